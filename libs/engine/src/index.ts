@@ -16,6 +16,7 @@ export type { Tracks } from './marking/tracks.js';
 export * from './numbers/exact.js';
 export * from './numbers/literal.js';
 export * from './numbers/multiset.js';
+export * from './pictures/picture.js';
 export * from './random.js';
 export { Literals, Refusal } from './reading/cell-context.js';
 export { fitsSlot } from './reading/list-fit.js';

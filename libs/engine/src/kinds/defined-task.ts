@@ -5,6 +5,8 @@ import { type Cells, type Form, type FormSlot, numbersIn } from '../form.js';
 import type { Marks } from '../marking/marks.js';
 import { format } from '../numbers/exact.js';
 import { digitCount, MAX_DIGITS } from '../numbers/literal.js';
+import { described } from '../pictures/describe.js';
+import { type Frame, MAX_PICTURE_SIZE, type Picture } from '../pictures/picture.js';
 import type { Sheet, Slot } from '../sheet.js';
 import type { Reference, Solution } from '../solution.js';
 import type { KindDefinition, ProblemJson, Task, Worked } from './kind.js';
@@ -96,6 +98,22 @@ export class DefinedTask<
   mark(answer: Answer): Marks {
     // The answer was read against this form, whose slot types `FormOf` ties to Row and Fields.
     return this.definition.mark(this.parsed, answer as Answer<Row, Fields>);
+  }
+
+  pictures(): Picture[] {
+    if (!this.isDrawable) return [];
+    return this.definition.drawings.given?.(this.parsed).map(described) ?? [];
+  }
+
+  frames(): Frame[] {
+    if (!this.isDrawable) return [];
+    return this.definition.drawings
+      .frames(this.parsed, this.definition.solve(this.parsed))
+      .map((drawings) => ({ pictures: drawings.map(described) }));
+  }
+
+  private get isDrawable(): boolean {
+    return this.definition.drawings.size(this.parsed) <= MAX_PICTURE_SIZE;
   }
 }
 

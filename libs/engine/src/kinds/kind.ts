@@ -4,6 +4,7 @@ import type { Figure } from '../figure.js';
 import type { Form, FormOf } from '../form.js';
 import type { Marks } from '../marking/marks.js';
 import type { Exact } from '../numbers/exact.js';
+import type { Drawing, Frame, Picture } from '../pictures/picture.js';
 import type { Sheet } from '../sheet.js';
 import type { Check, Reference, Solution } from '../solution.js';
 import type { Generator } from './generate.js';
@@ -34,6 +35,16 @@ export interface Page<Row> {
   given?: { row: number; cells: Row }[];
 }
 
+/** What a kind draws. */
+export interface Drawings<Problem, Row, Fields> {
+  /** How many symbols, activities or items there are to draw. */
+  size: (problem: Problem) => number;
+  /** The problem as set, where a picture adds to the sheet's figures. Nothing of the solution. */
+  given?: (problem: Problem) => Drawing[];
+  /** The start, and then the state after each step. */
+  frames: (problem: Problem, worked: Worked<Row, Fields>) => Drawing[][];
+}
+
 /** What the author of a kind writes. Every function is pure. See docs/adding-a-kind.md. */
 export interface KindDefinition<Options, Problem, Row, Fields> {
   id: string;
@@ -56,6 +67,7 @@ export interface KindDefinition<Options, Problem, Row, Fields> {
   solve: (problem: Problem) => Worked<Row, Fields>;
   verify: (problem: Problem, worked: Worked<Row, Fields>) => Check[];
   mark: (problem: Problem, answer: Answer<Row, Fields>) => Marks;
+  drawings: Drawings<Problem, Row, Fields>;
 }
 
 /** A kind as the rest of Stepmark sees it. */
@@ -89,4 +101,8 @@ export interface Task {
   /** Throws unless the solution passes its independent checks. */
   reference(): Reference;
   mark(answer: Answer): Marks;
+  /** Of the problem as set, so a student may see them. None past `MAX_PICTURE_SIZE`. */
+  pictures(): Picture[];
+  /** One for the start and one for each row of `solve()`. None past `MAX_PICTURE_SIZE`. */
+  frames(): Frame[];
 }

@@ -1,5 +1,6 @@
 import { defineKind } from '#engine';
 import { intervalsIdentity } from '../common/activity-problem.js';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -39,4 +40,5 @@ export const activitySelection = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

@@ -1,4 +1,5 @@
 import { type Exact, listed } from '#engine';
+import type { Tree } from '../common/tree.js';
 
 export const MAX_INSTANCE_ROWS = 16;
 
@@ -17,6 +18,10 @@ export interface Run {
   deed: string;
   /** The rows that it takes, wholly or in part, as bits. */
   uses: number;
+  /** The row that it takes only in part, and the weight of that part. */
+  part?: { index: number; weight: Exact };
+  /** For a run that merges. */
+  tree?: Tree;
 }
 
 export interface Trial {

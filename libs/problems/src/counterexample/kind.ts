@@ -1,4 +1,5 @@
 import { defineKind } from '#engine';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -29,4 +30,5 @@ export const counterexample = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

@@ -70,6 +70,7 @@ export function runKnapsack(
       result: ratio(numerator, denominator * scale),
       deed: `takes ${parts.join(' plus ')}`,
       uses: load.mask | (load.split ? 1 << load.split.index : 0),
+      part: load.split && { index: load.split.index, weight: ratio(load.room, weightScale) },
     };
   };
   const valued = bySplit(loads);

@@ -43,7 +43,7 @@ function weightsOf({ rows }: Instance): Exact[] {
 }
 
 function runOf(weights: readonly Exact[], k: number, firstTake?: number): Run {
-  const { merges, cost } = runHuffman(weights, k, firstTake);
+  const { merges, cost, tree } = runHuffman(weights, k, firstTake);
   const steps = merges.map(
     (merge) => `${merge.picked.map(format).join(' + ')} = ${format(merge.sum)}`,
   );
@@ -51,6 +51,7 @@ function runOf(weights: readonly Exact[], k: number, firstTake?: number): Run {
     result: cost,
     deed: `merges ${steps.join(', then ') || 'nothing'}`,
     uses: (1 << weights.length) - 1,
+    tree,
   };
 }
 

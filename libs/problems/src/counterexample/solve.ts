@@ -56,7 +56,11 @@ export function verify(problem: Problem, { steps, fields }: Worked<Row, Fields>)
   ];
 }
 
-function instanceOf({ columns }: Contest, rows: Row[], { capacity = ZERO }: Fields): Instance {
+export function instanceOf(
+  { columns }: Contest,
+  rows: Row[],
+  { capacity = ZERO }: Fields,
+): Instance {
   return {
     rows: rows.map((row, index) => ({
       place: index + 1,

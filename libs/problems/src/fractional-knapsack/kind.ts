@@ -1,5 +1,6 @@
 import { defineKind, format } from '#engine';
 import { goodsIdentity } from '../common/items.js';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -43,4 +44,5 @@ export const fractionalKnapsack = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

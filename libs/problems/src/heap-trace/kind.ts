@@ -1,4 +1,5 @@
 import { defineKind, format } from '#engine';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -34,4 +35,5 @@ export const heapTrace = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

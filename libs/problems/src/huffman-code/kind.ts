@@ -1,6 +1,7 @@
 import { defineKind } from '#engine';
 import { COST_CODES } from '../common/cost-mistakes.js';
 import { weightsIdentity } from '../common/weights.js';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -39,4 +40,5 @@ export const huffmanCode = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

@@ -1,4 +1,5 @@
 import { at, defineKind, format } from '#engine';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -34,6 +35,7 @@ export const huffmanExchange = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });
 
 /** The same for the same tree of weights, however its leaves are named or its branches turned. */

@@ -1,5 +1,6 @@
 import { defineKind } from '#engine';
 import { weightsIdentity } from '../common/weights.js';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -34,4 +35,5 @@ export const huffmanTable = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

@@ -1,5 +1,6 @@
 import { defineKind } from '#engine';
 import { goodsIdentity } from '../common/items.js';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -34,4 +35,5 @@ export const knapsack01 = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

@@ -23,12 +23,7 @@ export function solve(problem: Scaled): Worked<Row, Fields> {
     return value;
   };
 
-  const chosen: Piece[] = [];
-  for (let index = pieces.length - 1, room = limit; index >= 0; index--) {
-    if (at(table, index)[room] === above(index)[room]) continue;
-    chosen.unshift(at(pieces, index));
-    room -= at(pieces, index).weight;
-  }
+  const chosen = bestLoad(problem, table);
   const greedy = runGreedy(problem);
   const [value, greedyValue] = [exact(at(at(table, -1), limit)), exact(totalValue(greedy))];
   const outcome =
@@ -48,6 +43,17 @@ export function solve(problem: Scaled): Worked<Row, Fields> {
     ],
     figures: [],
   };
+}
+
+/** Walks up from the last entry of the rows given, which may be only the first few. */
+export function bestLoad({ pieces, limit }: Scaled, rows: readonly Entries[]): Piece[] {
+  const chosen: Piece[] = [];
+  for (let index = rows.length - 1, room = limit; index >= 0; index--) {
+    if (at(rows, index)[room] === (rows[index - 1]?.[room] ?? 0n)) continue;
+    chosen.unshift(at(pieces, index));
+    room -= at(pieces, index).weight;
+  }
+  return chosen;
 }
 
 function namesOf(pieces: readonly Piece[]): string[] {

@@ -1,5 +1,6 @@
 import { at, defineKind, format } from '#engine';
 import { goodsIdentity } from '../common/items.js';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -45,4 +46,5 @@ export const knapsackExchange = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

@@ -1,4 +1,5 @@
 import { defineKind } from '#engine';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { markDecoding } from './mark-decoding.js';
 import { markPrefixFree } from './mark-pair.js';
@@ -35,4 +36,5 @@ export const prefixDecode = defineKind({
   verify,
   mark: ({ code, decoding }, answer) =>
     decoding ? markDecoding(code, decoding, answer) : markPrefixFree(code, answer.fields),
+  drawings,
 });

@@ -1,5 +1,6 @@
 import { at, defineKind, say } from '#engine';
 import { COST_CODES } from '../common/cost-mistakes.js';
+import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
 import { form, page } from './page.js';
@@ -32,4 +33,5 @@ export const treeCost = defineKind({
   solve,
   verify,
   mark,
+  drawings,
 });

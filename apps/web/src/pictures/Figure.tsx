@@ -1,0 +1,43 @@
+import { type ReactElement, useMemo } from 'react';
+import { Forest } from './Forest';
+import { Picture } from './Picture';
+import { Plate } from './Plate';
+import { TableFigure } from './TableFigure';
+import { describeTree, nodesOf, type TreeFigureData } from './tree-figure';
+import type { FigureData, PictureData } from './types';
+
+export function Figure({ figure }: { figure: FigureData }): ReactElement {
+  return figure.type === 'table' ? <TableFigure figure={figure} /> : <TreeFigure figure={figure} />;
+}
+
+interface FiguresProps {
+  figures: readonly FigureData[];
+  pictures?: readonly PictureData[];
+}
+
+/** A sheet's figures and its pictures. A figure that a picture stands for is left out. */
+export function Figures({ figures, pictures = [] }: FiguresProps): ReactElement {
+  return (
+    <div className="pictures">
+      {figures.map(
+        (figure, index) =>
+          !pictures.some(({ standsFor }) => standsFor === index) && <Figure key={index} figure={figure} />,
+      )}
+      {pictures.map((picture, index) => (
+        <Picture key={index} picture={picture} />
+      ))}
+    </div>
+  );
+}
+
+function TreeFigure({ figure }: { figure: TreeFigureData }): ReactElement {
+  const { description, ...forest } = useMemo(() => {
+    const nodes = nodesOf(figure);
+    return { nodes, roots: [nodes.length - 1], description: describeTree(nodes) };
+  }, [figure]);
+  return (
+    <Plate title={figure.title} description={description}>
+      {(naming) => <Forest {...forest} {...naming} />}
+    </Plate>
+  );
+}

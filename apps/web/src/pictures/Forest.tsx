@@ -1,0 +1,66 @@
+import { type ReactElement, useId, useMemo } from 'react';
+import { Canvas, type Naming, useBox } from './Canvas';
+import { layOutForest, NODE_HEIGHT, type PlacedNode } from './forest-layout';
+import { TreeShapes } from './TreeShapes';
+import type { PictureOf } from './types';
+
+type Props = Naming & Pick<PictureOf<'forest'>, 'nodes' | 'roots' | 'swap' | 'tape'>;
+
+const SWAP_ROOM = 34;
+
+export function Forest({ nodes, roots, swap, tape, title, describedBy }: Props): ReactElement {
+  const box = useBox();
+  const { placed, width, height } = useMemo(() => layOutForest(nodes, roots), [nodes, roots]);
+  const [one, other] = placed.filter(({ index }) => swap?.includes(index));
+  const marked = placed.filter(({ node }) => node.highlighted).at(-1);
+  const focus = one && other ? (one.x + other.x) / 2 : (marked ?? placed[0])?.x;
+  return (
+    <>
+      <Canvas
+        {...{ box, title, describedBy, width, focus }}
+        height={height + (swap ? SWAP_ROOM : 0)}
+        isCentred
+      >
+        {one && other && <SwapArrow key={String(swap)} ends={[one, other]} floor={height + 16} />}
+        <TreeShapes
+          placed={placed}
+          classOf={({ index }) => (swap?.includes(index) ? 'is-swapped' : undefined)}
+        />
+      </Canvas>
+      {tape && <Tape {...tape} />}
+    </>
+  );
+}
+
+/** It runs below the whole tree, where it crosses least. */
+function SwapArrow({ ends, floor }: { ends: [PlacedNode, PlacedNode]; floor: number }): ReactElement {
+  const head = useId();
+  const [from, to] = ends;
+  const under = ({ y, below }: PlacedNode): number => y + (below.at(-1)?.y ?? NODE_HEIGHT / 2) + 12;
+  const turn = Math.sign(to.x - from.x) * Math.min(14, Math.abs(to.x - from.x) / 2);
+  const path = `M${from.x},${under(from)} V${floor - 10} q0,10 ${turn},10 H${to.x - turn} q${turn},0 ${turn},-10 V${under(to)}`;
+  return (
+    <g className="picture-swap">
+      <marker id={head} viewBox="0 0 8 8" refX={6} refY={4} markerWidth={6} markerHeight={6} orient="auto-start-reverse">
+        <path d="M0,0 8,4 0,8z" />
+      </marker>
+      <path d={path} markerStart={`url(#${head})`} markerEnd={`url(#${head})`} />
+      <text className="picture-small" x={(from.x + to.x) / 2} y={floor + 10}>
+        swapped
+      </text>
+    </g>
+  );
+}
+
+function Tape({ read, rest }: NonNullable<Props['tape']>): ReactElement {
+  return (
+    <p className="picture-tape" aria-hidden="true">
+      {read.map((word, index) => (
+        <span key={index} className={index === read.length - 1 ? 'is-marked' : 'is-read'}>
+          {word}
+        </span>
+      ))}
+      {rest && <span>{rest}</span>}
+    </p>
+  );
+}

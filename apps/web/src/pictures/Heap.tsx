@@ -1,0 +1,67 @@
+import type { ReactElement } from 'react';
+import { Canvas, type Naming, useBox } from './Canvas';
+import { layOutForest, NODE_HEIGHT } from './forest-layout';
+import { classes, inKeyOrder, placedAt, widest } from './geometry';
+import { Legend } from './Legend';
+import { TreeShapes } from './TreeShapes';
+import type { PictureOf } from './types';
+
+type Props = Naming & Pick<PictureOf<'heap'>, 'entries'>;
+
+const ROW_HEIGHT = NODE_HEIGHT + 24;
+const STATE_CLASSES = { still: undefined, moved: 'is-marked', new: 'is-solid' };
+
+export function Heap({ entries, title, describedBy }: Props): ReactElement {
+  const box = useBox();
+  const nodes = entries.map(({ id, weight }, place) => ({
+    ...{ id, weight },
+    children: [2 * place + 1, 2 * place + 2].filter((child) => child < entries.length),
+  }));
+  const tree = layOutForest(nodes, [0]);
+  for (const one of tree.placed) {
+    // An only child is a left child, and must look it.
+    if (one.parent?.node.children.length === 1) one.x -= 14;
+  }
+  const treeWidth = tree.width + (entries.length % 2 === 0 ? 28 : 0);
+  const cell = Math.max(32, widest(entries.map((entry) => entry.weight), 13) + 10);
+  const perRow = Math.min(entries.length, Math.floor((Math.max(box.room, treeWidth) - 4) / cell));
+  const cells = entries.map((entry, place) => ({
+    ...{ ...entry, place },
+    x: ((place % perRow) - (perRow - 1) / 2) * cell,
+    y: tree.height + 26 + Math.floor(place / perRow) * ROW_HEIGHT,
+  }));
+  const has = (state: string): boolean => entries.some((entry) => entry.state === state);
+  return (
+    <>
+      <Canvas
+        {...{ box, title, describedBy }}
+        width={Math.max(treeWidth, perRow * cell + 4)}
+        height={tree.height + 8 + Math.ceil(entries.length / perRow) * ROW_HEIGHT}
+        focus={tree.placed[0]?.x}
+        isCentred
+      >
+        <TreeShapes
+          placed={tree.placed}
+          classOf={({ index }) => STATE_CLASSES[entries[index]?.state ?? 'still']}
+          isAllRound
+        />
+        {inKeyOrder(cells, ({ id }) => id).map((one) => (
+          <g
+            key={one.id}
+            className={classes('picture-node picture-glide', STATE_CLASSES[one.state])}
+            style={placedAt(one)}
+          >
+            <rect x={1 - cell / 2} y={-NODE_HEIGHT / 2} width={cell - 2} height={NODE_HEIGHT} rx={2} />
+            <text>{one.weight}</text>
+          </g>
+        ))}
+        {cells.map(({ place, x, y }) => (
+          <text key={place} className="picture-small" x={x} y={y + NODE_HEIGHT / 2 + 10}>
+            {place + 1}
+          </text>
+        ))}
+      </Canvas>
+      <Legend keys={[has('new') && ['is-solid', 'New'], has('moved') && ['is-marked', 'Moved']]} />
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import type { ReactElement } from 'react';
+import type { Naming } from './Canvas';
+import { Forest } from './Forest';
+import { Heap } from './Heap';
+import { Knapsack } from './Knapsack';
+import { Plate } from './Plate';
+import { Timeline } from './Timeline';
+import type { PictureData } from './types';
+
+/** Keep its key the same from frame to frame, and what is in it glides to its new place. */
+export function Picture({ picture }: { picture: PictureData }): ReactElement {
+  return <Plate {...picture}>{(naming) => drawn(picture, naming)}</Plate>;
+}
+
+function drawn(picture: PictureData, naming: Naming): ReactElement {
+  switch (picture.type) {
+    case 'forest':
+      return <Forest {...picture} {...naming} />;
+    case 'heap':
+      return <Heap {...picture} {...naming} />;
+    case 'timeline':
+      return <Timeline {...picture} {...naming} />;
+    case 'knapsack':
+      return <Knapsack {...picture} {...naming} />;
+  }
+}

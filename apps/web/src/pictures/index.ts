@@ -1,0 +1,2 @@
+export { Figure, Figures } from './Figure';
+export { Picture } from './Picture';

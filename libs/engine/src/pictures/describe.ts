@@ -1,0 +1,113 @@
+import { at } from '../arrays.js';
+import { counted } from '../words.js';
+import type { Drawing, ForestNode, Picture } from './picture.js';
+
+/** Written from the data alone, so the words cannot drift from what is drawn. */
+export function described(drawing: Drawing): Picture {
+  return { ...drawing, description: sentencesOf(drawing).join(' ') };
+}
+
+function sentencesOf(drawing: Drawing): string[] {
+  switch (drawing.type) {
+    case 'forest':
+      return forestSentences(drawing);
+    case 'heap':
+      return heapSentences(drawing);
+    case 'timeline':
+      return timelineSentences(drawing);
+    case 'knapsack':
+      return knapsackSentences(drawing);
+  }
+}
+
+/** Nothing, if there is nothing to list. Unlike `listed`, it never cuts a list short. */
+function listing(opening: string, items: readonly string[], separator = ', '): string[] {
+  return items.length > 0 ? [`${opening}: ${items.join(separator)}.`] : [];
+}
+
+function forestSentences({ nodes, roots, swap, tape }: Drawing<'forest'>): string[] {
+  const names = (indexes: readonly number[]): string[] =>
+    indexes.map((index) => nodeName(at(nodes, index)));
+  const marked = nodes.filter((node) => node.highlighted && (node.symbol ?? node.weight));
+  return [
+    ...(roots.length > 1 ? [`${counted(roots.length, 'tree')}, from left to right.`] : []),
+    ...roots.flatMap((root) => treeSentences(nodes, root)),
+    ...listing('Highlighted', marked.map(nodeName)),
+    ...listing('Swapped', names(swap ?? []), ' and '),
+    ...listing('Read so far', tape?.read ?? []),
+    ...(tape?.rest ? [`Still to read: ${tape.rest}.`] : []),
+  ];
+}
+
+function nodeName({ symbol, weight, dummy }: ForestNode): string {
+  const name = dummy ? 'a dummy' : (symbol ?? 'a node');
+  return weight === undefined ? name : `${name} of weight ${weight}`;
+}
+
+function treeSentences(nodes: readonly ForestNode[], root: number): string[] {
+  const top = at(nodes, root);
+  if (top.children.length === 0) return [`On its own: ${nodeName(top)}.`];
+  const ends: string[] = [];
+  const visit = (node: ForestNode, path: string, depth: number): void => {
+    if (node.children.length === 0 || node.symbol !== undefined) {
+      const where = path ? `by the path ${path}` : `at depth ${depth}`;
+      ends.push(`${nodeName(node)} ${where}${node.note ? ` (${node.note})` : ''}`);
+    }
+    for (const child of node.children.map((index) => at(nodes, index))) {
+      visit(child, path + (child.edge ?? ''), depth + 1);
+    }
+  };
+  visit(top, '', 0);
+  return listing(`A tree${top.weight ? ` of weight ${top.weight}` : ''} leads to`, ends);
+}
+
+function heapSentences({ entries }: Drawing<'heap'>): string[] {
+  const levels: string[] = [];
+  for (let first = 1; first <= entries.length; first *= 2) {
+    const level = entries.slice(first - 1, 2 * first - 1);
+    levels.push(level.map((entry) => entry.weight).join(', '));
+  }
+  const that = (wanted: string): string[] =>
+    entries.flatMap(({ weight, state }, index) =>
+      state === wanted ? `${weight} in position ${index + 1}` : [],
+    );
+  return [
+    ...listing(`A heap of ${counted(entries.length, 'weight')}, level by level`, levels, '; '),
+    ...listing('New', that('new')),
+    ...listing('Moved', that('moved')),
+  ];
+}
+
+const ACTIVITY_STATES = {
+  open: '',
+  taken: ', taken',
+  rejected: ', turned down',
+  in: ', swapped in',
+  out: ', swapped out',
+};
+
+function timelineSentences({ activities, freeFrom }: Drawing<'timeline'>): string[] {
+  const each = activities.map(
+    ({ name, start, finish, state, current }) =>
+      `${name} from ${start.label} to ${finish.label}${ACTIVITY_STATES[state]}${current ? ' (this step)' : ''}`,
+  );
+  return [
+    `${counted(each.length, 'activity', 'activities')} on a timeline${each.length > 0 ? `: ${each.join('; ')}` : ''}.`,
+    ...(freeFrom ? [`The room is free from ${freeFrom.label}.`] : []),
+  ];
+}
+
+const ITEM_CHANGES = { current: ' (this step)', in: ' (swapped in)', out: ' (swapped out)' };
+
+function knapsackSentences({ capacity, items }: Drawing<'knapsack'>): string[] {
+  const named = ({ name, weight, value, change }: (typeof items)[number]): string =>
+    `${name}, of weight ${weight} and value ${value}${change ? ITEM_CHANGES[change] : ''}`;
+  const inside = items
+    .filter((item) => item.portion !== 'none')
+    .map((item) => `${item.portion === 'all' ? 'all' : item.taken} of ${named(item)}`);
+  return [
+    `${inside.length > 0 ? 'A' : 'An empty'} knapsack of capacity ${capacity}.`,
+    ...listing('Inside', inside, '; '),
+    ...listing('Outside', items.filter((item) => item.portion === 'none').map(named), '; '),
+  ];
+}

@@ -1,0 +1,100 @@
+import * as z from 'zod';
+
+/** Past this many symbols, activities or items, a problem has no pictures and no frames. */
+export const MAX_PICTURE_SIZE = 40;
+
+const id = z.string().describe('The same from frame to frame');
+const place = z.number().min(0).max(1).describe('Along the axis, from 0 to 1');
+const length = z.number().min(0).describe('As a share of the capacity');
+const moment = z.object({ label: z.string(), at: place });
+
+const common = {
+  title: z.string(),
+  description: z.string().describe('The text equivalent'),
+  tallies: z.array(z.object({ label: z.string(), value: z.string() })).describe('To show with it'),
+  standsFor: z.int().optional().describe("The index of the sheet's figure that it replaces"),
+};
+
+const forestNodeSchema = z.object({
+  id,
+  symbol: z.string().optional(),
+  weight: z.string().optional(),
+  edge: z.string().optional().describe('The label of the edge from its parent'),
+  note: z.string().optional().describe('To write under a leaf'),
+  dummy: z.boolean().optional(),
+  highlighted: z.boolean().optional().describe('So is an edge between two such nodes'),
+  children: z.array(z.int()).describe('Indexes into nodes'),
+});
+export type ForestNode = z.infer<typeof forestNodeSchema>;
+
+const forestSchema = z.object({
+  type: z.literal('forest'),
+  ...common,
+  nodes: z.array(forestNodeSchema).describe('Children come before their parent'),
+  roots: z.array(z.int()).describe('Indexes into nodes, from left to right'),
+  swap: z.array(z.int()).length(2).optional().describe('Two leaves that have changed places'),
+  tape: z
+    .object({ read: z.array(z.string()), rest: z.string() })
+    .optional()
+    .describe('Digits being decoded: the codewords read so far, and what is left'),
+});
+
+const heapSchema = z.object({
+  type: z.literal('heap'),
+  ...common,
+  entries: z
+    .array(z.object({ id, weight: z.string(), state: z.enum(['still', 'moved', 'new']) }))
+    .describe('In level order'),
+});
+
+const timelineSchema = z.object({
+  type: z.literal('timeline'),
+  ...common,
+  activities: z.array(
+    z.object({
+      name: z.string(),
+      start: moment,
+      finish: moment,
+      state: z.enum(['open', 'taken', 'rejected', 'in', 'out']).describe('in, out: by a swap'),
+      current: z.boolean().optional(),
+    }),
+  ),
+  ticks: z.array(moment),
+  freeFrom: moment.optional(),
+});
+
+const knapsackSchema = z.object({
+  type: z.literal('knapsack'),
+  ...common,
+  capacity: z.string(),
+  items: z
+    .array(
+      z.object({
+        name: z.string(),
+        weight: z.string(),
+        value: z.string(),
+        taken: z.string().describe('The weight of it in the knapsack'),
+        portion: z.enum(['none', 'part', 'all']),
+        length,
+        takenLength: length,
+        change: z.enum(['current', 'in', 'out']).optional(),
+      }),
+    )
+    .describe('In the order in which they are packed'),
+});
+
+/** What to draw, and not how. It names no kind, so one set of components draws them all. */
+export const pictureSchema = z
+  .discriminatedUnion('type', [forestSchema, heapSchema, timelineSchema, knapsackSchema])
+  .meta({ id: 'Picture' });
+export type Picture = z.infer<typeof pictureSchema>;
+
+export const frameSchema = z
+  .object({ pictures: z.array(pictureSchema) })
+  .meta({ id: 'Frame', description: 'Frame 0 is the start, and frame i is the state after row i' });
+export type Frame = z.infer<typeof frameSchema>;
+
+/** A picture as a kind supplies it. The engine adds the text equivalent. */
+export type Drawing<Type extends Picture['type'] = Picture['type']> = {
+  [T in Type]: Omit<Extract<Picture, { type: T }>, 'description'>;
+}[Type];
