@@ -21,7 +21,9 @@ export function Figures({ figures, pictures = [] }: FiguresProps): ReactElement 
     <div className="pictures">
       {figures.map(
         (figure, index) =>
-          !pictures.some(({ standsFor }) => standsFor === index) && <Figure key={index} figure={figure} />,
+          !pictures.some(({ standsFor }) => standsFor === index) && (
+            <Figure key={index} figure={figure} />
+          ),
       )}
       {pictures.map((picture, index) => (
         <Picture key={index} picture={picture} />

@@ -33,7 +33,13 @@ export function Forest({ nodes, roots, swap, tape, title, describedBy }: Props):
 }
 
 /** It runs below the whole tree, where it crosses least. */
-function SwapArrow({ ends, floor }: { ends: [PlacedNode, PlacedNode]; floor: number }): ReactElement {
+function SwapArrow({
+  ends,
+  floor,
+}: {
+  ends: [PlacedNode, PlacedNode];
+  floor: number;
+}): ReactElement {
   const head = useId();
   const [from, to] = ends;
   const under = ({ y, below }: PlacedNode): number => y + (below.at(-1)?.y ?? NODE_HEIGHT / 2) + 12;
@@ -41,7 +47,15 @@ function SwapArrow({ ends, floor }: { ends: [PlacedNode, PlacedNode]; floor: num
   const path = `M${from.x},${under(from)} V${floor - 10} q0,10 ${turn},10 H${to.x - turn} q${turn},0 ${turn},-10 V${under(to)}`;
   return (
     <g className="picture-swap">
-      <marker id={head} viewBox="0 0 8 8" refX={6} refY={4} markerWidth={6} markerHeight={6} orient="auto-start-reverse">
+      <marker
+        id={head}
+        viewBox="0 0 8 8"
+        refX={6}
+        refY={4}
+        markerWidth={6}
+        markerHeight={6}
+        orient="auto-start-reverse"
+      >
         <path d="M0,0 8,4 0,8z" />
       </marker>
       <path d={path} markerStart={`url(#${head})`} markerEnd={`url(#${head})`} />

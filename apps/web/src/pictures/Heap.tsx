@@ -23,7 +23,13 @@ export function Heap({ entries, title, describedBy }: Props): ReactElement {
     if (one.parent?.node.children.length === 1) one.x -= 14;
   }
   const treeWidth = tree.width + (entries.length % 2 === 0 ? 28 : 0);
-  const cell = Math.max(32, widest(entries.map((entry) => entry.weight), 13) + 10);
+  const cell = Math.max(
+    32,
+    widest(
+      entries.map((entry) => entry.weight),
+      13,
+    ) + 10,
+  );
   const perRow = Math.min(entries.length, Math.floor((Math.max(box.room, treeWidth) - 4) / cell));
   const cells = entries.map((entry, place) => ({
     ...{ ...entry, place },
@@ -51,7 +57,13 @@ export function Heap({ entries, title, describedBy }: Props): ReactElement {
             className={classes('picture-node picture-glide', STATE_CLASSES[one.state])}
             style={placedAt(one)}
           >
-            <rect x={1 - cell / 2} y={-NODE_HEIGHT / 2} width={cell - 2} height={NODE_HEIGHT} rx={2} />
+            <rect
+              x={1 - cell / 2}
+              y={-NODE_HEIGHT / 2}
+              width={cell - 2}
+              height={NODE_HEIGHT}
+              rx={2}
+            />
             <text>{one.weight}</text>
           </g>
         ))}

@@ -19,7 +19,10 @@ const CHANGES = { current: '', in: 'in: ', out: 'out: ' };
 export function Knapsack({ capacity, items, title, describedBy }: Props): ReactElement {
   const box = useBox();
   const left = Math.max(12, widest(items.map((item) => item.name))) + 2 * MARGIN;
-  const words = widest(items.map((item) => `${facts(item)}  ${share(item)}`), 10);
+  const words = widest(
+    items.map((item) => `${facts(item)}  ${share(item)}`),
+    10,
+  );
   const width = Math.max(Math.min(box.room, WIDEST), left + Math.max(words, 200) + MARGIN);
   const reach = Math.min(LONGEST_ITEM, Math.max(1, ...items.map((item) => item.length)));
   const unit = (width - left - MARGIN) / reach;
@@ -31,12 +34,28 @@ export function Knapsack({ capacity, items, title, describedBy }: Props): ReactE
       <text className="picture-small picture-end" x={left + unit} y={9}>
         capacity {capacity}
       </text>
-      <rect className="picture-sack" x={left - 3} y={SACK.top - 3} width={unit + 6} height={SACK.height + 6} rx={5} />
+      <rect
+        className="picture-sack"
+        x={left - 3}
+        y={SACK.top - 3}
+        width={unit + 6}
+        height={SACK.height + 6}
+        rx={5}
+      />
       {items.map((item, index) => (
-        <Packed key={item.name} item={item} x={left + offsetOf(index)} width={item.takenLength * unit} />
+        <Packed
+          key={item.name}
+          item={item}
+          x={left + offsetOf(index)}
+          width={item.takenLength * unit}
+        />
       ))}
       {items.map((item, lane) => (
-        <g key={item.name} className={classes(item.change && 'picture-current')} transform={`translate(0 ${first + lane * LANE})`}>
+        <g
+          key={item.name}
+          className={classes(item.change && 'picture-current')}
+          transform={`translate(0 ${first + lane * LANE})`}
+        >
           {item.change && <rect className="picture-band" width={width} height={LANE - 2} rx={4} />}
           <text className="picture-name picture-start" x={4} y={LANE / 2}>
             {item.name}
@@ -52,9 +71,19 @@ export function Knapsack({ capacity, items, title, describedBy }: Props): ReactE
               <rect width={Math.max(2, Math.min(item.length, reach) * unit)} height={BAR} />
             </g>
             <g className={classes('picture-node picture-fill', lookOf(item))}>
-              <rect className="picture-glide" width={1} height={BAR} style={stretched(0, item.takenLength * unit)} />
+              <rect
+                className="picture-glide"
+                width={1}
+                height={BAR}
+                style={stretched(0, item.takenLength * unit)}
+              />
             </g>
-            {item.length > reach && <path className="picture-break" d={`M${reach * unit - 14},${BAR + 3} l6,${-BAR - 6}`} />}
+            {item.length > reach && (
+              <path
+                className="picture-break"
+                d={`M${reach * unit - 14},${BAR + 3} l6,${-BAR - 6}`}
+              />
+            )}
           </g>
         </g>
       ))}
@@ -63,10 +92,20 @@ export function Knapsack({ capacity, items, title, describedBy }: Props): ReactE
 }
 
 function Packed({ item, x, width }: { item: Item; x: number; width: number }): ReactElement {
-  const label = [`${item.name}: ${item.taken}`, item.name].find((text) => textWidth(text, 13) + 4 < width);
+  const label = [`${item.name}: ${item.taken}`, item.name].find(
+    (text) => textWidth(text, 13) + 4 < width,
+  );
   return (
-    <g className={classes('picture-node picture-fill', lookOf(item))} transform={`translate(0 ${SACK.top})`}>
-      <rect className="picture-glide" width={1} height={SACK.height} style={stretched(x + 1, width > 0 ? Math.max(1, width - 2) : 0)} />
+    <g
+      className={classes('picture-node picture-fill', lookOf(item))}
+      transform={`translate(0 ${SACK.top})`}
+    >
+      <rect
+        className="picture-glide"
+        width={1}
+        height={SACK.height}
+        style={stretched(x + 1, width > 0 ? Math.max(1, width - 2) : 0)}
+      />
       <g className="picture-glide" style={placedAt({ x: x + width / 2, y: SACK.height / 2 })}>
         <text>{label}</text>
       </g>
@@ -87,6 +126,10 @@ function facts({ weight, value }: Item): string {
 }
 
 function share({ portion, taken, weight, change }: Item): string {
-  const amount = { all: 'all taken', part: `${taken} of ${weight} taken`, none: change ? 'none taken' : '' };
+  const amount = {
+    all: 'all taken',
+    part: `${taken} of ${weight} taken`,
+    none: change ? 'none taken' : '',
+  };
   return `${change ? CHANGES[change] : ''}${amount[portion]}`;
 }

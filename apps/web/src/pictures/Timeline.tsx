@@ -21,7 +21,11 @@ const STATES = {
 export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Props): ReactElement {
   const box = useBox();
   const times = [...ticks, ...activities.flatMap(({ start, finish }) => [start, finish])];
-  const timeWidth = widest(times.map((time) => time.label), 11) + 8;
+  const timeWidth =
+    widest(
+      times.map((time) => time.label),
+      11,
+    ) + 8;
   const names = Math.max(12, widest(activities.map((activity) => activity.name))) + 6;
   const left = names + 24 + timeWidth;
   const axis = Math.max(SHORTEST_AXIS, Math.min(box.room, WIDEST) - left - timeWidth);
@@ -36,9 +40,23 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
   );
   return (
     <>
-      <Canvas {...{ box, title, describedBy, width }} height={bottom + 24} focus={current && xOf(current.start)}>
-        {activities.map(({ name, current }, lane) =>
-          current && <rect key={name} className="picture-band" y={top + lane * LANE} width={width} height={LANE} rx={4} />,
+      <Canvas
+        {...{ box, title, describedBy, width }}
+        height={bottom + 24}
+        focus={current && xOf(current.start)}
+      >
+        {activities.map(
+          ({ name, current }, lane) =>
+            current && (
+              <rect
+                key={name}
+                className="picture-band"
+                y={top + lane * LANE}
+                width={width}
+                height={LANE}
+                rx={4}
+              />
+            ),
         )}
         {ticks.map((tick, index) => (
           <g key={tick.label} transform={`translate(${xOf(tick)})`}>
@@ -52,9 +70,15 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
           </g>
         ))}
         <line className="picture-axis" x1={left} x2={left + axis} y1={bottom} y2={bottom} />
-        {freeFrom && <FreeFrom label={freeFrom.label} x={xOf(freeFrom)} {...{ width, top, bottom }} />}
+        {freeFrom && (
+          <FreeFrom label={freeFrom.label} x={xOf(freeFrom)} {...{ width, top, bottom }} />
+        )}
         {activities.map(({ name, start, finish, state, current }, lane) => (
-          <g key={name} className={classes(current && 'picture-current')} transform={`translate(0 ${top + (lane + 0.5) * LANE})`}>
+          <g
+            key={name}
+            className={classes(current && 'picture-current')}
+            transform={`translate(0 ${top + (lane + 0.5) * LANE})`}
+          >
             <text className="picture-name picture-start" x={4}>
               {name}
             </text>
@@ -62,7 +86,13 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
               {STATES[state].sign}
             </text>
             <g className={classes('picture-node is-box', STATES[state].look)}>
-              <rect x={xOf(start)} y={-BAR / 2} width={Math.max(2, xOf(finish) - xOf(start))} height={BAR} rx={2} />
+              <rect
+                x={xOf(start)}
+                y={-BAR / 2}
+                width={Math.max(2, xOf(finish) - xOf(start))}
+                height={BAR}
+                rx={2}
+              />
             </g>
             <text className="picture-small picture-halo picture-end" x={xOf(start) - 4}>
               {start.label}

@@ -65,5 +65,8 @@ function labelled(node: ForestNode, index: number): PlacedNode {
 }
 
 function roomFor({ width, below }: PlacedNode): number {
-  return Math.max(width, ...below.map(({ text, role }) => textWidth(text, role === 'note' ? 11 : 14)));
+  return Math.max(
+    width,
+    ...below.map(({ text, role }) => textWidth(text, role === 'note' ? 11 : 14)),
+  );
 }

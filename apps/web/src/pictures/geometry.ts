@@ -5,7 +5,8 @@ export interface Point {
   y: number;
 }
 
-const WIDE = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}\p{Extended_Pictographic}MWmw@%]/u;
+const WIDE =
+  /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}\p{Extended_Pictographic}MWmw@%]/u;
 
 /** An estimate on the generous side, so that a layout needs no second pass to measure. */
 export function textWidth(text: string | undefined, fontSize = 14): number {

@@ -1,4 +1,5 @@
-import type { Figure, Picture } from '../../../../libs/engine/src/index';
+import type { Figure } from '../../../../libs/engine/src/figure';
+import type { Picture } from '../../../../libs/engine/src/pictures/picture';
 
 export type PictureData = Picture;
 export type FigureData = Figure;
