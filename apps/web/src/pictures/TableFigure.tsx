@@ -7,6 +7,8 @@ import type { FigureData } from './types';
 type TableData = Extract<FigureData, { type: 'table' }>;
 
 const CELL_PADDING = 18;
+/** What fits on screen must fit when the page is printed. */
+const PAPER_WIDTH = 660;
 const LONGEST_UNSCROLLED = 40;
 
 /** A handout sets a short table on its side, one column per symbol, where there is room for that. */
@@ -16,7 +18,7 @@ export function TableFigure({ figure }: { figure: TableData }): ReactElement {
   const widthOf = (columns: string[][]): number =>
     columns.reduce((total, column) => total + widest(column, 15) + CELL_PADDING, 0);
   const turned = headings.map((heading, i) => [heading, ...rows.map((row) => row[i] ?? '')]);
-  const isTurned = rows.length > 1 && widthOf([headings, ...rows]) <= room;
+  const isTurned = rows.length > 1 && widthOf([headings, ...rows]) <= Math.min(room, PAPER_WIDTH);
   const [head = [], ...body] = isTurned ? turned : [headings, ...rows];
   const isTall = body.length > LONGEST_UNSCROLLED;
   const scrolls = isTall || (!isTurned && widthOf(turned) > room);

@@ -34,17 +34,12 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
   const top = 20;
   const bottom = top + Math.max(1, activities.length) * LANE + 4;
   const labelEvery = Math.ceil(((timeWidth + 4) * (ticks.length - 1)) / axis);
-  const current = activities.find((activity) => activity.current);
   const states = Object.entries(STATES).filter(
     ([name]) => name !== 'open' && activities.some(({ state }) => state === name),
   );
   return (
     <>
-      <Canvas
-        {...{ box, title, describedBy, width }}
-        height={bottom + 24}
-        focus={current && xOf(current.start)}
-      >
+      <Canvas {...{ box, title, describedBy, width }} height={bottom + 24}>
         {activities.map(
           ({ name, current }, lane) =>
             current && (
@@ -70,9 +65,6 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
           </g>
         ))}
         <line className="picture-axis" x1={left} x2={left + axis} y1={bottom} y2={bottom} />
-        {freeFrom && (
-          <FreeFrom label={freeFrom.label} x={xOf(freeFrom)} {...{ width, top, bottom }} />
-        )}
         {activities.map(({ name, start, finish, state, current }, lane) => (
           <g
             key={name}
@@ -102,6 +94,9 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
             </text>
           </g>
         ))}
+        {freeFrom && (
+          <FreeFrom label={freeFrom.label} x={xOf(freeFrom)} {...{ width, top, bottom }} />
+        )}
       </Canvas>
       <Legend keys={states.map(([, { look, meaning }]) => [look, meaning])} />
     </>

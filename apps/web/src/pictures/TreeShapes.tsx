@@ -2,6 +2,9 @@ import type { ReactElement } from 'react';
 import { NODE_HEIGHT, type PlacedNode } from './forest-layout';
 import { classes, inKeyOrder, placedAt } from './geometry';
 
+/** Near the usual length of an edge, which blurs if it is stretched far while it glides. */
+const UNIT = 60;
+
 interface Props {
   placed: readonly PlacedNode[];
   /** By default a leaf is a box and an inner node is round, as in the textbooks. */
@@ -36,11 +39,11 @@ export function TreeShapes({ placed, classOf, isAllRound }: Props): ReactElement
 function Edge({ parent, child }: { parent: PlacedNode; child: PlacedNode }): ReactElement {
   const [dx, dy] = [child.x - parent.x, child.y - parent.y];
   const length = Math.hypot(dx, dy);
-  // A line's ends cannot glide, but a unit line's transform can.
-  const transform = `translate(${parent.x}px, ${parent.y}px) rotate(${Math.atan2(dy, dx)}rad) scaleX(${length})`;
+  // A line's ends cannot glide, but its transform can.
+  const transform = `translate(${parent.x}px, ${parent.y}px) rotate(${Math.atan2(dy, dx)}rad) scaleX(${length / UNIT})`;
   // Two labels sit beside their edges. More would crowd, so they sit on them, near the children.
   const isFan = parent.node.children.length > 2;
-  const [along, aside] = isFan ? [0.58, 0] : [0.5, dx < 0 ? -9 : 9];
+  const [along, aside] = isFan ? [0.6, 0] : [0.5, dx < 0 ? -9 : 9];
   const label = {
     x: parent.x + dx * along + (aside * dy) / length,
     y: parent.y + dy * along - Math.abs((aside * dx) / length),
@@ -48,7 +51,7 @@ function Edge({ parent, child }: { parent: PlacedNode; child: PlacedNode }): Rea
   const isMarked = parent.node.highlighted && child.node.highlighted;
   return (
     <g className={classes('picture-edge', isMarked && 'is-marked')}>
-      <line className="picture-glide" x2={1} style={{ transform }} />
+      <line className="picture-glide" x2={UNIT} style={{ transform }} />
       {child.node.edge !== undefined && (
         <g className="picture-glide" style={placedAt(label)}>
           <text className="picture-small picture-halo">{child.node.edge}</text>
@@ -79,7 +82,7 @@ function Node({ placed, className, isRound }: NodeProps): ReactElement {
       style={placedAt(placed)}
     >
       {inside === '' ? (
-        <circle r={isBox ? 4 : 7} className={classes(isBox && 'is-unused')} />
+        <circle r={7} className={classes(isBox && 'is-unused')} />
       ) : (
         <rect
           x={-width / 2}

@@ -4,9 +4,10 @@ import type { ForestNode } from './types';
 
 export const NODE_HEIGHT = 28;
 const LEVEL_HEIGHT = 54;
+const FAN_HEIGHT = 68;
 const LINE_HEIGHT = 17;
 const MARGIN = 8;
-const GAPS = { siblings: 10, cousins: 14 };
+const GAPS = { nodes: 12, trees: 24 };
 
 export interface PlacedNode extends Point {
   node: ForestNode;
@@ -25,30 +26,52 @@ export interface ForestLayout {
   height: number;
 }
 
+/** A place in the layout. The one above all the roots has no owner. */
+interface Slot {
+  owner?: PlacedNode;
+  root?: number;
+  /** Keeps the level under a leaf clear for what is written there. */
+  isSpacer?: boolean;
+}
+
 /** Roots side by side at the top, with x measured from the middle. No walk is recursive. */
 export function layOutForest(nodes: readonly ForestNode[], roots: readonly number[]): ForestLayout {
   const all = nodes.map(labelled);
-  const among = (indexes: readonly number[]): PlacedNode[] => indexes.flatMap((i) => all[i] ?? []);
-  type Member = PlacedNode | undefined;
-  const room = ({ data }: HierarchyNode<Member>): number => (data ? roomFor(data) : 0);
-  const top = tree<Member>()
-    .nodeSize([1, LEVEL_HEIGHT])
-    .separation(
-      (a, b) => (room(a) + room(b)) / 2 + (a.parent === b.parent ? GAPS.siblings : GAPS.cousins),
-    )(hierarchy<Member>(undefined, (member) => among(member?.node.children ?? roots)));
+  const slotsOf = (indexes: readonly number[], parent?: Slot): Slot[] =>
+    indexes.flatMap((index) => {
+      const owner = all[index];
+      return owner ? { owner, root: parent?.root ?? index } : [];
+    });
+  const childrenOf = (slot: Slot): Slot[] => {
+    const { owner, isSpacer } = slot;
+    if (!owner) return slotsOf(roots);
+    if (owner.node.children.length > 0) return slotsOf(owner.node.children, slot);
+    return owner.below.length > 0 && !isSpacer ? [{ ...slot, isSpacer: true }] : [];
+  };
+  const level = nodes.some((node) => node.children.length > 2) ? FAN_HEIGHT : LEVEL_HEIGHT;
+  const top = tree<Slot>().nodeSize([1, level]).separation(distance)(hierarchy({}, childrenOf));
 
   const placed: PlacedNode[] = [];
   let [left, right, bottom] = [Infinity, -Infinity, 0];
-  top.each(({ data, x, y, parent }) => {
-    if (!data) return;
-    const centre = y - LEVEL_HEIGHT + MARGIN + NODE_HEIGHT / 2;
-    placed.push(Object.assign(data, { x, y: centre, parent: parent?.data }));
+  top.each(({ data: { owner: data, isSpacer }, x, y, parent }) => {
+    if (!data || isSpacer) return;
+    const centre = y - level + MARGIN + NODE_HEIGHT / 2;
+    placed.push(Object.assign(data, { x, y: centre, parent: parent?.data.owner }));
     left = Math.min(left, x - roomFor(data) / 2);
     right = Math.max(right, x + roomFor(data) / 2);
     bottom = Math.max(bottom, centre + NODE_HEIGHT / 2 + data.below.length * LINE_HEIGHT);
   });
   for (const node of placed) node.x -= (left + right) / 2;
   return { placed, width: Math.max(0, right - left) + 2 * MARGIN, height: bottom + MARGIN };
+}
+
+function distance({ data: a }: HierarchyNode<Slot>, { data: b }: HierarchyNode<Slot>): number {
+  if (!a.owner || !b.owner) return 0;
+  const areLone = [a, b].every(
+    ({ owner, root }) => owner?.index === root && owner?.node.children.length === 0,
+  );
+  const gap = a.root === b.root || areLone ? GAPS.nodes : GAPS.trees;
+  return (roomFor(a.owner) + roomFor(b.owner)) / 2 + gap;
 }
 
 function labelled(node: ForestNode, index: number): PlacedNode {

@@ -8,7 +8,10 @@ const GIVEN = 'The given schedule among the activities';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ activities }) => activities.length,
-  given: ({ activities, schedule }) => [draw(GIVEN, activities, { schedule: namesOf(schedule) })],
+  // The sheet asks for the size of the schedule, so there is no tally.
+  given: ({ activities, schedule }) => [
+    { ...draw(GIVEN, activities, { schedule: namesOf(schedule) }), tallies: [] },
+  ],
   frames: ({ activities, schedule }, { steps }) => {
     const lanes = activities.toSorted(byFinish);
     return [
