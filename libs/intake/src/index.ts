@@ -3,3 +3,6 @@ export { MAX_ANSWER_BYTES } from './files/limits.js';
 export { parseJson } from './files/parse-json.js';
 export { readAnswerFile } from './read-answer-file.js';
 export { writeAnswerCsv } from './write-answer-csv.js';
+export { MAX_ROSTER_BYTES, MAX_ROSTER_PEOPLE } from './roster/limits.js';
+export { readRoster } from './roster/read-roster.js';
+export * from './roster/roster-file.js';

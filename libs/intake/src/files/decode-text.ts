@@ -11,18 +11,26 @@ const BYTE_ORDER_MARKS = /^(?:\ufeff|ï»¿){1,4}/;
 const CONTROL_CHARACTER = /[\0-\x08\x0e-\x19\x1c-\x1f]/;
 const DOS_END_OF_FILE = '\x1a';
 
-/** Text in UTF-8, UTF-16, UTF-32 or Windows-1252. Throws an `InputError` that names anything else. */
-export function decodeText(bytes: Uint8Array): string {
+/**
+ * Text in UTF-8, UTF-16, UTF-32, or failing those the code page, by default Windows-1252.
+ * Throws an `InputError` that names anything else.
+ */
+export function decodeText(bytes: Uint8Array, codePage?: string): string {
   const foreign = isZip(bytes) ? 'a zip archive or workbook' : foreignFormat(bytes);
   if (foreign) throw unsupportedFile(foreign);
 
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // Node 20's own decoder takes Windows-1252 for Latin-1, which loses dashes and curly quotes.
-  const encoding = wideEncoding(buffer) ?? (isUtf8(buffer) ? undefined : 'windows-1252');
+  const encoding =
+    wideEncoding(buffer) ?? (isUtf8(buffer) ? undefined : (codePage ?? 'windows-1252'));
   const text = encoding ? iconv().decode(buffer, encoding) : buffer.toString();
   if (CONTROL_CHARACTER.test(text)) throw unsupportedFile('a binary file');
-  if (encoding === 'windows-1252') checkNotUtf8(buffer);
+  if (encoding === 'windows-1252' && !codePage) checkNotUtf8(buffer);
   return (text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text).replace(BYTE_ORDER_MARKS, '');
+}
+
+export function isUnicode(bytes: Uint8Array): boolean {
+  return isUtf8(bytes) || wideEncoding(Buffer.from(bytes.subarray(0, SAMPLE_BYTES))) !== undefined;
 }
 
 /** One stray byte in a UTF-8 file must not turn every é into Ã©. */

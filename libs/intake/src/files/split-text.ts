@@ -21,14 +21,14 @@ export interface TableText {
   isDeclared: boolean;
 }
 
-export function tableText(decoded: string): TableText {
-  if (occursOver(decoded, '\n', MAX_LINES) || occursOver(decoded, '\r', 2 * MAX_LINES)) {
-    throw tooManyLines();
+export function tableText(decoded: string, maxLines = MAX_LINES): TableText {
+  if (occursOver(decoded, '\n', maxLines) || occursOver(decoded, '\r', 2 * maxLines)) {
+    throw tooManyLines(maxLines);
   }
   const plain = decoded.replace(OTHER_LINE_ENDS, '\n').replace(BOX_BARS, '|');
   const text =
     plain.includes('```') || plain.includes('~~~') ? plain.replace(CODE_FENCE, '') : plain;
-  if (occursOver(text, '\n', MAX_LINES)) throw tooManyLines();
+  if (occursOver(text, '\n', maxLines)) throw tooManyLines(maxLines);
   const [declaration, declared] = DECLARED_SEPARATOR.exec(text) ?? [];
   return declaration && declared
     ? { text: text.slice(declaration.length), separators: [declared], isDeclared: true }
@@ -50,7 +50,7 @@ export function splitLines(text: string, cellsOf = (line: string): string[] => [
 }
 
 /** Undefined if the quotes do not pair up. They then stay in their cell, which can be named. */
-function splitQuoted(text: string, delimiter: string): Line[] | undefined {
+export function splitQuoted(text: string, delimiter: string): Line[] | undefined {
   const { parse, CsvError } = csvParse();
   const { shortened, restore } = withLongRunsAside(text, delimiter);
   let records: string[][];
@@ -116,6 +116,6 @@ function occursOver(text: string, mark: string, limit: number): boolean {
   return false;
 }
 
-function tooManyLines(): Error {
-  return badFile('too-many-lines', `The file has more than ${counted(MAX_LINES, 'line')}.`);
+function tooManyLines(maxLines: number): Error {
+  return badFile('too-many-lines', `The file has more than ${counted(maxLines, 'line')}.`);
 }

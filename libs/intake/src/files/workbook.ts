@@ -2,8 +2,9 @@ import { zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/node';
 import { InputError } from '#engine';
 import { badFile, unsupportedFile } from './bad-file.js';
-import { MAX_ANSWER_BYTES, MAX_CELLS } from './limits.js';
+import { inMegabytes, MAX_ANSWER_BYTES, MAX_CELLS, MAX_LINES } from './limits.js';
 import { isFilled, type Line } from './line.js';
+import { paddedStyles, withPaddedNumbers } from './padded-numbers.js';
 import { hasLostDigits, storedNumberText } from './stored-number.js';
 import { entryNames, unzip } from './unzip.js';
 import { checkedWorksheet } from './worksheet-xml.js';
@@ -18,61 +19,103 @@ const OTHER_PACKAGES: readonly (readonly [part: string, what: string])[] = [
 const NEEDED_PART = /^xl\/(?!theme|drawings|charts).*\.xml(?:\.rels)?$/;
 const HIDDEN_SHEET = /<sheet (?=[^<>]*state="(?:hidden|veryHidden)")[^<>]*>/g;
 
+export interface WorkbookRules {
+  maxLines: number;
+  /** Of the text in one sheet's cells. */
+  maxLength: number;
+  /** Numbers are identifiers, not amounts: 7 formatted as 000 is "007". */
+  numbersAsShown: boolean;
+}
+
+export interface Worksheet {
+  name: string;
+  /** Made when asked for, so that a fault in a sheet that nobody reads does no harm. */
+  lines: () => Line[];
+}
+
+const ANSWER_RULES = { maxLines: MAX_LINES, maxLength: MAX_ANSWER_BYTES, numbersAsShown: false };
+
 /** The first visible sheet with content. Slow to load, so import this file only when needed. */
 export async function readWorkbook(bytes: Uint8Array): Promise<Line[]> {
-  let sheets: { data: unknown[][] }[];
+  const [first] = await readWorksheets(bytes, ANSWER_RULES);
+  return first?.lines() ?? [];
+}
+
+/** The visible sheets with content. */
+export async function readWorksheets(
+  bytes: Uint8Array,
+  rules: WorkbookRules,
+): Promise<Worksheet[]> {
+  let sheets: { sheet: string; data: unknown[][] }[];
   try {
-    sheets = await readExcelFile(checkedCopy(bytes), { trim: false });
+    sheets = await readExcelFile(checkedCopy(bytes, rules), { trim: false });
   } catch (error) {
     if (error instanceof InputError) throw error;
     // The libraries throw plain errors of many sorts, and only the file can be their cause.
     throw badFile('damaged-file', 'This workbook is damaged. Save it again, or send it as CSV.');
   }
-  for (const { data } of sheets) {
-    const lines = data.map(lineOf);
-    if (lines.some(({ cells }) => cells.some(isFilled))) return checkedLength(lines);
-  }
-  return [];
+  return sheets
+    .filter(({ data }) => data.some((values) => values.some(hasContent)))
+    .map(({ sheet, data }) => ({
+      name: sheet,
+      lines: () =>
+        checkedLength(
+          data.map((values, index) => lineOf(values, index + 1, rules)),
+          rules,
+        ),
+    }));
+}
+
+function hasContent(value: unknown): boolean {
+  return typeof value === 'string' ? isFilled(value) : value !== null && value !== undefined;
 }
 
 /** The library gets only parts that were unpacked within the limits. */
-function checkedCopy(bytes: Uint8Array): Buffer {
+function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Buffer {
   const names = entryNames(bytes);
   if (!names.includes('xl/workbook.xml')) {
     const known = OTHER_PACKAGES.find(([part]) => names.some((name) => name.startsWith(part)));
     throw unsupportedFile(known?.[1] ?? 'a zip archive');
   }
-  const budget = { cells: MAX_CELLS };
+  const budget = { cells: MAX_CELLS, rows: rules.maxLines };
+  const files = unzip(bytes, (part) => NEEDED_PART.test(part));
+  const styles = rules.numbersAsShown ? files.get('xl/styles.xml') : undefined;
+  const padded = paddedStyles(styles?.toString() ?? '');
   const parts: Record<string, Uint8Array> = {};
-  for (const [name, content] of unzip(bytes, (part) => NEEDED_PART.test(part))) {
+  for (const [name, content] of files) {
     const xml = content.toString();
-    const checked = xml.includes('sheetData') ? checkedWorksheet(xml, budget) : xml;
+    const checked = xml.includes('sheetData')
+      ? withPaddedNumbers(checkedWorksheet(xml, budget), padded)
+      : xml;
     parts[name] = Buffer.from(name === 'xl/workbook.xml' ? xml.replace(HIDDEN_SHEET, '') : checked);
   }
   return Buffer.from(zipSync(parts, { level: 0 }));
 }
 
 /** Many cells can point at one long shared string. */
-function checkedLength(lines: Line[]): Line[] {
+function checkedLength(lines: Line[], { maxLength }: WorkbookRules): Line[] {
   let length = 0;
   for (const { cells } of lines) for (const cell of cells) length += cell.length;
-  if (length <= MAX_ANSWER_BYTES) return lines;
-  throw badFile('too-large', 'The cells of this workbook hold more text than any answer needs.');
+  if (length <= maxLength) return lines;
+  throw badFile(
+    'too-large',
+    `The cells of this workbook hold more than ${inMegabytes(maxLength)} of text.`,
+  );
 }
 
-function lineOf(values: unknown[], index: number): Line {
-  const number = index + 1;
+function lineOf(values: unknown[], number: number, rules: WorkbookRules): Line {
   const used = values.slice(0, values.findLastIndex((value) => value !== null) + 1);
   const textCells = new Set(used.filter((value) => typeof value === 'string'));
-  return { number, cells: used.map((value) => textOf(value, number)), textCells };
+  return { number, cells: used.map((value) => textOf(value, number, rules)), textCells };
 }
 
-function textOf(value: unknown, row: number): string {
+function textOf(value: unknown, row: number, { numbersAsShown }: WorkbookRules): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'boolean') return String(value);
   if (value instanceof Date) return value.toJSON()?.slice(0, 10) ?? '#VALUE!';
   if (typeof value !== 'number') return '';
   if (!hasLostDigits(value)) return storedNumberText(value);
+  if (numbersAsShown) return value.toExponential(5).toUpperCase();
   throw badFile(
     'digits-lost',
     `Line ${row} has a number of more than 15 digits, and a spreadsheet keeps only 15. ` +

@@ -1,5 +1,5 @@
 import { badFile } from './bad-file.js';
-import { MAX_CELLS, MAX_LINES } from './limits.js';
+import { MAX_CELLS } from './limits.js';
 
 const TAG = /<(?:\w{1,20}:)?(row|c)\s([^<>]*)>/g;
 const ADDRESS = /\br\s*=\s*["']([^"']*)/g;
@@ -11,6 +11,8 @@ const MAX_COLUMNS = 16_384;
 /** What the sheets of one workbook may still hold. */
 export interface CellBudget {
   cells: number;
+  /** For each sheet. */
+  readonly rows: number;
 }
 
 /**
@@ -30,7 +32,9 @@ export function checkedWorksheet(xml: string, budget: CellBudget): string {
       // A cell that is only formatted, as whole rows often are, adds no column.
       if (!attributes.endsWith('/')) columns = Math.max(columns, columnNumber(letters));
     }
-    if (rows > MAX_LINES || columns > MAX_COLUMNS || rows * columns > budget.cells) throw tooWide();
+    if (rows > budget.rows || columns > MAX_COLUMNS || rows * columns > budget.cells) {
+      throw tooWide(budget.rows);
+    }
   }
   budget.cells -= rows * columns;
 
@@ -50,8 +54,8 @@ function columnNumber(letters: string): number {
   return number;
 }
 
-function tooWide(): Error {
-  const [rows, cells] = [MAX_LINES, MAX_CELLS].map((limit) => limit.toLocaleString('en-US'));
+function tooWide(maxRows: number): Error {
+  const [rows, cells] = [maxRows, MAX_CELLS].map((limit) => limit.toLocaleString('en-US'));
   return badFile(
     'too-many-cells',
     `The workbook spans more than ${rows} rows or ${cells} cells. Copy the table to a new one.`,

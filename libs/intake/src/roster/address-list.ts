@@ -1,0 +1,62 @@
+import type { Line } from '../files/line.js';
+import { cleanCell, holdsEmail, unquoted } from './cells.js';
+import { isEmail } from './roster-file.js';
+
+const FIELD_NAME = /^(?:to|cc|bcc):\s*/i;
+/** A quoted name, an address in brackets, a separator, or a word. */
+const TOKEN = /"(?:[^"\\]|\\.){0,300}"|<[^<>]{0,300}>|[,;\t]|[^\s,;<]+|</g;
+
+/** Whether the line is as a mail program writes it, or a name and an address with no separator. */
+export function isAddressLine(text: string): boolean {
+  if (!text.includes('@')) return false;
+  const tokens: string[] = text.replace(FIELD_NAME, '').match(TOKEN) ?? [];
+  const words = tokens.filter((token) => !isSeparator(token));
+  const last = words.at(-1) ?? '';
+  if (last.startsWith('<')) return holdsEmail(last);
+  const addresses = words.filter(holdsEmail).length;
+  return (
+    addresses > 0 && (words.length === tokens.length || words.every((word) => /[@.]/.test(word)))
+  );
+}
+
+/** One line, of a name and an email, for each entry. What has no address is put as the email. */
+export function addressLines(number: number, text: string): Line[] {
+  const entries: [name: string, email: string][] = [];
+  let words: string[] = [];
+  let mayTakeName = false;
+  const takeWords = (): string => {
+    const joined = words
+      .join(' ')
+      .replaceAll(' ,', ',')
+      .replace(/^[-–, ]+|[-–:, ]+$/g, '');
+    words = [];
+    return unquoted(joined.replace(/^\((.*)\)$/, '$1'));
+  };
+  const endEntry = (): void => {
+    const [rest, last] = [takeWords(), entries.at(-1)];
+    if (rest && mayTakeName && last) last[0] = rest;
+    else if (rest) entries.push(['', rest]);
+    mayTakeName = false;
+  };
+
+  for (const [token] of text.replace(FIELD_NAME, '').matchAll(TOKEN)) {
+    const bare = token.replace(/^\((.*)\)$/, '$1');
+    const isAddress = token.startsWith('<') || (bare.includes('@') && !bare.startsWith('"'));
+    if (token === ';' || (token === ',' && mayTakeName)) endEntry();
+    else if (token.startsWith('<') && mayTakeName && words.length === 0) {
+      // Outlook repeats the address in place of a name.
+      entries.splice(-1, 1, ['', token]);
+    } else if (isAddress) {
+      if (!token.startsWith('<') && words.at(-1) === ',') endEntry();
+      const name = takeWords();
+      entries.push([isEmail(name) ? '' : name, bare]);
+      mayTakeName = name === '';
+    } else if (words.length < 100) words.push(token.trim());
+  }
+  endEntry();
+  return entries.map(([name, email]) => ({ number, cells: [cleanCell(name), cleanCell(email)] }));
+}
+
+function isSeparator(token: string): boolean {
+  return token === ',' || token === ';' || token === '\t';
+}

@@ -1,0 +1,161 @@
+import { listed, quote } from '#engine';
+import { badFile } from '../files/bad-file.js';
+import { inMegabytes } from '../files/limits.js';
+import type { Line } from '../files/line.js';
+import { isZip } from '../files/signatures.js';
+import { wordKey } from './cells.js';
+import { decodeRoster } from './code-page.js';
+import { type Layout, layoutOf } from './columns.js';
+import { checkedWidth, type Grid, gridOfText, gridOfWorksheet, tooManyPeople } from './grid.js';
+import { hasEmail, knownHeader, type Outline, outlineOf, unknownHeader } from './header.js';
+import { type ColumnMap, knownColumns, namesPeople } from './headings.js';
+import { MAX_ROSTER_BYTES, MAX_ROSTER_LINES, MAX_ROSTER_PEOPLE, SAMPLE_LINES } from './limits.js';
+import { readRow, skippedRow } from './read-row.js';
+import {
+  ROSTER_FIELDS,
+  type RosterColumn,
+  type RosterFile,
+  type RosterNote,
+  type RosterOptions,
+} from './roster-file.js';
+
+const SAMPLES = 3;
+const WORKBOOK_RULES = {
+  maxLines: MAX_ROSTER_LINES,
+  maxLength: 2 * MAX_ROSTER_BYTES,
+  numbersAsShown: true,
+};
+
+/** Reads a list of people, whatever its format. A fault of the whole file throws an `InputError`. */
+export async function readRoster(
+  bytes: Uint8Array,
+  options: RosterOptions = {},
+): Promise<RosterFile> {
+  if (bytes.length > MAX_ROSTER_BYTES) {
+    throw badFile('too-large', `A roster has at most ${inMegabytes(MAX_ROSTER_BYTES)}.`);
+  }
+  const { grid, warnings } = isZip(bytes)
+    ? await openWorkbook(bytes, options)
+    : openText(bytes, options);
+  if (grid.lines.length === 0) throw badFile('empty', 'The file is empty.');
+  if (grid.lines.length > MAX_ROSTER_PEOPLE + SAMPLE_LINES) throw tooManyPeople();
+
+  const width = checkedWidth(grid.lines);
+  const outline = grid.isAddressList
+    ? outlineOfList(grid.lines)
+    : outlineOf(grid.lines, headerOf(grid.lines, options));
+  const layout: Layout = grid.isAddressList
+    ? { columns: { name: 0, email: 1 }, isCanvas: false, warnings: [] }
+    : layoutOf(outline, width, options.columns);
+  const { header, titles, body } = outline;
+  const needsMapping = !namesPeople(layout.columns);
+  const context = { ...layout, header, canShift: grid.canShift ?? false };
+  const rows = needsMapping ? [] : body.map((line) => readRow(line, context));
+  if (rows.filter(({ skipped }) => !skipped).length > MAX_ROSTER_PEOPLE) throw tooManyPeople();
+
+  const people = body.filter((_, index) => !rows[index]?.skipped).slice(0, SAMPLE_LINES);
+  return {
+    headerLine: header?.number ?? null,
+    columns: Array.from({ length: width }, (_, index) =>
+      describeColumn(index, header, people, layout.columns),
+    ),
+    needsMapping,
+    rows: [
+      ...titles.map((line) => skippedRow(line, 'title', 'This line was taken for a title.')),
+      ...rows,
+    ].sort((a, b) => a.line - b.line),
+    warnings: [...warnings, ...headerWarnings(header, options), ...layout.warnings],
+  };
+}
+
+interface Opened {
+  grid: Grid;
+  warnings: RosterNote[];
+}
+
+function openText(bytes: Uint8Array, { encoding }: RosterOptions): Opened {
+  const { text, warnings } = decodeRoster(bytes, encoding);
+  if (/^\s*(?:\[\s*)?\{\s*"/.test(text)) {
+    throw badFile(
+      'unsupported-file',
+      'This is JSON. Send the file itself as the body: .xlsx, CSV or plain text.',
+    );
+  }
+  return { grid: gridOfText(text), warnings };
+}
+
+async function openWorkbook(bytes: Uint8Array, { sheet }: RosterOptions): Promise<Opened> {
+  const { readWorksheets } = await import('../files/workbook.js');
+  const sheets = await readWorksheets(bytes, WORKBOOK_RULES);
+  const names = listed(sheets.map(({ name }) => quote(name)));
+  let chosen: { name: string; grid: Grid } | undefined;
+  for (const { name, lines } of sheets) {
+    if (sheet !== undefined && name !== sheet) continue;
+    const grid = gridOfWorksheet(lines());
+    const hasPeople = knownHeader(grid.lines) !== undefined || grid.lines.some(hasEmail);
+    if (hasPeople || !chosen) chosen = { name, grid };
+    if (hasPeople) break;
+  }
+  if (sheets.length === 0) throw badFile('empty', 'The file is empty.');
+  if (!chosen) throw badFile('no-such-sheet', `The workbook has no such sheet, only ${names}.`);
+  const message = `Of the sheets ${names}, only ${quote(chosen.name)} was read.`;
+  return {
+    grid: chosen.grid,
+    warnings: sheets.length > 1 && sheet === undefined ? [{ code: 'other-sheets', message }] : [],
+  };
+}
+
+function headerOf(lines: Line[], { headerLine, columns = {} }: RosterOptions): Line | undefined {
+  if (headerLine === 0) return undefined;
+  if (headerLine !== undefined) {
+    const header = lines.find(({ number }) => number === headerLine);
+    if (header) return header;
+    throw badFile(
+      'no-such-line',
+      `Line ${headerLine} is blank or missing, so it is not the header.`,
+    );
+  }
+  const named = Object.values(columns)
+    .filter((choice) => !/^\d+$/.test(choice))
+    .map(wordKey);
+  const hasNamed = ({ cells }: Line): boolean =>
+    named.length > 0 && named.every((key) => cells.map(wordKey).includes(key));
+  return (
+    lines.slice(0, SAMPLE_LINES).find(hasNamed) ?? knownHeader(lines)?.line ?? unknownHeader(lines)
+  );
+}
+
+/** Above the first address, whatever does not look like a mistyped one is a title or a heading. */
+function outlineOfList(lines: Line[]): Outline {
+  const heading = lines.findIndex(
+    ({ cells }, index) => index < SAMPLE_LINES && namesPeople(knownColumns(cells)),
+  );
+  const address = lines.findIndex(({ cells }) => /@|^\S+\.\S+$/.test(cells[1] ?? ''));
+  const header = heading < address ? lines[heading] : undefined;
+  return header
+    ? outlineOf(lines, header)
+    : { titles: lines.slice(0, address), body: lines.slice(address) };
+}
+
+function headerWarnings(header: Line | undefined, { headerLine }: RosterOptions): RosterNote[] {
+  if (!header || headerLine !== undefined || namesPeople(knownColumns(header.cells))) return [];
+  const message = `Line ${header.number}, which starts with ${quote(header.cells.find(Boolean) ?? '')}, was taken for the header.`;
+  return [{ code: 'header-guessed', message }];
+}
+
+function describeColumn(
+  index: number,
+  header: Line | undefined,
+  people: Line[],
+  columns: ColumnMap,
+): RosterColumn {
+  return {
+    number: index + 1,
+    heading: header?.cells[index] ?? '',
+    field: ROSTER_FIELDS.find((field) => columns[field] === index) ?? null,
+    samples: people
+      .map(({ cells }) => cells[index] ?? '')
+      .filter(Boolean)
+      .slice(0, SAMPLES),
+  };
+}
