@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   accounts: ['platform'],
   courses: ['platform', 'accounts', 'engine', 'problems', 'intake'],
   grading: ['platform', 'accounts', 'courses', 'engine', 'problems', 'intake'],
+  lms: ['platform', 'accounts', 'courses', 'grading', 'engine', 'intake'],
 };
 const PURE = ['engine', 'problems'];
 const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', 'test/**'];

@@ -3,7 +3,7 @@ export default {
   testMatch: ['**/*.spec.ts'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
-    '^#(accounts|courses|engine|grading|intake|platform|problems)$':
+    '^#(accounts|courses|engine|grading|intake|lms|platform|problems)$':
       '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

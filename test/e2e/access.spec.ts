@@ -1,73 +1,25 @@
 import { createHash } from 'node:crypto';
+import { readdirSync } from 'node:fs';
 import { beforeAll, expect, test } from '@jest/globals';
 import type { AuditEntry } from '#accounts';
-import { Classroom, ONE_SLIP, RIGHT, SMALL_PROBLEM, homework } from '../support/classroom.js';
+import { RIGHT, homework } from '../support/classroom.js';
 import { Client } from '../support/client.js';
 import { sharedServer } from '../support/shared-server.js';
+import { type Routes, type Scene, pathOf, setScene } from './access/scene.js';
 
 const { site, administrator } = sharedServer();
 
-/** The status for: the work's owner, a classmate, an assistant, another course's instructor, the instructor. */
-const ROUTES: Record<string, number[]> = {
-  'GET /me': [200, 200, 200, 200, 200],
-  'GET /kinds': [200, 200, 200, 200, 200],
-  'GET /ready-made-sets': [404, 404, 200, 200, 200],
-  'GET /courses': [200, 200, 200, 200, 200],
-  'POST /courses': [403, 403, 403, 403, 403],
-  'GET /courses/{courseId}': [200, 200, 200, 404, 200],
-  'GET /courses/{courseId}/audit': [404, 404, 404, 404, 200],
-  'GET /courses/{courseId}/gradebook': [404, 404, 200, 404, 200],
-  'GET /courses/{courseId}/members': [404, 404, 200, 404, 200],
-  'POST /courses/{courseId}/members': [403, 403, 403, 404, 201],
-  'POST /courses/{courseId}/members/{memberId}/tokens': [403, 403, 403, 404, 201],
-  'DELETE /courses/{courseId}/members/{memberId}/tokens': [403, 403, 403, 404, 204],
-  'GET /courses/{courseId}/problem-sets': [200, 200, 200, 404, 200],
-  'POST /courses/{courseId}/problem-sets': [403, 403, 403, 404, 201],
-  'GET /problem-sets/{setId}': [200, 200, 200, 404, 200],
-  'PATCH /problem-sets/{setId}': [403, 403, 403, 404, 200],
-  'DELETE /problem-sets/{setId}': [403, 403, 403, 404, 409],
-  'GET /problem-sets/{setId}/preview': [404, 404, 200, 404, 200],
-  'POST /problem-sets/{setId}/publish': [403, 403, 403, 404, 202],
-  'GET /problem-sets/{setId}/variants': [200, 200, 200, 404, 200],
-  'GET /problem-sets/{setId}/submissions': [404, 404, 200, 404, 200],
-  'POST /problem-sets/{setId}/grade-unscored': [403, 403, 200, 404, 200],
-  'GET /variants/{variantId}': [200, 404, 200, 404, 200],
-  'GET /variants/{variantId}/solution': [404, 404, 200, 404, 200],
-  'GET /variants/{variantId}/reference': [404, 404, 200, 404, 200],
-  'GET /variants/{variantId}/submissions': [200, 404, 200, 404, 200],
-  'POST /variants/{variantId}/submissions': [201, 404, 403, 404, 403],
-  'GET /submissions/{submissionId}': [200, 404, 200, 404, 200],
-  'GET /submissions/{submissionId}/file': [200, 404, 200, 404, 200],
-};
-
-const BODIES: Record<string, object> = {
-  'POST /courses': { name: 'Mine' },
-  'POST /courses/{courseId}/members': { name: 'New', email: 'new@example.edu', role: 'instructor' },
-  'POST /courses/{courseId}/problem-sets': { title: 'New', problems: [{ problem: SMALL_PROBLEM }] },
-  'PATCH /problem-sets/{setId}': { title: 'Renamed' },
-  'POST /variants/{variantId}/submissions': RIGHT,
-};
-
-async function setScene() {
-  const { room, student, setId, variantId } = await homework(administrator());
-  const classmate = await room.add();
-  const assistant = await room.add('assistant');
-  const outsider = await (await Classroom.open(administrator())).add('instructor');
-  const instructor = await room.add('instructor');
-  const ids: Record<string, string> = {
-    ...{ courseId: room.id, setId, variantId },
-    memberId: (await room.add()).id,
-    submissionId: (await student.submit(variantId, ONE_SLIP)).body.id,
-  };
-  return { room, ids, student, classmate, assistant, outsider, instructor };
+const ROUTES: Routes = {};
+for (const file of readdirSync(new URL('access', import.meta.url)).sort()) {
+  if (file.endsWith('-routes.ts')) Object.assign(ROUTES, (await import(`./access/${file}`)).routes);
 }
 
-let scene: Awaited<ReturnType<typeof setScene>>;
+let scene: Scene;
 beforeAll(async () => {
-  scene = await setScene();
+  scene = await setScene(administrator());
 });
 
-test('the table of routes above is complete', async () => {
+test('every route has an entry in test/e2e/access', async () => {
   const response = await fetch(`${administrator().url}/openapi.json`);
   const { paths } = (await response.json()) as { paths: Record<string, object> };
   const routes = Object.entries(paths).flatMap(([path, methods]) =>
@@ -76,17 +28,27 @@ test('the table of routes above is complete', async () => {
   expect(routes.sort()).toEqual([...Object.keys(ROUTES), 'GET /health'].sort());
 });
 
-test.each(Object.entries(ROUTES))('%s admits whom it should', async (route, expected) => {
-  const { ids, student, classmate, assistant, outsider, instructor } = scene;
+test.each(Object.entries(ROUTES))('%s admits whom it should', async (route, entry) => {
+  const { student, classmate, assistant, outsider, instructor } = scene;
+  const { statuses, stranger = 401, body } = entry;
   const [method = '', template = ''] = route.split(' ');
-  const path = template.replace(/\{(\w+)\}/g, (_, name: string) => ids[name] ?? '');
+  const path = pathOf(template, { ...scene.ids, ...(await entry.ids?.(scene)) });
   const strangers = [new Client(student.url), new Client(student.url, 'stm_unknown')];
+  const callers = [...strangers, student, classmate, assistant, outsider, instructor];
+  const expected = [stranger, stranger, ...statuses];
 
-  const statuses = [];
-  for (const caller of [...strangers, student, classmate, assistant, outsider, instructor]) {
-    statuses.push((await caller.send(method, path, BODIES[route])).status);
+  // Inside a course, staff who have signed in have the rights of a member's token, and no more.
+  if (stranger === 401 && /\{(course|set|variant|submission)Id\}/.test(template)) {
+    callers.push(scene.signedInOutsider);
+    expected.push(404);
+    if (method === 'GET' || statuses[2] === 403) {
+      callers.push(scene.signedInAssistant);
+      expected.push(statuses[2]);
+    }
   }
-  expect(statuses).toEqual([401, 401, ...expected]);
+  const found = [];
+  for (const caller of callers) found.push((await caller.send(method, path, body)).status);
+  expect(found).toEqual(expected);
 });
 
 test.each(Object.keys(ROUTES).filter((route) => route.includes('{')))(
@@ -97,7 +59,7 @@ test.each(Object.keys(ROUTES).filter((route) => route.includes('{')))(
       const reply = await administrator().send(
         method,
         template.replace(/\{\w+\}/g, id),
-        BODIES[route],
+        ROUTES[route].body,
       );
       expect(reply.body).toMatchObject({ status: 404 });
     }

@@ -58,7 +58,7 @@ test.each<[string, object]>([
   ['too many problems', { problems: Array(50_000).fill({}) }],
   ['negative points', { problems: [{ problem: SMALL_PROBLEM, points: -1 }] }],
   ['a NUL in a kind', { problems: [{ kind: '\0' }] }],
-  ['a due time without an offset', { dueAt: '2027-03-01T10:00:00' }],
+  ['a due time that the clocks skip', { dueAt: '2027-03-28T02:30:00' }],
   ['a due time that does not exist', { dueAt: '2027-02-30T10:00:00Z' }],
   ['a due time in the year 0', { dueAt: '0000-01-01T00:00:00Z' }],
   ['more attempts than a column holds', { maxAttempts: 2 ** 40 }],
@@ -101,10 +101,10 @@ test.each([
   expectProblem(await administrator().get(path), status);
 });
 
-test('a gradebook format other than JSON is refused plainly', async () => {
-  const reply = await administrator().get(`/courses/${scene.room.id}/gradebook?format=csv`);
+test('a gradebook format that does not exist is refused plainly', async () => {
+  const reply = await administrator().get(`/courses/${scene.room.id}/gradebook?format=pdf`);
   expectProblem(reply, 400);
-  expect(reply.body.detail).toContain('only as JSON');
+  expect(reply.body.detail).toContain('json');
 });
 
 test('a body that is too large, or from a stranger, is refused before it is sent', async () => {

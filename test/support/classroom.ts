@@ -1,5 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import type { ProblemSetView, Variant } from '#courses';
-import type { Result } from '#grading';
+import type { Gradebook, Result } from '#grading';
+import { BrowserClient, PASSWORD } from './browser-client.js';
 import { Client, type ProblemDetails, type Reply } from './client.js';
 import { until } from './until.js';
 
@@ -62,6 +64,27 @@ export class Classroom {
     return new Person(this.administrator.url, token, id);
   }
 
+  /** Someone on the staff who has accepted an invitation, and so has an account. */
+  async invite(role: string, email = `${randomUUID()}@example.edu`) {
+    const id = await this.addMember(role, email);
+    const browser = await BrowserClient.following(await this.linkFor(id), { password: PASSWORD });
+    return { id, email, browser };
+  }
+
+  async linkFor(memberId: string): Promise<string> {
+    const path = `/courses/${this.id}/members/${memberId}/links`;
+    return (await this.administrator.ok<{ url: string }>('POST', path)).url;
+  }
+
+  /** A student's points in the gradebook, over all sets. */
+  async pointsOf({ id }: { id: string }): Promise<number | undefined> {
+    const { students } = await this.administrator.ok<Gradebook>(
+      'GET',
+      `/courses/${this.id}/gradebook`,
+    );
+    return students.find((student) => student.id === id)?.points;
+  }
+
   addStudents(count: number): Promise<string[]> {
     return Promise.all(Array.from({ length: count }, () => this.addMember('student')));
   }
@@ -95,9 +118,13 @@ export class Classroom {
     return id;
   }
 
-  private async addMember(role: string): Promise<string> {
+  async addMember(role: string, email?: string): Promise<string> {
     const number = ++this.members;
-    const member = { name: `Member ${number}`, email: `member${number}@example.edu`, role };
+    const member = {
+      name: `Member ${number}`,
+      email: email ?? `member${number}@example.edu`,
+      role,
+    };
     const path = `/courses/${this.id}/members`;
     return (await this.administrator.ok<{ id: string }>('POST', path, member)).id;
   }

@@ -4,27 +4,59 @@ import { AccountsModule } from '#accounts';
 import { CoursesModule } from '#courses';
 import { GradingModule } from '#grading';
 import { AccessGuard } from './access/access.guard.js';
+import { AccountsController } from './controllers/accounts.controller.js';
+import { AdjustmentsController } from './controllers/adjustments.controller.js';
 import { CatalogueController } from './controllers/catalogue.controller.js';
 import { CoursesController } from './controllers/courses.controller.js';
+import { DraftsController } from './controllers/drafts.controller.js';
+import { ExtensionsController } from './controllers/extensions.controller.js';
+import { GradebookController } from './controllers/gradebook.controller.js';
 import { HandInController } from './controllers/hand-in.controller.js';
+import { LinksController } from './controllers/links.controller.js';
+import { MeController } from './controllers/me.controller.js';
 import { MembersController } from './controllers/members.controller.js';
 import { ProblemSetsController } from './controllers/problem-sets.controller.js';
+import { RegradesController } from './controllers/regrades.controller.js';
+import { SamplesController } from './controllers/samples.controller.js';
 import { ServiceController } from './controllers/service.controller.js';
+import { SessionController } from './controllers/session.controller.js';
+import { SetFilesController } from './controllers/set-files.controller.js';
 import { SubmissionsController } from './controllers/submissions.controller.js';
 import { VariantsController } from './controllers/variants.controller.js';
 import { ProblemDetailsFilter } from './http/problem-details.js';
 import { ValidationPipe } from './http/validation.pipe.js';
+import { PicturesModule } from './pictures/pictures.module.js';
+import { ReportsModule } from './reports/reports.module.js';
+import { RosterModule } from './roster/roster.module.js';
 
 @Module({
-  imports: [AccountsModule, CoursesModule, GradingModule],
+  imports: [
+    AccountsModule,
+    CoursesModule,
+    GradingModule,
+    RosterModule,
+    ReportsModule,
+    PicturesModule,
+  ],
   controllers: [
+    SessionController,
+    MeController,
+    AccountsController,
     CoursesController,
     MembersController,
+    LinksController,
     CatalogueController,
     ProblemSetsController,
+    SamplesController,
+    SetFilesController,
+    ExtensionsController,
     VariantsController,
+    DraftsController,
     HandInController,
     SubmissionsController,
+    GradebookController,
+    AdjustmentsController,
+    RegradesController,
     ServiceController,
   ],
   providers: [

@@ -1,18 +1,26 @@
-import { STARTUP_TOKEN_DAYS } from '#accounts';
+import { LINK_DAYS, STARTUP_TOKEN_DAYS } from '#accounts';
 
 /** How to get in to an API that has started. */
 export interface Entrance {
   url: string;
   publicUrl?: string;
+  /** Unset once there is an administrator. */
+  setupLink?: string;
   /** Unset when the operator has set a token, which is then theirs to keep secret. */
   token?: string;
 }
 
-export function greet({ url, publicUrl, token }: Entrance): string {
+export function greet({ url, publicUrl, setupLink, token }: Entrance): string {
   return [
     `Stepmark is running at ${url}${publicUrl ? `, for the public at ${publicUrl}` : ''}`,
     `API reference: ${url}/docs`,
     '',
+    ...(setupLink
+      ? [
+          `Create the administrator. This link works once, within ${LINK_DAYS} days:\n  ${setupLink}`,
+          '',
+        ]
+      : []),
     token
       ? `Administrator token, good for ${STARTUP_TOKEN_DAYS} days:\n  ${token}`
       : 'The administrator token is the value of STEPMARK_ADMIN_TOKEN.',

@@ -2,7 +2,7 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { TokenService } from '#accounts';
+import { Authenticator, LinkService, TokenService } from '#accounts';
 import {
   NEST_OPTIONS,
   type Platform,
@@ -17,6 +17,7 @@ import {
 import { authenticateRequests } from './access/authentication.js';
 import { ApiModule } from './api.module.js';
 import type { Entrance } from './greeting.js';
+import { provideBaseUrl } from './http/base-url.js';
 import { serveDocumentation } from './http/documentation.js';
 import { sendProblem } from './http/problem-details.js';
 import { acceptRawRequests } from './http/raw-requests.js';
@@ -39,9 +40,12 @@ export async function startApi(
   const app = await createApp(platform);
   teardown.add('the API', () => drain(app));
   const port = await listen(app, address);
+  const url = `http://${reachable(address.host)}:${port}`;
+  const { publicUrl } = platform.settings;
   return {
-    url: `http://${reachable(address.host)}:${port}`,
-    publicUrl: platform.settings.publicUrl,
+    url,
+    publicUrl,
+    setupLink: await app.get(LinkService).issueSetup(publicUrl ?? url),
     token: await app.get(TokenService).issueAtStartup(),
   };
 }
@@ -60,7 +64,8 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
     bodyParser: false,
   });
   acceptRawRequests(adapter.getInstance());
-  authenticateRequests(adapter.getInstance(), app.get(TokenService));
+  provideBaseUrl(adapter.getInstance(), platform.settings);
+  authenticateRequests(adapter.getInstance(), app.get(Authenticator));
   serveDocumentation(app, platform.settings);
   return app.init();
 }

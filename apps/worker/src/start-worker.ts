@@ -1,11 +1,15 @@
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { CoursesModule } from '#courses';
+import { GradingModule } from '#grading';
 import { NEST_OPTIONS, type Platform, PlatformModule, type Teardown } from '#platform';
-import { LostJobSweeper } from './lost-job-sweeper.js';
 import { PublishProcessor } from './publish.processor.js';
+import { RegradeProcessor } from './regrade.processor.js';
 
-@Module({ imports: [CoursesModule], providers: [PublishProcessor, LostJobSweeper] })
+@Module({
+  imports: [CoursesModule, GradingModule],
+  providers: [PublishProcessor, RegradeProcessor],
+})
 class WorkerModule {}
 
 export async function startWorker(platform: Platform, teardown: Teardown): Promise<void> {

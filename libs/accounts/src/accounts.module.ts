@@ -1,6 +1,22 @@
 import { Module } from '@nestjs/common';
+import { AccountService } from './account.service.js';
 import { AuditService } from './audit.service.js';
+import { Authenticator } from './authenticator.js';
+import { LinkService } from './links/link.service.js';
+import { RedeemService } from './links/redeem.service.js';
+import { PasswordChecker } from './passwords/password-checker.js';
+import { SessionService } from './session.service.js';
 import { TokenService } from './token.service.js';
 
-@Module({ providers: [AuditService, TokenService], exports: [AuditService, TokenService] })
+const services = [
+  AccountService,
+  AuditService,
+  Authenticator,
+  LinkService,
+  RedeemService,
+  SessionService,
+  TokenService,
+];
+
+@Module({ providers: [...services, PasswordChecker], exports: services })
 export class AccountsModule {}

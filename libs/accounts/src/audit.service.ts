@@ -3,39 +3,39 @@ import * as z from 'zod';
 import {
   Database,
   type Page,
-  type PageQuery,
   type Transaction,
+  orderedPageQuerySchema,
   pageArguments,
+  readDocument,
   toPage,
 } from '#platform';
-import { type Caller, assertInCourse } from './caller.js';
-
-const AUDITED_ACTIONS = [
-  'course.created',
-  'member.added',
-  'token.issued',
-  'tokens.revoked',
-  'problem_set.created',
-  'problem_set.edited',
-  'problem_set.deleted',
-  'problem_set.publish_requested',
-] as const;
+import { type Principal, isMember } from './caller.js';
 
 export const auditEntrySchema = z
   .object({
     id: z.uuid(),
     at: z.iso.datetime(),
     actorId: z.uuid().nullable().describe('The member who acted; null for the administrator.'),
-    action: z.string().describe(`One of ${AUDITED_ACTIONS.join(', ')}.`),
-    subjectId: z.uuid().describe('The course, member or problem set that was acted on.'),
+    actorName: z.string(),
+    action: z.string().describe('Such as member.added or grade.overridden'),
+    subjectId: z.uuid().describe('What was acted on'),
+    details: z.record(z.string(), z.unknown()).describe('What changed; it depends on the action'),
   })
   .meta({ id: 'AuditEntry' });
 export type AuditEntry = z.output<typeof auditEntrySchema>;
 
+export const auditQuerySchema = orderedPageQuerySchema.extend({
+  subjectId: z.uuid().optional(),
+});
+export type AuditQuery = z.output<typeof auditQuerySchema>;
+
 interface Change {
-  courseId: string;
-  action: (typeof AUDITED_ACTIONS)[number];
+  /** Null for what is done to an account. */
+  courseId: string | null;
+  action: `${string}.${string}`;
   subjectId: string;
+  /** Names go in beside ids, so that an entry can be read after its subject has changed. */
+  details?: object;
 }
 
 @Injectable()
@@ -43,20 +43,44 @@ export class AuditService {
   constructor(private readonly database: Database) {}
 
   /** Takes the change's own transaction, so that neither is stored without the other. */
-  async record(transaction: Transaction, caller: Caller, change: Change): Promise<void> {
-    const actorId = caller.role === 'administrator' ? null : caller.memberId;
-    await transaction.auditEntry.create({ data: { ...change, actorId } });
+  async record(transaction: Transaction, actor: Principal, change: Change): Promise<void> {
+    const isOwnCourse = isMember(actor) && actor.courseId === change.courseId;
+    await transaction.auditEntry.create({
+      data: {
+        ...change,
+        details: change.details && JSON.stringify(change.details),
+        actorId: isOwnCourse ? actor.memberId : null,
+        actorName: actor.name,
+      },
+    });
   }
 
-  async list(caller: Caller, courseId: string, query: PageQuery): Promise<Page<AuditEntry>> {
-    assertInCourse(caller, courseId);
+  async list(courseId: string | null, query: AuditQuery): Promise<Page<AuditEntry>> {
     const rows = await this.database.auditEntry.findMany({
-      ...pageArguments(query, { courseId }),
+      ...pageArguments(query, { courseId, subjectId: query.subjectId }),
       omit: { courseId: true },
     });
     return toPage(
       query,
-      rows.map((row) => ({ ...row, at: row.at.toISOString() })),
+      rows.map((row) => ({
+        ...row,
+        at: row.at.toISOString(),
+        details: readDocument<AuditEntry['details']>(row.details ?? '{}'),
+      })),
     );
   }
+}
+
+/** The members that differ, each as `{from, to}`. One that `after` leaves undefined is unchanged. */
+export function differences<Shape extends object>(
+  before: Shape,
+  after: Partial<Shape>,
+): Partial<Record<keyof Shape, { from: unknown; to: unknown }>> {
+  const changes: ReturnType<typeof differences<Shape>> = {};
+  for (const key of Object.keys(after) as (keyof Shape)[]) {
+    const [from, to] = [before[key], after[key]];
+    if (to !== undefined && JSON.stringify(from) !== JSON.stringify(to))
+      changes[key] = { from, to };
+  }
+  return changes;
 }

@@ -1,21 +1,44 @@
 import { type Role, notFound } from '#platform';
 
-export interface Administrator {
+interface Named {
+  /** For the audit log. */
+  name: string;
+}
+
+export interface Administrator extends Named {
   role: 'administrator';
+  /** Unset for the operator's token, which belongs to nobody. */
+  accountId?: string;
 }
 
 /** Someone who holds one role in one course, and nothing anywhere else. */
-export interface CourseMember {
+export interface CourseMember extends Named {
   role: Role;
   memberId: string;
   courseId: string;
+  /** Set if they came in through their account, and so may have other courses. */
+  accountId?: string;
 }
 
-/** Who is asking. */
+/** Someone on the staff, outside any course. Inside one they are its `CourseMember`. */
+export interface AccountHolder extends Named {
+  role: 'account';
+  accountId: string;
+  mayCreateCourses: boolean;
+}
+
+/** Who is asking about something in a course. */
 export type Caller = Administrator | CourseMember;
 
-export function isStudent(caller: Caller): caller is CourseMember & { role: 'student' } {
+/** Whom a token or a session stands for. */
+export type Principal = Caller | AccountHolder;
+
+export function isStudent(caller: Principal): caller is CourseMember & { role: 'student' } {
   return caller.role === 'student';
+}
+
+export function isMember(principal: Principal): principal is CourseMember {
+  return 'memberId' in principal;
 }
 
 /** The one course that the caller is confined to. The administrator is confined to none. */

@@ -1,4 +1,13 @@
+export * from './account.schemas.js';
+export { AccountService } from './account.service.js';
 export { AccountsModule } from './accounts.module.js';
-export { type AuditEntry, AuditService, auditEntrySchema } from './audit.service.js';
+export * from './audit.service.js';
+export { Authenticator } from './authenticator.js';
 export * from './caller.js';
-export { STARTUP_TOKEN_DAYS, TokenService } from './token.service.js';
+export { findMember } from './find-member.js';
+export * from './links/link.schemas.js';
+export { LinkService } from './links/link.service.js';
+export { RedeemService } from './links/redeem.service.js';
+export { LINK_DAYS } from './links/store-link.js';
+export * from './session.service.js';
+export * from './token.service.js';

@@ -1,94 +1,135 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, type Role, Settings, notFound, sha256 } from '#platform';
+import * as z from 'zod';
+import { Database, Settings, lineSchema, notFound, numeric } from '#platform';
+import { ownAccountId } from './account.service.js';
 import { AuditService } from './audit.service.js';
-import { type Caller, assertInCourse } from './caller.js';
+import type { Caller, Principal } from './caller.js';
+import { findMember } from './find-member.js';
+import { inDays, newSecret } from './secrets.js';
 
 export const STARTUP_TOKEN_DAYS = 7;
-const DAY_MS = 86_400_000;
 
-/** With 256 random bits a fast hash is enough: there is nothing to guess. */
-function newToken(): string {
-  return `stm_${randomBytes(32).toString('base64url')}`;
-}
+export const newApiTokenSchema = z.strictObject({
+  name: lineSchema(100).describe('What it is for'),
+  days: numeric(z.int().min(1).max(3650)).optional().describe('How long it lasts. Unset: for ever'),
+});
+export type NewApiToken = z.output<typeof newApiTokenSchema>;
 
-type TokenRow =
-  { kind: 'administrator' } | { kind: 'member'; memberId: string; courseId: string; role: Role };
+export const apiTokenSchema = z
+  .object({
+    id: z.uuid(),
+    name: z.string(),
+    createdAt: z.iso.datetime(),
+    expiresAt: z.iso.datetime().nullable(),
+  })
+  .meta({ id: 'ApiToken' });
+export type ApiToken = z.output<typeof apiTokenSchema>;
 
+const select = { id: true, name: true, createdAt: true, expiresAt: true } as const;
+
+/** Makes and revokes API tokens: the operator's, a member's, and an account's own. */
 @Injectable()
 export class TokenService {
-  private readonly configuredHash: Buffer | undefined;
-
   constructor(
     private readonly database: Database,
     private readonly audit: AuditService,
-    { adminToken }: Settings,
-  ) {
-    this.configuredHash = adminToken ? Buffer.from(sha256(adminToken)) : undefined;
-  }
-
-  async authenticate(token: string): Promise<Caller | undefined> {
-    const hash = sha256(token);
-    if (this.configuredHash && timingSafeEqual(this.configuredHash, Buffer.from(hash))) {
-      return { role: 'administrator' };
-    }
-    // Every request pays for this, and Prisma would make two queries of it.
-    const [row] = await this.database.$queryRaw<TokenRow[]>`
-      SELECT t.kind, m.id AS "memberId", m.course_id AS "courseId", m.role
-      FROM tokens t LEFT JOIN members m ON m.id = t.member_id
-      WHERE t.hash = ${hash} AND (t.expires_at IS NULL OR t.expires_at > ${new Date()})`;
-    if (!row) return undefined;
-    if (row.kind === 'administrator') return { role: 'administrator' };
-    return { role: row.role, memberId: row.memberId, courseId: row.courseId };
-  }
+    private readonly settings: Settings,
+  ) {}
 
   /**
    * Makes the token that a start prints. It expires, since printed text ends up in logs. Once
    * STEPMARK_ADMIN_TOKEN is set there is none, and those printed earlier stop working.
    */
   async issueAtStartup(): Promise<string | undefined> {
-    const now = new Date();
+    const isConfigured = this.settings.adminToken !== undefined;
     await this.database.token.deleteMany({
-      where: { kind: 'administrator', expiresAt: this.configuredHash ? undefined : { lte: now } },
+      where: { kind: 'administrator', expiresAt: isConfigured ? undefined : { lte: new Date() } },
     });
-    if (this.configuredHash) return undefined;
+    if (isConfigured) return undefined;
 
-    const token = newToken();
-    const expiresAt = new Date(now.getTime() + STARTUP_TOKEN_DAYS * DAY_MS);
+    const { secret, hash } = newSecret('stm');
     await this.database.token.create({
-      data: { hash: sha256(token), kind: 'administrator', expiresAt },
+      data: { hash, kind: 'administrator', expiresAt: inDays(STARTUP_TOKEN_DAYS) },
     });
-    return token;
+    return secret;
   }
 
   async issue(caller: Caller, courseId: string, memberId: string): Promise<string> {
-    await this.assertMember(caller, courseId, memberId);
-    const token = newToken();
+    const { name } = await findMember(this.database, caller, courseId, memberId);
+    const { secret, hash } = newSecret('stm');
     await this.database.$transaction(async (transaction) => {
-      await transaction.token.create({ data: { hash: sha256(token), kind: 'member', memberId } });
+      await transaction.token.create({ data: { hash, kind: 'member', memberId } });
       await this.audit.record(transaction, caller, {
-        courseId,
-        action: 'token.issued',
-        subjectId: memberId,
+        ...{ courseId, action: 'token.issued', subjectId: memberId },
+        details: { member: name },
       });
     });
-    return token;
+    return secret;
   }
 
   async revokeAll(caller: Caller, courseId: string, memberId: string): Promise<void> {
-    await this.assertMember(caller, courseId, memberId);
+    const { name } = await findMember(this.database, caller, courseId, memberId);
     await this.database.$transaction(async (transaction) => {
       await transaction.token.deleteMany({ where: { memberId } });
       await this.audit.record(transaction, caller, {
-        courseId,
-        action: 'tokens.revoked',
-        subjectId: memberId,
+        ...{ courseId, action: 'tokens.revoked', subjectId: memberId },
+        details: { member: name },
       });
     });
   }
 
-  private async assertMember(caller: Caller, courseId: string, id: string): Promise<void> {
-    assertInCourse(caller, courseId);
-    if ((await this.database.member.count({ where: { id, courseId } })) === 0) throw notFound();
+  /** The token can do what the account can, in all its courses. */
+  issueOwn(
+    principal: Principal,
+    { name, days }: NewApiToken,
+  ): Promise<ApiToken & { token: string }> {
+    const accountId = ownAccountId(principal);
+    const { secret, hash } = newSecret('stm');
+    const expiresAt = days === undefined ? null : inDays(days);
+    return this.database.$transaction(async (transaction) => {
+      const data = { hash, kind: 'account', accountId, name, expiresAt } as const;
+      const row = await transaction.token.create({ data, select });
+      await this.audit.record(transaction, principal, {
+        ...{ courseId: null, action: 'token.issued', subjectId: accountId },
+        details: { token: name },
+      });
+      return { ...view(row), token: secret };
+    });
   }
+
+  async listOwn(principal: Principal): Promise<ApiToken[]> {
+    const where = { kind: 'account', accountId: ownAccountId(principal) } as const;
+    return (await this.database.token.findMany({ where, select, orderBy: { id: 'asc' } })).map(
+      view,
+    );
+  }
+
+  async revokeOwn(principal: Principal, id: string): Promise<void> {
+    const { accountId } = principal;
+    if (accountId === undefined) throw notFound();
+    await this.database.$transaction(async (transaction) => {
+      const where = { id, kind: 'account', accountId } as const;
+      const token = await transaction.token.findFirst({ where, select });
+      if (!token) throw notFound();
+      await transaction.token.deleteMany({ where });
+      await this.audit.record(transaction, principal, {
+        ...{ courseId: null, action: 'tokens.revoked', subjectId: accountId },
+        details: { token: token.name },
+      });
+    });
+  }
+}
+
+function view(row: {
+  id: string;
+  name: string | null;
+  createdAt: Date;
+  expiresAt: Date | null;
+}): ApiToken {
+  return {
+    id: row.id,
+    name: row.name ?? '',
+    createdAt: row.createdAt.toISOString(),
+    expiresAt: row.expiresAt?.toISOString() ?? null,
+  };
 }

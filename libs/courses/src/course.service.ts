@@ -1,15 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import { AuditService, type Caller, assertInCourse, courseOf } from '#accounts';
+import {
+  AuditService,
+  type Caller,
+  type Principal,
+  assertInCourse,
+  courseOf,
+  differences,
+  isMember,
+} from '#accounts';
 import {
   Database,
   type Page,
   type PageQuery,
+  Refusal,
+  Role,
   lineSchema,
   notFound,
   pageArguments,
   toPage,
 } from '#platform';
+import { lockSet } from './problem-sets/stored-set.js';
+import { applyTerms } from './scores/apply-terms.js';
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -20,22 +32,33 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
+const nameSchema = lineSchema(200);
+const zoneSchema = lineSchema(64).refine(
+  isTimeZone,
+  'This must be an IANA time zone, such as Europe/Berlin.',
+);
+
 export const newCourseSchema = z
-  .strictObject({
-    name: lineSchema(200),
-    timeZone: lineSchema(64)
-      .refine(isTimeZone, 'This must be an IANA time zone, such as Europe/Berlin.')
-      .default('UTC'),
-  })
+  .strictObject({ name: nameSchema, timeZone: zoneSchema.default('UTC') })
   .meta({ example: { name: 'Algorithms', timeZone: 'Europe/Berlin' } });
 export type NewCourse = z.output<typeof newCourseSchema>;
 
+export const courseChangesSchema = z
+  .strictObject({ name: nameSchema, timeZone: zoneSchema })
+  .partial();
+export type CourseChanges = z.output<typeof courseChangesSchema>;
+
 export const courseSchema = z
-  .object({ id: z.uuid(), name: z.string(), timeZone: z.string() })
+  .object({
+    id: z.uuid(),
+    name: z.string(),
+    timeZone: z.string(),
+    demo: z.boolean(),
+    role: z.enum([...Object.values(Role), 'administrator']).describe('Yours in it'),
+    memberId: z.uuid().nullable().describe('Yours in it; the administrator has none'),
+  })
   .meta({ id: 'Course' });
 export type Course = z.output<typeof courseSchema>;
-
-const select = { id: true, name: true, timeZone: true } as const;
 
 @Injectable()
 export class CourseService {
@@ -44,27 +67,102 @@ export class CourseService {
     private readonly audit: AuditService,
   ) {}
 
-  create(caller: Caller, data: NewCourse): Promise<Course> {
+  /** An instructor who creates a course becomes its first member. */
+  create(principal: Principal, data: NewCourse): Promise<Course> {
+    if (principal.role === 'account' && !principal.mayCreateCourses) {
+      throw new Refusal('forbidden', 'forbidden', 'Only instructors can create a course.');
+    }
     return this.database.$transaction(async (transaction) => {
-      const course = await transaction.course.create({ data, select });
+      const course = await transaction.course.create({ data });
+      const courseId = course.id;
+      let caller = principal;
+      if (caller.role === 'account') {
+        const { accountId } = caller;
+        const { name, email } = await transaction.account.findUniqueOrThrow({
+          where: { id: accountId },
+        });
+        const member = { courseId, accountId, name, role: 'instructor' } as const;
+        const { id } = await transaction.member.create({ data: { ...member, email } });
+        caller = { ...member, memberId: id };
+      }
       await this.audit.record(transaction, caller, {
-        courseId: course.id,
-        action: 'course.created',
-        subjectId: course.id,
+        ...{ courseId, action: 'course.created', subjectId: courseId },
+        details: data,
       });
-      return course;
+      return view(course, placeOf(caller));
     });
   }
 
-  async list(caller: Caller, query: PageQuery): Promise<Page<Course>> {
-    const page = pageArguments(query, { id: courseOf(caller) });
-    return toPage(query, await this.database.course.findMany({ ...page, select }));
+  async list(principal: Principal, query: PageQuery): Promise<Page<Course>> {
+    if (principal.role !== 'account') {
+      const rows = await this.database.course.findMany(
+        pageArguments(query, { id: courseOf(principal) }),
+      );
+      return toPage(
+        query,
+        rows.map((row) => view(row, placeOf(principal))),
+      );
+    }
+    const own = { accountId: principal.accountId, droppedAt: null };
+    const rows = await this.database.course.findMany({
+      ...pageArguments(query, { members: { some: own } }),
+      include: { members: { where: own } },
+    });
+    return toPage(
+      query,
+      rows.flatMap((row) => row.members.map(({ id, role }) => view(row, { role, memberId: id }))),
+    );
   }
 
   async get(caller: Caller, id: string): Promise<Course> {
     assertInCourse(caller, id);
-    const course = await this.database.course.findUnique({ where: { id }, select });
+    const course = await this.database.course.findUnique({ where: { id } });
     if (!course) throw notFound();
-    return course;
+    return view(course, placeOf(caller));
   }
+
+  /** Times that are set keep their instant in a new zone, but its late days may end at others. */
+  async edit(caller: Caller, id: string, data: CourseChanges): Promise<Course> {
+    const before = await this.get(caller, id);
+    return this.database.$transaction(async (transaction) => {
+      const after = view(await transaction.course.update({ where: { id }, data }), placeOf(caller));
+      const changes = differences(before, after);
+      const sets = await transaction.problemSet.findMany({
+        where: { courseId: id },
+        select: { id: true },
+        orderBy: { id: 'asc' },
+      });
+      for (const { id: setId } of changes.timeZone ? sets : []) {
+        const set = await lockSet(transaction, setId);
+        if (set && set.lateCredit !== '[]') await applyTerms(transaction, set);
+      }
+      await this.audit.record(transaction, caller, {
+        ...{ courseId: id, action: 'course.edited', subjectId: id },
+        details: { changes },
+      });
+      return after;
+    });
+  }
+
+  async assertNotDemo(id: string): Promise<void> {
+    if ((await this.database.course.count({ where: { id, isDemo: true } })) === 0) return;
+    throw new Refusal(
+      'forbidden',
+      'demo',
+      'Anybody can enter the demo course, so this is turned off in it.',
+    );
+  }
+}
+
+type Place = Pick<Course, 'role' | 'memberId'>;
+
+function placeOf(caller: Caller): Place {
+  return { role: caller.role, memberId: isMember(caller) ? caller.memberId : null };
+}
+
+function view(
+  { id, name, timeZone, isDemo }: { id: string; name: string; timeZone: string; isDemo: boolean },
+  place: Place,
+): Course {
+  return { id, name, timeZone, demo: isDemo, ...place };
 }

@@ -2,17 +2,25 @@ import { BullModule } from '@nestjs/bullmq';
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '#accounts';
 import { CourseService } from './course.service.js';
-import { MemberService } from './member.service.js';
+import { MemberService } from './members/member.service.js';
 import { ProblemSetService } from './problem-sets/problem-set.service.js';
+import { SampleService } from './problem-sets/sample.service.js';
+import { SetFileService } from './problem-sets/set-file.service.js';
 import { PUBLISH_QUEUE, PublishQueue } from './publishing/publish-queue.js';
 import { PublishingService } from './publishing/publishing.service.js';
+import { ExtensionService } from './terms/extension.service.js';
+import { DraftService } from './variants/draft.service.js';
 import { VariantService } from './variants/variant.service.js';
 
 const services = [
   CourseService,
+  DraftService,
+  ExtensionService,
   MemberService,
   ProblemSetService,
   PublishingService,
+  SampleService,
+  SetFileService,
   VariantService,
 ];
 

@@ -1,12 +1,36 @@
+import { BullModule } from '@nestjs/bullmq';
 import { Module } from '@nestjs/common';
+import { AccountsModule } from '#accounts';
 import { CoursesModule } from '#courses';
-import { GradebookService } from './gradebook.service.js';
-import { HandInService } from './hand-in.service.js';
-import { SubmissionService } from './submission.service.js';
-import { SubmissionStore } from './submission.store.js';
-import { UnscoredService } from './unscored.service.js';
+import { OverrideService } from './adjustments/override.service.js';
+import { ReviewService } from './adjustments/review.service.js';
+import { GradebookService } from './gradebook/gradebook.service.js';
+import { WorkService } from './gradebook/work.service.js';
+import { REGRADE_QUEUE, RegradeQueue } from './regrades/regrade-queue.js';
+import { RegradeRunner } from './regrades/regrade-runner.js';
+import { RegradeService } from './regrades/regrade.service.js';
+import { HandInService } from './submissions/hand-in.service.js';
+import { ReadingService } from './submissions/reading.service.js';
+import { SubmissionService } from './submissions/submission.service.js';
+import { SubmissionStore } from './submissions/submission.store.js';
+import { UnscoredService } from './submissions/unscored.service.js';
 
-const services = [GradebookService, HandInService, SubmissionService, UnscoredService];
+const services = [
+  GradebookService,
+  HandInService,
+  OverrideService,
+  ReadingService,
+  RegradeRunner,
+  RegradeService,
+  ReviewService,
+  SubmissionService,
+  UnscoredService,
+  WorkService,
+];
 
-@Module({ imports: [CoursesModule], providers: [...services, SubmissionStore], exports: services })
+@Module({
+  imports: [AccountsModule, CoursesModule, BullModule.registerQueue({ name: REGRADE_QUEUE })],
+  providers: [...services, RegradeQueue, SubmissionStore],
+  exports: services,
+})
 export class GradingModule {}

@@ -6,3 +6,4 @@ export { writeAnswerCsv } from './write-answer-csv.js';
 export { MAX_ROSTER_BYTES, MAX_ROSTER_PEOPLE } from './roster/limits.js';
 export { readRoster } from './roster/read-roster.js';
 export * from './roster/roster-file.js';
+export { writeCsv } from './write-csv.js';

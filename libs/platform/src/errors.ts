@@ -13,6 +13,7 @@ export type RefusalKind =
   | 'too-large'
   | 'unsupported'
   | 'invalid'
+  | 'too-often'
   | 'unavailable';
 
 /** One fault in what a caller sent, and where it is. */
@@ -31,6 +32,15 @@ export class Refusal extends Error {
     readonly faults: readonly Fault[] = [],
   ) {
     super(message);
+  }
+}
+
+export class TooOften extends Refusal {
+  constructor(
+    message: string,
+    readonly retryAfterSeconds: number,
+  ) {
+    super('too-often', 'too-often', message);
   }
 }
 

@@ -4,13 +4,30 @@ export { isDuplicate, isUnavailable } from './database/failures.js';
 export { sha256 } from './digest.js';
 export { startEmbeddedDatabase } from './embedded/embedded-database.js';
 export * from './errors.js';
-export { Prisma, Role, SetStatus } from './generated/client.js';
-export type { ProblemSet, SetProblem } from './generated/client.js';
+export {
+  AccountRole,
+  LinkPurpose,
+  Prisma,
+  RegradeStatus,
+  Role,
+  Scoring,
+  SetStatus,
+} from './generated/client.js';
+export type {
+  Account,
+  Extension,
+  Member as MemberRow,
+  ProblemSet,
+  Regrade,
+  SetProblem,
+  Variant as VariantRow,
+} from './generated/client.js';
 export * from './input-schemas.js';
 export { openPlatform } from './open-platform.js';
 export { packageVersion } from './package.js';
 export * from './paging.js';
 export { NEST_OPTIONS, type Platform, PlatformModule } from './platform.module.js';
+export { JobQueue } from './queue/job-queue.js';
 export { type Lifetime, runService } from './run-service.js';
 export { Settings } from './settings.js';
 export { Teardown } from './teardown.js';

@@ -13,6 +13,26 @@ export function lineSchema(maxLength: number): z.ZodString {
     );
 }
 
+/** A person's text of any number of lines. */
+export function textSchema(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .min(1, 'This must not be empty.')
+    .max(maxLength)
+    .refine((text) => !/[\0\p{Surrogate}]/u.test(text), 'This must be valid text.');
+}
+
+export const emailSchema = lineSchema(254).regex(
+  /^[^\s@]+@[^\s@]+$/,
+  'This must be an email address.',
+);
+
+/** A yes or no in a query, where `?dryRun` alone means yes. */
+export const flagSchema = z
+  .stringbool({ truthy: ['true', '1', 'yes', ''], falsy: ['false', '0', 'no'] })
+  .default(false);
+
 /** Takes `"0.5"` as well as `0.5`. Our JSON reader itself turns long literals into strings. */
 export function numeric<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> {
   return z.preprocess(
@@ -22,25 +42,13 @@ export function numeric<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.o
 }
 
 /** A list whose surplus is refused unread: zod would report on every item first. */
-export function boundedList<Item>(item: z.ZodType<Item>, maxLength: number): z.ZodType<Item[]> {
+export function boundedList<Item>(
+  item: z.ZodType<Item>,
+  maxLength: number,
+  minLength = 1,
+): z.ZodType<Item[]> {
   return z.preprocess(
     (value) => (Array.isArray(value) ? (value.slice(0, maxLength + 1) as unknown[]) : value),
-    z.array(item).min(1).max(maxLength),
+    z.array(item).min(minLength).max(maxLength),
   );
 }
-
-const TO_THE_MINUTE = -1;
-const NOT_A_TIME = 'This must be a time with its offset, as 2027-03-01T23:59:00Z.';
-
-export const instantSchema = z
-  .union(
-    [undefined, TO_THE_MINUTE].map((precision) =>
-      z.iso.datetime({ offset: true, precision, error: NOT_A_TIME }),
-    ),
-    NOT_A_TIME,
-  )
-  .transform((text) => new Date(text))
-  .refine(
-    (time) => time.getTime() >= 0 && time.getUTCFullYear() <= 9999,
-    'This must be between the years 1970 and 9999.',
-  );

@@ -9,6 +9,10 @@ export const pageQuerySchema = z.strictObject({
 });
 export type PageQuery = z.output<typeof pageQuerySchema>;
 
+export const orderedPageQuerySchema = pageQuerySchema.extend({
+  order: z.enum(['oldest', 'newest']).default('oldest').describe('Which come first'),
+});
+
 export interface Page<Item> {
   items: Item[];
   next: string | null;
@@ -19,19 +23,20 @@ export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
 }
 
 interface PageArguments<Where> {
-  where: { AND: [Where, { id?: { gt: string } }] };
-  orderBy: { id: 'asc' };
+  where: { AND: [Where, { id?: { gt: string } | { lt: string } }] };
+  orderBy: { id: 'asc' | 'desc' };
   take: number;
 }
 
-/** Arguments for `findMany`, oldest first. The one row too many shows `toPage` that more follow. */
+/** Arguments for `findMany`. The one row too many shows `toPage` that more follow. */
 export function pageArguments<const Where>(
-  { cursor, limit }: PageQuery,
+  { cursor, limit, order }: PageQuery & { order?: 'oldest' | 'newest' },
   where: Where,
 ): PageArguments<Where> {
+  const isBackwards = order === 'newest';
   return {
-    where: { AND: [where, cursor ? { id: { gt: cursor } } : {}] },
-    orderBy: { id: 'asc' },
+    where: { AND: [where, cursor ? { id: isBackwards ? { lt: cursor } : { gt: cursor } } : {}] },
+    orderBy: { id: isBackwards ? 'desc' : 'asc' },
     take: limit + 1,
   };
 }
@@ -42,4 +47,9 @@ export function toPage<Item extends { id: string }>(
 ): Page<Item> {
   const items = rows.slice(0, limit);
   return { items, next: rows.length > limit ? (items.at(-1)?.id ?? null) : null };
+}
+
+/** A list that is short enough to need no pages. */
+export function wholePage<Item>(items: Item[]): Page<Item> {
+  return { items, next: null };
 }

@@ -1,41 +1,57 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { Caller, TokenService } from '#accounts';
+import type { Authenticator, Principal } from '#accounts';
 import { Refusal } from '#platform';
+import { assertCsrfToken, assertSameOrigin, sessionCookie } from './session-cookie.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
-    caller?: Caller;
+    principal?: Principal;
+    /** The bearer token or the cookie that `principal` was found by. */
+    credential?: string;
+  }
+  interface FastifyContextConfig {
+    isPublic?: boolean;
   }
 }
 
 export const API = 'api/v1';
 
 /** A hook, because a guard runs only after the body is read, and strangers may not upload. */
-export function authenticateRequests(fastify: FastifyInstance, tokens: TokenService): void {
+export function authenticateRequests(fastify: FastifyInstance, authenticator: Authenticator): void {
   fastify.addHook('onRequest', async (request, reply) => {
-    if (!request.routeOptions.url?.startsWith(`/${API}/`)) return;
+    const { url, config } = request.routeOptions;
+    if (!url?.startsWith(`/${API}/`)) return;
     reply.header('Cache-Control', 'no-store');
-    const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-    if (token === undefined) {
-      throw new Refusal(
-        'unauthenticated',
-        'no-token',
-        'Send a token, as "Authorization: Bearer TOKEN".',
-      );
-    }
-    request.caller = await tokens.authenticate(token);
-    if (!request.caller) {
-      throw new Refusal(
-        'unauthenticated',
-        'bad-token',
-        'This token is unknown, expired or revoked.',
-      );
-    }
+
+    const bearer = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+    const credential = (request.credential = bearer ?? sessionCookie(request));
+    if (credential) request.principal = await authenticator.authenticate(credential);
+    if (!config.isPublic && !request.principal) throw unknown(bearer, credential);
+
+    if (bearer !== undefined || request.method === 'GET' || request.method === 'HEAD') return;
+    assertSameOrigin(request);
+    if (!config.isPublic) assertCsrfToken(request, credential ?? '');
   });
+}
+
+function unknown(bearer: string | undefined, credential: string | undefined): Refusal {
+  if (!credential) {
+    return new Refusal(
+      'unauthenticated',
+      'no-token',
+      'Send a token, as "Authorization: Bearer TOKEN".',
+    );
+  }
+  const what = bearer === undefined ? 'session' : 'token';
+  return new Refusal(
+    'unauthenticated',
+    'bad-token',
+    `This ${what} is unknown, expired or revoked.`,
+  );
 }
 
 /** The caller, as a parameter of a route's handler. */
 export const Who = createParamDecorator(
-  (_data: unknown, context) => context.switchToHttp().getRequest<FastifyRequest>().caller,
+  (_data: unknown, context) => context.switchToHttp().getRequest<FastifyRequest>().principal,
 );

@@ -1,14 +1,14 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type ReadyMadeSet, readyMadeSetSchema } from '#courses';
-import { type Page, pageSchema } from '#platform';
+import { type Page, pageSchema, wholePage } from '#platform';
 import {
   type KindDescription,
   describeKinds,
   kindDescriptionSchema,
   readyMadeSets,
 } from '#problems';
-import { EVERY_ROLE, STAFF } from '../access/audience.js';
+import { ANYONE_KNOWN, ANY_STAFF } from '../access/audience.js';
 import { API } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
@@ -20,20 +20,20 @@ export class CatalogueController {
   @Get('kinds')
   @Endpoint({
     summary: 'List the kinds of problem, with their options',
-    allow: EVERY_ROLE,
+    allow: ANYONE_KNOWN,
     reply: pageSchema(kindDescriptionSchema),
   })
   listKinds(): Page<KindDescription> {
-    return { items: (this.kinds ??= describeKinds()), next: null };
+    return wholePage((this.kinds ??= describeKinds()));
   }
 
   @Get('ready-made-sets')
   @Endpoint({
     summary: 'List the sets that a new one can be made from',
-    allow: STAFF,
+    allow: ANY_STAFF,
     reply: pageSchema(readyMadeSetSchema),
   })
   listReadyMadeSets(): Page<ReadyMadeSet> {
-    return { items: [...readyMadeSets], next: null };
+    return wholePage([...readyMadeSets]);
   }
 }

@@ -1,22 +1,25 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type AuditEntry, AuditService, type Caller, auditEntrySchema } from '#accounts';
+import {
+  type AuditEntry,
+  type AuditQuery,
+  AuditService,
+  type Caller,
+  type Principal,
+  auditEntrySchema,
+  auditQuerySchema,
+} from '#accounts';
 import {
   type Course,
+  type CourseChanges,
   CourseService,
   type NewCourse,
+  courseChangesSchema,
   courseSchema,
   newCourseSchema,
 } from '#courses';
-import {
-  type Gradebook,
-  type GradebookQuery,
-  GradebookService,
-  gradebookQuerySchema,
-  gradebookSchema,
-} from '#grading';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
-import { ADMINISTRATOR, EVERY_ROLE, INSTRUCTORS, STAFF } from '../access/audience.js';
+import { ACCOUNTS, ANYONE_KNOWN, EVERY_ROLE, INSTRUCTORS } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
@@ -25,26 +28,25 @@ import { Endpoint } from '../http/endpoint.js';
 export class CoursesController {
   constructor(
     private readonly courses: CourseService,
-    private readonly gradebook: GradebookService,
     private readonly audit: AuditService,
   ) {}
 
   @Post()
-  @Endpoint({ summary: 'Create a course', allow: ADMINISTRATOR, status: 201, reply: courseSchema })
+  @Endpoint({ summary: 'Create a course', allow: ACCOUNTS, status: 201, reply: courseSchema })
   create(
-    @Who() caller: Caller,
+    @Who() principal: Principal,
     @Body({ schema: newCourseSchema }) course: NewCourse,
   ): Promise<Course> {
-    return this.courses.create(caller, course);
+    return this.courses.create(principal, course);
   }
 
   @Get()
-  @Endpoint({ summary: 'List your courses', allow: EVERY_ROLE, reply: pageSchema(courseSchema) })
+  @Endpoint({ summary: 'List your courses', allow: ANYONE_KNOWN, reply: pageSchema(courseSchema) })
   list(
-    @Who() caller: Caller,
+    @Who() principal: Principal,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
   ): Promise<Page<Course>> {
-    return this.courses.list(caller, query);
+    return this.courses.list(principal, query);
   }
 
   @Get(':courseId')
@@ -53,17 +55,18 @@ export class CoursesController {
     return this.courses.get(caller, courseId);
   }
 
-  @Get(':courseId/gradebook')
-  @Endpoint({ summary: "Read every student's best scores", allow: STAFF, reply: gradebookSchema })
-  readGradebook(
+  @Patch(':courseId')
+  @Endpoint({
+    summary: 'Rename a course or change its time zone',
+    allow: INSTRUCTORS,
+    reply: courseSchema,
+  })
+  edit(
     @Who() caller: Caller,
     @Param('courseId') courseId: string,
-    @Query({ schema: gradebookQuerySchema }) { format }: GradebookQuery,
-  ): Promise<Gradebook> {
-    switch (format) {
-      case 'json':
-        return this.gradebook.read(caller, courseId);
-    }
+    @Body({ schema: courseChangesSchema }) changes: CourseChanges,
+  ): Promise<Course> {
+    return this.courses.edit(caller, courseId, changes);
   }
 
   @Get(':courseId/audit')
@@ -75,9 +78,9 @@ export class CoursesController {
   async listAudit(
     @Who() caller: Caller,
     @Param('courseId') courseId: string,
-    @Query({ schema: pageQuerySchema }) query: PageQuery,
+    @Query({ schema: auditQuerySchema }) query: AuditQuery,
   ): Promise<Page<AuditEntry>> {
     await this.courses.get(caller, courseId);
-    return this.audit.list(caller, courseId, query);
+    return this.audit.list(courseId, query);
   }
 }

@@ -1,5 +1,4 @@
 import { Controller, Param, Post, Req, Res } from '@nestjs/common';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiHeader, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { CourseMember } from '#accounts';
@@ -9,22 +8,17 @@ import { STUDENTS } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { toOpenApi } from '../http/documentation.js';
 import { Endpoint } from '../http/endpoint.js';
-import { ANSWER_BODY_LIMIT, answerBytes, idempotencyKey } from '../http/sent-answer.js';
+import { ANSWER_BODY_LIMIT, fileBody, idempotencyKey, uploadedBytes } from '../http/uploads.js';
 
-const file = { type: 'string', format: 'binary' };
-const requestBody = {
-  required: true,
-  description: 'The answer as JSON, CSV, TSV, text, Markdown or xlsx. The bytes decide which.',
-  content: {
+const requestBody = fileBody(
+  'The answer as JSON, CSV, TSV, text, Markdown or xlsx. The bytes decide which.',
+  {
     'application/json': {
       schema: toOpenApi(answerJsonSchema),
       example: { rows: [{ weights: '7 3 2', total: '2' }], fields: {} },
     },
-    'text/plain': { schema: { type: 'string' } },
-    'application/octet-stream': { schema: file },
-    'multipart/form-data': { schema: { type: 'object', properties: { file } } },
   },
-};
+);
 
 @ApiTags('Submissions')
 @Controller(API)
@@ -32,7 +26,6 @@ export class HandInController {
   constructor(private readonly handIns: HandInService) {}
 
   @Post('variants/:variantId/submissions')
-  @RouteConfig({ bodyLimit: ANSWER_BODY_LIMIT })
   @ApiHeader({ name: 'Idempotency-Key', required: false, description: 'Makes a retry safe' })
   @ApiResponse({
     status: 200,
@@ -44,6 +37,7 @@ export class HandInController {
     summary: 'Hand in an answer',
     allow: STUDENTS,
     status: 201,
+    bodyLimit: ANSWER_BODY_LIMIT,
     requestBody,
     reply: resultSchema,
   })
@@ -57,7 +51,7 @@ export class HandInController {
       variantId,
       studentId: student.memberId,
       key: idempotencyKey(request),
-      body: await answerBytes(request),
+      body: await uploadedBytes(request),
       receivedAt: request.receivedAt,
     });
     if (result.status === 'unscored') reply.status(202);

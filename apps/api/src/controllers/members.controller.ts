@@ -1,17 +1,19 @@
-import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import * as z from 'zod';
 import { type Caller, TokenService } from '#accounts';
 import {
-  type Identity,
   type Member,
+  type MemberChanges,
+  type MemberQuery,
   MemberService,
   type NewMember,
-  identitySchema,
+  memberChangesSchema,
+  memberQuerySchema,
   memberSchema,
   newMemberSchema,
 } from '#courses';
-import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
+import { type Page, pageSchema } from '#platform';
 import { EVERY_ROLE, INSTRUCTORS, STAFF } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -26,14 +28,14 @@ export class MembersController {
     private readonly tokens: TokenService,
   ) {}
 
-  @Get('me')
-  @Endpoint({ summary: 'Say whose token this is', allow: EVERY_ROLE, reply: identitySchema })
-  identify(@Who() caller: Caller): Promise<Identity> {
-    return this.members.identify(caller);
-  }
-
   @Post('courses/:courseId/members')
-  @Endpoint({ summary: 'Add a member', allow: INSTRUCTORS, status: 201, reply: memberSchema })
+  @Endpoint({
+    summary: 'Add a member',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 201,
+    reply: memberSchema,
+  })
   add(
     @Who() caller: Caller,
     @Param('courseId') courseId: string,
@@ -47,15 +49,46 @@ export class MembersController {
   list(
     @Who() caller: Caller,
     @Param('courseId') courseId: string,
-    @Query({ schema: pageQuerySchema }) query: PageQuery,
+    @Query({ schema: memberQuerySchema }) query: MemberQuery,
   ): Promise<Page<Member>> {
     return this.members.list(caller, courseId, query);
+  }
+
+  @Get('courses/:courseId/members/:memberId')
+  @Endpoint({
+    summary: 'Read a member; a student, themselves',
+    allow: EVERY_ROLE,
+    reply: memberSchema,
+  })
+  get(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('memberId') memberId: string,
+  ): Promise<Member> {
+    return this.members.get(caller, courseId, memberId);
+  }
+
+  @Patch('courses/:courseId/members/:memberId')
+  @Endpoint({
+    summary: 'Edit, drop or restore a member',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    reply: memberSchema,
+  })
+  edit(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('memberId') memberId: string,
+    @Body({ schema: memberChangesSchema }) changes: MemberChanges,
+  ): Promise<Member> {
+    return this.members.edit(caller, courseId, memberId, changes);
   }
 
   @Post('courses/:courseId/members/:memberId/tokens')
   @Endpoint({
     summary: "Make a member's token",
     allow: INSTRUCTORS,
+    notInDemo: true,
     status: 201,
     reply: tokenSchema,
   })

@@ -1,24 +1,32 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  Param,
+  ParseIntPipe,
+  Patch,
+  Post,
+  Query,
+} from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
   type NewSet,
+  type ProblemChanges,
   ProblemSetService,
   type ProblemSetView,
   PublishingService,
-  type Sample,
-  type SampleQuery,
   type SetChanges,
   type SetSummary,
   newSetSchema,
+  problemChangesSchema,
   problemSetSchema,
-  sampleQuerySchema,
-  sampleSchema,
   setChangesSchema,
   setSummarySchema,
 } from '#courses';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
-import { EVERY_ROLE, INSTRUCTORS, STAFF } from '../access/audience.js';
+import { EVERY_ROLE, INSTRUCTORS } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
@@ -80,18 +88,19 @@ export class ProblemSetsController {
     return this.sets.remove(caller, setId);
   }
 
-  @Get('problem-sets/:setId/preview')
+  @Patch('problem-sets/:setId/problems/:position')
   @Endpoint({
-    summary: 'Preview sample variants, with solutions',
-    allow: STAFF,
-    reply: pageSchema(sampleSchema),
+    summary: "Change a problem's points, or drop it",
+    allow: INSTRUCTORS,
+    reply: problemSetSchema,
   })
-  async preview(
+  editProblem(
     @Who() caller: Caller,
     @Param('setId') setId: string,
-    @Query({ schema: sampleQuerySchema }) { count }: SampleQuery,
-  ): Promise<Page<Sample>> {
-    return { items: await this.sets.sample(caller, setId, count), next: null };
+    @Param('position', ParseIntPipe) position: number,
+    @Body({ schema: problemChangesSchema }) changes: ProblemChanges,
+  ): Promise<ProblemSetView> {
+    return this.sets.editProblem(caller, setId, position, changes);
   }
 
   @Post('problem-sets/:setId/publish')
@@ -103,5 +112,15 @@ export class ProblemSetsController {
   })
   publish(@Who() caller: Caller, @Param('setId') setId: string): Promise<ProblemSetView> {
     return this.publishing.request(caller, setId);
+  }
+
+  @Post('problem-sets/:setId/unpublish')
+  @Endpoint({
+    summary: 'Make a draft again of a set that no student has opened',
+    allow: INSTRUCTORS,
+    reply: problemSetSchema,
+  })
+  unpublish(@Who() caller: Caller, @Param('setId') setId: string): Promise<ProblemSetView> {
+    return this.sets.unpublish(caller, setId);
   }
 }

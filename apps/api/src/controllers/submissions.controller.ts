@@ -2,16 +2,21 @@ import { Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/com
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
+  type PastGrade,
+  type Reading,
+  ReadingService,
   type Submission,
   type SubmissionQuery,
   SubmissionService,
   type UnscoredReport,
   UnscoredService,
+  pastGradeSchema,
+  readingSchema,
   submissionQuerySchema,
   submissionSchema,
   unscoredReportSchema,
 } from '#grading';
-import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
+import { type Page, type PageQuery, pageQuerySchema, pageSchema, wholePage } from '#platform';
 import { EVERY_ROLE, STAFF } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -21,6 +26,7 @@ import { Endpoint } from '../http/endpoint.js';
 export class SubmissionsController {
   constructor(
     private readonly submissions: SubmissionService,
+    private readonly readings: ReadingService,
     private readonly unscored: UnscoredService,
   ) {}
 
@@ -66,6 +72,29 @@ export class SubmissionsController {
   @Endpoint({ summary: 'Read a submission', allow: EVERY_ROLE, reply: submissionSchema })
   get(@Who() caller: Caller, @Param('submissionId') submissionId: string): Promise<Submission> {
     return this.submissions.get(caller, submissionId);
+  }
+
+  @Get('submissions/:submissionId/reading')
+  @Endpoint({
+    summary: 'Read the cells of a submission, whatever its format',
+    allow: EVERY_ROLE,
+    reply: readingSchema,
+  })
+  read(@Who() caller: Caller, @Param('submissionId') submissionId: string): Promise<Reading> {
+    return this.readings.ofSubmission(caller, submissionId);
+  }
+
+  @Get('submissions/:submissionId/history')
+  @Endpoint({
+    summary: 'List the grades that regrades have replaced',
+    allow: EVERY_ROLE,
+    reply: pageSchema(pastGradeSchema),
+  })
+  async history(
+    @Who() caller: Caller,
+    @Param('submissionId') submissionId: string,
+  ): Promise<Page<PastGrade>> {
+    return wholePage(await this.submissions.history(caller, submissionId));
   }
 
   @Get('submissions/:submissionId/file')

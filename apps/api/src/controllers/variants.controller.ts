@@ -1,6 +1,6 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { Caller } from '#accounts';
+import type { Caller, CourseMember } from '#accounts';
 import {
   type StoredReference,
   type Variant,
@@ -12,7 +12,7 @@ import {
 } from '#courses';
 import { type Solution, solutionSchema } from '#engine';
 import { type Page, pageSchema } from '#platform';
-import { EVERY_ROLE, STAFF } from '../access/audience.js';
+import { EVERY_ROLE, STAFF, STUDENTS } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
@@ -41,8 +41,26 @@ export class VariantsController {
     return this.variants.get(caller, variantId);
   }
 
+  @Post('variants/:variantId/fresh')
+  @Endpoint({
+    summary: 'Get another variant of a practice problem',
+    allow: STUDENTS,
+    status: 201,
+    reply: variantSchema,
+  })
+  drawAnother(
+    @Who() student: CourseMember,
+    @Param('variantId') variantId: string,
+  ): Promise<Variant> {
+    return this.variants.drawAnother(student, variantId);
+  }
+
   @Get('variants/:variantId/solution')
-  @Endpoint({ summary: 'Read the worked solution', allow: STAFF, reply: solutionSchema })
+  @Endpoint({
+    summary: 'Read the worked solution; a student, once it is released',
+    allow: EVERY_ROLE,
+    reply: solutionSchema,
+  })
   async solution(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<Solution> {
     return (await this.variants.reference(caller, variantId)).solution;
   }

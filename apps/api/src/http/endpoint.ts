@@ -1,4 +1,5 @@
 import { HttpCode, SetMetadata, applyDecorators } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
 import {
   ApiBearerAuth,
   ApiOperation,
@@ -6,14 +7,15 @@ import {
   ApiResponse,
 } from '@nestjs/swagger';
 import type * as z from 'zod';
-import { AUDIENCE, type Audience } from '../access/audience.js';
+import { ACCESS, type Access } from '../access/audience.js';
 import { PROBLEM_TYPE } from './problem-details.js';
 
-interface Description {
+/** A route without one is closed to everyone. */
+interface Description extends Access {
   summary: string;
-  /** Who may call it. A route that does not say is closed to everyone. */
-  allow: Audience;
   status?: number;
+  /** In bytes, where the usual limit is too low. */
+  bodyLimit?: number;
   /** For a body that no `@Body` schema describes. */
   requestBody?: ApiOperationOptions['requestBody'];
   reply?: z.ZodType;
@@ -23,14 +25,17 @@ interface Description {
 export function Endpoint({
   summary,
   allow,
+  notInDemo,
   status = 200,
+  bodyLimit,
   requestBody,
   reply,
 }: Description): MethodDecorator {
   const isPublic = allow === 'public';
   const problem = { schema: { $ref: '#/components/schemas/ProblemDetails' } };
   return applyDecorators(
-    SetMetadata(AUDIENCE, allow),
+    SetMetadata(ACCESS, { allow, notInDemo }),
+    RouteConfig({ isPublic, bodyLimit }),
     HttpCode(status),
     ApiOperation({
       summary,

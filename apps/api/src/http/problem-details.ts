@@ -9,7 +9,7 @@ import {
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { UnreadableAnswer, issueSchema } from '#engine';
-import { Refusal, type RefusalKind, isUnavailable, reasonOf } from '#platform';
+import { Refusal, type RefusalKind, TooOften, isUnavailable, reasonOf } from '#platform';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -31,6 +31,7 @@ const STATUS_OF: Record<RefusalKind, number> = {
   'too-large': 413,
   unsupported: 415,
   invalid: 422,
+  'too-often': 429,
   unavailable: 503,
 };
 const RETRY_AFTER_SECONDS = 5;
@@ -49,6 +50,7 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   const { status } = details;
   if (status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (status === 503) reply.header('Retry-After', RETRY_AFTER_SECONDS);
+  if (error instanceof TooOften) reply.header('Retry-After', error.retryAfterSeconds);
   reply
     .status(status)
     .type(PROBLEM_TYPE)

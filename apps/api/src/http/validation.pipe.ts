@@ -2,7 +2,7 @@ import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import * as z from 'zod';
 import { InputError, MAX_ISSUES, plainMessages } from '#engine';
 import { decodeText, parseJson } from '#intake';
-import { Refusal, describeFaults, invalid } from '#platform';
+import { type Fault, Refusal, describeFaults, invalid } from '#platform';
 
 /** A message may quote what was sent, which can be as long as the body. */
 const MAX_MESSAGE_LENGTH = 300;
@@ -11,19 +11,34 @@ const MAX_MESSAGE_LENGTH = 300;
 export class ValidationPipe implements PipeTransform {
   transform(value: unknown, { type, schema }: ArgumentMetadata): unknown {
     if (!(schema instanceof z.ZodType)) return value;
-    const { data, error } = schema.safeParse(type === 'body' ? jsonOf(value) : value, {
-      error: plainMessages,
-    });
-    if (!error) return data;
+    if (type === 'body') return validBody(schema, value);
+    return validate(
+      schema,
+      value,
+      (faults) => new Refusal('malformed', 'bad-query', describeFaults(faults), faults),
+    );
+  }
+}
 
-    const faults = error.issues.slice(0, MAX_ISSUES).map(({ path, message }) => ({
+/** Reads a body's bytes as JSON that fits the schema. */
+export function validBody<Value>(schema: z.ZodType<Value>, body: unknown): Value {
+  return validate(schema, jsonOf(body), invalid);
+}
+
+function validate<Value>(
+  schema: z.ZodType<Value>,
+  value: unknown,
+  refusal: (faults: Fault[]) => Refusal,
+): Value {
+  const { data, error } = schema.safeParse(value, { error: plainMessages });
+  if (!error) return data;
+  throw refusal(
+    error.issues.slice(0, MAX_ISSUES).map(({ path, message }) => ({
       path: path.join('.') || undefined,
       code: 'invalid',
       message: message.slice(0, MAX_MESSAGE_LENGTH),
-    }));
-    if (type === 'body') throw invalid(faults);
-    throw new Refusal('malformed', 'bad-query', describeFaults(faults), faults);
-  }
+    })),
+  );
 }
 
 function jsonOf(body: unknown): unknown {

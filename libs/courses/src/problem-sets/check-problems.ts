@@ -1,8 +1,8 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
-import { InvalidProblem, MAX_ISSUES, invalidProblem } from '#engine';
+import { InvalidProblem, MAX_ISSUES, type Task, invalidProblem } from '#engine';
 import { type Fault, invalid } from '#platform';
 import { generateProblem, openProblem } from '#problems';
-import type { NewProblem } from './problem-set.schemas.js';
+import type { NewProblem, ProblemSource } from './problem-set.schemas.js';
 
 export interface CheckedProblem {
   position: number;
@@ -34,18 +34,22 @@ export async function checkProblems(problems: readonly NewProblem[]): Promise<Ch
   return checked;
 }
 
-function checkSource({
-  kind,
-  options,
-  problem,
-}: NewProblem): Omit<CheckedProblem, 'position' | 'points'> {
+function checkSource(source: ProblemSource): Omit<CheckedProblem, 'position' | 'points'> {
+  const { kind } = openSource(source, 'check');
+  const { options = {}, problem } = source;
+  return problem
+    ? { kind, fixed: JSON.stringify(problem) }
+    : { kind, options: JSON.stringify(options) };
+}
+
+/** Throws `InvalidProblem`. */
+export function openSource({ kind, options, problem }: ProblemSource, seed: string): Task {
   if (problem) {
     if (options || (kind ?? problem.kind) !== problem.kind) {
       throw invalidProblem('problem', 'A fixed problem stands in place of "kind" and "options".');
     }
-    return { kind: openProblem(problem).kind, fixed: JSON.stringify(problem) };
+    return openProblem(problem);
   }
   if (kind === undefined) throw invalidProblem('kind', 'Give a "kind", or a fixed "problem".');
-  generateProblem(kind, 'check', options);
-  return { kind, options: JSON.stringify(options ?? {}) };
+  return openProblem(generateProblem(kind, seed, options));
 }

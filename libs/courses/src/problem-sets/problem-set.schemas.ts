@@ -1,43 +1,60 @@
 import * as z from 'zod';
-import {
-  checkSchema,
-  markingOptionsSchema,
-  problemJsonSchema,
-  sheetSchema,
-  solutionSchema,
-} from '#engine';
-import { SetStatus, boundedList, instantSchema, lineSchema, numeric } from '#platform';
+import { markingOptionsSchema, problemJsonSchema } from '#engine';
+import { Scoring, SetStatus, boundedList, lineSchema, numeric } from '#platform';
+import { courseTimeSchema } from '../terms/course-time.js';
+import { lateCreditSchema, lateStepSchema } from '../terms/late-credit.js';
+import { termsSchema, timeOrNullSchema } from '../terms/terms-view.js';
+import { feedbackSchema } from '../terms/terms.js';
 
 const MAX_PROBLEMS = 100;
-const MAX_SAMPLES = 10;
-
-export const feedbackSchema = z
-  .enum(['none', 'score', 'first-wrong-row', 'every-row'])
-  .describe('How much of a grade its student is shown');
-export type Feedback = z.output<typeof feedbackSchema>;
 
 const optionsSchema = z.record(z.string(), z.unknown());
 
-const newProblemSchema = z.strictObject({
+const pointsSchema = numeric(z.number().min(0).max(1_000_000));
+const timeSchema = courseTimeSchema.nullable();
+
+export const carriedCreditSchema = numeric(
+  markingOptionsSchema.shape.carriedCredit.unwrap(),
+).describe("What a cell earns that is right only given the student's own earlier slip");
+
+export const problemSourceSchema = z.strictObject({
   kind: z.string().optional().describe('Generates a variant for each student'),
   options: optionsSchema.optional().describe('See GET /api/v1/kinds'),
   problem: problemJsonSchema.optional().describe('One problem for all, in place of a kind'),
-  points: numeric(z.number().min(0).max(1_000_000)).default(1),
 });
+export type ProblemSource = z.output<typeof problemSourceSchema>;
+
+const newProblemSchema = problemSourceSchema.extend({ points: pointsSchema.default(1) });
 export type NewProblem = z.output<typeof newProblemSchema>;
+
+export const problemChangesSchema = z
+  .strictObject({
+    points: pointsSchema,
+    dropped: z.boolean().describe('Leaves it out of the points'),
+  })
+  .partial();
+export type ProblemChanges = z.output<typeof problemChangesSchema>;
 
 export const setChangesSchema = z
   .strictObject({
     title: lineSchema(200),
     problems: boundedList(newProblemSchema, MAX_PROBLEMS),
-    dueAt: instantSchema.nullable().describe('Later answers are refused. Null: never'),
+    practice: z.boolean().describe('Fresh variants on demand, open solutions and no grades'),
+    opensAt: timeSchema.describe(
+      "Without an offset, a time is in the course's zone. Null: at once",
+    ),
+    dueAt: timeSchema.describe('Later answers are late. Null: never'),
+    closesAt: timeSchema.describe(
+      'Later answers are refused. Null: when late credit ends, or at dueAt',
+    ),
+    solutionsAt: timeSchema.describe('For each student, not before the set closes. Null: never'),
+    lateCredit: lateCreditSchema,
+    scoring: z.enum(Scoring).describe('Which attempt counts'),
     maxAttempts: numeric(z.int().min(1).max(1_000_000))
       .nullable()
       .describe('For each problem. Null: unlimited'),
     feedback: feedbackSchema,
-    carriedCredit: numeric(markingOptionsSchema.shape.carriedCredit.unwrap()).describe(
-      "What a cell earns that is right only given the student's own earlier slip",
-    ),
+    carriedCredit: carriedCreditSchema,
   })
   .partial();
 export type SetChanges = z.output<typeof setChangesSchema>;
@@ -55,30 +72,47 @@ export const newSetSchema = setChangesSchema
   });
 export type NewSet = z.output<typeof newSetSchema>;
 
-export const setSummarySchema = z.object({
-  id: z.uuid(),
-  courseId: z.uuid(),
-  title: z.string(),
-  status: z.enum(SetStatus),
-  failure: z.string().nullable().describe('Why publishing failed'),
-  dueAt: z.iso.datetime().nullable(),
-  maxAttempts: z.int().nullable(),
-  feedback: feedbackSchema,
-  carriedCredit: z.number(),
-});
+export const setSummarySchema = z
+  .object({
+    id: z.uuid(),
+    courseId: z.uuid(),
+    title: z.string(),
+    status: z.enum(SetStatus),
+    failure: z.string().nullable().describe('Why publishing failed'),
+    practice: z.boolean(),
+    opensAt: timeOrNullSchema,
+    dueAt: timeOrNullSchema,
+    closesAt: timeOrNullSchema,
+    solutionsAt: timeOrNullSchema,
+    lateCredit: z.array(lateStepSchema),
+    scoring: z.enum(Scoring),
+    maxAttempts: z.int().nullable(),
+    feedback: feedbackSchema,
+    carriedCredit: z.number(),
+  })
+  .meta({ id: 'SetSummary' });
 export type SetSummary = z.output<typeof setSummarySchema>;
+
+export const problemOutlineSchema = z.object({
+  kind: z.string(),
+  title: z.string(),
+  position: z.int().describe('Its place in the set, from 1'),
+  points: z.number(),
+  dropped: z.boolean(),
+});
+export type ProblemOutline = z.output<typeof problemOutlineSchema>;
 
 export const problemSetSchema = setSummarySchema
   .extend({
+    seen: z.boolean().describe('A student has opened it, so it cannot be unpublished'),
+    terms: termsSchema,
     progress: z
       .object({ done: z.int(), total: z.int() })
       .describe('Variants stored, of those needed. A student is told of their own'),
     problems: z.array(
-      z.object({
-        kind: z.string(),
+      problemOutlineSchema.extend({
         options: optionsSchema.optional().describe('Staff only'),
         problem: problemJsonSchema.optional().describe('Staff only'),
-        points: z.number(),
       }),
     ),
   })
@@ -91,17 +125,3 @@ export const readyMadeSetSchema = z.object({
   problems: z.array(z.object({ kind: z.string(), options: optionsSchema, points: z.number() })),
 });
 export type ReadyMadeSet = z.output<typeof readyMadeSetSchema>;
-
-export const sampleQuerySchema = z.strictObject({
-  count: z.coerce.number().int().min(1).max(MAX_SAMPLES).default(3).describe('For each problem'),
-});
-export type SampleQuery = z.output<typeof sampleQuerySchema>;
-
-export const sampleSchema = z.object({
-  position: z.int().describe('The place of its problem in the set, from 1'),
-  problem: problemJsonSchema,
-  sheet: sheetSchema,
-  solution: solutionSchema,
-  checks: z.array(checkSchema),
-});
-export type Sample = z.output<typeof sampleSchema>;

@@ -1,15 +1,29 @@
 import { type Caller, isStudent, studentOf } from '#accounts';
 import { type Database, type ProblemSet, type SetProblem, readDocument } from '#platform';
-import { type ProblemSetView, type SetSummary, feedbackSchema } from './problem-set.schemas.js';
+import { findKind } from '#problems';
+import { isoOrNull } from '../terms/course-time.js';
+import { loadOwnTerms } from '../terms/load-terms.js';
+import { viewTerms } from '../terms/terms-view.js';
+import { feedbackSchema } from '../terms/terms.js';
+import type {
+  NewProblem,
+  ProblemOutline,
+  ProblemSetView,
+  SetSummary,
+} from './problem-set.schemas.js';
 import type { StoredSet } from './stored-set.js';
 
 /** Names each field, so that the secret cannot slip into a reply. */
 export function summarise(set: ProblemSet): SetSummary {
-  const { id, courseId, title, status, failure, maxAttempts, carriedCredit } = set;
+  const { id, courseId, title, status, failure, maxAttempts, carriedCredit, scoring } = set;
   return {
-    ...{ id, courseId, title, status, failure },
-    dueAt: set.dueAt?.toISOString() ?? null,
-    ...{ maxAttempts, feedback: feedbackSchema.parse(set.feedback), carriedCredit },
+    ...{ id, courseId, title, status, failure, practice: set.isPractice },
+    opensAt: isoOrNull(set.opensAt),
+    dueAt: isoOrNull(set.dueAt),
+    closesAt: isoOrNull(set.closesAt),
+    solutionsAt: isoOrNull(set.solutionsAt),
+    lateCredit: readDocument(set.lateCredit),
+    ...{ maxAttempts, scoring, feedback: feedbackSchema.parse(set.feedback), carriedCredit },
   };
 }
 
@@ -19,24 +33,53 @@ export async function viewSet(
   set: StoredSet,
 ): Promise<ProblemSetView> {
   const studentId = studentOf(caller);
+  const student = {
+    id: studentId,
+    courseId: set.courseId,
+    role: 'student',
+    droppedAt: null,
+  } as const;
   const done = await database.variant.count({
-    where: { studentId, setProblemId: { in: set.problems.map(({ id }) => id) } },
+    where: { student, round: 0, setProblemId: { in: set.problems.map(({ id }) => id) } },
   });
-  const students = await database.member.count({
-    where: { id: studentId, courseId: set.courseId, role: 'student' },
-  });
+  const students = await database.member.count({ where: student });
   return {
     ...summarise(set),
+    seen: set.isSeen,
+    terms: viewTerms(await loadOwnTerms(database, set, studentId)),
     progress: { done, total: students * set.problems.length },
-    problems: set.problems.map((problem) => viewProblem(caller, problem)),
+    problems: set.problems.map((problem) => ({
+      ...(!isStudent(caller) && sourceOf(problem)),
+      ...outlineOf(problem),
+    })),
   };
 }
 
-function viewProblem(
-  caller: Caller,
-  { kind, options, fixed, points }: SetProblem,
-): ProblemSetView['problems'][number] {
-  if (isStudent(caller)) return { kind, points };
+/** What a student may know of a problem before the set opens. */
+export function outlineOf({
+  kind,
+  position,
+  points,
+  isDropped,
+}: Omit<SetProblem, 'options' | 'fixed'>): ProblemOutline {
+  return { kind, title: findKind(kind).title, position, points, dropped: isDropped };
+}
+
+/** The problem as its author gave it. */
+export function sourceOf({ kind, options, fixed, points }: SetProblem): NewProblem {
   if (fixed !== null) return { kind, problem: readDocument(fixed), points };
   return { kind, options: readDocument(options ?? '{}'), points };
+}
+
+/** To two places, as all points are: scores have four, and 0.8333 of 6 points must come out as 5. */
+export function sumPoints(values: readonly number[]): number {
+  const sum = values.reduce((total, value) => total + value, 0);
+  // The float nearest to 1.005 is below it, and Postgres, which adds a student's points, rounds it up.
+  return Math.round(Number((sum * 100).toPrecision(15))) / 100;
+}
+
+export function pointsPossible(
+  problems: readonly Pick<SetProblem, 'points' | 'isDropped'>[],
+): number {
+  return sumPoints(problems.map(({ points, isDropped }) => (isDropped ? 0 : points)));
 }

@@ -1,15 +1,10 @@
 import { type Caller, courseOf, isStudent } from '#accounts';
-import {
-  type Prisma,
-  type ProblemSet,
-  type SetProblem,
-  type Transaction,
-  notFound,
-} from '#platform';
+import { type Database, type Prisma, type Transaction, notFound } from '#platform';
+import { WITH_ZONE } from '../terms/load-terms.js';
 
-export type StoredSet = ProblemSet & { problems: SetProblem[] };
+const include = { problems: { orderBy: { position: 'asc' } }, ...WITH_ZONE } as const;
 
-const include = { problems: { orderBy: { position: 'asc' } } } as const;
+export type StoredSet = Prisma.ProblemSetGetPayload<{ include: typeof include }>;
 
 export function setsVisibleTo(caller: Caller): Prisma.ProblemSetWhereInput {
   return { courseId: courseOf(caller), status: isStudent(caller) ? 'published' : undefined };
@@ -29,10 +24,31 @@ export async function findSet(
 }
 
 /**
- * Reads a set and holds it until the transaction ends. Editing, publishing and making variants all
- * take turns this way; submitting does not wait for it.
+ * Reads a set and holds it until the transaction ends. Editing, publishing, making variants and
+ * changing scores all take turns this way; submitting does not wait for it.
  */
 export async function lockSet(transaction: Transaction, id: string): Promise<StoredSet | null> {
   await transaction.$executeRaw`SELECT FROM problem_sets WHERE id = ${id} FOR NO KEY UPDATE`;
   return transaction.problemSet.findUnique({ where: { id }, include });
+}
+
+/** Runs `change` in a transaction that holds the set, if the caller may see it. */
+export function changeSet<Result>(
+  database: Database,
+  caller: Caller,
+  id: string,
+  change: (transaction: Transaction, set: StoredSet) => Promise<Result>,
+): Promise<Result> {
+  return database.$transaction(async (transaction) => {
+    await transaction.$executeRaw`SELECT FROM problem_sets WHERE id = ${id} FOR NO KEY UPDATE`;
+    return change(transaction, await findSet(transaction, caller, id));
+  });
+}
+
+export function updateSet(
+  transaction: Transaction,
+  id: string,
+  data: Prisma.ProblemSetUpdateInput,
+): Promise<StoredSet> {
+  return transaction.problemSet.update({ where: { id }, data, include });
 }

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller } from '#accounts';
-import { Database, notFound } from '#platform';
+import { Database } from '#platform';
 import type { ProblemSetView } from '../problem-sets/problem-set.schemas.js';
 import { viewSet } from '../problem-sets/set-views.js';
-import { findSet, lockSet } from '../problem-sets/stored-set.js';
+import { changeSet, lockSet } from '../problem-sets/stored-set.js';
 import { makeVariants, studentsLacking } from '../variants/make-variants.js';
 import { PublishQueue } from './publish-queue.js';
 
@@ -19,22 +19,19 @@ export class PublishingService {
 
   /** Starts publishing a draft, or resumes after a failure. Asking again changes nothing. */
   async request(caller: Caller, id: string): Promise<ProblemSetView> {
-    const { courseId } = await findSet(this.database, caller, id);
-    const set = await this.database.$transaction(async (transaction) => {
-      const set = await lockSet(transaction, id);
-      if (!set) throw notFound();
+    const set = await changeSet(this.database, caller, id, async (transaction, set) => {
       if (set.status === 'preparing' || set.status === 'published') return set;
 
       const data = { status: 'preparing', failure: null } as const;
       await transaction.problemSet.update({ where: { id }, data });
       await this.audit.record(transaction, caller, {
-        courseId,
+        courseId: set.courseId,
         action: 'problem_set.publish_requested',
         subjectId: id,
+        details: { set: set.title },
       });
       return { ...set, ...data };
     });
-    // Not awaited: while Redis is away, adding a job waits for it.
     if (set.status === 'preparing') void this.queue.requestBatch(set);
     return viewSet(this.database, caller, set);
   }

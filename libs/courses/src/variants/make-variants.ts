@@ -22,7 +22,12 @@ interface Pool {
 
 /** Students without variants. A student gets all of a set's at once, so one problem tells. */
 export function studentsLacking({ courseId, problems }: StoredSet): Prisma.MemberWhereInput {
-  return { courseId, role: 'student', variants: { none: { setProblemId: problems[0]?.id } } };
+  return {
+    courseId,
+    role: 'student',
+    droppedAt: null,
+    variants: { none: { setProblemId: problems[0]?.id } },
+  };
 }
 
 /**
@@ -51,6 +56,18 @@ export async function makeVariants(
     await transaction.variant.createMany({ data });
   }
   return served;
+}
+
+/** A student's next variant of a practice problem, unlike their `earlier` ones if the options allow. */
+export function drawAfresh(
+  set: StoredSet,
+  source: SetProblem,
+  studentId: string,
+  earlier: readonly string[],
+): Prisma.VariantCreateManyInput {
+  const round = earlier.length;
+  const task = drawTask(set, source, `${studentId} ${round}`, new Set(earlier));
+  return { studentId, round, ...contentOf(source, task) };
 }
 
 /** Clashes with earlier batches are rare, so their fingerprints are loaded only after one. */

@@ -1,6 +1,22 @@
 import * as z from 'zod';
 import { checkSchema, problemJsonSchema, sheetSchema, solutionSchema } from '#engine';
 import { pageQuerySchema } from '#platform';
+import { termsSchema } from '../terms/terms-view.js';
+
+export const progressSchema = z.object({
+  attempts: z.int().describe('How many answers were graded'),
+  attemptsLeft: z.int().nullable().describe('Null: unlimited'),
+  score: z
+    .number()
+    .nullable()
+    .describe('The one that counts. Null if there is none, or the feedback level hides it'),
+  earned: z
+    .number()
+    .nullable()
+    .describe('The best or last score after late credit, whatever the override'),
+  override: z.object({ score: z.number(), reason: z.string() }).nullable(),
+});
+export type Progress = z.output<typeof progressSchema>;
 
 export const variantSchema = z
   .object({
@@ -9,12 +25,9 @@ export const variantSchema = z
     studentId: z.uuid(),
     position: z.int().describe('The place of its problem in the set, from 1'),
     points: z.number(),
-    attempts: z.int().describe('How many answers were graded'),
-    attemptsLeft: z.int().nullable().describe('Null: unlimited'),
-    score: z
-      .number()
-      .nullable()
-      .describe('The best so far. Null if there is none, or the feedback level hides it'),
+    dropped: z.boolean().describe('Its problem is left out of the points'),
+    ...progressSchema.shape,
+    terms: termsSchema,
     problem: problemJsonSchema,
     sheet: sheetSchema,
   })

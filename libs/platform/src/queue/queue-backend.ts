@@ -12,7 +12,7 @@ import { StartupError, reasonOf } from '../errors.js';
 import type { Teardown } from '../teardown.js';
 
 /** Each queue that has a worker keeps one of these to listen on. */
-const POOL_SIZE = 6;
+const POOL_SIZE = 12;
 
 /**
  * At times BullMQ holds a connection with no listener for its errors, and losing the database just

@@ -1,0 +1,61 @@
+import { timingSafeEqual } from 'node:crypto';
+import { parse, serialize } from 'cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import * as z from 'zod';
+import { type Session, csrfTokenOf } from '#accounts';
+import { Refusal, sha256 } from '#platform';
+
+const COOKIE = 'stepmark_session';
+
+export const signedInSchema = z
+  .object({
+    expiresAt: z.iso.datetime(),
+    csrfToken: z.string().describe('With the cookie, send it as X-CSRF-Token to change anything'),
+    token: z
+      .string()
+      .optional()
+      .describe('In place of the cookie, for a page in a frame that sent X-Stepmark-Framed'),
+  })
+  .meta({ id: 'SignedIn' });
+export type SignedIn = z.output<typeof signedInSchema>;
+
+export function sessionCookie({ headers }: FastifyRequest): string | undefined {
+  return parse(headers.cookie ?? '')[COOKIE];
+}
+
+/** Gives a browser its session. In another site's frame it may refuse cookies, and gets a token. */
+export function handOver(reply: FastifyReply, { token, expiresAt }: Session): SignedIn {
+  const signedIn = { expiresAt: expiresAt.toISOString(), csrfToken: csrfTokenOf(token) };
+  if (reply.request.headers['x-stepmark-framed']) return { ...signedIn, token };
+  setCookie(reply, token, expiresAt);
+  return signedIn;
+}
+
+export function clearCookie(reply: FastifyReply): void {
+  setCookie(reply, '', new Date(0));
+}
+
+function setCookie(reply: FastifyReply, value: string, expires: Date): void {
+  const secure = reply.request.baseUrl.startsWith('https:');
+  const options = { expires, secure, httpOnly: true, sameSite: 'lax', path: '/' } as const;
+  reply.header('Set-Cookie', serialize(COOKIE, value, options));
+}
+
+/** Another site's page must not sign a browser in either, and there is no session yet to prove it. */
+export function assertSameOrigin({ headers, baseUrl, host }: FastifyRequest): void {
+  const { origin, 'sec-fetch-site': site } = headers;
+  const own = [new URL(baseUrl).origin, `http://${host}`, `https://${host}`];
+  if (site ? site === 'same-origin' || site === 'none' : !origin || own.includes(origin)) return;
+  throw new Refusal('forbidden', 'cross-site', "This request came from another site's page.");
+}
+
+export function assertCsrfToken({ headers }: FastifyRequest, sessionToken: string): void {
+  const digest = (text: string): Buffer => Buffer.from(sha256(text));
+  const sent = String(headers['x-csrf-token']);
+  if (timingSafeEqual(digest(sent), digest(csrfTokenOf(sessionToken)))) return;
+  throw new Refusal(
+    'forbidden',
+    'bad-csrf-token',
+    'Send the csrfToken of GET /session as X-CSRF-Token.',
+  );
+}

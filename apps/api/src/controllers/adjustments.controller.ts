@@ -1,0 +1,86 @@
+import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Caller } from '#accounts';
+import { type Variant, variantSchema } from '#courses';
+import {
+  type Override,
+  OverrideService,
+  type Review,
+  type ReviewAnswer,
+  type ReviewQuery,
+  type ReviewRequest,
+  ReviewService,
+  overrideSchema,
+  reviewAnswerSchema,
+  reviewQuerySchema,
+  reviewRequestSchema,
+  reviewSchema,
+} from '#grading';
+import { type Page, pageSchema } from '#platform';
+import { EVERY_ROLE, STAFF, STUDENTS } from '../access/audience.js';
+import { API, Who } from '../access/authentication.js';
+import { Endpoint } from '../http/endpoint.js';
+
+@ApiTags('Grades')
+@Controller(API)
+export class AdjustmentsController {
+  constructor(
+    private readonly overrides: OverrideService,
+    private readonly reviews: ReviewService,
+  ) {}
+
+  @Put('variants/:variantId/override')
+  @Endpoint({
+    summary: "Override a student's score on a problem",
+    allow: STAFF,
+    reply: variantSchema,
+  })
+  override(
+    @Who() caller: Caller,
+    @Param('variantId') variantId: string,
+    @Body({ schema: overrideSchema }) override: Override,
+  ): Promise<Variant> {
+    return this.overrides.set(caller, variantId, override);
+  }
+
+  @Delete('variants/:variantId/override')
+  @Endpoint({ summary: 'Take an override back', allow: STAFF, reply: variantSchema })
+  removeOverride(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<Variant> {
+    return this.overrides.set(caller, variantId, null);
+  }
+
+  @Post('submissions/:submissionId/reviews')
+  @Endpoint({ summary: 'Ask for a review', allow: STUDENTS, status: 201, reply: reviewSchema })
+  ask(
+    @Who() caller: Caller,
+    @Param('submissionId') submissionId: string,
+    @Body({ schema: reviewRequestSchema }) request: ReviewRequest,
+  ): Promise<Review> {
+    return this.reviews.ask(caller, submissionId, request);
+  }
+
+  @Get('courses/:courseId/reviews')
+  @Endpoint({
+    summary: 'List review requests; for a student, their own',
+    allow: EVERY_ROLE,
+    reply: pageSchema(reviewSchema),
+  })
+  list(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Query({ schema: reviewQuerySchema }) query: ReviewQuery,
+  ): Promise<Page<Review>> {
+    return this.reviews.list(caller, courseId, query);
+  }
+
+  @Post('courses/:courseId/reviews/:reviewId/answer')
+  @Endpoint({ summary: 'Answer a review request', allow: STAFF, reply: reviewSchema })
+  answer(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('reviewId') reviewId: string,
+    @Body({ schema: reviewAnswerSchema }) answer: ReviewAnswer,
+  ): Promise<Review> {
+    return this.reviews.answer(caller, courseId, reviewId, answer);
+  }
+}

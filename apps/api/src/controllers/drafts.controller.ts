@@ -1,0 +1,68 @@
+import { Body, Controller, Delete, Get, Param, Post, Put, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { Caller } from '#accounts';
+import {
+  type Draft,
+  type DraftAnswer,
+  DraftService,
+  draftAnswerSchema,
+  draftSchema,
+} from '#courses';
+import { type Reading, ReadingService, readingSchema } from '#grading';
+import { EVERY_ROLE, STUDENTS } from '../access/audience.js';
+import { API, Who } from '../access/authentication.js';
+import { Endpoint } from '../http/endpoint.js';
+import { ANSWER_BODY_LIMIT, fileBody, uploadedBytes } from '../http/uploads.js';
+
+@ApiTags('Drafts')
+@Controller(`${API}/variants/:variantId`)
+export class DraftsController {
+  constructor(
+    private readonly drafts: DraftService,
+    private readonly readings: ReadingService,
+  ) {}
+
+  @Get('draft')
+  @Endpoint({ summary: 'Read the draft', allow: EVERY_ROLE, reply: draftSchema })
+  get(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<Draft> {
+    return this.drafts.get(caller, variantId);
+  }
+
+  @Put('draft')
+  @Endpoint({
+    summary: 'Save a draft, which costs no attempt',
+    allow: STUDENTS,
+    reply: draftSchema,
+  })
+  save(
+    @Who() caller: Caller,
+    @Param('variantId') variantId: string,
+    @Body({ schema: draftAnswerSchema }) answer: DraftAnswer,
+    @Req() { receivedAt }: FastifyRequest,
+  ): Promise<Draft> {
+    return this.drafts.save(caller, variantId, answer, receivedAt);
+  }
+
+  @Delete('draft')
+  @Endpoint({ summary: 'Discard the draft', allow: STUDENTS, status: 204 })
+  discard(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<void> {
+    return this.drafts.discard(caller, variantId);
+  }
+
+  @Post('reading')
+  @Endpoint({
+    summary: 'See how an answer would be read, without handing it in',
+    allow: EVERY_ROLE,
+    bodyLimit: ANSWER_BODY_LIMIT,
+    requestBody: fileBody('An answer, in any form that can be handed in'),
+    reply: readingSchema,
+  })
+  async read(
+    @Who() caller: Caller,
+    @Param('variantId') variantId: string,
+    @Req() request: FastifyRequest,
+  ): Promise<Reading> {
+    return this.readings.ofAnswer(caller, variantId, await uploadedBytes(request));
+  }
+}

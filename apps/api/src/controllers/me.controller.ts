@@ -1,0 +1,76 @@
+import { Body, Controller, Delete, Get, Param, Post, Put, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import * as z from 'zod';
+import {
+  AccountService,
+  type ApiToken,
+  type NewApiToken,
+  type PasswordChange,
+  type Principal,
+  TokenService,
+  apiTokenSchema,
+  newApiTokenSchema,
+  passwordChangeSchema,
+} from '#accounts';
+import { type Identity, MemberService, identitySchema } from '#courses';
+import { type Page, pageSchema, wholePage } from '#platform';
+import { ACCOUNTS, ANYONE_KNOWN } from '../access/audience.js';
+import { API, Who } from '../access/authentication.js';
+import { Endpoint } from '../http/endpoint.js';
+
+const issuedTokenSchema = apiTokenSchema.extend({
+  token: z.string().describe('Shown only now: its hash is stored'),
+});
+
+@ApiTags('Your account')
+@Controller(`${API}/me`)
+export class MeController {
+  constructor(
+    private readonly members: MemberService,
+    private readonly accounts: AccountService,
+    private readonly tokens: TokenService,
+  ) {}
+
+  @Get()
+  @Endpoint({ summary: 'Say whose token this is', allow: ANYONE_KNOWN, reply: identitySchema })
+  identify(@Who() principal: Principal): Promise<Identity> {
+    return this.members.identify(principal);
+  }
+
+  @Put('password')
+  @Endpoint({ summary: 'Change your password', allow: ACCOUNTS, status: 204 })
+  changePassword(
+    @Who() principal: Principal,
+    @Body({ schema: passwordChangeSchema }) change: PasswordChange,
+    @Req() { credential = '' }: FastifyRequest,
+  ): Promise<void> {
+    return this.accounts.changePassword(principal, change, credential);
+  }
+
+  @Post('tokens')
+  @Endpoint({
+    summary: 'Make an API token',
+    allow: ACCOUNTS,
+    status: 201,
+    reply: issuedTokenSchema,
+  })
+  issueToken(
+    @Who() principal: Principal,
+    @Body({ schema: newApiTokenSchema }) given: NewApiToken,
+  ): Promise<z.output<typeof issuedTokenSchema>> {
+    return this.tokens.issueOwn(principal, given);
+  }
+
+  @Get('tokens')
+  @Endpoint({ summary: 'List your API tokens', allow: ACCOUNTS, reply: pageSchema(apiTokenSchema) })
+  async listTokens(@Who() principal: Principal): Promise<Page<ApiToken>> {
+    return wholePage(await this.tokens.listOwn(principal));
+  }
+
+  @Delete('tokens/:tokenId')
+  @Endpoint({ summary: 'Revoke an API token', allow: ACCOUNTS, status: 204 })
+  revokeToken(@Who() principal: Principal, @Param('tokenId') tokenId: string): Promise<void> {
+    return this.tokens.revokeOwn(principal, tokenId);
+  }
+}

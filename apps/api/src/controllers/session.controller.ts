@@ -1,0 +1,94 @@
+import { Body, Controller, Delete, Get, Post, Req, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import * as z from 'zod';
+import {
+  AccountService,
+  type Credentials,
+  type LinkOffer,
+  type LinkToken,
+  RedeemService,
+  type Redemption,
+  SessionService,
+  credentialsSchema,
+  csrfTokenOf,
+  linkOfferSchema,
+  linkTokenSchema,
+  redemptionSchema,
+} from '#accounts';
+import { MemberService, identitySchema } from '#courses';
+import { ANYONE_KNOWN } from '../access/audience.js';
+import { API } from '../access/authentication.js';
+import { type SignedIn, clearCookie, handOver, signedInSchema } from '../access/session-cookie.js';
+import { Endpoint } from '../http/endpoint.js';
+
+const sessionSchema = z
+  .object({
+    identity: identitySchema.nullable().describe('Null if nobody is signed in'),
+    csrfToken: z.string().nullable(),
+    hasAdministrator: z.boolean(),
+  })
+  .meta({ id: 'Session' });
+
+@ApiTags('Signing in')
+@Controller(API)
+export class SessionController {
+  constructor(
+    private readonly sessions: SessionService,
+    private readonly links: RedeemService,
+    private readonly accounts: AccountService,
+    private readonly members: MemberService,
+  ) {}
+
+  @Get('session')
+  @Endpoint({ summary: 'Say who is signed in', allow: 'public', reply: sessionSchema })
+  async get(
+    @Req() { principal, credential }: FastifyRequest,
+  ): Promise<z.output<typeof sessionSchema>> {
+    return {
+      identity: principal ? await this.members.identify(principal) : null,
+      csrfToken: principal && credential ? csrfTokenOf(credential) : null,
+      hasAdministrator: await this.accounts.hasAdministrator(),
+    };
+  }
+
+  @Post('session')
+  @Endpoint({
+    summary: 'Sign in with a password',
+    allow: 'public',
+    status: 201,
+    reply: signedInSchema,
+  })
+  async signIn(
+    @Body({ schema: credentialsSchema }) credentials: Credentials,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<SignedIn> {
+    return handOver(reply, await this.sessions.signIn(credentials));
+  }
+
+  @Delete('session')
+  @Endpoint({ summary: 'Sign out', allow: ANYONE_KNOWN, status: 204 })
+  async signOut(@Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
+    await this.sessions.signOut(reply.request.credential ?? '');
+    clearCookie(reply);
+  }
+
+  @Post('links/inspect')
+  @Endpoint({
+    summary: 'Say what a link is for, without using it',
+    allow: 'public',
+    reply: linkOfferSchema,
+  })
+  inspect(@Body({ schema: linkTokenSchema }) { token }: LinkToken): Promise<LinkOffer> {
+    return this.links.inspect(token);
+  }
+
+  @Post('links/redeem')
+  @Endpoint({ summary: 'Sign in by a link', allow: 'public', status: 201, reply: signedInSchema })
+  async redeem(
+    @Body({ schema: redemptionSchema }) redemption: Redemption,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<SignedIn> {
+    return handOver(reply, await this.links.redeem(redemption));
+  }
+}

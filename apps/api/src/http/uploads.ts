@@ -1,0 +1,85 @@
+import { Busboy } from '@fastify/busboy';
+import type { ApiOperationOptions } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { MAX_ANSWER_BYTES } from '#intake';
+import { Refusal, reasonOf } from '#platform';
+import { isMultipart } from './raw-requests.js';
+
+/** Leaves room for the wrapping of a multipart upload. */
+export const ANSWER_BODY_LIMIT = MAX_ANSWER_BYTES + 65_536;
+const MAX_PARTS = 20;
+
+interface Part {
+  isFile: boolean;
+  chunks: Buffer[];
+}
+
+/** Documents a body that `uploadedBytes` reads. */
+export function fileBody(
+  description: string,
+  otherTypes: object = {},
+): ApiOperationOptions['requestBody'] {
+  const file = { type: 'string', format: 'binary' };
+  const content = {
+    ...otherTypes,
+    'text/plain': { schema: { type: 'string' } },
+    'application/octet-stream': { schema: file },
+    'multipart/form-data': { schema: { type: 'object', properties: { file } } },
+  };
+  return { required: true, description, content };
+}
+
+/** The body itself, or from a multipart form its one file, or failing that its one field. */
+export async function uploadedBytes({
+  body,
+  headers,
+}: FastifyRequest): Promise<Buffer<ArrayBuffer>> {
+  const bytes = (body ?? Buffer.alloc(0)) as Buffer<ArrayBuffer>;
+  const contentType = headers['content-type'] ?? '';
+  if (!isMultipart(contentType)) return bytes;
+
+  const parts = await readParts(bytes, contentType).catch((error: unknown) => {
+    throw new Refusal('malformed', 'bad-upload', `The upload cannot be read: ${reasonOf(error)}`);
+  });
+  // A browser sends an empty part for a file input that was left alone.
+  const filled = parts.filter(({ chunks }) => chunks.some((chunk) => chunk.length > 0));
+  const files = filled.filter(({ isFile }) => isFile);
+  const candidates = files.length > 0 ? files : filled;
+  if (candidates.length > 1) {
+    throw new Refusal(
+      'invalid',
+      'several-parts',
+      `Upload one file; this form has ${candidates.length}.`,
+    );
+  }
+  return Buffer.concat(candidates[0]?.chunks ?? []);
+}
+
+function readParts(body: Buffer, contentType: string): Promise<Part[]> {
+  return new Promise((resolve, reject) => {
+    const parts: Part[] = [];
+    const headers = { 'content-type': contentType };
+    // Fields are taken as files too, which keeps their bytes undecoded.
+    Busboy({ headers, limits: { parts: MAX_PARTS }, isPartAFile: () => true })
+      .on('file', (_field, stream, filename: string | undefined) => {
+        const chunks: Buffer[] = [];
+        parts.push({ isFile: filename !== undefined, chunks });
+        stream.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', reject);
+      })
+      .on('partsLimit', () => reject(new Error(`it has over ${MAX_PARTS} parts`)))
+      .on('error', reject)
+      .on('finish', () => resolve(parts))
+      .end(body);
+  });
+}
+
+export function idempotencyKey({ headers }: FastifyRequest): string | null {
+  const key = headers['idempotency-key'];
+  if (key === undefined || key === '') return null;
+  if (typeof key === 'string' && key.length <= 255) return key;
+  throw new Refusal(
+    'malformed',
+    'bad-idempotency-key',
+    'An Idempotency-Key has at most 255 characters.',
+  );
+}

@@ -1,0 +1,135 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Account,
+  Database,
+  type Page,
+  type PageQuery,
+  Refusal,
+  invalid,
+  isDuplicate,
+  notFound,
+  pageArguments,
+  sha256,
+  toPage,
+} from '#platform';
+import type {
+  AccountChanges,
+  AccountView,
+  InvitedAccount,
+  NewAccount,
+  PasswordChange,
+} from './account.schemas.js';
+import { AuditService, differences } from './audit.service.js';
+import type { Principal } from './caller.js';
+import { replaceLink } from './links/store-link.js';
+import { PasswordChecker } from './passwords/password-checker.js';
+import { hashPassword } from './passwords/password-hash.js';
+
+@Injectable()
+export class AccountService {
+  constructor(
+    private readonly database: Database,
+    private readonly audit: AuditService,
+    private readonly passwords: PasswordChecker,
+  ) {}
+
+  async hasAdministrator(): Promise<boolean> {
+    return (await this.database.account.count({ where: WORKING_ADMINISTRATORS })) > 0;
+  }
+
+  async get(id: string): Promise<AccountView> {
+    const account = await this.database.account.findUnique({ where: { id } });
+    if (!account) throw notFound();
+    return view(account);
+  }
+
+  async list(query: PageQuery): Promise<Page<AccountView>> {
+    return toPage(
+      query,
+      (await this.database.account.findMany(pageArguments(query, {}))).map(view),
+    );
+  }
+
+  invite(actor: Principal, data: NewAccount, baseUrl: string): Promise<InvitedAccount> {
+    return this.database
+      .$transaction(async (transaction) => {
+        const account = await transaction.account.create({ data });
+        await this.audit.record(transaction, actor, {
+          ...{ courseId: null, action: 'account.invited', subjectId: account.id },
+          details: data,
+        });
+        const owner = { accountId: account.id };
+        return { ...view(account), link: await replaceLink(transaction, 'reset', owner, baseUrl) };
+      })
+      .catch(refuseTakenEmail);
+  }
+
+  async edit(actor: Principal, id: string, changes: AccountChanges): Promise<AccountView> {
+    const before = await this.get(id);
+    const { disabled, ...data } = changes;
+    if (id === actor.accountId && (disabled || (data.role ?? before.role) !== before.role)) {
+      throw new Refusal('conflict', 'own-account', 'You cannot demote or disable yourself.');
+    }
+    const disabledAt = disabled === undefined ? undefined : disabled ? new Date() : null;
+    return this.database
+      .$transaction(async (transaction) => {
+        const after = view(
+          await transaction.account.update({ where: { id }, data: { ...data, disabledAt } }),
+        );
+        // A link that is out must not come to open more than its maker meant.
+        if (disabled || after.role !== before.role) {
+          await transaction.link.deleteMany({ where: { accountId: id } });
+        }
+        await this.audit.record(transaction, actor, {
+          ...{ courseId: null, action: 'account.edited', subjectId: id },
+          details: { account: after.name, changes: differences(before, after) },
+        });
+        return after;
+      })
+      .catch(refuseTakenEmail);
+  }
+
+  /** Signs the account out everywhere but in the session that asks. */
+  async changePassword(actor: Principal, change: PasswordChange, ownToken: string): Promise<void> {
+    const { id, email } = await this.get(ownAccountId(actor));
+    await this.passwords.check(email, change.current).catch((error: unknown) => {
+      // A 401 would tell a page that its session has ended.
+      if (!(error instanceof Refusal) || error.kind !== 'unauthenticated') throw error;
+      throw invalid([{ path: 'current', code: 'invalid', message: 'This password is wrong.' }]);
+    });
+    const passwordHash = await hashPassword(change.password);
+    await this.database.$transaction(async (transaction) => {
+      await transaction.account.update({ where: { id }, data: { passwordHash } });
+      await transaction.link.deleteMany({ where: { accountId: id } });
+      await transaction.token.deleteMany({
+        where: { accountId: id, kind: 'session', hash: { not: sha256(ownToken) } },
+      });
+      await this.audit.record(transaction, actor, {
+        courseId: null,
+        action: 'password.changed',
+        subjectId: id,
+      });
+    });
+  }
+}
+
+export const WORKING_ADMINISTRATORS = {
+  role: 'administrator',
+  passwordHash: { not: null },
+  disabledAt: null,
+} as const;
+
+export function ownAccountId({ accountId }: Principal): string {
+  if (accountId !== undefined) return accountId;
+  throw new Refusal('conflict', 'no-account', 'This token belongs to no account. Sign in to one.');
+}
+
+export function refuseTakenEmail(error: unknown): never {
+  if (!isDuplicate(error)) throw error;
+  throw new Refusal('conflict', 'email-taken', 'There is an account with that email.');
+}
+
+function view({ id, name, email, role, passwordHash, disabledAt }: Account): AccountView {
+  const status = disabledAt ? 'disabled' : passwordHash === null ? 'invited' : 'active';
+  return { id, name, email, role, status };
+}

@@ -1,0 +1,73 @@
+import { timingSafeEqual } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { type AccountRole, Database, type Role, Settings, notFound, sha256 } from '#platform';
+import { type Caller, type Principal, assertInCourse } from './caller.js';
+
+const OPERATOR = { role: 'administrator', name: 'Administrator' } as const;
+
+type TokenRow =
+  | { memberId: string; accountId: null; name: string; courseId: string; role: Role }
+  | { memberId: null; accountId: string; name: string; accountRole: AccountRole }
+  | { memberId: null; accountId: null };
+
+@Injectable()
+export class Authenticator {
+  private readonly configuredHash: Buffer | undefined;
+
+  constructor(
+    private readonly database: Database,
+    { adminToken }: Settings,
+  ) {
+    this.configuredHash = adminToken ? Buffer.from(sha256(adminToken)) : undefined;
+  }
+
+  /** Takes an API token or a session's. */
+  async authenticate(token: string): Promise<Principal | undefined> {
+    const hash = sha256(token);
+    if (this.configuredHash && timingSafeEqual(this.configuredHash, Buffer.from(hash))) {
+      return OPERATOR;
+    }
+    // Every request pays for this, and Prisma would make three queries of it.
+    const [row] = await this.database.$queryRaw<TokenRow[]>`
+      SELECT t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
+        m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name
+      FROM tokens t
+      LEFT JOIN members m ON m.id = t.member_id
+      LEFT JOIN accounts a ON a.id = t.account_id
+      WHERE t.hash = ${hash} AND (t.expires_at IS NULL OR t.expires_at > ${new Date()})
+        AND m.dropped_at IS NULL AND a.disabled_at IS NULL`;
+    return row && principalOf(row);
+  }
+
+  /** Who the principal is in this course. Someone who is nobody there is told it does not exist. */
+  async enter(principal: Principal, courseId: string): Promise<Caller> {
+    if (principal.role !== 'account') {
+      assertInCourse(principal, courseId);
+      return principal;
+    }
+    const { accountId, name } = principal;
+    const member = await this.database.member.findFirst({
+      where: { accountId, courseId, droppedAt: null },
+      select: { id: true, role: true },
+    });
+    if (!member) throw notFound();
+    return { role: member.role, memberId: member.id, courseId, accountId, name };
+  }
+
+  /** Who the caller is in another course, which only an account or the administrator can reach. */
+  enterAnother(caller: Caller, courseId: string): Promise<Caller> {
+    const { role, accountId, name } = caller;
+    if (role === 'administrator' || accountId === undefined) return this.enter(caller, courseId);
+    return this.enter({ role: 'account', accountId, name, mayCreateCourses: false }, courseId);
+  }
+}
+
+function principalOf(row: TokenRow): Principal {
+  if (row.memberId !== null) {
+    return { role: row.role, memberId: row.memberId, courseId: row.courseId, name: row.name };
+  }
+  if (row.accountId === null) return OPERATOR;
+  const { accountId, accountRole, name } = row;
+  if (accountRole === 'administrator') return { role: 'administrator', accountId, name };
+  return { role: 'account', accountId, name, mayCreateCourses: accountRole === 'instructor' };
+}

@@ -1,0 +1,24 @@
+import type { LinkPurpose, Transaction } from '#platform';
+import { inDays, newSecret } from '../secrets.js';
+import type { IssuedLink } from './link.schemas.js';
+
+export const LINK_DAYS = 7;
+
+/** The token is the fragment, which reaches no server's log and which a mail scanner cannot use up. */
+export function linkUrl(baseUrl: string, token: string): string {
+  return `${baseUrl}/link#${token}`;
+}
+
+/** Makes a link that works once, in place of the owner's earlier one. */
+export async function replaceLink(
+  transaction: Transaction,
+  purpose: Exclude<LinkPurpose, 'student'>,
+  owner: { memberId?: string; accountId?: string },
+  baseUrl: string,
+): Promise<IssuedLink> {
+  const { secret, hash } = newSecret('stl');
+  const expiresAt = inDays(LINK_DAYS);
+  await transaction.link.deleteMany({ where: { purpose, ...owner } });
+  await transaction.link.create({ data: { hash, purpose, ...owner, expiresAt } });
+  return { url: linkUrl(baseUrl, secret), expiresAt: expiresAt.toISOString() };
+}

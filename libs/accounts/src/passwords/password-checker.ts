@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import { type Account, Database, Refusal, TooOften, type Transaction, sha256 } from '#platform';
+import { inDays } from '../secrets.js';
+import { isPassword } from './password-hash.js';
+
+const FREE_TRIES = 5;
+const FIRST_WAIT_SECONDS = 15;
+const LONGEST_WAIT_SECONDS = 900;
+
+/** Every password is checked here. Tries are counted by email, since a campus shares an address. */
+@Injectable()
+export class PasswordChecker {
+  constructor(private readonly database: Database) {}
+
+  async check(email: string, password: string): Promise<Account> {
+    await this.countTry(email);
+    const account = await this.database.account.findFirst({ where: { email, disabledAt: null } });
+    if (!(await isPassword(password, account?.passwordHash ?? null)) || !account) {
+      throw new Refusal('unauthenticated', 'bad-password', 'The email or the password is wrong.');
+    }
+    await forgetTries(this.database, email);
+    return account;
+  }
+
+  /** Counted before the hash is tried, so that simultaneous guesses gain nothing. */
+  private async countTry(email: string): Promise<void> {
+    const key = sha256(email);
+    const now = new Date();
+    await this.database.passwordThrottle.deleteMany({ where: { nextTryAt: { lt: inDays(-1) } } });
+    const counted = await this.database.$executeRaw`
+      INSERT INTO password_throttles AS t (key, tries, next_try_at) VALUES (${key}, 1, ${now})
+      ON CONFLICT (key) DO UPDATE SET tries = t.tries + 1,
+        next_try_at = EXCLUDED.next_try_at + make_interval(secs => LEAST(${LONGEST_WAIT_SECONDS},
+          CASE WHEN t.tries + 1 < ${FREE_TRIES} THEN 0
+          ELSE ${FIRST_WAIT_SECONDS} * 2 ^ LEAST(t.tries + 1 - ${FREE_TRIES}, 20) END))
+      WHERE t.tries < ${FREE_TRIES} OR t.next_try_at <= EXCLUDED.next_try_at`;
+    if (counted > 0) return;
+
+    const throttle = await this.database.passwordThrottle.findUnique({ where: { key } });
+    const seconds = Math.max(
+      1,
+      Math.ceil((Number(throttle?.nextTryAt ?? now) - Date.now()) / 1000),
+    );
+    throw new TooOften(`Too many wrong passwords. Try again in ${seconds} seconds.`, seconds);
+  }
+}
+
+export async function forgetTries(database: Transaction, email: string): Promise<void> {
+  await database.passwordThrottle.deleteMany({ where: { key: sha256(email) } });
+}

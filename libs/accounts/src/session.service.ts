@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import { Database, type Transaction, lineSchema, sha256 } from '#platform';
+import { PasswordChecker } from './passwords/password-checker.js';
+import { typedPasswordSchema } from './passwords/password-hash.js';
+import { inDays, newSecret } from './secrets.js';
+
+const SESSION_DAYS = 14;
+
+export const credentialsSchema = z.strictObject({
+  email: lineSchema(254).toLowerCase(),
+  password: typedPasswordSchema,
+});
+export type Credentials = z.output<typeof credentialsSchema>;
+
+export interface Session {
+  token: string;
+  expiresAt: Date;
+}
+
+/** A member's session is good in their one course, even if they have an account. */
+export async function startSession(
+  database: Transaction,
+  owner: { accountId: string } | { memberId: string },
+  days = SESSION_DAYS,
+): Promise<Session> {
+  const { secret, hash } = newSecret('sts');
+  const expiresAt = inDays(days);
+  const kind = 'session';
+  await database.token.deleteMany({ where: { ...owner, kind, expiresAt: { lte: new Date() } } });
+  await database.token.create({ data: { ...owner, kind, hash, expiresAt } });
+  return { token: secret, expiresAt };
+}
+
+/** What a page must send beside the cookie. Only the cookie's holder can learn it. */
+export function csrfTokenOf(sessionToken: string): string {
+  return sha256(`csrf ${sessionToken}`);
+}
+
+@Injectable()
+export class SessionService {
+  constructor(
+    private readonly database: Database,
+    private readonly passwords: PasswordChecker,
+  ) {}
+
+  async signIn({ email, password }: Credentials): Promise<Session> {
+    const { id } = await this.passwords.check(email, password);
+    return startSession(this.database, { accountId: id });
+  }
+
+  async signOut(token: string): Promise<void> {
+    await this.database.token.deleteMany({ where: { hash: sha256(token), kind: 'session' } });
+  }
+}

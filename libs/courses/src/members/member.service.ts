@@ -1,0 +1,132 @@
+import { Injectable } from '@nestjs/common';
+import {
+  AccountService,
+  AuditService,
+  type Caller,
+  type Principal,
+  differences,
+  findMember,
+  isMember,
+  studentOf,
+} from '#accounts';
+import {
+  Database,
+  type MemberRow,
+  type Page,
+  Refusal,
+  type Transaction,
+  isDuplicate,
+  notFound,
+  pageArguments,
+  toPage,
+} from '#platform';
+import { CourseService } from '../course.service.js';
+import { lockRoster } from './lock-roster.js';
+import type { Identity, Member, MemberChanges, MemberQuery, NewMember } from './member.schemas.js';
+
+const DROPPED_AT = { active: null, dropped: { not: null }, all: undefined };
+
+@Injectable()
+export class MemberService {
+  constructor(
+    private readonly database: Database,
+    private readonly courses: CourseService,
+    private readonly accounts: AccountService,
+    private readonly audit: AuditService,
+  ) {}
+
+  async add(caller: Caller, courseId: string, given: NewMember): Promise<Member> {
+    await this.courses.get(caller, courseId);
+    return this.changeRoster(courseId, async (transaction) => {
+      const member = await transaction.member.create({ data: { ...given, courseId } });
+      await this.audit.record(transaction, caller, {
+        ...{ courseId, action: 'member.added', subjectId: member.id },
+        details: { member: member.name, role: member.role },
+      });
+      return viewMember(member);
+    });
+  }
+
+  async list(caller: Caller, courseId: string, query: MemberQuery): Promise<Page<Member>> {
+    await this.courses.get(caller, courseId);
+    const where = { courseId, role: query.role, droppedAt: DROPPED_AT[query.status] };
+    const rows = await this.database.member.findMany(pageArguments(query, where));
+    return toPage(query, rows.map(viewMember));
+  }
+
+  /** A student can read only themselves. */
+  async get(caller: Caller, courseId: string, id: string): Promise<Member> {
+    if ((studentOf(caller) ?? id) !== id) throw notFound();
+    return viewMember(await findMember(this.database, caller, courseId, id));
+  }
+
+  edit(caller: Caller, courseId: string, id: string, given: MemberChanges): Promise<Member> {
+    const { dropped, ...data } = given;
+    return this.changeRoster(courseId, async (transaction) => {
+      const before = await findMember(transaction, caller, courseId, id);
+      const droppedAt = (dropped ?? before.droppedAt) ? (before.droppedAt ?? new Date()) : null;
+      // An account signs in as staff only.
+      const accountId = data.role === 'student' ? null : undefined;
+      const after = viewMember(
+        await transaction.member.update({ where: { id }, data: { ...data, droppedAt, accountId } }),
+      );
+      const changes = differences(viewMember(before), after);
+      if (Object.keys(changes).length === 0) return after;
+      if ((changes.role ?? changes.dropped) && isMember(caller) && caller.memberId === id) {
+        throw new Refusal(
+          'conflict',
+          'own-membership',
+          'You cannot drop yourself or change your role.',
+        );
+      }
+      if (changes.role) {
+        // What was handed out for one role must not come to hold another.
+        await transaction.link.deleteMany({ where: { memberId: id } });
+        await transaction.token.deleteMany({ where: { memberId: id } });
+      }
+      const verb = !changes.dropped ? 'edited' : after.dropped ? 'dropped' : 'restored';
+      await this.audit.record(transaction, caller, {
+        ...{ courseId, action: `member.${verb}`, subjectId: id },
+        details: { member: after.name, changes },
+      });
+      return after;
+    });
+  }
+
+  async identify(principal: Principal): Promise<Identity> {
+    if (isMember(principal)) {
+      const { courseId, memberId } = principal;
+      return { ...(await this.get(principal, courseId, memberId)), courseId };
+    }
+    if (principal.accountId === undefined) return { role: 'administrator' };
+    return { role: principal.role, account: await this.accounts.get(principal.accountId) };
+  }
+
+  private async changeRoster(
+    courseId: string,
+    change: (transaction: Transaction) => Promise<Member>,
+  ): Promise<Member> {
+    try {
+      return await this.database.$transaction(async (transaction) => {
+        await lockRoster(transaction, courseId);
+        return change(transaction);
+      });
+    } catch (error) {
+      if (!isDuplicate(error)) throw error;
+      throw new Refusal(
+        'conflict',
+        'email-taken',
+        'This course has a member with that email. They may be among the dropped.',
+      );
+    }
+  }
+}
+
+export function viewMember(member: MemberRow): Member {
+  const { id, name, email, role, studentNumber, login, canvasId, section } = member;
+  return {
+    ...{ id, name, email, role, studentNumber, login, canvasId, section },
+    dropped: member.droppedAt !== null,
+    hasAccount: member.accountId !== null,
+  };
+}

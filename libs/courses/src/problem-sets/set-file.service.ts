@@ -1,0 +1,72 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import { Authenticator, type Caller } from '#accounts';
+import { Database, Refusal, lineSchema } from '#platform';
+import { CourseService } from '../course.service.js';
+import { type ProblemSetView, setChangesSchema } from './problem-set.schemas.js';
+import { ProblemSetService } from './problem-set.service.js';
+import { sourceOf, summarise } from './set-views.js';
+import { findSet } from './stored-set.js';
+
+const FORMAT = 'stepmark-problem-set';
+
+export const setFileSchema = z
+  .strictObject({
+    format: z.literal(FORMAT, 'This is not a problem set that Stepmark exported.'),
+    version: z.literal(1, 'This file is from a newer Stepmark, or has lost its version.'),
+    ...setChangesSchema
+      .omit({ opensAt: true, dueAt: true, closesAt: true, solutionsAt: true })
+      .required({ title: true, problems: true }).shape,
+  })
+  .describe("A set without its times, which belong to one term, and without its students' work");
+export type SetFile = z.output<typeof setFileSchema>;
+
+export const copyRequestSchema = z.strictObject({
+  courseId: z.uuid().toLowerCase().optional().describe('Unset: the same course'),
+  title: lineSchema(200).optional(),
+});
+export type CopyRequest = z.output<typeof copyRequestSchema>;
+
+/** Carries a set elsewhere. It arrives as a draft with a new secret, and so with new variants. */
+@Injectable()
+export class SetFileService {
+  constructor(
+    private readonly database: Database,
+    private readonly sets: ProblemSetService,
+    private readonly courses: CourseService,
+    private readonly authenticator: Authenticator,
+  ) {}
+
+  async export(caller: Caller, id: string): Promise<SetFile> {
+    const set = await findSet(this.database, caller, id);
+    const { title, practice, lateCredit, maxAttempts, scoring, feedback, carriedCredit } =
+      summarise(set);
+    return {
+      ...({ format: FORMAT, version: 1 } as const),
+      ...{ title, practice, lateCredit, maxAttempts, scoring, feedback, carriedCredit },
+      problems: set.problems.map(sourceOf),
+    };
+  }
+
+  async copy(caller: Caller, id: string, request: CopyRequest): Promise<ProblemSetView> {
+    const file = await this.export(caller, id);
+    const from = (await findSet(this.database, caller, id)).courseId;
+    const { courseId = from, title = file.title } = request;
+    const there = await this.authenticator.enterAnother(caller, courseId);
+    if (there.role !== 'instructor' && there.role !== 'administrator') {
+      throw new Refusal('forbidden', 'forbidden', 'You are not an instructor of that course.');
+    }
+    if (courseId !== from) await this.courses.assertNotDemo(courseId);
+    return this.sets.create(there, courseId, { ...file, title });
+  }
+}
+
+/** One problem to a line: easy to edit, and a deep tree does not swell with indentation. */
+export function writeSetFile({ problems, ...settings }: SetFile): string {
+  const list = (lines: string[], indent: string): string => indent + lines.join(`,\n${indent}`);
+  const members = Object.entries(settings).map(
+    ([key, value]) => `"${key}": ${JSON.stringify(value)}`,
+  );
+  const lines = problems.map((problem) => JSON.stringify(problem));
+  return `{\n${list([...members, `"problems": [\n${list(lines, '    ')}\n  ]`], '  ')}\n}\n`;
+}

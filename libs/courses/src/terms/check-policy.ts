@@ -1,0 +1,24 @@
+import { type Fault, invalid } from '#platform';
+import type { Policy } from './terms.js';
+
+const NOT_FOR_PRACTICE = ['dueAt', 'closesAt', 'solutionsAt', 'maxAttempts'] as const;
+
+/** Refuses a policy whose parts contradict each other. */
+export function checkPolicy(policy: Omit<Policy, 'lateCredit' | 'feedback'>): void {
+  const faults: Fault[] = [];
+  const report = (path: string, message: string): void => {
+    faults.push({ path, code: 'invalid', message });
+  };
+  const { opensAt, dueAt, closesAt } = policy;
+  for (const key of ['dueAt', 'closesAt', 'solutionsAt'] as const) {
+    const time = policy[key];
+    if (opensAt && time && time <= opensAt) report(key, 'This must be after the set opens.');
+  }
+  if (dueAt && closesAt && closesAt < dueAt)
+    report('closesAt', 'A set cannot close before it is due.');
+  for (const key of policy.isPractice ? NOT_FOR_PRACTICE : []) {
+    if (policy[key] !== null)
+      report(key, 'A practice set has no deadline, limit or hidden solution.');
+  }
+  if (faults.length > 0) throw invalid(faults);
+}

@@ -1,0 +1,61 @@
+import { DateTime } from 'luxon';
+import * as z from 'zod';
+import { type Refusal, invalid } from '#platform';
+
+const TO_THE_MINUTE = -1;
+const DATE_LENGTH = '2027-03-01'.length;
+const HAS_OFFSET = /T.*[Z+-]/;
+const NOT_A_TIME = 'This must be a time such as 2027-03-01T23:59, or a date.';
+
+export const courseTimeSchema = z.union(
+  [
+    ...[undefined, TO_THE_MINUTE].map((precision) =>
+      z.iso.datetime({ offset: true, local: true, precision, error: NOT_A_TIME }),
+    ),
+    z.iso.date(NOT_A_TIME),
+  ],
+  NOT_A_TIME,
+);
+
+/**
+ * Reads a time that `courseTimeSchema` has passed. Without an offset it is the course's local time.
+ * A date alone means the start of that day for `opensAt` and `solutionsAt`, and else its end.
+ */
+export function readCourseTime(path: string, text: string, zone: string): Date {
+  const refuse = (message: string): Refusal => invalid([{ path, code: 'invalid', message }]);
+  let time = DateTime.fromISO(text, { zone });
+  if (!(time.toMillis() >= 0 && time.toUTC().year <= 9999)) {
+    throw refuse('This must be between the years 1970 and 9999.');
+  }
+  if (text.length === DATE_LENGTH) {
+    if (!['opensAt', 'solutionsAt'].includes(path)) time = time.endOf('day');
+  } else if (!HAS_OFFSET.test(text)) {
+    if (!text.startsWith(time.toFormat("yyyy-MM-dd'T'HH:mm"))) {
+      throw refuse(`There is no ${text} in ${zone}: the clocks skip it.`);
+    }
+    const readings = time.getPossibleOffsets().map((reading) => text + reading.toFormat('ZZ'));
+    if (readings.length > 1) {
+      throw refuse(`This happens twice in ${zone}. Write ${readings.join(' or ')}.`);
+    }
+  }
+  return time.toJSDate();
+}
+
+type Texts = Record<string, string | null | undefined>;
+
+/** Null stays null and undefined stays undefined: one clears a time, the other leaves it. */
+export function readCourseTimes<Given extends Texts>(
+  given: Given,
+  zone: string,
+): { [Key in keyof Given]?: Date | null } {
+  const times: { [Key in keyof Given]?: Date | null } = {};
+  for (const [key, text] of Object.entries(given)) {
+    if (text === undefined) continue;
+    times[key as keyof Given] = text === null ? null : readCourseTime(key, text, zone);
+  }
+  return times;
+}
+
+export function isoOrNull(time: Date | null): string | null {
+  return time?.toISOString() ?? null;
+}

@@ -1,0 +1,143 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import { AuditService, type Caller, findMember } from '#accounts';
+import {
+  Database,
+  type Extension,
+  type MemberRow,
+  Refusal,
+  invalid,
+  notFound,
+  numeric,
+  textSchema,
+} from '#platform';
+import { type StoredSet, changeSet, findSet } from '../problem-sets/stored-set.js';
+import { applyTerms } from '../scores/apply-terms.js';
+import { courseTimeSchema, isoOrNull, readCourseTimes } from './course-time.js';
+import { termsSchema, timeOrNullSchema, viewTerms } from './terms-view.js';
+import { type Allowance, termsOf } from './terms.js';
+
+export const newExtensionSchema = z.strictObject({
+  dueAt: courseTimeSchema.nullable().default(null).describe('Late credit counts from this'),
+  closesAt: courseTimeSchema.nullable().default(null),
+  extraAttempts: numeric(z.int().min(0).max(1_000_000)).default(0).describe('For each problem'),
+  reason: textSchema(2000).nullable().default(null).describe('Only staff see it'),
+});
+export type NewExtension = z.output<typeof newExtensionSchema>;
+
+export const extensionSchema = z
+  .object({
+    studentId: z.uuid(),
+    studentName: z.string(),
+    dueAt: timeOrNullSchema,
+    closesAt: timeOrNullSchema,
+    extraAttempts: z.int(),
+    reason: z.string().nullable(),
+    terms: termsSchema,
+    hasSeenSolutions: z.boolean().describe('The student opened one before it was hidden again'),
+  })
+  .meta({ id: 'Extension' });
+export type ExtensionView = z.output<typeof extensionSchema>;
+
+@Injectable()
+export class ExtensionService {
+  constructor(
+    private readonly database: Database,
+    private readonly audit: AuditService,
+  ) {}
+
+  async list(caller: Caller, setId: string, studentId?: string): Promise<ExtensionView[]> {
+    const set = await findSet(this.database, caller, setId);
+    const seen = { setProblem: { setId }, solutionSeenAt: { not: null } };
+    const rows = await this.database.extension.findMany({
+      where: { setId, studentId },
+      include: {
+        student: { select: { name: true, variants: { where: seen, select: { id: true } } } },
+      },
+      orderBy: { studentId: 'asc' },
+    });
+    return rows.map((row) => ({
+      studentId: row.studentId,
+      studentName: row.student.name,
+      ...describe(row),
+      terms: viewTerms(termsOf(set, set.course.timeZone, row)),
+      hasSeenSolutions: row.student.variants.length > 0,
+    }));
+  }
+
+  /** Takes the place of the student's earlier extension, and recomputes their late credit. */
+  async grant(
+    caller: Caller,
+    setId: string,
+    studentId: string,
+    { extraAttempts, reason, ...times }: NewExtension,
+  ): Promise<ExtensionView> {
+    const student = await this.findStudent(caller, setId, studentId);
+    await changeSet(this.database, caller, setId, async (transaction, set) => {
+      const { dueAt = null, closesAt = null } = readCourseTimes(times, set.course.timeZone);
+      const data = { dueAt, closesAt, extraAttempts, reason };
+      checkAllowance(set, data);
+      const key = { setId, studentId };
+      const row = await transaction.extension.upsert({
+        where: { setId_studentId: key },
+        create: { ...key, ...data },
+        update: data,
+      });
+      await applyTerms(transaction, set, [studentId]);
+      await this.audit.record(transaction, caller, {
+        ...{ courseId: set.courseId, action: 'extension.granted', subjectId: studentId },
+        details: { member: student.name, set: set.title, ...describe(row) },
+      });
+    });
+    const [granted] = await this.list(caller, setId, studentId);
+    if (!granted) throw notFound();
+    return granted;
+  }
+
+  async withdraw(caller: Caller, setId: string, studentId: string): Promise<void> {
+    const student = await this.findStudent(caller, setId, studentId);
+    await changeSet(this.database, caller, setId, async (transaction, set) => {
+      const { count } = await transaction.extension.deleteMany({ where: { setId, studentId } });
+      if (count === 0) return;
+      await applyTerms(transaction, set, [studentId]);
+      await this.audit.record(transaction, caller, {
+        ...{ courseId: set.courseId, action: 'extension.withdrawn', subjectId: studentId },
+        details: { member: student.name, set: set.title },
+      });
+    });
+  }
+
+  private async findStudent(caller: Caller, setId: string, id: string): Promise<MemberRow> {
+    const { courseId } = await findSet(this.database, caller, setId);
+    const member = await findMember(this.database, caller, courseId, id);
+    if (member.role === 'student') return member;
+    throw new Refusal('conflict', 'not-a-student', 'Only a student can have an extension.');
+  }
+}
+
+/** An extension that would do nothing is a mistake that its student should not be the one to find. */
+function checkAllowance(set: StoredSet, { dueAt, closesAt, extraAttempts }: Allowance): void {
+  const refuse = (path: string | undefined, message: string): never => {
+    throw invalid([{ path, code: 'invalid', message }]);
+  };
+  const common = termsOf(set, set.course.timeZone);
+  if (!dueAt && !closesAt && extraAttempts === 0) {
+    refuse(undefined, 'Give a later "dueAt" or "closesAt", or "extraAttempts".');
+  }
+  const deadline = common.dueAt ?? common.closesAt;
+  if (dueAt && !deadline) refuse('dueAt', 'This set has no deadline to extend.');
+  if (dueAt && deadline && dueAt < deadline)
+    refuse('dueAt', "This is before the set's own deadline.");
+  if (closesAt && !common.closesAt) refuse('closesAt', 'This set never closes.');
+  if (closesAt && common.closesAt && closesAt < common.closesAt) {
+    refuse('closesAt', 'This is before the set itself closes.');
+  }
+  if (dueAt && closesAt && closesAt < dueAt) refuse('closesAt', 'This is before the new deadline.');
+}
+
+function describe(
+  row: Extension,
+): Pick<ExtensionView, 'dueAt' | 'closesAt' | 'extraAttempts' | 'reason'> {
+  const { dueAt, closesAt, extraAttempts, reason } = row;
+  return { dueAt: isoOrNull(dueAt), closesAt: isoOrNull(closesAt), extraAttempts, reason };
+}

@@ -1,0 +1,56 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import type { Caller } from '#accounts';
+import { answerJsonSchema } from '#engine';
+import { Database, notFound, readDocument } from '#platform';
+import { variantsVisibleTo } from './find-variant.js';
+
+export const draftAnswerSchema = z.strictObject(answerJsonSchema.shape);
+export type DraftAnswer = z.output<typeof draftAnswerSchema>;
+
+export const draftSchema = z
+  .object({
+    answer: answerJsonSchema.nullable().describe('As it was saved. Null if there is no draft'),
+    savedAt: z.iso.datetime().nullable(),
+  })
+  .meta({ id: 'Draft' });
+export type Draft = z.output<typeof draftSchema>;
+
+/** A draft is kept as typed, neither read nor marked, and is taken after the close too. */
+@Injectable()
+export class DraftService {
+  constructor(private readonly database: Database) {}
+
+  async get(caller: Caller, variantId: string): Promise<Draft> {
+    await this.assertVisible(caller, variantId);
+    const draft = await this.database.draft.findUnique({ where: { variantId } });
+    if (!draft) return { answer: null, savedAt: null };
+    return { answer: readDocument(draft.answer), savedAt: draft.savedAt.toISOString() };
+  }
+
+  /** Of two saves that overtake each other, the one that arrived last stays. */
+  async save(
+    caller: Caller,
+    variantId: string,
+    answer: DraftAnswer,
+    arrivedAt: Date,
+  ): Promise<Draft> {
+    await this.assertVisible(caller, variantId);
+    await this.database.$executeRaw`
+      INSERT INTO drafts AS d (variant_id, answer, saved_at)
+      VALUES (${variantId}, ${JSON.stringify(answer)}, ${arrivedAt})
+      ON CONFLICT (variant_id) DO UPDATE SET answer = EXCLUDED.answer, saved_at = EXCLUDED.saved_at
+      WHERE d.saved_at <= EXCLUDED.saved_at`;
+    return { answer, savedAt: arrivedAt.toISOString() };
+  }
+
+  async discard(caller: Caller, variantId: string): Promise<void> {
+    await this.assertVisible(caller, variantId);
+    await this.database.draft.deleteMany({ where: { variantId } });
+  }
+
+  private async assertVisible(caller: Caller, id: string): Promise<void> {
+    const where = { id, ...variantsVisibleTo(caller) };
+    if ((await this.database.variant.count({ where })) === 0) throw notFound();
+  }
+}

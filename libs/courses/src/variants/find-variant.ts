@@ -1,0 +1,29 @@
+import { type Caller, isStudent, studentOf } from '#accounts';
+import { type Prisma, type Transaction, notFound } from '#platform';
+import { setsVisibleTo } from '../problem-sets/stored-set.js';
+import { WITH_ZONE } from '../terms/load-terms.js';
+
+export const SHOWN_VARIANT = {
+  omit: { reference: true },
+  include: {
+    setProblem: { omit: { options: true, fixed: true }, include: { set: { include: WITH_ZONE } } },
+  },
+} as const;
+export type ShownVariant = Prisma.VariantGetPayload<typeof SHOWN_VARIANT>;
+
+export function variantsVisibleTo(caller: Caller): Prisma.VariantWhereInput {
+  const hasOpened = { OR: [{ opensAt: null }, { opensAt: { lte: new Date() } }] };
+  const set = { ...setsVisibleTo(caller), ...(isStudent(caller) && hasOpened) };
+  return { studentId: studentOf(caller), setProblem: { set } };
+}
+
+export async function findVariant(
+  database: Transaction,
+  caller: Caller,
+  id: string,
+): Promise<ShownVariant> {
+  const where = { id, ...variantsVisibleTo(caller) };
+  const row = await database.variant.findFirst({ where, ...SHOWN_VARIANT });
+  if (!row) throw notFound();
+  return row;
+}

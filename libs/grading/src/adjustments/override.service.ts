@@ -1,0 +1,83 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import { AuditService, type Caller } from '#accounts';
+import {
+  type StoredSet,
+  type Variant,
+  VariantService,
+  changeSet,
+  findVariant,
+  holdVariants,
+  recount,
+} from '#courses';
+import { Database, Refusal, type Transaction, numeric, textSchema } from '#platform';
+
+export const scoreSchema = numeric(z.number().min(0).max(1)).describe(
+  "The share of the problem's points, from 0 to 1",
+);
+
+export const overrideSchema = z.strictObject({
+  score: scoreSchema,
+  reason: textSchema(4000).describe('The student sees it with the score'),
+});
+export type Override = z.output<typeof overrideSchema>;
+
+/** An override stands, whatever is handed in or regraded later, until it is taken back. */
+@Injectable()
+export class OverrideService {
+  constructor(
+    private readonly database: Database,
+    private readonly variants: VariantService,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** Null takes the override back. */
+  async set(caller: Caller, variantId: string, override: Override | null): Promise<Variant> {
+    const { setId } = (await findVariant(this.database, caller, variantId)).setProblem;
+    await changeSet(this.database, caller, setId, (transaction, set) =>
+      this.write(transaction, caller, set, variantId, override),
+    );
+    return this.variants.get(caller, variantId);
+  }
+
+  /** The transaction must hold the set. */
+  async write(
+    transaction: Transaction,
+    caller: Caller,
+    set: StoredSet,
+    id: string,
+    override: Override | null,
+  ): Promise<void> {
+    if (override && (set.isPractice || set.status !== 'published')) {
+      throw new Refusal(
+        'conflict',
+        'not-graded',
+        'Only a published set that is not for practice has grades.',
+      );
+    }
+    const { studentId, setProblem } = await findVariant(transaction, caller, id);
+    await holdVariants(transaction, set.id, [studentId]);
+    const before = await transaction.variant.findUniqueOrThrow({
+      where: { id },
+      select: { score: true, earned: true, override: true, student: { select: { name: true } } },
+    });
+    if (!override && before.override === null) return;
+
+    const score = override?.score ?? before.earned;
+    await transaction.variant.updateMany({
+      where: { id },
+      data: { score, override: override?.score ?? null, overrideReason: override?.reason ?? null },
+    });
+    await recount(transaction, set, [studentId]);
+    await this.audit.record(transaction, caller, {
+      courseId: set.courseId,
+      action: override ? 'grade.overridden' : 'grade.override_removed',
+      subjectId: studentId,
+      details: {
+        ...{ member: before.student.name, set: set.title, position: setProblem.position },
+        changes: { score: { from: before.score, to: score } },
+        reason: override?.reason,
+      },
+    });
+  }
+}

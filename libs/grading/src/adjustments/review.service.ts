@@ -1,0 +1,148 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import { AuditService, type Caller } from '#accounts';
+import { CourseService, changeSet, isoOrNull, variantsVisibleTo } from '#courses';
+import {
+  Database,
+  type Page,
+  type Prisma,
+  Refusal,
+  isDuplicate,
+  notFound,
+  orderedPageQuerySchema,
+  pageArguments,
+  textSchema,
+  toPage,
+} from '#platform';
+import { SubmissionService } from '../submissions/submission.service.js';
+import { OverrideService, scoreSchema } from './override.service.js';
+
+export const reviewRequestSchema = z.strictObject({ message: textSchema(4000) });
+export type ReviewRequest = z.output<typeof reviewRequestSchema>;
+
+export const reviewAnswerSchema = reviewRequestSchema.extend({
+  score: scoreSchema
+    .optional()
+    .describe("Overrides the problem's score, with the message as reason"),
+});
+export type ReviewAnswer = z.output<typeof reviewAnswerSchema>;
+
+export const reviewSchema = z
+  .object({
+    id: z.uuid(),
+    status: z.enum(['open', 'answered']),
+    submissionId: z.uuid(),
+    attempt: z.int().nullable(),
+    variantId: z.uuid(),
+    problemSetId: z.uuid(),
+    setTitle: z.string(),
+    position: z.int(),
+    studentId: z.uuid(),
+    studentName: z.string(),
+    message: z.string(),
+    createdAt: z.iso.datetime(),
+    answer: z.string().nullable(),
+    answeredBy: z.string().nullable(),
+    answeredAt: z.iso.datetime().nullable(),
+  })
+  .meta({ id: 'Review' });
+export type Review = z.output<typeof reviewSchema>;
+
+export const reviewQuerySchema = orderedPageQuerySchema.extend({
+  status: reviewSchema.shape.status.optional(),
+  variantId: z.uuid().optional(),
+});
+export type ReviewQuery = z.output<typeof reviewQuerySchema>;
+
+const variant = {
+  select: {
+    id: true,
+    student: { select: { id: true, name: true } },
+    setProblem: { select: { position: true, set: { select: { id: true, title: true } } } },
+  },
+} as const;
+const include = { submission: { select: { attempt: true, variant } } } as const;
+
+const ANSWERED_AT = { open: null, answered: { not: null } };
+
+@Injectable()
+export class ReviewService {
+  constructor(
+    private readonly database: Database,
+    private readonly courses: CourseService,
+    private readonly submissions: SubmissionService,
+    private readonly overrides: OverrideService,
+    private readonly audit: AuditService,
+  ) {}
+
+  async ask(student: Caller, submissionId: string, { message }: ReviewRequest): Promise<Review> {
+    await this.submissions.get(student, submissionId);
+    try {
+      return view(await this.database.review.create({ data: { submissionId, message }, include }));
+    } catch (error) {
+      if (!isDuplicate(error)) throw error;
+      throw new Refusal(
+        'conflict',
+        'review-open',
+        'You have asked about this attempt, and staff have yet to answer.',
+      );
+    }
+  }
+
+  async list(caller: Caller, courseId: string, query: ReviewQuery): Promise<Page<Review>> {
+    await this.courses.get(caller, courseId);
+    const where = {
+      ...inCourse(caller, courseId, query.variantId),
+      answeredAt: query.status && ANSWERED_AT[query.status],
+    };
+    const rows = await this.database.review.findMany({ ...pageArguments(query, where), include });
+    return toPage(query, rows.map(view));
+  }
+
+  async answer(caller: Caller, courseId: string, id: string, given: ReviewAnswer): Promise<Review> {
+    const where = { id, ...inCourse(caller, courseId) };
+    const row = await this.database.review.findFirst({ where, include });
+    if (!row) throw notFound();
+    const { problemSetId, variantId, studentId, studentName, position } = view(row);
+    const { message, score } = given;
+
+    return changeSet(this.database, caller, problemSetId, async (transaction, set) => {
+      const data = { answer: message, answeredBy: caller.name, answeredAt: new Date() };
+      const { count } = await transaction.review.updateMany({
+        where: { id, answeredAt: null },
+        data,
+      });
+      if (count === 0)
+        throw new Refusal('conflict', 'review-answered', 'This has been answered already.');
+      if (score !== undefined) {
+        await this.overrides.write(transaction, caller, set, variantId, { score, reason: message });
+      }
+      await this.audit.record(transaction, caller, {
+        ...{ courseId, action: 'review.answered', subjectId: studentId },
+        details: { member: studentName, set: set.title, position },
+      });
+      return view({ ...row, ...data });
+    });
+  }
+}
+
+function inCourse(caller: Caller, courseId: string, variantId?: string): Prisma.ReviewWhereInput {
+  const own = { id: variantId, student: { courseId } };
+  return { submission: { variant: { AND: [variantsVisibleTo(caller), own] } } };
+}
+
+function view(row: Prisma.ReviewGetPayload<{ include: typeof include }>): Review {
+  const { id, submissionId, message, answer, answeredBy, submission } = row;
+  const { student, setProblem } = submission.variant;
+  return {
+    ...{ id, status: row.answeredAt ? 'answered' : 'open', submissionId },
+    attempt: submission.attempt || null,
+    variantId: submission.variant.id,
+    problemSetId: setProblem.set.id,
+    setTitle: setProblem.set.title,
+    position: setProblem.position,
+    ...{ studentId: student.id, studentName: student.name },
+    ...{ message, createdAt: row.createdAt.toISOString() },
+    ...{ answer, answeredBy, answeredAt: isoOrNull(row.answeredAt) },
+  };
+}

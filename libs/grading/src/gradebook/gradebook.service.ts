@@ -1,0 +1,122 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import type { Caller } from '#accounts';
+import {
+  CourseService,
+  isoOrNull,
+  memberSchema,
+  outlineOf,
+  pointsPossible,
+  problemOutlineSchema,
+  sumPoints,
+  timeOrNullSchema,
+} from '#courses';
+import { Database } from '#platform';
+import { UNSCORED } from '../submissions/result.js';
+
+const entrySchema = z.object({
+  problemSetId: z.uuid(),
+  points: z.number().nullable().describe('Null until there is a score'),
+  scores: z.array(z.number().nullable()).describe('What counts on each problem, from 0 to 1'),
+  unscored: z.int().describe('Answers that the grader failed on; they may yet raise the points'),
+  overridden: z.boolean(),
+  late: z.boolean().describe('An answer that counts came after the deadline'),
+  extended: z.boolean(),
+});
+type Entry = z.output<typeof entrySchema>;
+
+export const gradebookSchema = z
+  .object({
+    problemSets: z
+      .array(
+        z.object({
+          id: z.uuid(),
+          title: z.string(),
+          points: z.number(),
+          dueAt: timeOrNullSchema,
+          problems: z.array(problemOutlineSchema),
+        }),
+      )
+      .describe('The published sets that are not for practice, with the points possible'),
+    students: z.array(
+      memberSchema.omit({ role: true, hasAccount: true }).extend({
+        points: z.number().describe('Over all sets'),
+        sets: z.array(entrySchema),
+      }),
+    ),
+  })
+  .meta({ id: 'Gradebook' });
+export type Gradebook = z.output<typeof gradebookSchema>;
+
+type Work = Entry & { studentId: string };
+
+@Injectable()
+export class GradebookService {
+  constructor(
+    private readonly database: Database,
+    private readonly courses: CourseService,
+  ) {}
+
+  async read(caller: Caller, courseId: string, withDropped = false): Promise<Gradebook> {
+    await this.courses.get(caller, courseId);
+    const sets = await this.database.problemSet.findMany({
+      where: { courseId, status: 'published', isPractice: false },
+      include: { problems: { omit: { options: true, fixed: true }, orderBy: { position: 'asc' } } },
+      orderBy: { id: 'asc' },
+    });
+    const students = await this.database.member.findMany({
+      where: { courseId, role: 'student', droppedAt: withDropped ? undefined : null },
+      omit: { courseId: true, role: true, accountId: true, createdAt: true },
+      orderBy: { id: 'asc' },
+    });
+    const work = await this.workIn(sets.map(({ id }) => id));
+
+    return {
+      problemSets: sets.map(({ id, title, dueAt, problems }) => ({
+        ...{ id, title, points: pointsPossible(problems) },
+        ...{ dueAt: isoOrNull(dueAt), problems: problems.map(outlineOf) },
+      })),
+      students: students.map(({ droppedAt, ...student }) => {
+        const entries = sets.map(
+          ({ id, problems }) => work.get(`${student.id} ${id}`) ?? blankEntry(id, problems.length),
+        );
+        return {
+          ...{ ...student, dropped: droppedAt !== null },
+          points: sumPoints(entries.map(({ points }) => points ?? 0)),
+          sets: entries,
+        };
+      }),
+    };
+  }
+
+  /** By student and set. */
+  private async workIn(setIds: string[]): Promise<Map<string, Entry>> {
+    const rows = await this.database.$queryRaw<Work[]>`
+      SELECT w."studentId", w."problemSetId", g.points, w.scores, w.unscored, w.overridden,
+        COALESCE(g.submitted_at > GREATEST(s.due_at, e.due_at), false) AS late,
+        e.set_id IS NOT NULL AS extended
+      FROM (
+        SELECT v.student_id AS "studentId", p.set_id AS "problemSetId",
+          json_agg(v.score ORDER BY p.position) AS scores,
+          bool_or(v.override IS NOT NULL) AS overridden,
+          sum((SELECT count(*) FROM submissions
+               WHERE variant_id = v.id AND attempt = ${UNSCORED}))::int AS unscored
+        FROM set_problems p JOIN variants v ON v.set_problem_id = p.id
+        WHERE p.set_id = ANY(${setIds}::uuid[]) GROUP BY 1, 2
+      ) w
+      JOIN problem_sets s ON s.id = w."problemSetId"
+      LEFT JOIN set_grades g ON g.set_id = s.id AND g.student_id = w."studentId"
+      LEFT JOIN extensions e ON e.set_id = s.id AND e.student_id = w."studentId"`;
+    return new Map(
+      rows.map(({ studentId, ...entry }) => [`${studentId} ${entry.problemSetId}`, entry]),
+    );
+  }
+}
+
+/** Of a student who joined late and has yet to open the set. */
+function blankEntry(problemSetId: string, problems: number): Entry {
+  return {
+    ...{ problemSetId, points: null, scores: Array<null>(problems).fill(null), unscored: 0 },
+    ...{ overridden: false, late: false, extended: false },
+  };
+}

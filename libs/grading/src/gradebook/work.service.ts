@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import type { Caller } from '#accounts';
+import {
+  MemberService,
+  WITH_ZONE,
+  feedbackFor,
+  outlineOf,
+  pointsPossible,
+  problemOutlineSchema,
+  progressSchema,
+  termsOf,
+  termsSchema,
+  viewProgress,
+  viewTerms,
+} from '#courses';
+import { Database, Scoring } from '#platform';
+
+export const setWorkSchema = z
+  .object({
+    id: z.uuid(),
+    title: z.string(),
+    practice: z.boolean(),
+    scoring: z.enum(Scoring),
+    terms: termsSchema,
+    points: z
+      .number()
+      .nullable()
+      .describe('Null if there are none, or the feedback level hides them'),
+    possible: z.number(),
+    problems: z.array(
+      problemOutlineSchema.extend({ ...progressSchema.shape, hasDraft: z.boolean() }),
+    ),
+  })
+  .meta({ id: 'SetWork' });
+export type SetWork = z.output<typeof setWorkSchema>;
+
+const UNTOUCHED = {
+  ...{ attempts: 0, freeAttempts: 0, score: null, earned: null },
+  ...{ override: null, overrideReason: null, draft: null },
+};
+
+/** One student's row of the gradebook, in detail. It holds no problem, so it opens none. */
+@Injectable()
+export class WorkService {
+  constructor(
+    private readonly database: Database,
+    private readonly members: MemberService,
+  ) {}
+
+  async list(caller: Caller, courseId: string, studentId: string): Promise<SetWork[]> {
+    await this.members.get(caller, courseId, studentId);
+    const own = { where: { studentId } };
+    const variants = {
+      where: { studentId, isReplaced: false },
+      omit: { problem: true, sheet: true, reference: true },
+      include: { draft: { select: { savedAt: true } } },
+    } as const;
+    const sets = await this.database.problemSet.findMany({
+      where: { courseId, status: 'published' },
+      include: {
+        ...{ ...WITH_ZONE, extensions: own, grades: own },
+        problems: {
+          omit: { options: true, fixed: true },
+          include: { variants },
+          orderBy: { position: 'asc' },
+        },
+      },
+      orderBy: { id: 'asc' },
+    });
+
+    return sets.map((set) => {
+      const terms = termsOf(set, set.course.timeZone, set.extensions[0]);
+      return {
+        ...{ id: set.id, title: set.title, practice: set.isPractice, scoring: set.scoring },
+        terms: viewTerms(terms),
+        points: feedbackFor(caller, terms) === 'none' ? null : (set.grades[0]?.points ?? null),
+        possible: pointsPossible(set.problems),
+        problems: set.problems.map((problem) => {
+          const variant = problem.variants[0] ?? UNTOUCHED;
+          const progress = viewProgress(caller, variant, terms);
+          return { ...outlineOf(problem), ...progress, hasDraft: variant.draft !== null };
+        }),
+      };
+    });
+  }
+}

@@ -1,0 +1,169 @@
+import { Injectable } from '@nestjs/common';
+import { AuditService, type Caller } from '#accounts';
+import { changeSet, findSet, holdVariants, isoOrNull, updateSet } from '#courses';
+import {
+  Database,
+  type Page,
+  type PageQuery,
+  Refusal,
+  type Regrade,
+  type Transaction,
+  notFound,
+  pageArguments,
+  toPage,
+} from '#platform';
+import { RegradeQueue } from './regrade-queue.js';
+import type { Move, NewRegrade, RegradeChoice, RegradeView } from './regrade.schemas.js';
+
+/** What staff ask of a regrade. `RegradeRunner` does the work. */
+@Injectable()
+export class RegradeService {
+  constructor(
+    private readonly database: Database,
+    private readonly queue: RegradeQueue,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** Starts a preview, which changes no grade. It takes the place of any earlier one. */
+  async preview(caller: Caller, setId: string, given: NewRegrade): Promise<RegradeView> {
+    const regrade = await changeSet(this.database, caller, setId, async (transaction, set) => {
+      if (set.status !== 'published') {
+        throw new Refusal('conflict', 'not-published', 'Only a published set can be regraded.');
+      }
+      if ((await transaction.regrade.count({ where: { setId, status: 'applying' } })) > 0) {
+        throw new Refusal('conflict', 'regrade-running', 'A regrade of this set is being applied.');
+      }
+      await transaction.regrade.updateMany({
+        where: { setId, status: { in: ['previewing', 'ready', 'failed'] } },
+        data: { status: 'discarded' },
+      });
+      const { carriedCredit = set.carriedCredit } = given;
+      return transaction.regrade.create({ data: { setId, carriedCredit } });
+    });
+    void this.queue.requestBatch(regrade);
+    return this.view(regrade);
+  }
+
+  /** From here on, new answers are marked by the regrade's options. Asking again changes nothing. */
+  async apply(
+    caller: Caller,
+    setId: string,
+    id: string,
+    { neverLower }: RegradeChoice,
+  ): Promise<RegradeView> {
+    const regrade = await changeSet(this.database, caller, setId, async (transaction, set) => {
+      const found = await find(transaction, setId, id);
+      const { status, carriedCredit } = found;
+      const isRepeat = found.neverLower === neverLower;
+      if (isRepeat && (status === 'applying' || status === 'applied')) return found;
+      if (isRepeat && status === 'failed') {
+        return transaction.regrade.update({
+          where: { id },
+          data: { status: 'applying', failure: null },
+        });
+      }
+      if (status !== 'ready') throw notNow(found, 'applied this way');
+
+      await updateSet(transaction, setId, { carriedCredit });
+      await holdVariants(transaction, setId, undefined);
+      await transaction.regradeMove.deleteMany({ where: { regradeId: id } });
+      await this.audit.record(transaction, caller, {
+        ...{ courseId: set.courseId, action: 'regrade.applied', subjectId: setId },
+        details: {
+          ...{ set: set.title, neverLower },
+          changes: { carriedCredit: { from: set.carriedCredit, to: carriedCredit } },
+        },
+      });
+      const afresh = { doneThrough: null, marked: 0, changed: 0, skipped: 0 };
+      return transaction.regrade.update({
+        where: { id },
+        data: { status: 'applying', neverLower, ...afresh },
+      });
+    });
+    if (regrade.status === 'applying') void this.queue.requestBatch(regrade);
+    return this.view(regrade);
+  }
+
+  async discard(caller: Caller, setId: string, id: string): Promise<void> {
+    await changeSet(this.database, caller, setId, async (transaction) => {
+      const regrade = await find(transaction, setId, id);
+      if (regrade.neverLower !== null) throw notNow(regrade, 'discarded');
+      await transaction.regrade.update({ where: { id }, data: { status: 'discarded' } });
+    });
+  }
+
+  async get(caller: Caller, setId: string, id: string): Promise<RegradeView> {
+    await findSet(this.database, caller, setId);
+    return this.view(await find(this.database, setId, id));
+  }
+
+  async list(caller: Caller, setId: string, query: PageQuery): Promise<Page<RegradeView>> {
+    await findSet(this.database, caller, setId);
+    const { items, next } = toPage(
+      query,
+      await this.database.regrade.findMany(pageArguments(query, { setId })),
+    );
+    const views: RegradeView[] = [];
+    for (const regrade of items) views.push(await this.view(regrade));
+    return { items: views, next };
+  }
+
+  async moves(
+    caller: Caller,
+    setId: string,
+    regradeId: string,
+    query: PageQuery,
+  ): Promise<Page<Move>> {
+    await findSet(this.database, caller, setId);
+    await find(this.database, setId, regradeId);
+    const rows = await this.database.regradeMove.findMany({
+      where: { regradeId, studentId: { gt: query.cursor } },
+      select: {
+        before: true,
+        after: true,
+        afterNeverLower: true,
+        student: { select: { id: true, name: true } },
+      },
+      orderBy: { studentId: 'asc' },
+      take: query.limit + 1,
+    });
+    return toPage(
+      query,
+      rows.map(({ student, ...points }) => ({ ...student, ...points })),
+    );
+  }
+
+  private async view(regrade: Regrade): Promise<RegradeView> {
+    const { id, setId, status, failure, carriedCredit, neverLower, marked, changed, skipped } =
+      regrade;
+    const [moved = { raised: 0, lowered: 0 }] = await this.database.$queryRaw<
+      { raised: number; lowered: number }[]
+    >`
+      SELECT (count(*) FILTER (WHERE after > before))::int AS raised,
+        (count(*) FILTER (WHERE after < before))::int AS lowered
+      FROM regrade_moves WHERE regrade_id = ${id}`;
+    const isDone = status === 'ready' || status === 'applied';
+    const where = { variant: { setProblem: { setId } } };
+    const total = isDone ? marked : await this.database.submission.count({ where });
+    return {
+      ...{ id, problemSetId: setId, status, failure, carriedCredit, neverLower },
+      ...{ progress: { done: marked, total }, changed, skipped, ...moved },
+      createdAt: regrade.createdAt.toISOString(),
+      appliedAt: isoOrNull(regrade.appliedAt),
+    };
+  }
+}
+
+async function find(database: Transaction, setId: string, id: string): Promise<Regrade> {
+  const regrade = await database.regrade.findFirst({ where: { id, setId } });
+  if (!regrade) throw notFound();
+  return regrade;
+}
+
+function notNow({ status }: Regrade, verb: string): Refusal {
+  return new Refusal(
+    'conflict',
+    'not-ready',
+    `This regrade is ${status}, so it cannot be ${verb}.`,
+  );
+}

@@ -1,0 +1,93 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import type { Caller } from '#accounts';
+import { findVariant, openGiven } from '#courses';
+import {
+  type Task,
+  UnreadableAnswer,
+  answerJsonSchema,
+  gradeAnswer,
+  gradeSchema,
+  issueSchema,
+  markingOptionsSchema,
+  problemJsonSchema,
+  readAnswer,
+  writeCells,
+} from '#engine';
+import { readAnswerFile } from '#intake';
+import { Database, readDocument } from '#platform';
+import { openProblem } from '#problems';
+import { SubmissionService } from './submission.service.js';
+
+const textCellsSchema = z.record(z.string(), z.string());
+
+export const readingSchema = z
+  .object({
+    rows: z.array(
+      z.object({
+        row: z.int().describe('Its place in the answer, as `answerRow` in a grade'),
+        cells: textCellsSchema,
+      }),
+    ),
+    fields: textCellsSchema,
+    issues: z.array(issueSchema).describe('What would have the answer sent back'),
+  })
+  .meta({ id: 'Reading' });
+export type Reading = z.output<typeof readingSchema>;
+
+export const trialSchema = z.strictObject({
+  problem: problemJsonSchema,
+  answer: answerJsonSchema,
+  carriedCredit: markingOptionsSchema.shape.carriedCredit,
+});
+export type Trial = z.output<typeof trialSchema>;
+
+export const trialResultSchema = z.object({
+  reading: readingSchema,
+  grade: gradeSchema.nullable().describe('Null if the reading has issues'),
+});
+export type TrialResult = z.output<typeof trialResultSchema>;
+
+/** Shows how cells are read, in their clean form. It stores nothing and costs no attempt. */
+@Injectable()
+export class ReadingService {
+  constructor(
+    private readonly database: Database,
+    private readonly submissions: SubmissionService,
+  ) {}
+
+  async ofAnswer(caller: Caller, variantId: string, body: Uint8Array): Promise<Reading> {
+    const { problem } = await findVariant(this.database, caller, variantId);
+    return read(openProblem(readDocument(problem)), body);
+  }
+
+  async ofSubmission(caller: Caller, id: string): Promise<Reading> {
+    const { variantId } = await this.submissions.get(caller, id);
+    return this.ofAnswer(caller, variantId, await this.submissions.body(caller, id));
+  }
+
+  /** Lets staff answer a sample as a student would. */
+  async ofTrial({ problem, answer, carriedCredit }: Trial): Promise<TrialResult> {
+    const task = openGiven({ problem });
+    const reading = await read(task, Buffer.from(JSON.stringify(answer)));
+    if (reading.issues.length > 0) return { reading, grade: null };
+    return { reading, grade: gradeAnswer(task, readAnswer(task, answer), { carriedCredit }) };
+  }
+}
+
+async function read(task: Task, body: Uint8Array): Promise<Reading> {
+  try {
+    const { rows, fields } = await readAnswerFile(task, body);
+    return {
+      rows: rows.map(({ number, cells }) => ({
+        row: number,
+        cells: writeCells(cells, task.form.columns),
+      })),
+      fields: writeCells(fields, task.form.fields),
+      issues: [],
+    };
+  } catch (error) {
+    if (!(error instanceof UnreadableAnswer)) throw error;
+    return { rows: [], fields: {}, issues: [...error.issues] };
+  }
+}

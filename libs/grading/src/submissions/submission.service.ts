@@ -1,0 +1,161 @@
+import { Injectable } from '@nestjs/common';
+import { type Caller, isStudent } from '#accounts';
+import {
+  type Terms,
+  WITH_ZONE,
+  feedbackFor,
+  findSet,
+  findVariant,
+  loadOwnTerms,
+  loadTerms,
+  variantsVisibleTo,
+} from '#courses';
+import { decodeText } from '#intake';
+import {
+  Database,
+  type Page,
+  type PageQuery,
+  type Prisma,
+  notFound,
+  pageArguments,
+  readDocument,
+  toPage,
+} from '#platform';
+import { reveal } from './feedback.js';
+import { UNSCORED, toResult } from './result.js';
+import {
+  MAX_LISTED_BYTES,
+  type PastGrade,
+  type Submission,
+  type SubmissionQuery,
+} from './submission.schemas.js';
+
+const shown = {
+  omit: { body: true },
+  include: {
+    variant: {
+      select: {
+        studentId: true,
+        setProblem: { select: { position: true, set: { include: WITH_ZONE } } },
+      },
+    },
+  },
+} as const;
+type ShownSubmission = Prisma.SubmissionGetPayload<typeof shown>;
+
+const ATTEMPTS_OF = { unscored: UNSCORED, graded: { not: UNSCORED } };
+
+/** Reads submissions back: a student their own, staff those of their course. */
+@Injectable()
+export class SubmissionService {
+  constructor(private readonly database: Database) {}
+
+  async listOfVariant(
+    caller: Caller,
+    variantId: string,
+    query: PageQuery,
+  ): Promise<Page<Submission>> {
+    const where = { id: variantId, ...variantsVisibleTo(caller) };
+    if ((await this.database.variant.count({ where })) === 0) throw notFound();
+    return this.list(caller, query, { variantId });
+  }
+
+  async listOfSet(
+    caller: Caller,
+    setId: string,
+    query: SubmissionQuery,
+  ): Promise<Page<Submission>> {
+    await findSet(this.database, caller, setId);
+    return this.list(caller, query, {
+      attempt: query.status && ATTEMPTS_OF[query.status],
+      variant: {
+        AND: [variantsVisibleTo(caller), { studentId: query.studentId, setProblem: { setId } }],
+      },
+    });
+  }
+
+  async get(caller: Caller, id: string): Promise<Submission> {
+    const { items } = await this.list(
+      caller,
+      { limit: 1 },
+      { id, variant: variantsVisibleTo(caller) },
+    );
+    if (!items[0]) throw notFound();
+    return items[0];
+  }
+
+  /** The bytes exactly as they were sent. */
+  async body(caller: Caller, id: string): Promise<Uint8Array> {
+    const where = { id, variant: variantsVisibleTo(caller) };
+    const row = await this.database.submission.findFirst({ where, select: { body: true } });
+    if (!row) throw notFound();
+    return row.body;
+  }
+
+  /** The grades that regrades have replaced, oldest first. */
+  async history(caller: Caller, submissionId: string): Promise<PastGrade[]> {
+    const { variantId, studentId } = await this.get(caller, submissionId);
+    const { set } = (await findVariant(this.database, caller, variantId)).setProblem;
+    const level = feedbackFor(caller, await loadOwnTerms(this.database, set, studentId));
+    const rows = await this.database.pastGrade.findMany({
+      where: { submissionId },
+      orderBy: { regradeId: 'asc' },
+    });
+    return rows.map(({ regradeId, replacedAt, graderVersion, grade }) => ({
+      ...{ regradeId, replacedAt: replacedAt.toISOString(), graderVersion },
+      grade: reveal(readDocument(grade), level),
+    }));
+  }
+
+  /** `where` keeps to one set. */
+  private async list(
+    caller: Caller,
+    query: PageQuery,
+    where: Prisma.SubmissionWhereInput,
+  ): Promise<Page<Submission>> {
+    const rows = await this.database.submission.findMany({
+      ...pageArguments(query, where),
+      ...shown,
+    });
+    const { items, next } = toPage(query, rows);
+    const set = items[0]?.variant.setProblem.set;
+    if (!set) return { items: [], next };
+    const termsOf = await loadTerms(
+      this.database,
+      set,
+      items.map(({ variant }) => variant.studentId),
+    );
+    const small = await this.database.$queryRaw<{ id: string; body: Uint8Array }[]>`
+      SELECT id, body FROM submissions
+      WHERE id = ANY(${items.map(({ id }) => id)}) AND octet_length(body) <= ${MAX_LISTED_BYTES}`;
+    const texts = new Map(small.map(({ id, body }) => [id, textOf(body)]));
+    return {
+      items: items.map((row) =>
+        view(caller, row, termsOf(row.variant.studentId), texts.get(row.id) ?? null),
+      ),
+      next,
+    };
+  }
+}
+
+function view(caller: Caller, row: ShownSubmission, terms: Terms, text: string | null): Submission {
+  const { variantId, variant, graderVersion, fault } = row;
+  const { position } = variant.setProblem;
+  return {
+    ...toResult(row, feedbackFor(caller, terms)),
+    late: terms.dueAt !== null && row.receivedAt > terms.dueAt,
+    ...{ variantId, studentId: variant.studentId, position, graderVersion, text },
+    // What the grader threw may quote the solution.
+    ...(fault !== null && !isStudent(caller) && { fault }),
+  };
+}
+
+function textOf(body: Uint8Array): string | null {
+  try {
+    const text = decodeText(body);
+    return text.includes('\0') ? null : text;
+  } catch {
+    // One body that is no text, or that trips the decoder, must not hide a whole list.
+    return null;
+  }
+}

@@ -1,0 +1,183 @@
+import { Injectable } from '@nestjs/common';
+import { v7 as uuid } from 'uuid';
+import { type Policy, type Terms, termsOf } from '#courses';
+import { Database, type Prisma, type Scoring, type Transaction, isDuplicate } from '#platform';
+import type { Faulted, Graded } from './assess.js';
+import { UNSCORED, afterCredit } from './result.js';
+
+/** An answer as it arrived. */
+export interface Arrival {
+  variantId: string;
+  studentId: string;
+  body: Uint8Array<ArrayBuffer>;
+  digest: string;
+  key: string | null;
+  receivedAt: Date;
+}
+
+/** All that decides what becomes of an arrival. */
+export interface Standing {
+  setId: string;
+  problem: string;
+  attempts: number;
+  freeAttempts: number;
+  lastSubmissionId: string | null;
+  lastAnswer: string | null;
+  solutionSeenAt: Date | null;
+  terms: Terms;
+  termsRevision: number;
+  scoring: Scoring;
+  carriedCredit: number;
+  /** The submission that the arrival's key already names. */
+  keyedId: string | null;
+  /** An unscored submission of the very same bytes. */
+  unscoredId: string | null;
+}
+
+interface StandingRow extends Omit<Standing, 'terms'>, Policy {
+  timeZone: string;
+  ownDueAt: Date | null;
+  ownClosesAt: Date | null;
+  extraAttempts: number | null;
+}
+
+export type Earlier = Prisma.SubmissionGetPayload<{ omit: { body: true } }>;
+
+/** The SQL of submitting. One read and one write serve a new answer, with no open transaction. */
+@Injectable()
+export class SubmissionStore {
+  constructor(private readonly database: Database) {}
+
+  /** Undefined unless the variant is this student's, and published. */
+  async standing({ variantId, studentId, key, digest }: Arrival): Promise<Standing | undefined> {
+    const [row] = await this.database.$queryRaw<StandingRow[]>`
+      SELECT v.problem, v.attempts, v.free_attempts AS "freeAttempts",
+        v.last_submission_id AS "lastSubmissionId", v.last_answer AS "lastAnswer",
+        v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
+        s.id AS "setId", s.is_practice AS "isPractice", s.opens_at AS "opensAt", s.due_at AS "dueAt",
+        s.closes_at AS "closesAt", s.solutions_at AS "solutionsAt", s.late_credit AS "lateCredit",
+        s.max_attempts AS "maxAttempts", s.scoring, s.feedback, s.carried_credit AS "carriedCredit",
+        c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
+        e.extra_attempts AS "extraAttempts",
+        (SELECT submission_id FROM idempotency_keys
+         WHERE variant_id = v.id AND key = ${key}) AS "keyedId",
+        (SELECT id FROM submissions
+         WHERE variant_id = v.id AND attempt = ${UNSCORED} AND digest = ${digest}) AS "unscoredId"
+      FROM variants v
+      JOIN set_problems p ON p.id = v.set_problem_id
+      JOIN problem_sets s ON s.id = p.set_id
+      JOIN courses c ON c.id = s.course_id
+      LEFT JOIN extensions e ON e.set_id = s.id AND e.student_id = v.student_id
+      WHERE v.id = ${variantId} AND v.student_id = ${studentId} AND s.status = 'published'`;
+    if (!row) return undefined;
+    const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts } = row;
+    const extension = extraAttempts === null ? null : { dueAt, closesAt, extraAttempts };
+    return { ...row, terms: termsOf(row, row.timeZone, extension) };
+  }
+
+  earlier(id: string): Promise<Earlier> {
+    return this.database.submission.findUniqueOrThrow({ where: { id }, omit: { body: true } });
+  }
+
+  /**
+   * Attempt number, submission, score and key commit together, and a trigger adds the set's points.
+   * Postgres tests the UPDATE's condition again after waiting for the row, so simultaneous answers
+   * cannot pass the limit, be stored twice or miss a change of terms. Undefined if another request
+   * got in first. The score that it leaves is the one that `recount` would find.
+   */
+  async addGraded(
+    { variantId, body, digest, key, receivedAt }: Arrival,
+    { grade, fingerprint, graderVersion }: Graded,
+    { terms, termsRevision, scoring }: Standing,
+    credit: number,
+  ): Promise<{ id: string; attempt: number } | undefined> {
+    const id = uuid();
+    const worth = afterCredit(grade.score, credit);
+    const rows = await unlessDuplicate(this.database.$queryRaw<{ id: string; attempt: number }[]>`
+      WITH counted AS (
+        UPDATE variants
+        SET attempts = attempts + 1, last_submission_id = ${id}, last_answer = ${fingerprint},
+          (earned, earned_at, score) = (
+            SELECT value, at, COALESCE(override, value) FROM (VALUES
+              (earned, earned_at),
+              (${worth}::float8, ${credit > 0 ? receivedAt : null}::timestamp)
+            ) AS candidates (value, at)
+            WHERE value IS NOT NULL
+            ORDER BY at IS NULL, CASE WHEN ${scoring === 'last'} THEN at END DESC, value DESC, at
+            LIMIT 1)
+        WHERE id = ${variantId} AND terms_revision = ${termsRevision}
+          AND last_answer IS DISTINCT FROM ${fingerprint}
+          AND (attempts - free_attempts < ${terms.maxAttempts}) IS NOT FALSE
+        RETURNING id, attempts
+      ), stored AS (
+        INSERT INTO submissions (id, variant_id, attempt, body, digest, fingerprint, grade,
+          grader_version, score, credit, received_at)
+        SELECT ${id}, id, attempts, ${body}, ${digest}, ${fingerprint}, ${JSON.stringify(grade)},
+          ${graderVersion}, ${grade.score}, ${credit}, ${receivedAt}
+        FROM counted
+        RETURNING id, variant_id, attempt
+      ), keyed AS (
+        INSERT INTO idempotency_keys (variant_id, key, submission_id)
+        SELECT variant_id, ${key}, id FROM stored WHERE ${key !== null}
+      )
+      SELECT id, attempt FROM stored`);
+    return rows?.[0];
+  }
+
+  /** Undefined if another request got in first. */
+  addUnscored(
+    { variantId, body, digest, key, receivedAt }: Arrival,
+    { fault, fingerprint, graderVersion }: Faulted,
+    credit: number,
+  ): Promise<Earlier | undefined> {
+    const data = {
+      ...{ variantId, attempt: UNSCORED, body, digest, receivedAt, credit },
+      ...{ fault, fingerprint, graderVersion },
+      idempotencyKeys: key === null ? undefined : { create: { variantId, key } },
+    };
+    return unlessDuplicate(this.database.submission.create({ data, omit: { body: true } }));
+  }
+
+  /** False if another request has used the key meanwhile. */
+  async addKey({ variantId, key }: Arrival, submissionId: string): Promise<boolean> {
+    if (key === null) return true;
+    const data = [{ variantId, key, submissionId }];
+    return (
+      (await this.database.idempotencyKey.createMany({ data, skipDuplicates: true })).count > 0
+    );
+  }
+}
+
+/**
+ * Gives an unscored submission its grade, and an attempt that is free. False if it has one.
+ * The caller holds the variant, and recounts it afterwards.
+ */
+export async function gradeLate(
+  transaction: Transaction,
+  id: string,
+  { grade, fingerprint, graderVersion }: Graded,
+): Promise<boolean> {
+  const changed = await transaction.$executeRaw`
+    WITH counted AS (
+      UPDATE variants v
+      SET attempts = attempts + 1, free_attempts = free_attempts + 1,
+        last_answer = CASE WHEN last_submission_id > w.id THEN last_answer ELSE ${fingerprint} END,
+        last_submission_id = GREATEST(last_submission_id, w.id)
+      FROM submissions w WHERE w.id = ${id} AND w.attempt = ${UNSCORED} AND v.id = w.variant_id
+      RETURNING w.id, v.attempts
+    )
+    UPDATE submissions s
+    SET attempt = c.attempts, grade = ${JSON.stringify(grade)}, score = ${grade.score},
+      fingerprint = ${fingerprint}, grader_version = ${graderVersion}
+    FROM counted c WHERE s.id = c.id`;
+  return changed > 0;
+}
+
+async function unlessDuplicate<Rows>(query: Promise<Rows>): Promise<Rows | undefined> {
+  try {
+    return await query;
+  } catch (error) {
+    if (isDuplicate(error)) return undefined;
+    throw error;
+  }
+}

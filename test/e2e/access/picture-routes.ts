@@ -1,0 +1,3 @@
+import type { Routes } from './scene.js';
+
+export const routes: Routes = {};

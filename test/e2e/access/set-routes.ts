@@ -1,0 +1,52 @@
+import { RIGHT, SMALL_PROBLEM } from '../../support/classroom.js';
+import {
+  ALL,
+  COURSE_READS,
+  OWNER_READS,
+  type Routes,
+  STAFF_READ,
+  instructorGets,
+} from './scene.js';
+
+const set = { title: 'New', problems: [{ problem: SMALL_PROBLEM }] };
+const ANY_STAFF_POST = [403, 403, 200, 200, 200];
+
+export const routes: Routes = {
+  'GET /kinds': { statuses: ALL },
+  'GET /ready-made-sets': { statuses: [404, 404, 200, 200, 200] },
+  'POST /samples': { statuses: ANY_STAFF_POST, body: { kind: 'huffman-table' } },
+  'POST /trials': { statuses: ANY_STAFF_POST, body: { problem: SMALL_PROBLEM, answer: RIGHT } },
+  'GET /courses/{courseId}/problem-sets': { statuses: COURSE_READS },
+  'POST /courses/{courseId}/problem-sets': { statuses: instructorGets(201), body: set },
+  'POST /courses/{courseId}/problem-sets/import': {
+    statuses: instructorGets(201),
+    body: { format: 'stepmark-problem-set', version: 1, ...set },
+  },
+  'GET /problem-sets/{setId}': { statuses: COURSE_READS },
+  'PATCH /problem-sets/{setId}': { statuses: instructorGets(200), body: { title: 'Renamed' } },
+  'DELETE /problem-sets/{setId}': { statuses: instructorGets(409) },
+  'PATCH /problem-sets/{setId}/problems/{position}': {
+    statuses: instructorGets(200),
+    body: { points: 5 },
+  },
+  'GET /problem-sets/{setId}/preview': { statuses: STAFF_READ },
+  'GET /problem-sets/{setId}/export': { statuses: STAFF_READ },
+  'POST /problem-sets/{setId}/copy': { statuses: instructorGets(201), body: {} },
+  'POST /problem-sets/{setId}/publish': { statuses: instructorGets(202) },
+  'POST /problem-sets/{setId}/unpublish': { statuses: instructorGets(409) },
+  'GET /problem-sets/{setId}/extensions': { statuses: STAFF_READ },
+  'PUT /problem-sets/{setId}/extensions/{memberId}': {
+    statuses: instructorGets(200),
+    body: { extraAttempts: 1 },
+  },
+  'DELETE /problem-sets/{setId}/extensions/{memberId}': { statuses: instructorGets(204) },
+  'GET /problem-sets/{setId}/variants': { statuses: COURSE_READS },
+  'GET /variants/{variantId}': { statuses: OWNER_READS },
+  'GET /variants/{variantId}/solution': { statuses: STAFF_READ },
+  'GET /variants/{variantId}/reference': { statuses: STAFF_READ },
+  'POST /variants/{variantId}/fresh': { statuses: [409, 404, 403, 404, 403] },
+  'GET /variants/{variantId}/draft': { statuses: OWNER_READS },
+  'PUT /variants/{variantId}/draft': { statuses: [200, 404, 403, 404, 403], body: RIGHT },
+  'DELETE /variants/{variantId}/draft': { statuses: [204, 404, 403, 404, 403] },
+  'POST /variants/{variantId}/reading': { statuses: OWNER_READS, body: RIGHT },
+};
