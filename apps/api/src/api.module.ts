@@ -25,9 +25,11 @@ import { SubmissionsController } from './controllers/submissions.controller.js';
 import { VariantsController } from './controllers/variants.controller.js';
 import { ProblemDetailsFilter } from './http/problem-details.js';
 import { ValidationPipe } from './http/validation.pipe.js';
+import { LtiModule } from './lti/lti.module.js';
 import { PicturesModule } from './pictures/pictures.module.js';
 import { ReportsModule } from './reports/reports.module.js';
 import { RosterModule } from './roster/roster.module.js';
+import { WebhooksModule } from './webhooks/webhooks.module.js';
 
 @Module({
   imports: [

@@ -3,11 +3,13 @@ import { NestFactory } from '@nestjs/core';
 import { CoursesModule } from '#courses';
 import { GradingModule } from '#grading';
 import { NEST_OPTIONS, type Platform, PlatformModule, type Teardown } from '#platform';
+import { LtiModule } from './lti/lti.module.js';
 import { PublishProcessor } from './publish.processor.js';
 import { RegradeProcessor } from './regrade.processor.js';
+import { WebhooksModule } from './webhooks/webhooks.module.js';
 
 @Module({
-  imports: [CoursesModule, GradingModule],
+  imports: [CoursesModule, GradingModule, WebhooksModule, LtiModule],
   providers: [PublishProcessor, RegradeProcessor],
 })
 class WorkerModule {}

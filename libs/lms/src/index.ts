@@ -1,0 +1,2 @@
+export * from './lti/index.js';
+export * from './webhooks/index.js';
