@@ -1,3 +1,8 @@
-import type { Routes } from './scene.js';
+import { SMALL_PROBLEM } from '../../support/classroom.js';
+import { OWNER_READS, type Routes, STAFF_READ } from './scene.js';
 
-export const routes: Routes = {};
+export const routes: Routes = {
+  'GET /variants/{variantId}/pictures': { statuses: OWNER_READS },
+  'GET /variants/{variantId}/walkthrough': { statuses: STAFF_READ },
+  'POST /walkthroughs': { statuses: [403, 403, 200, 200, 200], body: { problem: SMALL_PROBLEM } },
+};

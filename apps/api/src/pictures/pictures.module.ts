@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { CoursesModule } from '#courses';
+import { PicturesController } from './pictures.controller.js';
 
-@Module({})
+@Module({ imports: [CoursesModule], controllers: [PicturesController] })
 export class PicturesModule {}

@@ -1,0 +1,31 @@
+import * as z from 'zod';
+import {
+  MAX_PICTURE_SIZE,
+  frameSchema,
+  pictureSchema,
+  problemJsonSchema,
+  solutionSchema,
+} from '#engine';
+
+const LIMIT = `None past ${MAX_PICTURE_SIZE} symbols, activities or items`;
+
+export const picturesSchema = z.object({
+  pictures: z.array(pictureSchema).describe(`Of the problem as set. ${LIMIT}`),
+});
+export type Pictures = z.infer<typeof picturesSchema>;
+
+export const walkthroughSchema = z
+  .object({
+    solution: solutionSchema,
+    frames: z.array(frameSchema).describe(`The start, then one for each row. ${LIMIT}`),
+  })
+  .meta({ id: 'Walkthrough' });
+export type Walkthrough = z.infer<typeof walkthroughSchema>;
+
+export const walkthroughRequestSchema = z.strictObject({ problem: problemJsonSchema });
+export type WalkthroughRequest = z.infer<typeof walkthroughRequestSchema>;
+
+export const picturedWalkthroughSchema = z.object({
+  ...picturesSchema.shape,
+  ...walkthroughSchema.shape,
+});
