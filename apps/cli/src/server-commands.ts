@@ -1,30 +1,42 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Address } from '../../api/src/start-api.js';
 
+const DATA = '.data';
+
 interface Parts {
   /** Where to serve the API. Unset: no API. */
   address?: Address;
   hasWorker: boolean;
-  /** Where to keep the embedded database. Unset: DATABASE_URL is required. */
-  data?: string;
+  /** Whether it runs a database of its own when DATABASE_URL is unset. */
+  mayEmbed?: boolean;
+  data: string;
 }
 
 export function addServerCommands(program: Command): void {
   withAddress(program.command('serve'))
     .description('run the API and a worker; without DATABASE_URL, their database too')
-    .option('--data <dir>', 'the folder of the embedded database', notEmpty, '.data')
+    .option(
+      '--data <dir>',
+      'the folder of the embedded database and the secret key',
+      notEmpty,
+      DATA,
+    )
     .action(({ data, ...address }: Address & { data: string }) =>
-      run({ address, hasWorker: true, data }),
+      run({ address, hasWorker: true, mayEmbed: true, data }),
     );
 
   withAddress(program.command('api'))
     .description('run the API alone, on DATABASE_URL')
-    .action((address: Address) => run({ address, hasWorker: false }));
+    .option('--data <dir>', 'the folder of the secret key', notEmpty, DATA)
+    .action(({ data, ...address }: Address & { data: string }) =>
+      run({ address, hasWorker: false, data }),
+    );
 
   program
     .command('worker')
     .description('run a worker alone, on DATABASE_URL')
-    .action(() => run({ hasWorker: true }));
+    .option('--data <dir>', 'the folder of the secret key', notEmpty, DATA)
+    .action(({ data }: { data: string }) => run({ hasWorker: true, data }));
 }
 
 function withAddress(command: Command): Command {
@@ -45,10 +57,10 @@ function notEmpty(text: string): string {
 }
 
 // Nest is imported only here, so that the other commands start without it.
-async function run({ address, hasWorker, data }: Parts): Promise<never> {
+async function run({ address, hasWorker, mayEmbed, data }: Parts): Promise<never> {
   const { openPlatform, runService } = await import('#platform');
   const status = await runService(async (lifetime) => {
-    const platform = await openPlatform(lifetime, data);
+    const platform = await openPlatform(lifetime, mayEmbed ? data : undefined, data);
     let greeting = 'The Stepmark worker is running. Press Ctrl-C to stop.';
     if (address) {
       const { startApi } = await import('../../api/src/start-api.js');

@@ -6,12 +6,14 @@ export { startEmbeddedDatabase } from './embedded/embedded-database.js';
 export * from './errors.js';
 export {
   AccountRole,
+  DeliveryStatus,
   LinkPurpose,
   Prisma,
   RegradeStatus,
   Role,
   Scoring,
   SetStatus,
+  WebhookStop,
 } from './generated/client.js';
 export type {
   Account,
@@ -21,13 +23,21 @@ export type {
   Regrade,
   SetProblem,
   Variant as VariantRow,
+  WebhookDelivery,
+  WebhookEndpoint,
+  WebhookInbox,
 } from './generated/client.js';
 export * from './input-schemas.js';
 export { openPlatform } from './open-platform.js';
+export { OutboundClient } from './outbound/outbound-client.js';
+export { OutboundFailure, type OutboundFailureKind } from './outbound/outbound-failure.js';
+export type { OutboundRequest, OutboundResponse } from './outbound/exchange.js';
+export { retryAfterMs } from './outbound/retry-after.js';
 export { packageVersion } from './package.js';
 export * from './paging.js';
 export { NEST_OPTIONS, type Platform, PlatformModule } from './platform.module.js';
 export { JobQueue } from './queue/job-queue.js';
 export { type Lifetime, runService } from './run-service.js';
+export { SecretBox, SecretKeyError } from './secrets/secret-box.js';
 export { Settings } from './settings.js';
 export { Teardown } from './teardown.js';

@@ -4,17 +4,29 @@ import { SettingsError } from './errors.js';
 import type { Platform } from './platform.module.js';
 import { openQueueBackend } from './queue/queue-backend.js';
 import type { Lifetime } from './run-service.js';
+import { keySource } from './secrets/key-source.js';
+import { SecretBox } from './secrets/secret-box.js';
 import { readSettings } from './settings.js';
 
-/** Opens the database and the queue. Without DATABASE_URL, Postgres is run in `dataFolder`. */
-export async function openPlatform(lifetime: Lifetime, dataFolder?: string): Promise<Platform> {
+/**
+ * Opens the database and the queue. Without DATABASE_URL, Postgres is run in `dataFolder`. Without
+ * STEPMARK_SECRET_KEY, the key is kept in `keyFolder`.
+ */
+export async function openPlatform(
+  lifetime: Lifetime,
+  dataFolder?: string,
+  keyFolder = dataFolder ?? '.data',
+): Promise<Platform> {
   const settings = readSettings(process.env);
   const url = settings.databaseUrl ?? (await embeddedUrl(lifetime, dataFolder));
   const database = await openDatabase(url);
   lifetime.teardown.add('the connections to the database', () => database.$disconnect());
+  const secrets = new SecretBox(database, keySource(settings.secretKey, keyFolder));
+  await secrets.warnOfWrongKey();
   return {
     settings,
     database,
+    secrets,
     queueOptions: await openQueueBackend(url, settings.redisUrl, lifetime.teardown),
   };
 }

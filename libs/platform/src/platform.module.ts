@@ -2,12 +2,15 @@ import { BullModule } from '@nestjs/bullmq';
 import { type DynamicModule, type LogLevel, Module } from '@nestjs/common';
 import type { QueueOptions } from 'bullmq';
 import { Database } from './database/database.js';
+import { OutboundClient } from './outbound/outbound-client.js';
+import { SecretBox } from './secrets/secret-box.js';
 import { Settings } from './settings.js';
 
 /** Opened before Nest starts and closed after it stops, so no module outlives what it needs. */
 export interface Platform {
   settings: Settings;
   database: Database;
+  secrets: SecretBox;
   queueOptions: QueueOptions;
 }
 
@@ -19,7 +22,7 @@ export const NEST_OPTIONS = {
 
 @Module({})
 export class PlatformModule {
-  static using({ settings, database, queueOptions }: Platform): DynamicModule {
+  static using({ settings, database, secrets, queueOptions }: Platform): DynamicModule {
     return {
       module: PlatformModule,
       global: true,
@@ -27,8 +30,10 @@ export class PlatformModule {
       providers: [
         { provide: Settings, useValue: settings },
         { provide: Database, useValue: database },
+        { provide: SecretBox, useValue: secrets },
+        { provide: OutboundClient, useValue: new OutboundClient(settings.outboundAllow) },
       ],
-      exports: [Settings, Database],
+      exports: [Settings, Database, SecretBox, OutboundClient],
     };
   }
 }

@@ -7,6 +7,8 @@ export class Settings {
   declare readonly redisUrl?: string;
   declare readonly publicUrl?: string;
   declare readonly adminToken?: string;
+  /** Seals the secrets in the database. Unset: a file in the data folder holds the key. */
+  declare readonly secretKey?: string;
   /** Hosts that outgoing calls may reach although they are private or plain http. */
   declare readonly outboundAllow: readonly string[];
 }
@@ -54,6 +56,7 @@ const environmentSchema = z.object({
       .min(32, 'must have 32 characters or more')
       .regex(/^[!-~]+$/, 'must be printable ASCII without spaces, to fit in a header'),
   ),
+  STEPMARK_SECRET_KEY: optional(z.string().trim().min(32, 'must have 32 characters or more')),
   STEPMARK_OUTBOUND_ALLOW: hostListSchema,
 });
 
@@ -69,6 +72,7 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
     redisUrl: data.REDIS_URL,
     publicUrl: data.STEPMARK_PUBLIC_URL?.replace(/\/+$/, ''),
     adminToken: data.STEPMARK_ADMIN_TOKEN,
+    secretKey: data.STEPMARK_SECRET_KEY,
     outboundAllow: data.STEPMARK_OUTBOUND_ALLOW,
   };
 }

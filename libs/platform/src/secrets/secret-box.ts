@@ -1,0 +1,94 @@
+import { Logger } from '@nestjs/common';
+import type { Database } from '../database/database.js';
+import { Refusal, reasonOf } from '../errors.js';
+import { Cipher } from './cipher.js';
+import type { KeySource } from './key-source.js';
+
+const QUIET_MS = 60_000;
+const WRONG_KEY =
+  "This server's secret key is not the one that sealed the stored secrets. Nothing is lost: its operator must restore the key.";
+
+/** The key is missing or wrong. Work that needs it should wait, not fail. A request gets 503. */
+export class SecretKeyError extends Refusal {
+  constructor(message: string) {
+    super('unavailable', 'secret-key', message);
+  }
+}
+
+/**
+ * Seals secrets for the database. A purpose, such as `webhook:ID`, ties a sealed text to its place,
+ * so that it opens nowhere else. Until the key is loaded a call reads the database, so make it
+ * outside a transaction.
+ */
+export class SecretBox {
+  private readonly logger = new Logger(SecretBox.name);
+  /** Kept only once it is known to be right, so that putting the file back needs no restart. */
+  private cipher?: Cipher;
+  private quietUntil = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly source: KeySource,
+  ) {}
+
+  async seal(purpose: string, secret: string): Promise<string> {
+    return (await this.load()).seal(purpose, secret);
+  }
+
+  async open(purpose: string, sealed: string): Promise<string> {
+    const secret = (await this.load()).open(purpose, sealed);
+    if (secret !== undefined) return secret;
+    throw new SecretKeyError(
+      'This secret was sealed with a key that the server no longer has. Replace it with a new one.',
+    );
+  }
+
+  /** Only a warning, since grading needs no key. It makes no key either. */
+  async warnOfWrongKey(): Promise<void> {
+    if ((await this.database.secretKeyCheck.count()) === 0) return;
+    await this.load().catch((error: unknown) => {
+      if (!(error instanceof SecretKeyError)) throw error;
+    });
+  }
+
+  private async load(): Promise<Cipher> {
+    if (this.cipher) return this.cipher;
+    const checks = this.database.secretKeyCheck;
+    const isFirstUse = (await checks.count()) === 0;
+    const cipher = new Cipher(await this.readKey(isFirstUse));
+    const { fingerprint } = cipher;
+    // Of processes that come here together with different keys, one wins and the others are wrong.
+    if (isFirstUse) await checks.createMany({ data: { id: 1, fingerprint }, skipDuplicates: true });
+    if ((await checks.count({ where: { fingerprint } })) === 0) {
+      throw this.complain(`${this.source.name} is not the key that sealed the stored secrets.`);
+    }
+    return (this.cipher = cipher);
+  }
+
+  private async readKey(mayCreate: boolean): Promise<string> {
+    const { source } = this;
+    let text: string | undefined;
+    try {
+      if (mayCreate && (await source.read()) === undefined) await source.create();
+      text = await source.read();
+    } catch (error) {
+      throw this.complain(
+        `Cannot keep the secret key in ${source.name}: ${reasonOf(error)}.`,
+        'This server cannot read or write its secret key. Its operator must set STEPMARK_SECRET_KEY.',
+      );
+    }
+    if (text !== undefined) return text;
+    throw this.complain(`The key that sealed the stored secrets is not in ${source.name}.`);
+  }
+
+  /** The log names the file, and the caller is told only what is wrong. */
+  private complain(cause: string, told = WRONG_KEY): SecretKeyError {
+    if (Date.now() >= this.quietUntil) {
+      this.quietUntil = Date.now() + QUIET_MS;
+      this.logger.error(
+        `${cause} Webhooks and LTI wait until every process has the same STEPMARK_SECRET_KEY, or the same secret.key in its data folder.`,
+      );
+    }
+    return new SecretKeyError(told);
+  }
+}
