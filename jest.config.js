@@ -1,4 +1,16 @@
+import { findBrowser } from './test/support/find-browser.js';
+
+const hasBrowser = findBrowser() !== undefined;
+if (!hasBrowser) {
+  process.on('exit', () =>
+    console.error(
+      'The browser tests were SKIPPED: no Chromium or Chrome was found. Install one, or set CHROME_PATH.',
+    ),
+  );
+}
+
 export default {
+  testPathIgnorePatterns: hasBrowser ? [] : ['/test/browser/'],
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testMatch: ['**/*.spec.ts'],
   extensionsToTreatAsEsm: ['.ts'],

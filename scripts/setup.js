@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const GENERATED = join('libs', 'platform', 'src', 'generated');
+const WEB = join('apps', 'web');
 
 const inRoot = (...parts) => join(ROOT, ...parts);
 const readJson = (path) => JSON.parse(readFileSync(inRoot(path), 'utf8'));
@@ -83,10 +84,21 @@ function build() {
   chmodSync(inRoot(manifest.bin.stepmark), 0o755);
 }
 
-function sources() {
-  return ['apps', 'libs']
+function buildWebApp() {
+  run('Building the web app', [
+    process.execPath,
+    inRoot('node_modules/vite/bin/vite.js'),
+    'build',
+    WEB,
+  ]);
+}
+
+function filesUnder(...folders) {
+  return folders
     .flatMap((top) => readdirSync(inRoot(top), { recursive: true }).map((path) => join(top, path)))
-    .filter((path) => path.endsWith('.ts') && !/\.(spec|fixture)\.ts$/.test(path))
+    .filter(
+      (path) => /\.(tsx?|css|svg|html|js)$/.test(path) && !/\.(spec|fixture|d)\.ts$/.test(path),
+    )
     .sort();
 }
 
@@ -97,15 +109,21 @@ whenChanged(
   join(GENERATED, '.stamp'),
   generateClient,
 );
-whenChanged(
-  [
+const serverInputs = [
+  ...[
     'package-lock.json',
     'nest-cli.json',
     'tsconfig.json',
     'tsconfig.build.json',
     'scripts/bundle.js',
-    ...sources(),
   ],
-  'dist/.stamp',
-  build,
-);
+  ...filesUnder('apps', 'libs').filter((path) => !path.startsWith(WEB)),
+];
+whenChanged(serverInputs, 'dist/.stamp', build);
+whenChanged(['package-lock.json', ...filesUnder(WEB)], 'dist/web/.stamp', buildWebApp);
+// Only checking the source needs these, so a start does not wait for them.
+if (process.env.npm_lifecycle_event !== 'start') {
+  whenChanged(serverInputs, join(WEB, 'src/generated/.stamp'), () =>
+    run("Generating the web app's API types", [process.execPath, inRoot('scripts/api-types.js')]),
+  );
+}

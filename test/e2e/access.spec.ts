@@ -25,7 +25,7 @@ test('every route has an entry in test/e2e/access', async () => {
   const routes = Object.entries(paths).flatMap(([path, methods]) =>
     Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace('/api/v1', '')}`),
   );
-  expect(routes.sort()).toEqual([...Object.keys(ROUTES), 'GET /health'].sort());
+  expect(routes.sort()).toEqual(Object.keys(ROUTES).sort());
 });
 
 test.each(Object.entries(ROUTES))('%s admits whom it should', async (route, entry) => {

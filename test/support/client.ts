@@ -58,7 +58,8 @@ export class Client {
   ): Promise<Reply<Body>> {
     const isRaw = typeof body === 'string' || ArrayBuffer.isView(body) || body instanceof FormData;
     const isJson = body !== undefined && !isRaw;
-    const response = await fetch(`${this.url}/api/v1${path}`, {
+    const prefix = /^\/(lti\/|health)/.test(path) ? '' : '/api/v1';
+    const response = await fetch(`${this.url}${prefix}${path}`, {
       method,
       headers: {
         ...(this.token && { authorization: `Bearer ${this.token}` }),

@@ -1,14 +1,14 @@
 import { afterAll, beforeAll } from '@jest/globals';
-import type { Client } from './client.js';
 import { Site } from './site.js';
+import type { StepmarkProcess } from './stepmark-process.js';
 
 /** One server for all the tests of a file. Each test keeps to a course of its own. */
-export function sharedServer(): { site: Site; administrator: () => Client } {
+export function sharedServer(settings: Record<string, string> = {}) {
   const site = new Site();
-  let administrator: Client;
+  let server: StepmarkProcess;
   beforeAll(async () => {
-    ({ administrator } = await site.serve());
+    server = await site.serve(settings);
   });
   afterAll(() => site.remove());
-  return { site, administrator: () => administrator };
+  return { site, administrator: () => server.administrator, setupLink: () => server.setupLink };
 }

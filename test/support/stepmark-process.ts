@@ -39,6 +39,10 @@ export class StepmarkProcess {
     return /running at (http:\/\/[^\s,]+)/.exec(this.output)?.[1] ?? '';
   }
 
+  get setupLink(): string {
+    return /\S+\/link#\S+/.exec(this.output)?.[0] ?? '';
+  }
+
   get administrator(): Client {
     const printed = /stm_[\w-]+/.exec(this.output)?.[0];
     return new Client(this.url, this.settings.STEPMARK_ADMIN_TOKEN ?? printed);

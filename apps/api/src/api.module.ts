@@ -39,6 +39,8 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     RosterModule,
     ReportsModule,
     PicturesModule,
+    WebhooksModule,
+    LtiModule,
   ],
   controllers: [
     SessionController,

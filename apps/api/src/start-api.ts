@@ -21,6 +21,7 @@ import { provideBaseUrl } from './http/base-url.js';
 import { serveDocumentation } from './http/documentation.js';
 import { sendProblem } from './http/problem-details.js';
 import { acceptRawRequests } from './http/raw-requests.js';
+import { serveWebApp } from './http/web-app.js';
 
 const JSON_BODY_LIMIT = 1024 * 1024;
 const REQUEST_TIMEOUT_MS = 120_000;
@@ -67,6 +68,7 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
   provideBaseUrl(adapter.getInstance(), platform.settings);
   authenticateRequests(adapter.getInstance(), app.get(Authenticator));
   serveDocumentation(app, platform.settings);
+  await serveWebApp(adapter.getInstance(), platform.settings);
   return app.init();
 }
 

@@ -33,7 +33,7 @@ export { OutboundClient } from './outbound/outbound-client.js';
 export { OutboundFailure, type OutboundFailureKind } from './outbound/outbound-failure.js';
 export type { OutboundRequest, OutboundResponse } from './outbound/exchange.js';
 export { retryAfterMs } from './outbound/retry-after.js';
-export { packageVersion } from './package.js';
+export { packagePath, packageVersion } from './package.js';
 export * from './paging.js';
 export { NEST_OPTIONS, type Platform, PlatformModule } from './platform.module.js';
 export { JobQueue } from './queue/job-queue.js';

@@ -19,6 +19,7 @@ const anyone = (status: number, body?: object) => ({
 const owner = async ({ student }: Scene) => ({ memberId: student.id });
 
 export const routes: Routes = {
+  'GET /health': anyone(200),
   'GET /session': anyone(200),
   'POST /session': anyone(422, {}),
   'DELETE /session': { statuses: [204, 204, 204, 204, 204] },

@@ -16,7 +16,7 @@ export function toOpenApi(schema: z.ZodType): SchemaObject {
 
 export function serveDocumentation(app: INestApplication, settings: Settings): void {
   // Built on the first request, which keeps it out of the start-up time.
-  SwaggerModule.setup('docs', app, () => describeApi(app, settings), {
+  SwaggerModule.setup('docs', app, () => describeApi(app, settings.publicUrl), {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
     customSiteTitle: 'Stepmark API',
@@ -25,7 +25,7 @@ export function serveDocumentation(app: INestApplication, settings: Settings): v
   });
 }
 
-function describeApi(app: INestApplication, { publicUrl }: Settings): OpenAPIObject {
+export function describeApi(app: INestApplication, publicUrl?: string): OpenAPIObject {
   const outline = new DocumentBuilder()
     .setTitle('Stepmark')
     .setVersion(packageVersion())

@@ -1,0 +1,5 @@
+import type { ReactNode } from 'react';
+
+export default function AuditLog({ courseId }: { courseId: string | null }): ReactNode {
+  return courseId;
+}

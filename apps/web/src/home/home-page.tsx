@@ -1,0 +1,92 @@
+import { useQuery } from '@tanstack/react-query';
+import { Library, Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { Link, Redirect, useLocation } from 'wouter';
+import { allOf, api, dataOf } from '../api/client';
+import { CourseFields } from '../course/course-fields';
+import { useIdentity } from '../session/session';
+import { Button } from '../ui/button';
+import { FormDialog } from '../ui/dialog';
+import { Loaded } from '../ui/loaded';
+import { Badge, Empty } from '../ui/notice';
+import { Page } from '../ui/page';
+
+const ROLES = {
+  administrator: 'Administrator',
+  instructor: 'Instructor',
+  assistant: 'Assistant',
+  student: 'Student',
+};
+
+export function HomePage(): ReactNode {
+  const identity = useIdentity();
+  if ('courseId' in identity) return <Redirect to={`/courses/${identity.courseId}`} replace />;
+  return <Courses mayCreate={identity.account?.role !== 'assistant'} />;
+}
+
+function Courses({ mayCreate }: { mayCreate: boolean }): ReactNode {
+  const [isCreating, setCreating] = useState(false);
+  const courses = useQuery({
+    queryKey: ['courses'],
+    queryFn: () => allOf((query) => api.GET('/courses', { params: { query } })),
+  });
+  const create = mayCreate && (
+    <Button look="primary" icon={Plus} onClick={() => setCreating(true)}>
+      New course
+    </Button>
+  );
+  return (
+    <Page title="Courses" actions={create}>
+      <Loaded query={courses}>
+        {(list) =>
+          list.length === 0 ? (
+            <Empty icon={Library} title="No courses yet">
+              <p>
+                {mayCreate
+                  ? 'Create one, add your students and publish a problem set.'
+                  : 'An instructor can send you an invitation to theirs.'}
+              </p>
+            </Empty>
+          ) : (
+            <ul className="plain-list stack">
+              {list.toReversed().map((course) => (
+                <li key={course.id} className="card row apart">
+                  <h2>
+                    <Link href={`/courses/${course.id}`} className="card-link">
+                      {course.name}
+                    </Link>
+                  </h2>
+                  {course.demo ? (
+                    <Badge tone="warning">Demo</Badge>
+                  ) : (
+                    <span className="soft">{ROLES[course.role]}</span>
+                  )}
+                </li>
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+      {isCreating && <NewCourseDialog onClose={() => setCreating(false)} />}
+    </Page>
+  );
+}
+
+function NewCourseDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [, navigate] = useLocation();
+  const [body, setBody] = useState({
+    name: '',
+    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+  });
+  return (
+    <FormDialog
+      title="New course"
+      submit="Create course"
+      act={() => dataOf(api.POST('/courses', { body }))}
+      then={({ id }) => navigate(`/courses/${id}`)}
+      onClose={onClose}
+    >
+      <CourseFields values={body} onChange={setBody} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,34 @@
+import { type ReactNode, useState } from 'react';
+import { api, dataOf } from '../api/client';
+import { useAction } from '../api/queries';
+import { TextField } from '../ui/fields';
+import { Form } from '../ui/form';
+import { adoptSession } from './session';
+
+export function SignInForm(props: { email?: string; children?: ReactNode }): ReactNode {
+  const [email, setEmail] = useState(props.email ?? '');
+  const [password, setPassword] = useState('');
+  const signIn = useAction(async () =>
+    adoptSession(await dataOf(api.POST('/session', { body: { email, password } }))),
+  );
+  return (
+    <Form action={signIn} submit="Sign in" buttons={props.children}>
+      <TextField
+        label="Email"
+        type="email"
+        autoComplete="username"
+        value={email}
+        onChange={setEmail}
+        required
+      />
+      <TextField
+        label="Password"
+        type="password"
+        autoComplete="current-password"
+        value={password}
+        onChange={setPassword}
+        required
+      />
+    </Form>
+  );
+}

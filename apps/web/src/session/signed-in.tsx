@@ -1,0 +1,47 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { SESSION_REFUSED } from '../api/client';
+import { queryClient } from '../api/queries';
+import { Shell } from '../shell/shell';
+import { Loaded } from '../ui/loaded';
+import { ExpiredDialog } from './expired-dialog';
+import { type Identity, IdentityContext, personOf, restartAt, useSession } from './session';
+import { SignInPage } from './sign-in-page';
+
+/** Shows its pages to whoever is signed in. If their session ends the page stays, with its work. */
+export function SignedIn({ children }: { children: ReactNode }): ReactNode {
+  const session = useSession();
+  const { refetch } = session;
+  const identity = session.data?.identity;
+  const [known, setKnown] = useState<Identity>();
+  const isSomeoneElse = known && identity && personOf(known)?.id !== personOf(identity)?.id;
+  if (identity && identity !== known && !isSomeoneElse) setKnown(identity);
+  const hasExpired = known !== undefined && !identity;
+
+  useEffect(() => {
+    const check = (): void => void refetch({ cancelRefetch: false });
+    window.addEventListener(SESSION_REFUSED, check);
+    return () => window.removeEventListener(SESSION_REFUSED, check);
+  }, [refetch]);
+  useEffect(() => {
+    if (isSomeoneElse) restartAt('/');
+  }, [isSomeoneElse]);
+  useEffect(() => {
+    if (hasExpired) return () => void queryClient.invalidateQueries();
+  }, [hasExpired]);
+
+  if (!known) {
+    return (
+      <Shell>
+        <Loaded query={session} title="Stepmark">
+          {(data) => <SignInPage session={data} />}
+        </Loaded>
+      </Shell>
+    );
+  }
+  return (
+    <IdentityContext value={known}>
+      {children}
+      {hasExpired && <ExpiredDialog identity={known} onCheck={() => void refetch()} />}
+    </IdentityContext>
+  );
+}

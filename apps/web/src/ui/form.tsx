@@ -1,0 +1,53 @@
+import { type ReactNode, createContext, useCallback, useState } from 'react';
+import { ApiError } from '../api/api-error';
+import { Button } from './button';
+import { ErrorNotice } from './notice';
+
+interface FormErrors {
+  error: unknown;
+  /** A field says that it shows the issues at this path. Returns how to take that back. */
+  claim: (path: string) => () => void;
+}
+
+export const FormContext = createContext<FormErrors | null>(null);
+
+interface Props {
+  /** From `useAction`. */
+  action: { mutate: () => void; isPending: boolean; error: Error | null };
+  submit: string;
+  danger?: boolean;
+  /** Shown after the submit button. */
+  buttons?: ReactNode;
+  children?: ReactNode;
+}
+
+/** Shows each of the server's issues at the field with its `path`, and any other above the buttons. */
+export function Form({ action, submit, danger, buttons, children }: Props): ReactNode {
+  const { error, isPending } = action;
+  const [paths, setPaths] = useState<string[]>([]);
+  const claim = useCallback((path: string) => {
+    setPaths((known) => [...known, path]);
+    return () => setPaths((known) => known.filter((other) => other !== path));
+  }, []);
+  const issues = error instanceof ApiError ? error.issues : [];
+  const isAtFields = issues.length > 0 && issues.every(({ path = '' }) => paths.includes(path));
+  return (
+    <form
+      className="stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        if (!isPending) action.mutate();
+      }}
+    >
+      <FormContext value={{ error, claim }}>{children}</FormContext>
+      {!isAtFields && <ErrorNotice error={error} />}
+      <div className="row">
+        <Button type="submit" look={danger ? 'danger' : 'primary'} busy={isPending}>
+          {submit}
+        </Button>
+        {buttons}
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,42 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { LoaderCircle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { ApiError } from '../api/api-error';
+import { Button } from './button';
+import { ErrorNotice } from './notice';
+import { Page } from './page';
+
+export function Loading(): ReactNode {
+  return (
+    <div className="loading" role="status">
+      <LoaderCircle className="spinning" />
+      Loading…
+    </div>
+  );
+}
+
+interface Props<Data> {
+  query: Pick<UseQueryResult<Data>, 'data' | 'error' | 'isFetching'> & { refetch: () => unknown };
+  /** For a query that its page's own heading waits for: the heading to show if it fails. */
+  title?: string;
+  children: (data: Data) => ReactNode;
+}
+
+/** The loading and error states of a query. Data that has come stays up if a refresh fails. */
+export function Loaded<Data>({ query, title, children }: Props<Data>): ReactNode {
+  const { data, error, isFetching } = query;
+  if (data !== undefined) return children(data);
+  if (!error) return <Loading />;
+  const notice = (
+    <ErrorNotice error={error}>
+      {!(error instanceof ApiError && error.status === 404) && (
+        <div className="row">
+          <Button small busy={isFetching} onClick={() => void query.refetch()}>
+            Try again
+          </Button>
+        </div>
+      )}
+    </ErrorNotice>
+  );
+  return title ? <Page title={title}>{notice}</Page> : notice;
+}

@@ -1,0 +1,54 @@
+import { ChevronDown, Ellipsis } from 'lucide-react';
+import { type ReactNode, useId, useRef } from 'react';
+import { Button, type ButtonLook } from './button';
+
+const MARGIN = 8;
+
+interface Props extends ButtonLook {
+  label: string;
+  /** Shows three dots, as in a table's row. The label is then only read out. */
+  dots?: boolean;
+  /** Plain buttons and links. */
+  children: ReactNode;
+}
+
+/** A popover, so that a scrolling table does not cut it off. */
+export function Menu({ label, dots, children, ...look }: Props): ReactNode {
+  const id = useId();
+  const button = useRef<HTMLButtonElement>(null);
+  const place = (items: HTMLElement): void => {
+    const { top = 0, right = 0, bottom = 0 } = button.current?.getBoundingClientRect() ?? {};
+    const isAbove = bottom + items.offsetHeight + MARGIN > innerHeight && top > items.offsetHeight;
+    items.style.position = 'absolute';
+    items.style.top = `${scrollY + (isAbove ? top - items.offsetHeight - 4 : bottom + 4)}px`;
+    items.style.left = `${scrollX + Math.max(MARGIN, right - items.offsetWidth)}px`;
+  };
+  return (
+    <div className="menu">
+      {dots ? (
+        <Button
+          ref={button}
+          popoverTarget={id}
+          look="quiet"
+          small
+          icon={Ellipsis}
+          aria-label={label}
+        />
+      ) : (
+        <Button ref={button} popoverTarget={id} {...look}>
+          <span>{label}</span>
+          <ChevronDown />
+        </Button>
+      )}
+      <div
+        id={id}
+        popover="auto"
+        className="menu-items"
+        onBeforeToggle={({ currentTarget }) => requestAnimationFrame(() => place(currentTarget))}
+        onClick={({ currentTarget }) => currentTarget.hidePopover()}
+      >
+        {children}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { defineConfig } from 'vite';
+
+/** The server sends these copies as they are, and so compresses nothing itself. */
+const gzipCopies = {
+  name: 'gzip-copies',
+  writeBundle({ dir }, bundle) {
+    for (const name of Object.keys(bundle).filter((file) => /\.(js|css)$/.test(file))) {
+      writeFileSync(join(dir, `${name}.gz`), gzipSync(readFileSync(join(dir, name)), { level: 9 }));
+    }
+  },
+};
+
+export default defineConfig({
+  // The server sets <base>, so that the app also works under a path.
+  base: './',
+  logLevel: 'warn',
+  plugins: [gzipCopies],
+  build: {
+    outDir: '../../dist/web',
+    emptyOutDir: true,
+    // The content security policy allows no data: URLs.
+    assetsInlineLimit: 0,
+    // Older targets would have light-dark() rewritten, which breaks the theme switch.
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+  },
+});

@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import { expect } from '@jest/globals';
+import axe from 'axe-core';
+import type { Page } from 'playwright-core';
+import { DESKTOP, PHONE } from './browser.js';
+
+const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+const VIEWS = [
+  { name: 'phone', viewport: PHONE, colorScheme: 'dark' },
+  { name: 'desktop', viewport: DESKTOP, colorScheme: 'light' },
+] as const;
+
+/**
+ * On a dark phone and a light desktop: axe finds nothing, and the page does not scroll sideways.
+ * With SCREENSHOTS set to a folder, it saves both views there.
+ */
+export async function expectSound(page: Page, name: string): Promise<void> {
+  await page.waitForFunction(() => !document.querySelector('.loading'));
+  await page.evaluate(`if (!window.axe) { ${axe.source} }`);
+  for (const view of VIEWS) {
+    await page.setViewportSize(view.viewport);
+    await page.emulateMedia({ colorScheme: view.colorScheme });
+    if (process.env.SCREENSHOTS) {
+      const path = join(process.env.SCREENSHOTS, `${name}-${view.name}.png`);
+      await page.screenshot({ path, fullPage: true, caret: 'initial' });
+    }
+    const faults = await page.evaluate(async (values) => {
+      const { violations } = await window.axe.run({
+        runOnly: { type: 'tag', values },
+        resultTypes: ['violations'],
+      });
+      const found = violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ html }) => `${id}: ${html}`),
+      );
+      const { scrollWidth, clientWidth } = document.documentElement;
+      return scrollWidth > clientWidth ? [...found, `${scrollWidth} px wide`] : found;
+    }, WCAG_22_AA);
+    expect({ name, view: view.name, faults }).toEqual({ name, view: view.name, faults: [] });
+  }
+}
+
+/** Reloads with the `request` held back and then refused: the page says so each time, and recovers. */
+export async function expectLoadingAndError(page: Page, request: RegExp): Promise<void> {
+  let refuse = () => {};
+  const held = new Promise<void>((resolve) => (refuse = resolve));
+  await page.route(request, async (route) => {
+    await held;
+    await route.fulfill({ status: 500, json: { code: 'internal', detail: 'Stepmark failed.' } });
+  });
+  await Promise.all([page.waitForRequest(request), page.reload()]);
+  await page.getByRole('status').filter({ hasText: 'Loading' }).first().waitFor();
+  refuse();
+  const alert = page.getByRole('alert').filter({ hasText: 'Stepmark failed.' });
+  await alert.first().waitFor();
+  await page.unroute(request);
+  await alert.first().getByRole('button', { name: 'Try again' }).click();
+  await alert.waitFor({ state: 'detached' });
+}
