@@ -1,13 +1,13 @@
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { OpenAPIObject } from '@nestjs/swagger';
-import { NEST_OPTIONS, type Platform, PlatformModule } from '#platform';
+import { type Platform, PlatformModule } from '#platform';
 import { ApiModule } from './api.module.js';
 import { describeApi } from './http/documentation.js';
 
 /** The document without a server. In preview, Nest makes no provider, so no platform is needed. */
 export async function openApiDocument(): Promise<OpenAPIObject> {
   const root = { module: ApiModule, imports: [PlatformModule.using({ queueOptions: {} } as Platform)] };
-  const options = { ...NEST_OPTIONS, preview: true };
+  const options = { logger: false, abortOnError: false, preview: true } as const;
   return describeApi(await NestFactory.create(root, new FastifyAdapter(), options));
 }
