@@ -1,7 +1,6 @@
-import type { Figure } from '../../../../libs/engine/src/figure';
-import type { Picture } from '../../../../libs/engine/src/pictures/picture';
+import type { Schemas, Sheet } from '../api/types';
 
-export type PictureData = Picture;
-export type FigureData = Figure;
+export type PictureData = Schemas['Picture'];
+export type FigureData = Sheet['figures'][number];
 export type PictureOf<Type extends PictureData['type']> = Extract<PictureData, { type: Type }>;
 export type ForestNode = PictureOf<'forest'>['nodes'][number];
