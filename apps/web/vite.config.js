@@ -21,6 +21,10 @@ export default defineConfig({
   build: {
     outDir: '../../dist/web',
     emptyOutDir: true,
+    rolldownOptions: {
+      // Libraries mark their modules "use client", which means nothing without server components.
+      onLog: (level, log, show) => log.code !== 'MODULE_LEVEL_DIRECTIVE' && show(level, log),
+    },
     // The content security policy allows no data: URLs.
     assetsInlineLimit: 0,
     // Older targets would have light-dark() rewritten, which breaks the theme switch.

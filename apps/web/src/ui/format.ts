@@ -23,3 +23,10 @@ export function formatTime(iso: string, timeZone?: string): string {
     ...({ hour: 'numeric', minute: '2-digit', timeZone, timeZoneName: 'short' } as const),
   });
 }
+
+/** The clock time in a zone, as a `datetime-local` input holds it. */
+export function toLocalInput(iso: string | null, timeZone: string): string {
+  if (iso === null) return '';
+  // Swedish writes times in the ISO order.
+  return new Date(iso).toLocaleString('sv', { timeZone }).replace(' ', 'T').slice(0, 16);
+}
