@@ -26,7 +26,7 @@ export class BrowserClient extends Client {
     const cookie = reply.headers.get('set-cookie');
     if (cookie) {
       this.cookie = cookie.split(';')[0] ?? '';
-      this.csrfToken = (reply.body as { csrfToken?: string }).csrfToken ?? '';
+      this.csrfToken = (reply.body as { csrfToken?: string } | undefined)?.csrfToken ?? '';
     }
     return reply;
   }
