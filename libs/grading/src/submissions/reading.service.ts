@@ -31,6 +31,12 @@ export const readingSchema = z
     ),
     fields: textCellsSchema,
     issues: z.array(issueSchema).describe('What would have the answer sent back'),
+    startRow: z
+      .int()
+      .optional()
+      .describe(
+        'In JSON, the place of a row that copies the starting row. Rows count from after it, so add this to a `row` for its place as sent',
+      ),
   })
   .meta({ id: 'Reading' });
 export type Reading = z.output<typeof readingSchema>;

@@ -1,0 +1,108 @@
+import { Plus } from 'lucide-react';
+import { type ReactNode, type Ref, useImperativeHandle, useMemo } from 'react';
+import { Button } from '../ui/button';
+import type { Reading } from './answer';
+import { CellInput, CellIssue } from './cell-input';
+import { notesOf } from './cell-notes';
+import { GridRow } from './grid-row';
+import { Pager } from './pager';
+import { SheetTable, widthOf } from './table-parts';
+import { type GridProps, useGrid } from './use-grid';
+
+export interface GridHandle {
+  /** Puts the cursor in the first cell that a reading has an issue with, or else in a row. */
+  focus: (target: Reading | number) => void;
+}
+
+interface Props extends GridProps {
+  /** How the server read `toRequest(answer)`. */
+  reading?: Reading;
+  ref?: Ref<GridHandle>;
+}
+
+export function AnswerGrid({ reading, ref, ...props }: Props): ReactNode {
+  const { sheet, answer, onChange } = props;
+  const { actions, paging, change } = useGrid(props);
+  const notes = useMemo(() => notesOf(reading), [reading]);
+  const before = change?.before;
+
+  useImperativeHandle(ref, () => ({
+    focus: (target) => {
+      if (typeof target === 'number') {
+        const column = sheet.columns.findIndex(({ given }) => !given);
+        return actions.focus({ row: target, column });
+      }
+      const issue = target.issues.find(({ column, field }) => column ?? field);
+      const column = sheet.columns.findIndex(({ key }) => key === issue?.column);
+      const field = sheet.fields.findIndex(({ key }) => key === issue?.field);
+      if (issue?.row === undefined) document.getElementById(actions.fieldId(field))?.focus();
+      else actions.focus({ row: issue.row + (target.startRow ?? 0) - 1, column });
+    },
+  }));
+
+  return (
+    <div className="stack sheet">
+      <Pager {...paging} />
+      {sheet.columns.length > 0 && (
+        <div className="sheet-frame">
+          <SheetTable
+            sheet={sheet}
+            label="Your table"
+            className="answer-grid"
+            lastHeading={<span className="visually-hidden">Row tools</span>}
+            hasStart={paging.from === 0}
+          >
+            {answer.rows.slice(paging.from, paging.to).map((cells, offset) => {
+              const row = paging.from + offset;
+              return (
+                <GridRow
+                  key={row}
+                  {...{ sheet, row, cells, actions }}
+                  notes={notes.rows.get(row)}
+                  repeatsStart={notes.start === row}
+                />
+              );
+            })}
+          </SheetTable>
+        </div>
+      )}
+      <div className="row grid-foot">
+        {sheet.rows === null && (
+          <Button small icon={Plus} onClick={() => actions.insert(answer.rows.length)}>
+            Add a row
+          </Button>
+        )}
+        <span role="status" className="soft small">
+          {change?.text}
+        </span>
+        {before && (
+          <Button small onClick={() => onChange(before)}>
+            Undo
+          </Button>
+        )}
+      </div>
+      {sheet.fields.length > 0 && (
+        <div className="sheet-fields">
+          {sheet.fields.map((slot, index) => {
+            const id = actions.fieldId(index);
+            const note = notes.fields[slot.key];
+            return (
+              <div key={slot.key} className="sheet-field" data-width={widthOf(slot)}>
+                <label htmlFor={id}>{slot.label}</label>
+                <CellInput
+                  {...{ id, slot, note }}
+                  value={answer.fields[slot.key] ?? ''}
+                  onText={(text) =>
+                    onChange({ ...answer, fields: { ...answer.fields, [slot.key]: text } })
+                  }
+                  onKeyDown={(event) => actions.pressInField(event, index)}
+                />
+                {note?.issue && <CellIssue id={id}>{note.issue}</CellIssue>}
+              </div>
+            );
+          })}
+        </div>
+      )}
+    </div>
+  );
+}

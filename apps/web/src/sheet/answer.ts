@@ -1,0 +1,101 @@
+import type { Schemas, Sheet } from '../api/types';
+
+export type Cells = Record<string, string>;
+export type Slot = Sheet['columns'][number];
+export type Reading = Schemas['Reading'];
+
+/** What is in the grid, as typed. Rows include the cells that the sheet gives. */
+export interface TypedAnswer {
+  rows: Cells[];
+  fields: Cells;
+}
+
+/** How many rows an open table starts with, whatever its solution needs. */
+const OPENING_ROWS = 3;
+const NO_CELLS: Cells = {};
+const givenRows = new WeakMap<Sheet, Map<number, Cells>>();
+
+/** The cells that the sheet fills in, in the row with this index. */
+export function givenAt(sheet: Sheet, index: number): Cells {
+  let rows = givenRows.get(sheet);
+  if (!rows) {
+    rows = new Map(sheet.given.map(({ row, cells }) => [row - 1, cells]));
+    givenRows.set(sheet, rows);
+  }
+  return rows.get(index) ?? NO_CELLS;
+}
+
+export function blankAnswer(sheet: Sheet): TypedAnswer {
+  return fitted(sheet, { rows: Array.from({ length: sheet.rows ?? OPENING_ROWS }, () => ({})) });
+}
+
+/** Gives an answer at least the sheet's rows, and the cells that the sheet fills in. */
+export function fitted(sheet: Sheet, answer: { rows: Cells[]; fields?: Cells }): TypedAnswer {
+  const length = Math.max(answer.rows.length, sheet.rows ?? 1, sheet.given.at(-1)?.row ?? 0);
+  return {
+    rows: Array.from({ length }, (_, index) => ({
+      ...answer.rows[index],
+      ...givenAt(sheet, index),
+    })),
+    fields: answer.fields ?? {},
+  };
+}
+
+/** The body of a submission or a draft. Blank rows stay, so that row numbers match the grid. */
+export function toRequest({ rows, fields }: TypedAnswer): TypedAnswer {
+  return { rows: rows.map(withoutBlanks), fields: withoutBlanks(fields) };
+}
+
+function withoutBlanks(cells: Cells): Cells {
+  return Object.fromEntries(Object.entries(cells).filter(([, text]) => text.trim() !== ''));
+}
+
+/** The grid for an answer that the server has read, such as a file or an earlier attempt. */
+export function fromReading(sheet: Sheet, reading: Reading): TypedAnswer {
+  const rows: Cells[] = [];
+  const waiting: Reading['rows'] = [];
+  const named = reading.rows.map(({ cells }) => rowNamedBy(sheet, cells));
+  reading.rows.forEach((read, index) => {
+    const place = named[index];
+    if (place === undefined || rows[place]) waiting.push(read);
+    else rows[place] = read.cells;
+  });
+  // Blank lines between the rows of a file are only spacing, if they would overfill the table.
+  const isSpaced = (reading.rows.at(-1)?.row ?? 0) > (sheet.rows ?? Infinity);
+  for (const { row, cells } of waiting) {
+    let place = isSpaced ? 0 : Math.max(row - 1, 0);
+    while (rows[place]) place++;
+    rows[place] = cells;
+  }
+  return fitted(sheet, { rows, fields: reading.fields });
+}
+
+/** Where the sheet gives each row's name, the index of the row that has these cells' name. */
+export function rowNamedBy(sheet: Sheet, cells: Cells): number | undefined {
+  const key = sheet.columns.find(({ given }) => given)?.key;
+  if (key === undefined) return undefined;
+  const found = sheet.given.find((given) => given.cells[key] === cells[key]?.trim());
+  return found && found.row - 1;
+}
+
+export function isList({ type }: Slot): boolean {
+  return type === 'numbers' || type === 'names';
+}
+
+export function isBlankRow(sheet: Sheet, cells: Cells | undefined, index: number): boolean {
+  const given = givenAt(sheet, index);
+  return Object.entries(cells ?? {}).every(([key, text]) => key in given || text.trim() === '');
+}
+
+export function isBlank(sheet: Sheet, { rows, fields }: TypedAnswer): boolean {
+  return isBlankRow(sheet, fields, -1) && rows.every((row, i) => isBlankRow(sheet, row, i));
+}
+
+/** The cells still to fill in. An open table's blank rows are spare, and do not count. */
+export function countBlanks(sheet: Sheet, { rows, fields }: TypedAnswer): number {
+  const blanksOf = (slots: Slot[], cells: Cells): number =>
+    slots.filter(({ key }) => !cells[key]?.trim()).length;
+  return rows
+    .filter((row, index) => index < (sheet.rows ?? 0) || !isBlankRow(sheet, row, index))
+    .reduce((total, row) => total + blanksOf(sheet.columns, row), blanksOf(sheet.fields, fields));
+}

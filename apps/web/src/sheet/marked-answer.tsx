@@ -1,0 +1,156 @@
+import { type ReactNode, useMemo } from 'react';
+import type { Grade, Sheet } from '../api/types';
+import { Notice } from '../ui/notice';
+import type { Reading } from './answer';
+import './marks.css';
+import { type MarkedLine, linesOf } from './marked-lines';
+import { Pager, usePaging } from './pager';
+import { SheetFrame, SheetTable, widthOf } from './table-parts';
+import { type Mark, VERDICTS, VerdictLabel, isLoss } from './verdicts';
+
+const CARRIED = 'Right, given the earlier slip.';
+
+interface Props {
+  sheet: Sheet;
+  reading: Reading;
+  /** Null, or cut short, where the feedback level holds marks back. */
+  grade: Grade | null;
+}
+
+export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
+  const lines = useMemo(() => linesOf(sheet, reading, grade), [sheet, reading, grade]);
+  const firstLoss = lines.findIndex(({ mark }) => mark && isLoss(mark));
+  const paging = usePaging(lines.length, firstLoss);
+  const hasMarks = lines.some(({ mark }) => mark);
+  const label = hasMarks ? 'Marked table' : 'Table as handed in';
+  return (
+    <div className="stack sheet">
+      <Pager {...paging} />
+      {sheet.columns.length > 0 && (
+        <SheetFrame label={label}>
+          <SheetTable
+            sheet={sheet}
+            label={label}
+            className={hasMarks ? 'marked-table' : ''}
+            lastHeading={hasMarks && 'Mark'}
+            hasStart={paging.from === 0}
+          >
+            {lines.slice(paging.from, paging.to).map((line, offset) => (
+              <Line key={paging.from + offset} {...{ sheet, line, hasMarks }} />
+            ))}
+            {lines.length === 0 && (
+              <tr>
+                <td colSpan={sheet.columns.length + 1} className="soft">
+                  No rows were written.
+                </td>
+              </tr>
+            )}
+          </SheetTable>
+        </SheetFrame>
+      )}
+      {sheet.fields.length > 0 && (
+        <dl className="sheet-fields">
+          {sheet.fields.map((slot) => {
+            const mark = grade?.fields[slot.key];
+            return (
+              <div key={slot.key} className="sheet-field" data-width={widthOf(slot)}>
+                <dt>{slot.label}</dt>
+                <dd className="entry written" data-tone={toneOf(mark)}>
+                  {reading.fields[slot.key]}
+                </dd>
+                {mark && (
+                  <dd className="field-mark">
+                    <VerdictLabel verdict={mark.verdict} />
+                    <p>{explanationOf(mark)}</p>
+                  </dd>
+                )}
+              </div>
+            );
+          })}
+        </dl>
+      )}
+      {grade?.notes && (
+        <Notice tone="plain">
+          {grade.notes.map((note, index) => (
+            <p key={index}>{note}</p>
+          ))}
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): ReactNode {
+  const { sheet, line, hasMarks } = props;
+  const { number, cells, mark } = line;
+  const reasons = mark && <Reasons sheet={sheet} mark={mark} />;
+  return (
+    <>
+      <tr data-verdict={mark?.verdict}>
+        <th scope="row" className="row-number">
+          {number ?? (
+            <>
+              <span aria-hidden="true">–</span>
+              <span className="visually-hidden">Not written</span>
+            </>
+          )}
+        </th>
+        {sheet.columns.map(({ key, given }) => (
+          <td
+            key={key}
+            className={given ? 'entry given' : 'entry'}
+            data-tone={toneOf(mark?.cells[key])}
+          >
+            {cells[key]}
+          </td>
+        ))}
+        {hasMarks && (
+          <td className="last-column">
+            {mark && (
+              <div className="row-mark">
+                <VerdictLabel verdict={mark.verdict} />
+                <div className="beside">{reasons}</div>
+              </div>
+            )}
+          </td>
+        )}
+      </tr>
+      {mark && (isLoss(mark) || mark.optional) && (
+        <tr className="note-row below">
+          <td className="row-number" />
+          <td colSpan={sheet.columns.length + 1}>{reasons}</td>
+        </tr>
+      )}
+    </>
+  );
+}
+
+/** Cells with the same explanation share it. */
+function Reasons({ sheet, mark }: { sheet: Sheet; mark: Grade['rows'][number] }): ReactNode {
+  const labels = new Map<string, string[]>();
+  for (const { key, label } of sheet.columns) {
+    const cell = mark.cells[key];
+    const reason = cell && (isLoss(mark) ? cell.message : explanationOf(cell));
+    if (reason) labels.set(reason, [...(labels.get(reason) ?? []), label]);
+  }
+  const asked = Object.keys(mark.cells).length;
+  return (
+    <>
+      {[...labels].map(([reason, names]) => (
+        <p key={reason} className={isLoss(mark) ? undefined : 'soft'}>
+          {isLoss(mark) && names.length < asked && <b>{names.join(', ')}: </b>}
+          {reason}
+        </p>
+      ))}
+      {mark.optional && <p className="soft">Not asked for, so it neither earns nor costs.</p>}
+    </>
+  );
+}
+
+function explanationOf({ verdict, message }: Mark): string | undefined {
+  return message ?? (verdict === 'carried' ? CARRIED : undefined);
+}
+
+function toneOf(mark: Mark | undefined): string | undefined {
+  return mark && mark.verdict !== 'correct' ? VERDICTS[mark.verdict].tone : undefined;
+}

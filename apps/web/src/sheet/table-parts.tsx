@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import type { Sheet } from '../api/types';
+import { type Slot, isList } from './answer';
+import './sheet.css';
+
+/** A column's share of the width. */
+export function widthOf(slot: Slot): 'wide' | 'middling' | undefined {
+  if (isList(slot)) return (slot.length ?? Infinity) > 3 ? 'wide' : 'middling';
+  return slot.type === 'code' ? 'middling' : undefined;
+}
+
+interface Props {
+  sheet: Sheet;
+  label: string;
+  className: string;
+  /** The heading of a last column that is not the sheet's. */
+  lastHeading?: ReactNode;
+  /** False on a later page of a long table. */
+  hasStart?: boolean;
+  children: ReactNode;
+}
+
+/** The headings and the starting row, which every form of the table has. */
+export function SheetTable(props: Props): ReactNode {
+  const { sheet, label, className, lastHeading, hasStart = true, children } = props;
+  return (
+    <table className={`sheet-table ${className}`} aria-label={label}>
+      <thead>
+        <tr>
+          <th scope="col" className="row-number">
+            Row
+          </th>
+          {sheet.columns.map((slot) => (
+            <th key={slot.key} scope="col" data-width={widthOf(slot)}>
+              {slot.label}
+            </th>
+          ))}
+          {lastHeading && (
+            <th scope="col" className="last-column">
+              {lastHeading}
+            </th>
+          )}
+        </tr>
+      </thead>
+      <tbody>
+        {sheet.start && hasStart && (
+          <tr className="start-row">
+            <th scope="row" className="row-number">
+              Start
+            </th>
+            {sheet.columns.map(({ key }) => (
+              <TextCell key={key} text={sheet.start?.[key]} given />
+            ))}
+            {lastHeading && <td className="last-column" />}
+          </tr>
+        )}
+        {children}
+      </tbody>
+    </table>
+  );
+}
+
+export function TextCell({ text, given }: { text?: string; given?: boolean }): ReactNode {
+  return <td className={given ? 'entry given' : 'entry'}>{text}</td>;
+}
+
+/** Scrolls sideways, by keyboard too, if the table cannot fit. */
+export function SheetFrame({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="sheet-frame" role="group" aria-label={`${label}, scrollable`} tabIndex={0}>
+      {children}
+    </div>
+  );
+}

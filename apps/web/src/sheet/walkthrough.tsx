@@ -1,0 +1,114 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Sheet, Solution } from '../api/types';
+import { Figures, Picture } from '../pictures';
+import type { PictureData } from '../pictures/types';
+import { Button } from '../ui/button';
+import type { TypedAnswer } from './answer';
+import { pagingAt } from './pager';
+import { PaperFields } from './paper-table';
+import { SheetFrame, SheetTable, TextCell } from './table-parts';
+import './walkthrough.css';
+
+interface Props {
+  sheet: Sheet;
+  solution: Solution;
+  /** The start, then one for each row. None for a problem too large to draw. */
+  frames: readonly { pictures: readonly PictureData[] }[];
+  /** The student's own table, to set beside the solution: `fromReading` gives it. */
+  own?: TypedAnswer;
+}
+
+export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode {
+  const last = solution.answer.rows.length;
+  const [step, setStep] = useState(0);
+  const go = (to: number): void => setStep(Math.max(0, Math.min(last, to)));
+  const isEnd = step === last;
+  const pictures = frames[step]?.pictures ?? [];
+  const reason = step === 0 ? 'This is where the work starts.' : solution.steps[step - 1];
+  return (
+    <div className="stack walkthrough">
+      <div className="row walk-controls">
+        <Button icon={ChevronLeft} aria-label="Previous step" onClick={() => go(step - 1)} />
+        <input
+          type="range"
+          aria-label="Step"
+          aria-valuetext={step === 0 ? 'The start' : `Step ${step} of ${last}`}
+          max={last}
+          value={step}
+          onChange={({ target }) => go(target.valueAsNumber)}
+        />
+        <Button look={isEnd ? undefined : 'primary'} onClick={() => go(step + 1)}>
+          Next step <ChevronRight />
+        </Button>
+        <Button look="quiet" onClick={() => go(isEnd ? 0 : last)}>
+          {isEnd ? 'Start again' : 'Show all'}
+        </Button>
+      </div>
+      <p className="walk-reason" role="status">
+        <b>{step === 0 ? 'Start.' : `Step ${step} of ${last}.`}</b> {reason}
+      </p>
+      <div className="walk-stage">
+        {pictures.length > 0 && (
+          <div className="pictures">
+            {pictures.map((picture, index) => (
+              <Picture key={index} picture={picture} />
+            ))}
+          </div>
+        )}
+        <div className="walk-tables">
+          <Steps title="The solution" answer={solution.answer} hides {...{ sheet, step, isEnd }} />
+          {own && <Steps title="Your table" answer={own} {...{ sheet, step, isEnd }} />}
+        </div>
+      </div>
+      {isEnd && (
+        <div className="stack">
+          {solution.notes.map((note, index) => (
+            <p key={index}>{note}</p>
+          ))}
+          {frames.length === 0 && <Figures figures={solution.figures} />}
+        </div>
+      )}
+      {own && (
+        <p className="soft small">Where there is a tie or a choice, other rows are right too.</p>
+      )}
+    </div>
+  );
+}
+
+interface StepsProps {
+  title: string;
+  sheet: Sheet;
+  answer: TypedAnswer;
+  step: number;
+  isEnd: boolean;
+  /** Rows past the step stay blank. */
+  hides?: boolean;
+}
+
+function Steps({ title, sheet, answer, step, isEnd, hides }: StepsProps): ReactNode {
+  const { from, to } = pagingAt(answer.rows.length, step - 1, () => undefined);
+  return (
+    <div className="stack tight sheet">
+      <strong>{title}</strong>
+      <SheetFrame label={title}>
+        <SheetTable sheet={sheet} label={title} className="walk-table" hasStart={from === 0}>
+          {answer.rows.slice(from, to).map((cells, offset) => {
+            const number = from + offset + 1;
+            return (
+              <tr key={number} aria-current={number === step ? 'step' : undefined}>
+                <th scope="row" className="row-number">
+                  {number}
+                </th>
+                {sheet.columns.map(({ key }) => (
+                  <TextCell key={key} text={hides && number > step ? '' : cells[key]} />
+                ))}
+              </tr>
+            );
+          })}
+        </SheetTable>
+      </SheetFrame>
+      <PaperFields sheet={sheet} fields={hides && !isEnd ? {} : answer.fields} />
+    </div>
+  );
+}
