@@ -1,10 +1,12 @@
+import { badFile } from '../files/bad-file.js';
 import type { Line } from '../files/line.js';
 import { cleanCell, holdsEmail, unquoted } from './cells.js';
 import { isEmail } from './roster-file.js';
 
+const MAX_WORDS = 200;
 const FIELD_NAME = /^(?:to|cc|bcc):\s*/i;
 /** A quoted name, an address in brackets, a separator, or a word. */
-const TOKEN = /"(?:[^"\\]|\\.){0,300}"|<[^<>]{0,300}>|[,;\t]|[^\s,;<]+|</g;
+const TOKEN = /"(?:[^"\\]|\\.){0,300}"|<[^<>]{0,300}>|[,;\t]|[^\s,;<]{1,300}|<{1,300}/g;
 
 /** Whether the line is as a mail program writes it, or a name and an address with no separator. */
 export function isAddressLine(text: string): boolean {
@@ -28,7 +30,7 @@ export function addressLines(number: number, text: string): Line[] {
     const joined = words
       .join(' ')
       .replaceAll(' ,', ',')
-      .replace(/^[-–, ]+|[-–:, ]+$/g, '');
+      .replace(/^[-–, ]{1,9}|[-–:, ]{1,9}$/g, '');
     words = [];
     return unquoted(joined.replace(/^\((.*)\)$/, '$1'));
   };
@@ -51,7 +53,12 @@ export function addressLines(number: number, text: string): Line[] {
       const name = takeWords();
       entries.push([isEmail(name) ? '' : name, bare]);
       mayTakeName = name === '';
-    } else if (words.length < 100) words.push(token.trim());
+    } else if (words.push(token.trim()) > MAX_WORDS) {
+      throw badFile(
+        'not-a-list',
+        `Line ${number} has a long text that is not a name or an address.`,
+      );
+    }
   }
   endEntry();
   return entries.map(([name, email]) => ({ number, cells: [cleanCell(name), cleanCell(email)] }));

@@ -22,7 +22,11 @@ export function guessColumns(
     return new Set(cells).size * 2 > cells.length;
   };
 
-  const email = taken.email ?? holding(holdsEmail).find(varies);
+  const email =
+    taken.email ??
+    holding((cell) => cell.includes('@')).find(
+      (index) => varies(index) && values[index]?.some(holdsEmail),
+    );
   const roles = holding(isRoleWord);
   const names = holding((cell) => NAME.test(cell)).filter(
     (index) => varies(index) && !roles.includes(index),

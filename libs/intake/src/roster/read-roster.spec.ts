@@ -174,6 +174,7 @@ describe('bad rows', () => {
     [`${A}, c.example.edu, ${B}`, [A, '1: bad-email', B]],
     [`c.example.edu\n${A}\nCy Elm`, ['1: bad-email', A, '3: bad-email']],
     [`Cy <c@>; Ann Ash <${A}>`, ['1: bad-email', BOTH[0]]],
+    [`${A}\nb@`, [A, '2: bad-email']],
   ])('include the mistyped addresses in %j', async (file, expected) => {
     expect(await people(file)).toEqual(expected);
   });
