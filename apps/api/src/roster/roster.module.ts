@@ -1,4 +1,11 @@
 import { Module } from '@nestjs/common';
+import { AccountsModule } from '#accounts';
+import { CoursesModule, RosterService } from '#courses';
+import { RosterController } from './roster.controller.js';
 
-@Module({})
+@Module({
+  imports: [AccountsModule, CoursesModule],
+  controllers: [RosterController],
+  providers: [RosterService],
+})
 export class RosterModule {}

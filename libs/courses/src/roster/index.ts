@@ -1,1 +1,2 @@
-export {};
+export { RosterService } from './roster.service.js';
+export * from './roster.schemas.js';

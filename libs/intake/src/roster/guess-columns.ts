@@ -19,7 +19,7 @@ export function guessColumns(
     free.filter((index) => mostly(values[index] ?? [], test));
   const varies = (index: number): boolean => {
     const cells = values[index]?.filter(Boolean) ?? [];
-    return new Set(cells).size * 2 > cells.length;
+    return values.length === 1 || new Set(cells).size * 2 > cells.length;
   };
 
   const email =

@@ -5,7 +5,7 @@ import type { Line } from '../files/line.js';
 import { isZip } from '../files/signatures.js';
 import { wordKey } from './cells.js';
 import { decodeRoster } from './code-page.js';
-import { type Layout, layoutOf } from './columns.js';
+import { layoutOf } from './columns.js';
 import { checkedWidth, type Grid, gridOfText, gridOfWorksheet, tooManyPeople } from './grid.js';
 import { hasEmail, knownHeader, type Outline, outlineOf, unknownHeader } from './header.js';
 import { type ColumnMap, knownColumns, namesPeople } from './headings.js';
@@ -44,9 +44,11 @@ export async function readRoster(
   const outline = grid.isAddressList
     ? outlineOfList(grid.lines)
     : outlineOf(grid.lines, headerOf(grid.lines, options));
-  const layout: Layout = grid.isAddressList
-    ? { columns: { name: 0, email: 1 }, isCanvas: false, warnings: [] }
-    : layoutOf(outline, width, options.columns);
+  const layout = layoutOf(
+    outline,
+    width,
+    grid.isAddressList ? { name: '1', email: '2', ...options.columns } : options.columns,
+  );
   const { header, titles, body } = outline;
   const needsMapping = !namesPeople(layout.columns);
   const context = { ...layout, header, canShift: grid.canShift ?? false };

@@ -26,7 +26,7 @@ const MAX_LENGTHS = {
   name: 200,
   email: 254,
   studentNumber: 100,
-  login: 254,
+  login: 200,
   canvasId: 100,
   section: 200,
 };

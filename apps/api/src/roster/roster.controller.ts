@@ -1,0 +1,41 @@
+import { Controller, Param, Post, Query, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { Caller } from '#accounts';
+import {
+  type RosterQuery,
+  type RosterReport,
+  RosterService,
+  rosterQuerySchema,
+  rosterReportSchema,
+} from '#courses';
+import { MAX_ROSTER_BYTES } from '#intake';
+import { INSTRUCTORS } from '../access/audience.js';
+import { API, Who } from '../access/authentication.js';
+import { Endpoint } from '../http/endpoint.js';
+import { fileBody, uploadedBytes } from '../http/uploads.js';
+
+@ApiTags('Members')
+@Controller(API)
+export class RosterController {
+  constructor(private readonly rosters: RosterService) {}
+
+  @Post('courses/:courseId/roster')
+  @Endpoint({
+    summary: 'Import a list of students',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    // With room for the wrapping of a multipart upload.
+    bodyLimit: MAX_ROSTER_BYTES + 65_536,
+    requestBody: fileBody('The list as CSV, TSV, xlsx or pasted text. The bytes decide which.'),
+    reply: rosterReportSchema,
+  })
+  async import(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Query({ schema: rosterQuerySchema }) query: RosterQuery,
+    @Req() request: FastifyRequest,
+  ): Promise<RosterReport> {
+    return this.rosters.import(caller, courseId, await uploadedBytes(request), query);
+  }
+}

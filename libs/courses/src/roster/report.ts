@@ -1,0 +1,109 @@
+import { counted, listed, quote } from '#engine';
+import type { RosterFile, RosterNote } from '#intake';
+import { isIdentified } from './people.js';
+import type { Plan } from './plan-import.js';
+import type { RosterQuery, RosterReport, RowReport } from './roster.schemas.js';
+
+/** Also decides who is dropped, and whether the import may go ahead. */
+export function reportOf(file: RosterFile, plan: Plan, query: RosterQuery): RosterReport {
+  const count = (outcome: RowReport['outcome']): number =>
+    plan.rows.filter((row) => row.outcome === outcome).length;
+  const badRows = count('error');
+  const refusal = refusalOf(file, plan, query);
+  // A row that cannot be read may be anybody's.
+  const mayDrop = query.dropMissing && badRows === 0 && listsStudents(plan);
+  const missing = (file.needsMapping ? [] : plan.absent).map(({ member, mayBeListed }) => {
+    const { id: memberId, name, email, studentNumber, login, canvasId, section } = member;
+    return {
+      memberId,
+      name,
+      email,
+      studentNumber,
+      login,
+      canvasId,
+      section,
+      dropped: mayDrop && !mayBeListed,
+    };
+  });
+  const dropped = missing.filter((student) => student.dropped).length;
+  const counts = {
+    added: count('added'),
+    updated: count('updated'),
+    restored: count('restored'),
+    unchanged: count('unchanged'),
+    skipped: count('skipped'),
+    errors: badRows,
+    missing: missing.length,
+    dropped,
+  };
+  return {
+    dryRun: query.dryRun,
+    refusal,
+    counts,
+    warnings: [...file.warnings, ...warningsOf(plan, counts, query.dropMissing && !refusal)],
+    errors: plan.rows.flatMap(({ line, outcome, notes }) =>
+      outcome === 'error' ? notes.map((note) => ({ line, ...note })) : [],
+    ),
+    headerLine: file.headerLine,
+    columns: file.columns,
+    // The id of someone who was not added would lead nowhere.
+    rows: query.dryRun
+      ? plan.rows.map((row) => (row.outcome === 'added' ? { ...row, memberId: null } : row))
+      : plan.rows,
+    missing,
+  };
+}
+
+function refusalOf(
+  { needsMapping, columns }: RosterFile,
+  plan: Plan,
+  query: RosterQuery,
+): RosterNote | null {
+  if (needsMapping) {
+    const found = listed(
+      columns.map(({ heading, samples }) => quote(heading || (samples[0] ?? ''))),
+    );
+    return {
+      code: 'needs-mapping',
+      message: `None of the columns ${found} is known to hold a name, an email or an ID. Say which does, as in nameColumn=1&emailColumn=2.`,
+    };
+  }
+  const badRows = plan.rows.filter(({ outcome }) => outcome === 'error').length;
+  const hasStudents = listsStudents(plan);
+  if (badRows > 0 && (query.badRows === 'refuse' || !hasStudents)) {
+    return {
+      code: 'bad-rows',
+      message: `Nothing is imported, because the file has ${counted(badRows, 'bad row')}.`,
+    };
+  }
+  // A list of staff does no harm, unless everyone else is to be dropped.
+  const hasOthers = plan.rows.some((row) => isIdentified(row)) && !query.dropMissing;
+  return hasStudents || hasOthers
+    ? null
+    : { code: 'no-students', message: 'The file lists no students.' };
+}
+
+function listsStudents({ rows }: Plan): boolean {
+  return rows.some(({ outcome }) => outcome !== 'error' && outcome !== 'skipped');
+}
+
+function warningsOf(
+  { rows }: Plan,
+  { errors, missing, dropped }: RosterReport['counts'],
+  dropsMissing: boolean,
+): RosterNote[] {
+  const warnings: RosterNote[] = [];
+  const twins = rows.filter(({ notes }) => notes[0]?.code === 'possible-duplicate').length;
+  if (twins > 0) {
+    const message = `The course may already have ${counted(twins, 'new student')}: the name is the same, but no email or ID is shared.`;
+    warnings.push({ code: 'possible-duplicates', message });
+  }
+  if (dropsMissing && dropped < missing) {
+    const message =
+      errors > 0
+        ? 'Nobody is dropped until the bad rows are mended, since they may be the missing students.'
+        : `Not dropped, because a row has the same name: ${counted(missing - dropped, 'student')}.`;
+    warnings.push({ code: 'not-dropped', message });
+  }
+  return warnings;
+}

@@ -1,0 +1,38 @@
+import { Prisma, type Transaction } from '#platform';
+import type { Enrolled } from './people.js';
+import type { Student } from './plan-import.js';
+
+export function loadRoster(transaction: Transaction, courseId: string): Promise<Enrolled[]> {
+  return transaction.$queryRaw`
+    SELECT id, name, email, coalesce(student_number, '') AS "studentNumber",
+      coalesce(login, '') AS login, coalesce(canvas_id, '') AS "canvasId",
+      coalesce(section, '') AS section, role = 'student' AS "isStudent",
+      dropped_at IS NOT NULL AS "isDropped"
+    FROM members WHERE course_id = ${courseId} ORDER BY id`;
+}
+
+export async function storeRoster(
+  transaction: Transaction,
+  courseId: string,
+  { added, changed, droppedIds }: { added: Student[]; changed: Student[]; droppedIds: string[] },
+): Promise<void> {
+  await transaction.$executeRaw`
+    UPDATE members
+    SET (name, email, student_number, login, canvas_id, section, dropped_at) =
+      (given.name, given.email, given.student_number, given.login, given.canvas_id, given.section, NULL)
+    FROM (${asRows(changed)}) AS given WHERE members.id = given.id`;
+  await transaction.$executeRaw`
+    INSERT INTO members (id, name, email, student_number, login, canvas_id, section, course_id, role)
+    SELECT given.*, ${courseId}::uuid, 'student' FROM (${asRows(added)}) AS given`;
+  await transaction.$executeRaw`
+    UPDATE members SET dropped_at = ${new Date()} WHERE id = ANY(${droppedIds}::uuid[])`;
+}
+
+/** One parameter, however many students there are. */
+function asRows(students: Student[]): Prisma.Sql {
+  return Prisma.sql`
+    SELECT id, name, email, nullif("studentNumber", '') AS student_number, nullif(login, '') AS login,
+      nullif("canvasId", '') AS canvas_id, nullif(section, '') AS section
+    FROM json_to_recordset(${JSON.stringify(students)}::json) AS student(
+      id uuid, name text, email text, "studentNumber" text, login text, "canvasId" text, section text)`;
+}
