@@ -31,7 +31,7 @@ export class PlatformModule {
         { provide: Settings, useValue: settings },
         { provide: Database, useValue: database },
         { provide: SecretBox, useValue: secrets },
-        { provide: OutboundClient, useValue: new OutboundClient(settings.outboundAllow) },
+        { provide: OutboundClient, useFactory: () => new OutboundClient(settings.outboundAllow) },
       ],
       exports: [Settings, Database, SecretBox, OutboundClient],
     };
