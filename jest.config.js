@@ -15,7 +15,7 @@ export default {
   testMatch: ['**/*.spec.ts'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
-    '^#(accounts|courses|engine|grading|intake|lms|platform|problems)$':
+    '^#(accounts|courses|demo|engine|grading|intake|lms|platform|problems)$':
       '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

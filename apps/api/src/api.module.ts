@@ -2,12 +2,14 @@ import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { AccountsModule } from '#accounts';
 import { CoursesModule } from '#courses';
+import { DemoModule } from '#demo';
 import { GradingModule } from '#grading';
 import { AccessGuard } from './access/access.guard.js';
 import { AccountsController } from './controllers/accounts.controller.js';
 import { AdjustmentsController } from './controllers/adjustments.controller.js';
 import { CatalogueController } from './controllers/catalogue.controller.js';
 import { CoursesController } from './controllers/courses.controller.js';
+import { DemoController } from './controllers/demo.controller.js';
 import { DraftsController } from './controllers/drafts.controller.js';
 import { ExtensionsController } from './controllers/extensions.controller.js';
 import { GradebookController } from './controllers/gradebook.controller.js';
@@ -36,6 +38,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     AccountsModule,
     CoursesModule,
     GradingModule,
+    DemoModule,
     RosterModule,
     ReportsModule,
     PicturesModule,
@@ -61,6 +64,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     GradebookController,
     AdjustmentsController,
     RegradesController,
+    DemoController,
     ServiceController,
   ],
   providers: [

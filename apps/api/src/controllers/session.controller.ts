@@ -19,7 +19,13 @@ import {
 import { MemberService, identitySchema } from '#courses';
 import { ANYONE_KNOWN } from '../access/audience.js';
 import { API } from '../access/authentication.js';
-import { type SignedIn, clearCookie, handOver, signedInSchema } from '../access/session-cookie.js';
+import {
+  type SignedIn,
+  clearCookie,
+  handOver,
+  sessionCookie,
+  signedInSchema,
+} from '../access/session-cookie.js';
 import { Endpoint } from '../http/endpoint.js';
 
 const sessionSchema = z
@@ -69,8 +75,10 @@ export class SessionController {
   @Delete('session')
   @Endpoint({ summary: 'Sign out', allow: ANYONE_KNOWN, status: 204 })
   async signOut(@Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
-    await this.sessions.signOut(reply.request.credential ?? '');
-    clearCookie(reply);
+    const { credential = '' } = reply.request;
+    await this.sessions.signOut(credential);
+    // A tab may have a session of its own beside the browser's.
+    if (credential === sessionCookie(reply.request)) clearCookie(reply);
   }
 
   @Post('links/inspect')

@@ -9,7 +9,7 @@ let csrfToken: string | null = null;
 const handedOver = /^#session=(\S+)$/.exec(location.hash)?.[1];
 if (handedOver) {
   keepBearer(handedOver);
-  history.replaceState(null, '', location.pathname + location.search);
+  history.replaceState(null, '', location.pathname + location.search.replace(/^\?\d+$/, ''));
 }
 
 /** A session that belongs to this tab alone, in place of the cookie. */
@@ -26,6 +26,7 @@ export function keepCsrfToken(token: string | null): void {
 export function withCredentials(request: Request): Request {
   const signed = new Request(request, { credentials: IS_FRAMED ? 'omit' : 'same-origin' });
   if (IS_FRAMED) signed.headers.set('X-Stepmark-Framed', 'yes');
+  if (signed.headers.has('Authorization')) return signed;
   if (bearer) signed.headers.set('Authorization', `Bearer ${bearer}`);
   else if (csrfToken) signed.headers.set('X-CSRF-Token', csrfToken);
   return signed;

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, lazy } from 'react';
 import { Link } from 'wouter';
 import { api, dataOf } from '../api/client';
+import { DemoBanner } from '../demo/demo-banner';
 import { Shell } from '../shell/shell';
 import { Loaded } from '../ui/loaded';
 import { CourseContext } from './course';
@@ -19,7 +20,11 @@ export function CourseArea({ courseId }: { courseId: string }): ReactNode {
   const isStaff = course && course.role !== 'student';
   return (
     <CourseContext value={course ?? null}>
-      <Shell place={course && <Link href="/">{course.name}</Link>} nav={isStaff && <StaffNav />}>
+      <Shell
+        place={course && <Link href="/">{course.name}</Link>}
+        banner={course?.demo && <DemoBanner role={course.role} />}
+        nav={isStaff && <StaffNav />}
+      >
         <Loaded query={query} title="Course">
           {() => (isStaff ? <StaffRoutes /> : <StudentRoutes />)}
         </Loaded>

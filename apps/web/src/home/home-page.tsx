@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
 import { allOf, api, dataOf } from '../api/client';
 import { CourseFields } from '../course/course-fields';
+import { DemoCard } from '../demo/demo-card';
 import { useIdentity } from '../session/session';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
@@ -21,10 +22,21 @@ const ROLES = {
 export function HomePage(): ReactNode {
   const identity = useIdentity();
   if ('courseId' in identity) return <Redirect to={`/courses/${identity.courseId}`} replace />;
-  return <Courses mayCreate={identity.account?.role !== 'assistant'} />;
+  return (
+    <Courses
+      mayCreate={identity.account?.role !== 'assistant'}
+      isAdministrator={identity.role === 'administrator'}
+    />
+  );
 }
 
-function Courses({ mayCreate }: { mayCreate: boolean }): ReactNode {
+function Courses({
+  mayCreate,
+  isAdministrator,
+}: {
+  mayCreate: boolean;
+  isAdministrator: boolean;
+}): ReactNode {
   const [isCreating, setCreating] = useState(false);
   const courses = useQuery({
     queryKey: ['courses'],
@@ -67,6 +79,7 @@ function Courses({ mayCreate }: { mayCreate: boolean }): ReactNode {
           )
         }
       </Loaded>
+      {isAdministrator && <DemoCard isAdministrator />}
       {isCreating && <NewCourseDialog onClose={() => setCreating(false)} />}
     </Page>
   );

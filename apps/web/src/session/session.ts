@@ -55,7 +55,7 @@ export async function signOut(): Promise<void> {
 }
 
 /** Takes up a session that may be someone else's than the page's. */
-export function enterAfresh({ token }: Schemas['SignedIn'], path: string): void {
+export function enterAfresh({ token }: { token?: string }, path: string): void {
   keepBearer(null);
   // A frame may have no storage, so its token travels as an LMS launch's does. The query makes
   // the browser load the page even if only the fragment would differ.

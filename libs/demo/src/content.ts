@@ -1,0 +1,50 @@
+import type { NewSet } from '#courses';
+
+const DAY_MS = 86_400_000;
+
+export function daysFromNow(days: number): Date {
+  return new Date(Date.now() + days * DAY_MS);
+}
+
+export interface DemoSet {
+  set: NewSet;
+  /** The share of students who have begun it, and when, in days from now. */
+  work?: { share: number; from: number; to: number };
+}
+
+/** One set that is over, one that never closes so that a visitor can always answer, and practice. */
+export function demoSets(): Record<'past' | 'open' | 'practice', DemoSet> {
+  const dueIn = (days: number): string => daysFromNow(days).toISOString().slice(0, 10);
+  return {
+    past: {
+      set: {
+        title: 'Homework 1: Huffman codes',
+        problems: [
+          { kind: 'huffman-table', options: { story: 'document', layout: 'merge' }, points: 8 },
+          { kind: 'tree-cost', points: 4 },
+          { kind: 'huffman-exchange', points: 4 },
+          { kind: 'heap-trace', points: 4 },
+        ],
+        ...{ dueAt: dueIn(-6), solutionsAt: dueIn(-3), maxAttempts: 3 },
+        lateCredit: [{ days: 2, credit: 0.8 }],
+      },
+      work: { share: 0.95, from: -12, to: -5 },
+    },
+    open: {
+      set: {
+        title: 'Homework 2: Greedy choices',
+        problems: [
+          { kind: 'huffman-table', options: { size: 5, min: 1, max: 20 }, points: 6 },
+          { kind: 'activity-selection', points: 8 },
+          { kind: 'fractional-knapsack', points: 6 },
+        ],
+        dueAt: dueIn(7),
+        lateCredit: [{ credit: 0.8 }],
+      },
+      work: { share: 0.7, from: -3, to: -0.1 },
+    },
+    practice: {
+      set: { title: 'Practice: every kind', readyMade: 'greedy-algorithms', practice: true },
+    },
+  };
+}

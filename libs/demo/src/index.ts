@@ -1,0 +1,2 @@
+export { DemoModule } from './demo.module.js';
+export * from './demo.service.js';

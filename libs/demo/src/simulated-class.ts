@@ -1,0 +1,100 @@
+import { Injectable } from '@nestjs/common';
+import type { Administrator } from '#accounts';
+import { ProblemSetService, PublishingService, type Variant, VariantService } from '#courses';
+import { type Solution, at, seededRandom, times } from '#engine';
+import { HandInService, ReviewService, type Result } from '#grading';
+import { Database } from '#platform';
+import { type DemoSet, daysFromNow, demoSets } from './content.js';
+import { withSlip } from './slips.js';
+
+const STUDENTS = 24;
+const AUTHOR: Administrator = { role: 'administrator', name: 'Demo' };
+
+/** Fills a course with simulated students, whose answers go through the real grader. */
+@Injectable()
+export class SimulatedClass {
+  constructor(
+    private readonly database: Database,
+    private readonly sets: ProblemSetService,
+    private readonly publishing: PublishingService,
+    private readonly variants: VariantService,
+    private readonly handIns: HandInService,
+    private readonly reviews: ReviewService,
+  ) {}
+
+  async fill(courseId: string): Promise<void> {
+    await this.database.member.createMany({
+      data: times(STUDENTS, (index) => ({
+        ...({ courseId, role: 'student', section: index % 2 ? 'B' : 'A' } as const),
+        name: `Simulated student ${String(index + 1).padStart(2, '0')}`,
+        email: `student${index + 1}@example.edu`,
+      })),
+    });
+    const { past, open, practice } = demoSets();
+    await this.answer(await this.publish(courseId, past), past);
+    const variants = await this.publish(courseId, open);
+    await this.answer(variants, open);
+    await this.copyAndComplain(courseId, variants);
+    await this.publish(courseId, practice);
+  }
+
+  /** Does the workers' part too, so that a visitor never waits for one. */
+  private async publish(courseId: string, { set }: DemoSet): Promise<Variant[]> {
+    const { id } = await this.sets.create(AUTHOR, courseId, set);
+    let { status } = await this.publishing.request(AUTHOR, id);
+    while (status === 'preparing') {
+      await this.publishing.prepareBatch(id);
+      ({ status } = await this.sets.get(AUTHOR, id));
+    }
+    return (await this.variants.list(AUTHOR, id, { limit: 1000 })).items;
+  }
+
+  private async answer(variants: Variant[], { set, work }: DemoSet): Promise<void> {
+    const students = [...new Set(variants.map(({ studentId }) => studentId))];
+    for (const [index, studentId] of students.entries()) {
+      const random = seededRandom(`${set.title} ${index}`);
+      const happens = (chance: number): boolean => random.between(0, 99) < chance * 100;
+      if (!work || !happens(work.share)) continue;
+      const care = 0.1 + (0.8 * ((index * 7) % STUDENTS)) / STUDENTS;
+      const day = work.from + ((work.to - work.from) * random.between(0, 100)) / 100;
+
+      for (const variant of variants.filter((one) => one.studentId === studentId)) {
+        const right = await this.solutionOf(variant);
+        for (const attempt of [0, 1]) {
+          const isRight = happens(care + attempt * 0.2);
+          const answer = isRight ? right : withSlip(variant.sheet, right, random);
+          await this.handIn(variant, answer, day + (variant.position * 2 + attempt) / 200);
+          if (isRight || happens(0.5)) break;
+        }
+      }
+    }
+  }
+
+  /** So that there is a sharing flag and a review request to look at. */
+  private async copyAndComplain(courseId: string, variants: Variant[]): Promise<void> {
+    const firsts = variants.filter(({ position }) => position === 1);
+    await this.handIn(at(firsts, 3), await this.solutionOf(at(firsts, 4)), -0.02);
+
+    const own = at(firsts, 7);
+    const right = await this.solutionOf(own);
+    const { id } = await this.handIn(own, { ...right, rows: right.rows.toSpliced(1, 1) }, -0.01);
+    const student = { role: 'student', memberId: own.studentId, courseId, name: '' } as const;
+    await this.reviews.ask(student, id, {
+      message: 'I did two merges in one row. Does that have to cost a mark?',
+    });
+  }
+
+  private async solutionOf({ id }: Variant): Promise<Solution['answer']> {
+    return (await this.variants.reference(AUTHOR, id)).solution.answer;
+  }
+
+  private async handIn(
+    { id, studentId }: Variant,
+    answer: Solution['answer'],
+    day: number,
+  ): Promise<Result> {
+    const body = Buffer.from(JSON.stringify(answer));
+    const sent = { variantId: id, studentId, body, key: null, receivedAt: daysFromNow(day) };
+    return (await this.handIns.handIn(sent)).result;
+  }
+}
