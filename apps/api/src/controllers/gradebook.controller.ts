@@ -1,41 +1,60 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Param, Query, Res, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import * as z from 'zod';
+import type { FastifyReply } from 'fastify';
 import type { Caller } from '#accounts';
+import { CourseService } from '#courses';
 import {
   type Gradebook,
+  type GradebookQuery,
   GradebookService,
   type SetWork,
   WorkService,
+  exportGradebook,
+  gradebookQuerySchema,
   gradebookSchema,
   setWorkSchema,
 } from '#grading';
-import { type Page, flagSchema, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, wholePage } from '#platform';
 import { EVERY_ROLE, STAFF } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
+import { CSV_TYPE, download } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 
-const gradebookQuerySchema = z.strictObject({
-  format: z.literal('json').default('json'),
-  dropped: flagSchema.describe('Includes dropped students'),
-});
+const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 @ApiTags('Grades')
 @Controller(`${API}/courses/:courseId`)
 export class GradebookController {
   constructor(
+    private readonly courses: CourseService,
     private readonly gradebook: GradebookService,
     private readonly work: WorkService,
   ) {}
 
   @Get('gradebook')
-  @Endpoint({ summary: "Read every student's scores", allow: STAFF, reply: gradebookSchema })
-  read(
+  @Endpoint({
+    summary: "Read every student's scores, as JSON or as a file",
+    allow: STAFF,
+    reply: gradebookSchema,
+  })
+  async read(
     @Who() caller: Caller,
     @Param('courseId') courseId: string,
-    @Query({ schema: gradebookQuerySchema }) { dropped }: z.output<typeof gradebookQuerySchema>,
-  ): Promise<Gradebook> {
-    return this.gradebook.read(caller, courseId, dropped);
+    @Query({ schema: gradebookQuerySchema }) { format, dropped, set, ...options }: GradebookQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Gradebook | StreamableFile> {
+    const gradebook = await this.gradebook.read(caller, courseId, dropped, set);
+    if (format === 'json') return gradebook;
+    const { name } = await this.courses.get(caller, courseId);
+    const { content, label, leftOut } = await exportGradebook(gradebook, format, options);
+    if (leftOut !== undefined) reply.header('Stepmark-Students-Left-Out', leftOut);
+    const setTitle = set === undefined ? '' : gradebook.problemSets[0]?.title;
+    return download(content, {
+      title: `${name} ${setTitle} ${label}`,
+      ...(format === 'xlsx'
+        ? { extension: 'xlsx', type: XLSX_TYPE }
+        : { extension: 'csv', type: CSV_TYPE }),
+    });
   }
 
   @Get('members/:memberId/work')

@@ -11,7 +11,7 @@ import {
   sumPoints,
   timeOrNullSchema,
 } from '#courses';
-import { Database } from '#platform';
+import { Database, notFound } from '#platform';
 import { UNSCORED } from '../submissions/result.js';
 
 const entrySchema = z.object({
@@ -57,13 +57,19 @@ export class GradebookService {
     private readonly courses: CourseService,
   ) {}
 
-  async read(caller: Caller, courseId: string, withDropped = false): Promise<Gradebook> {
+  async read(
+    caller: Caller,
+    courseId: string,
+    withDropped = false,
+    onlySet?: string,
+  ): Promise<Gradebook> {
     await this.courses.get(caller, courseId);
     const sets = await this.database.problemSet.findMany({
-      where: { courseId, status: 'published', isPractice: false },
+      where: { id: onlySet, courseId, status: 'published', isPractice: false },
       include: { problems: { omit: { options: true, fixed: true }, orderBy: { position: 'asc' } } },
       orderBy: { id: 'asc' },
     });
+    if (onlySet !== undefined && sets.length === 0) throw notFound();
     const students = await this.database.member.findMany({
       where: { courseId, role: 'student', droppedAt: withDropped ? undefined : null },
       omit: { courseId: true, role: true, accountId: true, createdAt: true },

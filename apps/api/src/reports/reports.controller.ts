@@ -1,0 +1,49 @@
+import { Controller, Get, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Caller } from '#accounts';
+import {
+  type Insights,
+  type InsightsQuery,
+  InsightsService,
+  type SharingReport,
+  SharingService,
+  insightsQuerySchema,
+  insightsSchema,
+  sharingReportSchema,
+} from '#grading';
+import { STAFF } from '../access/audience.js';
+import { API, Who } from '../access/authentication.js';
+import { Endpoint } from '../http/endpoint.js';
+
+@ApiTags('Grades')
+@Controller(`${API}/problem-sets/:setId`)
+export class ReportsController {
+  constructor(
+    private readonly insights: InsightsService,
+    private readonly sharing: SharingService,
+  ) {}
+
+  @Get('insights')
+  @Endpoint({
+    summary: 'See how the class did on each problem, and what it got wrong',
+    allow: STAFF,
+    reply: insightsSchema,
+  })
+  readInsights(
+    @Who() caller: Caller,
+    @Param('setId') setId: string,
+    @Query({ schema: insightsQuerySchema }) { attempt }: InsightsQuery,
+  ): Promise<Insights> {
+    return this.insights.read(caller, setId, attempt);
+  }
+
+  @Get('sharing-flags')
+  @Endpoint({
+    summary: "List answers that fit a classmate's variant and not the student's own",
+    allow: STAFF,
+    reply: sharingReportSchema,
+  })
+  readSharingFlags(@Who() caller: Caller, @Param('setId') setId: string): Promise<SharingReport> {
+    return this.sharing.read(caller, setId);
+  }
+}

@@ -1,0 +1,59 @@
+import { at } from '#engine';
+import type { Gradebook } from '../../gradebook/gradebook.service.js';
+import type { ExportOptions } from './export.schemas.js';
+
+export type Student = Gradebook['students'][number];
+export type Row = (string | number | null)[];
+
+export interface GradeColumn {
+  title: string;
+  possible: number;
+  /** False for a dropped problem, and for a set's total beside its problems. */
+  counts: boolean;
+  pointsOf: (student: Student) => number | null;
+}
+
+export function gradeColumns(
+  { problemSets }: Gradebook,
+  { columns, missing }: ExportOptions,
+): GradeColumn[] {
+  const none = missing === 'zero' ? 0 : null;
+  return problemSets.flatMap(({ title, points: possible, problems }, set): GradeColumn[] => {
+    const total: GradeColumn = {
+      ...{ title, possible, counts: columns === 'sets' },
+      pointsOf: ({ sets }) => at(sets, set).points ?? none,
+    };
+    if (columns === 'sets') return [total];
+    const parts = problems.map(({ position, points, dropped }, problem): GradeColumn => ({
+      title: `${title}, problem ${position}${dropped ? ', dropped' : ''}`,
+      possible: points,
+      counts: !dropped,
+      pointsOf: ({ sets }) => {
+        const score = at(sets, set).scores[problem] ?? null;
+        return score === null ? none : toHundredths(score * points);
+      },
+    }));
+    return [...parts, total];
+  });
+}
+
+/** Halves go up, as they do in the stored points. */
+function toHundredths(points: number): number {
+  return Math.round(Number((points * 100).toPrecision(15))) / 100;
+}
+
+/** Importers find a column by its title, so a repeat would get the first one's grades. */
+export function distinctTitles(titles: readonly string[], reserved: readonly string[]): string[] {
+  const keyOf = (title: string): string => title.toLowerCase();
+  const taken = new Set(reserved.map(keyOf));
+  const given = new Set(titles.map(keyOf));
+  return titles.map((title) => {
+    let candidate = title;
+    let number = 1;
+    while (taken.has(keyOf(candidate)) || (number > 1 && given.has(keyOf(candidate)))) {
+      candidate = `${title} #${++number}`;
+    }
+    taken.add(keyOf(candidate));
+    return candidate;
+  });
+}

@@ -1,0 +1,30 @@
+import * as z from 'zod';
+import { flagSchema } from '#platform';
+
+export const identifierSchema = z.enum(['email', 'studentNumber', 'login']);
+export type Identifier = z.output<typeof identifierSchema>;
+
+export const gradebookQuerySchema = z
+  .strictObject({
+    format: z.enum(['json', 'csv', 'xlsx', 'canvas', 'moodle']).default('json'),
+    dropped: flagSchema.describe('Includes dropped students'),
+    set: z.uuid().optional().describe('Only this problem set'),
+    columns: z
+      .enum(['sets', 'problems'])
+      .default('sets')
+      .describe('In a file: a column for each set, or for each problem'),
+    missing: z
+      .enum(['blank', 'zero'])
+      .default('blank')
+      .describe('In a file: what stands where there is no score'),
+    matchBy: identifierSchema
+      .optional()
+      .describe('For Moodle: what identifies a student. Unset, it is what most students have'),
+  })
+  .refine(({ format, dropped }) => !(dropped && (format === 'canvas' || format === 'moodle')), {
+    path: ['dropped'],
+    message: 'A file for Canvas or Moodle cannot hold dropped students: it would not import.',
+  });
+export type GradebookQuery = z.output<typeof gradebookQuerySchema>;
+
+export type ExportOptions = Pick<GradebookQuery, 'columns' | 'missing' | 'matchBy'>;

@@ -1,0 +1,44 @@
+import type { Gradebook } from '../../gradebook/gradebook.service.js';
+import { type Row, type Student, distinctTitles, gradeColumns } from './columns.js';
+import { type ExportOptions, type Identifier, identifierSchema } from './export.schemas.js';
+
+const HEADINGS: Record<Identifier, string> = {
+  email: 'Email address',
+  studentNumber: 'ID number',
+  login: 'Username',
+};
+
+/**
+ * One row that Moodle cannot match aborts its whole import. So a student without the identifier is
+ * left out, and the file offers no identifier that some row lacks.
+ */
+export function moodleTable(
+  gradebook: Gradebook,
+  options: ExportOptions,
+): { rows: Row[]; leftOut: number } {
+  const matchBy = options.matchBy ?? commonestIdentifier(gradebook.students);
+  const students = gradebook.students.filter((student) => student[matchBy]);
+  const complete = identifierSchema.options.filter((key) => students.every((one) => one[key]));
+  const identifiers = [...new Set([matchBy, ...complete])];
+  const headings = [...identifiers.map((key) => HEADINGS[key]), 'Full name'];
+  const columns = gradeColumns(gradebook, options).filter(({ counts }) => counts);
+  const titles = columns.map(({ title }) => title);
+  return {
+    rows: [
+      [...headings, ...distinctTitles(titles, headings)],
+      ...students.map((student) => [
+        ...identifiers.map((key) => student[key]),
+        student.name,
+        ...columns.map((column) => column.pointsOf(student)),
+      ]),
+    ],
+    leftOut: gradebook.students.length - students.length,
+  };
+}
+
+function commonestIdentifier(students: readonly Student[]): Identifier {
+  const holders = (key: Identifier): number => students.filter((student) => student[key]).length;
+  return identifierSchema.options.reduce((best, key) =>
+    holders(key) > holders(best) ? key : best,
+  );
+}

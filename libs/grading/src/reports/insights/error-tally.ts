@@ -1,0 +1,58 @@
+import { type CellMark, type Grade, type Slot, earnsCredit } from '#engine';
+import { labelOf } from './code-labels.js';
+import type { ProblemInsights } from './insights.schemas.js';
+
+/** Counts where the students of one problem go wrong, and how. Each adds one grade. */
+export class ErrorTally {
+  private readonly rows = new Map<number, number>();
+  private readonly fields = new Map<string, number>();
+  private readonly codes = new Map<string, { students: number; example: string | null }>();
+
+  constructor(private readonly slots: readonly Slot[]) {}
+
+  add(grade: Grade): void {
+    const rows = grade.rows.filter(({ optional }) => !optional);
+    const row = rows.find(({ cells }) => Object.values(cells).some(isError));
+    const [field] = Object.entries(grade.fields).find(([, mark]) => isError(mark)) ?? [];
+    if (row) increment(this.rows, row.row);
+    else if (field !== undefined) increment(this.fields, field);
+
+    const marks = [...rows.map(({ cells }) => cells), grade.fields].flatMap((cells) =>
+      Object.values(cells).filter(isError),
+    );
+    const counted = new Set<string>();
+    for (const { code, message = null } of marks) {
+      if (code === undefined || counted.has(code)) continue;
+      counted.add(code);
+      const { students = 0, example = null } = this.codes.get(code) ?? {};
+      this.codes.set(code, { students: students + 1, example: example ?? message });
+    }
+  }
+
+  get firstErrors(): ProblemInsights['firstErrors'] {
+    const placeOf = (field: string): number => this.slots.findIndex(({ key }) => key === field);
+    const rows = [...this.rows]
+      .sort(([a], [b]) => a - b)
+      .map(([row, students]) => ({ row, field: null, label: `Row ${row}`, students }));
+    const fields = [...this.fields]
+      .sort(([a], [b]) => placeOf(a) - placeOf(b))
+      .map(([field, students]) => {
+        return { row: null, field, label: this.slots[placeOf(field)]?.label ?? field, students };
+      });
+    return [...rows, ...fields];
+  }
+
+  get misconceptions(): ProblemInsights['misconceptions'] {
+    return [...this.codes]
+      .map(([code, found]) => ({ code, label: labelOf(code), ...found }))
+      .sort((a, b) => b.students - a.students || a.code.localeCompare(b.code));
+  }
+}
+
+function isError(mark: CellMark): boolean {
+  return !earnsCredit(mark);
+}
+
+function increment<Key>(counts: Map<Key, number>, key: Key): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}

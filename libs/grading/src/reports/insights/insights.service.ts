@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '#accounts';
+import { findSet, outlineOf } from '#courses';
+import type { Grade, Sheet } from '#engine';
+import { Database, Prisma, type SetProblem, readDocument } from '#platform';
+import { type Weighed, inBatches } from '../turns.js';
+import { ErrorTally } from './error-tally.js';
+import type { Attempt, Insights, ProblemInsights } from './insights.schemas.js';
+import { correlation, summarise } from './statistics.js';
+
+const ORDER: Record<Attempt, string> = {
+  first: 's.received_at, s.id',
+  best: 's.score DESC, s.received_at, s.id',
+  last: 's.received_at DESC, s.id DESC',
+};
+
+/** The one submission that stands for a student on a problem. */
+interface Chosen extends Weighed {
+  studentId: string;
+  score: number;
+}
+
+@Injectable()
+export class InsightsService {
+  constructor(private readonly database: Database) {}
+
+  async read(caller: Caller, setId: string, attempt: Attempt): Promise<Insights> {
+    const set = await findSet(this.database, caller, setId);
+    const answered: [SetProblem, Chosen[]][] = [];
+    const totals = new Map<string, number>();
+    for (const problem of set.problems) {
+      const chosen = await this.choose(problem, attempt);
+      answered.push([problem, chosen]);
+      for (const { studentId, score } of chosen) {
+        totals.set(studentId, (totals.get(studentId) ?? 0) + pointsFor(problem, score));
+      }
+    }
+
+    const problems: ProblemInsights[] = [];
+    for (const [problem, chosen] of answered) {
+      const scores = chosen.map(({ score }) => score);
+      const rest = chosen.map(
+        ({ studentId, score }) => (totals.get(studentId) ?? 0) - pointsFor(problem, score),
+      );
+      const { firstErrors, misconceptions } = await this.tally(problem, chosen);
+      problems.push({
+        ...{ ...outlineOf(problem), ...summarise(scores) },
+        ...{ discrimination: correlation(scores, rest), firstErrors, misconceptions },
+      });
+    }
+    const students = await this.database.member.count({
+      where: { courseId: set.courseId, role: 'student', droppedAt: null },
+    });
+    const { id: problemSetId, title } = set;
+    return { problemSetId, title, attempt, students, attempted: totals.size, problems };
+  }
+
+  private choose({ id }: SetProblem, attempt: Attempt): Promise<Chosen[]> {
+    return this.database.$queryRaw<Chosen[]>`
+      SELECT DISTINCT ON (v.student_id) s.id, v.student_id AS "studentId", s.score,
+        octet_length(s.grade) AS bytes
+      FROM variants v
+      JOIN members m ON m.id = v.student_id AND m.role = 'student' AND m.dropped_at IS NULL
+      JOIN submissions s ON s.variant_id = v.id AND s.grade IS NOT NULL
+      WHERE v.set_problem_id = ${id}
+      ORDER BY v.student_id, ${Prisma.raw(ORDER[attempt])}`;
+  }
+
+  private async tally({ id }: SetProblem, chosen: readonly Chosen[]): Promise<ErrorTally> {
+    const sample = await this.database.variant.findFirst({
+      where: { setProblemId: id },
+      select: { sheet: true },
+    });
+    const tally = new ErrorTally(sample ? readDocument<Sheet>(sample.sheet).fields : []);
+    const grades = inBatches(
+      chosen.filter(({ score }) => score < 1),
+      (ids) => this.database.$queryRaw<{ grade: string }[]>`
+        SELECT grade FROM submissions WHERE id = ANY(${ids}::uuid[]) ORDER BY id`,
+    );
+    for await (const { grade } of grades) tally.add(readDocument<Grade>(grade));
+    return tally;
+  }
+}
+
+function pointsFor({ points, isDropped }: SetProblem, score: number): number {
+  return isDropped ? 0 : points * score;
+}

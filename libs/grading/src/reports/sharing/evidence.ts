@@ -1,0 +1,68 @@
+import { type CellMarks, type Verdict, at } from '#engine';
+import type { Database } from '#platform';
+import { written } from './answer-index.js';
+import { type Marked, markAgainst } from './matcher.js';
+import type { Match, ScannedVariant } from './scan-problem.js';
+import type { SharingFlag, Side } from './sharing.schemas.js';
+
+export type Evidence = Omit<SharingFlag, 'position' | 'title'>;
+
+/** All that staff need to judge a match for themselves. */
+export async function evidenceFor(
+  database: Database,
+  { submissionId, own, fitted }: Match,
+  carriedCredit: number,
+): Promise<Evidence | undefined> {
+  const { body, attempt, receivedAt, fingerprint } = await database.submission.findUniqueOrThrow({
+    where: { id: submissionId },
+    omit: { grade: true },
+  });
+  const theirs = await database.submission.findMany({
+    where: { variantId: { in: fitted.map(({ id }) => id) } },
+    select: { id: true, variantId: true, receivedAt: true, fingerprint: true },
+    orderBy: [{ receivedAt: 'asc' }, { id: 'asc' }],
+  });
+  const related = theirs.find((one) => one.fingerprint === fingerprint) ?? theirs[0];
+  const other = fitted.find(({ id }) => id === related?.variantId) ?? at(fitted, 0);
+  const onOwn = await markAgainst(own, body, carriedCredit);
+  const onOther = await markAgainst(other, body, carriedCredit);
+  if (!onOwn || !onOther) return undefined;
+
+  return {
+    ...{ submissionId, attempt, receivedAt: receivedAt.toISOString() },
+    answer: written(onOwn.answer, onOwn.task.form),
+    student: await sideOf(database, own, onOwn),
+    classmate: await sideOf(database, other, onOther),
+    classmateSubmission: related
+      ? {
+          ...{ id: related.id, receivedAt: related.receivedAt.toISOString() },
+          same: related.fingerprint === fingerprint,
+          earlier: related.receivedAt < receivedAt,
+        }
+      : null,
+    othersWithVariant: fitted.length - 1,
+  };
+}
+
+async function sideOf(
+  database: Database,
+  { id: variantId, studentId }: ScannedVariant,
+  { task, answer, grade }: Marked,
+): Promise<Side> {
+  const { id, name, section, droppedAt } = await database.member.findUniqueOrThrow({
+    where: { id: studentId },
+  });
+  const marks = new Map(grade.rows.map(({ answerRow, cells }) => [answerRow, cells]));
+  return {
+    ...{ id, name, section, dropped: droppedAt !== null },
+    ...{ variantId, problem: task.problem, score: grade.score },
+    verdicts: {
+      rows: answer.rows.map(({ number }) => verdictsOf(marks.get(number))),
+      fields: verdictsOf(grade.fields),
+    },
+  };
+}
+
+function verdictsOf(marks: CellMarks = {}): Record<string, Verdict> {
+  return Object.fromEntries(Object.entries(marks).map(([key, { verdict }]) => [key, verdict]));
+}

@@ -1,0 +1,60 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '#accounts';
+import { findSet, outlineOf } from '#courses';
+import { Database } from '#platform';
+import { type Evidence, evidenceFor } from './evidence.js';
+import { type Match, scanProblem } from './scan-problem.js';
+import type { SharingReport } from './sharing.schemas.js';
+
+const REMEMBERED_PROBLEMS = 200;
+
+/** Reads only: a flag is worked out when asked for, and changes no grade. */
+@Injectable()
+export class SharingService {
+  private readonly scans = new Map<string, { state: string; matches: Promise<Match[]> }>();
+  private lastScan: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly database: Database) {}
+
+  async read(caller: Caller, setId: string): Promise<SharingReport> {
+    const set = await findSet(this.database, caller, setId);
+    const report: SharingReport = { items: [], next: null, skipped: [] };
+    for (const problem of set.problems) {
+      const { position, title } = outlineOf(problem);
+      if (set.isPractice || problem.fixed !== null) {
+        report.skipped.push({ position, reason: set.isPractice ? 'practice' : 'same-for-all' });
+        continue;
+      }
+      // Of several attempts that fit one classmate, the one that fits best stands for all.
+      const byPair = new Map<string, Evidence>();
+      for (const match of await this.matchesIn(problem.id)) {
+        const evidence = await evidenceFor(this.database, match, set.carriedCredit);
+        if (!evidence) continue;
+        const pair = `${evidence.student.id} ${evidence.classmate.id}`;
+        const known = byPair.get(pair)?.classmate.score ?? -1;
+        if (evidence.classmate.score > known) byPair.set(pair, evidence);
+      }
+      for (const evidence of byPair.values()) report.items.push({ position, title, ...evidence });
+    }
+    return report;
+  }
+
+  /** A scan holds until the problem's answers change. One runs at a time, however many ask. */
+  private async matchesIn(problemId: string): Promise<Match[]> {
+    const state = JSON.stringify(
+      await this.database.$queryRaw`
+        SELECT count(*)::int AS rows, count(s.id)::int AS answers, sum(s.score::numeric)::text
+        FROM variants v LEFT JOIN submissions s ON s.variant_id = v.id
+        WHERE v.set_problem_id = ${problemId}`,
+    );
+    const known = this.scans.get(problemId);
+    if (known?.state === state) return known.matches;
+
+    const matches = this.lastScan.then(() => scanProblem(this.database, problemId));
+    this.lastScan = matches.catch(() => this.scans.delete(problemId));
+    this.scans.set(problemId, { state, matches });
+    const [oldest] = this.scans.keys();
+    if (oldest && this.scans.size > REMEMBERED_PROBLEMS) this.scans.delete(oldest);
+    return matches;
+  }
+}
