@@ -1,15 +1,20 @@
-// `npm run bench` measures everything; `npm run bench -- KIND…` measures only those kinds.
+// `npm run bench` measures everything; `npm run bench -- NAME…` only those kinds, or `course`.
 import { availableParallelism, cpus } from 'node:os';
 import { findKind, kinds } from '#problems';
+import { largeCourse } from './course.js';
 import { eightWeights, growth } from './huffman-table.js';
 import { defaultSizes, worstInputs } from './kinds.js';
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2).map(findKind) : kinds;
+const names = process.argv.slice(2);
+const chosen = names.length > 0 ? names.filter((name) => name !== 'course').map(findKind) : kinds;
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, ${cpus()[0]?.model}`);
 if (chosen.includes(findKind('huffman-table'))) {
   eightWeights();
   growth();
 }
-defaultSizes(chosen);
-await worstInputs(chosen);
+if (chosen.length > 0) {
+  defaultSizes(chosen);
+  await worstInputs(chosen);
+}
+if (names.length === 0 || names.includes('course')) await largeCourse();

@@ -1,0 +1,114 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { api, dataOf } from '../api/client';
+import { useAction } from '../api/queries';
+import type { Variant } from '../api/types';
+import { PaperTable } from '../sheet/paper-table';
+import { Button } from '../ui/button';
+import { Fold } from '../ui/fold';
+import { counted, formatNumber } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { Badge, ErrorNotice, Notice } from '../ui/notice';
+import { Time } from '../ui/time';
+import { Attempts } from './attempts';
+import { OverrideDialog } from './override-dialog';
+import { ProblemAndSolution } from './problem-and-solution';
+
+interface Props {
+  variant: Variant;
+  isGraded: boolean;
+  hasDraft: boolean;
+}
+
+export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
+  const {
+    id: variantId,
+    position,
+    sheet,
+    points,
+    score,
+    earned,
+    override,
+    attempts,
+    attemptsLeft,
+  } = variant;
+  const [isOverriding, setOverriding] = useState(false);
+  const removal = useAction(() =>
+    api.DELETE('/variants/{variantId}/override', { params: { path: { variantId } } }),
+  );
+  const title = `${position}. ${sheet.title}`;
+  const facts = [
+    score === null
+      ? counted(points, 'point')
+      : `${formatNumber(score * points)} of ${counted(points, 'point')}`,
+    counted(attempts, 'attempt') + (attemptsLeft === null ? '' : `, ${attemptsLeft} left`),
+  ];
+  return (
+    <article className="card stack" aria-label={title}>
+      <div className="row apart">
+        <div>
+          <h3>
+            {title} {variant.dropped && <Badge>Dropped</Badge>}
+          </h3>
+          <p className="soft">{facts.join(' · ')}</p>
+        </div>
+        {isGraded && (
+          <Button small onClick={() => setOverriding(true)}>
+            Override score
+          </Button>
+        )}
+      </div>
+      {override && (
+        <Notice>
+          <p>
+            <strong>Overridden.</strong>{' '}
+            {earned !== null && `The answers earned ${formatNumber(earned * points)}.`}
+          </p>
+          <p className="as-typed">{override.reason}</p>
+          <div className="row">
+            <Button small busy={removal.isPending} onClick={() => removal.mutate()}>
+              Take the override back
+            </Button>
+          </div>
+        </Notice>
+      )}
+      <ErrorNotice error={removal.error} />
+      <Attempts variant={variant} />
+      <ProblemAndSolution variant={variant} />
+      {hasDraft && (
+        <Fold title="Saved draft">
+          <Draft variant={variant} />
+        </Fold>
+      )}
+      {isOverriding && <OverrideDialog variant={variant} onClose={() => setOverriding(false)} />}
+    </article>
+  );
+}
+
+function Draft({ variant: { id: variantId, sheet } }: { variant: Variant }): ReactNode {
+  const draft = useQuery({
+    queryKey: ['student-draft', variantId],
+    queryFn: () =>
+      dataOf(api.GET('/variants/{variantId}/draft', { params: { path: { variantId } } })),
+  });
+  const asText = (cells: Record<string, unknown> = {}): Record<string, string> =>
+    Object.fromEntries(Object.entries(cells).map(([key, cell]) => [key, [cell].flat().join(' ')]));
+  return (
+    <Loaded query={draft}>
+      {({ answer, savedAt }) =>
+        answer &&
+        savedAt && (
+          <div className="stack">
+            <p className="soft">
+              Saved <Time at={savedAt} />. A draft is not marked.
+            </p>
+            <PaperTable
+              sheet={sheet}
+              answer={{ rows: answer.rows.map(asText), fields: asText(answer.fields) }}
+            />
+          </div>
+        )
+      }
+    </Loaded>
+  );
+}

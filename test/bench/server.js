@@ -1,0 +1,71 @@
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import pg from 'pg';
+
+/** Runs `stepmark serve` of a checkout on a temporary folder, for as long as `use` takes. */
+export async function withServer(checkout, use) {
+  const folder = mkdtempSync(join(tmpdir(), 'stepmark-'));
+  const data = join(folder, 'data');
+  const adminToken = randomBytes(32).toString('hex');
+  const main = join(checkout, 'dist/apps/cli/src/main.js');
+  const child = spawn(process.execPath, [main, 'serve', '--port', '0', '--data', data], {
+    env: { PATH: process.env.PATH, STEPMARK_ADMIN_TOKEN: adminToken },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const ended = once(child, 'exit');
+  try {
+    const [greeting] = await Promise.race([once(child.stdout, 'data'), ended]);
+    await use(clientOf(/http:\S+/.exec(greeting)[0], adminToken, data));
+  } finally {
+    child.kill();
+    await ended;
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function clientOf(url, adminToken, data) {
+  /** Gives the reply's JSON, or else its bytes. */
+  async function call(method, path, body, token = adminToken) {
+    const response = await fetch(`${url}/api/v1${path}`, {
+      method,
+      headers: { authorization: `Bearer ${token}` },
+      body: typeof body === 'string' ? body : JSON.stringify(body),
+    });
+    if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
+    return response.headers.get('content-type')?.includes('json')
+      ? response.json()
+      : response.arrayBuffer();
+  }
+
+  async function reached(path, wanted) {
+    for (;;) {
+      const reply = await call('GET', path);
+      if (reply.status === wanted) return reply;
+      if (reply.failure) throw new Error(reply.failure);
+      await delay(200);
+    }
+  }
+
+  /** Gives the set's path. */
+  async function published(coursePath, set) {
+    const path = `/problem-sets/${(await call('POST', `${coursePath}/problem-sets`, set)).id}`;
+    await call('POST', `${path}/publish`);
+    await reached(path, 'published');
+    return path;
+  }
+
+  async function sql(text) {
+    const port = readFileSync(join(data, 'postgres/postmaster.pid'), 'utf8').split('\n')[3];
+    const password = readFileSync(join(data, 'postgres.password'), 'utf8');
+    const client = new pg.Client(`postgres://stepmark:${password}@127.0.0.1:${port}/postgres`);
+    await client.connect();
+    return (await client.query(text).finally(() => client.end())).rows;
+  }
+
+  return { call, reached, published, sql };
+}

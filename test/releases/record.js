@@ -1,0 +1,77 @@
+// Records what a release stores and replies, for test/e2e/upgrading.spec.ts to open in later ones.
+// Usage: node test/releases/record.js CHECKOUT, where CHECKOUT is that release, set up.
+import { writeFileSync } from 'node:fs';
+import { withServer } from '../bench/server.js';
+
+const ANSWERS = [
+  {
+    rows: [
+      { weights: '7 3 2', total: 2 },
+      { weights: '7 5', total: 8 },
+      { weights: '12', total: 20 },
+    ],
+  },
+  'weights;total\r\n7 3 2;2\r\n7 5;7\r\n12;19\r\n',
+  { rows: [{ weights: '8 4', total: 8 }] },
+];
+
+await withServer(process.argv[2], async ({ call, sql, published }) => {
+  const course = `/courses/${(await call('POST', '/courses', { name: 'Algorithms', timeZone: 'Europe/Berlin' })).id}`;
+  const tokens = [];
+  for (const [index, role] of ['instructor', 'student', 'student', 'student'].entries()) {
+    const member = { name: `Member ${index}`, email: `member${index}@example.edu`, role };
+    const { id } = await call('POST', `${course}/members`, member);
+    tokens.push((await call('POST', `${course}/members/${id}/tokens`)).token);
+  }
+  const problems = [
+    { problem: { kind: 'huffman-table', weights: [7, 1, 3, 1] }, points: 6 },
+    { kind: 'activity-selection', options: { size: 5 }, points: 2.5 },
+  ];
+  await call('POST', `${course}/problem-sets`, { title: 'A draft', problems });
+  const set = await published(course, {
+    title: 'Homework 1',
+    problems,
+    dueAt: '2099-01-01T00:00Z',
+    maxAttempts: 4,
+    carriedCredit: 0.5,
+    feedback: 'first-wrong-row',
+  });
+
+  const reads = ['members', 'problem-sets', 'gradebook', 'audit'].map((part) => [
+    tokens[0],
+    `${course}/${part}`,
+  ]);
+  reads.push([tokens[0], set], [tokens[0], `${set}/submissions`]);
+  for (const [index, token] of tokens.slice(1).entries()) {
+    const [variant] = (await call('GET', `${set}/variants`, undefined, token)).items;
+    const submissions = `/variants/${variant.id}/submissions`;
+    for (const answer of ANSWERS.slice(0, [3, 1, 0][index]))
+      await call('POST', submissions, answer, token);
+    reads.push(
+      [token, '/me'],
+      [token, `${set}/variants`],
+      [token, submissions],
+      [tokens[0], `/variants/${variant.id}/solution`],
+    );
+  }
+  const replies = [];
+  for (const [token, path] of reads)
+    replies.push({ token, path, body: await call('GET', path, undefined, token) });
+
+  const tables = {};
+  for (const { tablename } of await sql(
+    `SELECT tablename FROM pg_tables WHERE schemaname = 'public'`,
+  )) {
+    tables[tablename] = (await sql(`SELECT to_json(t) AS row FROM ${tablename} t`)).map(
+      ({ row }) => row,
+    );
+  }
+  const last = tables._prisma_migrations
+    .map((row) => row.migration_name)
+    .sort()
+    .at(-1);
+  writeFileSync(
+    new URL(`${last}.json`, import.meta.url),
+    `${JSON.stringify({ tables, replies })}\n`,
+  );
+});
