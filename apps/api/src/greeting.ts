@@ -6,13 +6,15 @@ export interface Entrance {
   publicUrl?: string;
   /** Unset once there is an administrator. */
   setupLink?: string;
+  offersDemo: boolean;
   /** Unset when the operator has set a token, which is then theirs to keep secret. */
   token?: string;
 }
 
-export function greet({ url, publicUrl, setupLink, token }: Entrance): string {
+export function greet({ url, publicUrl, setupLink, offersDemo, token }: Entrance): string {
   return [
     `Stepmark is running at ${url}${publicUrl ? `, for the public at ${publicUrl}` : ''}`,
+    ...(offersDemo ? ['Open that address in a browser to try the demo course.'] : []),
     `API reference: ${url}/docs`,
     '',
     ...(setupLink

@@ -3,6 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator, LinkService, TokenService } from '#accounts';
+import { DemoService } from '#demo';
 import {
   NEST_OPTIONS,
   type Platform,
@@ -47,6 +48,7 @@ export async function startApi(
     url,
     publicUrl,
     setupLink: await app.get(LinkService).issueSetup(publicUrl ?? url),
+    offersDemo: (await app.get(DemoService).describe(undefined)).available,
     token: await app.get(TokenService).issueAtStartup(),
   };
 }

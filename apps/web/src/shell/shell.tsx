@@ -1,5 +1,5 @@
 import './shell.css';
-import { SunMoon } from 'lucide-react';
+import { Contrast } from 'lucide-react';
 import { type ReactNode, Suspense, use, useRef } from 'react';
 import { useLocation } from 'wouter';
 import { IS_FRAMED } from '../api/credentials';
@@ -40,7 +40,7 @@ export function Shell({ place, nav, banner, children }: Props): ReactNode {
           <div className="shell-place">{place}</div>
           <Button
             look="quiet"
-            icon={SunMoon}
+            icon={Contrast}
             aria-label="Switch between light and dark"
             onClick={switchTheme}
           />

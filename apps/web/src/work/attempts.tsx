@@ -3,6 +3,7 @@ import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { allOf, api, dataOf, saveFile } from '../api/client';
 import type { Schemas, Variant } from '../api/types';
+import { useCourse } from '../course/course';
 import { MarkedAnswer } from '../sheet/marked-answer';
 import { Button } from '../ui/button';
 import { SelectField } from '../ui/fields';
@@ -16,6 +17,8 @@ type Submission = Schemas['Submission'];
 /** A student's answers to one problem, one at a time: the last, unless `firstId` names another. */
 export function Attempts({ variant, firstId }: { variant: Variant; firstId?: string }): ReactNode {
   const [chosenId, setChosenId] = useState(firstId);
+  // The zone of the deadline that these times are held against.
+  const { timeZone } = useCourse();
   const path = { variantId: variant.id };
   const submissions = useQuery({
     queryKey: ['student-attempts', variant.id],
@@ -36,12 +39,12 @@ export function Attempts({ variant, firstId }: { variant: Variant; firstId?: str
               {list.length > 1 ? (
                 <SelectField
                   label="Attempt"
-                  options={list.map((one) => [one.id, describe(one)])}
+                  options={list.map((one) => [one.id, describe(one, timeZone)])}
                   value={shown.id}
                   onChange={setChosenId}
                 />
               ) : (
-                <p>{describe(shown)}</p>
+                <p>{describe(shown, timeZone)}</p>
               )}
               <div className="row">
                 {shown.late && (
@@ -65,9 +68,9 @@ export function Attempts({ variant, firstId }: { variant: Variant; firstId?: str
   );
 }
 
-function describe({ attempt, grade, receivedAt }: Submission): string {
+function describe({ attempt, grade, receivedAt }: Submission, zone: string): string {
   const what = grade ? `Attempt ${attempt} · ${formatPercent(grade.score)}` : 'Not scored';
-  return `${what} · ${formatTime(receivedAt)}`;
+  return `${what} · ${formatTime(receivedAt, zone)}`;
 }
 
 function Attempt({ variant, submission }: { variant: Variant; submission: Submission }): ReactNode {
