@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { WebhookServicesModule } from '#lms';
+import { WebhookProcessor } from './webhook.processor.js';
 
-@Module({})
+@Module({ imports: [WebhookServicesModule], providers: [WebhookProcessor] })
 export class WebhooksModule {}

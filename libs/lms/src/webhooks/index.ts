@@ -1,1 +1,12 @@
-export {};
+export * from './incoming/inbox.schemas.js';
+export { InboxService } from './incoming/inbox.service.js';
+export { MessageService } from './incoming/message.service.js';
+export * from './incoming/message.schemas.js';
+export { DeliveryLogService } from './outgoing/delivery-log.service.js';
+export { WEBHOOK_QUEUE, type WebhookJob } from './outgoing/delivery-queue.js';
+export { WebhookSender } from './outgoing/sender.js';
+export * from './outgoing/webhook.schemas.js';
+export { WebhookService } from './outgoing/webhook.service.js';
+export { pruneWebhookLogs } from './prune-logs.js';
+export { type Rotation, rotationSchema } from './signing-secrets.js';
+export { WebhookServicesModule } from './webhook-services.module.js';

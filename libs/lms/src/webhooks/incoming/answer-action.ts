@@ -1,0 +1,70 @@
+import { Injectable } from '@nestjs/common';
+import { AuditService, type CourseMember } from '#accounts';
+import { VariantService } from '#courses';
+import { HandInService } from '#grading';
+import { Database, Refusal, type Transaction, invalid } from '#platform';
+import type { Applied, SentAnswer } from './message.schemas.js';
+import { SENDER, findCourseSet, findStudent } from './subjects.js';
+
+/** The last step of a message, which commits with its receipt. */
+export type Finish = (transaction: Transaction) => Promise<Applied>;
+
+/** Hands in an answer just as its student would: same deadline, attempts and feedback. */
+@Injectable()
+export class AnswerAction {
+  constructor(
+    private readonly database: Database,
+    private readonly variants: VariantService,
+    private readonly handIns: HandInService,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** The answer commits on its own. The message's id is its idempotency key, so it counts once. */
+  async handIn(
+    courseId: string,
+    given: SentAnswer,
+    messageId: string,
+    receivedAt: Date,
+  ): Promise<Finish> {
+    const { id: studentId, name, droppedAt } = await findStudent(this.database, courseId, given);
+    if (droppedAt) throw new Refusal('conflict', 'dropped', 'This student has been dropped.');
+    const { title, status } = await findCourseSet(this.database, courseId, given.problemSetId);
+    if (status !== 'published') {
+      throw new Refusal('conflict', 'not-published', 'This problem set is not published.');
+    }
+    const student = { role: 'student', memberId: studentId, courseId, name } as const;
+    const { id: variantId, position } = await this.variantOf(student, given);
+    const { result } = await this.handIns.handIn({
+      ...{ variantId, studentId, receivedAt },
+      key: `webhook:${messageId}`,
+      body: bytesOf(given),
+    });
+
+    return async (transaction) => {
+      await this.audit.record(transaction, SENDER, {
+        ...{ courseId, action: 'submission.relayed', subjectId: result.id },
+        details: { member: name, set: title, position },
+      });
+      const summary = `Handed in problem ${position} of ${title} for ${name}.`;
+      return { studentId, summary, submission: result };
+    };
+  }
+
+  private async variantOf(
+    student: CourseMember,
+    { problemSetId, position }: SentAnswer,
+  ): Promise<{ id: string; position: number }> {
+    const { items } = await this.variants.list(student, problemSetId, { limit: 1000 });
+    const [variant, another] = items.filter(
+      (item) => item.position === (position ?? item.position),
+    );
+    if (variant && !another) return variant;
+    const message = `Give the problem's place in the set, from 1 to ${items.length}.`;
+    throw invalid([{ path: 'data.position', code: 'invalid', message }]);
+  }
+}
+
+function bytesOf({ answer, file }: SentAnswer): Buffer<ArrayBuffer> {
+  if (file !== undefined) return Buffer.from(file, 'base64');
+  return Buffer.from(typeof answer === 'string' ? answer : JSON.stringify(answer));
+}

@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import { differences } from '#accounts';
+import {
+  Database,
+  type DeliveryStatus,
+  type WebhookDelivery,
+  type WebhookEndpoint,
+  readDocument,
+} from '#platform';
+import type { Attempted } from './attempt.js';
+import { type Health, healthAfter, retryAt } from './retry-policy.js';
+import { type DeliveryAttempt, TEST_EVENT } from './webhook.schemas.js';
+
+const MAX_LOGGED_ATTEMPTS = 20;
+
+/** The SQL of delivering. No transaction stays open while a receiver is being called. */
+@Injectable()
+export class Outbox {
+  constructor(private readonly database: Database) {}
+
+  async endpointsWithWork(): Promise<string[]> {
+    const now = new Date();
+    // The LIMIT keeps this to one index probe for each endpoint, however long the backlogs are.
+    const rows = await this.database.$queryRaw<{ id: string }[]>`
+      SELECT e.id FROM webhook_endpoints e, LATERAL (
+        SELECT FROM webhook_deliveries
+        WHERE endpoint_id = e.id AND status = 'pending' AND due_at <= ${now} ORDER BY due_at LIMIT 1
+      ) due
+      WHERE e.disabled_by IS NULL AND (e.paused_until <= ${now}) IS NOT FALSE`;
+    return rows.map(({ id }) => id);
+  }
+
+  due(endpointId: string, take: number, underWay: string[]): Promise<WebhookDelivery[]> {
+    return this.database.webhookDelivery.findMany({
+      where: { endpointId, status: 'pending', dueAt: { lte: new Date() }, id: { notIn: underWay } },
+      orderBy: [{ dueAt: 'asc' }, { id: 'asc' }],
+      take,
+    });
+  }
+
+  /** Stores how attempts went, and returns the endpoint as it then is. Null if it has been deleted. */
+  async record(endpointId: string, ended: Attempted[]): Promise<WebhookEndpoint | null> {
+    if (ended.length > 0) await this.log(endpointId, ended);
+    const endpoint = await this.database.webhookEndpoint.findUnique({ where: { id: endpointId } });
+    if (!endpoint) return null;
+    const { url, disabledBy } = endpoint;
+    // What an earlier address answered says nothing about this one.
+    const health = ended.filter((one) => one.url === url).reduce<Health>(healthAfter, endpoint);
+    if (Object.keys(differences<Health>(endpoint, health)).length > 0) {
+      await this.database.webhookEndpoint.updateMany({
+        where: { id: endpointId, url, disabledBy },
+        data: health,
+      });
+    }
+    return { ...endpoint, ...health };
+  }
+
+  /** For a fault on our side, which costs no event an attempt. */
+  async noteProblem(id: string, problem: string): Promise<void> {
+    await this.database.webhookEndpoint.updateMany({ where: { id }, data: { problem } });
+  }
+
+  /**
+   * An event that was replayed or settled meanwhile is left alone. The endpoint is locked first, as
+   * by the instructor's changes, so that the two cannot deadlock over its events.
+   */
+  private async log(endpointId: string, ended: Attempted[]): Promise<void> {
+    await this.database.$executeRaw`
+      UPDATE webhook_deliveries d
+      SET status = n.status, tries = n.tries, due_at = n."dueAt", attempts = n.attempts
+      FROM json_to_recordset(${JSON.stringify(ended.map(progressOf))}::json)
+        AS n (id uuid, status delivery_status, tries int, "dueAt" timestamp, attempts text)
+      WHERE d.id = n.id AND (d.status, d.tries + 1) IS NOT DISTINCT FROM ('pending', n.tries)
+        AND EXISTS (SELECT FROM webhook_endpoints WHERE id = ${endpointId} FOR SHARE)`;
+  }
+}
+
+function progressOf(
+  ended: Attempted,
+): Pick<WebhookDelivery, 'id' | 'status' | 'tries' | 'dueAt' | 'attempts'> {
+  const { delivery, status, problem, startedAt, endedAt } = ended;
+  const tries = delivery.tries + 1;
+  const retry =
+    problem !== null && delivery.type !== TEST_EVENT ? retryAt(tries, ended) : undefined;
+  const failure: DeliveryStatus = retry ? 'pending' : 'failed';
+  const attempts: DeliveryAttempt[] = [
+    ...readDocument<DeliveryAttempt[]>(delivery.attempts),
+    { at: startedAt.toISOString(), status, problem, milliseconds: +endedAt - +startedAt },
+  ];
+  return {
+    ...{ id: delivery.id, tries, dueAt: retry ?? endedAt },
+    status: problem === null ? 'delivered' : failure,
+    attempts: JSON.stringify(attempts.slice(-MAX_LOGGED_ATTEMPTS)),
+  };
+}

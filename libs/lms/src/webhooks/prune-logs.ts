@@ -1,0 +1,33 @@
+import type { Database } from '#platform';
+
+const DAY_MS = 86_400_000;
+const LOG_DAYS = 30;
+const UNDELIVERED_DAYS = 180;
+/** For each endpoint. */
+const MAX_DELIVERED = 20_000;
+
+/** Receipts of applied messages stay for good: they are what keeps an id from being applied again. */
+export async function pruneWebhookLogs(database: Database): Promise<void> {
+  const ago = (days: number): Date => new Date(Date.now() - days * DAY_MS);
+  const deliveries = database.webhookDelivery;
+  for (const { id: endpointId } of await database.webhookEndpoint.findMany({
+    select: { id: true },
+  })) {
+    const delivered = { endpointId, status: 'delivered' } as const;
+    // Once delivered, `dueAt` is when that happened.
+    await deliveries.deleteMany({ where: { ...delivered, dueAt: { lt: ago(LOG_DAYS) } } });
+    const surplus = await deliveries.findFirst({
+      where: delivered,
+      orderBy: { id: 'desc' },
+      skip: MAX_DELIVERED,
+      select: { id: true },
+    });
+    if (surplus) await deliveries.deleteMany({ where: { ...delivered, id: { lte: surplus.id } } });
+    await deliveries.deleteMany({
+      where: { endpointId, status: { not: 'delivered' }, createdAt: { lt: ago(UNDELIVERED_DAYS) } },
+    });
+  }
+  await database.webhookReceipt.deleteMany({
+    where: { result: null, receivedAt: { lt: ago(LOG_DAYS) } },
+  });
+}
