@@ -23,11 +23,10 @@ import { API, Who } from '../access/authentication.js';
 import { BaseUrl } from '../http/base-url.js';
 import { toOpenApi } from '../http/documentation.js';
 import { Endpoint } from '../http/endpoint.js';
-import { ANSWER_BODY_LIMIT } from '../http/uploads.js';
 import { validBody } from '../http/validation.pipe.js';
 
-/** Leaves room for the largest answer in base64. */
-const MESSAGE_LIMIT = Math.ceil((ANSWER_BODY_LIMIT * 4) / 3);
+/** Far less than an upload may have: a stranger's body must be read before it can be refused. */
+const MESSAGE_LIMIT = 2 * 1024 * 1024;
 
 @ApiTags('Webhooks')
 @Controller(`${API}/courses/:courseId/webhook-inbox`)
