@@ -44,9 +44,15 @@ test("only the course's instructors reach an endpoint, and never in the demo cou
   const room = await Classroom.open(administrator());
   const elsewhere = await Classroom.open(administrator());
   const { path, id, url } = await receiverFor(room);
-  const [instructor, assistant, outsider] = [await room.add('instructor'), await room.add('assistant'), await elsewhere.add('instructor')];
+  const [instructor, assistant, outsider] = [
+    await room.add('instructor'),
+    await room.add('assistant'),
+    await elsewhere.add('instructor'),
+  ];
   for (const read of [path, `${path}/deliveries`]) {
-    const replies = await Promise.all([instructor, assistant, outsider].map((who) => who.get(read)));
+    const replies = await Promise.all(
+      [instructor, assistant, outsider].map((who) => who.get(read)),
+    );
     expect(replies.map(({ status }) => status)).toEqual([200, 404, 404]);
   }
   expect((await outsider.post(`${path}/secret`)).status).toBe(404);
@@ -66,20 +72,25 @@ test("only the course's instructors reach an endpoint, and never in the demo cou
 test('a course has at most 20 endpoints, however they are asked for', async () => {
   const room = await Classroom.open(administrator());
   const { url } = await unregistered(room);
-  const replies = await Promise.all(Array.from({ length: 23 }, () => administrator().post(`/courses/${room.id}/webhooks`, { url })));
+  const replies = await Promise.all(
+    Array.from({ length: 23 }, () => administrator().post(`/courses/${room.id}/webhooks`, { url })),
+  );
   expect(replies.filter(({ body }) => body.code === 'too-many-webhooks')).toHaveLength(3);
 });
 
 test('after a rotation both secrets sign, until the grace period ends', async () => {
   const receiver = await receiverFor(await Classroom.open(administrator()));
-  const rotate = (query = '') => administrator().ok<WebhookWithSecret>('POST', `${receiver.path}/secret${query}`);
+  const rotate = (query = '') =>
+    administrator().ok<WebhookWithSecret>('POST', `${receiver.path}/secret${query}`);
   const second = await rotate();
   expect(second.previousSecretUntil).not.toBeNull();
   const during = await testCall(receiver);
   expect(receiver.verify(during).type).toBe('webhook.test');
   expect(receiver.verify(during, second.secret).type).toBe('webhook.test');
 
-  await site.sql(`UPDATE webhook_endpoints SET previous_until = '2000-01-01' WHERE id = $1`, [receiver.id]);
+  await site.sql(`UPDATE webhook_endpoints SET previous_until = '2000-01-01' WHERE id = $1`, [
+    receiver.id,
+  ]);
   const afterwards = await testCall(receiver);
   expect(() => receiver.verify(afterwards)).toThrow('No matching signature');
   expect(receiver.verify(afterwards, second.secret).type).toBe('webhook.test');
@@ -96,7 +107,11 @@ test('events wait while an endpoint is off, go to its new address, and all of it
   const moved = await unregistered(room);
   await administrator().ok('PATCH', receiver.path, { enabled: false });
   await student.submit(variantId, RIGHT);
-  expect(await receiver.state()).toMatchObject({ enabled: false, disabledBy: 'instructor', pending: 2 });
+  expect(await receiver.state()).toMatchObject({
+    enabled: false,
+    disabledBy: 'instructor',
+    pending: 2,
+  });
   expect((await administrator().post(`${receiver.path}/test`)).body.code).toBe('webhook-disabled');
 
   await administrator().ok('PATCH', receiver.path, { url: `${moved.url}?token=private` });
@@ -106,7 +121,9 @@ test('events wait while an endpoint is off, go to its new address, and all of it
 
   await administrator().ok('DELETE', receiver.path);
   expect(await administrator().all(`/courses/${room.id}/webhooks`)).toEqual([]);
-  const audit = await administrator().all<AuditEntry>(`/courses/${room.id}/audit?subjectId=${receiver.id}`);
+  const audit = await administrator().all<AuditEntry>(
+    `/courses/${room.id}/audit?subjectId=${receiver.id}`,
+  );
   expect(audit.map(({ action }) => action)).toEqual(
     ['created', 'disabled', 'edited', 'enabled', 'deleted'].map((verb) => `webhook.${verb}`),
   );
@@ -122,7 +139,9 @@ test('a delivered event can be replayed, alone or with all since a time, under i
   await administrator().ok('POST', `${receiver.path}/deliveries/${id}/replay`);
   await receiver.attempted(2);
   expect(await administrator().ok('POST', `${receiver.path}/replay`)).toEqual({ queued: 0 });
-  expect(await administrator().ok('POST', `${receiver.path}/replay?since=${createdAt}`)).toEqual({ queued: 1 });
+  expect(await administrator().ok('POST', `${receiver.path}/replay?since=${createdAt}`)).toEqual({
+    queued: 1,
+  });
   await receiver.attempted(3);
   expect(receiver.calls).toMatchObject(Array(3).fill({ body, headers: { 'webhook-id': id } }));
 

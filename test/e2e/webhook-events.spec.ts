@@ -10,20 +10,33 @@ const { site, administrator } = sharedServer(ALLOW_LOOPBACK);
 const { receiverFor } = receivers();
 
 test('an answer sends both grade events, signed as the specification says', async () => {
-  const { room, student, setId, variantId } = await homework(administrator(), { title: 'Übung "1" 🌳' });
+  const { room, student, setId, variantId } = await homework(administrator(), {
+    title: 'Übung "1" 🌳',
+  });
   const receiver = await receiverFor(room);
   const { id, receivedAt } = (await student.submit(variantId, RIGHT)).body;
 
   const grade = {
     ...{ courseId: room.id, problemSetId: setId, problemSetTitle: 'Übung "1" 🌳' },
     ...{ studentId: student.id, studentName: 'Member 1', email: 'member1@example.edu' },
-    ...{ studentNumber: null, login: null, points: 10, possible: 10, version: 1, submittedAt: receivedAt },
+    ...{
+      studentNumber: null,
+      login: null,
+      points: 10,
+      possible: 10,
+      version: 1,
+      submittedAt: receivedAt,
+    },
   };
   const timestamp = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:]{8}\.\d{3}Z$/);
   const submission = { submissionId: id, variantId, position: 1, attempt: 1, score: 1, credit: 1 };
   expect(await receiver.settled()).toEqual([
     { type: 'grade.changed', timestamp, data: grade },
-    { type: 'submission.graded', timestamp, data: { ...grade, ...submission, practice: false, receivedAt } },
+    {
+      type: 'submission.graded',
+      timestamp,
+      data: { ...grade, ...submission, practice: false, receivedAt },
+    },
   ]);
 
   for (const { headers, body } of receiver.calls) {
@@ -43,7 +56,10 @@ test('the version rises with each change of the points, and with nothing else', 
   await student.submit(variantId, RIGHT);
   await student.submit(variantId, ONE_SLIP);
   await student.submit(variantId, 'not an answer');
-  await administrator().ok('PUT', `/variants/${variantId}/override`, { score: 0.25, reason: 'Copied' });
+  await administrator().ok('PUT', `/variants/${variantId}/override`, {
+    score: 0.25,
+    reason: 'Copied',
+  });
   await administrator().ok('DELETE', `/variants/${variantId}/override`);
 
   const events = await receiver.settled();
@@ -86,7 +102,10 @@ test('publishing and regrading are told of, and a preview is not', async () => {
   await applyRegrade(administrator(), preview, false);
 
   expect(await receiver.settled()).toMatchObject([
-    { type: 'problem_set.published', data: { problemSetId, problems: 1, possible: 10, dueAt: '2099-01-01T12:00:00.000Z' } },
+    {
+      type: 'problem_set.published',
+      data: { problemSetId, problems: 1, possible: 10, dueAt: '2099-01-01T12:00:00.000Z' },
+    },
     { type: 'grade.changed', data: { version: 1 } },
     { type: 'submission.graded' },
     { type: 'grade.changed', data: { version: 2, points: await room.pointsOf(student) } },
@@ -104,7 +123,9 @@ test('an event commits with its change or not at all, and stays in its course', 
   await database.query('BEGIN');
   await database.query('UPDATE variants SET score = 0 WHERE id = $1', [variantId]);
   await database.query('SELECT settle_grades($1, $2)', [setId, [student.id]]);
-  const inside = await database.query('SELECT FROM webhook_deliveries WHERE endpoint_id = $1', [receiver.id]);
+  const inside = await database.query('SELECT FROM webhook_deliveries WHERE endpoint_id = $1', [
+    receiver.id,
+  ]);
   await database.end();
 
   expect(inside.rowCount).toBe(3);

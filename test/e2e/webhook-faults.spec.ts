@@ -1,11 +1,12 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { afterEach, expect, test } from '@jest/globals';
 import type { Variant } from '#courses';
 import type { Gradebook } from '#grading';
 import { Classroom, ONE_SLIP, RIGHT, homework } from '../support/classroom.js';
 import { untilBlocked } from '../support/locks.js';
 import { sharedServer } from '../support/shared-server.js';
+import type { StepmarkProcess } from '../support/stepmark-process.js';
 import { until } from '../support/until.js';
 import { ALLOW_LOOPBACK, receivers } from '../support/webhook-receiver.js';
 import { Sender } from '../support/webhook-sender.js';
@@ -16,14 +17,29 @@ const { receiverFor } = receivers();
 
 const TOKEN = 'an-administrator-token-for-webhook-tests';
 
+const running: StepmarkProcess[] = [];
+afterEach(() => Promise.all(running.splice(0).map((started) => started.stop())));
+
+function start(args: string[], settings: Record<string, string>): Promise<StepmarkProcess> {
+  const started = site.run(args, settings);
+  running.push(started);
+  return started.ready();
+}
+
 async function deployment(name: string) {
   await site.sql(`CREATE DATABASE ${name}`);
   const folder = join(site.folder, name);
-  const settings = { ...ALLOW_LOOPBACK, DATABASE_URL: site.databaseUrl(name), STEPMARK_ADMIN_TOKEN: TOKEN };
+  const settings = {
+    ...ALLOW_LOOPBACK,
+    DATABASE_URL: site.databaseUrl(name),
+    STEPMARK_ADMIN_TOKEN: TOKEN,
+  };
   return {
     folder,
-    api: (port = '0', more = {}) => site.run(['api', '--port', port, '--data', folder], { ...settings, ...more }).ready(),
-    worker: (data = folder, more = {}) => site.run(['worker', '--data', data], { ...settings, ...more }).ready(),
+    api: (port = '0', more = {}) =>
+      start(['api', '--port', port, '--data', folder], { ...settings, ...more }),
+    worker: (data = folder, more = {}) =>
+      start(['worker', '--data', data], { ...settings, ...more }),
     sql: (text: string) => site.sql(text, [], name),
   };
 }
@@ -47,13 +63,22 @@ test("with half the calls failing and the worker killed midway, 500 students' fi
 
   const work = async ({ id, studentId }: Variant, index: number) => {
     for (const answer of index % 2 ? [ONE_SLIP] : [ONE_SLIP, RIGHT]) {
-      expect((await lms.send('answer.submitted', { studentId, problemSetId, answer })).status).toBe(200);
+      expect((await lms.send('answer.submitted', { studentId, problemSetId, answer })).status).toBe(
+        200,
+      );
     }
-    if (index % 5 === 0) await administrator.ok('PUT', `/variants/${id}/override`, { score: index / 1000, reason: 'Checked' });
+    if (index % 5 === 0)
+      await administrator.ok('PUT', `/variants/${id}/override`, {
+        score: index / 1000,
+        reason: 'Checked',
+      });
   };
-  await Promise.all([0, 1, 2, 3].map(async (lane) => {
-    for (let index = lane; index < variants.length; index += 4) await work(variants[index], index);
-  }));
+  await Promise.all(
+    [0, 1, 2, 3].map(async (lane) => {
+      for (let index = lane; index < variants.length; index += 4)
+        await work(variants[index], index);
+    }),
+  );
   const skippingWaits = (what: string, isDone: () => Promise<boolean> | boolean) =>
     until(what, async () => {
       await sql(`UPDATE webhook_deliveries SET due_at = created_at WHERE id IN
@@ -70,9 +95,11 @@ test("with half the calls failing and the worker killed midway, 500 students' fi
     const tries = receiver.calls.filter(({ body }) => body === call.body).length;
     return tries > 8 ? 200 : behave(response, call);
   };
-  const successor = await worker();
+  await worker();
   await skippingWaits('every event', async () => (await receiver.state()).pending === 0);
-  expect(receiver.calls.filter(({ isTaken }) => !isTaken).length / receiver.calls.length).toBeCloseTo(0.5, 1);
+  expect(
+    receiver.calls.filter(({ isTaken }) => !isTaken).length / receiver.calls.length,
+  ).toBeCloseTo(0.5, 1);
 
   const events = receiver.events().map(({ data }) => data);
   expect(events).toHaveLength(500 + 250 + 100);
@@ -81,7 +108,6 @@ test("with half the calls failing and the worker killed midway, 500 students' fi
   const { students } = await administrator.ok<Gradebook>('GET', `/courses/${room.id}/gradebook`);
   expect(last.size).toBe(ids.length);
   expect(last).toEqual(new Map(students.map(({ id, points }) => [id, points])));
-  await Promise.all([server.stop(), successor.stop()]);
 }, 300_000);
 
 test('the key file is made on first need, and a worker without it says so and loses nothing', async () => {
@@ -96,10 +122,14 @@ test('the key file is made on first need, and a worker without it says so and lo
   const key = readFileSync(file, 'utf8').trim();
   expect(readdirSync(folder)).toEqual(['secret.key']);
   expect(statSync(file).mode & 0o777).toBe(0o600);
-  expect(JSON.stringify(await sql('SELECT * FROM secret_key_check'))).not.toContain(key.slice(0, 16));
+  expect(JSON.stringify(await sql('SELECT * FROM secret_key_check'))).not.toContain(
+    key.slice(0, 16),
+  );
 
   await student.submit(variantId, RIGHT);
-  await until('the complaint', async () => (await receiver.state()).problem?.includes('secret key'));
+  await until('the complaint', async () =>
+    (await receiver.state()).problem?.includes('secret key'),
+  );
   expect(keyless.output).toContain(`is not in ${join(elsewhere, 'secret.key')}`);
   const wrong = await worker(elsewhere, { STEPMARK_SECRET_KEY: 'k'.repeat(32) });
   expect(wrong.output).toContain('STEPMARK_SECRET_KEY is not the key that sealed');
@@ -111,10 +141,12 @@ test('the key file is made on first need, and a worker without it says so and lo
   expect(await receiver.settled()).toHaveLength(1);
   await keyless.stop();
 
-  const bySetting = await worker(join(folder, 'empty'), { STEPMARK_SECRET_KEY: key });
-  await server.administrator.ok('PUT', `/variants/${variantId}/override`, { score: 0, reason: 'Copied' });
+  await worker(join(folder, 'empty'), { STEPMARK_SECRET_KEY: key });
+  await server.administrator.ok('PUT', `/variants/${variantId}/override`, {
+    score: 0,
+    reason: 'Copied',
+  });
   expect(await receiver.settled()).toHaveLength(2);
-  await Promise.all([server.stop(), bySetting.stop()]);
 });
 
 test('a lost key seals nothing under another until the operator gives it up', async () => {
@@ -129,11 +161,10 @@ test('a lost key seals nothing under another until the operator gives it up', as
 
   await sql('DELETE FROM secret_key_check');
   receiver.secret = (await rotate()).body.secret;
-  const sender = await worker(undefined, newKey);
+  await worker(undefined, newKey);
   await second.administrator.ok('POST', `${receiver.path}/test`);
   await receiver.attempted(1);
   expect(receiver.events()).toMatchObject([{ type: 'webhook.test' }]);
-  await Promise.all([second.stop(), sender.stop()]);
 });
 
 test('a worker stops although a receiver hangs, and the next one prunes the log and sends the event', async () => {
@@ -156,14 +187,17 @@ test('a worker stops although a receiver hangs, and the next one prunes the log 
       ('kept', 'failed', '179 days', 1), ('ancient', 'failed', '181 days', 1)
     ) given (kind, status, age, copies), generate_series(1, copies)`);
   receiver.behave = () => 200;
-  const second = await worker();
+  await worker();
   expect(await receiver.settled()).toHaveLength(1);
   await until('pruning', async () => (await receiver.state()).failed === 1);
-  expect(await sql(`SELECT type, count(*)::int FROM webhook_deliveries WHERE body = '{}' GROUP BY 1 ORDER BY 1`)).toEqual([
+  expect(
+    await sql(
+      `SELECT type, count(*)::int FROM webhook_deliveries WHERE body = '{}' GROUP BY 1 ORDER BY 1`,
+    ),
+  ).toEqual([
     { type: 'kept', count: 1 },
     { type: 'many', count: 20_000 },
   ]);
-  await Promise.all([server.stop(), second.stop()]);
 });
 
 test('messages cut off by a crash just before their receipts are applied once when sent again', async () => {
@@ -191,10 +225,9 @@ test('messages cut off by a crash just before their receipts are applied once wh
   expect(await cutOff).toMatchObject([{ status: 'rejected' }, { status: 'rejected' }]);
   expect(await sql('SELECT FROM members')).toHaveLength(1);
 
-  const server = await api(new URL(doomed.url).port);
+  await api(new URL(doomed.url).port);
   await student.submit(variantId, RIGHT);
   expect((await Promise.all(sendBoth())).map(({ status }) => status)).toEqual([200, 200]);
   expect(await sql('SELECT FROM members')).toHaveLength(2);
   expect(await sql('SELECT FROM submissions')).toHaveLength(2);
-  await server.stop();
 });

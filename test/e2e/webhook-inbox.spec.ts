@@ -22,19 +22,30 @@ test('a student is enrolled, dropped and taken back, in the name of the webhook'
   await lms.send('student.dropped', { email: 'STUDENT_2@example.edu' });
   expect((await members())[1]).toMatchObject({ ...NEWCOMER, role: 'student', dropped: true });
   await lms.send('student.enrolled', { ...NEWCOMER, email: 'new@example.edu' });
-  expect(await members()).toMatchObject([{}, { id: studentId, email: 'new@example.edu', dropped: false }]);
+  expect(await members()).toMatchObject([
+    {},
+    { id: studentId, email: 'new@example.edu', dropped: false },
+  ]);
 
-  const audit = await administrator().all<AuditEntry>(`/courses/${room.id}/audit?subjectId=${studentId}`);
+  const audit = await administrator().all<AuditEntry>(
+    `/courses/${room.id}/audit?subjectId=${studentId}`,
+  );
   expect(audit.map(({ actorName, action }) => `${actorName} ${action}`)).toEqual(
     ['added', 'dropped', 'restored'].map((verb) => `LMS webhook member.${verb}`),
   );
-  expect((await lms.log()).map(({ summary }) => summary)).toEqual(['Enrolled Student 2.', 'Dropped Student 2.', 'Enrolled Student 2.']);
+  expect((await lms.log()).map(({ summary }) => summary)).toEqual([
+    'Enrolled Student 2.',
+    'Dropped Student 2.',
+    'Enrolled Student 2.',
+  ]);
 });
 
 test('an answer is taken as JSON, as text or as a file, from a student who has just joined too', async () => {
   const problems = [1, 2, 3].map((points) => ({ problem: SMALL_PROBLEM, points }));
   const { room, lms, setId } = await course({ problems });
-  const { studentId } = (await lms.send('student.enrolled', { name: 'Student 2', studentNumber: 42 })).body;
+  const { studentId } = (
+    await lms.send('student.enrolled', { name: 'Student 2', studentNumber: 42 })
+  ).body;
   const csv = 'weights,total\r\n7 3 2,2\r\n7 5,7\r\n12,19\r\n';
   const about = { studentNumber: '42', problemSetId: setId };
   for (const [index, form] of [{ answer: RIGHT }, { answer: csv }, { file: btoa(csv) }].entries()) {
@@ -50,18 +61,29 @@ test('an answer is taken as JSON, as text or as a file, from a student who has j
 
 test("a student's limits hold, and a refused message can be sent again after an extension", async () => {
   const { lms, about } = await course({ maxAttempts: 1, feedback: 'none' });
-  expect((await lms.send('answer.submitted', { ...about, answer: 'weights,total\nx,y' })).body.code).toBe('unreadable');
-  expect((await lms.send('answer.submitted', { ...about, answer: ONE_SLIP })).body.submission).toMatchObject({ attempt: 1, grade: null, score: null });
+  expect(
+    (await lms.send('answer.submitted', { ...about, answer: 'weights,total\nx,y' })).body.code,
+  ).toBe('unreadable');
+  expect(
+    (await lms.send('answer.submitted', { ...about, answer: ONE_SLIP })).body.submission,
+  ).toMatchObject({ attempt: 1, grade: null, score: null });
   const second = () => lms.send('answer.submitted', { ...about, answer: RIGHT }, 'second');
   expect((await second()).body.code).toBe('no-attempts-left');
   expect((await lms.log())[0]).toMatchObject({ messageId: 'second', status: 'refused' });
 
   expect((await lms.send('extension.granted', { ...about, extraAttempts: 1 })).status).toBe(200);
   expect((await second()).body).toMatchObject({ repeat: false, submission: { attempt: 2 } });
-  expect((await lms.log()).map(({ status }) => status)).toEqual(['applied', 'applied', 'applied', 'refused']);
+  expect((await lms.log()).map(({ status }) => status)).toEqual([
+    'applied',
+    'applied',
+    'applied',
+    'refused',
+  ]);
 
   await lms.send('student.dropped', about);
-  expect((await lms.send('answer.submitted', { ...about, answer: RIGHT })).body.code).toBe('dropped');
+  expect((await lms.send('answer.submitted', { ...about, answer: RIGHT })).body.code).toBe(
+    'dropped',
+  );
 });
 
 test('an id is applied once, sent thirty times at once or again after things have moved on', async () => {
@@ -72,7 +94,9 @@ test('an id is applied once, sent thirty times at once or again after things hav
     ['answer.submitted', { ...about, answer: RIGHT }],
   ];
   for (const [index, [type, data]] of messages.entries()) {
-    const replies = await Promise.all(Array.from({ length: 30 }, () => lms.send(type, data, `m${index}`)));
+    const replies = await Promise.all(
+      Array.from({ length: 30 }, () => lms.send(type, data, `m${index}`)),
+    );
     expect(replies.map(({ body }) => body.repeat).sort()).toEqual([false, ...Array(29).fill(true)]);
   }
   const audit = await administrator().all<AuditEntry>(`/courses/${room.id}/audit`);
@@ -103,9 +127,17 @@ test('no message touches staff, another course, or a student it is not sure of',
     ['student.dropped', { email: '' }, 'invalid'],
     ['student.dropped', { email: about.email, studentNumber: '007' }, 'ambiguous-student'],
     ['student.enrolled', { ...NEWCOMER, studentNumber: '7' }, 'ambiguous-student'],
-    ['extension.granted', { ...about, problemSetId: other.setId, extraAttempts: 1 }, 'unknown-problem-set'],
+    [
+      'extension.granted',
+      { ...about, problemSetId: other.setId, extraAttempts: 1 },
+      'unknown-problem-set',
+    ],
     ['extension.granted', about, 'invalid'],
-    ['answer.submitted', { ...about, problemSetId: await room.draft(), answer: RIGHT }, 'not-published'],
+    [
+      'answer.submitted',
+      { ...about, problemSetId: await room.draft(), answer: RIGHT },
+      'not-published',
+    ],
     ['answer.submitted', about, 'invalid'],
     ['student.promoted', about, 'invalid'],
   ];
@@ -131,11 +163,16 @@ test('the exact bytes must be signed, lately and with this secret, before they a
     [ENROLMENT, lms.sign(ENROLMENT, 'a.1'), /full stops/],
   ];
   for (const [body, headers, reason] of attempts) {
-    expect((await lms.post(body, headers)).body).toMatchObject({ status: 401, detail: expect.stringMatching(reason) });
+    expect((await lms.post(body, headers)).body).toMatchObject({
+      status: 401,
+      detail: expect.stringMatching(reason),
+    });
   }
   expect(await members()).toHaveLength(1);
   expect(await lms.log()).toEqual([]);
-  expect(await administrator().ok('GET', lms.path)).toMatchObject({ lastRejection: { reason: expect.any(String) } });
+  expect(await administrator().ok('GET', lms.path)).toMatchObject({
+    lastRejection: { reason: expect.any(String) },
+  });
 
   for (const body of ['{not json', '']) expect((await lms.post(body)).body.code).toBe('bad-json');
   const spaced = `\uFEFF${JSON.stringify(JSON.parse(ENROLMENT), null, '\t')}\r\n`;
@@ -147,10 +184,15 @@ test('the exact bytes must be signed, lately and with this secret, before they a
 test('the secret is sealed, the one before it lasts its grace period, and removal ends both', async () => {
   const { room, lms: first } = await course();
   const second = await Sender.of(room);
-  const statuses = (...senders: Sender[]) => Promise.all(senders.map(async (lms) => (await lms.post(ENROLMENT)).status));
-  expect(JSON.stringify(await site.sql('SELECT * FROM webhook_inboxes'))).not.toContain(second.secret.slice(6, 30));
+  const statuses = (...senders: Sender[]) =>
+    Promise.all(senders.map(async (lms) => (await lms.post(ENROLMENT)).status));
+  expect(JSON.stringify(await site.sql('SELECT * FROM webhook_inboxes'))).not.toContain(
+    second.secret.slice(6, 30),
+  );
   expect(await statuses(first, second)).toEqual([200, 200]);
-  await site.sql(`UPDATE webhook_inboxes SET previous_until = '2000-01-01' WHERE course_id = $1`, [room.id]);
+  await site.sql(`UPDATE webhook_inboxes SET previous_until = '2000-01-01' WHERE course_id = $1`, [
+    room.id,
+  ]);
   expect(await statuses(first, second)).toEqual([401, 200]);
   const third = await Sender.of(room, '?graceHours=0');
   expect(await statuses(second, third)).toEqual([401, 200]);

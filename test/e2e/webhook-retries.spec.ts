@@ -26,7 +26,10 @@ function plannedWait({ attempts, nextAttemptAt }: DeliveryView): number {
 }
 
 function backlog(room: Classroom, count: number) {
-  return site.sql(`SELECT emit_webhook($1, 'grade.changed', jsonb_build_object('n', n)) FROM generate_series(1, $2) n`, [room.id, count]);
+  return site.sql(
+    `SELECT emit_webhook($1, 'grade.changed', jsonb_build_object('n', n)) FROM generate_series(1, $2) n`,
+    [room.id, count],
+  );
 }
 
 test('a failing event follows the schedule, then its endpoint is turned off and nothing is lost', async () => {
@@ -39,17 +42,29 @@ test('a failing event follows the schedule, then its endpoint is turned off and 
     await until('the failure to count', async () => {
       const passed = await site.sql(
         `UPDATE webhook_endpoints SET failing_since = failing_since - make_interval(secs => $2)
-         WHERE id = $1 AND failures > $3 RETURNING id`, [receiver.id, planned, index]);
+         WHERE id = $1 AND failures > $3 RETURNING id`,
+        [receiver.id, planned, index],
+      );
       return passed.length > 0;
     });
-    await site.sql(`UPDATE webhook_deliveries SET due_at = created_at WHERE endpoint_id = $1 AND tries = $2`, [receiver.id, index + 1]);
+    await site.sql(
+      `UPDATE webhook_deliveries SET due_at = created_at WHERE endpoint_id = $1 AND tries = $2`,
+      [receiver.id, index + 1],
+    );
   }
   expect(await receiver.attempted(10)).toMatchObject({ status: 'failed', nextAttemptAt: null });
   await until('it to be turned off', async () => (await receiver.state()).disabledBy === 'failing');
   expect(new Set(receiver.calls.map(({ headers }) => headers['webhook-id'])).size).toBe(1);
 
-  await administrator().ok('PUT', `/variants/${variantId}/override`, { score: 0.5, reason: 'Late' });
-  expect(await receiver.state()).toMatchObject({ pending: 1, failed: 1, problem: 'The receiver answered 500 Internal Server Error.' });
+  await administrator().ok('PUT', `/variants/${variantId}/override`, {
+    score: 0.5,
+    reason: 'Late',
+  });
+  expect(await receiver.state()).toMatchObject({
+    pending: 1,
+    failed: 1,
+    problem: 'The receiver answered 500 Internal Server Error.',
+  });
   receiver.behave = () => 200;
   await administrator().ok('PATCH', receiver.path, { enabled: true });
   await administrator().ok('POST', `${receiver.path}/replay`);
@@ -67,7 +82,9 @@ test('410 turns the endpoint off at once, and keeps the event', async () => {
 });
 
 test('Retry-After rests the event and its endpoint, until somebody asks by hand', async () => {
-  const { receiver } = await oneEvent((response) => void response.writeHead(429, { 'retry-after': HOUR }).end());
+  const { receiver } = await oneEvent(
+    (response) => void response.writeHead(429, { 'retry-after': HOUR }).end(),
+  );
   expect(plannedWait(await receiver.attempted(1))).toBe(HOUR);
   await until('the pause', async () => (await receiver.state()).pausedUntil !== null);
   receiver.behave = () => 200;
@@ -81,14 +98,21 @@ test('the log says why an attempt failed, and a redirect is a failure', async ()
   const target = await unregistered(room);
   const cases: [(response: ServerResponse) => unknown, number | null, RegExp][] = [
     [(response) => response.writeHead(307, { location: target.url }).end(), 307, /not followed/],
-    [(response) => response.writeHead(400).end('No such\n\0user'), 400, /400 Bad Request: No such .user$/],
+    [
+      (response) => response.writeHead(400).end('No such\n\0user'),
+      400,
+      /400 Bad Request: No such .user$/,
+    ],
     [(response) => response.writeHead(500).end('x'.repeat(5_000_000)), 500, /: x{300}$/],
     [(response) => response.destroy(), null, /socket hang up/],
   ];
   for (const [behave, status, problem] of cases) {
     receiver.behave = (response) => void behave(response);
     await administrator().ok('POST', `${receiver.path}/test`);
-    expect(await receiver.attempted(1)).toMatchObject({ status: 'failed', attempts: [{ status, problem: expect.stringMatching(problem) }] });
+    expect(await receiver.attempted(1)).toMatchObject({
+      status: 'failed',
+      attempts: [{ status, problem: expect.stringMatching(problem) }],
+    });
   }
   expect(target.calls).toEqual([]);
 });

@@ -63,7 +63,10 @@ export class Receiver {
   async register(events?: string[]): Promise<void> {
     const { administrator, id } = this.room;
     ({ id: this.id, secret: this.secret } = await administrator.ok<WebhookWithSecret>(
-      'POST', `/courses/${id}/webhooks`, { url: this.url, events }));
+      'POST',
+      `/courses/${id}/webhooks`,
+      { url: this.url, events },
+    ));
   }
 
   /** Throws unless the `standardwebhooks` package accepts the call. */
@@ -89,7 +92,9 @@ export class Receiver {
   /** Waits until nothing is pending. Returns the events by the order in which they were written. */
   async settled(): Promise<WebhookEvent[]> {
     await until('the outbox to empty', async () => (await this.state()).pending === 0);
-    this.calls.sort((a, b) => (String(a.headers['webhook-id']) < String(b.headers['webhook-id']) ? -1 : 1));
+    this.calls.sort((a, b) =>
+      String(a.headers['webhook-id']) < String(b.headers['webhook-id']) ? -1 : 1,
+    );
     return this.events();
   }
 

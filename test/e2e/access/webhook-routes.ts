@@ -25,5 +25,9 @@ export const routes: Routes = {
   'POST /courses/{courseId}/webhook-inbox/secret': { statuses: instructorGets(201) },
   'DELETE /courses/{courseId}/webhook-inbox': { statuses: instructorGets(204) },
   'GET /courses/{courseId}/webhook-inbox/messages': { statuses: INSTRUCTOR_READS },
-  'POST /courses/{courseId}/webhook-inbox/messages': { statuses: [401, 401, 401, 401, 401], body: {}, ids: inbox },
+  'POST /courses/{courseId}/webhook-inbox/messages': {
+    statuses: [401, 401, 401, 401, 401],
+    body: {},
+    ids: inbox,
+  },
 };

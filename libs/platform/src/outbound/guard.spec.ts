@@ -15,7 +15,11 @@ function stubbed(allow: string[], ...answers: string[][]) {
       return { status: 200, reason: 'OK', headers: {}, body: Buffer.alloc(0) };
     },
   );
-  const outcome = (url: string) => client.send({ url }).then(() => 'sent', ({ kind }) => kind);
+  const outcome = (url: string) =>
+    client.send({ url }).then(
+      () => 'sent',
+      ({ kind }) => kind,
+    );
   return { client, calls, outcome };
 }
 
@@ -37,18 +41,29 @@ test.each(NOT_PUBLIC)('%s is refused, written out or behind a name', async (addr
   expect(calls).toEqual([]);
 });
 
-test.each(['2130706433', '0x7f000001', '0177.0.0.1', '127.1', '0', '10.1.', '①②⑦.0.0.1', '%31%30.0.0.1', 'LOCALHOST.', 'a.localhost'])(
-  'the spelling %s is seen through',
-  async (host) => {
-    expect(await stubbed([], [PUBLIC]).outcome(`https://${host}/`)).toBe('not-allowed');
+test.each([
+  '2130706433',
+  '0x7f000001',
+  '0177.0.0.1',
+  '127.1',
+  '0',
+  '10.1.',
+  '①②⑦.0.0.1',
+  '%31%30.0.0.1',
+  'LOCALHOST.',
+  'a.localhost',
+])('the spelling %s is seen through', async (host) => {
+  expect(await stubbed([], [PUBLIC]).outcome(`https://${host}/`)).toBe('not-allowed');
+});
+
+test.each([PUBLIC, '172.32.0.1', '2606:2800:220:1::1', '64:ff9b::5db8:d822'])(
+  '%s is public',
+  async (address) => {
+    const { outcome, calls } = stubbed([], [address]);
+    expect(await outcome('https://lms.example.edu/')).toBe('sent');
+    expect(calls[0].addresses).toEqual([address]);
   },
 );
-
-test.each([PUBLIC, '172.32.0.1', '2606:2800:220:1::1', '64:ff9b::5db8:d822'])('%s is public', async (address) => {
-  const { outcome, calls } = stubbed([], [address]);
-  expect(await outcome('https://lms.example.edu/')).toBe('sent');
-  expect(calls[0].addresses).toEqual([address]);
-});
 
 test('a name is resolved and checked again for each call', async () => {
   const { outcome } = stubbed([], [PUBLIC], ['10.0.0.1'], []);
@@ -90,6 +105,9 @@ test('saving a URL objects to what can never work, lets a DNS outage pass, and c
 
 test('the time limit covers the look-up', async () => {
   const never = () => new Promise<never>(() => undefined);
-  const call = new OutboundClient([], never, never).send({ url: 'https://lms.example.edu/', timeoutMs: 10 });
+  const call = new OutboundClient([], never, never).send({
+    url: 'https://lms.example.edu/',
+    timeoutMs: 10,
+  });
   await expect(call).rejects.toMatchObject({ kind: 'timeout' });
 });

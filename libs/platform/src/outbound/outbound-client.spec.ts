@@ -31,21 +31,35 @@ test('it connects to the address it checked, under the name it was given, and re
     },
     { method: 'POST', body: 'é', headers: { accept: 'text/plain' } },
   );
-  expect(reply).toMatchObject({ status: 400, reason: 'Incorrect score received', headers: { link: '<next>' } });
+  expect(reply).toMatchObject({
+    status: 400,
+    reason: 'Incorrect score received',
+    headers: { link: '<next>' },
+  });
   expect(JSON.parse(reply.body.toString())).toMatchObject({
     ...{ method: 'POST', url: '/a?b=c', body: 'é' },
-    headers: { host, accept: 'text/plain', 'content-length': '2', 'user-agent': expect.stringMatching(/^Stepmark\/\d/) },
+    headers: {
+      host,
+      accept: 'text/plain',
+      'content-length': '2',
+      'user-agent': expect.stringMatching(/^Stepmark\/\d/),
+    },
   });
 });
 
 test('a redirect is returned, not followed', async () => {
   let requests = 0;
-  const reply = await call((_, response) => response.writeHead(302, { location: `/${++requests}` }).end());
+  const reply = await call((_, response) =>
+    response.writeHead(302, { location: `/${++requests}` }).end(),
+  );
   expect([reply.status, requests]).toEqual([302, 1]);
 });
 
 test('a body may reach the limit, and past it fails or is cut', async () => {
-  const sending = (length: number): RequestListener => (_, response) => response.end('x'.repeat(length));
+  const sending =
+    (length: number): RequestListener =>
+    (_, response) =>
+      response.end('x'.repeat(length));
   expect((await call(sending(10), { maxBytes: 10 })).body).toHaveLength(10);
   await expect(call(sending(11), { maxBytes: 10 })).rejects.toMatchObject({ kind: 'too-large' });
   expect((await call(sending(999_999), { maxBytes: 10, truncate: true })).body).toHaveLength(10);
@@ -57,20 +71,32 @@ test.each<[string, string, RequestListener]>([
   ['one of no stated length', 'timeout', ({ socket }) => socket.write('HTTP/1.0 200 OK\r\n\r\nx')],
   ['hanging up', 'unreachable', ({ socket }) => socket.destroy()],
   ['what is not HTTP', 'unreachable', ({ socket }) => socket.end('hello\r\n')],
-  ['half a body', 'unreachable', ({ socket }) => socket.end('HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\nx')],
-  ['a switch of protocols', 'unreachable', ({ socket }) => socket.write('HTTP/1.1 101 Go\r\nConnection: upgrade\r\nUpgrade: x\r\n\r\n')],
+  [
+    'half a body',
+    'unreachable',
+    ({ socket }) => socket.end('HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\nx'),
+  ],
+  [
+    'a switch of protocols',
+    'unreachable',
+    ({ socket }) => socket.write('HTTP/1.1 101 Go\r\nConnection: upgrade\r\nUpgrade: x\r\n\r\n'),
+  ],
 ])('%s fails as %s', async (_, kind, listener) => {
   const timeoutMs = kind === 'timeout' ? 300 : undefined;
   await expect(call(listener, { timeoutMs })).rejects.toMatchObject({ kind });
 });
 
 test('https is never answered in the clear', async () => {
-  await expect(call((_, response) => response.end(), { url: `https://${host}/` })).rejects.toMatchObject({ kind: 'unreachable' });
+  await expect(
+    call((_, response) => response.end(), { url: `https://${host}/` }),
+  ).rejects.toMatchObject({ kind: 'unreachable' });
 });
 
 test('a call can be cancelled', async () => {
   const stop = new AbortController();
-  await expect(call(() => stop.abort(), { signal: stop.signal })).rejects.toMatchObject({ kind: 'cancelled' });
+  await expect(call(() => stop.abort(), { signal: stop.signal })).rejects.toMatchObject({
+    kind: 'cancelled',
+  });
 });
 
 test.each([

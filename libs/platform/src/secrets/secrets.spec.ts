@@ -20,7 +20,8 @@ test('a sealed text that was altered or cut does not open', () => {
   const altered = [...sealed.slice(0, -1)].map(
     (letter, at) => sealed.slice(0, at) + (letter === 'A' ? 'B' : 'A') + sealed.slice(at + 1),
   );
-  for (const text of [...altered, sealed.slice(0, -6), '']) expect(cipher.open('p', text)).toBeUndefined();
+  for (const text of [...altered, sealed.slice(0, -6), ''])
+    expect(cipher.open('p', text)).toBeUndefined();
 });
 
 test('those who make the key file at the same time all end up with one key', async () => {

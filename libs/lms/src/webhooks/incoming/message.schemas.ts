@@ -16,7 +16,9 @@ const idSchema = z.uuid().toLowerCase();
 const student = {
   studentId: optional(idSchema),
   email: optional(emailSchema),
-  studentNumber: optional(z.preprocess((value) => (Number.isSafeInteger(value) ? String(value) : value), lineSchema(200))),
+  studentNumber: optional(
+    z.preprocess((value) => (Number.isSafeInteger(value) ? String(value) : value), lineSchema(200)),
+  ),
   login: optional(lineSchema(200)),
 };
 export type StudentKeys = z.output<z.ZodObject<typeof student>>;

@@ -1,5 +1,12 @@
 import { expect, test } from '@jest/globals';
-import { HEALTHY, type Health, type Outcome, callsAllowed, healthAfter, retryAt } from './retry-policy.js';
+import {
+  HEALTHY,
+  type Health,
+  type Outcome,
+  callsAllowed,
+  healthAfter,
+  retryAt,
+} from './retry-policy.js';
 
 const HOUR = 3_600_000;
 const WELL: Health = { ...HEALTHY, disabledBy: null };
@@ -17,9 +24,12 @@ test('jitter adds up to a tenth, and Retry-After can only lengthen a wait', () =
 });
 
 test('strain narrows the calls and then pauses them, and a refused event does neither', () => {
-  const allowed = (count: number, status: number | null): number => callsAllowed(after(...times(count, outcome(status))), new Date(0));
+  const allowed = (count: number, status: number | null): number =>
+    callsAllowed(after(...times(count, outcome(status))), new Date(0));
   expect([0, 1, 2, 3, 9, 10].map((count) => allowed(count, 429))).toEqual([8, 4, 2, 1, 1, 0]);
-  expect([null, 502, 503, 504, 400, 500].map((status) => allowed(50, status))).toEqual([0, 0, 0, 0, 8, 8]);
+  expect([null, 502, 503, 504, 400, 500].map((status) => allowed(50, status))).toEqual([
+    0, 0, 0, 0, 8, 8,
+  ]);
   expect(Number(after(...times(5000, outcome(null))).pausedUntil)).toBe(60_000);
 });
 

@@ -1,0 +1,75 @@
+import { useQuery } from '@tanstack/react-query';
+import { Plus, Webhook } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { api, dataOf } from '../api/client';
+import { useCourse } from '../course/course';
+import { Button } from '../ui/button';
+import { Loaded } from '../ui/loaded';
+import { Empty } from '../ui/notice';
+import { Section } from '../ui/page';
+import { type Endpoint, LIVE } from './endpoint';
+import { EndpointDialog } from './endpoint-dialog';
+import { EndpointBadges, EndpointTrouble } from './endpoint-status';
+import { SecretDialog } from './secret-dialogs';
+
+export function EndpointList(): ReactNode {
+  const params = { path: { courseId: useCourse().id } };
+  const [isAdding, setAdding] = useState(false);
+  const [secret, setSecret] = useState<string>();
+  const endpoints = useQuery({
+    queryKey: ['webhooks', params.path],
+    queryFn: () => dataOf(api.GET('/courses/{courseId}/webhooks', { params })),
+    ...LIVE,
+  });
+  return (
+    <Section
+      title="Outgoing webhooks"
+      lead="Stepmark tells another system of each grade as it changes, and tries again until it has arrived."
+      actions={
+        <Button look="primary" icon={Plus} onClick={() => setAdding(true)}>
+          Add endpoint
+        </Button>
+      }
+    >
+      <Loaded query={endpoints}>
+        {({ items }) =>
+          items.length === 0 ? (
+            <Empty icon={Webhook} title="No endpoints yet">
+              <p>Add the address of a system that should hear of this course's grades.</p>
+            </Empty>
+          ) : (
+            <ul className="plain-list stack">
+              {items.map((endpoint) => (
+                <EndpointCard key={endpoint.id} endpoint={endpoint} />
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+      {isAdding && (
+        <EndpointDialog
+          save={(body) => dataOf(api.POST('/courses/{courseId}/webhooks', { params, body }))}
+          then={(created) => setSecret(created.secret)}
+          onClose={() => setAdding(false)}
+        />
+      )}
+      {secret && <SecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
+    </Section>
+  );
+}
+
+function EndpointCard({ endpoint }: { endpoint: Endpoint }): ReactNode {
+  return (
+    <li className="card stack tight">
+      <div className="row apart">
+        <Link href={`/settings/webhooks/${endpoint.id}`} className="card-link webhook-address">
+          {endpoint.url}
+        </Link>
+        <EndpointBadges endpoint={endpoint} />
+      </div>
+      <p className="soft small">{endpoint.events.join(', ')}</p>
+      <EndpointTrouble endpoint={endpoint} />
+    </li>
+  );
+}
