@@ -1,12 +1,11 @@
-import { Sender } from '../../support/webhook-sender.js';
 import { INSTRUCTOR_READS, NONE_READS, type Routes, type Scene, instructorGets } from './scene.js';
 
 // This server has no allow-list, so it takes no loopback URL, and no test may name another. Here the
 // instructor's 404 and 422 show only who is let past the guard; webhook-endpoints.spec.ts has the rest.
 const NO_ENDPOINT = { statuses: instructorGets(404) };
 
-async function inbox({ room }: Scene) {
-  await Sender.of(room);
+async function noInbox({ room, instructor }: Scene) {
+  await instructor.ok('DELETE', `/courses/${room.id}/webhook-inbox`);
   return {};
 }
 
@@ -25,9 +24,11 @@ export const routes: Routes = {
   'POST /courses/{courseId}/webhook-inbox/secret': { statuses: instructorGets(201) },
   'DELETE /courses/{courseId}/webhook-inbox': { statuses: instructorGets(204) },
   'GET /courses/{courseId}/webhook-inbox/messages': { statuses: INSTRUCTOR_READS },
+  // A token counts for nothing here. Signatures are in webhook-inbox.spec.ts.
   'POST /courses/{courseId}/webhook-inbox/messages': {
-    statuses: [401, 401, 401, 401, 401],
+    statuses: NONE_READS,
+    stranger: 404,
     body: {},
-    ids: inbox,
+    ids: noInbox,
   },
 };
