@@ -3,40 +3,38 @@ import { type ReactNode, type Ref, useImperativeHandle, useMemo } from 'react';
 import { Button } from '../ui/button';
 import type { Reading } from './answer';
 import { CellInput, CellIssue } from './cell-input';
-import { notesOf } from './cell-notes';
+import { type Attempt, notesOf } from './cell-notes';
 import { GridRow } from './grid-row';
 import { Pager } from './pager';
 import { SheetTable, widthOf } from './table-parts';
 import { type GridProps, useGrid } from './use-grid';
 
 export interface GridHandle {
-  /** Puts the cursor in the first cell that a reading has an issue with, or else in a row. */
-  focus: (target: Reading | number) => void;
+  /** Puts the cursor in the first cell that a reading has an issue with. */
+  focusIssue: (reading: Reading) => void;
 }
 
 interface Props extends GridProps {
   /** How the server read `toRequest(answer)`. */
   reading?: Reading;
+  /** The last attempt, whose explanations stay at the cells that have not been mended. */
+  attempt?: Attempt;
   ref?: Ref<GridHandle>;
 }
 
-export function AnswerGrid({ reading, ref, ...props }: Props): ReactNode {
+export function AnswerGrid({ reading, attempt, ref, ...props }: Props): ReactNode {
   const { sheet, answer, onChange } = props;
   const { actions, paging, change } = useGrid(props);
-  const notes = useMemo(() => notesOf(reading), [reading]);
+  const notes = useMemo(() => notesOf(reading, attempt), [reading, attempt]);
   const before = change?.before;
 
   useImperativeHandle(ref, () => ({
-    focus: (target) => {
-      if (typeof target === 'number') {
-        const column = sheet.columns.findIndex(({ given }) => !given);
-        return actions.focus({ row: target, column });
-      }
-      const issue = target.issues.find(({ column, field }) => column ?? field);
+    focusIssue: ({ issues, startRow = 0 }) => {
+      const issue = issues.find(({ column, field }) => column ?? field);
       const column = sheet.columns.findIndex(({ key }) => key === issue?.column);
       const field = sheet.fields.findIndex(({ key }) => key === issue?.field);
       if (issue?.row === undefined) document.getElementById(actions.fieldId(field))?.focus();
-      else actions.focus({ row: issue.row + (target.startRow ?? 0) - 1, column });
+      else actions.focus({ row: issue.row + startRow - 1, column });
     },
   }));
 
@@ -97,7 +95,7 @@ export function AnswerGrid({ reading, ref, ...props }: Props): ReactNode {
                   }
                   onKeyDown={(event) => actions.pressInField(event, index)}
                 />
-                {note?.issue && <CellIssue id={id}>{note.issue}</CellIssue>}
+                <CellIssue id={id} note={note} />
               </div>
             );
           })}

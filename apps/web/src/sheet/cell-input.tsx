@@ -1,4 +1,4 @@
-import { CircleAlert } from 'lucide-react';
+import { CircleAlert, X } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import { type Slot, isList } from './answer';
 import { type CellNote, isWorthShowing } from './cell-notes';
@@ -14,6 +14,7 @@ interface Props extends Omit<ComponentProps<'textarea'>, 'value' | 'onChange' | 
 /** It grows with its text. Its issue is shown by a `CellIssue` with the same id. */
 export function CellInput({ id, slot, value, note, onText, ...props }: Props): ReactNode {
   const read = note?.read !== undefined && isWorthShowing(value, note.read) && note.read;
+  const describedBy = [read && `${id}-read`, (note?.issue ?? note?.loss) && `${id}-note`];
   return (
     <>
       <div className="cell-box" data-text={value}>
@@ -24,7 +25,8 @@ export function CellInput({ id, slot, value, note, onText, ...props }: Props): R
           value={value}
           placeholder={slot.type === 'boolean' ? 'yes / no' : undefined}
           aria-invalid={note?.issue ? true : undefined}
-          aria-describedby={note?.issue || read ? `${id}-note` : undefined}
+          aria-describedby={describedBy.filter(Boolean).join(' ') || undefined}
+          data-lost={note?.loss && true}
           aria-multiline={isList(slot)}
           autoCapitalize="off"
           autoComplete="off"
@@ -36,7 +38,7 @@ export function CellInput({ id, slot, value, note, onText, ...props }: Props): R
         />
       </div>
       {read && (
-        <p id={`${id}-note`} className="cell-read">
+        <p id={`${id}-read`} className="cell-read">
           Read as <span className="entry">{read}</span>
         </p>
       )}
@@ -44,11 +46,17 @@ export function CellInput({ id, slot, value, note, onText, ...props }: Props): R
   );
 }
 
-export function CellIssue({ id, children }: { id: string; children: ReactNode }): ReactNode {
+/** Why a cell cannot be read, or else what it lost last time. Nothing if all is well. */
+export function CellIssue(props: { id: string; note?: CellNote; label?: string }): ReactNode {
+  const { id, note: { issue, loss } = {}, label } = props;
+  if (!issue && !loss) return null;
   return (
-    <p id={`${id}-note`} className="cell-issue">
-      <CircleAlert />
-      <span>{children}</span>
+    <p id={`${id}-note`} className={issue ? 'cell-issue' : 'cell-issue lost'}>
+      {issue ? <CircleAlert /> : <X />}
+      <span>
+        {label && <b>{label}: </b>}
+        {issue ?? `${loss?.message} (Last attempt)`}
+      </span>
     </p>
   );
 }

@@ -1,9 +1,18 @@
-import type { Reading } from './answer';
+import type { Grade } from '../api/types';
+import type { Cells, Reading, TypedAnswer } from './answer';
+import { type Mark, isLoss } from './verdicts';
 
 /** What the server made of one cell. */
 export interface CellNote {
   read?: string;
   issue?: string;
+  /** What it lost in the last attempt, if it has not been changed since. */
+  loss?: Mark;
+}
+
+export interface Attempt {
+  reading: Reading;
+  grade: Grade | null;
 }
 
 export type RowNotes = Record<string, CellNote>;
@@ -16,7 +25,7 @@ export interface GridNotes {
   start?: number;
 }
 
-export function notesOf(reading: Reading | undefined): GridNotes {
+export function notesOf(reading: Reading | undefined, attempt?: Attempt): GridNotes {
   const notes: GridNotes = { rows: new Map(), fields: {} };
   if (!reading) return notes;
   const { startRow = 0 } = reading;
@@ -35,7 +44,39 @@ export function notesOf(reading: Reading | undefined): GridNotes {
     if (field !== undefined) notes.fields[field] = { issue: message };
     else if (row !== undefined && column !== undefined) rowAt(row)[column] = { issue: message };
   }
+  if (attempt?.grade) {
+    const written = new Map(attempt.reading.rows.map(({ row, cells }) => [row, cells]));
+    for (const { answerRow, cells } of attempt.grade.rows) {
+      if (answerRow !== undefined) addLosses(rowAt(answerRow), written.get(answerRow), cells);
+    }
+    addLosses(notes.fields, attempt.reading.fields, attempt.grade.fields);
+  }
   return notes;
+}
+
+function addLosses(notes: RowNotes, written: Cells | undefined, marks: Grade['fields']): void {
+  for (const [key, mark] of Object.entries(marks)) {
+    const note = notes[key];
+    if (isLoss(mark) && note?.read !== undefined && note.read === written?.[key]) note.loss = mark;
+  }
+}
+
+/** The part of a reading of `before` that holds for `now`, so that notes stay put while one types. */
+export function stillHolding(reading: Reading, before: TypedAnswer, now: TypedAnswer): Reading {
+  if (before === now) return reading;
+  const { startRow = 0 } = reading;
+  const isSame = (row: number | undefined, key = ''): boolean =>
+    row === undefined
+      ? before.fields[key] === now.fields[key]
+      : before.rows[row + startRow - 1]?.[key] === now.rows[row + startRow - 1]?.[key];
+  const kept = (row: number | undefined, cells: Cells): Cells =>
+    Object.fromEntries(Object.entries(cells).filter(([key]) => isSame(row, key)));
+  return {
+    ...reading,
+    rows: reading.rows.map(({ row, cells }) => ({ row, cells: kept(row, cells) })),
+    fields: kept(undefined, reading.fields),
+    issues: reading.issues.filter(({ row, column, field }) => isSame(row, column ?? field)),
+  };
 }
 
 /** Whether the reading says more than what was typed: not if only spacing or order differs. */

@@ -32,16 +32,7 @@ function Row({ sheet, row, cells, notes, repeatsStart, actions }: Props): ReactN
   const { columns } = sheet;
   const given = givenAt(sheet, row);
   const name = `Row ${row + 1}`;
-  const issues = columns.flatMap(({ key, label }, column) => {
-    const issue = notes?.[key]?.issue;
-    return issue ? (
-      <CellIssue key={key} id={actions.idOf({ row, column })}>
-        <b>{label}:</b> {issue}
-      </CellIssue>
-    ) : (
-      []
-    );
-  });
+  const hasIssues = Object.values(notes ?? {}).some(({ issue, loss }) => issue ?? loss);
   return (
     <>
       <tr>
@@ -97,11 +88,18 @@ function Row({ sheet, row, cells, notes, repeatsStart, actions }: Props): ReactN
           </div>
         </td>
       </tr>
-      {(issues.length > 0 || repeatsStart) && (
+      {(hasIssues || repeatsStart) && (
         <tr className="note-row">
           <td className="row-number" />
           <td colSpan={columns.length + 1}>
-            {issues}
+            {columns.map(({ key, label }, column) => (
+              <CellIssue
+                key={key}
+                id={actions.idOf({ row, column })}
+                note={notes?.[key]}
+                label={label}
+              />
+            ))}
             {repeatsStart && (
               <p className="cell-read">This is still the starting row, so it is not a step yet.</p>
             )}
@@ -116,4 +114,11 @@ function lastGiven({ given }: Sheet): number {
   return given.at(-1)?.row ?? 0;
 }
 
-export const GridRow = memo(Row);
+/** Notes are made anew with each keystroke, so they are compared by what they say. */
+export const GridRow = memo(
+  Row,
+  (before, now) =>
+    (['sheet', 'row', 'cells', 'repeatsStart', 'actions'] as const).every(
+      (key) => before[key] === now[key],
+    ) && JSON.stringify(before.notes) === JSON.stringify(now.notes),
+);

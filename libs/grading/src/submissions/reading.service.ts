@@ -3,6 +3,8 @@ import * as z from 'zod';
 import type { Caller } from '#accounts';
 import { findVariant, openGiven } from '#courses';
 import {
+  type Answer,
+  type Issue,
   type Task,
   UnreadableAnswer,
   answerJsonSchema,
@@ -18,6 +20,7 @@ import { readAnswerFile } from '#intake';
 import { Database, readDocument } from '#platform';
 import { openProblem } from '#problems';
 import { SubmissionService } from './submission.service.js';
+import { TypedCells, gridOf } from './typed-cells.js';
 
 const textCellsSchema = z.record(z.string(), z.string());
 
@@ -30,7 +33,11 @@ export const readingSchema = z
       }),
     ),
     fields: textCellsSchema,
-    issues: z.array(issueSchema).describe('What would have the answer sent back'),
+    issues: z
+      .array(issueSchema)
+      .describe(
+        'What would have the answer sent back. Of plain JSON, the other cells are still read',
+      ),
     startRow: z
       .int()
       .optional()
@@ -82,18 +89,36 @@ export class ReadingService {
 }
 
 async function read(task: Task, body: Uint8Array): Promise<Reading> {
+  const typedCells = (): TypedCells | undefined => {
+    const grid = gridOf(body);
+    return grid && new TypedCells(task, grid);
+  };
   try {
-    const { rows, fields } = await readAnswerFile(task, body);
-    return {
-      rows: rows.map(({ number, cells }) => ({
-        row: number,
-        cells: writeCells(cells, task.form.columns),
-      })),
-      fields: writeCells(fields, task.form.fields),
-      issues: [],
-    };
+    const answer = await readAnswerFile(task, body);
+    return written(task, answer, [], task.form.start && typedCells()?.startRow);
   } catch (error) {
     if (!(error instanceof UnreadableAnswer)) throw error;
-    return { rows: [], fields: {}, issues: [...error.issues] };
+    const isInCells = error.issues.every(({ column, field }) => column ?? field);
+    const typed = isInCells ? typedCells() : undefined;
+    if (!typed) return { rows: [], fields: {}, issues: [...error.issues] };
+    // These were reported before their row was known to be the start, from which rows count.
+    const issues = error.issues.map((issue, index) =>
+      index < typed.refusedToStart && issue.row !== undefined
+        ? { ...issue, row: issue.row - typed.startRow }
+        : issue,
+    );
+    return written(task, { rows: typed.rows(), fields: typed.fields() }, issues, typed.startRow);
   }
+}
+
+function written({ form }: Task, answer: Answer, issues: Issue[], startRow = 0): Reading {
+  return {
+    rows: answer.rows.map(({ number, cells }) => ({
+      row: number,
+      cells: writeCells(cells, form.columns),
+    })),
+    fields: writeCells(answer.fields, form.fields),
+    issues,
+    ...(startRow > 0 && { startRow }),
+  };
 }

@@ -1,0 +1,134 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useState } from 'react';
+import { allOf, api } from '../api/client';
+import type { Grade, Schemas } from '../api/types';
+import { VERDICTS, type Verdict, isLoss } from '../sheet/verdicts';
+import { counted, formatPercent } from '../ui/format';
+import { Badge, Notice } from '../ui/notice';
+import { Time } from '../ui/time';
+import type { Submission, Variant } from './queries';
+import type { Terms } from './terms';
+
+export type Shown = Schemas['Result'] & Partial<Submission>;
+
+/** Scores have four places, so a smaller difference is rounding. */
+const ROUNDING = 0.0001;
+
+export function nameOf({ attempt }: Shown): string {
+  return attempt === null ? 'Not marked yet' : `Attempt ${attempt}`;
+}
+
+interface Props {
+  variant: Variant;
+  attempt: Shown;
+  /** It has just been handed in. */
+  isNews: boolean;
+}
+
+export function AttemptSummary({ variant, attempt, isNews }: Props): ReactNode {
+  const { id: submissionId, grade, score, credit, receivedAt } = attempt;
+  const history = useQuery({
+    queryKey: ['own-history', submissionId, variant.terms.feedback],
+    queryFn: () =>
+      allOf((query) =>
+        api.GET('/submissions/{submissionId}/history', {
+          params: { path: { submissionId }, query },
+        }),
+      ),
+  });
+  const tally = grade && variant.terms.feedback === 'every-row' ? tallyOf(grade) : '';
+  const heldBack = attempt.status === 'graded' && heldBackOf(variant.terms, grade);
+  const isKept = grade && score !== null && score > grade.score * credit + ROUNDING;
+  const news = `Handed in. ${score === null ? '' : `Score ${formatPercent(score)}.`} ${tally}`;
+  return (
+    <div className="stack tight">
+      {isNews && <Announcement text={news} />}
+      <div className="attempt-head">
+        {score !== null && (
+          <strong className="attempt-score" data-tone={grade?.score === 1 ? 'good' : undefined}>
+            {formatPercent(score)}
+          </strong>
+        )}
+        <div>
+          <h3>
+            {nameOf(attempt)} {attempt.late && <Badge tone="warning">Late</Badge>}
+          </h3>
+          <p className="soft small">
+            Handed in <Time at={receivedAt} />
+          </p>
+        </div>
+      </div>
+      {attempt.status === 'unscored' && (
+        <Notice tone="warning">
+          Your answer is stored, but Stepmark failed to mark it. That cost no attempt. Staff can
+          have it marked, even after the deadline.
+        </Notice>
+      )}
+      {grade?.score === 1 ? <p>Everything is right.</p> : tally && <p>{tally}</p>}
+      {credit < 1 && (
+        <p>
+          It came late, so it earns {formatPercent(credit)} of{' '}
+          {grade ? `the ${formatPercent(grade.score)} that it was marked` : 'its score'}.
+        </p>
+      )}
+      {heldBack && <p className="soft">{heldBack}</p>}
+      {history.data && history.data.length > 0 && (
+        <Notice tone="plain">
+          {history.data.map(({ regradeId, replacedAt, grade: before }) => (
+            <p key={regradeId}>
+              Marked again on <Time at={replacedAt} />.
+              {before && ` Until then it was marked ${formatPercent(before.score)}.`}
+            </p>
+          ))}
+          {isKept && (
+            <p>It is now marked {formatPercent(grade.score)}, but keeps its higher score.</p>
+          )}
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+/** A live region is read out when it changes, not when it appears. */
+function Announcement({ text }: { text: string }): ReactNode {
+  const [said, setSaid] = useState('');
+  useEffect(() => {
+    const timer = setTimeout(() => setSaid(text), 100);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return (
+    <span role="status" className="visually-hidden">
+      {said}
+    </span>
+  );
+}
+
+function tallyOf({ rows, fields }: Grade): string {
+  const count = (noun: string, marks: { verdict: Verdict }[]): string => {
+    const parts = Object.entries(VERDICTS).flatMap(([verdict, { word }]) => {
+      const { length } = marks.filter((mark) => mark.verdict === verdict);
+      return length > 0 ? `${length} ${word.toLowerCase()}` : [];
+    });
+    return parts.length > 0 ? `${counted(marks.length, noun)}: ${parts.join(', ')}.` : '';
+  };
+  return `${count('row', rows)} ${count('field', Object.values(fields))}`.trim();
+}
+
+function heldBackOf({ feedback, closesAt }: Terms, grade: Grade | null): string | undefined {
+  switch (feedback) {
+    case 'none':
+      return closesAt
+        ? 'Your answer is stored. Its marks are shown when the set closes.'
+        : 'Your answer is stored. This set does not show marks.';
+    case 'score':
+      return grade?.score === 1
+        ? undefined
+        : 'This set shows your score, but not where it was lost.';
+    case 'first-wrong-row':
+      return grade && [...grade.rows, ...Object.values(grade.fields)].some(isLoss)
+        ? 'This set shows marks only as far as the first mistake. What follows may be right or not.'
+        : undefined;
+    case 'every-row':
+      return undefined;
+  }
+}

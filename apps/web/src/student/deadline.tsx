@@ -1,0 +1,71 @@
+import { Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatPercent } from '../ui/format';
+import { Badge } from '../ui/notice';
+import { Time } from '../ui/time';
+import type { SetWork } from './queries';
+import { type Terms, lateSteps } from './terms';
+
+/** A set's times as they stand for this student, in their own time zone. */
+export function Deadline({ set }: { set: SetWork }): ReactNode {
+  const { terms } = set;
+  const steps = terms.phase === 'closed' ? [] : lateSteps(terms);
+  return (
+    <div className="stack tight deadline">
+      <div className="row">
+        {set.practice && <Badge tone="info">Practice</Badge>}
+        {terms.phase === 'late' && <Badge tone="warning">Past due</Badge>}
+        {terms.phase === 'closed' && <Badge icon={Lock}>Closed</Badge>}
+        {terms.extended && <Badge tone="info">Extension</Badge>}
+        <span>
+          <Times terms={terms} />
+        </span>
+        {terms.solutionsOut && !set.practice && <Badge tone="good">Solutions are out</Badge>}
+      </div>
+      {steps.length > 0 && (
+        <p className="small">
+          Late answers earn{' '}
+          {steps.map(({ until, credit }, index) => (
+            <span key={index}>
+              {index > 0 && ', then '}
+              {credit === 0 ? 'nothing' : credit === 1 ? 'full credit' : formatPercent(credit)}
+              {until && (
+                <>
+                  {' '}
+                  until <Time at={until} />
+                </>
+              )}
+            </span>
+          ))}
+          .
+        </p>
+      )}
+      {terms.phase === 'closed' && !terms.solutionsOut && terms.solutionsAt && (
+        <p className="small">
+          Solutions come out <Time at={terms.solutionsAt} />.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Times({ terms: { phase, opensAt, dueAt, closesAt } }: { terms: Terms }): ReactNode {
+  if (phase === 'closed' && closesAt) return <Time at={closesAt} />;
+  const end = dueAt ?? closesAt;
+  return (
+    <>
+      {phase === 'not-open' && opensAt && (
+        <>
+          Opens <Time at={opensAt} /> ·{' '}
+        </>
+      )}
+      {end ? (
+        <>
+          {phase === 'late' ? 'Was due' : 'Due'} <Time at={end} />
+        </>
+      ) : (
+        'No deadline'
+      )}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import { useQuery } from '@tanstack/react-query';
+import { Dices } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api, dataOf } from '../api/client';
+import { useAction } from '../api/queries';
+import { SheetText } from '../sheet/sheet-text';
+import { Button } from '../ui/button';
+import { counted, formatPercent } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { ErrorNotice, Notice } from '../ui/notice';
+import { pointsText } from './points';
+import { ProblemViews } from './problem-views';
+import { type SetWork, type Variant, ofVariant, useAttempts } from './queries';
+import { useKeeper } from './use-draft';
+
+interface Props {
+  set: SetWork;
+  variant: Variant;
+}
+
+/** One problem: its text beside the student's table, their attempts or the solution. */
+export function ProblemSheet({ set, variant }: Props): ReactNode {
+  const keeper = useKeeper(variant);
+  const attempts = useAttempts(variant);
+  const pictures = useQuery({
+    queryKey: ['own-pictures', variant.id],
+    queryFn: () => dataOf(api.GET('/variants/{variantId}/pictures', ofVariant(variant.id))),
+    staleTime: 'static',
+  });
+  const fresh = useAction(() => api.POST('/variants/{variantId}/fresh', ofVariant(variant.id)));
+  const { sheet, position, points, score, dropped, override, earned } = variant;
+  const text = <SheetText sheet={sheet} pictures={pictures.data?.pictures} />;
+  return (
+    <section className="card stack problem-sheet" aria-label={`Problem ${position}`}>
+      <div className="row apart">
+        <h2>
+          {set.problems.length > 1 && `${position}. `}
+          {sheet.title}
+        </h2>
+        {set.practice ? (
+          <Button icon={Dices} busy={fresh.isPending} onClick={() => fresh.mutate()}>
+            New numbers
+          </Button>
+        ) : (
+          !dropped && (
+            <span className="soft">
+              {score === null
+                ? counted(points, 'point')
+                : `${pointsText(score * points, points)} points`}
+            </span>
+          )
+        )}
+      </div>
+      <ErrorNotice error={fresh.error} />
+      {dropped && (
+        <Notice tone="plain">This problem was dropped. It does not count towards the set.</Notice>
+      )}
+      {override && (
+        <Notice>
+          <p>
+            Staff set your score on this problem to <b>{formatPercent(override.score)}</b>
+            {earned !== null && `, in place of ${formatPercent(earned)}`}.
+          </p>
+          <p className="as-typed">Their reason: {override.reason}</p>
+        </Notice>
+      )}
+      <Loaded query={keeper}>
+        {(opened) => (
+          <Loaded query={attempts}>
+            {(list) => <ProblemViews {...{ set, variant, text }} keeper={opened} attempts={list} />}
+          </Loaded>
+        )}
+      </Loaded>
+    </section>
+  );
+}

@@ -1,0 +1,97 @@
+import { CalendarClock, FileQuestionMark } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { Loaded } from '../ui/loaded';
+import { Empty } from '../ui/notice';
+import { Page } from '../ui/page';
+import { Deadline } from './deadline';
+import { StateIcon, pointsText } from './points';
+import { ProblemSheet } from './problem-sheet';
+import { type SetWork, useVariants, useWork } from './queries';
+
+const BACK = { href: '/', label: 'Your problem sets' };
+/** With more problems than this, only the current one is named. */
+const MOST_NAMED = 4;
+
+export function SetPage({ setId, position }: { setId: string; position?: string }): ReactNode {
+  const work = useWork();
+  return (
+    <Loaded query={work} title="Problem set">
+      {(sets) => {
+        const set = sets.find(({ id }) => id === setId);
+        if (!set) {
+          return (
+            <Page title="Problem set" back={BACK}>
+              <Empty icon={FileQuestionMark} title="This set is not available">
+                <p>It may not be published yet, or it may have been withdrawn.</p>
+              </Empty>
+            </Page>
+          );
+        }
+        const total = set.points !== null && !set.practice && (
+          <p className="set-points">
+            <b>{pointsText(set.points, set.possible)}</b> <span className="soft">points</span>
+          </p>
+        );
+        return (
+          <Page title={set.title} back={BACK} lead={<Deadline set={set} />} actions={total}>
+            {set.terms.phase === 'not-open' ? (
+              <Empty icon={CalendarClock} title="This set is not open yet">
+                <p>Its problems appear here as soon as it opens.</p>
+              </Empty>
+            ) : (
+              <Problems set={set} position={position} />
+            )}
+          </Page>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Problems({ set, position }: { set: SetWork; position?: string }): ReactNode {
+  const variants = useVariants(set.id);
+  // Chosen once, so that handing in does not turn the page.
+  const [opening] = useState(
+    () => set.problems.find(({ attempts, dropped }) => attempts === 0 && !dropped)?.position ?? 1,
+  );
+  const current = position === undefined ? opening : Number(position);
+  return (
+    <div className="stack">
+      {set.problems.length > 1 && (
+        <nav aria-label="Problems" className="problem-nav">
+          {set.problems.map((problem) => {
+            const isCurrent = problem.position === current;
+            const isNamed = isCurrent || set.problems.length <= MOST_NAMED;
+            return (
+              <Link
+                key={problem.position}
+                href={`/sets/${set.id}/${problem.position}`}
+                aria-current={isCurrent ? 'page' : undefined}
+                title={problem.title}
+              >
+                {problem.position}{' '}
+                <span className={isNamed ? 'problem-name' : 'visually-hidden'}>
+                  {problem.title}
+                </span>
+                <StateIcon problem={problem} />
+              </Link>
+            );
+          })}
+        </nav>
+      )}
+      <Loaded query={variants}>
+        {(list) => {
+          const variant = list.find((one) => one.position === current);
+          return variant ? (
+            <ProblemSheet key={variant.id} set={set} variant={variant} />
+          ) : (
+            <Empty icon={FileQuestionMark} title="This set has no such problem">
+              <Link href={`/sets/${set.id}/1`}>Go to the first problem</Link>
+            </Empty>
+          );
+        }}
+      </Loaded>
+    </div>
+  );
+}

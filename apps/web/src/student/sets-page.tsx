@@ -1,0 +1,105 @@
+import { NotebookPen } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { counted, formatNumber, formatPercent } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { Empty } from '../ui/notice';
+import { Page, Section } from '../ui/page';
+import { Deadline } from './deadline';
+import { StateIcon, pointsText } from './points';
+import { type SetWork, useWork } from './queries';
+import { attemptsText } from './terms';
+
+const GROUPS = ['Open', 'Practice', 'Coming up', 'Closed'] as const;
+
+function groupOf({ terms: { phase }, practice }: SetWork): (typeof GROUPS)[number] {
+  if (phase === 'not-open') return 'Coming up';
+  if (phase === 'closed') return 'Closed';
+  return practice ? 'Practice' : 'Open';
+}
+
+/** The nearest deadline first, be it ahead or behind. */
+function byDeadline(a: SetWork, b: SetWork): number {
+  const endOf = ({ terms }: SetWork): string => terms.dueAt ?? terms.closesAt ?? '9999';
+  return endOf(a).localeCompare(endOf(b)) * (a.terms.phase === 'closed' ? -1 : 1);
+}
+
+export function SetsPage(): ReactNode {
+  const work = useWork();
+  return (
+    <Page title="Your problem sets">
+      <Loaded query={work}>
+        {(sets) =>
+          sets.length === 0 ? (
+            <Empty icon={NotebookPen} title="Nothing has been set yet">
+              <p>Problem sets appear here when your instructor publishes them.</p>
+            </Empty>
+          ) : (
+            GROUPS.map((group) => {
+              const shown = sets.filter((set) => groupOf(set) === group).sort(byDeadline);
+              if (shown.length === 0) return null;
+              return (
+                <Section key={group} title={group}>
+                  {shown.map((set) => (
+                    <SetCard key={set.id} set={set} />
+                  ))}
+                </Section>
+              );
+            })
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}
+
+function SetCard({ set }: { set: SetWork }): ReactNode {
+  const { id, title, terms, problems, points, possible, practice } = set;
+  const isOpened = terms.phase !== 'not-open';
+  return (
+    <article className="card set-card" aria-label={title}>
+      <div className="stack tight">
+        <h3>{isOpened ? <Link href={`/sets/${id}`}>{title}</Link> : title}</h3>
+        <Deadline set={set} />
+        {!practice && (
+          <p className="set-points">
+            {points === null ? (
+              <span className="soft">{counted(possible, 'point')}</span>
+            ) : (
+              <>
+                <b>{pointsText(points, possible)}</b> <span className="soft">points</span>
+              </>
+            )}
+          </p>
+        )}
+      </div>
+      {isOpened ? (
+        <ol className="plain-list problem-list">
+          {problems.map((problem) => (
+            <li key={problem.position}>
+              <StateIcon problem={problem} />
+              <Link href={`/sets/${id}/${problem.position}`}>
+                {problem.position}. {problem.title}
+              </Link>
+              <span className="soft small">
+                {problem.attempts === 0 && problem.hasDraft && 'Draft · '}
+                {problem.override && 'Set by staff · '}
+                {attemptsText(problem, terms)}
+              </span>
+              <span className="problem-points">{scoreText(problem, practice)}</span>
+            </li>
+          ))}
+        </ol>
+      ) : (
+        <p className="soft">{counted(problems.length, 'problem')}, shown when the set opens.</p>
+      )}
+    </article>
+  );
+}
+
+function scoreText(problem: SetWork['problems'][number], isPractice: boolean): string {
+  const { dropped, score, points } = problem;
+  if (dropped) return 'Dropped';
+  if (isPractice) return score === null ? '' : formatPercent(score);
+  return score === null ? `– / ${formatNumber(points)}` : pointsText(score * points, points);
+}

@@ -1,0 +1,45 @@
+import { useCallback, useEffect, useMemo, useState } from 'react';
+import type { Sheet } from '../api/types';
+import { type Reading, type TypedAnswer, isBlank, toRequest } from '../sheet/answer';
+import { stillHolding } from '../sheet/cell-notes';
+import { readContent } from './queries';
+
+const PAUSE_MS = 700;
+
+export interface LiveReading {
+  /** Of the cells that have not changed since they were read. */
+  reading: Reading | undefined;
+  isCurrent: boolean;
+  readNow: (answer: TypedAnswer) => Promise<Reading>;
+}
+
+/** Has the server read the grid at each pause in typing. */
+export function useReading(variantId: string, sheet: Sheet, answer: TypedAnswer): LiveReading {
+  const [last, setLast] = useState<{ of: TypedAnswer; reading: Reading }>();
+  const readNow = useCallback(
+    async (of: TypedAnswer, signal?: AbortSignal) => {
+      const reading = await readContent(variantId, JSON.stringify(toRequest(of)), signal);
+      setLast({ of, reading });
+      return reading;
+    },
+    [variantId],
+  );
+  const isCurrent = last?.of === answer;
+  const isFirst = last === undefined;
+  useEffect(() => {
+    if (isCurrent || isBlank(sheet, answer)) return undefined;
+    const stop = new AbortController();
+    // A failure only leaves the notes out: handing in reads again, and says what went wrong.
+    const read = (): void => void readNow(answer, stop.signal).catch(() => undefined);
+    const timer = setTimeout(read, isFirst ? PAUSE_MS / 2 : PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+      stop.abort();
+    };
+  }, [answer, isCurrent, isFirst, readNow, sheet]);
+  const reading = useMemo(
+    () => last && stillHolding(last.reading, last.of, answer),
+    [last, answer],
+  );
+  return { reading, isCurrent, readNow };
+}

@@ -1,0 +1,194 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { type TypedAnswer, fromReading, isBlank } from '../sheet/answer';
+import { AnswerGrid, type GridHandle } from '../sheet/answer-grid';
+import { PaperTable } from '../sheet/paper-table';
+import { Button } from '../ui/button';
+import { FileButton } from '../ui/file-button';
+import { ErrorNotice, Notice } from '../ui/notice';
+import type { DraftKeeper } from './draft-keeper';
+import { HandInError, HandInWarnings, IssueList, ReadingState } from './hand-in-notices';
+import {
+  type SetWork,
+  type Submission,
+  type Variant,
+  readContent,
+  useAttemptReading,
+} from './queries';
+import { SaveState } from './save-state';
+import { attemptsText, mayHandIn } from './terms';
+import { useDraft } from './use-draft';
+import { type Receipt, useHandIn } from './use-hand-in';
+import { useReading } from './use-reading';
+
+/** The whole table was filled from elsewhere. */
+export interface Replacement {
+  text: string;
+  before: TypedAnswer;
+  after: TypedAnswer;
+}
+
+interface Props {
+  set: SetWork;
+  variant: Variant;
+  keeper: DraftKeeper;
+  /** The attempt that is being mended. */
+  mending: Submission | undefined;
+  replacement: Replacement | undefined;
+  onReplace: (answer: TypedAnswer, text: string) => void;
+  onReceipt: (receipt: Receipt) => void;
+}
+
+export function Worksheet(props: Props): ReactNode {
+  const { set, variant, keeper, mending, replacement, onReplace, onReceipt } = props;
+  const { sheet } = variant;
+  const draft = useDraft(keeper);
+  const { answer, rival } = draft;
+  const grid = useRef<GridHandle>(null);
+  const live = useReading(variant.id, sheet, answer);
+  const marked = useAttemptReading(mending?.id).data;
+  const attempt = useMemo(
+    () => marked && { reading: marked, grade: mending?.grade ?? null },
+    [marked, mending],
+  );
+  const handIn = useHandIn({
+    ...{ set, variant, onReceipt, readNow: live.readNow },
+    onIssues: (reading) => grid.current?.focusIssue(reading),
+  });
+  const [source, setSource] = useState('');
+  const load = useMutation({
+    mutationFn: async (content: File | string) => {
+      const name = content instanceof File ? content.name : 'the pasted text';
+      setSource(name);
+      const reading = await readContent(variant.id, content);
+      if (reading.issues.length === 0)
+        onReplace(fromReading(sheet, reading), `Filled from ${name}.`);
+      return reading.issues;
+    },
+  });
+
+  // A reply that was lost can still be asked for, though its attempt was the last.
+  if (!mayHandIn(variant) && !handIn.isBusy && !handIn.isInDoubt) {
+    return (
+      <div className="stack">
+        <HandInError {...handIn} />
+        <Notice tone="plain">
+          <p>
+            {variant.attemptsLeft === 0
+              ? 'You have used all your attempts.'
+              : 'This set is closed.'}
+            {!isBlank(sheet, answer) && ' This is your draft as you left it.'}
+          </p>
+        </Notice>
+        <PaperTable sheet={sheet} answer={answer} />
+      </div>
+    );
+  }
+
+  return (
+    <div className="stack">
+      {rival && (
+        <Notice tone="warning">
+          <p>This table was also changed in another window. You are looking at the newer copy.</p>
+          <div className="row">
+            <Button
+              small
+              onClick={() => {
+                onReplace(rival, 'Filled from the older copy.');
+                keeper.forgetRival();
+              }}
+            >
+              Use the older copy
+            </Button>
+            <Button small onClick={keeper.forgetRival}>
+              Keep this one
+            </Button>
+          </div>
+        </Notice>
+      )}
+      <AnswerGrid
+        ref={grid}
+        {...{ sheet, answer, attempt }}
+        reading={live.reading}
+        onChange={keeper.change}
+        onPasteTable={load.mutate}
+      />
+      {replacement?.after === answer && (
+        <div className="row">
+          <span role="status" className="soft small as-typed">
+            {replacement.text}
+          </span>
+          <Button small onClick={() => keeper.change(replacement.before)}>
+            Undo
+          </Button>
+        </div>
+      )}
+      <ErrorNotice error={load.error} />
+      {load.data && load.data.length > 0 && (
+        <Notice tone="bad">
+          <p className="as-typed">Stepmark could not read {source}. Your table is as it was.</p>
+          <IssueList sheet={sheet} issues={load.data} />
+          <div className="row">
+            <Button small onClick={load.reset}>
+              Dismiss
+            </Button>
+          </div>
+        </Notice>
+      )}
+      <ReadingState
+        {...live}
+        sheet={sheet}
+        onShow={() => live.reading && grid.current?.focusIssue(live.reading)}
+      />
+      <HandInError {...handIn} />
+      <div className="row hand-in">
+        <Button look="primary" busy={handIn.isBusy} onClick={() => handIn.start(answer)}>
+          Hand in
+        </Button>
+        <span className="soft small">
+          {variant.attemptsLeft === null
+            ? 'Unlimited attempts'
+            : attemptsText(variant, variant.terms)}
+          {!set.practice && variant.terms.maxAttempts !== 1 && (
+            <>; your {set.scoring === 'best' ? 'best' : 'latest'} counts</>
+          )}
+        </span>
+        <SaveState draft={draft} />
+      </div>
+      <div className="worksheet-foot">
+        <details className="small">
+          <summary>Keys, pasting and files</summary>
+          <Tips />
+        </details>
+        <FileButton small look="quiet" busy={load.isPending} onFile={load.mutate}>
+          Fill from a file
+        </FileButton>
+      </div>
+      {handIn.warnings && (
+        <HandInWarnings
+          warnings={handIn.warnings}
+          onConfirm={() => handIn.confirm(answer)}
+          onCancel={handIn.cancel}
+        />
+      )}
+    </div>
+  );
+}
+
+function Tips(): ReactNode {
+  return (
+    <ul className="issue-list soft">
+      <li>
+        <kbd>Enter</kbd> goes to the next cell, and <kbd>Shift</kbd> + <kbd>Enter</kbd> back. The
+        arrow keys leave a cell at the ends of its text.
+      </li>
+      <li>
+        <kbd>Ctrl</kbd> + <kbd>D</kbd> (<kbd>⌘</kbd> + <kbd>D</kbd> on a Mac) starts a row from the
+        one above.
+      </li>
+      <li>Put spaces between the entries of a list. Write a fraction as 7/3.</li>
+      <li>A block from a spreadsheet is pasted from the cell that you are in.</li>
+      <li>A file can be xlsx, CSV, text, Markdown or JSON. It fills the table for you to check.</li>
+    </ul>
+  );
+}

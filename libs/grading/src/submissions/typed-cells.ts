@@ -1,0 +1,82 @@
+import * as z from 'zod';
+import {
+  type AnswerRow,
+  type Cells,
+  type FormSlot,
+  Literals,
+  Refusal,
+  type Task,
+  isStartingRow,
+  readCell,
+} from '#engine';
+
+/** A larger answer gets its issues alone, so that refusing it stays quick. */
+const MAX_BYTES = 8_000_000;
+
+const typedCellsSchema = z.record(z.string(), z.unknown());
+const gridSchema = z.object({
+  rows: z.array(typedCellsSchema),
+  fields: typedCellsSchema.default({}),
+});
+export type Grid = z.output<typeof gridSchema>;
+
+/** The body, if it is JSON in the plain form that the worksheet sends. */
+export function gridOf(body: Uint8Array): Grid | undefined {
+  if (body.length > MAX_BYTES) return undefined;
+  try {
+    return gridSchema.safeParse(JSON.parse(new TextDecoder().decode(body))).data;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads cells one by one and passes over those that it cannot, where `readAnswer` takes all or none. */
+export class TypedCells {
+  /** The place as sent of a row that copies the starting row, or else 0. */
+  readonly startRow: number = 0;
+  /** How many cells were refused up to that row. */
+  readonly refusedToStart: number = 0;
+  private readonly literals: Literals;
+  private refused = 0;
+
+  constructor(
+    private readonly task: Task,
+    private readonly grid: Grid,
+  ) {
+    this.literals = new Literals(task);
+    const { start, columns } = task.form;
+    if (!start) return;
+    for (const [index, typed] of grid.rows.entries()) {
+      const cells = this.read(typed, columns, 0);
+      if (Object.keys(cells).length === 0) continue;
+      if (!isStartingRow(cells, start, columns)) return;
+      this.startRow = index + 1;
+      this.refusedToStart = this.refused;
+      return;
+    }
+  }
+
+  rows(): AnswerRow[] {
+    const rows: AnswerRow[] = [];
+    for (const [index, typed] of this.grid.rows.slice(this.startRow).entries()) {
+      const cells = this.read(typed, this.task.form.columns, rows.length);
+      if (Object.keys(cells).length > 0) rows.push({ number: index + 1, cells });
+    }
+    return rows;
+  }
+
+  fields(): Cells {
+    return this.read(this.grid.fields, this.task.form.fields, 0);
+  }
+
+  private read(typed: Grid['fields'], slots: readonly FormSlot[], rowsBefore: number): Cells {
+    const context = { rowsBefore, literals: this.literals, form: this.task.form, remarks: [] };
+    const cells: Cells = {};
+    for (const slot of slots) {
+      const value = readCell(typed[slot.key], { ...context, slot });
+      if (value instanceof Refusal) this.refused++;
+      else if (value !== undefined) cells[slot.key] = value;
+    }
+    return cells;
+  }
+}
