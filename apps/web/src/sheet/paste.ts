@@ -50,6 +50,7 @@ function cellsOf(sheet: Sheet, column: number, block: string[][]): Cells[] | und
     ),
   );
   const width = block.reduce((most, line) => Math.max(most, line.length), 0);
+  if (width === 1 && column === 0 && isTextTable(sheet, block.flat())) return undefined;
   if (headed.some(Boolean)) {
     const isKnown = head.every((text, i) => headed[i] ?? (i === 0 && STEP_HEADING.test(text)));
     return isKnown && width === head.length ? body.map((line) => keyed(headed, line)) : undefined;
@@ -66,6 +67,14 @@ function cellsOf(sheet: Sheet, column: number, block: string[][]): Cells[] | und
   const joined = (entries: string[]): string =>
     entries.filter(Boolean).join(entries.some((entry) => /[/, ]/.test(entry)) ? '; ' : ' ');
   return block.map((line) => keyed(slots, [...line.slice(0, cut), joined(line.slice(cut))]));
+}
+
+/** Lines with no tabs that are a whole table all the same: Markdown, or CSV under a header. */
+function isTextTable({ columns }: Sheet, [head = '', ...lines]: string[]): boolean {
+  const named = columns.filter(({ key, label }) =>
+    [key, label].some((name) => head.toLowerCase().includes(name.toLowerCase())),
+  );
+  return named.length > 1 || [head, ...lines].every((line) => line.includes('|'));
 }
 
 function keyed(slots: (Slot | undefined)[], line: string[]): Cells {

@@ -30,9 +30,9 @@ export function AttemptSummary({ variant, attempt, isNews }: Props): ReactNode {
   const history = useQuery({
     queryKey: ['own-history', submissionId, variant.terms.feedback],
     queryFn: () =>
-      allOf((query) =>
+      allOf(() =>
         api.GET('/submissions/{submissionId}/history', {
-          params: { path: { submissionId }, query },
+          params: { path: { submissionId } },
         }),
       ),
   });

@@ -20,9 +20,7 @@ export function useWork(): UseQueryResult<SetWork[]> {
   return useQuery({
     queryKey: ['own-work', courseId],
     queryFn: () =>
-      allOf((query) =>
-        api.GET('/courses/{courseId}/members/{memberId}/work', { params: { path, query } }),
-      ),
+      allOf(() => api.GET('/courses/{courseId}/members/{memberId}/work', { params: { path } })),
     refetchInterval: ({ state }) => untilNextChange(state.data ?? []),
   });
 }
