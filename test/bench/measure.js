@@ -51,3 +51,13 @@ export function report(title, headings, rows) {
     index === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[index]);
   console.log(`\n${title}\n${lines.map((line) => `  ${line.map(pad).join('  ')}`).join('\n')}`);
 }
+
+export function atLeast(target, value, digits = 1) {
+  if (value >= target) return value.toFixed(digits);
+  process.exitCode = 1;
+  return `${value.toFixed(digits)} UNDER ${target}`;
+}
+
+export function percentile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+}

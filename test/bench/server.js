@@ -5,7 +5,10 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import pg from 'pg';
+
+export const THIS_CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Runs `stepmark serve` of a checkout on a temporary folder, for as long as `use` takes. */
 export async function withServer(checkout, use) {
@@ -14,13 +17,17 @@ export async function withServer(checkout, use) {
   const adminToken = randomBytes(32).toString('hex');
   const main = join(checkout, 'dist/apps/cli/src/main.js');
   const child = spawn(process.execPath, [main, 'serve', '--port', '0', '--data', data], {
-    env: { PATH: process.env.PATH, STEPMARK_ADMIN_TOKEN: adminToken },
+    env: {
+      PATH: process.env.PATH,
+      STEPMARK_ADMIN_TOKEN: adminToken,
+      STEPMARK_OUTBOUND_ALLOW: '127.0.0.1',
+    },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const ended = once(child, 'exit');
   try {
     const [greeting] = await Promise.race([once(child.stdout, 'data'), ended]);
-    await use(clientOf(/http:\S+/.exec(greeting)[0], adminToken, data));
+    await use({ ...clientOf(/http:\S+/.exec(greeting)[0], adminToken, data), pid: child.pid });
   } finally {
     child.kill();
     await ended;
@@ -59,13 +66,17 @@ function clientOf(url, adminToken, data) {
     return path;
   }
 
+  const [postgresPid, , , port] = readFileSync(join(data, 'postgres/postmaster.pid'), 'utf8').split(
+    '\n',
+  );
+  const password = readFileSync(join(data, 'postgres.password'), 'utf8');
+  const databaseUrl = `postgres://stepmark:${password}@127.0.0.1:${port}/postgres`;
+
   async function sql(text) {
-    const port = readFileSync(join(data, 'postgres/postmaster.pid'), 'utf8').split('\n')[3];
-    const password = readFileSync(join(data, 'postgres.password'), 'utf8');
-    const client = new pg.Client(`postgres://stepmark:${password}@127.0.0.1:${port}/postgres`);
+    const client = new pg.Client(databaseUrl);
     await client.connect();
     return (await client.query(text).finally(() => client.end())).rows;
   }
 
-  return { call, reached, published, sql };
+  return { url, databaseUrl, postgresPid, call, reached, published, sql };
 }

@@ -58,7 +58,7 @@ export class Client {
   ): Promise<Reply<Body>> {
     const isRaw = typeof body === 'string' || ArrayBuffer.isView(body) || body instanceof FormData;
     const isJson = body !== undefined && !isRaw;
-    const prefix = /^\/(lti\/|health)/.test(path) ? '' : '/api/v1';
+    const prefix = /^\/(lti\/|health|metrics)/.test(path) ? '' : '/api/v1';
     const response = await fetch(`${this.url}${prefix}${path}`, {
       method,
       headers: {

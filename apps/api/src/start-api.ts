@@ -1,25 +1,25 @@
-import { type AddressInfo, isIPv6 } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator, LinkService, TokenService } from '#accounts';
 import { DemoService } from '#demo';
 import {
+  type Address,
   NEST_OPTIONS,
   type Platform,
   PlatformModule,
   Refusal,
-  StartupError,
   type Teardown,
-  errorCode,
+  listenOn,
   notFound,
-  reasonOf,
 } from '#platform';
 import { authenticateRequests } from './access/authentication.js';
+import { limitRates } from './access/rate-limits.js';
 import { ApiModule } from './api.module.js';
 import type { Entrance } from './greeting.js';
 import { provideBaseUrl } from './http/base-url.js';
 import { serveDocumentation } from './http/documentation.js';
+import { observeRequests, requestIdOf } from './http/observe-requests.js';
 import { sendProblem } from './http/problem-details.js';
 import { acceptRawRequests } from './http/raw-requests.js';
 import { serveWebApp } from './http/web-app.js';
@@ -29,11 +29,6 @@ const REQUEST_TIMEOUT_MS = 120_000;
 /** How long requests under way get to finish when the service stops. */
 const DRAIN_MS = 10_000;
 
-export interface Address {
-  host: string;
-  port: number;
-}
-
 export async function startApi(
   platform: Platform,
   address: Address,
@@ -41,8 +36,8 @@ export async function startApi(
 ): Promise<Entrance> {
   const app = await createApp(platform);
   teardown.add('the API', () => drain(app));
-  const port = await listen(app, address);
-  const url = `http://${reachable(address.host)}:${port}`;
+  const fastify = app.getHttpAdapter().getInstance();
+  const url = await listenOn(address, fastify.server, () => fastify.listen(address));
   const { publicUrl } = platform.settings;
   return {
     url,
@@ -59,6 +54,7 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
     requestTimeout: REQUEST_TIMEOUT_MS,
     // A request that arrives on an open connection while we stop may be an answer: serve it.
     return503OnClosing: false,
+    genReqId: requestIdOf,
     frameworkErrors: refuseUrl,
   });
   const root = { module: ApiModule, imports: [PlatformModule.using(platform)] };
@@ -66,9 +62,11 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
     ...NEST_OPTIONS,
     bodyParser: false,
   });
+  observeRequests(adapter.getInstance());
   acceptRawRequests(adapter.getInstance());
   provideBaseUrl(adapter.getInstance(), platform.settings);
   authenticateRequests(adapter.getInstance(), app.get(Authenticator));
+  limitRates(adapter.getInstance(), platform.settings);
   serveDocumentation(app, platform.settings);
   await serveWebApp(adapter.getInstance(), platform.settings);
   return app.init();
@@ -77,20 +75,6 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
 function refuseUrl({ code }: FastifyError, _request: FastifyRequest, reply: FastifyReply): void {
   const badUrl = new Refusal('malformed', 'bad-url', 'The URL is not validly encoded.');
   sendProblem(reply, code === 'FST_ERR_BAD_URL' ? badUrl : notFound());
-}
-
-/** Returns the port, which the system chooses if it is given as 0. */
-async function listen(app: NestFastifyApplication, { host, port }: Address): Promise<number> {
-  try {
-    await app.getHttpAdapter().getInstance().listen({ host, port });
-  } catch (error) {
-    throw new StartupError(
-      errorCode(error) === 'EADDRINUSE'
-        ? `Port ${port} is in use. Stop what is using it, or choose another with --port.`
-        : `Cannot listen on ${host}, port ${port}: ${reasonOf(error)}`,
-    );
-  }
-  return (app.getHttpServer().address() as AddressInfo).port;
 }
 
 async function drain(app: NestFastifyApplication): Promise<void> {
@@ -104,9 +88,4 @@ async function drain(app: NestFastifyApplication): Promise<void> {
     clearInterval(idle);
     clearTimeout(limit);
   }
-}
-
-function reachable(host: string): string {
-  if (host === '0.0.0.0' || host === '::') return 'localhost';
-  return isIPv6(host) ? `[${host}]` : host;
 }

@@ -1,12 +1,15 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Address } from '../../api/src/start-api.js';
+import type { Address } from '#platform';
 
 const DATA = '.data';
+const LOOPBACK = '127.0.0.1';
 
 interface Parts {
   /** Where to serve the API. Unset: no API. */
   address?: Address;
   hasWorker: boolean;
+  /** Where a worker without the API serves its health and metrics. */
+  probes?: Address;
   /** Whether it runs a database of its own when DATABASE_URL is unset. */
   mayEmbed?: boolean;
   data: string;
@@ -36,13 +39,17 @@ export function addServerCommands(program: Command): void {
     .command('worker')
     .description('run a worker alone, on DATABASE_URL')
     .option('--data <dir>', 'the folder of the secret key', notEmpty, DATA)
-    .action(({ data }: { data: string }) => run({ hasWorker: true, data }));
+    .option('--port <port>', 'serve /health and /metrics on this port', parsePort)
+    .option('--host <host>', 'the address to serve them on', notEmpty, LOOPBACK)
+    .action(({ data, host, port }: { data: string; host: string; port?: number }) =>
+      run({ hasWorker: true, data, probes: port === undefined ? undefined : { host, port } }),
+    );
 }
 
 function withAddress(command: Command): Command {
   return command
     .option('--port <port>', 'the port to listen on; 0 takes a free one', parsePort, 3000)
-    .option('--host <host>', 'the address to listen on', notEmpty, '127.0.0.1');
+    .option('--host <host>', 'the address to listen on', notEmpty, LOOPBACK);
 }
 
 function parsePort(text: string): number {
@@ -57,10 +64,11 @@ function notEmpty(text: string): string {
 }
 
 // Nest is imported only here, so that the other commands start without it.
-async function run({ address, hasWorker, mayEmbed, data }: Parts): Promise<never> {
-  const { openPlatform, runService } = await import('#platform');
+async function run({ address, hasWorker, probes, mayEmbed, data }: Parts): Promise<never> {
+  const { log, openPlatform, runService } = await import('#platform');
   const status = await runService(async (lifetime) => {
     const platform = await openPlatform(lifetime, mayEmbed ? data : undefined, data);
+    log.level = platform.settings.logLevel;
     let greeting = 'The Stepmark worker is running. Press Ctrl-C to stop.';
     if (address) {
       const { startApi } = await import('../../api/src/start-api.js');
@@ -69,7 +77,8 @@ async function run({ address, hasWorker, mayEmbed, data }: Parts): Promise<never
     }
     if (hasWorker) {
       const { startWorker } = await import('../../worker/src/start-worker.js');
-      await startWorker(platform, lifetime.teardown);
+      const url = await startWorker(platform, lifetime.teardown, probes);
+      if (url) greeting = `Its probes are running at ${url}\n${greeting}`;
     }
     console.log(greeting);
   });

@@ -27,8 +27,7 @@ export class Authenticator {
     if (this.configuredHash && timingSafeEqual(this.configuredHash, Buffer.from(hash))) {
       return OPERATOR;
     }
-    // Every request pays for this, and Prisma would make three queries of it.
-    const [row] = await this.database.$queryRaw<TokenRow[]>`
+    const [row] = await this.database.prepared<TokenRow>`
       SELECT t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
         m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name
       FROM tokens t

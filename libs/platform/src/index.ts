@@ -28,6 +28,9 @@ export type {
   WebhookInbox,
 } from './generated/client.js';
 export * from './input-schemas.js';
+export { type Address, listenOn } from './listen.js';
+export { log } from './monitoring/log.js';
+export { METRICS_TYPE, Metrics, jobSeconds, requestSeconds } from './monitoring/metrics.js';
 export { openPlatform } from './open-platform.js';
 export { OutboundClient } from './outbound/outbound-client.js';
 export { OutboundFailure, type OutboundFailureKind } from './outbound/outbound-failure.js';

@@ -1,7 +1,9 @@
 import { BullModule } from '@nestjs/bullmq';
-import { type DynamicModule, type LogLevel, Module } from '@nestjs/common';
+import { type DynamicModule, Module } from '@nestjs/common';
 import type { QueueOptions } from 'bullmq';
 import { Database } from './database/database.js';
+import { nestLogger } from './monitoring/log.js';
+import { Metrics } from './monitoring/metrics.js';
 import { OutboundClient } from './outbound/outbound-client.js';
 import { SecretBox } from './secrets/secret-box.js';
 import { Settings } from './settings.js';
@@ -14,11 +16,8 @@ export interface Platform {
   queueOptions: QueueOptions;
 }
 
-/** Nest's own notes on starting are noise, and a failure must reach our teardown, not exit. */
-export const NEST_OPTIONS = {
-  logger: ['fatal', 'error', 'warn'] satisfies LogLevel[],
-  abortOnError: false,
-};
+/** A failure must reach our teardown, not exit. */
+export const NEST_OPTIONS = { logger: nestLogger, abortOnError: false };
 
 @Module({})
 export class PlatformModule {
@@ -32,8 +31,9 @@ export class PlatformModule {
         { provide: Database, useValue: database },
         { provide: SecretBox, useValue: secrets },
         { provide: OutboundClient, useFactory: () => new OutboundClient(settings.outboundAllow) },
+        Metrics,
       ],
-      exports: [Settings, Database, SecretBox, OutboundClient],
+      exports: [Metrics, Settings, Database, SecretBox, OutboundClient],
     };
   }
 }

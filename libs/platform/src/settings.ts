@@ -1,5 +1,8 @@
 import * as z from 'zod';
 import { SettingsError } from './errors.js';
+import { LOG_LEVELS } from './monitoring/log.js';
+
+const DEFAULT_RATE_LIMIT = 1200;
 
 /** The settings that every process reads from its environment. */
 export class Settings {
@@ -7,6 +10,10 @@ export class Settings {
   declare readonly redisUrl?: string;
   declare readonly publicUrl?: string;
   declare readonly adminToken?: string;
+  declare readonly metricsToken?: string;
+  declare readonly logLevel: (typeof LOG_LEVELS)[number];
+  /** A student's requests in a minute. 0: no limit. */
+  declare readonly rateLimit: number;
   /** Seals the secrets in the database. Unset: a file in the data folder holds the key. */
   declare readonly secretKey?: string;
   /** Hosts that outgoing calls may reach although they are private or plain http. */
@@ -14,7 +21,7 @@ export class Settings {
 }
 
 // A variable set to nothing, as Compose files and .env templates leave it, counts as unset.
-function optional(schema: z.ZodType<string>): z.ZodType<string | undefined> {
+function optional<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
   return z.preprocess((value) => (value === '' ? undefined : value), schema.optional());
 }
 
@@ -41,6 +48,11 @@ const hostListSchema = z
     'must be hosts separated by commas, such as lms.example.edu,localhost:8080',
   );
 
+const tokenSchema = z
+  .string()
+  .min(32, 'must have 32 characters or more')
+  .regex(/^[!-~]+$/, 'must be printable ASCII without spaces, to fit in a header');
+
 const environmentSchema = z.object({
   DATABASE_URL: optional(
     url(/^postgres(ql)?$/, 'postgres://user:password@host:5432/database').refine(
@@ -50,11 +62,11 @@ const environmentSchema = z.object({
   ),
   REDIS_URL: optional(url(/^rediss?$/, 'redis://host:6379')),
   STEPMARK_PUBLIC_URL: optional(url(/^https?$/, 'https://stepmark.example.edu')),
-  STEPMARK_ADMIN_TOKEN: optional(
-    z
-      .string()
-      .min(32, 'must have 32 characters or more')
-      .regex(/^[!-~]+$/, 'must be printable ASCII without spaces, to fit in a header'),
+  STEPMARK_ADMIN_TOKEN: optional(tokenSchema),
+  STEPMARK_METRICS_TOKEN: optional(tokenSchema),
+  STEPMARK_LOG_LEVEL: optional(z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`)),
+  STEPMARK_RATE_LIMIT: optional(
+    z.string().regex(/^\d{1,9}$/, 'must be a whole number, or 0 for no limit'),
   ),
   STEPMARK_SECRET_KEY: optional(z.string().trim().min(32, 'must have 32 characters or more')),
   STEPMARK_OUTBOUND_ALLOW: hostListSchema,
@@ -72,6 +84,9 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
     redisUrl: data.REDIS_URL,
     publicUrl: data.STEPMARK_PUBLIC_URL?.replace(/\/+$/, ''),
     adminToken: data.STEPMARK_ADMIN_TOKEN,
+    metricsToken: data.STEPMARK_METRICS_TOKEN,
+    logLevel: data.STEPMARK_LOG_LEVEL ?? 'warn',
+    rateLimit: Number(data.STEPMARK_RATE_LIMIT ?? DEFAULT_RATE_LIMIT),
     secretKey: data.STEPMARK_SECRET_KEY,
     outboundAllow: data.STEPMARK_OUTBOUND_ALLOW,
   };

@@ -279,6 +279,7 @@ UPDATE variants v SET earned = score, earned_at = (
 DROP INDEX "members_course_id_email_key";
 CREATE UNIQUE INDEX "members_course_id_email_key" ON "members"("course_id", lower("email")) WHERE "email" <> '';
 CREATE UNIQUE INDEX "courses_one_demo_key" ON "courses"("is_demo") WHERE "is_demo";
+CREATE INDEX "submissions_unscored_idx" ON "submissions"("variant_id") WHERE "attempt" = 0;
 CREATE UNIQUE INDEX "reviews_open_key" ON "reviews"("submission_id") WHERE "answered_at" IS NULL;
 ALTER TABLE "tokens" DROP CONSTRAINT "tokens_member_check";
 -- As text, because an enum's new values cannot be used in the transaction that adds them.

@@ -20,6 +20,8 @@ const owner = async ({ student }: Scene) => ({ memberId: student.id });
 
 export const routes: Routes = {
   'GET /health': anyone(200),
+  'GET /health/live': anyone(200),
+  'GET /metrics': anyone(401),
   'GET /session': anyone(200),
   'POST /session': anyone(422, {}),
   'DELETE /session': { statuses: [204, 204, 204, 204, 204] },

@@ -13,6 +13,8 @@ import { PROBLEM_TYPE } from './problem-details.js';
 /** A route without one is closed to everyone. */
 interface Description extends Access {
   summary: string;
+  /** For a public route that checks its callers in a way of its own. */
+  description?: string;
   status?: number;
   /** In bytes, where the usual limit is too low. */
   bodyLimit?: number;
@@ -24,6 +26,7 @@ interface Description extends Access {
 /** Declares a route's access and its documentation together, so that the two cannot disagree. */
 export function Endpoint({
   summary,
+  description,
   allow,
   notInDemo,
   status = 200,
@@ -40,7 +43,7 @@ export function Endpoint({
     ApiOperation({
       summary,
       requestBody,
-      description: isPublic ? 'Needs no token.' : `Roles: ${allow.join(', ')}.`,
+      description: description ?? (isPublic ? 'Needs no token.' : `Roles: ${allow.join(', ')}.`),
     }),
     ApiResponse({ status, description: 'Done', standardSchema: reply }),
     ApiResponse({

@@ -1,15 +1,9 @@
 import { STATUS_CODES } from 'node:http';
-import {
-  type ArgumentsHost,
-  Catch,
-  type ExceptionFilter,
-  HttpException,
-  Logger,
-} from '@nestjs/common';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { UnreadableAnswer, issueSchema } from '#engine';
-import { Refusal, type RefusalKind, TooOften, isUnavailable, reasonOf } from '#platform';
+import { Refusal, type RefusalKind, TooOften, isUnavailable, log, reasonOf } from '#platform';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -35,8 +29,6 @@ const STATUS_OF: Record<RefusalKind, number> = {
   unavailable: 503,
 };
 const RETRY_AFTER_SECONDS = 5;
-
-const logger = new Logger('Api');
 
 @Catch()
 export class ProblemDetailsFilter implements ExceptionFilter {
@@ -80,11 +72,15 @@ function detailsOf(error: unknown, { request }: FastifyReply): Details {
   }
   if (status < 500) return { status, code: 'malformed', detail: reasonOf(error) };
 
-  const route = `${request.method} ${request.routeOptions.url}`;
+  const where = { requestId: request.id, method: request.method, route: request.routeOptions.url };
   if (isUnavailable(error)) {
-    logger.warn(`${route}: ${reasonOf(error)}`);
+    log.warn(where, reasonOf(error));
     return { status: 503, code: 'unavailable', detail: 'The database is away. Try again shortly.' };
   }
-  logger.error(`${route}: ${reasonOf(error)}`, error instanceof Error ? error.stack : undefined);
-  return { status: 500, code: 'internal', detail: 'Stepmark failed. The cause is in its log.' };
+  log.error({ ...where, stack: error instanceof Error ? error.stack : undefined }, reasonOf(error));
+  return {
+    status: 500,
+    code: 'internal',
+    detail: `Stepmark failed. The cause is in its log, under ${request.id}.`,
+  };
 }

@@ -50,7 +50,7 @@ export class SubmissionStore {
 
   /** Undefined unless the variant is this student's, and published. */
   async standing({ variantId, studentId, key, digest }: Arrival): Promise<Standing | undefined> {
-    const [row] = await this.database.$queryRaw<StandingRow[]>`
+    const [row] = await this.database.prepared<StandingRow>`
       SELECT v.problem, v.attempts, v.free_attempts AS "freeAttempts",
         v.last_submission_id AS "lastSubmissionId", v.last_answer AS "lastAnswer",
         v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
@@ -93,7 +93,7 @@ export class SubmissionStore {
   ): Promise<{ id: string; attempt: number } | undefined> {
     const id = uuid();
     const worth = afterCredit(grade.score, credit);
-    const rows = await unlessDuplicate(this.database.$queryRaw<{ id: string; attempt: number }[]>`
+    const rows = await unlessDuplicate(this.database.prepared<{ id: string; attempt: number }>`
       WITH counted AS (
         UPDATE variants
         SET attempts = attempts + 1, last_submission_id = ${id}, last_answer = ${fingerprint},

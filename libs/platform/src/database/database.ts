@@ -1,6 +1,8 @@
 import { Logger } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
 import { type Prisma, PrismaClient } from '../generated/client.js';
+import { runPrepared } from './prepared.js';
 
 const POOL_SIZE = 10;
 /** Long enough to generate the largest problems for one student. */
@@ -10,17 +12,24 @@ export const CONNECT_TIMEOUT_MS = 10_000;
 export type Transaction = Prisma.TransactionClient;
 
 export class Database extends PrismaClient {
+  /** As `$queryRaw`, for the few queries that every submission makes. Skipping Prisma halves their cost. */
+  readonly prepared: <Row>(parts: TemplateStringsArray, ...values: unknown[]) => Promise<Row[]>;
+
   constructor(connectionString: string) {
     const logger = new Logger(Database.name);
-    const adapter = new PrismaPg(
-      { connectionString, max: POOL_SIZE, connectionTimeoutMillis: CONNECT_TIMEOUT_MS },
-      { onPoolError: (error) => logger.warn(`Lost an idle connection: ${error.message}`) },
-    );
+    const pool = new pg.Pool({
+      connectionString,
+      max: POOL_SIZE,
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    });
+    pool.on('error', (error) => logger.warn(`Lost an idle connection: ${error.message}`));
+    const adapter = new PrismaPg(pool, { disposeExternalPool: true });
     super({
       adapter,
       errorFormat: 'minimal',
       transactionOptions: { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS },
     });
+    this.prepared = (parts, ...values) => runPrepared(pool, parts, values);
   }
 
   isReachable(): Promise<boolean> {

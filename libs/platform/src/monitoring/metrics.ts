@@ -1,0 +1,79 @@
+import { timingSafeEqual } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Gauge, Histogram, Registry, collectDefaultMetrics } from 'prom-client';
+import { Database } from '../database/database.js';
+import { sha256 } from '../digest.js';
+import { Settings } from '../settings.js';
+
+const registry = new Registry();
+
+export const METRICS_TYPE = registry.contentType;
+
+export const requestSeconds = new Histogram({
+  name: 'stepmark_request_seconds',
+  help: 'Time from a request arriving to its reply being sent',
+  labelNames: ['method', 'route', 'status'],
+  buckets: [0.005, 0.025, 0.1, 0.5, 2, 10],
+  registers: [registry],
+});
+
+export const jobSeconds = new Histogram({
+  name: 'stepmark_job_seconds',
+  help: 'Time that a queued job ran for',
+  labelNames: ['queue', 'outcome'],
+  buckets: [0.025, 0.1, 0.5, 2, 10, 60],
+  registers: [registry],
+});
+
+const databaseUp = new Gauge({
+  name: 'stepmark_database_up',
+  help: '1 if the database answers',
+  registers: [registry],
+});
+
+const waiting = new Gauge({
+  name: 'stepmark_waiting',
+  help: 'Work that is not finished, over all processes',
+  labelNames: ['work'],
+  registers: [registry],
+});
+
+let isWatchingProcess = false;
+
+@Injectable()
+export class Metrics {
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {
+    // `stepmark serve` makes one of these for the API and one for the worker.
+    if (!isWatchingProcess) collectDefaultMetrics({ register: registry });
+    isWatchingProcess = true;
+  }
+
+  /** Only tokens from the settings open the metrics, since they must be readable while the database is away. */
+  admits(authorization = ''): boolean {
+    const digest = (token: string): Buffer => Buffer.from(sha256(token));
+    const sent = digest(authorization.replace(/^Bearer +/i, ''));
+    const { metricsToken, adminToken } = this.settings;
+    return [metricsToken, adminToken].some(
+      (token) => token && timingSafeEqual(digest(token), sent),
+    );
+  }
+
+  async report(): Promise<string> {
+    const counts = await this.countWaiting().catch(() => undefined);
+    databaseUp.set(counts ? 1 : 0);
+    waiting.reset();
+    for (const [work, count] of Object.entries(counts ?? {})) waiting.set({ work }, count);
+    return registry.metrics();
+  }
+
+  private async countWaiting(): Promise<Record<string, number> | undefined> {
+    const [counts] = await this.database.$queryRaw<Record<string, number>[]>`SELECT
+      (SELECT count(*)::int FROM problem_sets WHERE status = 'preparing') AS publishes,
+      (SELECT count(*)::int FROM regrades WHERE status IN ('previewing', 'applying')) AS regrades,
+      (SELECT count(*)::int FROM submissions WHERE attempt = 0) AS unscored_answers`;
+    return counts;
+  }
+}
