@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { DiscoveryModule, NestFactory } from '@nestjs/core';
 import { CoursesModule } from '#courses';
 import { GradingModule } from '#grading';
 import {
@@ -10,6 +10,7 @@ import {
   PlatformModule,
   type Teardown,
 } from '#platform';
+import { JobMetrics } from './job-metrics.js';
 import { LtiModule } from './lti/lti.module.js';
 import { serveProbes } from './probes.js';
 import { PublishProcessor } from './publish.processor.js';
@@ -17,8 +18,8 @@ import { RegradeProcessor } from './regrade.processor.js';
 import { WebhooksModule } from './webhooks/webhooks.module.js';
 
 @Module({
-  imports: [CoursesModule, GradingModule, WebhooksModule, LtiModule],
-  providers: [PublishProcessor, RegradeProcessor],
+  imports: [DiscoveryModule, CoursesModule, GradingModule, WebhooksModule, LtiModule],
+  providers: [PublishProcessor, RegradeProcessor, JobMetrics],
 })
 class WorkerModule {}
 

@@ -1,0 +1,24 @@
+import { WorkerHost } from '@nestjs/bullmq';
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
+import type { Job } from 'bullmq';
+import { jobSeconds } from '#platform';
+
+/** Times the jobs of every processor. */
+@Injectable()
+export class JobMetrics implements OnApplicationBootstrap {
+  constructor(private readonly discovery: DiscoveryService) {}
+
+  onApplicationBootstrap(): void {
+    for (const { instance } of this.discovery.getProviders()) {
+      if (!(instance instanceof WorkerHost)) continue;
+      const { worker } = instance as WorkerHost;
+      const observe = (outcome: string) => (job?: Job) =>
+        jobSeconds.observe(
+          { queue: worker.name, outcome },
+          job?.processedOn ? (Date.now() - job.processedOn) / 1000 : 0,
+        );
+      worker.on('completed', observe('done')).on('failed', observe('failed'));
+    }
+  }
+}
