@@ -3,11 +3,18 @@ import * as z from 'zod';
 import { type Activity, byFinish, type Interval, type Touching } from './activities.js';
 import { checkDistinct, defaultName, nameSchema, namesOf } from './names.js';
 import { exactSchema, listSchema } from './numbers.js';
+import { titled } from './titles.js';
 
 export const touchingSchema = z
   .enum(['allowed', 'clash'])
   .default('allowed')
-  .describe('Whether an activity may start at the very time at which another finishes');
+  .describe('Whether an activity may start at the very time at which another finishes')
+  .meta(
+    titled('One starts just as another finishes', {
+      allowed: 'They fit together',
+      clash: 'They clash',
+    }),
+  );
 
 const activitySchema = z.strictObject({
   name: nameSchema.optional().describe('A, B, C, … by its place, if left out'),

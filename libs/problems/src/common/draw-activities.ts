@@ -17,8 +17,10 @@ export const activityOptionsShape = {
     .max(MAX_SIZE, 'A problem has at most 1,000 activities.')
     .default(10)
     .describe('How many activities'),
-  min: timeSchema.describe('The earliest start; 0 if left out'),
-  max: timeSchema.describe('The latest finish; grows with size if left out'),
+  min: timeSchema.describe('The earliest start; 0 if left out').meta({ title: 'Minimum' }),
+  max: timeSchema
+    .describe('The latest finish; grows with size if left out')
+    .meta({ title: 'Maximum' }),
   ties: tiesSchema.describe('none: no two finishes are equal. some: a tie offers a choice'),
   touching: touchingSchema,
 };

@@ -4,6 +4,7 @@ import { tiesSchema } from './draw-weights.js';
 import type { Item } from './items.js';
 import { defaultName } from './names.js';
 import { MAX_SIZE } from './numbers.js';
+import { titled } from './titles.js';
 
 const MAX_DRAWN = 1_000_000;
 
@@ -38,12 +39,15 @@ export function itemOptionsShape({ size, least, ratios }: Defaults): ItemOptions
       .max(MAX_SIZE, 'A problem has at most 1,000 items.')
       .default(size)
       .describe('How many items'),
-    min: weight.describe('The least weight of an item; 2 if left out'),
-    max: weight.describe('The greatest weight of an item'),
+    min: weight.describe('The least weight of an item; 2 if left out').meta({ title: 'Minimum' }),
+    max: weight.describe('The greatest weight of an item').meta({ title: 'Maximum' }),
     ratios: z
       .enum(['whole', 'any'])
       .default(ratios)
-      .describe('whole: every value is a multiple of its weight. any: ratios may be fractions'),
+      .describe('whole: every value is a multiple of its weight. any: ratios may be fractions')
+      .meta(
+        titled('Value per weight', { whole: 'Always a whole number', any: 'May be a fraction' }),
+      ),
     ties: tiesSchema.describe('none: no two ratios are equal. some: two equal ones offer a choice'),
   };
 }

@@ -12,10 +12,20 @@ import {
 import * as z from 'zod';
 import { dummyCount, runHuffman } from './huffman.js';
 import { MAX_SIZE } from './numbers.js';
+import { titled } from './titles.js';
 
 const MAX_DRAWN = 1_000_000_000;
 
-export const tiesSchema = z.enum(['none', 'some', 'any']).default('any');
+export const tiesSchema = z
+  .enum(['none', 'some', 'any'])
+  .default('any')
+  .meta(
+    titled('Ties', {
+      none: 'No ties',
+      some: 'Always a tie that offers a choice',
+      any: 'As they fall',
+    }),
+  );
 
 /** The options of every weight-based kind. Pass what they parse to `weightPlan`. */
 export const weightOptionsShape = {
@@ -25,17 +35,30 @@ export const weightOptionsShape = {
     .max(MAX_SIZE, 'A problem has at most 1,000 weights.')
     .optional()
     .describe('How many weights'),
-  min: z.int().min(0).max(MAX_DRAWN).optional().describe('The least weight; 1 if left out'),
+  min: z
+    .int()
+    .min(0)
+    .max(MAX_DRAWN)
+    .optional()
+    .describe('The least weight; 1 if left out')
+    .meta({ title: 'Minimum' }),
   max: z
     .int()
     .min(1)
     .max(MAX_DRAWN)
     .optional()
-    .describe('The greatest; grows with size if left out'),
+    .describe('The greatest weight; grows with size if left out')
+    .meta({ title: 'Maximum' }),
   numbers: z
     .enum(['integers', 'probabilities'])
     .optional()
-    .describe('Integers (the default), or decimals that add up to 1'),
+    .describe('Integers (the default), or decimals that add up to 1')
+    .meta(
+      titled('Weights are', {
+        integers: 'Whole numbers',
+        probabilities: 'Decimals that add up to 1',
+      }),
+    ),
   ties: tiesSchema.describe('none: no two weights or sums are equal. some: a tie offers a choice'),
 };
 

@@ -12,7 +12,8 @@ export const aritySchema = z
   .min(2, 'A merge takes at least 2 weights.')
   .max(MAX_ARITY)
   .default(2)
-  .describe('How many weights each merge takes, and how many digits a code has');
+  .describe('How many weights each merge takes, and how many digits a code has')
+  .meta({ title: 'Branching (k)' });
 
 /** The members that every weight-based problem has. Pass what they parse to `weighted`. */
 export const weightsShape = {

@@ -11,10 +11,10 @@ export const optionsSchema = z
   .strictObject({
     heuristic: heuristicSchema.default('shortest-first'),
     ...contestShape,
-    min: boundSchema.describe(
-      "Each student's own range is drawn between min and max; 1 if left out",
-    ),
-    max: boundSchema.describe('min + 98 if left out'),
+    min: boundSchema
+      .describe("Each student's own range is drawn between min and max; 1 if left out")
+      .meta({ title: 'Minimum' }),
+    max: boundSchema.describe('min + 98 if left out').meta({ title: 'Maximum' }),
   })
   .transform(({ min = 1, max = min + DEFAULT_WIDTH, size, ...settings }) => {
     const bounded = { ...settings, size, min, max };

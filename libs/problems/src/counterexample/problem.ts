@@ -1,5 +1,6 @@
 import { invalidProblem } from '#engine';
 import * as z from 'zod';
+import { titled } from '../common/titles.js';
 import { activityContest } from './activity-contest.js';
 import { type Contest, MAX_INSTANCE_ROWS } from './contest.js';
 import { knapsackContest } from './knapsack-contest.js';
@@ -12,7 +13,19 @@ export const heuristicSchema = z
     ...(['shortest-first', 'earliest-start', 'fewest-conflicts', 'least-idle'] as const),
     ...(['highest-value', 'lightest', 'best-ratio', 'unpadded-merge'] as const),
   ])
-  .describe('The first four choose activities, the next three fill a knapsack, the last merges');
+  .describe('The first four choose activities, the next three fill a knapsack, the last merges')
+  .meta(
+    titled('Rule to defeat', {
+      'shortest-first': 'Activities: shortest first',
+      'earliest-start': 'Activities: earliest start first',
+      'fewest-conflicts': 'Activities: fewest conflicts first',
+      'least-idle': 'Activities: least idle time',
+      'highest-value': 'Knapsack: highest value first',
+      lightest: 'Knapsack: lightest first',
+      'best-ratio': 'Knapsack: best ratio first',
+      'unpadded-merge': 'Merging: unpadded, with no dummies',
+    }),
+  );
 
 export const boundSchema = z.int().min(-LARGEST_BOUND).max(LARGEST_BOUND).optional();
 
@@ -21,18 +34,28 @@ export const contestShape = {
   loses: z
     .enum(['some', 'all'])
     .default('some')
-    .describe('Whether the heuristic must lose under some tie-break, or under all'),
+    .describe('Whether the heuristic must lose under some tie-break, or under all')
+    .meta(
+      titled('The rule must lose', { some: 'Under some tie-break', all: 'Under every tie-break' }),
+    ),
   touching: z
     .enum(['allowed', 'clash'])
     .optional()
-    .describe('For activities: whether one may start as another finishes; allowed if left out'),
+    .describe('For activities: whether one may start as another finishes; allowed if left out')
+    .meta(
+      titled('One activity starts just as another finishes', {
+        allowed: 'They fit together',
+        clash: 'They clash',
+      }),
+    ),
   fractional: z.boolean().optional().describe('For highest-value and lightest: items may be split'),
   k: z
     .int()
     .min(3, 'Merging 2 at a time needs no dummies, so the heuristic cannot lose.')
     .max(MAX_INSTANCE_ROWS - 1)
     .optional()
-    .describe('For unpadded-merge: weights per merge; 3 if left out'),
+    .describe('For unpadded-merge: weights per merge; 3 if left out')
+    .meta({ title: 'Branching (k)' }),
   size: z.int().min(1).max(MAX_INSTANCE_ROWS).optional().describe('The exact number of rows'),
 };
 
@@ -46,9 +69,13 @@ export const problemSchema = z
   .strictObject({
     heuristic: heuristicSchema,
     ...contestShape,
-    min: boundSchema.describe('No number in the table may be less'),
-    max: boundSchema.describe('No number in the table may be more'),
-    useEnds: z.boolean().default(false).describe('The table must hold min and max themselves'),
+    min: boundSchema.describe('No number in the table may be less').meta({ title: 'Minimum' }),
+    max: boundSchema.describe('No number in the table may be more').meta({ title: 'Maximum' }),
+    useEnds: z
+      .boolean()
+      .default(false)
+      .describe('The table must hold min and max themselves')
+      .meta({ title: 'Use both ends' }),
   })
   .transform((settings) => {
     const contest = contestFor(settings, '');

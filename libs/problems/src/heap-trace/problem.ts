@@ -1,5 +1,6 @@
 import type { Exact } from '#engine';
 import * as z from 'zod';
+import { titled } from '../common/titles.js';
 import { weighted, weightsShape } from '../common/weights.js';
 import { heapified } from './heap.js';
 
@@ -11,6 +12,12 @@ export const methodSchema = z
   .default('insert')
   .describe(
     'insert: remove the minimum twice, insert the sum. replace: remove it once, replace the next by the sum',
+  )
+  .meta(
+    titled('Each merge', {
+      insert: 'Removes two minimums, inserts the sum',
+      replace: 'Removes one, replaces the next',
+    }),
   );
 
 export const problemSchema = z

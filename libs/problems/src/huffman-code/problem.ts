@@ -16,7 +16,8 @@ export const fixedWidthSchema = z
   .min(1)
   .max(MAX_FIXED_WIDTH)
   .optional()
-  .describe('The digits per symbol of the fixed-length code, such as 8; the fewest if left out');
+  .describe('The digits per symbol of the fixed-length code, such as 8; the fewest if left out')
+  .meta({ title: 'Fixed-length width' });
 
 const messageSchema = z
   .union(

@@ -1,6 +1,7 @@
 import { type Exact, invalidProblem } from '#engine';
 import * as z from 'zod';
 import { mergeCount } from '../common/huffman.js';
+import { titled } from '../common/titles.js';
 import { aritySchema, weighted, weightsShape } from '../common/weights.js';
 
 export type Row = {
@@ -23,15 +24,32 @@ export const presentationShape = {
   layout: z
     .enum(['list', 'merge', 'pairs'])
     .default('list')
-    .describe('list: the weights left. pairs: the picked weights and their sum. merge: both'),
+    .describe('list: the weights left. pairs: the picked weights and their sum. merge: both')
+    .meta(
+      titled('Each row shows', {
+        list: 'The weights left',
+        merge: 'The picks, their sum and the weights left',
+        pairs: 'The picks and their sum',
+      }),
+    ),
   reveal: z
     .enum(['none', 'last-row'])
     .default('none')
-    .describe('Show the last row, so that students can check their work'),
+    .describe('Show the last row, so that students can check their work')
+    .meta(titled('Given as a check', { none: 'Nothing', 'last-row': 'The last row' })),
   story: z
     .enum(['plain', 'document', 'sorted-runs', 'messages', 'probabilities'])
     .optional()
-    .describe('What the weights stand for in the prompt'),
+    .describe('What the weights stand for in the prompt')
+    .meta(
+      titled('The weights stand for', {
+        plain: 'Nothing: plain numbers',
+        document: 'Letter counts in a document',
+        'sorted-runs': 'Lengths of sorted runs',
+        messages: 'Counts of messages',
+        probabilities: 'Probabilities',
+      }),
+    ),
 };
 
 export const problemSchema = z

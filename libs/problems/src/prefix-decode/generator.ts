@@ -17,6 +17,7 @@ import {
 import { runHuffman } from '../common/huffman.js';
 import { defaultNames } from '../common/names.js';
 import { MAX_SIZE } from '../common/numbers.js';
+import { titled } from '../common/titles.js';
 import { aritySchema } from '../common/weights.js';
 import { showSchema, TREE_TELLS } from './problem.js';
 
@@ -27,7 +28,13 @@ export const optionsSchema = z
     ask: z
       .enum(['decode', 'prefix-free'])
       .default('decode')
-      .describe('Decode some bits, or say whether a code is prefix-free'),
+      .describe('Decode some bits, or say whether a code is prefix-free')
+      .meta(
+        titled('Question', {
+          decode: 'Decode some bits',
+          'prefix-free': 'Is the code prefix-free?',
+        }),
+      ),
     size: z
       .int()
       .min(2, 'A code needs at least 2 symbols.')
@@ -45,7 +52,14 @@ export const optionsSchema = z
     prefixFree: z
       .enum(['yes', 'no', 'any'])
       .optional()
-      .describe('For prefix-free: the answer. any (the default): about half of the variants are'),
+      .describe('For prefix-free: the answer. any (the default): about half of the variants are')
+      .meta(
+        titled('If asked, the code is prefix-free', {
+          yes: 'Always',
+          no: 'Never',
+          any: 'In about half of the variants',
+        }),
+      ),
   })
   .transform(({ ask, k, size = Math.max(6, 2 * k), messageLength, show, prefixFree }) => {
     if (ask === 'decode' && prefixFree !== undefined) {

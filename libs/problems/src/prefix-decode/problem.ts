@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { type Coded, describeClash, digitNoun, findClash } from '../common/codewords.js';
 import { checkDistinct, nameSchema } from '../common/names.js';
 import { MAX_SIZE } from '../common/numbers.js';
+import { titled } from '../common/titles.js';
 import { codeTree } from './code-tree.js';
 import { Code } from './code.js';
 
@@ -34,7 +35,8 @@ const codesSchema = z.preprocess(
 export const showSchema = z
   .enum(['table', 'tree'])
   .default('table')
-  .describe('How the code is shown. A tree needs bits to decode');
+  .describe('How the code is shown. A tree needs bits to decode')
+  .meta(titled('Show the code as', { table: 'A table', tree: 'A tree (only for decoding)' }));
 
 export interface Decoding {
   bits: string;

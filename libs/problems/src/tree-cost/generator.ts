@@ -16,6 +16,7 @@ import { runHuffman } from '../common/huffman.js';
 import { defaultNames } from '../common/names.js';
 import { writeTree } from '../common/nested-tree.js';
 import { toJson } from '../common/numbers.js';
+import { titled } from '../common/titles.js';
 import { costAtDepths, leafDepths, type Tree } from '../common/tree.js';
 import { aritySchema } from '../common/weights.js';
 
@@ -28,7 +29,14 @@ export const optionsSchema = z
     optimal: z
       .enum(['yes', 'no', 'any'])
       .default('any')
-      .describe('Whether the tree is optimal. any: about half of the variants are'),
+      .describe('Whether the tree is optimal. any: about half of the variants are')
+      .meta(
+        titled('The tree is optimal', {
+          yes: 'Always',
+          no: 'Never',
+          any: 'In about half of the variants',
+        }),
+      ),
   })
   .transform(({ optimal, ...options }) => {
     const plan = weightPlan(options, Math.max(6, 2 * options.k));

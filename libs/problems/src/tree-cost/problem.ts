@@ -16,7 +16,8 @@ export const problemSchema = z
       .min(2)
       .max(MAX_ARITY)
       .optional()
-      .describe('The most children that a rival tree may give a node; as in this tree if left out'),
+      .describe('The most children that a rival tree may give a node; as in this tree if left out')
+      .meta({ title: 'Branching (k)' }),
   })
   .transform(({ tree: nested, k, ...given }) => {
     const symbolsAndWeights = weighted(given);
