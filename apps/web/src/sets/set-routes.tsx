@@ -1,5 +1,26 @@
-import type { ReactNode } from 'react';
+import './sets.css';
+import { type ReactNode, lazy } from 'react';
+import { Route, Switch } from 'wouter';
+import { mayChange, useCourse } from '../course/course';
+import { NotFoundPage } from '../shell/not-found-page';
+import { SetListPage } from './list/set-list-page';
+
+const BuilderPage = lazy(() => import('./builder/builder-page'));
+const SetArea = lazy(() => import('./set-area'));
 
 export default function SetRoutes(): ReactNode {
-  return null;
+  const mayEdit = mayChange(useCourse());
+  return (
+    <Switch>
+      <Route path="/" component={SetListPage} />
+      <Route path="/sets/new">{mayEdit ? <BuilderPage key="new" /> : <NotFoundPage />}</Route>
+      {mayEdit && (
+        <Route path="/sets/:setId/edit">
+          {({ setId }) => <BuilderPage key={setId} setId={setId} />}
+        </Route>
+      )}
+      <Route path="/sets/:setId/*?">{({ setId }) => <SetArea key={setId} setId={setId} />}</Route>
+      <Route component={NotFoundPage} />
+    </Switch>
+  );
 }

@@ -1,0 +1,31 @@
+import { type ReactNode, useState } from 'react';
+import { PaperTable } from '../../sheet/paper-table';
+import { Walkthrough } from '../../sheet/walkthrough';
+import { Button } from '../../ui/button';
+import type { Sample } from '../samples';
+
+/** A longer solution opens as a walkthrough, which shows a page of rows at a time. */
+const MOST_ROWS = 40;
+
+export function SampleSolution({ sample }: { sample: Sample }): ReactNode {
+  const { sheet, solution, frames } = sample;
+  const isLong = solution.answer.rows.length > MOST_ROWS;
+  const [isStepping, setStepping] = useState(isLong);
+  return (
+    <>
+      <div className="row apart">
+        <h4>Solution</h4>
+        {!isLong && (
+          <Button small look="quiet" onClick={() => setStepping(!isStepping)}>
+            {isStepping ? 'Show the whole table' : 'Step through it'}
+          </Button>
+        )}
+      </div>
+      {isStepping ? (
+        <Walkthrough {...{ sheet, solution, frames }} />
+      ) : (
+        <PaperTable sheet={sheet} answer={solution.answer} />
+      )}
+    </>
+  );
+}

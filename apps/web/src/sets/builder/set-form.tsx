@@ -1,0 +1,141 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { useLocation } from 'wouter';
+import { api, dataOf } from '../../api/client';
+import { useAction } from '../../api/queries';
+import { useCourse } from '../../course/course';
+import { Button } from '../../ui/button';
+import { FormDialog } from '../../ui/dialog';
+import { TextField } from '../../ui/fields';
+import { Notice } from '../../ui/notice';
+import { Section } from '../../ui/page';
+import { toast } from '../../ui/toast';
+import { issuesIn, issuesOf, messageAt } from '../issues';
+import { PolicyFields } from '../policy/policy-fields';
+import { type Kind, type ProblemSet, inSet } from '../queries';
+import { describeSize, isDraft } from '../set-facts';
+import { ProblemList } from './problem-list';
+import { type SetValues, bodyOf, changesFrom, valuesOf } from './set-values';
+import { hasEdits, useUnsaved } from './unsaved';
+
+export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): ReactNode {
+  const { id: courseId, timeZone } = useCourse();
+  const [, navigate] = useLocation();
+  const form = useRef<HTMLFormElement>(null);
+  const [edits, keep] = useUnsaved(set?.id);
+  const [isRestored] = useState(() => hasEdits(edits));
+  const [isDiscarding, setDiscarding] = useState(false);
+  const isPublished = set !== undefined && !isDraft(set);
+  const saved = valuesOf(set, timeZone);
+  const { problems, practice, carriedCredit } = saved;
+  // The set may have been published since these edits were begun.
+  const values = { ...saved, ...edits, ...(isPublished && { problems, practice, carriedCredit }) };
+
+  const leave = (id?: string): void => {
+    keep({});
+    navigate(id ? `/sets/${id}` : '/', { replace: true });
+  };
+  const save = useAction(
+    async () => {
+      if (values.problems.length === 0) throw new Error('Add at least one problem.');
+      const body = bodyOf(values);
+      return dataOf(
+        set
+          ? api.PATCH('/problem-sets/{setId}', {
+              ...inSet(set.id),
+              body: changesFrom(bodyOf(saved), body),
+            })
+          : api.POST('/courses/{courseId}/problem-sets', { params: { path: { courseId } }, body }),
+      );
+    },
+    ({ id }) => {
+      leave(id);
+      toast('The set is saved.');
+    },
+  );
+  const change = (changes: Partial<SetValues>): void => {
+    if (save.isError) save.reset();
+    keep(changesFrom(saved, { ...values, ...changes }));
+  };
+  const issues = issuesOf(save.error);
+  useEffect(() => {
+    if (save.error)
+      form.current?.querySelector('.field-error')?.scrollIntoView({ block: 'center' });
+  }, [save.error]);
+
+  const points = values.problems.map((problem) => ({ points: Number(problem.points) || 0 }));
+  return (
+    <>
+      <form
+        ref={form}
+        className="stack loose set-form"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (!save.isPending) save.mutate();
+        }}
+        onKeyDown={(event) => {
+          // Enter in one of many fields should not save and leave.
+          if (event.key === 'Enter' && event.target instanceof HTMLInputElement) {
+            event.preventDefault();
+          }
+        }}
+      >
+        {isRestored && hasEdits(edits) && <Notice>Your unsaved changes are back.</Notice>}
+        <div className="short-form">
+          <TextField
+            label="Title"
+            placeholder="Homework 1"
+            required
+            error={messageAt(issues, 'title')}
+            value={values.title}
+            onChange={(title) => change({ title })}
+          />
+        </div>
+        {isPublished ? (
+          <Notice tone="plain">
+            This set is published, so its problems are fixed. On its overview you can change points
+            or drop a problem. A change here also applies to answers that are already in.
+          </Notice>
+        ) : (
+          <Section title="Problems">
+            <ProblemList
+              kinds={kinds}
+              problems={values.problems}
+              issues={issuesIn(issues, 'problems')}
+              onChange={(changed) => change({ problems: changed })}
+            />
+          </Section>
+        )}
+        <Section title="Dates and marking">
+          <PolicyFields policy={values} {...{ isPublished, issues }} onChange={change} />
+        </Section>
+        <div className="save-bar row">
+          <Button type="submit" look="primary" busy={save.isPending}>
+            {isPublished ? 'Save' : 'Save draft'}
+          </Button>
+          <Button onClick={() => (hasEdits(edits) ? setDiscarding(true) : leave(set?.id))}>
+            Cancel
+          </Button>
+          {save.error ? (
+            <p className="save-error" role="alert">
+              Not saved. {issues[0]?.message ?? save.error.message}
+            </p>
+          ) : (
+            !isPublished && <p className="soft small">{describeSize(points, values.practice)}</p>
+          )}
+        </div>
+      </form>
+      {isDiscarding && (
+        <FormDialog
+          title="Discard your changes?"
+          submit="Discard"
+          danger
+          act={() => Promise.resolve()}
+          then={() => leave(set?.id)}
+          onClose={() => setDiscarding(false)}
+        >
+          <p>What you have changed since the last save will be gone.</p>
+        </FormDialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react';
+import { mayChange, useCourse } from '../../course/course';
+import { Section } from '../../ui/page';
+import { UnsavedNotice } from '../builder/unsaved';
+import { describePolicy } from '../policy/describe-policy';
+import { policyOf } from '../policy/policy';
+import type { ProblemSet } from '../queries';
+import { ProblemTable } from './problem-table';
+import { Publishing } from './publishing';
+import { Unscored } from './unscored';
+
+export function Overview({ set }: { set: ProblemSet }): ReactNode {
+  const course = useCourse();
+  return (
+    <>
+      {mayChange(course) && <UnsavedNotice setId={set.id} />}
+      <Publishing set={set} />
+      {set.status === 'published' && <Unscored set={set} />}
+      <div className="main-and-aside">
+        <Section title="Problems">
+          <ProblemTable set={set} />
+        </Section>
+        <Section title="Dates and marking">
+          <div className="card stack">
+            {describePolicy(policyOf(set, course.timeZone), course.timeZone).map((text) => (
+              <p key={text}>{text}</p>
+            ))}
+          </div>
+        </Section>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,109 @@
+import type { ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { api } from '../../api/client';
+import { useAction } from '../../api/queries';
+import { mayChange, useCourse } from '../../course/course';
+import { Button, ButtonLink } from '../../ui/button';
+import { FormDialog } from '../../ui/dialog';
+import { ErrorNotice, Notice } from '../../ui/notice';
+import { Progress } from '../../ui/progress';
+import { UnsavedNotice } from '../builder/unsaved';
+import { describePolicy } from '../policy/describe-policy';
+import { policyOf } from '../policy/policy';
+import { type ProblemSet, inSet, useHasStudents } from '../queries';
+
+function publish({ id }: ProblemSet): Promise<unknown> {
+  return api.POST('/problem-sets/{setId}/publish', inSet(id));
+}
+
+export function PublishDialog({
+  set,
+  onClose,
+}: {
+  set: ProblemSet;
+  onClose: () => void;
+}): ReactNode {
+  const { timeZone } = useCourse();
+  const [, navigate] = useLocation();
+  const isOverdue = set.terms.phase === 'late' || set.terms.phase === 'closed';
+  return (
+    <FormDialog
+      title="Publish this set?"
+      submit="Publish"
+      act={() => publish(set)}
+      then={() => navigate(`/sets/${set.id}`)}
+      onClose={onClose}
+    >
+      <UnsavedNotice setId={set.id} />
+      {isOverdue && <Notice tone="warning">Its deadline has already passed.</Notice>}
+      <p>{describePolicy(policyOf(set, timeZone), timeZone).join(' ')}</p>
+      <p className="soft">
+        Dates and points can change later. The problems are fixed once a student has opened the set.
+      </p>
+    </FormDialog>
+  );
+}
+
+/** Where publishing stands, and what comes next. */
+export function Publishing({ set }: { set: ProblemSet }): ReactNode {
+  const mayEdit = mayChange(useCourse());
+  const retry = useAction(() => publish(set));
+  switch (set.status) {
+    case 'draft':
+      return <Notice tone="plain">Students cannot see this set until it is published.</Notice>;
+    case 'preparing':
+      return (
+        <div className="card stack tight">
+          <Progress label="Making and checking each student’s variants" {...set.progress} />
+          <p className="soft small">This carries on if you leave the page.</p>
+        </div>
+      );
+    case 'failed':
+      return (
+        <>
+          <Notice tone="bad">
+            <strong>Publishing failed, and students see nothing of this set.</strong>
+            <p className="as-typed">{set.failure}</p>
+            {mayEdit && (
+              <div className="row">
+                <Button small busy={retry.isPending} onClick={() => retry.mutate()}>
+                  Try again
+                </Button>
+                <ButtonLink small href={`/sets/${set.id}/edit`}>
+                  Change the problems
+                </ButtonLink>
+              </div>
+            )}
+          </Notice>
+          <ErrorNotice error={retry.error} />
+        </>
+      );
+    case 'published':
+      return !set.seen && <WhatNext set={set} />;
+  }
+}
+
+function WhatNext({ set }: { set: ProblemSet }): ReactNode {
+  const course = useCourse();
+  const { data: hasStudents = true } = useHasStudents();
+  return (
+    <Notice tone="good">
+      <strong>Published. No student has opened it yet.</strong>
+      {mayChange(course) && !course.demo && (
+        <p>
+          {hasStudents ? (
+            <>
+              Next, <Link href="/people">hand out the students’ links</Link>, unless they have them
+              or come from your LMS.
+            </>
+          ) : (
+            <>
+              Next, <Link href="/people/import">add your students</Link> and hand out their links.
+            </>
+          )}{' '}
+          For an exam on paper, <Link href={`/sets/${set.id}/print`}>print the worksheets</Link>.
+        </p>
+      )}
+    </Notice>
+  );
+}

@@ -1,0 +1,78 @@
+import { Pencil, Send } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { Link, useLocation } from 'wouter';
+import { api, saveFile } from '../../api/client';
+import { mayChange, useCourse } from '../../course/course';
+import { Button, ButtonLink } from '../../ui/button';
+import { FormDialog } from '../../ui/dialog';
+import { Menu } from '../../ui/menu';
+import { toast, toastError } from '../../ui/toast';
+import { type ProblemSet, inSet } from '../queries';
+import { isDraft } from '../set-facts';
+import { CopyDialog } from './copy-dialog';
+import { PublishDialog } from './publishing';
+
+export function SetActions({ set }: { set: ProblemSet }): ReactNode {
+  const mayEdit = mayChange(useCourse());
+  const [, navigate] = useLocation();
+  const [dialog, setDialog] = useState<'publish' | 'copy' | 'unpublish' | 'delete'>();
+  const onClose = (): void => setDialog(undefined);
+  const exportFile = (): void => {
+    const call = api.GET('/problem-sets/{setId}/export', { ...inSet(set.id), parseAs: 'blob' });
+    saveFile(call).catch(toastError);
+  };
+  return (
+    <>
+      {mayEdit && set.status === 'draft' && (
+        <Button look="primary" icon={Send} onClick={() => setDialog('publish')}>
+          Publish
+        </Button>
+      )}
+      {mayEdit && (
+        <ButtonLink href={`/sets/${set.id}/edit`} icon={Pencil}>
+          Edit
+        </ButtonLink>
+      )}
+      <Menu label="More">
+        {set.status === 'published' && <Link href={`/insights?set=${set.id}`}>See insights</Link>}
+        {mayEdit && <button onClick={() => setDialog('copy')}>Copy…</button>}
+        <button onClick={exportFile}>Export as a file</button>
+        {mayEdit && isDraft(set) && <button onClick={() => setDialog('delete')}>Delete…</button>}
+        {mayEdit && !isDraft(set) && !set.seen && (
+          <button onClick={() => setDialog('unpublish')}>Unpublish…</button>
+        )}
+      </Menu>
+      {dialog === 'publish' && <PublishDialog {...{ set, onClose }} />}
+      {dialog === 'copy' && <CopyDialog {...{ set, onClose }} />}
+      {dialog === 'unpublish' && (
+        <FormDialog
+          title="Unpublish this set?"
+          submit="Unpublish"
+          act={() => api.POST('/problem-sets/{setId}/unpublish', inSet(set.id))}
+          then={() => toast('The set is a draft again.')}
+          onClose={onClose}
+        >
+          <p>
+            No student has opened it, so it can become a draft again. Worksheets that you have
+            printed may no longer match when you publish it anew.
+          </p>
+        </FormDialog>
+      )}
+      {dialog === 'delete' && (
+        <FormDialog
+          title="Delete this draft?"
+          submit="Delete"
+          danger
+          act={() => api.DELETE('/problem-sets/{setId}', inSet(set.id))}
+          then={() => {
+            navigate('/', { replace: true });
+            toast('The draft is deleted.');
+          }}
+          onClose={onClose}
+        >
+          <p>“{set.title}” and its problems will be gone for good.</p>
+        </FormDialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { api, dataOf } from '../../api/client';
+import { useAction } from '../../api/queries';
+import type { Schemas } from '../../api/types';
+import { mayChange, useCourse } from '../../course/course';
+import { Button } from '../../ui/button';
+import { counted } from '../../ui/format';
+import { Loaded } from '../../ui/loaded';
+import { ErrorNotice, Notice } from '../../ui/notice';
+import { toast } from '../../ui/toast';
+import { type ProblemSet, inSet, useStudents } from '../queries';
+
+const MOST_LISTED = 20;
+
+/** Answers that were kept although the grader failed on them. Nothing, if there are none. */
+export function Unscored({ set }: { set: ProblemSet }): ReactNode {
+  const mayEdit = mayChange(useCourse());
+  const query = { status: 'unscored', limit: MOST_LISTED } as const;
+  const params = { path: { setId: set.id }, query };
+  const unscored = useQuery({
+    queryKey: ['sets', 'unscored', set.id],
+    queryFn: () => dataOf(api.GET('/problem-sets/{setId}/submissions', { params })),
+  });
+  const retry = useAction(
+    () => dataOf(api.POST('/problem-sets/{setId}/grade-unscored', inSet(set.id))),
+    ({ graded, unscored: left }) =>
+      toast(`${counted(graded, 'answer')} marked${left > 0 ? `, ${left} still unscored` : ''}.`),
+  );
+  if (unscored.isPending) return null;
+  return (
+    <Loaded query={unscored}>
+      {({ items, next }) =>
+        items.length > 0 && (
+          <Notice tone="warning">
+            <strong>
+              {next && 'More than '}
+              {counted(items.length, 'answer')} could not be marked.
+            </strong>
+            <p>The grader failed, through no fault of the student. Nothing is lost.</p>
+            <Answers setId={set.id} answers={items} />
+            {mayEdit && (
+              <div className="row">
+                <Button small busy={retry.isPending} onClick={() => retry.mutate()}>
+                  Try again
+                </Button>
+              </div>
+            )}
+            <ErrorNotice error={retry.error} />
+          </Notice>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Answers(props: { setId: string; answers: Schemas['Submission'][] }): ReactNode {
+  const { data: students } = useStudents();
+  return (
+    <ul className="plain-list stack tight">
+      {props.answers.map(({ id, studentId, position, fault }) => (
+        <li key={id}>
+          <Link href={`/students/${studentId}?set=${props.setId}`}>
+            {students?.find((student) => student.id === studentId)?.name ?? 'A student'}
+          </Link>
+          , problem {position}
+          {fault && <span className="soft">: {fault.split('\n')[0]}</span>}
+        </li>
+      ))}
+    </ul>
+  );
+}

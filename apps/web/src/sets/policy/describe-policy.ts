@@ -1,0 +1,86 @@
+import { counted } from '../../ui/format';
+import { formatLocalTime as at, zoneName } from './local-time';
+import type { LateStep, Policy } from './policy';
+
+export const FEEDBACK_SENTENCES: Record<Policy['feedback'], string> = {
+  'every-row': 'After each attempt, students see every row marked.',
+  'first-wrong-row': 'After each attempt, students see the marks up to their first wrong row.',
+  score: 'After each attempt, students see only their score.',
+  none: 'Students see no marks or score until the set closes.',
+};
+
+/** What the settings amount to, in short paragraphs. It follows `termsOf` on the server. */
+export function describePolicy(policy: Policy, zone: string): string[] {
+  const { practice, opensAt, dueAt, closesAt, solutionsAt } = policy;
+  const opens = `It opens ${opensAt ? `on ${at(opensAt)}` : 'when it is published'}`;
+  const hasTimes = opensAt || (!practice && (dueAt || closesAt || solutionsAt));
+  const paragraphs = practice
+    ? [
+        [`${opens}, for practice.`],
+        ['Students draw fresh variants as often as they like, with every row marked.'],
+        ['Solutions are open, and nothing goes into the gradebook.'],
+      ]
+    : [
+        [`${opens} and ${describeEnd(policy)}.`, dueAt && describeLateness(policy)],
+        [describeAttempts(policy), describeCarried(policy)],
+        [FEEDBACK_SENTENCES[policy.feedback], describeSolutions(policy)],
+      ];
+  if (hasTimes) paragraphs.push([`Times are in ${zoneName(zone)}.`]);
+  return paragraphs.map((sentences) => sentences.filter(Boolean).join(' '));
+}
+
+function describeEnd({ dueAt, closesAt, solutionsAt }: Policy): string {
+  if (dueAt) return `is due on ${at(dueAt)}`;
+  const end = closesAt || solutionsAt;
+  return end ? `closes on ${at(end)}` : 'has no deadline';
+}
+
+function describeLateness({ dueAt, closesAt, solutionsAt, lateCredit }: Policy): string {
+  const last = lateCredit.at(-1);
+  if (!last) {
+    return closesAt && closesAt !== dueAt
+      ? `Late answers earn full credit until it closes on ${at(closesAt)}.`
+      : 'Late answers are refused.';
+  }
+  const steps = lateCredit.map((step, index) => {
+    const length = lengthOf(step);
+    const when = length ? ` up to ${length} late` : index > 0 ? ' after that' : '';
+    return `${step.percent}%${when}`;
+  });
+  const earn = `Late answers earn ${steps.join(', ')}`;
+  if (lengthOf(last)) {
+    return closesAt
+      ? `${earn}, and then nothing. It closes on ${at(closesAt)}.`
+      : `${earn}, and then it closes.`;
+  }
+  const end = closesAt || solutionsAt;
+  return end ? `${earn}, until it closes on ${at(end)}.` : `${earn}, and it never closes.`;
+}
+
+function lengthOf({ days, hours }: LateStep): string {
+  return [
+    Number(days) > 0 && counted(Number(days), 'day'),
+    Number(hours) > 0 && counted(Number(hours), 'hour'),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function describeAttempts({ maxAttempts, scoring }: Policy): string {
+  const limit = maxAttempts.trim();
+  if (limit === '1') return 'Each problem allows one attempt.';
+  return `Each problem allows ${limit || 'any number of'} attempts, and the ${scoring} one counts.`;
+}
+
+function describeCarried({ carriedCredit }: Policy): string {
+  const share = { 0: 'no', 100: 'full' }[Number(carriedCredit)] ?? `${carriedCredit}%`;
+  return `Work that rightly follows from a slip earns ${share} credit.`;
+}
+
+function describeSolutions({ solutionsAt, dueAt, closesAt, lateCredit }: Policy): string {
+  if (!solutionsAt) return 'Solutions stay hidden.';
+  const end = closesAt || dueAt;
+  if (end && solutionsAt <= end) return 'Solutions come out when it closes.';
+  const mayBeOpen = !closesAt && dueAt && lateCredit.length > 0;
+  return `Solutions come out on ${at(solutionsAt)}${mayBeOpen ? ', but not before it closes' : ''}.`;
+}

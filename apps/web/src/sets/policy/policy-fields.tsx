@@ -1,0 +1,101 @@
+import type { ReactNode } from 'react';
+import type { Issue } from '../../api/types';
+import { useCourse } from '../../course/course';
+import { Check, SelectField, TextField } from '../../ui/fields';
+import { messageAt } from '../issues';
+import { PERCENT_INPUT } from '../typed-numbers';
+import { describePolicy } from './describe-policy';
+import { LateSteps } from './late-steps';
+import { zoneName } from './local-time';
+import { CARRIED_CREDIT, type Policy } from './policy';
+import { TimeField } from './time-field';
+
+const TIMES = [
+  ['opensAt', 'Opens', '00:00', 'Empty: as soon as it is published.'],
+  ['dueAt', 'Due', '23:59', 'Empty: no deadline.'],
+  ['closesAt', 'Closes', '23:59', 'Empty: when it is due, or when late credit ends.'],
+  ['solutionsAt', 'Solutions come out', '00:00', 'Empty: never. Nobody gets them while open.'],
+] as const;
+
+const SCORING = [
+  ['best', 'The best'],
+  ['last', 'The last'],
+] as const;
+
+const FEEDBACK = [
+  ['every-row', 'Every row marked'],
+  ['first-wrong-row', 'Up to the first wrong row'],
+  ['score', 'Only the score'],
+  ['none', 'Nothing until it closes'],
+] as const;
+
+interface Props {
+  policy: Policy;
+  isPublished: boolean;
+  issues: readonly Issue[];
+  onChange: (changes: Partial<Policy>) => void;
+}
+
+export function PolicyFields({ policy, isPublished, issues, onChange }: Props): ReactNode {
+  const { timeZone } = useCourse();
+  const bound = <Key extends keyof Policy>(
+    key: Key,
+  ): { value: Policy[Key]; error?: string; onChange: (value: Policy[Key]) => void } => ({
+    value: policy[key],
+    error: messageAt(issues, key),
+    onChange: (value) => onChange({ [key]: value }),
+  });
+  return (
+    <div className="main-and-aside">
+      <div className="card stack loose">
+        {!isPublished && (
+          <Check
+            label="Practice set"
+            hint="Fresh variants on demand, open solutions and no grades."
+            checked={policy.practice}
+            onChange={(practice) => onChange({ practice })}
+          />
+        )}
+        <div className="stack">
+          <p className="soft">Times are in the course’s zone, {zoneName(timeZone)}.</p>
+          <div className="field-pairs">
+            {TIMES.slice(0, policy.practice ? 1 : undefined).map(
+              ([key, label, usualTime, hint]) => (
+                <TimeField key={key} {...{ label, hint, usualTime }} {...bound(key)} />
+              ),
+            )}
+          </div>
+        </div>
+        {!policy.practice && (policy.dueAt || policy.lateCredit.length > 0) && (
+          <LateSteps
+            steps={policy.lateCredit}
+            issues={issues}
+            onChange={(lateCredit) => onChange({ lateCredit })}
+          />
+        )}
+        {!policy.practice && (
+          <div className="field-pairs">
+            <TextField
+              label="Attempts for each problem"
+              placeholder="Unlimited"
+              inputMode="numeric"
+              {...bound('maxAttempts')}
+            />
+            <SelectField label="Attempt that counts" options={SCORING} {...bound('scoring')} />
+            <SelectField label="Feedback" options={FEEDBACK} {...bound('feedback')} />
+            <TextField
+              {...{ ...CARRIED_CREDIT, ...PERCENT_INPUT, ...bound('carriedCredit') }}
+              {...(isPublished && { disabled: true, hint: 'Only a regrade changes this now.' })}
+            />
+          </div>
+        )}
+      </div>
+      <aside className="policy-summary stack" aria-label="In plain words">
+        <h3>In plain words</h3>
+        {describePolicy(policy, timeZone).map((text) => (
+          <p key={text}>{text}</p>
+        ))}
+      </aside>
+    </div>
+  );
+}

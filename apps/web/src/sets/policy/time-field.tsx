@@ -1,0 +1,76 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useRef } from 'react';
+import { Button } from '../../ui/button';
+import { Field } from '../../ui/fields';
+
+interface Props {
+  label: string;
+  hint: string;
+  error?: string;
+  /** The time of day that a newly picked date gets. */
+  usualTime: string;
+  value: string;
+  onChange: (value: string) => void;
+}
+
+const WITH_OFFSET = /\d{4}-\d\d-\d\dT\d\d:\d\d[+-]\d\d:\d\d/g;
+
+/** A local date and time. Two controls, because a browser's joint one fills in the present minute. */
+export function TimeField({ label, hint, error, usualTime, value, onChange }: Props): ReactNode {
+  const dateInput = useRef<HTMLInputElement>(null);
+  const [date = '', time = ''] = value.split('T');
+  // For an hour that comes twice, the server names both readings.
+  const [first, second] = error?.match(WITH_OFFSET) ?? [];
+  const twice = 'The clocks go back that night, so this time comes twice. Which do you mean?';
+  return (
+    <div className="stack tight">
+      <Field {...{ label, hint }} error={second ? twice : error}>
+        {(control) => (
+          <div className="time-field">
+            <input
+              {...control}
+              ref={dateInput}
+              type="date"
+              max="9999-12-31"
+              value={date}
+              onChange={({ target }) =>
+                onChange(target.value && `${target.value}T${time.slice(0, 5) || usualTime}`)
+              }
+            />
+            <input
+              className="input"
+              type="time"
+              aria-label={`${label}, time of day`}
+              required
+              disabled={!date}
+              value={time.slice(0, 5)}
+              onChange={({ target }) => onChange(`${date}T${target.value}`)}
+            />
+            {date && (
+              <Button
+                look="quiet"
+                small
+                icon={X}
+                aria-label={`${label}, clear`}
+                onClick={() => {
+                  onChange('');
+                  dateInput.current?.focus();
+                }}
+              />
+            )}
+          </div>
+        )}
+      </Field>
+      {first && second && (
+        <div className="row">
+          <Button small onClick={() => onChange(first)}>
+            The earlier
+          </Button>
+          <Button small onClick={() => onChange(second)}>
+            The later
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}

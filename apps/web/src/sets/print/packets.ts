@@ -1,0 +1,84 @@
+import { allOf, api, dataOf } from '../../api/client';
+import type { Schemas, Sheet, Solution } from '../../api/types';
+import type { PictureData } from '../../pictures/types';
+import type { ProblemSet } from '../queries';
+
+export interface Contents {
+  isKey: boolean;
+  hasPictures: boolean;
+}
+
+interface PrintedProblem {
+  position: number;
+  points: number;
+  sheet: Sheet;
+  /** Only for an answer key. */
+  solution?: Solution;
+  pictures?: PictureData[];
+}
+
+/** The pages of one student, or of one sample. */
+export interface Packet {
+  id: string;
+  name: string;
+  /** Tells students of the same name apart. */
+  detail: string;
+  isSample: boolean;
+  problems: PrintedProblem[];
+}
+
+export async function studentPacket(
+  setId: string,
+  { id, name, studentNumber, email, section }: Schemas['Member'],
+  { isKey, hasPictures }: Contents,
+  signal: AbortSignal,
+): Promise<Packet> {
+  const variants = await allOf((page) =>
+    api.GET('/problem-sets/{setId}/variants', {
+      params: { path: { setId }, query: { ...page, studentId: id } },
+      signal,
+    }),
+  );
+  const problems = variants
+    .filter(({ dropped }) => !dropped)
+    .sort((one, other) => one.position - other.position)
+    .map(async ({ id: variantId, position, points, sheet }) => {
+      const call = { params: { path: { variantId } }, signal };
+      return {
+        ...{ position, points, sheet },
+        ...(hasPictures && (await dataOf(api.GET('/variants/{variantId}/pictures', call)))),
+        ...(isKey && { solution: await dataOf(api.GET('/variants/{variantId}/solution', call)) }),
+      };
+    });
+  const detail = [studentNumber ?? email, section].filter(Boolean).join(' · ');
+  return { id, name, detail, isSample: false, problems: await Promise.all(problems) };
+}
+
+/** The set's secret seeds them, so worksheets and keys printed apart belong together. */
+export async function samplePackets(
+  set: ProblemSet,
+  count: number,
+  { isKey, hasPictures }: Contents,
+): Promise<Packet[]> {
+  const params = { path: { setId: set.id }, query: { count } };
+  const { items } = await dataOf(api.GET('/problem-sets/{setId}/preview', { params }));
+  const packets: Packet[] = [];
+  for (let index = 0; index < count; index++) {
+    const problems: PrintedProblem[] = [];
+    for (const { position, points } of set.problems.filter(({ dropped }) => !dropped)) {
+      const drawn = items.filter((item) => item.position === position);
+      // A fixed problem comes once.
+      const sample = drawn[index] ?? drawn[0];
+      if (!sample) continue;
+      const { sheet, solution, problem } = sample;
+      const walkthrough = hasPictures
+        ? await dataOf(api.POST('/walkthroughs', { body: { problem } }))
+        : undefined;
+      const pictures = walkthrough?.pictures;
+      problems.push({ position, points, sheet, pictures, ...(isKey && { solution }) });
+    }
+    const name = `Sample ${index + 1}`;
+    packets.push({ id: name, name, detail: '', isSample: true, problems });
+  }
+  return packets;
+}

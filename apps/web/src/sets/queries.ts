@@ -1,0 +1,61 @@
+import { type UseQueryResult, skipToken, useQuery } from '@tanstack/react-query';
+import { allOf, api, dataOf } from '../api/client';
+import type { Schemas, paths } from '../api/types';
+import { useCourse } from '../course/course';
+
+export type ProblemSet = Schemas['ProblemSet'];
+export type SetProblem = ProblemSet['problems'][number];
+export type Kind =
+  paths['/kinds']['get']['responses'][200]['content']['application/json']['items'][number];
+
+/** How often the progress of a worker is asked for. */
+export const POLL_MS = 600;
+
+export function inSet(setId: string): { params: { path: { setId: string } } } {
+  return { params: { path: { setId } } };
+}
+
+/** Follows the set while it is being published. */
+export function useSet(setId: string | undefined): UseQueryResult<ProblemSet> {
+  return useQuery({
+    queryKey: ['sets', 'one', setId],
+    queryFn: setId ? () => dataOf(api.GET('/problem-sets/{setId}', inSet(setId))) : skipToken,
+    refetchInterval: ({ state }) => state.data?.status === 'preparing' && POLL_MS,
+  });
+}
+
+export function useKinds(): UseQueryResult<Kind[]> {
+  return useQuery({
+    queryKey: ['sets', 'kinds'],
+    queryFn: async () => (await dataOf(api.GET('/kinds'))).items,
+    staleTime: 'static',
+  });
+}
+
+export function useHasStudents(): UseQueryResult<boolean> {
+  const path = { courseId: useCourse().id };
+  const params = { path, query: { role: 'student', limit: 1 } } as const;
+  return useQuery({
+    queryKey: ['sets', 'has-students', path],
+    queryFn: async () =>
+      (await dataOf(api.GET('/courses/{courseId}/members', { params }))).items.length > 0,
+  });
+}
+
+const NAME_ORDER = new Intl.Collator(undefined, { numeric: true });
+
+/** By name, without those who were dropped. */
+export function useStudents(): UseQueryResult<Schemas['Member'][]> {
+  const path = { courseId: useCourse().id };
+  return useQuery({
+    queryKey: ['sets', 'students', path],
+    queryFn: async () => {
+      const students = await allOf((page) =>
+        api.GET('/courses/{courseId}/members', {
+          params: { path, query: { ...page, role: 'student', status: 'active' } },
+        }),
+      );
+      return students.sort((one, other) => NAME_ORDER.compare(one.name, other.name));
+    },
+  });
+}

@@ -1,0 +1,81 @@
+import { type ReactNode, useState } from 'react';
+import { api } from '../../api/client';
+import { useAction } from '../../api/queries';
+import type { Schemas } from '../../api/types';
+import { mayChange, useCourse } from '../../course/course';
+import { Button } from '../../ui/button';
+import { Check } from '../../ui/fields';
+import { ErrorNotice, Notice } from '../../ui/notice';
+import { Progress } from '../../ui/progress';
+import { Moves, describeOutcome } from './moves';
+
+/** A regrade that is running, waits for a decision, or has failed. */
+export function CurrentRegrade({ regrade }: { regrade: Schemas['Regrade'] }): ReactNode {
+  const mayEdit = mayChange(useCourse());
+  const { id: regradeId, problemSetId: setId, status, carriedCredit } = regrade;
+  const params = { path: { setId, regradeId } };
+  const [isGentle, setGentle] = useState(true);
+  const isBegun = regrade.neverLower !== null;
+  const neverLower = regrade.neverLower ?? (isGentle && mayEdit);
+  const proceed = useAction(() =>
+    status === 'failed' && !isBegun
+      ? api.POST('/problem-sets/{setId}/regrades', { params, body: { carriedCredit } })
+      : api.POST('/problem-sets/{setId}/regrades/{regradeId}/apply', {
+          params,
+          body: { neverLower },
+        }),
+  );
+  const discard = useAction(() =>
+    api.DELETE('/problem-sets/{setId}/regrades/{regradeId}', { params }),
+  );
+  return (
+    <div className="card stack">
+      {status === 'previewing' && (
+        <Progress label="Marking the answers again, for a preview" {...regrade.progress} />
+      )}
+      {status === 'applying' && <Progress label="Applying the regrade" {...regrade.progress} />}
+      {status === 'failed' && (
+        <Notice tone="bad">
+          <strong>
+            {isBegun
+              ? 'The regrade stopped part of the way. Try again to finish it.'
+              : 'The preview failed. No grade has changed.'}
+          </strong>
+          <p className="as-typed">{regrade.failure}</p>
+        </Notice>
+      )}
+      {status === 'ready' && (
+        <>
+          <div className="stack tight" role="status">
+            <h3>Preview: no grade has changed yet</h3>
+            <p>{describeOutcome({ ...regrade, neverLower })}</p>
+          </div>
+          {mayEdit && (
+            <Check
+              label="Never lower a score"
+              hint="Each answer keeps its old score where that is higher."
+              checked={isGentle}
+              onChange={setGentle}
+            />
+          )}
+          {regrade.changed > 0 && <Moves {...{ regrade, neverLower }} />}
+        </>
+      )}
+      <ErrorNotice error={proceed.error ?? discard.error} />
+      {mayEdit && status !== 'applying' && (
+        <div className="row">
+          {status !== 'previewing' && (
+            <Button look="primary" busy={proceed.isPending} onClick={() => proceed.mutate()}>
+              {status === 'ready' ? 'Apply the regrade' : 'Try again'}
+            </Button>
+          )}
+          {!isBegun && (
+            <Button busy={discard.isPending} onClick={() => discard.mutate()}>
+              Discard the preview
+            </Button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

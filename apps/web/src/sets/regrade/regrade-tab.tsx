@@ -1,0 +1,108 @@
+import { useQuery } from '@tanstack/react-query';
+import { History } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { allOf, api } from '../../api/client';
+import { queryClient, useAction } from '../../api/queries';
+import type { Schemas } from '../../api/types';
+import { mayChange, useCourse } from '../../course/course';
+import { TextField } from '../../ui/fields';
+import { Form } from '../../ui/form';
+import { Loaded } from '../../ui/loaded';
+import { Empty } from '../../ui/notice';
+import { Section } from '../../ui/page';
+import { Time } from '../../ui/time';
+import { CARRIED_CREDIT } from '../policy/policy';
+import { POLL_MS, type ProblemSet, inSet } from '../queries';
+import { PERCENT_INPUT, percentText, shareOf } from '../typed-numbers';
+import { CurrentRegrade } from './current-regrade';
+import { Moves, describeOutcome } from './moves';
+
+type Regrade = Schemas['Regrade'];
+
+export default function RegradeTab({ set }: { set: ProblemSet }): ReactNode {
+  const mayEdit = mayChange(useCourse());
+  const path = { setId: set.id };
+  const regrades = useQuery({
+    queryKey: ['sets', 'regrades', set.id],
+    queryFn: () =>
+      allOf((query) => api.GET('/problem-sets/{setId}/regrades', { params: { path, query } })),
+    refetchInterval: ({ state }) =>
+      Boolean(state.data?.some(({ status }) => ['previewing', 'applying'].includes(status))) &&
+      POLL_MS,
+  });
+  const applied = regrades.data?.filter(({ status }) => status === 'applied').toReversed() ?? [];
+  // Scores that other pages have loaded are out of date once a regrade has ended.
+  const appliedCount = applied.length;
+  useEffect(() => {
+    if (appliedCount > 0) void queryClient.invalidateQueries({ refetchType: 'none' });
+  }, [appliedCount]);
+
+  return (
+    <Loaded query={regrades}>
+      {(list) => {
+        const current = list.findLast(({ status }) => !['applied', 'discarded'].includes(status));
+        return (
+          <>
+            <Section
+              title="Regrade"
+              lead="Marks every answer again, with today’s graders. A preview shows who would move before any grade changes."
+            >
+              {current ? (
+                <CurrentRegrade key={current.id} regrade={current} />
+              ) : (
+                mayEdit && <NewRegrade set={set} />
+              )}
+            </Section>
+            <Section title="Earlier regrades">
+              {applied.length === 0 && <Empty icon={History} title="No regrade has been applied" />}
+              {applied.map((regrade) => (
+                <PastRegrade key={regrade.id} regrade={regrade} />
+              ))}
+            </Section>
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function NewRegrade({ set }: { set: ProblemSet }): ReactNode {
+  const [credit, setCredit] = useState(percentText(set.carriedCredit));
+  const preview = useAction(() =>
+    api.POST('/problem-sets/{setId}/regrades', {
+      ...inSet(set.id),
+      body: { carriedCredit: shareOf(credit) },
+    }),
+  );
+  return (
+    <div className="card short-form">
+      <Form action={preview} submit="Preview the regrade">
+        <TextField
+          {...{ ...CARRIED_CREDIT, ...PERCENT_INPUT }}
+          path="carriedCredit"
+          value={credit}
+          onChange={setCredit}
+        />
+      </Form>
+    </div>
+  );
+}
+
+function PastRegrade({ regrade }: { regrade: Regrade }): ReactNode {
+  const { timeZone } = useCourse();
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <div className="card stack tight">
+      <h3>
+        Applied <Time at={regrade.appliedAt ?? regrade.createdAt} zone={timeZone} />
+      </h3>
+      <p>{describeOutcome(regrade)}</p>
+      {regrade.raised + regrade.lowered > 0 && (
+        <details className="fold" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+          <summary>Who moved</summary>
+          {isOpen && <Moves regrade={regrade} neverLower={regrade.neverLower === true} />}
+        </details>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,19 @@
+import type { Kind } from '../queries';
+import { type Members, type Schema, choiceOf, labelOf } from './schema';
+
+/** One line that tells a problem from another of its kind. */
+export function describeSource(
+  { options = {}, problem }: { options?: Members; problem?: Members },
+  kind: Kind | undefined,
+): string {
+  if (problem) return 'The same problem for everybody';
+  const { properties = {} }: Schema = kind?.optionsSchema ?? {};
+  const chosen = Object.entries(properties).flatMap(([key, schema]) => {
+    const value = options[key];
+    if (value === undefined) return [];
+    const given = typeof value === 'boolean' ? (value ? 'yes' : 'no') : value;
+    const text = typeof given === 'string' ? choiceOf(given, schema) : JSON.stringify(given);
+    return `${labelOf(key, schema)}: ${text.charAt(0).toLowerCase()}${text.slice(1)}`;
+  });
+  return chosen.join(' · ') || 'A variant for each student';
+}

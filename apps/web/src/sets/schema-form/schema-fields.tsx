@@ -1,0 +1,113 @@
+import { type ReactNode, useState } from 'react';
+import type { Issue } from '../../api/types';
+import { Check, SelectField, TextArea, TextField } from '../../ui/fields';
+import { issuesIn } from '../issues';
+import { PairsField, RowsField } from './rows-field';
+import {
+  type Members,
+  type Schema,
+  choiceOf,
+  isScalar,
+  labelOf,
+  shapeOf,
+  withMember,
+} from './schema';
+import { isList, readValue, writeValue } from './value-text';
+
+const LONG_TEXT = 200;
+
+interface Props {
+  schema: Schema;
+  value: Members;
+  issues: readonly Issue[];
+  onChange: (value: Members) => void;
+}
+
+/** A field for each member of an object. Fields keep what was typed: for a new value, give a new key. */
+export function SchemaFields({ schema, value, issues, onChange }: Props): ReactNode {
+  return (
+    <div className="schema-fields">
+      {Object.entries(schema.properties ?? {}).map(([key, member]) => (
+        <MemberField
+          key={key}
+          label={labelOf(key, member)}
+          schema={member}
+          value={value[key]}
+          issues={issuesIn(issues, key)}
+          onChange={(changed) => onChange(withMember(value, key, changed))}
+        />
+      ))}
+    </div>
+  );
+}
+
+export interface MemberProps extends Pick<Props, 'schema' | 'issues'> {
+  label: string;
+  value: unknown;
+  onChange: (value: unknown) => void;
+}
+
+function MemberField(given: MemberProps): ReactNode {
+  const [schema] = useState(() => shapeOf(given.schema, given.value));
+  const props = { ...given, schema };
+  if (schema.enum) return <ChoiceField {...props} />;
+  if (schema.type === 'boolean') return <FlagField {...props} />;
+  if (schema.items?.properties) return <RowsField {...props} />;
+  if (typeof schema.additionalProperties === 'object') return <PairsField {...props} />;
+  return <TypedField {...props} />;
+}
+
+function ChoiceField({ label, schema, value, issues, onChange }: MemberProps): ReactNode {
+  const choices = (schema.enum ?? []).map((choice) => [choice, choiceOf(choice, schema)] as const);
+  const shown = value ?? schema.default;
+  return (
+    <SelectField
+      label={label}
+      // The description explains the bare values, which titled choices do for themselves.
+      hint={schema.oneOf ? undefined : schema.description}
+      error={issues[0]?.message}
+      options={schema.default === undefined ? [['', 'Default'], ...choices] : choices}
+      value={typeof shown === 'string' ? shown : ''}
+      onChange={(choice) => onChange(choice && choice !== schema.default ? choice : undefined)}
+    />
+  );
+}
+
+function FlagField({ label, schema, value, issues, onChange }: MemberProps): ReactNode {
+  const usual = schema.default === true;
+  return (
+    <div className="stack tight">
+      <Check
+        label={label}
+        hint={schema.description}
+        checked={Boolean(value ?? usual)}
+        onChange={(checked) => onChange(checked === usual ? undefined : checked)}
+      />
+      {issues[0] && (
+        <p className="field-error" role="alert">
+          {issues[0].message}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function TypedField({ label, schema, value, issues, onChange }: MemberProps): ReactNode {
+  const [text, setText] = useState(() => writeValue(value, schema));
+  const [issue] = issues;
+  const entry = /^\d+$/.test(issue?.path ?? '') ? `Entry ${Number(issue?.path) + 1}: ` : '';
+  const isLong = !isScalar(schema) || (schema.maxLength ?? 0) > LONG_TEXT;
+  const props = {
+    ...{ label, value: text, spellCheck: false, autoComplete: 'off' },
+    hint: [schema.description, isList(schema) && 'Put spaces between them']
+      .filter(Boolean)
+      .join('. '),
+    error: issue && entry + issue.message,
+    placeholder: writeValue(schema.default, schema),
+    onChange: (typed: string): void => {
+      setText(typed);
+      onChange(readValue(typed, schema));
+    },
+  };
+  return isLong ? <TextArea rows={2} {...props} /> : <TextField {...props} />;
+}

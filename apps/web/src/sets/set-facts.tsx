@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { counted } from '../ui/format';
+import { Badge, type Tone } from '../ui/notice';
+import type { ProblemSet } from './queries';
+
+const STATES: Record<string, [Tone, string]> = {
+  draft: ['plain', 'Draft'],
+  preparing: ['info', 'Publishing'],
+  failed: ['bad', 'Publishing failed'],
+  'not-open': ['info', 'Scheduled'],
+  open: ['good', 'Open'],
+  late: ['warning', 'Taking late answers'],
+  closed: ['plain', 'Closed'],
+};
+
+export function SetStatus({
+  set: { status, terms },
+}: {
+  set: Pick<ProblemSet, 'status'> & Partial<Pick<ProblemSet, 'terms'>>;
+}): ReactNode {
+  const [tone, text] = STATES[status] ?? STATES[terms?.phase ?? ''] ?? ['plain', 'Published'];
+  return <Badge tone={tone}>{text}</Badge>;
+}
+
+/** Such as "3 problems · 20 points". Dropped problems do not count. */
+export function describeSize(
+  problems: readonly { points: number; dropped?: boolean }[],
+  isPractice: boolean,
+): string {
+  const kept = problems.filter(({ dropped }) => !dropped);
+  const points = kept.reduce((sum, problem) => sum + problem.points, 0);
+  return `${counted(kept.length, 'problem')} · ${isPractice ? 'practice' : counted(points, 'point')}`;
+}
+
+/** Problems, and whatever else only a draft may change, are open to change. */
+export function isDraft({ status }: Pick<ProblemSet, 'status'>): boolean {
+  return status === 'draft' || status === 'failed';
+}

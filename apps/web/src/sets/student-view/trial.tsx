@@ -1,0 +1,94 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { api, dataOf } from '../../api/client';
+import type { Grade } from '../../api/types';
+import {
+  type Reading,
+  type TypedAnswer,
+  blankAnswer,
+  fitted,
+  isBlank,
+  toRequest,
+} from '../../sheet/answer';
+import { AnswerGrid, type GridHandle } from '../../sheet/answer-grid';
+import { SheetText } from '../../sheet/sheet-text';
+import { Walkthrough } from '../../sheet/walkthrough';
+import { Button } from '../../ui/button';
+import { ErrorNotice, Notice } from '../../ui/notice';
+import type { ProblemSet } from '../queries';
+import { type Sample, isSame, useSettled } from '../samples';
+import { TrialMarks } from './trial-marks';
+
+/** One sample to answer. */
+export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): ReactNode {
+  const { problem, sheet, solution, frames } = sample;
+  const { carriedCredit } = set;
+  const grid = useRef<GridHandle>(null);
+  const result = useRef<HTMLDivElement>(null);
+  const [answer, setAnswer] = useState(() => blankAnswer(sheet));
+  const [isSolutionShown, setSolutionShown] = useState(false);
+  const send = (typed: TypedAnswer): Promise<{ reading: Reading; grade: Grade | null }> =>
+    dataOf(api.POST('/trials', { body: { problem, answer: toRequest(typed), carriedCredit } }));
+
+  const settled = useSettled(answer);
+  const live = useQuery({
+    queryKey: ['sets', 'trial', problem, settled],
+    queryFn: () => send(settled),
+    enabled: !isBlank(sheet, settled),
+    placeholderData: (before) => before,
+    staleTime: 'static',
+    gcTime: 0,
+  });
+  const mark = useMutation({
+    mutationFn: send,
+    onSuccess: ({ reading, grade }) => grade ?? grid.current?.focus(reading),
+  });
+  const { reading, grade } = mark.data ?? {};
+  useEffect(() => {
+    if (grade) result.current?.focus();
+  }, [grade]);
+
+  return (
+    <>
+      <SheetText sheet={sheet} pictures={sample.pictures} />
+      <AnswerGrid
+        ref={grid}
+        {...{ sheet, answer }}
+        reading={isBlank(sheet, answer) ? undefined : live.data?.reading}
+        onChange={setAnswer}
+      />
+      <ErrorNotice error={mark.error} />
+      {reading && !grade && isSame(mark.variables, answer) && (
+        <Notice tone="bad">
+          <p>{reading.issues[0]?.message}</p>
+          <p>An answer that cannot be read costs a student no attempt.</p>
+        </Notice>
+      )}
+      <div className="row">
+        <Button look="primary" busy={mark.isPending} onClick={() => mark.mutate(answer)}>
+          Mark my answer
+        </Button>
+        <Button onClick={() => setAnswer(fitted(sheet, solution.answer))}>
+          Fill in the solution
+        </Button>
+        <Button aria-expanded={isSolutionShown} onClick={() => setSolutionShown(!isSolutionShown)}>
+          Worked solution
+        </Button>
+      </div>
+      {reading && grade && (
+        <div ref={result} tabIndex={-1} className="trial-part stack">
+          <TrialMarks
+            {...{ sheet, reading, grade }}
+            feedback={set.practice ? 'every-row' : set.feedback}
+          />
+        </div>
+      )}
+      {isSolutionShown && (
+        <div className="trial-part stack">
+          <h3>Worked solution</h3>
+          <Walkthrough {...{ sheet, solution, frames }} />
+        </div>
+      )}
+    </>
+  );
+}
