@@ -1,5 +1,132 @@
-import type { ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { BookOpenCheck, SearchX, Users } from 'lucide-react';
+import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
+import { api, dataOf } from '../api/client';
+import { useCourse } from '../course/course';
+import { Button, ButtonLink } from '../ui/button';
+import { Check, SelectField, TextField } from '../ui/fields';
+import { counted, formatNumber } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { Empty } from '../ui/notice';
+import { Page } from '../ui/page';
+import { ExportMenu } from './export-menu';
+import { GradeTable } from './grade-table';
+import './gradebook.css';
+import { MarksLegend } from './marks';
+import { type Filter, type Gradebook, type Sort, filtered, sectionsOf, sorted } from './rows';
+
+interface View {
+  filter: Filter;
+  sort: Sort;
+}
+
+const NO_FILTER: Filter = { search: '', section: '', showsDropped: false };
+const FIRST_VIEW: View = { filter: NO_FILTER, sort: { by: 'name', descending: false } };
+/** By course, so that coming back from a student's page finds the table as it was. */
+const lastViews = new Map<string, View>();
 
 export default function GradebookPage(): ReactNode {
-  return null;
+  const { id: courseId } = useCourse();
+  const query = useQuery({
+    queryKey: ['gradebook-page', courseId],
+    queryFn: () =>
+      dataOf(
+        api.GET('/courses/{courseId}/gradebook', {
+          params: { path: { courseId }, query: { dropped: 'true' } },
+        }),
+      ),
+  });
+  const { data } = query;
+  const hasGrades = data && data.students.length > 0 && data.problemSets.length > 0;
+  return (
+    <Page title="Gradebook" actions={hasGrades && <ExportMenu gradebook={data} />}>
+      <Loaded query={query}>
+        {(gradebook) =>
+          hasGrades ? <Grades key={courseId} {...gradebook} /> : <NoGrades {...gradebook} />
+        }
+      </Loaded>
+    </Page>
+  );
+}
+
+function NoGrades({ students }: Gradebook): ReactNode {
+  return students.length === 0 ? (
+    <Empty icon={Users} title="No students yet">
+      <p>Each student on the roster gets a row here.</p>
+      <ButtonLink href="/people">Go to People</ButtonLink>
+    </Empty>
+  ) : (
+    <Empty icon={BookOpenCheck} title="Nothing to grade yet">
+      <p>Each published problem set gets a column here. Practice sets do not count.</p>
+      <ButtonLink href="/">Go to the problem sets</ButtonLink>
+    </Empty>
+  );
+}
+
+function Grades({ students, problemSets }: Gradebook): ReactNode {
+  const { id: courseId } = useCourse();
+  const [view, setView] = useState(lastViews.get(courseId) ?? FIRST_VIEW);
+  const change = (changes: Partial<View>): void => {
+    lastViews.set(courseId, { ...view, ...changes });
+    setView({ ...view, ...changes });
+  };
+  const narrow = (changes: Partial<Filter>): void =>
+    change({ filter: { ...view.filter, ...changes } });
+  const { filter, sort } = useDeferredValue(view);
+  const ordered = useMemo(() => sorted(students, sort), [students, sort]);
+  const shown = useMemo(() => filtered(ordered, filter), [ordered, filter]);
+  const sections = useMemo(() => sectionsOf(students), [students]);
+  const dropped = students.filter((student) => student.dropped).length;
+  const all = students.length - (filter.showsDropped ? 0 : dropped);
+
+  return (
+    <div className="stack">
+      <div className="row bottom grade-filters">
+        <TextField
+          label="Search"
+          type="search"
+          placeholder="Name, email or id"
+          value={view.filter.search}
+          onChange={(search) => narrow({ search })}
+        />
+        {sections.length > 0 && (
+          <SelectField
+            label="Section"
+            value={view.filter.section}
+            onChange={(section) => narrow({ section })}
+            options={[['', 'All sections'], ...sections.map((name) => [name, name] as const)]}
+          />
+        )}
+        {dropped > 0 && (
+          <Check
+            label={`Show dropped (${formatNumber(dropped)})`}
+            checked={view.filter.showsDropped}
+            onChange={(showsDropped) => narrow({ showsDropped })}
+          />
+        )}
+      </div>
+      <div className="row apart">
+        <p className="small soft" role="status">
+          {shown.length < all && `${formatNumber(shown.length)} of `}
+          {counted(all, 'student')}
+        </p>
+        <MarksLegend />
+      </div>
+      {shown.length > 0 ? (
+        <GradeTable
+          sets={problemSets}
+          students={shown}
+          showsSection={sections.length > 0}
+          sort={sort}
+          onSort={(next) => change({ sort: next })}
+        />
+      ) : (
+        <Empty icon={SearchX} title="No student matches">
+          <Button onClick={() => narrow({ ...NO_FILTER, showsDropped: all === 0 })}>
+            Show everyone
+          </Button>
+        </Empty>
+      )}
+    </div>
+  );
 }

@@ -1,5 +1,111 @@
+import { useQuery } from '@tanstack/react-query';
+import { ChartColumn } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Link, useSearchParams } from 'wouter';
+import { allOf, api } from '../api/client';
+import type { Schemas } from '../api/types';
+import { useCourse } from '../course/course';
+import { ButtonLink } from '../ui/button';
+import { SelectField } from '../ui/fields';
+import { Loaded } from '../ui/loaded';
+import { Empty } from '../ui/notice';
+import { Page } from '../ui/page';
+import './insights.css';
+import { SetInsights } from './set-insights';
+import { SharingFlags } from './sharing-flags';
+
+const ATTEMPTS = [
+  ['first', 'First attempts'],
+  ['best', 'Best attempts'],
+  ['last', 'Last attempts'],
+] as const;
+
+type SetSummary = Schemas['SetSummary'];
 
 export default function InsightsPage(): ReactNode {
-  return null;
+  const { id: courseId } = useCourse();
+  const sets = useQuery({
+    queryKey: ['insights-sets', courseId],
+    queryFn: () =>
+      allOf((query) =>
+        api.GET('/courses/{courseId}/problem-sets', { params: { path: { courseId }, query } }),
+      ),
+    select: (all) => all.filter(({ status }) => status === 'published'),
+  });
+  return (
+    <Page title="Insights" lead="What the class found hard, and why.">
+      <Loaded query={sets}>{(published) => <Chooser sets={published} />}</Loaded>
+    </Page>
+  );
+}
+
+function Chooser({ sets }: { sets: SetSummary[] }): ReactNode {
+  const [search, setSearch] = useSearchParams();
+  const set = sets.find(({ id }) => id === search.get('set')) ?? mostTelling(sets);
+  if (!set) {
+    return (
+      <Empty icon={ChartColumn} title="No published sets yet">
+        <p>Once students answer a set, you see here where they go wrong.</p>
+        <ButtonLink href="/">Go to the problem sets</ButtonLink>
+      </Empty>
+    );
+  }
+  const [attempt] = ATTEMPTS.find(([key]) => key === search.get('attempt')) ?? ATTEMPTS[0];
+  const showsSharing = search.get('view') === 'sharing';
+  const withChoice = (name: string, value: string): URLSearchParams =>
+    new URLSearchParams({ ...Object.fromEntries(search), [name]: value });
+  const choose = (name: string) => (value: string) =>
+    setSearch(withChoice(name, value), { replace: true });
+
+  return (
+    <>
+      <div className="stack">
+        <div className="row insight-choices">
+          <SelectField
+            label="Problem set"
+            value={set.id}
+            onChange={choose('set')}
+            options={sets.map(({ id, title }) => [id, title] as const)}
+          />
+          {!showsSharing && (
+            <SelectField
+              label="Based on"
+              value={attempt}
+              onChange={choose('attempt')}
+              options={ATTEMPTS}
+            />
+          )}
+        </div>
+        <nav className="tabs" aria-label="Insights">
+          <Link
+            href={`/insights?${withChoice('view', 'problems')}`}
+            aria-current={showsSharing ? undefined : 'page'}
+          >
+            Problems
+          </Link>
+          <Link
+            href={`/insights?${withChoice('view', 'sharing')}`}
+            aria-current={showsSharing ? 'page' : undefined}
+          >
+            Sharing flags
+          </Link>
+        </nav>
+      </div>
+      {showsSharing ? (
+        <SharingFlags key={set.id} setId={set.id} />
+      ) : (
+        <SetInsights setId={set.id} attempt={attempt} />
+      )}
+    </>
+  );
+}
+
+/** The graded set that fell due last, since its answers are in. Failing that, the first. */
+function mostTelling(sets: readonly SetSummary[]): SetSummary | undefined {
+  const graded = sets.filter(({ practice }) => !practice);
+  const dueTime = ({ dueAt }: SetSummary): number => (dueAt ? Date.parse(dueAt) : Infinity);
+  const [latest] = graded
+    .filter((set) => dueTime(set) < Date.now())
+    .sort((a, b) => dueTime(b) - dueTime(a));
+  return latest ?? graded[0] ?? sets[0];
 }

@@ -43,7 +43,7 @@ export type SharingFlag = z.output<typeof sharingFlagSchema>;
 export const sharingReportSchema = z
   .object({
     items: z.array(sharingFlagSchema),
-    next: z.null(),
+    next: z.string().nullable().describe('Null: the list comes whole'),
     skipped: z
       .array(z.object({ position: z.int(), reason: z.enum(['same-for-all', 'practice']) }))
       .describe('Problems that were not looked at'),

@@ -1,0 +1,134 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { formatNumber } from '../ui/format';
+import { type Gradebook, type Sort, type Student, meanOf } from './rows';
+import { StudentRow } from './student-row';
+
+/** As in gradebook.css. */
+const ROW_REM = 3.25;
+const HEADER_ROWS = 1;
+/** A class this small is drawn whole, so that the browser can find in it and print it. */
+const DRAWN_WHOLE = 100;
+
+interface Props {
+  sets: Gradebook['problemSets'];
+  students: readonly Student[];
+  showsSection: boolean;
+  sort: Sort;
+  onSort: (sort: Sort) => void;
+}
+
+export function GradeTable({ sets, students, showsSection, sort, onSort }: Props): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const rowHeight = useMemo(
+    () => ROW_REM * parseFloat(getComputedStyle(document.documentElement).fontSize),
+    [],
+  );
+  const virtualizer = useVirtualizer({
+    count: students.length,
+    getScrollElement: () => frame.current,
+    estimateSize: () => rowHeight,
+    overscan: students.length > DRAWN_WHOLE ? 10 : DRAWN_WHOLE,
+  });
+  useEffect(() => {
+    frame.current?.scrollTo({ top: 0 });
+  }, [sort.by, sort.descending, students.length]);
+  const means = useMemo(
+    () => [
+      ...sets.map((_, set) => meanOf(students.map((student) => student.sets[set]?.points))),
+      meanOf(students.map(({ points }) => points)),
+    ],
+    [sets, students],
+  );
+  const drawn = virtualizer.getVirtualItems();
+  const rowCount = HEADER_ROWS + students.length + 1;
+  const possible = sets.reduce((sum, { points }) => sum + points, 0);
+  const sorting = { sort, onSort };
+
+  return (
+    <div
+      ref={frame}
+      className="table-frame grade-frame"
+      role="group"
+      aria-label="Points"
+      tabIndex={0}
+    >
+      <table className="table grade-table" aria-label="Points" aria-rowcount={rowCount}>
+        <thead>
+          <tr aria-rowindex={1}>
+            <Heading by="name" title="Student" {...sorting} />
+            {showsSection && <Heading by="section" title="Section" {...sorting} />}
+            {sets.map(({ id, title, points }) => (
+              <Heading key={id} by={id} title={title} possible={points} {...sorting} />
+            ))}
+            <Heading by="total" title="Total" possible={possible} {...sorting} />
+          </tr>
+        </thead>
+        <tbody>
+          <Gap height={drawn[0]?.start ?? 0} />
+          {drawn.map(({ index }) => {
+            const student = students[index];
+            const rowIndex = HEADER_ROWS + index + 1;
+            return (
+              student && (
+                <StudentRow key={student.id} {...{ student, sets, rowIndex, showsSection }} />
+              )
+            );
+          })}
+          <Gap height={virtualizer.getTotalSize() - (drawn.at(-1)?.end ?? 0)} />
+        </tbody>
+        <tfoot>
+          <tr aria-rowindex={rowCount}>
+            <th scope="row">Mean</th>
+            {showsSection && <td />}
+            {means.map((mean, index) => (
+              <td key={index} className="end">
+                {mean === null ? '–' : formatNumber(mean)}
+              </td>
+            ))}
+          </tr>
+        </tfoot>
+      </table>
+    </div>
+  );
+}
+
+/** Stands for the rows that are not drawn. */
+function Gap({ height }: { height: number }): ReactNode {
+  return height > 0 && <tr aria-hidden style={{ height }} />;
+}
+
+interface HeadingProps extends Pick<Props, 'sort' | 'onSort'> {
+  by: string;
+  title: string;
+  possible?: number;
+}
+
+function Heading({ by, title, possible, sort, onSort }: HeadingProps): ReactNode {
+  const isSorted = sort.by === by;
+  const isPoints = possible !== undefined;
+  const [order, Arrow] = sort.descending
+    ? (['descending', ArrowDown] as const)
+    : (['ascending', ArrowUp] as const);
+  return (
+    <th
+      scope="col"
+      className={isPoints ? 'end' : undefined}
+      aria-sort={isSorted ? order : undefined}
+    >
+      <button
+        type="button"
+        className="grade-heading"
+        title={`Sort by ${title}`}
+        onClick={() => onSort({ by, descending: isSorted ? !sort.descending : isPoints })}
+      >
+        <span className="grade-title">
+          <span>{title}</span>
+          {isSorted && <Arrow />}
+        </span>{' '}
+        {isPoints && <span className="grade-possible">out of {formatNumber(possible)}</span>}
+      </button>
+    </th>
+  );
+}

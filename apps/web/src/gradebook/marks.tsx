@@ -1,0 +1,37 @@
+import { CalendarPlus, Clock, PencilLine, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Entry } from './rows';
+
+const MARKS = [
+  { key: 'late', word: 'Late', icon: Clock, tone: 'warning' },
+  { key: 'extended', word: 'Extension', icon: CalendarPlus, tone: 'info' },
+  { key: 'overridden', word: 'Override', icon: PencilLine, tone: 'info' },
+  { key: 'unscored', word: 'Answer not yet scored', icon: TriangleAlert, tone: 'bad' },
+] as const;
+
+export function wordsFor(entry: Entry): string[] {
+  return MARKS.filter(({ key }) => entry[key]).map(({ word }) => word);
+}
+
+export function Marks({ entry }: { entry: Entry }): ReactNode {
+  return MARKS.filter(({ key }) => entry[key]).map(({ key, word, icon: Icon, tone }) => (
+    <span key={key} className="grade-mark" data-tone={tone} title={word}>
+      <Icon />
+    </span>
+  ));
+}
+
+export function MarksLegend(): ReactNode {
+  return (
+    <ul className="row plain-list small soft" aria-label="What the marks mean">
+      {MARKS.map(({ key, word, icon: Icon, tone }) => (
+        <li key={key}>
+          <span className="grade-mark" data-tone={tone}>
+            <Icon />
+          </span>{' '}
+          {word}
+        </li>
+      ))}
+    </ul>
+  );
+}

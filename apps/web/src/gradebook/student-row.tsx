@@ -1,0 +1,58 @@
+import { type ReactNode, memo } from 'react';
+import { Link } from 'wouter';
+import { formatNumber } from '../ui/format';
+import { Badge } from '../ui/notice';
+import { Marks, wordsFor } from './marks';
+import type { Gradebook, Student } from './rows';
+
+interface Props {
+  student: Student;
+  sets: Gradebook['problemSets'];
+  /** Its place in the whole table, of which only a part is drawn. */
+  rowIndex: number;
+  showsSection: boolean;
+}
+
+export const StudentRow = memo(function StudentRow({
+  student,
+  sets,
+  rowIndex,
+  showsSection,
+}: Props): ReactNode {
+  const { id, name, email, studentNumber, login, section, dropped, points } = student;
+  const path = `/students/${id}`;
+  return (
+    <tr aria-rowindex={rowIndex}>
+      <th scope="row">
+        <Link href={path} className="grade-student" title={name}>
+          <span>{name}</span>{' '}
+          <span className="soft">
+            {dropped ? <Badge>Dropped</Badge> : email || (studentNumber ?? login)}
+          </span>
+        </Link>
+      </th>
+      {showsSection && (
+        <td className="grade-section soft" title={section ?? undefined}>
+          {section}
+        </td>
+      )}
+      {student.sets.map((entry, index) => {
+        const shown = entry.points === null ? null : formatNumber(entry.points);
+        const said = [shown ?? 'No score', ...wordsFor(entry)].join(', ');
+        return (
+          <td key={entry.problemSetId} className="end">
+            <Link
+              href={`${path}?set=${entry.problemSetId}`}
+              className="grade-score"
+              aria-label={`${said}: ${name}, ${sets[index]?.title}`}
+            >
+              <Marks entry={entry} />
+              {shown ?? <span className="soft">–</span>}
+            </Link>
+          </td>
+        );
+      })}
+      <td className="end grade-total">{formatNumber(points)}</td>
+    </tr>
+  );
+});

@@ -1,0 +1,96 @@
+import type { ReactNode } from 'react';
+import type { Schemas } from '../api/types';
+import { counted, formatNumber, formatPercent } from '../ui/format';
+
+const [HEIGHT, TOP, BASE] = [200, 20, 160];
+/** Room at each side, in percent, for the labels at the ends of the axis. */
+const SIDE = 6;
+
+/** Widths are percentages and there is no viewBox, so the lettering keeps its size on a phone. */
+export function Histogram({
+  bands,
+}: {
+  bands: Schemas['ProblemInsights']['distribution'];
+}): ReactNode {
+  const most = Math.max(1, ...bands.map(({ students }) => students));
+  const span = (share: number): string => `${share * (100 - 2 * SIDE)}%`;
+  const across = (score: number): string => `${SIDE + score * (100 - 2 * SIDE)}%`;
+  const filled = bands.filter(({ students }) => students > 0);
+  const said = filled.map(
+    ({ from, to, students }) =>
+      `${formatPercent(from)} to ${to < 1 ? 'under ' : ''}${formatPercent(to)}: ${counted(students, 'student')}`,
+  );
+  return (
+    <svg
+      className="insight-histogram"
+      height={HEIGHT}
+      role="img"
+      aria-label={`Scores. ${said.join('; ')}.`}
+    >
+      {filled.map(({ from, to, students }) => {
+        const height = Math.max(2, ((BASE - TOP) * students) / most);
+        return (
+          <g key={from}>
+            <rect
+              x={across(from + 0.005)}
+              width={span(to - from - 0.01)}
+              y={BASE - height}
+              height={height}
+              rx={2}
+            />
+            <text x={across((from + to) / 2)} y={BASE - height - 5}>
+              {students}
+            </text>
+          </g>
+        );
+      })}
+      <line x1={across(0)} x2={across(1)} y1={BASE} y2={BASE} />
+      <g className="insight-axis">
+        {[0, 0.2, 0.4, 0.6, 0.8, 1].map((score) => (
+          <text key={score} x={across(score)} y={BASE + 17}>
+            {formatPercent(score)}
+          </text>
+        ))}
+        <text x="50%" y={HEIGHT - 3}>
+          Students by score
+        </text>
+      </g>
+    </svg>
+  );
+}
+
+export interface Bar {
+  key: string;
+  label: string;
+  students: number;
+  note?: string | null;
+}
+
+interface BarsProps {
+  bars: readonly Bar[];
+  /** The students that a full bar stands for. */
+  outOf: number;
+  none?: string;
+}
+
+/** A list that reads the same without its bars. */
+export function Bars({ bars, outOf, none }: BarsProps): ReactNode {
+  if (bars.length === 0) return <p className="soft">{none}</p>;
+  return (
+    <ul className="plain-list insight-bars">
+      {bars.map(({ key, label, students, note }) => (
+        <li key={key}>
+          <span>{label}</span>{' '}
+          <span className="insight-count">
+            {formatNumber(students)} <span className="soft">of {formatNumber(outOf)}</span>
+          </span>
+          <svg height={6} aria-hidden>
+            <rect className="insight-track" width="100%" height={6} rx={3} />
+            <rect width={`${Math.max(1, (100 * students) / outOf)}%`} height={6} rx={3} />
+          </svg>
+          {note && <p className="small soft">{note}</p>}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,106 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, dataOf } from '../api/client';
+import type { Schemas, Sheet } from '../api/types';
+import { Figures } from '../pictures';
+import { VERDICTS, type Verdict } from '../sheet/verdicts';
+import { counted, formatPercent } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { Badge } from '../ui/notice';
+import { Table } from '../ui/table';
+
+export type Flag = Schemas['SharingFlag'];
+
+const MOST_ROWS = 30;
+
+interface Props {
+  heading: string;
+  answer: Flag['answer'];
+  side: Flag['student'];
+}
+
+/** One variant, and the flagged answer as it is marked against it. */
+export function FlagSide({ heading, answer, side }: Props): ReactNode {
+  const { variantId, score } = side;
+  const variant = useQuery({
+    queryKey: ['flag-variant', variantId],
+    queryFn: () => dataOf(api.GET('/variants/{variantId}', { params: { path: { variantId } } })),
+  });
+  return (
+    <div className="flag-side">
+      <div className="row apart">
+        <h3>{heading}</h3>
+        <Badge>Scores {formatPercent(score)}</Badge>
+      </div>
+      <Loaded query={variant}>
+        {({ sheet }) => (
+          <>
+            <div className="stack">
+              <p className="small soft as-typed">{sheet.prompt}</p>
+              <Figures figures={sheet.figures} />
+            </div>
+            <MarkedCells {...{ heading, answer, side, sheet }} />
+          </>
+        )}
+      </Loaded>
+    </div>
+  );
+}
+
+function MarkedCells({
+  heading,
+  answer,
+  side: { verdicts },
+  sheet,
+}: Props & { sheet: Sheet }): ReactNode {
+  return (
+    <div className="stack tight">
+      {answer.rows.length > 0 && (
+        <Table label={`The answer, marked. ${heading}`}>
+          <thead>
+            <tr>
+              <th scope="col">Row</th>
+              {sheet.columns.map(({ key, label }) => (
+                <th key={key} scope="col">
+                  {label}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {answer.rows.slice(0, MOST_ROWS).map((cells, row) => (
+              <tr key={row}>
+                <th scope="row">{row + 1}</th>
+                {sheet.columns.map(({ key }) => (
+                  <td key={key}>
+                    <Cell text={cells[key]} verdict={verdicts.rows[row]?.[key]} />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      )}
+      {answer.rows.length > MOST_ROWS && (
+        <p className="small soft">And {counted(answer.rows.length - MOST_ROWS, 'more row')}.</p>
+      )}
+      {sheet.fields.map(({ key, label }) => (
+        <p key={key} className="row small">
+          {label} <Cell text={answer.fields[key]} verdict={verdicts.fields[key]} />
+        </p>
+      ))}
+    </div>
+  );
+}
+
+function Cell({ text, verdict }: { text?: string; verdict?: Verdict }): ReactNode {
+  if (!verdict) return text;
+  const { word, tone, icon: Icon } = VERDICTS[verdict];
+  return (
+    <span className="flag-cell" data-tone={tone} title={word}>
+      <Icon />
+      {text}
+      <span className="visually-hidden"> ({word})</span>
+    </span>
+  );
+}
