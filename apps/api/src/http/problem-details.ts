@@ -49,7 +49,7 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
     .send(JSON.stringify({ title: STATUS_CODES[status], ...details }));
 }
 
-function detailsOf(error: unknown, { request }: FastifyReply): Details {
+export function detailsOf(error: unknown, { request }: FastifyReply): Details {
   if (error instanceof Refusal) {
     const { kind, code, message, faults } = error;
     return {

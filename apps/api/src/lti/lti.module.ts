@@ -1,4 +1,17 @@
 import { Module } from '@nestjs/common';
+import { LtiToolModule } from '#lms';
+import { AssignmentsController } from './assignments.controller.js';
+import { ChoicesController } from './choices.controller.js';
+import { LaunchController } from './launch.controller.js';
+import { PlatformsController } from './platforms.controller.js';
+import { SectionsController } from './sections.controller.js';
+import { ToolController } from './tool.controller.js';
 
-@Module({})
+@Module({
+  imports: [LtiToolModule],
+  controllers: [
+    ...[PlatformsController, SectionsController, AssignmentsController],
+    ...[ToolController, LaunchController, ChoicesController],
+  ],
+})
 export class LtiModule {}

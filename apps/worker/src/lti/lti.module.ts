@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { LtiServicesModule } from '#lms';
+import { LtiProcessor } from './lti.processor.js';
 
-@Module({})
+@Module({ imports: [LtiServicesModule], providers: [LtiProcessor] })
 export class LtiModule {}

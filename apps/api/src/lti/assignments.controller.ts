@@ -1,0 +1,82 @@
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type * as z from 'zod';
+import type { Caller } from '#accounts';
+import {
+  AssignmentService,
+  type Passback,
+  assignmentChangesSchema,
+  passbackSchema,
+  resendSchema,
+} from '#lms';
+import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
+import { INSTRUCTORS } from '../access/audience.js';
+import { API, Who } from '../access/authentication.js';
+import { Endpoint } from '../http/endpoint.js';
+
+@ApiTags('LTI')
+@Controller(`${API}/courses/:courseId/lms/assignments/:assignmentId`)
+export class AssignmentsController {
+  constructor(private readonly assignments: AssignmentService) {}
+
+  @Get('scores')
+  @Endpoint({
+    summary: "List how each student's grade has fared on its way to the LMS",
+    allow: INSTRUCTORS,
+    reply: pageSchema(passbackSchema),
+  })
+  scores(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('assignmentId') id: string,
+    @Query({ schema: pageQuerySchema }) query: PageQuery,
+  ): Promise<Page<Passback>> {
+    return this.assignments.passback(caller, courseId, id, query);
+  }
+
+  @Post('resend')
+  @Endpoint({
+    summary: 'Send grades to the LMS again',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 202,
+  })
+  resend(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('assignmentId') id: string,
+    @Body({ schema: resendSchema }) { studentId }: z.output<typeof resendSchema>,
+  ): Promise<void> {
+    return this.assignments.resend(caller, courseId, id, studentId);
+  }
+
+  @Patch()
+  @Endpoint({
+    summary: 'Choose the problem set of an LMS assignment',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 204,
+  })
+  relink(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('assignmentId') id: string,
+    @Body({ schema: assignmentChangesSchema }) { setId }: z.output<typeof assignmentChangesSchema>,
+  ): Promise<void> {
+    return this.assignments.relink(caller, courseId, id, setId);
+  }
+
+  @Delete()
+  @Endpoint({
+    summary: 'Forget an LMS assignment, until it is next launched',
+    allow: INSTRUCTORS,
+    status: 204,
+  })
+  remove(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('assignmentId') id: string,
+  ): Promise<void> {
+    return this.assignments.remove(caller, courseId, id);
+  }
+}

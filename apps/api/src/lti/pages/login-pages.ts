@@ -1,0 +1,80 @@
+import type { Login, PlatformView, Storage } from '#lms';
+import { hidden, html } from './html.js';
+import { CLOSE_REGISTRATION, KEEP_PROOF, SHOW_PROOF } from './scripts.js';
+import type { LtiPage } from './send-page.js';
+
+const NO_SCRIPT = html`<noscript>Stepmark needs JavaScript.</noscript>`;
+
+export function keepProofPage(
+  { target, origin }: Storage,
+  { url, state, proof }: Login & { state: string; proof: string },
+  fallback: string,
+): LtiPage {
+  const body = html`<div
+      id="storage"
+      data-target="${target}"
+      data-origin="${origin}"
+      data-key="stepmark-${state}"
+      data-value="${proof}"
+      data-next="${url}"
+      data-fallback="${fallback}"
+    ></div>
+    ${NO_SCRIPT}`;
+  return { title: 'Opening…', body, script: KEEP_PROOF };
+}
+
+export function showProofPage({ target, origin }: Storage, state: string, ticket: string): LtiPage {
+  const body = html`<form
+      id="storage"
+      method="post"
+      action="confirm"
+      data-target="${target}"
+      data-origin="${origin}"
+      data-key="stepmark-${state}"
+    >
+      ${hidden('ticket', ticket)} ${hidden('proof', '')}
+    </form>
+    ${NO_SCRIPT}`;
+  return { title: 'Opening…', body, script: SHOW_PROOF };
+}
+
+export function newWindowPage({ request }: Login): LtiPage {
+  const query = new URLSearchParams(request);
+  query.delete('lti_storage_target');
+  const body = html`<p>Your browser does not let Stepmark sign you in inside this page.</p>
+    <div class="row">
+      <a class="button primary" href="login?${query.toString()}" target="_blank" rel="opener">
+        Open in a new window
+      </a>
+    </div>
+    <p class="soft small">
+      It works once for each time that this page is loaded. If the new window shows this message
+      too, allow cookies for Stepmark.
+    </p>`;
+  return { title: 'Continue in a new window', body };
+}
+
+export function registeredPage({ name, caution }: PlatformView): LtiPage {
+  const body = html`<p>${name} and Stepmark now know each other.</p>
+    ${
+      caution !== null &&
+      html`<p class="notice" data-tone="warning">
+        Stepmark's administrator must approve it, under Administration, before it can launch.
+        ${caution}
+      </p>`
+    }
+    <p>In the LMS, activate the tool and make it available to courses.</p>
+    <div class="row">
+      <button id="close" class="button primary" data-soon="${caution ? 'no' : 'yes'}">
+        Finish
+      </button>
+    </div>`;
+  return { title: 'Stepmark is registered', body, script: CLOSE_REGISTRATION };
+}
+
+export function errorPage(detail: string, code: string, isLaunch: boolean): LtiPage {
+  const body = html`<p class="notice as-typed" data-tone="bad" role="alert">${detail}</p>
+    ${isLaunch && html`<p>Go back to your LMS, reload its page, and open the link again.</p>`}
+    <p class="soft small">If you ask for help, quote <code>${code}</code>.</p>`;
+  return { title: isLaunch ? 'Stepmark could not open' : 'Stepmark was not registered', body };
+}

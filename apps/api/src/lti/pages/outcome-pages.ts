@@ -1,0 +1,106 @@
+import type { FastifyReply } from 'fastify';
+import type { Outcome, SetChoice } from '#lms';
+import { type Html, hidden, html } from './html.js';
+import { SUBMIT } from './scripts.js';
+import { type LtiPage, sendPage } from './send-page.js';
+import { setUpPage } from './set-up-page.js';
+
+type Of<Kind> = Extract<Outcome, { kind: Kind }>;
+
+const WAITING: Record<Of<'wait'>['for'], string> = {
+  course: 'Your instructor has not set Stepmark up for this course yet.',
+  set: 'Your instructor has not chosen a problem set for this link yet.',
+  publishing: 'Your instructor has not published this problem set yet.',
+};
+
+export function sendOutcome(reply: FastifyReply, outcome: Outcome, error?: string): void {
+  const { baseUrl } = reply.request;
+  switch (outcome.kind) {
+    case 'enter':
+      return redirect(reply, baseUrl + outcome.path);
+    case 'wait':
+      return sendPage(reply, waitPage(outcome));
+    case 'set-up':
+      return sendPage(reply, setUpPage(outcome, error));
+    case 'choose':
+      return sendPage(reply, choosePage(outcome, baseUrl, error));
+    case 'return':
+      return sendPage(reply, returnPage(outcome));
+  }
+}
+
+export function redirect(reply: FastifyReply, url: string): void {
+  reply.header('Cache-Control', 'no-store').redirect(url, 303);
+}
+
+function waitPage(outcome: Of<'wait'>): LtiPage {
+  const body = html`<p>${WAITING[outcome.for]}</p>
+    <p class="soft">There is nothing for you to do. Open this link again later.</p>`;
+  return { title: 'Not ready yet', body };
+}
+
+function choosePage(outcome: Of<'choose'>, baseUrl: string, error?: string): LtiPage {
+  const { ticket, courseName, sets, multiple, linkTitle, path } = outcome;
+  const isNewLink = linkTitle === undefined;
+  const choices = html`<fieldset class="card">
+    <legend class="visually-hidden">Problem sets of ${courseName}</legend>
+    <div class="stack">${sets.map((set) => choiceOf(set, multiple))}</div>
+  </fieldset>`;
+  const none = html`<div class="empty">
+    <strong>No problem sets yet</strong>
+    <p>Make one in Stepmark, and then refresh this list.</p>
+  </div>`;
+  const body = html`<p>
+      ${
+        isNewLink
+          ? `From ${courseName}.`
+          : `"${linkTitle}" opens no problem set of ${courseName} yet. Students wait until you choose one.`
+      }
+    </p>
+    ${error !== undefined && html`<p class="notice" data-tone="bad" role="alert">${error}</p>`}
+    <form class="stack" method="post" action="choose">
+      ${hidden('ticket', ticket)} ${sets.length > 0 ? choices : none}
+      <div class="row">
+        ${
+          sets.length > 0 &&
+          html`<button class="button primary" name="action" value="choose">
+            ${isNewLink ? 'Add to the LMS' : 'Use this set'}
+          </button>`
+        }
+        <button class="button" name="action" value="refresh" formnovalidate>Refresh</button>
+        ${
+          isNewLink &&
+          html`<button class="button" name="action" value="cancel" formnovalidate>Cancel</button>`
+        }
+      </div>
+    </form>
+    ${
+      path !== undefined &&
+      html`<p><a href="${baseUrl}${path}" target="_blank">Open the course in a new window</a></p>`
+    }`;
+  return { title: multiple ? 'Choose problem sets' : 'Choose a problem set', body };
+}
+
+function choiceOf(
+  { id, title, points, isPractice, isPublished }: SetChoice,
+  multiple: boolean,
+): Html {
+  const worth = isPractice
+    ? 'Practice, without a grade'
+    : `${points} point${points === 1 ? '' : 's'}`;
+  return html`<label class="check">
+    <input type="${multiple ? 'checkbox' : 'radio'}" name="set" value="${id}" />
+    <span
+      >${title}
+      <span class="field-hint">${worth}${!isPublished && ' · Not published yet'}</span></span
+    >
+  </label>`;
+}
+
+function returnPage({ url, token }: Of<'return'>): LtiPage {
+  const body = html`<form method="post" action="${url}">
+    ${hidden('JWT', token)}
+    <button class="button primary">Continue</button>
+  </form>`;
+  return { title: 'Returning to the LMS…', body, script: SUBMIT, postsTo: url };
+}

@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { FastifyReply } from 'fastify';
+import { packagePath } from '#platform';
+import { Html, html } from './html.js';
+
+export interface LtiPage {
+  title: string;
+  body: Html;
+  script?: string;
+  /** Where its form posts to, if not to us. */
+  postsTo?: string;
+}
+
+const STYLE = `main { max-width: 38rem; margin: 0 auto; padding: clamp(1rem, 4vw, 2.5rem) 1rem; }
+.notice { display: block; }`;
+
+let stylesheets: string[] | undefined;
+
+/** These pages look like the web app because they use its stylesheets. */
+function appStylesheets(): string[] {
+  return (stylesheets ??=
+    readFileSync(packagePath('dist', 'web', 'index.html'), 'utf8').match(/assets\/[^"]+\.css/g) ??
+    []);
+}
+
+function hashOf(text: string): string {
+  return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+}
+
+/** Any site may frame them: a Canvas school's address is not in its registration. */
+export function sendPage(reply: FastifyReply, { title, body, script, postsTo }: LtiPage): void {
+  const { baseUrl } = reply.request;
+  const policy = [
+    "default-src 'self'",
+    "base-uri 'none'",
+    `style-src 'self' ${hashOf(STYLE)}`,
+    `script-src ${script ? hashOf(script) : "'none'"}`,
+    `form-action ${postsTo ? formSource(postsTo) : "'self'"}`,
+  ];
+  const page = html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title} · Stepmark</title>
+        ${appStylesheets().map((path) => html`<link rel="stylesheet" href="${baseUrl}/${path}" />`)}
+        ${new Html(`<style>${STYLE}</style>`)}
+      </head>
+      <body>
+        <main class="stack">
+          <div>
+            <p class="soft small">Stepmark</p>
+            <h1>${title}</h1>
+          </div>
+          ${body}
+        </main>
+        ${script !== undefined && new Html(`<script type="module">${script}</script>`)}
+      </body>
+    </html>`;
+  reply
+    .headers({
+      'Content-Security-Policy': policy.join('; '),
+      'Referrer-Policy': 'strict-origin',
+      'Cache-Control': 'no-store',
+    })
+    .type('text/html; charset=utf-8')
+    .send(page.text);
+}
+
+/** A policy cannot name an IPv6 address, or a host with an underscore. */
+function formSource(url: string): string {
+  const { host, origin, protocol } = new URL(url);
+  return /^[a-z\d.-]+(:\d+)?$/.test(host) ? origin : protocol;
+}

@@ -1,0 +1,139 @@
+import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import * as z from 'zod';
+import type { Principal } from '#accounts';
+import {
+  type Invitation,
+  type NewPlatform,
+  type PlatformChanges,
+  PlatformService,
+  type PlatformView,
+  RegistrationService,
+  type Tool,
+  type ToolKey,
+  ToolKeysService,
+  describeTool,
+  invitationSchema,
+  newPlatformSchema,
+  platformChangesSchema,
+  platformSchema,
+  toolKeySchema,
+  toolSchema,
+} from '#lms';
+import { type Page, pageSchema, wholePage } from '#platform';
+import { ADMINISTRATOR } from '../access/audience.js';
+import { API, Who } from '../access/authentication.js';
+import { BaseUrl } from '../http/base-url.js';
+import { Endpoint } from '../http/endpoint.js';
+
+const rotationSchema = z.strictObject({
+  atOnce: z
+    .boolean()
+    .optional()
+    .describe('Withdraws all other keys now. Otherwise the new one signs from tomorrow'),
+});
+
+@ApiTags('LTI')
+@Controller(`${API}/lms`)
+export class PlatformsController {
+  constructor(
+    private readonly platforms: PlatformService,
+    private readonly registrations: RegistrationService,
+    private readonly keys: ToolKeysService,
+  ) {}
+
+  @Get('tool')
+  @Endpoint({
+    summary: 'Get the addresses to give an LMS',
+    allow: ADMINISTRATOR,
+    reply: toolSchema,
+  })
+  tool(@BaseUrl() baseUrl: string): Tool {
+    return describeTool(baseUrl);
+  }
+
+  @Get('platforms')
+  @Endpoint({
+    summary: 'List the registered LMSs',
+    allow: ADMINISTRATOR,
+    reply: pageSchema(platformSchema),
+  })
+  async list(): Promise<Page<PlatformView>> {
+    return wholePage(await this.platforms.list());
+  }
+
+  @Post('platforms')
+  @Endpoint({
+    summary: 'Register an LMS by hand',
+    allow: ADMINISTRATOR,
+    status: 201,
+    reply: platformSchema,
+  })
+  create(
+    @Who() principal: Principal,
+    @Body({ schema: newPlatformSchema }) platform: NewPlatform,
+  ): Promise<PlatformView> {
+    return this.platforms.create(principal, platform);
+  }
+
+  @Patch('platforms/:platformId')
+  @Endpoint({
+    summary: 'Change, approve or turn off an LMS',
+    allow: ADMINISTRATOR,
+    reply: platformSchema,
+  })
+  edit(
+    @Who() principal: Principal,
+    @Param('platformId') id: string,
+    @Body({ schema: platformChangesSchema }) changes: PlatformChanges,
+  ): Promise<PlatformView> {
+    return this.platforms.edit(principal, id, changes);
+  }
+
+  @Delete('platforms/:platformId')
+  @Endpoint({ summary: 'Remove an LMS, and unlink its courses', allow: ADMINISTRATOR, status: 204 })
+  remove(@Who() principal: Principal, @Param('platformId') id: string): Promise<void> {
+    return this.platforms.remove(principal, id);
+  }
+
+  @Post('invitations')
+  @Endpoint({
+    summary: 'Invite an LMS to register itself',
+    allow: ADMINISTRATOR,
+    status: 201,
+    reply: invitationSchema,
+  })
+  invite(@BaseUrl() baseUrl: string): Promise<Invitation> {
+    return this.registrations.invite(baseUrl);
+  }
+
+  @Delete('invitations')
+  @Endpoint({ summary: 'Revoke all unused invitations', allow: ADMINISTRATOR, status: 204 })
+  revoke(): Promise<void> {
+    return this.registrations.revokeInvitations();
+  }
+
+  @Get('keys')
+  @Endpoint({
+    summary: 'List the signing keys',
+    allow: ADMINISTRATOR,
+    reply: pageSchema(toolKeySchema),
+  })
+  async listKeys(): Promise<Page<ToolKey>> {
+    return wholePage(await this.keys.list());
+  }
+
+  @Post('keys')
+  @Endpoint({
+    summary: 'Rotate the signing key',
+    allow: ADMINISTRATOR,
+    status: 201,
+    reply: pageSchema(toolKeySchema),
+  })
+  async rotate(
+    @Body({ schema: rotationSchema }) { atOnce = false }: z.output<typeof rotationSchema>,
+  ): Promise<Page<ToolKey>> {
+    await this.keys.rotate(atOnce);
+    return this.listKeys();
+  }
+}

@@ -1,0 +1,16 @@
+import type { FastifyRequest } from 'fastify';
+import type * as z from 'zod';
+import { Refusal } from '#platform';
+
+/** A POST's form, or else the query. */
+export function fieldsOf({ method, body, url }: FastifyRequest): URLSearchParams {
+  if (method === 'POST') return new URLSearchParams(Buffer.isBuffer(body) ? body.toString() : '');
+  return new URL(url, 'http://localhost').searchParams;
+}
+
+export function readForm<Form>(schema: z.ZodType<Form>, request: FastifyRequest): Form {
+  const { data, error } = schema.safeParse(Object.fromEntries(fieldsOf(request)));
+  if (!error) return data;
+  const names = [...new Set(error.issues.map(({ path }) => String(path[0])))].join(', ');
+  throw new Refusal('malformed', 'bad-form', `This request is missing, or has no valid: ${names}.`);
+}

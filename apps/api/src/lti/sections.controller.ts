@@ -1,0 +1,110 @@
+import { Body, Controller, Delete, Get, Param, Post, Put } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import * as z from 'zod';
+import type { Caller } from '#accounts';
+import {
+  type LmsCode,
+  type LmsSection,
+  type Lookalike,
+  LookalikeService,
+  SectionService,
+  lmsCodeSchema,
+  lookalikeSchema,
+  sectionSchema,
+} from '#lms';
+import { type Page, pageSchema, wholePage } from '#platform';
+import { INSTRUCTORS } from '../access/audience.js';
+import { API, Who } from '../access/authentication.js';
+import { Endpoint } from '../http/endpoint.js';
+
+const decisionSchema = z.strictObject({
+  same: z.boolean().describe('Whether the two are one person'),
+});
+
+@ApiTags('LTI')
+@Controller(`${API}/courses/:courseId/lms`)
+export class SectionsController {
+  constructor(
+    private readonly sections: SectionService,
+    private readonly lookalikes: LookalikeService,
+  ) {}
+
+  @Post('link-codes')
+  @Endpoint({
+    summary: 'Make the code that links an LMS course to this one, in place of any earlier',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 201,
+    reply: lmsCodeSchema,
+  })
+  issueCode(@Who() caller: Caller, @Param('courseId') courseId: string): Promise<LmsCode> {
+    return this.sections.issueLinkCode(caller, courseId);
+  }
+
+  @Get('sections')
+  @Endpoint({
+    summary: 'List the linked LMS courses, with their assignments',
+    allow: INSTRUCTORS,
+    reply: pageSchema(sectionSchema),
+  })
+  async list(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+  ): Promise<Page<LmsSection>> {
+    return wholePage(await this.sections.list(caller, courseId));
+  }
+
+  @Delete('sections/:sectionId')
+  @Endpoint({ summary: 'Unlink an LMS course', allow: INSTRUCTORS, status: 204 })
+  unlink(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('sectionId') id: string,
+  ): Promise<void> {
+    return this.sections.unlink(caller, courseId, id);
+  }
+
+  @Post('sections/:sectionId/sync')
+  @Endpoint({
+    summary: "Read an LMS course's roster now",
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 202,
+  })
+  sync(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('sectionId') id: string,
+  ): Promise<void> {
+    return this.sections.requestSync(caller, courseId, id);
+  }
+
+  @Get('lookalikes')
+  @Endpoint({
+    summary: 'List the LMS users who may be on the roster already',
+    allow: INSTRUCTORS,
+    reply: pageSchema(lookalikeSchema),
+  })
+  async listLookalikes(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+  ): Promise<Page<Lookalike>> {
+    return wholePage(await this.lookalikes.list(caller, courseId));
+  }
+
+  @Put('lookalikes/:lookalikeId')
+  @Endpoint({
+    summary: 'Say whether an LMS user is the member they resemble',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 204,
+  })
+  settle(
+    @Who() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('lookalikeId') id: string,
+    @Body({ schema: decisionSchema }) { same }: z.output<typeof decisionSchema>,
+  ): Promise<void> {
+    return this.lookalikes.settle(caller, courseId, id, same);
+  }
+}

@@ -1,0 +1,133 @@
+import { Injectable } from '@nestjs/common';
+import { AuditService, type Caller } from '#accounts';
+import { CourseService, isoOrNull } from '#courses';
+import {
+  Database,
+  type Page,
+  type PageQuery,
+  type Transaction,
+  notFound,
+  pageArguments,
+  toPage,
+} from '#platform';
+import { changeAssignment, chooseSet } from '../launch/bind-assignment.js';
+import { resendScores } from '../passback/queue-scores.js';
+import type { AssignmentRow } from '../rows.js';
+import type { Passback } from './connection.schemas.js';
+
+/** One LMS assignment: which set it stands for, and how each student's grade has fared. */
+@Injectable()
+export class AssignmentService {
+  constructor(
+    private readonly database: Database,
+    private readonly courses: CourseService,
+    private readonly audit: AuditService,
+  ) {}
+
+  async passback(
+    caller: Caller,
+    courseId: string,
+    id: string,
+    query: PageQuery,
+  ): Promise<Page<Passback>> {
+    const { contextId, setId } = await this.find(caller, courseId, id);
+    const inSection = { isStaff: false, enrolments: { some: { contextId, isActive: true } } };
+    const students = await this.database.member.findMany({
+      ...pageArguments(query, { courseId, ltiUsers: { some: inSection } }),
+      include: { setGrades: { where: { setId: { in: setId ? [setId] : [] } } } },
+    });
+    const scores = await this.database.ltiScore.findMany({
+      where: {
+        assignmentId: id,
+        enrolment: { user: { memberId: { in: students.map((one) => one.id) } } },
+      },
+      include: { enrolment: { select: { user: { select: { memberId: true } } } } },
+    });
+    const scoreOf = new Map(scores.map((score) => [score.enrolment.user.memberId, score]));
+    return toPage(
+      query,
+      students.map(({ id: studentId, name, setGrades: [grade] }) => {
+        const score = scoreOf.get(studentId);
+        // Between a change and the worker's next look, what was sent is not the latest.
+        const isStale = score && grade && score.version !== grade.version;
+        return {
+          ...{
+            id: studentId,
+            name,
+            points: grade?.points ?? null,
+            possible: grade?.possible ?? null,
+          },
+          status: isStale ? 'pending' : (score?.status ?? null),
+          reason: isStale ? null : (score?.reason ?? null),
+          attempts: score?.attempts ?? 0,
+          sentAt: isoOrNull(score?.sentAt ?? null),
+          nextTryAt: isoOrNull(score?.dueAt ?? null),
+        };
+      }),
+    );
+  }
+
+  async relink(caller: Caller, courseId: string, id: string, setId: string): Promise<void> {
+    const assignment = await this.find(caller, courseId, id);
+    const set = await this.database.problemSet.findFirst({ where: { id: setId, courseId } });
+    if (!set) throw notFound();
+    await this.database.$transaction(async (transaction) => {
+      await chooseSet(transaction, assignment, courseId, setId);
+      await this.record(transaction, caller, courseId, assignment, 'linked', { set: set.title });
+    });
+  }
+
+  /** For everyone, it also looks for the column anew if that has gone, and compares it afterwards. */
+  async resend(caller: Caller, courseId: string, id: string, studentId?: string): Promise<void> {
+    const assignment = await this.find(caller, courseId, id);
+    if (
+      studentId &&
+      (await this.database.member.count({ where: { id: studentId, courseId } })) === 0
+    ) {
+      throw notFound();
+    }
+    await this.database.$transaction(async (transaction) => {
+      if (!studentId && assignment.stop === 'column_gone') {
+        await changeAssignment(transaction, assignment, { lineItemUrl: null });
+      }
+      const checkAt = studentId ? undefined : new Date();
+      await transaction.ltiAssignment.update({ where: { id }, data: { stop: null, checkAt } });
+      await this.record(transaction, caller, courseId, assignment, 'resent', { studentId });
+    });
+    await resendScores(this.database, {
+      assignmentId: id,
+      enrolment: { isActive: true, user: { memberId: studentId } },
+    });
+  }
+
+  async remove(caller: Caller, courseId: string, id: string): Promise<void> {
+    const assignment = await this.find(caller, courseId, id);
+    await this.database.$transaction(async (transaction) => {
+      await transaction.ltiAssignment.deleteMany({ where: { id } });
+      await this.record(transaction, caller, courseId, assignment, 'removed');
+    });
+  }
+
+  private async find(caller: Caller, courseId: string, id: string): Promise<AssignmentRow> {
+    await this.courses.get(caller, courseId);
+    const row = await this.database.ltiAssignment.findFirst({
+      where: { id, context: { courseId } },
+    });
+    if (!row) throw notFound();
+    return row;
+  }
+
+  private record(
+    transaction: Transaction,
+    caller: Caller,
+    courseId: string,
+    { id, title }: AssignmentRow,
+    verb: string,
+    details?: object,
+  ): Promise<void> {
+    return this.audit.record(transaction, caller, {
+      ...{ courseId, action: `lms_assignment.${verb}`, subjectId: id },
+      details: { assignment: title, ...details },
+    });
+  }
+}

@@ -1,0 +1,130 @@
+import { createPublicKey, generateKeyPair } from 'node:crypto';
+import { promisify } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import { type JWK, type JWTPayload, SignJWT, calculateJwkThumbprint, importPKCS8 } from 'jose';
+import * as z from 'zod';
+import { Database, type Prisma, SecretBox, type Transaction } from '#platform';
+import { DAY, fromNow } from '../time.js';
+
+type KeyRow = Prisma.LtiKeyGetPayload<object>;
+
+const NOTICE = DAY;
+const GRACE = 7 * DAY;
+const LIFETIME = 90 * DAY;
+/** Moodle takes no token that was issued in its future. */
+const BACKDATE_SECONDS = 30;
+const VALID_SECONDS = 300;
+
+export const toolKeySchema = z
+  .object({
+    id: z.string().describe('The `kid`'),
+    status: z.enum(['next', 'signing', 'retiring']),
+    activeAt: z.iso.datetime(),
+    retiresAt: z.iso.datetime().nullable(),
+    pem: z.string().describe('The public key'),
+  })
+  .meta({ id: 'LtiKey' });
+export type ToolKey = z.output<typeof toolKeySchema>;
+
+@Injectable()
+export class ToolKeysService {
+  constructor(
+    private readonly database: Database,
+    private readonly secrets: SecretBox,
+  ) {}
+
+  async list(): Promise<ToolKey[]> {
+    const { keys, signing } = await this.published();
+    return keys.map(({ id, activeAt, retiresAt, publicKey }) => ({
+      id,
+      status: id === signing.id ? 'signing' : activeAt > signing.activeAt ? 'next' : 'retiring',
+      activeAt: activeAt.toISOString(),
+      retiresAt: retiresAt?.toISOString() ?? null,
+      pem: publicKey,
+    }));
+  }
+
+  async keySet(): Promise<{ keys: JWK[] }> {
+    const { keys } = await this.published();
+    return {
+      keys: keys.map((key) => ({ ...jwkOf(key.publicKey), kid: key.id, alg: 'RS256', use: 'sig' })),
+    };
+  }
+
+  async signingPem(): Promise<string> {
+    return (await this.published()).signing.publicKey;
+  }
+
+  async sign(claims: JWTPayload): Promise<string> {
+    const { id, privateKey } = (await this.published()).signing;
+    const now = Math.floor(Date.now() / 1000);
+    return new SignJWT(claims)
+      .setProtectedHeader({ alg: 'RS256', typ: 'JWT', kid: id })
+      .setIssuedAt(now - BACKDATE_SECONDS)
+      .setExpirationTime(now - BACKDATE_SECONDS + VALID_SECONDS)
+      .sign(await importPKCS8(await this.secrets.open(`lti-key:${id}`, privateKey), 'RS256'));
+  }
+
+  /** The new key is published a day before it signs. At once is for a key that may have leaked. */
+  async rotate(atOnce: boolean): Promise<void> {
+    await this.published();
+    await this.add(atOnce ? 0 : NOTICE, async (transaction) => {
+      const unused = atOnce ? {} : { activeAt: { gt: new Date() } };
+      await transaction.ltiKey.deleteMany({ where: unused });
+      return true;
+    });
+  }
+
+  /** Only while every platform reads our key set: a pasted key would stop working unannounced. */
+  async rotateIfOld(): Promise<void> {
+    await this.database.ltiKey.deleteMany({ where: { retiresAt: { lte: new Date() } } });
+    const isDue = async (database: Transaction): Promise<boolean> =>
+      (await database.ltiKey.count({
+        where: { retiresAt: null, activeAt: { lt: fromNow(-LIFETIME) } },
+      })) > 0 && (await database.ltiPlatform.count({ where: { readsOurKeySet: false } })) === 0;
+    if (await isDue(this.database)) await this.add(NOTICE, isDue);
+  }
+
+  /** Newest first. The first key is made on first need. */
+  private async published(): Promise<{ keys: KeyRow[]; signing: KeyRow }> {
+    const now = new Date();
+    const keys = await this.database.ltiKey.findMany({
+      where: { OR: [{ retiresAt: null }, { retiresAt: { gt: now } }] },
+      orderBy: { activeAt: 'desc' },
+    });
+    const signing = keys.find(({ activeAt }) => activeAt <= now) ?? keys.at(-1);
+    if (signing) return { keys, signing };
+    await this.add(
+      0,
+      async ({ ltiKey }) => (await ltiKey.count({ where: { retiresAt: null } })) === 0,
+    );
+    return this.published();
+  }
+
+  private async add(
+    notice: number,
+    isWanted: (transaction: Transaction) => Promise<boolean>,
+  ): Promise<void> {
+    const { publicKey, privateKey } = await promisify(generateKeyPair)('rsa', {
+      modulusLength: 2048,
+      publicKeyEncoding: { type: 'spki', format: 'pem' },
+      privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
+    });
+    const id = await calculateJwkThumbprint(jwkOf(publicKey));
+    const sealed = await this.secrets.seal(`lti-key:${id}`, privateKey);
+    await this.database.$transaction(async (transaction) => {
+      await transaction.$executeRaw`LOCK TABLE lti_keys IN EXCLUSIVE MODE`;
+      if (!(await isWanted(transaction))) return;
+      const retiresAt = fromNow(notice + GRACE);
+      await transaction.ltiKey.updateMany({ data: { retiresAt } });
+      await transaction.ltiKey.create({
+        data: { id, publicKey, privateKey: sealed, activeAt: fromNow(notice) },
+      });
+    });
+  }
+}
+
+function jwkOf(pem: string): JWK {
+  const { n, e } = createPublicKey(pem).export({ format: 'jwk' });
+  return { kty: 'RSA', n, e };
+}

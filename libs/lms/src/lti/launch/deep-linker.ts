@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import { Database, Refusal } from '#platform';
+import { randomSecret } from '../codes.js';
+import { ToolKeysService } from '../keys/tool-keys.service.js';
+import { type GradedSet, lineItemOf } from '../passback/columns.js';
+import { launchUrlOf } from '../platforms/tool-configuration.js';
+import type { ContextRow } from '../rows.js';
+import { MINUTE, fromNow } from '../time.js';
+import { CLAIM, LTI_VERSION } from '../vocabulary.js';
+import type { Outcome } from './outcome.js';
+import type { Launch } from './read-launch.js';
+
+@Injectable()
+export class DeepLinker {
+  constructor(
+    private readonly database: Database,
+    private readonly keys: ToolKeysService,
+  ) {}
+
+  /** Signed only now, since Canvas takes no token that is more than five minutes old. */
+  async respond(
+    { toolUrl, deploymentId }: Launch,
+    { returnUrl, multiple, data }: NonNullable<Launch['deepLinking']>,
+    { id: contextId, platformId }: ContextRow,
+    sets: (GradedSet & { isPractice: boolean })[],
+  ): Promise<Outcome> {
+    if (!multiple && sets.length > 1) {
+      throw new Refusal('invalid', 'one-only', 'The LMS takes only one problem set here.');
+    }
+    const { clientId, issuer, family } = await this.database.ltiPlatform.findUniqueOrThrow({
+      where: { id: platformId },
+    });
+    const token = await this.keys.sign({
+      ...{ iss: clientId, aud: issuer, nonce: randomSecret() },
+      [CLAIM.messageType]: 'LtiDeepLinkingResponse',
+      [CLAIM.version]: LTI_VERSION,
+      [CLAIM.deploymentId]: deploymentId,
+      [CLAIM.deepLinkingData]: data ?? undefined,
+      [CLAIM.contentItems]: sets.map((set) => ({
+        ...{ type: 'ltiResourceLink', title: set.title, url: launchUrlOf(toolUrl, set.id) },
+        custom: { stepmark_set: set.id },
+        lineItem: set.isPractice ? undefined : lineItemOf(set, family),
+      })),
+    });
+
+    // The LMS will not tell us the link's id or its column, so the worker goes looking.
+    for (const { id: setId, title, isPractice } of sets) {
+      if (isPractice) continue;
+      const where = { contextId, setId, linkId: null, lineItemUrl: null };
+      await this.database.ltiAssignment.deleteMany({ where });
+      await this.database.ltiAssignment.create({
+        data: { ...where, title, namedSetId: setId, checkAt: fromNow(MINUTE) },
+      });
+    }
+    return { kind: 'return', url: returnUrl, token };
+  }
+}

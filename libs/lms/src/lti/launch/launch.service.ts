@@ -1,0 +1,124 @@
+import { Injectable } from '@nestjs/common';
+import { AuditService, startSession } from '#accounts';
+import { pointsPossible } from '#courses';
+import { Database, type MemberRow, Refusal, type Role, notFound } from '#platform';
+import { Enroller, callerOf } from '../roster/enroller.js';
+import type { ContextRow } from '../rows.js';
+import { bindAssignment, chooseSet } from './bind-assignment.js';
+import { findContext } from './contexts.js';
+import { DeepLinker } from './deep-linker.js';
+import type { Outcome } from './outcome.js';
+import type { Launch } from './read-launch.js';
+import { SetUpService } from './set-up.service.js';
+import { Tickets } from './tickets.js';
+
+/** Staff lose their rights within a day of losing them in the LMS. */
+const SESSION_DAYS: Record<Role, number> = { student: 7, assistant: 1, instructor: 1 };
+
+/** Decides where a verified launch leads, once it is known to be this browser's. */
+@Injectable()
+export class LaunchService {
+  constructor(
+    private readonly database: Database,
+    private readonly tickets: Tickets,
+    private readonly setUp: SetUpService,
+    private readonly deepLinker: DeepLinker,
+    private readonly audit: AuditService,
+  ) {}
+
+  async admit(launch: Launch): Promise<Outcome> {
+    const context = await findContext(this.database, launch);
+    if (!context) {
+      return launch.role === 'instructor'
+        ? this.setUp.offer(launch)
+        : { kind: 'wait', for: 'course' };
+    }
+    const member = await this.enrol(launch, context);
+    if (launch.deepLinking || !member) return this.offerSets(launch, context, member);
+
+    const { setId, assignment } = await this.database.$transaction((transaction) =>
+      bindAssignment(transaction, context, launch),
+    );
+    if (assignment && !setId) {
+      if (member.role !== 'instructor') return { kind: 'wait', for: 'set' };
+      return this.offerSets(launch, context, member, assignment.title);
+    }
+    if (setId && member.role === 'student') {
+      const where = { id: setId, status: 'published' } as const;
+      if ((await this.database.problemSet.count({ where })) === 0) {
+        return { kind: 'wait', for: 'publishing' };
+      }
+    }
+    return { kind: 'enter', path: await this.pathFor(member, setId ? `/sets/${setId}` : '') };
+  }
+
+  /** The answer to a `choose`. For deep linking, no set at all cancels it. */
+  async choose(launch: Launch, setIds: string[]): Promise<Outcome> {
+    const context = await findContext(this.database, launch);
+    if (!context) throw notFound();
+    const member = await this.enrol(launch, context);
+    const sets = await this.database.problemSet.findMany({
+      where: { id: { in: setIds }, courseId: context.courseId },
+      include: { problems: true },
+      orderBy: { id: 'asc' },
+    });
+    if (sets.length < new Set(setIds).size) throw notFound();
+    if (launch.deepLinking)
+      return this.deepLinker.respond(launch, launch.deepLinking, context, sets);
+
+    const [set] = sets;
+    if (!set || member?.role !== 'instructor') return this.admit(launch);
+    await this.database.$transaction(async (transaction) => {
+      const { assignment } = await bindAssignment(transaction, context, launch);
+      if (!assignment) throw notFound();
+      await chooseSet(transaction, assignment, context.courseId, set.id);
+      await this.audit.record(transaction, callerOf(member), {
+        ...{ courseId: context.courseId, action: 'lms_assignment.linked', subjectId: set.id },
+        details: { set: set.title, assignment: assignment.title, section: context.title },
+      });
+    });
+    return this.admit(launch);
+  }
+
+  private async enrol(
+    { person, role }: Launch,
+    context: ContextRow,
+  ): Promise<MemberRow | undefined> {
+    if (role === 'designer') return undefined;
+    const member = await this.database.$transaction(async (transaction) =>
+      (await Enroller.open(transaction, this.audit, context)).admit(person, role),
+    );
+    if (!member.droppedAt) return member;
+    const message =
+      'An instructor has dropped you from this course in Stepmark. Ask them to restore you.';
+    throw new Refusal('forbidden', 'dropped', message);
+  }
+
+  private async offerSets(
+    launch: Launch,
+    { courseId }: ContextRow,
+    member: MemberRow | undefined,
+    linkTitle?: string,
+  ): Promise<Outcome> {
+    const { name, problemSets } = await this.database.course.findUniqueOrThrow({
+      where: { id: courseId },
+      include: { problemSets: { include: { problems: true }, orderBy: { id: 'asc' } } },
+    });
+    return {
+      ...{ kind: 'choose', courseName: name, linkTitle },
+      ticket: await this.tickets.issue(launch),
+      multiple: launch.deepLinking?.multiple ?? false,
+      path: member && (await this.pathFor(member, '')),
+      sets: problemSets.map(({ id, title, status, isPractice, problems }) => ({
+        ...{ id, title, isPractice, isPublished: status === 'published' },
+        points: pointsPossible(problems),
+      })),
+    };
+  }
+
+  /** The session goes in the fragment, which needs no cookie and reaches no log. */
+  private async pathFor({ id, courseId, role }: MemberRow, rest: string): Promise<string> {
+    const { token } = await startSession(this.database, { memberId: id }, SESSION_DAYS[role]);
+    return `/courses/${courseId}${rest}#session=${token}`;
+  }
+}

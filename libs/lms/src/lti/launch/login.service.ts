@@ -1,0 +1,168 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import { Database, Refusal, readDocument, sha256 } from '#platform';
+import { randomSecret } from '../codes.js';
+import { PlatformKeys } from '../keys/platform-keys.js';
+import { idSchema, maybe, oneLine } from '../lenient.js';
+import { describeTool } from '../platforms/tool-configuration.js';
+import type { PlatformRow } from '../rows.js';
+import { MINUTE, fromNow } from '../time.js';
+import { type Launch, readLaunch } from './read-launch.js';
+import { verifyToken } from './verify-token.js';
+
+export const LOGIN_LIFETIME = 10 * MINUTE;
+
+const hintSchema = z.string().min(1).max(8000);
+
+export const loginRequestSchema = z.object({
+  iss: hintSchema.transform((issuer) => oneLine(issuer, 500)),
+  login_hint: hintSchema,
+  target_link_uri: maybe(hintSchema),
+  lti_message_hint: maybe(hintSchema),
+  client_id: maybe(idSchema),
+  lti_deployment_id: maybe(idSchema),
+  deployment_id: maybe(idSchema),
+  lti_storage_target: maybe(idSchema),
+});
+export type LoginRequest = z.output<typeof loginRequestSchema>;
+
+export interface Login {
+  request: LoginRequest;
+  /** The platform's authorization URL, with all that it needs. */
+  url: string;
+  /** SHA-256 of what the browser must show to finish it. */
+  proofHash: string;
+}
+
+/** Where a page in the LMS's frame can keep a value without cookies. */
+export interface Storage {
+  target: string;
+  origin: string;
+}
+
+/** The OpenID Connect half of a launch: from the platform's first call to a verified token. */
+@Injectable()
+export class LoginService {
+  constructor(
+    private readonly database: Database,
+    private readonly keys: PlatformKeys,
+  ) {}
+
+  async begin(
+    request: LoginRequest,
+    baseUrl: string,
+  ): Promise<Login & { state: string; proof: string }> {
+    const platform = await this.platformOf(request);
+    const [state, nonce, proof] = [randomSecret(), randomSecret(), randomSecret()];
+    const proofHash = sha256(proof);
+    await this.database.ltiLogin.create({
+      data: {
+        ...{ hash: sha256(state), platformId: platform.id, nonce, proofHash },
+        ...{ request: JSON.stringify(request), expiresAt: fromNow(LOGIN_LIFETIME) },
+      },
+    });
+    const url = authorizationUrl(platform, request, { state, nonce }, baseUrl);
+    return { request, url, state, proof, proofHash };
+  }
+
+  async resume(state: string, baseUrl: string): Promise<Login> {
+    const { platform, nonce, proofHash, request } = await this.find(state);
+    return {
+      request,
+      proofHash,
+      url: authorizationUrl(platform, request, { state, nonce }, baseUrl),
+    };
+  }
+
+  /** Uses the state and its nonce up, whatever the token turns out to be. */
+  async finish(
+    state: string,
+    token: string,
+    baseUrl: string,
+  ): Promise<{ launch: Launch; proofHash: string; storage?: Storage }> {
+    const { platform, nonce, proofHash, request } = await this.find(state);
+    const { count } = await this.database.ltiLogin.deleteMany({ where: { hash: sha256(state) } });
+    if (count === 0) throw staleLaunch();
+    const claims = await verifyToken(token, this.keys.at(platform.keySetUrl), platform, nonce);
+    const launch = readLaunch(claims, platform.id, baseUrl);
+    await this.learnFrom(launch, platform);
+    return { launch, proofHash, storage: storageOf(request, platform.authorizationUrl) };
+  }
+
+  private async find(
+    state: string,
+  ): Promise<Omit<Login, 'url'> & { platform: PlatformRow; nonce: string }> {
+    const login = await this.database.ltiLogin.findFirst({
+      where: { hash: sha256(state), expiresAt: { gt: new Date() }, platform: { isEnabled: true } },
+      include: { platform: true },
+    });
+    if (!login) throw staleLaunch();
+    return { ...login, request: readDocument(login.request) };
+  }
+
+  private async platformOf(request: LoginRequest): Promise<PlatformRow> {
+    const { iss: issuer, client_id: clientId } = request;
+    const deploymentId = request.lti_deployment_id ?? request.deployment_id ?? '';
+    const all = await this.database.ltiPlatform.findMany({ where: { issuer, clientId } });
+    const [platform, another] =
+      all.length > 1
+        ? all.filter(({ deploymentIds }) => deploymentIds.includes(deploymentId))
+        : all;
+    if (!platform || another) {
+      const client = clientId ? ` and the client ID "${clientId}"` : '';
+      const message = `Stepmark's administrator has registered no single LMS with the issuer "${issuer}"${client}.`;
+      throw new Refusal('malformed', 'unknown-platform', message);
+    }
+    if (platform.isEnabled) return platform;
+    const remedy = platform.caution ? 'has yet to approve' : 'has turned off';
+    throw new Refusal('forbidden', 'platform-off', `Stepmark's administrator ${remedy} this LMS.`);
+  }
+
+  private async learnFrom({ deploymentId, family }: Launch, platform: PlatformRow): Promise<void> {
+    const { ltiPlatform } = this.database;
+    const { id } = platform;
+    if (!platform.deploymentIds.includes(deploymentId)) {
+      if (!platform.learnsDeployments) {
+        const message = `Stepmark's administrator has not listed the deployment "${deploymentId}" for this LMS.`;
+        throw new Refusal('forbidden', 'unknown-deployment', message);
+      }
+      await ltiPlatform.updateMany({
+        where: { id, NOT: { deploymentIds: { has: deploymentId } } },
+        data: { deploymentIds: { push: deploymentId } },
+      });
+    }
+    if (family && !platform.family)
+      await ltiPlatform.updateMany({ where: { id }, data: { family } });
+  }
+}
+
+export function storageOf(
+  { lti_storage_target: target }: LoginRequest,
+  url: string,
+): Storage | undefined {
+  return target ? { target, origin: new URL(url).origin } : undefined;
+}
+
+export function staleLaunch(): Refusal {
+  return new Refusal(
+    'unauthenticated',
+    'stale-launch',
+    'This launch has been used, or is too old.',
+  );
+}
+
+function authorizationUrl(
+  { authorizationUrl, clientId }: PlatformRow,
+  { login_hint, lti_message_hint }: LoginRequest,
+  secrets: { state: string; nonce: string },
+  baseUrl: string,
+): string {
+  const url = new URL(authorizationUrl);
+  const query = {
+    ...{ scope: 'openid', response_type: 'id_token', response_mode: 'form_post', prompt: 'none' },
+    ...{ client_id: clientId, redirect_uri: describeTool(baseUrl).launchUrl, ...secrets },
+    ...{ login_hint, ...(lti_message_hint && { lti_message_hint }) },
+  };
+  for (const [name, value] of Object.entries(query)) url.searchParams.set(name, value);
+  return url.href;
+}

@@ -1,0 +1,163 @@
+import { Injectable } from '@nestjs/common';
+import { AuditService, type CourseMember } from '#accounts';
+import { type NewCourse, ProblemSetService, SetFileService } from '#courses';
+import { Database, Refusal, type Transaction, isDuplicate, sha256 } from '#platform';
+import { Enroller, callerOf } from '../roster/enroller.js';
+import { contextKey } from './contexts.js';
+import type { CourseChoice, Outcome } from './outcome.js';
+import type { Launch } from './read-launch.js';
+import { Tickets } from './tickets.js';
+
+export type SetUpChoice =
+  | ({ action: 'create'; copySets: boolean } & NewCourse)
+  | { action: 'code'; code: string; isSameTerm: boolean }
+  | { action: 'taught'; courseId: string; isSameTerm: boolean };
+
+/** An instructor's first launch from an LMS course, which links it to a course here. */
+@Injectable()
+export class SetUpService {
+  constructor(
+    private readonly database: Database,
+    private readonly tickets: Tickets,
+    private readonly sets: ProblemSetService,
+    private readonly files: SetFileService,
+    private readonly audit: AuditService,
+  ) {}
+
+  async offer(launch: Launch): Promise<Outcome> {
+    const taught = await this.taughtBy(launch);
+    const [originalId] = await this.originalsOf(launch);
+    const original = taught.find(({ id }) => id === originalId);
+    const ticket = await this.tickets.issue(launch);
+    const copy = originalId ? { original } : undefined;
+    return { kind: 'set-up', ticket, title: launch.context.title, taught, copy };
+  }
+
+  async link(launch: Launch, choice: SetUpChoice): Promise<void> {
+    if (launch.role !== 'instructor') throw refuse('Only an instructor can link a course.');
+    const originals = await this.originalsOf(launch);
+    const taught = (await this.taughtBy(launch)).map(({ id }) => id);
+    let caller: CourseMember;
+    try {
+      caller = await this.database.$transaction(async (transaction) => {
+        const { courseId, memberId } = await this.courseOf(transaction, launch, choice, taught);
+        const isCopy = originals.includes(courseId);
+        if (isCopy && choice.action !== 'create' && !choice.isSameTerm) {
+          throw refuse(
+            'This LMS course was copied from one that is linked to that course. For a new term, create a new course. For another section of the same term, tick the box.',
+          );
+        }
+        return this.createContext(transaction, launch, { courseId, isCopy }, memberId);
+      });
+    } catch (error) {
+      // A second click, or a colleague, has linked it already.
+      if (isDuplicate(error)) return;
+      throw error;
+    }
+    const [originalId = ''] = originals;
+    if (choice.action === 'create' && choice.copySets && taught.includes(originalId)) {
+      await this.copySets(caller, originalId);
+    }
+  }
+
+  private async courseOf(
+    transaction: Transaction,
+    { platformId, person }: Launch,
+    choice: SetUpChoice,
+    taught: string[],
+  ): Promise<{ courseId: string; memberId?: string }> {
+    if (choice.action === 'create') {
+      const { name, timeZone } = choice;
+      return { courseId: (await transaction.course.create({ data: { name, timeZone } })).id };
+    }
+    if (choice.action === 'taught') {
+      if (!taught.includes(choice.courseId)) throw refuse('You do not teach that course.');
+      return choice;
+    }
+    const where = { hash: sha256(choice.code.trim().toLowerCase()), expiresAt: { gt: new Date() } };
+    const code = await transaction.ltiCode.findFirst({
+      where,
+      include: { member: { include: { ltiUsers: { where: { platformId } } } } },
+    });
+    const { member } = code ?? {};
+    const isWithdrawn = member && (member.role !== 'instructor' || member.droppedAt);
+    if (
+      !code?.courseId ||
+      isWithdrawn ||
+      (await transaction.ltiCode.deleteMany({ where })).count === 0
+    ) {
+      throw refuse('This link code is mistyped, used or expired.');
+    }
+    // A code may be handed to a colleague, so it takes the email as well to be its maker.
+    const isMaker =
+      member?.ltiUsers.length === 0 && member.email.toLowerCase() === person.email?.toLowerCase();
+    return { courseId: code.courseId, memberId: isMaker ? member.id : undefined };
+  }
+
+  private async createContext(
+    transaction: Transaction,
+    launch: Launch,
+    place: { courseId: string; isCopy: boolean },
+    memberId?: string,
+  ): Promise<CourseMember> {
+    const { toolUrl, services, person } = launch;
+    const now = new Date();
+    const context = await transaction.ltiContext.create({
+      data: {
+        ...{ ...contextKey(launch), ...place, ...services, toolUrl, title: launch.context.title },
+        ...{ scopes: services.scopes ?? [], launchedAt: now, syncAt: services.rosterUrl && now },
+      },
+    });
+    const enroller = await Enroller.open(transaction, this.audit, context);
+    const caller = callerOf(await enroller.admit(person, 'instructor', memberId));
+    await this.audit.record(transaction, caller, {
+      ...{ courseId: place.courseId, action: 'lms_section.linked', subjectId: context.id },
+      details: { section: context.title },
+    });
+    return caller;
+  }
+
+  /** As drafts without dates. Links that were copied more than once still name the very first sets. */
+  private async copySets(caller: CourseMember, originalId: string): Promise<void> {
+    const { courseId } = caller;
+    const originals = await this.database.problemSet.findMany({
+      where: { courseId: originalId },
+      include: { ltiCopies: true },
+      orderBy: { id: 'asc' },
+    });
+    for (const { id, ltiCopies } of originals) {
+      const file = await this.files.export({ ...caller, courseId: originalId }, id);
+      const { id: setId } = await this.sets.create(caller, courseId, file);
+      await this.database.ltiSetCopy.createMany({
+        data: [{ originalId: id }, ...ltiCopies].map((copy) => ({ ...copy, courseId, setId })),
+        skipDuplicates: true,
+      });
+    }
+  }
+
+  private taughtBy({ platformId, person }: Launch): Promise<CourseChoice[]> {
+    const member = { role: 'instructor', droppedAt: null } as const;
+    return this.database.course.findMany({
+      where: { ltiUsers: { some: { platformId, sub: person.sub, isStaff: true, member } } },
+      select: { id: true, name: true },
+      orderBy: { id: 'desc' },
+    });
+  }
+
+  /** The courses that this one was copied from, nearest first. A teacher can fake this, so it grants nothing. */
+  private async originalsOf({ platformId, context, named }: Launch): Promise<string[]> {
+    const contexts = await this.database.ltiContext.findMany({
+      where: { platformId, lmsId: { in: context.history } },
+    });
+    const set =
+      named && (await this.database.problemSet.findUnique({ where: { id: named.setId } }));
+    const rank = ({ lmsId }: { lmsId: string }): number => context.history.indexOf(lmsId);
+    return [...contexts.sort((one, other) => rank(one) - rank(other)), ...(set ? [set] : [])].map(
+      ({ courseId }) => courseId,
+    );
+  }
+}
+
+function refuse(message: string): Refusal {
+  return new Refusal('invalid', 'not-linked', message);
+}

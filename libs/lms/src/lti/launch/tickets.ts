@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import { Database, Refusal, readDocument, sha256 } from '#platform';
+import { randomSecret } from '../codes.js';
+import { HOUR, MINUTE, fromNow } from '../time.js';
+import { staleLaunch } from './login.service.js';
+import type { Launch } from './read-launch.js';
+
+/** Carries a verified launch from one page to the next, in a form and not in a cookie. */
+@Injectable()
+export class Tickets {
+  constructor(private readonly database: Database) {}
+
+  /** With `proofHash`, the ticket is good for nothing but `prove`. */
+  async issue(launch: Launch, proofHash?: string): Promise<string> {
+    const ticket = randomSecret();
+    await this.database.ltiTicket.create({
+      data: {
+        ...{ hash: sha256(ticket), platformId: launch.platformId, proofHash },
+        launch: JSON.stringify(launch),
+        expiresAt: fromNow(proofHash ? 2 * MINUTE : 2 * HOUR),
+      },
+    });
+    return ticket;
+  }
+
+  async read(ticket: string): Promise<Launch> {
+    const { launch, proofHash } = await this.find(ticket);
+    if (proofHash !== null) throw staleLaunch();
+    return readDocument(launch);
+  }
+
+  async prove(ticket: string, proof: string): Promise<Launch> {
+    const { hash, launch, proofHash } = await this.find(ticket);
+    const { count } = await this.database.ltiTicket.deleteMany({ where: { hash } });
+    if (count === 0) throw staleLaunch();
+    if (proofHash !== sha256(proof)) throw otherBrowser();
+    return readDocument(launch);
+  }
+
+  private async find(
+    ticket: string,
+  ): Promise<{ hash: string; launch: string; proofHash: string | null }> {
+    const row = await this.database.ltiTicket.findFirst({
+      where: { hash: sha256(ticket), expiresAt: { gt: new Date() }, platform: { isEnabled: true } },
+    });
+    if (!row) throw staleLaunch();
+    return row;
+  }
+}
+
+export function otherBrowser(): Refusal {
+  return new Refusal(
+    'unauthenticated',
+    'other-browser',
+    'Stepmark cannot tell that this launch began in this browser. If it keeps happening, allow cookies for Stepmark, or have the link open in a new window.',
+  );
+}

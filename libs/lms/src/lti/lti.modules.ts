@@ -1,0 +1,49 @@
+import { BullModule } from '@nestjs/bullmq';
+import { Module } from '@nestjs/common';
+import { AccountsModule } from '#accounts';
+import { CoursesModule } from '#courses';
+import { AssignmentService } from './course/assignment.service.js';
+import { SectionService } from './course/section.service.js';
+import { PlatformKeys } from './keys/platform-keys.js';
+import { ToolKeysService } from './keys/tool-keys.service.js';
+import { DeepLinker } from './launch/deep-linker.js';
+import { LaunchService } from './launch/launch.service.js';
+import { LoginService } from './launch/login.service.js';
+import { SetUpService } from './launch/set-up.service.js';
+import { Tickets } from './launch/tickets.js';
+import { Columns } from './passback/columns.js';
+import { LTI_QUEUE, LtiQueue } from './passback/lti-queue.js';
+import { LtiRunner } from './passback/lti-runner.js';
+import { Reconciler } from './passback/reconciler.js';
+import { ScoreSender } from './passback/score-sender.js';
+import { PlatformService } from './platforms/platform.service.js';
+import { RegistrationService } from './platforms/registration.service.js';
+import { LookalikeService } from './roster/lookalike.service.js';
+import { RosterSync } from './roster/roster-sync.js';
+import { AccessTokens } from './services/access-tokens.js';
+import { ServiceClient } from './services/service-client.js';
+
+const services = [
+  ...[AssignmentService, SectionService, LookalikeService],
+  ...[LaunchService, LoginService, SetUpService, Tickets],
+  ...[PlatformService, RegistrationService, ToolKeysService],
+];
+
+/** What answers requests. */
+@Module({
+  imports: [AccountsModule, CoursesModule],
+  providers: [...services, DeepLinker, PlatformKeys],
+  exports: services,
+})
+export class LtiToolModule {}
+
+/** What calls the platforms' services. */
+@Module({
+  imports: [AccountsModule, BullModule.registerQueue({ name: LTI_QUEUE })],
+  providers: [
+    ...[LtiRunner, LtiQueue, ScoreSender, Reconciler, Columns, RosterSync],
+    ...[ServiceClient, AccessTokens, ToolKeysService],
+  ],
+  exports: [LtiRunner],
+})
+export class LtiServicesModule {}

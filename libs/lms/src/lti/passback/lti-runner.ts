@@ -1,0 +1,134 @@
+import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
+import { Database, reasonOf } from '#platform';
+import { ToolKeysService } from '../keys/tool-keys.service.js';
+import { RosterSync } from '../roster/roster-sync.js';
+import type { PlatformRow } from '../rows.js';
+import { MINUTE, SECOND, fromNow } from '../time.js';
+import { LtiQueue } from './lti-queue.js';
+import { queueChangedGrades } from './queue-scores.js';
+import { Reconciler, WITH_CONTEXT_AND_SET } from './reconciler.js';
+import { ScoreSender } from './score-sender.js';
+
+/** Canvas charges extra for calls in parallel. */
+const LANES = 2;
+const SENDING = 20 * SECOND;
+const CHECKING = 5 * SECOND;
+const BATCH = 20;
+/** After this many failures in a row the LMS is taken to be down, and the turn ends. */
+const PATIENCE = 10;
+const TIDY_INTERVAL = MINUTE;
+
+/** The worker's side of LTI: scores, reconciliation and rosters, one platform to a job. */
+@Injectable()
+export class LtiRunner implements OnModuleDestroy {
+  private readonly logger = new Logger(LtiRunner.name);
+  private readonly stopping = new AbortController();
+  private tidyAt = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly queue: LtiQueue,
+    private readonly sender: ScoreSender,
+    private readonly reconciler: Reconciler,
+    private readonly roster: RosterSync,
+    private readonly keys: ToolKeysService,
+  ) {}
+
+  onModuleDestroy(): void {
+    this.stopping.abort();
+  }
+
+  async requestTurns(): Promise<void> {
+    await queueChangedGrades(this.database);
+    const now = new Date();
+    const platforms = await this.database.$queryRaw<{ id: string }[]>`
+      SELECT id FROM lti_platforms p
+      WHERE is_enabled AND (paused_until IS NULL OR paused_until <= ${now}) AND (
+        EXISTS (SELECT FROM lti_scores WHERE platform_id = p.id AND due_at <= ${now})
+        OR id IN (SELECT platform_id FROM lti_contexts WHERE sync_at <= ${now})
+        OR id IN (SELECT c.platform_id FROM lti_assignments a
+          JOIN lti_contexts c ON c.id = a.context_id WHERE a.check_at <= ${now}))`;
+    for (const { id } of platforms) await this.queue.requestTurn(id);
+    if (Date.now() >= this.tidyAt) await this.tidy();
+  }
+
+  async takeTurn(platformId: string): Promise<void> {
+    for (const step of ['syncRosters', 'checkAssignments', 'sendScores'] as const) {
+      const platform = await this.ready(platformId);
+      if (platform) await this[step](platform);
+    }
+  }
+
+  private async ready(id: string): Promise<PlatformRow | null> {
+    if (this.stopping.signal.aborted) return null;
+    const OR = [{ pausedUntil: null }, { pausedUntil: { lte: new Date() } }];
+    return this.database.ltiPlatform.findFirst({ where: { id, isEnabled: true, OR } });
+  }
+
+  private async syncRosters(platform: PlatformRow): Promise<void> {
+    const { ltiContext } = this.database;
+    const where = { platformId: platform.id, syncAt: { lte: new Date() } };
+    await this.each(
+      platform,
+      await ltiContext.findMany({ where, orderBy: { syncAt: 'asc' }, take: BATCH }),
+      (context) => this.roster.run(platform, context, this.stopping.signal),
+      (id, syncAt) => ltiContext.updateMany({ where: { id }, data: { syncAt } }),
+    );
+  }
+
+  private async checkAssignments(platform: PlatformRow): Promise<void> {
+    const { ltiAssignment } = this.database;
+    const where = { context: { platformId: platform.id }, checkAt: { lte: new Date() } };
+    const include = WITH_CONTEXT_AND_SET;
+    await this.each(
+      platform,
+      await ltiAssignment.findMany({ where, include, orderBy: { checkAt: 'asc' }, take: BATCH }),
+      (assignment) => this.reconciler.check(platform, assignment, this.stopping.signal),
+      (id, checkAt) => ltiAssignment.updateMany({ where: { id }, data: { checkAt } }),
+    );
+  }
+
+  /** A fault of ours in one row is put off, so that it cannot keep the platform's scores waiting. */
+  private async each<Row extends { id: string }>(
+    platform: PlatformRow,
+    rows: Row[],
+    work: (row: Row) => Promise<void>,
+    postpone: (id: string, until: Date) => Promise<unknown>,
+  ): Promise<void> {
+    const end = Date.now() + CHECKING;
+    for (const row of rows) {
+      if (Date.now() > end || !(await this.ready(platform.id))) return;
+      await work(row).catch((error: unknown) => {
+        this.logger.error(`${platform.name}, ${row.id}: ${reasonOf(error)}`);
+        return postpone(row.id, fromNow(MINUTE));
+      });
+    }
+  }
+
+  private async sendScores(platform: PlatformRow): Promise<void> {
+    const { signal } = this.stopping;
+    const end = Date.now() + SENDING;
+    let troubles = 0;
+    let isThrottled = false;
+    const lane = async (): Promise<void> => {
+      while (Date.now() < end && troubles < PATIENCE && !isThrottled && !signal.aborted) {
+        const result = await this.sender.sendNext(platform, signal);
+        if (result === 'idle') return;
+        troubles = result === 'trouble' ? troubles + 1 : 0;
+        isThrottled ||= result === 'throttled';
+      }
+    };
+    for (const result of await Promise.allSettled(Array.from({ length: LANES }, lane))) {
+      if (result.status === 'rejected') throw result.reason;
+    }
+  }
+
+  private async tidy(): Promise<void> {
+    this.tidyAt = Date.now() + TIDY_INTERVAL;
+    const where = { expiresAt: { lte: new Date() } };
+    await this.database.ltiLogin.deleteMany({ where });
+    await this.database.ltiTicket.deleteMany({ where });
+    await this.database.ltiCode.deleteMany({ where });
+    await this.keys.rotateIfOld();
+  }
+}

@@ -1,0 +1,134 @@
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import { Database, OutboundClient, OutboundFailure, Refusal, lineSchema, sha256 } from '#platform';
+import { issueCode } from '../codes.js';
+import { idSchema, maybe, maybeText, parseJsonBody, webUrlSchema } from '../lenient.js';
+import { describeReply } from '../services/lms-failure.js';
+import { CANVAS, CLAIM } from '../vocabulary.js';
+import type { Invitation, PlatformView } from './platform.schemas.js';
+import { PlatformService } from './platform.service.js';
+import { clientRegistration } from './tool-configuration.js';
+
+const INVITED = { role: 'administrator', name: 'An invited LMS administrator' } as const;
+
+export const registrationRequestSchema = z.object({
+  invitation: z.string(),
+  openid_configuration: webUrlSchema,
+  registration_token: z
+    .string()
+    .regex(/^[!-~]*$/)
+    .optional(),
+});
+type Request = z.output<typeof registrationRequestSchema>;
+
+const configurationSchema = z.object({
+  issuer: lineSchema(500),
+  authorization_endpoint: webUrlSchema,
+  token_endpoint: webUrlSchema,
+  jwks_uri: webUrlSchema,
+  registration_endpoint: webUrlSchema,
+  authorization_server: maybe(webUrlSchema),
+  [CLAIM.platformConfiguration]: maybe(
+    z.object({ product_family_code: maybeText, [`${CANVAS}/account_name` as const]: maybeText }),
+  ),
+});
+
+const clientSchema = z.object({
+  client_id: idSchema,
+  deployment_id: maybe(idSchema),
+  [CLAIM.toolConfiguration]: maybe(z.object({ deployment_id: maybe(idSchema) })),
+});
+
+/** LTI Dynamic Registration, for those who hold an invitation. */
+@Injectable()
+export class RegistrationService {
+  constructor(
+    private readonly database: Database,
+    private readonly outbound: OutboundClient,
+    private readonly platforms: PlatformService,
+  ) {}
+
+  async invite(baseUrl: string): Promise<Invitation> {
+    const { code, expiresAt } = await issueCode(this.database, {});
+    return { url: `${baseUrl}/lti/register?invitation=${code}`, expiresAt };
+  }
+
+  async revokeInvitations(): Promise<void> {
+    await this.database.ltiCode.deleteMany({ where: { courseId: null } });
+  }
+
+  /** The invitation is taken before any call is made, and given back if nothing comes of it. */
+  async register(request: Request, baseUrl: string): Promise<PlatformView> {
+    const hash = sha256(request.invitation);
+    const [taken] = await this.database.$queryRaw<{ expiresAt: Date }[]>`
+      DELETE FROM lti_codes WHERE hash = ${hash} AND course_id IS NULL AND expires_at > ${new Date()}
+      RETURNING expires_at AS "expiresAt"`;
+    if (!taken) {
+      const message =
+        "This invitation is used, expired or revoked. Ask Stepmark's administrator for a new one.";
+      throw new Refusal('not-found', 'dead-invitation', message);
+    }
+    try {
+      return await this.negotiate(request, baseUrl);
+    } catch (error) {
+      await this.database.ltiCode.create({ data: { hash, ...taken } });
+      throw error instanceof OutboundFailure ? failed(error.message) : error;
+    }
+  }
+
+  private async negotiate(request: Request, baseUrl: string): Promise<PlatformView> {
+    const { openid_configuration: source, registration_token: token } = request;
+    const configuration = await this.call(configurationSchema, source, token);
+    const { issuer, [CLAIM.platformConfiguration]: product } = configuration;
+    const family = product?.product_family_code?.toLowerCase();
+    const urls = {
+      authorizationUrl: configuration.authorization_endpoint,
+      tokenUrl: configuration.token_endpoint,
+      keySetUrl: configuration.jwks_uri,
+    };
+    await this.platforms.assertCallable(urls);
+
+    const body = clientRegistration(baseUrl, family);
+    const client = await this.call(clientSchema, configuration.registration_endpoint, token, body);
+    const deploymentId = client[CLAIM.toolConfiguration]?.deployment_id ?? client.deployment_id;
+    const { host } = new URL(source);
+    const isOwnIssuer = URL.parse(issuer)?.host === host;
+    return this.platforms.create(INVITED, {
+      ...{ ...urls, issuer, family, clientId: client.client_id, readsOurKeySet: true },
+      name: product?.[`${CANVAS}/account_name`] ?? host,
+      // Canvas names a bare host here, and wants its token URL.
+      tokenAudience: family === 'canvas' ? null : configuration.authorization_server,
+      deploymentIds: deploymentId ? [deploymentId] : [],
+      // In Canvas, each account or course that installs the key is another deployment.
+      learnsDeployments: !deploymentId || family === 'canvas',
+      enabled: isOwnIssuer,
+      caution: isOwnIssuer ? undefined : `It registered from ${host}, but signs as ${issuer}.`,
+    });
+  }
+
+  private async call<Reply>(
+    schema: z.ZodType<Reply>,
+    url: string,
+    token: string | undefined,
+    body?: object,
+  ): Promise<Reply> {
+    const reply = await this.outbound.send({
+      url,
+      method: body ? 'POST' : 'GET',
+      headers: {
+        accept: 'application/json',
+        ...(token && { authorization: `Bearer ${token}` }),
+        ...(body && { 'content-type': 'application/json' }),
+      },
+      body: body && JSON.stringify(body),
+    });
+    if (reply.status >= 300) throw failed(`At ${url}: ${describeReply(reply)}`);
+    const { data, error } = schema.safeParse(parseJsonBody(reply.body));
+    if (!error) return data;
+    throw failed(`The reply from ${url} lacks ${error.issues[0]?.path.join('.') || 'its JSON'}.`);
+  }
+}
+
+function failed(cause: string): Refusal {
+  return new Refusal('invalid', 'registration-failed', `${cause} The invitation still works.`);
+}

@@ -1,0 +1,102 @@
+import * as z from 'zod';
+import { CANVAS, CLAIM, SCOPE } from '../vocabulary.js';
+
+const NAME = 'Stepmark';
+const DESCRIPTION = 'Greedy-algorithm homework, marked row by row';
+const PLACEMENT = 'assignment_selection';
+
+/** Named in lower case, as Moodle would add a copy of any other. */
+const HISTORY = {
+  context_history: '$Context.id.history',
+  link_history: '$ResourceLink.id.history',
+};
+const CANVAS_CUSTOM = {
+  ...HISTORY,
+  canvas_user_id: '$Canvas.user.id',
+  canvas_login: '$Canvas.user.loginId',
+};
+
+export const toolSchema = z
+  .object({
+    loginUrl: z.string(),
+    launchUrl: z.string().describe('Also the redirect URI, and the URL for deep linking'),
+    keySetUrl: z.string(),
+    publicKeyUrl: z.string(),
+    canvasConfigurationUrl: z.string(),
+    customParameters: z.string().describe('As Moodle takes them, one to a line'),
+  })
+  .meta({ id: 'LtiTool' });
+export type Tool = z.output<typeof toolSchema>;
+
+export function describeTool(baseUrl: string): Tool {
+  return {
+    loginUrl: `${baseUrl}/lti/login`,
+    launchUrl: `${baseUrl}/lti/launch`,
+    keySetUrl: `${baseUrl}/lti/jwks`,
+    publicKeyUrl: `${baseUrl}/lti/public-key.pem`,
+    canvasConfigurationUrl: `${baseUrl}/lti/canvas.json`,
+    customParameters: Object.entries(HISTORY)
+      .map((pair) => pair.join('='))
+      .join('\n'),
+  };
+}
+
+export function launchUrlOf(baseUrl: string, setId: string): string {
+  return `${describeTool(baseUrl).launchUrl}?set=${setId}`;
+}
+
+/** What an LTI developer key in Canvas takes, pasted or by its URL. */
+export function canvasConfiguration(baseUrl: string): object {
+  const { loginUrl, launchUrl, keySetUrl } = describeTool(baseUrl);
+  const picker = {
+    ...{ placement: PLACEMENT, message_type: 'LtiDeepLinkingRequest', text: NAME },
+    ...{ target_link_uri: launchUrl, selection_width: 720, selection_height: 600 },
+  };
+  return {
+    title: NAME,
+    description: DESCRIPTION,
+    oidc_initiation_url: loginUrl,
+    target_link_uri: launchUrl,
+    public_jwk_url: keySetUrl,
+    scopes: Object.values(SCOPE),
+    custom_fields: CANVAS_CUSTOM,
+    extensions: [
+      {
+        platform: 'canvas.instructure.com',
+        domain: new URL(baseUrl).host,
+        tool_id: 'stepmark',
+        privacy_level: 'public',
+        settings: { text: NAME, placements: [picker] },
+      },
+    ],
+  };
+}
+
+/** The body of a dynamic registration. */
+export function clientRegistration(baseUrl: string, family: string | undefined): object {
+  const { loginUrl, launchUrl, keySetUrl } = describeTool(baseUrl);
+  const { host } = new URL(baseUrl);
+  const isMoodle = family === 'moodle';
+  const picker = { type: 'LtiDeepLinkingRequest', target_link_uri: launchUrl, label: NAME };
+  return {
+    application_type: 'web',
+    response_types: ['id_token'],
+    grant_types: ['client_credentials', 'implicit'],
+    token_endpoint_auth_method: 'private_key_jwt',
+    client_name: NAME,
+    initiate_login_uri: loginUrl,
+    redirect_uris: [launchUrl],
+    jwks_uri: keySetUrl,
+    scope: Object.values(SCOPE).join(' '),
+    [CLAIM.toolConfiguration]: {
+      // Moodle compares this with the launch URL's host, which it takes with its port and without "www.".
+      domain: isMoodle ? host.replace(/^www\./, '') : host,
+      target_link_uri: launchUrl,
+      description: DESCRIPTION,
+      claims: ['iss', 'sub', 'name', 'given_name', 'family_name', 'email'],
+      custom_parameters: isMoodle ? HISTORY : CANVAS_CUSTOM,
+      messages: [{ ...picker, placements: [isMoodle ? 'ContentArea' : PLACEMENT] }],
+      [`${CANVAS}/privacy_level`]: 'public',
+    },
+  };
+}

@@ -1,0 +1,84 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import * as z from 'zod';
+import { OutboundClient } from '#platform';
+import { ToolKeysService } from '../keys/tool-keys.service.js';
+import { maybe, parseJsonBody } from '../lenient.js';
+import type { PlatformRow } from '../rows.js';
+import { MINUTE, SECOND } from '../time.js';
+import { LmsFailure, describeReply, pauseAskedBy } from './lms-failure.js';
+
+const RENEW_EARLY = 5 * MINUTE;
+
+const grantSchema = z.object({
+  access_token: z.string().regex(/^[!-~]+$/),
+  expires_in: z.coerce.number().positive().catch(3600),
+  scope: maybe(z.string()),
+});
+
+interface Grant {
+  token: string;
+  renewAt: number;
+}
+
+/** One token for each scope, since Canvas refuses a whole request for one scope that was taken away. */
+@Injectable()
+export class AccessTokens {
+  private readonly grants = new Map<string, Promise<Grant>>();
+
+  constructor(
+    private readonly outbound: OutboundClient,
+    private readonly keys: ToolKeysService,
+  ) {}
+
+  /** `refused` is a token that the platform no longer takes. */
+  async get(platform: PlatformRow, scope: string, refused?: string): Promise<string> {
+    const key = [platform.id, platform.clientId, platform.tokenUrl, scope].join(' ');
+    const known = this.grants.get(key);
+    const grant = await known;
+    if (grant && grant.token !== refused && grant.renewAt > Date.now()) return grant.token;
+    if (this.grants.get(key) !== known) return this.get(platform, scope, refused);
+
+    const request = this.request(platform, scope);
+    this.grants.set(key, request);
+    try {
+      return (await request).token;
+    } catch (error) {
+      this.grants.delete(key);
+      throw error;
+    }
+  }
+
+  private async request(platform: PlatformRow, scope: string): Promise<Grant> {
+    const { clientId, tokenUrl, tokenAudience } = platform;
+    const claims = { iss: clientId, sub: clientId, aud: tokenAudience ?? tokenUrl };
+    const form = new URLSearchParams({
+      grant_type: 'client_credentials',
+      client_assertion_type: 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer',
+      client_assertion: await this.keys.sign({ ...claims, jti: randomUUID() }),
+      scope,
+    });
+    const reply = await this.outbound.send({
+      url: tokenUrl,
+      method: 'POST',
+      headers: { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' },
+      body: form.toString(),
+    });
+    const { data } = grantSchema.safeParse(parseJsonBody(reply.body));
+    const denied = `The LMS does not allow Stepmark the service "${scope.split('/').at(-1)}".`;
+    if (reply.status >= 300 || !data) {
+      const said = describeReply(reply);
+      const hint = /invalid_client/.test(said)
+        ? " Check that it can read Stepmark's public key."
+        : '';
+      const message = /invalid_scope/.test(said) ? denied : `No access token. ${said}${hint}`;
+      throw new LmsFailure(message, undefined, pauseAskedBy(reply));
+    }
+    if (data.scope && !data.scope.split(' ').includes(scope)) throw new LmsFailure(denied);
+    const life = data.expires_in * SECOND;
+    return {
+      token: data.access_token,
+      renewAt: Date.now() + Math.max(life - RENEW_EARLY, life / 2),
+    };
+  }
+}

@@ -1,0 +1,18 @@
+/** Adds to the path and the query, and keeps the query that Moodle's URLs come with. */
+export function extendUrl(url: string, path: string, query: Record<string, string> = {}): string {
+  const extended = new URL(url);
+  if (path) extended.pathname = `${extended.pathname.replace(/\/$/, '')}/${path}`;
+  for (const [name, value] of Object.entries(query)) extended.searchParams.set(name, value);
+  return extended.href;
+}
+
+/** The next page in a `Link` header. Moodle's have curly quotes, and `&amp;` in their URLs. */
+export function nextLink(header: string | string[] | undefined, base: string): URL | undefined {
+  for (const [, target = '', parameters = ''] of String(header).matchAll(/<([^<>]*)>([^<]*)/g)) {
+    const relations = /\brel\s*=([^;,]*)/i.exec(parameters)?.[1] ?? '';
+    if (/(?<![\w-])next(?![\w-])/i.test(relations)) {
+      return new URL(target.replaceAll('&amp;', '&'), base);
+    }
+  }
+  return undefined;
+}
