@@ -49,7 +49,7 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
     .send(JSON.stringify({ title: STATUS_CODES[status], ...details }));
 }
 
-export function detailsOf(error: unknown, { request }: FastifyReply): Details {
+function detailsOf(error: unknown, { request }: FastifyReply): Details {
   if (error instanceof Refusal) {
     const { kind, code, message, faults } = error;
     return {

@@ -1,4 +1,4 @@
-import { Controller, Post, Res, UseFilters } from '@nestjs/common';
+import { Controller, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
@@ -7,7 +7,6 @@ import { LaunchService, SetUpService, Tickets } from '#lms';
 import { Refusal } from '#platform';
 import { assertSameOrigin } from '../access/session-cookie.js';
 import { Endpoint } from '../http/endpoint.js';
-import { ErrorPageFilter } from './error-page.filter.js';
 import { sendOutcome } from './pages/outcome-pages.js';
 import { fieldsOf, readForm } from './read-form.js';
 
@@ -23,7 +22,6 @@ const chooseSchema = ticketSchema.extend({ action: z.enum(['choose', 'refresh', 
 /** The forms that staff fill in during a launch. Their ticket says who they are. */
 @ApiTags('LTI')
 @Controller('lti')
-@UseFilters(ErrorPageFilter)
 export class ChoicesController {
   constructor(
     private readonly launches: LaunchService,

@@ -1,4 +1,4 @@
-import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
+import { Controller, Get, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
@@ -13,7 +13,6 @@ import {
 import { Refusal } from '#platform';
 import { assertSameOrigin } from '../access/session-cookie.js';
 import { Endpoint } from '../http/endpoint.js';
-import { ErrorPageFilter } from './error-page.filter.js';
 import { keepProofPage, newWindowPage, showProofPage } from './pages/login-pages.js';
 import { redirect, sendOutcome } from './pages/outcome-pages.js';
 import { sendPage } from './pages/send-page.js';
@@ -30,7 +29,6 @@ const proofSchema = z.object({ ticket: z.string(), proof: z.string() });
  */
 @ApiTags('LTI')
 @Controller('lti')
-@UseFilters(ErrorPageFilter)
 export class LaunchController {
   constructor(
     private readonly logins: LoginService,

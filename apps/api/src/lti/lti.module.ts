@@ -1,7 +1,9 @@
 import { Module } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
 import { LtiToolModule } from '#lms';
 import { AssignmentsController } from './assignments.controller.js';
 import { ChoicesController } from './choices.controller.js';
+import { showErrorsAsPages } from './error-pages.js';
 import { LaunchController } from './launch.controller.js';
 import { PlatformsController } from './platforms.controller.js';
 import { SectionsController } from './sections.controller.js';
@@ -14,4 +16,8 @@ import { ToolController } from './tool.controller.js';
     ...[ToolController, LaunchController, ChoicesController],
   ],
 })
-export class LtiModule {}
+export class LtiModule {
+  constructor({ httpAdapter }: HttpAdapterHost) {
+    showErrorsAsPages(httpAdapter.getInstance());
+  }
+}

@@ -1,4 +1,4 @@
-import { Controller, Get, Header, Res, UseFilters } from '@nestjs/common';
+import { Controller, Get, Header, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import {
@@ -10,7 +10,6 @@ import {
 import { Refusal } from '#platform';
 import { BaseUrl } from '../http/base-url.js';
 import { Endpoint } from '../http/endpoint.js';
-import { ErrorPageFilter } from './error-page.filter.js';
 import { registeredPage } from './pages/login-pages.js';
 import { sendPage } from './pages/send-page.js';
 import { fieldsOf, readForm } from './read-form.js';
@@ -45,7 +44,6 @@ export class ToolController {
   }
 
   @Get('register')
-  @UseFilters(ErrorPageFilter)
   @Endpoint({ summary: 'Register an LMS that holds an invitation', allow: 'public' })
   async register(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;

@@ -28,8 +28,12 @@ function hashOf(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 }
 
+export function sendPage(reply: FastifyReply, page: LtiPage): void {
+  reply.send(renderPage(reply, page));
+}
+
 /** Any site may frame them: a Canvas school's address is not in its registration. */
-export function sendPage(reply: FastifyReply, { title, body, script, postsTo }: LtiPage): void {
+export function renderPage(reply: FastifyReply, { title, body, script, postsTo }: LtiPage): string {
   const { baseUrl } = reply.request;
   const policy = [
     "default-src 'self'",
@@ -64,8 +68,8 @@ export function sendPage(reply: FastifyReply, { title, body, script, postsTo }: 
       'Referrer-Policy': 'strict-origin',
       'Cache-Control': 'no-store',
     })
-    .type('text/html; charset=utf-8')
-    .send(page.text);
+    .type('text/html; charset=utf-8');
+  return page.text;
 }
 
 /** A policy cannot name an IPv6 address, or a host with an underscore. */

@@ -1,0 +1,170 @@
+import { afterAll, beforeAll } from '@jest/globals';
+import type { Member } from '#courses';
+import type { LmsSection, Passback, PlatformView } from '#lms';
+import { Classroom, Person } from '../classroom.js';
+import { Client } from '../client.js';
+import { Site } from '../site.js';
+import { until } from '../until.js';
+import { type Hint, loginFields } from './launches.js';
+import { Lms } from './lms.js';
+import type { Course, Link, Mode, User } from './model.js';
+import { registrationUrl } from './registration.js';
+import { type Stop, Visitor } from './visitor.js';
+
+export const LOOPBACK_ALLOWED = { STEPMARK_OUTBOUND_ALLOW: '127.0.0.1' };
+
+/** One server for the tests of a file, and as many LMSs as they start. */
+export function sharedCampus(settings: Record<string, string> = LOOPBACK_ALLOWED) {
+  const site = new Site();
+  const started: Lms[] = [];
+  let administrator: Client;
+  beforeAll(async () => {
+    ({ administrator } = await site.serve(settings));
+  });
+  afterAll(async () => {
+    await site.remove();
+    for (const lms of started) lms.stop();
+  });
+  const startLms = async (mode: Mode): Promise<Lms> => {
+    const lms = await Lms.start(mode);
+    started.push(lms);
+    return lms;
+  };
+  return {
+    ...{ site, startLms, administrator: () => administrator },
+    linked: async (mode: Mode) =>
+      (await Campus.connect(administrator, await startLms(mode))).linked(),
+    connect: async (mode: Mode) => Campus.connect(administrator, await startLms(mode)),
+  };
+}
+
+/** The course that a page or a redirect leads into. */
+export function courseIdIn({ url, html }: Stop): string {
+  return /courses\/([\w-]+)/.exec(url + html)?.[1] ?? '';
+}
+
+export async function invite(administrator: Client): Promise<string> {
+  return (await administrator.ok<{ url: string }>('POST', '/lms/invitations')).url;
+}
+
+/** An LMS that has registered Stepmark, with one course and its teacher. */
+export class Campus {
+  readonly course: Course;
+  readonly teacher: User;
+  /** Set by `linkByCode`. */
+  room!: Classroom;
+
+  constructor(
+    readonly administrator: Client,
+    readonly lms: Lms,
+  ) {
+    this.course = lms.addCourse('Algorithms');
+    this.teacher = lms.enrol(this.course, 'teacher');
+  }
+
+  static async connect(administrator: Client, lms: Lms): Promise<Campus> {
+    const page = await new Visitor().go(registrationUrl(lms, await invite(administrator)));
+    if (page.status !== 200) throw new Error(page.text);
+    return new Campus(administrator, lms);
+  }
+
+  async platform(): Promise<PlatformView> {
+    const platforms = await this.administrator.all<PlatformView>('/lms/platforms');
+    return platforms.filter(({ clientId }) => clientId === this.lms.installed.clientId)[0];
+  }
+
+  launch(hint: Partial<Hint>, visitor = new Visitor()): Promise<Stop> {
+    const fields = loginFields(this.lms, { course: this.course, user: this.teacher, ...hint });
+    return visitor.go(this.lms.installed.loginUrl, fields);
+  }
+
+  /** Someone who has launched, with the session that it gave them. */
+  async enter(hint: Partial<Hint>): Promise<Person> {
+    const { session, text } = await this.launch(hint);
+    if (!session) throw new Error(`The launch ended at: ${text}`);
+    const { id } = await new Client(this.administrator.url, session).ok<{ id: string }>(
+      'GET',
+      '/me',
+    );
+    return new Person(this.administrator.url, session, id);
+  }
+
+  /** Fills in one of the forms of the teacher's first launch from `course`. */
+  async setUp(
+    fields: Record<string, string>,
+    course = this.course,
+    user = this.teacher,
+  ): Promise<Stop> {
+    return new Visitor().submit(await this.launch({ course, user }), fields);
+  }
+
+  async linked(): Promise<this> {
+    await this.linkByCode(await Classroom.open(this.administrator));
+    return this;
+  }
+
+  async linkByCode(room: Classroom, maker = this.administrator): Promise<Stop> {
+    this.room = room;
+    const { code } = await maker.ok<{ code: string }>('POST', `/courses/${room.id}/lms/link-codes`);
+    return this.setUp({ action: 'code', code });
+  }
+
+  async deepLink(setId: string, course = this.course): Promise<Link> {
+    const picker = await this.launch({ course });
+    const { text } = await new Visitor().submit(picker, { action: 'choose', set: setId });
+    if (!text.includes('Added 1')) throw new Error(text);
+    return course.links[course.links.length - 1];
+  }
+
+  /** A published set with its link and column, and one student who has opened it. */
+  async homework(set: object = {}) {
+    const setId = await this.room.published(set);
+    const link = await this.deepLink(setId);
+    const column = this.course.columns[this.course.columns.length - 1];
+    return { setId, link, column, ...(await this.student(link, setId)) };
+  }
+
+  async student(link: Link, setId: string, course = this.course) {
+    const user = this.lms.enrol(course, 'student');
+    const student = await this.enter({ course, user, link });
+    return { user, student, variantId: (await student.firstVariant(setId)).id };
+  }
+
+  sections(): Promise<LmsSection[]> {
+    return this.administrator.all(`/courses/${this.room.id}/lms/sections`);
+  }
+
+  async assignmentPath(setId: string): Promise<string> {
+    const all = (await this.sections()).flatMap(({ assignments }) => assignments);
+    return `/courses/${this.room.id}/lms/assignments/${all.find(({ set }) => set?.id === setId)?.id}`;
+  }
+
+  /** Waits until the instructor sees this status for a student, with a reason like this one. */
+  async status(
+    setId: string,
+    { id }: { id: string },
+    status: string,
+    reason?: RegExp,
+  ): Promise<Passback> {
+    const path = `${await this.assignmentPath(setId)}/scores`;
+    return until(`a score to be ${status}`, async () =>
+      (await this.administrator.all<Passback>(path)).find(
+        (row) => row.id === id && row.status === status && (reason?.test(row.reason ?? '') ?? true),
+      ),
+    );
+  }
+
+  /** Asks for a sync of a section, and waits for it to succeed or fail. */
+  async sync(index = 0): Promise<LmsSection['roster']> {
+    const { id } = (await this.sections())[index];
+    await this.administrator.ok('POST', `/courses/${this.room.id}/lms/sections/${id}/sync`);
+    return until('the roster', async () => {
+      const { roster } = (await this.sections())[index];
+      return roster.status !== 'syncing' && roster;
+    });
+  }
+
+  members(query = ''): Promise<Member[]> {
+    return this.administrator.all(`/courses/${this.room.id}/members${query}`);
+  }
+}
