@@ -1,5 +1,84 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { Redirect } from 'wouter';
+import { api } from '../api/client';
+import { useAction } from '../api/queries';
+import { useIdentity } from '../session/session';
+import { TextField } from '../ui/fields';
+import { Form } from '../ui/form';
+import { Page, Section } from '../ui/page';
+import { toast } from '../ui/toast';
+import { OwnTokens } from './own-tokens';
+
+const BLANK = { current: '', password: '', again: '' };
 
 export default function AccountPage(): ReactNode {
-  return null;
+  const identity = useIdentity();
+  const account = 'account' in identity ? identity.account : undefined;
+  if (!account) return <Redirect to="/" replace />;
+  return (
+    <Page
+      title="Your account"
+      lead={`${account.name} · ${account.email}`}
+      back={{ href: '/', label: 'Courses' }}
+    >
+      <Section title="Password" lead="Changing it signs you out on your other devices.">
+        <div className="card short-form">
+          <PasswordForm email={account.email} />
+        </div>
+      </Section>
+      <OwnTokens />
+    </Page>
+  );
+}
+
+function PasswordForm({ email }: { email: string }): ReactNode {
+  const [typed, setTyped] = useState(BLANK);
+  const [differs, setDiffers] = useState(false);
+  const { again, ...body } = typed;
+  const change = useAction(
+    () => api.PUT('/me/password', { body }),
+    () => {
+      setTyped(BLANK);
+      toast('Your password is changed.');
+    },
+  );
+  const mutate = (): void => {
+    setDiffers(again !== body.password);
+    if (again === body.password) change.mutate();
+    else change.reset();
+  };
+  return (
+    <Form action={{ ...change, mutate }} submit="Change password">
+      {/* Tells a password manager which entry to update. */}
+      <input autoComplete="username" value={email} readOnly hidden />
+      <TextField
+        label="Current password"
+        path="current"
+        type="password"
+        autoComplete="current-password"
+        value={typed.current}
+        onChange={(current) => setTyped({ ...typed, current })}
+        required
+      />
+      <TextField
+        label="New password"
+        hint="At least 10 characters."
+        path="password"
+        type="password"
+        autoComplete="new-password"
+        value={typed.password}
+        onChange={(password) => setTyped({ ...typed, password })}
+        required
+      />
+      <TextField
+        label="New password again"
+        error={differs ? 'This is not the same as the new password.' : undefined}
+        type="password"
+        autoComplete="new-password"
+        value={again}
+        onChange={(text) => setTyped({ ...typed, again: text })}
+        required
+      />
+    </Form>
+  );
 }

@@ -1,5 +1,16 @@
 import type { ReactNode } from 'react';
+import { Redirect, useLocation } from 'wouter';
+import { useCourse } from '../course/course';
+import { ImportPage } from './import/import-page';
+import { mayChangePeople } from './members';
+import { PeoplePage } from './people-page';
 
 export default function PeopleRoutes(): ReactNode {
-  return null;
+  const course = useCourse();
+  const [path] = useLocation();
+  if (path === '/people/import' && mayChangePeople(course)) return <ImportPage />;
+  if (path === '/people' || path === '/people/staff') {
+    return <PeoplePage showsStaff={path === '/people/staff'} />;
+  }
+  return <Redirect to="/people" replace />;
 }

@@ -1,0 +1,121 @@
+import { type ReactNode, useState } from 'react';
+import { api, dataOf } from '../api/client';
+import type { Schemas } from '../api/types';
+import { PersonFields, RoleChoice } from '../people/person-fields';
+import { FormDialog } from '../ui/dialog';
+import { Notice } from '../ui/notice';
+import { toast } from '../ui/toast';
+import { type Secret, SecretDialog, oneTimeLink } from './secret-dialog';
+
+export type Account = Schemas['Account'];
+
+interface Props {
+  account: Account;
+  onClose: () => void;
+}
+
+const RIGHTS = {
+  instructor: 'Creates courses, and runs their own.',
+  administrator: 'Can do everything, in every course.',
+};
+const EMAIL_HINT = 'They sign in with it.';
+
+const paramsOf = ({ id }: Account): { path: { accountId: string } } => ({
+  path: { accountId: id },
+});
+
+export function InviteAccountDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [body, setBody] = useState({ name: '', email: '', role: 'instructor' as Account['role'] });
+  const invite = async (): Promise<Secret> => {
+    const account = await dataOf(api.POST('/accounts', { body }));
+    return oneTimeLink('Invitation link', account.link, account);
+  };
+  return (
+    <SecretDialog title="Invite someone" submit="Make invitation" make={invite} onClose={onClose}>
+      <PersonFields values={body} onChange={setBody} emailHint={EMAIL_HINT} />
+      <RoleChoice
+        rights={RIGHTS}
+        value={body.role}
+        onChange={(role) => setBody({ ...body, role })}
+      />
+    </SecretDialog>
+  );
+}
+
+export function EditAccountDialog({
+  account,
+  isOwn,
+  onClose,
+}: Props & { isOwn: boolean }): ReactNode {
+  const [body, setBody] = useState({
+    name: account.name,
+    email: account.email,
+    role: account.role,
+  });
+  return (
+    <FormDialog
+      title={`Edit ${account.name}`}
+      submit="Save"
+      act={() => dataOf(api.PATCH('/accounts/{accountId}', { params: paramsOf(account), body }))}
+      then={({ name }) => toast(`${name} is saved.`)}
+      onClose={onClose}
+    >
+      <PersonFields values={body} onChange={setBody} emailHint={EMAIL_HINT} />
+      {!isOwn && (
+        <RoleChoice
+          rights={{ assistant: 'Works only in courses that invite them.', ...RIGHTS }}
+          value={body.role}
+          onChange={(role) => setBody({ ...body, role })}
+        />
+      )}
+      {account.status === 'invited' && body.role !== account.role && (
+        <Notice tone="warning">Their invitation stops working. Send them a new one.</Notice>
+      )}
+    </FormDialog>
+  );
+}
+
+export function AccountLinkDialog({ account, onClose }: Props): ReactNode {
+  const isInvited = account.status === 'invited';
+  const make = async (): Promise<Secret> => {
+    const link = await dataOf(
+      api.POST('/accounts/{accountId}/links', { params: paramsOf(account) }),
+    );
+    return oneTimeLink(isInvited ? 'Invitation link' : 'Reset link', link, account);
+  };
+  return (
+    <SecretDialog
+      title={`${isInvited ? 'New invitation' : 'Password reset'} for ${account.name}`}
+      submit="Make link"
+      {...{ make, onClose }}
+    >
+      <p>
+        {isInvited
+          ? 'The link lets them choose a password. An earlier invitation stops working.'
+          : 'The link lets them choose a new password. Once they do, their other sign-ins and their API tokens end.'}
+      </p>
+    </SecretDialog>
+  );
+}
+
+/** Disables an account, or enables one that was disabled. */
+export function DisableDialog({ account, onClose }: Props): ReactNode {
+  const body = { disabled: account.status !== 'disabled' };
+  const verb = body.disabled ? 'Disable' : 'Enable';
+  return (
+    <FormDialog
+      title={`${verb} ${account.name}?`}
+      submit={verb}
+      danger={body.disabled}
+      act={() => api.PATCH('/accounts/{accountId}', { params: paramsOf(account), body })}
+      then={() => toast(`${account.name} is ${verb.toLowerCase()}d.`)}
+      onClose={onClose}
+    >
+      <p>
+        {body.disabled
+          ? 'They can no longer sign in, and the account’s API tokens stop working. Their courses stay as they are.'
+          : 'Their password and the account’s API tokens work again.'}
+      </p>
+    </FormDialog>
+  );
+}

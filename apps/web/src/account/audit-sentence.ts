@@ -1,0 +1,77 @@
+import { type Details, inWords, valueInWords } from './audit-facts';
+
+/** What follows the actor's name. Of several, the first whose `{details}` are all there is used. */
+const SENTENCES: Record<string, string | string[]> = {
+  'account.created': 'created the first administrator’s account',
+  'account.invited': 'invited {name} to be an {role}',
+  'account.edited': 'edited the account of {account}',
+  'course.created': 'created the course {name}',
+  'course.edited': 'changed the course’s settings',
+  'extension.granted': 'gave {member} an extension on {set}',
+  'extension.withdrawn': 'withdrew the extension of {member} on {set}',
+  'grade.overridden': 'overrode the score of {member} on problem {position} of {set}',
+  'grade.override_removed': 'took back the override for {member} on problem {position} of {set}',
+  'invitation.accepted': 'accepted their invitation',
+  'invitation.issued': 'made an invitation for {member}',
+  'member.added': 'added {member} as {role}',
+  'member.dropped': 'dropped {member}',
+  'member.edited': 'edited {member}',
+  'member.restored': 'restored {member}',
+  'password.changed': 'changed their password',
+  'password.set': 'chose a password through a link',
+  'problem_set.created': 'created the problem set {set}',
+  'problem_set.deleted': 'deleted the problem set {set}',
+  'problem_set.edited': 'edited the problem set {set}',
+  'problem_set.problem_edited': 'edited problem {position} of {set}',
+  'problem_set.publish_requested': 'started publishing {set}',
+  'problem_set.unpublished': 'made {set} a draft again',
+  'regrade.applied': 'regraded {set}',
+  'reset_link.issued': 'made a password link for {account}',
+  'review.answered': 'answered the review request of {member} on problem {position} of {set}',
+  'roster.imported': 'imported a roster',
+  'sign_in_links.issued': [
+    'made a sign-in link for {member}',
+    'made sign-in links for all students',
+  ],
+  'sign_in_links.revoked': ['revoked the links of {member}', 'revoked all students’ sign-in links'],
+  'token.issued': ['made an API token for {member}', 'made the API token {token}'],
+  'tokens.revoked': ['revoked the API tokens of {member}', 'revoked the API token {token}'],
+};
+const SLOT = /\{(\w+)\}/;
+const UNNAMED = ['role', 'position'];
+
+export interface Sentence {
+  parts: { text: string; isName: boolean }[];
+  /** The details that it does not tell. */
+  rest: Details;
+}
+
+export function sentenceOf(action: string, details: Details): Sentence {
+  const isSlot = (index: number): boolean => index % 2 === 1;
+  const pieces = [SENTENCES[action] ?? []]
+    .flat()
+    .map((template) => template.split(SLOT))
+    .find((all) => all.every((key, index) => !isSlot(index) || details[key] !== undefined)) ?? [
+    guessedSentence(action),
+  ];
+  const told = pieces.filter((_, index) => isSlot(index));
+  return {
+    parts: pieces.map((piece, index) =>
+      isSlot(index)
+        ? { text: valueInWords(piece, details[piece]), isName: !UNNAMED.includes(piece) }
+        : { text: piece, isName: false },
+    ),
+    rest: Object.fromEntries(Object.entries(details).filter(([key]) => !told.includes(key))),
+  };
+}
+
+/** Actions are named `thing.verbed` or `thing.part_verbed`, which is enough for a sentence. */
+function guessedSentence(action: string): string {
+  const [, thing, part, verb] =
+    /^(\w+)\.(?:(\w+)_)?([a-z]+ed|sent|set|withdrawn)$/.exec(action) ?? [];
+  if (!thing || !verb) return `did this: ${inWords(action)}`;
+  const words = inWords(thing);
+  const article = /[^s]s$/.test(words) ? 'the' : /^(?:[aeio]|LMS|LTI|API)/.test(words) ? 'an' : 'a';
+  const object = `${part ? `the ${inWords(part)} of ` : ''}${article} ${words}`;
+  return `${verb === 'withdrawn' ? 'withdrew' : verb} ${object}`;
+}

@@ -1,0 +1,75 @@
+import { Plus, Upload, UserPlus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { mayChange, useCourse } from '../course/course';
+import { Button, ButtonLink } from '../ui/button';
+import { Loaded } from '../ui/loaded';
+import { Menu } from '../ui/menu';
+import { Notice } from '../ui/notice';
+import { Page } from '../ui/page';
+import { Tabs } from '../ui/tabs';
+import { DownloadLinksDialog, RevokeAllDialog } from './access-dialogs';
+import { AddStudentDialog, InviteDialog } from './member-dialogs';
+import { mayChangePeople, useMembers } from './members';
+import { StaffList } from './staff-list';
+import { StudentList } from './student-list';
+
+const TABS = [
+  { href: '/people', label: 'Students' },
+  { href: '/people/staff', label: 'Staff' },
+];
+
+export function PeoplePage({ showsStaff }: { showsStaff: boolean }): ReactNode {
+  const course = useCourse();
+  const members = useMembers();
+  const [dialog, setDialog] = useState<ReactNode>();
+  const onClose = (): void => setDialog(null);
+  const actions = showsStaff ? (
+    <Button
+      look="primary"
+      icon={UserPlus}
+      onClick={() => setDialog(<InviteDialog onClose={onClose} />)}
+    >
+      Invite staff
+    </Button>
+  ) : (
+    <>
+      {members.data?.some(({ role }) => role === 'student') && (
+        <Menu label="Sign-in links">
+          <button onClick={() => setDialog(<DownloadLinksDialog onClose={onClose} />)}>
+            Download all, for a mail merge
+          </button>
+          <button onClick={() => setDialog(<RevokeAllDialog onClose={onClose} />)}>
+            Revoke all
+          </button>
+        </Menu>
+      )}
+      <Button icon={Plus} onClick={() => setDialog(<AddStudentDialog onClose={onClose} />)}>
+        Add a student
+      </Button>
+      <ButtonLink href="/people/import" look="primary" icon={Upload}>
+        Import a roster
+      </ButtonLink>
+    </>
+  );
+  return (
+    <Page title="People" actions={mayChangePeople(course) && actions}>
+      {course.demo && mayChange(course) && (
+        <Notice>
+          The people of the demo course are fixed. In a course of your own, this is where you import
+          a roster, hand out sign-in links and invite staff.
+        </Notice>
+      )}
+      <Tabs label="People" tabs={TABS} />
+      <Loaded query={members}>
+        {(all) =>
+          showsStaff ? (
+            <StaffList staff={all.filter(({ role }) => role !== 'student')} />
+          ) : (
+            <StudentList students={all.filter(({ role }) => role === 'student')} />
+          )
+        }
+      </Loaded>
+      {dialog}
+    </Page>
+  );
+}

@@ -1,0 +1,25 @@
+import { expect, test } from '@jest/globals';
+import { byName, search } from './search.js';
+
+const PEOPLE = [
+  { name: 'Student 10', email: 'ten@example.edu', studentNumber: '007', login: null },
+  { name: "Zoë D'Exémple", email: '', studentNumber: null, login: 'zde' },
+  { name: 'student 9', email: 'nine@example.edu' },
+];
+
+test.each([
+  ['  ', ['Student 10', "Zoë D'Exémple", 'student 9']],
+  ['d’exemple, ZOE', ["Zoë D'Exémple"]],
+  ['007', ['Student 10']],
+  ['zde', ["Zoë D'Exémple"]],
+  ['student nine@', ['student 9']],
+  ['null', []],
+  ['.*', []],
+])('a search for "%s"', (text, names) => {
+  expect(search(PEOPLE, text).map(({ name }) => name)).toEqual(names);
+});
+
+test('names sort by their numbers, in any letter case', () => {
+  const names = [...PEOPLE].sort(byName).map(({ name }) => name);
+  expect(names).toEqual(['student 9', 'Student 10', "Zoë D'Exémple"]);
+});
