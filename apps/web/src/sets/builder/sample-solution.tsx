@@ -16,7 +16,7 @@ export function SampleSolution({ sample }: { sample: Sample }): ReactNode {
       <div className="row apart">
         <h4>Solution</h4>
         {!isLong && (
-          <Button small look="quiet" onClick={() => setStepping(!isStepping)}>
+          <Button small onClick={() => setStepping(!isStepping)}>
             {isStepping ? 'Show the whole table' : 'Step through it'}
           </Button>
         )}

@@ -57,6 +57,8 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
     keep(changesFrom(saved, { ...values, ...changes }));
   };
   const issues = issuesOf(save.error);
+  // A time's field has its own words for the server's, which tell how to write an offset.
+  const isAtTime = issues[0]?.path?.endsWith('At');
   useEffect(() => {
     if (save.error)
       form.current?.querySelector('.field-error')?.scrollIntoView({ block: 'center' });
@@ -117,7 +119,8 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
           </Button>
           {save.error ? (
             <p className="save-error" role="alert">
-              Not saved. {issues[0]?.message ?? save.error.message}
+              Not saved.{' '}
+              {isAtTime ? 'Mend the marked time.' : (issues[0]?.message ?? save.error.message)}
             </p>
           ) : (
             !isPublished && <p className="soft small">{describeSize(points, values.practice)}</p>

@@ -6,7 +6,7 @@ export function formatLocalTime(local: string): string {
   if (Number.isNaN(time.getTime())) return '…';
   return time.toLocaleString(undefined, {
     ...({ weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' } as const),
-    ...({ hour: 'numeric', minute: '2-digit', timeZone: 'UTC' } as const),
+    ...({ hour: '2-digit', minute: '2-digit', timeZone: 'UTC' } as const),
   });
 }
 

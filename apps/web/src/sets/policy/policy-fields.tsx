@@ -14,7 +14,7 @@ const TIMES = [
   ['opensAt', 'Opens', '00:00', 'Empty: as soon as it is published.'],
   ['dueAt', 'Due', '23:59', 'Empty: no deadline.'],
   ['closesAt', 'Closes', '23:59', 'Empty: when it is due, or when late credit ends.'],
-  ['solutionsAt', 'Solutions come out', '00:00', 'Empty: never. Nobody gets them while open.'],
+  ['solutionsAt', 'Solutions come out', '00:00', 'Empty: never. They wait for the close.'],
 ] as const;
 
 const SCORING = [

@@ -18,6 +18,8 @@ const WITH_OFFSET = /\d{4}-\d\d-\d\dT\d\d:\d\d[+-]\d\d:\d\d/g;
 /** A local date and time. Two controls, because a browser's joint one fills in the present minute. */
 export function TimeField({ label, hint, error, usualTime, value, onChange }: Props): ReactNode {
   const dateInput = useRef<HTMLInputElement>(null);
+  // A date that is being retyped is empty for a moment, which must not cost it its time of day.
+  const lastTime = useRef(usualTime);
   const [date = '', time = ''] = value.split('T');
   // For an hour that comes twice, the server names both readings.
   const [first, second] = error?.match(WITH_OFFSET) ?? [];
@@ -33,9 +35,10 @@ export function TimeField({ label, hint, error, usualTime, value, onChange }: Pr
               type="date"
               max="9999-12-31"
               value={date}
-              onChange={({ target }) =>
-                onChange(target.value && `${target.value}T${time.slice(0, 5) || usualTime}`)
-              }
+              onChange={({ target }) => {
+                if (time) lastTime.current = time.slice(0, 5);
+                onChange(target.value && `${target.value}T${lastTime.current}`);
+              }}
             />
             <input
               className="input"

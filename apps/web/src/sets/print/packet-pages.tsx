@@ -7,6 +7,8 @@ import { counted } from '../../ui/format';
 import type { ProblemSet } from '../queries';
 import type { Packet } from './packets';
 
+const USUAL_ROOM = 12;
+
 interface Props {
   set: ProblemSet;
   packet: Packet;
@@ -35,26 +37,31 @@ export const PacketPages = memo(function PacketPages({ set, packet, isKey }: Pro
           )}
         </div>
       </header>
-      {problems.map(({ position, points, sheet, solution, pictures }, index) => (
+      {problems.map(({ position, points, sheet, solution, pictures }) => (
         <section key={position} className="printed-problem">
           <div className="printed-head">
             <h3>
               {position}. {sheet.title}
             </h3>
-            <span className="soft small">
-              {/* So that a loose page finds its owner. */}
-              {[index > 0 && name, !set.practice && counted(points, 'point')]
-                .filter(Boolean)
-                .join(' · ')}
-            </span>
+            {!set.practice && <span className="soft small">{counted(points, 'point')}</span>}
           </div>
-          {solution ? (
+          {isKey ? (
             <Figures figures={sheet.figures} pictures={pictures} />
           ) : (
             <SheetText sheet={sheet} pictures={pictures} />
           )}
-          <PaperTable sheet={sheet} answer={solution?.answer} />
-          {solution && <p className="small">{solution.notes.join(' ')}</p>}
+          <div className="printed-answer">
+            {/* So that a loose page finds its owner. */}
+            <p className="soft small">
+              Answer {position} · {name}
+            </p>
+            <PaperTable
+              sheet={sheet}
+              answer={isKey ? solution?.answer : undefined}
+              openRows={roomFor(solution?.answer.rows.length ?? 0)}
+            />
+          </div>
+          {isKey && <p className="small">{solution?.notes.join(' ')}</p>}
         </section>
       ))}
       {isKey && (
@@ -65,3 +72,8 @@ export const PacketPages = memo(function PacketPages({ set, packet, isKey }: Pro
     </article>
   );
 });
+
+/** Rows to spare, in round numbers that do not give the length of the solution away. */
+function roomFor(rows: number): number {
+  return rows < USUAL_ROOM ? USUAL_ROOM : (Math.floor(rows / 10) + 1) * 10;
+}

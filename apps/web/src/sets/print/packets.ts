@@ -12,7 +12,7 @@ interface PrintedProblem {
   position: number;
   points: number;
   sheet: Sheet;
-  /** Only for an answer key. */
+  /** For an answer key, and to leave room enough in a table of open length. */
   solution?: Solution;
   pictures?: PictureData[];
 }
@@ -47,7 +47,9 @@ export async function studentPacket(
       return {
         ...{ position, points, sheet },
         ...(hasPictures && (await dataOf(api.GET('/variants/{variantId}/pictures', call)))),
-        ...(isKey && { solution: await dataOf(api.GET('/variants/{variantId}/solution', call)) }),
+        ...((isKey || sheet.rows === null) && {
+          solution: await dataOf(api.GET('/variants/{variantId}/solution', call)),
+        }),
       };
     });
   const detail = [studentNumber ?? email, section].filter(Boolean).join(' · ');
@@ -58,7 +60,7 @@ export async function studentPacket(
 export async function samplePackets(
   set: ProblemSet,
   count: number,
-  { isKey, hasPictures }: Contents,
+  { hasPictures }: Contents,
 ): Promise<Packet[]> {
   const params = { path: { setId: set.id }, query: { count } };
   const { items } = await dataOf(api.GET('/problem-sets/{setId}/preview', { params }));
@@ -75,7 +77,7 @@ export async function samplePackets(
         ? await dataOf(api.POST('/walkthroughs', { body: { problem } }))
         : undefined;
       const pictures = walkthrough?.pictures;
-      problems.push({ position, points, sheet, pictures, ...(isKey && { solution }) });
+      problems.push({ position, points, sheet, pictures, solution });
     }
     const name = `Sample ${index + 1}`;
     packets.push({ id: name, name, detail: '', isSample: true, problems });

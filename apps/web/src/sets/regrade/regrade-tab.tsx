@@ -45,7 +45,7 @@ export default function RegradeTab({ set }: { set: ProblemSet }): ReactNode {
           <>
             <Section
               title="Regrade"
-              lead="Marks every answer again, with today’s graders. A preview shows who would move before any grade changes."
+              lead="Marks every answer again. A preview shows who would move before any grade changes."
             >
               {current ? (
                 <CurrentRegrade key={current.id} regrade={current} />
