@@ -1,7 +1,7 @@
 import { Agent, request } from 'node:http';
 import { setTimeout as delay } from 'node:timers/promises';
 
-const agent = new Agent({ keepAlive: true, scheduling: 'fifo', timeout: 4000 });
+const agent = new Agent({ keepAlive: true, scheduling: 'fifo', maxSockets: 256 });
 
 /** Rejects unless the reply has the status that the request expects. */
 export function send(url, { method = 'GET', path, token, body, status = 200 }) {
