@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import type { Page } from 'playwright-core';
+import writeExcelFile from 'write-excel-file/node';
 import { openAs, sharedBrowser } from '../support/browser.js';
 import { Classroom } from '../support/classroom.js';
 import { expectSound } from '../support/page-checks.js';
@@ -73,9 +74,9 @@ test('pasted columns that nothing explains are mapped by hand', async () => {
     .getByLabel('Or paste a list')
     .fill('Fam\tGiv\tKey\none\tstudent\tk-1\ntwo\tstudent\tk-2');
   await press(page, 'Preview');
+  await page.getByLabel('Header').selectOption('Line 1');
   await page.getByText('Choose what the columns hold.').waitFor();
   await expectSound(page, 'import-mapping');
-  await page.getByLabel('Header').selectOption('Line 1');
   await page.getByLabel('Fam', { exact: true }).selectOption('Full name');
   await page.getByLabel('Giv', { exact: true }).selectOption('First name');
   expect(await page.getByLabel('Fam', { exact: true }).inputValue()).toBe('');
@@ -117,4 +118,23 @@ test('a file that cannot be read says why, and an encoding can be named', async 
   await page.getByRole('heading', { name: '1 row left out' }).waitFor();
   await expectSound(page, 'import-done');
   expect(await studentsOf(room)).toMatchObject([{ name: 'Студент 1' }]);
+});
+
+test('another worksheet of a workbook can be chosen', async () => {
+  const { room, page } = await importing();
+  const sheets = ['1', '2'].map((n) => ({
+    sheet: `Term ${n}`,
+    data: [['Name'], [`Student ${n}`]],
+  }));
+  await upload(page, await writeExcelFile(sheets).toBuffer());
+  await page.getByText('only "Term 1" was read').waitFor();
+  await press(page, 'Change columns');
+  await page.getByLabel('Worksheet').fill('Term 3');
+  await press(page, 'Read');
+  await page.getByText('The workbook has no such sheet').waitFor();
+  await page.getByLabel('Worksheet').fill('Term 2');
+  await press(page, 'Read');
+  await press(page, 'Import');
+  await page.getByRole('heading', { name: 'The roster is imported' }).waitFor();
+  expect(await studentsOf(room)).toMatchObject([{ name: 'Student 2' }]);
 });

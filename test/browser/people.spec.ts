@@ -50,7 +50,7 @@ test('a student is added, signs in by their link, and is edited, dropped and res
   await expectSound(page, 'people-revoke');
   await confirm(page, 'Revoke');
   await theirs.reload();
-  await theirs.getByRole('heading', { name: 'Sign in' }).waitFor();
+  await theirs.getByRole('heading', { name: 'Welcome to Stepmark' }).waitFor();
 
   await choose(page, MARKUP, 'Make an API token');
   await press(page, 'Make token');
@@ -102,7 +102,6 @@ test('a large course is searched, and its links are downloaded and revoked', asy
   expect(await names()).toEqual(['Zoë Listed']);
   await page.getByLabel('Section').selectOption('All sections');
   await page.getByLabel('Search').fill('student199');
-  await press(page, 'Actions for Student 199');
   await expectSound(page, 'people');
 
   await press(page, 'Sign-in links');

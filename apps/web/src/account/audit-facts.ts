@@ -18,7 +18,10 @@ const LABELS: Record<string, string> = {
   hasAccount: 'Has an account',
   problems: 'Problems now',
   updated: 'Changed',
+  changedStudents: 'Changes',
+  droppedStudents: 'Who was dropped',
   count: 'How many',
+  graceHours: 'Hours the old one lasts',
 };
 const UNSET: Record<string, string> = {
   opensAt: 'at once',
@@ -26,6 +29,10 @@ const UNSET: Record<string, string> = {
   maxAttempts: 'unlimited',
   score: 'no score',
 };
+const IMPLIED = [
+  ['member.', 'dropped'],
+  ['webhook.', 'enabled'],
+] as const;
 const SHARES = ['score', 'carriedCredit', 'credit'];
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z$/;
 
@@ -97,7 +104,7 @@ export function factsOf(action: string, { changes, ...others }: Details): Fact[]
   const isCount = /^(?:roster|extension)\./.test(action);
   return [...changed, ...Object.entries(others)]
     .filter(([, value]) => !isBlank(value) && !(isCount && value === 0))
-    .filter(([key]) => !(key === 'dropped' && action.startsWith('member.')))
+    .filter(([key]) => !IMPLIED.some(([thing, told]) => key === told && action.startsWith(thing)))
     .map(([key, value]) => {
       const label = labelOf(key);
       if (isChange(value)) {

@@ -44,7 +44,7 @@ test('an import tells only what it did', () => {
   ).toEqual([
     'imported a roster',
     { label: 'Changed', value: '1' },
-    { label: 'Changed students', items: ['Student 1: section none → B'] },
+    { label: 'Changes', items: ['Student 1: section none → B'] },
   ]);
 });
 

@@ -105,7 +105,7 @@ export function RevokeTokensDialog({ member, onClose }: MemberDialogProps): Reac
     >
       <p>
         Every token made for them in this course stops working.
-        {member.role === 'student' && ' They are signed out too, but their links still work.'}
+        {!member.hasAccount && ' They are signed out too, but can come in again as before.'}
       </p>
     </FormDialog>
   );

@@ -18,7 +18,7 @@ export function StaffList({ staff }: { staff: Member[] }): ReactNode {
     );
   }
   return (
-    <>
+    <div className="stack">
       <PersonTable
         label="Staff"
         people={staff.toSorted((a, b) => Number(a.dropped) - Number(b.dropped))}
@@ -34,8 +34,11 @@ export function StaffList({ staff }: { staff: Member[] }): ReactNode {
         ]}
         menu={menu}
       />
+      {staff.some(({ hasAccount, dropped }) => !hasAccount && !dropped) && (
+        <p className="soft small">Staff who come in from your LMS need not accept an invitation.</p>
+      )}
       {dialog}
-    </>
+    </div>
   );
 }
 

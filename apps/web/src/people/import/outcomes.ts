@@ -49,6 +49,8 @@ export function effectOf({ counts }: Report): string {
     [counts.dropped, 'dropped'],
   ] as const;
   return new Intl.ListFormat('en-GB').format(
-    parts.filter(([count]) => count > 0).map(([count, verb]) => `${formatNumber(count)} ${verb}`),
+    parts
+      .filter(([count]) => count > 0)
+      .map(([count, verb]) => `${formatNumber(count)}\u00a0${verb}`),
   );
 }

@@ -32,6 +32,7 @@ const ENCODINGS = [
   ['big5', 'Traditional Chinese'],
   ['euc-kr', 'Korean'],
 ] as const;
+const GUESSES = ['header-guessed', 'columns-guessed'];
 const USES = [
   ['', 'Not used'] as const,
   ...FIELDS.map((field) => [field, FIELD_NAMES[field]] as const),
@@ -51,7 +52,8 @@ const titleOf = ({ heading, number }: Column): string => heading || `Column ${nu
 export function ReadingCard({ source, report, choices, onChange }: Props): ReactNode {
   const needsMapping = report?.refusal?.code === 'needs-mapping';
   const needsHelp = needsMapping || !report;
-  const [isOpen, setOpen] = useState(false);
+  const isGuessed = report?.warnings.some(({ code }) => GUESSES.includes(code)) ?? false;
+  const [isOpen, setOpen] = useState(isGuessed);
   // It stays open once the first choice has made the file readable.
   if (needsHelp && !isOpen) setOpen(true);
   const columns = report?.columns ?? [];

@@ -57,9 +57,7 @@ export function SourceForm({ text, onText, onSource }: Props): ReactNode {
         <div className="empty drop-zone" data-over={isOver || undefined}>
           <FileSpreadsheet />
           <strong>Drop a file here</strong>
-          <p>
-            A Canvas or Moodle export, an Excel workbook, or any CSV file, up to {MAX_MEGABYTES} MB.
-          </p>
+          <p>A Canvas or Moodle export, an Excel workbook or a CSV file.</p>
           <FileButton look="primary" busy={take.isPending} onFile={take.mutate}>
             Choose a file
           </FileButton>
