@@ -130,6 +130,7 @@ test('receivers that hang on thousands of events keep nobody else waiting', asyn
 
   const healthy = await receiverFor(stuck);
   await backlog(stuck, 2000);
+  await until('the calls', () => healthy.calls.length >= 2000);
   expect(await healthy.settled()).toHaveLength(2000);
   expect(healthy.calls).toHaveLength(2000);
   // Eight at first, and then one at a time.

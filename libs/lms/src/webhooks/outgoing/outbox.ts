@@ -65,12 +65,15 @@ export class Outbox {
    * by the instructor's changes, so that the two cannot deadlock over its events.
    */
   private async log(endpointId: string, ended: Attempted[]): Promise<void> {
+    // Named again by id, or the planner, which cannot see into the JSON, reads the whole table.
+    const ids = ended.map(({ delivery }) => delivery.id);
     await this.database.$executeRaw`
       UPDATE webhook_deliveries d
       SET status = n.status, tries = n.tries, due_at = n."dueAt", attempts = n.attempts
       FROM json_to_recordset(${JSON.stringify(ended.map(progressOf))}::json)
         AS n (id uuid, status delivery_status, tries int, "dueAt" timestamp, attempts text)
-      WHERE d.id = n.id AND (d.status, d.tries + 1) IS NOT DISTINCT FROM ('pending', n.tries)
+      WHERE d.id = n.id AND d.id = ANY(${ids}::uuid[])
+        AND (d.status, d.tries + 1) IS NOT DISTINCT FROM ('pending', n.tries)
         AND EXISTS (SELECT FROM webhook_endpoints WHERE id = ${endpointId} FOR SHARE)`;
   }
 }
