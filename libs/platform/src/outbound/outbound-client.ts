@@ -7,7 +7,7 @@ import {
 } from './exchange.js';
 import { Guard, type Resolver } from './guard.js';
 import { OutboundFailure } from './outbound-failure.js';
-import { resolveName } from './resolve-name.js';
+import { nameResolver } from './resolve-name.js';
 
 const TIMEOUT_MS = 15_000;
 const CHECK_TIMEOUT_MS = 3_000;
@@ -18,7 +18,7 @@ export class OutboundClient {
 
   constructor(
     allow: readonly string[],
-    resolve: Resolver = resolveName,
+    resolve: Resolver = nameResolver(),
     private readonly connect: Connector = exchange,
   ) {
     this.guard = new Guard(allow, resolve);
