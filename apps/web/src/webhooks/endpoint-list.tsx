@@ -25,7 +25,7 @@ export function EndpointList(): ReactNode {
   return (
     <Section
       title="Outgoing webhooks"
-      lead="Stepmark tells another system of each grade as it changes, and tries again until it has arrived."
+      lead="Stepmark tells another system of each grade as it changes, and tries again for three days if that fails."
       actions={
         <Button look="primary" icon={Plus} onClick={() => setAdding(true)}>
           Add endpoint
@@ -61,14 +61,16 @@ export function EndpointList(): ReactNode {
 
 function EndpointCard({ endpoint }: { endpoint: Endpoint }): ReactNode {
   return (
-    <li className="card stack tight">
-      <div className="row apart">
-        <Link href={`/settings/webhooks/${endpoint.id}`} className="card-link webhook-address">
-          {endpoint.url}
-        </Link>
-        <EndpointBadges endpoint={endpoint} />
+    <li className="card stack">
+      <div className="stack tight">
+        <div className="row apart">
+          <Link href={`/settings/webhooks/${endpoint.id}`} className="card-link webhook-address">
+            {endpoint.url}
+          </Link>
+          <EndpointBadges endpoint={endpoint} />
+        </div>
+        <p className="soft small">{endpoint.events.join(', ')}</p>
       </div>
-      <p className="soft small">{endpoint.events.join(', ')}</p>
       <EndpointTrouble endpoint={endpoint} />
     </li>
   );
