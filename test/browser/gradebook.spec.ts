@@ -55,7 +55,7 @@ test('staff sort, filter, read the marks, export, and go to a student', async ()
   await page.getByRole('button', { name: 'Homework 1' }).click();
   await page.locator('[aria-sort=descending]').waitFor();
   expect(await namesOn(page)).toEqual(['Member 2', 'Member 3', '<b>Zoë</b> Example']);
-  expect(await page.locator('tfoot td').allTextContents()).toEqual(['', '7.06', '–', '7.06']);
+  expect(await page.locator('tfoot td').allTextContents()).toEqual(['', '7.06', '7.06', '–']);
   await page.getByLabel('Show dropped').check();
   await expectCount(page, '4 students');
   await expectSound(page, 'gradebook');

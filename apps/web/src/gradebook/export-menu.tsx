@@ -129,7 +129,8 @@ function LeftOut({ students }: { students: readonly Student[] }): ReactNode {
     <Notice tone="warning">
       <p>
         Moodle refuses a file with a row that it cannot match, so{' '}
-        {counted(students.length, 'student')} without this will be left out: {names.join('; ')}.
+        {counted(students.length, 'student')} without this identifier will be left out:{' '}
+        {names.join('; ')}.
       </p>
     </Notice>
   );

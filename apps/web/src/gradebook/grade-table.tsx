@@ -6,7 +6,7 @@ import { type Gradebook, type Sort, type Student, meanOf } from './rows';
 import { StudentRow } from './student-row';
 
 /** As in gradebook.css. */
-const ROW_REM = 3.25;
+const ROW_REM = 2.875;
 const HEADER_ROWS = 1;
 /** A class this small is drawn whole, so that the browser can find in it and print it. */
 const DRAWN_WHOLE = 100;
@@ -36,8 +36,10 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
   }, [sort.by, sort.descending, students.length]);
   const means = useMemo(
     () => [
+      meanOf(
+        students.map((one) => (one.sets.some(({ points }) => points !== null) ? one.points : null)),
+      ),
       ...sets.map((_, set) => meanOf(students.map((student) => student.sets[set]?.points))),
-      meanOf(students.map(({ points }) => points)),
     ],
     [sets, students],
   );
@@ -59,10 +61,10 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
           <tr aria-rowindex={1}>
             <Heading by="name" title="Student" {...sorting} />
             {showsSection && <Heading by="section" title="Section" {...sorting} />}
+            <Heading by="total" title="Total" possible={possible} {...sorting} />
             {sets.map(({ id, title, points }) => (
               <Heading key={id} by={id} title={title} possible={points} {...sorting} />
             ))}
-            <Heading by="total" title="Total" possible={possible} {...sorting} />
           </tr>
         </thead>
         <tbody>
@@ -80,8 +82,8 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
         </tbody>
         <tfoot>
           <tr aria-rowindex={rowCount}>
-            <th scope="row">Mean</th>
-            {showsSection && <td />}
+            <th scope="row">Mean of scores</th>
+            {showsSection && <td className="grade-section" />}
             {means.map((mean, index) => (
               <td key={index} className="end">
                 {mean === null ? '–' : formatNumber(mean)}
@@ -114,7 +116,7 @@ function Heading({ by, title, possible, sort, onSort }: HeadingProps): ReactNode
   return (
     <th
       scope="col"
-      className={isPoints ? 'end' : undefined}
+      className={isPoints ? 'end' : by === 'section' ? 'grade-section' : undefined}
       aria-sort={isSorted ? order : undefined}
     >
       <button

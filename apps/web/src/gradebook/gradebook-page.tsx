@@ -110,7 +110,7 @@ function Grades({ students, problemSets }: Gradebook): ReactNode {
           {shown.length < all && `${formatNumber(shown.length)} of `}
           {counted(all, 'student')}
         </p>
-        <MarksLegend />
+        <MarksLegend students={students} />
       </div>
       {shown.length > 0 ? (
         <GradeTable

@@ -1,6 +1,6 @@
 import { CalendarPlus, Clock, PencilLine, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Entry } from './rows';
+import type { Entry, Student } from './rows';
 
 const MARKS = [
   { key: 'late', word: 'Late', icon: Clock, tone: 'warning' },
@@ -21,10 +21,14 @@ export function Marks({ entry }: { entry: Entry }): ReactNode {
   ));
 }
 
-export function MarksLegend(): ReactNode {
+export function MarksLegend({ students }: { students: readonly Student[] }): ReactNode {
+  const used = MARKS.filter(({ key }) =>
+    students.some(({ sets }) => sets.some((entry) => entry[key])),
+  );
+  if (used.length === 0) return null;
   return (
     <ul className="row plain-list small soft" aria-label="What the marks mean">
-      {MARKS.map(({ key, word, icon: Icon, tone }) => (
+      {used.map(({ key, word, icon: Icon, tone }) => (
         <li key={key}>
           <span className="grade-mark" data-tone={tone}>
             <Icon />

@@ -36,6 +36,7 @@ export const StudentRow = memo(function StudentRow({
           {section}
         </td>
       )}
+      <td className="end grade-total">{formatNumber(points)}</td>
       {student.sets.map((entry, index) => {
         const shown = entry.points === null ? null : formatNumber(entry.points);
         const said = [shown ?? 'No score', ...wordsFor(entry)].join(', ');
@@ -52,7 +53,6 @@ export const StudentRow = memo(function StudentRow({
           </td>
         );
       })}
-      <td className="end grade-total">{formatNumber(points)}</td>
     </tr>
   );
 });

@@ -7,9 +7,14 @@ const [NARROWEST, WIDEST] = [10, 36];
 export async function writeWorkbook([header = [], ...body]: Row[]): Promise<Uint8Array> {
   const { default: writeExcelFile } = await import('write-excel-file/node');
   const cellOf = (value: Row[number]): Cell =>
-    typeof value === 'string' ? { value, type: String, format: '@' } : value;
+    typeof value === 'string' ? { value: literal(value), type: String, format: '@' } : value;
   const cells: Cell[][] = [
-    header.map((title) => ({ value: String(title), format: '@', fontWeight: 'bold', wrap: true })),
+    header.map((title) => ({
+      value: literal(String(title)),
+      format: '@',
+      fontWeight: 'bold',
+      wrap: true,
+    })),
     ...body.map((row) => row.map(cellOf)),
   ];
   const columns = header.map((title, index) => {
@@ -21,4 +26,9 @@ export async function writeWorkbook([header = [], ...body]: Row[]): Promise<Uint
   });
   const layout = { sheet: 'Grades', columns, stickyRowsCount: 1, stickyColumnsCount: 1 };
   return writeExcelFile(cells, layout).toBuffer();
+}
+
+/** Excel would show `_x0041_` as "A", unless its first underscore is itself written that way. */
+function literal(text: string): string {
+  return text.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
 }

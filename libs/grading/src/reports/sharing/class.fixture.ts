@@ -1,7 +1,7 @@
 import { type Random, type Task, gradeAnswer, readAnswer, seededRandom, times } from '#engine';
 import { generateProblem, openProblem } from '#problems';
 import type { Written } from './answer-index.js';
-import { FITS, LEAST_GAP, Matcher, type Posed } from './matcher.js';
+import { LEAST_GAP, Matcher, type Posed } from './matcher.js';
 
 export interface Seat extends Posed {
   task: Task;
@@ -14,13 +14,16 @@ export const bytesOf = (answer: Written) => Buffer.from(JSON.stringify(answer));
 export function seatClass(kind: string, size: number, options: object = {}): Seat[] {
   const taken = new Set<string>();
   return times(size, (seat) => {
-    const task = openProblem(
-      generateProblem(kind, `seat ${seat}`, options, (one) => taken.has(one)),
-    );
-    const { fingerprint } = task;
-    taken.add(fingerprint);
-    return { task, fingerprint, problem: JSON.stringify(task.problem), right: task.solve().answer };
+    const drawn = seatFor(generateProblem(kind, `seat ${seat}`, options, (one) => taken.has(one)));
+    taken.add(drawn.fingerprint);
+    return drawn;
   });
+}
+
+export function seatFor(problem: object): Seat {
+  const task = openProblem(problem);
+  const { fingerprint } = task;
+  return { task, fingerprint, problem: JSON.stringify(task.problem), right: task.solve().answer };
 }
 
 export async function matcherFor(seats: Seat[], handedIn: Written[] = []) {
@@ -44,10 +47,6 @@ export function losesMarks(seat: Seat, answer: Written): boolean {
   return (scoreOf(seat, answer) ?? 1) <= 1 - LEAST_GAP;
 }
 
-export function fits(seat: Seat, answer: Written): boolean {
-  return (scoreOf(seat, answer) ?? 0) >= FITS;
-}
-
 /** The right answer to the problem with one of its numbers misread, if that is a problem too. */
 export function misread({ problem }: Seat, random: Random): Written[] {
   const numbers = [...problem.matchAll(/(?<=[:,[])\d+(?=[,\]}])/g)];
@@ -60,15 +59,6 @@ export function misread({ problem }: Seat, random: Random): Written[] {
   } catch {
     return [];
   }
-}
-
-/** Right answers to problems that nobody in the class has: wrong throughout, yet well formed. */
-export function strangers(kind: string, seats: Seat[], options: object = {}): Written[] {
-  const taken = new Set(seats.map(({ fingerprint }) => fingerprint));
-  return seats.map((_, index) => {
-    const problem = generateProblem(kind, `stranger ${index}`, options, (one) => taken.has(one));
-    return openProblem(problem).solve().answer;
-  });
 }
 
 export const randomFor = (kind: string) => seededRandom(`sharing ${kind}`);

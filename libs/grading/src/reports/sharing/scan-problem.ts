@@ -1,7 +1,10 @@
+import { Logger } from '@nestjs/common';
 import type { Reference } from '#engine';
-import { type Database, readDocument } from '#platform';
+import { type Database, readDocument, reasonOf } from '#platform';
 import { type Weighed, inBatches } from '../turns.js';
 import { FITS, LEAST_GAP, Matcher, type Posed } from './matcher.js';
+
+const logger = new Logger('Sharing');
 
 export interface ScannedVariant extends Posed {
   id: string;
@@ -45,8 +48,13 @@ export async function scanProblem(database: Database, setProblemId: string): Pro
   );
   for await (const { id, variantId, body } of submissions) {
     const own = variants.get(variantId);
-    const fitted = own ? await matcher.match(own, body) : [];
-    if (own && fitted.length > 0) matches.push({ submissionId: id, own, fitted });
+    if (!own) continue;
+    // A grader that fails on one answer must not hide the flags on all the others.
+    const fitted = await matcher.match(own, body).catch((error: unknown) => {
+      logger.warn(`Submission ${id} could not be compared: ${reasonOf(error)}`);
+      return [];
+    });
+    if (fitted.length > 0) matches.push({ submissionId: id, own, fitted });
   }
   return matches;
 }
