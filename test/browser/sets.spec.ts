@@ -166,6 +166,9 @@ test('an assistant answers the student view, and has no control that changes a s
   await page.getByRole('link', { name: 'Student view' }).click();
   await click(page, 'Fill in the solution');
   const totals = page.getByRole('textbox', { name: /total/i });
+  await totals.nth(1).fill('what?');
+  await click(page, 'Mark my answer');
+  await page.locator('[aria-invalid]:focus').waitFor();
   await totals.nth(1).fill('8');
   await totals.nth(2).fill('20');
   await click(page, 'Mark my answer');

@@ -41,7 +41,7 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
   });
   const mark = useMutation({
     mutationFn: send,
-    onSuccess: ({ reading, grade }) => grade ?? grid.current?.focus(reading),
+    onSuccess: ({ reading, grade }) => grade ?? grid.current?.focusIssue(reading),
   });
   const { reading, grade } = mark.data ?? {};
   useEffect(() => {
