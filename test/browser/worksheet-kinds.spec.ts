@@ -4,6 +4,7 @@ import type { Variant } from '#courses';
 import type { Solution } from '#engine';
 import { kinds } from '#problems';
 import { sharedBrowser } from '../support/browser.js';
+import { SMALL_PROBLEM } from '../support/classroom.js';
 import { expectSound } from '../support/page-checks.js';
 import { sharedServer } from '../support/shared-server.js';
 import { attemptTable, cellOf, enrolled, fillSheet, handIn } from '../support/worksheet.js';
@@ -27,18 +28,28 @@ async function bytesTransferred(page: Page): Promise<number> {
   );
 }
 
-test.each(kinds.map(({ id }) => id))('a student completes %s in the grid', async (kind) => {
-  const { variant, visit, room, student } = await enrolled(administrator(), open, {
-    problems: [{ kind, points: 4 }],
-  });
-  const page = await visit();
-  await fillSheet(page, variant.sheet, (await solutionOf(variant)).answer);
-  await page.getByText('All that you have typed can be read.').waitFor();
-  await expectSound(page, `kind-${kind}`);
-  await handIn(page);
-  await page.getByText('Everything is right.').waitFor();
-  expect(await room.pointsOf(student)).toBe(4);
-});
+test.each(kinds.map(({ id }) => id))(
+  'a student completes %s, and walks through it',
+  async (kind) => {
+    const { variant, visit, submissions } = await enrolled(administrator(), open, {
+      practice: true,
+      problems: [{ kind }],
+    });
+    const { answer, steps } = await solutionOf(variant);
+    const page = await visit();
+    await fillSheet(page, variant.sheet, answer);
+    await page.getByText('All that you have typed can be read.').waitFor();
+    await expectSound(page, `kind-${kind}`);
+    await handIn(page);
+    await page.getByText('Everything is right.').waitFor();
+    expect(await submissions()).toMatchObject([{ score: 1 }]);
+
+    await page.getByRole('button', { name: 'Solution' }).click();
+    await page.getByRole('button', { name: 'Next step' }).click();
+    await page.getByText(`Step 1 of ${steps.length}. ${steps[0]}`).waitFor();
+    await page.locator('.walkthrough .picture svg').first().waitFor();
+  },
+);
 
 test('the first load of a worksheet with a picture stays within its size', async () => {
   const { visit } = await enrolled(administrator(), open, { problems: [{ kind: 'heap-trace' }] });
@@ -90,35 +101,33 @@ test('an open table is completed by keyboard alone, from the list of sets', asyn
   expect(await page.evaluate(() => document.activeElement?.ariaLabel)).toBe('Attempts (1)');
 });
 
-test('every kind has a walkthrough beside the own table, and practice has new numbers', async () => {
-  const { variants, visit, student, setId } = await enrolled(administrator(), open, {
+test('the forest merges beside the own table, and practice has new numbers', async () => {
+  const { variant, visit, student, setId } = await enrolled(administrator(), open, {
     practice: true,
-    problems: kinds.map(({ id }) => ({ kind: id })),
+    problems: [{ kind: 'huffman-table' }, { problem: SMALL_PROBLEM }],
   });
+  const { rows } = (await solutionOf(variant)).answer;
   const page = await visit();
-  const problems = page.getByRole('navigation', { name: 'Problems' }).getByRole('link');
-  for (const variant of variants) {
-    const { answer, steps } = await solutionOf(variant);
-    await student.submit(variant.id, { rows: answer.rows.slice(0, 1) });
-    await problems.nth(variant.position - 1).click();
-    await page
-      .getByRole('heading', { name: `${variant.position}. ${variant.sheet.title}` })
-      .waitFor();
-    await page.getByRole('button', { name: 'Solution' }).click();
-    await page.getByRole('button', { name: 'Next step' }).click();
-    await page.getByText(`Step 1 of ${steps.length}. ${steps[0]}`).waitFor();
-    await page.locator('.walkthrough .picture svg').first().waitFor();
-    if (variant.position > 1) await page.getByRole('table', { name: 'Your table' }).waitFor();
-    if (variant.position <= 2 || process.env.SCREENSHOTS) {
-      await expectSound(page, `solution-${variant.problem.kind}`);
-    }
-  }
+  await cellOf(page, 2, 'Running total').fill('12345');
+  await page.getByRole('button', { name: 'Solution' }).click();
+  const current = (name: string) =>
+    page.getByRole('table', { name }).locator('[aria-current] td').allInnerTexts();
+  await page.getByRole('slider', { name: 'Step' }).fill('2');
+  await page.getByRole('img', { name: 'After merge 2' }).waitFor();
+  expect(await current('The solution')).toEqual([rows[1]?.weights, rows[1]?.total]);
+  expect(await current('Your table')).toEqual(['', '12345']);
+  await page.getByRole('button', { name: 'Show all' }).click();
+  await expectSound(page, 'solution');
 
-  await problems.first().click();
   await page.getByRole('button', { name: 'New numbers' }).click();
-  await page.getByRole('button', { name: /^Attempts/ }).waitFor({ state: 'detached' });
+  expect(await cellOf(page, 2, 'Running total').inputValue()).toBe('');
   const now = await student.all<Variant>(`/problem-sets/${setId}/variants`);
   const fresh = now.find(({ position }) => position === 1);
-  expect(fresh?.id).not.toBe(variants[0]?.id);
+  expect(fresh?.id).not.toBe(variant.id);
   await page.getByRole('cell', { name: fresh?.sheet.start?.weights, exact: true }).waitFor();
+
+  await page.getByRole('navigation', { name: 'Problems' }).getByRole('link').last().click();
+  await page.getByRole('cell', { name: '7 1 3 1' }).waitFor();
+  await page.getByRole('button', { name: 'New numbers' }).click();
+  await page.getByText('Only a generated problem of a practice set').waitFor();
 });

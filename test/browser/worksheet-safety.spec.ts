@@ -53,7 +53,8 @@ test('a draft survives a reload, a dropped connection and an expired sign-in', a
   await dialog.getByRole('button', { name: 'Sign in' }).click();
   await saved(page);
   expect(await onServer(variant)).toBe('expired');
-  expect(await first(await visit()).inputValue()).toBe('expired');
+  await page.reload();
+  expect(await first(page).inputValue()).toBe('expired');
 });
 
 test('an older copy never overwrites a newer one, whatever the clock of its device', async () => {

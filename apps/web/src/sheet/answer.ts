@@ -46,8 +46,9 @@ export function toRequest({ rows, fields }: TypedAnswer): TypedAnswer {
   return { rows: rows.map(withoutBlanks), fields: withoutBlanks(fields) };
 }
 
+/** A lone space stays: in a decoded text it is a symbol. */
 function withoutBlanks(cells: Cells): Cells {
-  return Object.fromEntries(Object.entries(cells).filter(([, text]) => text.trim() !== ''));
+  return Object.fromEntries(Object.entries(cells).filter(([, text]) => text !== ''));
 }
 
 /** The grid for an answer that the server has read, such as a file or an earlier attempt. */
@@ -94,7 +95,7 @@ export function isBlank(sheet: Sheet, { rows, fields }: TypedAnswer): boolean {
 /** The cells still to fill in. An open table's blank rows are spare, and do not count. */
 export function countBlanks(sheet: Sheet, { rows, fields }: TypedAnswer): number {
   const blanksOf = (slots: Slot[], cells: Cells): number =>
-    slots.filter(({ key }) => !cells[key]?.trim()).length;
+    slots.filter(({ key }) => !cells[key]).length;
   return rows
     .filter((row, index) => index < (sheet.rows ?? 0) || !isBlankRow(sheet, row, index))
     .reduce((total, row) => total + blanksOf(sheet.columns, row), blanksOf(sheet.fields, fields));

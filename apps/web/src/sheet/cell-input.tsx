@@ -14,7 +14,12 @@ interface Props extends Omit<ComponentProps<'textarea'>, 'value' | 'onChange' | 
 /** It grows with its text. Its issue is shown by a `CellIssue` with the same id. */
 export function CellInput({ id, slot, value, note, onText, ...props }: Props): ReactNode {
   const read = note?.read !== undefined && isWorthShowing(value, note.read) && note.read;
-  const describedBy = [read && `${id}-read`, (note?.issue ?? note?.loss) && `${id}-note`];
+  const count = entriesOf(slot, note);
+  const describedBy = [
+    read && `${id}-read`,
+    count && `${id}-count`,
+    (note?.issue ?? note?.loss) && `${id}-note`,
+  ];
   return (
     <>
       <div className="cell-box" data-text={value}>
@@ -42,8 +47,20 @@ export function CellInput({ id, slot, value, note, onText, ...props }: Props): R
           Read as <span className="entry">{read}</span>
         </p>
       )}
+      {count && (
+        <p id={`${id}-count`} className="cell-read">
+          {count}
+        </p>
+      )}
     </>
   );
+}
+
+/** Where each place in a list has its meaning, one entry too few shifts all that follow. */
+function entriesOf({ ordered, length }: Slot, note: CellNote | undefined): string | undefined {
+  if (!ordered || length === undefined || !note?.read) return undefined;
+  const count = note.read.split(note.read.includes(';') ? ';' : ' ').length;
+  return count === length ? undefined : `${count} of ${length} entries`;
 }
 
 /** Why a cell cannot be read, or else what it lost last time. Nothing if all is well. */

@@ -22,7 +22,10 @@ export function linesOf(sheet: Sheet, reading: Reading, grade: Grade | null): Ma
     }
   };
   for (const mark of marks) {
-    const given = givenAt(sheet, mark.row - 1);
+    // An extra row shifts the marks below it, but a cell that is marked was never given.
+    const given = Object.fromEntries(
+      Object.entries(givenAt(sheet, mark.row - 1)).filter(([key]) => !(key in mark.cells)),
+    );
     let number = mark.answerRow;
     // A row that holds only what the sheet gave is read, but not counted as written.
     const bare = unmarked.findIndex(({ cells }, i) => i >= next && holdsOnly(cells, given));

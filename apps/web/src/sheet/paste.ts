@@ -17,7 +17,8 @@ export function blockOf(clipboard: string): string[][] | undefined {
   if (!/[\t\n]/.test(text)) return undefined;
   const lines: string[][] = [[]];
   for (const [, quoted, plain = '', end] of text.matchAll(CELL)) {
-    lines.at(-1)?.push((quoted?.replaceAll('""', '"').replaceAll('\n', ' ') ?? plain).trim());
+    const cell = quoted?.replaceAll('""', '"').replaceAll('\n', ' ') ?? plain;
+    lines.at(-1)?.push(cell === ' ' ? cell : cell.trim());
     if (end === '') break;
     if (end === '\n') lines.push([]);
   }

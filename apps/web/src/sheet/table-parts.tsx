@@ -3,10 +3,14 @@ import type { Sheet } from '../api/types';
 import { type Slot, isList } from './answer';
 import './sheet.css';
 
-/** A column's share of the width. */
 export function widthOf(slot: Slot): 'wide' | 'middling' | undefined {
   if (isList(slot)) return (slot.length ?? Infinity) > 3 ? 'wide' : 'middling';
   return slot.type === 'code' ? 'middling' : undefined;
+}
+
+/** A column's share of the width. It comes from the sheet alone, and so stays put while one types. */
+function shareOf(slot: Slot): number {
+  return slot.given ? 0.6 : { wide: 3, middling: 1.5, narrow: 1 }[widthOf(slot) ?? 'narrow'];
 }
 
 interface Props {
@@ -23,6 +27,7 @@ interface Props {
 /** The headings and the starting row, which every form of the table has. */
 export function SheetTable(props: Props): ReactNode {
   const { sheet, label, className, lastHeading, hasStart = true, children } = props;
+  const shares = sheet.columns.reduce((total, slot) => total + shareOf(slot), 0);
   return (
     <table className={`sheet-table ${className}`} aria-label={label}>
       <thead>
@@ -31,7 +36,7 @@ export function SheetTable(props: Props): ReactNode {
             Row
           </th>
           {sheet.columns.map((slot) => (
-            <th key={slot.key} scope="col" data-width={widthOf(slot)}>
+            <th key={slot.key} scope="col" style={{ width: `${(100 * shareOf(slot)) / shares}%` }}>
               {slot.label}
             </th>
           ))}

@@ -4,7 +4,7 @@ import type { Sheet, Solution } from '../api/types';
 import { Figures, Picture } from '../pictures';
 import type { PictureData } from '../pictures/types';
 import { Button } from '../ui/button';
-import type { TypedAnswer } from './answer';
+import { type TypedAnswer, givenAt } from './answer';
 import { pagingAt } from './pager';
 import { PaperFields } from './paper-table';
 import { SheetFrame, SheetTable, TextCell } from './table-parts';
@@ -95,13 +95,14 @@ function Steps({ title, sheet, answer, step, isEnd, hides }: StepsProps): ReactN
         <SheetTable sheet={sheet} label={title} className="walk-table" hasStart={from === 0}>
           {answer.rows.slice(from, to).map((cells, offset) => {
             const number = from + offset + 1;
+            const shown = hides && number > step ? givenAt(sheet, number - 1) : cells;
             return (
               <tr key={number} aria-current={number === step ? 'step' : undefined}>
                 <th scope="row" className="row-number">
                   {number}
                 </th>
                 {sheet.columns.map(({ key }) => (
-                  <TextCell key={key} text={hides && number > step ? '' : cells[key]} />
+                  <TextCell key={key} text={shown[key]} />
                 ))}
               </tr>
             );

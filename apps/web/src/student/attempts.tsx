@@ -22,7 +22,7 @@ interface Props {
   onMend: (attempt: Shown, answer: TypedAnswer) => void;
 }
 
-export function Attempts({ set, variant, attempts, receipt, onMend }: Props): ReactNode {
+export default function Attempts({ set, variant, attempts, receipt, onMend }: Props): ReactNode {
   const [chosenId, setChosenId] = useState(receipt?.result.id);
   // The receipt stands in if the connection fell before the list could be loaded again.
   const attempt: Shown | undefined =

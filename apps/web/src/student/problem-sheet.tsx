@@ -32,7 +32,7 @@ export function ProblemSheet({ set, variant }: Props): ReactNode {
   const text = <SheetText sheet={sheet} pictures={pictures.data?.pictures} />;
   return (
     <section className="card stack problem-sheet" aria-label={`Problem ${position}`}>
-      <div className="row apart">
+      <div className="row apart problem-head">
         <h2>
           {set.problems.length > 1 && `${position}. `}
           {sheet.title}

@@ -1,13 +1,16 @@
 import { type ReactNode, Suspense, lazy, useLayoutEffect, useRef, useState } from 'react';
 import { type TypedAnswer, isBlank, toRequest } from '../sheet/answer';
 import { Loading } from '../ui/loaded';
-import { Attempts } from './attempts';
+import type * as AttemptsModule from './attempts';
 import type { DraftKeeper } from './draft-keeper';
 import type { SetWork, Submission, Variant } from './queries';
 import { mayHandIn } from './terms';
 import type { Receipt } from './use-hand-in';
+import { useSticky } from './use-sticky';
 import { type Replacement, Worksheet } from './worksheet';
 
+const loadAttempts = (): Promise<typeof AttemptsModule> => import('./attempts');
+const Attempts = lazy(loadAttempts);
 const SolutionView = lazy(() => import('./solution-view'));
 
 type View = 'table' | 'attempts' | 'solution';
@@ -46,6 +49,10 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
     setArrivals((count) => count + 1);
   };
 
+  const given = useRef<HTMLDivElement>(null);
+  useSticky(given, view);
+  useSticky(work, view);
+
   const replace = (after: TypedAnswer, said: string): void => {
     setReplacement({ text: said, before: keeper.state.answer, after });
     keeper.change(after);
@@ -66,7 +73,9 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
           {text}
         </details>
       ) : (
-        <div className="problem-text">{text}</div>
+        <div ref={given} className="problem-text">
+          {text}
+        </div>
       )}
       <div
         ref={work}
@@ -74,6 +83,8 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
         role="group"
         aria-label={labels[shown] || undefined}
         tabIndex={-1}
+        // Fetched while they work, so that their marks need nothing more from a failing connection.
+        onFocus={() => void loadAttempts().catch(() => undefined)}
       >
         {views.length > 1 && (
           <div className="view-switch">
@@ -105,14 +116,16 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
           />
         )}
         {shown === 'attempts' && (
-          <Attempts
-            {...{ set, variant, attempts, receipt }}
-            onMend={(attempt, answer) => {
-              if (!isInTable(attempt)) replace(answer, 'Filled from that attempt.');
-              setMendingId(attempt.id);
-              arriveAt('table');
-            }}
-          />
+          <Suspense fallback={<Loading />}>
+            <Attempts
+              {...{ set, variant, attempts, receipt }}
+              onMend={(attempt, answer) => {
+                if (!isInTable(attempt)) replace(answer, 'Filled from that attempt.');
+                setMendingId(attempt.id);
+                arriveAt('table');
+              }}
+            />
+          </Suspense>
         )}
         {shown === 'solution' && (
           <Suspense fallback={<Loading />}>

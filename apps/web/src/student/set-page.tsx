@@ -28,7 +28,7 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
             </Page>
           );
         }
-        const total = set.points !== null && !set.practice && (
+        const total = set.points !== null && !set.practice && set.problems.length > 1 && (
           <p className="set-points">
             <b>{pointsText(set.points, set.possible)}</b> <span className="soft">points</span>
           </p>

@@ -41,5 +41,5 @@ export function useReading(variantId: string, sheet: Sheet, answer: TypedAnswer)
     () => last && stillHolding(last.reading, last.of, answer),
     [last, answer],
   );
-  return { reading, isCurrent, readNow };
+  return { reading, isCurrent: isCurrent && !isBlank(sheet, answer), readNow };
 }
