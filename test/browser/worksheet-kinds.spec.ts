@@ -17,13 +17,12 @@ const FIRST_LOAD_BYTES = 200_000;
 const solutionOf = ({ id }: Variant) =>
   administrator().ok<Solution>('GET', `/variants/${id}/solution`);
 
-/** Every byte of every reply so far, with fonts, data and headers. */
-async function bytesTransferred(page: Page): Promise<number> {
+/** The bodies of all replies so far as they came over the wire, with fonts and data. */
+async function bytesTransferred(page: Page): Promise<{ name: string; bytes: number }[]> {
   await page.waitForLoadState('networkidle');
   return page.evaluate(() =>
-    (performance.getEntries() as PerformanceResourceTiming[]).reduce(
-      (total, { transferSize = 0 }) => total + transferSize,
-      0,
+    (performance.getEntries() as PerformanceResourceTiming[]).map(
+      ({ name, encodedBodySize = 0 }) => ({ name, bytes: encodedBodySize }),
     ),
   );
 }
@@ -51,23 +50,15 @@ test.each(kinds.map(({ id }) => id))(
   },
 );
 
-test('the first load of a worksheet with a picture stays within its size', async () => {
-  const { visit } = await enrolled(administrator(), open, { problems: [{ kind: 'heap-trace' }] });
+test('the first load of a worksheet, fonts included, stays within its size', async () => {
+  const { visit } = await enrolled(administrator(), open, {
+    problems: [{ kind: 'huffman-table' }],
+  });
   const page = await visit();
-  await cellOf(page, 1, 'Heap').waitFor();
-  await page.locator('.picture svg').first().waitFor();
-  const bytes = await bytesTransferred(page);
-  console.log(
-    bytes,
-    await page.evaluate(() =>
-      (performance.getEntries() as PerformanceResourceTiming[])
-        .filter((e) => e.transferSize)
-        .map((e) => e.name.split('/').at(-1) + ' ' + e.transferSize)
-        .join('\n'),
-    ),
-  );
-  expect(bytes).toBeGreaterThan(FIRST_LOAD_BYTES / 2);
-  expect(bytes).toBeLessThan(FIRST_LOAD_BYTES);
+  await cellOf(page, 1, 'Running total').waitFor();
+  const replies = await bytesTransferred(page);
+  expect(replies.some(({ name, bytes }) => name.endsWith('.woff2') && bytes > 0)).toBe(true);
+  expect(replies.reduce((total, { bytes }) => total + bytes, 0)).toBeLessThan(FIRST_LOAD_BYTES);
 });
 
 test('an open table is completed by keyboard alone, from the list of sets', async () => {

@@ -3,6 +3,9 @@ import type { ComponentProps, ReactNode } from 'react';
 import { type Slot, isList } from './answer';
 import { type CellNote, isWorthShowing } from './cell-notes';
 
+/** More text than this makes a cell no taller: it scrolls. */
+const TALLEST_LENGTH = 1000;
+
 interface Props extends Omit<ComponentProps<'textarea'>, 'value' | 'onChange' | 'slot'> {
   id: string;
   slot: Slot;
@@ -22,7 +25,7 @@ export function CellInput({ id, slot, value, note, onText, ...props }: Props): R
   ];
   return (
     <>
-      <div className="cell-box" data-text={value}>
+      <div className="cell-box" data-text={value.slice(0, TALLEST_LENGTH)}>
         <textarea
           id={id}
           rows={1}

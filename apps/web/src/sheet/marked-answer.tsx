@@ -5,7 +5,7 @@ import type { Reading } from './answer';
 import './marks.css';
 import { type MarkedLine, linesOf } from './marked-lines';
 import { Pager, usePaging } from './pager';
-import { SheetFrame, SheetTable, widthOf } from './table-parts';
+import { Folded, SheetFrame, SheetTable, widthOf } from './table-parts';
 import { type Mark, VERDICTS, VerdictLabel, isLoss } from './verdicts';
 
 const CARRIED = 'Right, given the earlier slip.';
@@ -101,7 +101,7 @@ function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): Rea
             className={given ? 'entry given' : 'entry'}
             data-tone={toneOf(mark?.cells[key])}
           >
-            {cells[key]}
+            <Folded text={cells[key]} />
           </td>
         ))}
         {hasMarks && (

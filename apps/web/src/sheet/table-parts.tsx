@@ -3,6 +3,9 @@ import type { Sheet } from '../api/types';
 import { type Slot, isList } from './answer';
 import './sheet.css';
 
+const LONGEST_UNFOLDED = 300;
+const OPENING_LENGTH = 80;
+
 export function widthOf(slot: Slot): 'wide' | 'middling' | undefined {
   if (isList(slot)) return (slot.length ?? Infinity) > 3 ? 'wide' : 'middling';
   return slot.type === 'code' ? 'middling' : undefined;
@@ -67,6 +70,22 @@ export function SheetTable(props: Props): ReactNode {
 
 export function TextCell({ text, given }: { text?: string; given?: boolean }): ReactNode {
   return <td className={given ? 'entry given' : 'entry'}>{text}</td>;
+}
+
+/** On screen, a list of hundreds shows its opening, and the rest when asked. */
+export function Folded({ text = '' }: { text?: string }): ReactNode {
+  if (text.length <= LONGEST_UNFOLDED) return text;
+  return (
+    <details className="long-entry">
+      <summary>
+        <span className="opening">
+          {text.slice(0, OPENING_LENGTH).replace(/ \S*$/, '')} … <b>Show all</b>
+        </span>
+        <b className="hide">Show less</b>
+      </summary>
+      {text}
+    </details>
+  );
 }
 
 /** Scrolls sideways, by keyboard too, if the table cannot fit. */

@@ -7,7 +7,7 @@ import { Button } from '../ui/button';
 import { type TypedAnswer, givenAt } from './answer';
 import { pagingAt } from './pager';
 import { PaperFields } from './paper-table';
-import { SheetFrame, SheetTable, TextCell } from './table-parts';
+import { Folded, SheetFrame, SheetTable } from './table-parts';
 import './walkthrough.css';
 
 interface Props {
@@ -102,7 +102,9 @@ function Steps({ title, sheet, answer, step, isEnd, hides }: StepsProps): ReactN
                   {number}
                 </th>
                 {sheet.columns.map(({ key }) => (
-                  <TextCell key={key} text={shown[key]} />
+                  <td key={key} className="entry">
+                    <Folded text={shown[key]} />
+                  </td>
                 ))}
               </tr>
             );

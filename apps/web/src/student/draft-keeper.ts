@@ -20,6 +20,8 @@ const PATIENCE_MS = 20_000;
 const FRESH_MS = 5000;
 /** The most that a browser goes on sending once its page is gone. */
 const KEEPALIVE_LENGTH = 20_000;
+/** Storing more than this at each keystroke would slow typing down. */
+const LONG_LENGTH = 100_000;
 const SENT_KEPT = 20;
 
 export interface DraftState {
@@ -40,6 +42,7 @@ export class DraftKeeper {
   /** How far the server's clock is ahead of this device's. */
   private skew = 0;
   private timer: number | undefined;
+  private storeTimer: number | undefined;
   private isBusy = false;
   private readonly key: string;
   private readonly listeners = new Set<() => void>();
@@ -63,9 +66,11 @@ export class DraftKeeper {
   readonly change = (answer: TypedAnswer): void => {
     const { base = this.savedAt, sent = [] } = this.local ?? {};
     const text = JSON.stringify(toRequest(answer));
-    const isKeptHere = this.keep({ text, editedAt: Date.now() + this.skew, base, sent });
-    const status = this.state.status === 'waiting' ? 'waiting' : 'saving';
-    this.set({ answer, status, isKeptHere });
+    this.local = { text, editedAt: Date.now() + this.skew, base, sent };
+    clearTimeout(this.storeTimer);
+    if (text.length < LONG_LENGTH) this.keep(this.local);
+    else this.storeTimer = setTimeout(() => this.keep(this.local), PAUSE_MS / 2);
+    this.set({ answer, status: this.state.status === 'waiting' ? 'waiting' : 'saving' });
     this.syncIn(PAUSE_MS);
   };
 
@@ -84,7 +89,9 @@ export class DraftKeeper {
 
   /** Sends the changes at once, if there are any. */
   flush(): void {
-    if (this.local) void this.sync();
+    if (!this.local) return;
+    this.keep(this.local);
+    void this.sync();
   }
 
   /** Takes up what was saved elsewhere, and sends what was typed here. */
@@ -160,9 +167,11 @@ export class DraftKeeper {
     this.set({ status: 'saved' });
   }
 
-  private keep(local: LocalCopy): boolean {
+  private keep(local: LocalCopy | null): void {
     this.local = local;
-    return remember('localStorage', this.key, JSON.stringify(local));
+    if (!local) return;
+    const isKeptHere = remember('localStorage', this.key, JSON.stringify(local));
+    if (isKeptHere !== this.state.isKeptHere) this.set({ isKeptHere });
   }
 
   private syncIn(delay: number): void {

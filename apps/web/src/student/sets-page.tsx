@@ -24,7 +24,7 @@ function byDeadline(a: SetWork, b: SetWork): number {
   return endOf(a).localeCompare(endOf(b)) * (a.terms.phase === 'closed' ? -1 : 1);
 }
 
-export function SetsPage(): ReactNode {
+export default function SetsPage(): ReactNode {
   const work = useWork();
   return (
     <Page title="Your problem sets">

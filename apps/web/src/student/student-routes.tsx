@@ -1,9 +1,11 @@
 import './student.css';
-import type { ReactNode } from 'react';
+import { type ReactNode, lazy } from 'react';
 import { Route, Switch } from 'wouter';
 import { NotFoundPage } from '../shell/not-found-page';
 import { SetPage } from './set-page';
-import { SetsPage } from './sets-page';
+
+// An LMS launch goes straight to a set, and never needs the list.
+const SetsPage = lazy(() => import('./sets-page'));
 
 export default function StudentRoutes(): ReactNode {
   return (

@@ -13,6 +13,7 @@ window.addEventListener('online', flushAll);
 window.addEventListener('pagehide', flushAll);
 document.addEventListener('visibilitychange', flushAll);
 window.addEventListener('beforeunload', (event) => {
+  flushAll();
   if ([...keepers.values()].some(({ isAtRisk }) => isAtRisk)) event.preventDefault();
 });
 
