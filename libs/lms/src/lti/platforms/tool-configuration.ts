@@ -89,8 +89,8 @@ export function clientRegistration(baseUrl: string, family: string | undefined):
     jwks_uri: keySetUrl,
     scope: Object.values(SCOPE).join(' '),
     [CLAIM.toolConfiguration]: {
-      // Moodle compares this with the launch URL's host, which it takes with its port and without "www.".
-      domain: isMoodle ? host.replace(/^www\./, '') : host,
+      // With the port, or Moodle finds that it differs from the launch URL's.
+      domain: host,
       target_link_uri: launchUrl,
       description: DESCRIPTION,
       claims: ['iss', 'sub', 'name', 'given_name', 'family_name', 'email'],

@@ -1,0 +1,145 @@
+import { useQuery } from '@tanstack/react-query';
+import { Send, Users } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { allOf, api } from '../api/client';
+import { useAction } from '../api/queries';
+import type { Schemas } from '../api/types';
+import { Button } from '../ui/button';
+import { SelectField, TextField } from '../ui/fields';
+import { counted, formatNumber, formatTime } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { Badge, Empty, ErrorNotice } from '../ui/notice';
+import { Table } from '../ui/table';
+import { REFRESH_MS, STATUSES, type Status } from './sections';
+
+type Row = Schemas['LmsPassback'];
+
+const PAGE = 100;
+const ORDER: Row['status'][] = [...(Object.keys(STATUSES) as Status[]), null];
+const FILTERS = Object.entries(STATUSES).map(([status, [, label]]) => [status, label] as const);
+
+/** What needs attention comes first. */
+function byUrgency(one: Row, other: Row): number {
+  return (
+    ORDER.indexOf(one.status) - ORDER.indexOf(other.status) || one.name.localeCompare(other.name)
+  );
+}
+
+export function ScoreTable({
+  path,
+}: {
+  path: { courseId: string; assignmentId: string };
+}): ReactNode {
+  const [search, setSearch] = useState('');
+  const [filter, setFilter] = useState('');
+  const [limit, setLimit] = useState(PAGE);
+  const scores = useQuery({
+    queryKey: ['lms', 'scores', path],
+    queryFn: () =>
+      allOf((query) =>
+        api.GET('/courses/{courseId}/lms/assignments/{assignmentId}/scores', {
+          params: { path, query },
+        }),
+      ),
+    refetchInterval: ({ state }) => state.data !== undefined && REFRESH_MS,
+  });
+  const resend = useAction((studentId: string) =>
+    api.POST('/courses/{courseId}/lms/assignments/{assignmentId}/resend', {
+      params: { path },
+      body: { studentId },
+    }),
+  );
+  const fits = ({ name, status }: Row): boolean =>
+    (!filter || status === filter) && name.toLowerCase().includes(search.trim().toLowerCase());
+  return (
+    <Loaded query={scores}>
+      {(all) => {
+        if (all.length === 0) {
+          return (
+            <Empty icon={Users} title="No students in this section yet">
+              <p>They appear when the roster is read, or when they first open a link.</p>
+            </Empty>
+          );
+        }
+        const rows = all.filter(fits).sort(byUrgency);
+        return (
+          <div className="stack lms-scores">
+            <div className="row bottom">
+              <TextField label="Find a student" type="search" value={search} onChange={setSearch} />
+              <SelectField
+                label="Status"
+                options={[['', 'Any'], ...FILTERS]}
+                value={filter}
+                onChange={setFilter}
+              />
+            </div>
+            <ErrorNotice error={resend.error} />
+            <Table label="Grades sent to the LMS">
+              <thead>
+                <tr>
+                  <th>Student</th>
+                  <th>Status</th>
+                  <th>
+                    <span className="visually-hidden">Resend</span>
+                  </th>
+                </tr>
+              </thead>
+              <tbody>
+                {rows.slice(0, limit).map((row) => (
+                  <Line key={row.id} row={row} onResend={() => resend.mutate(row.id)} />
+                ))}
+              </tbody>
+            </Table>
+            <div className="row">
+              <span className="soft small">{counted(rows.length, 'student')}</span>
+              {rows.length > limit && (
+                <Button small onClick={() => setLimit(limit + PAGE)}>
+                  Show more
+                </Button>
+              )}
+            </div>
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Line({ row, onResend }: { row: Row; onResend: () => void }): ReactNode {
+  const { name, points, possible, status, reason, sentAt, nextTryAt } = row;
+  return (
+    <tr>
+      <th scope="row">
+        {name}
+        {points !== null && (
+          <p className="soft small nowrap">
+            {formatNumber(points)} of {formatNumber(possible ?? 0)}
+          </p>
+        )}
+      </th>
+      <td>
+        {status ? (
+          <Badge tone={STATUSES[status][0]}>{STATUSES[status][1]}</Badge>
+        ) : (
+          <span className="soft">{points === null ? 'No score yet' : 'Not sent yet'}</span>
+        )}
+        <p className="soft small as-typed">
+          {status === 'sent' && sentAt && formatTime(sentAt)}
+          {reason}
+          {reason && nextTryAt && ` Next try ${formatTime(nextTryAt)}.`}
+        </p>
+      </td>
+      <td className="end">
+        {status && (
+          <Button
+            small
+            icon={Send}
+            aria-label={`Resend for ${name}`}
+            title="Resend"
+            onClick={onResend}
+          />
+        )}
+      </td>
+    </tr>
+  );
+}

@@ -1,0 +1,27 @@
+import { type UseQueryResult, useQuery } from '@tanstack/react-query';
+import { api, dataOf } from '../api/client';
+import type { Schemas } from '../api/types';
+
+export type LmsSection = Schemas['LmsSection'];
+export type Assignment = Schemas['LmsAssignment'];
+
+/** Grades and rosters move in the background, so these pages keep looking. */
+export const REFRESH_MS = 3000;
+
+export const STATUSES = {
+  failed: ['bad', 'Failed'],
+  differs: ['warning', 'Changed in the LMS'],
+  pending: ['info', 'On its way'],
+  held: ['plain', 'Held back'],
+  sent: ['good', 'Sent'],
+} as const;
+export type Status = keyof typeof STATUSES;
+
+export function useSections(courseId: string): UseQueryResult<{ items: LmsSection[] }> {
+  return useQuery({
+    queryKey: ['lms', 'sections', courseId],
+    queryFn: () =>
+      dataOf(api.GET('/courses/{courseId}/lms/sections', { params: { path: { courseId } } })),
+    refetchInterval: ({ state }) => state.data !== undefined && REFRESH_MS,
+  });
+}
