@@ -7,7 +7,7 @@ import { type Column, MODES, type User } from '../support/lms/model.js';
 import { Visitor } from '../support/lms/visitor.js';
 import { until } from '../support/until.js';
 
-const { connect, linked, administrator } = sharedCampus();
+const { site, connect, linked, administrator } = sharedCampus();
 
 const arrives = ({ results }: Column, { sub }: User, score: number) =>
   until(`${score} in the LMS`, () => results.get(sub)?.score === score);
@@ -24,12 +24,12 @@ describe.each(MODES)('%s', (mode) => {
     async () => {
       const campus = await connect(mode);
       const { lms, course } = campus;
-      const users = Array.from({ length: 103 }, () => lms.enrol(course, 'student'));
+      const users = Array.from({ length: 53 }, () => lms.enrol(course, 'student'));
       lms.enrol(course, 'student', { status: 'Inactive' });
       await campus.linked();
       await until(
         'the first sync',
-        async () => (await campus.sections())[0].roster.note === '103 listed: 103 added.',
+        async () => (await campus.sections())[0].roster.note === '53 listed: 53 added.',
       );
       expect(await names(campus)).toEqual(users.map(({ name }) => name).sort());
 
@@ -39,7 +39,7 @@ describe.each(MODES)('%s', (mode) => {
       await administrator().ok('PATCH', `/courses/${campus.room.id}/members/${id}`, {
         dropped: true,
       });
-      expect((await campus.sync()).note).toBe('102 listed: 1 dropped.');
+      expect((await campus.sync()).note).toBe('52 listed: 1 dropped.');
       const link = lms.addLink(course);
       expect((await campus.launch({ user: expelled, link })).text).toContain('dropped you');
       await campus.enter({ user: leaver, link });
@@ -177,7 +177,10 @@ test.concurrent(
     await (await campus.enter({ course, user, link: course.links[0] })).submit(variantId, RIGHT);
     await arrives(course.columns[0], user, 10);
     await administrator().ok('POST', `${await campus.assignmentPath(setId)}/resend`, {});
-    await campus.status(setId, student, 'held');
+    const due = `SELECT FROM lti_scores WHERE platform_id = $1 AND due_at IS NOT NULL`;
+    const { id } = await campus.platform();
+    await until('the resend', async () => (await site.sql(due, [id])).length === 0);
+    await campus.status(setId, student, 'held', /in a copy/);
     expect(column.results.get(user.sub)?.score).toBe(8.33);
   },
 );

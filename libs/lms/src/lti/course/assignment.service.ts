@@ -12,7 +12,7 @@ import {
 } from '#platform';
 import { changeAssignment, chooseSet } from '../launch/bind-assignment.js';
 import { resendScores } from '../passback/queue-scores.js';
-import type { AssignmentRow } from '../rows.js';
+import type { AssignmentRow, ScoreRow } from '../rows.js';
 import type { Passback } from './connection.schemas.js';
 
 /** One LMS assignment: which set it stands for, and how each student's grade has fared. */
@@ -43,13 +43,14 @@ export class AssignmentService {
       },
       include: { enrolment: { select: { user: { select: { memberId: true } } } } },
     });
+    const routes = await this.database.$queryRaw<{ studentId: string }[]>`
+      SELECT student_id AS "studentId" FROM lti_routes WHERE assignment_id = ${id}`;
+    const routed = new Set(routes.map(({ studentId }) => studentId));
     const scoreOf = new Map(scores.map((score) => [score.enrolment.user.memberId, score]));
     return toPage(
       query,
       students.map(({ id: studentId, name, setGrades: [grade] }) => {
         const score = scoreOf.get(studentId);
-        // Between a change and the worker's next look, what was sent is not the latest.
-        const isStale = score && grade && score.version !== grade.version;
         return {
           ...{
             id: studentId,
@@ -57,8 +58,7 @@ export class AssignmentService {
             points: grade?.points ?? null,
             possible: grade?.possible ?? null,
           },
-          status: isStale ? 'pending' : (score?.status ?? null),
-          reason: isStale ? null : (score?.reason ?? null),
+          ...standingOf(score, grade?.version, routed.has(studentId)),
           attempts: score?.attempts ?? 0,
           sentAt: isoOrNull(score?.sentAt ?? null),
           nextTryAt: isoOrNull(score?.dueAt ?? null),
@@ -130,4 +130,17 @@ export class AssignmentService {
       details: { assignment: title, ...details },
     });
   }
+}
+
+function standingOf(
+  score: ScoreRow | undefined,
+  version: number | undefined,
+  isRouted: boolean,
+): Pick<Passback, 'status' | 'reason'> {
+  if (!score) return { status: null, reason: null };
+  if (!isRouted)
+    return { status: 'held', reason: 'The student is graded in a copy of this LMS course.' };
+  // Between a change and the worker's next look, what was sent is not the latest.
+  if (score.version !== version) return { status: 'pending', reason: null };
+  return { status: score.status, reason: score.reason };
 }

@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { AuditService, startSession } from '#accounts';
 import { pointsPossible } from '#courses';
 import { Database, type MemberRow, Refusal, type Role, notFound } from '#platform';
-import { Enroller, callerOf } from '../roster/enroller.js';
+import { Enroller, callerOf, isUpToDate } from '../roster/enroller.js';
+import type { Person } from '../roster/person.js';
 import type { ContextRow } from '../rows.js';
 import { bindAssignment, chooseSet } from './bind-assignment.js';
 import { findContext } from './contexts.js';
@@ -85,13 +86,34 @@ export class LaunchService {
     context: ContextRow,
   ): Promise<MemberRow | undefined> {
     if (role === 'designer') return undefined;
-    const member = await this.database.$transaction(async (transaction) =>
-      (await Enroller.open(transaction, this.audit, context)).admit(person, role),
-    );
+    const member =
+      (await this.recognise(person, role, context)) ??
+      (await this.database.$transaction(async (transaction) =>
+        (await Enroller.open(transaction, this.audit, context)).admit(person, role),
+      ));
     if (!member.droppedAt) return member;
     const message =
       'An instructor has dropped you from this course in Stepmark. Ask them to restore you.';
     throw new Refusal('forbidden', 'dropped', message);
+  }
+
+  /** Most launches are by someone known, and they need not take turns. */
+  private async recognise(
+    person: Person,
+    role: Role,
+    context: ContextRow,
+  ): Promise<MemberRow | undefined> {
+    const { platformId, courseId, id: contextId } = context;
+    const user = await this.database.ltiUser.findFirst({
+      where: { platformId, courseId, sub: person.sub, role },
+      include: { member: true },
+    });
+    if (user?.member?.role !== role || !isUpToDate(user, person, role)) return undefined;
+    const { count } = await this.database.ltiEnrolment.updateMany({
+      where: { userId: user.id, contextId, isActive: true },
+      data: { launchedAt: new Date() },
+    });
+    return count > 0 ? user.member : undefined;
   }
 
   private async offerSets(

@@ -3,8 +3,9 @@ import { lockRoster } from '#courses';
 import { type MemberRow, type Role, type Transaction, readDocument } from '#platform';
 import { noteGradesOf } from '../passback/queue-scores.js';
 import type { ContextRow, UserRow } from '../rows.js';
-import { type Candidate, Candidates } from './match-person.js';
-import { type Person, shownName } from './person.js';
+import { loadCandidates } from './load-candidates.js';
+import type { Candidates } from './match-person.js';
+import { type Person, shownName, updatedPerson } from './person.js';
 
 type User = UserRow & { member: MemberRow | null };
 const include = { member: true } as const;
@@ -13,7 +14,13 @@ export function callerOf({ id, courseId, role, name }: MemberRow): CourseMember 
   return { memberId: id, courseId, role, name };
 }
 
-/** Turns the users of one LMS course into members, in one transaction that holds the roster. */
+/** Whether enrolling them again would change nothing, so that the roster need not be held. */
+export function isUpToDate(user: UserRow, person: Person, role: Role): boolean {
+  const isSame = user.role === role && user.person === updatedPerson(user.person, person);
+  return isSame && !user.isDroppedByLms;
+}
+
+/** Turns one user of an LMS course, or several students, into members. It holds the roster. */
 export class Enroller {
   readonly counts = { added: 0, matched: 0, restored: 0, dropped: 0 };
   private readonly actor: Principal;
@@ -116,12 +123,11 @@ export class Enroller {
   /** Takes over what has changed in the LMS, so that what was changed here stays otherwise. */
   private async follow(user: User, given: Person, role: Role): Promise<User> {
     const before = readDocument<Person>(user.person);
-    const after = { ...before, ...readDocument<Person>(JSON.stringify(given)) };
-    const person = JSON.stringify(after);
+    const person = updatedPerson(user.person, given);
     if (person === user.person && role === user.role) return user;
     const { member } = user;
     if (member) {
-      const name = member.name === shownName(before) ? shownName(after) : undefined;
+      const name = member.name === shownName(before) ? shownName(readDocument(person)) : undefined;
       const isMoved = role !== user.role && member.role !== 'student' && member.role !== role;
       const data = { name, role: isMoved ? role : undefined };
       await this.transaction.member.update({ where: { id: member.id }, data });
@@ -134,9 +140,7 @@ export class Enroller {
   }
 
   private async match(user: User): Promise<User> {
-    const candidates = user.isStaff
-      ? await this.loadCandidates(true)
-      : (this.candidates ??= await this.loadCandidates(false));
+    const candidates = (this.candidates ??= await loadCandidates(this.transaction, user));
     const match = candidates.match(readDocument(user.person));
     if (match?.isSure && !user.isStaff) return this.claim(user, match.id);
     return this.update(user, { lookalikeId: match?.id ?? null });
@@ -160,24 +164,6 @@ export class Enroller {
     if (!member.droppedAt) return member;
     await this.log('restored', member);
     return this.transaction.member.update({ where: { id: member.id }, data: { droppedAt: null } });
-  }
-
-  private async loadCandidates(isStaff: boolean): Promise<Candidates> {
-    const { courseId, platformId } = this.context;
-    return new Candidates(
-      await this.transaction.$queryRaw<Candidate[]>`
-        SELECT m.id, m.name, m.email, m.login, m.student_number AS "studentNumber",
-          m.canvas_id AS "canvasId",
-          NOT EXISTS (SELECT FROM tokens WHERE member_id = m.id)
-            AND NOT EXISTS (SELECT FROM lti_users WHERE member_id = m.id)
-            AND NOT EXISTS (
-              SELECT FROM variants v LEFT JOIN drafts d ON d.variant_id = v.id
-              WHERE v.student_id = m.id AND (v.score IS NOT NULL OR v.attempts > 0 OR d.variant_id IS NOT NULL)
-            ) AS "isUntouched"
-        FROM members m
-        WHERE m.course_id = ${courseId} AND (m.role <> 'student') = ${isStaff}
-          AND NOT EXISTS (SELECT FROM lti_users WHERE member_id = m.id AND platform_id = ${platformId})`,
-    );
   }
 
   private update({ id }: { id: string }, data: Partial<UserRow>): Promise<User> {

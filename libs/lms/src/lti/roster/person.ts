@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { emailSchema } from '#platform';
+import { emailSchema, readDocument } from '#platform';
 import { maybe, maybeText, oneLine } from '../lenient.js';
 
 /** What an LMS says of a user. Its privacy settings may leave only `sub`. */
@@ -27,4 +27,10 @@ export function nameIn(claims: z.output<z.ZodObject<typeof personClaims>>): stri
 
 export function shownName({ name, email, sub }: Person): string {
   return name ?? email ?? `LMS user ${sub.slice(0, 12)}`;
+}
+
+/** A stored person with what the LMS says now. A roster leaves out some of what a launch gives. */
+export function updatedPerson(stored: string, given: Person): string {
+  const said = Object.entries(given).filter(([, value]) => value !== undefined);
+  return JSON.stringify({ ...readDocument<Person>(stored), ...Object.fromEntries(said) });
 }

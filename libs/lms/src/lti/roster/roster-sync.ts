@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { AuditService } from '#accounts';
-import { Database, type Transaction } from '#platform';
+import { Database } from '#platform';
 import { roleOf } from '../launch/roles.js';
 import { idSchema, maybeText } from '../lenient.js';
 import type { ContextRow, PlatformRow } from '../rows.js';
@@ -9,12 +9,15 @@ import { LmsFailure } from '../services/lms-failure.js';
 import { ServiceClient } from '../services/service-client.js';
 import { DAY, HOUR, fromNow, retryAt } from '../time.js';
 import { MEDIA, SCOPE } from '../vocabulary.js';
-import { Enroller } from './enroller.js';
+import { Enroller, isUpToDate } from './enroller.js';
 import { type Person, nameIn, personClaims } from './person.js';
 
 const INTERVAL = 6 * HOUR;
 /** After the term, enrolments lapse in the LMS, and that is no reason to drop the class here. */
 const IDLE = 30 * DAY;
+const BATCH = 25;
+
+type Step = (enroller: Enroller) => Promise<void>;
 
 const pageSchema = z
   .object({
@@ -46,9 +49,7 @@ export class RosterSync {
     let data: Partial<ContextRow>;
     try {
       const students = await this.read(platform, context, signal);
-      const syncNote = await this.database.$transaction((transaction) =>
-        this.apply(transaction, context, students, startedAt),
-      );
+      const syncNote = await this.apply(context, students, startedAt);
       const syncAt = isIdle ? null : fromNow(INTERVAL);
       data = { syncNote, syncAt, syncedAt: new Date(), syncFailures: 0 };
     } catch (error) {
@@ -79,15 +80,9 @@ export class RosterSync {
       }));
   }
 
-  private async apply(
-    transaction: Transaction,
-    context: ContextRow,
-    listed: Person[],
-    startedAt: Date,
-  ): Promise<string> {
+  private async apply(context: ContextRow, listed: Person[], startedAt: Date): Promise<string> {
     if (listed.length === 0) return 'The LMS lists no students, so nobody was added or dropped.';
-    const enroller = await Enroller.open(transaction, this.audit, context);
-    const known = await transaction.ltiEnrolment.findMany({
+    const known = await this.database.ltiEnrolment.findMany({
       where: { contextId: context.id },
       include: { user: true },
     });
@@ -95,16 +90,39 @@ export class RosterSync {
     const staff = new Set(known.filter(({ user }) => user.isStaff).map(({ user }) => user.sub));
     const learners = known.filter(({ user }) => !user.isStaff);
     for (const { user, launchedAt } of learners) if (launchedAt) staff.delete(user.sub);
-    const students = listed.filter(({ sub }) => !staff.has(sub));
+    const present = new Map(
+      listed.filter(({ sub }) => !staff.has(sub)).map((one) => [one.sub, one]),
+    );
 
-    for (const student of students) await enroller.list(student);
-    const present = new Set(students.map(({ sub }) => sub));
-    for (const { user, isActive, launchedAt } of learners) {
-      const isNewcomer = launchedAt && launchedAt >= startedAt;
-      if (isActive && !isNewcomer && !present.has(user.sub)) await enroller.withdraw(user.id);
+    const steps: Step[] = [];
+    const active = new Map(
+      learners.filter((one) => one.isActive).map((one) => [one.user.sub, one]),
+    );
+    for (const [sub, person] of present) {
+      const user = active.get(sub)?.user;
+      const isPlaced =
+        user && (user.memberId ?? user.lookalikeId) && isUpToDate(user, person, 'student');
+      if (!isPlaced) steps.push((enroller) => enroller.list(person));
     }
-    const changes = Object.entries(enroller.counts).filter(([, count]) => count > 0);
-    const summary = changes.map(([verb, count]) => `${count} ${verb}`).join(', ');
-    return `${present.size} listed: ${summary || 'no change'}.`;
+    for (const [sub, { userId, launchedAt }] of active) {
+      const isNewcomer = launchedAt && launchedAt >= startedAt;
+      if (!isNewcomer && !present.has(sub)) steps.push((enroller) => enroller.withdraw(userId));
+    }
+    return `${present.size} listed: ${(await this.take(context, steps)) || 'no change'}.`;
+  }
+
+  /** In short transactions, since a student's first launch waits for each. Says what they changed. */
+  private async take(context: ContextRow, steps: Step[]): Promise<string> {
+    const totals = new Map<string, number>();
+    for (let from = 0; from < steps.length; from += BATCH) {
+      await this.database.$transaction(async (transaction) => {
+        const enroller = await Enroller.open(transaction, this.audit, context);
+        for (const step of steps.slice(from, from + BATCH)) await step(enroller);
+        for (const [verb, count] of Object.entries(enroller.counts)) {
+          if (count > 0) totals.set(verb, (totals.get(verb) ?? 0) + count);
+        }
+      });
+    }
+    return [...totals].map(([verb, count]) => `${count} ${verb}`).join(', ');
   }
 }

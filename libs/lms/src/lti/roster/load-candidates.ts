@@ -1,0 +1,24 @@
+import type { Transaction } from '#platform';
+import type { UserRow } from '../rows.js';
+import { type Candidate, Candidates } from './match-person.js';
+
+/** The students, or the staff, whom this user could be. */
+export async function loadCandidates(
+  transaction: Transaction,
+  { courseId, platformId, isStaff }: UserRow,
+): Promise<Candidates> {
+  return new Candidates(
+    await transaction.$queryRaw<Candidate[]>`
+      SELECT m.id, m.name, m.email, m.login, m.student_number AS "studentNumber",
+        m.canvas_id AS "canvasId",
+        NOT EXISTS (SELECT FROM tokens WHERE member_id = m.id)
+          AND NOT EXISTS (SELECT FROM lti_users WHERE member_id = m.id)
+          AND NOT EXISTS (
+            SELECT FROM variants v LEFT JOIN drafts d ON d.variant_id = v.id
+            WHERE v.student_id = m.id AND (v.score IS NOT NULL OR v.attempts > 0 OR d.variant_id IS NOT NULL)
+          ) AS "isUntouched"
+      FROM members m
+      WHERE m.course_id = ${courseId} AND (m.role <> 'student') = ${isStaff}
+        AND NOT EXISTS (SELECT FROM lti_users WHERE member_id = m.id AND platform_id = ${platformId})`,
+  );
+}
