@@ -83,12 +83,20 @@ async function withoutCookies(mode: Mode, storage: Lms['storage']) {
   const { link, user } = await campus.homework();
   lms.storage = storage;
   const page = await open('about:blank');
-  await page.route('**/lti/login', async (route) => {
-    const response = await route.fetch({ maxRedirects: 0 });
-    await page.context().clearCookies();
-    const headers = Object.entries(response.headers()).filter(([name]) => name !== 'set-cookie');
-    await route.fulfill({ response, headers: Object.fromEntries(headers) });
-  });
+  if (storage === 'silent') {
+    await page.route('**/lti/login', async (route) => {
+      const response = await route.fetch({ maxRedirects: 0 });
+      await page.context().clearCookies();
+      const headers = Object.entries(response.headers()).filter(([name]) => name !== 'set-cookie');
+      await route.fulfill({ response, headers: Object.fromEntries(headers) });
+    });
+  } else {
+    // Chromium lets no rewritten page go on to another site on loopback, so here the cookie goes later.
+    await page.route(/authorize_redirect/, async (route) => {
+      await page.context().clearCookies();
+      await route.continue();
+    });
+  }
   await page.goto(framing(lms, launchPage(lms, { course, link, user })));
   return { page, tool: await toolIn(page) };
 }

@@ -317,3 +317,22 @@ test.concurrent("a roster from Canvas's gradebook is matched by Canvas's own id"
   await campus.sync();
   expect([await names(campus), await lookalikes(campus)]).toEqual([[expect.any(String)], []]);
 });
+
+test.concurrent('Canvas: a link that was given its set by hand keeps it in a copy', async () => {
+  const campus = await linked('canvas');
+  const { lms, course, room } = campus;
+  const setId = await room.published();
+  const picker = await campus.launch({ link: lms.addLink(course, {}, 10) });
+  expect((await new Visitor().submit(picker, { action: 'choose', set: setId })).url).toContain(
+    setId,
+  );
+  const copy = lms.copy(course, 'Spring');
+  const offer = await campus.launch({ course: copy, link: copy.links[0] });
+  const { url } = await new Visitor().submit(offer, {
+    action: 'create',
+    name: 'Spring',
+    copySets: 'on',
+  });
+  expect(url).toContain('/sets/');
+  expect(url).not.toContain(setId);
+});

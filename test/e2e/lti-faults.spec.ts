@@ -70,6 +70,8 @@ test(`${STUDENTS} grades arrive though half the calls fail and the worker is kil
   await killing;
   expect(arrived()).toBeLessThan(STUDENTS);
 
+  // The new worker also finds that the key is due for rotation, and goes on signing with it.
+  await site.sql(`UPDATE lti_keys SET active_at = active_at - interval '91 days'`, [], 'apart');
   await site.run(['worker'], settings).ready();
   await inBatches(people, async ({ student, variantId }, index) => {
     if (index % 3 === 0) await student.submit(variantId, RIGHT);
@@ -95,5 +97,9 @@ test(`${STUDENTS} grades arrive though half the calls fail and the worker is kil
   expect(Object.fromEntries(inLms)).toEqual(
     Object.fromEntries(students.map(({ id, points }) => [id, points])),
   );
+  expect(await administrator.all('/lms/keys')).toMatchObject([
+    { status: 'next' },
+    { status: 'signing' },
+  ]);
   expect(new Set(inLms.map(([, score]) => score)).size).toBeGreaterThan(50);
 }, 400_000);

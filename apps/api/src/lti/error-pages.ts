@@ -11,7 +11,7 @@ export function showErrorsAsPages(fastify: FastifyInstance): void {
     const isProblem =
       PAGES.test(url) && String(reply.getHeader('content-type')).startsWith(PROBLEM_TYPE);
     if (!isProblem) return done(null, payload);
-    const { detail, code } = problemDetailsSchema.parse(JSON.parse(String(payload)));
-    done(null, renderPage(reply, errorPage(detail, code, url !== '/lti/register')));
+    const problem = problemDetailsSchema.parse(JSON.parse(String(payload)));
+    done(null, renderPage(reply, errorPage(problem, url !== '/lti/register')));
   });
 }

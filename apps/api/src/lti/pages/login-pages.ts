@@ -72,9 +72,13 @@ export function registeredPage({ name, caution }: PlatformView): LtiPage {
   return { title: 'Stepmark is registered', body, script: CLOSE_REGISTRATION };
 }
 
-export function errorPage(detail: string, code: string, isLaunch: boolean): LtiPage {
+export function errorPage(
+  { status, detail, code }: { status: number; detail: string; code: string },
+  isLaunch: boolean,
+): LtiPage {
+  const mayPass = isLaunch && status !== 403;
   const body = html`<p class="notice as-typed" data-tone="bad" role="alert">${detail}</p>
-    ${isLaunch && html`<p>Go back to your LMS, reload its page, and open the link again.</p>`}
+    ${mayPass && html`<p>Go back to your LMS, reload its page, and open the link again.</p>`}
     <p class="soft small">If you ask for help, quote <code>${code}</code>.</p>`;
   return { title: isLaunch ? 'Stepmark could not open' : 'Stepmark was not registered', body };
 }

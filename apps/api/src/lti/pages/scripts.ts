@@ -2,7 +2,7 @@
 
 /**
  * Asks the LMS's window to keep or return a value. It asks again and again, as Canvas's forwarding
- * frame may still be loading, under both spellings of the subject, and gives up after two seconds.
+ * frame may still be loading, and under both spellings of the subject. Its mobile apps never answer.
  */
 const ASK_STORAGE = `
 const { target, origin, key, value, next, fallback } = document.getElementById('storage').dataset;
@@ -14,7 +14,7 @@ function recipient() {
     return lms;
   }
 }
-function ask(verb, fields) {
+function ask(verb, patience, fields) {
   const id = key + '-' + verb;
   return new Promise((resolve) => {
     if (!recipient()) return resolve();
@@ -29,16 +29,16 @@ function ask(verb, fields) {
       const isAnswer = data?.message_id === id && String(data.subject).endsWith(verb + '.response');
       if (from === origin && isAnswer && !data.error) finish(data);
     });
-    setTimeout(finish, 2000);
+    setTimeout(finish, patience);
     send();
   });
 }`;
 
 export const KEEP_PROOF = `${ASK_STORAGE}
-location.replace((await ask('put_data', { value })) ? next : fallback);`;
+location.replace((await ask('put_data', 3000, { value })) ? next : fallback);`;
 
 export const SHOW_PROOF = `${ASK_STORAGE}
-document.forms[0].proof.value = (await ask('get_data'))?.value ?? '';
+document.forms[0].proof.value = (await ask('get_data', 10000))?.value ?? '';
 document.forms[0].submit();`;
 
 export const SUBMIT = 'document.forms[0].submit();';

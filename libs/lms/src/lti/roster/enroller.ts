@@ -22,7 +22,7 @@ export function isUpToDate(user: UserRow, person: Person, role: Role): boolean {
 
 /** Turns one user of an LMS course, or several students, into members. It holds the roster. */
 export class Enroller {
-  readonly counts = { added: 0, matched: 0, restored: 0, dropped: 0 };
+  readonly counts = { added: 0, matched: 0, restored: 0, dropped: 0, 'to confirm': 0 };
   private readonly actor: Principal;
   private candidates?: Candidates;
 
@@ -60,7 +60,8 @@ export class Enroller {
     let user = await this.record(person, 'student');
     if (!user.member && !user.lookalikeId) user = await this.match(user);
     if (user.member) await this.restore(user, user.member);
-    else if (!user.lookalikeId) await this.addMember(user);
+    else if (user.lookalikeId) this.counts['to confirm']++;
+    else await this.addMember(user);
   }
 
   /** They are dropped once they are in none of the course's sections. */
@@ -171,7 +172,7 @@ export class Enroller {
   }
 
   private log(
-    verb: keyof Enroller['counts'] | 'edited',
+    verb: 'added' | 'matched' | 'restored' | 'dropped' | 'edited',
     { id, courseId, name, role }: MemberRow,
     details?: object,
   ): Promise<void> {
