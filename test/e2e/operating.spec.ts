@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { BrowserClient, PASSWORD, tokenOf } from '../support/browser-client.js';
 import { RIGHT, homework } from '../support/classroom.js';
@@ -118,4 +119,11 @@ test('the rate limit holds one person back, over all their tokens, and nobody at
     (await classmate.submit(id, padded)).status,
     (await classmate.get('/me')).status,
   ]).toEqual([201, 429]);
+});
+
+test('docs/openapi.json is what the server serves; if not, run "npm run openapi"', async () => {
+  const committed = JSON.parse(
+    readFileSync(new URL('../../docs/openapi.json', import.meta.url), 'utf8'),
+  );
+  expect(await (await fetch(`${server.url}/openapi.json`)).json()).toEqual(committed);
 });

@@ -1,5 +1,5 @@
 import { ChevronDown, Ellipsis } from 'lucide-react';
-import { type ReactNode, useId, useRef } from 'react';
+import { type ReactNode, useEffect, useId, useRef } from 'react';
 import { Button, type ButtonLook } from './button';
 
 const MARGIN = 8;
@@ -16,6 +16,11 @@ interface Props extends ButtonLook {
 export function Menu({ label, dots, children, ...look }: Props): ReactNode {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    const close = (): void => document.getElementById(id)?.hidePopover();
+    window.addEventListener('resize', close);
+    return () => window.removeEventListener('resize', close);
+  }, [id]);
   const place = (items: HTMLElement): void => {
     const { top = 0, right = 0, bottom = 0 } = button.current?.getBoundingClientRect() ?? {};
     const isAbove = bottom + items.offsetHeight + MARGIN > innerHeight && top > items.offsetHeight;

@@ -26,6 +26,7 @@ export function knownHeader(lines: readonly Line[]): { line: Line; headings: num
     const isDoubtful =
       headings === 1 &&
       (hasNumber(line) ||
+        isAlsoData(line, Object.values(columns), sample) ||
         (filled(line) === 1 &&
           line.cells.length * 2 <= usualWidth(sample) &&
           columns.name !== undefined));
@@ -59,6 +60,12 @@ export function unknownHeader(lines: readonly Line[]): Line | undefined {
   const first = sample.find((line) => filled(line) > 1 || hasEmail(line));
   if (!first || width < 2 || filled(first) < width || hasNumber(first)) return undefined;
   return first.cells.some((cell) => ADDRESS_LIKE.test(cell)) ? undefined : first;
+}
+
+/** A heading comes again only in a repeat of its whole line. */
+function isAlsoData({ cells }: Line, columns: number[], sample: readonly Line[]): boolean {
+  const others = sample.filter((other) => filled(other) > 1 && other.cells.join() !== cells.join());
+  return columns.some((column) => others.some((other) => other.cells[column] === cells[column]));
 }
 
 function isTitle(line: Line, sample: Line[]): boolean {

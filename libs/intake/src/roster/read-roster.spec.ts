@@ -183,6 +183,11 @@ describe('bad rows', () => {
 describe('a mapping', () => {
   const file = 'Report\nKey,Fam,Giv\n007,Ash,Ann\n008,Birch,Bo';
 
+  it('is asked for when a column holds a word that is also a heading', async () => {
+    const roles = 'Fam\tGiv\tKey\nAsh\tstudent\tk-1\nBirch\tstudent\tk-2';
+    expect(await read(roles)).toMatchObject({ needsMapping: true, headerLine: 1 });
+  });
+
   it('is asked for, with what a form needs', async () => {
     const { needsMapping, headerLine, columns } = await read(file);
     expect([needsMapping, headerLine]).toEqual([true, 2]);
