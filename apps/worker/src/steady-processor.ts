@@ -1,10 +1,16 @@
 import { OnWorkerEvent, WorkerHost } from '@nestjs/bullmq';
-import { Logger, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import {
+  type BeforeApplicationShutdown,
+  Logger,
+  type OnApplicationBootstrap,
+  type OnModuleDestroy,
+} from '@nestjs/common';
 import type { Job } from 'bullmq';
-import { isUnavailable, reasonOf } from '#platform';
+import { isUnavailable, reasonOf, settlesWithin, warnSparingly } from '#platform';
 
 const SWEEP_MS = 2_000;
-const QUIET_MS = 5_000;
+/** How long the queue gets, at a stop, to note that the last jobs are done. */
+const QUEUE_GRACE_MS = 2_000;
 
 export const WORKER_OPTIONS = {
   autorun: false,
@@ -17,10 +23,12 @@ export const WORKER_OPTIONS = {
 /** A processor whose work is recorded in Postgres, so that it outlives the loss of its jobs. */
 export abstract class SteadyProcessor<Data>
   extends WorkerHost
-  implements OnApplicationBootstrap, OnModuleDestroy
+  implements OnApplicationBootstrap, OnModuleDestroy, BeforeApplicationShutdown
 {
   protected readonly logger = new Logger(this.constructor.name);
-  private quietUntil = 0;
+  private readonly warn = warnSparingly(this.logger);
+  private readonly running = new Set<Promise<void>>();
+  private paused = Promise.resolve();
   private sweeper?: NodeJS.Timeout;
   private isStopped = false;
 
@@ -42,9 +50,30 @@ export abstract class SteadyProcessor<Data>
   onModuleDestroy(): void {
     this.isStopped = true;
     clearTimeout(this.sweeper);
+    this.paused = this.worker.pause().catch(() => undefined);
   }
 
-  async process({ id, data, attemptsMade, opts }: Job<Data>): Promise<void> {
+  /** Waits for the work and not for the queue, as BullMQ's own close does even while Redis is away. */
+  async beforeApplicationShutdown(): Promise<void> {
+    await Promise.allSettled(this.running);
+    await settlesWithin(QUEUE_GRACE_MS, this.paused);
+    await this.worker.close(true);
+  }
+
+  async process(job: Job<Data>): Promise<void> {
+    // It was on its way when the stop came. Another worker recreates it.
+    if (this.isStopped) return;
+    const work = this.attempt(job);
+    this.running.add(work);
+    await work.finally(() => this.running.delete(work));
+  }
+
+  @OnWorkerEvent('error')
+  handleError(error: Error): void {
+    if (!this.isStopped) this.warn(reasonOf(error));
+  }
+
+  private async attempt({ id, data, attemptsMade, opts }: Job<Data>): Promise<void> {
     try {
       await this.run(data);
     } catch (error) {
@@ -56,20 +85,12 @@ export abstract class SteadyProcessor<Data>
     }
   }
 
-  @OnWorkerEvent('error')
-  handleError(error: Error): void {
-    // While Postgres refuses connections, BullMQ tries again without a pause.
-    if (Date.now() < this.quietUntil) return;
-    this.quietUntil = Date.now() + QUIET_MS;
-    this.logger.warn(reasonOf(error));
-  }
-
   /** On a timer, not a repeating job, which would be lost together with those it is to bring back. */
   private async sweep(): Promise<void> {
     try {
       await this.requeueUnfinished();
     } catch (error) {
-      if (!this.isStopped) this.logger.warn(`Could not look for lost jobs: ${reasonOf(error)}`);
+      if (!this.isStopped) this.warn(`Could not look for lost jobs: ${reasonOf(error)}`);
     }
     if (!this.isStopped) this.sweeper = setTimeout(() => void this.sweep(), SWEEP_MS);
   }

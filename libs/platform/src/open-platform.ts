@@ -1,8 +1,9 @@
+import { Heartbeat } from './database/heartbeat.js';
 import { openDatabase } from './database/open-database.js';
 import { startEmbeddedDatabase } from './embedded/embedded-database.js';
 import { SettingsError } from './errors.js';
 import type { Platform } from './platform.module.js';
-import { openQueueBackend } from './queue/queue-backend.js';
+import { queueOnPostgres, queueOnRedis } from './queue/queue-backend.js';
 import type { Lifetime } from './run-service.js';
 import { keySource } from './secrets/key-source.js';
 import { SecretBox } from './secrets/secret-box.js';
@@ -19,7 +20,9 @@ export async function openPlatform(
 ): Promise<Platform> {
   const settings = readSettings(process.env);
   const url = settings.databaseUrl ?? (await embeddedUrl(lifetime, dataFolder));
-  const database = await openDatabase(url);
+  const heartbeat = new Heartbeat(url);
+  lifetime.teardown.add('the heartbeat', () => Promise.resolve(heartbeat.stop()));
+  const database = await openDatabase(url, heartbeat.Client);
   lifetime.teardown.add('the connections to the database', () => database.$disconnect());
   const secrets = new SecretBox(database, keySource(settings.secretKey, keyFolder));
   await secrets.warnOfWrongKey();
@@ -27,7 +30,9 @@ export async function openPlatform(
     settings,
     database,
     secrets,
-    queueOptions: await openQueueBackend(url, settings.redisUrl, lifetime.teardown),
+    queueOptions: settings.redisUrl
+      ? await queueOnRedis(settings.redisUrl)
+      : await queueOnPostgres(url, heartbeat.Client, lifetime.teardown),
   };
 }
 
@@ -37,7 +42,9 @@ async function embeddedUrl({ teardown, abort }: Lifetime, dataFolder?: string): 
       'DATABASE_URL must be set: the API and the workers share one Postgres. To run without one, use "stepmark serve".',
     );
   }
-  const { url, log, ended } = await startEmbeddedDatabase(dataFolder, teardown);
-  void ended.then(() => abort(`The database stopped by itself. See ${log}.`));
+  const { url, ended } = await startEmbeddedDatabase(dataFolder, teardown);
+  void ended.then((reason) =>
+    abort(`The database stopped, and cannot be started again.\n${reason}`),
+  );
   return url;
 }

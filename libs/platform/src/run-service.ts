@@ -1,5 +1,9 @@
 import { SettingsError, StartupError } from './errors.js';
+import { settlesWithin } from './settles-within.js';
 import { Teardown } from './teardown.js';
+
+/** How long a start may go on after a signal. One that waits for a lock might never end. */
+const LATE_START_MS = 10_000;
 
 /** What the parts of a running service are given, to say how they stop. */
 export interface Lifetime {
@@ -22,7 +26,8 @@ export async function runService(start: (lifetime: Lifetime) => Promise<void>): 
 
   let status = 0;
   try {
-    await start({ teardown, abort: (reason) => stop(reason) });
+    const started = start({ teardown, abort: (reason) => stop(reason) });
+    await Promise.race([started, stopped.then(() => settlesWithin(LATE_START_MS, started))]);
     const failure = await stopped;
     if (failure !== undefined) throw new StartupError(failure);
     console.log('Stepmark is stopping.');

@@ -1,5 +1,5 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { reasonOf } from './errors.js';
+import { settlesWithin } from './settles-within.js';
 
 const STEP_TIMEOUT_MS = 30_000;
 
@@ -14,17 +14,15 @@ export class Teardown {
   /** A step that fails or hangs does not hold up the rest. Returns what went wrong. */
   async run(): Promise<string[]> {
     const failures: string[] = [];
-    for (const { name, stop } of this.steps.splice(0).reverse()) {
-      const finished = new AbortController();
-      const timeout = delay(STEP_TIMEOUT_MS, undefined, { signal: finished.signal }).then(() => {
-        throw new Error(`gave up after ${STEP_TIMEOUT_MS / 1000} s`);
-      });
+    // One by one, since a start that was cut short may still add to them.
+    for (let step; (step = this.steps.pop());) {
+      const { name, stop } = step;
       try {
-        await Promise.race([stop(), timeout]);
+        if (!(await settlesWithin(STEP_TIMEOUT_MS, stop()))) {
+          throw new Error(`gave up after ${STEP_TIMEOUT_MS / 1000} s`);
+        }
       } catch (error) {
         failures.push(`Could not stop ${name}: ${reasonOf(error)}`);
-      } finally {
-        finished.abort();
       }
     }
     return failures;

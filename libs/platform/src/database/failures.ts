@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { errorCode } from '../errors.js';
 import { Prisma } from '../generated/client.js';
 
@@ -12,14 +13,18 @@ const LOST_CONNECTION_KINDS = new Set([
   'SocketTimeout',
   'TooManyConnections',
 ]);
-/** SQLSTATE classes: connection failures, exhausted resources, a server that starts or stops. */
-const UNAVAILABLE_STATE = /^(08|53|57P)/;
+/** Connection failures, exhausted resources, a server that starts or stops, or has become a standby. */
+const UNAVAILABLE_STATE = /^(08|53|57P|25006)/;
+/** Prisma names some of these, and passes the others on as they are. */
+const NETWORK_CODE =
+  /^(ECONN(REFUSED|RESET|ABORTED)|EPIPE|ETIMEDOUT|E(HOST|NET)(UNREACH|DOWN)|EAI_AGAIN)$/;
 /** These have no code, or none of their own. */
 const LOST_CONNECTION_TEXT =
   /Connection terminated|timeout exceeded when trying to connect|is not queryable|not currently accepting connections|Unable to start a transaction/;
 
 /** Prisma wraps the driver's error for most queries, and passes it on bare at a commit. */
 function driverFailure(error: unknown): DriverFailure {
+  if (error instanceof pg.DatabaseError && !error.cause) return { originalCode: error.code };
   const isWrapped = error instanceof Prisma.PrismaClientKnownRequestError;
   const driverError = isWrapped ? error.meta?.driverAdapterError : error;
   return (driverError as { cause?: DriverFailure } | null | undefined)?.cause ?? {};
@@ -36,7 +41,7 @@ export function isUnavailable(error: unknown): boolean {
   return (
     LOST_CONNECTION_KINDS.has(kind) ||
     UNAVAILABLE_STATE.test(originalCode) ||
-    errorCode(error) === 'ECONNREFUSED' ||
+    NETWORK_CODE.test(String(errorCode(error))) ||
     (error instanceof Error && LOST_CONNECTION_TEXT.test(error.message))
   );
 }

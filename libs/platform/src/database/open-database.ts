@@ -1,10 +1,15 @@
-import { StartupError, reasonOf } from '../errors.js';
+import type pg from 'pg';
+import { SettingsError, StartupError, reasonOf } from '../errors.js';
 import { readServerSetting, withConnection } from './connection.js';
 import { Database } from './database.js';
 import { migrate } from './migrate.js';
 
+/** A transaction holds one, and may need another. */
+const FEWEST_CONNECTIONS = 2;
+
 /** Connects, and brings the schema up to date. */
-export async function openDatabase(url: string): Promise<Database> {
+export async function openDatabase(url: string, Client?: typeof pg.Client): Promise<Database> {
+  const max = connectionLimit(url);
   const encoding = await readServerSetting(url, 'server_encoding').catch((error: unknown) => {
     throw new StartupError(`Cannot use the database at ${new URL(url).host}: ${reasonOf(error)}`);
   });
@@ -12,5 +17,25 @@ export async function openDatabase(url: string): Promise<Database> {
     throw new StartupError(`The database must be encoded in UTF8, not ${String(encoding)}.`);
   }
   await withConnection(url, migrate);
-  return new Database(url);
+  const database = new Database(url);
+  const pool = poolOf(database);
+  if (max) pool.options.max = max;
+  if (Client) Object.assign(pool, { Client });
+  return database;
+}
+
+/** Under the name that Prisma gave it. */
+function connectionLimit(url: string): number | undefined {
+  const given = new URL(url).searchParams.get('connection_limit');
+  if (given === null) return undefined;
+  if (/^\d+$/.test(given) && Number(given) >= FEWEST_CONNECTIONS) return Number(given);
+  throw new SettingsError(
+    `The connection_limit in DATABASE_URL must be a whole number, ${FEWEST_CONNECTIONS} or more.`,
+  );
+}
+
+/** `Database` takes no options for its pool, which has yet to make a connection. */
+function poolOf(database: Database): pg.Pool {
+  type Inside = { _engineConfig: { adapter: { externalPool: pg.Pool } } };
+  return (database as unknown as Inside)._engineConfig.adapter.externalPool;
 }

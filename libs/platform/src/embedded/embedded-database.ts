@@ -3,14 +3,15 @@ import { type AddressInfo, createServer } from 'node:net';
 import type { Teardown } from '../teardown.js';
 import { prepareCluster } from './cluster.js';
 import { DataFolder } from './data-folder.js';
-import { Postmaster, isRunning } from './postmaster.js';
+import { Postmaster } from './postmaster.js';
 import { Programs } from './programs.js';
+import { Supervisor } from './supervisor.js';
 
 export interface EmbeddedDatabase {
   url: string;
   log: string;
-  /** Resolves when the server ends, for whatever reason. */
-  ended: Promise<unknown>;
+  /** Resolves, with the reason, once the server has ended and will not be started again. */
+  ended: Promise<string>;
 }
 
 /** Runs a private Postgres on loopback, with its data in `path`, until `teardown` runs. */
@@ -31,14 +32,10 @@ export async function startEmbeddedDatabase(
   await prepareCluster(folder, programs, password);
 
   const port = await freePort();
-  const server = await postmaster.start(programs, port);
-  const ended = isRunning(server) ? once(server, 'exit') : Promise.resolve();
-  teardown.add('the database', () => {
-    // To Postgres this means: roll back what is open, write a checkpoint, exit.
-    server.kill('SIGINT');
-    return ended;
-  });
-  return { url: postmaster.url(port), log: folder.log, ended };
+  const supervisor = new Supervisor(postmaster, programs, port);
+  teardown.add('the database', () => supervisor.stop());
+  await supervisor.start();
+  return { url: postmaster.url(port), log: folder.log, ended: supervisor.keepRunning() };
 }
 
 async function freePort(): Promise<number> {

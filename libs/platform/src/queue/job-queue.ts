@@ -1,7 +1,10 @@
 import { Logger, type OnModuleInit } from '@nestjs/common';
 import type { JobsOptions, Queue } from 'bullmq';
 import { reasonOf } from '../errors.js';
+import { settlesWithin } from '../settles-within.js';
+import { warnSparingly } from './warn-sparingly.js';
 
+const PATIENCE_MS = 2_000;
 const DEFAULTS: JobsOptions = {
   attempts: 3,
   backoff: { type: 'exponential', delay: 250 },
@@ -11,10 +14,10 @@ const DEFAULTS: JobsOptions = {
 
 /** A queue of work whose truth is a row in Postgres. */
 export abstract class JobQueue<Data> implements OnModuleInit {
-  private readonly logger = new Logger(this.constructor.name);
+  private readonly warn = warnSparingly(new Logger(this.constructor.name));
 
   protected constructor(private readonly queue: Queue) {
-    queue.on('error', (error) => this.logger.warn(reasonOf(error)));
+    queue.on('error', (error) => this.warn(reasonOf(error)));
   }
 
   async onModuleInit(): Promise<void> {
@@ -23,13 +26,15 @@ export abstract class JobQueue<Data> implements OnModuleInit {
 
   /**
    * Asking twice makes one job, as its id names the work. This never rejects: a worker asks again
-   * for what the queue did not get. While Redis is away it waits, so a request should not await it.
+   * for what the queue did not get. While Redis is away it waits a little, so a request should not
+   * await it.
    */
   protected async request(jobId: string, data: Data, options?: JobsOptions): Promise<void> {
     try {
-      await this.queue.add(this.queue.name, data, { ...DEFAULTS, ...options, jobId });
+      const added = this.queue.add(this.queue.name, data, { ...DEFAULTS, ...options, jobId });
+      if (!(await settlesWithin(PATIENCE_MS, added))) this.warn(`Still waiting to queue ${jobId}.`);
     } catch (error) {
-      this.logger.warn(`Could not queue ${jobId}: ${reasonOf(error)}`);
+      this.warn(`Could not queue ${jobId}: ${reasonOf(error)}`);
     }
   }
 }

@@ -1,7 +1,7 @@
 import {
-  type BackendFactory,
   type QueueOptions,
   createPostgresBackend,
+  createRedisBackend,
   runMigrations,
   setDefaultBackendFactory,
 } from 'bullmq';
@@ -10,51 +10,62 @@ import { withConnection } from '../database/connection.js';
 import { CONNECT_TIMEOUT_MS } from '../database/database.js';
 import { StartupError, reasonOf } from '../errors.js';
 import type { Teardown } from '../teardown.js';
+import { steadied } from './steady-backend.js';
 
-/** Each queue that has a worker keeps one of these to listen on. */
-const POOL_SIZE = 12;
+/** For the queues' short queries. Each worker adds one, to listen on. */
+const POOL_SIZE = 2;
+const REDIS_RETRY_MS = 1_000;
+/** Well above the 10 seconds for which a worker asks Redis to wait for a job. */
+const REDIS_SILENCE_MS = 30_000;
 
-/**
- * At times BullMQ holds a connection with no listener for its errors, and losing the database just
- * then would end the process. The next query on that connection fails anyway.
- */
-class QuietClient extends pg.Client {
-  override emit(event: string | symbol, ...details: unknown[]): boolean {
-    if (event === 'error' && this.listenerCount(event) === 0) return false;
-    return super.emit(event, ...details);
-  }
-}
+// @nestjs/bullmq passes no backend and types its options for Redis, hence the defaults and the cast.
 
-/** Points BullMQ at Redis if there is one, or else at the database. Returns its queues' options. */
-export async function openQueueBackend(
-  databaseUrl: string,
-  redisUrl: string | undefined,
+/** Points BullMQ at the database. Returns its queues' options. */
+export async function queueOnPostgres(
+  connectionString: string,
+  Client: typeof pg.Client,
   teardown: Teardown,
 ): Promise<QueueOptions> {
-  if (redisUrl) {
-    await checkRedis(redisUrl);
-    return { connection: { url: redisUrl }, prefix: 'stepmark' };
-  }
-  await withConnection(databaseUrl, (client) => runMigrations(client));
-  // @nestjs/bullmq passes no backend and types its options for Redis, hence the default and the cast.
-  setDefaultBackendFactory(createPostgresBackend as BackendFactory);
+  await withConnection(connectionString, (client) => runMigrations(client));
   const pool = new pg.Pool({
-    connectionString: databaseUrl,
+    connectionString,
     options: '-c search_path=bullmq',
     max: POOL_SIZE,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    Client: QuietClient,
+    Client,
   });
-  // The pool replaces an idle connection that it loses.
-  pool.on('error', () => undefined);
+  // The pool replaces an idle connection that it loses. Every queue and worker listens for that too.
+  pool.setMaxListeners(0).on('error', () => undefined);
   teardown.add('the connections to the queue', () => pool.end());
+  setDefaultBackendFactory((...given: Parameters<typeof createPostgresBackend>) => {
+    if (given[2]?.withBlockingConnection) pool.options.max++;
+    return steadied(createPostgresBackend(...given));
+  });
   return { connection: pool as unknown as QueueOptions['connection'] };
+}
+
+/** Points BullMQ at Redis. Returns its queues' options. */
+export async function queueOnRedis(url: string): Promise<QueueOptions> {
+  await checkRedis(url);
+  setDefaultBackendFactory((...given) => steadied(createRedisBackend(...given)));
+  const connection = {
+    url,
+    retryStrategy: () => REDIS_RETRY_MS,
+    socketTimeout: REDIS_SILENCE_MS,
+    // After a failover, the same address leads to the new primary.
+    reconnectOnError: ({ message }: Error) => message.includes('READONLY'),
+  };
+  return { connection, prefix: 'stepmark' };
 }
 
 /** BullMQ would retry a wrong address for ever, without a word. */
 async function checkRedis(url: string): Promise<void> {
   const { Redis } = await import('ioredis');
-  const redis = new Redis(url, { lazyConnect: true, retryStrategy: () => null });
+  const redis = new Redis(url, {
+    lazyConnect: true,
+    retryStrategy: () => null,
+    socketTimeout: CONNECT_TIMEOUT_MS,
+  });
   let cause: unknown;
   redis.on('error', (error) => (cause ??= error));
   try {
