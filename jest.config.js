@@ -1,16 +1,27 @@
 import { findBrowser } from './test/support/find-browser.js';
+import { findRedis } from './test/support/find-redis.js';
 
-const hasBrowser = findBrowser() !== undefined;
-if (!hasBrowser) {
-  process.on('exit', () =>
-    console.error(
-      'The browser tests were SKIPPED: no Chromium or Chrome was found. Install one, or set CHROME_PATH.',
-    ),
+const skipped = [];
+function skip(path, message) {
+  skipped.push(path);
+  process.on('exit', () => console.error(message));
+}
+
+if (!findBrowser()) {
+  skip(
+    '/test/browser/',
+    'The browser tests were SKIPPED: no Chromium or Chrome was found. Install one, or set CHROME_PATH.',
+  );
+}
+if (!findRedis()) {
+  skip(
+    '/test/faults/redis',
+    'The Redis tests were SKIPPED: no redis-server was found. Install it, or set REDIS_SERVER_PATH.',
   );
 }
 
 export default {
-  testPathIgnorePatterns: hasBrowser ? [] : ['/test/browser/'],
+  testPathIgnorePatterns: skipped,
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testMatch: ['**/*.spec.ts'],
   extensionsToTreatAsEsm: ['.ts'],

@@ -1,13 +1,16 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { Classroom, RIGHT, homework } from '../support/classroom.js';
+import { untilBlocked } from '../support/locks.js';
 import { sharedServer } from '../support/shared-server.js';
 import { until } from '../support/until.js';
 
 // This server only lends its Postgres. Each test has an empty database there.
 const { site } = sharedServer();
 
+const PRISMA_LOCK = 72707369;
 const MIGRATIONS = new URL('../../prisma/migrations/', import.meta.url);
 
 async function emptyDatabase(name: string, options = '') {
@@ -20,9 +23,22 @@ async function emptyDatabase(name: string, options = '') {
   };
 }
 
-test("an API and a worker that start together migrate once, into Prisma's own ledger", async () => {
+async function shut(name: string): Promise<void> {
+  await site.sql(`ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
+  await site.sql(
+    'SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = $1',
+    [name],
+  );
+}
+
+test("two APIs and two workers that start together migrate once, into Prisma's own ledger", async () => {
   const database = await emptyDatabase('together');
-  const [api, worker] = await Promise.all([database.api().ready(), database.worker().ready()]);
+  // Holding the lock until all four want it makes them truly simultaneous.
+  const gate = await site.connect('together');
+  await gate.query(`SELECT pg_advisory_lock(${PRISMA_LOCK})`);
+  const started = [database.api(), database.api(), database.worker(), database.worker()];
+  await untilBlocked(site, started.length).finally(() => gate.end());
+  const [api] = await Promise.all(started.map((each) => each.ready()));
 
   const folders = readdirSync(MIGRATIONS)
     .filter((name) => /^\d/.test(name))
@@ -41,7 +57,16 @@ test("an API and a worker that start together migrate once, into Prisma's own le
   );
   const { student, variantId } = await homework(api.administrator);
   expect((await student.submit(variantId, RIGHT)).body.grade?.score).toBe(1);
-  expect(await Promise.all([api.stop(), worker.stop()])).toEqual([0, 0]);
+  expect(await Promise.all(started.map((each) => each.stop()))).toEqual([0, 0, 0, 0]);
+});
+
+test('a process that waits for its turn to migrate can still be stopped', async () => {
+  const database = await emptyDatabase('waiting');
+  const gate = await site.connect('waiting');
+  await gate.query(`SELECT pg_advisory_lock(${PRISMA_LOCK})`);
+  const worker = database.worker();
+  await untilBlocked(site);
+  expect(await worker.stop().finally(() => gate.end())).toBe(0);
 });
 
 test('publishing waits for a worker, which recreates the job if the queue has lost it', async () => {
@@ -71,10 +96,7 @@ test('while the database is away requests get 503, and afterwards all goes on', 
   const [api, worker] = await Promise.all([database.api().ready(), database.worker().ready()]);
   const { room, student, variantId } = await homework(api.administrator);
 
-  await site.sql('ALTER DATABASE outage ALLOW_CONNECTIONS false');
-  await site.sql(
-    `SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = 'outage'`,
-  );
+  await shut('outage');
   const reply = await student.refused(variantId, RIGHT);
   expect([reply.status, reply.headers.get('retry-after')]).toEqual([503, '5']);
   expect((await fetch(`${api.url}/health`)).status).toBe(503);
@@ -83,6 +105,44 @@ test('while the database is away requests get 503, and afterwards all goes on', 
   expect((await student.submit(variantId, RIGHT)).status).toBe(201);
   expect((await room.publish(await room.draft())).status).toBe('published');
   expect(await Promise.all([api.stop(), worker.stop()])).toEqual([0, 0]);
+});
+
+test('a worker that is refused pauses between tries, keeps its log short, and stops cleanly', async () => {
+  const database = await emptyDatabase('refusing');
+  const worker = await database.worker().ready();
+  const refusals = () =>
+    readFileSync(join(site.data, 'postgres.log'), 'utf8').split('"refusing" is not currently')
+      .length - 1;
+
+  const start = Date.now();
+  await shut('refusing');
+  await until('many tries', () => refusals() >= 60);
+  // A slower machine only lowers these rates.
+  const seconds = (Date.now() - start) / 1000;
+  expect(refusals() / seconds).toBeLessThan(25);
+  expect(await worker.stop()).toBe(0);
+  expect(worker.output.split('\n').length / seconds).toBeLessThan(10);
+});
+
+test('connection_limit bounds the connections, and requests wait their turn', async () => {
+  await site.sql('CREATE DATABASE limited');
+  const serve = (limit: string) =>
+    site.run(['api', '--port', '0'], {
+      DATABASE_URL: `${site.databaseUrl('limited')}?connection_limit=${limit}`,
+    });
+  const api = await serve('2').ready();
+  expect(await (await Classroom.open(api.administrator)).addStudents(40)).toHaveLength(40);
+  const open = await site.sql(`SELECT FROM pg_stat_activity WHERE datname = 'limited'
+    AND backend_type = 'client backend'`);
+  // With two for the queue, and the heartbeat.
+  expect(open.length).toBeLessThanOrEqual(5);
+  await api.stop();
+
+  const refused = serve('1');
+  expect(await refused.exitStatus).toBe(2);
+  expect(refused.output).toContain(
+    'connection_limit in DATABASE_URL must be a whole number, 2 or more',
+  );
 });
 
 test('a database that is not UTF8 is refused with the reason', async () => {

@@ -50,6 +50,8 @@ export class Site {
 
   async connect(database?: string): Promise<pg.Client> {
     const client = new pg.Client(this.databaseUrl(database));
+    // Tests stop the database under their own connections. A query would still fail.
+    client.on('error', () => undefined);
     await client.connect();
     return client;
   }
@@ -76,7 +78,7 @@ export class Site {
     const leftover = this.postgres;
     if (leftover && isAlive(leftover.pid)) {
       process.kill(leftover.pid, 'SIGINT');
-      await until('Postgres to stop', () => !this.postgres);
+      await until('Postgres to stop', () => !this.postgres || !isAlive(leftover.pid));
     }
     rmSync(this.folder, { recursive: true, force: true });
   }

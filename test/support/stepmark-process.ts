@@ -48,6 +48,10 @@ export class StepmarkProcess {
     return new Client(this.url, this.settings.STEPMARK_ADMIN_TOKEN ?? printed);
   }
 
+  get isRunning(): boolean {
+    return this.child.exitCode === null && this.child.signalCode === null;
+  }
+
   async ready(): Promise<this> {
     await until('Stepmark to start', () => {
       if (this.hasEnded) throw new Error(`Stepmark did not start:\n${this.output}`);
@@ -58,8 +62,8 @@ export class StepmarkProcess {
 
   /** Signals the whole group, as a terminal does on Ctrl-C. */
   stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
-    const { pid, exitCode, signalCode } = this.child;
-    if (pid && exitCode === null && signalCode === null) process.kill(-pid, signal);
+    const { pid } = this.child;
+    if (pid && this.isRunning) process.kill(-pid, signal);
     return this.exitStatus;
   }
 }
