@@ -11,7 +11,7 @@ import { type GridProps, useGrid } from './use-grid';
 
 export interface GridHandle {
   /** Puts the cursor in the first cell that a reading has an issue with. */
-  focus: (reading: Reading) => void;
+  focusIssue: (reading: Reading) => void;
 }
 
 interface Props extends GridProps {
@@ -29,7 +29,7 @@ export function AnswerGrid({ reading, attempt, ref, ...props }: Props): ReactNod
   const before = change?.before;
 
   useImperativeHandle(ref, () => ({
-    focus: ({ issues, startRow = 0 }) => {
+    focusIssue: ({ issues, startRow = 0 }) => {
       const issue = issues.find(({ column, field }) => column ?? field);
       const column = sheet.columns.findIndex(({ key }) => key === issue?.column);
       const field = sheet.fields.findIndex(({ key }) => key === issue?.field);

@@ -53,7 +53,7 @@ export function Worksheet(props: Props): ReactNode {
   );
   const handIn = useHandIn({
     ...{ set, variant, onReceipt, readNow: live.readNow },
-    onIssues: (reading) => grid.current?.focus(reading),
+    onIssues: (reading) => grid.current?.focusIssue(reading),
   });
   const [source, setSource] = useState('');
   const load = useMutation({
@@ -138,7 +138,7 @@ export function Worksheet(props: Props): ReactNode {
       <ReadingState
         {...live}
         sheet={sheet}
-        onShow={() => live.reading && grid.current?.focus(live.reading)}
+        onShow={() => live.reading && grid.current?.focusIssue(live.reading)}
       />
       <HandInError {...handIn} />
       <div className="row hand-in">
