@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { expect } from '@jest/globals';
-import { Teardown, startEmbeddedDatabase } from '#platform';
 import { Site } from '../support/site.js';
 import type { StepmarkProcess } from '../support/stepmark-process.js';
 import { until } from '../support/until.js';
@@ -15,23 +14,24 @@ export class Cluster {
   readonly site = new Site();
   course!: Course;
   private readonly processes = new Map<string, StepmarkProcess>();
-  private readonly teardown = new Teardown();
   private settings = { ...UNDER_LOAD, STEPMARK_SECRET_KEY: randomUUID() };
 
   /** Starts all four at once on an empty database. */
   async open(settings: Record<string, string> = {}): Promise<void> {
     this.settings = { ...this.settings, ...settings };
-    this.teardown.add('the site', () => this.site.remove());
-    await startEmbeddedDatabase(this.site.data, this.teardown);
+    // This server only lends its Postgres.
+    await this.site.serve();
+    await this.site.sql('CREATE DATABASE shared');
+    this.site.database = 'shared';
     await this.start();
     const apis = () => [...this.processes.values()].filter(({ url }) => url !== '');
     this.course = await Course.open(new Balancer(apis, ADMIN_TOKEN));
-    this.teardown.add('the receiver', () => this.course.receiver.close());
   }
 
   async close(): Promise<void> {
+    await this.course?.receiver.close();
     await this.stop('SIGKILL');
-    expect(await this.teardown.run()).toEqual([]);
+    await this.site.remove();
   }
 
   async start(names = NAMES): Promise<void> {

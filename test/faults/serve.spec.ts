@@ -64,6 +64,18 @@ test('its database hangs: requests under way and new ones get 503', () =>
     }
   }));
 
+test('a database left behind frozen is replaced too', async () => {
+  const signalPostgres = await freezePostgres(site);
+  try {
+    await server.stop('SIGKILL');
+    server = await site.serve(UNDER_LOAD);
+  } catch (error) {
+    signalPostgres('SIGCONT');
+    throw error;
+  }
+  await course.expectNothingLost();
+});
+
 test('a database that cannot be started again ends the service, with the reason', async () => {
   appendFileSync(join(site.data, 'postgres', 'postgresql.conf'), 'no_such_setting = 1\n');
   process.kill(site.postgres?.pid ?? NaN, 'SIGINT');

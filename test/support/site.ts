@@ -14,6 +14,8 @@ type Fault = 'grader-throws' | 'check-fails';
 export class Site {
   readonly folder = mkdtempSync(join(tmpdir(), 'stepmark test '));
   readonly data = join(this.folder, 'data');
+  /** The database that is meant when none is named. */
+  database = 'postgres';
   private readonly processes: StepmarkProcess[] = [];
 
   run(args: string[], settings: Record<string, string> = {}): StepmarkProcess {
@@ -43,7 +45,7 @@ export class Site {
     return { pid: Number(pid), port: Number(port) };
   }
 
-  databaseUrl(name = 'postgres'): string {
+  databaseUrl(name = this.database): string {
     const password = readFileSync(join(this.data, 'postgres.password'), 'utf8');
     return `postgres://stepmark:${password}@127.0.0.1:${this.postgres?.port}/${name}`;
   }

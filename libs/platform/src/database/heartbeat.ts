@@ -2,7 +2,7 @@ import pg from 'pg';
 import { log } from '../monitoring/log.js';
 
 const BEAT_MS = 1_000;
-/** Counted in beats, not read off the clock, so that a stall of this process is not blamed on Postgres. */
+const LATE_BEAT_MS = 1.5 * BEAT_MS;
 const SILENT_BEATS = 8;
 const KEEP_ALIVE = { keepAlive: true, keepAliveInitialDelayMillis: 10_000 };
 
@@ -18,6 +18,7 @@ export class Heartbeat {
   private own?: pg.Client;
   /** Unset unless an answer is awaited. */
   private beatsWaited?: number;
+  private lastBeat = 0;
   private isSilent = false;
 
   constructor(private readonly url: string) {
@@ -34,8 +35,11 @@ export class Heartbeat {
   }
 
   private beat(): void {
+    const isLate = performance.now() - this.lastBeat > LATE_BEAT_MS;
+    this.lastBeat = performance.now();
     if (this.beatsWaited === undefined) return void this.ask();
-    if (++this.beatsWaited < SILENT_BEATS) return;
+    // A late beat means that this process was busy, which is not to be blamed on Postgres.
+    if (isLate || ++this.beatsWaited < SILENT_BEATS) return;
     if (!this.isSilent) log.warn({ source: Heartbeat.name }, 'The database has stopped answering.');
     this.isSilent = true;
     for (const client of [...this.clients, this.own]) if (client) cut(client);

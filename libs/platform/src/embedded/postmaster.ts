@@ -17,6 +17,8 @@ const STARTING_OR_STOPPING = '57P03';
 const STRAGGLERS = 'pre-existing shared memory block';
 const STRAGGLERS_MS = 30_000;
 const STRAGGLERS_POLL_MS = 500;
+/** After this a leftover server must stop at once. The next one replays its log, and loses nothing. */
+const LEFTOVER_MS = 10_000;
 
 /** The Postgres server process of one data folder. */
 export class Postmaster {
@@ -53,11 +55,12 @@ export class Postmaster {
 
   /** Clears the way after a crash, stopping the server if it outlived the Stepmark that ran it. */
   async stopLeftover(): Promise<void> {
+    const deadline = Date.now() + LEFTOVER_MS;
     while (existsSync(this.pidFile)) {
       const { pid, port } = await this.readPidFile();
       const state = await this.identify(pid, port);
       if (state === 'gone') return rm(this.pidFile, { force: true });
-      if (state === 'ours') askToStop(pid);
+      if (state === 'ours') askToStop(pid, Date.now() < deadline ? 'SIGINT' : 'SIGQUIT');
       await delay(POLL_MS);
     }
   }
@@ -104,9 +107,9 @@ export class Postmaster {
   }
 }
 
-function askToStop(pid: number): void {
+function askToStop(pid: number, signal: NodeJS.Signals): void {
   try {
-    process.kill(pid, 'SIGINT');
+    process.kill(pid, signal);
     if (process.platform === 'linux') process.kill(pid, 'SIGCONT');
   } catch (error) {
     if (errorCode(error) !== 'ESRCH') throw error;
