@@ -50,9 +50,12 @@ function isInstalled() {
 function install() {
   // The build needs the dev dependencies, which NODE_ENV=production would leave out.
   const flags = '--include=dev --include=optional --no-audit --no-fund --loglevel=error';
+  // An npm that is packing Stepmark, or installing it globally, hands its own flags down.
+  const here = '--prefix=. --global=false --location=project --dry-run=false';
   // `npm ci` would first delete what is there, from under a server that may be running.
   const command = existsSync(inRoot('node_modules')) ? 'install --no-save' : 'ci';
-  run('Installing dependencies', [`npm ${command} ${flags}`], { shell: true });
+  const env = { ...process.env, STEPMARK_IN_SETUP: '1' };
+  run('Installing dependencies', [`npm ${command} ${flags} ${here}`], { shell: true, env });
 }
 
 /** Runs `make` unless `stamp` shows that it already succeeded with these very inputs. */
@@ -121,8 +124,8 @@ const serverInputs = [
 ];
 whenChanged(serverInputs, 'dist/.stamp', build);
 whenChanged(['package-lock.json', ...filesUnder(WEB)], 'dist/web/.stamp', buildWebApp);
-// Only checking the source needs these, so a start does not wait for them.
-if (process.env.npm_lifecycle_event !== 'start') {
+// Only checking the source needs these, so a start or an install does not wait for them.
+if (!['start', 'prepare'].includes(process.env.npm_lifecycle_event)) {
   whenChanged(serverInputs, join(WEB, 'src/generated/.stamp'), () =>
     run("Generating the web app's API types", [process.execPath, inRoot('scripts/api-types.js')]),
   );
