@@ -35,7 +35,12 @@ function pack(folder) {
   );
   const strays = files
     .map(({ path }) => path)
-    .filter((path) => !/^(dist\/|docs\/|prisma\/|package\.json$|README\.md$|LICENSE$)/.test(path));
+    .filter(
+      (path) =>
+        !/^(dist\/|docs\/|prisma\/|node_modules\/commander\/|package\.json$|README\.md$|LICENSE$)/.test(
+          path,
+        ),
+    );
   assert.deepEqual(strays, [], 'The package holds files that it should not.');
   return join(folder, filename);
 }
