@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { InputError } from '#engine';
 import { Command, CommanderError } from 'commander';
+import { addBackupCommands } from './backup-commands.js';
 import { EXIT_BAD_INPUT, EXIT_FAILURE } from './exit-status.js';
 import { addOfflineCommands } from './offline-commands.js';
 import { addServerCommands } from './server-commands.js';
@@ -23,6 +24,7 @@ const program = new Command('stepmark')
   .exitOverride();
 addOfflineCommands(program);
 addServerCommands(program);
+addBackupCommands(program);
 
 try {
   await program.parseAsync();

@@ -1,3 +1,4 @@
+export * from './backup/index.js';
 export { Database, type Transaction } from './database/database.js';
 export { readDocument } from './database/documents.js';
 export { isDuplicate, isUnavailable } from './database/failures.js';
