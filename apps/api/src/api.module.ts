@@ -29,6 +29,7 @@ import { ProblemDetailsFilter } from './http/problem-details.js';
 import { ValidationPipe } from './http/validation.pipe.js';
 import { LtiModule } from './lti/lti.module.js';
 import { PicturesModule } from './pictures/pictures.module.js';
+import { PrivacyModule } from './privacy/privacy.module.js';
 import { ReportsModule } from './reports/reports.module.js';
 import { RosterModule } from './roster/roster.module.js';
 import { WebhooksModule } from './webhooks/webhooks.module.js';
@@ -42,6 +43,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     RosterModule,
     ReportsModule,
     PicturesModule,
+    PrivacyModule,
     WebhooksModule,
     LtiModule,
   ],

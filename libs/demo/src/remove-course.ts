@@ -1,4 +1,5 @@
 import { lockRoster } from '#courses';
+import { deleteWork } from '#grading';
 import type { Transaction } from '#platform';
 
 /** Deletes a course with all its work. What is not named here goes by cascade. */
@@ -11,13 +12,7 @@ export async function removeCourse(transaction: Transaction, courseId: string): 
     WHERE m.course_id = ${courseId} FOR UPDATE OF v`;
 
   const set = { courseId };
-  const variant = { student: { courseId } };
-  await transaction.review.deleteMany({ where: { submission: { variant } } });
-  await transaction.pastGrade.deleteMany({ where: { submission: { variant } } });
-  await transaction.idempotencyKey.deleteMany({ where: { variant } });
-  await transaction.submission.deleteMany({ where: { variant } });
-  await transaction.variant.deleteMany({ where: variant });
-  await transaction.setGrade.deleteMany({ where: { set } });
+  await deleteWork(transaction, { courseId });
   await transaction.setProblem.deleteMany({ where: { set } });
   await transaction.problemSet.deleteMany({ where: set });
   await transaction.auditEntry.deleteMany({ where: { courseId } });

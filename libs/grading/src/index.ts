@@ -3,6 +3,7 @@ export * from './adjustments/review.service.js';
 export * from './gradebook/gradebook.service.js';
 export * from './gradebook/work.service.js';
 export { GradingModule } from './grading.module.js';
+export * from './privacy/index.js';
 export { REGRADE_QUEUE, type RegradeJob } from './regrades/regrade-queue.js';
 export { RegradeRunner } from './regrades/regrade-runner.js';
 export * from './regrades/regrade.schemas.js';

@@ -10,6 +10,7 @@ import { Loaded } from '../ui/loaded';
 import { Badge, Empty } from '../ui/notice';
 import { Page } from '../ui/page';
 import { SetWork } from './set-work';
+import { StudentDataMenu } from './student-data-menu';
 
 export default function StudentPage(): ReactNode {
   const { memberId = '' } = useParams();
@@ -55,15 +56,17 @@ export default function StudentPage(): ReactNode {
               </>
             }
             actions={
-              set &&
-              sets.length > 1 && (
-                <SelectField
-                  label="Problem set"
-                  options={options}
-                  value={set.id}
-                  onChange={(id) => setSearch({ set: id }, { replace: true })}
-                />
-              )
+              <>
+                {set && sets.length > 1 && (
+                  <SelectField
+                    label="Problem set"
+                    options={options}
+                    value={set.id}
+                    onChange={(id) => setSearch({ set: id }, { replace: true })}
+                  />
+                )}
+                <StudentDataMenu member={member} />
+              </>
             }
           >
             {set ? (

@@ -1,0 +1,67 @@
+import { Injectable } from '@nestjs/common';
+import { AuditService, type Caller, findMember } from '#accounts';
+import { lockRoster } from '#courses';
+import { Database, type MemberRow, Refusal, type Transaction, invalid } from '#platform';
+import { findAuditTrail } from './audit-trail.js';
+import { deleteWork } from './delete-work.js';
+import {
+  eraseFromAudit,
+  eraseFromBatches,
+  eraseFromLti,
+  eraseFromWebhooks,
+  eraseSignInTries,
+} from './erase-mentions.js';
+import type { Erasure, ErasureRequest } from './privacy.schemas.js';
+
+@Injectable()
+export class ErasureService {
+  constructor(
+    private readonly database: Database,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** Deletes a student and all that names them, in one transaction. Tokens and links go by cascade. */
+  erase(caller: Caller, courseId: string, id: string, { name }: ErasureRequest): Promise<Erasure> {
+    return this.database.$transaction(async (transaction) => {
+      await lockRoster(transaction, courseId);
+      const student = await findMember(transaction, caller, courseId, id);
+      assertConfirmed(student, name);
+      await hold(transaction, student);
+
+      const trail = await findAuditTrail(transaction, student);
+      const deleted = await deleteWork(transaction, { id });
+      await eraseFromAudit(transaction, student, trail);
+      await eraseFromWebhooks(transaction, student, trail.aliases);
+      await eraseFromLti(transaction, student);
+      await eraseFromBatches(transaction, student);
+      await eraseSignInTries(transaction, student);
+      await transaction.member.delete({ where: { id } });
+      await this.audit.record(transaction, caller, {
+        ...{ courseId, action: 'member.erased', subjectId: courseId },
+        details: deleted,
+      });
+      return deleted;
+    });
+  }
+}
+
+function assertConfirmed(member: MemberRow, typed: string): void {
+  if (member.role !== 'student') {
+    throw new Refusal('conflict', 'not-a-student', 'Only a student can be erased.');
+  }
+  const plain = (name: string): string => name.normalize('NFKC').replace(/\s+/g, ' ').toLowerCase();
+  if (plain(typed) === plain(member.name)) return;
+  const message = "This is not the student's name, so nothing was erased.";
+  throw invalid([{ path: 'name', code: 'wrong-name', message }]);
+}
+
+/**
+ * What is being written about the student commits first, and what comes later finds them gone.
+ * The order is the one in which others lock. Classmates' answers do not wait.
+ */
+async function hold(transaction: Transaction, { id, courseId }: MemberRow): Promise<void> {
+  await transaction.$executeRaw`
+    SELECT FROM problem_sets WHERE course_id = ${courseId} ORDER BY id FOR NO KEY UPDATE`;
+  await transaction.$executeRaw`SELECT FROM variants WHERE student_id = ${id} FOR UPDATE`;
+  await transaction.$executeRaw`SELECT FROM members WHERE id = ${id} FOR UPDATE`;
+}
