@@ -43,11 +43,15 @@ async function busyCourse(tag: string) {
   const staff = administrator();
   const [receiver, sender] = [await receiverFor(room), await Sender.of(room)];
   const { setId, link, ...classmate } = await campus.homework({ maxAttempts: 5 });
-  const { user, student, variantId } = await campus.student(link, setId);
+  const inLms = { name: `Launched ${tag}`, email: `lms-${tag}@example.edu` };
+  const user = campus.lms.enrol(campus.course, 'student', inLms);
+  const student = await campus.enter({ user, link });
+  const { id: variantId } = await student.firstVariant(setId);
   const person = { name: `Erasable ${tag}`, email: `new-${tag}@example.edu` };
   const before = { name: `Former ${tag}`, email: `old-${tag}@example.edu` };
   const studentNumber = `number-${tag}`;
   await staff.ok('PATCH', pathOf(room, student), { ...before, studentNumber });
+  await staff.ok('PATCH', pathOf(room, student), { email: person.email });
   const header = 'Name,Email,Student Number\n';
   const roster = (row: string) => `${header}Classmate ${tag},${classmate.user.email},\n${row}`;
   await staff.ok('POST', `/courses/${room.id}/roster?dropMissing=true`, roster(''));
@@ -90,8 +94,8 @@ async function busyCourse(tag: string) {
 
   const answers = await own.all<{ id: string }>(`/variants/${variantId}/submissions`);
   const traces = [
-    ...[student.id, variantId, ...answers.map(({ id }) => id), user.sub, `${user.email}`],
-    ...[...Object.values(person), ...Object.values(before), studentNumber],
+    ...[student.id, variantId, ...answers.map(({ id }) => id), user.sub],
+    ...[person, before, inLms, { studentNumber }].flatMap((given) => Object.values(given)),
     ...['words', 'why', 'ill'].map((word) => `${word}-${tag}`),
     createHash('sha256').update(person.email).digest('hex'),
   ];
