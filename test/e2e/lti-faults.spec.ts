@@ -78,7 +78,7 @@ test(`${STUDENTS} grades arrive though half the calls fail and the worker is kil
     const override = { score: index / 1000, reason: 'Seen again' };
     if (index % 7 === 0) await administrator.ok('PUT', `/variants/${variantId}/override`, override);
   });
-  // The leases that the dead worker held would otherwise take two minutes to run out.
+  // The leases that the dead worker held would otherwise take half a minute to run out.
   const stale = `UPDATE lti_scores SET leased_until = NULL WHERE leased_until IS NOT NULL AND stamped_at < now() AT TIME ZONE 'UTC' - interval '5 seconds'`;
   const delivered = `SELECT FROM lti_scores s JOIN lti_routes r USING (assignment_id, enrolment_id)
     JOIN set_grades g USING (set_id, student_id) WHERE s.status = 'sent' AND s.version = g.version`;

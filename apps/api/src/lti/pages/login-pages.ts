@@ -43,7 +43,7 @@ export function newWindowPage({ request }: Login): LtiPage {
   query.delete('lti_storage_target');
   const body = html`<p>Your browser does not let Stepmark sign you in inside this page.</p>
     <div class="row">
-      <a class="button primary" href="login?${query.toString()}" target="_blank" rel="opener">
+      <a class="button primary" href="login?${query.toString()}" target="_blank">
         Open in a new window
       </a>
     </div>

@@ -10,8 +10,8 @@ import { MEDIA, SCOPE } from '../vocabulary.js';
 import { STOP_REASONS, type Verdict, areAttemptsUsedUp, judge } from './refusals.js';
 import { type Grade, scoreMessage, shareOf } from './score-message.js';
 
-/** Longer than a send can take, with its tokens. */
-const LEASE = 2 * MINUTE;
+/** How long a dead worker holds a score. A send that outlasts it is still ordered by its timestamp. */
+const LEASE = 30 * SECOND;
 /** Only reading the column back shows that Moodle keeps a teacher's override. */
 const READ_BACK = 10 * MINUTE;
 const SHARES_KEPT = 20;
