@@ -93,7 +93,7 @@ function RosterState({ status, syncedAt, note }: LmsSection['roster']): ReactNod
 
 function AssignmentLine({ assignment }: { assignment: Assignment }): ReactNode {
   const { id, title, set, counts, problem } = assignment;
-  const statuses = (Object.keys(STATUSES) as Status[]).filter((status) => counts[status] > 0);
+  const statuses = (Object.keys(STATUSES) as Status[]).filter((status) => counts[status]);
   return (
     <li className="row apart">
       <div className="as-typed">
