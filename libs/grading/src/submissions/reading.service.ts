@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import type { Caller } from '#accounts';
-import { findVariant, openGiven } from '#courses';
+import { feedbackSchema, findVariant, openGiven } from '#courses';
 import {
   type Answer,
   type Issue,
@@ -19,6 +19,7 @@ import {
 import { readAnswerFile } from '#intake';
 import { Database, readDocument } from '#platform';
 import { openProblem } from '#problems';
+import { reveal } from './feedback.js';
 import { SubmissionService } from './submission.service.js';
 import { TypedCells, gridOf } from './typed-cells.js';
 
@@ -52,13 +53,17 @@ export const trialSchema = z.strictObject({
   problem: problemJsonSchema,
   answer: answerJsonSchema,
   carriedCredit: markingOptionsSchema.shape.carriedCredit,
+  feedback: feedbackSchema.default('every-row'),
 });
 export type Trial = z.output<typeof trialSchema>;
 
-export const trialResultSchema = z.object({
-  reading: readingSchema,
-  grade: gradeSchema.nullable().describe('Null if the reading has issues'),
-});
+export const trialResultSchema = z
+  .object({
+    reading: readingSchema,
+    grade: gradeSchema.nullable().describe('Null if the reading has issues'),
+    shown: gradeSchema.nullable().describe('As much of it as `feedback` shows a student'),
+  })
+  .meta({ id: 'Trial' });
 export type TrialResult = z.output<typeof trialResultSchema>;
 
 /** Shows how cells are read, in their clean form. It stores nothing and costs no attempt. */
@@ -80,11 +85,12 @@ export class ReadingService {
   }
 
   /** Lets staff answer a sample as a student would. */
-  async ofTrial({ problem, answer, carriedCredit }: Trial): Promise<TrialResult> {
+  async ofTrial({ problem, answer, carriedCredit, feedback }: Trial): Promise<TrialResult> {
     const task = openGiven({ problem });
     const reading = await read(task, Buffer.from(JSON.stringify(answer)));
-    if (reading.issues.length > 0) return { reading, grade: null };
-    return { reading, grade: gradeAnswer(task, readAnswer(task, answer), { carriedCredit }) };
+    if (reading.issues.length > 0) return { reading, grade: null, shown: null };
+    const grade = gradeAnswer(task, readAnswer(task, answer), { carriedCredit });
+    return { reading, grade, shown: reveal(grade, feedback) };
   }
 }
 

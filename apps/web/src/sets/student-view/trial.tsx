@@ -1,15 +1,8 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { api, dataOf } from '../../api/client';
-import type { Grade } from '../../api/types';
-import {
-  type Reading,
-  type TypedAnswer,
-  blankAnswer,
-  fitted,
-  isBlank,
-  toRequest,
-} from '../../sheet/answer';
+import type { Schemas } from '../../api/types';
+import { type TypedAnswer, blankAnswer, fitted, isBlank, toRequest } from '../../sheet/answer';
 import { AnswerGrid, type GridHandle } from '../../sheet/answer-grid';
 import { SheetText } from '../../sheet/sheet-text';
 import { Walkthrough } from '../../sheet/walkthrough';
@@ -23,12 +16,15 @@ import { TrialMarks } from './trial-marks';
 export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): ReactNode {
   const { problem, sheet, solution, frames } = sample;
   const { carriedCredit } = set;
+  const feedback = set.practice ? 'every-row' : set.feedback;
   const grid = useRef<GridHandle>(null);
   const result = useRef<HTMLDivElement>(null);
   const [answer, setAnswer] = useState(() => blankAnswer(sheet));
   const [isSolutionShown, setSolutionShown] = useState(false);
-  const send = (typed: TypedAnswer): Promise<{ reading: Reading; grade: Grade | null }> =>
-    dataOf(api.POST('/trials', { body: { problem, answer: toRequest(typed), carriedCredit } }));
+  const send = (typed: TypedAnswer): Promise<Schemas['Trial']> =>
+    dataOf(
+      api.POST('/trials', { body: { problem, answer: toRequest(typed), carriedCredit, feedback } }),
+    );
 
   const settled = useSettled(answer);
   const live = useQuery({
@@ -43,7 +39,7 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
     mutationFn: send,
     onSuccess: ({ reading, grade }) => grade ?? grid.current?.focusIssue(reading),
   });
-  const { reading, grade } = mark.data ?? {};
+  const { reading, grade, shown = null } = mark.data ?? {};
   useEffect(() => {
     if (grade) result.current?.focus();
   }, [grade]);
@@ -77,10 +73,7 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
       </div>
       {reading && grade && (
         <div ref={result} tabIndex={-1} className="trial-part stack">
-          <TrialMarks
-            {...{ sheet, reading, grade }}
-            feedback={set.practice ? 'every-row' : set.feedback}
-          />
+          <TrialMarks {...{ sheet, reading, grade, feedback }} revealed={shown} />
         </div>
       )}
       {isSolutionShown && (
