@@ -29,9 +29,12 @@ export class Heartbeat {
     });
   }
 
+  /** Call it after the pools have ended. */
   stop(): void {
     clearInterval(this.timer);
     void this.own?.end();
+    // A pool ends before its sockets do, and would report Postgres's own stop as a lost connection.
+    for (const { connection } of this.clients) connection.stream.destroy();
   }
 
   private beat(): void {
