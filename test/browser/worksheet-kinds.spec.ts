@@ -50,12 +50,12 @@ test.each(kinds.map(({ id }) => id))(
   },
 );
 
-test('the first load of a worksheet, fonts included, stays within its size', async () => {
+test('the first load of a worksheet, with its fonts and picture, stays within its size', async () => {
   const { visit } = await enrolled(administrator(), open, {
-    problems: [{ kind: 'huffman-table' }],
+    problems: [{ kind: 'activity-selection' }],
   });
   const page = await visit();
-  await cellOf(page, 1, 'Running total').waitFor();
+  await page.locator('.picture svg').first().waitFor();
   const replies = await bytesTransferred(page);
   expect(replies.some(({ name, bytes }) => name.endsWith('.woff2') && bytes > 0)).toBe(true);
   expect(replies.reduce((total, { bytes }) => total + bytes, 0)).toBeLessThan(FIRST_LOAD_BYTES);

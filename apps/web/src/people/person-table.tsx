@@ -1,6 +1,6 @@
 import './people.css';
 import type { ReactNode } from 'react';
-import { Pager, usePaging } from '../sheet/pager';
+import { Pager, usePaging } from '../ui/pager';
 import { Table } from '../ui/table';
 
 interface Props<Person> {

@@ -5,7 +5,7 @@ import type { Reading } from './answer';
 import { CellInput, CellIssue } from './cell-input';
 import { type Attempt, notesOf } from './cell-notes';
 import { GridRow } from './grid-row';
-import { Pager } from './pager';
+import { Pager } from '../ui/pager';
 import { SheetTable, widthOf } from './table-parts';
 import { type GridProps, useGrid } from './use-grid';
 

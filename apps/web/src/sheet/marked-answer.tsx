@@ -4,7 +4,7 @@ import { Notice } from '../ui/notice';
 import type { Reading } from './answer';
 import './marks.css';
 import { type MarkedLine, linesOf } from './marked-lines';
-import { Pager, usePaging } from './pager';
+import { Pager, usePaging } from '../ui/pager';
 import { Folded, SheetFrame, SheetTable, widthOf } from './table-parts';
 import { type Mark, VERDICTS, VerdictLabel, isLoss } from './verdicts';
 

@@ -6,7 +6,7 @@ import { type TypedAnswer, isBlankRow } from './answer';
 import { startedFromAbove, withCells, withRowAt, withoutRow } from './edits';
 import type { RowActions } from './grid-row';
 import { type Move, moveOf, placeAfter } from './moves';
-import { type Paging, usePaging } from './pager';
+import { type Paging, usePaging } from '../ui/pager';
 import { type Place, blockOf, pasted } from './paste';
 
 export interface GridProps {

@@ -5,7 +5,7 @@ import { Figures, Picture } from '../pictures';
 import type { PictureData } from '../pictures/types';
 import { Button } from '../ui/button';
 import { type TypedAnswer, givenAt } from './answer';
-import { pagingAt } from './pager';
+import { pagingAt } from '../ui/pager';
 import { PaperFields } from './paper-table';
 import { Folded, SheetFrame, SheetTable } from './table-parts';
 import './walkthrough.css';

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { Button } from '../ui/button';
+import { Button } from './button';
 
 /** A longer table is shown a page at a time, so that typing stays quick. */
 const PAGE_ROWS = 50;
