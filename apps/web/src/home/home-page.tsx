@@ -5,19 +5,13 @@ import { Link, Redirect, useLocation } from 'wouter';
 import { allOf, api, dataOf } from '../api/client';
 import { CourseFields } from '../course/course-fields';
 import { DemoCard } from '../demo/demo-card';
+import { ROLE_NAMES } from '../people/person-fields';
 import { useIdentity } from '../session/session';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { Loaded } from '../ui/loaded';
 import { Badge, Empty } from '../ui/notice';
 import { Page } from '../ui/page';
-
-const ROLES = {
-  administrator: 'Administrator',
-  instructor: 'Instructor',
-  assistant: 'Assistant',
-  student: 'Student',
-};
 
 export function HomePage(): ReactNode {
   const identity = useIdentity();
@@ -71,7 +65,7 @@ function Courses({
                   {course.demo ? (
                     <Badge tone="warning">Demo</Badge>
                   ) : (
-                    <span className="soft">{ROLES[course.role]}</span>
+                    <span className="soft">{ROLE_NAMES[course.role]}</span>
                   )}
                 </li>
               ))}
