@@ -12,15 +12,16 @@ export const CONNECT_TIMEOUT_MS = 10_000;
 export type Transaction = Prisma.TransactionClient;
 
 export class Database extends PrismaClient {
-  /** As `$queryRaw`, for the few queries that every submission makes. Skipping Prisma halves their cost. */
+  /** As `$queryRaw`, for the few queries that every submission makes. */
   readonly prepared: <Row>(parts: TemplateStringsArray, ...values: unknown[]) => Promise<Row[]>;
 
-  constructor(connectionString: string) {
+  constructor(connectionString: string, pooling: pg.PoolConfig = {}) {
     const logger = new Logger(Database.name);
     const pool = new pg.Pool({
       connectionString,
       max: POOL_SIZE,
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      ...pooling,
     });
     pool.on('error', (error) => logger.warn(`Lost an idle connection: ${error.message}`));
     const adapter = new PrismaPg(pool, { disposeExternalPool: true });

@@ -17,11 +17,7 @@ export async function openDatabase(url: string, Client?: typeof pg.Client): Prom
     throw new StartupError(`The database must be encoded in UTF8, not ${String(encoding)}.`);
   }
   await withConnection(url, migrate);
-  const database = new Database(url);
-  const pool = poolOf(database);
-  if (max) pool.options.max = max;
-  if (Client) Object.assign(pool, { Client });
-  return database;
+  return new Database(url, { Client, ...(max && { max }) });
 }
 
 /** Under the name that Prisma gave it. */
@@ -32,10 +28,4 @@ function connectionLimit(url: string): number | undefined {
   throw new SettingsError(
     `The connection_limit in DATABASE_URL must be a whole number, ${FEWEST_CONNECTIONS} or more.`,
   );
-}
-
-/** `Database` takes no options for its pool, which has yet to make a connection. */
-function poolOf(database: Database): pg.Pool {
-  type Inside = { _engineConfig: { adapter: { externalPool: pg.Pool } } };
-  return (database as unknown as Inside)._engineConfig.adapter.externalPool;
 }
