@@ -56,7 +56,7 @@ export default function StudentPage(): ReactNode {
               </>
             }
             actions={
-              <>
+              <div className="row bottom">
                 {set && sets.length > 1 && (
                   <SelectField
                     label="Problem set"
@@ -66,7 +66,7 @@ export default function StudentPage(): ReactNode {
                   />
                 )}
                 <StudentDataMenu member={member} />
-              </>
+              </div>
             }
           >
             {set ? (
