@@ -39,8 +39,10 @@ export function showProofPage({ target, origin }: Storage, state: string, ticket
 }
 
 export function newWindowPage({ request }: Login): LtiPage {
-  const query = new URLSearchParams(request);
-  query.delete('lti_storage_target');
+  const query = new URLSearchParams();
+  for (const [name, value] of Object.entries(request)) {
+    if (value !== undefined && name !== 'lti_storage_target') query.set(name, value);
+  }
   const body = html`<p>Your browser does not let Stepmark sign you in inside this page.</p>
     <div class="row">
       <a class="button primary" href="login?${query.toString()}" target="_blank">
