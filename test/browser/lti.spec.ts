@@ -206,6 +206,8 @@ test('an instructor links a course, confirms a student, and mends a failed grade
     lms.enrol(course, 'student', { email: `member${number}@example.edu` });
   await button(page, 'Sync roster').click();
   await button(page, /^Confirm the 2/).waitFor();
+  // A sync that is still to run would see the new role, and drop the student.
+  await campus.sync();
   user.role = 'teacher';
   await student.submit(variantId, RIGHT);
   await other.student.submit(other.variantId, ONE_SLIP);

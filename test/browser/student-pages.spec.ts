@@ -107,7 +107,7 @@ test('a blank, late or last answer gets a word first, and its credit is explaine
   const dialog = page.getByRole('dialog', { name: 'Hand in now?' });
   await dialog.waitFor();
   expect(await dialog.locator('p').allInnerTexts()).toEqual([
-    'Your sheet is blank.',
+    'Your sheet is blank, and still counts as an attempt.',
     'This is your only attempt.',
     'The deadline has passed, so this answer earns 50% of its score.',
   ]);

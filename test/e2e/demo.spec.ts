@@ -55,12 +55,12 @@ test('its instructor reaches no real course, lets nobody in and calls nothing ou
       const route = `${method} ${path}`;
       if (!path.startsWith('/courses/') || method === 'get' || !security || harmless.test(route))
         continue;
-      const { body } = await client.send(
+      const { status } = await client.send(
         method.toUpperCase(),
         path.replace(/\{\w+\}/g, courseId),
         {},
       );
-      if (body.status !== 403) open.push(route);
+      if (status !== 403) open.push(route);
     }
   }
   expect(open).toEqual([]);

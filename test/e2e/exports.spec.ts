@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import { strFromU8, unzipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/node';
 import type { Gradebook } from '#grading';
-import { Classroom, ONE_SLIP, RIGHT, SMALL_PROBLEM } from '../support/classroom.js';
+import { Classroom, ONE_SLIP, RIGHT, SMALL_PROBLEM, homework } from '../support/classroom.js';
 import { sharedServer } from '../support/shared-server.js';
 
 const { administrator } = sharedServer();
@@ -151,4 +151,13 @@ test('a roster from Canvas goes back with its ids, and to Moodle without emails'
     ['ID number', 'Username', 'Full name'],
     ['0099', 's1', 'Student 1'],
   ]);
+});
+
+test('missing work is no zero while its set is not due', async () => {
+  const { room } = await homework(administrator(), { dueAt: '2099-01-01' });
+  await room.published({ title: 'Earlier', dueAt: '2020-01-01' });
+  const { text } = await administrator().get(
+    `/courses/${room.id}/gradebook?format=moodle&missing=zero`,
+  );
+  expect(text.trim()).toMatch(/,-?,0(\.00)?$/);
 });

@@ -59,9 +59,16 @@ describe.each(MODES)('%s', (mode) => {
       mode === 'moodle' ? 'instructor' : 'assistant',
     );
     expect(await names(campus)).toEqual([user.name]);
-    course.users.length = 0;
+    course.users.splice(0, Infinity, assistant);
     expect((await campus.sync()).note).toContain('no students');
     expect(await names(campus)).toEqual([user.name]);
+
+    const last = Array.from({ length: 10 }, () => lms.enrol(course, 'student')).at(-1);
+    course.users.push(user);
+    await campus.sync();
+    course.users.splice(0, Infinity, last);
+    expect((await campus.sync()).note).toContain('nobody was dropped');
+    expect(await names(campus)).toHaveLength(11);
   });
 
   test.concurrent('two sections share a course, and each gets only its own grades', async () => {

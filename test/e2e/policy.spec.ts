@@ -61,7 +61,9 @@ describe('times', () => {
     await administrator().ok('DELETE', `/problem-sets/${setId}/extensions/${student.id}`);
     expect(await room.pointsOf(student)).toBe(8);
     await edit(setId, { dueAt: inHours(-50) });
-    expect(await room.pointsOf(student)).toBe(0);
+    expect(await administrator().ok('GET', `/courses/${room.id}/gradebook`)).toMatchObject({
+      students: [{ sets: [{ points: 0, late: true }] }],
+    });
     expect((await student.refused(variantId, ONE_SLIP)).body.code).toBe('closed');
     await edit(setId, { dueAt: null });
     expect(await room.pointsOf(student)).toBe(10);
@@ -252,6 +254,7 @@ describe('what a student is shown', () => {
     expect(await signs()).toEqual(feedback === 'none' ? ['score', 'wrongRow', 'laterRow'] : shown);
     await edit(setId, { solutionsAt: inHours(-1) });
     expect(await signs()).toEqual(Object.keys(SIGNS));
+    expect(await edit(setId, {})).toMatchObject({ solutionsSeenBy: 1 });
     expect((await extend(setId, student, { dueAt: inHours(1) })).body).toMatchObject({
       hasSeenSolutions: true,
     });

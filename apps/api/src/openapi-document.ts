@@ -7,7 +7,10 @@ import { describeApi } from './http/documentation.js';
 
 /** The document without a server. In preview, Nest makes no provider, so no platform is needed. */
 export async function openApiDocument(): Promise<OpenAPIObject> {
-  const root = { module: ApiModule, imports: [PlatformModule.using({ queueOptions: {} } as Platform)] };
+  const root = {
+    module: ApiModule,
+    imports: [PlatformModule.using({ queueOptions: {} } as Platform)],
+  };
   const options = { logger: false, abortOnError: false, preview: true } as const;
   return describeApi(await NestFactory.create(root, new FastifyAdapter(), options));
 }

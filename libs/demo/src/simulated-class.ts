@@ -31,10 +31,11 @@ export class SimulatedClass {
       })),
     });
     const { past, open, practice } = demoSets();
-    await this.answer(await this.publish(courseId, past), past);
-    const variants = await this.publish(courseId, open);
-    await this.answer(variants, open);
-    await this.copyAndComplain(courseId, variants);
+    for (const homework of [past, open]) {
+      const variants = await this.publish(courseId, homework);
+      await this.answer(variants, homework);
+      await this.copyAndComplain(courseId, variants, homework.work?.to ?? 0);
+    }
     await this.publish(courseId, practice);
   }
 
@@ -71,13 +72,17 @@ export class SimulatedClass {
   }
 
   /** So that there is a sharing flag and a review request to look at. */
-  private async copyAndComplain(courseId: string, variants: Variant[]): Promise<void> {
+  private async copyAndComplain(courseId: string, variants: Variant[], day: number): Promise<void> {
     const firsts = variants.filter(({ position }) => position === 1);
-    await this.handIn(at(firsts, 3), await this.solutionOf(at(firsts, 4)), -0.02);
+    await this.handIn(at(firsts, 3), await this.solutionOf(at(firsts, 4)), day + 0.07);
 
     const own = at(firsts, 7);
     const right = await this.solutionOf(own);
-    const { id } = await this.handIn(own, { ...right, rows: right.rows.toSpliced(1, 1) }, -0.01);
+    const { id } = await this.handIn(
+      own,
+      { ...right, rows: right.rows.toSpliced(1, 1) },
+      day + 0.08,
+    );
     const student = { role: 'student', memberId: own.studentId, courseId, name: '' } as const;
     await this.reviews.ask(student, id, {
       message: 'I did two merges in one row. Does that have to cost a mark?',

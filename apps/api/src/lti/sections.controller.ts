@@ -55,7 +55,7 @@ export class SectionsController {
   }
 
   @Delete('sections/:sectionId')
-  @Endpoint({ summary: 'Unlink an LMS course', allow: INSTRUCTORS, status: 204 })
+  @Endpoint({ summary: 'Unlink an LMS course', allow: INSTRUCTORS, notInDemo: true, status: 204 })
   unlink(
     @Who() caller: Caller,
     @Param('courseId') courseId: string,

@@ -36,7 +36,9 @@ export const StudentRow = memo(function StudentRow({
           {section}
         </td>
       )}
-      <td className="end grade-total">{formatNumber(points)}</td>
+      <td className="end grade-total">
+        {student.sets.some((entry) => entry.points !== null) ? formatNumber(points) : '–'}
+      </td>
       {student.sets.map((entry, index) => {
         const shown = entry.points === null ? null : formatNumber(entry.points);
         const said = [shown ?? 'No score', ...wordsFor(entry)].join(', ');

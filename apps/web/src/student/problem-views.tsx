@@ -27,11 +27,11 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
   const last = attempts.at(-1);
   const isInTable = ({ text: sent }: Partial<Submission>): boolean =>
     sent === JSON.stringify(toRequest(keeper.state.answer));
-  const [view, setView] = useState<View>(() =>
-    last && (!mayHandIn(variant) || isInTable(last) || isBlank(variant.sheet, keeper.state.answer))
-      ? 'attempts'
-      : 'table',
-  );
+  const [view, setView] = useState<View>(() => {
+    const isEmpty = isBlank(variant.sheet, keeper.state.answer);
+    if (last) return !mayHandIn(variant) || isInTable(last) || isEmpty ? 'attempts' : 'table';
+    return isEmpty && !mayHandIn(variant) && variant.terms.solutionsOut ? 'solution' : 'table';
+  });
   const [receipt, setReceipt] = useState<Receipt>();
   const [replacement, setReplacement] = useState<Replacement>();
   const [mendingId, setMendingId] = useState<string>();
@@ -42,7 +42,8 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
   useLayoutEffect(() => {
     if (arrivals === 0 || !work.current) return;
     work.current.focus({ preventScroll: true });
-    if (work.current.getBoundingClientRect().top < 0) work.current.scrollIntoView();
+    const { top } = work.current.getBoundingClientRect();
+    if (top < 0 || top > innerHeight / 2) work.current.scrollIntoView();
   }, [arrivals]);
   const arriveAt = (next: View): void => {
     setView(next);

@@ -1,6 +1,6 @@
 import { CalendarClock, FileQuestionMark } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { Link } from 'wouter';
+import type { ReactNode } from 'react';
+import { Link, Redirect } from 'wouter';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Page } from '../ui/page';
@@ -51,13 +51,13 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
 
 function Problems({ set, position }: { set: SetWork; position?: string }): ReactNode {
   const variants = useVariants(set.id);
-  // Chosen once, so that handing in does not turn the page.
-  const [opening] = useState(
-    () => set.problems.find(({ attempts, dropped }) => attempts === 0 && !dropped)?.position ?? 1,
-  );
+  const opening =
+    set.problems.find(({ attempts, dropped }) => attempts === 0 && !dropped)?.position ?? 1;
   const current = position === undefined ? opening : Number(position);
   return (
     <div className="stack">
+      {/* In the address, so that neither handing in nor a reload turns the page. */}
+      {position === undefined && <Redirect to={`/sets/${set.id}/${opening}`} replace />}
       {set.problems.length > 1 && (
         <nav aria-label="Problems" className="problem-nav">
           {set.problems.map((problem) => {

@@ -111,7 +111,7 @@ function warningsOf(set: SetWork, variant: Variant, answer: TypedAnswer): string
   const hasCost = attemptsLeft !== null || replaces;
   const warnings = [
     isBlank(sheet, answer)
-      ? 'Your sheet is blank.'
+      ? 'Your sheet is blank, and still counts as an attempt.'
       : hasCost && blanks > 0 && `${counted(blanks, 'cell is', 'cells are')} still blank.`,
     attemptsLeft === 1 && `This is your ${attempts === 0 ? 'only' : 'last'} attempt.`,
     terms.credit < 1 &&

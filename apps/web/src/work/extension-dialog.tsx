@@ -58,10 +58,6 @@ export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
       api.PUT('/problem-sets/{setId}/extensions/{memberId}', { params: { path }, body }),
     );
   };
-  const report = ({ studentName, hasSeenSolutions }: Schemas['Extension']): void =>
-    toast(
-      `${studentName} has the extension.${hasSeenSolutions ? ' They have already opened a solution.' : ''}`,
-    );
 
   return (
     <FormDialog
@@ -125,6 +121,16 @@ export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
       </Loaded>
     </FormDialog>
   );
+}
+
+function report({ studentName, hasSeenSolutions, terms }: Schemas['Extension']): void {
+  const remarks = [
+    `${studentName} has the extension.`,
+    terms.phase === 'closed' && 'The set is still closed to them: give a new deadline too.',
+    terms.phase === 'late' && terms.credit === 0 && 'An answer now would earn no late credit.',
+    hasSeenSolutions && 'They have already opened a solution.',
+  ];
+  toast(remarks.filter(Boolean).join(' '));
 }
 
 function valuesOf(known: Schemas['Extension'] | undefined, zone: string): Values {

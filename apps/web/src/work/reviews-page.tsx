@@ -114,6 +114,9 @@ function AnswerDialog({ review, onClose }: { review: Review; onClose: () => void
       then={() => toast('The student can now read your answer.')}
       onClose={onClose}
     >
+      <p className="soft">
+        {review.setTitle}, problem {review.position}
+      </p>
       <Notice>
         <p className="as-typed">{review.message}</p>
       </Notice>

@@ -105,6 +105,11 @@ export type ProblemOutline = z.output<typeof problemOutlineSchema>;
 export const problemSetSchema = setSummarySchema
   .extend({
     seen: z.boolean().describe('A student has opened it, so it cannot be unpublished'),
+    solutionsSeenBy: z
+      .int()
+      .describe(
+        'Students who have opened a solution, and could copy it if the set reopened. A student is told of themselves',
+      ),
     terms: termsSchema,
     progress: z
       .object({ done: z.int(), total: z.int() })

@@ -39,13 +39,16 @@ export async function viewSet(
     role: 'student',
     droppedAt: null,
   } as const;
-  const done = await database.variant.count({
-    where: { student, round: 0, setProblemId: { in: set.problems.map(({ id }) => id) } },
-  });
+  const setProblemId = { in: set.problems.map(({ id }) => id) };
+  const hasSeen = { setProblemId, solutionSeenAt: { not: null } };
+  const done = await database.variant.count({ where: { student, round: 0, setProblemId } });
   const students = await database.member.count({ where: student });
   return {
     ...summarise(set),
     seen: set.isSeen,
+    solutionsSeenBy: set.isSeen
+      ? await database.member.count({ where: { ...student, variants: { some: hasSeen } } })
+      : 0,
     terms: viewTerms(await loadOwnTerms(database, set, studentId)),
     progress: { done, total: students * set.problems.length },
     problems: set.problems.map((problem) => ({

@@ -1,7 +1,7 @@
 import { InjectQueue } from '@nestjs/bullmq';
 import { Injectable } from '@nestjs/common';
 import { Queue } from 'bullmq';
-import { JobQueue, type ProblemSet } from '#platform';
+import { JobQueue, type ProblemSet, sha256 } from '#platform';
 
 export const PUBLISH_QUEUE = 'publish';
 
@@ -17,6 +17,6 @@ export class PublishQueue extends JobQueue<PublishJob> {
   }
 
   requestBatch({ id, preparedThrough }: Pick<ProblemSet, 'id' | 'preparedThrough'>): Promise<void> {
-    return this.request(`${id}-after-${preparedThrough ?? 'nobody'}`, { setId: id });
+    return this.request(`${id}-after-${sha256(preparedThrough ?? '')}`, { setId: id });
   }
 }

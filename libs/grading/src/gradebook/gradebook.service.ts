@@ -99,12 +99,13 @@ export class GradebookService {
   private async workIn(setIds: string[]): Promise<Map<string, Entry>> {
     const rows = await this.database.$queryRaw<Work[]>`
       SELECT w."studentId", w."problemSetId", g.points, w.scores, w.unscored, w.overridden,
-        COALESCE(g.submitted_at > GREATEST(s.due_at, e.due_at), false) AS late,
+        w."tooLate" OR COALESCE(g.submitted_at > GREATEST(s.due_at, e.due_at), false) AS late,
         e.set_id IS NOT NULL AS extended
       FROM (
         SELECT v.student_id AS "studentId", p.set_id AS "problemSetId",
           json_agg(v.score ORDER BY p.position) AS scores,
           bool_or(v.override IS NOT NULL) AS overridden,
+          bool_or(v.earned IS NOT NULL AND v.earned_at IS NULL) AS "tooLate",
           sum((SELECT count(*) FROM submissions
                WHERE variant_id = v.id AND attempt = ${UNSCORED}))::int AS unscored
         FROM set_problems p JOIN variants v ON v.set_problem_id = p.id

@@ -100,10 +100,6 @@ export async function eraseFromBatches(
     where: { set: { courseId }, doneThrough: id },
     data: { doneThrough: before?.id ?? null },
   });
-  // A batch's job is named after that student, and a queue in Postgres logs the names.
-  if (await transaction.$executeRaw`SELECT WHERE to_regclass('bullmq.event') IS NOT NULL`) {
-    await transaction.$executeRaw`DELETE FROM bullmq.event e WHERE strpos(e::text, ${id}) > 0`;
-  }
 }
 
 /** A student who tried the staff's sign-in form left a hash of their email. */

@@ -1,7 +1,7 @@
 import { InjectQueue } from '@nestjs/bullmq';
 import { Injectable } from '@nestjs/common';
 import { Queue } from 'bullmq';
-import { JobQueue, type Regrade } from '#platform';
+import { JobQueue, type Regrade, sha256 } from '#platform';
 
 export const REGRADE_QUEUE = 'regrade';
 
@@ -17,6 +17,6 @@ export class RegradeQueue extends JobQueue<RegradeJob> {
   }
 
   requestBatch({ id, status, doneThrough }: Regrade): Promise<void> {
-    return this.request(`${id}-${status}-after-${doneThrough ?? 'nobody'}`, { regradeId: id });
+    return this.request(`${id}-${status}-after-${sha256(doneThrough ?? '')}`, { regradeId: id });
   }
 }

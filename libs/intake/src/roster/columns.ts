@@ -67,7 +67,7 @@ export function layoutOf(
 }
 
 function detected(headings: string[], values: string[][]): ColumnMap {
-  const { name, ...columns } = knownColumns(headings);
+  const { name, ...columns } = knownColumns(withoutScores(headings, values));
   if (name === undefined) return columns;
   // "Student" may head addresses or numbers.
   const cells = values[name] ?? [];
@@ -86,6 +86,20 @@ function detected(headings: string[], values: string[][]): ColumnMap {
   delete columns.firstName;
   delete columns.lastName;
   return { ...columns, name };
+}
+
+/** In a gradebook, a set may be titled "Last", "Name" or "Email". */
+function withoutScores(headings: string[], values: string[][]): string[] {
+  const isScores = values.map((cells) => mostly(cells, (cell) => /^\d{1,4}([.,]\d+)?$/.test(cell)));
+  const others = knownColumns(headings.map((heading, index) => (isScores[index] ? '' : heading)));
+  if ((others.name ?? others.lastName) === undefined) return headings;
+  return headings.map((heading, index) => {
+    const { name, firstName, lastName, email } = knownColumns([heading]);
+    const isWords =
+      (firstName ?? lastName ?? email ?? (others.name === undefined ? undefined : name)) !==
+      undefined;
+    return isScores[index] && isWords ? '' : heading;
+  });
 }
 
 /** There, "ID" is Canvas's own number and not the student's. */

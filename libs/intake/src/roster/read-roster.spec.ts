@@ -180,6 +180,12 @@ describe('bad rows', () => {
   });
 });
 
+it.each(['Last', 'First', 'Name', 'Email'])('scores headed %s describe nobody', async (title) => {
+  const file = (last: string, score: string) =>
+    `Student,ID,SIS Login ID,Section${last}\n"Ash, Ann",11,ash,A${score}`;
+  expect(await people(file(`,${title}`, ',2.78'))).toEqual(await people(file('', '')));
+});
+
 describe('a mapping', () => {
   const file = 'Report\nKey,Fam,Giv\n007,Ash,Ann\n008,Birch,Bo';
 

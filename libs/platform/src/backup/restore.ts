@@ -1,16 +1,10 @@
 import type pg from 'pg';
-import { migrate } from '../database/migrate.js';
+import { MIGRATION_LOCK, knownMigrations, migrate } from '../database/migrate.js';
 import { StartupError } from '../errors.js';
 import { listObjects } from './catalogue.js';
 import { BackupFileError, type Manifest } from './format.js';
 import { planKey } from './keys.js';
-import {
-  MIGRATION_LOCK,
-  appliedMigrations,
-  buildSchema,
-  isCutShort,
-  knownMigrations,
-} from './ledger.js';
+import { appliedMigrations, buildSchema, isCutShort } from './ledger.js';
 import { loadRows } from './load-rows.js';
 import { type Place, urlToFill, withSession } from './place.js';
 import { openBackupFile } from './read-file.js';

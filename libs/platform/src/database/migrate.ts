@@ -7,8 +7,8 @@ import { packagePath } from '../package.js';
 
 // Prisma's migration engine is a download that an install may lack, so the committed SQL is applied
 // here. The lock and the ledger are the ones `prisma migrate` uses: either can follow the other.
-const PRISMA_LOCK = 72707369;
-const CREATE_LEDGER = `
+export const MIGRATION_LOCK = 72707369;
+export const CREATE_LEDGER = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
     id varchar(36) PRIMARY KEY,
     checksum varchar(64) NOT NULL,
@@ -20,13 +20,21 @@ const CREATE_LEDGER = `
     applied_steps_count integer NOT NULL DEFAULT 0
   )`;
 
+export async function knownMigrations(): Promise<string[]> {
+  const entries = await readdir(packagePath('prisma', 'migrations'), { withFileTypes: true });
+  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+}
+
+export function readMigration(name: string): Promise<string> {
+  return readFile(packagePath('prisma', 'migrations', name, 'migration.sql'), 'utf8');
+}
+
 /** Applies what the database lacks. Processes that start together take turns. */
 export async function migrate(client: pg.Client): Promise<void> {
-  const entries = await readdir(packagePath('prisma', 'migrations'), { withFileTypes: true });
-  const known = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  const known = await knownMigrations();
 
   // Held until the connection closes, so a crash cannot leave it behind.
-  await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
+  await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
   const applied = await readLedger(client, known);
   for (const name of known.sort()) {
     if (!applied.has(name)) await apply(client, name);
@@ -55,7 +63,7 @@ async function readLedger(client: pg.Client, known: string[]): Promise<Set<strin
 }
 
 async function apply(client: pg.Client, name: string): Promise<void> {
-  const sql = await readFile(packagePath('prisma', 'migrations', name, 'migration.sql'), 'utf8');
+  const sql = await readMigration(name);
   try {
     await client.query('BEGIN');
     await client.query(sql);

@@ -51,7 +51,8 @@ export function newWindowPage({ request }: Login): LtiPage {
     </div>
     <p class="soft small">
       It works once for each time that this page is loaded. If the new window shows this message
-      too, allow cookies for Stepmark.
+      too, allow cookies for Stepmark. A teacher who is selecting content should instead save the
+      activity with a grade, open it, and choose its problem set there.
     </p>`;
   return { title: 'Continue in a new window', body };
 }

@@ -6,6 +6,7 @@ import { useCourse } from '../../course/course';
 import { Button } from '../../ui/button';
 import { FormDialog } from '../../ui/dialog';
 import { TextField } from '../../ui/fields';
+import { counted } from '../../ui/format';
 import { Notice } from '../../ui/notice';
 import { Section } from '../../ui/page';
 import { toast } from '../../ui/toast';
@@ -108,6 +109,12 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
           </Section>
         )}
         <Section title="Dates and marking">
+          {set && set.solutionsSeenBy > 0 && !set.practice && (
+            <Notice tone="warning">
+              {counted(set.solutionsSeenBy, 'student has', 'students have')} opened a solution. If
+              you reopen the set, they can hand it in.
+            </Notice>
+          )}
           <PolicyFields policy={values} {...{ isPublished, issues }} onChange={change} />
         </Section>
         <div className="save-bar row">

@@ -17,8 +17,9 @@ export function gradeColumns(
   { problemSets }: Gradebook,
   { columns, missing }: ExportOptions,
 ): GradeColumn[] {
-  const none = missing === 'zero' ? 0 : null;
-  return problemSets.flatMap(({ title, points: possible, problems }, set): GradeColumn[] => {
+  return problemSets.flatMap(({ title, points: possible, problems, dueAt }, set): GradeColumn[] => {
+    const isAhead = dueAt !== null && new Date(dueAt) > new Date();
+    const none = missing === 'zero' && !isAhead ? 0 : null;
     const total: GradeColumn = {
       ...{ title, possible, counts: columns === 'sets' },
       pointsOf: ({ sets }) => at(sets, set).points ?? none,

@@ -90,6 +90,14 @@ export class RegistrationService {
 
     const body = clientRegistration(baseUrl, family);
     const client = await this.call(clientSchema, configuration.registration_endpoint, token, body);
+    // Moodle's "update" of a tool gives its client ID again. What an administrator has set here stays.
+    const known = (await this.platforms.list()).find(
+      (platform) =>
+        platform.issuer === issuer &&
+        platform.clientId === client.client_id &&
+        platform.keySetUrl === urls.keySetUrl,
+    );
+    if (known) return known;
     const deploymentId = client[CLAIM.toolConfiguration]?.deployment_id ?? client.deployment_id;
     const { host } = new URL(source);
     const isOwnIssuer = URL.parse(issuer)?.host === host;

@@ -16,6 +16,7 @@ const INTERVAL = 6 * HOUR;
 /** After the term, enrolments lapse in the LMS, and that is no reason to drop the class here. */
 const IDLE = 30 * DAY;
 const BATCH = 25;
+const EXODUS = { students: 10, share: 0.8 };
 
 type Step = (enroller: Enroller) => Promise<void>;
 
@@ -81,7 +82,6 @@ export class RosterSync {
   }
 
   private async apply(context: ContextRow, listed: Person[], startedAt: Date): Promise<string> {
-    if (listed.length === 0) return 'The LMS lists no students, so nobody was added or dropped.';
     const known = await this.database.ltiEnrolment.findMany({
       where: { contextId: context.id },
       include: { user: true },
@@ -93,6 +93,7 @@ export class RosterSync {
     const present = new Map(
       listed.filter(({ sub }) => !staff.has(sub)).map((one) => [one.sub, one]),
     );
+    if (present.size === 0) return 'The LMS lists no students, so nobody was added or dropped.';
 
     const steps: Step[] = [];
     const active = new Map(
@@ -104,11 +105,17 @@ export class RosterSync {
         user && (user.memberId ?? user.lookalikeId) && isUpToDate(user, person, 'student');
       if (!isPlaced) steps.push((enroller) => enroller.list(person));
     }
-    for (const [sub, { userId, launchedAt }] of active) {
-      const isNewcomer = launchedAt && launchedAt >= startedAt;
-      if (!isNewcomer && !present.has(sub)) steps.push((enroller) => enroller.withdraw(userId));
-    }
-    return `${present.size} listed: ${(await this.take(context, steps)) || 'no change'}.`;
+    const gone = [...active].filter(
+      ([sub, { launchedAt }]) => !present.has(sub) && !(launchedAt && launchedAt >= startedAt),
+    );
+    // When a term's enrolments lapse, a teacher who is listed as a learner may be all that is left.
+    const isExodus = gone.length >= EXODUS.students && gone.length >= active.size * EXODUS.share;
+    for (const [, { userId }] of isExodus ? [] : gone)
+      steps.push((enroller) => enroller.withdraw(userId));
+    const note = `${present.size} listed: ${(await this.take(context, steps)) || 'no change'}.`;
+    return isExodus
+      ? `${note} ${gone.length} are gone, which is nearly all, so nobody was dropped.`
+      : note;
   }
 
   /** In short transactions, since a student's first launch waits for each. Says what they changed. */
