@@ -178,6 +178,33 @@ describe('attempts', () => {
     expect(await room.pointsOf(student)).toBe(10);
   });
 
+  test("simultaneous students each get their own answer stored, whatever the others' fate", async () => {
+    const room = await Classroom.open(administrator());
+    const students = await Promise.all(Array.from({ length: 12 }, () => room.add()));
+    const setId = await room.published();
+    const variants = await Promise.all(students.map((student) => student.firstVariant(setId)));
+    const answerOf = (index: number, total: number) =>
+      `7 3 2,2\n7 5,7\n12,${total}${'\n'.repeat(index)}`;
+    // Each sends two answers under one key, of which one must be refused.
+    const replies = await Promise.all(
+      students.map((student, index) =>
+        Promise.all(
+          [19, 20].map((total) =>
+            student.submit(variants[index].id, answerOf(index, total), 'key'),
+          ),
+        ),
+      ),
+    );
+    for (const [index, pair] of replies.entries()) {
+      expect(pair.map(({ status }) => status).sort()).toEqual([201, 422]);
+      const won = pair.findIndex(({ status }) => status === 201);
+      expect(
+        await students[index].all(`/variants/${variants[index].id}/submissions`),
+      ).toMatchObject([{ text: answerOf(index, 19 + won), attempt: 1 }]);
+      expect(await room.pointsOf(students[index])).toBe(won ? 8.33 : 10);
+    }
+  });
+
   test('a draft is kept as typed, costs none, and is taken after the close', async () => {
     const { student, setId, variantId } = await homework(administrator(), { maxAttempts: 1 });
     const path = `/variants/${variantId}/draft`;

@@ -1,6 +1,14 @@
 import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type AccountRole, Database, type Role, Settings, notFound, sha256 } from '#platform';
+import {
+  type AccountRole,
+  Batcher,
+  Database,
+  type Role,
+  Settings,
+  notFound,
+  sha256,
+} from '#platform';
 import { type Caller, type Principal, assertInCourse } from './caller.js';
 
 const OPERATOR = { role: 'administrator', name: 'Administrator' } as const;
@@ -13,6 +21,7 @@ type TokenRow =
 @Injectable()
 export class Authenticator {
   private readonly configuredHash: Buffer | undefined;
+  private readonly tokens = new Batcher((hashes: string[]) => this.readTokens(hashes));
 
   constructor(
     private readonly database: Database,
@@ -27,14 +36,7 @@ export class Authenticator {
     if (this.configuredHash && timingSafeEqual(this.configuredHash, Buffer.from(hash))) {
       return OPERATOR;
     }
-    const [row] = await this.database.prepared<TokenRow>`
-      SELECT t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
-        m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name
-      FROM tokens t
-      LEFT JOIN members m ON m.id = t.member_id
-      LEFT JOIN accounts a ON a.id = t.account_id
-      WHERE t.hash = ${hash} AND (t.expires_at IS NULL OR t.expires_at > ${new Date()})
-        AND m.dropped_at IS NULL AND a.disabled_at IS NULL`;
+    const row = await this.tokens.ask(hash);
     return row && principalOf(row);
   }
 
@@ -58,6 +60,18 @@ export class Authenticator {
     const { role, accountId, name } = caller;
     if (role === 'administrator' || accountId === undefined) return this.enter(caller, courseId);
     return this.enter({ role: 'account', accountId, name, mayCreateCourses: false }, courseId);
+  }
+
+  private readTokens(hashes: string[]): Promise<(TokenRow & { place: number })[]> {
+    return this.database.prepared<TokenRow & { place: number }>`
+      SELECT n.place::int, t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
+        m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name
+      FROM unnest(${hashes}::text[]) WITH ORDINALITY AS n (hash, place)
+      CROSS JOIN LATERAL (SELECT * FROM tokens WHERE hash = n.hash LIMIT 1) t
+      LEFT JOIN members m ON m.id = t.member_id
+      LEFT JOIN accounts a ON a.id = t.account_id
+      WHERE (t.expires_at IS NULL OR t.expires_at > ${new Date()})
+        AND m.dropped_at IS NULL AND a.disabled_at IS NULL`;
   }
 }
 

@@ -9,6 +9,7 @@ import { WorkService } from './gradebook/work.service.js';
 import { REGRADE_QUEUE, RegradeQueue } from './regrades/regrade-queue.js';
 import { RegradeRunner } from './regrades/regrade-runner.js';
 import { RegradeService } from './regrades/regrade.service.js';
+import { GradedWriter } from './submissions/graded-writer.js';
 import { HandInService } from './submissions/hand-in.service.js';
 import { ReadingService } from './submissions/reading.service.js';
 import { SubmissionService } from './submissions/submission.service.js';
@@ -30,7 +31,7 @@ const services = [
 
 @Module({
   imports: [AccountsModule, CoursesModule, BullModule.registerQueue({ name: REGRADE_QUEUE })],
-  providers: [...services, RegradeQueue, SubmissionStore],
+  providers: [...services, GradedWriter, RegradeQueue, SubmissionStore],
   exports: services,
 })
 export class GradingModule {}

@@ -1,4 +1,5 @@
 export * from './backup/index.js';
+export { Batcher } from './database/batcher.js';
 export { Database, type Transaction } from './database/database.js';
 export { readDocument } from './database/documents.js';
 export { isDuplicate, isUnavailable } from './database/failures.js';
@@ -28,6 +29,7 @@ export type {
   WebhookEndpoint,
   WebhookInbox,
 } from './generated/client.js';
+export { giveWay, noteAnswer } from './give-way.js';
 export * from './input-schemas.js';
 export { type Address, listenOn } from './listen.js';
 export { log } from './monitoring/log.js';

@@ -290,6 +290,9 @@ ALTER TABLE "tokens" ADD CONSTRAINT "tokens_owner_check" CHECK (CASE "kind"::tex
   ELSE num_nonnulls("member_id", "account_id") = 1 END);
 ALTER TABLE "submissions" ADD CONSTRAINT "submissions_score_check" CHECK (("score" IS NULL) = ("grade" IS NULL));
 
+-- Each answer updates its variant. With room on the same page, that touches no index.
+ALTER TABLE "variants" SET (fillfactor = 75);
+
 -- Adds these students' scores up. It is a function so that storing an answer stays one statement.
 CREATE FUNCTION settle_grades(of_set uuid, students uuid[]) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
@@ -314,15 +317,18 @@ BEGIN
     AND (g.points, g.possible, g.submitted_at) IS DISTINCT FROM (t.points, t.possible, t.submitted_at);
 END $$;
 
-CREATE FUNCTION settle_grade_of_submission() RETURNS trigger LANGUAGE plpgsql AS $$
+-- Planning these small statements afresh would take longer than running them.
+CREATE FUNCTION settle_grades_of_submissions() RETURNS trigger LANGUAGE plpgsql
+SET plan_cache_mode = force_generic_plan SET enable_seqscan = off AS $$
 BEGIN
-  PERFORM settle_grades(p.set_id, ARRAY[v.student_id])
-  FROM variants v JOIN set_problems p ON p.id = v.set_problem_id WHERE v.id = NEW.variant_id;
+  PERFORM settle_grades(p.set_id, array_agg(DISTINCT v.student_id))
+  FROM added JOIN variants v ON v.id = added.variant_id JOIN set_problems p ON p.id = v.set_problem_id
+  WHERE added.score IS NOT NULL GROUP BY p.set_id ORDER BY p.set_id;
   RETURN NULL;
 END $$;
 
-CREATE TRIGGER submissions_settle_grade AFTER INSERT ON submissions
-FOR EACH ROW WHEN (NEW.score IS NOT NULL) EXECUTE FUNCTION settle_grade_of_submission();
+CREATE TRIGGER submissions_settle_grades AFTER INSERT ON submissions REFERENCING NEW TABLE AS added
+FOR EACH STATEMENT EXECUTE FUNCTION settle_grades_of_submissions();
 
 SELECT settle_grades(p.set_id, array_agg(DISTINCT v.student_id))
 FROM variants v JOIN set_problems p ON p.id = v.set_problem_id

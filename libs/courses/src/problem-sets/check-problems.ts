@@ -1,6 +1,5 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { InvalidProblem, MAX_ISSUES, type Task, invalidProblem } from '#engine';
-import { type Fault, invalid } from '#platform';
+import { type Fault, invalid, giveWay } from '#platform';
 import { generateProblem, openProblem } from '#problems';
 import type { NewProblem, ProblemSource } from './problem-set.schemas.js';
 
@@ -28,7 +27,7 @@ export async function checkProblems(problems: readonly NewProblem[]): Promise<Ch
       }
       if (faults.length >= MAX_ISSUES) break;
     }
-    await letOthersRun();
+    await giveWay();
   }
   if (faults.length > 0) throw invalid(faults);
   return checked;

@@ -1,4 +1,3 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import type { Caller } from '#accounts';
@@ -10,7 +9,7 @@ import {
   sheetSchema,
   solutionSchema,
 } from '#engine';
-import { Database, invalid, lineSchema } from '#platform';
+import { Database, invalid, lineSchema, giveWay } from '#platform';
 import { drawTask } from '../variants/draw-task.js';
 import { openSource } from './check-problems.js';
 import { type ProblemSource, problemSourceSchema } from './problem-set.schemas.js';
@@ -61,7 +60,7 @@ export class SampleService {
         const task = drawTask(set, source, `sample ${number}`, taken);
         taken.add(task.fingerprint);
         samples.push({ position: source.position, ...sampleOf(task) });
-        await letOthersRun();
+        await giveWay();
       }
     }
     return samples;

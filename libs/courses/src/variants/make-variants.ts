@@ -1,7 +1,6 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { v7 as uuid } from 'uuid';
 import type { Task } from '#engine';
-import { type Prisma, type SetProblem, type Transaction, reasonOf } from '#platform';
+import { type Prisma, type SetProblem, type Transaction, reasonOf, giveWay } from '#platform';
 import { findKind } from '#problems';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { drawTask } from './draw-task.js';
@@ -92,8 +91,7 @@ async function redrawClashes(transaction: Transaction, set: StoredSet, pool: Poo
 async function draw(set: StoredSet, pool: Pool, studentId: string): Promise<Content> {
   if (pool.shared) return pool.shared;
   const { source, taken } = pool;
-  // `stepmark serve` answers requests on this same thread.
-  await letOthersRun();
+  await giveWay();
   try {
     const content = contentOf(source, drawTask(set, source, studentId, taken));
     taken.add(content.fingerprint);

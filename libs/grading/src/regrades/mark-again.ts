@@ -1,12 +1,9 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
-import type { Database, Regrade } from '#platform';
+import { type Database, type Regrade, giveWay } from '#platform';
 import { type Graded, assess } from '../submissions/assess.js';
 
-const BATCH_STUDENTS = 100;
+const BATCH_STUDENTS = 40;
 /** A batch ends, after a whole student, once its answers and their grades weigh this much. */
 const BATCH_BYTES = 16 * 1024 * 1024;
-/** `stepmark serve` answers requests on this same thread. */
-const TURN_MS = 5;
 
 /** A submission whose marks or score have come out otherwise than they are stored. */
 export interface Remark extends Graded {
@@ -91,16 +88,12 @@ async function mark(
   ids: string[],
   batch: Batch,
 ): Promise<void> {
-  const rows = await database.$queryRaw<Stored[]>`
+  const rows = await database.prepared<Stored>`
     SELECT s.id, v.problem, s.body, s.grade, s.score, s.grader_version AS "graderVersion"
     FROM submissions s JOIN variants v ON v.id = s.variant_id
     WHERE s.id = ANY(${ids}::uuid[]) ORDER BY s.id`;
-  let turnEnd = 0;
   for (const { id, problem, body, grade, score, graderVersion } of rows) {
-    if (performance.now() > turnEnd) {
-      await letOthersRun();
-      turnEnd = performance.now() + TURN_MS;
-    }
+    await giveWay();
     batch.marked++;
     const now = await assess(problem, body, { carriedCredit });
     if (now.outcome !== 'graded') batch.skipped++;

@@ -1,6 +1,5 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
+import { giveWay } from '#platform';
 
-const TURN_MS = 4;
 const BATCH_ITEMS = 250;
 const BATCH_BYTES = 2 * 1024 * 1024;
 
@@ -9,14 +8,9 @@ export interface Weighed {
   bytes: number;
 }
 
-/** Hands out the items, pausing often: submissions are answered on this same thread. */
-export async function* inTurns<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
-  let turnEnd = performance.now() + TURN_MS;
+async function* inTurns<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
   for (const item of items) {
-    if (performance.now() > turnEnd) {
-      await letOthersRun();
-      turnEnd = performance.now() + TURN_MS;
-    }
+    await giveWay();
     yield item;
   }
 }

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { type Policy, type Terms, termsOf } from '#courses';
-import { Database, type Prisma, type Scoring, type Transaction, isDuplicate } from '#platform';
+import { Batcher, Database, type Prisma, type Scoring, type Transaction } from '#platform';
 import type { Faulted, Graded } from './assess.js';
+import { GradedWriter, unlessDuplicate } from './graded-writer.js';
 import { UNSCORED, afterCredit } from './result.js';
 
 /** An answer as it arrived. */
@@ -46,29 +47,16 @@ export type Earlier = Prisma.SubmissionGetPayload<{ omit: { body: true } }>;
 /** The SQL of submitting. One read and one write serve a new answer, with no open transaction. */
 @Injectable()
 export class SubmissionStore {
-  constructor(private readonly database: Database) {}
+  private readonly standings = new Batcher((arrivals: Arrival[]) => this.readStandings(arrivals));
+
+  constructor(
+    private readonly database: Database,
+    private readonly writer: GradedWriter,
+  ) {}
 
   /** Undefined unless the variant is this student's, and published. */
-  async standing({ variantId, studentId, key, digest }: Arrival): Promise<Standing | undefined> {
-    const [row] = await this.database.prepared<StandingRow>`
-      SELECT v.problem, v.attempts, v.free_attempts AS "freeAttempts",
-        v.last_submission_id AS "lastSubmissionId", v.last_answer AS "lastAnswer",
-        v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
-        s.id AS "setId", s.is_practice AS "isPractice", s.opens_at AS "opensAt", s.due_at AS "dueAt",
-        s.closes_at AS "closesAt", s.solutions_at AS "solutionsAt", s.late_credit AS "lateCredit",
-        s.max_attempts AS "maxAttempts", s.scoring, s.feedback, s.carried_credit AS "carriedCredit",
-        c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
-        e.extra_attempts AS "extraAttempts",
-        (SELECT submission_id FROM idempotency_keys
-         WHERE variant_id = v.id AND key = ${key}) AS "keyedId",
-        (SELECT id FROM submissions
-         WHERE variant_id = v.id AND attempt = ${UNSCORED} AND digest = ${digest}) AS "unscoredId"
-      FROM variants v
-      JOIN set_problems p ON p.id = v.set_problem_id
-      JOIN problem_sets s ON s.id = p.set_id
-      JOIN courses c ON c.id = s.course_id
-      LEFT JOIN extensions e ON e.set_id = s.id AND e.student_id = v.student_id
-      WHERE v.id = ${variantId} AND v.student_id = ${studentId} AND s.status = 'published'`;
+  async standing(arrival: Arrival): Promise<Standing | undefined> {
+    const row = await this.standings.ask(arrival);
     if (!row) return undefined;
     const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts } = row;
     const extension = extraAttempts === null ? null : { dueAt, closesAt, extraAttempts };
@@ -79,12 +67,7 @@ export class SubmissionStore {
     return this.database.submission.findUniqueOrThrow({ where: { id }, omit: { body: true } });
   }
 
-  /**
-   * Attempt number, submission, score and key commit together, and a trigger adds the set's points.
-   * Postgres tests the UPDATE's condition again after waiting for the row, so simultaneous answers
-   * cannot pass the limit, be stored twice or miss a change of terms. Undefined if another request
-   * got in first. The score that it leaves is the one that `recount` would find.
-   */
+  /** Undefined if another request got in first. */
   async addGraded(
     { variantId, body, digest, key, receivedAt }: Arrival,
     { grade, fingerprint, graderVersion }: Graded,
@@ -92,36 +75,24 @@ export class SubmissionStore {
     credit: number,
   ): Promise<{ id: string; attempt: number } | undefined> {
     const id = uuid();
-    const worth = afterCredit(grade.score, credit);
-    const rows = await unlessDuplicate(this.database.prepared<{ id: string; attempt: number }>`
-      WITH counted AS (
-        UPDATE variants
-        SET attempts = attempts + 1, last_submission_id = ${id}, last_answer = ${fingerprint},
-          (earned, earned_at, score) = (
-            SELECT value, at, COALESCE(override, value) FROM (VALUES
-              (earned, earned_at),
-              (${worth}::float8, ${credit > 0 ? receivedAt : null}::timestamp)
-            ) AS candidates (value, at)
-            WHERE value IS NOT NULL
-            ORDER BY at IS NULL, CASE WHEN ${scoring === 'last'} THEN at END DESC, value DESC, at
-            LIMIT 1)
-        WHERE id = ${variantId} AND terms_revision = ${termsRevision}
-          AND last_answer IS DISTINCT FROM ${fingerprint}
-          AND (attempts - free_attempts < ${terms.maxAttempts}) IS NOT FALSE
-        RETURNING id, attempts
-      ), stored AS (
-        INSERT INTO submissions (id, variant_id, attempt, body, digest, fingerprint, grade,
-          grader_version, score, credit, received_at)
-        SELECT ${id}, id, attempts, ${body}, ${digest}, ${fingerprint}, ${JSON.stringify(grade)},
-          ${graderVersion}, ${grade.score}, ${credit}, ${receivedAt}
-        FROM counted
-        RETURNING id, variant_id, attempt
-      ), keyed AS (
-        INSERT INTO idempotency_keys (variant_id, key, submission_id)
-        SELECT variant_id, ${key}, id FROM stored WHERE ${key !== null}
-      )
-      SELECT id, attempt FROM stored`);
-    return rows?.[0];
+    const attempt = await this.writer.add({
+      id,
+      variantId,
+      body,
+      digest,
+      key,
+      receivedAt,
+      fingerprint,
+      graderVersion,
+      credit,
+      termsRevision,
+      grade: JSON.stringify(grade),
+      score: grade.score,
+      worth: afterCredit(grade.score, credit),
+      maxAttempts: terms.maxAttempts,
+      lastCounts: scoring === 'last',
+    });
+    return attempt === undefined ? undefined : { id, attempt };
   }
 
   /** Undefined if another request got in first. */
@@ -145,6 +116,31 @@ export class SubmissionStore {
     return (
       (await this.database.idempotencyKey.createMany({ data, skipDuplicates: true })).count > 0
     );
+  }
+
+  private readStandings(arrivals: Arrival[]): Promise<(StandingRow & { place: number })[]> {
+    const all = (key: keyof Arrival): unknown[] => arrivals.map((arrival) => arrival[key]);
+    return this.database.prepared<StandingRow & { place: number }>`
+      SELECT n.place::int, v.problem, v.attempts, v.free_attempts AS "freeAttempts",
+        v.last_submission_id AS "lastSubmissionId", v.last_answer AS "lastAnswer",
+        v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
+        s.id AS "setId", s.is_practice AS "isPractice", s.opens_at AS "opensAt", s.due_at AS "dueAt",
+        s.closes_at AS "closesAt", s.solutions_at AS "solutionsAt", s.late_credit AS "lateCredit",
+        s.max_attempts AS "maxAttempts", s.scoring, s.feedback, s.carried_credit AS "carriedCredit",
+        c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
+        e.extra_attempts AS "extraAttempts",
+        (SELECT submission_id FROM idempotency_keys
+         WHERE variant_id = v.id AND key = n.key) AS "keyedId",
+        (SELECT id FROM submissions
+         WHERE variant_id = v.id AND attempt = ${UNSCORED} AND digest = n.digest) AS "unscoredId"
+      FROM unnest(${all('variantId')}::uuid[], ${all('studentId')}::uuid[], ${all('key')}::text[],
+        ${all('digest')}::text[]) WITH ORDINALITY AS n (variant_id, student_id, key, digest, place)
+      JOIN variants v ON v.id = n.variant_id AND v.student_id = n.student_id
+      JOIN set_problems p ON p.id = v.set_problem_id
+      JOIN problem_sets s ON s.id = p.set_id
+      JOIN courses c ON c.id = s.course_id
+      LEFT JOIN extensions e ON e.set_id = s.id AND e.student_id = v.student_id
+      WHERE s.status = 'published'`;
   }
 }
 
@@ -171,13 +167,4 @@ export async function gradeLate(
       fingerprint = ${fingerprint}, grader_version = ${graderVersion}
     FROM counted c WHERE s.id = c.id`;
   return changed > 0;
-}
-
-async function unlessDuplicate<Rows>(query: Promise<Rows>): Promise<Rows | undefined> {
-  try {
-    return await query;
-  } catch (error) {
-    if (isDuplicate(error)) return undefined;
-    throw error;
-  }
 }

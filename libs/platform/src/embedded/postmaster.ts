@@ -71,6 +71,8 @@ export class Postmaster {
       'listen_addresses=127.0.0.1',
       // A socket's path has a short length limit, which a deep data folder would break.
       'unix_socket_directories=',
+      // No query here runs long enough to repay compiling it.
+      'jit=off',
       `cluster_name=${this.folder.identity}`,
     ].flatMap((setting) => ['-c', setting]);
     const log = openSync(this.folder.log, 'a', 0o600);
