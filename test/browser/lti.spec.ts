@@ -61,7 +61,7 @@ describe.each(MODES)('%s, with third-party cookies blocked', (mode) => {
     const hint = { course, link: course.links[0], user: lms.enrol(course, 'student') };
     const tool = await framed(lms, hint);
     await tool.getByRole('table', { name: 'Your table' }).waitFor();
-    expect(tool.url()).toBe(`${atLocalhost().url}/courses/${courseId}/sets/${setId}`);
+    expect(tool.url()).toBe(`${atLocalhost().url}/courses/${courseId}/sets/${setId}/1`);
     const cookies = await tool.evaluate(() => {
       document.cookie = 'plain=1; SameSite=None; Secure';
       return document.cookie;

@@ -74,9 +74,6 @@ test('pasted columns that nothing explains are mapped by hand', async () => {
     .getByLabel('Or paste a list')
     .fill('Fam\tGiv\tKey\none\tstudent\tk-1\ntwo\tstudent\tk-2');
   await press(page, 'Preview');
-  // "student" is a known heading, so line 2 is mistaken for the header.
-  await press(page, 'Change columns');
-  await page.getByLabel('Header').selectOption('Line 1');
   await page.getByText('Choose what the columns hold.').waitFor();
   await expectSound(page, 'import-mapping');
   await page.getByLabel('Fam', { exact: true }).selectOption('Full name');
