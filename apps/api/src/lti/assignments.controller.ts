@@ -70,6 +70,7 @@ export class AssignmentsController {
   @Endpoint({
     summary: 'Forget an LMS assignment, until it is next launched',
     allow: INSTRUCTORS,
+    notInDemo: true,
     status: 204,
   })
   remove(

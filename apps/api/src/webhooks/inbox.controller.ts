@@ -72,6 +72,7 @@ export class InboxController {
   @Endpoint({
     summary: 'Turn the incoming endpoint off, and forget its secrets',
     allow: INSTRUCTORS,
+    notInDemo: true,
     status: 204,
   })
   remove(@Who() caller: Caller, @Param('courseId') courseId: string): Promise<void> {

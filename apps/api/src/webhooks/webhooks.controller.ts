@@ -83,6 +83,7 @@ export class WebhooksController {
   @Endpoint({
     summary: 'Delete an endpoint, with its log and its waiting events',
     allow: INSTRUCTORS,
+    notInDemo: true,
     status: 204,
   })
   remove(
