@@ -1,7 +1,7 @@
 import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises';
 
 const TURN_MS = 1;
-const PAUSE_MS = 6;
+const PAUSE_MS = 3;
 /** An answer this recent means that others are likely to follow. */
 const RUSH_MS = 50;
 

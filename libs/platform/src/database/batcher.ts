@@ -10,7 +10,7 @@ interface Waiting<Input, Output> {
 
 /**
  * Lets simultaneous requests share one query, since a round trip costs more than a row. A lone
- * request waits for nothing: only those that come while the lanes are busy are gathered for the next.
+ * request waits only for the event loop's next turn. Those that come while the lanes are busy are gathered.
  */
 export class Batcher<Input, Output> {
   private readonly waiting: Waiting<Input, Output>[] = [];
@@ -28,8 +28,7 @@ export class Batcher<Input, Output> {
       this.waiting.push({ input, resolve, reject });
       if (this.isStarting || this.running === LANES) return;
       this.isStarting = true;
-      if (this.running === 0) void this.drain();
-      else setImmediate(() => void this.drain());
+      setImmediate(() => void this.drain());
     });
   }
 
