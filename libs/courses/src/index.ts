@@ -14,6 +14,7 @@ export { PublishingService } from './publishing/publishing.service.js';
 export * from './roster/index.js';
 export { applyTerms } from './scores/apply-terms.js';
 export { earnedScores, holdVariants, recount } from './scores/recount.js';
+export { roundTo } from './scores/round.js';
 export { isoOrNull } from './terms/course-time.js';
 export * from './terms/extension.service.js';
 export * from './terms/load-terms.js';

@@ -1,6 +1,7 @@
 import { type Caller, isStudent, studentOf } from '#accounts';
 import { type Database, type ProblemSet, type SetProblem, readDocument } from '#platform';
 import { findKind } from '#problems';
+import { roundTo } from '../scores/round.js';
 import { isoOrNull } from '../terms/course-time.js';
 import { loadOwnTerms } from '../terms/load-terms.js';
 import { viewTerms } from '../terms/terms-view.js';
@@ -77,8 +78,7 @@ export function sourceOf({ kind, options, fixed, points }: SetProblem): NewProbl
 /** To two places, as all points are: scores have four, and 0.8333 of 6 points must come out as 5. */
 export function sumPoints(values: readonly number[]): number {
   const sum = values.reduce((total, value) => total + value, 0);
-  // The float nearest to 1.005 is below it, and Postgres, which adds a student's points, rounds it up.
-  return Math.round(Number((sum * 100).toPrecision(15))) / 100;
+  return roundTo(2, sum);
 }
 
 export function pointsPossible(

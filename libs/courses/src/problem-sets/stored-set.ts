@@ -28,7 +28,7 @@ export async function findSet(
  * changing scores all take turns this way; submitting does not wait for it.
  */
 export async function lockSet(transaction: Transaction, id: string): Promise<StoredSet | null> {
-  await transaction.$executeRaw`SELECT FROM problem_sets WHERE id = ${id} FOR NO KEY UPDATE`;
+  await takeLock(transaction, id);
   return transaction.problemSet.findUnique({ where: { id }, include });
 }
 
@@ -40,7 +40,7 @@ export function changeSet<Result>(
   change: (transaction: Transaction, set: StoredSet) => Promise<Result>,
 ): Promise<Result> {
   return database.$transaction(async (transaction) => {
-    await transaction.$executeRaw`SELECT FROM problem_sets WHERE id = ${id} FOR NO KEY UPDATE`;
+    await takeLock(transaction, id);
     return change(transaction, await findSet(transaction, caller, id));
   });
 }
@@ -51,4 +51,8 @@ export function updateSet(
   data: Prisma.ProblemSetUpdateInput,
 ): Promise<StoredSet> {
   return transaction.problemSet.update({ where: { id }, data, include });
+}
+
+async function takeLock(transaction: Transaction, id: string): Promise<void> {
+  await transaction.$executeRaw`SELECT FROM problem_sets WHERE id = ${id} FOR NO KEY UPDATE`;
 }

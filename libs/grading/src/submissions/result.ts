@@ -1,4 +1,4 @@
-import type { Feedback } from '#courses';
+import { type Feedback, roundTo } from '#courses';
 import type { Grade } from '#engine';
 import { readDocument } from '#platform';
 import { reveal } from './feedback.js';
@@ -31,7 +31,6 @@ export function toResult(stored: Stored, level: Feedback): Result {
   };
 }
 
-/** To four places, with halves rounded up as Postgres rounds them in a recount. */
 export function afterCredit(score: number, credit: number): number {
-  return Math.round(Number((score * credit * 10_000).toPrecision(15))) / 10_000;
+  return roundTo(4, score * credit);
 }

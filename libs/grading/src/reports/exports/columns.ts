@@ -1,3 +1,4 @@
+import { roundTo } from '#courses';
 import { at } from '#engine';
 import type { Gradebook } from '../../gradebook/gradebook.service.js';
 import type { ExportOptions } from './export.schemas.js';
@@ -31,16 +32,11 @@ export function gradeColumns(
       counts: !dropped,
       pointsOf: ({ sets }) => {
         const score = at(sets, set).scores[problem] ?? null;
-        return score === null ? none : toHundredths(score * points);
+        return score === null ? none : roundTo(2, score * points);
       },
     }));
     return [...parts, total];
   });
-}
-
-/** Halves go up, as they do in the stored points. */
-function toHundredths(points: number): number {
-  return Math.round(Number((points * 100).toPrecision(15))) / 100;
 }
 
 /** Importers find a column by its title, so a repeat would get the first one's grades. */
