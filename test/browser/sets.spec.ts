@@ -74,19 +74,18 @@ test('the page follows publishing to its end', async () => {
   const room = await Classroom.open(administrator());
   await room.addStudents(3);
   const setId = await room.draft();
-  await site.sql("UPDATE problem_sets SET status = 'preparing' WHERE id = $1", [setId]);
-  // While this holds the set, no worker can get on with it.
-  const holder = await site.connect();
-  await holder.query('BEGIN');
-  await holder.query('SELECT FROM problem_sets WHERE id = $1 FOR NO KEY UPDATE', [setId]);
   const page = await openIn(room, `/sets/${setId}`);
+  // Taken before publishing starts, so that no worker can finish first.
+  const holder = await site.connect();
+  await holder.query('BEGIN; LOCK variants IN SHARE MODE');
   try {
+    await administrator().ok('POST', `/problem-sets/${setId}/publish`);
+    await page.reload();
     expect(await page.getByRole('progressbar').getAttribute('max')).toBe('3');
     await expectSound(page, 'set-publishing');
   } finally {
     await holder.end();
   }
-  await room.publish(setId);
   await page.getByText('No student has opened it yet.').waitFor();
 });
 
