@@ -4,6 +4,9 @@ export class StartupError extends Error {}
 /** A setting or flag is missing or not valid. */
 export class SettingsError extends StartupError {}
 
+/** Another process holds the data folder, and so runs its database. */
+export class FolderInUseError extends StartupError {}
+
 export type RefusalKind =
   | 'malformed'
   | 'unauthenticated'

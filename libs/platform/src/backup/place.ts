@@ -5,7 +5,7 @@ import type pg from 'pg';
 import { readServerSetting, withConnection } from '../database/connection.js';
 import { CLUSTER_USER } from '../embedded/cluster.js';
 import { startEmbeddedDatabase } from '../embedded/embedded-database.js';
-import { SettingsError, StartupError, reasonOf } from '../errors.js';
+import { FolderInUseError, SettingsError, StartupError, reasonOf } from '../errors.js';
 import type { Settings } from '../settings.js';
 import type { Teardown } from '../teardown.js';
 
@@ -52,8 +52,7 @@ export async function urlToRead(place: Place): Promise<string> {
   try {
     return await urlToFill(place);
   } catch (error) {
-    const isInUse = error instanceof StartupError && error.message.includes('in use');
-    if (!isInUse) throw error;
+    if (!(error instanceof FolderInUseError)) throw error;
     return runningUrl(folder).catch(() => Promise.reject(error));
   }
 }

@@ -5,7 +5,7 @@ import { access, constants, mkdir, readFile, rm, stat, writeFile } from 'node:fs
 import { type Server, connect, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { sha256 } from '../digest.js';
-import { StartupError, errorCode, reasonOf } from '../errors.js';
+import { FolderInUseError, StartupError, errorCode, reasonOf } from '../errors.js';
 
 /** The folder given as `--data`, held by one process at a time. */
 export class DataFolder {
@@ -34,7 +34,7 @@ export class DataFolder {
     const identity = `stepmark-${sha256(`${dev}:${ino}`).slice(0, 24)}`;
     const lock = await takeLock(identity);
     if (!lock) {
-      throw new StartupError(
+      throw new FolderInUseError(
         `The data folder ${path} is in use by another Stepmark. Stop that one, or choose another folder with --data.`,
       );
     }
