@@ -1,8 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { sha256 } from '#platform';
 
-const DAY_MS = 86_400_000;
-
 /** The prefix tells a token, a session and a link apart when one turns up in a log. */
 type Prefix = 'stm' | 'sts' | 'stl';
 
@@ -10,8 +8,4 @@ type Prefix = 'stm' | 'sts' | 'stl';
 export function newSecret(prefix: Prefix): { secret: string; hash: string } {
   const secret = `${prefix}_${randomBytes(32).toString('base64url')}`;
   return { secret, hash: sha256(secret) };
-}
-
-export function inDays(days: number): Date {
-  return new Date(Date.now() + days * DAY_MS);
 }

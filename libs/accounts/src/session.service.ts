@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import { Database, type Transaction, lineSchema, sha256 } from '#platform';
+import { DAY, Database, type Transaction, fromNow, lineSchema, sha256 } from '#platform';
 import { PasswordChecker } from './passwords/password-checker.js';
 import { typedPasswordSchema } from './passwords/password-hash.js';
-import { inDays, newSecret } from './secrets.js';
+import { newSecret } from './secrets.js';
 
 const SESSION_DAYS = 14;
 
@@ -25,7 +25,7 @@ export async function startSession(
   days = SESSION_DAYS,
 ): Promise<Session> {
   const { secret, hash } = newSecret('sts');
-  const expiresAt = inDays(days);
+  const expiresAt = fromNow(days * DAY);
   const kind = 'session';
   await database.token.deleteMany({ where: { ...owner, kind, expiresAt: { lte: new Date() } } });
   await database.token.create({ data: { ...owner, kind, hash, expiresAt } });

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import { Database, Settings, lineSchema, notFound, numeric } from '#platform';
+import { DAY, Database, Settings, fromNow, lineSchema, notFound, numeric } from '#platform';
 import { ownAccountId } from './account.service.js';
 import { AuditService } from './audit.service.js';
 import type { Caller, Principal } from './caller.js';
 import { findMember } from './find-member.js';
-import { inDays, newSecret } from './secrets.js';
+import { newSecret } from './secrets.js';
 
 export const STARTUP_TOKEN_DAYS = 7;
 
@@ -49,7 +49,7 @@ export class TokenService {
 
     const { secret, hash } = newSecret('stm');
     await this.database.token.create({
-      data: { hash, kind: 'administrator', expiresAt: inDays(STARTUP_TOKEN_DAYS) },
+      data: { hash, kind: 'administrator', expiresAt: fromNow(STARTUP_TOKEN_DAYS * DAY) },
     });
     return secret;
   }
@@ -85,7 +85,7 @@ export class TokenService {
   ): Promise<ApiToken & { token: string }> {
     const accountId = ownAccountId(principal);
     const { secret, hash } = newSecret('stm');
-    const expiresAt = days === undefined ? null : inDays(days);
+    const expiresAt = days === undefined ? null : fromNow(days * DAY);
     return this.database.$transaction(async (transaction) => {
       const data = { hash, kind: 'account', accountId, name, expiresAt } as const;
       const row = await transaction.token.create({ data, select });

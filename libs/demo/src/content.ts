@@ -1,10 +1,5 @@
 import type { NewSet } from '#courses';
-
-const DAY_MS = 86_400_000;
-
-export function daysFromNow(days: number): Date {
-  return new Date(Date.now() + days * DAY_MS);
-}
+import { DAY, fromNow } from '#platform';
 
 export interface DemoSet {
   set: NewSet;
@@ -14,7 +9,10 @@ export interface DemoSet {
 
 /** One set that is over, one that never closes so that a visitor can always answer, and practice. */
 export function demoSets(): Record<'past' | 'open' | 'practice', DemoSet> {
-  const dueIn = (days: number): string => daysFromNow(days).toISOString().slice(0, 10);
+  const dueIn = (days: number): string =>
+    fromNow(days * DAY)
+      .toISOString()
+      .slice(0, 10);
   return {
     past: {
       set: {

@@ -3,8 +3,8 @@ import type { Administrator } from '#accounts';
 import { ProblemSetService, PublishingService, type Variant, VariantService } from '#courses';
 import { type Solution, at, seededRandom, times } from '#engine';
 import { HandInService, ReviewService, type Result } from '#grading';
-import { Database } from '#platform';
-import { type DemoSet, daysFromNow, demoSets } from './content.js';
+import { DAY, Database, fromNow } from '#platform';
+import { type DemoSet, demoSets } from './content.js';
 import { withSlip } from './slips.js';
 
 const STUDENTS = 24;
@@ -99,7 +99,7 @@ export class SimulatedClass {
     day: number,
   ): Promise<Result> {
     const body = Buffer.from(JSON.stringify(answer));
-    const sent = { variantId: id, studentId, body, key: null, receivedAt: daysFromNow(day) };
+    const sent = { variantId: id, studentId, body, key: null, receivedAt: fromNow(day * DAY) };
     return (await this.handIns.handIn(sent)).result;
   }
 }

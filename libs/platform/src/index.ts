@@ -49,3 +49,4 @@ export { SecretBox, SecretKeyError } from './secrets/secret-box.js';
 export { Settings } from './settings.js';
 export { settlesWithin } from './settles-within.js';
 export { Teardown } from './teardown.js';
+export * from './time.js';

@@ -1,5 +1,5 @@
-import type { LinkPurpose, Transaction } from '#platform';
-import { inDays, newSecret } from '../secrets.js';
+import { DAY, type LinkPurpose, type Transaction, fromNow } from '#platform';
+import { newSecret } from '../secrets.js';
 import type { IssuedLink } from './link.schemas.js';
 
 export const LINK_DAYS = 7;
@@ -17,7 +17,7 @@ export async function replaceLink(
   baseUrl: string,
 ): Promise<IssuedLink> {
   const { secret, hash } = newSecret('stl');
-  const expiresAt = inDays(LINK_DAYS);
+  const expiresAt = fromNow(LINK_DAYS * DAY);
   await transaction.link.deleteMany({ where: { purpose, ...owner } });
   await transaction.link.create({ data: { hash, purpose, ...owner, expiresAt } });
   return { url: linkUrl(baseUrl, secret), expiresAt: expiresAt.toISOString() };

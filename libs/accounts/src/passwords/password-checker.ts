@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, Database, Refusal, TooOften, type Transaction, sha256 } from '#platform';
-import { inDays } from '../secrets.js';
+import {
+  type Account,
+  DAY,
+  Database,
+  Refusal,
+  TooOften,
+  type Transaction,
+  fromNow,
+  sha256,
+} from '#platform';
 import { isPassword } from './password-hash.js';
 
 const FREE_TRIES = 5;
@@ -26,7 +34,9 @@ export class PasswordChecker {
   private async countTry(email: string): Promise<void> {
     const key = sha256(email);
     const now = new Date();
-    await this.database.passwordThrottle.deleteMany({ where: { nextTryAt: { lt: inDays(-1) } } });
+    await this.database.passwordThrottle.deleteMany({
+      where: { nextTryAt: { lt: fromNow(-DAY) } },
+    });
     const counted = await this.database.$executeRaw`
       INSERT INTO password_throttles AS t (key, tries, next_try_at) VALUES (${key}, 1, ${now})
       ON CONFLICT (key) DO UPDATE SET tries = t.tries + 1,

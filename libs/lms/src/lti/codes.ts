@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import * as z from 'zod';
-import { type Transaction, sha256 } from '#platform';
-import { DAY, fromNow } from './time.js';
+import { DAY, type Transaction, fromNow, sha256 } from '#platform';
 
 export const lmsCodeSchema = z.object({ code: z.string(), expiresAt: z.iso.datetime() });
 export type LmsCode = z.output<typeof lmsCodeSchema>;

@@ -1,6 +1,5 @@
-import type { Database } from '#platform';
+import { DAY, type Database, fromNow } from '#platform';
 
-const DAY_MS = 86_400_000;
 const LOG_DAYS = 30;
 const UNDELIVERED_DAYS = 180;
 /** For each endpoint. */
@@ -8,7 +7,7 @@ const MAX_DELIVERED = 20_000;
 
 /** Receipts of applied messages stay for good: they are what keeps an id from being applied again. */
 export async function pruneWebhookLogs(database: Database): Promise<void> {
-  const ago = (days: number): Date => new Date(Date.now() - days * DAY_MS);
+  const ago = (days: number): Date => fromNow(-days * DAY);
   const deliveries = database.webhookDelivery;
   for (const { id: endpointId } of await database.webhookEndpoint.findMany({
     select: { id: true },

@@ -2,9 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Webhook } from 'standardwebhooks';
 import * as z from 'zod';
-import { SecretBox, SecretKeyError } from '#platform';
-
-const HOUR_MS = 3_600_000;
+import { HOUR, SecretBox, SecretKeyError, fromNow } from '#platform';
 
 export const rotationSchema = z.strictObject({
   graceHours: z.coerce
@@ -52,7 +50,7 @@ export class SigningSecrets {
 
 export function rotated(before: Sealed, secret: string, { graceHours }: Rotation): Sealed {
   if (graceHours === 0) return { secret, previousSecret: null, previousUntil: null };
-  const previousUntil = new Date(Date.now() + graceHours * HOUR_MS);
+  const previousUntil = fromNow(graceHours * HOUR);
   return { secret, previousSecret: before.secret, previousUntil };
 }
 

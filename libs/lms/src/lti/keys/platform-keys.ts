@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type JWTVerifyGetKey, createLocalJWKSet, errors } from 'jose';
 import * as z from 'zod';
-import { OutboundClient, Refusal, reasonOf } from '#platform';
+import { MINUTE, OutboundClient, Refusal, SECOND, reasonOf } from '#platform';
 import { parseJsonBody } from '../lenient.js';
-import { MINUTE, SECOND } from '../time.js';
 
 const MAX_AGE = 10 * MINUTE;
 const COOLDOWN = 10 * SECOND;

@@ -3,8 +3,7 @@ import { promisify } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { type JWK, type JWTPayload, SignJWT, calculateJwkThumbprint, importPKCS8 } from 'jose';
 import * as z from 'zod';
-import { Database, type Prisma, SecretBox, type Transaction } from '#platform';
-import { DAY, fromNow } from '../time.js';
+import { DAY, Database, type Prisma, SecretBox, type Transaction, fromNow } from '#platform';
 
 type KeyRow = Prisma.LtiKeyGetPayload<object>;
 

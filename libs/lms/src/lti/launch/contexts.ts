@@ -1,6 +1,5 @@
-import type { Transaction } from '#platform';
+import { HOUR, type Transaction, fromNow } from '#platform';
 import type { ContextRow } from '../rows.js';
-import { HOUR, fromNow } from '../time.js';
 import type { Launch } from './read-launch.js';
 
 export function contextKey({

@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Refusal } from '#platform';
+import { Database, MINUTE, Refusal, fromNow } from '#platform';
 import { randomSecret } from '../codes.js';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { type GradedSet, lineItemOf } from '../passback/columns.js';
 import { launchUrlOf } from '../platforms/tool-configuration.js';
 import type { ContextRow } from '../rows.js';
-import { MINUTE, fromNow } from '../time.js';
 import { CLAIM, LTI_VERSION } from '../vocabulary.js';
 import type { Outcome } from './outcome.js';
 import type { Launch } from './read-launch.js';

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import { Database, Refusal, readDocument, sha256 } from '#platform';
+import { Database, MINUTE, Refusal, fromNow, readDocument, sha256 } from '#platform';
 import { randomSecret } from '../codes.js';
 import { PlatformKeys } from '../keys/platform-keys.js';
 import { idSchema, maybe, oneLine } from '../lenient.js';
 import { describeTool } from '../platforms/tool-configuration.js';
 import type { PlatformRow } from '../rows.js';
-import { MINUTE, fromNow } from '../time.js';
 import { type Launch, readLaunch } from './read-launch.js';
 import { verifyToken } from './verify-token.js';
 

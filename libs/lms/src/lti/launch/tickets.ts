@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Refusal, readDocument, sha256 } from '#platform';
+import { Database, HOUR, MINUTE, Refusal, fromNow, readDocument, sha256 } from '#platform';
 import { randomSecret } from '../codes.js';
-import { HOUR, MINUTE, fromNow } from '../time.js';
 import { staleLaunch } from './login.service.js';
 import type { Launch } from './read-launch.js';
 

@@ -1,9 +1,8 @@
 import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
-import { Database, reasonOf } from '#platform';
+import { Database, MINUTE, SECOND, fromNow, reasonOf } from '#platform';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { RosterSync } from '../roster/roster-sync.js';
 import type { PlatformRow } from '../rows.js';
-import { MINUTE, SECOND, fromNow } from '../time.js';
 import { LtiQueue } from './lti-queue.js';
 import { queueChangedGrades } from './queue-scores.js';
 import { Reconciler, WITH_CONTEXT_AND_SET } from './reconciler.js';

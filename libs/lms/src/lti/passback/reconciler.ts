@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import { Database, type Prisma } from '#platform';
+import { DAY, Database, HOUR, MINUTE, type Prisma, fromNow } from '#platform';
 import { idSchema, maybe } from '../lenient.js';
+import { retryAt } from '../retry-at.js';
 import type { AssignmentRow, PlatformRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
 import { ServiceClient } from '../services/service-client.js';
 import { extendUrl } from '../services/service-urls.js';
-import { DAY, HOUR, MINUTE, fromNow, retryAt } from '../time.js';
 import { MEDIA, SCOPE } from '../vocabulary.js';
 import { Columns } from './columns.js';
 import { queueGradesOfSet, resendScores } from './queue-scores.js';

@@ -1,6 +1,7 @@
+import { MINUTE, fromNow } from '#platform';
+import { retryAt } from '../retry-at.js';
 import type { AssignmentRow, ScoreRow } from '../rows.js';
 import type { LmsFailure } from '../services/lms-failure.js';
-import { MINUTE, fromNow, retryAt } from '../time.js';
 
 export type Stop = NonNullable<AssignmentRow['stop']>;
 

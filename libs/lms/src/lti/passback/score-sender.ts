@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { WITH_ZONE, feedbackAt, loadOwnTerms } from '#courses';
-import { Database } from '#platform';
+import { Database, MINUTE, SECOND, fromNow } from '#platform';
 import type { AssignmentRow, PlatformRow, ScoreRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
 import { ServiceClient } from '../services/service-client.js';
 import { extendUrl } from '../services/service-urls.js';
-import { MINUTE, SECOND, fromNow } from '../time.js';
 import { MEDIA, SCOPE } from '../vocabulary.js';
 import { STOP_REASONS, type Verdict, areAttemptsUsedUp, judge } from './refusals.js';
 import { type Grade, scoreMessage, shareOf } from './score-message.js';

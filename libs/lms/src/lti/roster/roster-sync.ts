@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { AuditService } from '#accounts';
-import { Database } from '#platform';
+import { DAY, Database, HOUR, fromNow } from '#platform';
 import { roleOf } from '../launch/roles.js';
 import { idSchema, maybeText } from '../lenient.js';
+import { retryAt } from '../retry-at.js';
 import type { ContextRow, PlatformRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
 import { ServiceClient } from '../services/service-client.js';
-import { DAY, HOUR, fromNow, retryAt } from '../time.js';
 import { MEDIA, SCOPE } from '../vocabulary.js';
 import { Enroller, isUpToDate } from './enroller.js';
 import { type Person, nameIn, personClaims } from './person.js';

@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import { OutboundClient } from '#platform';
+import { MINUTE, OutboundClient, SECOND } from '#platform';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { maybe, parseJsonBody } from '../lenient.js';
 import type { PlatformRow } from '../rows.js';
-import { MINUTE, SECOND } from '../time.js';
 import { LmsFailure, describeReply, pauseAskedBy } from './lms-failure.js';
 
 const RENEW_EARLY = 5 * MINUTE;

@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { type OutboundResponse, retryAfterMs } from '#platform';
+import { type OutboundResponse, SECOND, retryAfterMs } from '#platform';
 import { oneLine, parseJsonBody } from '../lenient.js';
-import { SECOND } from '../time.js';
 
 const THROTTLE_PAUSE = 5 * SECOND;
 

@@ -6,10 +6,10 @@ import {
   OutboundFailure,
   type OutboundResponse,
   SecretKeyError,
+  fromNow,
 } from '#platform';
 import { parseJsonBody } from '../lenient.js';
 import type { PlatformRow } from '../rows.js';
-import { fromNow } from '../time.js';
 import { AccessTokens } from './access-tokens.js';
 import { LmsFailure, describeReply, pauseAskedBy } from './lms-failure.js';
 import { nextLink } from './service-urls.js';
