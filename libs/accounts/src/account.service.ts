@@ -5,7 +5,7 @@ import {
   type Page,
   type PageQuery,
   Refusal,
-  invalid,
+  invalidAt,
   isDuplicate,
   notFound,
   pageArguments,
@@ -95,7 +95,7 @@ export class AccountService {
     await this.passwords.check(email, change.current).catch((error: unknown) => {
       // A 401 would tell a page that its session has ended.
       if (!(error instanceof Refusal) || error.kind !== 'unauthenticated') throw error;
-      throw invalid([{ path: 'current', code: 'invalid', message: 'This password is wrong.' }]);
+      throw invalidAt('current', 'This password is wrong.');
     });
     const passwordHash = await hashPassword(change.password);
     await this.database.$transaction(async (transaction) => {

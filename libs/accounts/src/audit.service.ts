@@ -30,7 +30,7 @@ export const auditQuerySchema = orderedPageQuerySchema.extend({
 export type AuditQuery = z.output<typeof auditQuerySchema>;
 
 interface Change {
-  /** Null for what is done to an account. */
+  /** Null for what belongs to no course, such as an account or an LMS. */
   courseId: string | null;
   action: `${string}.${string}`;
   subjectId: string;

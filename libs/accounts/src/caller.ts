@@ -1,4 +1,4 @@
-import { type Role, notFound } from '#platform';
+import { type MemberRow, type Role, notFound } from '#platform';
 
 interface Named {
   /** For the audit log. */
@@ -32,6 +32,10 @@ export type Caller = Administrator | CourseMember;
 
 /** Whom a token or a session stands for. */
 export type Principal = Caller | AccountHolder;
+
+export function callerOf({ id, courseId, role, name }: MemberRow): CourseMember {
+  return { memberId: id, courseId, role, name };
+}
 
 export function isStudent(caller: Principal): caller is CourseMember & { role: 'student' } {
   return caller.role === 'student';

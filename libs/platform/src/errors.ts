@@ -56,6 +56,11 @@ export function invalid(faults: readonly Fault[]): Refusal {
   return new Refusal('invalid', 'invalid', describeFaults(faults), faults);
 }
 
+/** For one fault that needs no code of its own. */
+export function invalidAt(path: string | undefined, message: string): Refusal {
+  return invalid([{ path, code: 'invalid', message }]);
+}
+
 export function describeFaults(faults: readonly Fault[]): string {
   return faults.map(({ path, message }) => (path ? `${path}: ${message}` : message)).join('\n');
 }

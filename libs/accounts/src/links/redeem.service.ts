@@ -6,10 +6,12 @@ import {
   Refusal,
   type Transaction,
   invalid,
+  invalidAt,
   sha256,
 } from '#platform';
 import { WORKING_ADMINISTRATORS, refuseTakenEmail } from '../account.service.js';
 import { AuditService } from '../audit.service.js';
+import { callerOf } from '../caller.js';
 import { PasswordChecker, forgetTries } from '../passwords/password-checker.js';
 import { hashPassword, newPasswordSchema } from '../passwords/password-hash.js';
 import { type Session, startSession } from '../session.service.js';
@@ -134,7 +136,7 @@ export class RedeemService {
         if ((await transaction.link.deleteMany({ where: { hash } })).count === 0) throw deadLink();
         const { id: accountId, name } = await change(transaction);
         const actor = member
-          ? { role: member.role, memberId: member.id, courseId: member.courseId, name }
+          ? { ...callerOf(member), name }
           : ({ role: 'account', accountId, name, mayCreateCourses: false } as const);
         await this.audit.record(transaction, actor, {
           courseId: member?.courseId ?? null,
@@ -156,7 +158,7 @@ function hashChosen({ password }: Redemption): Promise<string> {
 }
 
 function required(path: string): Refusal {
-  return invalid([{ path, code: 'invalid', message: 'This is required.' }]);
+  return invalidAt(path, 'This is required.');
 }
 
 function deadLink(): Refusal {

@@ -122,7 +122,7 @@ export class MemberService {
   }
 }
 
-export function viewMember(member: MemberRow): Member {
+function viewMember(member: MemberRow): Member {
   const { id, name, email, role, studentNumber, login, canvasId, section } = member;
   return {
     ...{ id, name, email, role, studentNumber, login, canvasId, section },

@@ -1,4 +1,4 @@
-import { type Fault, invalid } from '#platform';
+import { invalid, invalidAt } from '#platform';
 import { readyMadeSets } from '#problems';
 import type { NewProblem, NewSet } from './problem-set.schemas.js';
 
@@ -8,19 +8,14 @@ export function contentOf(given: NewSet): { title: string; problems: readonly Ne
   if (readyMade === undefined) {
     if (title !== undefined && problems) return { title, problems };
     const missing = (['title', 'problems'] as const).filter((key) => given[key] === undefined);
-    throw invalid(
-      missing.map((key) => fault(key, 'This is required, unless "readyMade" is given.')),
-    );
+    const message = 'This is required, unless "readyMade" is given.';
+    throw invalid(missing.map((path) => ({ path, code: 'invalid', message })));
   }
-  if (problems) throw invalid([fault('problems', 'Give "problems" or "readyMade", not both.')]);
+  if (problems) throw invalidAt('problems', 'Give "problems" or "readyMade", not both.');
 
   const source = readyMadeSets.find((set) => [set.id, set.title].includes(readyMade));
   if (!source) {
-    throw invalid([fault('readyMade', 'There is no such set. See GET /api/v1/ready-made-sets.')]);
+    throw invalidAt('readyMade', 'There is no such set. See GET /api/v1/ready-made-sets.');
   }
   return { title: title ?? source.title, problems: source.problems };
-}
-
-function fault(path: string, message: string): Fault {
-  return { path, code: 'invalid', message };
 }

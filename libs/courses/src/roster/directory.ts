@@ -1,11 +1,5 @@
-import { IDENTIFIERS, type Identifier, type RosterPerson } from '#intake';
-import {
-  differences,
-  type Enrolled,
-  isIdentified,
-  nameKey,
-  withoutLeadingZeros,
-} from './people.js';
+import { IDENTIFIERS, type Identifier, type RosterPerson, isIdentified } from '#intake';
+import { differences, type Enrolled, nameKey, withoutLeadingZeros } from './people.js';
 
 /** Keeps the work linear, should a file give everyone one name. */
 const MAX_NAMESAKES = 50;

@@ -6,9 +6,10 @@ import {
   type RosterNote,
   type RosterPerson,
   type RosterRow,
+  isIdentified,
 } from '#intake';
 import type { Directory, Entry, Hit } from './directory.js';
-import { differences, isIdentified, nameKey, overlaid } from './people.js';
+import { differences, hasStandInName, nameKey, overlaid } from './people.js';
 
 export type Match = { entry: Entry; fault?: undefined } | { entry?: undefined; fault: RosterNote };
 
@@ -93,7 +94,7 @@ function clashWithMember(hit: Hit, { person, hasHalfName }: RosterRow): RosterNo
   const isSamePerson =
     agreeing.length > 1 ||
     !isOtherName(member.name, hasHalfName ? '' : person.name) ||
-    IDENTIFIERS.some((field) => member[field] === member.name);
+    hasStandInName(member);
   const field = changed.find(
     (field) =>
       field === 'studentNumber' ||

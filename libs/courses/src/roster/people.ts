@@ -8,7 +8,6 @@ export const PERSON_FIELDS = [
   'canvasId',
   'section',
 ] as const;
-export type PersonField = (typeof PERSON_FIELDS)[number];
 
 /** A member as an import sees them. What is not known is ''. */
 export interface Enrolled extends RosterPerson {
@@ -17,8 +16,9 @@ export interface Enrolled extends RosterPerson {
   isDropped: boolean;
 }
 
-export function isIdentified(person: RosterPerson): boolean {
-  return IDENTIFIERS.some((field) => person[field] !== '');
+/** A student without a name is stored under an identifier, which a later import may replace. */
+export function hasStandInName(person: RosterPerson): boolean {
+  return IDENTIFIERS.some((field) => person[field] === person.name);
 }
 
 /** The same for "Ash, Ann" and "ANN ASH". */

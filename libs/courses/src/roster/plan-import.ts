@@ -1,9 +1,9 @@
 import { v7 as uuid } from 'uuid';
 import { quote } from '#engine';
-import { IDENTIFIERS, isEmail, type RosterNote, type RosterPerson, type RosterRow } from '#intake';
+import { isEmail, type RosterNote, type RosterPerson, type RosterRow } from '#intake';
 import { Directory, type Entry } from './directory.js';
 import { type Match, matchRows } from './match-rows.js';
-import { type Enrolled, overlaid, PERSON_FIELDS } from './people.js';
+import { type Enrolled, PERSON_FIELDS, hasStandInName, overlaid } from './people.js';
 import type { RowReport } from './roster.schemas.js';
 
 export type Student = RosterPerson & { id: string };
@@ -74,7 +74,7 @@ function studentOf(directory: Directory, entry: Entry, row: RosterRow): Student 
   const { member } = entry;
   const { person, hasHalfName } = entry.listed ?? row;
   const student = overlaid(member ?? person, person);
-  const hasRealName = member && !IDENTIFIERS.some((field) => member[field] === member.name);
+  const hasRealName = member && !hasStandInName(member);
   if (hasHalfName && hasRealName) student.name = member.name;
   if (
     !student.email &&

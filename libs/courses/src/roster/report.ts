@@ -1,6 +1,5 @@
 import { counted, listed, quote } from '#engine';
-import type { RosterFile, RosterNote } from '#intake';
-import { isIdentified } from './people.js';
+import { type RosterFile, type RosterNote, isIdentified } from '#intake';
 import type { Plan } from './plan-import.js';
 import type { RosterQuery, RosterReport, RowReport } from './roster.schemas.js';
 

@@ -3,14 +3,7 @@ import { FIELD_WORDS, ROSTER_FIELDS, type RosterField, type RosterOptions } from
 import { lineSchema } from '#platform';
 import { PERSON_FIELDS } from './people.js';
 
-export const ROW_OUTCOMES = [
-  'added',
-  'updated',
-  'restored',
-  'unchanged',
-  'skipped',
-  'error',
-] as const;
+const ROW_OUTCOMES = ['added', 'updated', 'restored', 'unchanged', 'skipped', 'error'] as const;
 
 const columnChoices = Object.fromEntries(
   ROSTER_FIELDS.map((field) => [

@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import * as z from 'zod';
-import { type Refusal, invalid } from '#platform';
+import { invalidAt } from '#platform';
 
 const TO_THE_MINUTE = -1;
 const DATE_LENGTH = '2027-03-01'.length;
@@ -22,20 +22,19 @@ export const courseTimeSchema = z.union(
  * A date alone means the start of that day for `opensAt` and `solutionsAt`, and else its end.
  */
 export function readCourseTime(path: string, text: string, zone: string): Date {
-  const refuse = (message: string): Refusal => invalid([{ path, code: 'invalid', message }]);
   let time = DateTime.fromISO(text, { zone });
   if (!(time.toMillis() >= 0 && time.toUTC().year <= 9999)) {
-    throw refuse('This must be between the years 1970 and 9999.');
+    throw invalidAt(path, 'This must be between the years 1970 and 9999.');
   }
   if (text.length === DATE_LENGTH) {
     if (!['opensAt', 'solutionsAt'].includes(path)) time = time.endOf('day');
   } else if (!HAS_OFFSET.test(text)) {
     if (!text.startsWith(time.toFormat("yyyy-MM-dd'T'HH:mm"))) {
-      throw refuse(`There is no ${text} in ${zone}: the clocks skip it.`);
+      throw invalidAt(path, `There is no ${text} in ${zone}: the clocks skip it.`);
     }
     const readings = time.getPossibleOffsets().map((reading) => text + reading.toFormat('ZZ'));
     if (readings.length > 1) {
-      throw refuse(`This happens twice in ${zone}. Write ${readings.join(' or ')}.`);
+      throw invalidAt(path, `This happens twice in ${zone}. Write ${readings.join(' or ')}.`);
     }
   }
   return time.toJSDate();

@@ -6,7 +6,7 @@ import {
   type Extension,
   type MemberRow,
   Refusal,
-  invalid,
+  invalidAt,
   notFound,
   numeric,
   textSchema,
@@ -118,7 +118,7 @@ export class ExtensionService {
 /** An extension that would do nothing is a mistake that its student should not be the one to find. */
 function checkAllowance(set: StoredSet, { dueAt, closesAt, extraAttempts }: Allowance): void {
   const refuse = (path: string | undefined, message: string): never => {
-    throw invalid([{ path, code: 'invalid', message }]);
+    throw invalidAt(path, message);
   };
   const common = termsOf(set, set.course.timeZone);
   if (!dueAt && !closesAt && extraAttempts === 0) {

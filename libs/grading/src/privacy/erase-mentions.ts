@@ -1,6 +1,7 @@
 // The places that name a student without a foreign key to them.
 import { NIL } from 'uuid';
-import { type MemberRow, type Transaction, sha256 } from '#platform';
+import { forgetTries } from '#accounts';
+import type { MemberRow, Transaction } from '#platform';
 import type { Aliases } from './aliases.js';
 import type { AuditTrail } from './audit-trail.js';
 
@@ -106,5 +107,5 @@ export async function eraseFromBatches(
 export async function eraseSignInTries(transaction: Transaction, member: MemberRow): Promise<void> {
   const email = member.email.toLowerCase();
   if ((await transaction.account.count({ where: { email } })) > 0) return;
-  await transaction.passwordThrottle.deleteMany({ where: { key: sha256(email) } });
+  await forgetTries(transaction, email);
 }

@@ -5,12 +5,12 @@ import { isPointsPossible, type Layout } from './columns.js';
 import { filled } from './header.js';
 import {
   FIELD_WORDS,
-  IDENTIFIERS,
-  isEmail,
   type RosterField,
   type RosterNote,
   type RosterPerson,
   type RosterRow,
+  isEmail,
+  isIdentified,
 } from './roster-file.js';
 import { hasLeft, isStaffRole } from './standing.js';
 
@@ -77,15 +77,20 @@ export function readRow(line: Line, context: RowContext): RosterRow {
     canvasId: withoutDecimals(cell('canvasId')),
     section: cell('section'),
   };
-  const isIdentified = IDENTIFIERS.some((field) => person[field]);
+
   if (
     FOOTER.test(line.cells.find(Boolean) ?? '') &&
     !isEmail(person.email) &&
-    (!isIdentified || filled(line) <= 2)
+    (!isIdentified(person) || filled(line) <= 2)
   ) {
     return skippedRow(line, 'not-a-person', 'This line is a total or a remark.');
   }
-  if (!isIdentified && line.cells.length === 1 && filled(header ?? line) > 1 && context.canShift) {
+  if (
+    !isIdentified(person) &&
+    line.cells.length === 1 &&
+    filled(header ?? line) > 1 &&
+    context.canShift
+  ) {
     const message = `${quote(person.name)} stands alone in its line, without the other cells.`;
     return { line: line.number, person, errors: [{ code: 'missing-cells', message }] };
   }
@@ -138,7 +143,7 @@ function reasonToSkip(
 function faultsOf(person: RosterPerson, line: Line, context: RowContext): RosterNote[] {
   const broken = brokenLine(line, context);
   if (broken) return [broken];
-  if (!person.name && !IDENTIFIERS.some((field) => person[field])) {
+  if (!person.name && !isIdentified(person)) {
     return [{ code: 'nobody', message: 'This line has no name, email or ID.' }];
   }
   return (Object.keys(NOBODY) as (keyof RosterPerson)[]).flatMap((field) => {

@@ -79,6 +79,10 @@ export interface RosterFile {
   warnings: RosterNote[];
 }
 
+export function isIdentified(person: RosterPerson): boolean {
+  return IDENTIFIERS.some((field) => person[field] !== '');
+}
+
 export function isEmail(text: string): boolean {
   return (
     text.length <= 254 && /^[^\s@<>(),;:"[\]]+@[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)+$/u.test(text)

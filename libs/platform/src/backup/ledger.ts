@@ -2,7 +2,7 @@
 import type pg from 'pg';
 import { CREATE_LEDGER, readMigration } from '../database/migrate.js';
 
-export const LEDGER = '_prisma_migrations';
+const LEDGER = '_prisma_migrations';
 
 /** Stands in the ledger until the rows are in. No Stepmark knows it, so none starts on that database. */
 const MARK = 'of_a_restore_that_was_cut_short';

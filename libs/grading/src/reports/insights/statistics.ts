@@ -1,3 +1,4 @@
+import { roundTo } from '#courses';
 import { at, times } from '#engine';
 import type { ProblemInsights } from './insights.schemas.js';
 
@@ -58,5 +59,5 @@ function medianOf(values: readonly number[]): number {
 }
 
 function rounded(value: number): number {
-  return Math.round(value * 10_000) / 10_000;
+  return roundTo(4, value);
 }

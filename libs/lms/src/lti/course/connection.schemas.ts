@@ -1,11 +1,9 @@
 import * as z from 'zod';
+import { timeOrNullSchema } from '#courses';
 
-export const scoreStatusSchema = z
+const scoreStatusSchema = z
   .enum(['pending', 'held', 'sent', 'differs', 'failed'])
   .describe('`differs`: the LMS took the score, and shows another');
-export type ScoreStatus = z.output<typeof scoreStatusSchema>;
-
-const timeSchema = z.iso.datetime().nullable();
 
 const assignmentSchema = z
   .object({
@@ -14,7 +12,7 @@ const assignmentSchema = z
     set: z.object({ id: z.uuid(), title: z.string(), practice: z.boolean() }).nullable(),
     hasColumn: z.boolean(),
     problem: z.string().nullable().describe('Why its grades cannot be sent, or compared'),
-    checkedAt: timeSchema,
+    checkedAt: timeOrNullSchema,
     counts: z.record(scoreStatusSchema, z.int()),
   })
   .meta({ id: 'LmsAssignment' });
@@ -29,7 +27,7 @@ export const sectionSchema = z
     students: z.int(),
     roster: z.object({
       status: z.enum(['unavailable', 'syncing', 'synced', 'failed']),
-      syncedAt: timeSchema,
+      syncedAt: timeOrNullSchema,
       note: z.string().nullable().describe('What changed, or why it failed'),
     }),
     assignments: z.array(assignmentSchema),
@@ -48,8 +46,8 @@ export const passbackSchema = z
     status: scoreStatusSchema.nullable().describe('Null until there is a score to send'),
     reason: z.string().nullable(),
     attempts: z.int().describe('Failures since the score last changed'),
-    sentAt: timeSchema,
-    nextTryAt: timeSchema,
+    sentAt: timeOrNullSchema,
+    nextTryAt: timeOrNullSchema,
   })
   .meta({ id: 'LmsPassback' });
 export type Passback = z.output<typeof passbackSchema>;

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { AuditService, startSession } from '#accounts';
+import { AuditService, callerOf, startSession } from '#accounts';
 import { pointsPossible } from '#courses';
 import { Database, type MemberRow, Refusal, type Role, notFound } from '#platform';
-import { Enroller, callerOf, isUpToDate } from '../roster/enroller.js';
+import { Enroller, isUpToDate } from '../roster/enroller.js';
 import type { Person } from '../roster/person.js';
 import type { ContextRow } from '../rows.js';
 import { bindAssignment, chooseSet } from './bind-assignment.js';

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { AuditService, type CourseMember } from '#accounts';
+import { AuditService, type CourseMember, callerOf } from '#accounts';
 import { type NewCourse, ProblemSetService, SetFileService } from '#courses';
 import { Database, Refusal, type Transaction, isDuplicate, sha256 } from '#platform';
-import { Enroller, callerOf } from '../roster/enroller.js';
+import { Enroller } from '../roster/enroller.js';
 import { contextKey } from './contexts.js';
 import type { CourseChoice, Outcome } from './outcome.js';
 import type { Launch } from './read-launch.js';

@@ -1,4 +1,4 @@
-import type { AuditService, CourseMember, Principal } from '#accounts';
+import type { AuditService, Principal } from '#accounts';
 import { lockRoster } from '#courses';
 import { type MemberRow, type Role, type Transaction, readDocument } from '#platform';
 import { noteGradesOf } from '../passback/queue-scores.js';
@@ -9,10 +9,6 @@ import { type Person, shownName, updatedPerson } from './person.js';
 
 type User = UserRow & { member: MemberRow | null };
 const include = { member: true } as const;
-
-export function callerOf({ id, courseId, role, name }: MemberRow): CourseMember {
-  return { memberId: id, courseId, role, name };
-}
 
 /** Whether enrolling them again would change nothing, so that the roster need not be held. */
 export function isUpToDate(user: UserRow, person: Person, role: Role): boolean {
@@ -148,6 +144,7 @@ export class Enroller {
   }
 
   private async claim(user: User, memberId: string): Promise<User> {
+    // If the member is dropped, `restore` then brings them back.
     const claimed = await this.update(user, { memberId, lookalikeId: null, isDroppedByLms: true });
     await this.transaction.ltiUser.updateMany({
       where: { platformId: user.platformId, courseId: user.courseId, lookalikeId: memberId },

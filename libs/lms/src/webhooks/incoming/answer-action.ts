@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AuditService, type CourseMember } from '#accounts';
 import { VariantService } from '#courses';
 import { HandInService } from '#grading';
-import { Database, Refusal, type Transaction, invalid } from '#platform';
+import { Database, Refusal, type Transaction, invalidAt } from '#platform';
 import type { Applied, SentAnswer } from './message.schemas.js';
 import { SENDER, findCourseSet, findStudent } from './subjects.js';
 
@@ -60,7 +60,7 @@ export class AnswerAction {
     );
     if (variant && !another) return variant;
     const message = `Give the problem's place in the set, from 1 to ${items.length}.`;
-    throw invalid([{ path: 'data.position', code: 'invalid', message }]);
+    throw invalidAt('data.position', message);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Administrator } from '#accounts';
-import { type MemberRow, type ProblemSet, Refusal, type Transaction, invalid } from '#platform';
+import { type MemberRow, type ProblemSet, Refusal, type Transaction, invalidAt } from '#platform';
 import type { StudentKeys } from './message.schemas.js';
 
 /** It has an administrator's reach, so all that a message names is first looked up here, in its course. */
@@ -13,7 +13,7 @@ export async function matchStudent(
 ): Promise<MemberRow | undefined> {
   if ((studentId ?? email ?? studentNumber ?? login) === undefined) {
     const message = 'Name the student by "studentId", "email", "studentNumber" or "login".';
-    throw invalid([{ path: 'data', code: 'invalid', message }]);
+    throw invalidAt('data', message);
   }
   // Prisma's own insensitive match is an ILIKE, to which the _ in an address is a wildcard.
   const ids = await database.$queryRaw<{ id: string }[]>`
