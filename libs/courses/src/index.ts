@@ -1,4 +1,5 @@
-export * from './course.service.js';
+export * from './course.schemas.js';
+export { CourseService } from './course.service.js';
 export { CoursesModule } from './courses.module.js';
 export { lockRoster } from './members/lock-roster.js';
 export * from './members/member.schemas.js';
@@ -16,7 +17,8 @@ export { applyTerms } from './scores/apply-terms.js';
 export { earnedScores, holdVariants, recount } from './scores/recount.js';
 export { roundTo } from './scores/round.js';
 export { isoOrNull } from './terms/course-time.js';
-export * from './terms/extension.service.js';
+export * from './terms/extension.schemas.js';
+export { ExtensionService } from './terms/extension.service.js';
 export * from './terms/load-terms.js';
 export * from './terms/terms-view.js';
 export * from './terms/terms.js';

@@ -1,5 +1,6 @@
-export * from './adjustments/override.service.js';
-export * from './adjustments/review.service.js';
+export * from './adjustments/adjustment.schemas.js';
+export { OverrideService } from './adjustments/override.service.js';
+export { ReviewService } from './adjustments/review.service.js';
 export * from './gradebook/gradebook.service.js';
 export * from './gradebook/work.service.js';
 export { GradingModule } from './grading.module.js';

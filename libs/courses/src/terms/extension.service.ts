@@ -1,43 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import * as z from 'zod';
 import { AuditService, type Caller, findMember } from '#accounts';
-import {
-  Database,
-  type Extension,
-  type MemberRow,
-  Refusal,
-  invalidAt,
-  notFound,
-  numeric,
-  textSchema,
-} from '#platform';
+import { Database, type Extension, type MemberRow, Refusal, invalidAt, notFound } from '#platform';
 import { type StoredSet, changeSet, findSet } from '../problem-sets/stored-set.js';
 import { applyTerms } from '../scores/apply-terms.js';
-import { courseTimeSchema, isoOrNull, readCourseTimes } from './course-time.js';
-import { termsSchema, timeOrNullSchema, viewTerms } from './terms-view.js';
+import { isoOrNull, readCourseTimes } from './course-time.js';
+import type { ExtensionView, NewExtension } from './extension.schemas.js';
+import { viewTerms } from './terms-view.js';
 import { type Allowance, termsOf } from './terms.js';
-
-export const newExtensionSchema = z.strictObject({
-  dueAt: courseTimeSchema.nullable().default(null).describe('Late credit counts from this'),
-  closesAt: courseTimeSchema.nullable().default(null),
-  extraAttempts: numeric(z.int().min(0).max(1_000_000)).default(0).describe('For each problem'),
-  reason: textSchema(2000).nullable().default(null).describe('Only staff see it'),
-});
-export type NewExtension = z.output<typeof newExtensionSchema>;
-
-export const extensionSchema = z
-  .object({
-    studentId: z.uuid(),
-    studentName: z.string(),
-    dueAt: timeOrNullSchema,
-    closesAt: timeOrNullSchema,
-    extraAttempts: z.int(),
-    reason: z.string().nullable(),
-    terms: termsSchema,
-    hasSeenSolutions: z.boolean().describe('The student opened one before it was hidden again'),
-  })
-  .meta({ id: 'Extension' });
-export type ExtensionView = z.output<typeof extensionSchema>;
 
 @Injectable()
 export class ExtensionService {

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import * as z from 'zod';
 import { AuditService, type Caller } from '#accounts';
 import {
   type StoredSet,
@@ -10,17 +9,8 @@ import {
   holdVariants,
   recount,
 } from '#courses';
-import { Database, Refusal, type Transaction, numeric, textSchema } from '#platform';
-
-export const scoreSchema = numeric(z.number().min(0).max(1)).describe(
-  "The share of the problem's points, from 0 to 1",
-);
-
-export const overrideSchema = z.strictObject({
-  score: scoreSchema,
-  reason: textSchema(4000).describe('The student sees it with the score'),
-});
-export type Override = z.output<typeof overrideSchema>;
+import { Database, Refusal, type Transaction } from '#platform';
+import type { Override } from './adjustment.schemas.js';
 
 /** An override stands, whatever is handed in or regraded later, until it is taken back. */
 @Injectable()

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import * as z from 'zod';
 import { AuditService, type Caller } from '#accounts';
 import { CourseService, changeSet, isoOrNull, variantsVisibleTo } from '#courses';
 import {
@@ -9,50 +8,12 @@ import {
   Refusal,
   isDuplicate,
   notFound,
-  orderedPageQuerySchema,
   pageArguments,
-  textSchema,
   toPage,
 } from '#platform';
 import { SubmissionService } from '../submissions/submission.service.js';
-import { OverrideService, scoreSchema } from './override.service.js';
-
-export const reviewRequestSchema = z.strictObject({ message: textSchema(4000) });
-export type ReviewRequest = z.output<typeof reviewRequestSchema>;
-
-export const reviewAnswerSchema = reviewRequestSchema.extend({
-  score: scoreSchema
-    .optional()
-    .describe("Overrides the problem's score, with the message as reason"),
-});
-export type ReviewAnswer = z.output<typeof reviewAnswerSchema>;
-
-export const reviewSchema = z
-  .object({
-    id: z.uuid(),
-    status: z.enum(['open', 'answered']),
-    submissionId: z.uuid(),
-    attempt: z.int().nullable(),
-    variantId: z.uuid(),
-    problemSetId: z.uuid(),
-    setTitle: z.string(),
-    position: z.int(),
-    studentId: z.uuid(),
-    studentName: z.string(),
-    message: z.string(),
-    createdAt: z.iso.datetime(),
-    answer: z.string().nullable(),
-    answeredBy: z.string().nullable(),
-    answeredAt: z.iso.datetime().nullable(),
-  })
-  .meta({ id: 'Review' });
-export type Review = z.output<typeof reviewSchema>;
-
-export const reviewQuerySchema = orderedPageQuerySchema.extend({
-  status: reviewSchema.shape.status.optional(),
-  variantId: z.uuid().optional(),
-});
-export type ReviewQuery = z.output<typeof reviewQuerySchema>;
+import type { Review, ReviewAnswer, ReviewQuery, ReviewRequest } from './adjustment.schemas.js';
+import { OverrideService } from './override.service.js';
 
 const variant = {
   select: {

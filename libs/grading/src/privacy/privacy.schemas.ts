@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { auditEntrySchema } from '#accounts';
 import { draftSchema, memberSchema, referenceSchema, variantSchema } from '#courses';
 import { lineSchema } from '#platform';
-import { reviewSchema } from '../adjustments/review.service.js';
+import { reviewSchema } from '../adjustments/adjustment.schemas.js';
 import { setWorkSchema } from '../gradebook/work.service.js';
 import { pastGradeSchema, submissionSchema } from '../submissions/submission.schemas.js';
 

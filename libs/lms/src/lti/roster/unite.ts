@@ -1,0 +1,84 @@
+import { applyTerms, lockSet } from '#courses';
+import { type MemberRow, Refusal, type Transaction } from '#platform';
+import { noteGradesOf } from '../passback/queue-scores.js';
+import type { UserRow } from '../rows.js';
+
+/** Of two members, the one with work is kept. If neither has any, a student keeps the problems they have seen. */
+export async function unite(
+  transaction: Transaction,
+  { id, platformId, isStaff }: UserRow,
+  launched: MemberRow | null,
+  listed: MemberRow,
+): Promise<void> {
+  const isTaken = await transaction.ltiUser.count({ where: { platformId, memberId: listed.id } });
+  if (isTaken || (listed.role !== 'student') !== isStaff) {
+    throw new Refusal(
+      'conflict',
+      'not-matchable',
+      `${listed.name} is another user in the LMS, or has another role.`,
+    );
+  }
+  let kept = listed;
+  if (launched) {
+    const keepsListed = isStaff || (await hasWork(transaction, listed));
+    if (keepsListed && (await hasWork(transaction, launched))) {
+      throw new Refusal(
+        'conflict',
+        'both-have-work',
+        `${listed.name} has handed in work under both entries. Override the scores of the one from the LMS, drop the other, and mark them as different.`,
+      );
+    }
+    kept = keepsListed ? listed : launched;
+    await absorb(transaction, kept, keepsListed ? launched : listed);
+  }
+  await transaction.member.update({ where: { id: kept.id }, data: { droppedAt: null } });
+  await transaction.ltiUser.update({ where: { id }, data: { memberId: kept.id } });
+  await transaction.ltiScore.deleteMany({ where: { enrolment: { userId: id } } });
+  await noteGradesOf(transaction, kept.id);
+}
+
+/** The lock makes an answer that is being stored finish first. */
+async function hasWork(transaction: Transaction, { id }: MemberRow): Promise<boolean> {
+  const variants = await transaction.$queryRaw<{ isWorked: boolean }[]>`
+    SELECT v.score IS NOT NULL OR v.attempts > 0 AS "isWorked"
+    FROM variants v JOIN set_problems p ON p.id = v.set_problem_id
+    JOIN problem_sets s ON s.id = p.set_id
+    WHERE v.student_id = ${id} AND NOT s.is_practice FOR SHARE OF v`;
+  return variants.some(({ isWorked }) => isWorked);
+}
+
+async function absorb(transaction: Transaction, kept: MemberRow, spare: MemberRow): Promise<void> {
+  const blank = { email: '', studentNumber: null, login: null, canvasId: null };
+  await transaction.member.update({
+    where: { id: spare.id },
+    data: { ...blank, name: `${spare.name} (duplicate)`, droppedAt: new Date() },
+  });
+  // The roster's details come first.
+  const [first, second] = kept.id < spare.id ? [kept, spare] : [spare, kept];
+  await transaction.member.update({
+    where: { id: kept.id },
+    data: {
+      email: first.email || second.email,
+      studentNumber: first.studentNumber ?? second.studentNumber,
+      login: first.login ?? second.login,
+      canvasId: first.canvasId ?? second.canvasId,
+      section: first.section ?? second.section,
+    },
+  });
+  const move = { where: { memberId: spare.id }, data: { memberId: kept.id } };
+  await transaction.ltiUser.updateMany(move);
+  if (kept.role === spare.role) {
+    await transaction.token.updateMany(move);
+    await transaction.link.updateMany(move);
+  }
+  const extensions = await transaction.extension.findMany({
+    where: { studentId: spare.id },
+    orderBy: { setId: 'asc' },
+  });
+  for (const extension of extensions) {
+    const set = await lockSet(transaction, extension.setId);
+    const data = { ...extension, studentId: kept.id };
+    await transaction.extension.createMany({ data, skipDuplicates: true });
+    if (set) await applyTerms(transaction, set, [kept.id]);
+  }
+}
