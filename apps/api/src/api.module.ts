@@ -17,8 +17,12 @@ import { HandInController } from './controllers/hand-in.controller.js';
 import { LinksController } from './controllers/links.controller.js';
 import { MeController } from './controllers/me.controller.js';
 import { MembersController } from './controllers/members.controller.js';
+import { PicturesController } from './controllers/pictures.controller.js';
+import { PrivacyController } from './controllers/privacy.controller.js';
 import { ProblemSetsController } from './controllers/problem-sets.controller.js';
 import { RegradesController } from './controllers/regrades.controller.js';
+import { ReportsController } from './controllers/reports.controller.js';
+import { RosterController } from './controllers/roster.controller.js';
 import { SamplesController } from './controllers/samples.controller.js';
 import { ServiceController } from './controllers/service.controller.js';
 import { SessionController } from './controllers/session.controller.js';
@@ -28,25 +32,10 @@ import { VariantsController } from './controllers/variants.controller.js';
 import { ProblemDetailsFilter } from './http/problem-details.js';
 import { ValidationPipe } from './http/validation.pipe.js';
 import { LtiModule } from './lti/lti.module.js';
-import { PicturesModule } from './pictures/pictures.module.js';
-import { PrivacyModule } from './privacy/privacy.module.js';
-import { ReportsModule } from './reports/reports.module.js';
-import { RosterModule } from './roster/roster.module.js';
 import { WebhooksModule } from './webhooks/webhooks.module.js';
 
 @Module({
-  imports: [
-    AccountsModule,
-    CoursesModule,
-    GradingModule,
-    DemoModule,
-    RosterModule,
-    ReportsModule,
-    PicturesModule,
-    PrivacyModule,
-    WebhooksModule,
-    LtiModule,
-  ],
+  imports: [AccountsModule, CoursesModule, GradingModule, DemoModule, WebhooksModule, LtiModule],
   controllers: [
     SessionController,
     MeController,
@@ -68,6 +57,10 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     RegradesController,
     DemoController,
     ServiceController,
+    RosterController,
+    ReportsController,
+    PicturesController,
+    PrivacyController,
   ],
   providers: [
     { provide: APP_GUARD, useClass: AccessGuard },

@@ -8,6 +8,7 @@ import { SampleService } from './problem-sets/sample.service.js';
 import { SetFileService } from './problem-sets/set-file.service.js';
 import { PUBLISH_QUEUE, PublishQueue } from './publishing/publish-queue.js';
 import { PublishingService } from './publishing/publishing.service.js';
+import { RosterService } from './roster/roster.service.js';
 import { ExtensionService } from './terms/extension.service.js';
 import { DraftService } from './variants/draft.service.js';
 import { VariantService } from './variants/variant.service.js';
@@ -19,6 +20,7 @@ const services = [
   MemberService,
   ProblemSetService,
   PublishingService,
+  RosterService,
   SampleService,
   SetFileService,
   VariantService,

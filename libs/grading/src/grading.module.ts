@@ -6,9 +6,13 @@ import { OverrideService } from './adjustments/override.service.js';
 import { ReviewService } from './adjustments/review.service.js';
 import { GradebookService } from './gradebook/gradebook.service.js';
 import { WorkService } from './gradebook/work.service.js';
+import { ErasureService } from './privacy/erasure.service.js';
+import { MemberExportService } from './privacy/member-export.service.js';
 import { REGRADE_QUEUE, RegradeQueue } from './regrades/regrade-queue.js';
 import { RegradeRunner } from './regrades/regrade-runner.js';
 import { RegradeService } from './regrades/regrade.service.js';
+import { InsightsService } from './reports/insights/insights.service.js';
+import { SharingService } from './reports/sharing/sharing.service.js';
 import { GradedWriter } from './submissions/graded-writer.js';
 import { HandInService } from './submissions/hand-in.service.js';
 import { ReadingService } from './submissions/reading.service.js';
@@ -17,13 +21,17 @@ import { SubmissionStore } from './submissions/submission.store.js';
 import { UnscoredService } from './submissions/unscored.service.js';
 
 const services = [
+  ErasureService,
   GradebookService,
   HandInService,
+  InsightsService,
+  MemberExportService,
   OverrideService,
   ReadingService,
   RegradeRunner,
   RegradeService,
   ReviewService,
+  SharingService,
   SubmissionService,
   UnscoredService,
   WorkService,

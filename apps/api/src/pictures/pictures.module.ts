@@ -1,6 +1,0 @@
-import { Module } from '@nestjs/common';
-import { CoursesModule } from '#courses';
-import { PicturesController } from './pictures.controller.js';
-
-@Module({ imports: [CoursesModule], controllers: [PicturesController] })
-export class PicturesModule {}
