@@ -7,6 +7,7 @@ import {
   differences,
   findMember,
   isMember,
+  revokeAccess,
   studentOf,
 } from '#accounts';
 import {
@@ -79,11 +80,7 @@ export class MemberService {
           'You cannot drop yourself or change your role.',
         );
       }
-      if (changes.role) {
-        // What was handed out for one role must not come to hold another.
-        await transaction.link.deleteMany({ where: { memberId: id } });
-        await transaction.token.deleteMany({ where: { memberId: id } });
-      }
+      if (changes.role) await revokeAccess(transaction, id);
       const verb = !changes.dropped ? 'edited' : after.dropped ? 'dropped' : 'restored';
       await this.audit.record(transaction, caller, {
         ...{ courseId, action: `member.${verb}`, subjectId: id },

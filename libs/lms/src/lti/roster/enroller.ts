@@ -1,4 +1,4 @@
-import type { AuditService, Principal } from '#accounts';
+import { type AuditService, type Principal, revokeAccess } from '#accounts';
 import { lockRoster } from '#courses';
 import { type MemberRow, type Role, type Transaction, readDocument } from '#platform';
 import { noteGradesOf } from '../passback/queue-scores.js';
@@ -129,7 +129,7 @@ export class Enroller {
       const data = { name, role: isMoved ? role : undefined };
       await this.transaction.member.update({ where: { id: member.id }, data });
       if (isMoved) {
-        await this.transaction.token.deleteMany({ where: { memberId: member.id } });
+        await revokeAccess(this.transaction, member.id);
         await this.log('edited', member, { changes: { role: { from: member.role, to: role } } });
       }
     }
