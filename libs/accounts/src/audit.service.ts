@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { NIL } from 'uuid';
 import * as z from 'zod';
 import {
   Database,
@@ -37,6 +38,9 @@ interface Change {
   /** Names go in beside ids, so that an entry can be read after its subject has changed. */
   details?: object;
 }
+
+/** For a change to what has no UUID and belongs to no course, such as a signing key. */
+export const NO_SUBJECT = { courseId: null, subjectId: NIL };
 
 @Injectable()
 export class AuditService {

@@ -103,14 +103,14 @@ export class PlatformsController {
     status: 201,
     reply: invitationSchema,
   })
-  invite(@BaseUrl() baseUrl: string): Promise<Invitation> {
-    return this.registrations.invite(baseUrl);
+  invite(@Who() principal: Principal, @BaseUrl() baseUrl: string): Promise<Invitation> {
+    return this.registrations.invite(principal, baseUrl);
   }
 
   @Delete('invitations')
   @Endpoint({ summary: 'Revoke all unused invitations', allow: ADMINISTRATOR, status: 204 })
-  revoke(): Promise<void> {
-    return this.registrations.revokeInvitations();
+  revoke(@Who() principal: Principal): Promise<void> {
+    return this.registrations.revokeInvitations(principal);
   }
 
   @Get('keys')
@@ -131,9 +131,10 @@ export class PlatformsController {
     reply: pageSchema(toolKeySchema),
   })
   async rotate(
+    @Who() principal: Principal,
     @Body({ schema: rotationSchema }) { atOnce = false }: z.output<typeof rotationSchema>,
   ): Promise<Page<ToolKey>> {
-    await this.keys.rotate(atOnce);
+    await this.keys.rotate(principal, atOnce);
     return this.listKeys();
   }
 }

@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { type JWK, type JWTPayload, SignJWT, calculateJwkThumbprint, importPKCS8 } from 'jose';
 import * as z from 'zod';
+import { AuditService, NO_SUBJECT, type Principal } from '#accounts';
 import { DAY, Database, type Prisma, SecretBox, type Transaction, fromNow } from '#platform';
 
 type KeyRow = Prisma.LtiKeyGetPayload<object>;
@@ -13,6 +14,7 @@ const LIFETIME = 90 * DAY;
 /** Moodle takes no token that was issued in its future. */
 const BACKDATE_SECONDS = 30;
 const VALID_SECONDS = 300;
+const SCHEDULE: Principal = { role: 'administrator', name: 'Stepmark' };
 
 export const toolKeySchema = z
   .object({
@@ -30,6 +32,7 @@ export class ToolKeysService {
   constructor(
     private readonly database: Database,
     private readonly secrets: SecretBox,
+    private readonly audit: AuditService,
   ) {}
 
   async list(): Promise<ToolKey[]> {
@@ -65,11 +68,12 @@ export class ToolKeysService {
   }
 
   /** The new key is published a day before it signs. At once is for a key that may have leaked. */
-  async rotate(atOnce: boolean): Promise<void> {
+  async rotate(actor: Principal, atOnce: boolean): Promise<void> {
     await this.published();
     await this.add(atOnce ? 0 : NOTICE, async (transaction) => {
       const unused = atOnce ? {} : { activeAt: { gt: new Date() } };
       await transaction.ltiKey.deleteMany({ where: unused });
+      await this.record(transaction, actor, { atOnce });
       return true;
     });
   }
@@ -81,7 +85,20 @@ export class ToolKeysService {
       (await database.ltiKey.count({
         where: { retiresAt: null, activeAt: { lt: fromNow(-LIFETIME) } },
       })) > 0 && (await database.ltiPlatform.count({ where: { readsOurKeySet: false } })) === 0;
-    if (await isDue(this.database)) await this.add(NOTICE, isDue);
+    if (!(await isDue(this.database))) return;
+    await this.add(NOTICE, async (transaction) => {
+      if (!(await isDue(transaction))) return false;
+      await this.record(transaction, SCHEDULE);
+      return true;
+    });
+  }
+
+  private record(transaction: Transaction, actor: Principal, details?: object): Promise<void> {
+    return this.audit.record(transaction, actor, {
+      ...NO_SUBJECT,
+      action: 'lms_key.rotated',
+      details,
+    });
   }
 
   /** Newest first. The first key is made on first need. */
@@ -100,9 +117,10 @@ export class ToolKeysService {
     return this.published();
   }
 
+  /** `prepare` runs under the lock, and says whether the key is still wanted. */
   private async add(
     notice: number,
-    isWanted: (transaction: Transaction) => Promise<boolean>,
+    prepare: (transaction: Transaction) => Promise<boolean>,
   ): Promise<void> {
     const { publicKey, privateKey } = await promisify(generateKeyPair)('rsa', {
       modulusLength: 2048,
@@ -113,7 +131,7 @@ export class ToolKeysService {
     const sealed = await this.secrets.seal(`lti-key:${id}`, privateKey);
     await this.database.$transaction(async (transaction) => {
       await transaction.$executeRaw`LOCK TABLE lti_keys IN EXCLUSIVE MODE`;
-      if (!(await isWanted(transaction))) return;
+      if (!(await prepare(transaction))) return;
       const retiresAt = fromNow(notice + GRACE);
       await transaction.ltiKey.updateMany({ data: { retiresAt } });
       await transaction.ltiKey.create({

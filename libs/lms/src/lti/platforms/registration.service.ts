@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
+import { AuditService, NO_SUBJECT, type Principal } from '#accounts';
 import { Database, OutboundClient, OutboundFailure, Refusal, lineSchema, sha256 } from '#platform';
 import { issueCode } from '../codes.js';
 import { idSchema, maybe, maybeText, parseJsonBody, webUrlSchema } from '../lenient.js';
@@ -46,15 +47,29 @@ export class RegistrationService {
     private readonly database: Database,
     private readonly outbound: OutboundClient,
     private readonly platforms: PlatformService,
+    private readonly audit: AuditService,
   ) {}
 
-  async invite(baseUrl: string): Promise<Invitation> {
-    const { code, expiresAt } = await issueCode(this.database, {});
-    return { url: `${baseUrl}/lti/register?invitation=${code}`, expiresAt };
+  invite(actor: Principal, baseUrl: string): Promise<Invitation> {
+    return this.database.$transaction(async (transaction) => {
+      const { code, expiresAt } = await issueCode(transaction, {});
+      await this.audit.record(transaction, actor, {
+        ...NO_SUBJECT,
+        action: 'lms_invitation.issued',
+      });
+      return { url: `${baseUrl}/lti/register?invitation=${code}`, expiresAt };
+    });
   }
 
-  async revokeInvitations(): Promise<void> {
-    await this.database.ltiCode.deleteMany({ where: { courseId: null } });
+  revokeInvitations(actor: Principal): Promise<void> {
+    return this.database.$transaction(async (transaction) => {
+      const { count } = await transaction.ltiCode.deleteMany({ where: { courseId: null } });
+      if (count === 0) return;
+      await this.audit.record(transaction, actor, {
+        ...NO_SUBJECT,
+        action: 'lms_invitations.revoked',
+      });
+    });
   }
 
   /** The invitation is taken before any call is made, and given back if nothing comes of it. */
