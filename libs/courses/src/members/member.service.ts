@@ -4,6 +4,7 @@ import {
   AuditService,
   type Caller,
   type Principal,
+  assertInCourse,
   differences,
   findMember,
   isMember,
@@ -12,8 +13,8 @@ import {
 } from '#accounts';
 import {
   Database,
-  type MemberRow,
   type Page,
+  type Prisma,
   Refusal,
   type Transaction,
   isDuplicate,
@@ -27,6 +28,9 @@ import type { Identity, Member, MemberChanges, MemberQuery, NewMember } from './
 
 const DROPPED_AT = { active: null, dropped: { not: null }, all: undefined };
 
+const include = { ltiUsers: { select: { id: true } } } as const;
+type Row = Prisma.MemberGetPayload<{ include: typeof include }>;
+
 @Injectable()
 export class MemberService {
   constructor(
@@ -39,7 +43,7 @@ export class MemberService {
   async add(caller: Caller, courseId: string, given: NewMember): Promise<Member> {
     await this.courses.get(caller, courseId);
     return this.changeRoster(courseId, async (transaction) => {
-      const member = await transaction.member.create({ data: { ...given, courseId } });
+      const member = await transaction.member.create({ data: { ...given, courseId }, include });
       await this.audit.record(transaction, caller, {
         ...{ courseId, action: 'member.added', subjectId: member.id },
         details: { member: member.name, role: member.role },
@@ -51,14 +55,17 @@ export class MemberService {
   async list(caller: Caller, courseId: string, query: MemberQuery): Promise<Page<Member>> {
     await this.courses.get(caller, courseId);
     const where = { courseId, role: query.role, droppedAt: DROPPED_AT[query.status] };
-    const rows = await this.database.member.findMany(pageArguments(query, where));
+    const rows = await this.database.member.findMany({ ...pageArguments(query, where), include });
     return toPage(query, rows.map(viewMember));
   }
 
   /** A student can read only themselves. */
   async get(caller: Caller, courseId: string, id: string): Promise<Member> {
     if ((studentOf(caller) ?? id) !== id) throw notFound();
-    return viewMember(await findMember(this.database, caller, courseId, id));
+    assertInCourse(caller, courseId);
+    const member = await this.database.member.findFirst({ where: { id, courseId }, include });
+    if (!member) throw notFound();
+    return viewMember(member);
   }
 
   edit(caller: Caller, courseId: string, id: string, given: MemberChanges): Promise<Member> {
@@ -68,10 +75,13 @@ export class MemberService {
       const droppedAt = (dropped ?? before.droppedAt) ? (before.droppedAt ?? new Date()) : null;
       // An account signs in as staff only.
       const accountId = data.role === 'student' ? null : undefined;
-      const after = viewMember(
-        await transaction.member.update({ where: { id }, data: { ...data, droppedAt, accountId } }),
-      );
-      const changes = differences(viewMember(before), after);
+      const row = await transaction.member.update({
+        where: { id },
+        data: { ...data, droppedAt, accountId },
+        include,
+      });
+      const after = viewMember(row);
+      const changes = differences(viewMember({ ...row, ...before }), after);
       if (Object.keys(changes).length === 0) return after;
       if ((changes.role ?? changes.dropped) && isMember(caller) && caller.memberId === id) {
         throw new Refusal(
@@ -119,11 +129,12 @@ export class MemberService {
   }
 }
 
-function viewMember(member: MemberRow): Member {
+function viewMember(member: Row): Member {
   const { id, name, email, role, studentNumber, login, canvasId, section } = member;
   return {
     ...{ id, name, email, role, studentNumber, login, canvasId, section },
     dropped: member.droppedAt !== null,
     hasAccount: member.accountId !== null,
+    fromLms: member.ltiUsers.length > 0,
   };
 }
