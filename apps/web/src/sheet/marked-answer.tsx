@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { Grade, Sheet } from '../api/types';
 import { Notice } from '../ui/notice';
 import type { Reading } from './answer';
-import './marks.css';
+import './styles/marks.css';
 import { type MarkedLine, linesOf } from './marked-lines';
 import { Pager, usePaging } from '../ui/pager';
 import { Folded, SheetFrame, SheetTable, widthOf } from './table-parts';

@@ -8,7 +8,7 @@ import { type TypedAnswer, givenAt } from './answer';
 import { pagingAt } from '../ui/pager';
 import { PaperFields } from './paper-table';
 import { Folded, SheetFrame, SheetTable } from './table-parts';
-import './walkthrough.css';
+import './styles/walkthrough.css';
 
 interface Props {
   sheet: Sheet;

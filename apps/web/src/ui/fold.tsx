@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 export function Fold({ title, children }: { title: string; children: ReactNode }): ReactNode {
   const [isOpen, setOpen] = useState(false);
   return (
-    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+    <details className="fold" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>{title}</summary>
       {isOpen && children}
     </details>

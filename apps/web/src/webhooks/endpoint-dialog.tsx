@@ -39,7 +39,7 @@ export function EndpointDialog<Result>({ endpoint, save, ...dialog }: Props<Resu
         value={url}
         onChange={setUrl}
       />
-      <fieldset className="webhook-events stack tight">
+      <fieldset className="stack tight">
         <legend>Events</legend>
         {EVENTS.map(([type, meaning]) => (
           <Check

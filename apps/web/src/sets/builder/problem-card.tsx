@@ -43,7 +43,7 @@ export function ProblemCard(props: Props): ReactNode {
   );
   return (
     <li className="card problem-card">
-      <div className="problem-head">
+      <div className="problem-card-head">
         <h3>
           <button ref={toggle} type="button" aria-expanded={isOpen} onClick={props.onToggle}>
             <ChevronRight />

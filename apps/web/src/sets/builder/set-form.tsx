@@ -70,7 +70,7 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
     <>
       <form
         ref={form}
-        className="stack loose set-form"
+        className="stack loose"
         onSubmit={(event) => {
           event.preventDefault();
           if (!save.isPending) save.mutate();

@@ -6,6 +6,7 @@ import { queryClient, useAction } from '../../api/queries';
 import type { Schemas } from '../../api/types';
 import { mayChange, useCourse } from '../../course/course';
 import { TextField } from '../../ui/fields';
+import { Fold } from '../../ui/fold';
 import { Form } from '../../ui/form';
 import { Loaded } from '../../ui/loaded';
 import { Empty } from '../../ui/notice';
@@ -90,7 +91,6 @@ function NewRegrade({ set }: { set: ProblemSet }): ReactNode {
 
 function PastRegrade({ regrade }: { regrade: Regrade }): ReactNode {
   const { timeZone } = useCourse();
-  const [isOpen, setOpen] = useState(false);
   return (
     <div className="card stack tight">
       <h3>
@@ -98,10 +98,9 @@ function PastRegrade({ regrade }: { regrade: Regrade }): ReactNode {
       </h3>
       <p>{describeOutcome(regrade)}</p>
       {regrade.raised + regrade.lowered > 0 && (
-        <details className="fold" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-          <summary>Who moved</summary>
-          {isOpen && <Moves regrade={regrade} neverLower={regrade.neverLower === true} />}
-        </details>
+        <Fold title="Who moved">
+          <Moves regrade={regrade} neverLower={regrade.neverLower === true} />
+        </Fold>
       )}
     </div>
   );
