@@ -1,2 +1,2 @@
-export { Figure, Figures } from './Figure';
-export { Picture } from './Picture';
+export { Figures } from './figure';
+export { Picture } from './picture';

@@ -1,6 +1,6 @@
 import { type ReactNode, Suspense, lazy } from 'react';
 import type { Sheet } from '../api/types';
-import { TableFigure } from '../pictures/TableFigure';
+import { TableFigure } from '../pictures/table-figure';
 import type { PictureData } from '../pictures/types';
 import './sheet.css';
 

@@ -1,7 +1,7 @@
 import { type ReactElement, useId, useMemo } from 'react';
-import { Canvas, type Naming, useBox } from './Canvas';
+import { Canvas, type Naming, useBox } from './canvas';
 import { layOutForest, NODE_HEIGHT, type PlacedNode } from './forest-layout';
-import { TreeShapes } from './TreeShapes';
+import { TreeShapes } from './tree-shapes';
 import type { PictureOf } from './types';
 
 type Props = Naming & Pick<PictureOf<'forest'>, 'nodes' | 'roots' | 'swap' | 'tape'>;

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { Canvas, type Naming, useBox } from './Canvas';
+import { Canvas, type Naming, useBox } from './canvas';
 import { layOutForest, NODE_HEIGHT } from './forest-layout';
 import { classes, inKeyOrder, placedAt, widest } from './geometry';
-import { Legend } from './Legend';
-import { TreeShapes } from './TreeShapes';
+import { Legend } from './legend';
+import { TreeShapes } from './tree-shapes';
 import type { PictureOf } from './types';
 
 type Props = Naming & Pick<PictureOf<'heap'>, 'entries'>;

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useBox } from './Canvas';
+import { useBox } from './canvas';
 import { widest } from './geometry';
 import './pictures.css';
 import type { FigureData } from './types';

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
-import type { Naming } from './Canvas';
-import { Forest } from './Forest';
-import { Heap } from './Heap';
-import { Knapsack } from './Knapsack';
-import { Plate } from './Plate';
-import { Timeline } from './Timeline';
+import type { Naming } from './canvas';
+import { Forest } from './forest';
+import { Heap } from './heap';
+import { Knapsack } from './knapsack';
+import { Plate } from './plate';
+import { Timeline } from './timeline';
 import type { PictureData } from './types';
 
 /** Keep its key the same from frame to frame, and what is in it glides to its new place. */

@@ -1,5 +1,5 @@
 import { type ReactElement, type ReactNode, useId } from 'react';
-import type { Naming } from './Canvas';
+import type { Naming } from './canvas';
 import './pictures.css';
 import type { PictureData } from './types';
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { Canvas, type Naming, useBox } from './Canvas';
+import { Canvas, type Naming, useBox } from './canvas';
 import { classes, placedAt, textWidth, widest } from './geometry';
-import { Legend } from './Legend';
+import { Legend } from './legend';
 import type { PictureOf } from './types';
 
 type Props = Naming & Pick<PictureOf<'timeline'>, 'activities' | 'ticks' | 'freeFrom'>;

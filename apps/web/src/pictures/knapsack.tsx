@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement } from 'react';
-import { Canvas, type Naming, useBox } from './Canvas';
+import { Canvas, type Naming, useBox } from './canvas';
 import { classes, placedAt, textWidth, widest } from './geometry';
 import type { PictureOf } from './types';
 

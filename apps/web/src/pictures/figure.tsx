@@ -1,12 +1,12 @@
 import { type ReactElement, useMemo } from 'react';
-import { Forest } from './Forest';
-import { Picture } from './Picture';
-import { Plate } from './Plate';
-import { TableFigure } from './TableFigure';
+import { Forest } from './forest';
+import { Picture } from './picture';
+import { Plate } from './plate';
+import { TableFigure } from './table-figure';
 import { describeTree, nodesOf, type TreeFigureData } from './tree-figure';
 import type { FigureData, PictureData } from './types';
 
-export function Figure({ figure }: { figure: FigureData }): ReactElement {
+function Figure({ figure }: { figure: FigureData }): ReactElement {
   return figure.type === 'table' ? <TableFigure figure={figure} /> : <TreeFigure figure={figure} />;
 }
 
