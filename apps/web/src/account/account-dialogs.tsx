@@ -4,8 +4,9 @@ import type { Schemas } from '../api/types';
 import { PersonFields, RoleChoice } from '../people/person-fields';
 import { FormDialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
+import { type Secret, SecretDialog } from '../ui/secret-dialog';
 import { toast } from '../ui/toast';
-import { type Secret, SecretDialog, oneTimeLink } from './secret-dialog';
+import { oneTimeLink } from './secrets';
 
 export type Account = Schemas['Account'];
 

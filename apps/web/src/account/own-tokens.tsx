@@ -10,9 +10,10 @@ import { SelectField, TextField } from '../ui/fields';
 import { Loaded } from '../ui/loaded';
 import { Badge, Empty } from '../ui/notice';
 import { Section } from '../ui/page';
+import { SecretDialog } from '../ui/secret-dialog';
 import { Time } from '../ui/time';
 import { toast } from '../ui/toast';
-import { SecretDialog, apiToken } from './secret-dialog';
+import { apiToken } from './secrets';
 
 type Token = Schemas['ApiToken'];
 

@@ -27,8 +27,11 @@ export function noConnection(): ApiError {
   });
 }
 
+export function issuesOf(error: unknown): readonly Issue[] {
+  return error instanceof ApiError ? error.issues : [];
+}
+
 /** What the server said about one member of a body, to show beside its field. */
 export function issueAt(error: unknown, path: string): string | undefined {
-  if (!(error instanceof ApiError)) return undefined;
-  return error.issues.find((issue) => issue.path === path)?.message;
+  return issuesOf(error).find((issue) => issue.path === path)?.message;
 }

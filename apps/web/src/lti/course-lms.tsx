@@ -5,12 +5,12 @@ import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import { useCourse } from '../course/course';
 import { Button } from '../ui/button';
-import { CopyField } from '../ui/copy-field';
 import { Dialog } from '../ui/dialog';
 import { formatTime } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Empty, ErrorNotice } from '../ui/notice';
 import { Section } from '../ui/page';
+import { ShownSecret } from '../ui/secret-dialog';
 import { AssignmentPage } from './assignment-page';
 import { Lookalikes } from './lookalikes';
 import './lti.css';
@@ -64,20 +64,13 @@ function Sections(): ReactNode {
       </Loaded>
       {issue.data && (
         <Dialog title="Link an LMS course" onClose={issue.reset}>
-          <p>
-            In the LMS course, add Stepmark as an external tool to an assignment or activity. Paste
-            this code when Stepmark asks for it. Whoever uses it becomes an instructor here.
-          </p>
-          <CopyField
+          <ShownSecret
             label="Link code"
             value={issue.data.code}
+            advice="In the LMS course, add Stepmark as an external tool to an assignment or activity. Paste this code when Stepmark asks for it. Whoever uses it becomes an instructor here."
             hint={`It works once, until ${formatTime(issue.data.expiresAt)} or until you make another.`}
+            onDone={issue.reset}
           />
-          <div className="row">
-            <Button look="primary" onClick={issue.reset}>
-              Done
-            </Button>
-          </div>
         </Dialog>
       )}
     </Section>

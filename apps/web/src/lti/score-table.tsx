@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { allOf, api } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
+import { byName, search } from '../people/search';
 import { Button } from '../ui/button';
 import { SelectField, TextField } from '../ui/fields';
 import { counted, formatNumber, formatTime } from '../ui/format';
@@ -20,9 +21,7 @@ const FILTERS = Object.entries(STATUSES).map(([status, [, label]]) => [status, l
 
 /** What needs attention comes first. */
 function byUrgency(one: Row, other: Row): number {
-  return (
-    ORDER.indexOf(one.status) - ORDER.indexOf(other.status) || one.name.localeCompare(other.name)
-  );
+  return ORDER.indexOf(one.status) - ORDER.indexOf(other.status) || byName(one, other);
 }
 
 export function ScoreTable({
@@ -30,7 +29,7 @@ export function ScoreTable({
 }: {
   path: { courseId: string; assignmentId: string };
 }): ReactNode {
-  const [search, setSearch] = useState('');
+  const [text, setText] = useState('');
   const [filter, setFilter] = useState('');
   const [limit, setLimit] = useState(PAGE);
   const scores = useQuery({
@@ -49,8 +48,6 @@ export function ScoreTable({
       body: { studentId },
     }),
   );
-  const fits = ({ name, status }: Row): boolean =>
-    (!filter || status === filter) && name.toLowerCase().includes(search.trim().toLowerCase());
   return (
     <Loaded query={scores}>
       {(all) => {
@@ -61,11 +58,13 @@ export function ScoreTable({
             </Empty>
           );
         }
-        const rows = all.filter(fits).sort(byUrgency);
+        const rows = search(all, text)
+          .filter(({ status }) => !filter || status === filter)
+          .sort(byUrgency);
         return (
           <div className="stack lms-scores">
             <div className="row bottom">
-              <TextField label="Find a student" type="search" value={search} onChange={setSearch} />
+              <TextField label="Find a student" type="search" value={text} onChange={setText} />
               <SelectField
                 label="Status"
                 options={[['', 'Any'], ...FILTERS]}

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import { SecretDialog, apiToken, oneTimeLink } from '../account/secret-dialog';
+import { apiToken, oneTimeLink } from '../account/secrets';
 import { api, dataOf, saveFile } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
 import { FormDialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
+import { SecretDialog } from '../ui/secret-dialog';
 import { toast } from '../ui/toast';
 import type { MemberDialogProps } from './member-dialogs';
 import { type Member, useMemberParams } from './members';

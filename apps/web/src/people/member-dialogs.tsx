@@ -1,11 +1,12 @@
 import { type ReactNode, useState } from 'react';
-import { SecretDialog, type Secret, oneTimeLink } from '../account/secret-dialog';
+import { oneTimeLink } from '../account/secrets';
 import { api, dataOf } from '../api/client';
 import { queryClient } from '../api/queries';
 import { useCourse } from '../course/course';
 import { FormDialog } from '../ui/dialog';
 import { TextField } from '../ui/fields';
 import { Notice } from '../ui/notice';
+import { SecretDialog, type Secret } from '../ui/secret-dialog';
 import { toast } from '../ui/toast';
 import { type Member, useMemberParams } from './members';
 import { PersonFields, ROLE_NAMES, RoleChoice } from './person-fields';

@@ -22,6 +22,16 @@ export function useMembers(): UseQueryResult<Member[]> {
   });
 }
 
+/** By name, without those who were dropped. */
+export async function studentsOf(courseId: string): Promise<Member[]> {
+  const students = await allOf((page) =>
+    api.GET('/courses/{courseId}/members', {
+      params: { path: { courseId }, query: { ...page, role: 'student', status: 'active' } },
+    }),
+  );
+  return students.sort(byName);
+}
+
 /** The parameters of a call about one member. */
 export function useMemberParams({ id }: Member): { path: { courseId: string; memberId: string } } {
   return { path: { courseId: useCourse().id, memberId: id } };

@@ -1,9 +1,4 @@
-import { ApiError } from '../api/api-error';
 import type { Issue } from '../api/types';
-
-export function issuesOf(error: unknown): readonly Issue[] {
-  return error instanceof ApiError ? error.issues : [];
-}
 
 /** The issues at a member of a body or inside it, with paths that start there. */
 export function issuesIn(issues: readonly Issue[], member: string): Issue[] {

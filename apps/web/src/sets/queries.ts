@@ -1,7 +1,8 @@
 import { type UseQueryResult, skipToken, useQuery } from '@tanstack/react-query';
-import { allOf, api, dataOf } from '../api/client';
+import { api, dataOf } from '../api/client';
 import type { Schemas, paths } from '../api/types';
 import { useCourse } from '../course/course';
+import { type Member, studentsOf } from '../people/members';
 
 export type ProblemSet = Schemas['ProblemSet'];
 export type SetProblem = ProblemSet['problems'][number];
@@ -42,20 +43,7 @@ export function useHasStudents(): UseQueryResult<boolean> {
   });
 }
 
-const NAME_ORDER = new Intl.Collator(undefined, { numeric: true });
-
-/** By name, without those who were dropped. */
-export function useStudents(): UseQueryResult<Schemas['Member'][]> {
-  const path = { courseId: useCourse().id };
-  return useQuery({
-    queryKey: ['sets', 'students', path],
-    queryFn: async () => {
-      const students = await allOf((page) =>
-        api.GET('/courses/{courseId}/members', {
-          params: { path, query: { ...page, role: 'student', status: 'active' } },
-        }),
-      );
-      return students.sort((one, other) => NAME_ORDER.compare(one.name, other.name));
-    },
-  });
+export function useStudents(): UseQueryResult<Member[]> {
+  const { id } = useCourse();
+  return useQuery({ queryKey: ['sets', 'students', id], queryFn: () => studentsOf(id) });
 }

@@ -17,6 +17,7 @@ import {
 } from './queries';
 import { SaveState } from './save-state';
 import { attemptsText, mayHandIn } from './terms';
+import { Tips } from './tips';
 import { useDraft } from './use-draft';
 import { type Receipt, useHandIn } from './use-hand-in';
 import { useReading } from './use-reading';
@@ -172,23 +173,5 @@ export function Worksheet(props: Props): ReactNode {
         />
       )}
     </div>
-  );
-}
-
-function Tips(): ReactNode {
-  return (
-    <ul className="issue-list soft">
-      <li>
-        <kbd>Enter</kbd> goes to the next cell, and <kbd>Shift</kbd> + <kbd>Enter</kbd> back. The
-        arrow keys leave a cell at the ends of its text.
-      </li>
-      <li>
-        <kbd>Ctrl</kbd> + <kbd>D</kbd> (<kbd>⌘</kbd> + <kbd>D</kbd> on a Mac) starts a row from the
-        one above.
-      </li>
-      <li>Put spaces between the entries of a list. Write a fraction as 7/3.</li>
-      <li>A block from a spreadsheet is pasted from the cell that you are in.</li>
-      <li>A file can be xlsx, CSV, text, Markdown or JSON. It fills the table for you to check.</li>
-    </ul>
   );
 }

@@ -1,5 +1,5 @@
 import { type ReactNode, createContext, useCallback, useState } from 'react';
-import { ApiError } from '../api/api-error';
+import { issuesOf } from '../api/api-error';
 import { Button } from './button';
 import { ErrorNotice } from './notice';
 
@@ -29,7 +29,7 @@ export function Form({ action, submit, danger, buttons, children }: Props): Reac
     setPaths((known) => [...known, path]);
     return () => setPaths((known) => known.filter((other) => other !== path));
   }, []);
-  const issues = error instanceof ApiError ? error.issues : [];
+  const issues = issuesOf(error);
   const isAtFields = issues.length > 0 && issues.every(({ path = '' }) => paths.includes(path));
   return (
     <form

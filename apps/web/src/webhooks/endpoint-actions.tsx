@@ -10,7 +10,7 @@ import { Menu } from '../ui/menu';
 import { toast, toastError } from '../ui/toast';
 import type { Endpoint, EndpointPath } from './endpoint';
 import { EndpointDialog } from './endpoint-dialog';
-import { RotateDialog, SecretDialog } from './secret-dialogs';
+import { RotateDialog, SigningSecretDialog } from './secret-dialogs';
 
 const ROUTE = '/courses/{courseId}/webhooks/{webhookId}';
 const SAYING_WHY = { onError: toastError };
@@ -121,7 +121,7 @@ export function EndpointActions({
           </p>
         </FormDialog>
       )}
-      {secret && <SecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
+      {secret && <SigningSecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
     </div>
   );
 }

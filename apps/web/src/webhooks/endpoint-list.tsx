@@ -11,7 +11,7 @@ import { Section } from '../ui/page';
 import { type Endpoint, LIVE } from './endpoint';
 import { EndpointDialog } from './endpoint-dialog';
 import { EndpointBadges, EndpointTrouble } from './endpoint-status';
-import { SecretDialog } from './secret-dialogs';
+import { SigningSecretDialog } from './secret-dialogs';
 
 export function EndpointList(): ReactNode {
   const params = { path: { courseId: useCourse().id } };
@@ -54,7 +54,7 @@ export function EndpointList(): ReactNode {
           onClose={() => setAdding(false)}
         />
       )}
-      {secret && <SecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
+      {secret && <SigningSecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
     </Section>
   );
 }

@@ -14,7 +14,7 @@ import { Section } from '../ui/page';
 import { Time } from '../ui/time';
 import { LIVE } from './endpoint';
 import { PagedLog } from './paged-log';
-import { GraceNote, RotateDialog, SecretDialog } from './secret-dialogs';
+import { GraceNote, RotateDialog, SigningSecretDialog } from './secret-dialogs';
 
 const ROUTE = '/courses/{courseId}/webhook-inbox';
 
@@ -94,7 +94,7 @@ export function Inbox(): ReactNode {
           <p>The secret stops working at once. What its messages have done stays.</p>
         </FormDialog>
       )}
-      {secret && <SecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
+      {secret && <SigningSecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
     </Section>
   );
 }

@@ -1,9 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { Button } from '../ui/button';
-import { CopyField } from '../ui/copy-field';
 import { Dialog, FormDialog } from '../ui/dialog';
 import { SelectField } from '../ui/fields';
-import { Notice } from '../ui/notice';
+import { ShownSecret } from '../ui/secret-dialog';
 import { Time } from '../ui/time';
 
 const GRACE = [
@@ -12,7 +10,7 @@ const GRACE = [
   ['0', 'No longer: it has leaked'],
 ] as const;
 
-export function SecretDialog({
+export function SigningSecretDialog({
   secret,
   onClose,
 }: {
@@ -21,19 +19,13 @@ export function SecretDialog({
 }): ReactNode {
   return (
     <Dialog title="Copy the secret now" onClose={onClose}>
-      <Notice tone="warning">
-        <p>It is shown only this once. If you lose it, rotate it.</p>
-      </Notice>
-      <CopyField
+      <ShownSecret
         label="Signing secret"
-        hint="Give it to the other system. Any Standard Webhooks library takes it as it is."
         value={secret}
+        advice="Give it to the other system. Any Standard Webhooks library takes it as it is."
+        hint="It is shown only this once. If you lose it, rotate it."
+        onDone={onClose}
       />
-      <div className="row">
-        <Button look="primary" onClick={onClose}>
-          Done
-        </Button>
-      </div>
     </Dialog>
   );
 }

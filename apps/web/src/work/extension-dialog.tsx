@@ -1,9 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { ApiError } from '../api/api-error';
-import { allOf, api, dataOf } from '../api/client';
+import { api, dataOf } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
+import { type Member, studentsOf } from '../people/members';
 import { FormDialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/fields';
 import { formatTime, toLocalInput } from '../ui/format';
@@ -76,7 +77,7 @@ export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
             {!student && (
               <SelectField
                 label="Student"
-                options={[['', 'Choose…'], ...students]}
+                options={[['', 'Choose…'], ...students.map(optionOf)]}
                 value={memberId}
                 onChange={setMemberId}
                 required
@@ -142,16 +143,6 @@ function valuesOf(known: Schemas['Extension'] | undefined, zone: string): Values
   };
 }
 
-async function studentsOf(courseId: string): Promise<[id: string, label: string][]> {
-  const students = await allOf((page) =>
-    api.GET('/courses/{courseId}/members', {
-      params: { path: { courseId }, query: { ...page, role: 'student' } },
-    }),
-  );
-  return students
-    .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }))
-    .map(({ id, name, email, studentNumber }) => [
-      id,
-      [name, email || studentNumber].filter(Boolean).join(' · '),
-    ]);
+function optionOf({ id, name, email, studentNumber }: Member): [id: string, label: string] {
+  return [id, [name, email || studentNumber].filter(Boolean).join(' · ')];
 }

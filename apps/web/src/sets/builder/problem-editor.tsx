@@ -1,11 +1,12 @@
 import { Dices, Pin } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
+import { issuesOf } from '../../api/api-error';
 import { SheetText } from '../../sheet/sheet-text';
 import { Button } from '../../ui/button';
 import { Check } from '../../ui/fields';
 import { Loaded } from '../../ui/loaded';
 import { Notice } from '../../ui/notice';
-import { issuesIn, issuesOf } from '../issues';
+import { issuesIn } from '../issues';
 import type { Kind } from '../queries';
 import { isSame, useSample, useSettled } from '../samples';
 import type { Schema } from '../schema-form/schema';

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
+import { issuesOf } from '../../api/api-error';
 import { api, dataOf } from '../../api/client';
 import { useAction } from '../../api/queries';
 import { useCourse } from '../../course/course';
@@ -10,7 +11,7 @@ import { counted } from '../../ui/format';
 import { Notice } from '../../ui/notice';
 import { Section } from '../../ui/page';
 import { toast } from '../../ui/toast';
-import { issuesIn, issuesOf, messageAt } from '../issues';
+import { issuesIn, messageAt } from '../issues';
 import { PolicyFields } from '../policy/policy-fields';
 import { type Kind, type ProblemSet, inSet } from '../queries';
 import { describeSize, isDraft } from '../set-facts';

@@ -1,0 +1,25 @@
+import type { Schemas } from '../api/types';
+import { formatTime } from '../ui/format';
+import type { Secret } from '../ui/secret-dialog';
+
+/** An invitation or a password reset. */
+export function oneTimeLink(
+  label: string,
+  { url, expiresAt }: Schemas['Link'],
+  { name, email }: { name: string; email: string },
+): Secret {
+  const until = expiresAt ? `, until ${formatTime(expiresAt)}` : '';
+  return {
+    label,
+    value: url,
+    advice: `Send this link to ${name} (${email}) yourself, as Stepmark sends no email. It works once${until}.`,
+  };
+}
+
+export function apiToken(value: string): Secret {
+  return {
+    label: 'API token',
+    value,
+    advice: 'A script sends it as “Authorization: Bearer …”. Keep it as you would a password.',
+  };
+}
