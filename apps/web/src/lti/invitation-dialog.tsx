@@ -38,7 +38,7 @@ export function InvitationDialog({ url, expiresAt, onClose }: Props): ReactNode 
         key on, and install it by its client ID.
       </p>
       <ErrorNotice error={revoke.error} />
-      <div className="row">
+      <div className="row closing-buttons">
         <Button look="primary" onClick={onClose}>
           Done
         </Button>

@@ -99,7 +99,7 @@ export function HandInWarnings({ warnings, onConfirm, onCancel }: WarningProps):
           <p key={warning}>{warning}</p>
         ))}
       </Notice>
-      <div className="row">
+      <div className="row closing-buttons">
         {/* The second half of a double click on the page's button must not answer for them. */}
         <Button look="primary" onClick={({ detail }) => detail < 2 && onConfirm()}>
           Yes, hand it in

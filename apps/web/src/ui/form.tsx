@@ -1,4 +1,4 @@
-import { type ReactNode, createContext, useCallback, useState } from 'react';
+import { type ReactNode, createContext, useCallback, useEffect, useRef, useState } from 'react';
 import { issuesOf } from '../api/api-error';
 import { Button } from './button';
 import { ErrorNotice } from './notice';
@@ -31,8 +31,14 @@ export function Form({ action, submit, danger, buttons, children }: Props): Reac
   }, []);
   const issues = issuesOf(error);
   const isAtFields = issues.length > 0 && issues.every(({ path = '' }) => paths.includes(path));
+  const form = useRef<HTMLFormElement>(null);
+  // A dialog's buttons stay in view, so they can be pressed far from where the error shows.
+  useEffect(() => {
+    if (error) form.current?.querySelector('[role=alert]')?.scrollIntoView({ block: 'nearest' });
+  }, [error]);
   return (
     <form
+      ref={form}
       className="stack"
       onSubmit={(event) => {
         event.preventDefault();
@@ -42,7 +48,7 @@ export function Form({ action, submit, danger, buttons, children }: Props): Reac
     >
       <FormContext value={{ error, claim }}>{children}</FormContext>
       {!isAtFields && <ErrorNotice error={error} />}
-      <div className="row">
+      <div className="row closing-buttons">
         <Button type="submit" look={danger ? 'danger' : 'primary'} busy={isPending}>
           {submit}
         </Button>
