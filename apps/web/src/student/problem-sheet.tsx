@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import { SheetText } from '../sheet/sheet-text';
+import { titleAmong } from '../sheet/titles';
 import { Button } from '../ui/button';
 import { counted, formatPercent } from '../ui/format';
 import { Loaded } from '../ui/loaded';
@@ -35,7 +36,7 @@ export function ProblemSheet({ set, variant }: Props): ReactNode {
       <div className="row apart problem-head">
         <h2>
           {set.problems.length > 1 && `${position}. `}
-          {sheet.title}
+          {titleAmong(set.problems, { position, title: sheet.title })}
         </h2>
         {set.practice ? (
           <Button icon={Dices} busy={fresh.isPending} onClick={() => fresh.mutate()}>

@@ -1,6 +1,7 @@
 import { CalendarClock, FileQuestionMark } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
+import { titleAmong } from '../sheet/titles';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Page } from '../ui/page';
@@ -62,18 +63,17 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
         <nav aria-label="Problems" className="problem-nav">
           {set.problems.map((problem) => {
             const isCurrent = problem.position === current;
+            const title = titleAmong(set.problems, problem);
             const isNamed = isCurrent || set.problems.length <= MOST_NAMED;
             return (
               <Link
                 key={problem.position}
                 href={`/sets/${set.id}/${problem.position}`}
                 aria-current={isCurrent ? 'page' : undefined}
-                title={problem.title}
+                title={title}
               >
                 {problem.position}{' '}
-                <span className={isNamed ? 'problem-name' : 'visually-hidden'}>
-                  {problem.title}
-                </span>
+                <span className={isNamed ? 'problem-name' : 'visually-hidden'}>{title}</span>
                 <StateIcon problem={problem} />
               </Link>
             );

@@ -1,6 +1,7 @@
 import { NotebookPen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { titleAmong } from '../sheet/titles';
 import { counted, formatNumber, formatPercent } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
@@ -79,7 +80,7 @@ function SetCard({ set }: { set: SetWork }): ReactNode {
             <li key={problem.position}>
               <StateIcon problem={problem} />
               <Link href={`/sets/${id}/${problem.position}`}>
-                {problem.position}. {problem.title}
+                {problem.position}. {titleAmong(problems, problem)}
               </Link>
               <span className="soft small">
                 {problem.attempts === 0 && problem.hasDraft && 'Draft · '}

@@ -3,6 +3,7 @@ import { useCourse } from '../../course/course';
 import { Figures } from '../../pictures';
 import { PaperTable } from '../../sheet/paper-table';
 import { SheetText } from '../../sheet/sheet-text';
+import { titleAmong } from '../../sheet/titles';
 import { counted } from '../../ui/format';
 import type { ProblemSet } from '../queries';
 import type { Packet } from './packets';
@@ -41,7 +42,7 @@ export const PacketPages = memo(function PacketPages({ set, packet, isKey }: Pro
         <section key={position} className="printed-problem">
           <div className="printed-head">
             <h3>
-              {position}. {sheet.title}
+              {position}. {titleAmong(set.problems, { position, title: sheet.title })}
             </h3>
             {!set.practice && <span className="soft small">{counted(points, 'point')}</span>}
           </div>

@@ -1,6 +1,7 @@
 import { Dices } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'wouter';
+import { titleAmong } from '../../sheet/titles';
 import { Button } from '../../ui/button';
 import { SelectField } from '../../ui/fields';
 import { counted } from '../../ui/format';
@@ -29,9 +30,9 @@ export default function StudentView({ set }: { set: ProblemSet }): ReactNode {
         <div className="row bottom">
           <SelectField
             label="Problem"
-            options={set.problems.map(({ position, title }) => [
-              String(position),
-              `${position}. ${title}`,
+            options={set.problems.map((problem) => [
+              String(problem.position),
+              `${problem.position}. ${titleAmong(set.problems, problem)}`,
             ])}
             value={String(chosen.position)}
             onChange={(position) => show(Number(position))}
@@ -62,7 +63,7 @@ function SampleProblem({ set, problem }: { set: ProblemSet; problem: SetProblem 
       <div className="row apart">
         <div className="row">
           <h2>
-            {position}. {sample.data?.sheet.title ?? problem.title}
+            {position}. {titleAmong(set.problems, problem)}
           </h2>
           {!set.practice && <Badge>{problem.dropped ? 'Dropped' : counted(points, 'point')}</Badge>}
         </div>
