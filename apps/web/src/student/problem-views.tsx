@@ -3,6 +3,7 @@ import { type TypedAnswer, isBlank, toRequest } from '../sheet/answer';
 import { Loading } from '../ui/loaded';
 import type * as AttemptsModule from './attempts';
 import type { DraftKeeper } from './draft-keeper';
+import { Givens } from './givens';
 import type { SetWork, Submission, Variant } from './queries';
 import { mayHandIn } from './terms';
 import type { Receipt } from './use-hand-in';
@@ -104,6 +105,7 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
             ))}
           </div>
         )}
+        {shown === 'table' && <Givens sheet={variant.sheet} />}
         {shown === 'table' && (
           <Worksheet
             {...{ set, variant, keeper, replacement }}
