@@ -9,6 +9,7 @@ import { Notice } from '../../ui/notice';
 import { issuesIn } from '../issues';
 import type { Kind } from '../queries';
 import { isSame, useSample, useSettled } from '../samples';
+import { withDrawnSize } from '../schema-form/left-out';
 import type { Schema } from '../schema-form/schema';
 import { SchemaFields } from '../schema-form/schema-fields';
 import { SampleSolution } from './sample-solution';
@@ -27,7 +28,9 @@ export function ProblemEditor({ problem: values, kind, onChange }: Props): React
   const source = useSettled(sourceOf(values));
   const sample = useSample(source, `sample ${round}`);
   const isCurrent = isSame(source, sourceOf(values)) && !sample.isPlaceholderData;
-  const schema: Schema = isFixed ? kind.problemSchema : kind.optionsSchema;
+  const schema: Schema = isFixed
+    ? kind.problemSchema
+    : withDrawnSize(kind.optionsSchema, sample.data?.problem);
   const issues = issuesOf(sample.error);
   const own = isFixed ? issues : issuesIn(issues, 'options');
   const fields = Object.keys(schema.properties ?? {});

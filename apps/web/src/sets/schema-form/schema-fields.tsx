@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Issue } from '../../api/types';
 import { Check, SelectField, TextArea, TextField } from '../../ui/fields';
 import { issuesIn } from '../issues';
+import { noChoiceOf, placeholderOf } from './left-out';
 import { PairsField, RowsField } from './rows-field';
 import {
   type Members,
@@ -48,7 +49,9 @@ export interface MemberProps extends Pick<Props, 'schema' | 'issues'> {
 }
 
 function MemberField(given: MemberProps): ReactNode {
-  const [schema] = useState(() => shapeOf(given.schema, given.value));
+  // The first value picks the shape, so that typing never swaps one field for another.
+  const [first] = useState(given.value);
+  const schema = shapeOf(given.schema, first);
   const props = { ...given, schema };
   if (schema.enum) return <ChoiceField {...props} />;
   if (schema.type === 'boolean') return <FlagField {...props} />;
@@ -66,7 +69,7 @@ function ChoiceField({ label, schema, value, issues, onChange }: MemberProps): R
       // The description explains the bare values, which titled choices do for themselves.
       hint={schema.oneOf ? undefined : schema.description}
       error={issues[0]?.message}
-      options={schema.default === undefined ? [['', 'Default'], ...choices] : choices}
+      options={schema.default === undefined ? [['', noChoiceOf(schema)], ...choices] : choices}
       value={typeof shown === 'string' ? shown : ''}
       onChange={(choice) => onChange(choice && choice !== schema.default ? choice : undefined)}
     />
@@ -103,7 +106,7 @@ function TypedField({ label, schema, value, issues, onChange }: MemberProps): Re
       .filter(Boolean)
       .join('. '),
     error: issue && entry + issue.message,
-    placeholder: writeValue(schema.default, schema),
+    placeholder: placeholderOf(schema),
     onChange: (typed: string): void => {
       setText(typed);
       onChange(readValue(typed, schema));
