@@ -2,6 +2,7 @@
 // folder, that part of the engine misbehaves. The product itself has no hooks for tests.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isMainThread } from 'node:worker_threads';
 import { openProblem } from '#problems';
 
 const isOn = (fault) => existsSync(join(process.env.TEST_FAULTS, fault));
@@ -25,5 +26,7 @@ wrap(task.definition, 'verify', (verify) =>
 );
 
 // The test holds the other end of standard input, so an interrupted run leaves no server behind.
-process.stdin.on('end', () => process.kill(process.pid, 'SIGTERM')).resume();
-process.stdin.unref();
+if (isMainThread) {
+  process.stdin.on('end', () => process.kill(process.pid, 'SIGTERM')).resume();
+  process.stdin.unref();
+}

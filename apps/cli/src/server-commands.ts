@@ -1,19 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Address } from '#platform';
+import type { Address, Lifetime, Platform } from '#platform';
 
 const DATA = '.data';
 const LOOPBACK = '127.0.0.1';
 
-interface Parts {
-  /** Where to serve the API. Unset: no API. */
-  address?: Address;
-  hasWorker: boolean;
-  /** Where a worker without the API serves its health and metrics. */
-  probes?: Address;
-  /** Whether it runs a database of its own when DATABASE_URL is unset. */
-  mayEmbed?: boolean;
-  data: string;
-}
+/** Starts the parts of one command, and returns what to say once they run. */
+type Start = (platform: Platform, lifetime: Lifetime) => Promise<string>;
 
 export function addServerCommands(program: Command): void {
   withAddress(program.command('serve'))
@@ -25,14 +17,14 @@ export function addServerCommands(program: Command): void {
       DATA,
     )
     .action(({ data, ...address }: Address & { data: string }) =>
-      run({ address, hasWorker: true, mayEmbed: true, data }),
+      run(apiAndWorker(address, data), data, { mayEmbed: true }),
     );
 
   withAddress(program.command('api'))
     .description('run the API alone, on DATABASE_URL')
     .option('--data <dir>', 'the folder of the secret key', notEmpty, DATA)
     .action(({ data, ...address }: Address & { data: string }) =>
-      run({ address, hasWorker: false, data }),
+      run(api(address), data),
     );
 
   program
@@ -42,7 +34,7 @@ export function addServerCommands(program: Command): void {
     .option('--port <port>', 'serve /health and /metrics on this port', parsePort)
     .option('--host <host>', 'the address to serve them on', notEmpty, LOOPBACK)
     .action(({ data, host, port }: { data: string; host: string; port?: number }) =>
-      run({ hasWorker: true, data, probes: port === undefined ? undefined : { host, port } }),
+      run(worker(port === undefined ? undefined : { host, port }), data),
     );
 }
 
@@ -63,24 +55,45 @@ function notEmpty(text: string): string {
   throw new InvalidArgumentError('It must not be empty.');
 }
 
-// Nest is imported only here, so that the other commands start without it.
-async function run({ address, hasWorker, probes, mayEmbed, data }: Parts): Promise<never> {
+// Nest is imported only from here on, so that the other commands start without it.
+
+function api(address: Address): Start {
+  return async (platform, { teardown }) => {
+    const { startApi } = await import('../../api/src/start-api.js');
+    const { greet } = await import('../../api/src/greeting.js');
+    return greet(await startApi(platform, address, teardown));
+  };
+}
+
+function worker(probes?: Address): Start {
+  return async (platform, { teardown }) => {
+    const { startWorker } = await import('../../worker/src/start-worker.js');
+    const url = await startWorker(platform, teardown, probes);
+    const greeting = 'The Stepmark worker is running. Press Ctrl-C to stop.';
+    return url ? `Its probes are running at ${url}\n${greeting}` : greeting;
+  };
+}
+
+function apiAndWorker(address: Address, data: string): Start {
+  return async (platform, lifetime) => {
+    const { startWorkerThread } = await import('../../worker/src/start-worker-thread.js');
+    const starts = [
+      startWorkerThread(platform, lifetime, data),
+      api(address)(platform, lifetime),
+    ] as const;
+    // If one fails, the other must have said how it stops before the teardown begins.
+    await Promise.allSettled(starts);
+    const [, greeting] = await Promise.all(starts);
+    return greeting;
+  };
+}
+
+async function run(start: Start, data: string, { mayEmbed = false } = {}): Promise<never> {
   const { log, openPlatform, runService } = await import('#platform');
   const status = await runService(async (lifetime) => {
     const platform = await openPlatform(lifetime, mayEmbed ? data : undefined, data);
     log.level = platform.settings.logLevel;
-    let greeting = 'The Stepmark worker is running. Press Ctrl-C to stop.';
-    if (address) {
-      const { startApi } = await import('../../api/src/start-api.js');
-      const { greet } = await import('../../api/src/greeting.js');
-      greeting = greet(await startApi(platform, address, lifetime.teardown));
-    }
-    if (hasWorker) {
-      const { startWorker } = await import('../../worker/src/start-worker.js');
-      const url = await startWorker(platform, lifetime.teardown, probes);
-      if (url) greeting = `Its probes are running at ${url}\n${greeting}`;
-    }
-    console.log(greeting);
+    console.log(await start(platform, lifetime));
   });
   // A part that would not stop has been reported, and must not keep the process alive.
   process.exit(status);

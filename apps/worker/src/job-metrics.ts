@@ -2,7 +2,7 @@ import { WorkerHost } from '@nestjs/bullmq';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import type { Job } from 'bullmq';
-import { jobSeconds } from '#platform';
+import { noteJob } from '#platform';
 
 /** Times the jobs of every processor. */
 @Injectable()
@@ -13,11 +13,12 @@ export class JobMetrics implements OnApplicationBootstrap {
     for (const { instance } of this.discovery.getProviders()) {
       if (!(instance instanceof WorkerHost)) continue;
       const { worker } = instance as WorkerHost;
-      const observe = (outcome: string) => (job?: Job) =>
-        jobSeconds.observe(
-          { queue: worker.name, outcome },
-          job?.processedOn ? (Date.now() - job.processedOn) / 1000 : 0,
-        );
+      const observe = (outcome: 'done' | 'failed') => (job?: Job) =>
+        noteJob({
+          queue: worker.name,
+          outcome,
+          seconds: job?.processedOn ? (Date.now() - job.processedOn) / 1000 : 0,
+        });
       worker.on('completed', observe('done')).on('failed', observe('failed'));
     }
   }

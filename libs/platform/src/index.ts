@@ -29,11 +29,11 @@ export type {
   WebhookEndpoint,
   WebhookInbox,
 } from './generated/client.js';
-export { giveWay, noteAnswer } from './give-way.js';
+export { giveWay } from './give-way.js';
 export * from './input-schemas.js';
 export { type Address, listenOn } from './listen.js';
 export { log } from './monitoring/log.js';
-export { METRICS_TYPE, Metrics, jobSeconds, requestSeconds } from './monitoring/metrics.js';
+export { METRICS_TYPE, Metrics, noteJob, requestSeconds } from './monitoring/metrics.js';
 export { openPlatform } from './open-platform.js';
 export { OutboundClient } from './outbound/outbound-client.js';
 export { OutboundFailure, type OutboundFailureKind } from './outbound/outbound-failure.js';
@@ -46,6 +46,7 @@ export { JobQueue } from './queue/job-queue.js';
 export { warnSparingly } from './queue/warn-sparingly.js';
 export { type Lifetime, runService } from './run-service.js';
 export { SecretBox, SecretKeyError } from './secrets/secret-box.js';
+export { runAsThread, startThread } from './service-thread.js';
 export { Settings } from './settings.js';
 export { settlesWithin } from './settles-within.js';
 export { Teardown } from './teardown.js';

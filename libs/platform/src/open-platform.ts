@@ -28,6 +28,7 @@ export async function openPlatform(
   await secrets.warnOfWrongKey();
   return {
     settings,
+    databaseUrl: url,
     database,
     secrets,
     queueOptions: settings.redisUrl

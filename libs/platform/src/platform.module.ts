@@ -11,6 +11,8 @@ import { Settings } from './settings.js';
 /** Opened before Nest starts and closed after it stops, so no module outlives what it needs. */
 export interface Platform {
   settings: Settings;
+  /** The setting, or else the embedded database's. */
+  databaseUrl: string;
   database: Database;
   secrets: SecretBox;
   queueOptions: QueueOptions;

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { SettingsError, StartupError } from './errors.js';
 import { settlesWithin } from './settles-within.js';
 import { Teardown } from './teardown.js';
@@ -14,6 +15,8 @@ export interface Lifetime {
 
 /** Starts a service, runs it until a signal comes, stops it, and returns the exit status. */
 export async function runService(start: (lifetime: Lifetime) => Promise<void>): Promise<number> {
+  // On a machine with much memory, V8 lets the heap grow to four times what is alive.
+  setFlagsFromString('--heap-growing-percent=40');
   const teardown = new Teardown();
   let stop: (failure?: string) => void;
   const stopped = new Promise<string | undefined>((resolve) => (stop = resolve));

@@ -51,10 +51,20 @@ export async function makeVariants(
   }
   for (const pool of pools) {
     if (!pool.shared) await redrawClashes(transaction, set, pool);
-    const data = pool.drawn.map(({ content, ...ids }) => ({ ...ids, ...content }));
-    await transaction.variant.createMany({ data });
+    await store(transaction, pool);
   }
   return served;
+}
+
+/** In SQL, because `createMany` spends much of a publish on checking and copying its rows. */
+async function store(transaction: Transaction, { drawn }: Pool): Promise<void> {
+  const rows = JSON.stringify(drawn.map(({ content, ...ids }) => ({ ...ids, ...content })));
+  await transaction.$executeRaw`
+    INSERT INTO variants (id, student_id, set_problem_id, problem, sheet, reference, fingerprint,
+      generator_version)
+    SELECT * FROM json_to_recordset(${rows}::text::json) AS (id uuid, "studentId" uuid,
+      "setProblemId" uuid, problem text, sheet text, reference text, fingerprint text,
+      "generatorVersion" int)`;
 }
 
 /** A student's next variant of a practice problem, unlike their `earlier` ones if the options allow. */

@@ -1,6 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { attemptsLeft, creditAt, feedbackAt, notOpenYet, phaseAt } from '#courses';
-import { Refusal, notFound, noteAnswer, sha256 } from '#platform';
+import { Refusal, notFound, sha256 } from '#platform';
 import { type Assessment, assess } from './assess.js';
 import { type Stored, toResult } from './result.js';
 import type { Result } from './submission.schemas.js';
@@ -26,7 +26,6 @@ export class HandInService {
   ) {}
 
   async handIn(sent: Omit<Arrival, 'digest'>): Promise<Receipt> {
-    noteAnswer();
     const arrival = { ...sent, digest: sha256(sent.body) };
     let assessment: Assessment | undefined;
     let markedWith: number | undefined;

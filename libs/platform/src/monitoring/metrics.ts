@@ -1,4 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
+import { isMainThread, parentPort } from 'node:worker_threads';
 import { Injectable } from '@nestjs/common';
 import { Gauge, Histogram, Registry, collectDefaultMetrics } from 'prom-client';
 import { Database } from '../database/database.js';
@@ -17,7 +18,7 @@ export const requestSeconds = new Histogram({
   registers: [registry],
 });
 
-export const jobSeconds = new Histogram({
+const jobSeconds = new Histogram({
   name: 'stepmark_job_seconds',
   help: 'Time that a queued job ran for',
   labelNames: ['queue', 'outcome'],
@@ -38,7 +39,18 @@ const waiting = new Gauge({
   registers: [registry],
 });
 
-let isWatchingProcess = false;
+export interface JobRun {
+  queue: string;
+  outcome: 'done' | 'failed';
+  seconds: number;
+}
+
+/** The main thread is the one that is scraped, so another thread passes its jobs on. */
+export function noteJob(job: JobRun): void {
+  const { seconds, ...labels } = job;
+  if (parentPort) parentPort.postMessage({ type: 'job', job });
+  else jobSeconds.observe(labels, seconds);
+}
 
 @Injectable()
 export class Metrics {
@@ -46,9 +58,7 @@ export class Metrics {
     private readonly database: Database,
     private readonly settings: Settings,
   ) {
-    // `stepmark serve` makes one of these for the API and one for the worker.
-    if (!isWatchingProcess) collectDefaultMetrics({ register: registry });
-    isWatchingProcess = true;
+    if (isMainThread) collectDefaultMetrics({ register: registry });
   }
 
   /** Only tokens from the settings open the metrics, since they must be readable while the database is away. */
@@ -73,6 +83,8 @@ export class Metrics {
     const [counts] = await this.database.$queryRaw<Record<string, number>[]>`SELECT
       (SELECT count(*)::int FROM problem_sets WHERE status = 'preparing') AS publishes,
       (SELECT count(*)::int FROM regrades WHERE status IN ('previewing', 'applying')) AS regrades,
+      (SELECT count(*)::int FROM webhook_deliveries WHERE status = 'pending') AS webhook_deliveries,
+      (SELECT count(*)::int FROM lti_scores WHERE status = 'pending') AS lms_scores,
       (SELECT count(*)::int FROM submissions WHERE attempt = 0) AS unscored_answers`;
     return counts;
   }

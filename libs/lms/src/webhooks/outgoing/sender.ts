@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { OutboundClient, SecretKeyError, type WebhookEndpoint, giveWay } from '#platform';
+import { OutboundClient, SecretKeyError, type WebhookEndpoint } from '#platform';
 import { SigningSecrets } from '../signing-secrets.js';
 import { type Target, attempt } from './attempt.js';
 import { Calls } from './calls.js';
@@ -60,7 +60,6 @@ export class WebhookSender implements OnModuleDestroy {
     const target = room > 0 && (await this.targetOf(endpoint));
     if (!target) return;
     for (const delivery of await this.outbox.due(endpoint.id, room, ids)) {
-      await giveWay();
       calls.start(delivery.id, attempt(this.client, target, delivery, this.cutOff.signal));
     }
   }
