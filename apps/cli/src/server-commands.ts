@@ -23,9 +23,7 @@ export function addServerCommands(program: Command): void {
   withAddress(program.command('api'))
     .description('run the API alone, on DATABASE_URL')
     .option('--data <dir>', 'the folder of the secret key', notEmpty, DATA)
-    .action(({ data, ...address }: Address & { data: string }) =>
-      run(api(address), data),
-    );
+    .action(({ data, ...address }: Address & { data: string }) => run(api(address), data));
 
   program
     .command('worker')

@@ -139,6 +139,7 @@ CREATE TABLE "regrades" (
     "carried_credit" DOUBLE PRECISION NOT NULL,
     "never_lower" BOOLEAN,
     "done_through" UUID,
+    "total" INTEGER NOT NULL,
     "marked" INTEGER NOT NULL DEFAULT 0,
     "changed" INTEGER NOT NULL DEFAULT 0,
     "skipped" INTEGER NOT NULL DEFAULT 0,

@@ -42,7 +42,11 @@ export async function viewSet(
   } as const;
   const setProblemId = { in: set.problems.map(({ id }) => id) };
   const hasSeen = { setProblemId, solutionSeenAt: { not: null } };
-  const done = await database.variant.count({ where: { student, round: 0, setProblemId } });
+  // A student gets all of a set's variants at once, so one problem tells.
+  const ofFirst = { in: setProblemId.in.slice(0, 1) };
+  const served = await database.variant.count({
+    where: { student, round: 0, setProblemId: ofFirst },
+  });
   const students = await database.member.count({ where: student });
   return {
     ...summarise(set),
@@ -51,7 +55,7 @@ export async function viewSet(
       ? await database.member.count({ where: { ...student, variants: { some: hasSeen } } })
       : 0,
     terms: viewTerms(await loadOwnTerms(database, set, studentId)),
-    progress: { done, total: students * set.problems.length },
+    progress: { done: served * set.problems.length, total: students * set.problems.length },
     problems: set.problems.map((problem) => ({
       ...(!isStudent(caller) && sourceOf(problem)),
       ...outlineOf(problem),

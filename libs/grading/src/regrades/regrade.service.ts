@@ -38,7 +38,8 @@ export class RegradeService {
         data: { status: 'discarded' },
       });
       const { carriedCredit = set.carriedCredit } = given;
-      return transaction.regrade.create({ data: { setId, carriedCredit } });
+      const total = await countSubmissions(transaction, setId);
+      return transaction.regrade.create({ data: { setId, carriedCredit, total } });
     });
     void this.queue.requestBatch(regrade);
     return this.view(regrade);
@@ -64,6 +65,7 @@ export class RegradeService {
       }
       if (status !== 'ready') throw notNow(found, 'applied this way');
 
+      const total = await countSubmissions(transaction, setId);
       await updateSet(transaction, setId, { carriedCredit });
       await holdVariants(transaction, setId, undefined);
       await transaction.regradeMove.deleteMany({ where: { regradeId: id } });
@@ -74,7 +76,7 @@ export class RegradeService {
           changes: { carriedCredit: { from: set.carriedCredit, to: carriedCredit } },
         },
       });
-      const afresh = { doneThrough: null, marked: 0, changed: 0, skipped: 0 };
+      const afresh = { doneThrough: null, total, marked: 0, changed: 0, skipped: 0 };
       return transaction.regrade.update({
         where: { id },
         data: { status: 'applying', neverLower, ...afresh },
@@ -143,8 +145,7 @@ export class RegradeService {
         (count(*) FILTER (WHERE after < before))::int AS lowered
       FROM regrade_moves WHERE regrade_id = ${id}`;
     const isDone = status === 'ready' || status === 'applied';
-    const where = { variant: { setProblem: { setId } } };
-    const total = isDone ? marked : await this.database.submission.count({ where });
+    const total = isDone ? marked : Math.max(regrade.total, marked);
     return {
       ...{ id, problemSetId: setId, status, failure, carriedCredit, neverLower },
       ...{ progress: { done: marked, total }, changed, skipped, ...moved },
@@ -158,6 +159,10 @@ async function find(database: Transaction, setId: string, id: string): Promise<R
   const regrade = await database.regrade.findFirst({ where: { id, setId } });
   if (!regrade) throw notFound();
   return regrade;
+}
+
+function countSubmissions(database: Transaction, setId: string): Promise<number> {
+  return database.submission.count({ where: { variant: { setProblem: { setId } } } });
 }
 
 function notNow({ status }: Regrade, verb: string): Refusal {

@@ -1,8 +1,4 @@
-import type { WebhookEndpoint } from '#platform';
-
-const SECOND = 1000;
-const MINUTE = 60 * SECOND;
-const HOUR = 60 * MINUTE;
+import { HOUR, MINUTE, SECOND, type WebhookEndpoint } from '#platform';
 
 /** The waits that Standard Webhooks suggests: ten attempts in about 76 hours. */
 const WAITS = [5 * SECOND, 5 * MINUTE, 30 * MINUTE, ...[2, 5, 10, 14, 20, 24].map((n) => n * HOUR)];
