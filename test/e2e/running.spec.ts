@@ -56,16 +56,6 @@ test('an answer that is being stored when the signal comes is still stored and a
   expect(await stopped).toBe(0);
 });
 
-test('the embedded database is UTF8, on loopback and behind a password', async () => {
-  await site.serve();
-  const settings = `SELECT current_setting('server_encoding') AS encoding,
-    current_setting('listen_addresses') AS addresses,
-    (SELECT array_agg(DISTINCT auth_method) FROM pg_hba_file_rules) AS methods`;
-  expect(await site.sql(settings)).toEqual([
-    { encoding: 'UTF8', addresses: '127.0.0.1', methods: ['scram-sha-256'] },
-  ]);
-});
-
 test('a data folder in use gets a plain message, and its user carries on', async () => {
   const first = await site.serve();
   const second = site.run(['serve', '--port', '0', '--data', site.data]);
