@@ -11,7 +11,7 @@ import pg from 'pg';
 export const THIS_CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Runs `stepmark serve` of a checkout on a temporary folder, for as long as `use` takes. */
-export async function withServer(checkout, use) {
+export async function withServer(checkout, use, settings = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'stepmark-'));
   const data = join(folder, 'data');
   const adminToken = randomBytes(32).toString('hex');
@@ -21,6 +21,7 @@ export async function withServer(checkout, use) {
       PATH: process.env.PATH,
       STEPMARK_ADMIN_TOKEN: adminToken,
       STEPMARK_OUTBOUND_ALLOW: '127.0.0.1',
+      ...settings,
     },
     stdio: ['ignore', 'pipe', 'inherit'],
   });

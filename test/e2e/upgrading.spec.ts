@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { ONE_SLIP } from '../support/classroom.js';
+import { Classroom, ONE_SLIP } from '../support/classroom.js';
 import { Client } from '../support/client.js';
 import { sharedServer } from '../support/shared-server.js';
+import { until } from '../support/until.js';
+import { ALLOW_LOOPBACK, receivers } from '../support/webhook-receiver.js';
 
 const { site } = sharedServer();
+const { unregistered } = receivers();
 
 const RELEASES = new URL('../releases/', import.meta.url);
 const migration = (name: string) =>
@@ -40,10 +43,20 @@ async function restore(database: string, tables: Record<string, Record<string, s
 test.each(readdirSync(RELEASES).filter((file) => file.endsWith('.json')))(
   'what the release of %s stored opens whole, and work goes on',
   async (file) => {
-    const { tables, replies } = JSON.parse(readFileSync(new URL(file, RELEASES), 'utf8'));
+    const {
+      tables,
+      replies,
+      secretKey = '',
+      account,
+      webhook,
+    } = JSON.parse(readFileSync(new URL(file, RELEASES), 'utf8'));
     const database = `release_${parseInt(file)}`;
     await restore(database, tables);
-    const server = await site.serve({ DATABASE_URL: site.databaseUrl(database) });
+    const server = await site.serve({
+      DATABASE_URL: site.databaseUrl(database),
+      STEPMARK_SECRET_KEY: secretKey,
+      ...ALLOW_LOOPBACK,
+    });
     for (const { token, path, body } of replies) {
       expect({ path, body: await new Client(server.url, token).ok('GET', path) }).toMatchObject({
         path,
@@ -61,5 +74,24 @@ test.each(readdirSync(RELEASES).filter((file) => file.endsWith('.json')))(
     expect(
       (await server.administrator.post(`/problem-sets/${problemSetId}/unpublish`)).status,
     ).toBe(409);
+
+    // The first release had neither passwords nor secrets.
+    if (!account) return;
+    expect((await new Client(server.url).post('/session', account)).status).toBe(201);
+    const receiver = await unregistered(await Classroom.open(server.administrator));
+    await server.administrator.ok('PATCH', webhook.path, { url: receiver.url, enabled: true });
+    await until(
+      'the stored events',
+      async () => (await server.administrator.ok('GET', webhook.path)).pending === 0,
+    );
+    await server.administrator.ok('DELETE', webhook.path);
+    receiver.secret = webhook.secret;
+    // The event of the answer above, since the recorded ones expire.
+    expect(receiver.events()).toContainEqual(
+      expect.objectContaining({
+        type: 'submission.graded',
+        data: expect.objectContaining({ attempt: 4 }),
+      }),
+    );
   },
 );

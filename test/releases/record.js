@@ -1,7 +1,9 @@
 // Records what a release stores and replies, for test/e2e/upgrading.spec.ts to open in later ones.
 // Usage: node test/releases/record.js CHECKOUT, where CHECKOUT is that release, set up.
+import { randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { withServer } from '../bench/server.js';
+import { addAccount, addConnections, adjust } from './term.js';
 
 const ANSWERS = [
   {
@@ -15,7 +17,13 @@ const ANSWERS = [
   { rows: [{ weights: '8 4', total: 8 }] },
 ];
 
-await withServer(process.argv[2], async ({ call, sql, published }) => {
+// Made up for this recording, and stored with it.
+const secretKey = randomBytes(32).toString('hex');
+
+await withServer(process.argv[2], record, { STEPMARK_SECRET_KEY: secretKey });
+
+async function record(server) {
+  const { call, sql, published } = server;
   const course = `/courses/${(await call('POST', '/courses', { name: 'Algorithms', timeZone: 'Europe/Berlin' })).id}`;
   const tokens = [];
   for (const [index, role] of ['instructor', 'student', 'student', 'student'].entries()) {
@@ -23,6 +31,8 @@ await withServer(process.argv[2], async ({ call, sql, published }) => {
     const { id } = await call('POST', `${course}/members`, member);
     tokens.push((await call('POST', `${course}/members/${id}/tokens`)).token);
   }
+  const account = await addAccount(server, course);
+  const webhook = await addConnections(server, course);
   const problems = [
     { problem: { kind: 'huffman-table', weights: [7, 1, 3, 1] }, points: 6 },
     { kind: 'activity-selection', options: { size: 5 }, points: 2.5 },
@@ -37,7 +47,7 @@ await withServer(process.argv[2], async ({ call, sql, published }) => {
     feedback: 'first-wrong-row',
   });
 
-  const reads = ['members', 'problem-sets', 'gradebook', 'audit'].map((part) => [
+  const reads = ['members', 'problem-sets', 'gradebook', 'audit', 'reviews'].map((part) => [
     tokens[0],
     `${course}/${part}`,
   ]);
@@ -54,6 +64,7 @@ await withServer(process.argv[2], async ({ call, sql, published }) => {
       [tokens[0], `/variants/${variant.id}/solution`],
     );
   }
+  reads.push(...(await adjust(server, course, set, tokens)));
   const replies = [];
   for (const [token, path] of reads)
     replies.push({ token, path, body: await call('GET', path, undefined, token) });
@@ -72,6 +83,6 @@ await withServer(process.argv[2], async ({ call, sql, published }) => {
     .at(-1);
   writeFileSync(
     new URL(`${last}.json`, import.meta.url),
-    `${JSON.stringify({ tables, replies })}\n`,
+    `${JSON.stringify({ tables, replies, secretKey, account, webhook })}\n`,
   );
-});
+}
