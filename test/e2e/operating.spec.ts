@@ -1,15 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { BrowserClient, PASSWORD, tokenOf } from '../support/browser-client.js';
-import { RIGHT, homework } from '../support/classroom.js';
+import { ONE_SLIP, RIGHT, homework } from '../support/classroom.js';
 import { Client } from '../support/client.js';
 import { Site } from '../support/site.js';
 import type { StepmarkProcess } from '../support/stepmark-process.js';
 import { until } from '../support/until.js';
+import { ALLOW_LOOPBACK, receivers } from '../support/webhook-receiver.js';
 
 const METRICS_TOKEN = 'metrics-token-of-32-characters-or-more';
 const LIMIT = 20;
 
+const { receiverFor } = receivers();
 const site = new Site();
 let server: StepmarkProcess;
 beforeAll(async () => {
@@ -19,6 +21,7 @@ beforeAll(async () => {
       STEPMARK_METRICS_TOKEN: METRICS_TOKEN,
       STEPMARK_RATE_LIMIT: String(LIMIT),
     },
+    ...ALLOW_LOOPBACK,
     // Far from UTC, so that a time read in the machine's zone would show.
     TZ: 'Pacific/Kiritimati',
   });
@@ -77,7 +80,10 @@ test("times do not depend on the machine's zone", async () => {
 });
 
 test('metrics need their token, on the API and on a worker', async () => {
-  const { student, variantId } = await homework(server.administrator);
+  const { room, student, variantId } = await homework(server.administrator);
+  const receiver = await receiverFor(room, ['submission.graded']);
+  await server.administrator.ok('PATCH', receiver.path, { enabled: false });
+  await student.submit(variantId, ONE_SLIP);
   await site.withFault('grader-throws', () => student.submit(variantId, RIGHT));
   const settings = { DATABASE_URL: site.databaseUrl(), STEPMARK_METRICS_TOKEN: METRICS_TOKEN };
   const worker = await site.run(['worker', '--port', '0'], settings).ready();
@@ -88,6 +94,8 @@ test('metrics need their token, on the API and on a worker', async () => {
     expect(await Promise.all(statuses)).toEqual([200, 200, 401]);
     const { text } = await new Client(url, METRICS_TOKEN).get('/metrics');
     expect(text).toContain('stepmark_waiting{work="unscored_answers"} 1');
+    expect(text).toContain('stepmark_waiting{work="webhook_deliveries"} 1');
+    expect(text).toContain('stepmark_waiting{work="lms_scores"} 0');
     expect(text).toContain('process_resident_memory_bytes');
   }
   const scraper = new Client(server.url, METRICS_TOKEN);
