@@ -119,6 +119,9 @@ test('the forest merges beside the own table, and practice has new numbers', asy
 
   await page.getByRole('navigation', { name: 'Problems' }).getByRole('link').last().click();
   await page.getByRole('cell', { name: '7 1 3 1' }).waitFor();
-  await page.getByRole('button', { name: 'New numbers' }).click();
-  await page.getByText('Only a generated problem of a practice set').waitFor();
+  expect(now.map(({ position, fixed }) => [position, fixed]).sort()).toEqual([
+    [1, false],
+    [2, true],
+  ]);
+  expect(await page.getByRole('button', { name: 'New numbers' }).count()).toBe(0);
 });

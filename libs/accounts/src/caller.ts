@@ -7,7 +7,7 @@ interface Named {
 
 export interface Administrator extends Named {
   role: 'administrator';
-  /** Unset for the operator's token, which belongs to nobody. */
+  /** Unset for the administrator token, which belongs to nobody. */
   accountId?: string;
 }
 

@@ -40,7 +40,7 @@ export function limitRates(fastify: FastifyInstance, { rateLimit }: Settings): v
   });
 }
 
-/** The operator's token is nobody's, and has no limit. */
+/** The administrator token is nobody's, and has no limit. */
 function personOf(principal: Principal): string | undefined {
   return principal.accountId ?? (isMember(principal) ? principal.memberId : undefined);
 }

@@ -21,6 +21,7 @@ const LABELS: Record<string, string> = {
   changedStudents: 'Changes',
   droppedStudents: 'Who was dropped',
   count: 'How many',
+  atOnce: 'At once',
   graceHours: 'Hours the old one lasts',
 };
 const UNSET: Record<string, string> = {

@@ -30,21 +30,18 @@ export function StaffList({ staff }: { staff: Member[] }): ReactNode {
         columns={[
           ['Email', ({ email }) => email],
           ['Role', ({ role }) => ROLE_NAMES[role]],
-          ['Status', (member) => statusOf(member, member.id === memberId)],
+          ['Status', statusOf],
         ]}
         menu={menu}
       />
-      {staff.some(({ hasAccount, dropped }) => !hasAccount && !dropped) && (
-        <p className="soft small">Staff who come in from your LMS need not accept an invitation.</p>
-      )}
       {dialog}
     </div>
   );
 }
 
-/** The visitor is in, even if they came from an LMS and have no account. */
-function statusOf({ dropped, hasAccount }: Member, isVisitor: boolean): ReactNode {
+function statusOf({ dropped, hasAccount, fromLms }: Member): ReactNode {
   if (dropped) return <Badge>Dropped</Badge>;
-  if (hasAccount || isVisitor) return <Badge tone="good">Joined</Badge>;
+  if (hasAccount) return <Badge tone="good">Joined</Badge>;
+  if (fromLms) return <Badge tone="good">From the LMS</Badge>;
   return <Badge tone="warning">Yet to accept</Badge>;
 }

@@ -16,7 +16,7 @@ export function useIdentity(): Identity {
   return identity;
 }
 
-/** The member or the account. The operator's token has neither. */
+/** The member or the account. The administrator token has neither. */
 export function personOf(
   identity: Identity,
 ): { id: string; name: string; email: string } | undefined {

@@ -28,6 +28,7 @@ export function viewVariant(caller: Caller, row: ShownVariant, terms: Terms): Va
   return {
     ...{ id: row.id, problemSetId: setId, studentId: row.studentId, position, points },
     dropped: isDropped,
+    fixed: row.generatorVersion === null,
     ...viewProgress(caller, row, terms),
     terms: viewTerms(terms),
     problem: readDocument(row.problem),

@@ -26,6 +26,7 @@ export const variantSchema = z
     position: z.int().describe('The place of its problem in the set, from 1'),
     points: z.number(),
     dropped: z.boolean().describe('Its problem is left out of the points'),
+    fixed: z.boolean().describe('Every student has this very problem'),
     ...progressSchema.shape,
     terms: termsSchema,
     problem: problemJsonSchema,
