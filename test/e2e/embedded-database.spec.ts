@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from '@jest/globals';
-import { RIGHT, homework } from '../support/classroom.js';
+import { ONE_SLIP, RIGHT, homework } from '../support/classroom.js';
 import { Client } from '../support/client.js';
 import { Site } from '../support/site.js';
 
@@ -65,11 +65,14 @@ test('data stays whole when Postgres joins the path and leaves it again', async 
   const { student, variantId } = await homework(server.administrator);
   const stored = [(await student.submit(variantId, RIGHT)).body];
 
-  for (const settings of [{}, without]) {
+  for (const [settings, answer] of [
+    [{}, ONE_SLIP],
+    [without, RIGHT],
+  ] as const) {
     await server.stop();
     server = await site.serve(settings);
     const returning = new Client(server.url, student.token);
-    stored.unshift(await returning.ok('POST', `/variants/${variantId}/submissions`, RIGHT));
+    stored.push(await returning.ok('POST', `/variants/${variantId}/submissions`, answer));
     expect(await returning.all(`/variants/${variantId}/submissions`)).toMatchObject(stored);
   }
 });
