@@ -63,13 +63,14 @@ export class Authenticator {
   }
 
   private readTokens(hashes: string[]): Promise<(TokenRow & { place: number })[]> {
+    // The inner SELECT hides the list's length, for which Postgres would plan each call afresh.
     return this.database.prepared<TokenRow & { place: number }>`
       SELECT n.place::int, t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
         m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name
-      FROM unnest(${hashes}::text[]) WITH ORDINALITY AS n (hash, place)
+      FROM unnest((SELECT ${hashes}::text[])) WITH ORDINALITY AS n (hash, place)
       CROSS JOIN LATERAL (SELECT * FROM tokens WHERE hash = n.hash LIMIT 1) t
-      LEFT JOIN members m ON m.id = t.member_id
-      LEFT JOIN accounts a ON a.id = t.account_id
+      LEFT JOIN LATERAL (SELECT * FROM members WHERE id = t.member_id LIMIT 1) m ON true
+      LEFT JOIN LATERAL (SELECT * FROM accounts WHERE id = t.account_id LIMIT 1) a ON true
       WHERE (t.expires_at IS NULL OR t.expires_at > ${new Date()})
         AND m.dropped_at IS NULL AND a.disabled_at IS NULL`;
   }

@@ -297,25 +297,27 @@ ALTER TABLE "variants" SET (fillfactor = 75);
 -- Adds these students' scores up. It is a function so that storing an answer stays one statement.
 CREATE FUNCTION settle_grades(of_set uuid, students uuid[]) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
+  PERFORM FROM problem_sets WHERE id = of_set AND NOT is_practice;
+  IF NOT FOUND THEN RETURN; END IF;
+
   -- Locks each row first. The next statement then sees a simultaneous answer to another problem.
   INSERT INTO set_grades (set_id, student_id, possible, version)
-  SELECT id, student, 0, 0 FROM problem_sets, unnest(students) student
-  WHERE id = of_set AND NOT is_practice ORDER BY student
+  SELECT of_set, student, 0, 0 FROM unnest(students) student ORDER BY student
   ON CONFLICT (set_id, student_id) DO UPDATE SET version = set_grades.version WHERE false;
 
-  UPDATE set_grades g
-  SET points = t.points, possible = t.possible, submitted_at = t.submitted_at,
-    version = g.version + ((g.points, g.possible) IS DISTINCT FROM (t.points, t.possible))::int
-  FROM (
-    SELECT v.student_id, max(v.earned_at) AS submitted_at,
-      round(sum(p.points::numeric * v.score::numeric * (NOT p.is_dropped)::int), 2)::float8 AS points,
-      round(sum(p.points::numeric * (NOT p.is_dropped)::int), 2)::float8 AS possible
-    FROM set_problems p JOIN variants v ON v.set_problem_id = p.id
-    WHERE p.set_id = of_set AND v.student_id = ANY(students)
-    GROUP BY v.student_id
-  ) t
-  WHERE g.set_id = of_set AND g.student_id = t.student_id AND num_nonnulls(g.points, t.points) > 0
-    AND (g.points, g.possible, g.submitted_at) IS DISTINCT FROM (t.points, t.possible, t.submitted_at);
+  -- Every row conflicts, and so is found by its key. An UPDATE's join may read the whole class.
+  INSERT INTO set_grades AS g (set_id, student_id, version, submitted_at, points, possible)
+  SELECT of_set, v.student_id, 0, max(v.earned_at),
+    round(sum(p.points::numeric * v.score::numeric * (NOT p.is_dropped)::int), 2)::float8,
+    round(sum(p.points::numeric * (NOT p.is_dropped)::int), 2)::float8
+  FROM set_problems p JOIN variants v ON v.set_problem_id = p.id
+  WHERE p.set_id = of_set AND v.student_id = ANY(students)
+  GROUP BY v.student_id
+  ON CONFLICT (set_id, student_id) DO UPDATE
+  SET points = excluded.points, possible = excluded.possible, submitted_at = excluded.submitted_at,
+    version = g.version + ((g.points, g.possible) IS DISTINCT FROM (excluded.points, excluded.possible))::int
+  WHERE num_nonnulls(g.points, excluded.points) > 0 AND (g.points, g.possible, g.submitted_at)
+    IS DISTINCT FROM (excluded.points, excluded.possible, excluded.submitted_at);
 END $$;
 
 -- Planning these small statements afresh would take longer than running them.

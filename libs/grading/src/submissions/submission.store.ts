@@ -119,9 +119,17 @@ export class SubmissionStore {
   }
 
   private readStandings(arrivals: Arrival[]): Promise<(StandingRow & { place: number })[]> {
-    const all = (key: keyof Arrival): unknown[] => arrivals.map((arrival) => arrival[key]);
+    const asked = arrivals.map(({ variantId, studentId, key, digest }, index) => ({
+      place: index + 1,
+      variantId,
+      studentId,
+      key,
+      digest,
+    }));
+    // Each LIMIT forces a look-up by key. A set is too new for Postgres's statistics when it is first
+    // answered, and a free join would read all its variants.
     return this.database.prepared<StandingRow & { place: number }>`
-      SELECT n.place::int, v.problem, v.attempts, v.free_attempts AS "freeAttempts",
+      SELECT n.place, v.problem, v.attempts, v.free_attempts AS "freeAttempts",
         v.last_submission_id AS "lastSubmissionId", v.last_answer AS "lastAnswer",
         v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
         s.id AS "setId", s.is_practice AS "isPractice", s.opens_at AS "opensAt", s.due_at AS "dueAt",
@@ -133,14 +141,15 @@ export class SubmissionStore {
          WHERE variant_id = v.id AND key = n.key) AS "keyedId",
         (SELECT id FROM submissions
          WHERE variant_id = v.id AND attempt = ${UNSCORED} AND digest = n.digest) AS "unscoredId"
-      FROM unnest(${all('variantId')}::uuid[], ${all('studentId')}::uuid[], ${all('key')}::text[],
-        ${all('digest')}::text[]) WITH ORDINALITY AS n (variant_id, student_id, key, digest, place)
-      JOIN variants v ON v.id = n.variant_id AND v.student_id = n.student_id
-      JOIN set_problems p ON p.id = v.set_problem_id
-      JOIN problem_sets s ON s.id = p.set_id
-      JOIN courses c ON c.id = s.course_id
-      LEFT JOIN extensions e ON e.set_id = s.id AND e.student_id = v.student_id
-      WHERE s.status = 'published'`;
+      FROM json_to_recordset(${JSON.stringify(asked)})
+        AS n (place int, "variantId" uuid, "studentId" uuid, key text, digest text)
+      CROSS JOIN LATERAL (SELECT * FROM variants WHERE id = n."variantId" LIMIT 1) v
+      CROSS JOIN LATERAL (SELECT * FROM set_problems WHERE id = v.set_problem_id LIMIT 1) p
+      CROSS JOIN LATERAL (SELECT * FROM problem_sets WHERE id = p.set_id LIMIT 1) s
+      CROSS JOIN LATERAL (SELECT * FROM courses WHERE id = s.course_id LIMIT 1) c
+      LEFT JOIN LATERAL (
+        SELECT * FROM extensions WHERE set_id = s.id AND student_id = v.student_id LIMIT 1) e ON true
+      WHERE v.student_id = n."studentId" AND s.status = 'published'`;
   }
 }
 
