@@ -234,4 +234,8 @@ test('an instructor links a course, confirms a student, and mends a failed grade
   await button(page, 'Use this set').click();
   await page.getByText('It opens Homework 2').waitFor();
   await row.getByText('No score yet').waitFor();
+
+  await page.goto(`${instructor.url}/courses/${room.id}/people/staff`);
+  const teacher = page.getByRole('row', { name: campus.teacher.name });
+  await teacher.getByRole('cell', { name: 'From the LMS', exact: true }).waitFor();
 });

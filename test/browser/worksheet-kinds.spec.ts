@@ -3,7 +3,7 @@ import type { Page } from 'playwright-core';
 import type { Variant } from '#courses';
 import type { Solution } from '#engine';
 import { kinds } from '#problems';
-import { sharedBrowser } from '../support/browser.js';
+import { PHONE, sharedBrowser } from '../support/browser.js';
 import { SMALL_PROBLEM } from '../support/classroom.js';
 import { expectSound } from '../support/page-checks.js';
 import { sharedServer } from '../support/shared-server.js';
@@ -59,6 +59,29 @@ test('the first load of a worksheet, with its fonts and picture, stays within it
   const replies = await bytesTransferred(page);
   expect(replies.some(({ name, bytes }) => name.endsWith('.woff2') && bytes > 0)).toBe(true);
   expect(replies.reduce((total, { bytes }) => total + bytes, 0)).toBeLessThan(FIRST_LOAD_BYTES);
+});
+
+test('on a phone the givens stay in reach, and never cover the cell that is typed in', async () => {
+  const { visit } = await enrolled(administrator(), open, {
+    problems: [{ kind: 'activity-selection', options: { size: 20 } }],
+  });
+  const page = await visit();
+  await page.setViewportSize(PHONE);
+  await page.locator('.picture svg').first().waitFor();
+  await cellOf(page, 20, 'Activity').focus();
+  await page.getByText('What is given').click();
+  await page.getByRole('group', { name: 'What is given' }).getByRole('table').waitFor();
+
+  await cellOf(page, 20, 'Activity').focus();
+  const bar = async () => (await page.locator('.givens').boundingBox())!;
+  expect((await bar()).y).toBeCloseTo(0, 0);
+  for (let row = 19; row >= 1; row--) {
+    await page.keyboard.press('ArrowUp');
+    const [{ y, height }, cell] = [await bar(), await cellOf(page, row, 'Activity').boundingBox()];
+    expect(cell?.y).toBeGreaterThanOrEqual(y + height - 1);
+  }
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/givens-phone.png` });
 });
 
 test('an open table is completed by keyboard alone, from the list of sets', async () => {
