@@ -25,16 +25,14 @@ export async function expectSound(page: Page, name: string): Promise<void> {
       await page.screenshot({ path, fullPage: true, caret: 'initial' });
     }
     const faults = await page.evaluate(async (values) => {
-      // A sticky bar covers whatever happens to be scrolled under it, which axe calls a small target.
-      const bars = [...document.querySelectorAll<HTMLElement>('body *')].filter(
-        (element) => getComputedStyle(element).position === 'sticky',
-      );
-      for (const { style } of bars) style.position = 'static';
+      // This sticky bar covers whichever row is scrolled under it, which axe calls a small target.
+      const givens = document.querySelector<HTMLElement>('.givens');
+      givens?.style.setProperty('position', 'static');
       const { violations } = await window.axe.run({
         runOnly: { type: 'tag', values },
         resultTypes: ['violations'],
       });
-      for (const { style } of bars) style.position = '';
+      givens?.style.removeProperty('position');
       const found = violations.flatMap(({ id, nodes }) =>
         nodes.map(({ html }) => `${id}: ${html}`),
       );
