@@ -147,4 +147,7 @@ test('the forest merges beside the own table, and practice has new numbers', asy
     [2, true],
   ]);
   expect(await page.getByRole('button', { name: 'New numbers' }).count()).toBe(0);
+  const refused = await student.post(`/variants/${now.find(({ fixed }) => fixed)?.id}/fresh`);
+  expect(refused.status).toBe(409);
+  expect(refused.text).toContain('Only a generated problem of a practice set');
 });
