@@ -176,6 +176,18 @@ test('the front page, health and documentation need no token', async () => {
   }
 });
 
+test.each(['/', '/courses/any/sets'])(
+  'the page at %s has a content security policy',
+  async (path) => {
+    const { headers } = await fetch(`${administrator().url}${path}`, {
+      headers: { accept: 'text/html' },
+    });
+    expect(headers.get('content-security-policy')).toBe(
+      "default-src 'self'; base-uri 'self'; form-action 'self'; object-src 'none'",
+    );
+  },
+);
+
 test('the OpenAPI document has the limits that validation applies, and no dangling reference', async () => {
   const text = await (await fetch(`${administrator().url}/openapi.json`)).text();
   const { paths, components } = JSON.parse(text) as {
