@@ -38,19 +38,18 @@ export function ProblemSheet({ set, variant }: Props): ReactNode {
           {set.problems.length > 1 && `${position}. `}
           {titleAmong(set.problems, { position, title: sheet.title })}
         </h2>
-        {set.practice
-          ? !variant.fixed && (
-              <Button icon={Dices} busy={fresh.isPending} onClick={() => fresh.mutate()}>
-                New numbers
-              </Button>
-            )
-          : !dropped && (
-              <span className="soft">
-                {score === null
-                  ? counted(points, 'point')
-                  : `${pointsText(score * points, points)} points`}
-              </span>
-            )}
+        {set.practice && !variant.fixed && (
+          <Button icon={Dices} busy={fresh.isPending} onClick={() => fresh.mutate()}>
+            New numbers
+          </Button>
+        )}
+        {!set.practice && !dropped && (
+          <span className="soft">
+            {score === null
+              ? counted(points, 'point')
+              : `${pointsText(score * points, points)} points`}
+          </span>
+        )}
       </div>
       <ErrorNotice error={fresh.error} />
       {dropped && (
