@@ -2,7 +2,8 @@ import { describe, expect, test } from '@jest/globals';
 import type { Lookalike } from '#lms';
 import { Classroom, ONE_SLIP, RIGHT } from '../support/classroom.js';
 import { Client } from '../support/client.js';
-import { type Campus, courseIdIn, sharedCampus } from '../support/lms/campus.js';
+import { type Campus, courseIdIn } from '../support/lms/campus.js';
+import { sharedCampus } from '../support/lms/shared-campus.js';
 import { type Column, MODES, type User } from '../support/lms/model.js';
 import { Visitor } from '../support/lms/visitor.js';
 import { until } from '../support/until.js';
@@ -220,6 +221,25 @@ test.concurrent.each([
   });
   expect(await names(campus)).toContain(last.name);
 });
+
+test.concurrent(
+  'a platform that is turned off shows its last roster, and syncs once on',
+  async () => {
+    const campus = await linked('moodle');
+    campus.lms.enrol(campus.course, 'student');
+    await campus.sync();
+    const platform = `/lms/platforms/${(await campus.platform()).id}`;
+    await administrator().ok('PATCH', platform, { enabled: false });
+    await site.sql(`UPDATE lti_contexts SET sync_at = '2000-01-01' WHERE course_id = $1`, [
+      campus.room.id,
+    ]);
+    expect((await campus.sections())[0].roster.status).toBe('synced');
+
+    campus.lms.enrol(campus.course, 'student');
+    await administrator().ok('PATCH', platform, { enabled: true });
+    await until('the new student', async () => (await names(campus)).length === 2);
+  },
+);
 
 test.concurrent('a link code works once, and an email alone links nothing', async () => {
   const campus = await connect('moodle');

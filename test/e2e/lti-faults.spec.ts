@@ -3,11 +3,12 @@ import { afterAll, expect, test } from '@jest/globals';
 import type { Member, Variant } from '#courses';
 import type { Gradebook } from '#grading';
 import { Classroom, ONE_SLIP, Person, RIGHT, table } from '../support/classroom.js';
-import { Campus, LOOPBACK_ALLOWED } from '../support/lms/campus.js';
+import { Campus } from '../support/lms/campus.js';
 import { Lms } from '../support/lms/lms.js';
 import { MODES } from '../support/lms/model.js';
 import { Site } from '../support/site.js';
 import { until } from '../support/until.js';
+import { ALLOW_LOOPBACK } from '../support/webhook-receiver.js';
 
 const STUDENTS = 500;
 const site = new Site();
@@ -42,7 +43,7 @@ test(`${STUDENTS} grades arrive though half the calls fail and the worker is kil
   await site.serve();
   await site.sql('CREATE DATABASE apart');
   const settings = {
-    ...LOOPBACK_ALLOWED,
+    ...ALLOW_LOOPBACK,
     DATABASE_URL: site.databaseUrl('apart'),
     STEPMARK_SECRET_KEY: 'k'.repeat(44),
   };

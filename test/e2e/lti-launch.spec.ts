@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import type { SignJWT } from 'jose';
 import { Client } from '../support/client.js';
-import { type Campus, courseIdIn, sharedCampus } from '../support/lms/campus.js';
+import { type Campus, courseIdIn } from '../support/lms/campus.js';
+import { sharedCampus } from '../support/lms/shared-campus.js';
 import { type Hint, loginFields } from '../support/lms/launches.js';
 import { newKey } from '../support/lms/lms.js';
 import { DL, LIS, LTI, type Link, MODES } from '../support/lms/model.js';

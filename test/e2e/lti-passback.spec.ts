@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { ONE_SLIP, RIGHT, SMALL_PROBLEM } from '../support/classroom.js';
-import { type Campus, sharedCampus } from '../support/lms/campus.js';
+import type { Campus } from '../support/lms/campus.js';
+import { sharedCampus } from '../support/lms/shared-campus.js';
 import type { Score } from '../support/lms/grades.js';
 import { AGS, MODES, type Mode } from '../support/lms/model.js';
 import { applyRegrade, previewRegrade } from '../support/regrades.js';

@@ -4,7 +4,8 @@ import { expect, test } from '@jest/globals';
 import type { AuditEntry } from '#accounts';
 import type { Member } from '#courses';
 import { Client } from '../support/client.js';
-import { invite, sharedCampus } from '../support/lms/campus.js';
+import { invite } from '../support/lms/campus.js';
+import { sharedCampus } from '../support/lms/shared-campus.js';
 import { until } from '../support/until.js';
 
 const { site, linked, administrator } = sharedCampus();

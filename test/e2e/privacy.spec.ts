@@ -4,7 +4,7 @@ import type { AuditEntry } from '#accounts';
 import type { MemberExport } from '#grading';
 import { Classroom, ONE_SLIP, RIGHT, homework, table } from '../support/classroom.js';
 import { Client } from '../support/client.js';
-import { sharedCampus } from '../support/lms/campus.js';
+import { sharedCampus } from '../support/lms/shared-campus.js';
 import { loginFields } from '../support/lms/launches.js';
 import { untilBlocked } from '../support/locks.js';
 import { applyRegrade, previewRegrade } from '../support/regrades.js';

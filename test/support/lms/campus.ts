@@ -1,42 +1,13 @@
-import { afterAll, beforeAll } from '@jest/globals';
 import type { Member } from '#courses';
 import type { LmsSection, Passback, PlatformView } from '#lms';
 import { Classroom, Person } from '../classroom.js';
 import { Client } from '../client.js';
-import { Site } from '../site.js';
 import { until } from '../until.js';
 import { type Hint, loginFields } from './launches.js';
-import { Lms } from './lms.js';
-import type { Course, Link, Mode, User } from './model.js';
+import type { Lms } from './lms.js';
+import type { Course, Link, User } from './model.js';
 import { registrationUrl } from './registration.js';
 import { type Stop, Visitor } from './visitor.js';
-
-export const LOOPBACK_ALLOWED = { STEPMARK_OUTBOUND_ALLOW: '127.0.0.1' };
-
-/** One server for the tests of a file, and as many LMSs as they start. */
-export function sharedCampus(settings: Record<string, string> = LOOPBACK_ALLOWED) {
-  const site = new Site();
-  const started: Lms[] = [];
-  let administrator: Client;
-  beforeAll(async () => {
-    ({ administrator } = await site.serve(settings));
-  });
-  afterAll(async () => {
-    await site.remove();
-    for (const lms of started) lms.stop();
-  });
-  const startLms = async (mode: Mode): Promise<Lms> => {
-    const lms = await Lms.start(mode);
-    started.push(lms);
-    return lms;
-  };
-  return {
-    ...{ site, startLms, administrator: () => administrator },
-    linked: async (mode: Mode) =>
-      (await Campus.connect(administrator, await startLms(mode))).linked(),
-    connect: async (mode: Mode) => Campus.connect(administrator, await startLms(mode)),
-  };
-}
 
 /** The course that a page or a redirect leads into. */
 export function courseIdIn({ url, html }: Stop): string {

@@ -37,7 +37,7 @@ export function SectionCard({ section }: { section: LmsSection }): ReactNode {
         </Notice>
       )}
       <div className="row apart">
-        <RosterState {...roster} />
+        <RosterState roster={roster} enabled={enabled} />
         {roster.status !== 'unavailable' && (
           <Button
             small
@@ -81,11 +81,12 @@ export function SectionCard({ section }: { section: LmsSection }): ReactNode {
   );
 }
 
-function RosterState({ status, syncedAt, note }: LmsSection['roster']): ReactNode {
+function RosterState({ roster, enabled }: Pick<LmsSection, 'roster' | 'enabled'>): ReactNode {
+  const { status, syncedAt, note } = roster;
   if (status === 'failed') return <Notice tone="bad">The roster could not be read. {note}</Notice>;
   const texts = {
     unavailable: 'The LMS does not share its roster. Students appear when they first open a link.',
-    syncing: 'Reading the roster…',
+    syncing: enabled ? 'Reading the roster…' : 'The roster has not been read yet.',
     synced: syncedAt && `Roster read ${formatTime(syncedAt)}. ${note ?? ''}`,
   };
   return <p className="small">{texts[status]}</p>;

@@ -101,8 +101,11 @@ function view(row: Row, countsOf: (id: string) => LmsAssignment['counts']): LmsS
   };
 }
 
-function rosterStatus({ rosterUrl, syncAt, syncFailures }: Row): LmsSection['roster']['status'] {
+function rosterStatus(row: Row): LmsSection['roster']['status'] {
+  const { rosterUrl, syncAt, syncedAt, syncFailures, platform } = row;
   if (!rosterUrl) return 'unavailable';
   if (syncFailures > 0) return 'failed';
+  // A platform that is turned off is not read, however long ago its sync fell due.
+  if (syncedAt && !platform.isEnabled) return 'synced';
   return syncAt && syncAt <= new Date() ? 'syncing' : 'synced';
 }
