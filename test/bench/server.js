@@ -79,5 +79,5 @@ function clientOf(url, adminToken, data) {
     return (await client.query(text).finally(() => client.end())).rows;
   }
 
-  return { url, databaseUrl, postgresPid, call, reached, published, sql };
+  return { url, adminToken, databaseUrl, postgresPid, call, reached, published, sql };
 }

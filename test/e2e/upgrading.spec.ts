@@ -1,13 +1,16 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { Classroom, ONE_SLIP } from '../support/classroom.js';
+import { Classroom, ONE_SLIP, RIGHT } from '../support/classroom.js';
 import { Client } from '../support/client.js';
-import { sharedServer } from '../support/shared-server.js';
+import { Campus } from '../support/lms/campus.js';
+import type { Result, User } from '../support/lms/model.js';
+import { sharedCampus } from '../support/lms/shared-campus.js';
 import { until } from '../support/until.js';
 import { ALLOW_LOOPBACK, receivers } from '../support/webhook-receiver.js';
+import { Sender } from '../support/webhook-sender.js';
 
-const { site } = sharedServer();
+const { site, startLms } = sharedCampus();
 const { unregistered } = receivers();
 
 const RELEASES = new URL('../releases/', import.meta.url);
@@ -40,58 +43,91 @@ async function restore(database: string, tables: Record<string, Record<string, s
   }
 }
 
-test.each(readdirSync(RELEASES).filter((file) => file.endsWith('.json')))(
-  'what the release of %s stored opens whole, and work goes on',
-  async (file) => {
-    const {
-      tables,
-      replies,
-      secretKey = '',
-      account,
-      webhook,
-    } = JSON.parse(readFileSync(new URL(file, RELEASES), 'utf8'));
-    const database = `release_${parseInt(file)}`;
-    await restore(database, tables);
-    const server = await site.serve({
-      DATABASE_URL: site.databaseUrl(database),
-      STEPMARK_SECRET_KEY: secretKey,
-      ...ALLOW_LOOPBACK,
-    });
-    for (const { token, path, body } of replies) {
-      expect({ path, body: await new Client(server.url, token).ok('GET', path) }).toMatchObject({
-        path,
-        body,
-      });
-    }
+/** Serves a recording, with a new Moodle at each address of the one that it was made with. */
+async function open(file: string, database: string) {
+  const text = readFileSync(new URL(file, RELEASES), 'utf8');
+  const moodle = await startLms('moodle');
+  const { lms } = JSON.parse(text);
+  const recording = JSON.parse(lms ? text.replaceAll(lms.url, moodle.url) : text);
+  await restore(database, recording.tables);
+  const server = await site.serve({
+    DATABASE_URL: site.databaseUrl(database),
+    STEPMARK_SECRET_KEY: recording.secretKey ?? '',
+    ...ALLOW_LOOPBACK,
+  });
+  return { ...recording, server, moodle };
+}
 
-    const { token, body } = replies.find(({ path }) => path.endsWith('/variants'));
-    const student = new Client(server.url, token);
-    const { id, problemSetId } = body.items[0];
-    expect(await student.ok('POST', `/variants/${id}/submissions`, ONE_SLIP)).toMatchObject({
-      attempt: 4,
-    });
-    expect(await student.ok('GET', `/variants/${id}`)).toMatchObject({ score: 1, attemptsLeft: 0 });
-    expect(
-      (await server.administrator.post(`/problem-sets/${problemSetId}/unpublish`)).status,
-    ).toBe(409);
+const files = readdirSync(RELEASES)
+  .filter((file) => file.endsWith('.json'))
+  .sort();
 
-    // The first release had neither passwords nor secrets.
-    if (!account) return;
-    expect((await new Client(server.url).post('/session', account)).status).toBe(201);
-    const receiver = await unregistered(await Classroom.open(server.administrator));
-    await server.administrator.ok('PATCH', webhook.path, { url: receiver.url, enabled: true });
-    await until(
-      'the stored events',
-      async () => (await server.administrator.ok('GET', webhook.path)).pending === 0,
-    );
-    await server.administrator.ok('DELETE', webhook.path);
-    receiver.secret = webhook.secret;
-    // The event of the answer above, since the recorded ones expire.
-    expect(receiver.events()).toContainEqual(
-      expect.objectContaining({
-        type: 'submission.graded',
-        data: expect.objectContaining({ attempt: 4 }),
-      }),
-    );
-  },
-);
+test.each(files)('what the release of %s stored opens whole, and work goes on', async (file) => {
+  const { server, replies, account, webhook } = await open(file, `release_${parseInt(file)}`);
+  for (const { token, path, body } of replies) {
+    expect({ path, body: await new Client(server.url, token).ok('GET', path) }).toMatchObject({
+      path,
+      body,
+    });
+  }
+
+  const { token, body } = replies.find(({ path }) => path.endsWith('/variants'));
+  const student = new Client(server.url, token);
+  const { id, problemSetId } = body.items[0];
+  expect(await student.ok('POST', `/variants/${id}/submissions`, ONE_SLIP)).toMatchObject({
+    attempt: 4,
+  });
+  expect(await student.ok('GET', `/variants/${id}`)).toMatchObject({ score: 1, attemptsLeft: 0 });
+  expect((await server.administrator.post(`/problem-sets/${problemSetId}/unpublish`)).status).toBe(
+    409,
+  );
+
+  // The first release had neither passwords nor secrets.
+  if (!account) return;
+  expect((await new Client(server.url).post('/session', account)).status).toBe(201);
+  const receiver = await unregistered(await Classroom.open(server.administrator));
+  await server.administrator.ok('PATCH', webhook.path, { url: receiver.url, enabled: true });
+  await until(
+    'the stored events',
+    async () => (await server.administrator.ok('GET', webhook.path)).pending === 0,
+  );
+  await server.administrator.ok('DELETE', webhook.path);
+  receiver.secret = webhook.secret;
+  // The event of the answer above, since the recorded ones expire.
+  expect(receiver.events()).toContainEqual(
+    expect.objectContaining({
+      type: 'submission.graded',
+      data: expect.objectContaining({ attempt: 4 }),
+    }),
+  );
+});
+
+// The first release had no LMS.
+test.each(files.slice(1))('an LMS that the release of %s linked stays linked', async (file) => {
+  const { server, moodle, lms } = await open(file, `linked_${parseInt(file)}`);
+  const { administrator } = server;
+  const oldAddress = new URL(lms.tool.launchUrl).origin;
+  const { tool, course, column } = JSON.parse(
+    JSON.stringify(lms).replaceAll(`${oldAddress}/`, `${server.url}/`),
+  );
+  const results = new Map<string, Result>(column.results);
+  moodle.tool = tool;
+  moodle.courses.push({ ...course, columns: [{ ...column, results }] });
+  const [graded, waiting] = course.users.filter(({ role }) => role === 'student');
+  const arrives = ({ sub }: User) => until('a score', () => results.get(sub)?.score === 10);
+  expect([...results].map(([sub, { score }]) => [sub, score])).toEqual([[graded.sub, 8.33]]);
+
+  await administrator.ok('PATCH', lms.platform, { enabled: true });
+  await arrives(waiting);
+  const student = await new Campus(administrator, moodle).enter({
+    course: moodle.courses[0],
+    user: graded,
+    link: course.links[0],
+  });
+  expect(student.id).toBe(lms.studentId);
+  await student.submit(lms.variantId, RIGHT);
+  await arrives(graded);
+
+  const sender = new Sender({ id: lms.courseId, administrator }, lms.inbox);
+  expect((await sender.send('student.dropped', { studentNumber: '007' })).status).toBe(200);
+});

@@ -2,8 +2,10 @@
 // Usage: node test/releases/record.js CHECKOUT, where CHECKOUT is that release, set up.
 import { randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
 import { withServer } from '../bench/server.js';
-import { addAccount, addConnections, adjust } from './term.js';
+import { addAccount, addWebhook, adjust } from './term.js';
 
 const ANSWERS = [
   {
@@ -20,6 +22,15 @@ const ANSWERS = [
 // Made up for this recording, and stored with it.
 const secretKey = randomBytes(32).toString('hex');
 
+// The test LMS is in TypeScript, which Node 20 cannot import.
+const bundle = new URL('../../node_modules/.cache/lms-course.mjs', import.meta.url);
+await build({
+  entryPoints: [fileURLToPath(new URL('lms-course.ts', import.meta.url))],
+  outfile: fileURLToPath(bundle),
+  ...{ bundle: true, packages: 'external', platform: 'node', format: 'esm' },
+});
+const { recordLmsCourse } = await import(bundle);
+
 await withServer(process.argv[2], record, { STEPMARK_SECRET_KEY: secretKey });
 
 async function record(server) {
@@ -32,7 +43,7 @@ async function record(server) {
     tokens.push((await call('POST', `${course}/members/${id}/tokens`)).token);
   }
   const account = await addAccount(server, course);
-  const webhook = await addConnections(server, course);
+  const webhook = await addWebhook(server, course);
   const problems = [
     { problem: { kind: 'huffman-table', weights: [7, 1, 3, 1] }, points: 6 },
     { kind: 'activity-selection', options: { size: 5 }, points: 2.5 },
@@ -65,6 +76,8 @@ async function record(server) {
     );
   }
   reads.push(...(await adjust(server, course, set, tokens)));
+  const { lms, reads: lmsReads } = await recordLmsCourse(server.url, server.adminToken);
+  reads.push(...lmsReads);
   const replies = [];
   for (const [token, path] of reads)
     replies.push({ token, path, body: await call('GET', path, undefined, token) });
@@ -83,6 +96,6 @@ async function record(server) {
     .at(-1);
   writeFileSync(
     new URL(`${last}.json`, import.meta.url),
-    `${JSON.stringify({ tables, replies, secretKey, account, webhook })}\n`,
+    `${JSON.stringify({ tables, replies, secretKey, account, webhook, lms })}\n`,
   );
 }

@@ -13,16 +13,11 @@ export async function addAccount({ call }, course) {
   return account;
 }
 
-/** Both are turned off, so that nothing calls their addresses. Gives the webhook's path and secret. */
-export async function addConnections({ call, url }, course) {
+/** It is turned off, so that nothing calls its address. Gives its path and secret. */
+export async function addWebhook({ call, url }, course) {
   const { id, secret } = await call('POST', `${course}/webhooks`, { url });
   const path = `${course}/webhooks/${id}`;
   await call('PATCH', path, { enabled: false });
-  await call('POST', '/lms/platforms', {
-    ...{ name: 'An LMS', issuer: url, clientId: '1', enabled: false },
-    ...{ authorizationUrl: url, tokenUrl: url, keySetUrl: url },
-  });
-  await call('GET', '/lms/keys');
   return { path, secret };
 }
 

@@ -11,7 +11,7 @@ export class Sender {
   readonly path: string;
 
   constructor(
-    private readonly room: Classroom,
+    private readonly room: Pick<Classroom, 'id' | 'administrator'>,
     readonly secret: string,
   ) {
     this.path = `/courses/${room.id}/webhook-inbox`;
