@@ -14,7 +14,7 @@ import { expectLoadingAndError, expectSound } from '../support/page-checks.js';
 import { until } from '../support/until.js';
 import { fillSheet, handIn } from '../support/worksheet.js';
 
-const { administrator, startLms, linked } = sharedCampus();
+const { site, administrator, startLms, linked } = sharedCampus();
 const open = sharedBrowser(['--test-third-party-cookie-phaseout']);
 
 /** The LMS is at 127.0.0.1, so to the browser this is another site. */
@@ -239,4 +239,22 @@ test('an instructor links a course, confirms a student, and mends a failed grade
   await page.goto(`${instructor.url}/courses/${room.id}/people/staff`);
   const teacher = page.getByRole('row', { name: campus.teacher.name });
   await teacher.getByRole('cell', { name: 'From the LMS', exact: true }).waitFor();
+});
+
+test('a section whose LMS is turned off says so, and claims no roster work', async () => {
+  const campus = await linked('moodle');
+  const { room } = campus;
+  await campus.sync();
+  const platform = `/lms/platforms/${(await campus.platform()).id}`;
+  await administrator().ok('PATCH', platform, { enabled: false });
+  await site.sql('UPDATE lti_contexts SET synced_at = NULL, sync_at = $2 WHERE course_id = $1', [
+    room.id,
+    '2000-01-01',
+  ]);
+  const { url, token } = await room.add('instructor');
+  const page = await open(`${url}/courses/${room.id}/settings/lms#session=${token}`);
+  await page.getByText('has turned this LMS off').waitFor();
+  await page.getByText('The roster has not been read yet.').waitFor();
+  expect(await button(page, 'Sync roster').isDisabled()).toBe(true);
+  await expectSound(page, 'lms-turned-off');
 });
