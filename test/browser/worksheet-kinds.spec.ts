@@ -5,7 +5,7 @@ import type { Solution } from '#engine';
 import { kinds } from '#problems';
 import { PHONE, sharedBrowser } from '../support/browser.js';
 import { SMALL_PROBLEM } from '../support/classroom.js';
-import { expectSound } from '../support/page-checks.js';
+import { expectSound, resize } from '../support/page-checks.js';
 import { sharedServer } from '../support/shared-server.js';
 import { attemptTable, cellOf, enrolled, fillSheet, handIn } from '../support/worksheet.js';
 
@@ -66,7 +66,7 @@ test('on a phone the givens stay in reach, and never cover the cell that is type
     problems: [{ kind: 'activity-selection', options: { size: 20 } }],
   });
   const page = await visit();
-  await page.setViewportSize(PHONE);
+  await resize(page, PHONE);
   await page.locator('.picture svg').first().waitFor();
   await cellOf(page, 20, 'Activity').focus();
   await page.getByText('What is given').click();

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import axe from 'axe-core';
-import type { Page } from 'playwright-core';
+import type { Page, ViewportSize } from 'playwright-core';
 import { DESKTOP, PHONE } from './browser.js';
 
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
@@ -9,6 +9,21 @@ const VIEWS = [
   { name: 'phone', viewport: PHONE, colorScheme: 'dark' },
   { name: 'desktop', viewport: DESKTOP, colorScheme: 'light' },
 ] as const;
+
+/** Pictures learn their room a frame after a resize, and are drawn again in a task after that. */
+export async function resize(page: Page, viewport: ViewportSize): Promise<void> {
+  await page.setViewportSize(viewport);
+  await page.evaluate(async () => {
+    await document.fonts.ready;
+    const layout = () => [...document.querySelectorAll('.picture')].map((e) => e.outerHTML).join();
+    let before: string;
+    do {
+      before = layout();
+      await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 1000 }));
+    } while (layout() !== before);
+  });
+}
 
 /**
  * On a dark phone and a light desktop: axe finds nothing, and the page does not scroll sideways.
@@ -18,8 +33,8 @@ export async function expectSound(page: Page, name: string): Promise<void> {
   await page.waitForFunction(() => !document.querySelector('.loading'));
   await page.evaluate(`if (!window.axe) { ${axe.source} }`);
   for (const view of VIEWS) {
-    await page.setViewportSize(view.viewport);
     await page.emulateMedia({ colorScheme: view.colorScheme });
+    await resize(page, view.viewport);
     if (process.env.SCREENSHOTS) {
       const path = join(process.env.SCREENSHOTS, `${name}-${view.name}.png`);
       await page.screenshot({ path, fullPage: true, caret: 'initial' });
