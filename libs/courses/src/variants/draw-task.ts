@@ -15,6 +15,10 @@ export function drawTask(
 ): Task {
   if (fixed !== null) return openProblem(readDocument(fixed));
   const seed = createHmac('sha256', secret).update(`${position}\n${holder}`).digest('hex');
+  const settings = readDocument(options ?? '{}');
+  // Asking whether a draft is taken means opening it, and the first choice is nearly always free.
+  const firstChoice = openProblem(generateProblem(kind, seed, settings));
+  if (!taken.has(firstChoice.fingerprint)) return firstChoice;
   const isTaken = (fingerprint: string): boolean => taken.has(fingerprint);
-  return openProblem(generateProblem(kind, seed, readDocument(options ?? '{}'), isTaken));
+  return openProblem(generateProblem(kind, seed, settings, isTaken));
 }

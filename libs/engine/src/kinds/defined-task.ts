@@ -23,6 +23,7 @@ export class DefinedTask<
   readonly kind: string;
   readonly graderVersion: number;
   readonly form: Form;
+  private knownFingerprint?: string;
   private knownDigitLimit?: number;
   private knownGivenDigits?: number;
 
@@ -37,7 +38,9 @@ export class DefinedTask<
   }
 
   get fingerprint(): string {
-    return fingerprintOf(`${this.kind}\n${this.definition.identity(this.parsed)}`);
+    return (this.knownFingerprint ??= fingerprintOf(
+      `${this.kind}\n${this.definition.identity(this.parsed)}`,
+    ));
   }
 
   get sheet(): Sheet {
