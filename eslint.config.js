@@ -24,6 +24,11 @@ const throughIndex = {
   message: 'Import another lib by its alias, such as #engine.',
 };
 
+const noPacking = {
+  selector: ':matches(SpreadElement, JSXSpreadAttribute) > ObjectExpression',
+  message: 'List the members themselves, and let the formatter lay them out.',
+};
+
 function importRules(lib) {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => !MAY_IMPORT[lib].includes(other));
   const patterns = [
@@ -47,7 +52,10 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', '.data', '**/src/generated'] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { 'no-restricted-syntax': ['error', noPacking] },
+  },
   {
     files: ['apps/**/*.{ts,tsx}', 'libs/**/*.ts'],
     ignores: TESTS,
@@ -73,6 +81,7 @@ export default defineConfig(
       ],
       'no-restricted-syntax': [
         'error',
+        noPacking,
         {
           selector: 'JSXAttribute[name.name="dangerouslySetInnerHTML"]',
           message: "Users' text stays text.",

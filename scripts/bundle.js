@@ -21,7 +21,9 @@ await build({
     '#platform',
     '../../api/*',
     '../../worker/*',
-    ...['commander', 'fflate', 'read-excel-file'],
+    'commander',
+    'fflate',
+    'read-excel-file',
   ],
   logLevel: 'warning',
 });

@@ -113,13 +113,11 @@ whenChanged(
   generateClient,
 );
 const serverInputs = [
-  ...[
-    'package-lock.json',
-    'nest-cli.json',
-    'tsconfig.json',
-    'tsconfig.build.json',
-    'scripts/bundle.js',
-  ],
+  'package-lock.json',
+  'nest-cli.json',
+  'tsconfig.json',
+  'tsconfig.build.json',
+  'scripts/bundle.js',
   ...filesUnder('apps', 'libs').filter((path) => !path.startsWith(WEB)),
 ];
 whenChanged(serverInputs, 'dist/.stamp', build);

@@ -74,7 +74,9 @@ test('an instructor goes from an empty course to a published set', async () => {
   await page.getByText('Your unsaved changes are back.').waitFor();
   const set = await saved(page);
   expect(set).toMatchObject({
-    ...{ title: MARKUP, dueAt: '2037-03-01T22:59:00.000Z', maxAttempts: 3 },
+    title: MARKUP,
+    dueAt: '2037-03-01T22:59:00.000Z',
+    maxAttempts: 3,
     lateCredit: [{ days: 1, credit: 0.8 }],
     problems: [
       { points: 2.5, problem: { weights: [7, 1, 3, 1], layout: 'pairs' } },

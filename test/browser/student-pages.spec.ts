@@ -26,7 +26,9 @@ test('the list shows deadlines in the own time zone, extensions, attempts and sc
     { kind: 'knapsack-01', points: 2 },
   ];
   const current = await room.published({
-    ...{ problems, dueAt: '2099-01-10T12:00:00Z', maxAttempts: 3 },
+    problems,
+    dueAt: '2099-01-10T12:00:00Z',
+    maxAttempts: 3,
     lateCredit: [
       { days: 1, credit: 0.8 },
       { days: 2, credit: 0.5 },
@@ -100,7 +102,9 @@ test.each([
 
 test('a blank, late or last answer gets a word first, and its credit is explained', async () => {
   const { variant, visit, submissions } = await enrolled(administrator(), open, {
-    ...{ dueAt: hoursOn(-1), lateCredit: [{ days: 1, credit: 0.5 }], maxAttempts: 1 },
+    dueAt: hoursOn(-1),
+    lateCredit: [{ days: 1, credit: 0.5 }],
+    maxAttempts: 1,
   });
   const page = await visit();
   await handInButton(page).dblclick();

@@ -171,7 +171,9 @@ test('an override needs a reason, outlasts later answers, and is on record', asy
   expect((await assistant.send('PUT', path, { score: 0.5, reason: ' ' })).status).toBe(422);
   await assistant.ok('PUT', path, { score: 0.5, reason: 'Handed in on paper' });
   expect(await lastAudit(room)).toMatchObject({
-    ...{ action: 'grade.overridden', actorId: assistant.id, subjectId: student.id },
+    action: 'grade.overridden',
+    actorId: assistant.id,
+    subjectId: student.id,
     details: { changes: { score: { from: 0.8333, to: 0.5 } }, reason: 'Handed in on paper' },
   });
   await student.submit(variantId, RIGHT);

@@ -41,7 +41,8 @@ async function outside(name: string) {
   };
   const data = join(site.folder, name);
   return {
-    ...{ settings, key: join(data, 'secret.key') },
+    settings,
+    key: join(data, 'secret.key'),
     run: (args: string[], more = {}) =>
       stepmark([...args, '--data', data], { ...settings, ...more }),
     sql: (text: string) => site.sql(text, [], name),

@@ -21,7 +21,10 @@ async function scene(mode: Mode, set: object = {}) {
   const path = await campus.assignmentPath(setId);
   const id = path.split('/').at(-1);
   return {
-    ...{ ...work, campus, path, lms: campus.lms },
+    ...work,
+    campus,
+    path,
+    lms: campus.lms,
     submit: (answer: object = RIGHT) => student.submit(variantId, answer),
     override: (score: number) =>
       administrator().ok('PUT', `/variants/${variantId}/override`, { score, reason: 'Seen again' }),

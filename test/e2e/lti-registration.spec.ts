@@ -54,7 +54,9 @@ test.each(MODES)('%s registers by an invitation, which works once', async (mode)
   const campus = new Campus(administrator(), lms);
   const { deploymentId } = lms.installed;
   expect(await campus.platform()).toMatchObject({
-    ...{ issuer: lms.issuer, enabled: true, tokenAudience: null },
+    issuer: lms.issuer,
+    enabled: true,
+    tokenAudience: null,
     deploymentIds: mode === 'moodle' ? [deploymentId] : [],
   });
   await campus.launch({});
@@ -174,8 +176,14 @@ test('registered by hand with a pasted key, Moodle gets grades; removed, it laun
   const lms = await startLms('moodle');
   const { loginUrl, launchUrl, publicKeyUrl } = await administrator().ok<Tool>('GET', '/lms/tool');
   lms.tool = {
-    ...{ loginUrl, launchUrl, redirectUris: [launchUrl], clientId: 'abc', deploymentId: '3' },
-    ...{ scopes: [`${AGS}scope/score`], custom: {}, sharesNames: false },
+    loginUrl,
+    launchUrl,
+    redirectUris: [launchUrl],
+    clientId: 'abc',
+    deploymentId: '3',
+    scopes: [`${AGS}scope/score`],
+    custom: {},
+    sharesNames: false,
     pem: await (await fetch(publicKeyUrl)).text(),
   };
   const details = { ...detailsOf(lms, 'abc'), deploymentIds: ['3'] };

@@ -16,11 +16,9 @@ const site = new Site();
 let server: StepmarkProcess;
 beforeAll(async () => {
   server = await site.serve({
-    ...{
-      STEPMARK_LOG_LEVEL: 'info',
-      STEPMARK_METRICS_TOKEN: METRICS_TOKEN,
-      STEPMARK_RATE_LIMIT: String(LIMIT),
-    },
+    STEPMARK_LOG_LEVEL: 'info',
+    STEPMARK_METRICS_TOKEN: METRICS_TOKEN,
+    STEPMARK_RATE_LIMIT: String(LIMIT),
     ...ALLOW_LOOPBACK,
     // Far from UTC, so that a time read in the machine's zone would show.
     TZ: 'Pacific/Kiritimati',
@@ -50,7 +48,10 @@ test('each request is a line of JSON with its id, and no secret', async () => {
   expect(
     logged().find(({ requestId }) => requestId === own.headers.get('x-request-id')),
   ).toMatchObject({
-    ...{ level: 'info', method: 'POST', status: 201, who: student.id },
+    level: 'info',
+    method: 'POST',
+    status: 201,
+    who: student.id,
     route: '/api/v1/variants/:variantId/submissions',
   });
   expect(JSON.stringify(logged())).not.toMatch(new RegExp(`st[msl]_|${PASSWORD}|example.edu`));

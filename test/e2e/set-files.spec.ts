@@ -15,13 +15,11 @@ const SET = {
       points: 2.5,
     },
   ],
-  ...{
-    lateCredit: [{ days: 1, credit: 0.5 }],
-    maxAttempts: 3,
-    scoring: 'last',
-    feedback: 'score',
-    carriedCredit: 0.5,
-  },
+  lateCredit: [{ days: 1, credit: 0.5 }],
+  maxAttempts: 3,
+  scoring: 'last',
+  feedback: 'score',
+  carriedCredit: 0.5,
 };
 
 test('an exported set imports whole, however it was saved, without its times or secret', async () => {

@@ -45,7 +45,10 @@ test('a classmate’s table is flagged with its evidence, and no grade moves', a
   await copier.hand(copier.answer);
   expect((await flagsOf(setId)).items).toMatchObject([
     {
-      ...{ position: 1, submissionId: copy.id, attempt: 1, receivedAt: copy.receivedAt },
+      position: 1,
+      submissionId: copy.id,
+      attempt: 1,
+      receivedAt: copy.receivedAt,
       answer: source.answer,
       student: { id: copier.id, problem: copier.problem, score: copy.score },
       classmate: { id: source.id, problem: source.problem, score: 1 },

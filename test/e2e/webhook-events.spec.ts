@@ -17,16 +17,18 @@ test('an answer sends both grade events, signed as the specification says', asyn
   const { id, receivedAt } = (await student.submit(variantId, RIGHT)).body;
 
   const grade = {
-    ...{ courseId: room.id, problemSetId: setId, problemSetTitle: 'Übung "1" 🌳' },
-    ...{ studentId: student.id, studentName: 'Member 1', email: 'member1@example.edu' },
-    ...{
-      studentNumber: null,
-      login: null,
-      points: 10,
-      possible: 10,
-      version: 1,
-      submittedAt: receivedAt,
-    },
+    courseId: room.id,
+    problemSetId: setId,
+    problemSetTitle: 'Übung "1" 🌳',
+    studentId: student.id,
+    studentName: 'Member 1',
+    email: 'member1@example.edu',
+    studentNumber: null,
+    login: null,
+    points: 10,
+    possible: 10,
+    version: 1,
+    submittedAt: receivedAt,
   };
   const timestamp = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:]{8}\.\d{3}Z$/);
   const submission = { submissionId: id, variantId, position: 1, attempt: 1, score: 1, credit: 1 };

@@ -103,7 +103,10 @@ export class Course {
       this.studentIds,
     );
     expect(await settled(this.staff, regrade)).toMatchObject({
-      ...{ status: 'applied', progress, changed: CLASS_SIZE, skipped: 0 },
+      status: 'applied',
+      progress,
+      changed: CLASS_SIZE,
+      skipped: 0,
     });
   }
 

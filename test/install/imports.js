@@ -11,8 +11,15 @@ export async function checkImports(home) {
     .filter((path) => /^(apps|libs)\b.*\.js$/.test(path))
     .map((path) => join(home, 'dist', path));
   const { metafile } = await build({
-    ...{ entryPoints, outdir: 'unused', write: false, metafile: true, logLevel: 'error' },
-    ...{ bundle: true, external: ['*'], format: 'esm', platform: 'node' },
+    entryPoints,
+    outdir: 'unused',
+    write: false,
+    metafile: true,
+    logLevel: 'error',
+    bundle: true,
+    external: ['*'],
+    format: 'esm',
+    platform: 'node',
   });
   const imported = Object.values(metafile.outputs)
     .flatMap(({ imports }) => imports.map(({ path }) => path))

@@ -30,7 +30,9 @@ export async function useInstalled(bin, cwd) {
 
 async function serving(bin, cwd, flags, use) {
   const server = spawn(bin, ['serve', '--port', '0', ...flags], {
-    ...{ cwd, env, timeout: PATIENCE_MS },
+    cwd,
+    env,
+    timeout: PATIENCE_MS,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(server, 'exit');

@@ -45,9 +45,15 @@ export async function recordLmsCourse(url: string, adminToken: string) {
     return {
       reads: paths.map((path) => [token, path]),
       lms: {
-        ...{ url: lms.url, tool: lms.tool, course: { ...course, columns: [] } },
+        url: lms.url,
+        tool: lms.tool,
+        course: { ...course, columns: [] },
         column: { ...course.columns[0], results: [...course.columns[0].results] },
-        ...{ platform, courseId: room.id, studentId: student.id, variantId, inbox: sender.secret },
+        platform,
+        courseId: room.id,
+        studentId: student.id,
+        variantId,
+        inbox: sender.secret,
       },
     };
   } finally {

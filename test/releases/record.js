@@ -27,7 +27,10 @@ const bundle = new URL('../../node_modules/.cache/lms-course.mjs', import.meta.u
 await build({
   entryPoints: [fileURLToPath(new URL('lms-course.ts', import.meta.url))],
   outfile: fileURLToPath(bundle),
-  ...{ bundle: true, packages: 'external', platform: 'node', format: 'esm' },
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
 });
 const { recordLmsCourse } = await import(bundle);
 

@@ -34,12 +34,10 @@ export function sharedBrowser(flags: string[] = []): Open {
 
   return async (url, options) => {
     const context = await browser.newContext({
-      ...{
-        viewport: DESKTOP,
-        locale: 'en-GB',
-        timezoneId: 'Europe/Berlin',
-        reducedMotion: 'reduce',
-      },
+      viewport: DESKTOP,
+      locale: 'en-GB',
+      timezoneId: 'Europe/Berlin',
+      reducedMotion: 'reduce',
       ...options,
     });
     context.setDefaultTimeout(PATIENCE_MS);

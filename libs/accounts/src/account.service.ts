@@ -55,7 +55,9 @@ export class AccountService {
       .$transaction(async (transaction) => {
         const account = await transaction.account.create({ data });
         await this.audit.record(transaction, actor, {
-          ...{ courseId: null, action: 'account.invited', subjectId: account.id },
+          courseId: null,
+          action: 'account.invited',
+          subjectId: account.id,
           details: data,
         });
         const owner = { accountId: account.id };
@@ -81,7 +83,9 @@ export class AccountService {
           await transaction.link.deleteMany({ where: { accountId: id } });
         }
         await this.audit.record(transaction, actor, {
-          ...{ courseId: null, action: 'account.edited', subjectId: id },
+          courseId: null,
+          action: 'account.edited',
+          subjectId: id,
           details: { account: after.name, changes: differences(before, after) },
         });
         return after;

@@ -60,7 +60,9 @@ export class TokenService {
     await this.database.$transaction(async (transaction) => {
       await transaction.token.create({ data: { hash, kind: 'member', memberId } });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'token.issued', subjectId: memberId },
+        courseId,
+        action: 'token.issued',
+        subjectId: memberId,
         details: { member: name },
       });
     });
@@ -72,7 +74,9 @@ export class TokenService {
     await this.database.$transaction(async (transaction) => {
       await transaction.token.deleteMany({ where: { memberId } });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'tokens.revoked', subjectId: memberId },
+        courseId,
+        action: 'tokens.revoked',
+        subjectId: memberId,
         details: { member: name },
       });
     });
@@ -90,7 +94,9 @@ export class TokenService {
       const data = { hash, kind: 'account', accountId, name, expiresAt } as const;
       const row = await transaction.token.create({ data, select });
       await this.audit.record(transaction, principal, {
-        ...{ courseId: null, action: 'token.issued', subjectId: accountId },
+        courseId: null,
+        action: 'token.issued',
+        subjectId: accountId,
         details: { token: name },
       });
       return { ...view(row), token: secret };
@@ -113,7 +119,9 @@ export class TokenService {
       if (!token) throw notFound();
       await transaction.token.deleteMany({ where });
       await this.audit.record(transaction, principal, {
-        ...{ courseId: null, action: 'tokens.revoked', subjectId: accountId },
+        courseId: null,
+        action: 'tokens.revoked',
+        subjectId: accountId,
         details: { token: token.name },
       });
     });

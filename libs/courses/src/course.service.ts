@@ -47,7 +47,9 @@ export class CourseService {
         caller = { ...member, memberId: id };
       }
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'course.created', subjectId: courseId },
+        courseId,
+        action: 'course.created',
+        subjectId: courseId,
         details: data,
       });
       return view(course, placeOf(caller));
@@ -98,7 +100,9 @@ export class CourseService {
         if (set && set.lateCredit !== '[]') await applyTerms(transaction, set);
       }
       await this.audit.record(transaction, caller, {
-        ...{ courseId: id, action: 'course.edited', subjectId: id },
+        courseId: id,
+        action: 'course.edited',
+        subjectId: id,
         details: { changes },
       });
       return after;

@@ -9,7 +9,9 @@ const hints = { whole: true, least: ZERO, most: integer(500) };
 
 /** A slot of a made-up sheet. Intake sees only forms, so its tests need no kind. */
 export const slot = (key, type, more = {}) => ({
-  ...{ key, label: key, type },
+  key,
+  label: key,
+  type,
   ...(type.startsWith('number') && { hints }),
   ...more,
 });

@@ -57,7 +57,9 @@ export type KindDescription = z.infer<typeof kindDescriptionSchema>;
 
 export function describeKinds(): KindDescription[] {
   return kinds.map(({ id, title, summary, codes, optionsSchema, problemSchema }) => ({
-    ...{ id, title, summary },
+    id,
+    title,
+    summary,
     codes: [...codes, ...ENGINE_CODES],
     optionsSchema: z.toJSONSchema(optionsSchema, { io: 'input' }),
     problemSchema: z.toJSONSchema(problemSchema, { io: 'input' }),

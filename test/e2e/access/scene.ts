@@ -6,12 +6,18 @@ export async function setScene(administrator: Client) {
   const { room, student, setId, variantId } = await homework(administrator);
   const elsewhere = await Classroom.open(administrator);
   const ids: Record<string, string> = {
-    ...{ courseId: room.id, setId, variantId, position: '1' },
+    courseId: room.id,
+    setId,
+    variantId,
+    position: '1',
     memberId: (await room.add()).id,
     submissionId: (await student.submit(variantId, ONE_SLIP)).body.id,
   };
   return {
-    ...{ room, ids, student, administrator },
+    room,
+    ids,
+    student,
+    administrator,
     classmate: await room.add(),
     assistant: await room.add('assistant'),
     outsider: await elsewhere.add('instructor'),

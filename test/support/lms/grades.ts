@@ -53,7 +53,9 @@ export function serveGrades(lms: Lms, request: Request): Reply {
   if (path.endsWith('/results')) {
     const { results, scoreMaximum } = columnIn(admit(['result.readonly'], 'v2.resultcontainer'));
     const all = [...results].map(([userId, { score, override }]) => ({
-      ...{ userId, resultScore: override ?? score ?? undefined, resultMaximum: scoreMaximum },
+      userId,
+      resultScore: override ?? score ?? undefined,
+      resultMaximum: scoreMaximum,
     }));
     const { items, headers } = page(lms, request, all, 10);
     return { status: 200, headers, body: items };

@@ -35,7 +35,10 @@ export function loginFields(lms: Lms, hint: Hint): Record<string, string> {
     lms.mode === 'moodle' ? JSON.stringify({ launchid: `lti&${randomUUID()}` }) : randomUUID();
   lms.hints.set(id, hint);
   return {
-    ...{ iss: lms.issuer, client_id: clientId, login_hint: hint.user.sub, lti_message_hint: id },
+    iss: lms.issuer,
+    client_id: clientId,
+    login_hint: hint.user.sub,
+    lti_message_hint: id,
     target_link_uri: hint.link?.url ?? launchUrl,
     ...(lms.mode === 'moodle'
       ? { lti_deployment_id: deploymentId }
@@ -51,8 +54,12 @@ export async function authorize(lms: Lms, { fields }: Request): Promise<Reply> {
   const hint = lms.hints.get(id);
   lms.hints.delete(id);
   const expected = {
-    ...{ scope: 'openid', response_type: 'id_token', response_mode: 'form_post', prompt: 'none' },
-    ...{ client_id: clientId, login_hint: hint?.user.sub },
+    scope: 'openid',
+    response_type: 'id_token',
+    response_mode: 'form_post',
+    prompt: 'none',
+    client_id: clientId,
+    login_hint: hint?.user.sub,
   };
   if (!hint) return autoPost(to, { state, error: 'launch_no_longer_valid' });
   if (!nonce || Object.entries(expected).some(([name, value]) => given[name] !== value)) {
@@ -85,7 +92,11 @@ function claimsOf(lms: Lms, { course, user, link }: Hint): object {
   const [column, another] = course.columns.filter(({ linkId }) => link && linkId === link.id);
   const iat = Math.floor(lms.now / 1000);
   return {
-    ...{ iss: lms.issuer, aud: clientId, sub: user.sub, iat, exp: iat + (isCanvas ? 3600 : 60) },
+    iss: lms.issuer,
+    aud: clientId,
+    sub: user.sub,
+    iat,
+    exp: iat + (isCanvas ? 3600 : 60),
     ...(isCanvas && { azp: clientId }),
     ...(sharesNames && { name: user.name, email: user.email }),
     [`${LTI}lis`]: {
@@ -122,7 +133,8 @@ function claimsOf(lms: Lms, { course, user, link }: Hint): object {
           deep_link_return_url: `${lms.url}/deep-link-return?course=${course.id}&sesskey=a%20b`,
           accept_types: ['ltiResourceLink'],
           accept_presentation_document_targets: ['iframe', 'window'],
-          ...{ accept_multiple: !isCanvas, data: `for ${course.id}` },
+          accept_multiple: !isCanvas,
+          data: `for ${course.id}`,
         },
   };
 }
@@ -137,12 +149,11 @@ export async function takeContentItems(lms: Lms, { url, fields }: Request): Prom
   const course = lms.courses.find(({ id }) => id === url.searchParams.get('course'));
   const claims = await verifyToolToken(lms, fields.get('JWT') ?? '');
   const expected = {
-    ...{
-      aud: lms.issuer,
-      [`${LTI}message_type`]: 'LtiDeepLinkingResponse',
-      [`${LTI}version`]: '1.3.0',
-    },
-    ...{ [`${LTI}deployment_id`]: deploymentId, [`${DL}data`]: `for ${course?.id}` },
+    aud: lms.issuer,
+    [`${LTI}message_type`]: 'LtiDeepLinkingResponse',
+    [`${LTI}version`]: '1.3.0',
+    [`${LTI}deployment_id`]: deploymentId,
+    [`${DL}data`]: `for ${course?.id}`,
   };
   const isValid = Object.entries(expected).every(([name, value]) => claims[name] === value);
   if (!course || !isValid || !claims.nonce || !url.search.endsWith('sesskey=a%20b'))

@@ -22,12 +22,16 @@ import { grantToken } from './tokens.js';
 
 const PATHS = {
   canvas: {
-    ...{ authorize: '/api/lti/authorize_redirect', keys: '/api/lti/security/jwks' },
-    ...{ token: '/login/oauth2/token', register: '/api/lti/registrations' },
+    authorize: '/api/lti/authorize_redirect',
+    keys: '/api/lti/security/jwks',
+    token: '/login/oauth2/token',
+    register: '/api/lti/registrations',
     configuration: '/api/lti/security/openid-configuration',
   },
   moodle: {
-    ...{ authorize: '/mod/lti/auth.php', keys: '/mod/lti/certs.php', token: '/mod/lti/token.php' },
+    authorize: '/mod/lti/auth.php',
+    keys: '/mod/lti/certs.php',
+    token: '/mod/lti/token.php',
     register: '/mod/lti/openid-registration.php',
     configuration: '/mod/lti/openid-configuration.php',
   },

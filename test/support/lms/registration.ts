@@ -70,13 +70,14 @@ export function register(lms: Lms, request: Request): Reply {
   if (!isValid) return { status: 400, body: 'invalid_registration' };
 
   lms.tool = {
-    ...{ clientId: randomUUID(), deploymentId: lms.newId(), keySetUrl: given.jwks_uri },
-    ...{ loginUrl: given.initiate_login_uri, launchUrl: tool.target_link_uri },
-    ...{
-      redirectUris: given.redirect_uris,
-      scopes: given.scope.split(' '),
-      custom: tool.custom_parameters,
-    },
+    clientId: randomUUID(),
+    deploymentId: lms.newId(),
+    keySetUrl: given.jwks_uri,
+    loginUrl: given.initiate_login_uri,
+    launchUrl: tool.target_link_uri,
+    redirectUris: given.redirect_uris,
+    scopes: given.scope.split(' '),
+    custom: tool.custom_parameters,
     sharesNames: isCanvas
       ? tool['https://canvas.instructure.com/lti/privacy_level'] === 'public'
       : tool.claims.includes('name') && tool.claims.includes('email'),

@@ -8,7 +8,8 @@ export function serveRoster(lms: Lms, request: Request): Reply {
   const course = admitCall(lms, request, [`${NRPS}scope/contextmembership.readonly`], mediaType);
   const { items, headers } = page(lms, request, course.users, 50);
   const members = items.map(({ sub, role, name, email, studentNumber, status = 'Active' }) => ({
-    ...{ status, user_id: sub },
+    status,
+    user_id: sub,
     // Moodle has short names here, and takes a non-editing teacher for a learner.
     roles:
       lms.mode === 'canvas'

@@ -24,7 +24,9 @@ export function sharedCampus(settings: Record<string, string> = ALLOW_LOOPBACK) 
     return lms;
   };
   return {
-    ...{ site, startLms, administrator: () => administrator },
+    site,
+    startLms,
+    administrator: () => administrator,
     linked: async (mode: Mode) =>
       (await Campus.connect(administrator, await startLms(mode))).linked(),
     connect: async (mode: Mode) => Campus.connect(administrator, await startLms(mode)),

@@ -38,7 +38,11 @@ export async function serveWebApp(
   });
   // A file's name holds a hash of its content.
   await fastify.register(fastifyStatic, {
-    ...{ root: `${FOLDER}/assets`, prefix: '/assets/', decorateReply: false },
-    ...{ preCompressed: true, immutable: true, maxAge: '1y' },
+    root: `${FOLDER}/assets`,
+    prefix: '/assets/',
+    decorateReply: false,
+    preCompressed: true,
+    immutable: true,
+    maxAge: '1y',
   });
 }

@@ -12,8 +12,12 @@ import { ToolController } from './tool.controller.js';
 @Module({
   imports: [LtiToolModule],
   controllers: [
-    ...[PlatformsController, SectionsController, AssignmentsController],
-    ...[ToolController, LaunchController, ChoicesController],
+    PlatformsController,
+    SectionsController,
+    AssignmentsController,
+    ToolController,
+    LaunchController,
+    ChoicesController,
   ],
 })
 export class LtiModule {

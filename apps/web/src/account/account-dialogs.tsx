@@ -88,7 +88,8 @@ export function AccountLinkDialog({ account, onClose }: Props): ReactNode {
     <SecretDialog
       title={`${isInvited ? 'New invitation' : 'Password reset'} for ${account.name}`}
       submit="Make link"
-      {...{ make, onClose }}
+      make={make}
+      onClose={onClose}
     >
       <p>
         {isInvited

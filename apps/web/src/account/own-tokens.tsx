@@ -65,7 +65,7 @@ export function OwnTokens(): ReactNode {
                 <Button
                   small
                   aria-label={`Revoke ${token.name}`}
-                  onClick={() => setDialog(<RevokeDialog {...{ token, onClose }} />)}
+                  onClick={() => setDialog(<RevokeDialog token={token} onClose={onClose} />)}
                 >
                   <span className="nowrap">Revoke</span>
                 </Button>

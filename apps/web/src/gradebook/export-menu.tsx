@@ -48,7 +48,9 @@ export function ExportMenu({ gradebook }: { gradebook: Gradebook }): ReactNode {
           </button>
         ))}
       </Menu>
-      {format && <ExportDialog {...{ gradebook, format }} onClose={() => setFormat(undefined)} />}
+      {format && (
+        <ExportDialog gradebook={gradebook} format={format} onClose={() => setFormat(undefined)} />
+      )}
     </>
   );
 }
@@ -83,7 +85,10 @@ function ExportDialog({
         params: {
           path: { courseId },
           query: {
-            ...{ format, matchBy, set: set || undefined, dropped: String(dropped) },
+            format,
+            matchBy,
+            set: set || undefined,
+            dropped: String(dropped),
             columns: byProblem ? 'problems' : 'sets',
             missing: zeros ? 'zero' : 'blank',
           },

@@ -74,7 +74,13 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
             const rowIndex = HEADER_ROWS + index + 1;
             return (
               student && (
-                <StudentRow key={student.id} {...{ student, sets, rowIndex, showsSection }} />
+                <StudentRow
+                  key={student.id}
+                  student={student}
+                  sets={sets}
+                  rowIndex={rowIndex}
+                  showsSection={showsSection}
+                />
               )
             );
           })}

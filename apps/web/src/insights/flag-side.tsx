@@ -39,7 +39,7 @@ export function FlagSide({ heading, answer, side }: Props): ReactNode {
               <p className="small soft as-typed">{sheet.prompt}</p>
               <Figures figures={sheet.figures} />
             </div>
-            <MarkedCells {...{ heading, answer, side, sheet }} />
+            <MarkedCells heading={heading} answer={answer} side={side} sheet={sheet} />
           </>
         )}
       </Loaded>

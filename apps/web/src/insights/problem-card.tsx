@@ -14,7 +14,9 @@ const ENOUGH_STUDENTS = 15;
 export function ProblemCard({ problem }: { problem: Problem }): ReactNode {
   const { position, title, attempted, fullMarks, dropped } = problem;
   const misconceptions = problem.misconceptions.map(({ code, label, students, example }) => ({
-    ...{ key: code, label, students },
+    key: code,
+    label,
+    students,
     note: example && `One was told: “${example}”`,
   }));
   const rarer = misconceptions.slice(TOP_MISCONCEPTIONS);

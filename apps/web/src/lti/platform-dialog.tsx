@@ -44,8 +44,14 @@ function textsOf(platform?: Platform): Texts {
   } = platform ?? {};
   const { authorizationUrl = '', tokenUrl = '', keySetUrl = '' } = platform ?? {};
   return {
-    ...{ name, issuer, clientId, authorizationUrl, tokenUrl, keySetUrl },
-    ...{ deploymentIds: deploymentIds.join(', '), tokenAudience: tokenAudience ?? '' },
+    name,
+    issuer,
+    clientId,
+    authorizationUrl,
+    tokenUrl,
+    keySetUrl,
+    deploymentIds: deploymentIds.join(', '),
+    tokenAudience: tokenAudience ?? '',
   };
 }
 
@@ -73,7 +79,10 @@ export function PlatformDialog({
   const field = (path: keyof Texts, label: string, hint?: string, required = false): ReactNode => (
     <TextField
       key={path}
-      {...{ path, label, hint, required }}
+      path={path}
+      label={label}
+      hint={hint}
+      required={required}
       spellCheck={false}
       value={texts[path]}
       onChange={(value) => fill({ [path]: value })}

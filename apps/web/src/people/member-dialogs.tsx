@@ -68,8 +68,8 @@ export function AddStudentDialog({ onClose }: { onClose: () => void }): ReactNod
       then={({ name }) => toast(`${name} is added.`)}
       onClose={onClose}
     >
-      <PersonFields {...{ values, onChange }} />
-      <DetailFields {...{ values, onChange }} />
+      <PersonFields values={values} onChange={onChange} />
+      <DetailFields values={values} onChange={onChange} />
     </FormDialog>
   );
 }
@@ -117,7 +117,8 @@ export function EditDialog({ member, onClose }: MemberDialogProps): ReactNode {
       onClose={onClose}
     >
       <PersonFields
-        {...{ values, onChange }}
+        values={values}
+        onChange={onChange}
         needsEmail={member.email !== ''}
         emailHint={
           member.hasAccount
@@ -125,7 +126,7 @@ export function EditDialog({ member, onClose }: MemberDialogProps): ReactNode {
             : undefined
         }
       />
-      {member.role === 'student' && <DetailFields {...{ values, onChange }} />}
+      {member.role === 'student' && <DetailFields values={values} onChange={onChange} />}
     </FormDialog>
   );
 }

@@ -81,7 +81,11 @@ function labelled(node: ForestNode, index: number): PlacedNode {
     { role: 'note' as const, text: node.dummy ? 'dummy' : node.note },
   ].flatMap(({ role, text }) => (text === undefined ? [] : { role, text }));
   return {
-    ...{ node, index, inside, x: 0, y: 0 },
+    node,
+    index,
+    inside,
+    x: 0,
+    y: 0,
     width: Math.max(NODE_HEIGHT, textWidth(inside, 13) + 10),
     below: lines.map((line, row) => ({ ...line, y: NODE_HEIGHT / 2 + 11 + row * LINE_HEIGHT })),
   };

@@ -17,7 +17,11 @@ export function Forest({ nodes, roots, swap, tape, title, describedBy }: Props):
   return (
     <>
       <Canvas
-        {...{ box, title, describedBy, width, focus }}
+        box={box}
+        title={title}
+        describedBy={describedBy}
+        width={width}
+        focus={focus}
         height={height + (swap ? SWAP_ROOM : 0)}
         isCentred
       >

@@ -14,7 +14,8 @@ const STATE_CLASSES = { still: undefined, moved: 'is-marked', new: 'is-solid' };
 export function Heap({ entries, title, describedBy }: Props): ReactElement {
   const box = useBox();
   const nodes = entries.map(({ id, weight }, place) => ({
-    ...{ id, weight },
+    id,
+    weight,
     children: [2 * place + 1, 2 * place + 2].filter((child) => child < entries.length),
   }));
   const tree = layOutForest(nodes, [0]);
@@ -32,7 +33,8 @@ export function Heap({ entries, title, describedBy }: Props): ReactElement {
   );
   const perRow = Math.min(entries.length, Math.floor((Math.max(box.room, treeWidth) - 4) / cell));
   const cells = entries.map((entry, place) => ({
-    ...{ ...entry, place },
+    ...entry,
+    place,
     x: ((place % perRow) - (perRow - 1) / 2) * cell,
     y: tree.height + 26 + Math.floor(place / perRow) * ROW_HEIGHT,
   }));
@@ -40,7 +42,9 @@ export function Heap({ entries, title, describedBy }: Props): ReactElement {
   return (
     <>
       <Canvas
-        {...{ box, title, describedBy }}
+        box={box}
+        title={title}
+        describedBy={describedBy}
         width={Math.max(treeWidth, perRow * cell + 4)}
         height={tree.height + 8 + Math.ceil(entries.length / perRow) * ROW_HEIGHT}
         focus={tree.placed[0]?.x}

@@ -30,7 +30,13 @@ export function Knapsack({ capacity, items, title, describedBy }: Props): ReactE
     items.slice(0, index).reduce((total, item) => total + item.takenLength * unit, 0);
   const first = SACK.top + SACK.height + 14;
   return (
-    <Canvas {...{ box, title, describedBy, width }} height={first + items.length * LANE}>
+    <Canvas
+      box={box}
+      title={title}
+      describedBy={describedBy}
+      width={width}
+      height={first + items.length * LANE}
+    >
       <text className="picture-small picture-end" x={left + unit} y={9}>
         capacity {capacity}
       </text>

@@ -39,7 +39,7 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
   );
   return (
     <>
-      <Canvas {...{ box, title, describedBy, width }} height={bottom + 24}>
+      <Canvas box={box} title={title} describedBy={describedBy} width={width} height={bottom + 24}>
         {activities.map(
           ({ name, current }, lane) =>
             current && (
@@ -95,7 +95,13 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
           </g>
         ))}
         {freeFrom && (
-          <FreeFrom label={freeFrom.label} x={xOf(freeFrom)} {...{ width, top, bottom }} />
+          <FreeFrom
+            label={freeFrom.label}
+            x={xOf(freeFrom)}
+            width={width}
+            top={top}
+            bottom={bottom}
+          />
         )}
       </Canvas>
       <Legend keys={states.map(([, { look, meaning }]) => [look, meaning])} />

@@ -55,7 +55,10 @@ export function AnswerGrid({ reading, attempt, ref, ...props }: Props): ReactNod
               return (
                 <GridRow
                   key={row}
-                  {...{ sheet, row, cells, actions }}
+                  sheet={sheet}
+                  row={row}
+                  cells={cells}
+                  actions={actions}
                   notes={notes.rows.get(row)}
                   repeatsStart={notes.start === row}
                 />
@@ -88,7 +91,9 @@ export function AnswerGrid({ reading, attempt, ref, ...props }: Props): ReactNod
               <div key={slot.key} className="sheet-field" data-width={widthOf(slot)}>
                 <label htmlFor={id}>{slot.label}</label>
                 <CellInput
-                  {...{ id, slot, note }}
+                  id={id}
+                  slot={slot}
+                  note={note}
                   value={answer.fields[slot.key] ?? ''}
                   onText={(text) =>
                     onChange({ ...answer, fields: { ...answer.fields, [slot.key]: text } })

@@ -36,7 +36,7 @@ export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
             hasStart={paging.from === 0}
           >
             {lines.slice(paging.from, paging.to).map((line, offset) => (
-              <Line key={paging.from + offset} {...{ sheet, line, hasMarks }} />
+              <Line key={paging.from + offset} sheet={sheet} line={line} hasMarks={hasMarks} />
             ))}
             {lines.length === 0 && (
               <tr>

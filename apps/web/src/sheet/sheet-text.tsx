@@ -16,7 +16,7 @@ export function SheetText({ sheet, pictures }: Props): ReactNode {
   return (
     <div className="stack sheet-text">
       <p className="sheet-prompt">{prompt}</p>
-      <SheetFigures {...{ figures, pictures }} />
+      <SheetFigures figures={figures} pictures={pictures} />
       <ul className="sheet-conventions" aria-label="Conventions">
         {conventions.map((text) => (
           <li key={text}>{text}</li>

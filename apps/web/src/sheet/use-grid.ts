@@ -85,7 +85,11 @@ export function useGrid(props: GridProps): {
     };
 
     return {
-      ...{ idOf, fieldId, focus, insert, copyAbove },
+      idOf,
+      fieldId,
+      focus,
+      insert,
+      copyAbove,
       type: (row, cells) => set(withCells(now(), row, cells)),
       remove: (row) => {
         flushSync(() => setUndoably(`Removed row ${row + 1}.`, withoutRow(sheet, now(), row)));

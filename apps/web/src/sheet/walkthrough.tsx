@@ -57,8 +57,15 @@ export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode 
           </div>
         )}
         <div className="walk-tables">
-          <Steps title="The solution" answer={solution.answer} hides {...{ sheet, step, isEnd }} />
-          {own && <Steps title="Your table" answer={own} {...{ sheet, step, isEnd }} />}
+          <Steps
+            title="The solution"
+            answer={solution.answer}
+            hides
+            sheet={sheet}
+            step={step}
+            isEnd={isEnd}
+          />
+          {own && <Steps title="Your table" answer={own} sheet={sheet} step={step} isEnd={isEnd} />}
         </div>
       </div>
       {isEnd && (

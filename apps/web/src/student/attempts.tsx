@@ -46,7 +46,7 @@ export default function Attempts({ set, variant, attempts, receipt, onMend }: Pr
       {isNews && receipt.isRepeat && (
         <Notice>You had already handed in this answer, so it cost no attempt.</Notice>
       )}
-      <AttemptSummary {...{ variant, attempt, isNews }} />
+      <AttemptSummary variant={variant} attempt={attempt} isNews={isNews} />
       <Loaded query={reading}>
         {(read) => (
           <>

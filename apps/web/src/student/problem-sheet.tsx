@@ -67,7 +67,15 @@ export function ProblemSheet({ set, variant }: Props): ReactNode {
       <Loaded query={keeper}>
         {(opened) => (
           <Loaded query={attempts}>
-            {(list) => <ProblemViews {...{ set, variant, text }} keeper={opened} attempts={list} />}
+            {(list) => (
+              <ProblemViews
+                set={set}
+                variant={variant}
+                text={text}
+                keeper={opened}
+                attempts={list}
+              />
+            )}
           </Loaded>
         )}
       </Loaded>

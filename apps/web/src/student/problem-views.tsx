@@ -108,7 +108,10 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
         {shown === 'table' && <Givens sheet={variant.sheet} />}
         {shown === 'table' && (
           <Worksheet
-            {...{ set, variant, keeper, replacement }}
+            set={set}
+            variant={variant}
+            keeper={keeper}
+            replacement={replacement}
             mending={attempts.find(({ id }) => id === mendingId) ?? last}
             onReplace={replace}
             onReceipt={(got) => {
@@ -121,7 +124,10 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
         {shown === 'attempts' && (
           <Suspense fallback={<Loading />}>
             <Attempts
-              {...{ set, variant, attempts, receipt }}
+              set={set}
+              variant={variant}
+              attempts={attempts}
+              receipt={receipt}
               onMend={(attempt, answer) => {
                 if (!isInTable(attempt)) replace(answer, 'Filled from that attempt.');
                 setMendingId(attempt.id);

@@ -26,6 +26,8 @@ export default function SolutionView({ variant, last, draft }: Props): ReactNode
   // In practice the work goes on. Otherwise what matters is the table that was marked.
   const own = mayHandIn(variant) ? (typed ?? handedIn) : last ? handedIn : typed;
   return (
-    <Loaded query={walkthrough}>{(data) => <Walkthrough {...{ sheet, own, ...data }} />}</Loaded>
+    <Loaded query={walkthrough}>
+      {(data) => <Walkthrough sheet={sheet} own={own} {...data} />}
+    </Loaded>
   );
 }

@@ -4,7 +4,10 @@ import { lateSteps, untilNextChange } from './terms';
 const day = (number) => `2030-01-0${number}T00:00:00.000Z`;
 const step = (until, credit) => ({ until: until && day(until), credit });
 const terms = {
-  ...{ phase: 'open', credit: 1, dueAt: day(1), closesAt: day(4) },
+  phase: 'open',
+  credit: 1,
+  dueAt: day(1),
+  closesAt: day(4),
   lateCredit: [step(2, 0.8), step(4, 0.5)],
 };
 

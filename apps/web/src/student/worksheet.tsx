@@ -53,7 +53,10 @@ export function Worksheet(props: Props): ReactNode {
     [marked, mending],
   );
   const handIn = useHandIn({
-    ...{ set, variant, onReceipt, readNow: live.readNow },
+    set,
+    variant,
+    onReceipt,
+    readNow: live.readNow,
     onIssues: (reading) => grid.current?.focusIssue(reading),
   });
   const [source, setSource] = useState('');
@@ -109,7 +112,9 @@ export function Worksheet(props: Props): ReactNode {
       )}
       <AnswerGrid
         ref={grid}
-        {...{ sheet, answer, attempt }}
+        sheet={sheet}
+        answer={answer}
+        attempt={attempt}
         reading={live.reading}
         onChange={keeper.change}
         onPasteTable={load.mutate}

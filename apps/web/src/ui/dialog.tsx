@@ -73,7 +73,9 @@ export function FormDialog<Result>({
   return (
     <Dialog {...dialog}>
       <Form
-        {...{ action, submit, danger }}
+        action={action}
+        submit={submit}
+        danger={danger}
         buttons={<Button onClick={dialog.onClose}>Cancel</Button>}
       >
         {children}

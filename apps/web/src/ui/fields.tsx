@@ -68,7 +68,7 @@ export function TextField({
   ...props
 }: Valued<'input'>): ReactNode {
   return (
-    <Field {...{ label, hint, path, error }}>
+    <Field label={label} hint={hint} path={path} error={error}>
       {(control) => (
         <input {...control} {...props} onChange={({ target }) => onChange(target.value)} />
       )}
@@ -85,7 +85,7 @@ export function TextArea({
   ...props
 }: Valued<'textarea'>): ReactNode {
   return (
-    <Field {...{ label, hint, path, error }}>
+    <Field label={label} hint={hint} path={path} error={error}>
       {(control) => (
         <textarea
           rows={4}
@@ -110,7 +110,7 @@ export function SelectField<Value extends string>({
   options: readonly (readonly [value: Value, text: string])[];
 }): ReactNode {
   return (
-    <Field {...{ label, hint, path, error }}>
+    <Field label={label} hint={hint} path={path} error={error}>
       {(control) => (
         <select {...control} {...props} onChange={({ target }) => onChange(target.value as Value)}>
           {options.map(([value, text]) => (

@@ -27,11 +27,11 @@ export function SecretDialog({ title, submit, make, onClose, children }: Props):
   const [secret, setSecret] = useState<Secret>();
   const action = useAction(make, setSecret);
   return (
-    <Dialog {...{ title, onClose }}>
+    <Dialog title={title} onClose={onClose}>
       {secret ? (
         <ShownSecret {...secret} onDone={onClose} />
       ) : (
-        <Form {...{ action, submit }} buttons={<Button onClick={onClose}>Cancel</Button>}>
+        <Form action={action} submit={submit} buttons={<Button onClick={onClose}>Cancel</Button>}>
           {children}
         </Form>
       )}

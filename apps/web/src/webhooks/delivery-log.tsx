@@ -47,7 +47,7 @@ export function DeliveryLog({ path, mayReplay }: Props): ReactNode {
         load={(query) => dataOf(api.GET(ROUTE, { params: { path, query: { ...query, status } } }))}
         empty={<Empty icon={Send} title={status ? 'No such events' : 'No events yet'} />}
       >
-        {(delivery) => <Entry {...{ delivery, path, mayReplay }} />}
+        {(delivery) => <Entry delivery={delivery} path={path} mayReplay={mayReplay} />}
       </PagedLog>
     </Section>
   );

@@ -94,7 +94,8 @@ export function EndpointActions({
 
       {dialog === 'edit' && (
         <EndpointDialog
-          {...{ endpoint, onClose }}
+          endpoint={endpoint}
+          onClose={onClose}
           save={(body) => api.PATCH(ROUTE, { params, body })}
           then={() => toast('The endpoint is saved.')}
         />

@@ -37,7 +37,7 @@ export function EndpointPage({ webhookId }: { webhookId: string }): ReactNode {
                 <GraceNote until={endpoint.previousSecretUntil} />
               </div>
               <EndpointTrouble endpoint={endpoint} />
-              <EndpointActions {...{ endpoint, path }} />
+              <EndpointActions endpoint={endpoint} path={path} />
             </section>
             <DeliveryLog path={path} mayReplay={endpoint.enabled} />
           </div>

@@ -48,8 +48,10 @@ export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
 
   const grant = (): Promise<Schemas['Extension']> => {
     const body = {
-      ...{ dueAt: time('dueAt'), closesAt: time('closesAt') },
-      ...{ extraAttempts: Number(values.extraAttempts), reason: values.reason.trim() || null },
+      dueAt: time('dueAt'),
+      closesAt: time('closesAt'),
+      extraAttempts: Number(values.extraAttempts),
+      reason: values.reason.trim() || null,
     };
     if (!body.dueAt && !body.closesAt && !body.extraAttempts) {
       throw new ApiError(422, { detail: 'Give more time or more attempts.' });

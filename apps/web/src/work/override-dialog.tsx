@@ -53,7 +53,11 @@ export function PointsField({ variant: { points, score }, ...field }: PointsProp
     <TextField
       label={`New points, of ${formatNumber(points)}`}
       hint={`${field.required ? '' : 'Optional. '}${now}. An override stands even if a later attempt is better.`}
-      {...{ type: 'number', min: 0, max: points, step: 'any', path: 'score' }}
+      type={'number'}
+      min={0}
+      max={points}
+      step={'any'}
+      path={'score'}
       {...field}
     />
   );

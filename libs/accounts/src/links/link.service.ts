@@ -31,7 +31,9 @@ export class LinkService {
     return this.database.$transaction(async (transaction) => {
       await this.audit.record(transaction, caller, {
         courseId: caller.role === 'administrator' ? null : caller.courseId,
-        ...{ action: 'reset_link.issued', subjectId: accountId, details: { account: name } },
+        action: 'reset_link.issued',
+        subjectId: accountId,
+        details: { account: name },
       });
       return replaceLink(transaction, 'reset', { accountId }, baseUrl);
     });
@@ -81,7 +83,9 @@ export class LinkService {
         })),
       });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'sign_in_links.issued', subjectId: onlyId ?? courseId },
+        courseId,
+        action: 'sign_in_links.issued',
+        subjectId: onlyId ?? courseId,
         details: onlyId ? { member: students[0]?.name } : { count: links.length },
       });
       return links.map(({ student: { id, ...student }, secret }) => ({
@@ -101,7 +105,9 @@ export class LinkService {
       await transaction.link.deleteMany({ where: { member } });
       await transaction.token.deleteMany({ where: { member, kind: 'session' } });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'sign_in_links.revoked', subjectId: memberId ?? courseId },
+        courseId,
+        action: 'sign_in_links.revoked',
+        subjectId: memberId ?? courseId,
         details: named ? { member: named.name } : undefined,
       });
     });
@@ -113,7 +119,9 @@ export class LinkService {
     }
     return this.database.$transaction(async (transaction) => {
       await this.audit.record(transaction, caller, {
-        ...{ courseId: member.courseId, action: 'invitation.issued', subjectId: member.id },
+        courseId: member.courseId,
+        action: 'invitation.issued',
+        subjectId: member.id,
         details: { member: member.name },
       });
       return replaceLink(transaction, 'invitation', { memberId: member.id }, baseUrl);

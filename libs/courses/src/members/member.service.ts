@@ -45,7 +45,9 @@ export class MemberService {
     return this.changeRoster(courseId, async (transaction) => {
       const member = await transaction.member.create({ data: { ...given, courseId }, include });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'member.added', subjectId: member.id },
+        courseId,
+        action: 'member.added',
+        subjectId: member.id,
         details: { member: member.name, role: member.role },
       });
       return viewMember(member);
@@ -93,7 +95,9 @@ export class MemberService {
       if (changes.role) await revokeAccess(transaction, id);
       const verb = !changes.dropped ? 'edited' : after.dropped ? 'dropped' : 'restored';
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: `member.${verb}`, subjectId: id },
+        courseId,
+        action: `member.${verb}`,
+        subjectId: id,
         details: { member: after.name, changes },
       });
       return after;
@@ -132,7 +136,14 @@ export class MemberService {
 function viewMember(member: Row): Member {
   const { id, name, email, role, studentNumber, login, canvasId, section } = member;
   return {
-    ...{ id, name, email, role, studentNumber, login, canvasId, section },
+    id,
+    name,
+    email,
+    role,
+    studentNumber,
+    login,
+    canvasId,
+    section,
     dropped: member.droppedAt !== null,
     hasAccount: member.accountId !== null,
     fromLms: member.ltiUsers.length > 0,

@@ -42,7 +42,10 @@ export class ProblemSetService {
     const { feedback = 'every-row', carriedCredit = 1 } = given;
     const data = {
       ...columnsOf(given, timeZone),
-      ...{ courseId, title, feedback, carriedCredit },
+      courseId,
+      title,
+      feedback,
+      carriedCredit,
       secret: randomBytes(32).toString('base64url'),
       problems: { createMany: { data: await checkProblems(problems) } },
     };
@@ -154,7 +157,9 @@ export class ProblemSetService {
     details?: object,
   ): Promise<void> {
     return this.audit.record(transaction, caller, {
-      ...{ courseId, action: `problem_set.${verb}`, subjectId: id },
+      courseId,
+      action: `problem_set.${verb}`,
+      subjectId: id,
       details: { set: title, ...details },
     });
   }
@@ -172,7 +177,12 @@ function columnsOf(given: SetChanges, timeZone: string): Partial<ProblemSet> {
   const { title, maxAttempts, scoring, feedback, carriedCredit, lateCredit } = given;
   const { opensAt, dueAt, closesAt, solutionsAt } = given;
   return {
-    ...{ title, maxAttempts, scoring, feedback, carriedCredit, isPractice: given.practice },
+    title,
+    maxAttempts,
+    scoring,
+    feedback,
+    carriedCredit,
+    isPractice: given.practice,
     ...readCourseTimes({ opensAt, dueAt, closesAt, solutionsAt }, timeZone),
     lateCredit: lateCredit && JSON.stringify(lateCredit),
   };

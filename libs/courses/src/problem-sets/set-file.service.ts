@@ -43,7 +43,13 @@ export class SetFileService {
       summarise(set);
     return {
       ...({ format: FORMAT, version: 1 } as const),
-      ...{ title, practice, lateCredit, maxAttempts, scoring, feedback, carriedCredit },
+      title,
+      practice,
+      lateCredit,
+      maxAttempts,
+      scoring,
+      feedback,
+      carriedCredit,
       problems: set.problems.map(sourceOf),
     };
   }

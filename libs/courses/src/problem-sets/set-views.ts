@@ -18,13 +18,21 @@ import type { StoredSet } from './stored-set.js';
 export function summarise(set: ProblemSet): SetSummary {
   const { id, courseId, title, status, failure, maxAttempts, carriedCredit, scoring } = set;
   return {
-    ...{ id, courseId, title, status, failure, practice: set.isPractice },
+    id,
+    courseId,
+    title,
+    status,
+    failure,
+    practice: set.isPractice,
     opensAt: isoOrNull(set.opensAt),
     dueAt: isoOrNull(set.dueAt),
     closesAt: isoOrNull(set.closesAt),
     solutionsAt: isoOrNull(set.solutionsAt),
     lateCredit: readDocument(set.lateCredit),
-    ...{ maxAttempts, scoring, feedback: feedbackSchema.parse(set.feedback), carriedCredit },
+    maxAttempts,
+    scoring,
+    feedback: feedbackSchema.parse(set.feedback),
+    carriedCredit,
   };
 }
 

@@ -42,7 +42,9 @@ export class RosterService {
       if (plan.added.length + plan.changed.length + droppedIds.length === 0) return report;
       await storeRoster(transaction, courseId, { ...plan, droppedIds });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'roster.imported', subjectId: courseId },
+        courseId,
+        action: 'roster.imported',
+        subjectId: courseId,
         details: auditDetails(report),
       });
       return report;
@@ -74,7 +76,10 @@ function auditDetails({
   missing,
 }: RosterReport): object {
   return {
-    ...{ added, updated, restored, dropped },
+    added,
+    updated,
+    restored,
+    dropped,
     changedStudents: rows
       .filter(({ outcome }) => outcome === 'updated' || outcome === 'restored')
       .slice(0, MAX_AUDITED)

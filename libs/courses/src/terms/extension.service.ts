@@ -54,7 +54,9 @@ export class ExtensionService {
       });
       await applyTerms(transaction, set, [studentId]);
       await this.audit.record(transaction, caller, {
-        ...{ courseId: set.courseId, action: 'extension.granted', subjectId: studentId },
+        courseId: set.courseId,
+        action: 'extension.granted',
+        subjectId: studentId,
         details: { member: student.name, set: set.title, ...describe(row) },
       });
     });
@@ -70,7 +72,9 @@ export class ExtensionService {
       if (count === 0) return;
       await applyTerms(transaction, set, [studentId]);
       await this.audit.record(transaction, caller, {
-        ...{ courseId: set.courseId, action: 'extension.withdrawn', subjectId: studentId },
+        courseId: set.courseId,
+        action: 'extension.withdrawn',
+        subjectId: studentId,
         details: { member: student.name, set: set.title },
       });
     });

@@ -10,8 +10,14 @@ const after = (time: Date, ms: number) => new Date(time.getTime() + ms);
 
 function policy({ lateCredit = [], ...given }: Record<string, unknown>) {
   return {
-    ...{ isPractice: false, opensAt: null, dueAt: null, closesAt: null, solutionsAt: null },
-    ...{ maxAttempts: null, feedback: 'every-row', lateCredit: JSON.stringify(lateCredit) },
+    isPractice: false,
+    opensAt: null,
+    dueAt: null,
+    closesAt: null,
+    solutionsAt: null,
+    maxAttempts: null,
+    feedback: 'every-row',
+    lateCredit: JSON.stringify(lateCredit),
     ...given,
   };
 }
@@ -131,7 +137,9 @@ describe('for any policy and extension', () => {
   const maybe = fc.option(time, { freq: 3 });
   const cases = fc.record({
     given: fc.record({
-      ...{ dueAt: maybe, closesAt: maybe, solutionsAt: maybe },
+      dueAt: maybe,
+      closesAt: maybe,
+      solutionsAt: maybe,
       lateCredit: fc.constantFrom(
         [],
         [{ days: 2, credit: 0.5 }],

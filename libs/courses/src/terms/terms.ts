@@ -45,8 +45,12 @@ export function termsOf(policy: Policy, zone: string, extension?: Allowance | nu
   const end = policy.closesAt ?? (lastStep ? lastStep.until : dueAt) ?? policy.solutionsAt;
   const closesAt = extended(end, extension?.dueAt, extension?.closesAt);
   return {
-    ...{ isPractice: policy.isPractice, isExtended: Boolean(extension) },
-    ...{ opensAt: policy.opensAt, dueAt, closesAt, lateSteps },
+    isPractice: policy.isPractice,
+    isExtended: Boolean(extension),
+    opensAt: policy.opensAt,
+    dueAt,
+    closesAt,
+    lateSteps,
     solutionsAt: extended(policy.solutionsAt, closesAt),
     maxAttempts: policy.maxAttempts && policy.maxAttempts + (extension?.extraAttempts ?? 0),
     feedback: feedbackSchema.parse(policy.feedback),

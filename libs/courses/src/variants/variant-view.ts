@@ -18,7 +18,9 @@ export function viewProgress(caller: Caller, row: Scored, terms: Terms): Progres
   }
   const { score, earned, override, overrideReason } = row;
   return {
-    ...{ ...tally, score, earned },
+    ...tally,
+    score,
+    earned,
     override: override === null ? null : { score: override, reason: overrideReason ?? '' },
   };
 }
@@ -26,7 +28,11 @@ export function viewProgress(caller: Caller, row: Scored, terms: Terms): Progres
 export function viewVariant(caller: Caller, row: ShownVariant, terms: Terms): Variant {
   const { position, points, isDropped, setId } = row.setProblem;
   return {
-    ...{ id: row.id, problemSetId: setId, studentId: row.studentId, position, points },
+    id: row.id,
+    problemSetId: setId,
+    studentId: row.studentId,
+    position,
+    points,
     dropped: isDropped,
     fixed: row.generatorVersion === null,
     ...viewProgress(caller, row, terms),

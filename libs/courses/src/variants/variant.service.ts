@@ -31,7 +31,8 @@ export class VariantService {
     if (isStudent(caller)) await this.admit(set);
 
     const where = {
-      ...{ studentId, isReplaced: false },
+      studentId,
+      isReplaced: false,
       setProblemId: { in: set.problems.map(({ id }) => id) },
     };
     const page = { ...pageArguments(query, where), ...SHOWN_VARIANT };

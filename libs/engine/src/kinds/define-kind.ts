@@ -21,8 +21,15 @@ export function defineKind<Options, Problem, Row extends Cells, Fields extends C
   };
 
   return {
-    ...{ id, title, summary, generatorVersion, graderVersion, codes },
-    ...{ optionsSchema, problemSchema, open },
+    id,
+    title,
+    summary,
+    generatorVersion,
+    graderVersion,
+    codes,
+    optionsSchema,
+    problemSchema,
+    open,
     generate: (seed, options, isTaken) => ({
       kind: id,
       ...sample(

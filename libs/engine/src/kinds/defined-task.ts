@@ -130,7 +130,9 @@ function showsFraction(figures: readonly Figure[]): boolean {
 
 function publicSlot({ key, label, type, ordered, length, choices, given }: FormSlot): Slot {
   return {
-    ...{ key, label, type },
+    key,
+    label,
+    type,
     ...(ordered && { ordered }),
     ...(length !== undefined && { length }),
     ...(choices && { choices }),

@@ -64,7 +64,9 @@ export class OverrideService {
       action: override ? 'grade.overridden' : 'grade.override_removed',
       subjectId: studentId,
       details: {
-        ...{ member: before.student.name, set: set.title, position: setProblem.position },
+        member: before.student.name,
+        set: set.title,
+        position: setProblem.position,
         changes: { score: { from: before.score, to: score } },
         reason: override?.reason,
       },

@@ -79,7 +79,9 @@ export class ReviewService {
         await this.overrides.write(transaction, caller, set, variantId, { score, reason: message });
       }
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'review.answered', subjectId: studentId },
+        courseId,
+        action: 'review.answered',
+        subjectId: studentId,
         details: { member: studentName, set: set.title, position },
       });
       return view({ ...row, ...data });
@@ -96,14 +98,20 @@ function view(row: Prisma.ReviewGetPayload<{ include: typeof include }>): Review
   const { id, submissionId, message, answer, answeredBy, submission } = row;
   const { student, setProblem } = submission.variant;
   return {
-    ...{ id, status: row.answeredAt ? 'answered' : 'open', submissionId },
+    id,
+    status: row.answeredAt ? 'answered' : 'open',
+    submissionId,
     attempt: submission.attempt || null,
     variantId: submission.variant.id,
     problemSetId: setProblem.set.id,
     setTitle: setProblem.set.title,
     position: setProblem.position,
-    ...{ studentId: student.id, studentName: student.name },
-    ...{ message, createdAt: row.createdAt.toISOString() },
-    ...{ answer, answeredBy, answeredAt: isoOrNull(row.answeredAt) },
+    studentId: student.id,
+    studentName: student.name,
+    message,
+    createdAt: row.createdAt.toISOString(),
+    answer,
+    answeredBy,
+    answeredAt: isoOrNull(row.answeredAt),
   };
 }

@@ -79,15 +79,19 @@ export class GradebookService {
 
     return {
       problemSets: sets.map(({ id, title, dueAt, problems }) => ({
-        ...{ id, title, points: pointsPossible(problems) },
-        ...{ dueAt: isoOrNull(dueAt), problems: problems.map(outlineOf) },
+        id,
+        title,
+        points: pointsPossible(problems),
+        dueAt: isoOrNull(dueAt),
+        problems: problems.map(outlineOf),
       })),
       students: students.map(({ droppedAt, ...student }) => {
         const entries = sets.map(
           ({ id, problems }) => work.get(`${student.id} ${id}`) ?? blankEntry(id, problems.length),
         );
         return {
-          ...{ ...student, dropped: droppedAt !== null },
+          ...student,
+          dropped: droppedAt !== null,
           points: sumPoints(entries.map(({ points }) => points ?? 0)),
           sets: entries,
         };
@@ -123,7 +127,12 @@ export class GradebookService {
 /** Of a student who joined late and has yet to open the set. */
 function blankEntry(problemSetId: string, problems: number): Entry {
   return {
-    ...{ problemSetId, points: null, scores: Array<null>(problems).fill(null), unscored: 0 },
-    ...{ overridden: false, late: false, extended: false },
+    problemSetId,
+    points: null,
+    scores: Array<null>(problems).fill(null),
+    unscored: 0,
+    overridden: false,
+    late: false,
+    extended: false,
   };
 }

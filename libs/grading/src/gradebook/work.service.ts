@@ -36,8 +36,13 @@ export const setWorkSchema = z
 export type SetWork = z.output<typeof setWorkSchema>;
 
 const UNTOUCHED = {
-  ...{ attempts: 0, freeAttempts: 0, score: null, earned: null },
-  ...{ override: null, overrideReason: null, draft: null },
+  attempts: 0,
+  freeAttempts: 0,
+  score: null,
+  earned: null,
+  override: null,
+  overrideReason: null,
+  draft: null,
 };
 
 /** One student's row of the gradebook, in detail. It holds no problem, so it opens none. */
@@ -59,7 +64,9 @@ export class WorkService {
     const sets = await this.database.problemSet.findMany({
       where: { courseId, status: 'published' },
       include: {
-        ...{ ...WITH_ZONE, extensions: own, grades: own },
+        ...WITH_ZONE,
+        extensions: own,
+        grades: own,
         problems: {
           omit: { options: true, fixed: true },
           include: { variants },
@@ -72,7 +79,10 @@ export class WorkService {
     return sets.map((set) => {
       const terms = termsOf(set, set.course.timeZone, set.extensions[0]);
       return {
-        ...{ id: set.id, title: set.title, practice: set.isPractice, scoring: set.scoring },
+        id: set.id,
+        title: set.title,
+        practice: set.isPractice,
+        scoring: set.scoring,
         terms: viewTerms(terms),
         points: feedbackFor(caller, terms) === 'none' ? null : (set.grades[0]?.points ?? null),
         possible: pointsPossible(set.problems),

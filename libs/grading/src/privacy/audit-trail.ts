@@ -49,7 +49,8 @@ export async function findAuditTrail(
   // Newest first, since each change tells what the member was called before it.
   const others = await database.auditEntry.findMany({
     where: {
-      ...{ courseId, subjectId: { not: id } },
+      courseId,
+      subjectId: { not: id },
       action: { in: ['roster.imported', 'member.matched', 'member.told_apart'] },
     },
     orderBy: { id: 'desc' },

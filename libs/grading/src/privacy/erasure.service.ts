@@ -37,7 +37,9 @@ export class ErasureService {
       await eraseSignInTries(transaction, student);
       await transaction.member.delete({ where: { id } });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'member.erased', subjectId: courseId },
+        courseId,
+        action: 'member.erased',
+        subjectId: courseId,
         details: deleted,
       });
       return deleted;

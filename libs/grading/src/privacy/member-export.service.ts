@@ -80,7 +80,9 @@ export class MemberExportService {
       await transaction.$executeRaw`SELECT FROM members WHERE id = ${id} FOR KEY SHARE`;
       await findMember(transaction, caller, courseId, id);
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'member.exported', subjectId: id },
+        courseId,
+        action: 'member.exported',
+        subjectId: id,
         details: { member: name },
       });
     });

@@ -62,7 +62,10 @@ async function lmsUsersOf(
 ): Promise<object[]> {
   const scores = {
     select: {
-      ...{ status: true, reason: true, sentAt: true, sentShares: true },
+      status: true,
+      reason: true,
+      sentAt: true,
+      sentShares: true,
       assignment: { select: { title: true } },
     },
   } as const;
@@ -73,7 +76,9 @@ async function lmsUsersOf(
       platform: { select: { name: true } },
       enrolments: {
         select: {
-          ...{ isActive: true, launchedAt: true, scores: isForStaff && scores },
+          isActive: true,
+          launchedAt: true,
+          scores: isForStaff && scores,
           context: { select: { title: true } },
         },
       },
@@ -95,7 +100,11 @@ async function auditEntriesOf(
   return [...about.map((entry) => ({ entry, theirs: detailsOf(entry) })), ...mixed]
     .filter(({ entry }) => isForStaff || !entry.action.startsWith('grade.'))
     .map(({ entry: { id, at, actorId, actorName, action, subjectId }, theirs }) => ({
-      ...{ id, at: at.toISOString(), actorId, actorName, action },
+      id,
+      at: at.toISOString(),
+      actorId,
+      actorName,
+      action,
       subjectId: action.startsWith('member.') ? member.id : subjectId,
       ...(isForStaff && { details: { ...theirs } }),
     }))

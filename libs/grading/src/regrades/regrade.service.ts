@@ -70,9 +70,12 @@ export class RegradeService {
       await holdVariants(transaction, setId, undefined);
       await transaction.regradeMove.deleteMany({ where: { regradeId: id } });
       await this.audit.record(transaction, caller, {
-        ...{ courseId: set.courseId, action: 'regrade.applied', subjectId: setId },
+        courseId: set.courseId,
+        action: 'regrade.applied',
+        subjectId: setId,
         details: {
-          ...{ set: set.title, neverLower },
+          set: set.title,
+          neverLower,
           changes: { carriedCredit: { from: set.carriedCredit, to: carriedCredit } },
         },
       });
@@ -147,8 +150,16 @@ export class RegradeService {
     const isDone = status === 'ready' || status === 'applied';
     const total = isDone ? marked : Math.max(regrade.total, marked);
     return {
-      ...{ id, problemSetId: setId, status, failure, carriedCredit, neverLower },
-      ...{ progress: { done: marked, total }, changed, skipped, ...moved },
+      id,
+      problemSetId: setId,
+      status,
+      failure,
+      carriedCredit,
+      neverLower,
+      progress: { done: marked, total },
+      changed,
+      skipped,
+      ...moved,
       createdAt: regrade.createdAt.toISOString(),
       appliedAt: isoOrNull(regrade.appliedAt),
     };

@@ -102,7 +102,9 @@ export class SubmissionService {
       orderBy: { regradeId: 'asc' },
     });
     return rows.map(({ regradeId, replacedAt, graderVersion, grade }) => ({
-      ...{ regradeId, replacedAt: replacedAt.toISOString(), graderVersion },
+      regradeId,
+      replacedAt: replacedAt.toISOString(),
+      graderVersion,
       grade: reveal(readDocument(grade), level),
     }));
   }
@@ -144,7 +146,11 @@ function view(caller: Caller, row: ShownSubmission, terms: Terms, text: string |
   return {
     ...toResult(row, feedbackFor(caller, terms)),
     late: terms.dueAt !== null && row.receivedAt > terms.dueAt,
-    ...{ variantId, studentId: variant.studentId, position, graderVersion, text },
+    variantId,
+    studentId: variant.studentId,
+    position,
+    graderVersion,
+    text,
     // What the grader threw may quote the solution.
     ...(fault !== null && !isStudent(caller) && { fault }),
   };

@@ -102,8 +102,15 @@ export class SubmissionStore {
     credit: number,
   ): Promise<Earlier | undefined> {
     const data = {
-      ...{ variantId, attempt: UNSCORED, body, digest, receivedAt, credit },
-      ...{ fault, fingerprint, graderVersion },
+      variantId,
+      attempt: UNSCORED,
+      body,
+      digest,
+      receivedAt,
+      credit,
+      fault,
+      fingerprint,
+      graderVersion,
       idempotencyKeys: key === null ? undefined : { create: { variantId, key } },
     };
     return unlessDuplicate(this.database.submission.create({ data, omit: { body: true } }));

@@ -36,7 +36,10 @@ export function readingsOf(outline: Outline): Reading[] {
     const rows = opensWithStart(all, terms, areWords) ? all.slice(1) : all;
     const table: Table = { rows, header, separator: grid.separator, areWords, terms };
     return layoutsOf(table).map((layout) => ({
-      ...{ outline, rows, footers, layout },
+      outline,
+      rows,
+      footers,
+      layout,
       strain: () =>
         (cut ? CUT_ODDNESS[cut] : 0) +
         layout.oddness +

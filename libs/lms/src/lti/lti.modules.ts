@@ -24,9 +24,16 @@ import { AccessTokens } from './services/access-tokens.js';
 import { ServiceClient } from './services/service-client.js';
 
 const services = [
-  ...[AssignmentService, SectionService, LookalikeService],
-  ...[LaunchService, LoginService, SetUpService, Tickets],
-  ...[PlatformService, RegistrationService, ToolKeysService],
+  AssignmentService,
+  SectionService,
+  LookalikeService,
+  LaunchService,
+  LoginService,
+  SetUpService,
+  Tickets,
+  PlatformService,
+  RegistrationService,
+  ToolKeysService,
 ];
 
 /** What answers requests. */
@@ -41,8 +48,15 @@ export class LtiToolModule {}
 @Module({
   imports: [AccountsModule, BullModule.registerQueue({ name: LTI_QUEUE })],
   providers: [
-    ...[LtiRunner, LtiQueue, ScoreSender, Reconciler, Columns, RosterSync],
-    ...[ServiceClient, AccessTokens, ToolKeysService],
+    LtiRunner,
+    LtiQueue,
+    ScoreSender,
+    Reconciler,
+    Columns,
+    RosterSync,
+    ServiceClient,
+    AccessTokens,
+    ToolKeysService,
   ],
   exports: [LtiRunner],
 })

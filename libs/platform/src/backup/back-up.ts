@@ -51,7 +51,10 @@ async function takeSnapshot(client: pg.Client, place: Place): Promise<Manifest> 
   await client.query(`LOCK ${names.join(', ')} IN ACCESS SHARE MODE`);
   await client.query('SELECT pg_advisory_unlock_shared($1)', [MIGRATION_LOCK]);
   return {
-    ...{ stepmark: packageVersion(), madeAt, migrations, tables },
+    stepmark: packageVersion(),
+    madeAt,
+    migrations,
+    tables,
     sequences: await listSequences(client),
     sealing: await readSealing(client, tables, place),
   };

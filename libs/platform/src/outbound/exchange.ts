@@ -46,7 +46,10 @@ export async function exchange(call: Call): Promise<OutboundResponse> {
   const { url, method = 'GET', headers, body, addresses, signal } = call;
   const length = body === undefined ? {} : { 'content-length': Buffer.byteLength(body) };
   const request = (url.protocol === 'https:' ? https : http).request(url, {
-    ...{ method, signal, agent: false, lookup: answerWith(addresses) },
+    method,
+    signal,
+    agent: false,
+    lookup: answerWith(addresses),
     headers: { 'user-agent': USER_AGENT, ...headers, ...length },
   });
   // An error after the reply has begun also ends its body, and is handled there.

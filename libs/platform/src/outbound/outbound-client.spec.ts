@@ -37,7 +37,9 @@ test('it connects to the address it checked, under the name it was given, and re
     headers: { link: '<next>' },
   });
   expect(JSON.parse(reply.body.toString())).toMatchObject({
-    ...{ method: 'POST', url: '/a?b=c', body: 'é' },
+    method: 'POST',
+    url: '/a?b=c',
+    body: 'é',
     headers: {
       host,
       accept: 'text/plain',

@@ -21,7 +21,9 @@ export const table = (rows: string, count = 3) => ({
   fields: { count },
 });
 const slip = (code: string, rows: string, score: number, count = 3) => ({
-  ...{ code, score, problem: eight },
+  code,
+  score,
+  problem: eight,
   answer: table(rows, count),
 });
 

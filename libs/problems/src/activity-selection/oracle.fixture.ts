@@ -20,7 +20,9 @@ const table = (rows: string, count: number) => ({
   fields: { count },
 });
 const slip = (code: string, rows: string, count: number, score: number, problem = five) => ({
-  ...{ code, problem, score },
+  code,
+  problem,
+  score,
   answer: table(rows, count),
 });
 

@@ -53,7 +53,9 @@ export function sheetFor({ weights, k = 2, fixedWidth, message }, words: string[
 const six = { kind, weights: [45, 13, 12, 16, 9, 5] };
 const right = '0 101 100 111 1101 1100';
 const example = (code: string, problem, words: string, score: number, changes = {}) => ({
-  ...{ code, problem, score },
+  code,
+  problem,
+  score,
   answer: sheetFor(problem, words.split(' '), changes),
 });
 

@@ -41,7 +41,9 @@ export const problemSchema = z
     const width = checkedWidth(fixedWidth, weights.length, k, 'fixedWidth');
     return {
       ...symbolsAndWeights,
-      ...{ k, totalWeight, width },
+      k,
+      totalWeight,
+      width,
       isWidthStated: fixedWidth !== undefined,
       fixedCost: totalWeight.mul(width),
       // With no weight at all, it would be 0 / 0.

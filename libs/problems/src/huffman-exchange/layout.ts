@@ -33,7 +33,10 @@ export function layoutOf(given: Weighted, tree: Tree): Layout {
   const second = at(weights, at(byWeight, 1));
   return {
     ...given,
-    ...{ tree, depths, height, siblings },
+    tree,
+    depths,
+    height,
+    siblings,
     indexes: new Map(symbols.map((symbol, index) => [symbol, index])),
     targets: [...siblings.keys()].filter((place) => depths[place] === height),
     lightest: byWeight.filter((symbol) => compare(at(weights, symbol), second) <= 0),

@@ -15,7 +15,12 @@ function withPaths(weights: number[], paths: Record<string, string>) {
   const pairs = subsets(names, 2);
   const siblings = pairs.filter(([x, y]) => paths[x].slice(0, -1) === paths[y].slice(0, -1));
   return {
-    ...{ names, paths, weight, depth, weightOf, siblings },
+    names,
+    paths,
+    weight,
+    depth,
+    weightOf,
+    siblings,
     cost: total(names.map((name) => weight(name) * depth(name))),
     lightestPairs: pairs.filter((pair) => weightOf(pair) === Math.min(...pairs.map(weightOf))),
     deepestPairs: siblings.filter(([x]) => names.every((name) => depth(name) <= depth(x))),

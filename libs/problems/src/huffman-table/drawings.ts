@@ -22,7 +22,10 @@ function forestAfter(problem: Problem, run: HuffmanRun, done: number): Drawing<'
   // The dummies come first in the list of nodes, and take the last digits of the first merge.
   const nodes: ForestNode[] = [
     ...times(dummies, (index) => ({
-      ...{ id: `dummy ${index}`, weight: '0', dummy: true, children: [] },
+      id: `dummy ${index}`,
+      weight: '0',
+      dummy: true,
+      children: [],
       ...(done > 0 && { edge: DIGITS.charAt(k - dummies + index) }),
     })),
     ...forestNodes(tree, problem).map((node, index) => ({

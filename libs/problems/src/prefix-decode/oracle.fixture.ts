@@ -33,11 +33,15 @@ const message = { kind, codes: { a: '000', b: '001', c: '01', d: '1' }, bits: '0
 const sound = { kind, codes: message.codes };
 const clashing = { kind, codes: { a: '00', b: '101', c: '01', d: '10' } };
 const decoded = (code: string, table: string, score: number, text?: string) => ({
-  ...{ code, problem: message, score },
+  code,
+  problem: message,
+  score,
   answer: sheetOf(table, text),
 });
 const judged = (code: string, problem, fields, score: number) => ({
-  ...{ code, problem, score },
+  code,
+  problem,
+  score,
   answer: { rows: [], fields },
 });
 
@@ -71,8 +75,11 @@ export const oracle: Oracle = {
       );
     }
     const pairs = clashingPairs(codes).flatMap(([a, b]) => [
-      ...[`${a} ${b}`, `${b}, ${a}`, `${codes[a]} ${codes[b]}`],
-      ...[`${a} ${codes[b]}`, `${codes[a]} ${b}`],
+      `${a} ${b}`,
+      `${b}, ${a}`,
+      `${codes[a]} ${codes[b]}`,
+      `${a} ${codes[b]}`,
+      `${codes[a]} ${b}`,
     ]);
     const answers =
       pairs.length > 0

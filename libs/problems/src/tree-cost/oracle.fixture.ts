@@ -34,7 +34,9 @@ const level = {
   ],
 };
 const withCost = (code: string, cost: number) => ({
-  ...{ code, problem: chain, score: 5 / 6 },
+  code,
+  problem: chain,
+  score: 5 / 6,
   answer: sheetFor(chain, [3, 3, 2, 1], true, { cost }),
 });
 const right = sheetFor(chain, [3, 3, 2, 1], true, { cost: 41 });

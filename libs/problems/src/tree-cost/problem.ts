@@ -30,7 +30,9 @@ export const problemSchema = z
     const depths = leafDepths(tree);
     return {
       ...symbolsAndWeights,
-      ...{ tree, depths, k: k ?? widest },
+      tree,
+      depths,
+      k: k ?? widest,
       totalWeight: sum(weights),
       cost: costAtDepths(weights, depths),
     };

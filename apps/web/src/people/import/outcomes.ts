@@ -29,7 +29,10 @@ export function entriesOf({ rows, missing }: Report): Entry[] {
     ...rows.map((row, index) => ({ ...row, id: `${index}` })),
     ...missing.map((student) => ({
       ...student,
-      ...{ id: student.memberId, line: null, changes: [], notes: [] },
+      id: student.memberId,
+      line: null,
+      changes: [],
+      notes: [],
       outcome: student.dropped ? ('dropped' as const) : ('missing' as const),
     })),
   ];

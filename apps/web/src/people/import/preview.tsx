@@ -86,7 +86,7 @@ export function Preview({ source, onImported }: Props): ReactNode {
     <div className="stack">
       {isUnreadable && <ErrorNotice error={error} />}
       {(report ?? mayMend) && (
-        <ReadingCard {...{ source, report, choices }} onChange={setChoices} />
+        <ReadingCard source={source} report={report} choices={choices} onChange={setChoices} />
       )}
       {!isUnreadable && (
         <Loaded query={dryRun}>

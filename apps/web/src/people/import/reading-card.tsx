@@ -89,7 +89,7 @@ export function ReadingCard({ source, report, choices, onChange }: Props): React
               Choose what the columns hold. At least one must be a name, an email or an ID.
             </Notice>
           )}
-          <FileOptions {...{ source, report, choices, onChange }} />
+          <FileOptions source={source} report={report} choices={choices} onChange={onChange} />
         </>
       ) : (
         <ul className="plain-list row" aria-label="Columns in use">

@@ -35,7 +35,8 @@ export function ProblemCard(props: Props): ReactNode {
     <Button
       look="quiet"
       small
-      {...{ icon, disabled }}
+      icon={icon}
+      disabled={disabled}
       title={label}
       aria-label={`${label}: problem ${position}`}
       onClick={act}
@@ -73,7 +74,7 @@ export function ProblemCard(props: Props): ReactNode {
         </div>
       </div>
       {issues[0] && <p className="field-error">{issues[0].message}</p>}
-      {isOpen && kind && <ProblemEditor {...{ problem, kind, onChange }} />}
+      {isOpen && kind && <ProblemEditor problem={problem} kind={kind} onChange={onChange} />}
     </li>
   );
 }

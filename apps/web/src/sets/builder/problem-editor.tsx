@@ -45,12 +45,16 @@ export function ProblemEditor({ problem: values, kind, onChange }: Props): React
         <fieldset className="stack tight">
           <legend className="visually-hidden">Who gets what</legend>
           <Check
-            {...{ type: 'radio', name, checked: !isFixed }}
+            type={'radio'}
+            name={name}
+            checked={!isFixed}
             label="A variant for each student"
             onChange={() => onChange({ isFixed: false })}
           />
           <Check
-            {...{ type: 'radio', name, checked: isFixed }}
+            type={'radio'}
+            name={name}
+            checked={isFixed}
             label="The same problem for everybody"
             onChange={() => fix(problem)}
           />

@@ -22,7 +22,7 @@ export function SampleSolution({ sample }: { sample: Sample }): ReactNode {
         )}
       </div>
       {isStepping ? (
-        <Walkthrough {...{ sheet, solution, frames }} />
+        <Walkthrough sheet={sheet} solution={solution} frames={frames} />
       ) : (
         <PaperTable sheet={sheet} answer={solution.answer} />
       )}

@@ -116,7 +116,12 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
               you reopen the set, they can hand it in.
             </Notice>
           )}
-          <PolicyFields policy={values} {...{ isPublished, issues }} onChange={change} />
+          <PolicyFields
+            policy={values}
+            isPublished={isPublished}
+            issues={issues}
+            onChange={change}
+          />
         </Section>
         <div className="save-bar row">
           <Button type="submit" look="primary" busy={save.isPending}>

@@ -32,8 +32,12 @@ export function valuesOf(set: ProblemSet | undefined, zone: string): SetValues {
     ...policyOf(set, zone),
     title: set.title,
     problems: set.problems.map(({ position, kind, points, options = {}, problem }) => ({
-      ...{ key: String(position), points: String(points), isFixed: problem !== undefined },
-      ...{ kind, options, problem },
+      key: String(position),
+      points: String(points),
+      isFixed: problem !== undefined,
+      kind,
+      options,
+      problem,
     })),
   };
 }

@@ -42,8 +42,8 @@ export function SetActions({ set }: { set: ProblemSet }): ReactNode {
           <button onClick={() => setDialog('unpublish')}>Unpublish…</button>
         )}
       </Menu>
-      {dialog === 'publish' && <PublishDialog {...{ set, onClose }} />}
-      {dialog === 'copy' && <CopyDialog {...{ set, onClose }} />}
+      {dialog === 'publish' && <PublishDialog set={set} onClose={onClose} />}
+      {dialog === 'copy' && <CopyDialog set={set} onClose={onClose} />}
       {dialog === 'unpublish' && (
         <FormDialog
           title="Unpublish this set?"

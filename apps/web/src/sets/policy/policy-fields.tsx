@@ -61,7 +61,13 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
           <div className="field-pairs">
             {TIMES.slice(0, policy.practice ? 1 : undefined).map(
               ([key, label, usualTime, hint]) => (
-                <TimeField key={key} {...{ label, hint, usualTime }} {...bound(key)} />
+                <TimeField
+                  key={key}
+                  label={label}
+                  hint={hint}
+                  usualTime={usualTime}
+                  {...bound(key)}
+                />
               ),
             )}
           </div>
@@ -84,7 +90,9 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
             <SelectField label="Attempt that counts" options={SCORING} {...bound('scoring')} />
             <SelectField label="Feedback" options={FEEDBACK} {...bound('feedback')} />
             <TextField
-              {...{ ...CARRIED_CREDIT, ...PERCENT_INPUT, ...bound('carriedCredit') }}
+              {...CARRIED_CREDIT}
+              {...PERCENT_INPUT}
+              {...bound('carriedCredit')}
               {...(isPublished && { disabled: true, hint: 'Only a regrade changes this now.' })}
             />
           </div>

@@ -25,8 +25,15 @@ export interface Policy extends Pick<ProblemSet, 'practice' | 'scoring' | 'feedb
 }
 
 export const DEFAULT_POLICY: Policy = {
-  ...{ opensAt: '', dueAt: '', closesAt: '', solutionsAt: '', lateCredit: [] },
-  ...{ practice: false, maxAttempts: '', scoring: 'best', feedback: 'every-row' },
+  opensAt: '',
+  dueAt: '',
+  closesAt: '',
+  solutionsAt: '',
+  lateCredit: [],
+  practice: false,
+  maxAttempts: '',
+  scoring: 'best',
+  feedback: 'every-row',
   carriedCredit: '100',
 };
 
@@ -38,11 +45,16 @@ export const CARRIED_CREDIT = {
 export function policyOf(set: ProblemSet, zone: string): Policy {
   const local = (time: string | null): string => toLocalInput(time, zone);
   return {
-    ...{ practice: set.practice, scoring: set.scoring, feedback: set.feedback },
-    ...{ opensAt: local(set.opensAt), dueAt: local(set.dueAt) },
-    ...{ closesAt: local(set.closesAt), solutionsAt: local(set.solutionsAt) },
+    practice: set.practice,
+    scoring: set.scoring,
+    feedback: set.feedback,
+    opensAt: local(set.opensAt),
+    dueAt: local(set.dueAt),
+    closesAt: local(set.closesAt),
+    solutionsAt: local(set.solutionsAt),
     lateCredit: set.lateCredit.map(({ days = '', hours = '', credit }) => ({
-      ...{ days: String(days), hours: String(hours) },
+      days: String(days),
+      hours: String(hours),
       percent: percentText(credit),
     })),
     maxAttempts: String(set.maxAttempts ?? ''),
@@ -58,11 +70,17 @@ export function writePolicy(given: Policy): SetChanges {
     : given;
   const optional = (text: string): number | undefined => (text.trim() ? numberOf(text) : undefined);
   return {
-    ...{ practice, scoring, feedback, carriedCredit: shareOf(carriedCredit) },
-    ...{ opensAt: opensAt || null, dueAt: dueAt || null },
-    ...{ closesAt: closesAt || null, solutionsAt: solutionsAt || null },
+    practice,
+    scoring,
+    feedback,
+    carriedCredit: shareOf(carriedCredit),
+    opensAt: opensAt || null,
+    dueAt: dueAt || null,
+    closesAt: closesAt || null,
+    solutionsAt: solutionsAt || null,
     lateCredit: lateCredit.map(({ days, hours, percent }) => ({
-      ...{ days: optional(days), hours: optional(hours) },
+      days: optional(days),
+      hours: optional(hours),
       credit: shareOf(percent),
     })),
     maxAttempts: optional(maxAttempts) ?? null,

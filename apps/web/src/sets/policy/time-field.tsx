@@ -26,7 +26,7 @@ export function TimeField({ label, hint, error, usualTime, value, onChange }: Pr
   const twice = 'The clocks go back that night, so this time comes twice. Which do you mean?';
   return (
     <div className="stack tight">
-      <Field {...{ label, hint }} error={second ? twice : error}>
+      <Field label={label} hint={hint} error={second ? twice : error}>
         {(control) => (
           <div className="time-field">
             <input

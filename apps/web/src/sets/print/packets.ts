@@ -45,7 +45,9 @@ export async function studentPacket(
     .map(async ({ id: variantId, position, points, sheet }) => {
       const call = { params: { path: { variantId } }, signal };
       return {
-        ...{ position, points, sheet },
+        position,
+        points,
+        sheet,
         ...(hasPictures && (await dataOf(api.GET('/variants/{variantId}/pictures', call)))),
         ...((isKey || sheet.rows === null) && {
           solution: await dataOf(api.GET('/variants/{variantId}/solution', call)),

@@ -80,7 +80,7 @@ function PrintJob({
         <div className="columns">
           <SelectField label="What to print" options={DOCUMENTS} value={what} onChange={setWhat} />
           {students ? (
-            <StudentRange {...{ students, range }} onChange={setRange} />
+            <StudentRange students={students} range={range} onChange={setRange} />
           ) : (
             <SelectField
               label="Different samples"
@@ -114,7 +114,7 @@ function PrintJob({
         {(list) => (
           <div className="packets" data-paged={isPaged || undefined}>
             {list.map((packet) => (
-              <PacketPages key={packet.id} {...{ set, packet }} isKey={contents.isKey} />
+              <PacketPages key={packet.id} set={set} packet={packet} isKey={contents.isKey} />
             ))}
           </div>
         )}

@@ -58,7 +58,7 @@ export function CurrentRegrade({ regrade }: { regrade: Schemas['Regrade'] }): Re
               onChange={setGentle}
             />
           )}
-          {regrade.changed > 0 && <Moves {...{ regrade, neverLower }} />}
+          {regrade.changed > 0 && <Moves regrade={regrade} neverLower={neverLower} />}
         </>
       )}
       <ErrorNotice error={proceed.error ?? discard.error} />

@@ -79,7 +79,8 @@ function NewRegrade({ set }: { set: ProblemSet }): ReactNode {
     <div className="card short-form">
       <Form action={preview} submit="Preview the regrade">
         <TextField
-          {...{ ...CARRIED_CREDIT, ...PERCENT_INPUT }}
+          {...CARRIED_CREDIT}
+          {...PERCENT_INPUT}
           path="carriedCredit"
           value={credit}
           onChange={setCredit}

@@ -101,7 +101,10 @@ function TypedField({ label, schema, value, issues, onChange }: MemberProps): Re
   const entry = /^\d+$/.test(issue?.path ?? '') ? `Entry ${Number(issue?.path) + 1}: ` : '';
   const isLong = !isScalar(schema) || (schema.maxLength ?? 0) > LONG_TEXT;
   const props = {
-    ...{ label, value: text, spellCheck: false, autoComplete: 'off' },
+    label,
+    value: text,
+    spellCheck: false,
+    autoComplete: 'off',
     hint: [schema.description, isList(schema) && 'Put spaces between them']
       .filter(Boolean)
       .join('. '),

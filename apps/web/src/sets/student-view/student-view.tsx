@@ -46,7 +46,7 @@ export default function StudentView({ set }: { set: ProblemSet }): ReactNode {
         (problem) =>
           (problem === chosen || opened.includes(problem.position)) && (
             <div key={problem.position} hidden={problem !== chosen}>
-              <SampleProblem {...{ set, problem }} />
+              <SampleProblem set={set} problem={problem} />
             </div>
           ),
       )}

@@ -30,7 +30,7 @@ export function TrialMarks({ sheet, reading, grade, revealed, feedback }: Props)
           onChange={setWhole}
         />
       )}
-      <MarkedAnswer {...{ sheet, reading }} grade={shown} />
+      <MarkedAnswer sheet={sheet} reading={reading} grade={shown} />
     </>
   );
 }

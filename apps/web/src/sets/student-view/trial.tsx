@@ -49,7 +49,8 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
       <SheetText sheet={sheet} pictures={sample.pictures} />
       <AnswerGrid
         ref={grid}
-        {...{ sheet, answer }}
+        sheet={sheet}
+        answer={answer}
         reading={isBlank(sheet, answer) ? undefined : live.data?.reading}
         onChange={setAnswer}
       />
@@ -73,13 +74,19 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
       </div>
       {reading && grade && (
         <div ref={result} tabIndex={-1} className="trial-part stack">
-          <TrialMarks {...{ sheet, reading, grade, feedback }} revealed={shown} />
+          <TrialMarks
+            sheet={sheet}
+            reading={reading}
+            grade={grade}
+            feedback={feedback}
+            revealed={shown}
+          />
         </div>
       )}
       {isSolutionShown && (
         <div className="trial-part stack">
           <h3>Worked solution</h3>
-          <Walkthrough {...{ sheet, solution, frames }} />
+          <Walkthrough sheet={sheet} solution={solution} frames={frames} />
         </div>
       )}
     </>

@@ -22,7 +22,9 @@ export function gradeColumns(
     const isAhead = dueAt !== null && new Date(dueAt) > new Date();
     const none = missing === 'zero' && !isAhead ? 0 : null;
     const total: GradeColumn = {
-      ...{ title, possible, counts: columns === 'sets' },
+      title,
+      possible,
+      counts: columns === 'sets',
       pointsOf: ({ sets }) => at(sets, set).points ?? none,
     };
     if (columns === 'sets') return [total];

@@ -18,12 +18,20 @@ export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] 
   );
   return [
     [
-      ...['Name', 'Email', 'Student number', 'Login', 'Section'],
+      'Name',
+      'Email',
+      'Student number',
+      'Login',
+      'Section',
       ...(showsStatus ? ['Status'] : []),
       ...[...titles, 'Total'].map((title, index) => `${title} (out of ${possible[index]})`),
     ],
     ...students.map((student) => [
-      ...[student.name, student.email, student.studentNumber, student.login, student.section],
+      student.name,
+      student.email,
+      student.studentNumber,
+      student.login,
+      student.section,
       ...(showsStatus ? [student.dropped ? 'Dropped' : 'Active'] : []),
       ...columns.map((column) => column.pointsOf(student)),
       student.points,

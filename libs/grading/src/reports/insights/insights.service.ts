@@ -44,8 +44,11 @@ export class InsightsService {
       );
       const { firstErrors, misconceptions } = await this.tally(problem, chosen);
       problems.push({
-        ...{ ...outlineOf(problem), ...summarise(scores) },
-        ...{ discrimination: correlation(scores, rest), firstErrors, misconceptions },
+        ...outlineOf(problem),
+        ...summarise(scores),
+        discrimination: correlation(scores, rest),
+        firstErrors,
+        misconceptions,
       });
     }
     const students = await this.database.member.count({

@@ -29,13 +29,16 @@ export async function evidenceFor(
   if (!onOwn || !onOther) return undefined;
 
   return {
-    ...{ submissionId, attempt, receivedAt: receivedAt.toISOString() },
+    submissionId,
+    attempt,
+    receivedAt: receivedAt.toISOString(),
     answer: written(onOwn.answer, onOwn.task.form),
     student: await sideOf(database, own, onOwn),
     classmate: await sideOf(database, other, onOther),
     classmateSubmission: related
       ? {
-          ...{ id: related.id, receivedAt: related.receivedAt.toISOString() },
+          id: related.id,
+          receivedAt: related.receivedAt.toISOString(),
           same: related.fingerprint === fingerprint,
           earlier: related.receivedAt < receivedAt,
         }
@@ -54,8 +57,13 @@ async function sideOf(
   });
   const marks = new Map(grade.rows.map(({ answerRow, cells }) => [answerRow, cells]));
   return {
-    ...{ id, name, section, dropped: droppedAt !== null },
-    ...{ variantId, problem: task.problem, score: grade.score },
+    id,
+    name,
+    section,
+    dropped: droppedAt !== null,
+    variantId,
+    problem: task.problem,
+    score: grade.score,
     verdicts: {
       rows: answer.rows.map(({ number }) => verdictsOf(marks.get(number))),
       fields: verdictsOf(grade.fields),

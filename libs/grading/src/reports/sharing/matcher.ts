@@ -61,7 +61,8 @@ export class Matcher<Variant extends Posed> {
 
     const bits = surpriseOf(
       {
-        ...{ answer, form: task.form },
+        answer,
+        form: task.form,
         own: { owner: own, grade: ownGrade },
         other: { owner: best.variant, grade: best.grade },
       },

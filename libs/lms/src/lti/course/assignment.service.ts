@@ -52,12 +52,10 @@ export class AssignmentService {
       students.map(({ id: studentId, name, setGrades: [grade] }) => {
         const score = scoreOf.get(studentId);
         return {
-          ...{
-            id: studentId,
-            name,
-            points: grade?.points ?? null,
-            possible: grade?.possible ?? null,
-          },
+          id: studentId,
+          name,
+          points: grade?.points ?? null,
+          possible: grade?.possible ?? null,
           ...standingOf(score, grade?.version, routed.has(studentId)),
           attempts: score?.attempts ?? 0,
           sentAt: isoOrNull(score?.sentAt ?? null),
@@ -126,7 +124,9 @@ export class AssignmentService {
     details?: object,
   ): Promise<void> {
     return this.audit.record(transaction, caller, {
-      ...{ courseId, action: `lms_assignment.${verb}`, subjectId: id },
+      courseId,
+      action: `lms_assignment.${verb}`,
+      subjectId: id,
       details: { assignment: title, ...details },
     });
   }

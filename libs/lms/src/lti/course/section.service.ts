@@ -50,7 +50,9 @@ export class SectionService {
     return this.database.$transaction(async (transaction) => {
       await transaction.ltiCode.deleteMany({ where: { courseId } });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'lms_code.issued', subjectId: courseId },
+        courseId,
+        action: 'lms_code.issued',
+        subjectId: courseId,
       });
       return issueCode(transaction, { courseId, memberId });
     });
@@ -72,7 +74,9 @@ export class SectionService {
     await this.database.$transaction(async (transaction) => {
       await transaction.ltiContext.deleteMany({ where: { id } });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: 'lms_section.unlinked', subjectId: id },
+        courseId,
+        action: 'lms_section.unlinked',
+        subjectId: id,
         details: { section: title },
       });
     });
@@ -88,11 +92,16 @@ export class SectionService {
 
 function view(row: Row, countsOf: (id: string) => LmsAssignment['counts']): LmsSection {
   return {
-    ...{ id: row.id, title: row.title, students: row._count.enrolments },
-    ...{ platform: row.platform.name, enabled: row.platform.isEnabled },
+    id: row.id,
+    title: row.title,
+    students: row._count.enrolments,
+    platform: row.platform.name,
+    enabled: row.platform.isEnabled,
     roster: { status: rosterStatus(row), syncedAt: isoOrNull(row.syncedAt), note: row.syncNote },
     assignments: row.assignments.map(({ id, title, set, stop, ...assignment }) => ({
-      ...{ id, title, counts: countsOf(id) },
+      id,
+      title,
+      counts: countsOf(id),
       set: set && { id: set.id, title: set.title, practice: set.isPractice },
       hasColumn: assignment.lineItemUrl !== null,
       problem: stop ? STOP_REASONS[stop] : assignment.checkNote,

@@ -67,7 +67,9 @@ export async function bindAssignment(
 
   const kept = isRenamed ? null : known?.setId;
   const data = {
-    ...{ ...key, namedSetId, title: link.title ?? known?.title ?? 'Untitled link' },
+    ...key,
+    namedSetId,
+    title: link.title ?? known?.title ?? 'Untitled link',
     setId: kept ?? (namedSetId && (await localSetId(transaction, courseId, namedSetId))),
     lineItemUrl: link.lineItemUrl ?? known?.lineItemUrl ?? null,
   };

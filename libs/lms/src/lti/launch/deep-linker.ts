@@ -30,13 +30,17 @@ export class DeepLinker {
       where: { id: platformId },
     });
     const token = await this.keys.sign({
-      ...{ iss: clientId, aud: issuer, nonce: randomSecret() },
+      iss: clientId,
+      aud: issuer,
+      nonce: randomSecret(),
       [CLAIM.messageType]: 'LtiDeepLinkingResponse',
       [CLAIM.version]: LTI_VERSION,
       [CLAIM.deploymentId]: deploymentId,
       [CLAIM.deepLinkingData]: data ?? undefined,
       [CLAIM.contentItems]: sets.map((set) => ({
-        ...{ type: 'ltiResourceLink', title: set.title, url: launchUrlOf(toolUrl, set.id) },
+        type: 'ltiResourceLink',
+        title: set.title,
+        url: launchUrlOf(toolUrl, set.id),
         custom: { stepmark_set: set.id },
         lineItem: set.isPractice ? undefined : lineItemOf(set, family),
       })),

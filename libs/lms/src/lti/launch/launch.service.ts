@@ -74,7 +74,9 @@ export class LaunchService {
       if (!assignment) throw notFound();
       await chooseSet(transaction, assignment, context.courseId, set.id);
       await this.audit.record(transaction, callerOf(member), {
-        ...{ courseId: context.courseId, action: 'lms_assignment.linked', subjectId: set.id },
+        courseId: context.courseId,
+        action: 'lms_assignment.linked',
+        subjectId: set.id,
         details: { set: set.title, assignment: assignment.title, section: context.title },
       });
     });
@@ -127,12 +129,17 @@ export class LaunchService {
       include: { problemSets: { include: { problems: true }, orderBy: { id: 'asc' } } },
     });
     return {
-      ...{ kind: 'choose', courseName: name, linkTitle },
+      kind: 'choose',
+      courseName: name,
+      linkTitle,
       ticket: await this.tickets.issue(launch),
       multiple: launch.deepLinking?.multiple ?? false,
       path: member && (await this.pathFor(member, '')),
       sets: problemSets.map(({ id, title, status, isPractice, problems }) => ({
-        ...{ id, title, isPractice, isPublished: status === 'published' },
+        id,
+        title,
+        isPractice,
+        isPublished: status === 'published',
         points: pointsPossible(problems),
       })),
     };

@@ -56,8 +56,12 @@ export class LoginService {
     const proofHash = sha256(proof);
     await this.database.ltiLogin.create({
       data: {
-        ...{ hash: sha256(state), platformId: platform.id, nonce, proofHash },
-        ...{ request: JSON.stringify(request), expiresAt: fromNow(LOGIN_LIFETIME) },
+        hash: sha256(state),
+        platformId: platform.id,
+        nonce,
+        proofHash,
+        request: JSON.stringify(request),
+        expiresAt: fromNow(LOGIN_LIFETIME),
       },
     });
     const url = authorizationUrl(platform, request, { state, nonce }, baseUrl);
@@ -158,9 +162,15 @@ function authorizationUrl(
 ): string {
   const url = new URL(authorizationUrl);
   const query = {
-    ...{ scope: 'openid', response_type: 'id_token', response_mode: 'form_post', prompt: 'none' },
-    ...{ client_id: clientId, redirect_uri: describeTool(baseUrl).launchUrl, ...secrets },
-    ...{ login_hint, ...(lti_message_hint && { lti_message_hint }) },
+    scope: 'openid',
+    response_type: 'id_token',
+    response_mode: 'form_post',
+    prompt: 'none',
+    client_id: clientId,
+    redirect_uri: describeTool(baseUrl).launchUrl,
+    ...secrets,
+    login_hint,
+    ...(lti_message_hint && { lti_message_hint }),
   };
   for (const [name, value] of Object.entries(query)) url.searchParams.set(name, value);
   return url.href;

@@ -44,8 +44,11 @@ const claimsSchema = z.object({
   [CLAIM.toolPlatform]: maybe(z.object({ product_family_code: maybeText })),
   [CLAIM.custom]: maybe(
     z.object({
-      ...{ stepmark_set: setIdSchema, canvas_user_id: maybeText, canvas_login: maybeText },
-      ...{ context_history: historySchema, link_history: historySchema },
+      stepmark_set: setIdSchema,
+      canvas_user_id: maybeText,
+      canvas_login: maybeText,
+      context_history: historySchema,
+      link_history: historySchema,
     }),
   ),
   [CLAIM.grades]: maybe(
@@ -76,10 +79,16 @@ export function readLaunch(payload: unknown, platformId: string, toolUrl: string
   if (!context) throw refuse('no-context', 'Open Stepmark from inside a course.');
   if (!role) throw refuse('no-role', "Stepmark opens for a course's students and teachers only.");
   return {
-    ...{ platformId, toolUrl, role, deploymentId: claims[CLAIM.deploymentId] },
+    platformId,
+    toolUrl,
+    role,
+    deploymentId: claims[CLAIM.deploymentId],
     family: claims[CLAIM.toolPlatform]?.product_family_code?.toLowerCase(),
     person: {
-      ...{ sub, name: nameIn(claims), email: claims.email, canvasId: custom?.canvas_user_id },
+      sub,
+      name: nameIn(claims),
+      email: claims.email,
+      canvasId: custom?.canvas_user_id,
       studentNumber: claims[CLAIM.lis]?.person_sourcedid,
       login: custom?.canvas_login ?? claims[CLAIM.extensions]?.user_username,
     },

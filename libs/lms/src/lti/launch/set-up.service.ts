@@ -104,14 +104,22 @@ export class SetUpService {
     const now = new Date();
     const context = await transaction.ltiContext.create({
       data: {
-        ...{ ...contextKey(launch), ...place, ...services, toolUrl, title: launch.context.title },
-        ...{ scopes: services.scopes ?? [], launchedAt: now, syncAt: services.rosterUrl && now },
+        ...contextKey(launch),
+        ...place,
+        ...services,
+        toolUrl,
+        title: launch.context.title,
+        scopes: services.scopes ?? [],
+        launchedAt: now,
+        syncAt: services.rosterUrl && now,
       },
     });
     const enroller = await Enroller.open(transaction, this.audit, context);
     const caller = callerOf(await enroller.admit(person, 'instructor', memberId));
     await this.audit.record(transaction, caller, {
-      ...{ courseId: place.courseId, action: 'lms_section.linked', subjectId: context.id },
+      courseId: place.courseId,
+      action: 'lms_section.linked',
+      subjectId: context.id,
       details: { section: context.title },
     });
     return caller;

@@ -14,7 +14,9 @@ export class Tickets {
     const ticket = randomSecret();
     await this.database.ltiTicket.create({
       data: {
-        ...{ hash: sha256(ticket), platformId: launch.platformId, proofHash },
+        hash: sha256(ticket),
+        platformId: launch.platformId,
+        proofHash,
         launch: JSON.stringify(launch),
         expiresAt: fromNow(proofHash ? 2 * MINUTE : 2 * HOUR),
       },

@@ -23,8 +23,12 @@ export async function verifyToken(
   nonce: string,
 ): Promise<JWTPayload> {
   const { payload } = await jwtVerify(token, keys, {
-    ...{ issuer, audience: clientId, algorithms: ['RS256'], requiredClaims: ['exp'] },
-    ...{ clockTolerance: CLOCK_TOLERANCE_SECONDS, maxTokenAge: MAX_AGE_SECONDS },
+    issuer,
+    audience: clientId,
+    algorithms: ['RS256'],
+    requiredClaims: ['exp'],
+    clockTolerance: CLOCK_TOLERANCE_SECONDS,
+    maxTokenAge: MAX_AGE_SECONDS,
   }).catch((error: unknown) => {
     if (error instanceof Refusal) throw error;
     const isClaim =

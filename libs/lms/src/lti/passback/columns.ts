@@ -79,7 +79,11 @@ export class Columns {
       external_tool_url: launchUrlOf(context.toolUrl, set.id),
     };
     const reply = await this.services.send({
-      ...{ platform, signal, url, scope: SCOPE.lineItems, mediaType: MEDIA.lineItem },
+      platform,
+      signal,
+      url,
+      scope: SCOPE.lineItems,
+      mediaType: MEDIA.lineItem,
       body: { ...lineItemOf(set, platform.family), [`${CANVAS}/submission_type`]: launches },
     });
     return { lineItemUrl: readReply(lineItemSchema, reply).id };

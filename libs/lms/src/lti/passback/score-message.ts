@@ -29,8 +29,11 @@ export function scoreMessage(
     return { ...common, ...progress, [attempt]: { new_submission: false } };
   }
   return {
-    ...{ ...common, activityProgress: 'Completed', gradingProgress: 'FullyGraded' },
-    ...{ scoreGiven: points, scoreMaximum: possible },
+    ...common,
+    activityProgress: 'Completed',
+    gradingProgress: 'FullyGraded',
+    scoreGiven: points,
+    scoreMaximum: possible,
     ...(submittedAt && { submission: { submittedAt: submittedAt.toISOString() } }),
     [attempt]: { new_submission: isNew },
   };

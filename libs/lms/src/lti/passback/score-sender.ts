@@ -119,7 +119,10 @@ export class ScoreSender {
     const { sub, stampedAt, submittedAt, countedAt } = claim;
     const send = (isNew: boolean): Promise<unknown> =>
       this.services.send({
-        ...{ platform, signal, scope: SCOPE.score, mediaType: MEDIA.score },
+        platform,
+        signal,
+        scope: SCOPE.score,
+        mediaType: MEDIA.score,
         url: extendUrl(claim.lineItemUrl, 'scores'),
         body: scoreMessage(sub, stampedAt, claim, isNew),
       });

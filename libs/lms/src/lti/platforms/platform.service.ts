@@ -89,7 +89,9 @@ export class PlatformService {
       return await this.database.$transaction(async (transaction) => {
         const row = await write(transaction);
         await this.audit.record(transaction, actor, {
-          ...{ courseId: null, action: `lms_platform.${verb}`, subjectId: row.id },
+          courseId: null,
+          action: `lms_platform.${verb}`,
+          subjectId: row.id,
           details: { platform: row.name, ...details },
         });
         return view(row);
@@ -106,8 +108,18 @@ function view(row: Row): PlatformView {
   const { id, name, issuer, clientId, authorizationUrl, tokenUrl, tokenAudience, keySetUrl } = row;
   const { deploymentIds, learnsDeployments, readsOurKeySet, caution } = row;
   return {
-    ...{ id, name, issuer, clientId, authorizationUrl, tokenUrl, tokenAudience, keySetUrl },
-    ...{ deploymentIds, learnsDeployments, readsOurKeySet, caution },
+    id,
+    name,
+    issuer,
+    clientId,
+    authorizationUrl,
+    tokenUrl,
+    tokenAudience,
+    keySetUrl,
+    deploymentIds,
+    learnsDeployments,
+    readsOurKeySet,
+    caution,
     enabled: row.isEnabled,
     sections: row._count.contexts,
   };

@@ -117,7 +117,11 @@ export class RegistrationService {
     const { host } = new URL(source);
     const isOwnIssuer = URL.parse(issuer)?.host === host;
     return this.platforms.create(INVITED, {
-      ...{ ...urls, issuer, family, clientId: client.client_id, readsOurKeySet: true },
+      ...urls,
+      issuer,
+      family,
+      clientId: client.client_id,
+      readsOurKeySet: true,
       name: product?.[`${CANVAS}/account_name`] ?? host,
       // Canvas names a bare host here, and wants its token URL.
       tokenAudience: family === 'canvas' ? null : configuration.authorization_server,

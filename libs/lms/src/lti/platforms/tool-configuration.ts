@@ -49,8 +49,12 @@ export function launchUrlOf(baseUrl: string, setId: string): string {
 export function canvasConfiguration(baseUrl: string): object {
   const { loginUrl, launchUrl, keySetUrl } = describeTool(baseUrl);
   const picker = {
-    ...{ placement: PLACEMENT, message_type: 'LtiDeepLinkingRequest', text: NAME },
-    ...{ target_link_uri: launchUrl, selection_width: 720, selection_height: 600 },
+    placement: PLACEMENT,
+    message_type: 'LtiDeepLinkingRequest',
+    text: NAME,
+    target_link_uri: launchUrl,
+    selection_width: 720,
+    selection_height: 600,
   };
   return {
     title: NAME,

@@ -86,7 +86,12 @@ export class Enroller {
       SELECT 1 FROM members WHERE course_id = ${courseId} AND lower(email) = lower(${email}) AND email <> ''`;
     const member = await transaction.member.create({
       data: {
-        ...{ courseId, role, studentNumber, login, canvasId, name: shownName(person) },
+        courseId,
+        role,
+        studentNumber,
+        login,
+        canvasId,
+        name: shownName(person),
         email: holders.length > 0 ? '' : email,
         section: user.isStaff ? null : context.title,
       },
@@ -175,7 +180,9 @@ export class Enroller {
   ): Promise<void> {
     if (verb !== 'edited') this.counts[verb]++;
     return this.audit.record(this.transaction, this.actor, {
-      ...{ courseId, action: `member.${verb}`, subjectId: id },
+      courseId,
+      action: `member.${verb}`,
+      subjectId: id,
       details: { member: name, role, ...details },
     });
   }

@@ -49,7 +49,9 @@ export class LookalikeService {
         id,
         inLms: { name: shownName(person), email, studentNumber },
         onRoster: {
-          ...{ id: lookalike.id, name: lookalike.name, email: lookalike.email || null },
+          id: lookalike.id,
+          name: lookalike.name,
+          email: lookalike.email || null,
           studentNumber: lookalike.studentNumber,
         },
         agreeing: agreement(person, lookalike),
@@ -73,7 +75,8 @@ export class LookalikeService {
       else if (!user.member)
         await (await Enroller.open(transaction, this.audit, context)).addMember(user);
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: isSame ? 'member.matched' : 'member.told_apart' },
+        courseId,
+        action: isSame ? 'member.matched' : 'member.told_apart',
         subjectId: user.lookalike.id,
         details: { member: user.lookalike.name, lmsUser: shownName(readDocument(user.person)) },
       });

@@ -76,8 +76,11 @@ export class RosterSync {
         ({ status = 'Active', roles }) => /^active$/i.test(status) && roleOf(roles) === 'student',
       )
       .map((member) => ({
-        ...{ sub: member.user_id, name: nameIn(member), email: member.email },
-        ...{ studentNumber: member.lis_person_sourcedid, login: member.ext_user_username },
+        sub: member.user_id,
+        name: nameIn(member),
+        email: member.email,
+        studentNumber: member.lis_person_sourcedid,
+        login: member.ext_user_username,
       }));
   }
 

@@ -91,7 +91,10 @@ export class ServiceClient {
   private exchange(call: ServiceCall, token: string): Promise<OutboundResponse> {
     const { url, mediaType, body, signal } = call;
     return this.outbound.send({
-      ...{ url, signal, method: body ? 'POST' : 'GET', maxBytes: MAX_BYTES },
+      url,
+      signal,
+      method: body ? 'POST' : 'GET',
+      maxBytes: MAX_BYTES,
       headers: { authorization: `Bearer ${token}`, [body ? 'content-type' : 'accept']: mediaType },
       body: body && JSON.stringify(body),
     });

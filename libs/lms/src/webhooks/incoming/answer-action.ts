@@ -35,14 +35,18 @@ export class AnswerAction {
     const student = { role: 'student', memberId: studentId, courseId, name } as const;
     const { id: variantId, position } = await this.variantOf(student, given);
     const { result } = await this.handIns.handIn({
-      ...{ variantId, studentId, receivedAt },
+      variantId,
+      studentId,
+      receivedAt,
       key: `webhook:${messageId}`,
       body: bytesOf(given),
     });
 
     return async (transaction) => {
       await this.audit.record(transaction, SENDER, {
-        ...{ courseId, action: 'submission.relayed', subjectId: result.id },
+        courseId,
+        action: 'submission.relayed',
+        subjectId: result.id,
         details: { member: name, set: title, position },
       });
       const summary = `Handed in problem ${position} of ${title} for ${name}.`;

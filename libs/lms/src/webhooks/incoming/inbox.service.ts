@@ -50,7 +50,9 @@ export class InboxService {
         ? await inboxes.update({ where: { courseId }, data: rotated(before, sealed, rotation) })
         : await inboxes.create({ data: { courseId, secret: sealed } });
       await this.audit.record(transaction, caller, {
-        ...{ courseId, subjectId: courseId, details: before ? rotation : undefined },
+        courseId,
+        subjectId: courseId,
+        details: before ? rotation : undefined,
         action: `webhook_inbox.${before ? 'secret_rotated' : 'enabled'}`,
       });
       return { ...view(after), secret: plain };
@@ -82,7 +84,11 @@ export class InboxService {
     return toPage(
       query,
       rows.map(({ id, messageId, type, summary, result, receivedAt }) => ({
-        ...{ id, messageId, type, summary, receivedAt: receivedAt.toISOString() },
+        id,
+        messageId,
+        type,
+        summary,
+        receivedAt: receivedAt.toISOString(),
         status: result === null ? 'refused' : 'applied',
       })),
     );

@@ -102,7 +102,9 @@ export class DeliveryLogService {
         );
       }
       await this.audit.record(transaction, caller, {
-        ...{ courseId, action: `webhook.${verb}`, subjectId: id },
+        courseId,
+        action: `webhook.${verb}`,
+        subjectId: id,
         details: { host: hostOf(before) },
       });
       const data = { pausedUntil: null };
@@ -120,7 +122,11 @@ function view(row: WebhookDelivery, { disabledBy, pausedUntil }: WebhookEndpoint
   const { id, type, status, body, dueAt, createdAt } = row;
   const next = new Date(Math.max(+dueAt, +createdAt, Number(pausedUntil)));
   return {
-    ...{ id, type, status, body, createdAt: createdAt.toISOString() },
+    id,
+    type,
+    status,
+    body,
+    createdAt: createdAt.toISOString(),
     nextAttemptAt: status === 'pending' && disabledBy === null ? next.toISOString() : null,
     attempts: readDocument(row.attempts),
   };

@@ -91,7 +91,9 @@ function progressOf(
     { at: startedAt.toISOString(), status, problem, milliseconds: +endedAt - +startedAt },
   ];
   return {
-    ...{ id: delivery.id, tries, dueAt: retry ?? endedAt },
+    id: delivery.id,
+    tries,
+    dueAt: retry ?? endedAt,
     status: problem === null ? 'delivered' : failure,
     attempts: JSON.stringify(attempts.slice(-MAX_LOGGED_ATTEMPTS)),
   };

@@ -146,7 +146,9 @@ export class WebhookService {
     details?: object,
   ): Promise<void> {
     return this.audit.record(transaction, caller, {
-      ...{ courseId: endpoint.courseId, action: `webhook.${verb}`, subjectId: endpoint.id },
+      courseId: endpoint.courseId,
+      action: `webhook.${verb}`,
+      subjectId: endpoint.id,
       details: { host: hostOf(endpoint), ...details },
     });
   }
@@ -158,7 +160,12 @@ export class WebhookService {
         where: { endpointId: id, status, type: { not: TEST_EVENT } },
       });
     return {
-      ...{ id, url, events: inOrder(events), enabled: disabledBy === null, disabledBy, problem },
+      id,
+      url,
+      events: inOrder(events),
+      enabled: disabledBy === null,
+      disabledBy,
+      problem,
       failingSince: isoOrNull(failingSince),
       pausedUntil: pausedUntil && pausedUntil > new Date() ? pausedUntil.toISOString() : null,
       previousSecretUntil: graceEnd(endpoint),
