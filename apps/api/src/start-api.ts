@@ -8,7 +8,7 @@ import {
   NEST_OPTIONS,
   type Platform,
   PlatformModule,
-  Refusal,
+  RequestError,
   type Teardown,
   listenOn,
   notFound,
@@ -73,7 +73,7 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
 }
 
 function refuseUrl({ code }: FastifyError, _request: FastifyRequest, reply: FastifyReply): void {
-  const badUrl = new Refusal('malformed', 'bad-url', 'The URL is not validly encoded.');
+  const badUrl = new RequestError('malformed', 'bad-url', 'The URL is not validly encoded.');
   sendProblem(reply, code === 'FST_ERR_BAD_URL' ? badUrl : notFound());
 }
 

@@ -2,7 +2,7 @@ import { WorkerHost } from '@nestjs/bullmq';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import type { Job } from 'bullmq';
-import { noteJob } from '#platform';
+import { recordJob } from '#platform';
 
 /** Times the jobs of every processor. */
 @Injectable()
@@ -14,7 +14,7 @@ export class JobMetrics implements OnApplicationBootstrap {
       if (!(instance instanceof WorkerHost)) continue;
       const { worker } = instance as WorkerHost;
       const observe = (outcome: 'done' | 'failed') => (job?: Job) =>
-        noteJob({
+        recordJob({
           queue: worker.name,
           outcome,
           seconds: job?.processedOn ? (Date.now() - job.processedOn) / 1000 : 0,

@@ -6,7 +6,7 @@ import {
   type OnModuleDestroy,
 } from '@nestjs/common';
 import type { Job } from 'bullmq';
-import { isUnavailable, reasonOf, settlesWithin, warnSparingly } from '#platform';
+import { isUnavailable, reasonOf, settlesWithin, throttledWarning } from '#platform';
 
 const SWEEP_MS = 2_000;
 /** How long the queue gets, at a stop, to note that the last jobs are done. */
@@ -26,7 +26,7 @@ export abstract class SteadyProcessor<Data>
   implements OnApplicationBootstrap, OnModuleDestroy, BeforeApplicationShutdown
 {
   protected readonly logger = new Logger(this.constructor.name);
-  private readonly warn = warnSparingly(this.logger);
+  private readonly warn = throttledWarning(this.logger);
   private readonly running = new Set<Promise<void>>();
   private paused = Promise.resolve();
   private sweeper?: NodeJS.Timeout;

@@ -4,7 +4,7 @@ import {
   Database,
   type Page,
   type PageQuery,
-  Refusal,
+  RequestError,
   invalidAt,
   isDuplicate,
   notFound,
@@ -70,7 +70,7 @@ export class AccountService {
     const before = await this.get(id);
     const { disabled, ...data } = changes;
     if (id === actor.accountId && (disabled || (data.role ?? before.role) !== before.role)) {
-      throw new Refusal('conflict', 'own-account', 'You cannot demote or disable yourself.');
+      throw new RequestError('conflict', 'own-account', 'You cannot demote or disable yourself.');
     }
     const disabledAt = disabled === undefined ? undefined : disabled ? new Date() : null;
     return this.database
@@ -98,7 +98,7 @@ export class AccountService {
     const { id, email } = await this.get(ownAccountId(actor));
     await this.passwords.check(email, change.current).catch((error: unknown) => {
       // A 401 would tell a page that its session has ended.
-      if (!(error instanceof Refusal) || error.kind !== 'unauthenticated') throw error;
+      if (!(error instanceof RequestError) || error.kind !== 'unauthenticated') throw error;
       throw invalidAt('current', 'This password is wrong.');
     });
     const passwordHash = await hashPassword(change.password);
@@ -125,12 +125,16 @@ export const WORKING_ADMINISTRATORS = {
 
 export function ownAccountId({ accountId }: Principal): string {
   if (accountId !== undefined) return accountId;
-  throw new Refusal('conflict', 'no-account', 'This token belongs to no account. Sign in to one.');
+  throw new RequestError(
+    'conflict',
+    'no-account',
+    'This token belongs to no account. Sign in to one.',
+  );
 }
 
 export function refuseTakenEmail(error: unknown): never {
   if (!isDuplicate(error)) throw error;
-  throw new Refusal('conflict', 'email-taken', 'There is an account with that email.');
+  throw new RequestError('conflict', 'email-taken', 'There is an account with that email.');
 }
 
 function view({ id, name, email, role, passwordHash, disabledAt }: Account): AccountView {

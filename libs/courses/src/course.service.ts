@@ -12,7 +12,7 @@ import {
   Database,
   type Page,
   type PageQuery,
-  Refusal,
+  RequestError,
   notFound,
   pageArguments,
   toPage,
@@ -31,7 +31,7 @@ export class CourseService {
   /** An instructor who creates a course becomes its first member. */
   create(principal: Principal, data: NewCourse): Promise<Course> {
     if (principal.role === 'account' && !principal.mayCreateCourses) {
-      throw new Refusal('forbidden', 'forbidden', 'Only instructors can create a course.');
+      throw new RequestError('forbidden', 'forbidden', 'Only instructors can create a course.');
     }
     return this.database.$transaction(async (transaction) => {
       const course = await transaction.course.create({ data });
@@ -111,7 +111,7 @@ export class CourseService {
 
   async assertNotDemo(id: string): Promise<void> {
     if ((await this.database.course.count({ where: { id, isDemo: true } })) === 0) return;
-    throw new Refusal(
+    throw new RequestError(
       'forbidden',
       'demo',
       'Anybody can enter the demo course, so this is turned off in it.',

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { AuditService, type Caller, type Principal, type Session, startSession } from '#accounts';
 import { lockRoster } from '#courses';
-import { Database, type MemberRow, Refusal, isDuplicate, notFound } from '#platform';
+import { Database, type MemberRow, RequestError, isDuplicate, notFound } from '#platform';
 import { demoSets } from './content.js';
 import { removeCourse } from './remove-course.js';
 import { SimulatedClass } from './simulated-class.js';
@@ -92,7 +92,11 @@ export class DemoService {
       .create({ data: { name: 'Demo: Greedy algorithms', timeZone: 'UTC', isDemo: true } })
       .catch((error: unknown) => {
         if (!isDuplicate(error)) throw error;
-        throw new Refusal('unavailable', 'busy', 'The demo is being prepared. Try again shortly.');
+        throw new RequestError(
+          'unavailable',
+          'busy',
+          'The demo is being prepared. Try again shortly.',
+        );
       });
     await this.simulated.fill(courseId);
     return this.database.member.create({
@@ -105,7 +109,7 @@ export class DemoService {
       await lockRoster(transaction, courseId);
       const student = { courseId, role: 'student' } as const;
       if ((await transaction.member.count({ where: student })) >= MAX_STUDENTS) {
-        throw new Refusal(
+        throw new RequestError(
           'conflict',
           'demo-full',
           'The demo is full. An administrator can make it anew.',

@@ -7,7 +7,7 @@ export class SettingsError extends StartupError {}
 /** Another process holds the data folder, and so runs its database. */
 export class FolderInUseError extends StartupError {}
 
-export type RefusalKind =
+export type RequestErrorKind =
   | 'malformed'
   | 'unauthenticated'
   | 'forbidden'
@@ -20,25 +20,25 @@ export type RefusalKind =
   | 'unavailable';
 
 /** One fault in what a caller sent, and where it is. */
-export interface Fault {
+export interface InputIssue {
   code: string;
   message: string;
   path?: string;
 }
 
 /** A request that is turned down. Its code is stable and its message is safe to show the caller. */
-export class Refusal extends Error {
+export class RequestError extends Error {
   constructor(
-    readonly kind: RefusalKind,
+    readonly kind: RequestErrorKind,
     readonly code: string,
     message: string,
-    readonly faults: readonly Fault[] = [],
+    readonly issues: readonly InputIssue[] = [],
   ) {
     super(message);
   }
 }
 
-export class TooOften extends Refusal {
+export class TooOften extends RequestError {
   constructor(
     message: string,
     readonly retryAfterSeconds: number,
@@ -48,21 +48,21 @@ export class TooOften extends Refusal {
 }
 
 /** The one reply for what does not exist and what is not the caller's, so neither can be told. */
-export function notFound(): Refusal {
-  return new Refusal('not-found', 'not-found', 'This does not exist, or is not yours to see.');
+export function notFound(): RequestError {
+  return new RequestError('not-found', 'not-found', 'This does not exist, or is not yours to see.');
 }
 
-export function invalid(faults: readonly Fault[]): Refusal {
-  return new Refusal('invalid', 'invalid', describeFaults(faults), faults);
+export function invalid(issues: readonly InputIssue[]): RequestError {
+  return new RequestError('invalid', 'invalid', describeIssues(issues), issues);
 }
 
 /** For one fault that needs no code of its own. */
-export function invalidAt(path: string | undefined, message: string): Refusal {
+export function invalidAt(path: string | undefined, message: string): RequestError {
   return invalid([{ path, code: 'invalid', message }]);
 }
 
-export function describeFaults(faults: readonly Fault[]): string {
-  return faults.map(({ path, message }) => (path ? `${path}: ${message}` : message)).join('\n');
+export function describeIssues(issues: readonly InputIssue[]): string {
+  return issues.map(({ path, message }) => (path ? `${path}: ${message}` : message)).join('\n');
 }
 
 /** The `code` that Node and database drivers put on their errors. */

@@ -29,11 +29,11 @@ export type {
   WebhookEndpoint,
   WebhookInbox,
 } from './generated/client.js';
-export { giveWay } from './give-way.js';
+export { yieldToEventLoop } from './yield-to-event-loop.js';
 export * from './input-schemas.js';
 export { type Address, listenOn } from './listen.js';
 export { log } from './monitoring/log.js';
-export { METRICS_TYPE, Metrics, noteJob, requestSeconds } from './monitoring/metrics.js';
+export { METRICS_TYPE, Metrics, recordJob, requestSeconds } from './monitoring/metrics.js';
 export { openPlatform } from './open-platform.js';
 export { OutboundClient } from './outbound/outbound-client.js';
 export { OutboundFailure, type OutboundFailureKind } from './outbound/outbound-failure.js';
@@ -43,7 +43,7 @@ export { packagePath, packageVersion } from './package.js';
 export * from './paging.js';
 export { NEST_OPTIONS, type Platform, PlatformModule } from './platform.module.js';
 export { JobQueue } from './queue/job-queue.js';
-export { warnSparingly } from './queue/warn-sparingly.js';
+export { throttledWarning } from './queue/throttled-warning.js';
 export { type Lifetime, runService } from './run-service.js';
 export { SecretBox, SecretKeyError } from './secrets/secret-box.js';
 export { runAsThread, startThread } from './service-thread.js';

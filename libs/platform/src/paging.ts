@@ -50,6 +50,6 @@ export function toPage<Item extends { id: string }>(
 }
 
 /** A list that is short enough to need no pages. */
-export function wholePage<Item>(items: Item[]): Page<Item> {
+export function singlePage<Item>(items: Item[]): Page<Item> {
   return { items, next: null };
 }

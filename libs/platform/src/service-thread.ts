@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { constants, getPriority, setPriority } from 'node:os';
 import { Worker, parentPort } from 'node:worker_threads';
 import { StartupError, reasonOf } from './errors.js';
-import { type JobRun, noteJob } from './monitoring/metrics.js';
+import { type JobRun, recordJob } from './monitoring/metrics.js';
 import type { Lifetime } from './run-service.js';
 import { Teardown } from './teardown.js';
 
@@ -40,7 +40,7 @@ export function startThread(
       abort(reason);
     };
     thread.on('message', (report: Report) => {
-      if (report.type === 'job') noteJob(report.job);
+      if (report.type === 'job') recordJob(report.job);
       else if (report.type === 'started') resolve();
       else if (report.type === 'failed') fail(report.reason);
       else failures = report.failures;

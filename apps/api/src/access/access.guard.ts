@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import { Authenticator, type Caller, type Principal } from '#accounts';
 import { CourseService, findSet, findVariant } from '#courses';
 import { SubmissionService } from '#grading';
-import { Database, Refusal, notFound } from '#platform';
+import { Database, RequestError, notFound } from '#platform';
 import { ACCESS, type Access } from './audience.js';
 
 type Ids = Record<string, string>;
@@ -42,7 +42,7 @@ export class AccessGuard implements CanActivate {
     // 403 is for changing what one can see. Everything else does not admit that it exists.
     if (method === 'GET' || method === 'HEAD') throw notFound();
     if (principal.role !== 'account') await this.assertVisible(principal, params);
-    throw new Refusal(
+    throw new RequestError(
       'forbidden',
       'forbidden',
       `This needs the role ${access.allow.join(' or ')}; yours is ${principal.role}.`,

@@ -1,7 +1,7 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Authenticator, Principal } from '#accounts';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 import { assertCsrfToken, assertSameOrigin, sessionCookie } from './session-cookie.js';
 
 declare module 'fastify' {
@@ -35,16 +35,16 @@ export function authenticateRequests(fastify: FastifyInstance, authenticator: Au
   });
 }
 
-function unknown(bearer: string | undefined, credential: string | undefined): Refusal {
+function unknown(bearer: string | undefined, credential: string | undefined): RequestError {
   if (!credential) {
-    return new Refusal(
+    return new RequestError(
       'unauthenticated',
       'no-token',
       'Send a token, as "Authorization: Bearer TOKEN".',
     );
   }
   const what = bearer === undefined ? 'session' : 'token';
-  return new Refusal(
+  return new RequestError(
     'unauthenticated',
     'bad-token',
     `This ${what} is unknown, expired or revoked.`,

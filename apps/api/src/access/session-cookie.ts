@@ -3,7 +3,7 @@ import { parse, serialize } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import { type Session, csrfTokenOf } from '#accounts';
-import { Refusal, sha256 } from '#platform';
+import { RequestError, sha256 } from '#platform';
 
 const COOKIE = 'stepmark_session';
 
@@ -46,14 +46,14 @@ export function assertSameOrigin({ headers, baseUrl, host }: FastifyRequest): vo
   const { origin, 'sec-fetch-site': site } = headers;
   const own = [new URL(baseUrl).origin, `http://${host}`, `https://${host}`];
   if (site ? site === 'same-origin' || site === 'none' : !origin || own.includes(origin)) return;
-  throw new Refusal('forbidden', 'cross-site', "This request came from another site's page.");
+  throw new RequestError('forbidden', 'cross-site', "This request came from another site's page.");
 }
 
 export function assertCsrfToken({ headers }: FastifyRequest, sessionToken: string): void {
   const digest = (text: string): Buffer => Buffer.from(sha256(text));
   const sent = String(headers['x-csrf-token']);
   if (timingSafeEqual(digest(sent), digest(csrfTokenOf(sessionToken)))) return;
-  throw new Refusal(
+  throw new RequestError(
     'forbidden',
     'bad-csrf-token',
     'Send the csrfToken of GET /session as X-CSRF-Token.',

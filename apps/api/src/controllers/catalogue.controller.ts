@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type ReadyMadeSet, readyMadeSetSchema } from '#courses';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import {
   type KindDescription,
   describeKinds,
@@ -24,7 +24,7 @@ export class CatalogueController {
     reply: pageSchema(kindDescriptionSchema),
   })
   listKinds(): Page<KindDescription> {
-    return wholePage((this.kinds ??= describeKinds()));
+    return singlePage((this.kinds ??= describeKinds()));
   }
 
   @Get('ready-made-sets')
@@ -34,6 +34,6 @@ export class CatalogueController {
     reply: pageSchema(readyMadeSetSchema),
   })
   listReadyMadeSets(): Page<ReadyMadeSet> {
-    return wholePage([...readyMadeSets]);
+    return singlePage([...readyMadeSets]);
   }
 }

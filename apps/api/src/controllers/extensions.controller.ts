@@ -8,7 +8,7 @@ import {
   extensionSchema,
   newExtensionSchema,
 } from '#courses';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { INSTRUCTORS, STAFF } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -25,7 +25,7 @@ export class ExtensionsController {
     reply: pageSchema(extensionSchema),
   })
   async list(@Who() caller: Caller, @Param('setId') setId: string): Promise<Page<ExtensionView>> {
-    return wholePage(await this.extensions.list(caller, setId));
+    return singlePage(await this.extensions.list(caller, setId));
   }
 
   @Put(':memberId')

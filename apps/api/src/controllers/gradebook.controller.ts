@@ -14,7 +14,7 @@ import {
   gradebookSchema,
   setWorkSchema,
 } from '#grading';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { EVERY_ROLE, STAFF } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { CSV_TYPE, download } from '../http/download.js';
@@ -68,6 +68,6 @@ export class GradebookController {
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
   ): Promise<Page<SetWork>> {
-    return wholePage(await this.work.list(caller, courseId, memberId));
+    return singlePage(await this.work.list(caller, courseId, memberId));
   }
 }

@@ -11,7 +11,7 @@ import {
 } from '#accounts';
 import { CourseService } from '#courses';
 import { writeCsv } from '#intake';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { INSTRUCTORS } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { BaseUrl } from '../http/base-url.js';
@@ -76,7 +76,7 @@ export class LinksController {
   ): Promise<Page<StudentLink> | StreamableFile> {
     const course = await this.courses.get(caller, courseId);
     const links = await this.links.issueForStudents(caller, courseId, baseUrl);
-    if (format === 'json') return wholePage(links);
+    if (format === 'json') return singlePage(links);
     const rows = links.map(({ name, email, studentNumber, login, url }) => [
       name,
       email,

@@ -14,7 +14,7 @@ import {
   passwordChangeSchema,
 } from '#accounts';
 import { type Identity, MemberService, identitySchema } from '#courses';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { ACCOUNTS, ANYONE_KNOWN } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -65,7 +65,7 @@ export class MeController {
   @Get('tokens')
   @Endpoint({ summary: 'List your API tokens', allow: ACCOUNTS, reply: pageSchema(apiTokenSchema) })
   async listTokens(@Who() principal: Principal): Promise<Page<ApiToken>> {
-    return wholePage(await this.tokens.listOwn(principal));
+    return singlePage(await this.tokens.listOwn(principal));
   }
 
   @Delete('tokens/:tokenId')

@@ -19,7 +19,7 @@ import {
   trialResultSchema,
   trialSchema,
 } from '#grading';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { ANY_STAFF, STAFF } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -43,7 +43,7 @@ export class SamplesController {
     @Param('setId') setId: string,
     @Query({ schema: sampleQuerySchema }) { count }: SampleQuery,
   ): Promise<Page<Sample>> {
-    return wholePage(await this.samples.ofSet(caller, setId, count));
+    return singlePage(await this.samples.ofSet(caller, setId, count));
   }
 
   @Post('samples')

@@ -2,7 +2,7 @@ import { Controller, Get, Headers, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
-import { Database, METRICS_TYPE, Metrics, Refusal } from '#platform';
+import { Database, METRICS_TYPE, Metrics, RequestError } from '#platform';
 import { Endpoint } from '../http/endpoint.js';
 
 const healthSchema = z.object({ status: z.literal('ok') });
@@ -24,7 +24,7 @@ export class ServiceController {
   })
   async health(): Promise<Health> {
     if (await this.database.isReachable()) return { status: 'ok' };
-    throw new Refusal('unavailable', 'unavailable', 'The database cannot be reached.');
+    throw new RequestError('unavailable', 'unavailable', 'The database cannot be reached.');
   }
 
   @Get('health/live')
@@ -48,7 +48,7 @@ export class ServiceController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<string> {
     if (!this.metrics.admits(authorization)) {
-      throw new Refusal(
+      throw new RequestError(
         'unauthenticated',
         'bad-token',
         'Set STEPMARK_METRICS_TOKEN, and send it as the bearer token.',

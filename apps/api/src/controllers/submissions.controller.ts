@@ -16,7 +16,7 @@ import {
   submissionSchema,
   unscoredReportSchema,
 } from '#grading';
-import { type Page, type PageQuery, pageQuerySchema, pageSchema, wholePage } from '#platform';
+import { type Page, type PageQuery, pageQuerySchema, pageSchema, singlePage } from '#platform';
 import { EVERY_ROLE, STAFF } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -94,7 +94,7 @@ export class SubmissionsController {
     @Who() caller: Caller,
     @Param('submissionId') submissionId: string,
   ): Promise<Page<PastGrade>> {
-    return wholePage(await this.submissions.history(caller, submissionId));
+    return singlePage(await this.submissions.history(caller, submissionId));
   }
 
   @Get('submissions/:submissionId/file')

@@ -3,7 +3,14 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { UnreadableAnswer, issueSchema } from '#engine';
-import { Refusal, type RefusalKind, TooOften, isUnavailable, log, reasonOf } from '#platform';
+import {
+  RequestError,
+  type RequestErrorKind,
+  TooOften,
+  isUnavailable,
+  log,
+  reasonOf,
+} from '#platform';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -16,7 +23,7 @@ export const problemDetailsSchema = z.object({
 });
 type Details = Omit<z.output<typeof problemDetailsSchema>, 'title'>;
 
-const STATUS_OF: Record<RefusalKind, number> = {
+const STATUS_OF: Record<RequestErrorKind, number> = {
   malformed: 400,
   unauthenticated: 401,
   forbidden: 403,
@@ -50,8 +57,8 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
 }
 
 function detailsOf(error: unknown, { request }: FastifyReply): Details {
-  if (error instanceof Refusal) {
-    const { kind, code, message, faults } = error;
+  if (error instanceof RequestError) {
+    const { kind, code, message, issues: faults } = error;
     return {
       status: STATUS_OF[kind],
       code,

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -40,7 +40,7 @@ export function acceptRawRequests(fastify: FastifyInstance): void {
     const isCompressed = (headers['content-encoding'] ?? 'identity').toLowerCase() !== 'identity';
     done(
       isCompressed
-        ? new Refusal('unsupported', 'compressed', 'Send the body without a Content-Encoding.')
+        ? new RequestError('unsupported', 'compressed', 'Send the body without a Content-Encoding.')
         : undefined,
     );
   });

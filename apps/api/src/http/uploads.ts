@@ -2,7 +2,7 @@ import { Busboy } from '@fastify/busboy';
 import type { ApiOperationOptions } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { MAX_ANSWER_BYTES } from '#intake';
-import { Refusal, reasonOf } from '#platform';
+import { RequestError, reasonOf } from '#platform';
 import { isMultipart } from './raw-requests.js';
 
 /** Leaves room for the wrapping of a multipart upload. */
@@ -39,14 +39,18 @@ export async function uploadedBytes({
   if (!isMultipart(contentType)) return bytes;
 
   const parts = await readParts(bytes, contentType).catch((error: unknown) => {
-    throw new Refusal('malformed', 'bad-upload', `The upload cannot be read: ${reasonOf(error)}`);
+    throw new RequestError(
+      'malformed',
+      'bad-upload',
+      `The upload cannot be read: ${reasonOf(error)}`,
+    );
   });
   // A browser sends an empty part for a file input that was left alone.
   const filled = parts.filter(({ chunks }) => chunks.some((chunk) => chunk.length > 0));
   const files = filled.filter(({ isFile }) => isFile);
   const candidates = files.length > 0 ? files : filled;
   if (candidates.length > 1) {
-    throw new Refusal(
+    throw new RequestError(
       'invalid',
       'several-parts',
       `Upload one file; this form has ${candidates.length}.`,
@@ -77,7 +81,7 @@ export function idempotencyKey({ headers }: FastifyRequest): string | null {
   const key = headers['idempotency-key'];
   if (key === undefined || key === '') return null;
   if (typeof key === 'string' && key.length <= 255) return key;
-  throw new Refusal(
+  throw new RequestError(
     'malformed',
     'bad-idempotency-key',
     'An Idempotency-Key has at most 255 characters.',

@@ -2,7 +2,7 @@ import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import * as z from 'zod';
 import { InputError, MAX_ISSUES, plainMessages } from '#engine';
 import { decodeText, parseJson } from '#intake';
-import { type Fault, Refusal, describeFaults, invalid } from '#platform';
+import { type InputIssue, RequestError, describeIssues, invalid } from '#platform';
 
 /** A message may quote what was sent, which can be as long as the body. */
 const MAX_MESSAGE_LENGTH = 300;
@@ -15,7 +15,7 @@ export class ValidationPipe implements PipeTransform {
     return validate(
       schema,
       value,
-      (faults) => new Refusal('malformed', 'bad-query', describeFaults(faults), faults),
+      (faults) => new RequestError('malformed', 'bad-query', describeIssues(faults), faults),
     );
   }
 }
@@ -28,7 +28,7 @@ export function validBody<Value>(schema: z.ZodType<Value>, body: unknown): Value
 function validate<Value>(
   schema: z.ZodType<Value>,
   value: unknown,
-  refusal: (faults: Fault[]) => Refusal,
+  refusal: (faults: InputIssue[]) => RequestError,
 ): Value {
   const { data, error } = schema.safeParse(value, { error: plainMessages });
   if (!error) return data;
@@ -43,12 +43,12 @@ function validate<Value>(
 
 function jsonOf(body: unknown): unknown {
   if (!(body instanceof Uint8Array) || body.length === 0) {
-    throw new Refusal('malformed', 'bad-json', 'This route needs a JSON body.');
+    throw new RequestError('malformed', 'bad-json', 'This route needs a JSON body.');
   }
   try {
     return parseJson(decodeText(body));
   } catch (error) {
-    if (error instanceof InputError) throw new Refusal('malformed', 'bad-json', error.message);
+    if (error instanceof InputError) throw new RequestError('malformed', 'bad-json', error.message);
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { newCourseSchema } from '#courses';
 import { LaunchService, SetUpService, Tickets } from '#lms';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 import { assertSameOrigin } from '../access/session-cookie.js';
 import { Endpoint } from '../http/endpoint.js';
 import { sendOutcome } from './pages/outcome-pages.js';
@@ -42,7 +42,7 @@ export class ChoicesController {
     try {
       await this.setUps.link(launch, readForm(setUpSchema, request));
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof RequestError)) throw error;
       fault = error.message;
       reply.status(422);
     }

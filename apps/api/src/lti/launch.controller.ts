@@ -10,7 +10,7 @@ import {
   otherBrowser,
   storageOf,
 } from '#lms';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 import { assertSameOrigin } from '../access/session-cookie.js';
 import { Endpoint } from '../http/endpoint.js';
 import { keepProofPage, newWindowPage, showProofPage } from './pages/login-pages.js';
@@ -100,5 +100,5 @@ function assertNoError(fields: URLSearchParams): void {
   if (!fields.has('error')) return;
   const said = [fields.get('error'), fields.get('error_description')].filter(Boolean).join(': ');
   const message = `The LMS did not sign you in. It said "${said.slice(0, 200)}".`;
-  throw new Refusal('unauthenticated', 'lms-error', message);
+  throw new RequestError('unauthenticated', 'lms-error', message);
 }

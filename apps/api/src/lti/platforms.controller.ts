@@ -20,7 +20,7 @@ import {
   toolKeySchema,
   toolSchema,
 } from '#lms';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { ADMINISTRATOR } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { BaseUrl } from '../http/base-url.js';
@@ -59,7 +59,7 @@ export class PlatformsController {
     reply: pageSchema(platformSchema),
   })
   async list(): Promise<Page<PlatformView>> {
-    return wholePage(await this.platforms.list());
+    return singlePage(await this.platforms.list());
   }
 
   @Post('platforms')
@@ -120,7 +120,7 @@ export class PlatformsController {
     reply: pageSchema(toolKeySchema),
   })
   async listKeys(): Promise<Page<ToolKey>> {
-    return wholePage(await this.keys.list());
+    return singlePage(await this.keys.list());
   }
 
   @Post('keys')

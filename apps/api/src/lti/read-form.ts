@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import type * as z from 'zod';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 
 /** A POST's form, or else the query. */
 export function fieldsOf({ method, body, url }: FastifyRequest): URLSearchParams {
@@ -12,5 +12,9 @@ export function readForm<Form>(schema: z.ZodType<Form>, request: FastifyRequest)
   const { data, error } = schema.safeParse(Object.fromEntries(fieldsOf(request)));
   if (!error) return data;
   const names = [...new Set(error.issues.map(({ path }) => String(path[0])))].join(', ');
-  throw new Refusal('malformed', 'bad-form', `This request is missing, or has no valid: ${names}.`);
+  throw new RequestError(
+    'malformed',
+    'bad-form',
+    `This request is missing, or has no valid: ${names}.`,
+  );
 }

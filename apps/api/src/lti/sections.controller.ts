@@ -12,7 +12,7 @@ import {
   lookalikeSchema,
   sectionSchema,
 } from '#lms';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { INSTRUCTORS } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -51,7 +51,7 @@ export class SectionsController {
     @Who() caller: Caller,
     @Param('courseId') courseId: string,
   ): Promise<Page<LmsSection>> {
-    return wholePage(await this.sections.list(caller, courseId));
+    return singlePage(await this.sections.list(caller, courseId));
   }
 
   @Delete('sections/:sectionId')
@@ -89,7 +89,7 @@ export class SectionsController {
     @Who() caller: Caller,
     @Param('courseId') courseId: string,
   ): Promise<Page<Lookalike>> {
-    return wholePage(await this.lookalikes.list(caller, courseId));
+    return singlePage(await this.lookalikes.list(caller, courseId));
   }
 
   @Put('lookalikes/:lookalikeId')

@@ -7,7 +7,7 @@ import {
   canvasConfiguration,
   registrationRequestSchema,
 } from '#lms';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 import { BaseUrl } from '../http/base-url.js';
 import { Endpoint } from '../http/endpoint.js';
 import { registeredPage } from './pages/login-pages.js';
@@ -50,7 +50,7 @@ export class ToolController {
     if (!fieldsOf(request).has('openid_configuration')) {
       const message =
         "This address is not for opening. Paste it into the LMS's form for dynamic registration.";
-      throw new Refusal('malformed', 'not-from-lms', message);
+      throw new RequestError('malformed', 'not-from-lms', message);
     }
     const form = readForm(registrationRequestSchema, request);
     sendPage(reply, registeredPage(await this.registrations.register(form, request.baseUrl)));

@@ -14,7 +14,7 @@ import {
   webhookSchema,
   webhookWithSecretSchema,
 } from '#lms';
-import { type Page, pageSchema, wholePage } from '#platform';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { INSTRUCTORS } from '../access/audience.js';
 import { API, Who } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -50,7 +50,7 @@ export class WebhooksController {
     @Who() caller: Caller,
     @Param('courseId') courseId: string,
   ): Promise<Page<WebhookView>> {
-    return wholePage(await this.webhooks.list(caller, courseId));
+    return singlePage(await this.webhooks.list(caller, courseId));
   }
 
   @Get(':webhookId')

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type MemberRow, Refusal, notFound } from '#platform';
+import { Database, type MemberRow, RequestError, notFound } from '#platform';
 import { AccountService } from '../account.service.js';
 import { AuditService } from '../audit.service.js';
 import { type Caller, assertInCourse } from '../caller.js';
@@ -26,7 +26,7 @@ export class LinkService {
   async issueReset(caller: Caller, accountId: string, baseUrl: string): Promise<IssuedLink> {
     const { name, status } = await this.accounts.get(accountId);
     if (status === 'disabled') {
-      throw new Refusal('conflict', 'disabled', 'This account is disabled. Enable it first.');
+      throw new RequestError('conflict', 'disabled', 'This account is disabled. Enable it first.');
     }
     return this.database.$transaction(async (transaction) => {
       await this.audit.record(transaction, caller, {
@@ -48,7 +48,7 @@ export class LinkService {
   ): Promise<IssuedLink> {
     const member = await findMember(this.database, caller, courseId, memberId);
     if (member.droppedAt) {
-      throw new Refusal('conflict', 'dropped', 'This member was dropped. Restore them first.');
+      throw new RequestError('conflict', 'dropped', 'This member was dropped. Restore them first.');
     }
     if (member.role === 'student') {
       const [link] = await this.issueForStudents(caller, courseId, baseUrl, memberId);
@@ -115,7 +115,11 @@ export class LinkService {
 
   private invite(caller: Caller, member: MemberRow, baseUrl: string): Promise<IssuedLink> {
     if (member.email === '') {
-      throw new Refusal('conflict', 'no-email', 'Staff sign in by email. Give this member one.');
+      throw new RequestError(
+        'conflict',
+        'no-email',
+        'Staff sign in by email. Give this member one.',
+      );
     }
     return this.database.$transaction(async (transaction) => {
       await this.audit.record(transaction, caller, {
@@ -134,7 +138,7 @@ export class LinkService {
     const members = { every: { courseId: caller.courseId } };
     if ((await this.database.account.count({ where: { id, role: 'assistant', members } })) > 0)
       return;
-    throw new Refusal(
+    throw new RequestError(
       'forbidden',
       'forbidden',
       'This account has rights outside your course, so only an administrator can reset it.',

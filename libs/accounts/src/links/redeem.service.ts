@@ -3,7 +3,7 @@ import {
   type Account,
   Database,
   type Prisma,
-  Refusal,
+  RequestError,
   type Transaction,
   invalid,
   invalidAt,
@@ -92,7 +92,7 @@ export class RedeemService {
     const email = member.email.toLowerCase();
     const known = await this.accountOf(member);
     if (known?.passwordHash === null) {
-      throw new Refusal(
+      throw new RequestError(
         'conflict',
         'not-activated',
         'An administrator has invited this email too. Open their link first, and then this one.',
@@ -105,7 +105,11 @@ export class RedeemService {
       const account =
         known ?? (await transaction.account.create({ data: { name, email, role, passwordHash } }));
       if ((await transaction.member.count({ where: { accountId: account.id, courseId } })) > 0) {
-        throw new Refusal('conflict', 'already-member', 'Your account is in this course already.');
+        throw new RequestError(
+          'conflict',
+          'already-member',
+          'Your account is in this course already.',
+        );
       }
       await transaction.member.update({
         where: { id: member.id },
@@ -157,12 +161,12 @@ function hashChosen({ password }: Redemption): Promise<string> {
   );
 }
 
-function required(path: string): Refusal {
+function required(path: string): RequestError {
   return invalidAt(path, 'This is required.');
 }
 
-function deadLink(): Refusal {
-  return new Refusal(
+function deadLink(): RequestError {
+  return new RequestError(
     'not-found',
     'dead-link',
     'This link is incomplete, used, expired or revoked. Ask for a new one.',

@@ -3,7 +3,7 @@ import {
   type Account,
   DAY,
   Database,
-  Refusal,
+  RequestError,
   TooOften,
   type Transaction,
   fromNow,
@@ -24,7 +24,11 @@ export class PasswordChecker {
     await this.countTry(email);
     const account = await this.database.account.findFirst({ where: { email, disabledAt: null } });
     if (!(await isPassword(password, account?.passwordHash ?? null)) || !account) {
-      throw new Refusal('unauthenticated', 'bad-password', 'The email or the password is wrong.');
+      throw new RequestError(
+        'unauthenticated',
+        'bad-password',
+        'The email or the password is wrong.',
+      );
     }
     await forgetTries(this.database, email);
     return account;

@@ -1,6 +1,6 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import * as z from 'zod';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 
 /** 32 MiB, three times over. Each hash names its own cost, so this can be raised. */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
@@ -23,7 +23,11 @@ let waiting = 0;
 
 async function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
   if (waiting >= MAX_WAITING) {
-    throw new Refusal('unavailable', 'busy', 'Too many people are signing in. Try again shortly.');
+    throw new RequestError(
+      'unavailable',
+      'busy',
+      'Too many people are signing in. Try again shortly.',
+    );
   }
   waiting++;
   try {

@@ -15,7 +15,7 @@ import {
   Database,
   type Page,
   type Prisma,
-  Refusal,
+  RequestError,
   type Transaction,
   isDuplicate,
   notFound,
@@ -86,7 +86,7 @@ export class MemberService {
       const changes = differences(viewMember({ ...row, ...before }), after);
       if (Object.keys(changes).length === 0) return after;
       if ((changes.role ?? changes.dropped) && isMember(caller) && caller.memberId === id) {
-        throw new Refusal(
+        throw new RequestError(
           'conflict',
           'own-membership',
           'You cannot drop yourself or change your role.',
@@ -124,7 +124,7 @@ export class MemberService {
       });
     } catch (error) {
       if (!isDuplicate(error)) throw error;
-      throw new Refusal(
+      throw new RequestError(
         'conflict',
         'email-taken',
         'This course has a member with that email. They may be among the dropped.',

@@ -1,5 +1,5 @@
 import { InvalidProblem, MAX_ISSUES, type Task, invalidProblem } from '#engine';
-import { type Fault, invalid, giveWay } from '#platform';
+import { type InputIssue, invalid, yieldToEventLoop } from '#platform';
 import { generateProblem, openProblem } from '#problems';
 import type { NewProblem, ProblemSource } from './problem-set.schemas.js';
 
@@ -14,7 +14,7 @@ export interface CheckedProblem {
 /** Tries each problem once, so that its author hears of a fault now and not when publishing. */
 export async function checkProblems(problems: readonly NewProblem[]): Promise<CheckedProblem[]> {
   const checked: CheckedProblem[] = [];
-  const faults: Fault[] = [];
+  const faults: InputIssue[] = [];
   for (const [index, given] of problems.entries()) {
     try {
       checked.push({ position: index + 1, points: given.points, ...checkSource(given) });
@@ -27,7 +27,7 @@ export async function checkProblems(problems: readonly NewProblem[]): Promise<Ch
       }
       if (faults.length >= MAX_ISSUES) break;
     }
-    await giveWay();
+    await yieldToEventLoop();
   }
   if (faults.length > 0) throw invalid(faults);
   return checked;

@@ -6,7 +6,7 @@ import {
   type Page,
   type PageQuery,
   type ProblemSet,
-  Refusal,
+  RequestError,
   type Transaction,
   notFound,
   pageArguments,
@@ -126,7 +126,7 @@ export class ProblemSetService {
         set.isSeen ||
         (await transaction.setGrade.count({ where: { setId: id, version: { gt: 0 } } })) > 0
       ) {
-        throw new Refusal(
+        throw new RequestError(
           'conflict',
           'already-seen',
           'A student has opened this set or has a grade for it. Drop a problem, or copy the set.',
@@ -190,7 +190,7 @@ function columnsOf(given: SetChanges, timeZone: string): Partial<ProblemSet> {
 
 function assertUnpublished({ status }: StoredSet, consequence: string): void {
   if (status === 'draft' || status === 'failed') return;
-  throw new Refusal('conflict', 'not-a-draft', `This set is ${status}, so ${consequence}.`);
+  throw new RequestError('conflict', 'not-a-draft', `This set is ${status}, so ${consequence}.`);
 }
 
 /** Only for variants that no student has seen, as a failed publish leaves them. */

@@ -9,7 +9,7 @@ import {
   sheetSchema,
   solutionSchema,
 } from '#engine';
-import { Database, invalid, lineSchema, giveWay } from '#platform';
+import { Database, invalid, lineSchema, yieldToEventLoop } from '#platform';
 import { drawTask } from '../variants/draw-task.js';
 import { openSource } from './check-problems.js';
 import { type ProblemSource, problemSourceSchema } from './problem-set.schemas.js';
@@ -60,7 +60,7 @@ export class SampleService {
         const task = drawTask(set, source, `sample ${number}`, taken);
         taken.add(task.fingerprint);
         samples.push({ position: source.position, ...sampleOf(task) });
-        await giveWay();
+        await yieldToEventLoop();
       }
     }
     return samples;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { Authenticator, type Caller } from '#accounts';
-import { Database, Refusal, lineSchema } from '#platform';
+import { Database, RequestError, lineSchema } from '#platform';
 import { CourseService } from '../course.service.js';
 import { type ProblemSetView, setChangesSchema } from './problem-set.schemas.js';
 import { ProblemSetService } from './problem-set.service.js';
@@ -60,7 +60,7 @@ export class SetFileService {
     const { courseId = from, title = file.title } = request;
     const there = await this.authenticator.enterAnother(caller, courseId);
     if (there.role !== 'instructor' && there.role !== 'administrator') {
-      throw new Refusal('forbidden', 'forbidden', 'You are not an instructor of that course.');
+      throw new RequestError('forbidden', 'forbidden', 'You are not an instructor of that course.');
     }
     if (courseId !== from) await this.courses.assertNotDemo(courseId);
     return this.sets.create(there, courseId, { ...file, title });

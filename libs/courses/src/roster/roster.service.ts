@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller } from '#accounts';
 import { InputError, MAX_ISSUES } from '#engine';
 import { readRoster, type RosterFile } from '#intake';
-import { Database, describeFaults, Refusal } from '#platform';
+import { Database, describeIssues, RequestError } from '#platform';
 import { CourseService } from '../course.service.js';
 import { lockRoster } from '../members/lock-roster.js';
 import { planImport } from './plan-import.js';
@@ -58,7 +58,7 @@ async function readFile(bytes: Uint8Array, query: RosterQuery): Promise<RosterFi
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const code = error.issues[0]?.code ?? 'unreadable';
-    throw new Refusal(code === 'too-large' ? 'too-large' : 'invalid', code, error.message);
+    throw new RequestError(code === 'too-large' ? 'too-large' : 'invalid', code, error.message);
   }
 }
 
@@ -67,7 +67,7 @@ function assertAccepted({ refusal, errors }: RosterReport): void {
   const faults = errors
     .slice(0, MAX_ISSUES)
     .map(({ line, code, message }) => ({ path: `Line ${line}`, code, message }));
-  throw new Refusal('invalid', refusal.code, describeFaults([refusal, ...faults]), faults);
+  throw new RequestError('invalid', refusal.code, describeIssues([refusal, ...faults]), faults);
 }
 
 function auditDetails({

@@ -2,7 +2,7 @@ import type { Transaction } from '#platform';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { loadTerms } from '../terms/load-terms.js';
 import { creditAt } from '../terms/terms.js';
-import { type Whose, holdVariants, recount } from './recount.js';
+import { type Whose, lockVariants, recount } from './recount.js';
 
 interface Dated {
   id: string;
@@ -20,7 +20,7 @@ export async function applyTerms(
   set: StoredSet,
   whose?: Whose,
 ): Promise<void> {
-  await holdVariants(transaction, set.id, whose);
+  await lockVariants(transaction, set.id, whose);
   const termsOf = await loadTerms(transaction, set, whose);
   const mayBeLate = await transaction.$queryRaw<Dated[]>`
     SELECT s.id, v.student_id AS "studentId", s.received_at AS "receivedAt", s.credit

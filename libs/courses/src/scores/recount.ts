@@ -14,7 +14,7 @@ function variantsOf(setId: string, whose: Whose): Prisma.Sql {
  * Makes new answers to these variants wait, and then be judged afresh. It comes before anything
  * that reads their scores in order to change them. The transaction must hold the set's lock.
  */
-export async function holdVariants(
+export async function lockVariants(
   transaction: Transaction,
   setId: string,
   whose: Whose,
@@ -45,7 +45,7 @@ export function earnedScores(
     ORDER BY s.variant_id, s.credit > 0 DESC, ${Prisma.raw(order)}`;
 }
 
-/** Brings the stored scores and points into line with the submissions. After `holdVariants`. */
+/** Brings the stored scores and points into line with the submissions. After `lockVariants`. */
 export async function recount(
   transaction: Transaction,
   set: ScoredSet,

@@ -1,11 +1,11 @@
-import { type Fault, invalid } from '#platform';
+import { type InputIssue, invalid } from '#platform';
 import type { Policy } from './terms.js';
 
 const NOT_FOR_PRACTICE = ['dueAt', 'closesAt', 'solutionsAt', 'maxAttempts'] as const;
 
 /** Refuses a policy whose parts contradict each other. */
 export function checkPolicy(policy: Omit<Policy, 'lateCredit' | 'feedback'>): void {
-  const faults: Fault[] = [];
+  const faults: InputIssue[] = [];
   const report = (path: string, message: string): void => {
     faults.push({ path, code: 'invalid', message });
   };

@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller, findMember } from '#accounts';
-import { Database, type Extension, type MemberRow, Refusal, invalidAt, notFound } from '#platform';
+import {
+  Database,
+  type Extension,
+  type MemberRow,
+  RequestError,
+  invalidAt,
+  notFound,
+} from '#platform';
 import { type StoredSet, changeSet, findSet } from '../problem-sets/stored-set.js';
 import { applyTerms } from '../scores/apply-terms.js';
 import { isoOrNull, readCourseTimes } from './course-time.js';
@@ -84,7 +91,7 @@ export class ExtensionService {
     const { courseId } = await findSet(this.database, caller, setId);
     const member = await findMember(this.database, caller, courseId, id);
     if (member.role === 'student') return member;
-    throw new Refusal('conflict', 'not-a-student', 'Only a student can have an extension.');
+    throw new RequestError('conflict', 'not-a-student', 'Only a student can have an extension.');
   }
 }
 

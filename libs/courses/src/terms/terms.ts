@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import * as z from 'zod';
-import { type Extension, type ProblemSet, Refusal, readDocument } from '#platform';
+import { type Extension, type ProblemSet, RequestError, readDocument } from '#platform';
 import { type LateStep, isOpenEnded } from './late-credit.js';
 
 export const feedbackSchema = z
@@ -96,6 +96,10 @@ export function feedbackAt(terms: Terms, time: Date): Feedback {
   return isOver ? 'every-row' : terms.feedback;
 }
 
-export function notOpenYet(opensAt: Date): Refusal {
-  return new Refusal('conflict', 'not-open', `This problem set opens at ${opensAt.toISOString()}.`);
+export function notOpenYet(opensAt: Date): RequestError {
+  return new RequestError(
+    'conflict',
+    'not-open',
+    `This problem set opens at ${opensAt.toISOString()}.`,
+  );
 }

@@ -1,6 +1,12 @@
 import { v7 as uuid } from 'uuid';
 import type { Task } from '#engine';
-import { type Prisma, type SetProblem, type Transaction, reasonOf, giveWay } from '#platform';
+import {
+  type Prisma,
+  type SetProblem,
+  type Transaction,
+  reasonOf,
+  yieldToEventLoop,
+} from '#platform';
 import { findKind } from '#problems';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { drawTask } from './draw-task.js';
@@ -101,7 +107,7 @@ async function redrawClashes(transaction: Transaction, set: StoredSet, pool: Poo
 async function draw(set: StoredSet, pool: Pool, studentId: string): Promise<Content> {
   if (pool.shared) return pool.shared;
   const { source, taken } = pool;
-  await giveWay();
+  await yieldToEventLoop();
   try {
     const content = contentOf(source, drawTask(set, source, studentId, taken));
     taken.add(content.fingerprint);

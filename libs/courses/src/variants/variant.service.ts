@@ -4,7 +4,7 @@ import type { Reference } from '#engine';
 import {
   Database,
   type Page,
-  Refusal,
+  RequestError,
   notFound,
   pageArguments,
   readDocument,
@@ -100,7 +100,7 @@ export class VariantService {
       async (transaction, set) => {
         const source = set.problems.find((problem) => problem.id === setProblem.id);
         if (!set.isPractice || source?.fixed !== null) {
-          throw new Refusal(
+          throw new RequestError(
             'conflict',
             'no-fresh-variant',
             'Only a generated problem of a practice set has fresh variants.',
@@ -112,7 +112,7 @@ export class VariantService {
           select: { fingerprint: true },
         });
         if (earlier.length >= MAX_PRACTICE_ROUNDS) {
-          throw new Refusal(
+          throw new RequestError(
             'conflict',
             'no-fresh-variant',
             `You have had all ${MAX_PRACTICE_ROUNDS} variants of this problem.`,

@@ -5,7 +5,7 @@ import { type Random, seededRandom } from '../random.js';
 /** A problem without its `kind`. */
 export type ProblemBody = Record<string, unknown>;
 
-export interface Draft {
+export interface Candidate {
   problem: ProblemBody;
   /** What must be the same for two variants to be equally hard, such as the rows to write. */
   shape: string | number;
@@ -15,7 +15,7 @@ export interface Draft {
 
 export interface Generator<Options> {
   /** One try. A string says why it was no good, such as a misconception that it would hide. */
-  draw: (options: Options, random: Random) => Draft | string;
+  draw: (options: Options, random: Random) => Candidate | string;
   /** Roughly the work of one draw, in items. Large problems get fewer tries. */
   size: (options: Options) => number;
 }
@@ -35,7 +35,7 @@ const REMEMBERED_PILOTS = 200;
 
 /** The typical problem for some options, which every variant must resemble. */
 interface Pilot {
-  typical: Draft;
+  typical: Candidate;
   drawsPerDraft: number;
 }
 
@@ -53,8 +53,8 @@ export function createSampler<Options>(generator: Generator<Options>): Sampler<O
     pilots.set(key, pilot);
 
     // When the equally hard problems are used up, an unused one is better than a shared one.
-    let unusedButUnlike: Draft | undefined;
-    let alikeButTaken: Draft | undefined;
+    let unusedButUnlike: Candidate | undefined;
+    let alikeButTaken: Candidate | undefined;
     let taken = 0;
     const draws = pilot.drawsPerDraft * 400;
     for (let draw = 0; draw < draws && taken < TAKEN_PATIENCE; draw++) {
@@ -73,14 +73,14 @@ export function createSampler<Options>(generator: Generator<Options>): Sampler<O
   };
 }
 
-function resembles(draft: Draft, typical: Draft): boolean {
+function resembles(draft: Candidate, typical: Candidate): boolean {
   const isNear = Math.abs(draft.effort - typical.effort) <= EFFORT_TOLERANCE * typical.effort;
   return isNear && draft.shape === typical.shape;
 }
 
 function runPilot<Options>(generator: Generator<Options>, options: Options): Pilot {
   const random = seededRandom('pilot');
-  const drafts: Draft[] = [];
+  const drafts: Candidate[] = [];
   const refusals: string[] = [];
   const budget = Math.max(PILOT_DRAFTS, PILOT_WORK / generator.size(options));
   while (drafts.length < PILOT_DRAFTS && drafts.length + refusals.length < budget) {

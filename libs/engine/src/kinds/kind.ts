@@ -24,7 +24,7 @@ export interface Worked<Row, Fields> {
 }
 
 /** The parts of a sheet that its form does not already say. */
-export interface Page<Row> {
+export interface SheetText<Row> {
   prompt: string;
   conventions: string[];
   example: { given: string; row: Row };
@@ -63,7 +63,7 @@ export interface KindDefinition<Options, Problem, Row, Fields> {
   /** Equal for problems whose answers could be copied from one to the other. */
   identity: (problem: Problem) => string;
   form: (problem: Problem) => FormOf<Row, Fields>;
-  page: (problem: Problem) => Page<Row>;
+  page: (problem: Problem) => SheetText<Row>;
   solve: (problem: Problem) => Worked<Row, Fields>;
   verify: (problem: Problem, worked: Worked<Row, Fields>) => Check[];
   mark: (problem: Problem, answer: Answer<Row, Fields>) => Marks;

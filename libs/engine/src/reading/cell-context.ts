@@ -10,7 +10,7 @@ export const MAX_LIST_LENGTH = 250_000;
 const DIGITS_OF_A_SUM = 6;
 
 /** Why a cell cannot be read. It is returned, not thrown: readers try several readings of a cell. */
-export class Refusal {
+export class UnreadableCell {
   constructor(
     readonly code: string,
     readonly message: string,
@@ -47,14 +47,14 @@ export class Literals {
     return exact;
   }
 
-  read(text: string): Exact | Refusal {
+  read(text: string): Exact | UnreadableCell {
     const remembered = this.known?.get(text);
     if (remembered) return remembered;
     const mayBeLong = text.length > MAX_DIGITS || /e/i.test(text);
     const digits = mayBeLong && /^[\d.+-]/.test(text) ? digitCount(text) : 0;
     const isLong = digits > MAX_DIGITS && digits > (this.limits.givenDigits ?? 0) + DIGITS_OF_A_SUM;
     if (isLong && digits > this.limits.digitLimit) {
-      return new Refusal(
+      return new UnreadableCell(
         'too-many-digits',
         `${quote(text)} has more than ${this.limits.digitLimit} digits.`,
       );
@@ -66,27 +66,27 @@ export class Literals {
   }
 }
 
-export function notANumber(text: string): Refusal {
+export function notANumber(text: string): UnreadableCell {
   const cause = /\d\/0+$/.test(text) ? 'divides by zero' : 'is not a number';
-  return new Refusal('not-a-number', `${quote(text)} ${cause}.`);
+  return new UnreadableCell('not-a-number', `${quote(text)} ${cause}.`);
 }
 
-export function severalEntries(text: string): Refusal {
-  return new Refusal(
+export function severalEntries(text: string): UnreadableCell {
+  return new UnreadableCell(
     'several-entries',
     `${quote(text)} holds several entries, and one belongs here. Give each its own row or cell.`,
   );
 }
 
-export function tooLongList(): Refusal {
-  return new Refusal(
+export function tooLongList(): UnreadableCell {
+  return new UnreadableCell(
     'too-long',
     `A list has at most ${counted(MAX_LIST_LENGTH, 'entry', 'entries')}.`,
   );
 }
 
-export function unfinishedWorking(text: string): Refusal {
-  return new Refusal(
+export function unfinishedWorking(text: string): UnreadableCell {
+  return new UnreadableCell(
     'unfinished-working',
     `${quote(text)} has working with no result. Write the result after it, as in 2+4=6.`,
   );

@@ -1,12 +1,12 @@
 import { quote } from '../words.js';
-import { Refusal } from './cell-context.js';
+import { UnreadableCell } from './cell-context.js';
 
 const ENDLESS = /^(-?)(\d{0,40})[.,](\d{1,40}) ?(?:\.{2,4}|…)(%?)$/;
 /** Two like digits are chance as often as not, unless they are those of a third. */
 const PERIOD = /^(\d*?)(?:([36])\2+|(\d)\3{2,}|(\d{2,6}?)\4+)$|^([36])$/;
 
 /** The literal that "3.33…" stands for. Undefined if the text does not trail off. */
-export function endlessDecimal(text: string): string | Refusal | undefined {
+export function endlessDecimal(text: string): string | UnreadableCell | undefined {
   const [, sign, whole = '', places = '', percent = ''] = ENDLESS.exec(text) ?? [];
   if (sign === undefined) return undefined;
   const [, before = '', ...periods] = PERIOD.exec(places) ?? [];
@@ -19,7 +19,7 @@ export function endlessDecimal(text: string): string | Refusal | undefined {
   if (places.length > 2) {
     return `${sign}${(BigInt(whole + places) + 5n) / 10n}e-${places.length - 1}${percent}`;
   }
-  return new Refusal(
+  return new UnreadableCell(
     'ambiguous-number',
     `${quote(text)} does not show how it goes on. Round it, or write it as a fraction.`,
   );

@@ -2,7 +2,12 @@ import { at } from '../arrays.js';
 import { type Exact, isAddable, isWhole } from '../numbers/exact.js';
 import { sameValues } from '../numbers/multiset.js';
 import { listed, quote } from '../words.js';
-import { type CellContext, type Literals, MAX_LIST_LENGTH, Refusal } from './cell-context.js';
+import {
+  type CellContext,
+  type Literals,
+  MAX_LIST_LENGTH,
+  UnreadableCell,
+} from './cell-context.js';
 import { fitsSlot } from './list-fit.js';
 import { listItems } from './list-items.js';
 import { listSpellings, reachesThousands, type Spelling } from './list-spellings.js';
@@ -19,7 +24,7 @@ interface Reading {
 }
 
 /** Reads a list of numbers, in the order typed. */
-export function readNumberList(typed: string, context: CellContext): Exact[] | Refusal {
+export function readNumberList(typed: string, context: CellContext): Exact[] | UnreadableCell {
   const { hints, summands } = context.slot;
   const quick = readSmallIntegers(typed, context.literals);
   if (quick && !(quick.length <= 5 && reachesThousands(hints) && /\d \d{3}\b/.test(typed))) {
@@ -29,8 +34,10 @@ export function readNumberList(typed: string, context: CellContext): Exact[] | R
   let text = summands ? summandsOf(typed) : typed;
   if (/[/%]/.test(text)) text = text.replace(/(?<=\d) (?=[/%])|(?<=\d ?\/) /g, '');
   const results = listSpellings(text, hints).map((spelling) => readSpelling(spelling, context));
-  const readings = results.filter((result): result is Reading => !(result instanceof Refusal));
-  if (readings.length === 0) return at(results, 0) as Refusal;
+  const readings = results.filter(
+    (result): result is Reading => !(result instanceof UnreadableCell),
+  );
+  if (readings.length === 0) return at(results, 0) as UnreadableCell;
   return readings.length === 1 ? at(readings, 0).values : settle(typed, readings, context);
 }
 
@@ -64,25 +71,28 @@ function summandsOf(text: string): string {
   return (isSum ? added : text).replaceAll('+', ';');
 }
 
-function readSpelling({ text, isUsual }: Spelling, context: CellContext): Reading | Refusal {
+function readSpelling({ text, isUsual }: Spelling, context: CellContext): Reading | UnreadableCell {
   const items = listItems(text);
-  if (items instanceof Refusal) return items;
+  if (items instanceof UnreadableCell) return items;
   const values: Exact[] = [];
   let isBrokenUp = false;
   for (const item of items) {
     const value = context.literals.read(item);
-    if (value instanceof Refusal) return value;
+    if (value instanceof UnreadableCell) return value;
     values.push(value);
     isBrokenUp ||= item.startsWith('0') && /^0\d/.test(item);
   }
   if (text.includes('/') && !isAddable(values)) {
-    return new Refusal('too-many-digits', 'These fractions have too many different denominators.');
+    return new UnreadableCell(
+      'too-many-digits',
+      'These fractions have too many different denominators.',
+    );
   }
   return { values, isUsual, isBrokenUp };
 }
 
 /** Lets the problem choose between readings, and asks if it cannot. */
-function settle(typed: string, all: Reading[], context: CellContext): Exact[] | Refusal {
+function settle(typed: string, all: Reading[], context: CellContext): Exact[] | UnreadableCell {
   const { hints } = context.slot;
   const isPossible = ({ values }: Reading): boolean =>
     !hints || values.every((value) => isInRange(value, hints));
@@ -101,7 +111,7 @@ function settle(typed: string, all: Reading[], context: CellContext): Exact[] | 
   const { values } = at(readings, 0);
   const rival = readings.find((other) => !sameValues(other.values, values));
   if (!rival) return values;
-  return new Refusal(
+  return new UnreadableCell(
     'ambiguous-list',
     `${quote(typed)} could be ${listed(values)}, or it could be ${listed(rival.values)}. ` +
       'Put a semicolon between the numbers, and write decimals with a point.',

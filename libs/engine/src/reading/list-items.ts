@@ -4,7 +4,7 @@ import { quote } from '../words.js';
 import {
   MAX_LIST_LENGTH,
   notANumber,
-  Refusal,
+  UnreadableCell,
   tooLongList,
   unfinishedWorking,
 } from './cell-context.js';
@@ -35,7 +35,7 @@ interface Group {
  * The numbers of a list, without their names, labels and working: "S = {A:5, 2+4=6}" gives 5 and 6.
  * Commas here are separators. A word that names nothing is refused, as it may be a mistyped number.
  */
-export function listItems(text: string): string[] | Refusal {
+export function listItems(text: string): string[] | UnreadableCell {
   if (!NOT_ONLY_NUMBERS.test(text)) {
     const numbers = text.split(SEPARATORS, MAX_LIST_LENGTH + 3).filter(Boolean);
     return numbers.length > MAX_LIST_LENGTH ? tooLongList() : numbers;
@@ -86,7 +86,7 @@ export function listItems(text: string): string[] | Refusal {
   return numbersAmong(items, text);
 }
 
-function numbersAmong(items: Item[], text: string): string[] | Refusal {
+function numbersAmong(items: Item[], text: string): string[] | UnreadableCell {
   const stray = items.find((item) => item.type !== 'number');
   if (stray && !isNamedInTurn(items)) {
     return stray.type === 'word' ? notANumber(stray.text) : unfinishedWorking(text);
@@ -146,8 +146,8 @@ function addsUp(working: Item[], result: Item): boolean {
   return equal(sum(added), stated);
 }
 
-function unclearSign(text: string): Refusal {
-  return new Refusal(
+function unclearSign(text: string): UnreadableCell {
+  return new UnreadableCell(
     'ambiguous-list',
     `It is not clear which numbers of ${quote(text)} are the list. Write only the list here.`,
   );

@@ -1,5 +1,5 @@
 import { listed, quote } from '../words.js';
-import { type CellContext, MAX_LIST_LENGTH, Refusal, tooLongList } from './cell-context.js';
+import { type CellContext, MAX_LIST_LENGTH, UnreadableCell, tooLongList } from './cell-context.js';
 import { findSlot } from './slots.js';
 import { VISIBLE_SPACE, type Vocabulary, vocabularyOf } from './vocabulary.js';
 
@@ -12,7 +12,7 @@ const LONGEST_NAME_CELL = 300;
 const LONGEST_LIST = 1_000_000;
 
 /** One name, perhaps quoted, labelled, or followed by its data: "A", "item A", "A (1, 4)". */
-export function readName(text: string, context: CellContext): string | Refusal {
+export function readName(text: string, context: CellContext): string | UnreadableCell {
   if (text.length > LONGEST_NAME_CELL) return unknownName(text, context);
   const vocabulary = vocabularyOf(context);
   const name =
@@ -48,14 +48,14 @@ function holdsName(label: string, context: CellContext): boolean {
     return false;
   const vocabulary = vocabularyOf(context);
   const isNames = (word: string): boolean =>
-    /^\p{Lu}+$/u.test(word) && !(scan(word, vocabulary, true) instanceof Refusal);
+    /^\p{Lu}+$/u.test(word) && !(scan(word, vocabulary, true) instanceof UnreadableCell);
   return [words, ...words.split(' ')].some((word) => vocabulary.find(word) ?? isNames(word));
 }
 
-function refusalOf(text: string, otherwise: Refusal, context: CellContext): Refusal {
+function refusalOf(text: string, otherwise: UnreadableCell, context: CellContext): UnreadableCell {
   const [label] = LABEL.exec(text) ?? [];
   if (label === undefined || !holdsName(label, context)) return otherwise;
-  return new Refusal(
+  return new UnreadableCell(
     'name-as-label',
     `It is not clear whether ${quote(label.trim())} is a label or part of the answer. ` +
       'Write only what belongs in this cell.',
@@ -63,23 +63,23 @@ function refusalOf(text: string, otherwise: Refusal, context: CellContext): Refu
 }
 
 /** Names with any separator or none: "A, C", "{A C}", "A↔C" and "AC" are the same. */
-export function readNames(text: string, context: CellContext): string[] | Refusal {
+export function readNames(text: string, context: CellContext): string[] | UnreadableCell {
   if (text.length > LONGEST_LIST) return tooLongList();
   const { ordered, length } = context.slot;
   const vocabulary = vocabularyOf(context);
   const unlabelled = withoutLabel(text, context);
-  const isSpelled = (): boolean => !(scan(text, vocabulary, true) instanceof Refusal);
+  const isSpelled = (): boolean => !(scan(text, vocabulary, true) instanceof UnreadableCell);
   if (NOTHING.test(unlabelled) && !(ordered && /^\w/.test(text) && isSpelled())) return [];
 
   let likeliest: string[] | undefined;
-  let refusal: Refusal | undefined;
+  let refusal: UnreadableCell | undefined;
   for (const source of new Set([
     text,
     unlabelled,
     ordered ? unlabelled : unlabelled.replace(DATA, ' '),
   ])) {
     for (const reading of readingsOf(source, vocabulary, context)) {
-      if (reading instanceof Refusal) refusal = reading;
+      if (reading instanceof UnreadableCell) refusal = reading;
       else if (length === undefined || reading.length === length) return reading;
       else likeliest ??= reading;
     }
@@ -92,7 +92,7 @@ function* readingsOf(
   text: string,
   vocabulary: Vocabulary,
   context: CellContext,
-): Generator<string[] | Refusal> {
+): Generator<string[] | UnreadableCell> {
   for (const separator of ['; ', ', ', ' ']) {
     const names = text.split(separator, MAX_LIST_LENGTH + 1).map((part) => vocabulary.find(part));
     if (names.length > MAX_LIST_LENGTH) yield tooLongList();
@@ -104,13 +104,17 @@ function* readingsOf(
   const source = isProse ? text.replaceAll(' ', VISIBLE_SPACE) : text;
   for (const namesFirst of [true, false]) {
     const reading = scan(source, vocabulary, namesFirst);
-    const isUnknown = reading instanceof Refusal && reading.code === 'unknown-name';
+    const isUnknown = reading instanceof UnreadableCell && reading.code === 'unknown-name';
     yield isUnknown ? unknownName(reading.message, context) : reading;
   }
 }
 
 /** Longest match first. `namesFirst` decides whether a comma that is also a name is that name. */
-function scan(text: string, vocabulary: Vocabulary, namesFirst: boolean): string[] | Refusal {
+function scan(
+  text: string,
+  vocabulary: Vocabulary,
+  namesFirst: boolean,
+): string[] | UnreadableCell {
   const names: string[] = [];
   let index = 0;
   while (index < text.length) {
@@ -124,7 +128,7 @@ function scan(text: string, vocabulary: Vocabulary, namesFirst: boolean): string
               index + size <= text.length && vocabulary.find(text.slice(index, index + size)),
           );
     if (length !== undefined) names.push(vocabulary.find(text.slice(index, index + length)) ?? '');
-    else if (!separator) return new Refusal('unknown-name', wordAround(text, index));
+    else if (!separator) return new UnreadableCell('unknown-name', wordAround(text, index));
     index += length ?? separator.length;
     if (names.length > MAX_LIST_LENGTH) return tooLongList();
   }
@@ -136,8 +140,8 @@ function wordAround(text: string, index: number): string {
   return before + (/^.[^ ,;)\]}]*/su.exec(text.slice(index, index + 40))?.[0] ?? '');
 }
 
-function unknownName(text: string, { slot }: CellContext): Refusal {
-  return new Refusal(
+function unknownName(text: string, { slot }: CellContext): UnreadableCell {
+  return new UnreadableCell(
     'unknown-name',
     `${quote(text)} is not one of ${listed(slot.choices ?? [], 'or')}.`,
   );

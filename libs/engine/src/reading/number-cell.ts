@@ -16,7 +16,7 @@ import { quote } from '../words.js';
 import {
   type CellContext,
   notANumber,
-  Refusal,
+  UnreadableCell,
   severalEntries,
   unfinishedWorking,
 } from './cell-context.js';
@@ -43,28 +43,28 @@ const DECIMAL_COMMA = /^-?\d*,\d+%?$/;
 const MAX_LENGTH = 10_000;
 
 /** Reads a cell that holds one number, perhaps after a label or working: "Total = 2+4=6". */
-export function readNumber(typed: string, context: CellContext): Exact | Refusal {
+export function readNumber(typed: string, context: CellContext): Exact | UnreadableCell {
   if (/^\d+$/.test(typed)) return context.literals.read(typed);
   if (typed.length > MAX_LENGTH) {
-    return new Refusal('too-long', `${quote(typed)} is too long to be one number.`);
+    return new UnreadableCell('too-long', `${quote(typed)} is too long to be one number.`);
   }
   const text = typed.replace(/ +/g, ' ');
   return readBeforeRemark(text, context) ?? readResult(text, context);
 }
 
 /** "6 (2+4)" and "4 (A, C, D, F)". Undefined if the brackets are no remark on a number. */
-function readBeforeRemark(text: string, context: CellContext): Exact | Refusal | undefined {
+function readBeforeRemark(text: string, context: CellContext): Exact | UnreadableCell | undefined {
   const { head, remark = '' } = splitRemark(text) ?? {};
   if (head === undefined) return undefined;
   const value = readResult(head, context);
-  if (value instanceof Refusal) return undefined;
+  if (value instanceof UnreadableCell) return undefined;
   const other = parseLiteral(remark);
   // "5 (6)" is two answers, and "2(3)" a product, or a decimal that repeats.
   const isRival = other && !equal(other, value) && (!head.endsWith(' ') || !/[/%]/.test(remark));
   if (isRival || !isMereRemark(remark)) return severalEntries(text);
   const isProperFraction = other && remark.includes('/') && other.n < other.d;
   if (isProperFraction && isWhole(value) && mayBeFraction(value.add(other), context)) {
-    return new Refusal(
+    return new UnreadableCell(
       'ambiguous-number',
       `${quote(text)} could be ${format(value)} or ${format(value.add(other))}. Write the one you mean.`,
     );
@@ -80,12 +80,12 @@ function mayBeFraction(value: Exact, { slot }: CellContext): boolean {
   return !hints || (!hints.whole && isInRange(value, hints));
 }
 
-function readResult(text: string, context: CellContext): Exact | Refusal {
+function readResult(text: string, context: CellContext): Exact | UnreadableCell {
   const parts = text.split(RESULT_SIGN);
   const last = parts.pop() ?? '';
   if (parts.some((part, index) => holdsEntry(part, index > 0))) return severalEntries(text);
   const result = readBare(last, context);
-  if (!(result instanceof Refusal)) {
+  if (!(result instanceof UnreadableCell)) {
     return parts.every((part) => mayLeadTo(part, result)) ? result : severalEntries(text);
   }
   if (!WORKING.test(last)) return result;
@@ -93,7 +93,7 @@ function readResult(text: string, context: CellContext): Exact | Refusal {
   // The result may come first: "6 = 2+4".
   const before = parts.at(-1);
   const stated = before === undefined ? undefined : readBare(before, context);
-  return stated && !(stated instanceof Refusal) ? stated : unfinishedWorking(text);
+  return stated && !(stated instanceof UnreadableCell) ? stated : unfinishedWorking(text);
 }
 
 /** Whether what stands before a sign ends one entry and starts the next: the "5, B" of "A: 5, B: 3". */
@@ -121,7 +121,7 @@ export function isInRange(value: Exact, { least, most }: NumberHints): boolean {
   return compare(value, least) >= 0 && compare(value, most) <= 0;
 }
 
-function readBare(typed: string, context: CellContext): Exact | Refusal {
+function readBare(typed: string, context: CellContext): Exact | UnreadableCell {
   if (BRACKETED_PAIR.test(typed)) return severalEntries(typed.trim());
   const text = typed
     .replace(/^[ [({'"*~]{1,8}|[ \])}'"*,;]{1,8}$/g, '')
@@ -130,12 +130,13 @@ function readBare(typed: string, context: CellContext): Exact | Refusal {
     .replace(/^- /, '-');
   const { hints } = context.slot;
   const rewritten = endlessDecimal(text) ?? ratioLiteral(text, context);
-  if (rewritten instanceof Refusal) return rewritten;
+  if (rewritten instanceof UnreadableCell) return rewritten;
   const spellings = rewritten === undefined ? spellingsOf(text, hints) : [rewritten];
   const readings: Exact[] = [];
   for (const spelling of spellings) {
     const value = context.literals.read(spelling);
-    if (value instanceof Refusal) return value.code === 'not-a-number' ? refuse(typed) : value;
+    if (value instanceof UnreadableCell)
+      return value.code === 'not-a-number' ? refuse(typed) : value;
     readings.push(value);
   }
 
@@ -148,24 +149,24 @@ function readBare(typed: string, context: CellContext): Exact | Refusal {
   const inRange = hints ? possible.filter((value) => isInRange(value, hints)) : possible;
   const [only, rival] = inRange.length > 0 ? inRange : hints?.whole ? [first] : possible;
   if (only && !rival) return only;
-  return new Refusal(
+  return new UnreadableCell(
     'ambiguous-number',
     `${quote(text)} could be ${format(first)} or ${format(second)}. Write the one you mean.`,
   );
 }
 
 /** "16:11" as 16/11. Only in a ratio: elsewhere it may be a time of day, or a step and its value. */
-function ratioLiteral(text: string, context: CellContext): string | Refusal | undefined {
+function ratioLiteral(text: string, context: CellContext): string | UnreadableCell | undefined {
   const { key, hints } = context.slot;
   const sides = key === 'ratio' ? RATIO.exec(text)?.slice(1) : undefined;
   const [top, bottom] = sides?.map((side) => readBare(side, context)) ?? [];
   if (!top || !bottom) return undefined;
-  if (top instanceof Refusal) return top;
-  if (bottom instanceof Refusal) return bottom;
+  if (top instanceof UnreadableCell) return top;
+  if (bottom instanceof UnreadableCell) return bottom;
   if (isZero(bottom)) return notANumber(`${format(top)}/0`);
   // People write a compression of 1.45 as 1:1.45 too.
   if (equal(top, ONE) && hints && !isInRange(top.div(bottom), hints)) {
-    return new Refusal(
+    return new UnreadableCell(
       'ambiguous-number',
       `${quote(text)} could be meant either way up. Write the ratio as one number.`,
     );
@@ -192,9 +193,12 @@ function spellingsOf(text: string, hints: NumberHints | undefined): string[] {
   return hints?.whole ? [text, ungrouped] : [text];
 }
 
-function refuse(typed: string): Refusal {
+function refuse(typed: string): UnreadableCell {
   const text = typed.trim();
   return /^[\d.]+(?:[ ,;]+[\d.]+)+$/.test(text)
-    ? new Refusal('several-numbers', `${quote(text)} is several numbers, and one belongs here.`)
+    ? new UnreadableCell(
+        'several-numbers',
+        `${quote(text)} is several numbers, and one belongs here.`,
+      )
     : notANumber(text);
 }

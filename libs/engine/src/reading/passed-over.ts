@@ -1,6 +1,6 @@
 import type { Cells, FormSlot } from '../form.js';
 import { quote } from '../words.js';
-import { type Remark, Refusal } from './cell-context.js';
+import { type Remark, UnreadableCell } from './cell-context.js';
 import { labelKey, normalise } from './normalise.js';
 import { findSlot } from './slots.js';
 
@@ -15,7 +15,7 @@ export function foreignLabel(
   text: string,
   slot: FormSlot,
   slots: readonly FormSlot[],
-): Refusal | undefined {
+): UnreadableCell | undefined {
   // A decoded message may hold any words.
   if (slot.type === 'names' && slot.ordered) return undefined;
   for (const [, label = ''] of text.matchAll(LABELS)) {
@@ -40,7 +40,7 @@ export function nameInLabel(
   { slot, text }: Remark,
   cells: Cells,
   slots: readonly FormSlot[],
-): Refusal | undefined {
+): UnreadableCell | undefined {
   const lacking = slots.find((other) => {
     const holdsNames = other.type === 'name' || other.type === 'names';
     if (other === slot || !holdsNames || slot.type === 'names') return false;
@@ -50,8 +50,8 @@ export function nameInLabel(
   return lacking && misplaced(text, lacking);
 }
 
-export function otherRowsName(text: string, name: string): Refusal {
-  return new Refusal(
+export function otherRowsName(text: string, name: string): UnreadableCell {
+  return new UnreadableCell(
     'misplaced',
     `${quote(text)} is labelled ${name}, but stands in another row. Give ${name} a row of its own.`,
   );
@@ -62,7 +62,7 @@ export function answerInRemark(
   { slot, text }: Remark,
   cells: Cells,
   slots: readonly FormSlot[],
-): Refusal | undefined {
+): UnreadableCell | undefined {
   const words = new Set(text.split(WORD_BREAK));
   const couldFill = ({ type, choices = [], length = 1 }: FormSlot): boolean => {
     if (type === 'name' || type === 'names') {
@@ -76,12 +76,15 @@ export function answerInRemark(
     (other) => other !== slot && !other.given && cells[other.key] === undefined && couldFill(other),
   );
   if (!blank) return undefined;
-  return new Refusal(
+  return new UnreadableCell(
     'misplaced',
     `${quote(text)} may be meant for ${blank.key}, which is blank. Write it there, or leave it out.`,
   );
 }
 
-function misplaced(text: string, { key }: FormSlot): Refusal {
-  return new Refusal('misplaced', `${quote(text)} gives ${key}, which has a place of its own.`);
+function misplaced(text: string, { key }: FormSlot): UnreadableCell {
+  return new UnreadableCell(
+    'misplaced',
+    `${quote(text)} gives ${key}, which has a place of its own.`,
+  );
 }

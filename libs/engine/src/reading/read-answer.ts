@@ -3,7 +3,7 @@ import { type Issue, MAX_ISSUES, type Place, unreadable, UnreadableAnswer } from
 import { type Cells, type Form, type FormSlot, isListValue } from '../form.js';
 import type { Task } from '../kinds/kind.js';
 import { counted, listed, quote } from '../words.js';
-import { Literals, Refusal, type Remark } from './cell-context.js';
+import { Literals, UnreadableCell, type Remark } from './cell-context.js';
 import {
   answerInRemark,
   foreignLabel,
@@ -114,10 +114,10 @@ class CellsReader {
       const value = readCell(typed, { slot, rowsBefore, literals, form, remarks });
       if (value === undefined) continue;
       const place = placeOf(slot, row);
-      if (value instanceof Refusal) this.report(place, value.code, value.message);
+      if (value instanceof UnreadableCell) this.report(place, value.code, value.message);
       else if (cells?.[slot.key] !== undefined) this.report(place, 'twice', 'It is given twice.');
       else (cells ??= {})[slot.key] = value;
-      if (!(value instanceof Refusal) && isListValue(value)) this.count(value.length);
+      if (!(value instanceof UnreadableCell) && isListValue(value)) this.count(value.length);
       if (typeof typed === 'string' && (typed.includes(':') || typed.includes('='))) {
         (labelled ??= []).push({ slot, text: typed });
       }
@@ -136,7 +136,7 @@ class CellsReader {
     slots: readonly FormSlot[],
     row: number | undefined,
   ): void {
-    const refuse = (slot: FormSlot, refusal: Refusal | undefined): void => {
+    const refuse = (slot: FormSlot, refusal: UnreadableCell | undefined): void => {
       if (refusal) this.report(placeOf(slot, row), refusal.code, refusal.message);
     };
     const given = slots.find((slot) => slot.given);

@@ -2,7 +2,7 @@ import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { writeCells } from '../answer.js';
 import { equal, integer, sum, ZERO } from '../numbers/exact.js';
-import { Literals, Refusal } from './cell-context.js';
+import { Literals, UnreadableCell } from './cell-context.js';
 import { readCell } from './read-cell.js';
 
 const upTo = (most, whole = true) => ({ whole, least: ZERO, most: integer(most) });
@@ -153,7 +153,7 @@ describe.each(Object.entries(READABLE))('a %s cell', (slot, forms) => {
   const cases = Object.entries(forms).flatMap(([clean, all]) => all.map((raw) => [raw, clean]));
   it.each(cases)('reads %j as %s', (raw, clean) => {
     const cell = read(slot, raw);
-    expect(cell instanceof Refusal ? cell : writeCells({ cell }).cell).toBe(clean);
+    expect(cell instanceof UnreadableCell ? cell : writeCells({ cell }).cell).toBe(clean);
   });
 });
 
@@ -248,7 +248,7 @@ it('gives a value, a blank or a refusal for any text, and what it writes reads b
   );
   const isSafe = fc.property(fc.constantFrom(...Object.keys(SLOTS)), texts, (slot, text) => {
     const cell = read(slot, text);
-    if (cell === undefined || cell instanceof Refusal) return;
+    if (cell === undefined || cell instanceof UnreadableCell) return;
     const written = writeCells({ cell });
     const again = read(slot, written.cell);
     if (again.code !== 'too-many-digits') expect(writeCells({ cell: again })).toEqual(written);

@@ -1,7 +1,7 @@
 import { isList, type Value } from '../form.js';
 import { compare, integer } from '../numbers/exact.js';
 import { counted, quote } from '../words.js';
-import { type CellContext, Refusal } from './cell-context.js';
+import { type CellContext, UnreadableCell } from './cell-context.js';
 import { hasMoreTokens, SPARE_TOKENS, tokenLimit } from './cell-length.js';
 import { readNumberList } from './list-cell.js';
 import { readName, readNames } from './name-cells.js';
@@ -26,10 +26,10 @@ const DATE = new RegExp(
  * Reads one cell as typed: text, a number, or an array of those. Undefined if it is blank. A
  * refusal is passed on, so that a reader of files can have its own reported with row and column.
  */
-export function readCell(raw: unknown, context: CellContext): Value | Refusal | undefined {
+export function readCell(raw: unknown, context: CellContext): Value | UnreadableCell | undefined {
   const { slot } = context;
   if (raw === undefined || raw === null) return undefined;
-  if (raw instanceof Refusal) return raw;
+  if (raw instanceof UnreadableCell) return raw;
   if (slot.type === 'number' && Number.isSafeInteger(raw)) return integer(raw as number);
   if (slot.type === 'names' && Array.isArray(raw)) return readNameArray(raw, context);
   if (slot.type === 'name' && typeof raw === 'string') {
@@ -39,7 +39,7 @@ export function readCell(raw: unknown, context: CellContext): Value | Refusal | 
   }
 
   const typed = textOf(raw, isList(slot) ? '; ' : ' ');
-  if (typed instanceof Refusal) return typed;
+  if (typed instanceof UnreadableCell) return typed;
   if (typed.length > SPARE_TOKENS && context.form) {
     const limit = tokenLimit([slot], context.form);
     if (hasMoreTokens(typed, limit)) return tooLongCell(limit);
@@ -54,7 +54,7 @@ export function readCell(raw: unknown, context: CellContext): Value | Refusal | 
       return unlessDate(readNumber(text, context), text);
     case 'numbers': {
       const values = readNumberList(text, context);
-      if (values instanceof Refusal) return unlessDate(values, text);
+      if (values instanceof UnreadableCell) return unlessDate(values, text);
       return values.length === 0 ? undefined : slot.ordered ? values : values.sort(compare);
     }
     case 'name':
@@ -68,42 +68,48 @@ export function readCell(raw: unknown, context: CellContext): Value | Refusal | 
   }
 }
 
-function tooLongCell(limit: number): Refusal {
+function tooLongCell(limit: number): UnreadableCell {
   const most = counted(limit, 'number, word and sign', 'numbers, words and signs');
-  return new Refusal('too-long', `This cell is too long: it takes ${most}.`);
+  return new UnreadableCell('too-long', `This cell is too long: it takes ${most}.`);
 }
 
-function unlessDate(result: Value | Refusal, text: string): Value | Refusal {
-  const [date] = (result instanceof Refusal && DATE.exec(text)) || [];
+function unlessDate(result: Value | UnreadableCell, text: string): Value | UnreadableCell {
+  const [date] = (result instanceof UnreadableCell && DATE.exec(text)) || [];
   if (date === undefined) return result;
-  return new Refusal(
+  return new UnreadableCell(
     'date-for-number',
     `${quote(date)} is a date, which is what a spreadsheet makes of a fraction such as 3/10. ` +
       'Format the cells as text, and type the number again.',
   );
 }
 
-function readNameArray(raw: unknown[], context: CellContext): Value | Refusal | undefined {
+function readNameArray(raw: unknown[], context: CellContext): Value | UnreadableCell | undefined {
   const { choices = [] } = context.slot;
   const known = new Set<unknown>(choices);
   const names = raw.map((item) => (item === ' ' ? VISIBLE_SPACE : item));
   if (names.every((name) => known.has(name))) return inOrder(names as string[], context);
   const text = textOf(raw, '; ');
-  return text instanceof Refusal ? text : readCell(text, context);
+  return text instanceof UnreadableCell ? text : readCell(text, context);
 }
 
-function inOrder(names: string[] | Refusal, { slot }: CellContext): string[] | Refusal {
-  return names instanceof Refusal || slot.ordered ? names : names.sort();
+function inOrder(
+  names: string[] | UnreadableCell,
+  { slot }: CellContext,
+): string[] | UnreadableCell {
+  return names instanceof UnreadableCell || slot.ordered ? names : names.sort();
 }
 
-function textOf(raw: unknown, separator: string): string | Refusal {
+function textOf(raw: unknown, separator: string): string | UnreadableCell {
   if (typeof raw === 'string') return raw;
   const parts: string[] = [];
   for (const item of Array.isArray(raw) ? (raw as unknown[]) : [raw]) {
     if (typeof item === 'string' || typeof item === 'number' || typeof item === 'boolean') {
       if (item !== '') parts.push(String(item));
     } else if (item !== null) {
-      return new Refusal('not-a-cell', 'A cell holds text, a number, or a flat list of those.');
+      return new UnreadableCell(
+        'not-a-cell',
+        'A cell holds text, a number, or a flat list of those.',
+      );
     }
   }
   return parts.join(separator);

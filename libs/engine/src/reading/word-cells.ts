@@ -1,5 +1,5 @@
 import { listed, quote } from '../words.js';
-import { type CellContext, Refusal, severalEntries } from './cell-context.js';
+import { type CellContext, UnreadableCell, severalEntries } from './cell-context.js';
 import { isMereRemark } from './remark.js';
 
 const YES_WORDS = 'yes|true|✓|✔|☑|✅|take|taken|accept(?:ed)?|keep|kept|select(?:ed)?|chosen';
@@ -18,7 +18,7 @@ const NO_LABEL = new RegExp(
   'iu',
 );
 
-export function readBoolean(text: string, context: CellContext): boolean | Refusal {
+export function readBoolean(text: string, context: CellContext): boolean | UnreadableCell {
   const [label, word] = splitAtLastSign(text);
   const plain = truthOf(word);
   const [, opening = '', rest = ''] = WITH_REMARK.exec(text) ?? [];
@@ -39,7 +39,7 @@ export function readBoolean(text: string, context: CellContext): boolean | Refus
   }
   if (plain !== undefined) return severalEntries(text);
   // A lone x is left out on purpose: people use it both for a tick and for a cross.
-  return new Refusal('not-yes-or-no', `${quote(text)} is neither yes nor no.`);
+  return new UnreadableCell('not-yes-or-no', `${quote(text)} is neither yes nor no.`);
 }
 
 function truthOf(word: string): boolean | undefined {
@@ -47,14 +47,14 @@ function truthOf(word: string): boolean | undefined {
 }
 
 /** A codeword is text, so 001 keeps its zeros. Spaces and bars may group its digits. */
-export function readCode(text: string, { slot }: CellContext): string | Refusal {
+export function readCode(text: string, { slot }: CellContext): string | UnreadableCell {
   const digits = slot.choices ?? ['0', '1'];
   const [label, typed] = splitAtLastSign(text);
   // Spreadsheets keep leading zeros behind an apostrophe, or as ="001".
   const code = typed.replace(/[ '"|·,;_()[\]{}-]/g, '').toLowerCase();
   const stray = new RegExp(`[^${digits.join('')}]`, 'u');
   if (code === '' || stray.test(code)) {
-    return new Refusal(
+    return new UnreadableCell(
       'not-a-codeword',
       `${quote(text)} is not a codeword: it may hold only the digits ${listed(digits)}.`,
     );

@@ -6,10 +6,10 @@ import {
   VariantService,
   changeSet,
   findVariant,
-  holdVariants,
+  lockVariants,
   recount,
 } from '#courses';
-import { Database, Refusal, type Transaction } from '#platform';
+import { Database, RequestError, type Transaction } from '#platform';
 import type { Override } from './adjustment.schemas.js';
 
 /** An override stands, whatever is handed in or regraded later, until it is taken back. */
@@ -39,14 +39,14 @@ export class OverrideService {
     override: Override | null,
   ): Promise<void> {
     if (override && (set.isPractice || set.status !== 'published')) {
-      throw new Refusal(
+      throw new RequestError(
         'conflict',
         'not-graded',
         'Only a published set that is not for practice has grades.',
       );
     }
     const { studentId, setProblem } = await findVariant(transaction, caller, id);
-    await holdVariants(transaction, set.id, [studentId]);
+    await lockVariants(transaction, set.id, [studentId]);
     const before = await transaction.variant.findUniqueOrThrow({
       where: { id },
       select: { score: true, earned: true, override: true, student: { select: { name: true } } },

@@ -5,7 +5,7 @@ import {
   Database,
   type Page,
   type Prisma,
-  Refusal,
+  RequestError,
   isDuplicate,
   notFound,
   pageArguments,
@@ -42,7 +42,7 @@ export class ReviewService {
       return view(await this.database.review.create({ data: { submissionId, message }, include }));
     } catch (error) {
       if (!isDuplicate(error)) throw error;
-      throw new Refusal(
+      throw new RequestError(
         'conflict',
         'review-open',
         'You have asked about this attempt, and staff have yet to answer.',
@@ -74,7 +74,7 @@ export class ReviewService {
         data,
       });
       if (count === 0)
-        throw new Refusal('conflict', 'review-answered', 'This has been answered already.');
+        throw new RequestError('conflict', 'review-answered', 'This has been answered already.');
       if (score !== undefined) {
         await this.overrides.write(transaction, caller, set, variantId, { score, reason: message });
       }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller, findMember } from '#accounts';
 import { lockRoster } from '#courses';
-import { Database, type MemberRow, Refusal, type Transaction, invalid } from '#platform';
+import { Database, type MemberRow, RequestError, type Transaction, invalid } from '#platform';
 import { findAuditTrail } from './audit-trail.js';
 import { deleteWork } from './delete-work.js';
 import {
@@ -49,7 +49,7 @@ export class ErasureService {
 
 function assertConfirmed(member: MemberRow, typed: string): void {
   if (member.role !== 'student') {
-    throw new Refusal('conflict', 'not-a-student', 'Only a student can be erased.');
+    throw new RequestError('conflict', 'not-a-student', 'Only a student can be erased.');
   }
   const plain = (name: string): string => name.normalize('NFKC').replace(/\s+/g, ' ').toLowerCase();
   if (plain(typed) === plain(member.name)) return;

@@ -1,4 +1,4 @@
-import { type Database, type Regrade, giveWay } from '#platform';
+import { type Database, type Regrade, yieldToEventLoop } from '#platform';
 import { type Graded, assess } from '../submissions/assess.js';
 
 const BATCH_STUDENTS = 40;
@@ -93,7 +93,7 @@ async function mark(
     FROM submissions s JOIN variants v ON v.id = s.variant_id
     WHERE s.id = ANY(${ids}::uuid[]) ORDER BY s.id`;
   for (const { id, problem, body, grade, score, graderVersion } of rows) {
-    await giveWay();
+    await yieldToEventLoop();
     batch.marked++;
     const now = await assess(problem, body, { carriedCredit });
     if (now.outcome !== 'graded') batch.skipped++;

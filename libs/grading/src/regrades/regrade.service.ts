@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller } from '#accounts';
-import { changeSet, findSet, holdVariants, isoOrNull, updateSet } from '#courses';
+import { changeSet, findSet, lockVariants, isoOrNull, updateSet } from '#courses';
 import {
   Database,
   type Page,
   type PageQuery,
-  Refusal,
+  RequestError,
   type Regrade,
   type Transaction,
   notFound,
@@ -28,10 +28,18 @@ export class RegradeService {
   async preview(caller: Caller, setId: string, given: NewRegrade): Promise<RegradeView> {
     const regrade = await changeSet(this.database, caller, setId, async (transaction, set) => {
       if (set.status !== 'published') {
-        throw new Refusal('conflict', 'not-published', 'Only a published set can be regraded.');
+        throw new RequestError(
+          'conflict',
+          'not-published',
+          'Only a published set can be regraded.',
+        );
       }
       if ((await transaction.regrade.count({ where: { setId, status: 'applying' } })) > 0) {
-        throw new Refusal('conflict', 'regrade-running', 'A regrade of this set is being applied.');
+        throw new RequestError(
+          'conflict',
+          'regrade-running',
+          'A regrade of this set is being applied.',
+        );
       }
       await transaction.regrade.updateMany({
         where: { setId, status: { in: ['previewing', 'ready', 'failed'] } },
@@ -67,7 +75,7 @@ export class RegradeService {
 
       const total = await countSubmissions(transaction, setId);
       await updateSet(transaction, setId, { carriedCredit });
-      await holdVariants(transaction, setId, undefined);
+      await lockVariants(transaction, setId, undefined);
       await transaction.regradeMove.deleteMany({ where: { regradeId: id } });
       await this.audit.record(transaction, caller, {
         courseId: set.courseId,
@@ -176,8 +184,8 @@ function countSubmissions(database: Transaction, setId: string): Promise<number>
   return database.submission.count({ where: { variant: { setProblem: { setId } } } });
 }
 
-function notNow({ status }: Regrade, verb: string): Refusal {
-  return new Refusal(
+function notNow({ status }: Regrade, verb: string): RequestError {
+  return new RequestError(
     'conflict',
     'not-ready',
     `This regrade is ${status}, so it cannot be ${verb}.`,

@@ -1,4 +1,4 @@
-import { type StoredSet, earnedScores, holdVariants, recount } from '#courses';
+import { type StoredSet, earnedScores, lockVariants, recount } from '#courses';
 import { Prisma, type Regrade, type Transaction } from '#platform';
 import { gradeLate } from '../submissions/submission.store.js';
 import type { Batch, Remark } from './mark-again.js';
@@ -20,7 +20,7 @@ export async function storeBatch(
   }
   if (remarks.length === 0) return;
 
-  if (isApplying) await holdVariants(transaction, set.id, studentIds);
+  if (isApplying) await lockVariants(transaction, set.id, studentIds);
   if (!set.isPractice) await recordMoves(transaction, set, regrade, studentIds, remarks);
   if (!isApplying) return;
   await replaceGrades(

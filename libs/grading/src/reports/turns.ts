@@ -1,4 +1,4 @@
-import { giveWay } from '#platform';
+import { yieldToEventLoop } from '#platform';
 
 const BATCH_ITEMS = 250;
 const BATCH_BYTES = 2 * 1024 * 1024;
@@ -10,7 +10,7 @@ export interface Weighed {
 
 async function* inTurns<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
   for (const item of items) {
-    await giveWay();
+    await yieldToEventLoop();
     yield item;
   }
 }

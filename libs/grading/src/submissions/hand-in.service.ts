@@ -1,6 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { attemptsLeft, creditAt, feedbackAt, notOpenYet, phaseAt } from '#courses';
-import { Refusal, notFound, sha256 } from '#platform';
+import { RequestError, notFound, sha256 } from '#platform';
 import { type Assessment, assess } from './assess.js';
 import { type Stored, toResult } from './result.js';
 import type { Result } from './submission.schemas.js';
@@ -49,7 +49,7 @@ export class HandInService {
         isRepeat: earlierId !== null,
       };
     }
-    throw new Refusal(
+    throw new RequestError(
       'unavailable',
       'busy',
       'Too many answers to this problem arrived at once. Send this one again.',
@@ -96,7 +96,7 @@ export class HandInService {
       earlier.digest !== arrival.digest &&
       earlier.fingerprint !== assessment.fingerprint
     ) {
-      throw new Refusal(
+      throw new RequestError(
         'invalid',
         'idempotency-key-reused',
         `This answer was not stored: its Idempotency-Key belongs to submission ${id}, which is a different answer. Send it with a new key.`,
@@ -125,14 +125,14 @@ function assertOpen({ receivedAt }: Arrival, standing: Standing): void {
   // A request that was begun in time and held open must not be finished with the solution in hand.
   const hasPeeked = solutionSeenAt !== null && solutionSeenAt > receivedAt;
   if (closesAt && (phase === 'closed' || hasPeeked)) {
-    throw new Refusal(
+    throw new RequestError(
       'conflict',
       'closed',
       `This problem set closed at ${closesAt.toISOString()}.`,
     );
   }
   if (attemptsLeft(standing, maxAttempts) === 0) {
-    throw new Refusal(
+    throw new RequestError(
       'conflict',
       'no-attempts-left',
       `No attempts are left, of the ${maxAttempts} allowed.`,

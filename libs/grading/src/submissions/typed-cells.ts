@@ -4,7 +4,7 @@ import {
   type Cells,
   type FormSlot,
   Literals,
-  Refusal,
+  UnreadableCell,
   type Task,
   isStartingRow,
   readCell,
@@ -74,7 +74,7 @@ export class TypedCells {
     const cells: Cells = {};
     for (const slot of slots) {
       const value = readCell(typed[slot.key], { ...context, slot });
-      if (value instanceof Refusal) this.refused++;
+      if (value instanceof UnreadableCell) this.refused++;
       else if (value !== undefined) cells[slot.key] = value;
     }
     return cells;

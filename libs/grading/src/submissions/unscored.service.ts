@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '#accounts';
-import { applyTerms, findSet, holdVariants, lockSet } from '#courses';
+import { applyTerms, findSet, lockVariants, lockSet } from '#courses';
 import { Database, reasonOf } from '#platform';
 import { type Graded, assess } from './assess.js';
 import { UNSCORED } from './result.js';
@@ -47,7 +47,7 @@ export class UnscoredService {
   settle(setId: string, studentId: string, id: string, graded: Graded): Promise<boolean> {
     return this.database.$transaction(async (transaction) => {
       const set = await lockSet(transaction, setId);
-      await holdVariants(transaction, setId, [studentId]);
+      await lockVariants(transaction, setId, [studentId]);
       if (!set || !(await gradeLate(transaction, id, graded))) return false;
       await applyTerms(transaction, set, [studentId]);
       return true;

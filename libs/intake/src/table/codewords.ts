@@ -1,10 +1,10 @@
-import { type Form, type FormSlot, Refusal } from '#engine';
+import { type Form, type FormSlot, UnreadableCell } from '#engine';
 import type { Line } from '../files/line.js';
 import type { RawRow } from './table.js';
 
 // A spreadsheet stores a typed 001 as the number 1, and nothing in the file says so.
 
-export const LOST_ZEROS = new Refusal(
+export const LOST_ZEROS = new UnreadableCell(
   'codeword-as-number',
   'This codeword is stored as a number, so it may have lost zeros at its start. ' +
     'Format the cells as text, and type the codewords again.',

@@ -8,7 +8,7 @@ import {
   isList,
   isListValue,
   listed,
-  Refusal,
+  UnreadableCell,
   sum,
   type Value,
 } from '#engine';
@@ -57,8 +57,8 @@ export function addsUp(row: RawRow, columns: readonly FormSlot[]): boolean | und
   return equal(sum(added as Exact[]), stated as Exact);
 }
 
-export function isValue(read: Value | Refusal | undefined): read is Value {
-  return read !== undefined && !(read instanceof Refusal);
+export function isValue(read: Value | UnreadableCell | undefined): read is Value {
+  return read !== undefined && !(read instanceof UnreadableCell);
 }
 
 /** Several cells as one list. */
@@ -76,7 +76,7 @@ export function listOf(
   const hasOwnCell = filled.some((cell) => !ONE_NUMBER.test(cell.trim()) && isWhole(cell));
   // Nobody writes 000 as an entry: it is the end of a 45,000 that was cut in two.
   if (hasOwnCell || filled.some((cell) => cell.startsWith('0') && /^0\d\d$/.test(cell))) {
-    return new Refusal(
+    return new UnreadableCell(
       'too-many-cells',
       'This row has more cells than the table has columns. Put the list in one cell, ' +
         'in quotes or brackets, or else give each entry a cell of its own.',
@@ -148,8 +148,8 @@ function holdsSeveral(cell: string, slot: FormSlot): boolean {
   return isValue(values) && isListValue(values) && values.length > 1;
 }
 
-export function tooMany(cells: readonly string[], columns: readonly FormSlot[]): Refusal {
-  return new Refusal(
+export function tooMany(cells: readonly string[], columns: readonly FormSlot[]): UnreadableCell {
+  return new UnreadableCell(
     'too-many-cells',
     `This row has ${counted(cells.length, 'cell')}, but the columns are ${listed(columns.map(({ key }) => key))}.`,
   );

@@ -1,4 +1,4 @@
-import { at, type FormSlot, isList, Refusal } from '#engine';
+import { at, type FormSlot, isList, UnreadableCell } from '#engine';
 import { isFilled } from '../files/line.js';
 import { withSumApart } from './habits.js';
 import type { Entry } from './outline.js';
@@ -37,7 +37,7 @@ export function placeLabelled(
       slot.key in row || (how.labelled.has(slot) && (index > 0 || cells === typed));
     const end = after.findIndex(isTaken);
     const slots = [column, ...(end < 0 ? after : after.slice(0, end))];
-    if (column.key in row) row[column.key] = new Refusal('twice', 'It is given twice.');
+    if (column.key in row) row[column.key] = new UnreadableCell('twice', 'It is given twice.');
     else if (slots.length > 1 || isList(column)) Object.assign(row, placeCells(cells, slots, how));
     else row[column.key] = cells.join(how.separator).replace(/(?<=.)[,;]$/, '');
   }

@@ -1,4 +1,4 @@
-import type { Refusal } from '#engine';
+import type { UnreadableCell } from '#engine';
 import type { Header } from './header.js';
 import type { Entry } from './outline.js';
 import type { Terms } from './terms.js';
@@ -14,4 +14,4 @@ export interface Table {
 }
 
 /** A row as `readAnswer` takes it. A refusal in a cell is reported with its row and column. */
-export type RawRow = Record<string, string | string[] | Refusal>;
+export type RawRow = Record<string, string | string[] | UnreadableCell>;

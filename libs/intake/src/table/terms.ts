@@ -5,7 +5,7 @@ import {
   Literals,
   MAX_DIGITS,
   readCell,
-  type Refusal,
+  type UnreadableCell,
   type Value,
 } from '#engine';
 
@@ -89,7 +89,11 @@ export function termsOf(form: Form): Terms {
 }
 
 /** Reads a cell to see what it would be, with no effect on the answer. */
-export function tryCell(raw: unknown, slot: FormSlot, rowsBefore = 0): Value | Refusal | undefined {
+export function tryCell(
+  raw: unknown,
+  slot: FormSlot,
+  rowsBefore = 0,
+): Value | UnreadableCell | undefined {
   return readCell(raw, { slot, rowsBefore, literals: new Literals(TRIAL_LIMITS) });
 }
 

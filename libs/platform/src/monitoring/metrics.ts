@@ -46,7 +46,7 @@ export interface JobRun {
 }
 
 /** The main thread is the one that is scraped, so another thread passes its jobs on. */
-export function noteJob(job: JobRun): void {
+export function recordJob(job: JobRun): void {
   const { seconds, ...labels } = job;
   if (parentPort) parentPort.postMessage({ type: 'job', job });
   else jobSeconds.observe(labels, seconds);

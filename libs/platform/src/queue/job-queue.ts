@@ -2,7 +2,7 @@ import { Logger, type OnModuleInit } from '@nestjs/common';
 import type { JobsOptions, Queue } from 'bullmq';
 import { reasonOf } from '../errors.js';
 import { settlesWithin } from '../settles-within.js';
-import { warnSparingly } from './warn-sparingly.js';
+import { throttledWarning } from './throttled-warning.js';
 
 const PATIENCE_MS = 2_000;
 const DEFAULTS: JobsOptions = {
@@ -14,7 +14,7 @@ const DEFAULTS: JobsOptions = {
 
 /** A queue of work whose truth is a row in Postgres. */
 export abstract class JobQueue<Data> implements OnModuleInit {
-  private readonly warn = warnSparingly(new Logger(this.constructor.name));
+  private readonly warn = throttledWarning(new Logger(this.constructor.name));
 
   protected constructor(private readonly queue: Queue) {
     queue.on('error', (error) => this.warn(reasonOf(error)));

@@ -1,6 +1,6 @@
 import { Logger } from '@nestjs/common';
 import type { Database } from '../database/database.js';
-import { Refusal, reasonOf } from '../errors.js';
+import { RequestError, reasonOf } from '../errors.js';
 import { Cipher } from './cipher.js';
 import type { KeySource } from './key-source.js';
 
@@ -9,7 +9,7 @@ const WRONG_KEY =
   "This server's secret key is not the one that sealed the stored secrets. Nothing is lost: its operator must restore the key.";
 
 /** The key is missing or wrong. Work that needs it should wait, not fail. A request gets 503. */
-export class SecretKeyError extends Refusal {
+export class SecretKeyError extends RequestError {
   constructor(message: string) {
     super('unavailable', 'secret-key', message);
   }

@@ -1,4 +1,4 @@
-import { at, compare, type Draft, type Generator, type Random } from '#engine';
+import { at, compare, type Candidate, type Generator, type Random } from '#engine';
 import * as z from 'zod';
 import {
   earliestFinishSchedule,
@@ -25,7 +25,7 @@ export const optionsSchema = z.strictObject(activityOptionsShape).transform((opt
 
 export const generator: Generator<ActivityPlan> = { draw, size: ({ size }) => size };
 
-function draw(plan: ActivityPlan, random: Random): Draft | string {
+function draw(plan: ActivityPlan, random: Random): Candidate | string {
   const drawn = drawActivities(plan, random);
   if (typeof drawn === 'string') return drawn;
   const reason = canDiagnose(plan) && weakness(drawn, plan.touching);

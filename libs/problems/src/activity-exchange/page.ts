@@ -1,4 +1,4 @@
-import { at, type FormOf, integer, listed, type Page } from '#engine';
+import { at, type FormOf, integer, listed, type SheetText } from '#engine';
 import { earliestFinishSchedule, withTimes } from '../common/activities.js';
 import {
   activitiesFigure,
@@ -59,7 +59,7 @@ export function form({ activities, schedule }: Problem): FormOf<Row, Fields> {
   };
 }
 
-export function page({ activities, schedule, touching }: Problem): Page<Row> {
+export function page({ activities, schedule, touching }: Problem): SheetText<Row> {
   const example = exampleActivities(activities, [
     [1, 3],
     [2, 5],

@@ -1,4 +1,4 @@
-import { type Draft, equal, type Generator, type Random, sameValues, sorted } from '#engine';
+import { type Candidate, equal, type Generator, type Random, sameValues, sorted } from '#engine';
 import * as z from 'zod';
 import {
   byLength,
@@ -31,7 +31,7 @@ export const optionsSchema = z
 
 export const generator: Generator<ActivityPlan> = { draw, size: ({ size }) => size };
 
-function draw(plan: ActivityPlan, random: Random): Draft | string {
+function draw(plan: ActivityPlan, random: Random): Candidate | string {
   const drawn = drawActivities(plan, random);
   if (typeof drawn === 'string') return drawn;
   const { intervals } = drawn;

@@ -1,4 +1,4 @@
-import { at, type FormOf, integer, isWhole, listed, min, type Page } from '#engine';
+import { at, type FormOf, integer, isWhole, listed, min, type SheetText } from '#engine';
 import { withTimes } from '../common/activities.js';
 import {
   activitiesFigure,
@@ -50,7 +50,7 @@ export function form({ activities, inFinishOrder }: Problem): FormOf<Row, Fields
   };
 }
 
-export function page({ activities, touching }: Problem): Page<Row> {
+export function page({ activities, touching }: Problem): SheetText<Row> {
   const example = exampleActivities(activities, [
     [1, 4],
     [2, 6],

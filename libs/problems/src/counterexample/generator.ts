@@ -1,4 +1,4 @@
-import { type Draft, type Generator, type Random, times } from '#engine';
+import { type Candidate, type Generator, type Random, times } from '#engine';
 import * as z from 'zod';
 import { MAX_INSTANCE_ROWS } from './contest.js';
 import { boundSchema, contestFor, contestShape, heuristicSchema, workingRange } from './problem.js';
@@ -31,7 +31,7 @@ export type Options = z.infer<typeof optionsSchema>;
 export const generator: Generator<Options> = { draw, size: () => 1 };
 
 /** Both ends must be used, so that no instance fits two different ranges. */
-function draw({ settings, sizes, low, high, width }: Options, random: Random): Draft {
+function draw({ settings, sizes, low, high, width }: Options, random: Random): Candidate {
   const ends = times(2, () => random.between(low, high - width));
   const { loses, ...others } = settings;
   return {

@@ -1,4 +1,4 @@
-import { type FormOf, integer, type Page, type SlotOf } from '#engine';
+import { type FormOf, integer, type SheetText, type SlotOf } from '#engine';
 import { stateConstraints } from './constraints.js';
 import { type Fields, MAX_INSTANCE_ROWS, type Row } from './contest.js';
 import type { Problem } from './problem.js';
@@ -40,7 +40,7 @@ export function form({ contest }: Problem): FormOf<Row, Fields> {
   };
 }
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { contest, loses, size } = problem;
   return {
     prompt: `${contest.setting} Invent an instance on which it loses. Then give ${contest.measure} for the heuristic, and for an optimal solution.`,

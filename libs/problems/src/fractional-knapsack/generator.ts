@@ -2,7 +2,7 @@ import {
   add,
   at,
   compare,
-  type Draft,
+  type Candidate,
   equal,
   type Generator,
   integer,
@@ -23,7 +23,7 @@ export const optionsSchema = z
 export const generator: Generator<ItemPlan> = { draw, size: (plan) => plan.size };
 
 /** Half of the items fit whole, and the next one fits in part. */
-function draw(plan: ItemPlan, random: Random): Draft | string {
+function draw(plan: ItemPlan, random: Random): Candidate | string {
   const wholeCount = plan.size >> 1;
   const items = drawItems(plan, random, wholeCount + 1);
   const order = byRatio(items);

@@ -1,4 +1,4 @@
-import { at, type FormOf, integer, isZero, max, type Page, say, sum, ZERO } from '#engine';
+import { at, type FormOf, integer, isZero, max, type SheetText, say, sum, ZERO } from '#engine';
 import { isWeightless, itemsFigure, ratioOf } from '../common/items.js';
 import { upTo } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
@@ -65,7 +65,7 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
   };
 }
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { items, capacity } = problem;
   return {
     prompt: say`A knapsack holds a weight of ${capacity}. You may take any part of an item, and get that part of its value. Go through the items by value per weight, highest first, and take as much of each as fits. For each write one row: the item, its ratio, the weight taken, the capacity left and the running value. Then give the best value.`,
@@ -89,7 +89,7 @@ export function page(problem: Problem): Page<Row> {
   };
 }
 
-function example(own: Problem): Page<Row>['example'] {
+function example(own: Problem): SheetText<Row>['example'] {
   const capacity = integer(own.capacity.equals(5) ? 7 : 5);
   const items = [
     { name: 'X', weight: integer(6), value: integer(12) },

@@ -1,4 +1,4 @@
-import { at, compare, type Draft, type Generator, type Random, sorted } from '#engine';
+import { at, compare, type Candidate, type Generator, type Random, sorted } from '#engine';
 import * as z from 'zod';
 import { drawWeights, weightOptionsShape, weightPlan } from '../common/draw-weights.js';
 import { toJson } from '../common/numbers.js';
@@ -26,7 +26,7 @@ export type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };
 
-function draw({ plan, method }: Options, random: Random): Draft | string {
+function draw({ plan, method }: Options, random: Random): Candidate | string {
   const weights = drawWeights(plan, random);
   if (typeof weights === 'string') return weights;
   const start = heapified(weights);

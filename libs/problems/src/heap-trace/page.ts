@@ -4,7 +4,7 @@ import {
   format,
   type FormOf,
   integer,
-  type Page,
+  type SheetText,
   sameValues,
   sum,
 } from '#engine';
@@ -92,7 +92,7 @@ const WORDING = {
   },
 };
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { start, method, weights, text } = problem;
   const { merge, counted, putBack, counting } = WORDING[method];
   const isBuiltHere = text !== undefined || !sameValues(start, weights);
@@ -120,7 +120,7 @@ function heapFigure(heap: Heap): Figure {
   return { type: 'tree', title: 'The starting heap', nodes: nodes.reverse() };
 }
 
-function example({ start, method }: Problem): Page<Row>['example'] {
+function example({ start, method }: Problem): SheetText<Row>['example'] {
   const usual = [3, 9, 4, 12, 10].map(integer);
   const heap = sameValues(usual, start) ? [2, 11, 6, 15, 13].map(integer) : usual;
   const { removed, after } = mergeOnce(heap, method);

@@ -1,6 +1,6 @@
 import {
   at,
-  type Draft,
+  type Candidate,
   equal,
   type Exact,
   type Generator,
@@ -46,7 +46,7 @@ export type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: ({ plan }) => Math.max(plan.size, 100) };
 
-interface Candidate {
+interface DrawnCode {
   weights: Exact[];
   run: HuffmanRun;
   /** One bit for each misconception that would go unnoticed, the commonest highest. */
@@ -57,9 +57,9 @@ interface Candidate {
  * A short or narrow list cannot show up every misconception, so the best of some tries is taken.
  * What it hides is part of the shape, which holds every variant to what the options usually allow.
  */
-function draw({ plan, fixedWidth, messageLength }: Options, random: Random): Draft | string {
+function draw({ plan, fixedWidth, messageLength }: Options, random: Random): Candidate | string {
   const { size, k } = plan;
-  let best: Candidate | undefined;
+  let best: DrawnCode | undefined;
   let refusal = '';
   for (let work = 0; work < SEARCH_WORK && best?.hidden !== 0; work += size) {
     const weights = fiveAgainstTopDown(plan, random) ?? drawWeights(plan, random);
@@ -80,7 +80,7 @@ function draw({ plan, fixedWidth, messageLength }: Options, random: Random): Dra
   };
 }
 
-function assess(weights: Exact[], k: number): Candidate | string {
+function assess(weights: Exact[], k: number): DrawnCode | string {
   const run = runHuffman(weights, k);
   const depths = leafDepths(run.tree);
   const width = leastWidth(weights.length, k);

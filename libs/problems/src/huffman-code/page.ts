@@ -6,7 +6,7 @@ import {
   listed,
   ONE,
   equal,
-  type Page,
+  type SheetText,
   quote,
   type SlotOf,
   times,
@@ -76,7 +76,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
   };
 }
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { symbols, k, text, message, totalWeight } = problem;
   const alphabet = k === 2 ? 'binary code' : `code with the digits 0 to ${DIGITS.charAt(k - 1)}`;
   const source = text === undefined ? '' : `The weights count the characters of ${quote(text)}. `;
@@ -114,7 +114,7 @@ function messageFigure(message: readonly number[], symbols: readonly string[]): 
 }
 
 /** Of k + 1 symbols, the lightest two share a branch. */
-function example({ k }: Problem): Page<Row>['example'] {
+function example({ k }: Problem): SheetText<Row>['example'] {
   const weights = times(k + 1, (index) => integer(2 + 3 * index));
   return {
     given: `The row of s1, where s1 to s${k + 1} weigh ${listed(weights)}`,

@@ -2,7 +2,7 @@ import {
   add,
   at,
   compare,
-  type Draft,
+  type Candidate,
   equal,
   type Exact,
   type Generator,
@@ -49,7 +49,7 @@ export const generator: Generator<WeightPlan> = { draw, size: (plan) => plan.siz
  * Whichever legal swaps a student picks, there are two, both save something, and one spans two
  * levels or more. So a wrong sign, an added saving and a forgotten depth all show.
  */
-function draw(plan: WeightPlan, random: Random): Draft | string {
+function draw(plan: WeightPlan, random: Random): Candidate | string {
   const weights = drawExchangeWeights(plan, random);
   if (typeof weights === 'string') return weights;
   const second = at(sorted(weights), 1);

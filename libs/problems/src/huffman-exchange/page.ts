@@ -1,4 +1,4 @@
-import { type FormOf, integer, type Page, sameValues, say, sorted, sum } from '#engine';
+import { type FormOf, integer, type SheetText, sameValues, say, sorted, sum } from '#engine';
 import { hintsFor } from '../common/numbers.js';
 import { treeFigure } from '../common/tree.js';
 import { weightsFigure } from '../common/weights.js';
@@ -46,7 +46,7 @@ export function form({ weights, symbols, height, startCost }: Problem): FormOf<R
   };
 }
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { tree, symbols, weights, startCost } = problem;
   return {
     prompt: say`The code tree shown costs ${startCost}. Carry out the exchange step from the proof that Huffman's algorithm is optimal: swap leaves until two lightest symbols are a deepest pair of siblings. For each swap write one row: its two symbols, what it saves, and the cost of the tree after it. Then replace that pair by one leaf of their combined weight, and give the cost of this contracted tree.`,
@@ -63,7 +63,7 @@ export function page(problem: Problem): Page<Row> {
   };
 }
 
-function example({ weights }: Problem): Page<Row>['example'] {
+function example({ weights }: Problem): SheetText<Row>['example'] {
   const from = (p: number): number[] => [p, 4, 8, 11];
   const p = sameValues(from(3).map(integer), sorted(weights)) ? 2 : 3;
   const cost = p + 4 * 2 + (8 + 11) * 3;

@@ -1,6 +1,6 @@
 import {
   at,
-  type Draft,
+  type Candidate,
   equal,
   type Exact,
   type Generator,
@@ -34,7 +34,7 @@ export type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };
 
-function draw({ plan, layout, reveal, story }: Options, random: Random): Draft | string {
+function draw({ plan, layout, reveal, story }: Options, random: Random): Candidate | string {
   const weights = drawWeights(plan, random);
   if (typeof weights === 'string') return weights;
   const { k } = plan;

@@ -5,7 +5,7 @@ import {
   type FormOf,
   integer,
   listed,
-  type Page,
+  type SheetText,
   sameValues,
   type SlotOf,
   sorted,
@@ -78,7 +78,7 @@ const WHAT_TO_WRITE = {
   pairs: 'the weights you pick, their sum,',
 };
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { k, layout, reveal, steps, text } = problem;
   const story = STORIES[problem.story];
   const smallest = k === 2 ? 'two' : k;
@@ -103,7 +103,7 @@ export function page(problem: Problem): Page<Row> {
   };
 }
 
-function example({ weights: own, k, layout }: Problem): Page<Row>['example'] {
+function example({ weights: own, k, layout }: Problem): SheetText<Row>['example'] {
   const from = (least: number): typeof own => times(2 * k - 1, (i) => integer(least + 5 * i));
   const weights = sameValues(from(3), sorted(own)) ? from(4) : from(3);
   return {

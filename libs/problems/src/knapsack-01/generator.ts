@@ -1,4 +1,4 @@
-import { at, type Draft, type Generator, integer, invalidProblem, type Random } from '#engine';
+import { at, type Candidate, type Generator, integer, invalidProblem, type Random } from '#engine';
 import * as z from 'zod';
 import { drawItems, itemOptionsShape, itemPlan } from '../common/draw-items.js';
 import { goodsToJson, type Knapsack } from '../common/items.js';
@@ -37,7 +37,7 @@ type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };
 
-function draw({ plan, capacity }: Options, random: Random): Draft | string {
+function draw({ plan, capacity }: Options, random: Random): Candidate | string {
   const fitting = Math.ceil((2 * capacity) / (plan.min + plan.max));
   const items = drawItems(plan, random, Math.min(plan.size, fitting + 1));
   const sack = { items, capacity: integer(capacity) };

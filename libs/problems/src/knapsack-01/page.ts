@@ -1,4 +1,4 @@
-import { at, type FormOf, integer, isZero, type Page, say, sum } from '#engine';
+import { at, type FormOf, integer, isZero, type SheetText, say, sum } from '#engine';
 import { isWeightless, itemsFigure } from '../common/items.js';
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
@@ -65,7 +65,7 @@ export function form({ items, limit }: Problem): FormOf<Row, Fields> {
   };
 }
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { items, limit } = problem;
   return {
     prompt: say`A knapsack holds a weight of ${limit}. Each item is taken whole or not at all, and at most once. For each item write one row: the best value at every capacity from 0 to ${limit}, using only that item and those above it. Then give the optimal value, a set of items that reaches it, and the value that greedy gets.`,
@@ -86,7 +86,7 @@ export function page(problem: Problem): Page<Row> {
   };
 }
 
-function example({ limit }: Problem): Page<Row>['example'] {
+function example({ limit }: Problem): SheetText<Row>['example'] {
   const capacity = integer(limit === 5 ? 6 : 5);
   const items = [
     { name: 'X', weight: integer(2), value: integer(3) },

@@ -1,4 +1,13 @@
-import { at, compare, type Draft, type Generator, integer, type Random, sum, ZERO } from '#engine';
+import {
+  at,
+  compare,
+  type Candidate,
+  type Generator,
+  integer,
+  type Random,
+  sum,
+  ZERO,
+} from '#engine';
 import * as z from 'zod';
 import { drawItems, itemOptionsShape, type ItemPlan, itemPlan } from '../common/draw-items.js';
 import { fillInOrder, goodsToJson, type Item, worth } from '../common/items.js';
@@ -15,7 +24,7 @@ export const optionsSchema = z
 export const generator: Generator<ItemPlan> = { draw, size: (plan) => plan.size };
 
 /** The load is what someone gets who packs in a careless order, so only one item is split. */
-function draw(plan: ItemPlan, random: Random): Draft | string {
+function draw(plan: ItemPlan, random: Random): Candidate | string {
   const { size } = plan;
   const items = drawItems(plan, random);
   const weight = sum(items.map((item) => item.weight)).valueOf();

@@ -1,4 +1,4 @@
-import { at, type FormOf, format, integer, type Page, say, sum } from '#engine';
+import { at, type FormOf, format, integer, type SheetText, say, sum } from '#engine';
 import { isWeightless } from '../common/items.js';
 import { upTo } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
@@ -61,7 +61,7 @@ export function form({ items, capacity, startValue }: Problem): FormOf<Row, Fiel
   };
 }
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { items, capacity, load, startValue } = problem;
   return {
     prompt: say`A knapsack holds a weight of ${capacity}, and you may take any part of an item. The load below fills it and is worth ${startValue}, which is not the best. Replace some weight of one item by the same weight of an item with a higher value per weight, and go on until no such exchange is left. For each exchange write one row: the item that goes out, the item that comes in, the amount, the gain, and the value of the load after it. Then give the best value.`,
@@ -92,7 +92,7 @@ export function page(problem: Problem): Page<Row> {
   };
 }
 
-function example(own: Problem): Page<Row>['example'] {
+function example(own: Problem): SheetText<Row>['example'] {
   const held = integer(own.capacity.equals(6) ? 4 : 5);
   const items = [
     { name: 'X', weight: integer(6), value: integer(12) },

@@ -1,6 +1,6 @@
 import {
   at,
-  type Draft,
+  type Candidate,
   type Generator,
   integer,
   invalidProblem,
@@ -79,7 +79,7 @@ export const generator: Generator<Options> = {
   size: ({ size, length }) => size + length,
 };
 
-function drawBits({ size, k, length, show }: Options, random: Random): Draft | string {
+function drawBits({ size, k, length, show }: Options, random: Random): Candidate | string {
   const words = drawWords(size, k, random);
   // Every symbol comes once before any comes twice, so no single guess fills many rows.
   const order = random.shuffled(words);
@@ -96,7 +96,10 @@ function drawBits({ size, k, length, show }: Options, random: Random): Draft | s
 }
 
 /** Both codes have the same lengths and are built before the coin is tossed, so nothing else tells. */
-function drawCodeToCheck({ size, k, prefixFree = 'any' }: Options, random: Random): Draft | string {
+function drawCodeToCheck(
+  { size, k, prefixFree = 'any' }: Options,
+  random: Random,
+): Candidate | string {
   const sound = random.shuffled(drawWords(Math.max(size, k) + 1, k, random)).slice(0, size);
   if (areEquallyLong(sound)) return 'every codeword would have the same length.';
   const longest = longestOf(sound);

@@ -1,4 +1,4 @@
-import type { Figure, FormOf, Page } from '#engine';
+import type { Figure, FormOf, SheetText } from '#engine';
 import { areCharacters, digitNoun, digitsOf } from '../common/codewords.js';
 import type { Code } from './code.js';
 import type { Fields, Problem, Row } from './problem.js';
@@ -73,7 +73,7 @@ function takesCodewords({ symbols, words }: Code): boolean {
   return !words.some((word) => names.has(word));
 }
 
-export function page({ code, decoding, tree }: Problem): Page<Row> {
+export function page({ code, decoding, tree }: Problem): SheetText<Row> {
   if (!decoding) return pairPage(code);
   const bits = `${digitNoun(code.k)}s`;
   const edges =
@@ -107,7 +107,7 @@ export function page({ code, decoding, tree }: Problem): Page<Row> {
 }
 
 /** The same whatever the answer is. */
-function pairPage(code: Code): Page<Row & Fields> {
+function pairPage(code: Code): SheetText<Row & Fields> {
   return {
     prompt: 'Is this code prefix-free? If it is not, name two symbols whose codewords show it.',
     conventions: [

@@ -1,7 +1,7 @@
 import {
   at,
   compare,
-  type Draft,
+  type Candidate,
   equal,
   type Exact,
   type Generator,
@@ -52,7 +52,7 @@ export type Options = z.infer<typeof optionsSchema>;
 export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };
 
 /** Both trees are built before the coin is tossed, so that turning a draft down favours neither. */
-function draw({ plan, optimal }: Options, random: Random): Draft | string {
+function draw({ plan, optimal }: Options, random: Random): Candidate | string {
   const weights = drawWeights(plan, random);
   if (typeof weights === 'string') return weights;
   const best = runHuffman(weights, plan.k);

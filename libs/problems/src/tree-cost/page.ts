@@ -1,4 +1,4 @@
-import { type Figure, format, type FormOf, integer, type Page, quote, at } from '#engine';
+import { type Figure, format, type FormOf, integer, type SheetText, quote, at } from '#engine';
 import { hintsFor } from '../common/numbers.js';
 import { weightsFigure } from '../common/weights.js';
 import type { Fields, Problem, Row } from './problem.js';
@@ -65,7 +65,7 @@ export function form({ symbols, weights, totalWeight, tree }: Problem): FormOf<R
   };
 }
 
-export function page(problem: Problem): Page<Row> {
+export function page(problem: Problem): SheetText<Row> {
   const { symbols, k, text } = problem;
   const source = text === undefined ? '' : `The weights count the characters of ${quote(text)}. `;
   return {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller, isMember } from '#accounts';
 import { CourseService, isoOrNull } from '#courses';
-import { Database, type Prisma, Refusal, notFound } from '#platform';
+import { Database, type Prisma, RequestError, notFound } from '#platform';
 import { type LmsCode, issueCode } from '../codes.js';
 import { STOP_REASONS } from '../passback/refusals.js';
 import type { ContextRow } from '../rows.js';
@@ -62,7 +62,7 @@ export class SectionService {
     if (!(await this.find(caller, courseId, id)).rosterUrl) {
       const message =
         'The LMS does not share its roster. Allow that in the LMS, and launch Stepmark once more.';
-      throw new Refusal('conflict', 'no-roster', message);
+      throw new RequestError('conflict', 'no-roster', message);
     }
     const data = { syncAt: new Date(), syncFailures: 0 };
     await this.database.ltiContext.updateMany({ where: { id }, data });

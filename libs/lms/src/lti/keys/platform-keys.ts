@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type JWTVerifyGetKey, createLocalJWKSet, errors } from 'jose';
 import * as z from 'zod';
-import { MINUTE, OutboundClient, Refusal, SECOND, reasonOf } from '#platform';
+import { MINUTE, OutboundClient, RequestError, SECOND, reasonOf } from '#platform';
 import { parseJsonBody } from '../lenient.js';
 
 const MAX_AGE = 10 * MINUTE;
@@ -49,7 +49,7 @@ export class PlatformKeys {
         if (earlier) return earlier.keys;
         this.entries.delete(url);
         const message = `Stepmark could not read the LMS's public keys. ${reasonOf(error)}`;
-        throw new Refusal('unavailable', 'no-key-set', message);
+        throw new RequestError('unavailable', 'no-key-set', message);
       }),
       expiresAt: Date.now() + MAX_AGE,
       quietUntil: Date.now() + cooldown,

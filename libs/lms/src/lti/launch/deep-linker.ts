@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, MINUTE, Refusal, fromNow } from '#platform';
+import { Database, MINUTE, RequestError, fromNow } from '#platform';
 import { randomSecret } from '../codes.js';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { type GradedSet, lineItemOf } from '../passback/columns.js';
@@ -24,7 +24,7 @@ export class DeepLinker {
     sets: (GradedSet & { isPractice: boolean })[],
   ): Promise<Outcome> {
     if (!multiple && sets.length > 1) {
-      throw new Refusal('invalid', 'one-only', 'The LMS takes only one problem set here.');
+      throw new RequestError('invalid', 'one-only', 'The LMS takes only one problem set here.');
     }
     const { clientId, issuer, family } = await this.database.ltiPlatform.findUniqueOrThrow({
       where: { id: platformId },

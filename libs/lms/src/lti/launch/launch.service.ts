@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, callerOf, startSession } from '#accounts';
 import { pointsPossible } from '#courses';
-import { Database, type MemberRow, Refusal, type Role, notFound } from '#platform';
+import { Database, type MemberRow, RequestError, type Role, notFound } from '#platform';
 import { Enroller, isUpToDate } from '../roster/enroller.js';
 import type { Person } from '../roster/person.js';
 import type { ContextRow } from '../rows.js';
@@ -96,7 +96,7 @@ export class LaunchService {
     if (!member.droppedAt) return member;
     const message =
       'An instructor has dropped you from this course in Stepmark. Ask them to restore you.';
-    throw new Refusal('forbidden', 'dropped', message);
+    throw new RequestError('forbidden', 'dropped', message);
   }
 
   /** Most launches are by someone known, and they need not take turns. */

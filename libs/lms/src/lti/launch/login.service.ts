@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import { Database, MINUTE, Refusal, fromNow, readDocument, sha256 } from '#platform';
+import { Database, MINUTE, RequestError, fromNow, readDocument, sha256 } from '#platform';
 import { randomSecret } from '../codes.js';
 import { PlatformKeys } from '../keys/platform-keys.js';
 import { idSchema, maybe, oneLine } from '../lenient.js';
@@ -114,11 +114,15 @@ export class LoginService {
     if (!platform || another) {
       const client = clientId ? ` and the client ID "${clientId}"` : '';
       const message = `Stepmark's administrator has registered no single LMS with the issuer "${issuer}"${client}.`;
-      throw new Refusal('malformed', 'unknown-platform', message);
+      throw new RequestError('malformed', 'unknown-platform', message);
     }
     if (platform.isEnabled) return platform;
     const remedy = platform.caution ? 'has yet to approve' : 'has turned off';
-    throw new Refusal('forbidden', 'platform-off', `Stepmark's administrator ${remedy} this LMS.`);
+    throw new RequestError(
+      'forbidden',
+      'platform-off',
+      `Stepmark's administrator ${remedy} this LMS.`,
+    );
   }
 
   private async learnFrom({ deploymentId, family }: Launch, platform: PlatformRow): Promise<void> {
@@ -127,7 +131,7 @@ export class LoginService {
     if (!platform.deploymentIds.includes(deploymentId)) {
       if (!platform.learnsDeployments) {
         const message = `Stepmark's administrator has not listed the deployment "${deploymentId}" for this LMS.`;
-        throw new Refusal('forbidden', 'unknown-deployment', message);
+        throw new RequestError('forbidden', 'unknown-deployment', message);
       }
       await ltiPlatform.updateMany({
         where: { id, NOT: { deploymentIds: { has: deploymentId } } },
@@ -146,8 +150,8 @@ export function storageOf(
   return target ? { target, origin: new URL(url).origin } : undefined;
 }
 
-export function staleLaunch(): Refusal {
-  return new Refusal(
+export function staleLaunch(): RequestError {
+  return new RequestError(
     'unauthenticated',
     'stale-launch',
     'This launch has been used, or is too old.',

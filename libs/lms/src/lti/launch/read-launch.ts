@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 import { idSchema, maybe, maybeText, webUrlSchema } from '../lenient.js';
 import { type Person, nameIn, personClaims } from '../roster/person.js';
 import { CLAIM, LTI_VERSION } from '../vocabulary.js';
@@ -140,11 +140,11 @@ function linkIn(claims: Claims, role: LmsRole, toolUrl: string): Pick<Launch, 'l
   };
 }
 
-function badClaim(name: string): Refusal {
+function badClaim(name: string): RequestError {
   const message = `The launch's "${name.split('/').at(-1)}" is missing or not supported.`;
-  return new Refusal('malformed', 'bad-claim', message);
+  return new RequestError('malformed', 'bad-claim', message);
 }
 
-function refuse(code: string, message: string): Refusal {
-  return new Refusal('forbidden', code, message);
+function refuse(code: string, message: string): RequestError {
+  return new RequestError('forbidden', code, message);
 }

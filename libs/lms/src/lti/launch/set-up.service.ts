@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type CourseMember, callerOf } from '#accounts';
 import { type NewCourse, ProblemSetService, SetFileService } from '#courses';
-import { Database, Refusal, type Transaction, isDuplicate, sha256 } from '#platform';
+import { Database, RequestError, type Transaction, isDuplicate, sha256 } from '#platform';
 import { Enroller } from '../roster/enroller.js';
 import { contextKey } from './contexts.js';
 import type { CourseChoice, Outcome } from './outcome.js';
@@ -166,6 +166,6 @@ export class SetUpService {
   }
 }
 
-function refuse(message: string): Refusal {
-  return new Refusal('invalid', 'not-linked', message);
+function refuse(message: string): RequestError {
+  return new RequestError('invalid', 'not-linked', message);
 }

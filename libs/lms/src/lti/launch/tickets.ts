@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, HOUR, MINUTE, Refusal, fromNow, readDocument, sha256 } from '#platform';
+import { Database, HOUR, MINUTE, RequestError, fromNow, readDocument, sha256 } from '#platform';
 import { randomSecret } from '../codes.js';
 import { staleLaunch } from './login.service.js';
 import type { Launch } from './read-launch.js';
@@ -49,8 +49,8 @@ export class Tickets {
   }
 }
 
-export function otherBrowser(): Refusal {
-  return new Refusal(
+export function otherBrowser(): RequestError {
+  return new RequestError(
     'unauthenticated',
     'other-browser',
     'Stepmark cannot tell that this launch began in this browser. If it keeps happening, allow cookies for Stepmark, or have the link open in a new window.',

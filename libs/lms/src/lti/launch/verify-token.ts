@@ -1,5 +1,5 @@
 import { type JWTPayload, type JWTVerifyGetKey, errors, jwtVerify } from 'jose';
-import { Refusal } from '#platform';
+import { RequestError } from '#platform';
 import type { PlatformRow } from '../rows.js';
 
 /** Moodle's tokens live for a minute, and others' have arrived before they were issued. */
@@ -30,7 +30,7 @@ export async function verifyToken(
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
     maxTokenAge: MAX_AGE_SECONDS,
   }).catch((error: unknown) => {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof RequestError) throw error;
     const isClaim =
       error instanceof errors.JWTClaimValidationFailed || error instanceof errors.JWTExpired;
     throw badToken(isClaim ? error.claim : 'signature');
@@ -41,7 +41,7 @@ export async function verifyToken(
   return payload;
 }
 
-function badToken(part: string): Refusal {
+function badToken(part: string): RequestError {
   const fault = FAULTS[part] ?? "is not signed with one of the LMS's keys";
-  return new Refusal('unauthenticated', `bad-${part}`, `This launch ${fault}.`);
+  return new RequestError('unauthenticated', `bad-${part}`, `This launch ${fault}.`);
 }

@@ -4,7 +4,7 @@ import {
   Database,
   OutboundClient,
   type Prisma,
-  Refusal,
+  RequestError,
   type Transaction,
   invalid,
   isDuplicate,
@@ -99,7 +99,7 @@ export class PlatformService {
     } catch (error) {
       if (!isDuplicate(error)) throw error;
       const message = 'An LMS with this issuer and client ID is registered already.';
-      throw new Refusal('conflict', 'already-registered', message);
+      throw new RequestError('conflict', 'already-registered', message);
     }
   }
 }

@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { AuditService, NO_SUBJECT, type Principal } from '#accounts';
-import { Database, OutboundClient, OutboundFailure, Refusal, lineSchema, sha256 } from '#platform';
+import {
+  Database,
+  OutboundClient,
+  OutboundFailure,
+  RequestError,
+  lineSchema,
+  sha256,
+} from '#platform';
 import { issueCode } from '../codes.js';
 import { idSchema, maybe, maybeText, parseJsonBody, webUrlSchema } from '../lenient.js';
 import { describeReply } from '../services/lms-failure.js';
@@ -81,7 +88,7 @@ export class RegistrationService {
     if (!taken) {
       const message =
         "This invitation is used, expired or revoked. Ask Stepmark's administrator for a new one.";
-      throw new Refusal('not-found', 'dead-invitation', message);
+      throw new RequestError('not-found', 'dead-invitation', message);
     }
     try {
       return await this.negotiate(request, baseUrl);
@@ -156,6 +163,6 @@ export class RegistrationService {
   }
 }
 
-function failed(cause: string): Refusal {
-  return new Refusal('invalid', 'registration-failed', `${cause} The invitation still works.`);
+function failed(cause: string): RequestError {
+  return new RequestError('invalid', 'registration-failed', `${cause} The invitation still works.`);
 }

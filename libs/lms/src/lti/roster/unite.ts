@@ -1,5 +1,5 @@
 import { applyTerms, lockSet } from '#courses';
-import { type MemberRow, Refusal, type Transaction } from '#platform';
+import { type MemberRow, RequestError, type Transaction } from '#platform';
 import { noteGradesOf } from '../passback/queue-scores.js';
 import type { UserRow } from '../rows.js';
 
@@ -12,7 +12,7 @@ export async function unite(
 ): Promise<void> {
   const isTaken = await transaction.ltiUser.count({ where: { platformId, memberId: listed.id } });
   if (isTaken || (listed.role !== 'student') !== isStaff) {
-    throw new Refusal(
+    throw new RequestError(
       'conflict',
       'not-matchable',
       `${listed.name} is another user in the LMS, or has another role.`,
@@ -22,7 +22,7 @@ export async function unite(
   if (launched) {
     const keepsListed = isStaff || (await hasWork(transaction, listed));
     if (keepsListed && (await hasWork(transaction, launched))) {
-      throw new Refusal(
+      throw new RequestError(
         'conflict',
         'both-have-work',
         `${listed.name} has handed in work under both entries. Override the scores of the one from the LMS, drop the other, and mark them as different.`,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AuditService, type CourseMember } from '#accounts';
 import { VariantService } from '#courses';
 import { HandInService } from '#grading';
-import { Database, Refusal, type Transaction, invalidAt } from '#platform';
+import { Database, RequestError, type Transaction, invalidAt } from '#platform';
 import type { Applied, SentAnswer } from './message.schemas.js';
 import { SENDER, findCourseSet, findStudent } from './subjects.js';
 
@@ -27,10 +27,10 @@ export class AnswerAction {
     receivedAt: Date,
   ): Promise<Finish> {
     const { id: studentId, name, droppedAt } = await findStudent(this.database, courseId, given);
-    if (droppedAt) throw new Refusal('conflict', 'dropped', 'This student has been dropped.');
+    if (droppedAt) throw new RequestError('conflict', 'dropped', 'This student has been dropped.');
     const { title, status } = await findCourseSet(this.database, courseId, given.problemSetId);
     if (status !== 'published') {
-      throw new Refusal('conflict', 'not-published', 'This problem set is not published.');
+      throw new RequestError('conflict', 'not-published', 'This problem set is not published.');
     }
     const student = { role: 'student', memberId: studentId, courseId, name } as const;
     const { id: variantId, position } = await this.variantOf(student, given);

@@ -5,7 +5,7 @@ import {
   Database,
   type Page,
   type PageQuery,
-  Refusal,
+  RequestError,
   type WebhookInbox,
   notFound,
   pageArguments,
@@ -106,7 +106,7 @@ export class InboxService {
         data: { rejection, rejectedAt: new Date() },
       });
     }
-    throw new Refusal('unauthenticated', 'bad-signature', rejection);
+    throw new RequestError('unauthenticated', 'bad-signature', rejection);
   }
 }
 

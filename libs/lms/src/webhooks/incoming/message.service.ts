@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { UnreadableAnswer } from '#engine';
-import { Database, Refusal, type Transaction, readDocument, reasonOf } from '#platform';
+import { Database, RequestError, type Transaction, readDocument, reasonOf } from '#platform';
 import { AnswerAction, type Finish } from './answer-action.js';
 import { CourseActions } from './course-actions.js';
 import { InboxService } from './inbox.service.js';
@@ -40,7 +40,7 @@ export class MessageService {
       arrival.type = message.type;
       return await this.commit(arrival, await this.begin(arrival, message));
     } catch (error) {
-      if (error instanceof Refusal || error instanceof UnreadableAnswer) {
+      if (error instanceof RequestError || error instanceof UnreadableAnswer) {
         await openReceipt(this.database, arrival, reasonOf(error));
       }
       throw error;

@@ -1,5 +1,11 @@
 import type { Administrator } from '#accounts';
-import { type MemberRow, type ProblemSet, Refusal, type Transaction, invalidAt } from '#platform';
+import {
+  type MemberRow,
+  type ProblemSet,
+  RequestError,
+  type Transaction,
+  invalidAt,
+} from '#platform';
 import type { StudentKeys } from './message.schemas.js';
 
 /** It has an administrator's reach, so all that a message names is first looked up here, in its course. */
@@ -24,7 +30,7 @@ export async function matchStudent(
     where: { id: { in: ids.map(({ id }) => id) } },
   });
   if (matches.some(({ role }) => role !== 'student')) {
-    throw new Refusal(
+    throw new RequestError(
       'forbidden',
       'not-a-student',
       'This names somebody on the staff, whom no webhook can touch.',
@@ -63,13 +69,13 @@ export async function findCourseSet(
 ): Promise<ProblemSet> {
   const set = await database.problemSet.findFirst({ where: { id, courseId } });
   if (set) return set;
-  throw new Refusal('invalid', 'unknown-problem-set', 'This course has no such problem set.');
+  throw new RequestError('invalid', 'unknown-problem-set', 'This course has no such problem set.');
 }
 
-function unknownStudent(): Refusal {
-  return new Refusal('invalid', 'unknown-student', 'This course has no such student.');
+function unknownStudent(): RequestError {
+  return new RequestError('invalid', 'unknown-student', 'This course has no such student.');
 }
 
-function ambiguous(message: string): Refusal {
-  return new Refusal('conflict', 'ambiguous-student', message);
+function ambiguous(message: string): RequestError {
+  return new RequestError('conflict', 'ambiguous-student', message);
 }

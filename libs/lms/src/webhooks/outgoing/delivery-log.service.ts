@@ -4,7 +4,7 @@ import { AuditService } from '#accounts';
 import {
   Database,
   type Page,
-  Refusal,
+  RequestError,
   type Transaction,
   type WebhookDelivery,
   type WebhookEndpoint,
@@ -95,7 +95,7 @@ export class DeliveryLogService {
     const { caller, courseId, id } = request;
     const result = await changeEndpoint(this.database, request, async (transaction, before) => {
       if (before.disabledBy !== null) {
-        throw new Refusal(
+        throw new RequestError(
           'conflict',
           'webhook-disabled',
           'This endpoint is off. Turn it on first.',

@@ -5,7 +5,7 @@ import { CourseService, isoOrNull, lockRoster } from '#courses';
 import {
   Database,
   OutboundClient,
-  Refusal,
+  RequestError,
   type Transaction,
   type WebhookEndpoint,
   invalid,
@@ -49,7 +49,7 @@ export class WebhookService {
       await lockRoster(transaction, courseId);
       if ((await transaction.webhookEndpoint.count({ where: { courseId } })) >= MAX_ENDPOINTS) {
         const message = `A course can have ${MAX_ENDPOINTS} endpoints. Delete one first.`;
-        throw new Refusal('conflict', 'too-many-webhooks', message);
+        throw new RequestError('conflict', 'too-many-webhooks', message);
       }
       const data = { id, courseId, url, events, secret: sealed };
       const endpoint = await transaction.webhookEndpoint.create({ data });
