@@ -1,7 +1,4 @@
-import { Module } from '@nestjs/common';
-import { DiscoveryModule, NestFactory } from '@nestjs/core';
-import { CoursesModule } from '#courses';
-import { GradingModule } from '#grading';
+import { NestFactory } from '@nestjs/core';
 import {
   type Address,
   Metrics,
@@ -10,18 +7,8 @@ import {
   PlatformModule,
   type Teardown,
 } from '#platform';
-import { JobMetrics } from './job-metrics.js';
-import { LtiModule } from './lti/lti.module.js';
-import { serveProbes } from './probes.js';
-import { PublishProcessor } from './publish.processor.js';
-import { RegradeProcessor } from './regrade.processor.js';
-import { WebhooksModule } from './webhooks/webhooks.module.js';
-
-@Module({
-  imports: [DiscoveryModule, CoursesModule, GradingModule, WebhooksModule, LtiModule],
-  providers: [PublishProcessor, RegradeProcessor, JobMetrics],
-})
-class WorkerModule {}
+import { serveProbes } from './monitoring/probes.js';
+import { WorkerModule } from './worker.module.js';
 
 /** Returns the URL of its probes, if it was given an address for them. */
 export async function startWorker(

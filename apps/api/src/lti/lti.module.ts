@@ -20,7 +20,7 @@ import { ToolController } from './tool.controller.js';
     ChoicesController,
   ],
 })
-export class LtiModule {
+export class LtiApiModule {
   constructor({ httpAdapter }: HttpAdapterHost) {
     showErrorsAsPages(httpAdapter.getInstance());
   }

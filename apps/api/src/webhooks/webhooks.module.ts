@@ -8,4 +8,4 @@ import { WebhooksController } from './webhooks.controller.js';
   imports: [WebhookServicesModule],
   controllers: [WebhooksController, DeliveriesController, InboxController],
 })
-export class WebhooksModule {}
+export class WebhooksApiModule {}

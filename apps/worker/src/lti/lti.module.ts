@@ -3,4 +3,4 @@ import { LtiServicesModule } from '#lms';
 import { LtiProcessor } from './lti.processor.js';
 
 @Module({ imports: [LtiServicesModule], providers: [LtiProcessor] })
-export class LtiModule {}
+export class LtiWorkerModule {}

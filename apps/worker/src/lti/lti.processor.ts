@@ -1,9 +1,9 @@
 import { Processor } from '@nestjs/bullmq';
 import { LTI_QUEUE, type LtiJob, LtiRunner } from '#lms';
-import { SteadyProcessor, WORKER_OPTIONS } from '../steady-processor.js';
+import { DurableProcessor, WORKER_OPTIONS } from '../durable-processor.js';
 
 @Processor(LTI_QUEUE, { ...WORKER_OPTIONS, concurrency: 8 })
-export class LtiProcessor extends SteadyProcessor<LtiJob> {
+export class LtiProcessor extends DurableProcessor<LtiJob> {
   constructor(private readonly runner: LtiRunner) {
     super();
   }

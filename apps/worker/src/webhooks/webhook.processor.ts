@@ -1,14 +1,14 @@
 import { Processor } from '@nestjs/bullmq';
 import { WEBHOOK_QUEUE, type WebhookJob, WebhookSender, pruneWebhookLogs } from '#lms';
 import { Database } from '#platform';
-import { SteadyProcessor, WORKER_OPTIONS } from '../steady-processor.js';
+import { DurableProcessor, WORKER_OPTIONS } from '../durable-processor.js';
 
 /** A job is one endpoint, and mostly waits for it, so there is room for many that hang. */
 const ENDPOINTS_AT_ONCE = 500;
 const PRUNE_MS = 3_600_000;
 
 @Processor(WEBHOOK_QUEUE, { ...WORKER_OPTIONS, concurrency: ENDPOINTS_AT_ONCE })
-export class WebhookProcessor extends SteadyProcessor<WebhookJob> {
+export class WebhookProcessor extends DurableProcessor<WebhookJob> {
   private pruneAt = 0;
 
   constructor(

@@ -3,4 +3,4 @@ import { WebhookServicesModule } from '#lms';
 import { WebhookProcessor } from './webhook.processor.js';
 
 @Module({ imports: [WebhookServicesModule], providers: [WebhookProcessor] })
-export class WebhooksModule {}
+export class WebhooksWorkerModule {}

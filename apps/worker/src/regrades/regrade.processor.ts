@@ -1,9 +1,9 @@
 import { Processor } from '@nestjs/bullmq';
 import { REGRADE_QUEUE, type RegradeJob, RegradeRunner } from '#grading';
-import { SteadyProcessor, WORKER_OPTIONS } from './steady-processor.js';
+import { DurableProcessor, WORKER_OPTIONS } from '../durable-processor.js';
 
 @Processor(REGRADE_QUEUE, WORKER_OPTIONS)
-export class RegradeProcessor extends SteadyProcessor<RegradeJob> {
+export class RegradeProcessor extends DurableProcessor<RegradeJob> {
   constructor(private readonly regrades: RegradeRunner) {
     super();
   }

@@ -1,9 +1,9 @@
 import { Processor } from '@nestjs/bullmq';
 import { PUBLISH_QUEUE, type PublishJob, PublishingService } from '#courses';
-import { SteadyProcessor, WORKER_OPTIONS } from './steady-processor.js';
+import { DurableProcessor, WORKER_OPTIONS } from '../durable-processor.js';
 
 @Processor(PUBLISH_QUEUE, WORKER_OPTIONS)
-export class PublishProcessor extends SteadyProcessor<PublishJob> {
+export class PublishProcessor extends DurableProcessor<PublishJob> {
   constructor(private readonly publishing: PublishingService) {
     super();
   }

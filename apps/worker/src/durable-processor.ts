@@ -21,7 +21,7 @@ export const WORKER_OPTIONS = {
 };
 
 /** A processor whose work is recorded in Postgres, so that it outlives the loss of its jobs. */
-export abstract class SteadyProcessor<Data>
+export abstract class DurableProcessor<Data>
   extends WorkerHost
   implements OnApplicationBootstrap, OnModuleDestroy, BeforeApplicationShutdown
 {

@@ -1,0 +1,20 @@
+import { Module } from '@nestjs/common';
+import { CoursesModule } from '#courses';
+import { GradingModule } from '#grading';
+import { CatalogueController } from './catalogue.controller.js';
+import { ExtensionsController } from './extensions.controller.js';
+import { ProblemSetsController } from './problem-sets.controller.js';
+import { SamplesController } from './samples.controller.js';
+import { SetFilesController } from './set-files.controller.js';
+
+@Module({
+  imports: [CoursesModule, GradingModule],
+  controllers: [
+    CatalogueController,
+    ProblemSetsController,
+    SamplesController,
+    SetFilesController,
+    ExtensionsController,
+  ],
+})
+export class ProblemSetsApiModule {}
