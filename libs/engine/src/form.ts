@@ -24,6 +24,15 @@ export interface FormSlot extends Slot {
   blanks?: readonly string[];
   /** The list holds what is added up, so "2+4=6" means 2 and 4. */
   summands?: boolean;
+  /**
+   * Every row's list adds up to the same as this column's list in `start`. The reader of files uses
+   * this to tell which cells of a line belong to the list.
+   */
+  keepsSum?: boolean;
+  /** The number is a ratio, so "16:11" and "16 to 11" mean 16/11. */
+  isRatio?: boolean;
+  /** The number is an amount of an item, so "20 (2/3)" means 20, which is 2/3 of the item. */
+  isAmount?: boolean;
 }
 
 /** The cells that an answer is read into. */

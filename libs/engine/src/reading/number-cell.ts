@@ -23,7 +23,6 @@ import {
 import { endlessDecimal } from './endless-decimal.js';
 import { improperFraction } from './normalise.js';
 import { isMereRemark, splitRemark } from './remark.js';
-import { findSlot } from './slots.js';
 
 const RESULT_SIGN = /[=≈→]|->|(?<!\d ?):/;
 const UNITS = /(?<=[\d%]) ?(?:bits?|digits?|kg|g|units?|records?|comparisons?|min|h)\.?$/i;
@@ -76,7 +75,7 @@ function readBeforeRemark(text: string, context: CellContext): Exact | Unreadabl
 function mayBeFraction(value: Exact, { slot }: CellContext): boolean {
   const { hints } = slot;
   // After an amount, the fraction is the share of the item that it makes.
-  if (findSlot([slot], 'amount')) return false;
+  if (slot.isAmount) return false;
   return !hints || (!hints.whole && isInRange(value, hints));
 }
 
@@ -157,8 +156,8 @@ function readBare(typed: string, context: CellContext): Exact | UnreadableCell {
 
 /** "16:11" as 16/11. Only in a ratio: elsewhere it may be a time of day, or a step and its value. */
 function ratioLiteral(text: string, context: CellContext): string | UnreadableCell | undefined {
-  const { key, hints } = context.slot;
-  const sides = key === 'ratio' ? RATIO.exec(text)?.slice(1) : undefined;
+  const { isRatio, hints } = context.slot;
+  const sides = isRatio ? RATIO.exec(text)?.slice(1) : undefined;
   const [top, bottom] = sides?.map((side) => readBare(side, context)) ?? [];
   if (!top || !bottom) return undefined;
   if (top instanceof UnreadableCell) return top;

@@ -60,7 +60,7 @@ export function cellStrain(raw: unknown, slot: FormSlot, rowsBefore = 0, start?:
     summands && rowsBefore === 0 && value.length > 1 && value.length < (length ?? 0);
   if (!isShortFirstMerge && fitsSlot(value as Exact[], { slot, rowsBefore }) === false)
     return MISFIT;
-  // Merging keeps the sum of the starting list.
+  if (!slot.keepsSum) return 0;
   const whole = sum((start?.[slot.key] ?? []) as Exact[]);
   return isZero(whole) || equal(sum(value as Exact[]), whole) ? 0 : SLIP;
 }

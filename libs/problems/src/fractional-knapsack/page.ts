@@ -25,6 +25,7 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
       {
         key: 'ratio',
         label: 'Ratio',
+        isRatio: true,
         type: 'number',
         aliases: ['value per weight', 'value/weight', 'v/w', 'p/w', 'density', 'unit value'],
         hints: upTo(ratios.reduce(max, ZERO)),
@@ -33,6 +34,7 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
       {
         key: 'taken',
         label: 'Weight taken',
+        isAmount: true,
         type: 'number',
         aliases: ['take', 'amount', 'amount taken', 'weight', 'weight used'],
         hints: weightHints,

@@ -44,6 +44,7 @@ export function form({ start, method }: Problem): FormOf<Row, Fields> {
         type: 'numbers',
         aliases: ['array', 'heap array', 'heap after', 'min-heap', 'queue', 'H', 'Q', 'weights'],
         ordered: true,
+        keepsSum: true,
         hints: {
           ...hints,
           fits: (values, rowsBefore) =>

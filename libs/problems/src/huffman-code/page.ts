@@ -40,6 +40,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
     fields.push({
       key: 'ratio',
       label: 'Ratio',
+      isRatio: true,
       type: 'number',
       aliases: ['compression ratio', 'compression'],
       hints: { whole: false, least: ONE, most: integer(width) },

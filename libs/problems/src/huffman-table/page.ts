@@ -32,6 +32,8 @@ export function form({ weights, k, layout, steps }: Problem): FormOf<Row, Fields
       aliases: ['pick', 'picks', 'picked weights', 'pair', 'merged', 'smallest', 'chosen'],
       length: k,
       summands: true,
+      // Without a column for the weights left, a list of all of them is read under this one.
+      keepsSum: layout === 'pairs',
       hints: { ...hints, fits: (values) => values.length === k },
     },
     sum: { key: 'sum', label: 'Sum', type: 'number', aliases: ['new weight', 'merge cost'], hints },
@@ -40,6 +42,7 @@ export function form({ weights, k, layout, steps }: Problem): FormOf<Row, Fields
       label: 'Weights left',
       type: 'numbers',
       aliases: ['list', 'S', 'occurrences', 'frequencies', 'probabilities', 'remaining', 'runs'],
+      keepsSum: true,
       hints: {
         ...hints,
         fits: (values, rowsBefore) =>

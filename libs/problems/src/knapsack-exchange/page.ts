@@ -29,6 +29,7 @@ export function form({ items, capacity, startValue }: Problem): FormOf<Row, Fiel
       {
         key: 'amount',
         label: 'Amount',
+        isAmount: true,
         type: 'number',
         aliases: ['weight', 'weight moved', 'moved', 'amount moved', 'quantity'],
         hints: upTo(capacity),
