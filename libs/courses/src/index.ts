@@ -16,6 +16,7 @@ export * from './roster/index.js';
 export { applyTerms } from './scores/apply-terms.js';
 export { earnedScores, lockVariants, recount } from './scores/recount.js';
 export { roundTo } from './scores/round.js';
+export * from './scores/scoring-rules.js';
 export { isoOrNull } from './terms/course-time.js';
 export * from './terms/extension.schemas.js';
 export { ExtensionService } from './terms/extension.service.js';

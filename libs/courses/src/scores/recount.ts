@@ -1,4 +1,10 @@
 import { Prisma, type ProblemSet, type Transaction } from '#platform';
+import {
+  bestOrLastOrderSql,
+  countedScoreSql,
+  earnedAtSql,
+  scoreAfterCreditSql,
+} from './scoring-rules.js';
 
 type ScoredSet = Pick<ProblemSet, 'id' | 'scoring'>;
 
@@ -32,17 +38,18 @@ export function earnedScores(
   whose: Whose,
   supposed: ReadonlyMap<string, number> = new Map(),
 ): Prisma.Sql {
-  const order =
-    set.scoring === 'best' ? 'earned DESC, s.received_at' : 's.received_at DESC, s.id DESC';
   return Prisma.sql`
-    SELECT DISTINCT ON (s.variant_id) s.variant_id,
-      round(COALESCE(o.score, s.score)::numeric * s.credit::numeric, 4)::float8 AS earned,
-      CASE WHEN s.credit > 0 THEN s.received_at END AS earned_at
-    FROM variants v JOIN submissions s ON s.variant_id = v.id
-    LEFT JOIN unnest(${[...supposed.keys()]}::uuid[], ${[...supposed.values()]}::float8[])
-      AS o (id, score) ON o.id = s.id
-    WHERE ${variantsOf(set.id, whose)} AND COALESCE(o.score, s.score) IS NOT NULL
-    ORDER BY s.variant_id, s.credit > 0 DESC, ${Prisma.raw(order)}`;
+    SELECT DISTINCT ON (variant_id) variant_id, earned, earned_at FROM (
+      SELECT s.variant_id, ${set.scoring}::text AS scoring,
+        ${Prisma.raw(scoreAfterCreditSql('COALESCE(o.score, s.score)', 's.credit'))} AS earned,
+        ${Prisma.raw(earnedAtSql('s.received_at', 's.credit'))} AS earned_at
+      FROM variants v JOIN submissions s ON s.variant_id = v.id
+      LEFT JOIN unnest(${[...supposed.keys()]}::uuid[], ${[...supposed.values()]}::float8[])
+        AS o (id, score) ON o.id = s.id
+      WHERE ${variantsOf(set.id, whose)}
+    ) answers
+    WHERE earned IS NOT NULL
+    ORDER BY variant_id, ${Prisma.raw(bestOrLastOrderSql('scoring'))}`;
 }
 
 /** Brings the stored scores and points into line with the submissions. After `lockVariants`. */
@@ -53,7 +60,8 @@ export async function recount(
 ): Promise<void> {
   await transaction.$executeRaw`
     UPDATE variants v
-    SET earned = e.earned, earned_at = e.earned_at, score = COALESCE(v.override, e.earned)
+    SET earned = e.earned, earned_at = e.earned_at,
+      score = ${Prisma.raw(countedScoreSql('v.override', 'e.earned'))}
     FROM (${earnedScores(set, whose)}) e
     WHERE v.id = e.variant_id AND (v.earned, v.earned_at) IS DISTINCT FROM (e.earned, e.earned_at)`;
   await transaction.$executeRaw`

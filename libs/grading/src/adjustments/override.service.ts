@@ -5,11 +5,12 @@ import {
   type Variant,
   VariantService,
   changeSet,
+  countedScoreSql,
   findVariant,
   lockVariants,
   recount,
 } from '#courses';
-import { Database, RequestError, type Transaction } from '#platform';
+import { Database, Prisma, RequestError, type Transaction } from '#platform';
 import type { Override } from './adjustment.schemas.js';
 
 /** An override stands, whatever is handed in or regraded later, until it is taken back. */
@@ -49,15 +50,16 @@ export class OverrideService {
     await lockVariants(transaction, set.id, [studentId]);
     const before = await transaction.variant.findUniqueOrThrow({
       where: { id },
-      select: { score: true, earned: true, override: true, student: { select: { name: true } } },
+      select: { score: true, override: true, student: { select: { name: true } } },
     });
     if (!override && before.override === null) return;
 
-    const score = override?.score ?? before.earned;
-    await transaction.variant.updateMany({
-      where: { id },
-      data: { score, override: override?.score ?? null, overrideReason: override?.reason ?? null },
-    });
+    const [after] = await transaction.$queryRaw<{ score: number | null }[]>`
+      UPDATE variants
+      SET override = given.score, override_reason = ${override?.reason ?? null},
+        score = ${Prisma.raw(countedScoreSql('given.score', 'earned'))}
+      FROM (SELECT ${override?.score ?? null}::float8 AS score) given
+      WHERE id = ${id} RETURNING variants.score`;
     await recount(transaction, set, [studentId]);
     await this.audit.record(transaction, caller, {
       courseId: set.courseId,
@@ -67,7 +69,7 @@ export class OverrideService {
         member: before.student.name,
         set: set.title,
         position: setProblem.position,
-        changes: { score: { from: before.score, to: score } },
+        changes: { score: { from: before.score, to: after?.score } },
         reason: override?.reason,
       },
     });

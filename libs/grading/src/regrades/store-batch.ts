@@ -1,4 +1,4 @@
-import { type StoredSet, earnedScores, lockVariants, recount } from '#courses';
+import { type StoredSet, countedScoreSql, earnedScores, lockVariants, recount } from '#courses';
 import { Prisma, type Regrade, type Transaction } from '#platform';
 import { gradeLate } from '../submissions/submission.store.js';
 import type { Batch, Remark } from './mark-again.js';
@@ -52,8 +52,11 @@ async function recordMoves(
       studentIds,
       new Map(remarks.map((remark) => [remark.id, newScore(remark, neverLower)])),
     );
-  const points = (earned: string): Prisma.Sql => Prisma.sql`
-    round(sum(p.points::numeric * COALESCE(v.override, ${Prisma.raw(earned)}, 0)::numeric), 2)`;
+  // The sum that `settle_grades` stores, except that a student without any score gets 0.
+  const points = (earned: string): Prisma.Sql => {
+    const score = Prisma.raw(countedScoreSql('v.override', earned));
+    return Prisma.sql`round(sum(p.points::numeric * COALESCE(${score}, 0)::numeric), 2)`;
+  };
   await transaction.$executeRaw`
     WITH plain AS MATERIALIZED (${supposing(false)}), kept AS MATERIALIZED (${supposing(true)})
     INSERT INTO regrade_moves (regrade_id, student_id, before, after, after_never_lower)

@@ -1,4 +1,4 @@
-import { type Feedback, roundTo } from '#courses';
+import { type Feedback, scoreAfterCredit } from '#courses';
 import type { Grade } from '#engine';
 import { readDocument } from '#platform';
 import { reveal } from './feedback.js';
@@ -26,11 +26,7 @@ export function toResult(stored: Stored, level: Feedback): Result {
     attempt: whole ? attempt : null,
     receivedAt: receivedAt.toISOString(),
     credit,
-    score: score === null || level === 'none' ? null : afterCredit(score, credit),
+    score: score === null || level === 'none' ? null : scoreAfterCredit(score, credit),
     grade: whole && reveal(whole, level),
   };
-}
-
-export function afterCredit(score: number, credit: number): number {
-  return roundTo(4, score * credit);
 }

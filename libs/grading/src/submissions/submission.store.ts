@@ -4,7 +4,7 @@ import { type Policy, type Terms, termsOf } from '#courses';
 import { Batcher, Database, type Prisma, type Scoring, type Transaction } from '#platform';
 import type { Faulted, Graded } from './assess.js';
 import { GradedWriter, unlessDuplicate } from './graded-writer.js';
-import { UNSCORED, afterCredit } from './result.js';
+import { UNSCORED } from './result.js';
 
 /** An answer as it arrived. */
 export interface Arrival {
@@ -88,9 +88,8 @@ export class SubmissionStore {
       termsRevision,
       grade: JSON.stringify(grade),
       score: grade.score,
-      worth: afterCredit(grade.score, credit),
       maxAttempts: terms.maxAttempts,
-      lastCounts: scoring === 'last',
+      scoring,
     });
     return attempt === undefined ? undefined : { id, attempt };
   }
