@@ -33,7 +33,7 @@ export default function AccountPage(): ReactNode {
 
 function PasswordForm({ email }: { email: string }): ReactNode {
   const [typed, setTyped] = useState(BLANK);
-  const [differs, setDiffers] = useState(false);
+  const [isMismatch, setMismatch] = useState(false);
   const { again, ...body } = typed;
   const change = useAction(
     () => api.PUT('/me/password', { body }),
@@ -43,7 +43,7 @@ function PasswordForm({ email }: { email: string }): ReactNode {
     },
   );
   const mutate = (): void => {
-    setDiffers(again !== body.password);
+    setMismatch(again !== body.password);
     if (again === body.password) change.mutate();
     else change.reset();
   };
@@ -72,7 +72,7 @@ function PasswordForm({ email }: { email: string }): ReactNode {
       />
       <TextField
         label="New password again"
-        error={differs ? 'This is not the same as the new password.' : undefined}
+        error={isMismatch ? 'This is not the same as the new password.' : undefined}
         type="password"
         autoComplete="new-password"
         value={again}

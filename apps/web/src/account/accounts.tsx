@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { SearchX, UserPlus, Users } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { allOf, api } from '../api/client';
+import { fetchAllPages, api } from '../api/client';
 import { ROLE_NAMES } from '../people/person-fields';
 import { PersonTable } from '../people/person-table';
 import { useRowMenus } from '../people/row-menus';
@@ -32,7 +32,7 @@ export default function Accounts(): ReactNode {
   const accounts = useQuery({
     queryKey: ['accounts'],
     queryFn: async () =>
-      (await allOf((query) => api.GET('/accounts', { params: { query } }))).sort(byName),
+      (await fetchAllPages((query) => api.GET('/accounts', { params: { query } }))).sort(byName),
   });
   return (
     <Section

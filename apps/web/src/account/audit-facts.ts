@@ -2,7 +2,7 @@ import { counted, formatNumber, formatPercent, formatTime } from '../ui/format';
 
 export type Details = Record<string, unknown>;
 
-/** One line under an entry's sentence: a value, a change or a list. */
+/** One line under the sentence of an audit entry. It shows a value, a change or a list. */
 export type Fact = { label: string } & (
   { value: string } | { from: string; to: string } | { items: string[] }
 );
@@ -24,17 +24,20 @@ const LABELS: Record<string, string> = {
   atOnce: 'At once',
   graceHours: 'Hours the old one lasts',
 };
-const UNSET: Record<string, string> = {
+/** What a blank value means for each of these keys. For any other key it reads "none". */
+const BLANK_MEANINGS: Record<string, string> = {
   opensAt: 'at once',
   solutionsAt: 'never',
   maxAttempts: 'unlimited',
   score: 'no score',
 };
-const IMPLIED = [
+/** Details that an action's name already tells: "member.dropped" needs no "Dropped: yes". */
+const IMPLIED_DETAILS = [
   ['member.', 'dropped'],
   ['webhook.', 'enabled'],
 ] as const;
-const SHARES = ['score', 'carriedCredit', 'credit'];
+/** The keys whose values run from 0 to 1, and are shown as percentages. */
+const PERCENT_KEYS = ['score', 'carriedCredit', 'credit'];
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z$/;
 
 /** `problem_set` and `problemSet` become "problem set". */
@@ -65,10 +68,10 @@ function isBlank(value: unknown): boolean {
 }
 
 export function valueInWords(key: string, value: unknown): string {
-  if (isBlank(value)) return UNSET[key] ?? 'none';
+  if (isBlank(value)) return BLANK_MEANINGS[key] ?? 'none';
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'number') {
-    return SHARES.includes(key) ? formatPercent(value) : formatNumber(value);
+    return PERCENT_KEYS.includes(key) ? formatPercent(value) : formatNumber(value);
   }
   if (Array.isArray(value)) return value.map((item) => valueInWords(key, item)).join('; ');
   if (isRecord(value)) return recordInWords(key, value);
@@ -105,7 +108,12 @@ export function factsOf(action: string, { changes, ...others }: Details): Fact[]
   const isCount = /^(?:roster|extension)\./.test(action);
   return [...changed, ...Object.entries(others)]
     .filter(([, value]) => !isBlank(value) && !(isCount && value === 0))
-    .filter(([key]) => !IMPLIED.some(([thing, told]) => key === told && action.startsWith(thing)))
+    .filter(
+      ([key]) =>
+        !IMPLIED_DETAILS.some(
+          ([actionPrefix, impliedKey]) => key === impliedKey && action.startsWith(actionPrefix),
+        ),
+    )
     .map(([key, value]) => {
       const label = labelOf(key);
       if (isChange(value)) {

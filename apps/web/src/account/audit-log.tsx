@@ -15,9 +15,9 @@ import { sentenceOf } from './audit-sentence';
 import { Change } from './change';
 
 const PAGE_ENTRIES = 50;
-const MOST_UNFOLDED = 3;
+const MAX_ITEMS_SHOWN = 3;
 
-/** A course's log, or with no course that of the accounts. */
+/** Shows the audit log of a course, or the log of the accounts if `courseId` is null. */
 export default function AuditLog({ courseId }: { courseId: string | null }): ReactNode {
   const log = useInfiniteQuery({
     queryKey: ['audit', courseId],
@@ -96,7 +96,7 @@ function contentOf(fact: Fact): ReactNode {
   if ('value' in fact) return fact.value;
   if ('to' in fact) return <Change {...fact} />;
   const lines = fact.items.join('\n');
-  if (fact.items.length <= MOST_UNFOLDED) return lines;
+  if (fact.items.length <= MAX_ITEMS_SHOWN) return lines;
   return (
     <details>
       <summary>{formatNumber(fact.items.length)} listed</summary>

@@ -1,6 +1,9 @@
 import { type Details, inWords, valueInWords } from './audit-facts';
 
-/** What follows the actor's name. Of several, the first whose `{details}` are all there is used. */
+/**
+ * For each action, the words that follow the actor's name. Where an action has several templates,
+ * the first is used whose `{placeholders}` all have a value in the entry's details.
+ */
 const SENTENCES: Record<string, string | string[]> = {
   'account.created': 'created the first administrator’s account',
   'account.invited': 'invited {name} to be an {role}',
@@ -63,36 +66,42 @@ const SENTENCES: Record<string, string | string[]> = {
   'webhook_inbox.enabled': 'turned on the incoming webhook',
   'webhook_inbox.secret_rotated': 'replaced the secret of the incoming webhook',
 };
-const SLOT = /\{(\w+)\}/;
-const UNNAMED = ['role', 'position'];
+const PLACEHOLDER = /\{(\w+)\}/;
+/** The placeholders that do not name a person or a thing, and so are not shown in bold. */
+const PLAIN_PLACEHOLDERS = ['role', 'position'];
 
 export interface Sentence {
   parts: { text: string; isName: boolean }[];
-  /** The details that it does not tell. */
+  /** The details that the sentence does not mention. They are listed under it. */
   rest: Details;
 }
 
 export function sentenceOf(action: string, details: Details): Sentence {
-  const isSlot = (index: number): boolean => index % 2 === 1;
+  const isPlaceholder = (index: number): boolean => index % 2 === 1;
   const pieces = [SENTENCES[action] ?? []]
     .flat()
-    .map((template) => template.split(SLOT))
-    .find((all) => all.every((key, index) => !isSlot(index) || details[key] !== undefined)) ?? [
-    guessedSentence(action),
-  ];
-  const told = pieces.filter((_, index) => isSlot(index));
+    .map((template) => template.split(PLACEHOLDER))
+    .find((all) =>
+      all.every((key, index) => !isPlaceholder(index) || details[key] !== undefined),
+    ) ?? [fallbackSentence(action)];
+  const mentionedKeys = pieces.filter((_, index) => isPlaceholder(index));
   return {
     parts: pieces.map((piece, index) =>
-      isSlot(index)
-        ? { text: valueInWords(piece, details[piece]), isName: !UNNAMED.includes(piece) }
+      isPlaceholder(index)
+        ? { text: valueInWords(piece, details[piece]), isName: !PLAIN_PLACEHOLDERS.includes(piece) }
         : { text: piece, isName: false },
     ),
-    rest: Object.fromEntries(Object.entries(details).filter(([key]) => !told.includes(key))),
+    rest: Object.fromEntries(
+      Object.entries(details).filter(([key]) => !mentionedKeys.includes(key)),
+    ),
   };
 }
 
-/** Actions are named `thing.verbed` or `thing.part_verbed`, which is enough for a sentence. */
-function guessedSentence(action: string): string {
+/**
+ * Makes a sentence for an action that has no template. Actions are named `thing.verbed` or
+ * `thing.part_verbed`, so "widget.name_changed" becomes "changed the name of a widget".
+ */
+function fallbackSentence(action: string): string {
   const [, thing, part, verb] =
     /^(\w+)\.(?:(\w+)_)?([a-z]+ed|sent|set|withdrawn)$/.exec(action) ?? [];
   if (!thing || !verb) return `did this: ${inWords(action)}`;

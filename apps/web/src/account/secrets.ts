@@ -2,7 +2,7 @@ import type { Schemas } from '../api/types';
 import { formatTime } from '../ui/format';
 import type { Secret } from '../ui/secret-dialog';
 
-/** An invitation or a password reset. */
+/** Describes an invitation link or a password reset link, for `SecretDialog` to show. */
 export function oneTimeLink(
   label: string,
   { url, expiresAt }: Schemas['Link'],

@@ -1,8 +1,8 @@
 import type { Issue, Schemas } from './types';
 
-/** A request that failed. Its message is fit to show. */
+/** A request that failed. Its message is written for users, so a page can show it as it is. */
 export class ApiError extends Error {
-  /** 0 if no reply came. */
+  /** The HTTP status, or 0 if no reply came. */
   readonly status: number;
   readonly code: string;
   readonly issues: readonly Issue[];
@@ -14,8 +14,8 @@ export class ApiError extends Error {
     this.issues = details.issues ?? [];
   }
 
-  /** The same request may well succeed later. */
-  get isPassing(): boolean {
+  /** Whether the same request may succeed later, as after a lost connection or a 503. */
+  get isTemporary(): boolean {
     return this.status === 0 || this.status > 500;
   }
 }

@@ -3,11 +3,13 @@ import { ApiError, noConnection } from './api-error';
 import { withCredentials } from './credentials';
 import type { Schemas, paths } from './types';
 
-/** Empty, unless Stepmark is served under a path. */
+/**
+ * The path that Stepmark is served under, such as "/homework". It is empty at the root of a host.
+ */
 export const BASE_PATH = new URL(document.baseURI).pathname.replace(/\/$/, '');
 
 /** Fired on `window` when the server no longer takes this page's session. */
-export const SESSION_REFUSED = 'stepmark-session-refused';
+export const SESSION_ENDED_EVENT = 'stepmark-session-refused';
 
 async function send(request: Request): Promise<Response> {
   const response = await fetch(withCredentials(request)).catch((error: unknown) => {
@@ -16,13 +18,13 @@ async function send(request: Request): Promise<Response> {
   if (response.ok) return response;
   const details = (await response.json().catch(() => ({}))) as Partial<Schemas['ProblemDetails']>;
   if (['no-token', 'bad-token', 'bad-csrf-token'].includes(details.code ?? '')) {
-    window.dispatchEvent(new Event(SESSION_REFUSED));
+    window.dispatchEvent(new Event(SESSION_ENDED_EVENT));
     details.detail = 'Your sign-in has ended. Sign in, and try again.';
   }
   throw new ApiError(response.status, details);
 }
 
-/** Every refusal is thrown as an `ApiError`. */
+/** The typed client of the API. A call that fails throws an `ApiError`. */
 export const api = createClient<paths>({
   baseUrl: `${location.origin}${BASE_PATH}/api/v1`,
   fetch: send,
@@ -37,8 +39,8 @@ interface Page<Item> {
   next: string | null;
 }
 
-/** Follows a list to its end. */
-export async function allOf<Item>(
+/** Fetches every page of a paged list, and returns all of its items. */
+export async function fetchAllPages<Item>(
   call: (query: { cursor?: string; limit: number }) => Promise<{ data?: Page<Item> }>,
 ): Promise<Item[]> {
   const items: Item[] = [];
@@ -50,7 +52,7 @@ export async function allOf<Item>(
   }
 }
 
-/** The options of a call whose body is a file, or pasted text, as it is. */
+/** The options that make a call send a file or pasted text unchanged, instead of as JSON. */
 export function asFile(content: Blob | string): { body: string; bodySerializer: () => Blob } {
   return { body: '', bodySerializer: () => new Blob([content]) };
 }

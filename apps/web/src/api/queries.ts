@@ -3,17 +3,21 @@ import { ApiError } from './api-error';
 
 export const queryClient = new QueryClient({
   defaultOptions: {
-    // Offline, a request fails and says so, where the default would wait without a word.
+    // By default the library pauses a request while the browser is offline, and the page just
+    // waits. With "always" the request fails, so the page can say why.
     queries: {
       networkMode: 'always',
       refetchOnReconnect: true,
-      retry: (failures, error) => failures < 1 && error instanceof ApiError && error.isPassing,
+      retry: (failures, error) => failures < 1 && error instanceof ApiError && error.isTemporary,
     },
     mutations: { networkMode: 'always' },
   },
 });
 
-/** A change on the server. What the page shows is loaded again before `then` runs. */
+/**
+ * Makes a change on the server with `act`. When that succeeds, the page's data is loaded again, and
+ * only then does `then` run.
+ */
 export function useAction<Result, Input = void>(
   act: (input: Input) => Promise<Result>,
   then?: (result: Result, input: Input) => void,

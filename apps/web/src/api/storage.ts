@@ -1,8 +1,9 @@
 type Area = 'localStorage' | 'sessionStorage';
 
-// In another site's frame, or when it is full, storage throws.
+// The browser's storage throws when it is full, and may throw inside another site's frame. These
+// functions catch that, so that pages work without it.
 
-export function recall(area: Area, key: string): string | null {
+export function readStorage(area: Area, key: string): string | null {
   try {
     return window[area].getItem(`stepmark.${key}`);
   } catch {
@@ -10,8 +11,8 @@ export function recall(area: Area, key: string): string | null {
   }
 }
 
-/** Null forgets. False if the browser would not store it. */
-export function remember(area: Area, key: string, value: string | null): boolean {
+/** Stores the value, or removes the key if it is null. Returns false if the browser refused. */
+export function writeStorage(area: Area, key: string, value: string | null): boolean {
   try {
     if (value === null) window[area].removeItem(`stepmark.${key}`);
     else window[area].setItem(`stepmark.${key}`, value);

@@ -13,6 +13,6 @@ export function useCourse(): Course {
 }
 
 /** Assistants see work and adjust grades; they do not change the course. */
-export function mayChange({ role }: Course): boolean {
+export function mayEditCourse({ role }: Course): boolean {
   return role === 'instructor' || role === 'administrator';
 }

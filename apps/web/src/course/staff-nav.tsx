@@ -3,15 +3,15 @@ import type { ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
 import { Badge } from '../ui/notice';
 import { type Tab, Tabs } from '../ui/tabs';
-import { mayChange, useCourse } from './course';
+import { mayEditCourse, useCourse } from './course';
 
-const MOST_COUNTED = 99;
+const MAX_BADGE_COUNT = 99;
 
 export function StaffNav(): ReactNode {
   const course = useCourse();
   const params = {
     path: { courseId: course.id },
-    query: { status: 'open', limit: MOST_COUNTED },
+    query: { status: 'open', limit: MAX_BADGE_COUNT },
   } as const;
   const { data: open } = useQuery({
     queryKey: ['open-review-count', course.id],
@@ -31,6 +31,6 @@ export function StaffNav(): ReactNode {
     { href: '/reviews', label: <>Reviews {waiting}</> },
     { href: '/insights', label: 'Insights' },
   ];
-  if (mayChange(course)) tabs.push({ href: '/settings', label: 'Settings' });
+  if (mayEditCourse(course)) tabs.push({ href: '/settings', label: 'Settings' });
   return <Tabs label="Course" tabs={tabs} />;
 }

@@ -35,7 +35,7 @@ const IDENTIFIERS = [
   ['login', 'Username'],
 ] as const;
 type Identifier = (typeof IDENTIFIERS)[number][0];
-const MOST_NAMED = 8;
+const MAX_NAMES_LISTED = 8;
 
 export function ExportMenu({ gradebook }: { gradebook: Gradebook }): ReactNode {
   const [format, setFormat] = useState<Format>();
@@ -67,7 +67,7 @@ function ExportDialog({
   onClose,
 }: DialogProps): ReactNode {
   const { id: courseId } = useCourse();
-  const lacking = (key: Identifier): Student[] =>
+  const studentsWithout = (key: Identifier): Student[] =>
     students.filter((student) => !student.dropped && !student[key]);
   const [set, setSet] = useState('');
   const [byProblem, setByProblem] = useState(false);
@@ -75,7 +75,7 @@ function ExportDialog({
   const [dropped, setDropped] = useState(false);
   const [matchBy, setMatchBy] = useState(() =>
     IDENTIFIERS.map(([key]) => key).reduce((best, key) =>
-      lacking(key).length < lacking(best).length ? key : best,
+      studentsWithout(key).length < studentsWithout(best).length ? key : best,
     ),
   );
   const save = (): Promise<void> =>
@@ -114,7 +114,7 @@ function ExportDialog({
             onChange={setMatchBy}
             options={IDENTIFIERS}
           />
-          <LeftOut students={lacking(matchBy)} />
+          <OmittedStudentsNotice students={studentsWithout(matchBy)} />
         </>
       )}
       <Check label="A column for each problem" checked={byProblem} onChange={setByProblem} />
@@ -126,10 +126,11 @@ function ExportDialog({
   );
 }
 
-function LeftOut({ students }: { students: readonly Student[] }): ReactNode {
+function OmittedStudentsNotice({ students }: { students: readonly Student[] }): ReactNode {
   if (students.length === 0) return null;
-  const names = students.slice(0, MOST_NAMED).map(({ name }) => name);
-  if (students.length > MOST_NAMED) names.push(`and ${students.length - MOST_NAMED} more`);
+  const names = students.slice(0, MAX_NAMES_LISTED).map(({ name }) => name);
+  if (students.length > MAX_NAMES_LISTED)
+    names.push(`and ${students.length - MAX_NAMES_LISTED} more`);
   return (
     <Notice tone="warning">
       <p>

@@ -5,11 +5,14 @@ import { formatNumber } from '../ui/format';
 import { type Gradebook, type Sort, type Student, meanOf } from './rows';
 import { StudentRow } from './student-row';
 
-/** As in gradebook.css. */
+/** The height of a row. It must match the height that gradebook.css gives it. */
 const ROW_REM = 2.875;
 const HEADER_ROWS = 1;
-/** A class this small is drawn whole, so that the browser can find in it and print it. */
-const DRAWN_WHOLE = 100;
+/**
+ * Up to this many students, every row is rendered, so that the browser can search and print the
+ * table. In a larger class, only the rows in view are.
+ */
+const MAX_UNVIRTUALIZED_ROWS = 100;
 
 interface Props {
   sets: Gradebook['problemSets'];
@@ -29,7 +32,7 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
     count: students.length,
     getScrollElement: () => frame.current,
     estimateSize: () => rowHeight,
-    overscan: students.length > DRAWN_WHOLE ? 10 : DRAWN_WHOLE,
+    overscan: students.length > MAX_UNVIRTUALIZED_ROWS ? 10 : MAX_UNVIRTUALIZED_ROWS,
   });
   useEffect(() => {
     frame.current?.scrollTo({ top: 0 });
@@ -43,7 +46,7 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
     ],
     [sets, students],
   );
-  const drawn = virtualizer.getVirtualItems();
+  const renderedRows = virtualizer.getVirtualItems();
   const rowCount = HEADER_ROWS + students.length + 1;
   const possible = sets.reduce((sum, { points }) => sum + points, 0);
   const sorting = { sort, onSort };
@@ -68,8 +71,8 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
           </tr>
         </thead>
         <tbody>
-          <Gap height={drawn[0]?.start ?? 0} />
-          {drawn.map(({ index }) => {
+          <SpacerRow height={renderedRows[0]?.start ?? 0} />
+          {renderedRows.map(({ index }) => {
             const student = students[index];
             const rowIndex = HEADER_ROWS + index + 1;
             return (
@@ -84,7 +87,7 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
               )
             );
           })}
-          <Gap height={virtualizer.getTotalSize() - (drawn.at(-1)?.end ?? 0)} />
+          <SpacerRow height={virtualizer.getTotalSize() - (renderedRows.at(-1)?.end ?? 0)} />
         </tbody>
         <tfoot>
           <tr aria-rowindex={rowCount}>
@@ -102,8 +105,8 @@ export function GradeTable({ sets, students, showsSection, sort, onSort }: Props
   );
 }
 
-/** Stands for the rows that are not drawn. */
-function Gap({ height }: { height: number }): ReactNode {
+/** An empty row as tall as the rows that are not rendered, which keeps the scrollbar true. */
+function SpacerRow({ height }: { height: number }): ReactNode {
   return height > 0 && <tr aria-hidden style={{ height }} />;
 }
 

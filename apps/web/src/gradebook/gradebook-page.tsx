@@ -12,8 +12,15 @@ import { Page } from '../ui/page';
 import { ExportMenu } from './export-menu';
 import { GradeTable } from './grade-table';
 import './gradebook.css';
-import { MarksLegend } from './marks';
-import { type Filter, type Gradebook, type Sort, filtered, sectionsOf, sorted } from './rows';
+import { StatusLegend } from './status-icons';
+import {
+  type Filter,
+  type Gradebook,
+  type Sort,
+  filterStudents,
+  sectionsOf,
+  sortStudents,
+} from './rows';
 
 interface View {
   filter: Filter;
@@ -22,7 +29,7 @@ interface View {
 
 const NO_FILTER: Filter = { search: '', section: '', showsDropped: false };
 const FIRST_VIEW: View = { filter: NO_FILTER, sort: { by: 'name', descending: false } };
-/** By course, so that coming back from a student's page finds the table as it was. */
+/** Each course's last filter and sort, so that the table is as it was on coming back to it. */
 const lastViews = new Map<string, View>();
 
 export default function GradebookPage(): ReactNode {
@@ -70,11 +77,11 @@ function Grades({ students, problemSets }: Gradebook): ReactNode {
     lastViews.set(courseId, { ...view, ...changes });
     setView({ ...view, ...changes });
   };
-  const narrow = (changes: Partial<Filter>): void =>
+  const changeFilter = (changes: Partial<Filter>): void =>
     change({ filter: { ...view.filter, ...changes } });
   const { filter, sort } = useDeferredValue(view);
-  const ordered = useMemo(() => sorted(students, sort), [students, sort]);
-  const shown = useMemo(() => filtered(ordered, filter), [ordered, filter]);
+  const ordered = useMemo(() => sortStudents(students, sort), [students, sort]);
+  const shown = useMemo(() => filterStudents(ordered, filter), [ordered, filter]);
   const sections = useMemo(() => sectionsOf(students), [students]);
   const dropped = students.filter((student) => student.dropped).length;
   const all = students.length - (filter.showsDropped ? 0 : dropped);
@@ -87,13 +94,13 @@ function Grades({ students, problemSets }: Gradebook): ReactNode {
           type="search"
           placeholder="Name, email or id"
           value={view.filter.search}
-          onChange={(search) => narrow({ search })}
+          onChange={(search) => changeFilter({ search })}
         />
         {sections.length > 0 && (
           <SelectField
             label="Section"
             value={view.filter.section}
-            onChange={(section) => narrow({ section })}
+            onChange={(section) => changeFilter({ section })}
             options={[['', 'All sections'], ...sections.map((name) => [name, name] as const)]}
           />
         )}
@@ -101,7 +108,7 @@ function Grades({ students, problemSets }: Gradebook): ReactNode {
           <Check
             label={`Show dropped (${formatNumber(dropped)})`}
             checked={view.filter.showsDropped}
-            onChange={(showsDropped) => narrow({ showsDropped })}
+            onChange={(showsDropped) => changeFilter({ showsDropped })}
           />
         )}
       </div>
@@ -110,7 +117,7 @@ function Grades({ students, problemSets }: Gradebook): ReactNode {
           {shown.length < all && `${formatNumber(shown.length)} of `}
           {counted(all, 'student')}
         </p>
-        <MarksLegend students={students} />
+        <StatusLegend students={students} />
       </div>
       {shown.length > 0 ? (
         <GradeTable
@@ -122,7 +129,7 @@ function Grades({ students, problemSets }: Gradebook): ReactNode {
         />
       ) : (
         <Empty icon={SearchX} title="No student matches">
-          <Button onClick={() => narrow({ ...NO_FILTER, showsDropped: all === 0 })}>
+          <Button onClick={() => changeFilter({ ...NO_FILTER, showsDropped: all === 0 })}>
             Show everyone
           </Button>
         </Empty>

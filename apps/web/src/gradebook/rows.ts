@@ -1,5 +1,5 @@
 import type { Schemas } from '../api/types';
-import { byName, inOrder, search } from '../people/search';
+import { byName, compareText, search } from '../people/search';
 
 export type Gradebook = Schemas['Gradebook'];
 export type Student = Gradebook['students'][number];
@@ -7,7 +7,7 @@ export type Entry = Student['sets'][number];
 
 export interface Filter {
   search: string;
-  /** Empty for all. */
+  /** The section to show, or '' for all sections. */
   section: string;
   showsDropped: boolean;
 }
@@ -19,29 +19,29 @@ export interface Sort {
 }
 
 export function sectionsOf(students: readonly Student[]): string[] {
-  return [...new Set(students.flatMap(({ section }) => section ?? []))].sort(inOrder);
+  return [...new Set(students.flatMap(({ section }) => section ?? []))].sort(compareText);
 }
 
-export function filtered(students: readonly Student[], filter: Filter): Student[] {
+export function filterStudents(students: readonly Student[], filter: Filter): Student[] {
   return search(students, filter.search).filter(
     ({ dropped, section }) =>
       (filter.showsDropped || !dropped) && (!filter.section || section === filter.section),
   );
 }
 
-/** No score sorts below a zero. Ties are in order of name. */
-export function sorted(students: readonly Student[], { by, descending }: Sort): Student[] {
+/** A student without a score sorts below one who scored 0. Ties are in order of name. */
+export function sortStudents(students: readonly Student[], { by, descending }: Sort): Student[] {
   const pointsOf = ({ points, sets }: Student): number =>
     by === 'total' ? points : (sets.find(({ problemSetId }) => problemSetId === by)?.points ?? -1);
   const compare = (a: Student, b: Student): number => {
     if (by === 'name') return byName(a, b);
-    if (by === 'section') return inOrder(a.section ?? '', b.section ?? '');
+    if (by === 'section') return compareText(a.section ?? '', b.section ?? '');
     return pointsOf(a) - pointsOf(b);
   };
   return [...students].sort((a, b) => (descending ? compare(b, a) : compare(a, b)) || byName(a, b));
 }
 
-/** Of those who have a score. */
+/** The mean of the scores, leaving out students who have none. It is null if nobody has one. */
 export function meanOf(points: readonly (number | null | undefined)[]): number | null {
   const scored = points.filter((value) => typeof value === 'number');
   return scored.length > 0 ? scored.reduce((sum, value) => sum + value, 0) / scored.length : null;

@@ -2,13 +2,15 @@ import { type ReactNode, memo } from 'react';
 import { Link } from 'wouter';
 import { formatNumber } from '../ui/format';
 import { Badge } from '../ui/notice';
-import { Marks, wordsFor } from './marks';
+import { StatusIcons, statusLabels } from './status-icons';
 import type { Gradebook, Student } from './rows';
 
 interface Props {
   student: Student;
   sets: Gradebook['problemSets'];
-  /** Its place in the whole table, of which only a part is drawn. */
+  /**
+   * The row's number in the whole table. Screen readers need it, as only some rows are rendered.
+   */
   rowIndex: number;
   showsSection: boolean;
 }
@@ -41,15 +43,15 @@ export const StudentRow = memo(function StudentRow({
       </td>
       {student.sets.map((entry, index) => {
         const shown = entry.points === null ? null : formatNumber(entry.points);
-        const said = [shown ?? 'No score', ...wordsFor(entry)].join(', ');
+        const spokenScore = [shown ?? 'No score', ...statusLabels(entry)].join(', ');
         return (
           <td key={entry.problemSetId} className="end">
             <Link
               href={`${path}?set=${entry.problemSetId}`}
               className="grade-score"
-              aria-label={`${said}: ${name}, ${sets[index]?.title}`}
+              aria-label={`${spokenScore}: ${name}, ${sets[index]?.title}`}
             >
-              <Marks entry={entry} />
+              <StatusIcons entry={entry} />
               {shown ?? <span className="soft">–</span>}
             </Link>
           </td>

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Library, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
-import { allOf, api, dataOf } from '../api/client';
+import { fetchAllPages, api, dataOf } from '../api/client';
 import { CourseFields } from '../course/course-fields';
 import { DemoCard } from '../demo/demo-card';
 import { ROLE_NAMES } from '../people/person-fields';
@@ -34,7 +34,7 @@ function Courses({
   const [isCreating, setCreating] = useState(false);
   const courses = useQuery({
     queryKey: ['courses'],
-    queryFn: () => allOf((query) => api.GET('/courses', { params: { query } })),
+    queryFn: () => fetchAllPages((query) => api.GET('/courses', { params: { query } })),
   });
   const create = mayCreate && (
     <Button look="primary" icon={Plus} onClick={() => setCreating(true)}>

@@ -16,7 +16,7 @@ export function Histogram({
   const span = (share: number): string => `${share * (100 - 2 * SIDE)}%`;
   const across = (score: number): string => `${SIDE + score * (100 - 2 * SIDE)}%`;
   const filled = bands.filter(({ students }) => students > 0);
-  const said = filled.map(
+  const bandDescriptions = filled.map(
     ({ from, to, students }) =>
       `${formatPercent(from)} to ${to < 1 ? 'under ' : ''}${formatPercent(to)}: ${counted(students, 'student')}`,
   );
@@ -25,7 +25,7 @@ export function Histogram({
       className="insight-histogram"
       height={HEIGHT}
       role="img"
-      aria-label={`Scores. ${said.join('; ')}.`}
+      aria-label={`Scores. ${bandDescriptions.join('; ')}.`}
     >
       {filled.map(({ from, to, students }) => {
         const height = Math.max(2, ((BASE - TOP) * students) / most);
@@ -68,12 +68,12 @@ export interface Bar {
 
 interface BarsProps {
   bars: readonly Bar[];
-  /** The students that a full bar stands for. */
+  /** The number of students that a bar of full length stands for. */
   outOf: number;
   none?: string;
 }
 
-/** A list that reads the same without its bars. */
+/** A bar chart made as a list with its numbers in text, so a screen reader can skip the bars. */
 export function Bars({ bars, outOf, none }: BarsProps): ReactNode {
   if (bars.length === 0) return <p className="soft">{none}</p>;
   return (

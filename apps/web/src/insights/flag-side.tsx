@@ -11,7 +11,7 @@ import { Table } from '../ui/table';
 
 export type Flag = Schemas['SharingFlag'];
 
-const MOST_ROWS = 30;
+const MAX_ROWS_SHOWN = 30;
 
 interface Props {
   heading: string;
@@ -19,7 +19,7 @@ interface Props {
   side: Flag['student'];
 }
 
-/** One variant, and the flagged answer as it is marked against it. */
+/** One half of a sharing flag: a variant, and the flagged answer marked against that variant. */
 export function FlagSide({ heading, answer, side }: Props): ReactNode {
   const { variantId, score } = side;
   const variant = useQuery({
@@ -68,7 +68,7 @@ function MarkedCells({
             </tr>
           </thead>
           <tbody>
-            {answer.rows.slice(0, MOST_ROWS).map((cells, row) => (
+            {answer.rows.slice(0, MAX_ROWS_SHOWN).map((cells, row) => (
               <tr key={row}>
                 <th scope="row">{row + 1}</th>
                 {sheet.columns.map(({ key }) => (
@@ -81,8 +81,10 @@ function MarkedCells({
           </tbody>
         </Table>
       )}
-      {answer.rows.length > MOST_ROWS && (
-        <p className="small soft">And {counted(answer.rows.length - MOST_ROWS, 'more row')}.</p>
+      {answer.rows.length > MAX_ROWS_SHOWN && (
+        <p className="small soft">
+          And {counted(answer.rows.length - MAX_ROWS_SHOWN, 'more row')}.
+        </p>
       )}
       {sheet.fields.map(({ key, label }) => (
         <p key={key} className="row small">

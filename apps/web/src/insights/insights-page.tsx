@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { ChartColumn } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
-import { allOf, api } from '../api/client';
+import { fetchAllPages, api } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
 import { ButtonLink } from '../ui/button';
@@ -27,21 +27,21 @@ export default function InsightsPage(): ReactNode {
   const sets = useQuery({
     queryKey: ['insights-sets', courseId],
     queryFn: () =>
-      allOf((query) =>
+      fetchAllPages((query) =>
         api.GET('/courses/{courseId}/problem-sets', { params: { path: { courseId }, query } }),
       ),
     select: (all) => all.filter(({ status }) => status === 'published'),
   });
   return (
     <Page title="Insights" lead="What the class found hard, and why.">
-      <Loaded query={sets}>{(published) => <Chooser sets={published} />}</Loaded>
+      <Loaded query={sets}>{(published) => <SetChooser sets={published} />}</Loaded>
     </Page>
   );
 }
 
-function Chooser({ sets }: { sets: SetSummary[] }): ReactNode {
+function SetChooser({ sets }: { sets: SetSummary[] }): ReactNode {
   const [search, setSearch] = useSearchParams();
-  const set = sets.find(({ id }) => id === search.get('set')) ?? mostTelling(sets);
+  const set = sets.find(({ id }) => id === search.get('set')) ?? defaultSet(sets);
   if (!set) {
     return (
       <Empty icon={ChartColumn} title="No published sets yet">
@@ -100,8 +100,11 @@ function Chooser({ sets }: { sets: SetSummary[] }): ReactNode {
   );
 }
 
-/** The graded set that fell due last, since its answers are in. Failing that, the first. */
-function mostTelling(sets: readonly SetSummary[]): SetSummary | undefined {
+/**
+ * The set to show when none is chosen. It is the graded set that fell due most recently, because
+ * its answers are all in. If none has fallen due, it is the first.
+ */
+function defaultSet(sets: readonly SetSummary[]): SetSummary | undefined {
   const graded = sets.filter(({ practice }) => !practice);
   const dueTime = ({ dueAt }: SetSummary): number => (dueAt ? Date.parse(dueAt) : Infinity);
   const [latest] = graded

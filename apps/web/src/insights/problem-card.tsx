@@ -6,10 +6,10 @@ import { type Bar, Bars, Histogram } from './charts';
 
 type Problem = Schemas['ProblemInsights'];
 
-const MOST_PLACES = 8;
+const MAX_BARS = 8;
 const TOP_MISCONCEPTIONS = 4;
 /** Below this many students, a correlation is mostly chance. */
-const ENOUGH_STUDENTS = 15;
+const MIN_STUDENTS_FOR_CORRELATION = 15;
 
 export function ProblemCard({ problem }: { problem: Problem }): ReactNode {
   const { position, title, attempted, fullMarks, dropped } = problem;
@@ -34,7 +34,7 @@ export function ProblemCard({ problem }: { problem: Problem }): ReactNode {
       </div>
       {attempted > 0 && (
         <>
-          <Figures problem={problem} />
+          <Statistics problem={problem} />
           <div className="insight-charts">
             <div className="stack">
               <h3>Scores</h3>
@@ -42,7 +42,11 @@ export function ProblemCard({ problem }: { problem: Problem }): ReactNode {
             </div>
             <div className="stack">
               <h3>Where the first error falls</h3>
-              <Bars bars={placesOf(problem)} outOf={attempted} none="Nobody made an error." />
+              <Bars
+                bars={firstMistakeBars(problem)}
+                outOf={attempted}
+                none="Nobody made an error."
+              />
             </div>
             <div className="stack">
               <h3>Most common misconceptions</h3>
@@ -65,17 +69,21 @@ export function ProblemCard({ problem }: { problem: Problem }): ReactNode {
   );
 }
 
-function Figures({ problem }: { problem: Problem }): ReactNode {
+function Statistics({ problem }: { problem: Problem }): ReactNode {
   const { mean, median, difficulty, discrimination } = problem;
-  const figures = [
+  const statistics = [
     ['Mean', formatPercent(mean ?? 0), 'The average score.'],
     ['Median', formatPercent(median ?? 0), 'The score of the middle student.'],
     ['Difficulty', (difficulty ?? 0).toFixed(2), 'The share of marks lost: 0 is easy, 1 is hard.'],
-    ['Discrimination', discrimination?.toFixed(2).replace('-', '−') ?? '–', explained(problem)],
+    [
+      'Discrimination',
+      discrimination?.toFixed(2).replace('-', '−') ?? '–',
+      explainDiscrimination(problem),
+    ],
   ];
   return (
     <dl className="insight-figures">
-      {figures.map(([name, value, meaning]) => (
+      {statistics.map(([name, value, meaning]) => (
         <div key={name}>
           <dt>{name}</dt>
           <dd className="insight-value">{value}</dd>
@@ -86,20 +94,23 @@ function Figures({ problem }: { problem: Problem }): ReactNode {
   );
 }
 
-function explained({ discrimination, attempted }: Problem): string {
+function explainDiscrimination({ discrimination, attempted }: Problem): string {
   if (discrimination === null)
     return 'Needs three students whose scores differ, here and on other problems.';
-  if (attempted < ENOUGH_STUDENTS)
+  if (attempted < MIN_STUDENTS_FOR_CORRELATION)
     return 'How closely it follows the rest of the set. With so few students, mostly chance.';
   if (discrimination >= 0.3) return 'Good: those strong on the rest of the set do well here too.';
   if (discrimination > -0.1) return 'Weak: it says little about how students do on the rest.';
   return 'Reversed: stronger students do worse here. Check the wording.';
 }
 
-/** The commonest places, in the order of the sheet, and the rest as one. */
-function placesOf({ firstErrors }: Problem): Bar[] {
+/**
+ * One bar for each row or field where students most often made their first mistake, in the order of
+ * the sheet. The rarer places share one last bar.
+ */
+function firstMistakeBars({ firstErrors }: Problem): Bar[] {
   const ranked = [...firstErrors].sort((a, b) => b.students - a.students);
-  const rest = ranked.length > MOST_PLACES ? ranked.slice(MOST_PLACES - 1) : [];
+  const rest = ranked.length > MAX_BARS ? ranked.slice(MAX_BARS - 1) : [];
   const bars = firstErrors
     .filter((place) => !rest.includes(place))
     .map(({ row, field, label, students }) => ({ key: `${row} ${field}`, label, students }));

@@ -34,7 +34,7 @@ export default function CourseLms(): ReactNode {
 function Sections(): ReactNode {
   const { id: courseId } = useCourse();
   const query = useSections(courseId);
-  const issue = useAction(() =>
+  const createCode = useAction(() =>
     dataOf(api.POST('/courses/{courseId}/lms/link-codes', { params: { path: { courseId } } })),
   );
   return (
@@ -42,12 +42,17 @@ function Sections(): ReactNode {
       title="Linked LMS courses"
       lead="Students open their homework from Canvas or Moodle, and their grades go back by themselves."
       actions={
-        <Button look="primary" icon={Link2} busy={issue.isPending} onClick={() => issue.mutate()}>
+        <Button
+          look="primary"
+          icon={Link2}
+          busy={createCode.isPending}
+          onClick={() => createCode.mutate()}
+        >
           Make a link code
         </Button>
       }
     >
-      <ErrorNotice error={issue.error} />
+      <ErrorNotice error={createCode.error} />
       <Loaded query={query}>
         {({ items }) =>
           items.length === 0 ? (
@@ -62,14 +67,14 @@ function Sections(): ReactNode {
           )
         }
       </Loaded>
-      {issue.data && (
-        <Dialog title="Link an LMS course" onClose={issue.reset}>
+      {createCode.data && (
+        <Dialog title="Link an LMS course" onClose={createCode.reset}>
           <ShownSecret
             label="Link code"
-            value={issue.data.code}
+            value={createCode.data.code}
             advice="In the LMS course, add Stepmark as an external tool to an assignment or activity. Paste this code when Stepmark asks for it. Whoever uses it becomes an instructor here."
-            hint={`It works once, until ${formatTime(issue.data.expiresAt)} or until you make another.`}
-            onDone={issue.reset}
+            hint={`It works once, until ${formatTime(createCode.data.expiresAt)} or until you make another.`}
+            onDone={createCode.reset}
           />
         </Dialog>
       )}

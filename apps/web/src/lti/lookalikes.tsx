@@ -19,7 +19,10 @@ const DETAILS = {
   name: 'name',
 };
 
-/** Nothing, while there is nobody to decide about. */
+/**
+ * Lists LMS users who may be the same person as someone on the roster, for staff to confirm or
+ * deny. It renders nothing while there are none.
+ */
 export function Lookalikes(): ReactNode {
   const { id: courseId } = useCourse();
   const { data, error } = useQuery({
@@ -28,22 +31,24 @@ export function Lookalikes(): ReactNode {
       dataOf(api.GET('/courses/{courseId}/lms/lookalikes', { params: { path: { courseId } } })),
     refetchInterval: REFRESH_MS,
   });
-  // One that cannot be merged does not stop the rest.
-  const settle = useAction(async ({ items, same }: { items: Lookalike[]; same: boolean }) => {
-    let refusal: Error | null = null;
-    for (const { id: lookalikeId } of items) {
-      const params = { path: { courseId, lookalikeId } };
-      await api
-        .PUT('/courses/{courseId}/lms/lookalikes/{lookalikeId}', { params, body: { same } })
-        .catch((cause: Error) => (refusal ??= cause));
-    }
-    return refusal;
-  });
+  // If one pair cannot be merged, the others are still sent. The first error is shown afterwards.
+  const saveDecisions = useAction(
+    async ({ items, same }: { items: Lookalike[]; same: boolean }) => {
+      let firstError: Error | null = null;
+      for (const { id: lookalikeId } of items) {
+        const params = { path: { courseId, lookalikeId } };
+        await api
+          .PUT('/courses/{courseId}/lms/lookalikes/{lookalikeId}', { params, body: { same } })
+          .catch((cause: Error) => (firstError ??= cause));
+      }
+      return firstError;
+    },
+  );
   if (!data?.items.length) return <ErrorNotice error={data ? null : error} />;
 
   const likely = data.items.filter(({ agreeing }) => agreeing.some((detail) => detail !== 'name'));
   const decide = (items: Lookalike[], same: boolean): void => {
-    if (!settle.isPending) settle.mutate({ items, same });
+    if (!saveDecisions.isPending) saveDecisions.mutate({ items, same });
   };
   return (
     <Section
@@ -51,13 +56,13 @@ export function Lookalikes(): ReactNode {
       lead="People can edit their own details in an LMS, so Stepmark asks before it gives them anyone's work."
       actions={
         likely.length > 1 && (
-          <Button busy={settle.isPending} onClick={() => decide(likely, true)}>
+          <Button busy={saveDecisions.isPending} onClick={() => decide(likely, true)}>
             Confirm the {likely.length} who share more than a name
           </Button>
         )
       }
     >
-      <ErrorNotice error={settle.data ?? null} />
+      <ErrorNotice error={saveDecisions.data ?? null} />
       <div className="card">
         <ul className="plain-list lms-list">
           {data.items.map((item) => (

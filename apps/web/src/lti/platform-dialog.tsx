@@ -55,7 +55,7 @@ function textsOf(platform?: Platform): Texts {
   };
 }
 
-/** Without a platform, it registers one. */
+/** Edits a platform, or registers a new one if `platform` is not given. */
 export function PlatformDialog({
   platform,
   onClose,

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Send, Users } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { allOf, api } from '../api/client';
+import { fetchAllPages, api } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
 import { byName, search } from '../people/search';
@@ -35,7 +35,7 @@ export function ScoreTable({
   const scores = useQuery({
     queryKey: ['lms', 'scores', path],
     queryFn: () =>
-      allOf((query) =>
+      fetchAllPages((query) =>
         api.GET('/courses/{courseId}/lms/assignments/{assignmentId}/scores', {
           params: { path, query },
         }),

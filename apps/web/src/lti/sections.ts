@@ -5,7 +5,7 @@ import type { Schemas } from '../api/types';
 export type LmsSection = Schemas['LmsSection'];
 export type Assignment = Schemas['LmsAssignment'];
 
-/** Grades and rosters move in the background, so these pages keep looking. */
+/** Grades and rosters are synced in the background, so the LMS pages poll this often. */
 export const REFRESH_MS = 3000;
 
 export const STATUSES = {

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { allOf, api } from '../api/client';
+import { fetchAllPages, api } from '../api/client';
 import { FormDialog } from '../ui/dialog';
 import { SelectField } from '../ui/fields';
 import { Loaded } from '../ui/loaded';
@@ -17,7 +17,7 @@ export function SetDialog({ path, current = '', onClose }: Props): ReactNode {
   const sets = useQuery({
     queryKey: ['lms', 'sets', courseId],
     queryFn: () =>
-      allOf((query) =>
+      fetchAllPages((query) =>
         api.GET('/courses/{courseId}/problem-sets', { params: { path: { courseId }, query } }),
       ),
   });

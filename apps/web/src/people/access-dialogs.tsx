@@ -79,13 +79,13 @@ export function RevokeLinksDialog({ member, onClose }: MemberDialogProps): React
 
 export function TokenDialog({ member, onClose }: MemberDialogProps): ReactNode {
   const params = useMemberParams(member);
-  const issue = (): Promise<{ token: string }> =>
+  const createToken = (): Promise<{ token: string }> =>
     dataOf(api.POST('/courses/{courseId}/members/{memberId}/tokens', { params }));
   return (
     <SecretDialog
       title={`API token for ${member.name}`}
       submit="Make token"
-      make={async () => apiToken((await issue()).token)}
+      make={async () => apiToken((await createToken()).token)}
       onClose={onClose}
     >
       <p>A token lets a script act as them, in this course only, until you revoke it.</p>

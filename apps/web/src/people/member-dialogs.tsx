@@ -22,9 +22,9 @@ const STAFF_RIGHTS = {
 };
 const DETAILS = { studentNumber: 'Student number', section: 'Section', login: 'Login' };
 type Detail = keyof typeof DETAILS;
-type Typed = Record<'name' | 'email' | Detail, string>;
+type MemberValues = Record<'name' | 'email' | Detail, string>;
 
-function typedOf(member?: Member): Typed {
+function valuesOf(member?: Member): MemberValues {
   const { name = '', email = '', studentNumber, section, login } = member ?? {};
   return {
     name,
@@ -35,7 +35,7 @@ function typedOf(member?: Member): Typed {
   };
 }
 
-function detailsOf({ studentNumber, section, login }: Typed): Pick<Member, Detail> {
+function detailsOf({ studentNumber, section, login }: MemberValues): Pick<Member, Detail> {
   return {
     studentNumber: studentNumber.trim() || null,
     section: section.trim() || null,
@@ -43,7 +43,10 @@ function detailsOf({ studentNumber, section, login }: Typed): Pick<Member, Detai
   };
 }
 
-function DetailFields(props: { values: Typed; onChange: (values: Typed) => void }): ReactNode {
+function DetailFields(props: {
+  values: MemberValues;
+  onChange: (values: MemberValues) => void;
+}): ReactNode {
   return (Object.keys(DETAILS) as Detail[]).map((key) => (
     <TextField
       key={key}
@@ -58,7 +61,7 @@ function DetailFields(props: { values: Typed; onChange: (values: Typed) => void 
 
 export function AddStudentDialog({ onClose }: { onClose: () => void }): ReactNode {
   const params = { path: { courseId: useCourse().id } };
-  const [values, onChange] = useState(typedOf());
+  const [values, onChange] = useState(valuesOf());
   const body = { ...values, ...detailsOf(values), role: 'student' as const };
   return (
     <FormDialog
@@ -105,7 +108,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
 
 export function EditDialog({ member, onClose }: MemberDialogProps): ReactNode {
   const params = useMemberParams(member);
-  const [values, onChange] = useState(typedOf(member));
+  const [values, onChange] = useState(valuesOf(member));
   // A roster may have given no email, and the server takes no empty one.
   const body = { name: values.name, email: values.email || undefined, ...detailsOf(values) };
   return (

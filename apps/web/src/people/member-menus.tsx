@@ -8,30 +8,32 @@ import {
   TokenDialog,
 } from './access-dialogs';
 import { DropDialog, EditDialog, RoleDialog } from './member-dialogs';
-import { type Member, mayChangePeople } from './members';
+import { type Member, mayEditPeople } from './members';
 import { useRowMenus } from './row-menus';
 
-/** No menu for a visitor who may only look. */
+/** The menu for each member's row. `menu` is undefined for a user who may not change people. */
 export function useMemberMenus(): { menu?: (member: Member) => ReactNode; dialog: ReactNode } {
   const course = useCourse();
   const { menu, dialog } = useRowMenus<Member>((member, onClose) => {
     const props = { member, onClose };
     const isOther = member.id !== course.memberId;
-    const isIn = !member.dropped;
+    const isActive = !member.dropped;
     const isStudent = member.role === 'student';
     const isInvited = !isStudent && !member.hasAccount;
     return [
       ['Edit', <EditDialog {...props} />],
       isOther && ['Change role', <RoleDialog {...props} />],
-      isIn && isStudent && ['Make a sign-in link', <SignInLinkDialog {...props} />],
+      isActive && isStudent && ['Make a sign-in link', <SignInLinkDialog {...props} />],
       isStudent && ['Revoke sign-in links', <RevokeLinksDialog {...props} />],
-      isIn && isInvited && ['New invitation', <StaffLinkDialog {...props} />],
+      isActive && isInvited && ['New invitation', <StaffLinkDialog {...props} />],
       isInvited && ['Revoke invitation', <RevokeLinksDialog {...props} />],
-      isIn && isOther && member.hasAccount && ['Reset password', <StaffLinkDialog {...props} />],
-      isIn && ['Make an API token', <TokenDialog {...props} />],
+      isActive &&
+        isOther &&
+        member.hasAccount && ['Reset password', <StaffLinkDialog {...props} />],
+      isActive && ['Make an API token', <TokenDialog {...props} />],
       ['Revoke API tokens', <RevokeTokensDialog {...props} />],
-      isOther && [isIn ? 'Drop' : 'Restore', <DropDialog {...props} />],
+      isOther && [isActive ? 'Drop' : 'Restore', <DropDialog {...props} />],
     ];
   });
-  return { menu: mayChangePeople(course) ? menu : undefined, dialog };
+  return { menu: mayEditPeople(course) ? menu : undefined, dialog };
 }

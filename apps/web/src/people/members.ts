@@ -1,18 +1,18 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
-import { allOf, api } from '../api/client';
+import { fetchAllPages, api } from '../api/client';
 import type { Schemas } from '../api/types';
-import { type Course, mayChange, useCourse } from '../course/course';
+import { type Course, mayEditCourse, useCourse } from '../course/course';
 import { byName } from './search';
 
 export type Member = Schemas['Member'];
 
-/** Everyone in the course by name, the dropped too. */
+/** Everyone in the course, including dropped members, sorted by name. */
 export function useMembers(): UseQueryResult<Member[]> {
   const path = { courseId: useCourse().id };
   return useQuery({
     queryKey: ['people', path.courseId],
     queryFn: async () => {
-      const members = await allOf((page) =>
+      const members = await fetchAllPages((page) =>
         api.GET('/courses/{courseId}/members', {
           params: { path, query: { ...page, status: 'all' } },
         }),
@@ -22,9 +22,9 @@ export function useMembers(): UseQueryResult<Member[]> {
   });
 }
 
-/** By name, without those who were dropped. */
+/** The students of a course who have not been dropped, sorted by name. */
 export async function studentsOf(courseId: string): Promise<Member[]> {
-  const students = await allOf((page) =>
+  const students = await fetchAllPages((page) =>
     api.GET('/courses/{courseId}/members', {
       params: { path: { courseId }, query: { ...page, role: 'student', status: 'active' } },
     }),
@@ -37,6 +37,6 @@ export function useMemberParams({ id }: Member): { path: { courseId: string; mem
   return { path: { courseId: useCourse().id, memberId: id } };
 }
 
-export function mayChangePeople(course: Course): boolean {
-  return mayChange(course) && !course.demo;
+export function mayEditPeople(course: Course): boolean {
+  return mayEditCourse(course) && !course.demo;
 }

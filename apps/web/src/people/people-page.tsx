@@ -1,6 +1,6 @@
 import { Plus, Upload, UserPlus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { mayChange, useCourse } from '../course/course';
+import { mayEditCourse, useCourse } from '../course/course';
 import { Button, ButtonLink } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { Menu } from '../ui/menu';
@@ -9,7 +9,7 @@ import { Page } from '../ui/page';
 import { Tabs } from '../ui/tabs';
 import { DownloadLinksDialog, RevokeAllDialog } from './access-dialogs';
 import { AddStudentDialog, InviteDialog } from './member-dialogs';
-import { mayChangePeople, useMembers } from './members';
+import { mayEditPeople, useMembers } from './members';
 import { StaffList } from './staff-list';
 import { StudentList } from './student-list';
 
@@ -52,8 +52,8 @@ export function PeoplePage({ showsStaff }: { showsStaff: boolean }): ReactNode {
     </>
   );
   return (
-    <Page title="People" actions={mayChangePeople(course) && actions}>
-      {course.demo && mayChange(course) && (
+    <Page title="People" actions={mayEditPeople(course) && actions}>
+      {course.demo && mayEditCourse(course) && (
         <Notice>
           The people of the demo course are fixed. In a course of your own, this is where you import
           a roster, hand out sign-in links and invite staff.

@@ -12,7 +12,7 @@ interface Props<Person> {
   menu?: (person: Person) => ReactNode;
 }
 
-/** A page of people at a time, which keeps a large course quick. */
+/** Shows one page of people at a time, so that a large course stays quick to render. */
 export function PersonTable<Person extends { id: string }>({
   label,
   people,

@@ -5,7 +5,7 @@ export type MenuItem = [label: string, dialog: ReactNode];
 
 interface RowMenus<Row> {
   menu: (row: Row) => ReactNode;
-  /** Belongs outside the table, since a change may take its row away. */
+  /** The open dialog. Render it outside the table, since its action may remove the row. */
   dialog: ReactNode;
 }
 

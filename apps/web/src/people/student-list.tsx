@@ -7,11 +7,11 @@ import { Check, SelectField, TextField } from '../ui/fields';
 import { counted, formatNumber } from '../ui/format';
 import { Badge, Empty } from '../ui/notice';
 import { useMemberMenus } from './member-menus';
-import { type Member, mayChangePeople } from './members';
+import { type Member, mayEditPeople } from './members';
 import { PersonTable } from './person-table';
-import { inOrder, search } from './search';
+import { compareText, search } from './search';
 
-/** No section's name is blank. */
+/** The filter's value for students without a section. No real section is named by a space. */
 const NO_SECTION = ' ';
 const UNFILTERED = { text: '', section: '', showsDropped: false };
 const DETAILS = [
@@ -29,7 +29,7 @@ export function StudentList({ students }: { students: Member[] }): ReactNode {
     return (
       <Empty icon={Users} title="No students yet">
         <p>
-          {mayChangePeople(course)
+          {mayEditPeople(course)
             ? 'Import your class list as it is, from Canvas, Moodle or a spreadsheet. You see what it would do before anything changes.'
             : 'They appear here once an instructor has added them.'}
         </p>
@@ -38,7 +38,7 @@ export function StudentList({ students }: { students: Member[] }): ReactNode {
   }
 
   const sectionOf = ({ section }: Member): string => section || NO_SECTION;
-  const sections = [...new Set(students.map(sectionOf))].sort(inOrder);
+  const sections = [...new Set(students.map(sectionOf))].sort(compareText);
   const hasSections = sections.some((name) => name !== NO_SECTION);
   // An edit may have emptied the section that was chosen.
   const section = hasSections && sections.includes(filter.section) ? filter.section : '';

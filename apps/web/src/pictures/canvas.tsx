@@ -7,36 +7,36 @@ import {
   useState,
 } from 'react';
 
-interface Box {
+interface Container {
   ref: RefObject<HTMLDivElement | null>;
-  /** What the page leaves for the drawing, in pixels. */
-  room: number;
+  /** The width that the page leaves for the drawing, in pixels. */
+  availableWidth: number;
 }
 
-const USUAL_ROOM = 560;
+const DEFAULT_WIDTH = 560;
 
-export function useBox(): Box {
+export function useContainer(): Container {
   const ref = useRef<HTMLDivElement>(null);
-  const [room, setRoom] = useState(USUAL_ROOM);
+  const [availableWidth, setAvailableWidth] = useState(DEFAULT_WIDTH);
   useEffect(() => {
     const observer = new ResizeObserver(([entry]) => {
-      // A hidden box has no width, and may yet be printed.
-      if (entry?.contentRect.width) setRoom(Math.floor(entry.contentRect.width));
+      // A hidden element measures 0. Its last width is kept, because it may still be printed.
+      if (entry?.contentRect.width) setAvailableWidth(Math.floor(entry.contentRect.width));
     });
     if (ref.current) observer.observe(ref.current);
     return (): void => observer.disconnect();
   }, []);
-  return { ref, room };
+  return { ref, availableWidth };
 }
 
-export interface Naming {
+export interface AccessibleName {
   title: string;
   /** The id of the element that holds the text equivalent. */
   describedBy: string;
 }
 
-interface Props extends Naming {
-  box: Box;
+interface Props extends AccessibleName {
+  container: Container;
   width: number;
   height: number;
   /** Puts x = 0 in the middle, so that nothing jumps when the next frame has another width. */
@@ -46,20 +46,21 @@ interface Props extends Naming {
   children: ReactNode;
 }
 
-/** Text shrinks no further than this. Beyond it, the drawing scrolls. */
-const LEAST_SCALE = 0.85;
-const TALLEST_UNSCROLLED = 1400;
+/** A drawing shrinks only this far, so that its text stays legible. If it is wider, it scrolls. */
+const MIN_SCALE = 0.85;
+const MAX_UNSCROLLED_HEIGHT = 1400;
 
 export function Canvas(props: Props): ReactElement {
-  const { box, title, describedBy, width, height, isCentred, focus, children } = props;
-  const { ref, room } = box;
+  const { container, title, describedBy, width, height, isCentred, focus, children } = props;
+  const { ref, availableWidth } = container;
   const left = isCentred ? -width / 2 : 0;
-  const scale = Math.min(1, Math.max(LEAST_SCALE, room / width));
-  const isTall = height > TALLEST_UNSCROLLED;
-  const scrolls = width * scale > room + 1 || isTall;
+  const scale = Math.min(1, Math.max(MIN_SCALE, availableWidth / width));
+  const isTall = height > MAX_UNSCROLLED_HEIGHT;
+  const scrolls = width * scale > availableWidth + 1 || isTall;
   useEffect(() => {
-    if (focus !== undefined) ref.current?.scrollTo({ left: (focus - left) * scale - room / 2 });
-  }, [ref, focus, left, scale, room]);
+    if (focus !== undefined)
+      ref.current?.scrollTo({ left: (focus - left) * scale - availableWidth / 2 });
+  }, [ref, focus, left, scale, availableWidth]);
   return (
     <div
       ref={ref}

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { Forest } from './forest';
 import { Picture } from './picture';
-import { Plate } from './plate';
+import { CaptionedFigure } from './captioned-figure';
 import { TableFigure } from './table-figure';
 import { describeTree, nodesOf, type TreeFigureData } from './tree-figure';
 import type { FigureData, PictureData } from './types';
@@ -15,7 +15,7 @@ interface FiguresProps {
   pictures?: readonly PictureData[];
 }
 
-/** A sheet's figures and its pictures. A figure that a picture stands for is left out. */
+/** Shows a sheet's figures and pictures. A figure that a picture replaces is left out. */
 export function Figures({ figures, pictures = [] }: FiguresProps): ReactElement {
   return (
     <div className="pictures">
@@ -38,8 +38,8 @@ function TreeFigure({ figure }: { figure: TreeFigureData }): ReactElement {
     return { nodes, roots: [nodes.length - 1], description: describeTree(nodes) };
   }, [figure]);
   return (
-    <Plate title={figure.title} description={description}>
-      {(naming) => <Forest {...forest} {...naming} />}
-    </Plate>
+    <CaptionedFigure title={figure.title} description={description}>
+      {(accessibleName) => <Forest {...forest} {...accessibleName} />}
+    </CaptionedFigure>
   );
 }

@@ -4,7 +4,7 @@ import type { ForestNode } from './types';
 
 export const NODE_HEIGHT = 28;
 const LEVEL_HEIGHT = 54;
-const FAN_HEIGHT = 68;
+const WIDE_LEVEL_HEIGHT = 68;
 const LINE_HEIGHT = 17;
 const MARGIN = 8;
 const GAPS = { nodes: 12, trees: 24 };
@@ -13,9 +13,9 @@ export interface PlacedNode extends Point {
   node: ForestNode;
   index: number;
   width: number;
-  /** What is written in it. */
+  /** The text inside the node. */
   inside: string;
-  /** What is written under it, line by line. */
+  /** The lines of text under the node. */
   below: { text: string; role: 'symbol' | 'note'; y: number }[];
   parent?: PlacedNode;
 }
@@ -26,30 +26,38 @@ export interface ForestLayout {
   height: number;
 }
 
-/** A place in the layout. The one above all the roots has no owner. */
-interface Slot {
+/**
+ * A node of the tree that d3 lays out. d3 needs a single root, so an extra one without an `owner`
+ * stands above the forest's roots.
+ */
+interface LayoutNode {
   owner?: PlacedNode;
   root?: number;
-  /** Keeps the level under a leaf clear for what is written there. */
+  /** An invisible child of a leaf, which keeps the space under it clear for the leaf's text. */
   isSpacer?: boolean;
 }
 
-/** Roots side by side at the top, with x measured from the middle. No walk is recursive. */
+/**
+ * Places the trees side by side with their roots at the top, and measures x from the middle. It
+ * uses no recursion, so a very deep tree cannot overflow the stack.
+ */
 export function layOutForest(nodes: readonly ForestNode[], roots: readonly number[]): ForestLayout {
-  const all = nodes.map(labelled);
-  const slotsOf = (indexes: readonly number[], parent?: Slot): Slot[] =>
+  const all = nodes.map(unplacedNode);
+  const layoutNodesOf = (indexes: readonly number[], parent?: LayoutNode): LayoutNode[] =>
     indexes.flatMap((index) => {
       const owner = all[index];
       return owner ? { owner, root: parent?.root ?? index } : [];
     });
-  const childrenOf = (slot: Slot): Slot[] => {
-    const { owner, isSpacer } = slot;
-    if (!owner) return slotsOf(roots);
-    if (owner.node.children.length > 0) return slotsOf(owner.node.children, slot);
-    return owner.below.length > 0 && !isSpacer ? [{ ...slot, isSpacer: true }] : [];
+  const childrenOf = (layoutNode: LayoutNode): LayoutNode[] => {
+    const { owner, isSpacer } = layoutNode;
+    if (!owner) return layoutNodesOf(roots);
+    if (owner.node.children.length > 0) return layoutNodesOf(owner.node.children, layoutNode);
+    return owner.below.length > 0 && !isSpacer ? [{ ...layoutNode, isSpacer: true }] : [];
   };
-  const level = nodes.some((node) => node.children.length > 2) ? FAN_HEIGHT : LEVEL_HEIGHT;
-  const top = tree<Slot>().nodeSize([1, level]).separation(distance)(hierarchy({}, childrenOf));
+  const level = nodes.some((node) => node.children.length > 2) ? WIDE_LEVEL_HEIGHT : LEVEL_HEIGHT;
+  const top = tree<LayoutNode>().nodeSize([1, level]).separation(distance)(
+    hierarchy({}, childrenOf),
+  );
 
   const placed: PlacedNode[] = [];
   let [left, right, bottom] = [Infinity, -Infinity, 0];
@@ -57,24 +65,27 @@ export function layOutForest(nodes: readonly ForestNode[], roots: readonly numbe
     if (!data || isSpacer) return;
     const centre = y - level + MARGIN + NODE_HEIGHT / 2;
     placed.push(Object.assign(data, { x, y: centre, parent: parent?.data.owner }));
-    left = Math.min(left, x - roomFor(data) / 2);
-    right = Math.max(right, x + roomFor(data) / 2);
+    left = Math.min(left, x - widthWithLabels(data) / 2);
+    right = Math.max(right, x + widthWithLabels(data) / 2);
     bottom = Math.max(bottom, centre + NODE_HEIGHT / 2 + data.below.length * LINE_HEIGHT);
   });
   for (const node of placed) node.x -= (left + right) / 2;
   return { placed, width: Math.max(0, right - left) + 2 * MARGIN, height: bottom + MARGIN };
 }
 
-function distance({ data: a }: HierarchyNode<Slot>, { data: b }: HierarchyNode<Slot>): number {
+function distance(
+  { data: a }: HierarchyNode<LayoutNode>,
+  { data: b }: HierarchyNode<LayoutNode>,
+): number {
   if (!a.owner || !b.owner) return 0;
-  const areLone = [a, b].every(
+  const areSingleNodes = [a, b].every(
     ({ owner, root }) => owner?.index === root && owner?.node.children.length === 0,
   );
-  const gap = a.root === b.root || areLone ? GAPS.nodes : GAPS.trees;
-  return (roomFor(a.owner) + roomFor(b.owner)) / 2 + gap;
+  const gap = a.root === b.root || areSingleNodes ? GAPS.nodes : GAPS.trees;
+  return (widthWithLabels(a.owner) + widthWithLabels(b.owner)) / 2 + gap;
 }
 
-function labelled(node: ForestNode, index: number): PlacedNode {
+function unplacedNode(node: ForestNode, index: number): PlacedNode {
   const inside = node.weight ?? node.symbol ?? '';
   const lines = [
     { role: 'symbol' as const, text: node.weight === undefined ? undefined : node.symbol },
@@ -91,7 +102,7 @@ function labelled(node: ForestNode, index: number): PlacedNode {
   };
 }
 
-function roomFor({ width, below }: PlacedNode): number {
+function widthWithLabels({ width, below }: PlacedNode): number {
   return Math.max(
     width,
     ...below.map(({ text, role }) => textWidth(text, role === 'note' ? 11 : 14)),

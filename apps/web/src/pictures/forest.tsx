@@ -1,15 +1,15 @@
 import { type ReactElement, useId, useMemo } from 'react';
-import { Canvas, type Naming, useBox } from './canvas';
+import { Canvas, type AccessibleName, useContainer } from './canvas';
 import { layOutForest, NODE_HEIGHT, type PlacedNode } from './forest-layout';
 import { TreeShapes } from './tree-shapes';
 import type { PictureOf } from './types';
 
-type Props = Naming & Pick<PictureOf<'forest'>, 'nodes' | 'roots' | 'swap' | 'tape'>;
+type Props = AccessibleName & Pick<PictureOf<'forest'>, 'nodes' | 'roots' | 'swap' | 'tape'>;
 
-const SWAP_ROOM = 34;
+const SWAP_ARROW_HEIGHT = 34;
 
 export function Forest({ nodes, roots, swap, tape, title, describedBy }: Props): ReactElement {
-  const box = useBox();
+  const container = useContainer();
   const { placed, width, height } = useMemo(() => layOutForest(nodes, roots), [nodes, roots]);
   const [one, other] = placed.filter(({ index }) => swap?.includes(index));
   const marked = placed.filter(({ node }) => node.highlighted).at(-1);
@@ -17,12 +17,12 @@ export function Forest({ nodes, roots, swap, tape, title, describedBy }: Props):
   return (
     <>
       <Canvas
-        box={box}
+        container={container}
         title={title}
         describedBy={describedBy}
         width={width}
         focus={focus}
-        height={height + (swap ? SWAP_ROOM : 0)}
+        height={height + (swap ? SWAP_ARROW_HEIGHT : 0)}
         isCentred
       >
         {one && other && <SwapArrow key={String(swap)} ends={[one, other]} floor={height + 16} />}
@@ -36,7 +36,7 @@ export function Forest({ nodes, roots, swap, tape, title, describedBy }: Props):
   );
 }
 
-/** It runs below the whole tree, where it crosses least. */
+/** The arrow between two swapped leaves. It runs below the tree, where it crosses the least. */
 function SwapArrow({
   ends,
   floor,

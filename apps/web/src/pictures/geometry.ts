@@ -8,18 +8,21 @@ export interface Point {
 const WIDE =
   /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}\p{Extended_Pictographic}MWmw@%]/u;
 
-/** An estimate on the generous side, so that a layout needs no second pass to measure. */
+/**
+ * Estimates the width of text in pixels, on the wide side, so that a layout need not render the
+ * text to measure it.
+ */
 export function textWidth(text: string | undefined, fontSize = 14): number {
   let ems = 0;
   for (const character of text ?? '') ems += WIDE.test(character) ? 1.05 : 0.64;
   return ems * fontSize;
 }
 
-export function widest(texts: readonly (string | undefined)[], fontSize?: number): number {
+export function maxTextWidth(texts: readonly (string | undefined)[], fontSize?: number): number {
   return texts.reduce((most, text) => Math.max(most, textWidth(text, fontSize)), 0);
 }
 
-/** As a style and not an attribute, since only a style glides in every browser. */
+/** Positions an element with a CSS transform. Not every browser animates the SVG attribute. */
 export function placedAt({ x, y }: Point): CSSProperties {
   return { transform: `translate(${x}px, ${y}px)` };
 }
@@ -28,7 +31,10 @@ export function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(' ');
 }
 
-/** An element that React moves among its siblings loses its transition, so their order is fixed. */
+/**
+ * Sorts items by key, so that they keep their order from frame to frame. When React reorders an
+ * element among its siblings, its CSS transition is lost.
+ */
 export function inKeyOrder<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
   return [...items].sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }

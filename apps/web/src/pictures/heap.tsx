@@ -1,18 +1,18 @@
 import type { ReactElement } from 'react';
-import { Canvas, type Naming, useBox } from './canvas';
+import { Canvas, type AccessibleName, useContainer } from './canvas';
 import { layOutForest, NODE_HEIGHT } from './forest-layout';
-import { classes, inKeyOrder, placedAt, widest } from './geometry';
+import { classes, inKeyOrder, placedAt, maxTextWidth } from './geometry';
 import { Legend } from './legend';
 import { TreeShapes } from './tree-shapes';
 import type { PictureOf } from './types';
 
-type Props = Naming & Pick<PictureOf<'heap'>, 'entries'>;
+type Props = AccessibleName & Pick<PictureOf<'heap'>, 'entries'>;
 
 const ROW_HEIGHT = NODE_HEIGHT + 24;
 const STATE_CLASSES = { still: undefined, moved: 'is-marked', new: 'is-solid' };
 
 export function Heap({ entries, title, describedBy }: Props): ReactElement {
-  const box = useBox();
+  const container = useContainer();
   const nodes = entries.map(({ id, weight }, place) => ({
     id,
     weight,
@@ -20,18 +20,22 @@ export function Heap({ entries, title, describedBy }: Props): ReactElement {
   }));
   const tree = layOutForest(nodes, [0]);
   for (const one of tree.placed) {
-    // An only child is a left child, and must look it.
+    // The layout centres an only child under its parent. In a heap it is a left child, so it is
+    // moved to the left.
     if (one.parent?.node.children.length === 1) one.x -= 14;
   }
   const treeWidth = tree.width + (entries.length % 2 === 0 ? 28 : 0);
   const cell = Math.max(
     32,
-    widest(
+    maxTextWidth(
       entries.map((entry) => entry.weight),
       13,
     ) + 10,
   );
-  const perRow = Math.min(entries.length, Math.floor((Math.max(box.room, treeWidth) - 4) / cell));
+  const perRow = Math.min(
+    entries.length,
+    Math.floor((Math.max(container.availableWidth, treeWidth) - 4) / cell),
+  );
   const cells = entries.map((entry, place) => ({
     ...entry,
     place,
@@ -42,7 +46,7 @@ export function Heap({ entries, title, describedBy }: Props): ReactElement {
   return (
     <>
       <Canvas
-        box={box}
+        container={container}
         title={title}
         describedBy={describedBy}
         width={Math.max(treeWidth, perRow * cell + 4)}

@@ -1,26 +1,33 @@
 import type { ReactElement } from 'react';
-import type { Naming } from './canvas';
+import type { AccessibleName } from './canvas';
 import { Forest } from './forest';
 import { Heap } from './heap';
 import { Knapsack } from './knapsack';
-import { Plate } from './plate';
+import { CaptionedFigure } from './captioned-figure';
 import { Timeline } from './timeline';
 import type { PictureData } from './types';
 
-/** Keep its key the same from frame to frame, and what is in it glides to its new place. */
+/**
+ * Draws a picture. Give it the same React key in each frame, and its shapes are animated to their
+ * new places.
+ */
 export function Picture({ picture }: { picture: PictureData }): ReactElement {
-  return <Plate {...picture}>{(naming) => drawn(picture, naming)}</Plate>;
+  return (
+    <CaptionedFigure {...picture}>
+      {(accessibleName) => drawPicture(picture, accessibleName)}
+    </CaptionedFigure>
+  );
 }
 
-function drawn(picture: PictureData, naming: Naming): ReactElement {
+function drawPicture(picture: PictureData, accessibleName: AccessibleName): ReactElement {
   switch (picture.type) {
     case 'forest':
-      return <Forest {...picture} {...naming} />;
+      return <Forest {...picture} {...accessibleName} />;
     case 'heap':
-      return <Heap {...picture} {...naming} />;
+      return <Heap {...picture} {...accessibleName} />;
     case 'timeline':
-      return <Timeline {...picture} {...naming} />;
+      return <Timeline {...picture} {...accessibleName} />;
     case 'knapsack':
-      return <Knapsack {...picture} {...naming} />;
+      return <Knapsack {...picture} {...accessibleName} />;
   }
 }

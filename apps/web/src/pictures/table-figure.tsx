@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { useBox } from './canvas';
-import { widest } from './geometry';
+import { useContainer } from './canvas';
+import { maxTextWidth } from './geometry';
 import './pictures.css';
 import type { FigureData } from './types';
 
@@ -9,19 +9,23 @@ type TableData = Extract<FigureData, { type: 'table' }>;
 const CELL_PADDING = 18;
 /** What fits on screen must fit when the page is printed. */
 const PAPER_WIDTH = 660;
-const LONGEST_UNSCROLLED = 40;
+const MAX_UNSCROLLED_ROWS = 40;
 
-/** A handout sets a short table on its side, one column per symbol, where there is room for that. */
+/**
+ * Shows a table of given data. Where there is room it is transposed, with one column for each
+ * symbol, as a handout would print it.
+ */
 export function TableFigure({ figure }: { figure: TableData }): ReactElement {
   const { title, headings, rows } = figure;
-  const { ref, room } = useBox();
+  const { ref, availableWidth } = useContainer();
   const widthOf = (columns: string[][]): number =>
-    columns.reduce((total, column) => total + widest(column, 15) + CELL_PADDING, 0);
-  const turned = headings.map((heading, i) => [heading, ...rows.map((row) => row[i] ?? '')]);
-  const isTurned = rows.length > 1 && widthOf([headings, ...rows]) <= Math.min(room, PAPER_WIDTH);
-  const [head = [], ...body] = isTurned ? turned : [headings, ...rows];
-  const isTall = body.length > LONGEST_UNSCROLLED;
-  const scrolls = isTall || (!isTurned && widthOf(turned) > room);
+    columns.reduce((total, column) => total + maxTextWidth(column, 15) + CELL_PADDING, 0);
+  const transposed = headings.map((heading, i) => [heading, ...rows.map((row) => row[i] ?? '')]);
+  const isTransposed =
+    rows.length > 1 && widthOf([headings, ...rows]) <= Math.min(availableWidth, PAPER_WIDTH);
+  const [head = [], ...body] = isTransposed ? transposed : [headings, ...rows];
+  const isTall = body.length > MAX_UNSCROLLED_ROWS;
+  const scrolls = isTall || (!isTransposed && widthOf(transposed) > availableWidth);
   return (
     <figure className="picture picture-table">
       <figcaption>
@@ -33,7 +37,7 @@ export function TableFigure({ figure }: { figure: TableData }): ReactElement {
         data-tall={isTall || undefined}
         {...(scrolls && { role: 'group', tabIndex: 0, 'aria-label': `${title}, scrollable` })}
       >
-        <table aria-label={title} data-turned={isTurned || undefined}>
+        <table aria-label={title} data-turned={isTransposed || undefined}>
           <thead>
             <tr>
               {head.map((text, column) => (

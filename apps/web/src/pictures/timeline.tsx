@@ -1,15 +1,15 @@
 import type { ReactElement } from 'react';
-import { Canvas, type Naming, useBox } from './canvas';
-import { classes, placedAt, textWidth, widest } from './geometry';
+import { Canvas, type AccessibleName, useContainer } from './canvas';
+import { classes, placedAt, textWidth, maxTextWidth } from './geometry';
 import { Legend } from './legend';
 import type { PictureOf } from './types';
 
-type Props = Naming & Pick<PictureOf<'timeline'>, 'activities' | 'ticks' | 'freeFrom'>;
+type Props = AccessibleName & Pick<PictureOf<'timeline'>, 'activities' | 'ticks' | 'freeFrom'>;
 
-const LANE = 26;
-const BAR = 14;
-const WIDEST = 680;
-const SHORTEST_AXIS = 200;
+const LANE_HEIGHT = 26;
+const BAR_HEIGHT = 14;
+const MAX_WIDTH = 680;
+const MIN_AXIS_WIDTH = 200;
 const STATES = {
   open: { look: '', sign: '', meaning: '' },
   taken: { look: 'is-solid', sign: '✓', meaning: 'Taken' },
@@ -19,36 +19,45 @@ const STATES = {
 };
 
 export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Props): ReactElement {
-  const box = useBox();
+  const container = useContainer();
   const times = [...ticks, ...activities.flatMap(({ start, finish }) => [start, finish])];
   const timeWidth =
-    widest(
+    maxTextWidth(
       times.map((time) => time.label),
       11,
     ) + 8;
-  const names = Math.max(12, widest(activities.map((activity) => activity.name))) + 6;
+  const names = Math.max(12, maxTextWidth(activities.map((activity) => activity.name))) + 6;
   const left = names + 24 + timeWidth;
-  const axis = Math.max(SHORTEST_AXIS, Math.min(box.room, WIDEST) - left - timeWidth);
+  const axis = Math.max(
+    MIN_AXIS_WIDTH,
+    Math.min(container.availableWidth, MAX_WIDTH) - left - timeWidth,
+  );
   const width = left + axis + timeWidth;
   const xOf = ({ at }: { at: number }): number => left + at * axis;
   const top = 20;
-  const bottom = top + Math.max(1, activities.length) * LANE + 4;
+  const bottom = top + Math.max(1, activities.length) * LANE_HEIGHT + 4;
   const labelEvery = Math.ceil(((timeWidth + 4) * (ticks.length - 1)) / axis);
   const states = Object.entries(STATES).filter(
     ([name]) => name !== 'open' && activities.some(({ state }) => state === name),
   );
   return (
     <>
-      <Canvas box={box} title={title} describedBy={describedBy} width={width} height={bottom + 24}>
+      <Canvas
+        container={container}
+        title={title}
+        describedBy={describedBy}
+        width={width}
+        height={bottom + 24}
+      >
         {activities.map(
           ({ name, current }, lane) =>
             current && (
               <rect
                 key={name}
                 className="picture-band"
-                y={top + lane * LANE}
+                y={top + lane * LANE_HEIGHT}
                 width={width}
-                height={LANE}
+                height={LANE_HEIGHT}
                 rx={4}
               />
             ),
@@ -69,7 +78,7 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
           <g
             key={name}
             className={classes(current && 'picture-current')}
-            transform={`translate(0 ${top + (lane + 0.5) * LANE})`}
+            transform={`translate(0 ${top + (lane + 0.5) * LANE_HEIGHT})`}
           >
             <text className="picture-name picture-start" x={4}>
               {name}
@@ -80,9 +89,9 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
             <g className={classes('picture-node is-box', STATES[state].look)}>
               <rect
                 x={xOf(start)}
-                y={-BAR / 2}
+                y={-BAR_HEIGHT / 2}
                 width={Math.max(2, xOf(finish) - xOf(start))}
-                height={BAR}
+                height={BAR_HEIGHT}
                 rx={2}
               />
             </g>

@@ -2,7 +2,10 @@ import type { FigureData, ForestNode } from './types';
 
 export type TreeFigureData = Extract<FigureData, { type: 'tree' }>;
 
-/** Digits on the edges spell the codewords of symbols, so a tree without symbols gets none. */
+/**
+ * Turns a tree figure into nodes to draw. The digits on the edges spell the codewords of symbols,
+ * so a tree without symbols gets no digits.
+ */
 export function nodesOf({ nodes }: TreeFigureData): ForestNode[] {
   const isCode = nodes.some((node) => node.symbol !== undefined);
   const digits = new Map(
@@ -15,7 +18,10 @@ export function nodesOf({ nodes }: TreeFigureData): ForestNode[] {
   }));
 }
 
-/** Node by node and not path by path, which for a deep tree would run to megabytes. */
+/**
+ * Describes a tree in words, with one sentence for each inner node. Listing the path to each leaf
+ * instead would take megabytes for a deep tree.
+ */
 export function describeTree(nodes: readonly ForestNode[]): string {
   const queue = nodes.slice(-1);
   const names = new Map(queue.map((root) => [root, 'The root']));

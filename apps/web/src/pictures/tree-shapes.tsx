@@ -2,18 +2,22 @@ import type { ReactElement } from 'react';
 import { NODE_HEIGHT, type PlacedNode } from './forest-layout';
 import { classes, inKeyOrder, placedAt } from './geometry';
 
-/** Near the usual length of an edge, which blurs if it is stretched far while it glides. */
-const UNIT = 60;
+/**
+ * Each edge is a line of this length, scaled to fit. It is close to the usual length of an edge,
+ * because a line that is scaled a lot blurs while it is animated.
+ */
+const BASE_EDGE_LENGTH = 60;
 
 interface Props {
   placed: readonly PlacedNode[];
-  /** By default a leaf is a box and an inner node is round, as in the textbooks. */
   classOf?: (node: PlacedNode) => string | undefined;
+  /** Draws every node round. By default a leaf is a box, as in the textbooks. */
   isAllRound?: boolean;
 }
 
 export function TreeShapes({ placed, classOf, isAllRound }: Props): ReactElement {
-  // An edge belongs to a place in the tree, so it stays while the nodes at its ends are exchanged.
+  // An edge is keyed by its place in the tree and not by its child, so it stays where it is while
+  // two nodes are swapped.
   const edges = placed.flatMap((child) => {
     const { parent } = child;
     if (!parent) return [];
@@ -39,19 +43,21 @@ export function TreeShapes({ placed, classOf, isAllRound }: Props): ReactElement
 function Edge({ parent, child }: { parent: PlacedNode; child: PlacedNode }): ReactElement {
   const [dx, dy] = [child.x - parent.x, child.y - parent.y];
   const length = Math.hypot(dx, dy);
-  // A line's ends cannot glide, but its transform can.
-  const transform = `translate(${parent.x}px, ${parent.y}px) rotate(${Math.atan2(dy, dx)}rad) scaleX(${length / UNIT})`;
-  // Two labels sit beside their edges. More would crowd, so they sit on them, near the children.
-  const isFan = parent.node.children.length > 2;
-  const [along, aside] = isFan ? [0.6, 0] : [0.5, dx < 0 ? -9 : 9];
+  // CSS cannot animate the end points of a line, so the line is placed by a transform, which it
+  // can.
+  const transform = `translate(${parent.x}px, ${parent.y}px) rotate(${Math.atan2(dy, dx)}rad) scaleX(${length / BASE_EDGE_LENGTH})`;
+  // With two children, each label sits beside its edge. With more there is no room for that, so the
+  // labels sit on the edges, nearer the children.
+  const hasManyChildren = parent.node.children.length > 2;
+  const [along, sideOffset] = hasManyChildren ? [0.6, 0] : [0.5, dx < 0 ? -9 : 9];
   const label = {
-    x: parent.x + dx * along + (aside * dy) / length,
-    y: parent.y + dy * along - Math.abs((aside * dx) / length),
+    x: parent.x + dx * along + (sideOffset * dy) / length,
+    y: parent.y + dy * along - Math.abs((sideOffset * dx) / length),
   };
   const isMarked = parent.node.highlighted && child.node.highlighted;
   return (
     <g className={classes('picture-edge', isMarked && 'is-marked')}>
-      <line className="picture-glide" x2={UNIT} style={{ transform }} />
+      <line className="picture-glide" x2={BASE_EDGE_LENGTH} style={{ transform }} />
       {child.node.edge !== undefined && (
         <g className="picture-glide" style={placedAt(label)}>
           <text className="picture-small picture-halo">{child.node.edge}</text>

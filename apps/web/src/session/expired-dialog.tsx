@@ -5,7 +5,7 @@ import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
-import { type Identity, adoptSession, personOf, restartAt } from './session';
+import { type Identity, switchToSession, personOf, reloadAt } from './session';
 import { SignInForm } from './sign-in-form';
 
 export function ExpiredDialog({
@@ -15,7 +15,7 @@ export function ExpiredDialog({
   identity: Identity;
   onCheck: () => void;
 }): ReactNode {
-  const leave = <Button onClick={() => restartAt('/')}>Leave</Button>;
+  const leave = <Button onClick={() => reloadAt('/')}>Leave</Button>;
   return (
     <Dialog title="Your sign-in has ended">
       <p>What you have typed on this page is still here.</p>
@@ -35,7 +35,7 @@ function LinkForm({ children }: { children: ReactNode }): ReactNode {
   const [link, setLink] = useState('');
   const redeem = useAction(async () => {
     const token = link.trim().split('#').at(-1) ?? '';
-    await adoptSession(await dataOf(api.POST('/links/redeem', { body: { token } })));
+    await switchToSession(await dataOf(api.POST('/links/redeem', { body: { token } })));
   });
   return (
     <Form action={redeem} submit="Sign in" buttons={children}>

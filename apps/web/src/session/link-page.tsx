@@ -10,7 +10,7 @@ import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Loaded, Loading } from '../ui/loaded';
 import { Page } from '../ui/page';
-import { enterAfresh } from './session';
+import { reloadWithSession } from './session';
 
 type Offer = Schemas['LinkOffer'];
 
@@ -30,7 +30,7 @@ export function LinkPage(): ReactNode {
   });
   return (
     <Shell>
-      {offer.error instanceof ApiError && !offer.error.isPassing ? (
+      {offer.error instanceof ApiError && !offer.error.isTemporary ? (
         <Page title="This link does not work" narrow>
           <p>
             It is incomplete, used, expired or revoked. Copy all of it, or ask whoever sent it for a
@@ -57,7 +57,7 @@ function Redeem({ token, offer }: { token: string; offer: Offer }): ReactNode {
   const redeem = useMutation({
     mutationFn: async () => {
       const body = { token, password, ...(isSetup && { name, email }) };
-      enterAfresh(await dataOf(api.POST('/links/redeem', { body })), '/');
+      reloadWithSession(await dataOf(api.POST('/links/redeem', { body })), '/');
     },
   });
   const { mutate } = redeem;

@@ -1,7 +1,7 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { createContext, use } from 'react';
 import { BASE_PATH, api, dataOf } from '../api/client';
-import { keepBearer, keepCsrfToken } from '../api/credentials';
+import { setBearerToken, setCsrfToken } from '../api/credentials';
 import { queryClient } from '../api/queries';
 import type { Schemas } from '../api/types';
 
@@ -9,14 +9,14 @@ export type Identity = Schemas['Identity'];
 
 export const IdentityContext = createContext<Identity | null>(null);
 
-/** Who is signed in. Only for pages inside `SignedIn`. */
+/** Returns who is signed in. Only pages inside `SignedIn` may call it. */
 export function useIdentity(): Identity {
   const identity = use(IdentityContext);
   if (!identity) throw new Error('This page needs someone to be signed in.');
   return identity;
 }
 
-/** The member or the account. The administrator token has neither. */
+/** The member or the account that is signed in. The administrator token has neither. */
 export function personOf(
   identity: Identity,
 ): { id: string; name: string; email: string } | undefined {
@@ -28,36 +28,36 @@ export function useSession(): UseQueryResult<Schemas['Session']> {
     queryKey: ['session'],
     queryFn: async () => {
       const session = await dataOf(api.GET('/session'));
-      keepCsrfToken(session.csrfToken);
-      // A tab's dead session must not hide a cookie that works.
-      if (!session.identity) keepBearer(null);
+      setCsrfToken(session.csrfToken);
+      // Forget this tab's expired token, or it would be sent in place of a cookie that still works.
+      if (!session.identity) setBearerToken(null);
       return session;
     },
   });
 }
 
-/** Takes up the session that a sign-in has just opened. */
-export async function adoptSession({ token, csrfToken }: Schemas['SignedIn']): Promise<void> {
-  keepBearer(token ?? null);
-  keepCsrfToken(csrfToken);
+/** Switches to the session that a sign-in has just opened, and loads the page's data again. */
+export async function switchToSession({ token, csrfToken }: Schemas['SignedIn']): Promise<void> {
+  setBearerToken(token ?? null);
+  setCsrfToken(csrfToken);
   await queryClient.invalidateQueries();
 }
 
-/** Loads the app afresh, so that nothing of the person before stays in memory. */
-export function restartAt(path: string): void {
+/** Reloads the app at a path, so that no data of the previous user stays in memory. */
+export function reloadAt(path: string): void {
   location.replace(BASE_PATH + path);
 }
 
 export async function signOut(): Promise<void> {
   await api.DELETE('/session');
-  keepBearer(null);
-  restartAt('/');
+  setBearerToken(null);
+  reloadAt('/');
 }
 
-/** Takes up a session that may be someone else's than the page's. */
-export function enterAfresh({ token }: { token?: string }, path: string): void {
-  keepBearer(null);
-  // A frame may have no storage, so its token travels as an LMS launch's does. The query makes
-  // the browser load the page even if only the fragment would differ.
-  restartAt(token ? `${path}?${Date.now()}#session=${token}` : path);
+/** Switches to a session that may belong to another person, and so reloads the app. */
+export function reloadWithSession({ token }: { token?: string }, path: string): void {
+  setBearerToken(null);
+  // A frame may have no storage to carry the token across the reload, so it goes in the address, as
+  // after an LMS launch. The query makes the browser reload even if only the fragment would differ.
+  reloadAt(token ? `${path}?${Date.now()}#session=${token}` : path);
 }

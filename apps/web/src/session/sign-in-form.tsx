@@ -3,13 +3,13 @@ import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
-import { adoptSession } from './session';
+import { switchToSession } from './session';
 
 export function SignInForm(props: { email?: string; children?: ReactNode }): ReactNode {
   const [email, setEmail] = useState(props.email ?? '');
   const [password, setPassword] = useState('');
   const signIn = useAction(async () =>
-    adoptSession(await dataOf(api.POST('/session', { body: { email, password } }))),
+    switchToSession(await dataOf(api.POST('/session', { body: { email, password } }))),
   );
   return (
     <Form action={signIn} submit="Sign in" buttons={props.children}>

@@ -1,13 +1,16 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { SESSION_REFUSED } from '../api/client';
+import { SESSION_ENDED_EVENT } from '../api/client';
 import { queryClient } from '../api/queries';
 import { Shell } from '../shell/shell';
 import { Loaded } from '../ui/loaded';
 import { ExpiredDialog } from './expired-dialog';
-import { type Identity, IdentityContext, personOf, restartAt, useSession } from './session';
+import { type Identity, IdentityContext, personOf, reloadAt, useSession } from './session';
 import { SignInPage } from './sign-in-page';
 
-/** Shows its pages to whoever is signed in. If their session ends the page stays, with its work. */
+/**
+ * Shows its children to a user who is signed in, and the sign-in page to anyone else. If the
+ * session expires, the page stays under a sign-in dialog, so that nothing typed is lost.
+ */
 export function SignedIn({ children }: { children: ReactNode }): ReactNode {
   const session = useSession();
   const { refetch } = session;
@@ -19,11 +22,11 @@ export function SignedIn({ children }: { children: ReactNode }): ReactNode {
 
   useEffect(() => {
     const check = (): void => void refetch({ cancelRefetch: false });
-    window.addEventListener(SESSION_REFUSED, check);
-    return () => window.removeEventListener(SESSION_REFUSED, check);
+    window.addEventListener(SESSION_ENDED_EVENT, check);
+    return () => window.removeEventListener(SESSION_ENDED_EVENT, check);
   }, [refetch]);
   useEffect(() => {
-    if (isSomeoneElse) restartAt('/');
+    if (isSomeoneElse) reloadAt('/');
   }, [isSomeoneElse]);
   useEffect(() => {
     if (hasExpired) return () => void queryClient.invalidateQueries();

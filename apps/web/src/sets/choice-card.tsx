@@ -7,7 +7,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** A large button that explains itself. */
+/** A large button with a title and a line of explanation. */
 export function ChoiceCard({ title, busy, onClick, children }: Props): ReactNode {
   return (
     <button

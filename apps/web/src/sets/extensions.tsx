@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { api, dataOf } from '../api/client';
 import type { Schemas } from '../api/types';
-import { mayChange, useCourse } from '../course/course';
+import { mayEditCourse, useCourse } from '../course/course';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { Loaded } from '../ui/loaded';
@@ -15,7 +15,7 @@ import { Table } from '../ui/table';
 import { Time } from '../ui/time';
 import { toast } from '../ui/toast';
 import { ExtensionDialog } from '../work/extension-dialog';
-import { type ProblemSet, inSet } from './queries';
+import { type ProblemSet, setParams } from './queries';
 
 interface Student {
   id: string;
@@ -23,12 +23,12 @@ interface Student {
 }
 
 export default function Extensions({ set }: { set: ProblemSet }): ReactNode {
-  const mayEdit = mayChange(useCourse());
+  const mayEdit = mayEditCourse(useCourse());
   const [granting, setGranting] = useState<{ student?: Student }>();
   const [withdrawing, setWithdrawing] = useState<Student>();
   const extensions = useQuery({
     queryKey: ['sets', 'extensions', set.id],
-    queryFn: () => dataOf(api.GET('/problem-sets/{setId}/extensions', inSet(set.id))),
+    queryFn: () => dataOf(api.GET('/problem-sets/{setId}/extensions', setParams(set.id))),
   });
   const grant = mayEdit && (
     <Button icon={Plus} onClick={() => setGranting({})}>

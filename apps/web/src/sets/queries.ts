@@ -9,18 +9,18 @@ export type SetProblem = ProblemSet['problems'][number];
 export type Kind =
   paths['/kinds']['get']['responses'][200]['content']['application/json']['items'][number];
 
-/** How often the progress of a worker is asked for. */
+/** How often a page polls for the progress of a background job. */
 export const POLL_MS = 600;
 
-export function inSet(setId: string): { params: { path: { setId: string } } } {
+export function setParams(setId: string): { params: { path: { setId: string } } } {
   return { params: { path: { setId } } };
 }
 
-/** Follows the set while it is being published. */
+/** Loads a set, and polls for its progress while it is being published. */
 export function useSet(setId: string | undefined): UseQueryResult<ProblemSet> {
   return useQuery({
     queryKey: ['sets', 'one', setId],
-    queryFn: setId ? () => dataOf(api.GET('/problem-sets/{setId}', inSet(setId))) : skipToken,
+    queryFn: setId ? () => dataOf(api.GET('/problem-sets/{setId}', setParams(setId))) : skipToken,
     refetchInterval: ({ state }) => state.data?.status === 'preparing' && POLL_MS,
   });
 }

@@ -13,9 +13,12 @@ export type Sample = Schemas['Sample'] & {
   frames: { pictures: PictureData[] }[];
 };
 
-const PAUSE_MS = 300;
+const DEBOUNCE_MS = 300;
 
-/** A variant with its solution and pictures. The one before stays up while the next is drawn. */
+/**
+ * Loads a sample variant with its solution and pictures. The previous sample stays on the page
+ * while the next one loads.
+ */
 export function useSample(source: Source, seed: string): UseQueryResult<Sample> {
   return useQuery({
     queryKey: ['sets', 'sample', source, seed],
@@ -30,15 +33,15 @@ export function useSample(source: Source, seed: string): UseQueryResult<Sample> 
   });
 }
 
-/** A JSON value, once typing has paused. */
-export function useSettled<Value>(value: Value): Value {
+/** Returns the value once it has stopped changing for a moment. The value must be plain JSON. */
+export function useDebounced<Value>(value: Value): Value {
   const text = JSON.stringify(value);
-  const [settled, setSettled] = useState(value);
+  const [debounced, setDebounced] = useState(value);
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(JSON.parse(text) as Value), PAUSE_MS);
+    const timer = setTimeout(() => setDebounced(JSON.parse(text) as Value), DEBOUNCE_MS);
     return () => clearTimeout(timer);
   }, [text]);
-  return settled;
+  return debounced;
 }
 
 export function isSame(one: unknown, other: unknown): boolean {

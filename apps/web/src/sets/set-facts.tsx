@@ -22,7 +22,7 @@ export function SetStatus({
   return <Badge tone={tone}>{text}</Badge>;
 }
 
-/** Such as "3 problems · 20 points". Dropped problems do not count. */
+/** Describes a set's size, as in "3 problems · 20 points". Dropped problems do not count. */
 export function describeSize(
   problems: readonly { points: number; dropped?: boolean }[],
   isPractice: boolean,
@@ -32,7 +32,7 @@ export function describeSize(
   return `${counted(kept.length, 'problem')} · ${isPractice ? 'practice' : counted(points, 'point')}`;
 }
 
-/** Problems, and whatever else only a draft may change, are open to change. */
+/** Whether the set's problems can still be edited. A set that failed to publish is a draft too. */
 export function isDraft({ status }: Pick<ProblemSet, 'status'>): boolean {
   return status === 'draft' || status === 'failed';
 }

@@ -1,7 +1,7 @@
 import './sets.css';
 import { type ReactNode, lazy } from 'react';
 import { Route, Switch } from 'wouter';
-import { mayChange, useCourse } from '../course/course';
+import { mayEditCourse, useCourse } from '../course/course';
 import { NotFoundPage } from '../shell/not-found-page';
 import { SetListPage } from './list/set-list-page';
 
@@ -9,7 +9,7 @@ const BuilderPage = lazy(() => import('./builder/builder-page'));
 const SetArea = lazy(() => import('./set-area'));
 
 export default function SetRoutes(): ReactNode {
-  const mayEdit = mayChange(useCourse());
+  const mayEdit = mayEditCourse(useCourse());
   return (
     <Switch>
       <Route path="/" component={SetListPage} />

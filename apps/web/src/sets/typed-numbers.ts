@@ -1,20 +1,23 @@
-/** Text that is no number goes to the server as it is, which then says so at its field. */
-export function numberOf(text: string): number {
+/**
+ * Parses a typed number. Other text is returned unchanged, despite the return type, so that the
+ * server rejects it with a message for its field.
+ */
+export function parseNumber(text: string): number {
   return (/^-?(\d+\.?\d*|\.\d+)$/.test(text.trim()) ? Number(text) : text) as number;
 }
 
-/** 0.07 × 100 is not 7 as a float. */
-function tidy(value: number): number {
+/** Rounds away the error of floating point, in which 0.07 × 100 is 7.000000000000001. */
+function roundFloatError(value: number): number {
   return Number(value.toPrecision(12));
 }
 
 export function percentText(share: number): string {
-  return String(tidy(share * 100));
+  return String(roundFloatError(share * 100));
 }
 
-export function shareOf(percent: string): number {
-  const value = numberOf(percent);
-  return typeof value === 'number' ? tidy(value / 100) : value;
+export function parsePercent(percent: string): number {
+  const value = parseNumber(percent);
+  return typeof value === 'number' ? roundFloatError(value / 100) : value;
 }
 
 export const PERCENT_INPUT = {

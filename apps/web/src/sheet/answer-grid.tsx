@@ -10,14 +10,14 @@ import { SheetTable, widthOf } from './table-parts';
 import { type GridProps, useGrid } from './use-grid';
 
 export interface GridHandle {
-  /** Puts the cursor in the first cell that a reading has an issue with. */
+  /** Moves the cursor to the first cell that could not be read. */
   focusIssue: (reading: Reading) => void;
 }
 
 interface Props extends GridProps {
   /** How the server read `toRequest(answer)`. */
   reading?: Reading;
-  /** The last attempt, whose explanations stay at the cells that have not been mended. */
+  /** The last attempt. Its explanations stay beside the cells that have not been changed since. */
   attempt?: Attempt;
   ref?: Ref<GridHandle>;
 }

@@ -10,13 +10,16 @@ export interface TypedAnswer {
   fields: Cells;
 }
 
-/** How many rows an open table starts with, whatever its solution needs. */
-const OPENING_ROWS = 3;
+/**
+ * How many rows a table starts with if the sheet does not fix their number. It is always the same,
+ * so that it does not hint at the length of the solution.
+ */
+const INITIAL_ROWS = 3;
 const NO_CELLS: Cells = {};
 const givenRows = new WeakMap<Sheet, Map<number, Cells>>();
 
 /** The cells that the sheet fills in, in the row with this index. */
-export function givenAt(sheet: Sheet, index: number): Cells {
+export function givenCellsAt(sheet: Sheet, index: number): Cells {
   let rows = givenRows.get(sheet);
   if (!rows) {
     rows = new Map(sheet.given.map(({ row, cells }) => [row - 1, cells]));
@@ -26,16 +29,18 @@ export function givenAt(sheet: Sheet, index: number): Cells {
 }
 
 export function blankAnswer(sheet: Sheet): TypedAnswer {
-  return fitted(sheet, { rows: Array.from({ length: sheet.rows ?? OPENING_ROWS }, () => ({})) });
+  return fitToSheet(sheet, {
+    rows: Array.from({ length: sheet.rows ?? INITIAL_ROWS }, () => ({})),
+  });
 }
 
-/** Gives an answer at least the sheet's rows, and the cells that the sheet fills in. */
-export function fitted(sheet: Sheet, answer: { rows: Cells[]; fields?: Cells }): TypedAnswer {
+/** Pads an answer to the sheet's number of rows, and puts in the cells that the sheet gives. */
+export function fitToSheet(sheet: Sheet, answer: { rows: Cells[]; fields?: Cells }): TypedAnswer {
   const length = Math.max(answer.rows.length, sheet.rows ?? 1, sheet.given.at(-1)?.row ?? 0);
   return {
     rows: Array.from({ length }, (_, index) => ({
       ...answer.rows[index],
-      ...givenAt(sheet, index),
+      ...givenCellsAt(sheet, index),
     })),
     fields: answer.fields ?? {},
   };
@@ -46,7 +51,7 @@ export function toRequest({ rows, fields }: TypedAnswer): TypedAnswer {
   return { rows: rows.map(withoutBlanks), fields: withoutBlanks(fields) };
 }
 
-/** A lone space stays: in a decoded text it is a symbol. */
+/** Drops the empty cells. A cell of one space stays, because a space can be a decoded symbol. */
 function withoutBlanks(cells: Cells): Cells {
   return Object.fromEntries(Object.entries(cells).filter(([, text]) => text !== ''));
 }
@@ -61,17 +66,21 @@ export function fromReading(sheet: Sheet, reading: Reading): TypedAnswer {
     if (place === undefined || rows[place]) waiting.push(read);
     else rows[place] = read.cells;
   });
-  // Blank lines between the rows of a file are only spacing, if they would overfill the table.
+  // A blank line in a file usually stands for a row that was left blank. If that would give more
+  // rows than the table has, the blank lines are only spacing, and the rows are closed up.
   const isSpaced = (reading.rows.at(-1)?.row ?? 0) > (sheet.rows ?? Infinity);
   for (const { row, cells } of waiting) {
     let place = isSpaced ? 0 : Math.max(row - 1, 0);
     while (rows[place]) place++;
     rows[place] = cells;
   }
-  return fitted(sheet, { rows, fields: reading.fields });
+  return fitToSheet(sheet, { rows, fields: reading.fields });
 }
 
-/** Where the sheet gives each row's name, the index of the row that has these cells' name. */
+/**
+ * Some sheets give each row a name, such as its symbol. This finds the index of the row whose name
+ * is in these cells.
+ */
 export function rowNamedBy(sheet: Sheet, cells: Cells): number | undefined {
   const key = sheet.columns.find(({ given }) => given)?.key;
   if (key === undefined) return undefined;
@@ -84,7 +93,7 @@ export function isList({ type }: Slot): boolean {
 }
 
 export function isBlankRow(sheet: Sheet, cells: Cells | undefined, index: number): boolean {
-  const given = givenAt(sheet, index);
+  const given = givenCellsAt(sheet, index);
   return Object.entries(cells ?? {}).every(([key, text]) => key in given || text.trim() === '');
 }
 
@@ -92,7 +101,10 @@ export function isBlank(sheet: Sheet, { rows, fields }: TypedAnswer): boolean {
   return isBlankRow(sheet, fields, -1) && rows.every((row, i) => isBlankRow(sheet, row, i));
 }
 
-/** The cells still to fill in. An open table's blank rows are spare, and do not count. */
+/**
+ * Counts the cells that are still blank. Where the student decides how many rows to write, a wholly
+ * blank row is just unused, and does not count.
+ */
 export function countBlanks(sheet: Sheet, { rows, fields }: TypedAnswer): number {
   const blanksOf = (slots: Slot[], cells: Cells): number =>
     slots.filter(({ key }) => !cells[key]).length;

@@ -1,10 +1,10 @@
 import { CircleAlert, X } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import { type Slot, isList } from './answer';
-import { type CellNote, isWorthShowing } from './cell-notes';
+import { type CellNote, differsFromTyped } from './cell-notes';
 
-/** More text than this makes a cell no taller: it scrolls. */
-const TALLEST_LENGTH = 1000;
+/** A cell grows with its text up to this many characters. Beyond that it scrolls. */
+const MAX_GROWING_LENGTH = 1000;
 
 interface Props extends Omit<ComponentProps<'textarea'>, 'value' | 'onChange' | 'slot'> {
   id: string;
@@ -14,18 +14,21 @@ interface Props extends Omit<ComponentProps<'textarea'>, 'value' | 'onChange' | 
   onText: (text: string) => void;
 }
 
-/** It grows with its text. Its issue is shown by a `CellIssue` with the same id. */
+/**
+ * The input for one cell, which grows with its text. Any issue with the cell is shown by a
+ * `CellIssue` with the same id.
+ */
 export function CellInput({ id, slot, value, note, onText, ...props }: Props): ReactNode {
-  const read = note?.read !== undefined && isWorthShowing(value, note.read) && note.read;
-  const count = entriesOf(slot, note);
+  const read = note?.read !== undefined && differsFromTyped(value, note.read) && note.read;
+  const count = entryCountWarning(slot, note);
   const describedBy = [
     read && `${id}-read`,
     count && `${id}-count`,
-    (note?.issue ?? note?.loss) && `${id}-note`,
+    (note?.issue ?? note?.mistake) && `${id}-note`,
   ];
   return (
     <>
-      <div className="cell-box" data-text={value.slice(0, TALLEST_LENGTH)}>
+      <div className="cell-box" data-text={value.slice(0, MAX_GROWING_LENGTH)}>
         <textarea
           id={id}
           rows={1}
@@ -34,7 +37,7 @@ export function CellInput({ id, slot, value, note, onText, ...props }: Props): R
           placeholder={slot.type === 'boolean' ? 'yes / no' : undefined}
           aria-invalid={note?.issue ? true : undefined}
           aria-describedby={describedBy.filter(Boolean).join(' ') || undefined}
-          data-lost={note?.loss && true}
+          data-lost={note?.mistake && true}
           aria-multiline={isList(slot)}
           autoCapitalize="off"
           autoComplete="off"
@@ -59,23 +62,29 @@ export function CellInput({ id, slot, value, note, onText, ...props }: Props): R
   );
 }
 
-/** Where each place in a list has its meaning, one entry too few shifts all that follow. */
-function entriesOf({ ordered, length }: Slot, note: CellNote | undefined): string | undefined {
+/**
+ * Returns a warning such as "4 of 5 entries" for an ordered list of the wrong length, because one
+ * missing entry shifts all those after it.
+ */
+function entryCountWarning(
+  { ordered, length }: Slot,
+  note: CellNote | undefined,
+): string | undefined {
   if (!ordered || length === undefined || !note?.read) return undefined;
   const count = note.read.split(note.read.includes(';') ? ';' : ' ').length;
   return count === length ? undefined : `${count} of ${length} entries`;
 }
 
-/** Why a cell cannot be read, or else what it lost last time. Nothing if all is well. */
+/** Says why a cell cannot be read, or else why it lost marks in the last attempt. */
 export function CellIssue(props: { id: string; note?: CellNote; label?: string }): ReactNode {
-  const { id, note: { issue, loss } = {}, label } = props;
-  if (!issue && !loss) return null;
+  const { id, note: { issue, mistake } = {}, label } = props;
+  if (!issue && !mistake) return null;
   return (
     <p id={`${id}-note`} className={issue ? 'cell-issue' : 'cell-issue lost'}>
       {issue ? <CircleAlert /> : <X />}
       <span>
         {label && <b>{label}: </b>}
-        {issue ?? `${loss?.message} (Last attempt)`}
+        {issue ?? `${mistake?.message} (Last attempt)`}
       </span>
     </p>
   );

@@ -1,13 +1,15 @@
 import type { Grade } from '../api/types';
 import type { Cells, Reading, TypedAnswer } from './answer';
-import { type Mark, isLoss } from './verdicts';
+import { type Mark, losesCredit } from './verdicts';
 
-/** What the server made of one cell. */
+/** What to show beside one cell: how the server read it, or why it could not. */
 export interface CellNote {
   read?: string;
   issue?: string;
-  /** What it lost in the last attempt, if it has not been changed since. */
-  loss?: Mark;
+  /**
+   * The cell's mark in the last attempt, if it lost credit there and has not been changed since.
+   */
+  mistake?: Mark;
 }
 
 export interface Attempt {
@@ -18,7 +20,7 @@ export interface Attempt {
 export type RowNotes = Record<string, CellNote>;
 
 export interface GridNotes {
-  /** By the row's index in the grid. */
+  /** The notes of each row, keyed by the row's index in the grid. */
   rows: Map<number, RowNotes>;
   fields: RowNotes;
   /** The index of a row that only repeats the starting row. */
@@ -47,22 +49,30 @@ export function notesOf(reading: Reading | undefined, attempt?: Attempt): GridNo
   if (attempt?.grade) {
     const written = new Map(attempt.reading.rows.map(({ row, cells }) => [row, cells]));
     for (const { answerRow, cells } of attempt.grade.rows) {
-      if (answerRow !== undefined) addLosses(rowAt(answerRow), written.get(answerRow), cells);
+      if (answerRow !== undefined) addMistakes(rowAt(answerRow), written.get(answerRow), cells);
     }
-    addLosses(notes.fields, attempt.reading.fields, attempt.grade.fields);
+    addMistakes(notes.fields, attempt.reading.fields, attempt.grade.fields);
   }
   return notes;
 }
 
-function addLosses(notes: RowNotes, written: Cells | undefined, marks: Grade['fields']): void {
+function addMistakes(notes: RowNotes, written: Cells | undefined, marks: Grade['fields']): void {
   for (const [key, mark] of Object.entries(marks)) {
     const note = notes[key];
-    if (isLoss(mark) && note?.read !== undefined && note.read === written?.[key]) note.loss = mark;
+    if (losesCredit(mark) && note?.read !== undefined && note.read === written?.[key])
+      note.mistake = mark;
   }
 }
 
-/** The part of a reading of `before` that holds for `now`, so that notes stay put while one types. */
-export function stillHolding(reading: Reading, before: TypedAnswer, now: TypedAnswer): Reading {
+/**
+ * Keeps the part of a reading of `before` that is about cells which are the same in `now`. The
+ * notes on other cells thus stay in place while the student types in one.
+ */
+export function readingOfUnchangedCells(
+  reading: Reading,
+  before: TypedAnswer,
+  now: TypedAnswer,
+): Reading {
   if (before === now) return reading;
   const { startRow = 0 } = reading;
   const isSame = (row: number | undefined, key = ''): boolean =>
@@ -79,8 +89,8 @@ export function stillHolding(reading: Reading, before: TypedAnswer, now: TypedAn
   };
 }
 
-/** Whether the reading says more than what was typed: not if only spacing or order differs. */
-export function isWorthShowing(typed: string, read: string): boolean {
+/** Whether to show "Read as …". It is left out if only case, spacing or order differs. */
+export function differsFromTyped(typed: string, read: string): boolean {
   const entries = (text: string): string =>
     text
       .toLowerCase()

@@ -1,18 +1,20 @@
 import type { Sheet } from '../api/types';
-import { type Cells, type TypedAnswer, fitted, isBlankRow } from './answer';
+import { type Cells, type TypedAnswer, fitToSheet, isBlankRow } from './answer';
 
 export function withCells(answer: TypedAnswer, index: number, cells: Cells): TypedAnswer {
   return { ...answer, rows: answer.rows.with(index, { ...answer.rows[index], ...cells }) };
 }
 
 /** Fills a row's blank cells from the row above. What is typed stays. */
-export function startedFromAbove(sheet: Sheet, answer: TypedAnswer, index: number): TypedAnswer {
+export function withCellsFromAbove(sheet: Sheet, answer: TypedAnswer, index: number): TypedAnswer {
   const above = (index === 0 ? sheet.start : answer.rows[index - 1]) ?? {};
   const copied = Object.entries(above).filter(([key]) => !answer.rows[index]?.[key]?.trim());
   return withCells(answer, index, Object.fromEntries(copied));
 }
 
-/** A table of fixed length gives up its last row for the new one, if that is blank. */
+/**
+ * Inserts a blank row. A table of fixed length drops its last row to make room, if that is blank.
+ */
 export function withRowAt(sheet: Sheet, answer: TypedAnswer, index: number): TypedAnswer {
   const rows = answer.rows.toSpliced(index, 0, {});
   const last = rows.length - 1;
@@ -21,5 +23,5 @@ export function withRowAt(sheet: Sheet, answer: TypedAnswer, index: number): Typ
 }
 
 export function withoutRow(sheet: Sheet, answer: TypedAnswer, index: number): TypedAnswer {
-  return fitted(sheet, { ...answer, rows: answer.rows.toSpliced(index, 1) });
+  return fitToSheet(sheet, { ...answer, rows: answer.rows.toSpliced(index, 1) });
 }

@@ -3,17 +3,17 @@ import { type ClipboardEvent, type KeyboardEvent, type ReactNode, memo } from 'r
 import type { Sheet } from '../api/types';
 import { Button } from '../ui/button';
 import { Menu } from '../ui/menu';
-import { type Cells, givenAt } from './answer';
+import { type Cells, givenCellsAt } from './answer';
 import { CellInput, CellIssue } from './cell-input';
 import type { RowNotes } from './cell-notes';
-import type { Place } from './paste';
+import type { CellPosition } from './paste';
 import { TextCell } from './table-parts';
 
 export interface RowActions {
-  idOf: (place: Place) => string;
+  idOf: (place: CellPosition) => string;
   type: (row: number, cells: Cells) => void;
-  press: (event: KeyboardEvent<HTMLTextAreaElement>, place: Place) => void;
-  paste: (event: ClipboardEvent, place: Place) => void;
+  press: (event: KeyboardEvent<HTMLTextAreaElement>, place: CellPosition) => void;
+  paste: (event: ClipboardEvent, place: CellPosition) => void;
   copyAbove: (row: number) => void;
   insert: (row: number) => void;
   remove: (row: number) => void;
@@ -30,9 +30,9 @@ interface Props {
 
 function Row({ sheet, row, cells, notes, repeatsStart, actions }: Props): ReactNode {
   const { columns } = sheet;
-  const given = givenAt(sheet, row);
+  const given = givenCellsAt(sheet, row);
   const name = `Row ${row + 1}`;
-  const hasIssues = Object.values(notes ?? {}).some(({ issue, loss }) => issue ?? loss);
+  const hasIssues = Object.values(notes ?? {}).some(({ issue, mistake }) => issue ?? mistake);
   return (
     <>
       <tr>
@@ -114,7 +114,10 @@ function lastGiven({ given }: Sheet): number {
   return given.at(-1)?.row ?? 0;
 }
 
-/** Notes are made anew with each keystroke, so they are compared by what they say. */
+/**
+ * The notes are new objects after each keystroke, so they are compared by content. Otherwise every
+ * row would render again.
+ */
 export const GridRow = memo(
   Row,
   (before, now) =>

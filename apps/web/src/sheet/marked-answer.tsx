@@ -5,22 +5,22 @@ import type { Reading } from './answer';
 import './styles/marks.css';
 import { type MarkedLine, linesOf } from './marked-lines';
 import { Pager, usePaging } from '../ui/pager';
-import { Folded, SheetFrame, SheetTable, widthOf } from './table-parts';
-import { type Mark, VERDICTS, VerdictLabel, isLoss } from './verdicts';
+import { TruncatedText, SheetFrame, SheetTable, widthOf } from './table-parts';
+import { type Mark, VERDICTS, VerdictLabel, losesCredit } from './verdicts';
 
 const CARRIED = 'Right, given the earlier slip.';
 
 interface Props {
   sheet: Sheet;
   reading: Reading;
-  /** Null, or cut short, where the feedback level holds marks back. */
+  /** The grade is null or incomplete where the set's feedback level hides marks. */
   grade: Grade | null;
 }
 
 export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
   const lines = useMemo(() => linesOf(sheet, reading, grade), [sheet, reading, grade]);
-  const firstLoss = lines.findIndex(({ mark }) => mark && isLoss(mark));
-  const paging = usePaging(lines.length, firstLoss);
+  const firstMistake = lines.findIndex(({ mark }) => mark && losesCredit(mark));
+  const paging = usePaging(lines.length, firstMistake);
   const hasMarks = lines.some(({ mark }) => mark);
   const label = hasMarks ? 'Marked table' : 'Table as handed in';
   return (
@@ -101,7 +101,7 @@ function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): Rea
             className={given ? 'entry given' : 'entry'}
             data-tone={toneOf(mark?.cells[key])}
           >
-            <Folded text={cells[key]} />
+            <TruncatedText text={cells[key]} />
           </td>
         ))}
         {hasMarks && (
@@ -115,7 +115,7 @@ function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): Rea
           </td>
         )}
       </tr>
-      {mark && (isLoss(mark) || mark.optional) && (
+      {mark && (losesCredit(mark) || mark.optional) && (
         <tr className="note-row below">
           <td className="row-number" />
           <td colSpan={sheet.columns.length + 1}>{reasons}</td>
@@ -125,20 +125,20 @@ function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): Rea
   );
 }
 
-/** Cells with the same explanation share it. */
+/** Explains the marks of a row. An explanation that several cells share is shown once. */
 function Reasons({ sheet, mark }: { sheet: Sheet; mark: Grade['rows'][number] }): ReactNode {
   const labels = new Map<string, string[]>();
   for (const { key, label } of sheet.columns) {
     const cell = mark.cells[key];
-    const reason = cell && (isLoss(mark) ? cell.message : explanationOf(cell));
+    const reason = cell && (losesCredit(mark) ? cell.message : explanationOf(cell));
     if (reason) labels.set(reason, [...(labels.get(reason) ?? []), label]);
   }
   const asked = Object.keys(mark.cells).length;
   return (
     <>
       {[...labels].map(([reason, names]) => (
-        <p key={reason} className={isLoss(mark) ? undefined : 'soft'}>
-          {isLoss(mark) && names.length < asked && <b>{names.join(', ')}: </b>}
+        <p key={reason} className={losesCredit(mark) ? undefined : 'soft'}>
+          {losesCredit(mark) && names.length < asked && <b>{names.join(', ')}: </b>}
           {reason}
         </p>
       ))}

@@ -1,14 +1,17 @@
 import type { Grade, Sheet } from '../api/types';
-import { type Cells, type Reading, givenAt } from './answer';
+import { type Cells, type Reading, givenCellsAt } from './answer';
 
 export interface MarkedLine {
-  /** Its number in the answer. A step that was not written has none. */
+  /** The row's number in the answer. It is undefined for a step that the student left out. */
   number?: number;
   cells: Cells;
   mark?: Grade['rows'][number];
 }
 
-/** The marked rows in the grade's order, and around them the written rows that it says nothing of. */
+/**
+ * Lists the rows to show: the marked rows in the grade's order, with the student's unmarked rows
+ * put back among them.
+ */
 export function linesOf(sheet: Sheet, reading: Reading, grade: Grade | null): MarkedLine[] {
   const marks = grade?.rows ?? [];
   const written = new Map(reading.rows.map(({ row, cells }) => [row, cells]));
@@ -22,12 +25,14 @@ export function linesOf(sheet: Sheet, reading: Reading, grade: Grade | null): Ma
     }
   };
   for (const mark of marks) {
-    // An extra row shifts the marks below it, but a cell that is marked was never given.
+    // After an extra row, a mark's number no longer matches the sheet's row. A cell that has a mark
+    // was written by the student, so it is never filled from the sheet's given cells.
     const given = Object.fromEntries(
-      Object.entries(givenAt(sheet, mark.row - 1)).filter(([key]) => !(key in mark.cells)),
+      Object.entries(givenCellsAt(sheet, mark.row - 1)).filter(([key]) => !(key in mark.cells)),
     );
     let number = mark.answerRow;
-    // A row that holds only what the sheet gave is read, but not counted as written.
+    // A row that holds only the sheet's given cells is in the reading, but the grade counts it as
+    // not written. Such a row is paired with its mark here, so that it is not shown twice.
     const bare = unmarked.findIndex(({ cells }, i) => i >= next && holdsOnly(cells, given));
     if (number === undefined && bare >= 0) number = unmarked.splice(bare, 1)[0]?.row;
     if (number !== undefined) addUnmarkedBefore(number);

@@ -1,19 +1,19 @@
 import { expect, test } from '@jest/globals';
 import { blankAnswer } from './answer';
-import { blockOf, pasted } from './paste';
+import { parseClipboard, pasteBlock } from './paste';
 import { CODE, DECODING, KNAPSACK, MERGES } from './sheets.fixture';
 
 const paste = ({ sheet }, text, row = 0, column = 0) =>
-  pasted(sheet, blankAnswer(sheet), { row, column }, blockOf(text))?.rows;
+  pasteBlock(sheet, blankAnswer(sheet), { row, column }, parseClipboard(text))?.rows;
 
 const TWO_MERGES = [{ weights: '7 3 2', total: '2' }, { weights: '7 5', total: '7' }, {}];
 
 test('one cell is left to the browser', () => {
-  expect(blockOf('7 3 2\r\n')).toBeUndefined();
+  expect(parseClipboard('7 3 2\r\n')).toBeUndefined();
 });
 
 test('quoted cells, blank cells and a space are kept', () => {
-  expect(blockOf('"7\n3"\t"a ""b"""\r\n\t \r"\t5\n')).toEqual([
+  expect(parseClipboard('"7\n3"\t"a ""b"""\r\n\t \r"\t5\n')).toEqual([
     ['7 3', 'a "b"'],
     ['', ' '],
     ['"', '5'],

@@ -1,18 +1,18 @@
 import type { Sheet } from '../api/types';
-import { type Cells, type Slot, type TypedAnswer, fitted, isList, rowNamedBy } from './answer';
+import { type Cells, type Slot, type TypedAnswer, fitToSheet, isList, rowNamedBy } from './answer';
 
-/** As many as the server reads. */
+/** The most rows that the server accepts in an answer. */
 const MAX_ROWS = 5000;
 const CELL = /(?:"((?:[^"]|"")*)"(?=[\t\n]|$)|([^\t\n]*))([\t\n]|$)/gy;
 const STEP_HEADING = /^(?:#|row|step|)$/i;
 
-export interface Place {
+export interface CellPosition {
   row: number;
   column: number;
 }
 
-/** Splits what a spreadsheet puts on the clipboard. Undefined if it is one cell's worth. */
-export function blockOf(clipboard: string): string[][] | undefined {
+/** Splits text copied from a spreadsheet into rows of cells. It is undefined for a single cell. */
+export function parseClipboard(clipboard: string): string[][] | undefined {
   const text = clipboard.replace(/\r\n?/g, '\n').replace(/\n+$/, '');
   if (!/[\t\n]/.test(text)) return undefined;
   const lines: string[][] = [[]];
@@ -25,11 +25,14 @@ export function blockOf(clipboard: string): string[][] | undefined {
   return lines;
 }
 
-/** Lays a block over the grid from a cell. Undefined if it is not clear where its cells go. */
-export function pasted(
+/**
+ * Returns the answer with a block of cells pasted in, starting at one cell. It is undefined if it
+ * is not clear which columns the cells belong to.
+ */
+export function pasteBlock(
   sheet: Sheet,
   answer: TypedAnswer,
-  at: Place,
+  at: CellPosition,
   block: string[][],
 ): TypedAnswer | undefined {
   const lines = cellsOf(sheet, at.column, block);
@@ -40,7 +43,7 @@ export function pasted(
     const index = rowNamedBy(sheet, cells) ?? at.row + offset;
     rows[index] = { ...rows[index], ...cells };
   });
-  return fitted(sheet, { ...answer, rows });
+  return fitToSheet(sheet, { ...answer, rows });
 }
 
 function cellsOf(sheet: Sheet, column: number, block: string[][]): Cells[] | undefined {
@@ -56,12 +59,14 @@ function cellsOf(sheet: Sheet, column: number, block: string[][]): Cells[] | und
     const isKnown = head.every((text, i) => headed[i] ?? (i === 0 && STEP_HEADING.test(text)));
     return isKnown && width === head.length ? body.map((line) => keyed(headed, line)) : undefined;
   }
-  // A whole table starts at its column of given names, where the cursor cannot be put.
+  // The cursor cannot be put in a column of given names. A block that starts with such a name is
+  // therefore pasted from the first column, wherever the cursor is.
   const hasNames = width > 1 && rowNamedBy(sheet, keyed(sheet.columns, head)) !== undefined;
   const slots = sheet.columns.slice(hasNames ? 0 : column);
   if (width <= slots.length) return block.map((line) => keyed(slots, line));
 
-  // Only the last column can take a list that has one entry to a cell, with no doubt where it ends.
+  // The block is too wide, so it may have a list spread over several cells. That is accepted only
+  // if the last column is the only list, because then it is clear where the list starts and ends.
   const last = slots.at(-1);
   if (!last || !isList(last) || slots.filter(isList).length > 1) return undefined;
   const cut = slots.length - 1;
@@ -70,7 +75,7 @@ function cellsOf(sheet: Sheet, column: number, block: string[][]): Cells[] | und
   return block.map((line) => keyed(slots, [...line.slice(0, cut), joined(line.slice(cut))]));
 }
 
-/** Lines with no tabs that are a whole table all the same: Markdown, or CSV under a header. */
+/** Whether lines without tabs are still a whole table, in Markdown or as CSV with a header. */
 function isTextTable({ columns }: Sheet, [head = '', ...lines]: string[]): boolean {
   const named = columns.filter(({ key, label }) =>
     [key, label].some((name) => head.toLowerCase().includes(name.toLowerCase())),

@@ -9,7 +9,7 @@ interface Props {
   pictures?: readonly PictureData[];
 }
 
-/** The problem as set. It has no heading: the page gives `sheet.title` its place. */
+/** Shows the text and figures of a problem. The page around it shows `sheet.title`. */
 export function SheetText({ sheet, pictures }: Props): ReactNode {
   const { prompt, figures, conventions, example, columns } = sheet;
   const shown = columns.filter(({ key }) => key in example.row);

@@ -3,15 +3,15 @@ import type { Sheet } from '../api/types';
 import { type Slot, isList } from './answer';
 import './sheet.css';
 
-const LONGEST_UNFOLDED = 300;
-const OPENING_LENGTH = 80;
+const MAX_UNTRUNCATED_LENGTH = 300;
+const PREVIEW_LENGTH = 80;
 
 export function widthOf(slot: Slot): 'wide' | 'middling' | undefined {
   if (isList(slot)) return (slot.length ?? Infinity) > 3 ? 'wide' : 'middling';
   return slot.type === 'code' ? 'middling' : undefined;
 }
 
-/** A column's share of the width. It comes from the sheet alone, and so stays put while one types. */
+/** A column's share of the width. It ignores the answer, so columns do not move during typing. */
 function shareOf(slot: Slot): number {
   return slot.given ? 0.6 : { wide: 3, middling: 1.5, narrow: 1 }[widthOf(slot) ?? 'narrow'];
 }
@@ -22,12 +22,12 @@ interface Props {
   className: string;
   /** The heading of a last column that is not the sheet's. */
   lastHeading?: ReactNode;
-  /** False on a later page of a long table. */
+  /** Whether to show the starting row. It is false on the later pages of a long table. */
   hasStart?: boolean;
   children: ReactNode;
 }
 
-/** The headings and the starting row, which every form of the table has. */
+/** The headings and starting row that the editable, marked and printed tables all share. */
 export function SheetTable(props: Props): ReactNode {
   const { sheet, label, className, lastHeading, hasStart = true, children } = props;
   const shares = sheet.columns.reduce((total, slot) => total + shareOf(slot), 0);
@@ -72,14 +72,14 @@ export function TextCell({ text, given }: { text?: string; given?: boolean }): R
   return <td className={given ? 'entry given' : 'entry'}>{text}</td>;
 }
 
-/** On screen, a list of hundreds shows its opening, and the rest when asked. */
-export function Folded({ text = '' }: { text?: string }): ReactNode {
-  if (text.length <= LONGEST_UNFOLDED) return text;
+/** Shows only the start of a very long entry on screen, until the reader asks for the rest. */
+export function TruncatedText({ text = '' }: { text?: string }): ReactNode {
+  if (text.length <= MAX_UNTRUNCATED_LENGTH) return text;
   return (
     <details className="long-entry">
       <summary>
         <span className="opening">
-          {text.slice(0, OPENING_LENGTH).replace(/ \S*$/, '')} … <b>Show all</b>
+          {text.slice(0, PREVIEW_LENGTH).replace(/ \S*$/, '')} … <b>Show all</b>
         </span>
         <b className="hide">Show less</b>
       </summary>
@@ -88,7 +88,7 @@ export function Folded({ text = '' }: { text?: string }): ReactNode {
   );
 }
 
-/** Scrolls sideways, by keyboard too, if the table cannot fit. */
+/** Lets a table that does not fit scroll sideways, by keyboard too. */
 export function SheetFrame({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
     <div className="sheet-frame" role="group" aria-label={`${label}, scrollable`} tabIndex={0}>

@@ -3,8 +3,11 @@ interface Titled {
   title: string;
 }
 
-/** A problem is named after its kind, so those of one kind in a set are counted off. */
-export function titleAmong(problems: readonly Titled[], { position, title }: Titled): string {
+/**
+ * A problem's title is that of its kind. Where a set has several of one kind, this numbers them by
+ * adding "(1 of 2)".
+ */
+export function numberedTitle(problems: readonly Titled[], { position, title }: Titled): string {
   const alike = problems.filter((other) => other.title === title);
   if (alike.length < 2) return title;
   const place = alike.filter((other) => other.position <= position).length;

@@ -24,6 +24,6 @@ export function VerdictLabel({ verdict }: { verdict: Verdict }): ReactNode {
   );
 }
 
-export function isLoss({ verdict }: { verdict: Verdict }): boolean {
+export function losesCredit({ verdict }: { verdict: Verdict }): boolean {
   return verdict !== 'correct' && verdict !== 'carried';
 }

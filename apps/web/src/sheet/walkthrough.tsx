@@ -4,16 +4,19 @@ import type { Sheet, Solution } from '../api/types';
 import { Figures, Picture } from '../pictures';
 import type { PictureData } from '../pictures/types';
 import { Button } from '../ui/button';
-import { type TypedAnswer, givenAt } from './answer';
+import { type TypedAnswer, givenCellsAt } from './answer';
 import { pagingAt } from '../ui/pager';
-import { PaperFields } from './paper-table';
-import { Folded, SheetFrame, SheetTable } from './table-parts';
+import { ReadOnlyFields } from './read-only-table';
+import { TruncatedText, SheetFrame, SheetTable } from './table-parts';
 import './styles/walkthrough.css';
 
 interface Props {
   sheet: Sheet;
   solution: Solution;
-  /** The start, then one for each row. None for a problem too large to draw. */
+  /**
+   * One frame for the start, then one for each row. It is empty if the problem is too large to
+   * draw.
+   */
   frames: readonly { pictures: readonly PictureData[] }[];
   /** The student's own table, to set beside the solution: `fromReading` gives it. */
   own?: TypedAnswer;
@@ -60,7 +63,7 @@ export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode 
           <Steps
             title="The solution"
             answer={solution.answer}
-            hides
+            hidesLaterRows
             sheet={sheet}
             step={step}
             isEnd={isEnd}
@@ -89,11 +92,11 @@ interface StepsProps {
   answer: TypedAnswer;
   step: number;
   isEnd: boolean;
-  /** Rows past the step stay blank. */
-  hides?: boolean;
+  /** Leaves the rows after the current step blank. */
+  hidesLaterRows?: boolean;
 }
 
-function Steps({ title, sheet, answer, step, isEnd, hides }: StepsProps): ReactNode {
+function Steps({ title, sheet, answer, step, isEnd, hidesLaterRows }: StepsProps): ReactNode {
   const { from, to } = pagingAt(answer.rows.length, step - 1, () => undefined);
   return (
     <div className="stack tight sheet">
@@ -102,7 +105,7 @@ function Steps({ title, sheet, answer, step, isEnd, hides }: StepsProps): ReactN
         <SheetTable sheet={sheet} label={title} className="walk-table" hasStart={from === 0}>
           {answer.rows.slice(from, to).map((cells, offset) => {
             const number = from + offset + 1;
-            const shown = hides && number > step ? givenAt(sheet, number - 1) : cells;
+            const shown = hidesLaterRows && number > step ? givenCellsAt(sheet, number - 1) : cells;
             return (
               <tr key={number} aria-current={number === step ? 'step' : undefined}>
                 <th scope="row" className="row-number">
@@ -110,7 +113,7 @@ function Steps({ title, sheet, answer, step, isEnd, hides }: StepsProps): ReactN
                 </th>
                 {sheet.columns.map(({ key }) => (
                   <td key={key} className="entry">
-                    <Folded text={shown[key]} />
+                    <TruncatedText text={shown[key]} />
                   </td>
                 ))}
               </tr>
@@ -118,7 +121,7 @@ function Steps({ title, sheet, answer, step, isEnd, hides }: StepsProps): ReactN
           })}
         </SheetTable>
       </SheetFrame>
-      <PaperFields sheet={sheet} fields={hides && !isEnd ? {} : answer.fields} />
+      <ReadOnlyFields sheet={sheet} fields={hidesLaterRows && !isEnd ? {} : answer.fields} />
     </div>
   );
 }

@@ -9,7 +9,7 @@ import { Loading } from '../ui/loaded';
 import { Menu } from '../ui/menu';
 import { RootLink } from '../ui/root-link';
 import { toastError } from '../ui/toast';
-import { Crash } from './crash';
+import { ErrorBoundary } from './error-boundary';
 import icon from './icon.svg';
 import { switchTheme } from './theme';
 
@@ -49,9 +49,9 @@ export function Shell({ place, nav, banner, children }: Props): ReactNode {
         {nav}
       </header>
       <main ref={main} tabIndex={-1}>
-        <Crash at={path}>
+        <ErrorBoundary currentPath={path}>
           <Suspense fallback={<Loading />}>{children}</Suspense>
-        </Crash>
+        </ErrorBoundary>
       </main>
     </>
   );

@@ -1,15 +1,18 @@
-import { recall, remember } from '../api/storage';
+import { readStorage, writeStorage } from '../api/storage';
 
-export function applyTheme(theme = recall('localStorage', 'theme')): void {
+export function applyTheme(theme = readStorage('localStorage', 'theme')): void {
   if (theme) document.documentElement.dataset.theme = theme;
   else delete document.documentElement.dataset.theme;
 }
 
-/** Switching back to the system's theme follows the system again. */
+/**
+ * Switches between light and dark. Choosing the system's own theme clears the stored choice, so
+ * that the app follows the system again.
+ */
 export function switchTheme(): void {
   const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
   const next = (document.documentElement.dataset.theme ?? system) === 'dark' ? 'light' : 'dark';
   const chosen = next === system ? null : next;
-  remember('localStorage', 'theme', chosen);
+  writeStorage('localStorage', 'theme', chosen);
   applyTheme(chosen);
 }

@@ -1,48 +1,48 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
-import { allOf, api } from '../api/client';
+import { fetchAllPages, api } from '../api/client';
 import type { Grade, Schemas } from '../api/types';
-import { VERDICTS, type Verdict, isLoss } from '../sheet/verdicts';
+import { VERDICTS, type Verdict, losesCredit } from '../sheet/verdicts';
 import { counted, formatPercent } from '../ui/format';
 import { Badge, Notice } from '../ui/notice';
 import { Time } from '../ui/time';
 import type { Submission, Variant } from './queries';
 import type { Terms } from './terms';
 
-export type Shown = Schemas['Result'] & Partial<Submission>;
+export type ShownAttempt = Schemas['Result'] & Partial<Submission>;
 
-/** Scores have four places, so a smaller difference is rounding. */
+/** Scores have four decimal places, so a smaller difference comes from rounding. */
 const ROUNDING = 0.0001;
 
-export function nameOf({ attempt }: Shown): string {
+export function nameOf({ attempt }: ShownAttempt): string {
   return attempt === null ? 'Not marked yet' : `Attempt ${attempt}`;
 }
 
 interface Props {
   variant: Variant;
-  attempt: Shown;
-  /** It has just been handed in. */
-  isNews: boolean;
+  attempt: ShownAttempt;
+  /** Whether the attempt has just been handed in, in which case screen readers announce it. */
+  isJustHandedIn: boolean;
 }
 
-export function AttemptSummary({ variant, attempt, isNews }: Props): ReactNode {
+export function AttemptSummary({ variant, attempt, isJustHandedIn }: Props): ReactNode {
   const { id: submissionId, grade, score, credit, receivedAt } = attempt;
   const history = useQuery({
     queryKey: ['own-history', submissionId, variant.terms.feedback],
     queryFn: () =>
-      allOf(() =>
+      fetchAllPages(() =>
         api.GET('/submissions/{submissionId}/history', {
           params: { path: { submissionId } },
         }),
       ),
   });
   const tally = grade && variant.terms.feedback === 'every-row' ? tallyOf(grade) : '';
-  const heldBack = attempt.status === 'graded' && heldBackOf(variant.terms, grade);
+  const hiddenMarksNote = attempt.status === 'graded' && explainHiddenMarks(variant.terms, grade);
   const isKept = grade && score !== null && score > grade.score * credit + ROUNDING;
-  const news = `Handed in. ${score === null ? '' : `Score ${formatPercent(score)}.`} ${tally}`;
+  const announcement = `Handed in. ${score === null ? '' : `Score ${formatPercent(score)}.`} ${tally}`;
   return (
     <div className="stack tight">
-      {isNews && <Announcement text={news} />}
+      {isJustHandedIn && <Announcement text={announcement} />}
       <div className="attempt-head">
         {score !== null && (
           <strong className="attempt-score" data-tone={grade?.score === 1 ? 'good' : undefined}>
@@ -71,7 +71,7 @@ export function AttemptSummary({ variant, attempt, isNews }: Props): ReactNode {
           {grade ? `the ${formatPercent(grade.score)} that it was marked` : 'its score'}.
         </p>
       )}
-      {heldBack && <p className="soft">{heldBack}</p>}
+      {hiddenMarksNote && <p className="soft">{hiddenMarksNote}</p>}
       {history.data && history.data.length > 0 && (
         <Notice tone="plain">
           {history.data.map(({ regradeId, replacedAt, grade: before }) => (
@@ -89,16 +89,19 @@ export function AttemptSummary({ variant, attempt, isNews }: Props): ReactNode {
   );
 }
 
-/** A live region is read out when it changes, not when it appears. */
+/**
+ * Has a screen reader say the text. It is added after a delay, because a live region is read out
+ * when its content changes, and not when it first appears.
+ */
 function Announcement({ text }: { text: string }): ReactNode {
-  const [said, setSaid] = useState('');
+  const [announced, setAnnounced] = useState('');
   useEffect(() => {
-    const timer = setTimeout(() => setSaid(text), 100);
+    const timer = setTimeout(() => setAnnounced(text), 100);
     return () => clearTimeout(timer);
   }, [text]);
   return (
     <span role="status" className="visually-hidden">
-      {said}
+      {announced}
     </span>
   );
 }
@@ -114,7 +117,10 @@ function tallyOf({ rows, fields }: Grade): string {
   return `${count('row', rows)} ${count('field', Object.values(fields))}`.trim();
 }
 
-function heldBackOf({ feedback, closesAt }: Terms, grade: Grade | null): string | undefined {
+function explainHiddenMarks(
+  { feedback, closesAt }: Terms,
+  grade: Grade | null,
+): string | undefined {
   switch (feedback) {
     case 'none':
       return closesAt
@@ -125,7 +131,7 @@ function heldBackOf({ feedback, closesAt }: Terms, grade: Grade | null): string 
         ? undefined
         : 'This set shows your score, but not where it was lost.';
     case 'first-wrong-row':
-      return grade && [...grade.rows, ...Object.values(grade.fields)].some(isLoss)
+      return grade && [...grade.rows, ...Object.values(grade.fields)].some(losesCredit)
         ? 'This set shows marks only as far as the first mistake. What follows may be right or not.'
         : undefined;
     case 'every-row':

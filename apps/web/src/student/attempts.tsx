@@ -7,7 +7,7 @@ import { SelectField } from '../ui/fields';
 import { formatPercent, formatTime } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
-import { AttemptSummary, type Shown, nameOf } from './attempt-summary';
+import { AttemptSummary, type ShownAttempt, nameOf } from './attempt-summary';
 import { type SetWork, type Submission, type Variant, useAttemptReading } from './queries';
 import { Reviews } from './reviews';
 import { mayHandIn } from './terms';
@@ -17,22 +17,23 @@ interface Props {
   set: SetWork;
   variant: Variant;
   attempts: Submission[];
-  /** Of the answer that has just been handed in. */
+  /** The server's reply to the answer that has just been handed in, if there is one. */
   receipt: Receipt | undefined;
-  onMend: (attempt: Shown, answer: TypedAnswer) => void;
+  onRevise: (attempt: ShownAttempt, answer: TypedAnswer) => void;
 }
 
-export default function Attempts({ set, variant, attempts, receipt, onMend }: Props): ReactNode {
+export default function Attempts({ set, variant, attempts, receipt, onRevise }: Props): ReactNode {
   const [chosenId, setChosenId] = useState(receipt?.result.id);
-  // The receipt stands in if the connection fell before the list could be loaded again.
-  const attempt: Shown | undefined =
+  // If the connection was lost before the list could be loaded again, the new attempt is not in it.
+  // The receipt is shown instead.
+  const attempt: ShownAttempt | undefined =
     attempts.find(({ id }) => id === chosenId) ??
     (receipt && receipt.result.id === chosenId ? receipt.result : attempts.at(-1));
   const reading = useAttemptReading(attempt?.id);
   if (!attempt) return null;
   const { sheet, position } = variant;
   const isPerfect = attempt.grade?.score === 1;
-  const isNews = receipt?.result.id === attempt.id;
+  const isJustHandedIn = receipt?.result.id === attempt.id;
   return (
     <div className="stack">
       {attempts.length > 1 && (
@@ -43,10 +44,10 @@ export default function Attempts({ set, variant, attempts, receipt, onMend }: Pr
           options={attempts.toReversed().map((one) => [one.id, optionOf(one)])}
         />
       )}
-      {isNews && receipt.isRepeat && (
+      {isJustHandedIn && receipt.isRepeat && (
         <Notice>You had already handed in this answer, so it cost no attempt.</Notice>
       )}
-      <AttemptSummary variant={variant} attempt={attempt} isNews={isNews} />
+      <AttemptSummary variant={variant} attempt={attempt} isJustHandedIn={isJustHandedIn} />
       <Loaded query={reading}>
         {(read) => (
           <>
@@ -56,7 +57,7 @@ export default function Attempts({ set, variant, attempts, receipt, onMend }: Pr
                 <Button
                   look="primary"
                   icon={Pencil}
-                  onClick={() => onMend(attempt, fromReading(sheet, read))}
+                  onClick={() => onRevise(attempt, fromReading(sheet, read))}
                 >
                   {attempt.grade ? 'Mend this answer' : 'Change this answer'}
                 </Button>

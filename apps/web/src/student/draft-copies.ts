@@ -6,17 +6,23 @@ export interface ServerCopy {
   savedAt: number;
 }
 
-/** Changes that the server is not known to have. */
+/** Changes that the server is not known to have. This object is kept in the browser's storage. */
 export interface LocalCopy {
   text: string;
   editedAt: number;
-  /** The `savedAt` of the draft that they were made to. */
+  /** The `savedAt` of the server's draft that these changes started from. */
   base: number | null;
-  /** Digests of what was sent since then, with no reply. */
+  /**
+   * Digests of the texts that were sent since then without a reply. If the server turns out to hold
+   * one of them, it is this window's own save and no conflict.
+   */
   sent: number[];
 }
 
-/** Which copy to go on with, and whether the other holds work that this one does not build on. */
+/**
+ * Chooses which copy to continue with. It is a conflict if both were changed separately, and the
+ * newer one is then kept.
+ */
 export function chooseCopy(
   local: LocalCopy,
   server: ServerCopy | null,
@@ -34,7 +40,7 @@ export function digestOf(text: string): number {
   return digest;
 }
 
-/** Null for anything but a copy that this app stored. */
+/** Parses a copy from the browser's storage. It returns null if that is missing or damaged. */
 export function parseLocal(stored: string | null): LocalCopy | null {
   try {
     const copy = JSON.parse(stored ?? '') as LocalCopy;

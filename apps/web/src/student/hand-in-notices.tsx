@@ -9,7 +9,7 @@ import { Notice } from '../ui/notice';
 import type { HandIn } from './use-hand-in';
 import type { LiveReading } from './use-reading';
 
-const REFUSALS: Record<string, string> = {
+const MESSAGES_BY_CODE: Record<string, string> = {
   closed: 'The set closed before this answer arrived.',
   'no-attempts-left': 'You have no attempts left.',
 };
@@ -71,16 +71,16 @@ export function ReadingState({ sheet, reading, isCurrent, onShow }: ReadingProps
   );
 }
 
-export function HandInError({ error, isInDoubt }: HandIn): ReactNode {
+export function HandInError({ error, isOutcomeUnknown }: HandIn): ReactNode {
   if (!error) return null;
-  const refusal = error instanceof ApiError ? REFUSALS[error.code] : undefined;
+  const knownMessage = error instanceof ApiError ? MESSAGES_BY_CODE[error.code] : undefined;
   return (
     <Notice tone="bad">
       <p>
-        <b>{isInDoubt ? 'Your answer may not have arrived.' : 'This was not handed in.'}</b>{' '}
-        <span className="as-typed">{refusal ?? error.message}</span>
+        <b>{isOutcomeUnknown ? 'Your answer may not have arrived.' : 'This was not handed in.'}</b>{' '}
+        <span className="as-typed">{knownMessage ?? error.message}</span>
       </p>
-      {isInDoubt && <p>Hand it in again: the same answer never counts twice.</p>}
+      {isOutcomeUnknown && <p>Hand it in again: the same answer never counts twice.</p>}
     </Notice>
   );
 }
@@ -100,7 +100,8 @@ export function HandInWarnings({ warnings, onConfirm, onCancel }: WarningProps):
         ))}
       </Notice>
       <div className="row closing-buttons">
-        {/* The second half of a double click on the page's button must not answer for them. */}
+        {/* A double click on "Hand in" opens this dialog with its first click. Its second click
+           (`detail` is 2) must not confirm. */}
         <Button look="primary" onClick={({ detail }) => detail < 2 && onConfirm()}>
           Yes, hand it in
         </Button>

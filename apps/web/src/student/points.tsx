@@ -6,7 +6,7 @@ import type { SetWork } from './queries';
 
 type Problem = SetWork['problems'][number];
 
-/** Only full marks show as full marks. */
+/** Formats points as "7.5 / 10". It never rounds up to full marks: 9.999 shows as "9.99 / 10". */
 export function pointsText(earned: number, possible: number): string {
   const isRoundedUp = earned < possible - 1e-9 && formatNumber(earned) === formatNumber(possible);
   return `${formatNumber(isRoundedUp ? Math.max(0, possible - 0.01) : earned)} / ${formatNumber(possible)}`;

@@ -4,15 +4,15 @@ import type { ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import { SheetText } from '../sheet/sheet-text';
-import { titleAmong } from '../sheet/titles';
+import { numberedTitle } from '../sheet/titles';
 import { Button } from '../ui/button';
 import { counted, formatPercent } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { ErrorNotice, Notice } from '../ui/notice';
 import { pointsText } from './points';
 import { ProblemViews } from './problem-views';
-import { type SetWork, type Variant, ofVariant, useAttempts } from './queries';
-import { useKeeper } from './use-draft';
+import { type SetWork, type Variant, variantParams, useAttempts } from './queries';
+import { useDraftSaver } from './use-draft';
 
 interface Props {
   set: SetWork;
@@ -21,14 +21,14 @@ interface Props {
 
 /** One problem: its text beside the student's table, their attempts or the solution. */
 export function ProblemSheet({ set, variant }: Props): ReactNode {
-  const keeper = useKeeper(variant);
+  const saver = useDraftSaver(variant);
   const attempts = useAttempts(variant);
   const pictures = useQuery({
     queryKey: ['own-pictures', variant.id],
-    queryFn: () => dataOf(api.GET('/variants/{variantId}/pictures', ofVariant(variant.id))),
+    queryFn: () => dataOf(api.GET('/variants/{variantId}/pictures', variantParams(variant.id))),
     staleTime: 'static',
   });
-  const fresh = useAction(() => api.POST('/variants/{variantId}/fresh', ofVariant(variant.id)));
+  const fresh = useAction(() => api.POST('/variants/{variantId}/fresh', variantParams(variant.id)));
   const { sheet, position, points, score, dropped, override, earned } = variant;
   const text = <SheetText sheet={sheet} pictures={pictures.data?.pictures} />;
   return (
@@ -36,7 +36,7 @@ export function ProblemSheet({ set, variant }: Props): ReactNode {
       <div className="row apart problem-head">
         <h2>
           {set.problems.length > 1 && `${position}. `}
-          {titleAmong(set.problems, { position, title: sheet.title })}
+          {numberedTitle(set.problems, { position, title: sheet.title })}
         </h2>
         {set.practice && !variant.fixed && (
           <Button icon={Dices} busy={fresh.isPending} onClick={() => fresh.mutate()}>
@@ -64,7 +64,7 @@ export function ProblemSheet({ set, variant }: Props): ReactNode {
           <p className="as-typed">Their reason: {override.reason}</p>
         </Notice>
       )}
-      <Loaded query={keeper}>
+      <Loaded query={saver}>
         {(opened) => (
           <Loaded query={attempts}>
             {(list) => (
@@ -72,7 +72,7 @@ export function ProblemSheet({ set, variant }: Props): ReactNode {
                 set={set}
                 variant={variant}
                 text={text}
-                keeper={opened}
+                saver={opened}
                 attempts={list}
               />
             )}

@@ -2,8 +2,8 @@ import { type ReactNode, Suspense, lazy, useLayoutEffect, useRef, useState } fro
 import { type TypedAnswer, isBlank, toRequest } from '../sheet/answer';
 import { Loading } from '../ui/loaded';
 import type * as AttemptsModule from './attempts';
-import type { DraftKeeper } from './draft-keeper';
-import { Givens } from './givens';
+import type { DraftSaver } from './draft-saver';
+import { GivenDataPanel } from './given-data-panel';
 import type { SetWork, Submission, Variant } from './queries';
 import { mayHandIn } from './terms';
 import type { Receipt } from './use-hand-in';
@@ -20,44 +20,45 @@ interface Props {
   set: SetWork;
   variant: Variant;
   text: ReactNode;
-  keeper: DraftKeeper;
+  saver: DraftSaver;
   attempts: Submission[];
 }
 
-export function ProblemViews({ set, variant, text, keeper, attempts }: Props): ReactNode {
+export function ProblemViews({ set, variant, text, saver, attempts }: Props): ReactNode {
   const last = attempts.at(-1);
   const isInTable = ({ text: sent }: Partial<Submission>): boolean =>
-    sent === JSON.stringify(toRequest(keeper.state.answer));
+    sent === JSON.stringify(toRequest(saver.state.answer));
   const [view, setView] = useState<View>(() => {
-    const isEmpty = isBlank(variant.sheet, keeper.state.answer);
+    const isEmpty = isBlank(variant.sheet, saver.state.answer);
     if (last) return !mayHandIn(variant) || isInTable(last) || isEmpty ? 'attempts' : 'table';
     return isEmpty && !mayHandIn(variant) && variant.terms.solutionsOut ? 'solution' : 'table';
   });
   const [receipt, setReceipt] = useState<Receipt>();
   const [replacement, setReplacement] = useState<Replacement>();
-  const [mendingId, setMendingId] = useState<string>();
+  const [revisingId, setRevisingId] = useState<string>();
 
-  // The button that changes the view from inside it goes with that view, and the focus must not.
+  // A button inside a view, such as "Hand in", disappears when it switches to another view. The
+  // focus is moved to the new view, or keyboard users would lose their place.
   const work = useRef<HTMLDivElement>(null);
-  const [arrivals, setArrivals] = useState(0);
+  const [focusRequests, setFocusRequests] = useState(0);
   useLayoutEffect(() => {
-    if (arrivals === 0 || !work.current) return;
+    if (focusRequests === 0 || !work.current) return;
     work.current.focus({ preventScroll: true });
     const { top } = work.current.getBoundingClientRect();
     if (top < 0 || top > innerHeight / 2) work.current.scrollIntoView();
-  }, [arrivals]);
-  const arriveAt = (next: View): void => {
+  }, [focusRequests]);
+  const switchAndFocus = (next: View): void => {
     setView(next);
-    setArrivals((count) => count + 1);
+    setFocusRequests((count) => count + 1);
   };
 
   const given = useRef<HTMLDivElement>(null);
   useSticky(given, view);
   useSticky(work, view);
 
-  const replace = (after: TypedAnswer, said: string): void => {
-    setReplacement({ text: said, before: keeper.state.answer, after });
-    keeper.change(after);
+  const replace = (after: TypedAnswer, message: string): void => {
+    setReplacement({ text: message, before: saver.state.answer, after });
+    saver.change(after);
   };
   const labels: Record<View, string | false> = {
     table: 'Your table',
@@ -85,7 +86,8 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
         role="group"
         aria-label={labels[shown] || undefined}
         tabIndex={-1}
-        // Fetched while they work, so that their marks need nothing more from a failing connection.
+        // The code that shows marks is loaded while the student works, so that it is there even if
+        // the connection fails just after they hand in.
         onFocus={() => void loadAttempts().catch(() => undefined)}
       >
         {views.length > 1 && (
@@ -105,19 +107,19 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
             ))}
           </div>
         )}
-        {shown === 'table' && <Givens sheet={variant.sheet} />}
+        {shown === 'table' && <GivenDataPanel sheet={variant.sheet} />}
         {shown === 'table' && (
           <Worksheet
             set={set}
             variant={variant}
-            keeper={keeper}
+            saver={saver}
             replacement={replacement}
-            mending={attempts.find(({ id }) => id === mendingId) ?? last}
+            revising={attempts.find(({ id }) => id === revisingId) ?? last}
             onReplace={replace}
             onReceipt={(got) => {
               setReceipt(got);
-              setMendingId(undefined);
-              arriveAt('attempts');
+              setRevisingId(undefined);
+              switchAndFocus('attempts');
             }}
           />
         )}
@@ -128,17 +130,17 @@ export function ProblemViews({ set, variant, text, keeper, attempts }: Props): R
               variant={variant}
               attempts={attempts}
               receipt={receipt}
-              onMend={(attempt, answer) => {
+              onRevise={(attempt, answer) => {
                 if (!isInTable(attempt)) replace(answer, 'Filled from that attempt.');
-                setMendingId(attempt.id);
-                arriveAt('table');
+                setRevisingId(attempt.id);
+                switchAndFocus('table');
               }}
             />
           </Suspense>
         )}
         {shown === 'solution' && (
           <Suspense fallback={<Loading />}>
-            <SolutionView variant={variant} last={last} draft={keeper.state.answer} />
+            <SolutionView variant={variant} last={last} draft={saver.state.answer} />
           </Suspense>
         )}
       </div>

@@ -1,27 +1,32 @@
 import { type UseQueryResult, skipToken, useQuery } from '@tanstack/react-query';
-import { allOf, api, asFile, dataOf } from '../api/client';
+import { fetchAllPages, api, asFile, dataOf } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
 import type { Reading } from '../sheet/answer';
-import { untilNextChange } from './terms';
+import { msUntilTermsChange } from './terms';
 
 export type SetWork = Schemas['SetWork'];
 export type Variant = Schemas['Variant'];
 export type Submission = Schemas['Submission'];
 
-export function ofVariant(variantId: string): { params: { path: { variantId: string } } } {
+export function variantParams(variantId: string): { params: { path: { variantId: string } } } {
   return { params: { path: { variantId } } };
 }
 
-/** Loaded again when a set opens, falls due or closes, so that a page left open stays true. */
+/**
+ * The student's sets. They are loaded again when one opens, falls due or closes, so that a page
+ * that is left open stays up to date.
+ */
 export function useWork(): UseQueryResult<SetWork[]> {
   const { id: courseId, memberId } = useCourse();
   const path = { courseId, memberId: memberId ?? '' };
   return useQuery({
     queryKey: ['own-work', courseId],
     queryFn: () =>
-      allOf(() => api.GET('/courses/{courseId}/members/{memberId}/work', { params: { path } })),
-    refetchInterval: ({ state }) => untilNextChange(state.data ?? []),
+      fetchAllPages(() =>
+        api.GET('/courses/{courseId}/members/{memberId}/work', { params: { path } }),
+      ),
+    refetchInterval: ({ state }) => msUntilTermsChange(state.data ?? []),
   });
 }
 
@@ -29,19 +34,22 @@ export function useVariants(setId: string): UseQueryResult<Variant[]> {
   return useQuery({
     queryKey: ['own-variants', setId],
     queryFn: () =>
-      allOf((query) =>
+      fetchAllPages((query) =>
         api.GET('/problem-sets/{setId}/variants', { params: { path: { setId }, query } }),
       ),
-    refetchInterval: ({ state }) => untilNextChange(state.data ?? []),
+    refetchInterval: ({ state }) => msUntilTermsChange(state.data ?? []),
   });
 }
 
-/** The feedback level is in the key: marks that were held back come when it rises. */
+/**
+ * The attempts at a variant. The feedback level is part of the query's key, so that marks which
+ * were hidden are fetched once the set shows them.
+ */
 export function useAttempts({ id: variantId, terms }: Variant): UseQueryResult<Submission[]> {
   return useQuery({
     queryKey: ['own-attempts', variantId, terms.feedback],
     queryFn: () =>
-      allOf((query) =>
+      fetchAllPages((query) =>
         api.GET('/variants/{variantId}/submissions', { params: { path: { variantId }, query } }),
       ),
     placeholderData: (before) => before,
@@ -61,14 +69,14 @@ export function useAttemptReading(submissionId: string | undefined): UseQueryRes
   });
 }
 
-export function readContent(
+export function requestReading(
   variantId: string,
   content: Blob | string,
   signal?: AbortSignal,
 ): Promise<Reading> {
   return dataOf(
     api.POST('/variants/{variantId}/reading', {
-      ...ofVariant(variantId),
+      ...variantParams(variantId),
       ...asFile(content),
       signal,
     }),

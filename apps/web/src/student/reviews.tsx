@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { MessageSquare } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { allOf, api } from '../api/client';
+import { fetchAllPages, api } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
 import { Button } from '../ui/button';
@@ -18,7 +18,10 @@ interface Props {
   submissionId: string;
 }
 
-/** Every request about the problem is shown, so that no answer hides behind an older attempt. */
+/**
+ * Shows the review requests for all attempts at the problem, so that the student does not miss a
+ * reply about an older attempt.
+ */
 export function Reviews({ variantId, submissionId }: Props): ReactNode {
   const { id: courseId } = useCourse();
   const [isAsking, setAsking] = useState(false);
@@ -26,7 +29,7 @@ export function Reviews({ variantId, submissionId }: Props): ReactNode {
   const reviews = useQuery({
     queryKey: ['own-reviews', variantId],
     queryFn: () =>
-      allOf((query) =>
+      fetchAllPages((query) =>
         api.GET('/courses/{courseId}/reviews', {
           params: { path: { courseId }, query: { ...query, variantId } },
         }),
@@ -38,7 +41,7 @@ export function Reviews({ variantId, submissionId }: Props): ReactNode {
         {(list) => (
           <>
             {list.map((review) => (
-              <Exchange key={review.id} review={review} />
+              <ReviewThread key={review.id} review={review} />
             ))}
             {!list.some((one) => one.submissionId === submissionId && one.status === 'open') && (
               <div className="row">
@@ -80,7 +83,7 @@ export function Reviews({ variantId, submissionId }: Props): ReactNode {
   );
 }
 
-function Exchange({ review }: { review: Schemas['Review'] }): ReactNode {
+function ReviewThread({ review }: { review: Schemas['Review'] }): ReactNode {
   const { attempt, message, createdAt, answer, answeredBy, answeredAt } = review;
   return (
     <div className="stack tight">

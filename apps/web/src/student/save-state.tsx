@@ -1,22 +1,25 @@
 import { Check, CloudOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DraftState } from './draft-keeper';
+import type { DraftState } from './draft-saver';
 
-function troubleOf({ status, isKeptHere }: DraftState): string | undefined {
+function saveWarningOf({ status, isStoredLocally }: DraftState): string | undefined {
   if (status === 'waiting') {
-    return isKeptHere
+    return isStoredLocally
       ? 'Saved on this device only. Trying again…'
       : 'Not saved. Keep this page open. Trying again…';
   }
   if (status !== 'too-large') return undefined;
-  return isKeptHere
+  return isStoredLocally
     ? 'Saved on this device only: it is too large for a draft.'
     : 'Too large to save as a draft. Hand it in to keep it.';
 }
 
-/** Only trouble is read out. A word at each pause in typing would be noise. */
+/**
+ * Says whether the draft is saved. Screen readers announce only failures, because hearing "Draft
+ * saved" at each pause in typing would be distracting.
+ */
 export function SaveState({ draft }: { draft: DraftState }): ReactNode {
-  const trouble = troubleOf(draft);
+  const warning = saveWarningOf(draft);
   return (
     <span className="save-state small">
       {draft.status === 'saving' && 'Saving…'}
@@ -26,9 +29,9 @@ export function SaveState({ draft }: { draft: DraftState }): ReactNode {
         </>
       )}
       <span role="status">
-        {trouble && (
+        {warning && (
           <>
-            <CloudOff /> {trouble}
+            <CloudOff /> {warning}
           </>
         )}
       </span>

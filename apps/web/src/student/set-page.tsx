@@ -1,7 +1,7 @@
 import { CalendarClock, FileQuestionMark } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
-import { titleAmong } from '../sheet/titles';
+import { numberedTitle } from '../sheet/titles';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Page } from '../ui/page';
@@ -12,7 +12,7 @@ import { type SetWork, useVariants, useWork } from './queries';
 
 const BACK = { href: '/', label: 'Your problem sets' };
 /** With more problems than this, only the current one is named. */
-const MOST_NAMED = 4;
+const MAX_NAMED_PROBLEMS = 4;
 
 export function SetPage({ setId, position }: { setId: string; position?: string }): ReactNode {
   const work = useWork();
@@ -57,14 +57,15 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
   const current = position === undefined ? opening : Number(position);
   return (
     <div className="stack">
-      {/* In the address, so that neither handing in nor a reload turns the page. */}
+      {/* The problem's position goes in the address. Otherwise handing in or reloading would
+         jump to the next unanswered problem. */}
       {position === undefined && <Redirect to={`/sets/${set.id}/${opening}`} replace />}
       {set.problems.length > 1 && (
         <nav aria-label="Problems" className="problem-nav">
           {set.problems.map((problem) => {
             const isCurrent = problem.position === current;
-            const title = titleAmong(set.problems, problem);
-            const isNamed = isCurrent || set.problems.length <= MOST_NAMED;
+            const title = numberedTitle(set.problems, problem);
+            const isNamed = isCurrent || set.problems.length <= MAX_NAMED_PROBLEMS;
             return (
               <Link
                 key={problem.position}

@@ -1,7 +1,7 @@
 import { NotebookPen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { titleAmong } from '../sheet/titles';
+import { numberedTitle } from '../sheet/titles';
 import { counted, formatNumber, formatPercent } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
@@ -19,7 +19,7 @@ function groupOf({ terms: { phase }, practice }: SetWork): (typeof GROUPS)[numbe
   return practice ? 'Practice' : 'Open';
 }
 
-/** The nearest deadline first, be it ahead or behind. */
+/** Puts the nearest deadline first: the next one for open sets, and the latest for closed ones. */
 function byDeadline(a: SetWork, b: SetWork): number {
   const endOf = ({ terms }: SetWork): string => terms.dueAt ?? terms.closesAt ?? '9999';
   return endOf(a).localeCompare(endOf(b)) * (a.terms.phase === 'closed' ? -1 : 1);
@@ -80,7 +80,7 @@ function SetCard({ set }: { set: SetWork }): ReactNode {
             <li key={problem.position}>
               <StateIcon problem={problem} />
               <Link href={`/sets/${id}/${problem.position}`}>
-                {problem.position}. {titleAmong(problems, problem)}
+                {problem.position}. {numberedTitle(problems, problem)}
               </Link>
               <span className="soft small">
                 {problem.attempts === 0 && problem.hasDraft && 'Draft · '}

@@ -4,7 +4,7 @@ import { api, dataOf } from '../api/client';
 import { type TypedAnswer, fromReading, isBlank } from '../sheet/answer';
 import { Walkthrough } from '../sheet/walkthrough';
 import { Loaded } from '../ui/loaded';
-import { type Submission, type Variant, ofVariant, useAttemptReading } from './queries';
+import { type Submission, type Variant, variantParams, useAttemptReading } from './queries';
 import { mayHandIn } from './terms';
 
 interface Props {
@@ -17,13 +17,14 @@ export default function SolutionView({ variant, last, draft }: Props): ReactNode
   const { id, sheet } = variant;
   const walkthrough = useQuery({
     queryKey: ['own-walkthrough', id],
-    queryFn: () => dataOf(api.GET('/variants/{variantId}/walkthrough', ofVariant(id))),
+    queryFn: () => dataOf(api.GET('/variants/{variantId}/walkthrough', variantParams(id))),
     staleTime: 'static',
   });
   const reading = useAttemptReading(last?.id).data;
   const handedIn = reading && fromReading(sheet, reading);
   const typed = isBlank(sheet, draft) ? undefined : draft;
-  // In practice the work goes on. Otherwise what matters is the table that was marked.
+  // While the student can still hand in, as in a practice set, their current draft is shown beside
+  // the solution. After that, the table that was marked is shown.
   const own = mayHandIn(variant) ? (typed ?? handedIn) : last ? handedIn : typed;
   return (
     <Loaded query={walkthrough}>

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { lateSteps, untilNextChange } from './terms';
+import { lateSteps, msUntilTermsChange } from './terms';
 
 const day = (number) => `2030-01-0${number}T00:00:00.000Z`;
 const step = (until, credit) => ({ until: until && day(until), credit });
@@ -25,6 +25,6 @@ test.each([
 
 test('a clock that runs ahead keeps asking until the phase has changed', () => {
   const due = Date.parse(day(1));
-  expect(untilNextChange([{ terms }], due - 60_000)).toBe(60_500);
-  expect(untilNextChange([{ terms }], due + 60_000)).toBe(5000);
+  expect(msUntilTermsChange([{ terms }], due - 60_000)).toBe(60_500);
+  expect(msUntilTermsChange([{ terms }], due + 60_000)).toBe(5000);
 });

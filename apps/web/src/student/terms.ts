@@ -4,10 +4,13 @@ import { counted } from '../ui/format';
 export type Terms = Schemas['Terms'];
 export type Progress = Pick<Schemas['Variant'], 'attempts' | 'attemptsLeft'>;
 
-const SOONEST_MS = 5000;
-const LATEST_MS = 3_600_000;
+const MIN_REFETCH_MS = 5000;
+const MAX_REFETCH_MS = 3_600_000;
 
-/** When the terms are next due to change. By their phase, since this device's clock may be off. */
+/**
+ * When the terms will next change. It goes by the phase that the server gave, and not by this
+ * device's clock, which may be wrong.
+ */
 function nextChange(terms: Terms): string | null | undefined {
   switch (terms.phase) {
     case 'not-open':
@@ -21,15 +24,17 @@ function nextChange(terms: Terms): string | null | undefined {
   }
 }
 
-export function untilNextChange(sets: readonly { terms: Terms }[], now = Date.now()): number {
+export function msUntilTermsChange(sets: readonly { terms: Terms }[], now = Date.now()): number {
   const waits = sets.map(({ terms }) => {
     const time = nextChange(terms);
-    return time ? Date.parse(time) - now + 500 : LATEST_MS;
+    return time ? Date.parse(time) - now + 500 : MAX_REFETCH_MS;
   });
-  return Math.max(SOONEST_MS, Math.min(LATEST_MS, ...waits));
+  return Math.max(MIN_REFETCH_MS, Math.min(MAX_REFETCH_MS, ...waits));
 }
 
-/** What late answers can still earn, and until when. No step outlasts the close. */
+/**
+ * Lists the credit that late answers can still earn, and until when. No step ends after the close.
+ */
 export function lateSteps(terms: Terms): Terms['lateCredit'] {
   const { dueAt, closesAt, lateCredit, credit } = terms;
   if (dueAt === null || dueAt === closesAt) return [];

@@ -1,12 +1,12 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { useEffect, useSyncExternalStore } from 'react';
-import { DraftKeeper, type DraftState } from './draft-keeper';
+import { DraftSaver, type DraftState } from './draft-saver';
 import type { Variant } from './queries';
 
-const keepers = new Map<string, DraftKeeper>();
+const savers = new Map<string, DraftSaver>();
 
 function flushAll(): void {
-  for (const keeper of keepers.values()) keeper.flush();
+  for (const saver of savers.values()) saver.flush();
 }
 
 window.addEventListener('online', flushAll);
@@ -14,28 +14,32 @@ window.addEventListener('pagehide', flushAll);
 document.addEventListener('visibilitychange', flushAll);
 window.addEventListener('beforeunload', (event) => {
   flushAll();
-  if ([...keepers.values()].some(({ isAtRisk }) => isAtRisk)) event.preventDefault();
+  if ([...savers.values()].some(({ hasUnstoredChanges }) => hasUnstoredChanges))
+    event.preventDefault();
 });
 
-/** Whenever the query would load again, as on a new sign-in, the keeper syncs. */
-export function useKeeper({ id, sheet }: Variant): UseQueryResult<DraftKeeper> {
+/**
+ * Gives the variant's one `DraftSaver`. It is held in a query so that the draft is synced whenever
+ * the page's data is loaded again, as after a new sign-in.
+ */
+export function useDraftSaver({ id, sheet }: Variant): UseQueryResult<DraftSaver> {
   return useQuery({
     queryKey: ['own-draft', id],
     queryFn: async () => {
-      const known = keepers.get(id);
+      const known = savers.get(id);
       void known?.sync();
-      const keeper = known ?? (await new DraftKeeper(id, sheet).open());
-      keepers.set(id, keeper);
-      return keeper;
+      const saver = known ?? (await new DraftSaver(id, sheet).open());
+      savers.set(id, saver);
+      return saver;
     },
   });
 }
 
-export function useDraft(keeper: DraftKeeper): DraftState {
+export function useDraft(saver: DraftSaver): DraftState {
   useEffect(() => {
-    const sync = (): void => void keeper.sync();
+    const sync = (): void => void saver.sync();
     window.addEventListener('focus', sync);
     return () => window.removeEventListener('focus', sync);
-  }, [keeper]);
-  return useSyncExternalStore(keeper.subscribe, () => keeper.state);
+  }, [saver]);
+  return useSyncExternalStore(saver.subscribe, () => saver.state);
 }

@@ -5,16 +5,19 @@ import { queryClient } from '../api/queries';
 import type { Schemas } from '../api/types';
 import { type Reading, type TypedAnswer, countBlanks, isBlank, toRequest } from '../sheet/answer';
 import { counted, formatPercent } from '../ui/format';
-import { type SetWork, type Variant, ofVariant } from './queries';
+import { type SetWork, type Variant, variantParams } from './queries';
 import { mayHandIn } from './terms';
 
-/** The checks before handing in are a courtesy, and must not hold an answer past its deadline. */
-const CHECK_MS = 4000;
-const PATIENCE_MS = 60_000;
+/**
+ * The checks before handing in only produce warnings. They are skipped after this long, so that a
+ * slow connection cannot delay an answer past its deadline.
+ */
+const CHECK_TIMEOUT_MS = 4000;
+const TIMEOUT_MS = 60_000;
 
 export interface Receipt {
   result: Schemas['Result'];
-  /** It reads the same as an earlier attempt, and so cost none. */
+  /** Whether the answer is the same as an earlier attempt, in which case it used no attempt. */
   isRepeat: boolean;
 }
 
@@ -26,67 +29,68 @@ interface Options {
   onReceipt: (receipt: Receipt) => void;
 }
 
-interface Step {
+interface HandInState {
   isBusy?: boolean;
-  /** What to say before the answer goes. */
+  /** Warnings that the student must confirm before the answer is sent. */
   warnings?: string[];
   error?: Error;
-  /** No reply came, so the answer may have been stored or not. */
-  isInDoubt?: boolean;
+  /** No clear reply came, so it is not known whether the server stored the answer. */
+  isOutcomeUnknown?: boolean;
 }
 
-export interface HandIn extends Step {
+export interface HandIn extends HandInState {
   start: (answer: TypedAnswer) => void;
   confirm: (answer: TypedAnswer) => void;
   cancel: () => void;
 }
 
 export function useHandIn({ set, variant, readNow, onIssues, onReceipt }: Options): HandIn {
-  const [step, setStep] = useState<Step>({});
+  const [state, setState] = useState<HandInState>({});
   const isBusy = useRef(false);
-  const unanswered = useRef<{ text: string; key: string }>(undefined);
+  const pendingRequest = useRef<{ text: string; key: string }>(undefined);
 
-  const once = async (act: () => Promise<Step>): Promise<void> => {
+  const runUnlessBusy = async (act: () => Promise<HandInState>): Promise<void> => {
     if (isBusy.current) return;
     isBusy.current = true;
-    setStep({ isBusy: true });
-    setStep(await act());
+    setState({ isBusy: true });
+    setState(await act());
     isBusy.current = false;
   };
 
-  const send = async (answer: TypedAnswer): Promise<Step> => {
+  const send = async (answer: TypedAnswer): Promise<HandInState> => {
     const body = toRequest(answer);
     const text = JSON.stringify(body);
-    const key = unanswered.current?.text === text ? unanswered.current.key : undefined;
-    unanswered.current = { text, key: key ?? newKey() };
+    const key = pendingRequest.current?.text === text ? pendingRequest.current.key : undefined;
+    pendingRequest.current = { text, key: key ?? newIdempotencyKey() };
     try {
       const { data, response } = await api.POST('/variants/{variantId}/submissions', {
-        ...ofVariant(variant.id),
-        headers: { 'Idempotency-Key': unanswered.current.key },
+        ...variantParams(variant.id),
+        headers: { 'Idempotency-Key': pendingRequest.current.key },
         body,
-        signal: AbortSignal.timeout(PATIENCE_MS),
+        signal: AbortSignal.timeout(TIMEOUT_MS),
       });
       if (!data) throw new Error('The reply was empty.');
-      unanswered.current = undefined;
+      pendingRequest.current = undefined;
       await queryClient.invalidateQueries();
       onReceipt({ result: data, isRepeat: response.status === 200 && key === undefined });
       return {};
     } catch (caught) {
       const error = caught instanceof ApiError ? caught : new Error('No reply came from Stepmark.');
-      const isInDoubt = !(error instanceof ApiError) || error.status === 0 || error.status >= 500;
-      if (isInDoubt) return { error, isInDoubt };
-      unanswered.current = undefined;
+      const isOutcomeUnknown =
+        !(error instanceof ApiError) || error.status === 0 || error.status >= 500;
+      if (isOutcomeUnknown) return { error, isOutcomeUnknown };
+      pendingRequest.current = undefined;
       if (error.status === 409) await queryClient.invalidateQueries();
       if (error.code === 'unreadable') await readNow(answer).then(onIssues, () => undefined);
       return { error };
     }
   };
 
-  const check = async (answer: TypedAnswer): Promise<Step> => {
-    if (unanswered.current?.text === JSON.stringify(toRequest(answer))) return send(answer);
+  const check = async (answer: TypedAnswer): Promise<HandInState> => {
+    if (pendingRequest.current?.text === JSON.stringify(toRequest(answer))) return send(answer);
     const [reading, fresh = variant] = await Promise.all([
-      ifQuick(readNow(answer)),
-      ifQuick(dataOf(api.GET('/variants/{variantId}', ofVariant(variant.id)))),
+      withCheckTimeout(readNow(answer)),
+      withCheckTimeout(dataOf(api.GET('/variants/{variantId}', variantParams(variant.id)))),
     ]);
     if (reading && reading.issues.length > 0) {
       onIssues(reading);
@@ -97,10 +101,10 @@ export function useHandIn({ set, variant, readNow, onIssues, onReceipt }: Option
   };
 
   return {
-    ...step,
-    start: (answer) => void once(() => check(answer)),
-    confirm: (answer) => void once(() => send(answer)),
-    cancel: () => setStep({}),
+    ...state,
+    start: (answer) => void runUnlessBusy(() => check(answer)),
+    confirm: (answer) => void runUnlessBusy(() => send(answer)),
+    cancel: () => setState({}),
   };
 }
 
@@ -123,12 +127,12 @@ function warningsOf(set: SetWork, variant: Variant, answer: TypedAnswer): string
   return warnings;
 }
 
-function ifQuick<Value>(promise: Promise<Value>): Promise<Value | undefined> {
-  const limit = new Promise<undefined>((resolve) => setTimeout(resolve, CHECK_MS));
+function withCheckTimeout<Value>(promise: Promise<Value>): Promise<Value | undefined> {
+  const limit = new Promise<undefined>((resolve) => setTimeout(resolve, CHECK_TIMEOUT_MS));
   return Promise.race([promise.catch(() => undefined), limit]);
 }
 
-/** `randomUUID` is missing on a site that is served over plain http. */
-function newKey(): string {
+/** Makes an idempotency key without `randomUUID`, which is missing on a site served over http. */
+function newIdempotencyKey(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join('-');
 }

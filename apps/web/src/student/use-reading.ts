@@ -1,13 +1,13 @@
 import { useCallback, useEffect, useMemo, useState } from 'react';
 import type { Sheet } from '../api/types';
 import { type Reading, type TypedAnswer, isBlank, toRequest } from '../sheet/answer';
-import { stillHolding } from '../sheet/cell-notes';
-import { readContent } from './queries';
+import { readingOfUnchangedCells } from '../sheet/cell-notes';
+import { requestReading } from './queries';
 
-const PAUSE_MS = 700;
+const DEBOUNCE_MS = 700;
 
 export interface LiveReading {
-  /** Of the cells that have not changed since they were read. */
+  /** How the server read the cells that have not changed since. */
   reading: Reading | undefined;
   isCurrent: boolean;
   readNow: (answer: TypedAnswer) => Promise<Reading>;
@@ -18,7 +18,7 @@ export function useReading(variantId: string, sheet: Sheet, answer: TypedAnswer)
   const [last, setLast] = useState<{ of: TypedAnswer; reading: Reading }>();
   const readNow = useCallback(
     async (of: TypedAnswer, signal?: AbortSignal) => {
-      const reading = await readContent(variantId, JSON.stringify(toRequest(of)), signal);
+      const reading = await requestReading(variantId, JSON.stringify(toRequest(of)), signal);
       setLast({ of, reading });
       return reading;
     },
@@ -29,16 +29,17 @@ export function useReading(variantId: string, sheet: Sheet, answer: TypedAnswer)
   useEffect(() => {
     if (isCurrent || isBlank(sheet, answer)) return undefined;
     const stop = new AbortController();
-    // A failure only leaves the notes out: handing in reads again, and says what went wrong.
+    // A failure is ignored, as it only means that no notes are shown. Handing in reads the answer
+    // again, and reports any error then.
     const read = (): void => void readNow(answer, stop.signal).catch(() => undefined);
-    const timer = setTimeout(read, isFirst ? PAUSE_MS / 2 : PAUSE_MS);
+    const timer = setTimeout(read, isFirst ? DEBOUNCE_MS / 2 : DEBOUNCE_MS);
     return () => {
       clearTimeout(timer);
       stop.abort();
     };
   }, [answer, isCurrent, isFirst, readNow, sheet]);
   const reading = useMemo(
-    () => last && stillHolding(last.reading, last.of, answer),
+    () => last && readingOfUnchangedCells(last.reading, last.of, answer),
     [last, answer],
   );
   return { reading, isCurrent: isCurrent && !isBlank(sheet, answer), readNow };

@@ -3,8 +3,9 @@ import { type RefObject, useEffect } from 'react';
 const MARGIN = 16;
 
 /**
- * Gives a sticky column its `top`, so that the shorter of two stays in view beside the longer. One
- * that is taller than the window first scrolls to its end. `view` changes when the element may.
+ * Sets the `top` of a sticky column, so that the shorter of two columns stays in view beside the
+ * longer. A column that is taller than the window scrolls to its end before it sticks. Pass a new
+ * `view` whenever the ref may point at another element.
  */
 export function useSticky(column: RefObject<HTMLElement | null>, view: string): void {
   useEffect(() => {

@@ -2,17 +2,17 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { type TypedAnswer, fromReading, isBlank } from '../sheet/answer';
 import { AnswerGrid, type GridHandle } from '../sheet/answer-grid';
-import { PaperTable } from '../sheet/paper-table';
+import { ReadOnlyTable } from '../sheet/read-only-table';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/file-button';
 import { ErrorNotice, Notice } from '../ui/notice';
-import type { DraftKeeper } from './draft-keeper';
+import type { DraftSaver } from './draft-saver';
 import { HandInError, HandInWarnings, IssueList, ReadingState } from './hand-in-notices';
 import {
   type SetWork,
   type Submission,
   type Variant,
-  readContent,
+  requestReading,
   useAttemptReading,
 } from './queries';
 import { SaveState } from './save-state';
@@ -22,7 +22,7 @@ import { useDraft } from './use-draft';
 import { type Receipt, useHandIn } from './use-hand-in';
 import { useReading } from './use-reading';
 
-/** The whole table was filled from elsewhere. */
+/** Records that the whole table was filled from a file or an attempt, so that it can be undone. */
 export interface Replacement {
   text: string;
   before: TypedAnswer;
@@ -32,25 +32,25 @@ export interface Replacement {
 interface Props {
   set: SetWork;
   variant: Variant;
-  keeper: DraftKeeper;
-  /** The attempt that is being mended. */
-  mending: Submission | undefined;
+  saver: DraftSaver;
+  /** The earlier attempt that the student is correcting. */
+  revising: Submission | undefined;
   replacement: Replacement | undefined;
   onReplace: (answer: TypedAnswer, text: string) => void;
   onReceipt: (receipt: Receipt) => void;
 }
 
 export function Worksheet(props: Props): ReactNode {
-  const { set, variant, keeper, mending, replacement, onReplace, onReceipt } = props;
+  const { set, variant, saver, revising, replacement, onReplace, onReceipt } = props;
   const { sheet } = variant;
-  const draft = useDraft(keeper);
-  const { answer, rival } = draft;
+  const draft = useDraft(saver);
+  const { answer, olderCopy } = draft;
   const grid = useRef<GridHandle>(null);
   const live = useReading(variant.id, sheet, answer);
-  const marked = useAttemptReading(mending?.id).data;
+  const marked = useAttemptReading(revising?.id).data;
   const attempt = useMemo(
-    () => marked && { reading: marked, grade: mending?.grade ?? null },
-    [marked, mending],
+    () => marked && { reading: marked, grade: revising?.grade ?? null },
+    [marked, revising],
   );
   const handIn = useHandIn({
     set,
@@ -64,15 +64,16 @@ export function Worksheet(props: Props): ReactNode {
     mutationFn: async (content: File | string) => {
       const name = content instanceof File ? content.name : 'the pasted text';
       setSource(name);
-      const reading = await readContent(variant.id, content);
+      const reading = await requestReading(variant.id, content);
       if (reading.issues.length === 0)
         onReplace(fromReading(sheet, reading), `Filled from ${name}.`);
       return reading.issues;
     },
   });
 
-  // A reply that was lost can still be asked for, though its attempt was the last.
-  if (!mayHandIn(variant) && !handIn.isBusy && !handIn.isInDoubt) {
+  // If the reply to the last attempt was lost, the form stays although no attempts are left.
+  // Handing in again then fetches that reply.
+  if (!mayHandIn(variant) && !handIn.isBusy && !handIn.isOutcomeUnknown) {
     return (
       <div className="stack">
         <HandInError {...handIn} />
@@ -84,27 +85,27 @@ export function Worksheet(props: Props): ReactNode {
             {!isBlank(sheet, answer) && ' This is your draft as you left it.'}
           </p>
         </Notice>
-        <PaperTable sheet={sheet} answer={answer} />
+        <ReadOnlyTable sheet={sheet} answer={answer} />
       </div>
     );
   }
 
   return (
     <div className="stack">
-      {rival && (
+      {olderCopy && (
         <Notice tone="warning">
           <p>This table was also changed in another window. You are looking at the newer copy.</p>
           <div className="row">
             <Button
               small
               onClick={() => {
-                onReplace(rival, 'Filled from the older copy.');
-                keeper.forgetRival();
+                onReplace(olderCopy, 'Filled from the older copy.');
+                saver.discardOlderCopy();
               }}
             >
               Use the older copy
             </Button>
-            <Button small onClick={keeper.forgetRival}>
+            <Button small onClick={saver.discardOlderCopy}>
               Keep this one
             </Button>
           </div>
@@ -116,7 +117,7 @@ export function Worksheet(props: Props): ReactNode {
         answer={answer}
         attempt={attempt}
         reading={live.reading}
-        onChange={keeper.change}
+        onChange={saver.change}
         onPasteTable={load.mutate}
       />
       {replacement?.after === answer && (
@@ -124,7 +125,7 @@ export function Worksheet(props: Props): ReactNode {
           <span role="status" className="soft small as-typed">
             {replacement.text}
           </span>
-          <Button small onClick={() => keeper.change(replacement.before)}>
+          <Button small onClick={() => saver.change(replacement.before)}>
             Undo
           </Button>
         </div>

@@ -3,7 +3,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { Button } from './button';
 import { Field, type Labelled } from './fields';
 
-/** A link or a secret to take elsewhere. */
+/** A read-only field with a Copy button, for a link or a secret. */
 export function CopyField({ value, ...labelled }: Labelled & { value: string }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [copied, setCopied] = useState<string>();

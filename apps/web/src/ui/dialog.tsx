@@ -6,13 +6,13 @@ import { Form } from './form';
 
 interface Props {
   title: string;
-  /** Without it the dialog cannot be dismissed. */
+  /** If this is not given, the user cannot dismiss the dialog. */
   onClose?: () => void;
   wide?: boolean;
   children: ReactNode;
 }
 
-/** Open for as long as it is rendered. */
+/** A modal dialog, which is open for as long as it is rendered. */
 export function Dialog({ title, onClose, wide, children }: Props): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
@@ -52,12 +52,12 @@ interface FormDialogProps<Result> extends Omit<Props, 'onClose'> {
   submit: string;
   danger?: boolean;
   act: () => Promise<Result>;
-  /** Runs after it has closed. */
+  /** Runs after `act` has succeeded and the dialog has closed. */
   then?: (result: Result) => void;
   onClose: () => void;
 }
 
-/** Asks for a few fields, or only for a yes, and closes when `act` has succeeded. */
+/** A dialog with a form, or just a question to confirm. It closes when `act` has succeeded. */
 export function FormDialog<Result>({
   submit,
   danger,

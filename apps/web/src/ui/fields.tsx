@@ -5,7 +5,7 @@ import { FormContext } from './form';
 export interface Labelled {
   label: string;
   hint?: ReactNode;
-  /** The member of the request's body that it fills, whose issues it shows. */
+  /** The field's path in the request's body. The server's issue with that path is shown here. */
   path?: string;
   error?: string;
 }
@@ -27,8 +27,8 @@ export function Field({
 }: Labelled & { children: (control: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
   const form = use(FormContext);
-  const claim = form?.claim;
-  useEffect(() => (path ? claim?.(path) : undefined), [claim, path]);
+  const registerPath = form?.registerPath;
+  useEffect(() => (path ? registerPath?.(path) : undefined), [registerPath, path]);
   const message = error ?? (path && issueAt(form?.error, path));
   return (
     <div className="field">
@@ -53,7 +53,7 @@ export function Field({
   );
 }
 
-type Valued<Tag extends 'input' | 'textarea' | 'select', Value = string> = Labelled &
+type FieldProps<Tag extends 'input' | 'textarea' | 'select', Value = string> = Labelled &
   Omit<ComponentProps<Tag>, 'value' | 'onChange'> & {
     value: Value;
     onChange: (value: Value) => void;
@@ -66,7 +66,7 @@ export function TextField({
   error,
   onChange,
   ...props
-}: Valued<'input'>): ReactNode {
+}: FieldProps<'input'>): ReactNode {
   return (
     <Field label={label} hint={hint} path={path} error={error}>
       {(control) => (
@@ -83,7 +83,7 @@ export function TextArea({
   error,
   onChange,
   ...props
-}: Valued<'textarea'>): ReactNode {
+}: FieldProps<'textarea'>): ReactNode {
   return (
     <Field label={label} hint={hint} path={path} error={error}>
       {(control) => (
@@ -106,7 +106,7 @@ export function SelectField<Value extends string>({
   options,
   onChange,
   ...props
-}: Valued<'select', Value> & {
+}: FieldProps<'select', Value> & {
   options: readonly (readonly [value: Value, text: string])[];
 }): ReactNode {
   return (

@@ -20,7 +20,8 @@ export function FileButton({ onFile, ...button }: Props): ReactNode {
         onChange={({ target }) => {
           const file = target.files?.[0];
           if (file) onFile(file);
-          // So that the same file, once mended, can be chosen again.
+          // Without this, choosing the same file again after correcting it would fire no change
+          // event.
           target.value = '';
         }}
       />

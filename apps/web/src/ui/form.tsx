@@ -5,14 +5,17 @@ import { ErrorNotice } from './notice';
 
 interface FormErrors {
   error: unknown;
-  /** A field says that it shows the issues at this path. Returns how to take that back. */
-  claim: (path: string) => () => void;
+  /**
+   * A field calls this to say that it shows the issues at a path, so that the form need not. It
+   * returns a function that undoes the registration.
+   */
+  registerPath: (path: string) => () => void;
 }
 
 export const FormContext = createContext<FormErrors | null>(null);
 
 interface Props {
-  /** From `useAction`. */
+  /** What `useAction` returns. */
   action: { mutate: () => void; isPending: boolean; error: Error | null };
   submit: string;
   danger?: boolean;
@@ -25,14 +28,14 @@ interface Props {
 export function Form({ action, submit, danger, buttons, children }: Props): ReactNode {
   const { error, isPending } = action;
   const [paths, setPaths] = useState<string[]>([]);
-  const claim = useCallback((path: string) => {
+  const registerPath = useCallback((path: string) => {
     setPaths((known) => [...known, path]);
     return () => setPaths((known) => known.filter((other) => other !== path));
   }, []);
   const issues = issuesOf(error);
   const isAtFields = issues.length > 0 && issues.every(({ path = '' }) => paths.includes(path));
   const form = useRef<HTMLFormElement>(null);
-  // A dialog's buttons stay in view, so they can be pressed far from where the error shows.
+  // The buttons of a long dialog stay in view while it scrolls, so the error may be out of sight.
   useEffect(() => {
     if (error) form.current?.querySelector('[role=alert]')?.scrollIntoView({ block: 'nearest' });
   }, [error]);
@@ -46,7 +49,7 @@ export function Form({ action, submit, danger, buttons, children }: Props): Reac
         if (!isPending) action.mutate();
       }}
     >
-      <FormContext value={{ error, claim }}>{children}</FormContext>
+      <FormContext value={{ error, registerPath }}>{children}</FormContext>
       {!isAtFields && <ErrorNotice error={error} />}
       <div className="row closing-buttons">
         <Button type="submit" look={danger ? 'danger' : 'primary'} busy={isPending}>

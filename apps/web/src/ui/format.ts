@@ -4,7 +4,7 @@ export function formatNumber(value: number): string {
   return NUMBER.format(value);
 }
 
-/** A share from 0 to 1. Only full marks show as 100%. */
+/** Formats a share from 0 to 1. It never rounds up to full marks: 0.9999 shows as 99.9%. */
 export function formatPercent(share: number): string {
   const tenths = Math.round(share * 1000);
   return `${(share < 1 ? Math.min(tenths, 999) : tenths) / 10}%`;
@@ -14,13 +14,21 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** In the reader's own time zone unless another is given. The zone is always named. */
+/**
+ * Formats a time in the user's own time zone, unless another is given. It always names the zone.
+ */
 export function formatTime(iso: string, timeZone?: string): string {
   const time = new Date(iso);
   const year = time.getFullYear() === new Date().getFullYear() ? undefined : 'numeric';
   return time.toLocaleString(undefined, {
-    ...({ weekday: 'short', day: 'numeric', month: 'short', year } as const),
-    ...({ hour: 'numeric', minute: '2-digit', timeZone, timeZoneName: 'short' } as const),
+    weekday: 'short',
+    day: 'numeric',
+    month: 'short',
+    year,
+    hour: 'numeric',
+    minute: '2-digit',
+    timeZone,
+    timeZoneName: 'short',
   });
 }
 

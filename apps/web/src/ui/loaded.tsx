@@ -17,12 +17,15 @@ export function Loading(): ReactNode {
 
 interface Props<Data> {
   query: Pick<UseQueryResult<Data>, 'data' | 'error' | 'isFetching'> & { refetch: () => unknown };
-  /** For a query that its page's own heading waits for: the heading to show if it fails. */
+  /** The page heading to show if the query fails. Give it where the real heading needs the data. */
   title?: string;
   children: (data: Data) => ReactNode;
 }
 
-/** The loading and error states of a query. Data that has come stays up if a refresh fails. */
+/**
+ * Shows a spinner or an error until the query has data, and then renders its children with that.
+ * Data that has arrived stays on the page if a later refresh fails.
+ */
 export function Loaded<Data>({ query, title, children }: Props<Data>): ReactNode {
   const { data, error, isFetching } = query;
   if (data !== undefined) return children(data);

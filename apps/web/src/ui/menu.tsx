@@ -6,13 +6,13 @@ const MARGIN = 8;
 
 interface Props extends ButtonLook {
   label: string;
-  /** Shows three dots, as in a table's row. The label is then only read out. */
+  /** Shows three dots in place of the label, which only screen readers then get. */
   dots?: boolean;
   /** Plain buttons and links. */
   children: ReactNode;
 }
 
-/** A popover, so that a scrolling table does not cut it off. */
+/** A drop-down menu. It is a popover, so that a scrolling table does not cut it off. */
 export function Menu({ label, dots, children, ...look }: Props): ReactNode {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);

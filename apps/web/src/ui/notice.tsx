@@ -27,7 +27,7 @@ export function Notice({
   );
 }
 
-/** Nothing, if there is no error. */
+/** Shows an error's message. It renders nothing if there is no error. */
 export function ErrorNotice({
   error,
   children,

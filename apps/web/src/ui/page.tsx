@@ -18,7 +18,8 @@ export function Page({ title, lead, back, actions, narrow, children }: Props): R
   useEffect(() => {
     document.title = title === 'Stepmark' ? title : `${title} · Stepmark`;
   }, [title]);
-  // Changing page reloads nothing, so a screen reader is told by moving the focus.
+  // Navigating does not load a new document, so a screen reader would not notice the new page.
+  // Moving the focus to the heading makes it announce the page.
   useEffect(() => {
     window.scrollTo(0, 0);
     if (!document.activeElement?.closest('main')) heading.current?.focus({ preventScroll: true });

@@ -7,14 +7,14 @@ const PAGE_ROWS = 50;
 
 export interface Paging {
   count: number;
-  /** The indexes of the rows to show, without `to`. */
+  /** The page shows the rows from index `from` up to, but not including, index `to`. */
   from: number;
   to: number;
   show: (index: number) => void;
 }
 
-export function usePaging(count: number, opening = 0): Paging {
-  const [index, show] = useState(opening);
+export function usePaging(count: number, initialIndex = 0): Paging {
+  const [index, show] = useState(initialIndex);
   return pagingAt(count, index, show);
 }
 

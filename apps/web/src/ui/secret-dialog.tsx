@@ -8,7 +8,7 @@ import { Form } from './form';
 export interface Secret {
   label: string;
   value: string;
-  /** What to do with it. */
+  /** Tells the user what to do with the secret. */
   advice: string;
   /** How long it lasts, or what to do if it is lost. */
   hint?: string;
@@ -22,7 +22,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** Asks, makes a link or a token, and shows it for the only time. */
+/** Shows a form, makes a link or a token from it, and then shows that secret this one time. */
 export function SecretDialog({ title, submit, make, onClose, children }: Props): ReactNode {
   const [secret, setSecret] = useState<Secret>();
   const action = useAction(make, setSecret);
@@ -39,7 +39,7 @@ export function SecretDialog({ title, submit, make, onClose, children }: Props):
   );
 }
 
-/** The inside of a dialog, for a secret that has been made. */
+/** The content of a dialog that shows a newly made secret, ready to copy. */
 export function ShownSecret({
   advice,
   hint = 'Copy it now. Stepmark cannot show it again.',

@@ -8,18 +8,25 @@ export interface Tab {
   alsoUnder?: string;
 }
 
-/** Links to pages. The current one is the one whose path is the longest start of the address. */
+/**
+ * A row of links to pages. The current tab is the one whose path is the longest prefix of the
+ * address.
+ */
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   const [path] = useLocation();
-  const fit = ({ href, alsoUnder }: Tab): number =>
+  const matchLength = ({ href, alsoUnder }: Tab): number =>
     Math.max(
       ...[href, alsoUnder].map((start) => (start && path.startsWith(start) ? start.length : 0)),
     );
-  const best = Math.max(...tabs.map(fit));
+  const best = Math.max(...tabs.map(matchLength));
   return (
     <nav className="tabs screen-only" aria-label={label}>
       {tabs.map((tab) => (
-        <Link key={tab.href} href={tab.href} aria-current={fit(tab) === best ? 'page' : undefined}>
+        <Link
+          key={tab.href}
+          href={tab.href}
+          aria-current={matchLength(tab) === best ? 'page' : undefined}
+        >
           {tab.label}
         </Link>
       ))}

@@ -13,7 +13,7 @@ import { EndpointDialog } from './endpoint-dialog';
 import { RotateDialog, SigningSecretDialog } from './secret-dialogs';
 
 const ROUTE = '/courses/{courseId}/webhooks/{webhookId}';
-const SAYING_WHY = { onError: toastError };
+const TOAST_ON_ERROR = { onError: toastError };
 
 export function EndpointActions({
   endpoint,
@@ -37,7 +37,7 @@ export function EndpointActions({
     () => dataOf(api.POST(`${ROUTE}/replay`, { params })),
     ({ queued }) => toast(`Sending ${counted(queued, 'event')}.`),
   );
-  const turn = useAction(
+  const setEnabled = useAction(
     (enabled: boolean) => api.PATCH(ROUTE, { params, body: { enabled } }),
     (_, enabled) => toast(`The endpoint is ${enabled ? 'on' : 'off'}.`),
   );
@@ -52,7 +52,7 @@ export function EndpointActions({
         <Button
           icon={Send}
           busy={test.isPending}
-          onClick={() => test.mutate(undefined, SAYING_WHY)}
+          onClick={() => test.mutate(undefined, TOAST_ON_ERROR)}
         >
           Send a test event
         </Button>
@@ -60,8 +60,8 @@ export function EndpointActions({
         <Button
           look="primary"
           icon={Power}
-          busy={turn.isPending}
-          onClick={() => turn.mutate(true, SAYING_WHY)}
+          busy={setEnabled.isPending}
+          onClick={() => setEnabled.mutate(true, TOAST_ON_ERROR)}
         >
           Turn on
         </Button>
@@ -70,7 +70,7 @@ export function EndpointActions({
         <Button
           icon={RotateCw}
           busy={replay.isPending}
-          onClick={() => replay.mutate(undefined, SAYING_WHY)}
+          onClick={() => replay.mutate(undefined, TOAST_ON_ERROR)}
         >
           Replay undelivered
         </Button>
@@ -83,7 +83,7 @@ export function EndpointActions({
           Rotate secret
         </button>
         {endpoint.enabled && (
-          <button type="button" onClick={() => turn.mutate(false, SAYING_WHY)}>
+          <button type="button" onClick={() => setEnabled.mutate(false, TOAST_ON_ERROR)}>
             Turn off
           </button>
         )}

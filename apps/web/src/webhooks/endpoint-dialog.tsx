@@ -6,7 +6,7 @@ import { EVENTS, type Endpoint } from './endpoint';
 type Fields = Pick<Endpoint, 'url' | 'events'>;
 
 interface Props<Result> {
-  /** Unset for a new one. */
+  /** The endpoint to edit. Leave it out to add a new one. */
   endpoint?: Fields;
   save: (fields: Fields) => Promise<Result>;
   then: (result: Result) => void;

@@ -8,9 +8,9 @@ import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Section } from '../ui/page';
-import { type Endpoint, LIVE } from './endpoint';
+import { type Endpoint, POLLING } from './endpoint';
 import { EndpointDialog } from './endpoint-dialog';
-import { EndpointBadges, EndpointTrouble } from './endpoint-status';
+import { EndpointBadges, EndpointWarning } from './endpoint-status';
 import { SigningSecretDialog } from './secret-dialogs';
 
 export function EndpointList(): ReactNode {
@@ -20,7 +20,7 @@ export function EndpointList(): ReactNode {
   const endpoints = useQuery({
     queryKey: ['webhooks', params.path],
     queryFn: () => dataOf(api.GET('/courses/{courseId}/webhooks', { params })),
-    ...LIVE,
+    ...POLLING,
   });
   return (
     <Section
@@ -71,7 +71,7 @@ function EndpointCard({ endpoint }: { endpoint: Endpoint }): ReactNode {
         </div>
         <p className="soft small">{endpoint.events.join(', ')}</p>
       </div>
-      <EndpointTrouble endpoint={endpoint} />
+      <EndpointWarning endpoint={endpoint} />
     </li>
   );
 }

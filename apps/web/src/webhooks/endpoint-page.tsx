@@ -6,9 +6,9 @@ import { api, dataOf } from '../api/client';
 import { useCourse } from '../course/course';
 import { Loaded } from '../ui/loaded';
 import { DeliveryLog } from './delivery-log';
-import { LIVE } from './endpoint';
+import { POLLING } from './endpoint';
 import { EndpointActions } from './endpoint-actions';
-import { EndpointBadges, EndpointTrouble } from './endpoint-status';
+import { EndpointBadges, EndpointWarning } from './endpoint-status';
 import { GraceNote } from './secret-dialogs';
 
 export function EndpointPage({ webhookId }: { webhookId: string }): ReactNode {
@@ -17,7 +17,7 @@ export function EndpointPage({ webhookId }: { webhookId: string }): ReactNode {
     queryKey: ['webhook', path],
     queryFn: () =>
       dataOf(api.GET('/courses/{courseId}/webhooks/{webhookId}', { params: { path } })),
-    ...LIVE,
+    ...POLLING,
   });
   return (
     <div className="stack">
@@ -36,7 +36,7 @@ export function EndpointPage({ webhookId }: { webhookId: string }): ReactNode {
                 <p className="soft small">{endpoint.events.join(', ')}</p>
                 <GraceNote until={endpoint.previousSecretUntil} />
               </div>
-              <EndpointTrouble endpoint={endpoint} />
+              <EndpointWarning endpoint={endpoint} />
               <EndpointActions endpoint={endpoint} path={path} />
             </section>
             <DeliveryLog path={path} mayReplay={endpoint.enabled} />

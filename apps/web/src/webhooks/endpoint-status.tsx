@@ -25,8 +25,8 @@ export function EndpointBadges({ endpoint }: { endpoint: Endpoint }): ReactNode 
   );
 }
 
-/** Nothing, while all is well. */
-export function EndpointTrouble({ endpoint }: { endpoint: Endpoint }): ReactNode {
+/** Explains why an endpoint is off or failing. It renders nothing for one that works. */
+export function EndpointWarning({ endpoint }: { endpoint: Endpoint }): ReactNode {
   const { disabledBy, problem, failingSince, pausedUntil } = endpoint;
   if (!disabledBy && !problem) return null;
   return (

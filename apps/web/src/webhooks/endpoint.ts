@@ -8,8 +8,8 @@ export interface EndpointPath {
   webhookId: string;
 }
 
-/** Deliveries happen in the background, so what shows them keeps looking. */
-export const LIVE = { refetchInterval: 3000 };
+/** Query options for the webhook pages, which poll because deliveries happen in the background. */
+export const POLLING = { refetchInterval: 3000 };
 
 export const EVENTS: readonly (readonly [EventType, string])[] = [
   ['grade.changed', "A student's points for a set change"],

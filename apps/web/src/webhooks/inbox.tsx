@@ -12,7 +12,7 @@ import { Loaded } from '../ui/loaded';
 import { Badge, Empty, ErrorNotice } from '../ui/notice';
 import { Section } from '../ui/page';
 import { Time } from '../ui/time';
-import { LIVE } from './endpoint';
+import { POLLING } from './endpoint';
 import { PagedLog } from './paged-log';
 import { GraceNote, RotateDialog, SigningSecretDialog } from './secret-dialogs';
 
@@ -26,13 +26,13 @@ export function Inbox(): ReactNode {
   const inbox = useQuery({
     queryKey: ['webhook-inbox', path],
     queryFn: () => dataOf(api.GET(ROUTE, { params: { path } })),
-    ...LIVE,
+    ...POLLING,
   });
-  const issue = (query?: { graceHours: number }): Promise<{ secret: string }> =>
+  const createSecret = (query?: { graceHours: number }): Promise<{ secret: string }> =>
     dataOf(api.POST(`${ROUTE}/secret`, { params: { path, query } }));
   const turnOn = useAction(
-    () => issue(),
-    (issued) => setSecret(issued.secret),
+    () => createSecret(),
+    (created) => setSecret(created.secret),
   );
 
   return (
@@ -81,7 +81,7 @@ export function Inbox(): ReactNode {
         )}
       </Loaded>
       {dialog === 'rotate' && (
-        <RotateDialog rotate={issue} onSecret={setSecret} onClose={onClose} />
+        <RotateDialog rotate={createSecret} onSecret={setSecret} onClose={onClose} />
       )}
       {dialog === 'remove' && (
         <FormDialog

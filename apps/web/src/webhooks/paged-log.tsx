@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
-import { LIVE } from './endpoint';
+import { POLLING } from './endpoint';
 
 const PAGE_LENGTH = 25;
 
@@ -17,7 +17,7 @@ interface Props<Item> {
   children: (item: Item) => ReactNode;
 }
 
-/** A log, newest first. One page at a time, so that keeping it fresh stays one request. */
+/** Shows a log, newest first. It shows one page at a time, so that each poll is one request. */
 export function PagedLog<Item extends { id: string }>({
   label,
   queryKey,
@@ -32,7 +32,7 @@ export function PagedLog<Item extends { id: string }>({
     queryFn: () => load({ cursor, limit: PAGE_LENGTH }),
     // Keeps the buttons, and so the focus, in place while the next page comes.
     placeholderData: (before) => before,
-    ...LIVE,
+    ...POLLING,
   });
   return (
     <Loaded query={page}>

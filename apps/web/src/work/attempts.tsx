@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { allOf, api, dataOf, saveFile } from '../api/client';
+import { fetchAllPages, api, dataOf, saveFile } from '../api/client';
 import type { Schemas, Variant } from '../api/types';
 import { useCourse } from '../course/course';
 import { MarkedAnswer } from '../sheet/marked-answer';
@@ -17,13 +17,15 @@ type Submission = Schemas['Submission'];
 /** A student's answers to one problem, one at a time: the last, unless `firstId` names another. */
 export function Attempts({ variant, firstId }: { variant: Variant; firstId?: string }): ReactNode {
   const [chosenId, setChosenId] = useState(firstId);
-  // The zone of the deadline that these times are held against.
+  // Times are shown in the course's zone, so that staff can compare them with the deadline.
   const { timeZone } = useCourse();
   const path = { variantId: variant.id };
   const submissions = useQuery({
     queryKey: ['student-attempts', variant.id],
     queryFn: () =>
-      allOf((query) => api.GET('/variants/{variantId}/submissions', { params: { path, query } })),
+      fetchAllPages((query) =>
+        api.GET('/variants/{variantId}/submissions', { params: { path, query } }),
+      ),
   });
   return (
     <Loaded query={submissions}>

@@ -14,7 +14,7 @@ import { toast } from '../ui/toast';
 
 interface Props {
   set: { id: string; title: string };
-  /** Unset: the dialog asks who. */
+  /** If this is not given, the dialog asks which student. */
   student?: { id: string; name: string };
   onClose: () => void;
 }
@@ -43,7 +43,8 @@ export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
     value: values[path],
     onChange: (value) => setTyped({ ...typed, [path]: value }),
   });
-  // A time that was left alone keeps its seconds, and its side of a change of the clocks.
+  // A time that was not edited is sent as the server gave it. The input would drop its seconds and
+  // its UTC offset, which matters in the hour when the clocks go back.
   const time = (key: 'dueAt' | 'closesAt'): string | null => (typed[key] ?? known?.[key]) || null;
 
   const grant = (): Promise<Schemas['Extension']> => {

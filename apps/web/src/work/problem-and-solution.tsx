@@ -2,19 +2,19 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
 import type { Variant } from '../api/types';
-import { PaperTable } from '../sheet/paper-table';
+import { ReadOnlyTable } from '../sheet/read-only-table';
 import { SheetText } from '../sheet/sheet-text';
-import { Fold } from '../ui/fold';
+import { Collapsible } from '../ui/collapsible';
 import { Loaded } from '../ui/loaded';
 
 export function ProblemAndSolution({ variant }: { variant: Variant }): ReactNode {
   return (
-    <Fold title="Their problem, and a solution">
+    <Collapsible title="Their problem, and a solution">
       <div className="stack">
         <SheetText sheet={variant.sheet} />
         <Solution variant={variant} />
       </div>
-    </Fold>
+    </Collapsible>
   );
 }
 
@@ -25,6 +25,8 @@ function Solution({ variant: { id: variantId, sheet } }: { variant: Variant }): 
       dataOf(api.GET('/variants/{variantId}/solution', { params: { path: { variantId } } })),
   });
   return (
-    <Loaded query={solution}>{({ answer }) => <PaperTable sheet={sheet} answer={answer} />}</Loaded>
+    <Loaded query={solution}>
+      {({ answer }) => <ReadOnlyTable sheet={sheet} answer={answer} />}
+    </Loaded>
   );
 }

@@ -3,9 +3,9 @@ import { type ReactNode, useState } from 'react';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Variant } from '../api/types';
-import { PaperTable } from '../sheet/paper-table';
+import { ReadOnlyTable } from '../sheet/read-only-table';
 import { Button } from '../ui/button';
-import { Fold } from '../ui/fold';
+import { Collapsible } from '../ui/collapsible';
 import { counted, formatNumber } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Badge, ErrorNotice, Notice } from '../ui/notice';
@@ -76,9 +76,9 @@ export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
       <Attempts variant={variant} />
       <ProblemAndSolution variant={variant} />
       {hasDraft && (
-        <Fold title="Saved draft">
+        <Collapsible title="Saved draft">
           <Draft variant={variant} />
-        </Fold>
+        </Collapsible>
       )}
       {isOverriding && <OverrideDialog variant={variant} onClose={() => setOverriding(false)} />}
     </article>
@@ -102,7 +102,7 @@ function Draft({ variant: { id: variantId, sheet } }: { variant: Variant }): Rea
             <p className="soft">
               Saved <Time at={savedAt} />. A draft is not marked.
             </p>
-            <PaperTable
+            <ReadOnlyTable
               sheet={sheet}
               answer={{ rows: answer.rows.map(asText), fields: asText(answer.fields) }}
             />

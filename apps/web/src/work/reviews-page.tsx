@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { MessageSquare } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { allOf, api, dataOf } from '../api/client';
+import { fetchAllPages, api, dataOf } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
 import { Button } from '../ui/button';
@@ -31,7 +31,7 @@ export default function ReviewsPage(): ReactNode {
   const reviews = useQuery({
     queryKey: ['staff-reviews', path, status],
     queryFn: () =>
-      allOf((page) =>
+      fetchAllPages((page) =>
         api.GET('/courses/{courseId}/reviews', { params: { path, query: { ...page, status } } }),
       ),
   });

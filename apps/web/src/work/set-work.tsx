@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { CalendarPlus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { allOf, api } from '../api/client';
+import { fetchAllPages, api } from '../api/client';
 import type { Schemas } from '../api/types';
-import { mayChange, useCourse } from '../course/course';
+import { mayEditCourse, useCourse } from '../course/course';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { formatNumber, formatTime } from '../ui/format';
@@ -27,7 +27,7 @@ export function SetWork({
   const variants = useQuery({
     queryKey: ['student-variants', set.id, student.id],
     queryFn: () =>
-      allOf((page) =>
+      fetchAllPages((page) =>
         api.GET('/problem-sets/{setId}/variants', {
           params: { path, query: { ...page, studentId: student.id } },
         }),
@@ -53,7 +53,7 @@ export function SetWork({
         </>
       }
       actions={
-        mayChange(course) &&
+        mayEditCourse(course) &&
         !set.practice && (
           <>
             <Button icon={CalendarPlus} onClick={() => setDialog('extend')}>

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { api, saveFile } from '../api/client';
 import type { Schemas } from '../api/types';
-import { mayChange, useCourse } from '../course/course';
+import { mayEditCourse, useCourse } from '../course/course';
 import { FormDialog } from '../ui/dialog';
 import { TextField } from '../ui/fields';
 import { Menu } from '../ui/menu';
@@ -15,7 +15,7 @@ interface Props {
 export function StudentDataMenu({ member }: Props): ReactNode {
   const course = useCourse();
   const [isErasing, setErasing] = useState(false);
-  if (!mayChange(course)) return null;
+  if (!mayEditCourse(course)) return null;
   const exportData = (): void => {
     const params = { path: { courseId: course.id, memberId: member.id } };
     saveFile(
@@ -41,7 +41,7 @@ function EraseDialog({ member, onClose }: Props & { onClose: () => void }): Reac
   const [name, setName] = useState('');
   const erase = async (): Promise<void> => {
     await api.POST('/courses/{courseId}/members/{memberId}/erase', { params, body: { name } });
-    // At once: this page would be loaded again, and find nobody.
+    // Leave before the page's data is loaded again, which would fail now that the student is gone.
     navigate('/gradebook', { replace: true });
     toast('The student and their work are erased.');
   };

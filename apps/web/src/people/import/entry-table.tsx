@@ -43,7 +43,7 @@ export function EntryTable({ label, entries }: { label: string; entries: Entry[]
   );
 }
 
-/** The entries under their counts, each of which narrows the table to its own. */
+/** The entries, under a button for each outcome that shows its count and filters the table. */
 export function FilteredEntries({ entries }: { entries: Entry[] }): ReactNode {
   const [chosen, choose] = useState<Outcome>();
   const groups = OUTCOME_ORDER.map((outcome) => ({

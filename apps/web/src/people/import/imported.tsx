@@ -6,7 +6,7 @@ import { Notice } from '../../ui/notice';
 import { Section } from '../../ui/page';
 import { DownloadLinksDialog } from '../access-dialogs';
 import { EntryTable } from './entry-table';
-import { effectOf, entriesOf } from './outcomes';
+import { summarizeChanges, entriesOf } from './outcomes';
 import type { Report } from './roster';
 
 export function Imported({ report }: { report: Report }): ReactNode {
@@ -14,7 +14,7 @@ export function Imported({ report }: { report: Report }): ReactNode {
   const errors = entriesOf(report).filter(({ outcome }) => outcome === 'error');
   return (
     <>
-      <Notice tone="good">Students: {effectOf(report) || 'none changed'}.</Notice>
+      <Notice tone="good">Students: {summarizeChanges(report) || 'none changed'}.</Notice>
       <Section title="What next">
         <div className="columns next-steps">
           <div className="card stack">

@@ -3,7 +3,7 @@ import { formatNumber } from '../../ui/format';
 import type { Tone } from '../../ui/notice';
 import type { Report } from './roster';
 
-/** In the order in which they need a look. */
+/** What an import can do with a row. The outcomes that most need checking come first. */
 export const OUTCOMES = {
   error: { name: 'Error', tone: 'bad' },
   dropped: { name: 'To drop', tone: 'bad' },
@@ -43,8 +43,8 @@ export function entriesOf({ rows, missing }: Report): Entry[] {
   );
 }
 
-/** Such as "3 added and 1 dropped". Empty if the import changes nothing. */
-export function effectOf({ counts }: Report): string {
+/** Sums up an import, as in "3 added and 1 dropped". It is empty if nothing changes. */
+export function summarizeChanges({ counts }: Report): string {
   const parts = [
     [counts.added, 'added'],
     [counts.updated, 'changed'],

@@ -9,12 +9,12 @@ import { counted } from '../../ui/format';
 import { Loaded } from '../../ui/loaded';
 import { ErrorNotice, Notice } from '../../ui/notice';
 import { FilteredEntries } from './entry-table';
-import { effectOf, entriesOf } from './outcomes';
-import { ReadingCard } from './reading-card';
-import { type Choices, type Report, type Source, sendRoster } from './roster';
+import { summarizeChanges, entriesOf } from './outcomes';
+import { ColumnMappingCard } from './column-mapping-card';
+import { type ImportOptions, type Report, type Source, sendRoster } from './roster';
 
-/** Faults of the whole file that a choice of how to read it can mend. */
-const MENDABLE = /^(?:unclear-encoding|no-such-)/;
+/** The codes of errors that the user can fix by choosing another encoding, sheet or column. */
+const FIXABLE_ERROR_CODE = /^(?:unclear-encoding|no-such-)/;
 
 interface Props {
   source: Source;
@@ -23,7 +23,7 @@ interface Props {
 
 export function Preview({ source, onImported }: Props): ReactNode {
   const courseId = useCourse().id;
-  const [choices, setChoices] = useState<Choices>({});
+  const [choices, setChoices] = useState<ImportOptions>({});
   const dryRun = useQuery({
     queryKey: ['roster-preview', courseId, source.key, choices],
     queryFn: () => sendRoster(courseId, source, choices, true),
@@ -35,11 +35,12 @@ export function Preview({ source, onImported }: Props): ReactNode {
   const { data: report, error } = dryRun;
   const entries = useMemo(() => (report ? entriesOf(report) : []), [report]);
   const isUnreadable = error instanceof ApiError && [413, 415, 422].includes(error.status);
-  const mayMend = isUnreadable && (MENDABLE.test(error.code) || Object.keys(choices).length > 0);
+  const isFixable =
+    isUnreadable && (FIXABLE_ERROR_CODE.test(error.code) || Object.keys(choices).length > 0);
 
   const summary = (shown: Report): ReactNode => {
     const { counts, refusal, warnings } = shown;
-    const effect = effectOf(shown);
+    const effect = summarizeChanges(shown);
     return (
       <section className="card stack" aria-busy={dryRun.isFetching}>
         <h2>What will happen</h2>
@@ -68,7 +69,7 @@ export function Preview({ source, onImported }: Props): ReactNode {
         <ErrorNotice error={apply.error} />
         {!refusal && effect && (
           <div className="row">
-            {/* It waits for the preview, so that nothing is applied unseen. */}
+            {/* The button waits for the preview, so that nothing is imported unseen. */}
             <Button
               look="primary"
               busy={apply.isPending || dryRun.isFetching}
@@ -85,8 +86,13 @@ export function Preview({ source, onImported }: Props): ReactNode {
   return (
     <div className="stack">
       {isUnreadable && <ErrorNotice error={error} />}
-      {(report ?? mayMend) && (
-        <ReadingCard source={source} report={report} choices={choices} onChange={setChoices} />
+      {(report ?? isFixable) && (
+        <ColumnMappingCard
+          source={source}
+          report={report}
+          choices={choices}
+          onChange={setChoices}
+        />
       )}
       {!isUnreadable && (
         <Loaded query={dryRun}>

@@ -20,7 +20,7 @@ export const FIELD_NAMES: Record<RosterField, string> = {
 export const FIELDS = Object.keys(FIELD_NAMES) as RosterField[];
 
 export interface Source {
-  /** Tells a mended file from the one of the same name before it. */
+  /** Differs for each upload, so that a corrected file of the same name gets a new preview. */
   key: number;
   name: string;
   kind: 'pasted' | 'text' | 'workbook';
@@ -30,8 +30,8 @@ export interface Source {
 /** The number of each field's column. A field that is left out has none. */
 export type Mapping = Partial<Record<RosterField, number>>;
 
-/** What is unset, the server works out. */
-export interface Choices {
+/** How the user wants the file to be read. The server detects whatever is not set here. */
+export interface ImportOptions {
   mapping?: Mapping;
   headerLine?: number;
   encoding?: string;
@@ -42,7 +42,7 @@ export interface Choices {
 export function sendRoster(
   courseId: string,
   { content }: Source,
-  { mapping, ...choices }: Choices,
+  { mapping, ...choices }: ImportOptions,
   dryRun: boolean,
 ): Promise<Report> {
   const columns =
@@ -67,12 +67,15 @@ export function mappingOf(columns: Column[]): Mapping {
   );
 }
 
-/** A field has one column, and a name is either whole or in halves. */
+/**
+ * Assigns a column to a field, and drops the assignments that conflict with it. A column holds one
+ * field, and "Full name" cannot be used together with "First name" or "Last name".
+ */
 export function remap(mapping: Mapping, column: number, field: RosterField | ''): Mapping {
-  const rivals =
+  const conflictingFields =
     field === 'name' ? ['firstName', 'lastName'] : field.endsWith('Name') ? ['name'] : [];
   const kept = Object.entries(mapping).filter(
-    ([other, number]) => number !== column && !rivals.includes(other),
+    ([other, number]) => number !== column && !conflictingFields.includes(other),
   );
   return { ...Object.fromEntries(kept), ...(field && { [field]: column }) };
 }

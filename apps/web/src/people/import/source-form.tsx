@@ -7,7 +7,10 @@ import { FileButton } from '../../ui/file-button';
 import { ErrorNotice } from '../../ui/notice';
 import type { Source } from './roster';
 
-/** The server's limit. Past it, a browser may report a broken connection and not the refusal. */
+/**
+ * The server's limit, checked here too. When the server rejects a larger upload, a browser may
+ * report only a broken connection.
+ */
 const MAX_MEGABYTES = 10;
 
 /** Takes a copy, so that what is imported is what was previewed even if the file changes. */
@@ -33,32 +36,32 @@ interface Props {
 }
 
 export function SourceForm({ text, onText, onSource }: Props): ReactNode {
-  const [isOver, setOver] = useState(false);
-  const take = useMutation({ mutationFn: sourceOf, onSuccess: onSource });
+  const [isDraggedOver, setDraggedOver] = useState(false);
+  const loadSource = useMutation({ mutationFn: sourceOf, onSuccess: onSource });
   return (
     <div
       className="stack"
       onDragOver={(event) => {
         if (!event.dataTransfer.types.includes('Files')) return;
         event.preventDefault();
-        setOver(true);
+        setDraggedOver(true);
       }}
-      onDragLeave={() => setOver(false)}
+      onDragLeave={() => setDraggedOver(false)}
       onDrop={(event) => {
         const [file] = event.dataTransfer.files;
-        setOver(false);
+        setDraggedOver(false);
         if (!file) return;
         event.preventDefault();
-        take.mutate(file);
+        loadSource.mutate(file);
       }}
     >
-      <ErrorNotice error={take.error} />
+      <ErrorNotice error={loadSource.error} />
       <div className="columns roster-sources">
-        <div className="empty drop-zone" data-over={isOver || undefined}>
+        <div className="empty drop-zone" data-over={isDraggedOver || undefined}>
           <FileSpreadsheet />
           <strong>Drop a file here</strong>
           <p>A Canvas or Moodle export, an Excel workbook or a CSV file.</p>
-          <FileButton look="primary" busy={take.isPending} onFile={take.mutate}>
+          <FileButton look="primary" busy={loadSource.isPending} onFile={loadSource.mutate}>
             Choose a file
           </FileButton>
         </div>
@@ -66,7 +69,7 @@ export function SourceForm({ text, onText, onSource }: Props): ReactNode {
           className="card stack"
           onSubmit={(event) => {
             event.preventDefault();
-            take.mutate(text);
+            loadSource.mutate(text);
           }}
         >
           <TextArea

@@ -14,7 +14,7 @@ interface Props {
   position: number;
   isLast: boolean;
   isOpen: boolean;
-  /** What the server said of this problem when the set was saved. */
+  /** The issues that the server found in this problem when the set was saved. */
   issues: readonly Issue[];
   onToggle: () => void;
   onChange: (changes: Partial<ProblemValues>) => void;

@@ -8,8 +8,8 @@ import { Loaded } from '../../ui/loaded';
 import { Notice } from '../../ui/notice';
 import { issuesIn } from '../issues';
 import type { Kind } from '../queries';
-import { isSame, useSample, useSettled } from '../samples';
-import { withDrawnSize } from '../schema-form/left-out';
+import { isSame, useSample, useDebounced } from '../samples';
+import { withDefaultSize } from '../schema-form/defaults';
 import type { Schema } from '../schema-form/schema';
 import { SchemaFields } from '../schema-form/schema-fields';
 import { SampleSolution } from './sample-solution';
@@ -25,17 +25,17 @@ export function ProblemEditor({ problem: values, kind, onChange }: Props): React
   const { isFixed, options, problem } = values;
   const name = useId();
   const [round, setRound] = useState(1);
-  const source = useSettled(sourceOf(values));
+  const source = useDebounced(sourceOf(values));
   const sample = useSample(source, `sample ${round}`);
   const isCurrent = isSame(source, sourceOf(values)) && !sample.isPlaceholderData;
   const schema: Schema = isFixed
     ? kind.problemSchema
-    : withDrawnSize(kind.optionsSchema, sample.data?.problem);
+    : withDefaultSize(kind.optionsSchema, sample.data?.problem);
   const issues = issuesOf(sample.error);
   const own = isFixed ? issues : issuesIn(issues, 'options');
   const fields = Object.keys(schema.properties ?? {});
   const isAtField = fields.some((field) => issuesIn(own, field).length > 0);
-  const fix = (given = sample.data?.problem): void =>
+  const fixForEverybody = (given = sample.data?.problem): void =>
     onChange({ isFixed: true, problem: given ?? { kind: kind.id } });
 
   return (
@@ -56,7 +56,7 @@ export function ProblemEditor({ problem: values, kind, onChange }: Props): React
             name={name}
             checked={isFixed}
             label="The same problem for everybody"
-            onChange={() => fix(problem)}
+            onChange={() => fixForEverybody(problem)}
           />
         </fieldset>
         <SchemaFields
@@ -77,7 +77,12 @@ export function ProblemEditor({ problem: values, kind, onChange }: Props): React
               <Button small icon={Dices} onClick={() => setRound(round + 1)}>
                 Another sample
               </Button>
-              <Button small icon={Pin} disabled={!sample.data || !isCurrent} onClick={() => fix()}>
+              <Button
+                small
+                icon={Pin}
+                disabled={!sample.data || !isCurrent}
+                onClick={() => fixForEverybody()}
+              >
                 Use it for everybody
               </Button>
             </div>
@@ -89,10 +94,10 @@ export function ProblemEditor({ problem: values, kind, onChange }: Props): React
           </Notice>
         ) : (
           <Loaded query={sample}>
-            {(drawn) => (
+            {(loaded) => (
               <>
-                <SheetText sheet={drawn.sheet} pictures={drawn.pictures} />
-                <SampleSolution key={JSON.stringify(drawn.problem)} sample={drawn} />
+                <SheetText sheet={loaded.sheet} pictures={loaded.pictures} />
+                <SampleSolution key={JSON.stringify(loaded.problem)} sample={loaded} />
               </>
             )}
           </Loaded>

@@ -7,9 +7,9 @@ import { ChoiceCard } from '../choice-card';
 import { issuesIn } from '../issues';
 import type { Kind } from '../queries';
 import { ProblemCard } from './problem-card';
-import { type ProblemValues, freshKey } from './set-values';
+import { type ProblemValues, newProblemKey } from './set-values';
 
-const USUAL_POINTS = '10';
+const DEFAULT_POINTS = '10';
 
 interface Props {
   kinds: Kind[];
@@ -23,7 +23,7 @@ export function ProblemList({ kinds, problems, issues, onChange }: Props): React
   const [isPicking, setPicking] = useState(false);
   const [removed, setRemoved] = useState<{ index: number; problem: ProblemValues }>();
   const insert = (index: number, problem: Omit<ProblemValues, 'key'>): void => {
-    const key = freshKey();
+    const key = newProblemKey();
     onChange(problems.toSpliced(index, 0, { ...problem, key }));
     setOpenKey(key);
     setRemoved(undefined);
@@ -35,7 +35,7 @@ export function ProblemList({ kinds, problems, issues, onChange }: Props): React
           key={id}
           title={title}
           onClick={() => {
-            const points = problems.at(-1)?.points ?? USUAL_POINTS;
+            const points = problems.at(-1)?.points ?? DEFAULT_POINTS;
             insert(problems.length, { kind: id, points, options: {}, isFixed: false });
             setPicking(false);
           }}

@@ -1,15 +1,15 @@
 import { type ReactNode, useState } from 'react';
-import { PaperTable } from '../../sheet/paper-table';
+import { ReadOnlyTable } from '../../sheet/read-only-table';
 import { Walkthrough } from '../../sheet/walkthrough';
 import { Button } from '../../ui/button';
 import type { Sample } from '../samples';
 
 /** A longer solution opens as a walkthrough, which shows a page of rows at a time. */
-const MOST_ROWS = 40;
+const MAX_ROWS_SHOWN = 40;
 
 export function SampleSolution({ sample }: { sample: Sample }): ReactNode {
   const { sheet, solution, frames } = sample;
-  const isLong = solution.answer.rows.length > MOST_ROWS;
+  const isLong = solution.answer.rows.length > MAX_ROWS_SHOWN;
   const [isStepping, setStepping] = useState(isLong);
   return (
     <>
@@ -24,7 +24,7 @@ export function SampleSolution({ sample }: { sample: Sample }): ReactNode {
       {isStepping ? (
         <Walkthrough sheet={sheet} solution={solution} frames={frames} />
       ) : (
-        <PaperTable sheet={sheet} answer={solution.answer} />
+        <ReadOnlyTable sheet={sheet} answer={solution.answer} />
       )}
     </>
   );

@@ -13,17 +13,17 @@ import { Section } from '../../ui/page';
 import { toast } from '../../ui/toast';
 import { issuesIn, messageAt } from '../issues';
 import { PolicyFields } from '../policy/policy-fields';
-import { type Kind, type ProblemSet, inSet } from '../queries';
+import { type Kind, type ProblemSet, setParams } from '../queries';
 import { describeSize, isDraft } from '../set-facts';
 import { ProblemList } from './problem-list';
 import { type SetValues, bodyOf, changesFrom, valuesOf } from './set-values';
-import { hasEdits, useUnsaved } from './unsaved';
+import { hasEdits, useUnsavedEdits } from './unsaved-edits';
 
 export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): ReactNode {
   const { id: courseId, timeZone } = useCourse();
   const [, navigate] = useLocation();
   const form = useRef<HTMLFormElement>(null);
-  const [edits, keep] = useUnsaved(set?.id);
+  const [edits, storeEdits] = useUnsavedEdits(set?.id);
   const [isRestored] = useState(() => hasEdits(edits));
   const [isDiscarding, setDiscarding] = useState(false);
   const isPublished = set !== undefined && !isDraft(set);
@@ -33,7 +33,7 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
   const values = { ...saved, ...edits, ...(isPublished && { problems, practice, carriedCredit }) };
 
   const leave = (id?: string): void => {
-    keep({});
+    storeEdits({});
     navigate(id ? `/sets/${id}` : '/', { replace: true });
   };
   const save = useAction(
@@ -43,7 +43,7 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
       return dataOf(
         set
           ? api.PATCH('/problem-sets/{setId}', {
-              ...inSet(set.id),
+              ...setParams(set.id),
               body: changesFrom(bodyOf(saved), body),
             })
           : api.POST('/courses/{courseId}/problem-sets', { params: { path: { courseId } }, body }),
@@ -56,10 +56,11 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
   );
   const change = (changes: Partial<SetValues>): void => {
     if (save.isError) save.reset();
-    keep(changesFrom(saved, { ...values, ...changes }));
+    storeEdits(changesFrom(saved, { ...values, ...changes }));
   };
   const issues = issuesOf(save.error);
-  // A time's field has its own words for the server's, which tell how to write an offset.
+  // The server's message about a time explains how to write a UTC offset, which makes no sense in
+  // this form. The time field shows its own message instead.
   const isAtTime = issues[0]?.path?.endsWith('At');
   useEffect(() => {
     if (save.error)

@@ -8,11 +8,11 @@ import {
 import type { ProblemSet } from '../queries';
 import { type FixedProblem, type Source, isSame } from '../samples';
 import type { Members } from '../schema-form/schema';
-import { numberOf } from '../typed-numbers';
+import { parseNumber } from '../typed-numbers';
 
 /** Both the options and the fixed problem are kept, so that switching between them loses neither. */
 export interface ProblemValues {
-  /** Stays with the problem when it moves. */
+  /** The React key, which stays the same when the problem is moved up or down. */
   key: string;
   kind: string;
   points: string;
@@ -42,7 +42,7 @@ export function valuesOf(set: ProblemSet | undefined, zone: string): SetValues {
   };
 }
 
-export function freshKey(): string {
+export function newProblemKey(): string {
   return Math.random().toString(36).slice(2);
 }
 
@@ -55,13 +55,16 @@ export function bodyOf({ title, problems, ...policy }: SetValues): SetChanges {
     title,
     problems: problems.map((problem) => ({
       ...sourceOf(problem),
-      points: numberOf(problem.points),
+      points: parseNumber(problem.points),
     })),
     ...writePolicy(policy),
   };
 }
 
-/** The members of `after` that differ. A time that was not touched thus keeps its seconds. */
+/**
+ * The members of `after` that differ from `before`. Only these are sent, so a time that was not
+ * edited keeps its seconds, which the form does not show.
+ */
 export function changesFrom<Whole extends object>(before: Whole, after: Whole): Partial<Whole> {
   const changed = Object.entries(after).filter(
     ([key, value]) => !isSame(value, before[key as keyof Whole]),

@@ -10,7 +10,7 @@ interface Props {
   onCreate: () => void;
 }
 
-/** Stays until the course has students and a published set. */
+/** A checklist for a new course. It is shown until the course has students and a published set. */
 export function FirstSteps({ sets, onCreate }: Props): ReactNode {
   const { demo } = useCourse();
   const { data: hasStudents } = useHasStudents();

@@ -2,15 +2,15 @@ import { useQuery } from '@tanstack/react-query';
 import { NotebookText, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { allOf, api } from '../../api/client';
+import { fetchAllPages, api } from '../../api/client';
 import type { Schemas } from '../../api/types';
-import { mayChange, useCourse } from '../../course/course';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { Button } from '../../ui/button';
 import { Loaded } from '../../ui/loaded';
 import { Empty } from '../../ui/notice';
 import { Page } from '../../ui/page';
 import { Time } from '../../ui/time';
-import { UnsavedNotice } from '../builder/unsaved';
+import { UnsavedNotice } from '../builder/unsaved-edits';
 import { useSet } from '../queries';
 import { SetStatus, describeSize } from '../set-facts';
 import { FirstSteps } from './first-steps';
@@ -23,9 +23,11 @@ export function SetListPage(): ReactNode {
   const sets = useQuery({
     queryKey: ['sets', 'list', path],
     queryFn: () =>
-      allOf((query) => api.GET('/courses/{courseId}/problem-sets', { params: { path, query } })),
+      fetchAllPages((query) =>
+        api.GET('/courses/{courseId}/problem-sets', { params: { path, query } }),
+      ),
   });
-  const mayEdit = mayChange(course);
+  const mayEdit = mayEditCourse(course);
   const create = mayEdit && (
     <Button look="primary" icon={Plus} onClick={() => setCreating(true)}>
       New set

@@ -1,13 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
-import { BASE_PATH, allOf, api, dataOf } from '../../api/client';
-import { mayChange, useCourse } from '../../course/course';
+import { BASE_PATH, fetchAllPages, api, dataOf } from '../../api/client';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { FormDialog } from '../../ui/dialog';
 import { SelectField, TextField } from '../../ui/fields';
 import { Loaded } from '../../ui/loaded';
 import { toast } from '../../ui/toast';
-import { type ProblemSet, inSet } from '../queries';
+import { type ProblemSet, setParams } from '../queries';
 
 export function CopyDialog({ set, onClose }: { set: ProblemSet; onClose: () => void }): ReactNode {
   const course = useCourse();
@@ -15,13 +15,13 @@ export function CopyDialog({ set, onClose }: { set: ProblemSet; onClose: () => v
   const [body, setBody] = useState({ title: `${set.title} (copy)`, courseId: course.id });
   const courses = useQuery({
     queryKey: ['courses'],
-    queryFn: () => allOf((query) => api.GET('/courses', { params: { query } })),
+    queryFn: () => fetchAllPages((query) => api.GET('/courses', { params: { query } })),
   });
   return (
     <FormDialog
       title="Copy this set"
       submit="Copy"
-      act={() => dataOf(api.POST('/problem-sets/{setId}/copy', { ...inSet(set.id), body }))}
+      act={() => dataOf(api.POST('/problem-sets/{setId}/copy', { ...setParams(set.id), body }))}
       then={({ id, courseId }) => {
         navigate(`~${BASE_PATH}/courses/${courseId}/sets/${id}`);
         toast('This is the copy.');
@@ -44,7 +44,7 @@ export function CopyDialog({ set, onClose }: { set: ProblemSet; onClose: () => v
             options={[
               [course.id, `${course.name} (this course)`],
               ...list
-                .filter((other) => other.id !== course.id && mayChange(other) && !other.demo)
+                .filter((other) => other.id !== course.id && mayEditCourse(other) && !other.demo)
                 .map(({ id, name }) => [id, name] as const),
             ]}
             value={body.courseId}

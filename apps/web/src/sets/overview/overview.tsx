@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { mayChange, useCourse } from '../../course/course';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { Section } from '../../ui/page';
-import { UnsavedNotice } from '../builder/unsaved';
+import { UnsavedNotice } from '../builder/unsaved-edits';
 import { describePolicy } from '../policy/describe-policy';
 import { policyOf } from '../policy/policy';
 import type { ProblemSet } from '../queries';
@@ -13,7 +13,7 @@ export function Overview({ set }: { set: ProblemSet }): ReactNode {
   const course = useCourse();
   return (
     <>
-      {mayChange(course) && <UnsavedNotice setId={set.id} />}
+      {mayEditCourse(course) && <UnsavedNotice setId={set.id} />}
       <Publishing set={set} />
       {set.status === 'published' && <Unscored set={set} />}
       <div className="main-and-aside">

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { api } from '../../api/client';
-import { mayChange, useCourse } from '../../course/course';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { FormDialog } from '../../ui/dialog';
 import { TextField } from '../../ui/fields';
 import { formatNumber } from '../../ui/format';
@@ -11,10 +11,10 @@ import { Table } from '../../ui/table';
 import { toast } from '../../ui/toast';
 import { type ProblemSet, type SetProblem, useKinds } from '../queries';
 import { describeSource } from '../schema-form/describe-source';
-import { numberOf } from '../typed-numbers';
+import { parseNumber } from '../typed-numbers';
 
 export function ProblemTable({ set }: { set: ProblemSet }): ReactNode {
-  const mayEdit = mayChange(useCourse()) && set.status === 'published';
+  const mayEdit = mayEditCourse(useCourse()) && set.status === 'published';
   const { data: kinds } = useKinds();
   const [change, setChange] = useState<Pick<ChangeProps, 'problem' | 'what'>>();
   return (
@@ -89,7 +89,7 @@ function ChangeDialog({ setId, problem, what, onClose }: ChangeProps): ReactNode
       act={() =>
         api.PATCH('/problem-sets/{setId}/problems/{position}', {
           params: { path: { setId, position } },
-          body: isPoints ? { points: numberOf(points) } : { dropped: !dropped },
+          body: isPoints ? { points: parseNumber(points) } : { dropped: !dropped },
         })
       }
       then={() => toast('Everybody’s points are counted again.')}

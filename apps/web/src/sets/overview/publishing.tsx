@@ -2,18 +2,18 @@ import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { api } from '../../api/client';
 import { useAction } from '../../api/queries';
-import { mayChange, useCourse } from '../../course/course';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { Button, ButtonLink } from '../../ui/button';
 import { FormDialog } from '../../ui/dialog';
 import { ErrorNotice, Notice } from '../../ui/notice';
 import { Progress } from '../../ui/progress';
-import { UnsavedNotice } from '../builder/unsaved';
+import { UnsavedNotice } from '../builder/unsaved-edits';
 import { describePolicy } from '../policy/describe-policy';
 import { policyOf } from '../policy/policy';
-import { type ProblemSet, inSet, useHasStudents } from '../queries';
+import { type ProblemSet, setParams, useHasStudents } from '../queries';
 
 function publish({ id }: ProblemSet): Promise<unknown> {
-  return api.POST('/problem-sets/{setId}/publish', inSet(id));
+  return api.POST('/problem-sets/{setId}/publish', setParams(id));
 }
 
 export function PublishDialog({
@@ -44,9 +44,9 @@ export function PublishDialog({
   );
 }
 
-/** Where publishing stands, and what comes next. */
+/** Shows how far publishing has come, and what the instructor can do next. */
 export function Publishing({ set }: { set: ProblemSet }): ReactNode {
-  const mayEdit = mayChange(useCourse());
+  const mayEdit = mayEditCourse(useCourse());
   const retry = useAction(() => publish(set));
   switch (set.status) {
     case 'draft':
@@ -89,7 +89,7 @@ function WhatNext({ set }: { set: ProblemSet }): ReactNode {
   return (
     <Notice tone="good">
       <strong>Published. No student has opened it yet.</strong>
-      {mayChange(course) && !course.demo && (
+      {mayEditCourse(course) && !course.demo && (
         <p>
           {hasStudents ? (
             <>

@@ -2,23 +2,23 @@ import { Pencil, Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import { api, saveFile } from '../../api/client';
-import { mayChange, useCourse } from '../../course/course';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { Button, ButtonLink } from '../../ui/button';
 import { FormDialog } from '../../ui/dialog';
 import { Menu } from '../../ui/menu';
 import { toast, toastError } from '../../ui/toast';
-import { type ProblemSet, inSet } from '../queries';
+import { type ProblemSet, setParams } from '../queries';
 import { isDraft } from '../set-facts';
 import { CopyDialog } from './copy-dialog';
 import { PublishDialog } from './publishing';
 
 export function SetActions({ set }: { set: ProblemSet }): ReactNode {
-  const mayEdit = mayChange(useCourse());
+  const mayEdit = mayEditCourse(useCourse());
   const [, navigate] = useLocation();
   const [dialog, setDialog] = useState<'publish' | 'copy' | 'unpublish' | 'delete'>();
   const onClose = (): void => setDialog(undefined);
   const exportFile = (): void => {
-    const call = api.GET('/problem-sets/{setId}/export', { ...inSet(set.id), parseAs: 'blob' });
+    const call = api.GET('/problem-sets/{setId}/export', { ...setParams(set.id), parseAs: 'blob' });
     saveFile(call).catch(toastError);
   };
   return (
@@ -48,7 +48,7 @@ export function SetActions({ set }: { set: ProblemSet }): ReactNode {
         <FormDialog
           title="Unpublish this set?"
           submit="Unpublish"
-          act={() => api.POST('/problem-sets/{setId}/unpublish', inSet(set.id))}
+          act={() => api.POST('/problem-sets/{setId}/unpublish', setParams(set.id))}
           then={() => toast('The set is a draft again.')}
           onClose={onClose}
         >
@@ -63,7 +63,7 @@ export function SetActions({ set }: { set: ProblemSet }): ReactNode {
           title="Delete this draft?"
           submit="Delete"
           danger
-          act={() => api.DELETE('/problem-sets/{setId}', inSet(set.id))}
+          act={() => api.DELETE('/problem-sets/{setId}', setParams(set.id))}
           then={() => {
             navigate('/', { replace: true });
             toast('The draft is deleted.');

@@ -4,27 +4,27 @@ import { Link } from 'wouter';
 import { api, dataOf } from '../../api/client';
 import { useAction } from '../../api/queries';
 import type { Schemas } from '../../api/types';
-import { mayChange, useCourse } from '../../course/course';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { Button } from '../../ui/button';
 import { counted } from '../../ui/format';
 import { Loaded } from '../../ui/loaded';
 import { ErrorNotice, Notice } from '../../ui/notice';
 import { toast } from '../../ui/toast';
-import { type ProblemSet, inSet, useStudents } from '../queries';
+import { type ProblemSet, setParams, useStudents } from '../queries';
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
-/** Answers that were kept although the grader failed on them. Nothing, if there are none. */
+/** Lists the answers that are stored but that the grader failed to mark, if there are any. */
 export function Unscored({ set }: { set: ProblemSet }): ReactNode {
-  const mayEdit = mayChange(useCourse());
-  const query = { status: 'unscored', limit: MOST_LISTED } as const;
+  const mayEdit = mayEditCourse(useCourse());
+  const query = { status: 'unscored', limit: MAX_LISTED } as const;
   const params = { path: { setId: set.id }, query };
   const unscored = useQuery({
     queryKey: ['sets', 'unscored', set.id],
     queryFn: () => dataOf(api.GET('/problem-sets/{setId}/submissions', { params })),
   });
   const retry = useAction(
-    () => dataOf(api.POST('/problem-sets/{setId}/grade-unscored', inSet(set.id))),
+    () => dataOf(api.POST('/problem-sets/{setId}/grade-unscored', setParams(set.id))),
     ({ graded, unscored: left }) =>
       toast(`${counted(graded, 'answer')} marked${left > 0 ? `, ${left} still unscored` : ''}.`),
   );

@@ -9,7 +9,7 @@ export const FEEDBACK_SENTENCES: Record<Policy['feedback'], string> = {
   none: 'Students see no marks or score until the set closes.',
 };
 
-/** What the settings amount to, in short paragraphs. It follows `termsOf` on the server. */
+/** Describes a set's policy in short paragraphs. The rules must match the server's `termsOf`. */
 export function describePolicy(policy: Policy, zone: string): string[] {
   const { practice, opensAt, dueAt, closesAt, solutionsAt } = policy;
   const opens = `It opens ${opensAt ? `on ${at(opensAt)}` : 'when it is published'}`;

@@ -23,7 +23,7 @@ export function LateSteps({ steps, issues, onChange }: Props): ReactNode {
     <fieldset className="stack tight">
       <legend>Late credit</legend>
       {steps.map((step, index) => {
-        const bound = (
+        const fieldProps = (
           key: keyof LateStep,
         ): Pick<Parameters<typeof TextField>[0], 'value' | 'onChange'> => ({
           value: step[key],
@@ -32,9 +32,15 @@ export function LateSteps({ steps, issues, onChange }: Props): ReactNode {
         const error = messageAt(issues, `lateCredit.${index}`);
         return (
           <div key={index} role="group" aria-label={`Late step ${index + 1}`} className="late-step">
-            <TextField label="Days late" type="number" min={0} {...bound('days')} />
-            <TextField label="Plus hours" type="number" min={0} step="any" {...bound('hours')} />
-            <TextField label="Earns (%)" {...PERCENT_INPUT} {...bound('percent')} />
+            <TextField label="Days late" type="number" min={0} {...fieldProps('days')} />
+            <TextField
+              label="Plus hours"
+              type="number"
+              min={0}
+              step="any"
+              {...fieldProps('hours')}
+            />
+            <TextField label="Earns (%)" {...PERCENT_INPUT} {...fieldProps('percent')} />
             <Button
               look="quiet"
               small

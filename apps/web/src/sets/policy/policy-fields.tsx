@@ -38,7 +38,7 @@ interface Props {
 
 export function PolicyFields({ policy, isPublished, issues, onChange }: Props): ReactNode {
   const { timeZone } = useCourse();
-  const bound = <Key extends keyof Policy>(
+  const fieldProps = <Key extends keyof Policy>(
     key: Key,
   ): { value: Policy[Key]; error?: string; onChange: (value: Policy[Key]) => void } => ({
     value: policy[key],
@@ -60,13 +60,13 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
           <p className="soft">Times are in the course’s zone, {zoneName(timeZone)}.</p>
           <div className="field-pairs">
             {TIMES.slice(0, policy.practice ? 1 : undefined).map(
-              ([key, label, usualTime, hint]) => (
+              ([key, label, defaultTime, hint]) => (
                 <TimeField
                   key={key}
                   label={label}
                   hint={hint}
-                  usualTime={usualTime}
-                  {...bound(key)}
+                  defaultTime={defaultTime}
+                  {...fieldProps(key)}
                 />
               ),
             )}
@@ -85,14 +85,14 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
               label="Attempts for each problem"
               placeholder="Unlimited"
               inputMode="numeric"
-              {...bound('maxAttempts')}
+              {...fieldProps('maxAttempts')}
             />
-            <SelectField label="Attempt that counts" options={SCORING} {...bound('scoring')} />
-            <SelectField label="Feedback" options={FEEDBACK} {...bound('feedback')} />
+            <SelectField label="Attempt that counts" options={SCORING} {...fieldProps('scoring')} />
+            <SelectField label="Feedback" options={FEEDBACK} {...fieldProps('feedback')} />
             <TextField
               {...CARRIED_CREDIT}
               {...PERCENT_INPUT}
-              {...bound('carriedCredit')}
+              {...fieldProps('carriedCredit')}
               {...(isPublished && { disabled: true, hint: 'Only a regrade changes this now.' })}
             />
           </div>

@@ -1,7 +1,7 @@
 import type { paths } from '../../api/types';
 import { toLocalInput } from '../../ui/format';
 import type { ProblemSet } from '../queries';
-import { numberOf, percentText, shareOf } from '../typed-numbers';
+import { parseNumber, percentText, parsePercent } from '../typed-numbers';
 
 export type SetChanges = NonNullable<
   paths['/problem-sets/{setId}']['patch']['requestBody']
@@ -13,7 +13,7 @@ export interface LateStep {
   percent: string;
 }
 
-/** A set's policy as its form holds it. Times are the course's local ones, and empty for none. */
+/** A set's policy as its form holds it. Times are in the course's zone, and '' means no time. */
 export interface Policy extends Pick<ProblemSet, 'practice' | 'scoring' | 'feedback'> {
   opensAt: string;
   dueAt: string;
@@ -62,18 +62,22 @@ export function policyOf(set: ProblemSet, zone: string): Policy {
   };
 }
 
-/** Practice sets aside the deadlines and limits that the form still remembers. */
+/**
+ * Turns the form's policy into the body of a request. A practice set has no deadlines or limits, so
+ * they are cleared here, although the form keeps what was typed.
+ */
 export function writePolicy(given: Policy): SetChanges {
   const { practice, opensAt, scoring, feedback, carriedCredit } = given;
   const { dueAt, closesAt, solutionsAt, lateCredit, maxAttempts } = practice
     ? DEFAULT_POLICY
     : given;
-  const optional = (text: string): number | undefined => (text.trim() ? numberOf(text) : undefined);
+  const optional = (text: string): number | undefined =>
+    text.trim() ? parseNumber(text) : undefined;
   return {
     practice,
     scoring,
     feedback,
-    carriedCredit: shareOf(carriedCredit),
+    carriedCredit: parsePercent(carriedCredit),
     opensAt: opensAt || null,
     dueAt: dueAt || null,
     closesAt: closesAt || null,
@@ -81,7 +85,7 @@ export function writePolicy(given: Policy): SetChanges {
     lateCredit: lateCredit.map(({ days, hours, percent }) => ({
       days: optional(days),
       hours: optional(hours),
-      credit: shareOf(percent),
+      credit: parsePercent(percent),
     })),
     maxAttempts: optional(maxAttempts) ?? null,
   };

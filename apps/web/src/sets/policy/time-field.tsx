@@ -8,20 +8,23 @@ interface Props {
   hint: string;
   error?: string;
   /** The time of day that a newly picked date gets. */
-  usualTime: string;
+  defaultTime: string;
   value: string;
   onChange: (value: string) => void;
 }
 
 const WITH_OFFSET = /\d{4}-\d\d-\d\dT\d\d:\d\d[+-]\d\d:\d\d/g;
 
-/** A local date and time. Two controls, because a browser's joint one fills in the present minute. */
-export function TimeField({ label, hint, error, usualTime, value, onChange }: Props): ReactNode {
+/**
+ * A field for a local date and time. It has two inputs because the browser's `datetime-local` input
+ * fills in the current time of day when a date is picked.
+ */
+export function TimeField({ label, hint, error, defaultTime, value, onChange }: Props): ReactNode {
   const dateInput = useRef<HTMLInputElement>(null);
-  // A date that is being retyped is empty for a moment, which must not cost it its time of day.
-  const lastTime = useRef(usualTime);
+  // The date is empty for a moment while it is retyped. This keeps its time of day until then.
+  const lastTime = useRef(defaultTime);
   const [date = '', time = ''] = value.split('T');
-  // For an hour that comes twice, the server names both readings.
+  // When the clocks go back an hour comes twice, and the server's error names both moments.
   const [first, second] = error?.match(WITH_OFFSET) ?? [];
   const twice = 'The clocks go back that night, so this time comes twice. Which do you mean?';
   return (

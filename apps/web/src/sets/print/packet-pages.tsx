@@ -1,14 +1,14 @@
 import { type ReactNode, memo } from 'react';
 import { useCourse } from '../../course/course';
 import { Figures } from '../../pictures';
-import { PaperTable } from '../../sheet/paper-table';
+import { ReadOnlyTable } from '../../sheet/read-only-table';
 import { SheetText } from '../../sheet/sheet-text';
-import { titleAmong } from '../../sheet/titles';
+import { numberedTitle } from '../../sheet/titles';
 import { counted } from '../../ui/format';
 import type { ProblemSet } from '../queries';
 import type { Packet } from './packets';
 
-const USUAL_ROOM = 12;
+const MIN_BLANK_ROWS = 12;
 
 interface Props {
   set: ProblemSet;
@@ -42,7 +42,7 @@ export const PacketPages = memo(function PacketPages({ set, packet, isKey }: Pro
         <section key={position} className="printed-problem">
           <div className="printed-head">
             <h3>
-              {position}. {titleAmong(set.problems, { position, title: sheet.title })}
+              {position}. {numberedTitle(set.problems, { position, title: sheet.title })}
             </h3>
             {!set.practice && <span className="soft small">{counted(points, 'point')}</span>}
           </div>
@@ -52,14 +52,14 @@ export const PacketPages = memo(function PacketPages({ set, packet, isKey }: Pro
             <SheetText sheet={sheet} pictures={pictures} />
           )}
           <div className="printed-answer">
-            {/* So that a loose page finds its owner. */}
+            {/* The name is repeated here in case the pages get separated. */}
             <p className="soft small">
               Answer {position} · {name}
             </p>
-            <PaperTable
+            <ReadOnlyTable
               sheet={sheet}
               answer={isKey ? solution?.answer : undefined}
-              openRows={roomFor(solution?.answer.rows.length ?? 0)}
+              blankRows={blankRowsFor(solution?.answer.rows.length ?? 0)}
             />
           </div>
           {isKey && <p className="small">{solution?.notes.join(' ')}</p>}
@@ -74,7 +74,7 @@ export const PacketPages = memo(function PacketPages({ set, packet, isKey }: Pro
   );
 });
 
-/** Rows to spare, in round numbers that do not give the length of the solution away. */
-function roomFor(rows: number): number {
-  return rows < USUAL_ROOM ? USUAL_ROOM : (Math.floor(rows / 10) + 1) * 10;
+/** How many blank rows to print. It is rounded up, so as not to reveal the solution's length. */
+function blankRowsFor(rows: number): number {
+  return rows < MIN_BLANK_ROWS ? MIN_BLANK_ROWS : (Math.floor(rows / 10) + 1) * 10;
 }

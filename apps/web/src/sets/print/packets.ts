@@ -1,4 +1,4 @@
-import { allOf, api, dataOf } from '../../api/client';
+import { fetchAllPages, api, dataOf } from '../../api/client';
 import type { Schemas, Sheet, Solution } from '../../api/types';
 import type { PictureData } from '../../pictures/types';
 import type { ProblemSet } from '../queries';
@@ -12,7 +12,7 @@ interface PrintedProblem {
   position: number;
   points: number;
   sheet: Sheet;
-  /** For an answer key, and to leave room enough in a table of open length. */
+  /** Needed for an answer key, and to size the blank table when the sheet does not fix its rows. */
   solution?: Solution;
   pictures?: PictureData[];
 }
@@ -33,7 +33,7 @@ export async function studentPacket(
   { isKey, hasPictures }: Contents,
   signal: AbortSignal,
 ): Promise<Packet> {
-  const variants = await allOf((page) =>
+  const variants = await fetchAllPages((page) =>
     api.GET('/problem-sets/{setId}/variants', {
       params: { path: { setId }, query: { ...page, studentId: id } },
       signal,
@@ -58,7 +58,10 @@ export async function studentPacket(
   return { id, name, detail, isSample: false, problems: await Promise.all(problems) };
 }
 
-/** The set's secret seeds them, so worksheets and keys printed apart belong together. */
+/**
+ * Makes packets of sample variants. They are seeded by the set's secret, so worksheets and answer
+ * keys match even if they are printed at different times.
+ */
 export async function samplePackets(
   set: ProblemSet,
   count: number,

@@ -12,7 +12,7 @@ import { Progress } from '../../ui/progress';
 import { type ProblemSet, useStudents } from '../queries';
 import { PacketPages } from './packet-pages';
 import { type Packet, samplePackets, studentPacket } from './packets';
-import { BATCH, StudentRange } from './student-range';
+import { BATCH_SIZE, StudentRange } from './student-range';
 
 const DOCUMENTS = [
   ['worksheets', 'Worksheets'],
@@ -38,7 +38,7 @@ export default function PrintTab({ set }: { set: ProblemSet }): ReactNode {
   );
 }
 
-/** Without students it prints samples. */
+/** Prints a packet for each chosen student, or samples if `students` is not given. */
 function PrintJob({
   set,
   students,
@@ -49,7 +49,7 @@ function PrintJob({
   const [what, setWhat] = useState<'worksheets' | 'keys'>('worksheets');
   const [hasPictures, setPictures] = useState(false);
   const [isPaged, setPaged] = useState(false);
-  const [range, setRange] = useState({ first: 0, last: BATCH - 1 });
+  const [range, setRange] = useState({ first: 0, last: BATCH_SIZE - 1 });
   const [samples, setSamples] = useState('1');
   const [done, setDone] = useState(0);
   const chosen = students?.slice(range.first, range.last + 1);

@@ -3,7 +3,7 @@ import type { Schemas } from '../../api/types';
 import { SelectField } from '../../ui/fields';
 
 /** More students at a time make a browser's print preview crawl. */
-export const BATCH = 50;
+export const BATCH_SIZE = 50;
 
 interface Range {
   first: number;
@@ -17,7 +17,7 @@ interface Props {
   onChange: (range: Range) => void;
 }
 
-/** Everybody or a batch in one pick, and from there any range down to one student. */
+/** Chooses whom to print for: everybody, one batch, any range of students, or one student. */
 export function StudentRange({ students, range, onChange }: Props): ReactNode {
   const { first } = range;
   const last = Math.min(range.last, students.length - 1);
@@ -25,10 +25,10 @@ export function StudentRange({ students, range, onChange }: Props): ReactNode {
     () => students.map(({ name }, index) => [String(index), `${index + 1}. ${name}`] as const),
     [students],
   );
-  const batches = Array.from({ length: Math.ceil(students.length / BATCH) }, (_, index) => {
-    const [from, to] = [index * BATCH, Math.min((index + 1) * BATCH, students.length)];
+  const batches = Array.from({ length: Math.ceil(students.length / BATCH_SIZE) }, (_, index) => {
+    const [from, to] = [index * BATCH_SIZE, Math.min((index + 1) * BATCH_SIZE, students.length)];
     const text =
-      students.length > BATCH ? `${from + 1} to ${to} of ${students.length}` : 'Everybody';
+      students.length > BATCH_SIZE ? `${from + 1} to ${to} of ${students.length}` : 'Everybody';
     return [`${from} ${to - 1}`, text] as const;
   });
   const presets = [...batches, ['one', 'One student'] as const];
@@ -51,16 +51,16 @@ export function StudentRange({ students, range, onChange }: Props): ReactNode {
         value={String(first)}
         onChange={(text) => {
           const from = Number(text);
-          const isKept = from <= last && last - from < BATCH;
-          const to = isKept ? last : from + BATCH - 1;
+          const isKept = from <= last && last - from < BATCH_SIZE;
+          const to = isKept ? last : from + BATCH_SIZE - 1;
           onChange({ first: from, last: preset === 'one' ? from : to });
         }}
       />
       {preset !== 'one' && (
         <SelectField
           label="To"
-          hint={students.length > BATCH && `Up to ${BATCH} students at a time.`}
-          options={names.slice(first, first + BATCH)}
+          hint={students.length > BATCH_SIZE && `Up to ${BATCH_SIZE} students at a time.`}
+          options={names.slice(first, first + BATCH_SIZE)}
           value={String(last)}
           onChange={(text) => onChange({ first, last: Number(text) })}
         />

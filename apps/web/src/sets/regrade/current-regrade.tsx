@@ -2,21 +2,21 @@ import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
 import { useAction } from '../../api/queries';
 import type { Schemas } from '../../api/types';
-import { mayChange, useCourse } from '../../course/course';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { Button } from '../../ui/button';
 import { Check } from '../../ui/fields';
 import { ErrorNotice, Notice } from '../../ui/notice';
 import { Progress } from '../../ui/progress';
-import { Moves, describeOutcome } from './moves';
+import { PointChanges, describeOutcome } from './point-changes';
 
 /** A regrade that is running, waits for a decision, or has failed. */
 export function CurrentRegrade({ regrade }: { regrade: Schemas['Regrade'] }): ReactNode {
-  const mayEdit = mayChange(useCourse());
+  const mayEdit = mayEditCourse(useCourse());
   const { id: regradeId, problemSetId: setId, status, carriedCredit } = regrade;
   const params = { path: { setId, regradeId } };
-  const [isGentle, setGentle] = useState(true);
+  const [isNeverLowerChecked, setNeverLowerChecked] = useState(true);
   const isBegun = regrade.neverLower !== null;
-  const neverLower = regrade.neverLower ?? (isGentle && mayEdit);
+  const neverLower = regrade.neverLower ?? (isNeverLowerChecked && mayEdit);
   const proceed = useAction(() =>
     status === 'failed' && !isBegun
       ? api.POST('/problem-sets/{setId}/regrades', { params, body: { carriedCredit } })
@@ -54,11 +54,11 @@ export function CurrentRegrade({ regrade }: { regrade: Schemas['Regrade'] }): Re
             <Check
               label="Never lower a score"
               hint="Each answer keeps its old score where that is higher."
-              checked={isGentle}
-              onChange={setGentle}
+              checked={isNeverLowerChecked}
+              onChange={setNeverLowerChecked}
             />
           )}
-          {regrade.changed > 0 && <Moves regrade={regrade} neverLower={neverLower} />}
+          {regrade.changed > 0 && <PointChanges regrade={regrade} neverLower={neverLower} />}
         </>
       )}
       <ErrorNotice error={proceed.error ?? discard.error} />

@@ -1,32 +1,34 @@
 import { useQuery } from '@tanstack/react-query';
 import { History } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { allOf, api } from '../../api/client';
+import { fetchAllPages, api } from '../../api/client';
 import { queryClient, useAction } from '../../api/queries';
 import type { Schemas } from '../../api/types';
-import { mayChange, useCourse } from '../../course/course';
+import { mayEditCourse, useCourse } from '../../course/course';
 import { TextField } from '../../ui/fields';
-import { Fold } from '../../ui/fold';
+import { Collapsible } from '../../ui/collapsible';
 import { Form } from '../../ui/form';
 import { Loaded } from '../../ui/loaded';
 import { Empty } from '../../ui/notice';
 import { Section } from '../../ui/page';
 import { Time } from '../../ui/time';
 import { CARRIED_CREDIT } from '../policy/policy';
-import { POLL_MS, type ProblemSet, inSet } from '../queries';
-import { PERCENT_INPUT, percentText, shareOf } from '../typed-numbers';
+import { POLL_MS, type ProblemSet, setParams } from '../queries';
+import { PERCENT_INPUT, percentText, parsePercent } from '../typed-numbers';
 import { CurrentRegrade } from './current-regrade';
-import { Moves, describeOutcome } from './moves';
+import { PointChanges, describeOutcome } from './point-changes';
 
 type Regrade = Schemas['Regrade'];
 
 export default function RegradeTab({ set }: { set: ProblemSet }): ReactNode {
-  const mayEdit = mayChange(useCourse());
+  const mayEdit = mayEditCourse(useCourse());
   const path = { setId: set.id };
   const regrades = useQuery({
     queryKey: ['sets', 'regrades', set.id],
     queryFn: () =>
-      allOf((query) => api.GET('/problem-sets/{setId}/regrades', { params: { path, query } })),
+      fetchAllPages((query) =>
+        api.GET('/problem-sets/{setId}/regrades', { params: { path, query } }),
+      ),
     refetchInterval: ({ state }) =>
       Boolean(state.data?.some(({ status }) => ['previewing', 'applying'].includes(status))) &&
       POLL_MS,
@@ -71,8 +73,8 @@ function NewRegrade({ set }: { set: ProblemSet }): ReactNode {
   const [credit, setCredit] = useState(percentText(set.carriedCredit));
   const preview = useAction(() =>
     api.POST('/problem-sets/{setId}/regrades', {
-      ...inSet(set.id),
-      body: { carriedCredit: shareOf(credit) },
+      ...setParams(set.id),
+      body: { carriedCredit: parsePercent(credit) },
     }),
   );
   return (
@@ -99,9 +101,9 @@ function PastRegrade({ regrade }: { regrade: Regrade }): ReactNode {
       </h3>
       <p>{describeOutcome(regrade)}</p>
       {regrade.raised + regrade.lowered > 0 && (
-        <Fold title="Who moved">
-          <Moves regrade={regrade} neverLower={regrade.neverLower === true} />
-        </Fold>
+        <Collapsible title="Who moved">
+          <PointChanges regrade={regrade} neverLower={regrade.neverLower === true} />
+        </Collapsible>
       )}
     </div>
   );

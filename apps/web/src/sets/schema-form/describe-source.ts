@@ -1,5 +1,5 @@
 import type { Kind } from '../queries';
-import { type Members, type Schema, choiceOf, labelOf } from './schema';
+import { type Members, type Schema, choiceLabel, labelOf } from './schema';
 
 /** One line that tells a problem from another of its kind. */
 export function describeSource(
@@ -12,7 +12,7 @@ export function describeSource(
     const value = options[key];
     if (value === undefined) return [];
     const given = typeof value === 'boolean' ? (value ? 'yes' : 'no') : value;
-    const text = typeof given === 'string' ? choiceOf(given, schema) : JSON.stringify(given);
+    const text = typeof given === 'string' ? choiceLabel(given, schema) : JSON.stringify(given);
     return `${labelOf(key, schema)}: ${text.charAt(0).toLowerCase()}${text.slice(1)}`;
   });
   return chosen.join(' · ') || 'A variant for each student';

@@ -1,11 +1,11 @@
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import { Button } from '../../ui/button';
+import type { MemberProps } from './member-props';
 import { type Members, type Schema, labelOf } from './schema';
-import type { MemberProps } from './schema-fields';
 import { readValue, writeValue } from './value-text';
 
-/** A list of objects, as a table. */
+/** Edits a list of objects as a table, with one row for each object. */
 export function RowsField({ label, schema, value, issues, onChange }: MemberProps): ReactNode {
   const columns = Object.entries(schema.items?.properties ?? {});
   const objects = Array.isArray(value) ? (value as Members[]) : [];
@@ -36,10 +36,11 @@ function hintOf(columns: [string, Schema][]): string {
     .join('. ');
 }
 
-/** An object whose keys are the author's own names, as a table of two columns. */
+/** Edits an object whose keys the author chooses, as a table of names and values. */
 export function PairsField({ label, schema, value, issues, onChange }: MemberProps): ReactNode {
   const member = schema.additionalProperties as Schema;
-  // An object cannot hold a name twice. Such rows stay a list, which the server refuses.
+  // An object cannot hold the same name twice. While two rows share a name, the value is kept as a
+  // list of pairs, which the server rejects, so that neither row is lost silently.
   const pairs = (Array.isArray(value) ? value : Object.entries(value ?? {})) as [string, unknown][];
   const [issue] = issues;
   const message = issue && (issue.path ? `${issue.path}: ${issue.message}` : issue.message);

@@ -2,12 +2,13 @@ import { type ReactNode, useState } from 'react';
 import type { Issue } from '../../api/types';
 import { Check, SelectField, TextArea, TextField } from '../../ui/fields';
 import { issuesIn } from '../issues';
-import { noChoiceOf, placeholderOf } from './left-out';
+import { unsetChoiceLabel, placeholderOf } from './defaults';
+import type { MemberProps } from './member-props';
 import { PairsField, RowsField } from './rows-field';
 import {
   type Members,
   type Schema,
-  choiceOf,
+  choiceLabel,
   isScalar,
   labelOf,
   shapeOf,
@@ -24,7 +25,10 @@ interface Props {
   onChange: (value: Members) => void;
 }
 
-/** A field for each member of an object. Fields keep what was typed: for a new value, give a new key. */
+/**
+ * Shows a field for each member of an object. The fields keep their own text and ignore later
+ * changes to `value`, so give this component a new key to show a new value.
+ */
 export function SchemaFields({ schema, value, issues, onChange }: Props): ReactNode {
   return (
     <div className="schema-fields">
@@ -42,14 +46,9 @@ export function SchemaFields({ schema, value, issues, onChange }: Props): ReactN
   );
 }
 
-export interface MemberProps extends Pick<Props, 'schema' | 'issues'> {
-  label: string;
-  value: unknown;
-  onChange: (value: unknown) => void;
-}
-
 function MemberField(given: MemberProps): ReactNode {
-  // The first value picks the shape, so that typing never swaps one field for another.
+  // Where the schema allows several shapes, the initial value decides which is used, so that typing
+  // never replaces the field with one of another type.
   const [first] = useState(given.value);
   const schema = shapeOf(given.schema, first);
   const props = { ...given, schema };
@@ -61,15 +60,19 @@ function MemberField(given: MemberProps): ReactNode {
 }
 
 function ChoiceField({ label, schema, value, issues, onChange }: MemberProps): ReactNode {
-  const choices = (schema.enum ?? []).map((choice) => [choice, choiceOf(choice, schema)] as const);
+  const choices = (schema.enum ?? []).map(
+    (choice) => [choice, choiceLabel(choice, schema)] as const,
+  );
   const shown = value ?? schema.default;
   return (
     <SelectField
       label={label}
-      // The description explains the bare values, which titled choices do for themselves.
+      // The description explains the raw values. It is not needed if the choices have titles.
       hint={schema.oneOf ? undefined : schema.description}
       error={issues[0]?.message}
-      options={schema.default === undefined ? [['', noChoiceOf(schema)], ...choices] : choices}
+      options={
+        schema.default === undefined ? [['', unsetChoiceLabel(schema)], ...choices] : choices
+      }
       value={typeof shown === 'string' ? shown : ''}
       onChange={(choice) => onChange(choice && choice !== schema.default ? choice : undefined)}
     />

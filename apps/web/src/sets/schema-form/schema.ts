@@ -5,7 +5,7 @@ export interface Schema {
   description?: string;
   default?: unknown;
   enum?: string[];
-  /** The words for the values of `enum`. */
+  /** The titles to show for the values of `enum`. */
   oneOf?: { const: string; title: string }[];
   anyOf?: Schema[];
   maxLength?: number;
@@ -27,7 +27,7 @@ export function labelOf(key: string, schema: Schema | undefined): string {
   return schema?.title ?? inWords(key);
 }
 
-export function choiceOf(value: string, schema: Schema): string {
+export function choiceLabel(value: string, schema: Schema): string {
   return schema.oneOf?.find((choice) => choice.const === value)?.title ?? inWords(value);
 }
 
@@ -35,14 +35,14 @@ export function isScalar({ type }: Schema): boolean {
   return type !== undefined && type !== 'array' && type !== 'object';
 }
 
-/** Of a schema's alternatives, the one that the value has, or else the first. */
+/** Picks the alternative in `anyOf` that matches the value's type, or else the first. */
 export function shapeOf(schema: Schema, value: unknown): Schema {
   const type = Array.isArray(value) ? 'array' : typeof value;
   const shape = schema.anyOf?.find((one) => one.type === type) ?? schema.anyOf?.[0];
   return { ...schema, ...shape };
 }
 
-/** Undefined takes the member out. */
+/** Returns a copy with one member set, or without that member if the value is undefined. */
 export function withMember(members: Members, key: string, value: unknown): Members {
   const changed = { ...members, [key]: value };
   if (value === undefined) delete changed[key];

@@ -1,9 +1,13 @@
 import { type Schema, isScalar } from './schema';
 
-// Reading never fails: what cannot be read goes to the server as text, which says what is wrong.
+// Parsing never fails here. Text that cannot be parsed is sent to the server as it is, and the
+// server says what is wrong with it.
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
-/** Beside spaces, a comma inside an entry stays, so that "1,5 2,5" is not taken for four numbers. */
+/**
+ * In a list that is separated by spaces, a comma between two characters stays in its entry, so that
+ * "1,5 2,5" is not taken for four numbers.
+ */
 const SPACED_ENTRY = new RegExp(String.raw`${QUOTED}|[^\s,;]+(?:,[^\s,;"]+)*`, 'g');
 const PACKED_ENTRY = new RegExp(String.raw`${QUOTED}|[^\s,;]+`, 'g');
 
@@ -20,7 +24,7 @@ export function writeValue(value: unknown, schema: Schema): string {
     .join(' ');
 }
 
-/** Undefined for an empty field. */
+/** Parses a field's text into a value of the schema. It returns undefined for an empty field. */
 export function readValue(text: string, schema: Schema): unknown {
   if (schema.type === 'string') return text || undefined;
   const trimmed = text.trim();

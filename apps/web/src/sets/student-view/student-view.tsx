@@ -1,7 +1,7 @@
 import { Dices } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'wouter';
-import { titleAmong } from '../../sheet/titles';
+import { numberedTitle } from '../../sheet/titles';
 import { Button } from '../../ui/button';
 import { SelectField } from '../../ui/fields';
 import { counted } from '../../ui/format';
@@ -32,7 +32,7 @@ export default function StudentView({ set }: { set: ProblemSet }): ReactNode {
             label="Problem"
             options={set.problems.map((problem) => [
               String(problem.position),
-              `${problem.position}. ${titleAmong(set.problems, problem)}`,
+              `${problem.position}. ${numberedTitle(set.problems, problem)}`,
             ])}
             value={String(chosen.position)}
             onChange={(position) => show(Number(position))}
@@ -63,7 +63,7 @@ function SampleProblem({ set, problem }: { set: ProblemSet; problem: SetProblem 
       <div className="row apart">
         <div className="row">
           <h2>
-            {position}. {titleAmong(set.problems, problem)}
+            {position}. {numberedTitle(set.problems, problem)}
           </h2>
           {!set.practice && <Badge>{problem.dropped ? 'Dropped' : counted(points, 'point')}</Badge>}
         </div>

@@ -17,8 +17,8 @@ interface Props {
 
 /** The marks as the set's feedback level shows them to a student, or all of them on request. */
 export function TrialMarks({ sheet, reading, grade, revealed, feedback }: Props): ReactNode {
-  const [isWhole, setWhole] = useState(false);
-  const shown = isWhole ? grade : revealed;
+  const [showsAll, setShowsAll] = useState(false);
+  const shown = showsAll ? grade : revealed;
   return (
     <>
       <h3>{shown ? `Score: ${formatPercent(shown.score)}` : 'Handed in'}</h3>
@@ -26,8 +26,8 @@ export function TrialMarks({ sheet, reading, grade, revealed, feedback }: Props)
         <Check
           label="Show all the marks"
           hint={FEEDBACK_SENTENCES[feedback]}
-          checked={isWhole}
-          onChange={setWhole}
+          checked={showsAll}
+          onChange={setShowsAll}
         />
       )}
       <MarkedAnswer sheet={sheet} reading={reading} grade={shown} />

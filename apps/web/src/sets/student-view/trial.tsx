@@ -2,17 +2,17 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { api, dataOf } from '../../api/client';
 import type { Schemas } from '../../api/types';
-import { type TypedAnswer, blankAnswer, fitted, isBlank, toRequest } from '../../sheet/answer';
+import { type TypedAnswer, blankAnswer, fitToSheet, isBlank, toRequest } from '../../sheet/answer';
 import { AnswerGrid, type GridHandle } from '../../sheet/answer-grid';
 import { SheetText } from '../../sheet/sheet-text';
 import { Walkthrough } from '../../sheet/walkthrough';
 import { Button } from '../../ui/button';
 import { ErrorNotice, Notice } from '../../ui/notice';
 import type { ProblemSet } from '../queries';
-import { type Sample, isSame, useSettled } from '../samples';
+import { type Sample, isSame, useDebounced } from '../samples';
 import { TrialMarks } from './trial-marks';
 
-/** One sample to answer. */
+/** Lets staff answer a sample as a student would, and have it marked. Nothing is stored. */
 export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): ReactNode {
   const { problem, sheet, solution, frames } = sample;
   const { carriedCredit } = set;
@@ -26,11 +26,11 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
       api.POST('/trials', { body: { problem, answer: toRequest(typed), carriedCredit, feedback } }),
     );
 
-  const settled = useSettled(answer);
+  const debounced = useDebounced(answer);
   const live = useQuery({
-    queryKey: ['sets', 'trial', problem, settled],
-    queryFn: () => send(settled),
-    enabled: !isBlank(sheet, settled),
+    queryKey: ['sets', 'trial', problem, debounced],
+    queryFn: () => send(debounced),
+    enabled: !isBlank(sheet, debounced),
     placeholderData: (before) => before,
     staleTime: 'static',
     gcTime: 0,
@@ -65,7 +65,7 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
         <Button look="primary" busy={mark.isPending} onClick={() => mark.mutate(answer)}>
           Mark my answer
         </Button>
-        <Button onClick={() => setAnswer(fitted(sheet, solution.answer))}>
+        <Button onClick={() => setAnswer(fitToSheet(sheet, solution.answer))}>
           Fill in the solution
         </Button>
         <Button aria-expanded={isSolutionShown} onClick={() => setSolutionShown(!isSolutionShown)}>

@@ -1,7 +1,13 @@
 import { type ReactNode, useState } from 'react';
 
-/** A disclosure whose content is drawn, and so loaded, only while it is open. */
-export function Fold({ title, children }: { title: string; children: ReactNode }): ReactNode {
+/** A collapsible section. Its content is rendered, and its data loaded, only while it is open. */
+export function Collapsible({
+  title,
+  children,
+}: {
+  title: string;
+  children: ReactNode;
+}): ReactNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <details className="fold" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>

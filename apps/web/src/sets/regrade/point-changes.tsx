@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { allOf, api } from '../../api/client';
+import { fetchAllPages, api } from '../../api/client';
 import type { Schemas } from '../../api/types';
 import { Button } from '../../ui/button';
 import { counted, formatNumber } from '../../ui/format';
@@ -30,23 +30,23 @@ export function describeOutcome(regrade: Regrade): string {
   return sentences.filter(Boolean).join(' ');
 }
 
-/** Who moves, the furthest first. */
-export function Moves(props: { regrade: Regrade; neverLower: boolean }): ReactNode {
+/** Lists the students whose points a regrade changes, with the largest change first. */
+export function PointChanges(props: { regrade: Regrade; neverLower: boolean }): ReactNode {
   const { regrade, neverLower } = props;
-  const [isWhole, setWhole] = useState(false);
+  const [showsAll, setShowsAll] = useState(false);
   const path = { setId: regrade.problemSetId, regradeId: regrade.id };
-  const moves = useQuery({
+  const changes = useQuery({
     queryKey: ['sets', 'moves', path, regrade.status],
     queryFn: async () => {
-      const all = await allOf((query) =>
+      const all = await fetchAllPages((query) =>
         api.GET('/problem-sets/{setId}/regrades/{regradeId}/moves', { params: { path, query } }),
       );
       return all.sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before));
     },
   });
-  if (moves.data?.length === 0) return <p className="soft">Nobody’s points change.</p>;
+  if (changes.data?.length === 0) return <p className="soft">Nobody’s points change.</p>;
   return (
-    <Loaded query={moves}>
+    <Loaded query={changes}>
       {(list) => (
         <div className="stack tight">
           <Table label="Who moves">
@@ -59,26 +59,28 @@ export function Moves(props: { regrade: Regrade; neverLower: boolean }): ReactNo
               </tr>
             </thead>
             <tbody>
-              {list.slice(0, isWhole ? undefined : FIRST_SHOWN).map(({ id, before, ...move }) => {
-                const after = neverLower ? move.afterNeverLower : move.after;
-                return (
-                  <tr key={id}>
-                    <th scope="row">
-                      <Link href={`/students/${id}?set=${path.setId}`}>{move.name}</Link>
-                    </th>
-                    <td className="end">{formatNumber(before)}</td>
-                    <td className="end">{formatNumber(after)}</td>
-                    <td className="end">
-                      <Change points={after - before} />
-                    </td>
-                  </tr>
-                );
-              })}
+              {list
+                .slice(0, showsAll ? undefined : FIRST_SHOWN)
+                .map(({ id, before, ...student }) => {
+                  const after = neverLower ? student.afterNeverLower : student.after;
+                  return (
+                    <tr key={id}>
+                      <th scope="row">
+                        <Link href={`/students/${id}?set=${path.setId}`}>{student.name}</Link>
+                      </th>
+                      <td className="end">{formatNumber(before)}</td>
+                      <td className="end">{formatNumber(after)}</td>
+                      <td className="end">
+                        <Change points={after - before} />
+                      </td>
+                    </tr>
+                  );
+                })}
             </tbody>
           </Table>
-          {!isWhole && list.length > FIRST_SHOWN && (
+          {!showsAll && list.length > FIRST_SHOWN && (
             <div className="row">
-              <Button small onClick={() => setWhole(true)}>
+              <Button small onClick={() => setShowsAll(true)}>
                 Show all {formatNumber(list.length)}
               </Button>
             </div>

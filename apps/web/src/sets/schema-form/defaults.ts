@@ -1,8 +1,8 @@
-import { type Members, type Schema, choiceOf } from './schema';
+import { type Members, type Schema, choiceLabel } from './schema';
 import { writeValue } from './value-text';
 
-// A default that hangs on other options cannot be a schema's `default`. The kinds then state it in
-// the description, as "…; 1 if left out" or "any (the default)".
+// A default that depends on other options cannot be given as a schema's `default`. The kinds then
+// state it in the description, as "…; 1 if left out" or "any (the default)".
 const STATED = /(?:; (\w+) if left out|(\w+) \(the default\))/;
 
 function statedDefault({ description = '' }: Schema): string | undefined {
@@ -10,7 +10,7 @@ function statedDefault({ description = '' }: Schema): string | undefined {
   return (ifLeftOut ?? theDefault)?.toLowerCase();
 }
 
-/** What an empty field stands for. */
+/** The placeholder of a field, which says what leaving it empty means. */
 export function placeholderOf(schema: Schema): string {
   if (schema.default !== undefined) return writeValue(schema.default, schema);
   if (schema.type !== 'integer') return '';
@@ -19,14 +19,17 @@ export function placeholderOf(schema: Schema): string {
   );
 }
 
-/** The words for making no choice. */
-export function noChoiceOf(schema: Schema): string {
+/** The label of the option that leaves a choice unset, such as "Default: Any". */
+export function unsetChoiceLabel(schema: Schema): string {
   const stated = statedDefault(schema);
-  return stated ? `Default: ${choiceOf(stated, schema)}` : 'Automatic';
+  return stated ? `Default: ${choiceLabel(stated, schema)}` : 'Automatic';
 }
 
-/** The usual size follows other options, so it is read off the list that a sample begins with. */
-export function withDrawnSize(schema: Schema, sample: Members | undefined): Schema {
+/**
+ * Gives the `size` option a default to show. The real default depends on other options, so it is
+ * taken from the length of the first list in a sample problem.
+ */
+export function withDefaultSize(schema: Schema, sample: Members | undefined): Schema {
   const size = schema.properties?.size;
   const list = Object.values(sample ?? {}).find((member) => typeof member === 'object');
   if (!size || size.default !== undefined || !list) return schema;

@@ -1,28 +1,31 @@
 import type { ReactNode } from 'react';
 import type { Sheet } from '../api/types';
-import { type Cells, type TypedAnswer, givenAt } from './answer';
+import { type Cells, type TypedAnswer, givenCellsAt } from './answer';
 import { SheetFrame, SheetTable, TextCell, widthOf } from './table-parts';
 
 interface Props {
   sheet: Sheet;
-  /** Without it, the table is blank. */
+  /** The answer to show. Without one, the table is blank. */
   answer?: TypedAnswer;
   /** How many rows a blank table has if the sheet does not say. */
-  openRows?: number;
+  blankRows?: number;
 }
 
-const FEWEST_OPEN_ROWS = 12;
+const MIN_BLANK_ROWS = 12;
 
-export function PaperTable({ sheet, answer, openRows }: Props): ReactNode {
+/**
+ * A sheet's table and fields as plain text, for printing or for an answer that cannot be edited.
+ */
+export function ReadOnlyTable({ sheet, answer, blankRows }: Props): ReactNode {
   const names = Math.max(0, ...sheet.columns.map(({ choices }) => choices?.length ?? 0));
-  const length = answer?.rows.length ?? sheet.rows ?? openRows ?? Math.max(FEWEST_OPEN_ROWS, names);
+  const length = answer?.rows.length ?? sheet.rows ?? blankRows ?? Math.max(MIN_BLANK_ROWS, names);
   return (
     <div className="stack sheet">
       {sheet.columns.length > 0 && (
         <SheetFrame label={sheet.title}>
           <SheetTable sheet={sheet} label={sheet.title} className={answer ? '' : 'blank-table'}>
             {Array.from({ length }, (_, index) => {
-              const given = givenAt(sheet, index);
+              const given = givenCellsAt(sheet, index);
               const cells = answer?.rows[index] ?? given;
               return (
                 <tr key={index}>
@@ -38,12 +41,12 @@ export function PaperTable({ sheet, answer, openRows }: Props): ReactNode {
           </SheetTable>
         </SheetFrame>
       )}
-      <PaperFields sheet={sheet} fields={answer?.fields ?? {}} />
+      <ReadOnlyFields sheet={sheet} fields={answer?.fields ?? {}} />
     </div>
   );
 }
 
-export function PaperFields({ sheet, fields }: { sheet: Sheet; fields: Cells }): ReactNode {
+export function ReadOnlyFields({ sheet, fields }: { sheet: Sheet; fields: Cells }): ReactNode {
   if (sheet.fields.length === 0) return null;
   return (
     <dl className="sheet-fields">

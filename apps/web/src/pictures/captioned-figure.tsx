@@ -1,15 +1,20 @@
 import { type ReactElement, type ReactNode, useId } from 'react';
-import type { Naming } from './canvas';
+import type { AccessibleName } from './canvas';
 import './pictures.css';
 import type { PictureData } from './types';
 
 interface Props extends Pick<PictureData, 'title' | 'description'> {
   tallies?: PictureData['tallies'];
-  children: (naming: Naming) => ReactNode;
+  children: (accessibleName: AccessibleName) => ReactNode;
 }
 
 /** A drawing with its caption and its text equivalent. */
-export function Plate({ title, description, tallies = [], children }: Props): ReactElement {
+export function CaptionedFigure({
+  title,
+  description,
+  tallies = [],
+  children,
+}: Props): ReactElement {
   const describedBy = useId();
   return (
     <figure className="picture">

@@ -3,21 +3,25 @@ import { Button } from '../ui/button';
 import { Page } from '../ui/page';
 
 interface Props {
-  /** Going elsewhere clears the failure. */
-  at: string;
+  /** The current path. The error is cleared when it changes. */
+  currentPath: string;
   children: ReactNode;
 }
 
-/** Catches a page that fails to draw or to load, as its code does after an upgrade or offline. */
-export class Crash extends Component<Props, { hasFailed: boolean }> {
+/**
+ * Catches a page that fails to render, or whose code fails to load, as happens offline or after the
+ * server is upgraded.
+ */
+export class ErrorBoundary extends Component<Props, { hasFailed: boolean }> {
   override state = { hasFailed: false };
 
   static getDerivedStateFromError(): { hasFailed: boolean } {
     return { hasFailed: true };
   }
 
-  override componentDidUpdate({ at }: Props): void {
-    if (at !== this.props.at && this.state.hasFailed) this.setState({ hasFailed: false });
+  override componentDidUpdate({ currentPath }: Props): void {
+    if (currentPath !== this.props.currentPath && this.state.hasFailed)
+      this.setState({ hasFailed: false });
   }
 
   override render(): ReactNode {

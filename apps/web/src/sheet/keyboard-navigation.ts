@@ -1,12 +1,15 @@
 import type { KeyboardEvent } from 'react';
 import type { Sheet } from '../api/types';
-import { givenAt } from './answer';
-import type { Place } from './paste';
+import { givenCellsAt } from './answer';
+import type { CellPosition } from './paste';
 
-export type Move = 'next' | 'previous' | 'up' | 'down' | 'left' | 'right';
+export type Direction = 'next' | 'previous' | 'up' | 'down' | 'left' | 'right';
 
-/** An arrow leaves a cell only where it has nothing left to do inside it. */
-export function moveOf(event: KeyboardEvent<HTMLTextAreaElement>): Move | undefined {
+/**
+ * The direction in which a key moves the focus. An arrow key leaves the cell only when the caret
+ * cannot move any further that way inside it.
+ */
+export function directionOf(event: KeyboardEvent<HTMLTextAreaElement>): Direction | undefined {
   const { key, shiftKey, currentTarget: cell } = event;
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
   if (key === 'Enter') return shiftKey ? 'previous' : 'next';
@@ -25,19 +28,19 @@ function isWrapped(cell: HTMLTextAreaElement): boolean {
   return cell.scrollHeight - 2 * parseFloat(paddingTop) > 1.5 * parseFloat(lineHeight);
 }
 
-/** The nearest cell that way which can be typed in. Undefined past the table's edge. */
-export function placeAfter(
+/** The nearest editable cell in that direction. It is undefined past the edge of the table. */
+export function nextEditableCell(
   sheet: Sheet,
   rowCount: number,
-  from: Place,
-  move: Move,
-): Place | undefined {
+  from: CellPosition,
+  direction: Direction,
+): CellPosition | undefined {
   const width = sheet.columns.length;
-  const step = { next: 1, right: 1, previous: -1, left: -1, down: width, up: -width }[move];
+  const step = { next: 1, right: 1, previous: -1, left: -1, down: width, up: -width }[direction];
   for (let at = from.row * width + from.column + step; at >= 0; at += step) {
     const place = { row: Math.floor(at / width), column: at % width };
     if (place.row >= rowCount) break;
-    if (!((sheet.columns[place.column]?.key ?? '') in givenAt(sheet, place.row))) return place;
+    if (!((sheet.columns[place.column]?.key ?? '') in givenCellsAt(sheet, place.row))) return place;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { noChoiceOf, placeholderOf, withDrawnSize } from './left-out';
+import { unsetChoiceLabel, placeholderOf, withDefaultSize } from './defaults';
 
 test.each([
   [{ type: 'integer', default: 2 }, '2'],
@@ -16,12 +16,12 @@ test.each([
   ['Whether one may start as another finishes; allowed if left out', 'Default: Allowed'],
   ['The layout', 'Automatic'],
 ])('no choice of "%s" is called "%s"', (description, words) => {
-  expect(noChoiceOf({ description })).toBe(words);
+  expect(unsetChoiceLabel({ description })).toBe(words);
 });
 
 test('the usual size is that of the sample, unless the schema has its own', () => {
   const sample = { kind: 'huffman-table', weights: [4, 2, 7] };
   const sizeOf = (size: object) =>
-    withDrawnSize({ properties: { size } }, sample).properties?.size?.default;
+    withDefaultSize({ properties: { size } }, sample).properties?.size?.default;
   expect([sizeOf({}), sizeOf({ default: 8 })]).toEqual([3, 8]);
 });

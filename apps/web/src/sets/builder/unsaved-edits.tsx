@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { Link } from 'wouter';
-import { recall, remember } from '../../api/storage';
+import { readStorage, writeStorage } from '../../api/storage';
 import { useCourse } from '../../course/course';
 import { personOf, useIdentity } from '../../session/session';
 import { Notice } from '../../ui/notice';
@@ -8,15 +8,18 @@ import type { SetValues } from './set-values';
 
 type Edits = Partial<SetValues>;
 
-/** Where the browser stores nothing, as in some frames, edits at least outlive a stray click. */
-const unstored = new Map<string, Edits>();
+/**
+ * Holds the edits where the browser refuses to store them, as in some frames. They are lost on a
+ * reload, but survive a click that leaves the form by accident.
+ */
+const editsInMemory = new Map<string, Edits>();
 
 function useKey(setId: string | undefined): string {
   return ['set-edits', personOf(useIdentity())?.id, useCourse().id, setId ?? 'new'].join('.');
 }
 
 function load(key: string): Edits {
-  return unstored.get(key) ?? (JSON.parse(recall('localStorage', key) ?? '{}') as Edits);
+  return editsInMemory.get(key) ?? (JSON.parse(readStorage('localStorage', key) ?? '{}') as Edits);
 }
 
 export function hasEdits(edits: Edits): boolean {
@@ -24,26 +27,26 @@ export function hasEdits(edits: Edits): boolean {
 }
 
 /** The members of a set that were changed and not yet saved. They stay in this browser. */
-export function useUnsaved(setId: string | undefined): [Edits, (edits: Edits) => void] {
+export function useUnsavedEdits(setId: string | undefined): [Edits, (edits: Edits) => void] {
   const key = useKey(setId);
   const [edits, setEdits] = useState(() => load(key));
   useEffect(() => {
     const warn = (event: Event): void => {
-      if (unstored.has(key)) event.preventDefault();
+      if (editsInMemory.has(key)) event.preventDefault();
     };
     window.addEventListener('beforeunload', warn);
     return () => window.removeEventListener('beforeunload', warn);
   }, [key]);
-  const keep = (changed: Edits): void => {
+  const storeEdits = (changed: Edits): void => {
     setEdits(changed);
     const text = hasEdits(changed) ? JSON.stringify(changed) : null;
-    if (remember('localStorage', key, text) || text === null) unstored.delete(key);
-    else unstored.set(key, changed);
+    if (writeStorage('localStorage', key, text) || text === null) editsInMemory.delete(key);
+    else editsInMemory.set(key, changed);
   };
-  return [edits, keep];
+  return [edits, storeEdits];
 }
 
-/** Without a `setId`, it is about a new set. */
+/** Warns that a set has unsaved edits. Without a `setId`, it checks for a new, unsaved set. */
 export function UnsavedNotice({ setId }: { setId?: string }): ReactNode {
   if (!hasEdits(load(useKey(setId)))) return null;
   return (

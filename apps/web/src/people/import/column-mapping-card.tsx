@@ -4,7 +4,7 @@ import { Button } from '../../ui/button';
 import { SelectField, TextField } from '../../ui/fields';
 import { Notice } from '../../ui/notice';
 import {
-  type Choices,
+  type ImportOptions,
   type Column,
   FIELDS,
   FIELD_NAMES,
@@ -32,29 +32,30 @@ const ENCODINGS = [
   ['big5', 'Traditional Chinese'],
   ['euc-kr', 'Korean'],
 ] as const;
-const GUESSES = ['header-guessed', 'columns-guessed'];
-const USES = [
+const GUESS_WARNINGS = ['header-guessed', 'columns-guessed'];
+const FIELD_OPTIONS = [
   ['', 'Not used'] as const,
   ...FIELDS.map((field) => [field, FIELD_NAMES[field]] as const),
 ];
 
 interface Props {
   source: Source;
-  /** Unset if the file could not be read. */
+  /** The server's preview. It is undefined if the file could not be read. */
   report: Report | undefined;
-  choices: Choices;
-  onChange: (choices: Choices) => void;
+  choices: ImportOptions;
+  onChange: (choices: ImportOptions) => void;
 }
 
 const titleOf = ({ heading, number }: Column): string => heading || `Column ${number}`;
 
-/** Which column was taken for what, and the form that corrects it. */
-export function ReadingCard({ source, report, choices, onChange }: Props): ReactNode {
+/** Shows which field each column of the file was taken for, and lets the user correct that. */
+export function ColumnMappingCard({ source, report, choices, onChange }: Props): ReactNode {
   const needsMapping = report?.refusal?.code === 'needs-mapping';
   const needsHelp = needsMapping || !report;
-  const isGuessed = report?.warnings.some(({ code }) => GUESSES.includes(code)) ?? false;
+  const isGuessed = report?.warnings.some(({ code }) => GUESS_WARNINGS.includes(code)) ?? false;
   const [isOpen, setOpen] = useState(isGuessed);
-  // It stays open once the first choice has made the file readable.
+  // Opening it through state keeps the form open after the user's first choice makes the file
+  // readable, as they may have more choices to make.
   if (needsHelp && !isOpen) setOpen(true);
   const columns = report?.columns ?? [];
   const mapping = choices.mapping ?? mappingOf(columns);
@@ -76,7 +77,7 @@ export function ReadingCard({ source, report, choices, onChange }: Props): React
                 key={column.number}
                 label={titleOf(column)}
                 hint={column.samples.join(' · ') || 'Empty'}
-                options={USES}
+                options={FIELD_OPTIONS}
                 value={FIELDS.find((field) => mapping[field] === column.number) ?? ''}
                 onChange={(field) =>
                   onChange({ ...choices, mapping: remap(mapping, column.number, field) })

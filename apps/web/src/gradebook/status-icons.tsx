@@ -2,27 +2,27 @@ import { CalendarPlus, Clock, PencilLine, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Entry, Student } from './rows';
 
-const MARKS = [
+const STATUS_ICONS = [
   { key: 'late', word: 'Late', icon: Clock, tone: 'warning' },
   { key: 'extended', word: 'Extension', icon: CalendarPlus, tone: 'info' },
   { key: 'overridden', word: 'Override', icon: PencilLine, tone: 'info' },
   { key: 'unscored', word: 'Answer not yet scored', icon: TriangleAlert, tone: 'bad' },
 ] as const;
 
-export function wordsFor(entry: Entry): string[] {
-  return MARKS.filter(({ key }) => entry[key]).map(({ word }) => word);
+export function statusLabels(entry: Entry): string[] {
+  return STATUS_ICONS.filter(({ key }) => entry[key]).map(({ word }) => word);
 }
 
-export function Marks({ entry }: { entry: Entry }): ReactNode {
-  return MARKS.filter(({ key }) => entry[key]).map(({ key, word, icon: Icon, tone }) => (
+export function StatusIcons({ entry }: { entry: Entry }): ReactNode {
+  return STATUS_ICONS.filter(({ key }) => entry[key]).map(({ key, word, icon: Icon, tone }) => (
     <span key={key} className="grade-mark" data-tone={tone} title={word}>
       <Icon />
     </span>
   ));
 }
 
-export function MarksLegend({ students }: { students: readonly Student[] }): ReactNode {
-  const used = MARKS.filter(({ key }) =>
+export function StatusLegend({ students }: { students: readonly Student[] }): ReactNode {
+  const used = STATUS_ICONS.filter(({ key }) =>
     students.some(({ sets }) => sets.some((entry) => entry[key])),
   );
   if (used.length === 0) return null;
