@@ -1,5 +1,11 @@
+import { availableParallelism } from 'node:os';
 import { findBrowser } from './test/support/find-browser.js';
 import { findRedis } from './test/support/find-redis.js';
+
+/** Each is a folder of `test` whose specs start servers. Any spec outside them is in `unit`. */
+const SERVER_PROJECTS = ['e2e', 'browser', 'pages', 'operations', 'faults'];
+/** These are left out of `npm test`, and run by `npm run test:slow`. */
+export const SLOW_PROJECTS = ['pages', 'operations', 'faults'];
 
 const skipped = [];
 function skip(path, message) {
@@ -9,21 +15,20 @@ function skip(path, message) {
 
 if (!findBrowser()) {
   skip(
-    '/test/browser/',
+    '<rootDir>/test/(browser|pages)/',
     'The browser tests were SKIPPED: no Chromium or Chrome was found. Install one, or set CHROME_PATH.',
   );
 }
 if (!findRedis()) {
   skip(
-    '/test/faults/redis',
+    '<rootDir>/test/faults/redis',
     'The Redis tests were SKIPPED: no redis-server was found. Install it, or set REDIS_SERVER_PATH.',
   );
 }
 
-export default {
-  testPathIgnorePatterns: skipped,
-  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
+const common = {
   testMatch: ['**/*.spec.ts'],
+  testEnvironment: '<rootDir>/test/jest/environment.js',
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
     '^#(accounts|courses|demo|engine|grading|intake|lms|platform|problems)$':
@@ -42,6 +47,30 @@ export default {
       },
     ],
   },
+};
+
+const unitProject = {
+  ...common,
+  displayName: 'unit',
+  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
+  testPathIgnorePatterns: SERVER_PROJECTS.map((name) => `<rootDir>/test/${name}/`),
+};
+
+const serverProject = (name) => ({
+  ...common,
+  displayName: name,
+  roots: [`<rootDir>/test/${name}`],
+  testPathIgnorePatterns: skipped,
+  globalSetup: '<rootDir>/test/jest/global-setup.js',
+  globalTeardown: '<rootDir>/test/jest/global-teardown.js',
+});
+
+export default {
+  projects: [unitProject, ...SERVER_PROJECTS.map(serverProject)],
+  // More than there are cores, because a spec that starts a server often only waits for it.
+  maxWorkers: Math.min(availableParallelism() + 1, 8),
+  // Node 20 never frees the modules that a spec has loaded.
+  workerIdleMemoryLimit: '1GB',
   // Generous, because no test measures speed: this only ends one that hangs.
   testTimeout: 120_000,
 };

@@ -21,8 +21,10 @@ import {
 import { kinds } from '#problems';
 import { Classroom, ONE_SLIP, type Person, RIGHT, homework } from '../support/classroom.js';
 import { sharedServer } from '../support/shared-server.js';
+import { Site } from '../support/site.js';
 
-const { administrator } = sharedServer();
+// As `npm start` runs it: the files as they are shipped, on a Postgres of its own.
+const { administrator } = sharedServer({}, new Site('shipped'));
 
 async function scoresOfSolutions(student: Person, setId: string): Promise<[string, unknown][]> {
   const scores: [string, unknown][] = [];

@@ -3,7 +3,5 @@ import { until } from './until.js';
 
 /** Waits until this many queries are held up by locks. */
 export async function untilBlocked(site: Site, queries = 1): Promise<void> {
-  await until('a query to wait for a lock', async () => {
-    return (await site.sql('SELECT FROM pg_locks WHERE NOT granted')).length >= queries;
-  });
+  await until('a query to wait for a lock', async () => (await site.blockedQueries()) >= queries);
 }

@@ -1,10 +1,10 @@
 import { afterAll, beforeAll } from '@jest/globals';
-import { Site } from './site.js';
+import { SharedSite } from './shared-site.js';
+import type { Site } from './site.js';
 import type { StepmarkProcess } from './stepmark-process.js';
 
 /** One server for all the tests of a file. Each test keeps to a course of its own. */
-export function sharedServer(settings: Record<string, string> = {}) {
-  const site = new Site();
+export function sharedServer(settings: Record<string, string> = {}, site: Site = new SharedSite()) {
   let server: StepmarkProcess;
   beforeAll(async () => {
     server = await site.serve(settings);

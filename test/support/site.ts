@@ -1,8 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { StepmarkProcess } from './stepmark-process.js';
+import { type Build, StepmarkProcess } from './stepmark-process.js';
 import { until } from './until.js';
 
 const STOP_MS = 20_000;
@@ -10,16 +9,24 @@ const STOP_MS = 20_000;
 /** See inject-faults.js. */
 type Fault = 'grader-throws' | 'check-fails';
 
-/** A temporary folder, closed to other users, and the processes that a test starts on it. */
+/**
+ * A temporary folder, closed to other users, and the processes that a test starts on it. Its server
+ * runs a Postgres of its own, which a test may stop or kill. Most specs need only a `SharedSite`.
+ */
 export class Site {
-  readonly folder = mkdtempSync(join(tmpdir(), 'stepmark test '));
+  readonly folder = mkdtempSync(join(process.env.TEST_FOLDER, 'site '));
   readonly data = join(this.folder, 'data');
   /** The database that is meant when none is named. */
   database = 'postgres';
   private readonly processes: StepmarkProcess[] = [];
 
+  constructor(private readonly build: Build = 'bundled') {}
+
   run(args: string[], settings: Record<string, string> = {}): StepmarkProcess {
-    const started = new StepmarkProcess(args, { TEST_FAULTS: this.folder, ...settings });
+    const started = new StepmarkProcess(this.build, args, {
+      TEST_FAULTS: this.folder,
+      ...settings,
+    });
     this.processes.push(started);
     return started;
   }
@@ -69,6 +76,11 @@ export class Site {
     } finally {
       await client.end();
     }
+  }
+
+  /** How many of this site's queries are held up by locks. */
+  async blockedQueries(): Promise<number> {
+    return (await this.sql('SELECT FROM pg_locks WHERE NOT granted')).length;
   }
 
   async remove(): Promise<void> {

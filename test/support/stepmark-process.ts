@@ -6,6 +6,21 @@ import { until } from './until.js';
 
 const MAIN = fileURLToPath(new URL('../../dist/apps/cli/src/main.js', import.meta.url));
 const INJECT_FAULTS = new URL('inject-faults.js', import.meta.url).href;
+const RUN_BUNDLE = fileURLToPath(new URL('../jest/run-bundle.js', import.meta.url));
+
+/** How Node is to run the command. See test/jest/bundle-server.js. */
+const BUILDS = {
+  shipped: ['--import', INJECT_FAULTS, MAIN],
+  bundled: [
+    // The server sets this itself. V8 refuses cached code that was made under other flags.
+    '--heap-growing-percent=40',
+    // A server that lives for seconds never repays the work of optimising it.
+    '--no-opt',
+    '--liftoff-only',
+    RUN_BUNDLE,
+  ],
+};
+export type Build = keyof typeof BUILDS;
 
 /** The built `stepmark` command, in a process group of its own, as a shell would start it. */
 export class StepmarkProcess {
@@ -17,12 +32,13 @@ export class StepmarkProcess {
   private hasEnded = false;
 
   constructor(
+    build: Build,
     args: string[],
     private readonly settings: Record<string, string>,
   ) {
-    this.child = spawn(process.execPath, ['--import', INJECT_FAULTS, MAIN, ...args], {
+    this.child = spawn(process.execPath, [...BUILDS[build], ...args], {
       // Nothing else is inherited: a developer's DATABASE_URL must never reach a test.
-      env: { PATH: process.env.PATH, ...settings },
+      env: { PATH: process.env.PATH, TEST_BUNDLE: process.env.TEST_BUNDLE, ...settings },
       stdio: 'pipe',
       detached: true,
     });

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll } from '@jest/globals';
 import type { Client } from '../client.js';
-import { Site } from '../site.js';
+import { SharedSite } from '../shared-site.js';
 import { ALLOW_LOOPBACK } from '../webhook-receiver.js';
 import { Campus } from './campus.js';
 import { Lms } from './lms.js';
@@ -8,7 +8,7 @@ import type { Mode } from './model.js';
 
 /** One server for the tests of a file, and as many LMSs as they start. */
 export function sharedCampus(settings: Record<string, string> = ALLOW_LOOPBACK) {
-  const site = new Site();
+  const site = new SharedSite();
   const started: Lms[] = [];
   let administrator: Client;
   beforeAll(async () => {

@@ -6,13 +6,14 @@ import type { Gradebook } from '#grading';
 import { Classroom, ONE_SLIP, RIGHT, homework } from '../support/classroom.js';
 import { untilBlocked } from '../support/locks.js';
 import { sharedServer } from '../support/shared-server.js';
+import { Site } from '../support/site.js';
 import type { StepmarkProcess } from '../support/stepmark-process.js';
 import { until } from '../support/until.js';
 import { ALLOW_LOOPBACK, receivers } from '../support/webhook-receiver.js';
 import { Sender } from '../support/webhook-sender.js';
 
 // This server only lends its Postgres. Each test has an empty database there.
-const { site } = sharedServer();
+const { site } = sharedServer({}, new Site());
 const { receiverFor } = receivers();
 
 const TOKEN = 'an-administrator-token-for-webhook-tests';

@@ -5,10 +5,11 @@ import { expect, test } from '@jest/globals';
 import { Classroom, RIGHT, homework } from '../support/classroom.js';
 import { untilBlocked } from '../support/locks.js';
 import { sharedServer } from '../support/shared-server.js';
+import { Site } from '../support/site.js';
 import { until } from '../support/until.js';
 
 // This server only lends its Postgres. Each test has an empty database there.
-const { site } = sharedServer();
+const { site } = sharedServer({}, new Site());
 
 const PRISMA_LOCK = 72707369;
 const MIGRATIONS = new URL('../../prisma/migrations/', import.meta.url);

@@ -1,0 +1,56 @@
+// Keeps the Postgres that the specs of one run share, in the folder given. It stops when its standard
+// input closes, which happens however Jest ends, and then clears up whatever the run has left.
+import { readFileSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import pg from 'pg';
+import { Teardown, openPlatform, runService, startEmbeddedDatabase } from '#platform';
+
+const STOP_MS = 20_000;
+const [folder] = process.argv.slice(2);
+
+/** No spec on this Postgres tests a crash, so nothing needs to reach the disk. */
+const SETTINGS = ['fsync', 'synchronous_commit', 'full_page_writes'];
+
+async function prepare(url) {
+  const client = new pg.Client(url);
+  await client.connect();
+  for (const name of SETTINGS) await client.query(`ALTER SYSTEM SET ${name} = off`);
+  await client.query('SELECT pg_reload_conf()');
+  await client.query('CREATE DATABASE migrated');
+  await client.end();
+
+  process.env.DATABASE_URL = new URL('migrated', url).href;
+  const teardown = new Teardown();
+  await openPlatform({ teardown }, undefined, folder);
+  await teardown.run();
+}
+
+/** An interrupted fault test may leave a Postgres whose server it has killed, or one that it froze. */
+async function stopLeftovers() {
+  const deadline = Date.now() + STOP_MS;
+  const pidFiles = readdirSync(folder).map((site) =>
+    join(folder, site, 'data', 'postgres', 'postmaster.pid'),
+  );
+  while (pidFiles.filter(askToQuit).length > 0 && Date.now() < deadline) await delay(100);
+}
+
+/** Returns whether it was still running. */
+function askToQuit(pidFile) {
+  try {
+    const pid = parseInt(readFileSync(pidFile, 'utf8'));
+    return process.kill(pid, 'SIGQUIT') && process.kill(pid, 'SIGCONT');
+  } catch {
+    return false;
+  }
+}
+
+process.stdin.on('end', () => process.kill(process.pid, 'SIGTERM')).resume();
+const status = await runService(async ({ teardown }) => {
+  const { url } = await startEmbeddedDatabase(join(folder, 'shared'), teardown);
+  await prepare(url);
+  console.log(url);
+});
+await stopLeftovers();
+rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
+process.exit(status);
