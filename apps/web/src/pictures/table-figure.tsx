@@ -7,7 +7,7 @@ import type { FigureData } from './types';
 type TableData = Extract<FigureData, { type: 'table' }>;
 
 const CELL_PADDING = 18;
-/** What fits on screen must fit when the page is printed. */
+/** A table is transposed only if it also fits this width, as the page may be printed. */
 const PAPER_WIDTH = 660;
 const MAX_UNSCROLLED_ROWS = 40;
 

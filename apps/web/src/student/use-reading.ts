@@ -13,7 +13,7 @@ export interface LiveReading {
   readNow: (answer: TypedAnswer) => Promise<Reading>;
 }
 
-/** Has the server read the grid at each pause in typing. */
+/** Asks the server how it reads the grid, each time the student pauses in typing. */
 export function useReading(variantId: string, sheet: Sheet, answer: TypedAnswer): LiveReading {
   const [last, setLast] = useState<{ of: TypedAnswer; reading: Reading }>();
   const readNow = useCallback(

@@ -29,7 +29,7 @@ export function Dialog({ title, onClose, wide, children }: Props): ReactNode {
       aria-labelledby={id}
       closedby={onClose ? 'closerequest' : 'none'}
       onCancel={(event) => {
-        // A file chooser inside sends this event too.
+        // Cancelling a file chooser inside the dialog fires this event too, and must not close it.
         if (event.target !== event.currentTarget) return;
         event.preventDefault();
         onClose?.();

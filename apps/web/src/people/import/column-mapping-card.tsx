@@ -137,7 +137,7 @@ function FileOptions({ source, report, choices, onChange }: Props): ReactNode {
           className="sheet-choice"
           onSubmit={(event) => {
             event.preventDefault();
-            // Another worksheet has other columns.
+            // The other choices are dropped, because another worksheet has other columns.
             onChange({ sheet: sheet || undefined });
           }}
         >

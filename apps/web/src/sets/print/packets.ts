@@ -74,7 +74,7 @@ export async function samplePackets(
     const problems: PrintedProblem[] = [];
     for (const { position, points } of set.problems.filter(({ dropped }) => !dropped)) {
       const drawn = items.filter((item) => item.position === position);
-      // A fixed problem comes once.
+      // The preview has only one sample of a fixed problem, which every packet then uses.
       const sample = drawn[index] ?? drawn[0];
       if (!sample) continue;
       const { sheet, solution, problem } = sample;
