@@ -7,7 +7,7 @@ import { isZip } from './files/signatures.js';
 import { gridsOfText, gridsOfWorksheet } from './table/grids.js';
 import { readTable } from './table/read-table.js';
 
-/** How JSON starts, even with a slip. A typed list such as "{7, 3, 2}" or "[7 3 2]" does not. */
+/** Matches the start of JSON, even with a typo in it, but not a list such as "{7, 3, 2}". */
 const JSON_START = /^(?:\{\s*(?:["'“}]|$|(?:rows|fields|answer)\b)|\[\s*(?:[[{"]|\]$|$))/;
 /** JSON has no comments, but it is better to say so than to read it as a table. */
 const OPENING_COMMENT = /^(?:\/\/|\/\*|#)[^\n]{0,200}\n\s*/;

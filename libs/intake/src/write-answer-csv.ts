@@ -2,12 +2,15 @@ import type { Sheet, Slot, Solution } from '#engine';
 import { csvStringify } from './files/libraries.js';
 import { asTextFormula } from './files/text-formula.js';
 
-/** A number that a spreadsheet keeps whole, or a list, which it does not take for a number. */
+/** Matches what a spreadsheet leaves unchanged: a number of up to 15 digits, or a list. */
 const SAFE_NUMBERS = /^(?:[\d.]{1,15}$|[\d.]+ [\d.]+ |[\d./]+; |[\d.]+ [\d.]+$)/;
 /** Letters are safe, but a spreadsheet makes a date of MAR1 and a truth value of TRUE. */
 const SAFE_NAMES = /^(?!true$|false$|\p{L}{3,9}[ -]?\d)\p{L}/iu;
 
-/** The header, the rows, then one `key,value` line for each field. It reads back the same. */
+/**
+ * Writes an answer as CSV that `readAnswerFile` reads back unchanged: the header, the rows, and
+ * then one `key,value` line for each field.
+ */
 export function writeAnswerCsv({ columns, fields }: Sheet, answer: Solution['answer']): string {
   const header = columns.map(({ key }) => key);
   const rows = answer.rows.map((row) => columns.map((slot) => cellOf(slot, row[slot.key])));

@@ -33,10 +33,13 @@ export function leastCommonMultiple(a: bigint, b: bigint): bigint {
   return (a / divisor) * b;
 }
 
-/** Far above what the weights of any problem within the limits lead to. */
+/** This is far above the common denominator of any problem within the size limits. */
 const MAX_COMMON_DENOMINATOR = 10n ** 400n;
 
-/** A sum of fractions with unlike denominators grows without bound, and marking it would crawl. */
+/**
+ * Whether the values have a small enough common denominator to add up. With many different
+ * denominators it grows without bound, and marking would be very slow.
+ */
 export function isAddable(values: readonly Exact[], limit = MAX_COMMON_DENOMINATOR): boolean {
   let common = 1n;
   for (const { d: denominator } of values) {
@@ -113,7 +116,7 @@ export function decimalPlaces(value: Exact): number | undefined {
   return rest === 1n ? places : undefined;
 }
 
-/** "157", "2.25" or "40/3". */
+/** Writes a value exactly, as an integer, a decimal or a fraction: "157", "2.25" or "40/3". */
 export function format(value: Exact): string {
   const sign = isNegative(value) ? '-' : '';
   if (isWhole(value)) return `${sign}${value.n}`;

@@ -7,7 +7,7 @@ const MAX_LITERAL_LENGTH = 1000;
 const SMALL_INTEGER = /^\d{1,15}$/;
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
 
-/** One number with no spaces or commas: 7, -7.0, .3, 3/10, 30% or 1e-7. */
+/** Parses one number without spaces or commas, such as 7, -7.0, .3, 3/10, 30% or 1e-7. */
 export function parseLiteral(text: string): Exact | undefined {
   if (SMALL_INTEGER.test(text)) return integer(Number(text));
   if (text.length > MAX_LITERAL_LENGTH) return undefined;
@@ -22,7 +22,10 @@ export function parseLiteral(text: string): Exact | undefined {
   );
 }
 
-/** The digits of the longer part of a fraction, with an exponent counted as written out. */
+/**
+ * Counts the digits of a number as if its exponent were written out, so "1e5" has 6. For a
+ * fraction, it counts the longer of the numerator and the denominator.
+ */
 export function digitCount(literal: string): number {
   let most = 0;
   for (const part of literal.split('/', 2)) {

@@ -23,7 +23,10 @@ export function inserted(multiset: readonly Exact[], value: Exact): Exact[] {
   return multiset.toSpliced(countUpTo(multiset, value), 0, value);
 }
 
-/** Those of `values` that the multiset lacks, without going through all of it. */
+/**
+ * Returns the `values` that the multiset does not have, counting repeats. `values` must be sorted.
+ * It uses binary search, so it is quick for a few values and a long multiset.
+ */
 export function lacking(multiset: readonly Exact[], values: readonly Exact[]): Exact[] {
   let repeats = 0;
   return values.filter((value, index) => {
@@ -50,8 +53,9 @@ export interface Difference {
 }
 
 /**
- * What turns `from` into `to`. It gives up once more than `limit` values differ, which keeps
- * nonsense cheap to reject; the result then holds `limit + 1` values.
+ * Finds the values to remove and to add to turn `from` into `to`. It stops once more than `limit`
+ * values differ, so a list that is nothing like the right one is cheap to reject. The result then
+ * holds `limit + 1` values.
  */
 export function difference(
   from: readonly Exact[],

@@ -2,7 +2,10 @@ import { at } from '../arrays.js';
 import { counted } from '../words.js';
 import type { Drawing, ForestNode, Picture } from './picture.js';
 
-/** Written from the data alone, so the words cannot drift from what is drawn. */
+/**
+ * Adds the text that screen readers get for a drawing. It is generated from the drawing's own data,
+ * so it always matches what is drawn.
+ */
 export function described(drawing: Drawing): Picture {
   return { ...drawing, description: sentencesOf(drawing).join(' ') };
 }
@@ -20,7 +23,10 @@ function sentencesOf(drawing: Drawing): string[] {
   }
 }
 
-/** Nothing, if there is nothing to list. Unlike `listed`, it never cuts a list short. */
+/**
+ * Makes a sentence that lists the items, or none if there are none. Unlike `listed`, it never cuts
+ * a list short.
+ */
 function listing(opening: string, items: readonly string[], separator = ', '): string[] {
   return items.length > 0 ? [`${opening}: ${items.join(separator)}.`] : [];
 }

@@ -83,7 +83,10 @@ const knapsackSchema = z.object({
     .describe('In the order in which they are packed'),
 });
 
-/** What to draw, and not how. It names no kind, so one set of components draws them all. */
+/**
+ * Says what a picture shows, and leaves the layout to the web app. It mentions no kind of problem,
+ * so the same components draw the pictures of every kind.
+ */
 export const pictureSchema = z
   .discriminatedUnion('type', [forestSchema, heapSchema, timelineSchema, knapsackSchema])
   .meta({ id: 'Picture' });

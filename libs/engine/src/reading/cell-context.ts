@@ -6,10 +6,13 @@ import { counted, quote } from '../words.js';
 /** The widest row that any problem within the limits has: a knapsack table of one item. */
 export const MAX_LIST_LENGTH = 250_000;
 
-/** How much longer than its terms a running total can be. */
+/** How many more digits a running total can have than the numbers that it adds up. */
 const DIGITS_OF_A_SUM = 6;
 
-/** Why a cell cannot be read. It is returned, not thrown: readers try several readings of a cell. */
+/**
+ * Why a cell cannot be read. It is returned and not thrown, because readers often try several ways
+ * to read a cell, and most of them fail.
+ */
 export class UnreadableCell {
   constructor(
     readonly code: string,
@@ -21,9 +24,11 @@ export interface CellContext {
   slot: FormSlot;
   rowsBefore: number;
   literals: Literals;
-  /** With it, a cell far longer than the sheet could need is refused unread. */
+  /**
+   * If the form is given, a cell far longer than the sheet could need is refused without parsing.
+   */
   form?: Form;
-  /** Readers add what they pass over after a value. */
+  /** Readers add each remark that they skip after a value, such as the "2+4" of "6 (2+4)". */
   remarks?: Remark[];
 }
 
@@ -32,7 +37,7 @@ export interface Remark {
   text: string;
 }
 
-/** Parses each different number of an answer once: the rows of a table mostly repeat each other. */
+/** Parses the numbers of one answer. It caches them, as a table's rows mostly repeat each other. */
 export class Literals {
   private known?: Map<string | number, Exact>;
 

@@ -1,24 +1,24 @@
 import { type Form, type FormSlot, isList } from '../form.js';
 
 const TOKEN = /\d+|[a-z]+|[^ ]/gi;
-/** "(AB: 0.25), " is one entry. */
+/** Room for one entry of a list with its name and punctuation, such as "(AB: 0.25), ". */
 const TOKENS_PER_ENTRY = 12;
 /** Room for labels, working and notes. */
 export const SPARE_TOKENS = 1000;
-/** On average, with the spaces around it. */
-const TOKEN_LENGTH = 40;
-const LONGEST_TABLE_LIST = 1000;
-/** Counted as entries, this has room for the longest message in codewords with bars between. */
-const LONGEST_MESSAGE = 25_000;
+/** The most characters that a token may have on average, with the spaces around it. */
+const MAX_MEAN_TOKEN_LENGTH = 40;
+const MAX_TABLE_LIST_ENTRIES = 1000;
+/** Enough entries for the longest message, written as codewords with bars between them. */
+const MAX_MESSAGE_ENTRIES = 25_000;
 
 /** How many numbers, words and signs these cells could need between them. */
 export function tokenLimit(slots: readonly FormSlot[], form: Form): number {
-  return slots.reduce((total, slot) => total + mostTokens(slot, form), SPARE_TOKENS);
+  return slots.reduce((total, slot) => total + maxTokens(slot, form), SPARE_TOKENS);
 }
 
 export function hasMoreTokens(text: string, limit: number): boolean {
   if (text.length <= limit) return false;
-  if (text.length >= limit * TOKEN_LENGTH) return true;
+  if (text.length >= limit * MAX_MEAN_TOKEN_LENGTH) return true;
   TOKEN.lastIndex = 0;
   // Counting stops once the rest would fit even if each character were a token.
   for (
@@ -31,17 +31,19 @@ export function hasMoreTokens(text: string, limit: number): boolean {
   return false;
 }
 
-function mostTokens(slot: FormSlot, form: Form): number {
+function maxTokens(slot: FormSlot, form: Form): number {
   // A name may be many words, or in a script whose every letter counts as a sign.
   const names = slot.type === 'names' ? (slot.choices ?? []) : [];
   const spelled = names.reduce((total, name) => total + name.length - 1, 0);
-  return TOKENS_PER_ENTRY * mostEntries(slot, form) + spelled;
+  return TOKENS_PER_ENTRY * maxEntries(slot, form) + spelled;
 }
 
-function mostEntries(slot: FormSlot, { fields, start }: Form): number {
+function maxEntries(slot: FormSlot, { fields, start }: Form): number {
   const isMessage = slot.type === 'code' || (slot.type === 'names' && slot.ordered);
-  if (isMessage && fields.includes(slot)) return LONGEST_MESSAGE;
+  if (isMessage && fields.includes(slot)) return MAX_MESSAGE_ENTRIES;
   if (!isList(slot)) return 1;
   const given = start?.[slot.key];
-  return slot.length ?? (Array.isArray(given) ? given : slot.choices)?.length ?? LONGEST_TABLE_LIST;
+  return (
+    slot.length ?? (Array.isArray(given) ? given : slot.choices)?.length ?? MAX_TABLE_LIST_ENTRIES
+  );
 }

@@ -10,17 +10,19 @@ import {
 } from './cell-context.js';
 import { fitsSlot } from './list-fit.js';
 import { listItems } from './list-items.js';
-import { listSpellings, reachesThousands, type Spelling } from './list-spellings.js';
+import { separatorGuesses, reachesThousands, type SeparatorGuess } from './list-separators.js';
 import { isInRange } from './number-cell.js';
 
 const RESULT = /(?<=[\d%)\]}] ?)(?:=>?|→|->) ?(?:\p{L}{1,20} ?[:=] ?)?[\d.,/%]+$/u;
-const LONGEST_WORKING = 4000;
+const MAX_WORKING_LENGTH = 4000;
 
-interface Reading {
+interface ListCandidate {
   values: Exact[];
   isUsual: boolean;
-  /** It has an entry such as 000 or 05, which nobody writes on its own. */
-  isBrokenUp: boolean;
+  /**
+   * It has an entry such as 000 or 05, which suggests that a number like 45,000 was split in two.
+   */
+  hasLeadingZeros: boolean;
 }
 
 /** Reads a list of numbers, in the order typed. */
@@ -33,15 +35,17 @@ export function readNumberList(typed: string, context: CellContext): Exact[] | U
 
   let text = summands ? summandsOf(typed) : typed;
   if (/[/%]/.test(text)) text = text.replace(/(?<=\d) (?=[/%])|(?<=\d ?\/) /g, '');
-  const results = listSpellings(text, hints).map((spelling) => readSpelling(spelling, context));
-  const readings = results.filter(
-    (result): result is Reading => !(result instanceof UnreadableCell),
+  const results = separatorGuesses(text, hints).map((guess) => readGuess(guess, context));
+  const candidates = results.filter(
+    (result): result is ListCandidate => !(result instanceof UnreadableCell),
   );
-  if (readings.length === 0) return at(results, 0) as UnreadableCell;
-  return readings.length === 1 ? at(readings, 0).values : settle(typed, readings, context);
+  if (candidates.length === 0) return at(results, 0) as UnreadableCell;
+  return candidates.length === 1
+    ? at(candidates, 0).values
+    : chooseCandidate(typed, candidates, context);
 }
 
-/** The commonest form by far, "7 3 2", read without making a string for each number. */
+/** A fast path for the commonest form, "7 3 2". It avoids making a string for each number. */
 function readSmallIntegers(text: string, literals: Literals): Exact[] | undefined {
   if (text.length >= 2 * MAX_LIST_LENGTH) return undefined;
   const values: Exact[] = [];
@@ -62,25 +66,28 @@ function readSmallIntegers(text: string, literals: Literals): Exact[] | undefine
   return values;
 }
 
-/** "2+4=6" and "2, 4 → 6" as the two numbers that are added. */
+/** Keeps only the numbers that are added, so "2+4=6" and "2, 4 → 6" both give 2 and 4. */
 function summandsOf(text: string): string {
-  const result = text.length < LONGEST_WORKING ? text.search(RESULT) : -1;
+  const result = text.length < MAX_WORKING_LENGTH ? text.search(RESULT) : -1;
   const added = text.slice(0, Math.max(result, 0));
   const isSum =
     added.includes('+') || (/\d[ ,;&]+[\d.]| and /.test(added) && !/[=:→>]/.test(added));
   return (isSum ? added : text).replaceAll('+', ';');
 }
 
-function readSpelling({ text, isUsual }: Spelling, context: CellContext): Reading | UnreadableCell {
+function readGuess(
+  { text, isUsual }: SeparatorGuess,
+  context: CellContext,
+): ListCandidate | UnreadableCell {
   const items = listItems(text);
   if (items instanceof UnreadableCell) return items;
   const values: Exact[] = [];
-  let isBrokenUp = false;
+  let hasLeadingZeros = false;
   for (const item of items) {
     const value = context.literals.read(item);
     if (value instanceof UnreadableCell) return value;
     values.push(value);
-    isBrokenUp ||= item.startsWith('0') && /^0\d/.test(item);
+    hasLeadingZeros ||= item.startsWith('0') && /^0\d/.test(item);
   }
   if (text.includes('/') && !isAddable(values)) {
     return new UnreadableCell(
@@ -88,32 +95,39 @@ function readSpelling({ text, isUsual }: Spelling, context: CellContext): Readin
       'These fractions have too many different denominators.',
     );
   }
-  return { values, isUsual, isBrokenUp };
+  return { values, isUsual, hasLeadingZeros };
 }
 
-/** Lets the problem choose between readings, and asks if it cannot. */
-function settle(typed: string, all: Reading[], context: CellContext): Exact[] | UnreadableCell {
+/**
+ * Chooses between the ways to read a list, by what the problem says of its shape and range. If two
+ * different ones remain, the cell is sent back so that the student can make it clear.
+ */
+function chooseCandidate(
+  typed: string,
+  all: ListCandidate[],
+  context: CellContext,
+): Exact[] | UnreadableCell {
   const { hints } = context.slot;
-  const isPossible = ({ values }: Reading): boolean =>
+  const isPossible = ({ values }: ListCandidate): boolean =>
     !hints || values.every((value) => isInRange(value, hints));
-  const tests: ((reading: Reading) => boolean)[] = [
-    ({ isBrokenUp }) => !isBrokenUp,
-    (reading) => isPossible(reading) && fitsSlot(reading.values, context) === true,
+  const tests: ((candidate: ListCandidate) => boolean)[] = [
+    ({ hasLeadingZeros }) => !hasLeadingZeros,
+    (candidate) => isPossible(candidate) && fitsSlot(candidate.values, context) === true,
     ({ isUsual }) => isUsual,
     ({ values }) => !hints?.whole || values.every(isWhole),
     isPossible,
   ];
-  let readings = all;
+  let candidates = all;
   for (const test of tests) {
-    const passing = readings.length > 1 ? readings.filter(test) : readings;
-    if (passing.length > 0) readings = passing;
+    const passing = candidates.length > 1 ? candidates.filter(test) : candidates;
+    if (passing.length > 0) candidates = passing;
   }
-  const { values } = at(readings, 0);
-  const rival = readings.find((other) => !sameValues(other.values, values));
-  if (!rival) return values;
+  const { values } = at(candidates, 0);
+  const alternative = candidates.find((other) => !sameValues(other.values, values));
+  if (!alternative) return values;
   return new UnreadableCell(
     'ambiguous-list',
-    `${quote(typed)} could be ${listed(values)}, or it could be ${listed(rival.values)}. ` +
+    `${quote(typed)} could be ${listed(values)}, or it could be ${listed(alternative.values)}. ` +
       'Put a semicolon between the numbers, and write decimals with a point.',
   );
 }

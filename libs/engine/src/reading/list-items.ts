@@ -16,8 +16,11 @@ const SEPARATORS = /[ ,;()[\]{}]+/;
 const TOKEN =
   /(?<sign>[=:≈→]|->)|(?<number>(?:(?<![\w)])-)?\.?\d(?:e-?\d|[\p{L}\d./%]){0,2000})|(?<operator>[-+*×·÷])|(?<open>[([{<⟨])|(?<close>[)\]}>⟩])|[ ,;|&]{1,2000}|(?<word>'.'|"."|[^ ,;|&()[\]{}<>⟨⟩=:≈→+*×·÷-]{1,2000})/gu;
 const SHORT_NAME = /^(?:\p{Lu}+\d*|.\d*|'.'|".")$/u;
-/** A longer group is the list itself, and looking into each would make nesting quadratic. */
-const LONGEST_ANNOTATION = 80;
+/**
+ * A bracketed group with more items than this is the list itself, and not a note on one entry.
+ * Without the limit, deeply nested brackets would take quadratic time.
+ */
+const MAX_ANNOTATION_ITEMS = 80;
 
 interface Item {
   type: 'number' | 'operator' | 'word';
@@ -46,15 +49,16 @@ export function listItems(text: string): string[] | UnreadableCell {
   let justClosed: Group | undefined;
   let isNamed = false;
   let hasNumberAsName = false;
-  /** Numbers in brackets before a sign, which are working only if they add up to what follows. */
-  let terms: Item[] = [];
+  /** The numbers before a sign, as in "(2, 4) = 6". They are working only if they add up to it. */
+  let summands: Item[] = [];
   for (const { groups = {} } of text.matchAll(TOKEN)) {
     const { sign, number, operator, open, close, word } = groups;
     if (sign) {
-      const floor = openGroups.at(-1)?.start ?? 0;
-      const dropped = dropLeftSide(items, sign, justClosed, floor);
+      const groupStart = openGroups.at(-1)?.start ?? 0;
+      const dropped = dropLeftSide(items, sign, justClosed, groupStart);
       const [name, ...working] = dropped;
-      terms = working.length > 0 && dropped.every(({ type }) => type === 'number') ? dropped : [];
+      summands =
+        working.length > 0 && dropped.every(({ type }) => type === 'number') ? dropped : [];
       if (name?.type === 'number' && working.length === 0 && !justClosed) {
         if (name.isNamed && sign === ':') return unclearSign(text);
         hasNumberAsName ||= items.length > 0 || sign !== ':';
@@ -65,21 +69,22 @@ export function listItems(text: string): string[] | UnreadableCell {
       if (justClosed) dropAnnotation(items, justClosed);
       justClosed = close ? openGroups.pop() : undefined;
       if (open) openGroups.push({ start: items.length, isRound: '(<⟨'.includes(open) });
-      if (terms.length > 0 && !addsUp(terms, { type: 'number', text: number ?? '' })) {
+      if (summands.length > 0 && !addsUp(summands, { type: 'number', text: number ?? '' })) {
         return unclearSign(text);
       }
-      terms = [];
+      summands = [];
       if (number) items.push({ type: 'number', text: number, isNamed });
       if (operator) items.push({ type: 'operator', text: operator });
       if (word && word !== 'and') items.push({ type: 'word', text: word });
       isNamed = false;
     }
-    if (items.length + openGroups.length > MAX_LIST_LENGTH + LONGEST_ANNOTATION) {
+    if (items.length + openGroups.length > MAX_LIST_LENGTH + MAX_ANNOTATION_ITEMS) {
       return tooLongList();
     }
   }
   if (justClosed) dropAnnotation(items, justClosed);
-  // "1:5 2:3" names each weight, but in "7 3 2 → 2" the sign would swallow one.
+  // In "1:5 2:3" every entry is named by a number, which is fine. In "7 3 2 → 2" only one would be,
+  // and taking the 2 for a name would silently drop it from the list.
   if (isNamed || (hasNumberAsName && !items.every((item) => item.isNamed))) {
     return items.length === 0 && !/\d/.test(text) ? [] : unclearSign(text);
   }
@@ -88,13 +93,13 @@ export function listItems(text: string): string[] | UnreadableCell {
 
 function numbersAmong(items: Item[], text: string): string[] | UnreadableCell {
   const stray = items.find((item) => item.type !== 'number');
-  if (stray && !isNamedInTurn(items)) {
+  if (stray && !alternatesNamesAndNumbers(items)) {
     return stray.type === 'word' ? notANumber(stray.text) : unfinishedWorking(text);
   }
   return items.filter((item) => item.type === 'number').map((item) => item.text);
 }
 
-function isNamedInTurn(items: Item[]): boolean {
+function alternatesNamesAndNumbers(items: Item[]): boolean {
   return (
     items.length % 2 === 0 &&
     items.every(({ type, text }, index) =>
@@ -103,22 +108,23 @@ function isNamedInTurn(items: Item[]): boolean {
   );
 }
 
-/** Takes off what stands before "=" or ":": a name, a label of several words, or working. */
+/** Removes and returns what stands before "=" or ":", which is a name, a label or working. */
 function dropLeftSide(
   items: Item[],
   sign: string,
   group: Group | undefined,
-  floor: number,
+  groupStart: number,
 ): Item[] {
   let length = group?.start ?? items.length - 1;
-  while (sign !== ':' && length - 2 >= floor && items[length - 1]?.type === 'operator') length -= 2;
-  while (length > floor && items[length - 1]?.type === 'word') length--;
-  return items.splice(Math.max(length, floor));
+  while (sign !== ':' && length - 2 >= groupStart && items[length - 1]?.type === 'operator')
+    length -= 2;
+  while (length > groupStart && items[length - 1]?.type === 'word') length--;
+  return items.splice(Math.max(length, groupStart));
 }
 
 /** Keeps only the number of "(A 5)", "A(5)", "5(A)" and "6 (2+4)". */
 function dropAnnotation(items: Item[], { start, isRound }: Group): void {
-  if (items.length - start > LONGEST_ANNOTATION) return;
+  if (items.length - start > MAX_ANNOTATION_ITEMS) return;
   const group = items.slice(start);
   const numbers = group.filter((item) => item.type === 'number');
   const before = items[start - 1];
@@ -136,10 +142,12 @@ function isOneEntry(group: Item[], isRound: boolean): boolean {
   return last?.type === 'number' || (isRound && /^\p{Lu}/u.test(last?.text ?? ''));
 }
 
-/** Otherwise "7 (2+3)" may as well be two entries. */
+/**
+ * Whether the working gives the result. If it does not, as in "7 (2+3)", they may be two entries.
+ */
 function addsUp(working: Item[], result: Item): boolean {
-  const terms = working.filter((item) => item.type === 'number');
-  const values = [result, ...terms].map(
+  const summands = working.filter((item) => item.type === 'number');
+  const values = [result, ...summands].map(
     ({ text }) => (text.length < 100 && parseLiteral(text)) || ZERO,
   );
   const [stated = ZERO, ...added] = values;

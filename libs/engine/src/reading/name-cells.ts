@@ -8,26 +8,27 @@ const NOTHING = /^(?:none|nothing|empty|∅|\{ ?\}|\[ ?\]|\( ?\))$/i;
 const LABEL = /^[\p{L} ]{1,40}[=:] ?(?=.)|^(?:activity|item|symbol|swap)s? (?=.)/iu;
 /** A name's weight or times: the "(7)" of "H(7)". */
 const DATA = /(?<=[^\s,;([{]) ?[([]\d[\d .,;/-]{0,100}[)\]]/g;
-const LONGEST_NAME_CELL = 300;
-const LONGEST_LIST = 1_000_000;
+const MAX_NAME_CELL_LENGTH = 300;
+const MAX_LIST_TEXT_LENGTH = 1_000_000;
 
 /** One name, perhaps quoted, labelled, or followed by its data: "A", "item A", "A (1, 4)". */
 export function readName(text: string, context: CellContext): string | UnreadableCell {
-  if (text.length > LONGEST_NAME_CELL) return unknownName(text, context);
+  if (text.length > MAX_NAME_CELL_LENGTH) return unknownName(text, context);
   const vocabulary = vocabularyOf(context);
   const name =
     vocabulary.find(text) ??
     vocabulary.find(text.replace(/^['"([{](.+)['")\]}]$/, '$1')) ??
     nameBeforeData(text, context) ??
     vocabulary.find(withoutLabel(text, context));
-  return name ?? refusalOf(text, unknownName(text, context), context);
+  return name ?? explainUnreadable(text, unknownName(text, context), context);
 }
 
 function nameBeforeData(text: string, context: CellContext): string | undefined {
   const [, typed = '', sign = '', data = ''] =
     /^(.{1,100}?) ?([:=([])([\d .,;/)\]-]+)$/.exec(text) ?? [];
   const name = vocabularyOf(context).find(typed);
-  // Two numbers in brackets are the problem's own. "A: 0" may be the rest of the row.
+  // Two numbers in brackets, as in "A (1, 4)", only repeat the problem's data. Anything else, as in
+  // "A: 0", may be meant for another cell of the row, so it is recorded as a remark.
   const isGiven = '(['.includes(sign) && /\d[ ,;-]+\d/.test(data);
   if (name !== undefined && !isGiven) {
     context.remarks?.push({ slot: context.slot, text: data.replace(/[)\]]$/, '').trim() });
@@ -35,7 +36,10 @@ function nameBeforeData(text: string, context: CellContext): string | undefined 
   return name;
 }
 
-/** The text as it is, if what looks like its label holds a name. */
+/**
+ * Removes a label such as "Chosen:", unless the label holds a name and so may be part of the
+ * answer.
+ */
 function withoutLabel(text: string, context: CellContext): string {
   const [label] = LABEL.exec(text) ?? [];
   return label === undefined || holdsName(label, context) ? text : text.slice(label.length);
@@ -52,7 +56,11 @@ function holdsName(label: string, context: CellContext): boolean {
   return [words, ...words.split(' ')].some((word) => vocabulary.find(word) ?? isNames(word));
 }
 
-function refusalOf(text: string, otherwise: UnreadableCell, context: CellContext): UnreadableCell {
+function explainUnreadable(
+  text: string,
+  otherwise: UnreadableCell,
+  context: CellContext,
+): UnreadableCell {
   const [label] = LABEL.exec(text) ?? [];
   if (label === undefined || !holdsName(label, context)) return otherwise;
   return new UnreadableCell(
@@ -64,7 +72,7 @@ function refusalOf(text: string, otherwise: UnreadableCell, context: CellContext
 
 /** Names with any separator or none: "A, C", "{A C}", "A↔C" and "AC" are the same. */
 export function readNames(text: string, context: CellContext): string[] | UnreadableCell {
-  if (text.length > LONGEST_LIST) return tooLongList();
+  if (text.length > MAX_LIST_TEXT_LENGTH) return tooLongList();
   const { ordered, length } = context.slot;
   const vocabulary = vocabularyOf(context);
   const unlabelled = withoutLabel(text, context);
@@ -72,23 +80,26 @@ export function readNames(text: string, context: CellContext): string[] | Unread
   if (NOTHING.test(unlabelled) && !(ordered && /^\w/.test(text) && isSpelled())) return [];
 
   let likeliest: string[] | undefined;
-  let refusal: UnreadableCell | undefined;
+  let unreadable: UnreadableCell | undefined;
   for (const source of new Set([
     text,
     unlabelled,
     ordered ? unlabelled : unlabelled.replace(DATA, ' '),
   ])) {
-    for (const reading of readingsOf(source, vocabulary, context)) {
-      if (reading instanceof UnreadableCell) refusal = reading;
-      else if (length === undefined || reading.length === length) return reading;
-      else likeliest ??= reading;
+    for (const candidate of candidatesOf(source, vocabulary, context)) {
+      if (candidate instanceof UnreadableCell) unreadable = candidate;
+      else if (length === undefined || candidate.length === length) return candidate;
+      else likeliest ??= candidate;
     }
   }
-  return likeliest ?? refusalOf(text, refusal ?? unknownName(text, context), context);
+  return likeliest ?? explainUnreadable(text, unreadable ?? unknownName(text, context), context);
 }
 
-/** Likeliest first. They differ only where a separator is also a symbol. */
-function* readingsOf(
+/**
+ * Yields the ways to split the text into names, likeliest first. They differ only where a
+ * separator, such as a comma, is also one of the names.
+ */
+function* candidatesOf(
   text: string,
   vocabulary: Vocabulary,
   context: CellContext,
@@ -103,13 +114,16 @@ function* readingsOf(
     context.slot.ordered && vocabulary.find(VISIBLE_SPACE) && !text.includes(VISIBLE_SPACE);
   const source = isProse ? text.replaceAll(' ', VISIBLE_SPACE) : text;
   for (const namesFirst of [true, false]) {
-    const reading = scan(source, vocabulary, namesFirst);
-    const isUnknown = reading instanceof UnreadableCell && reading.code === 'unknown-name';
-    yield isUnknown ? unknownName(reading.message, context) : reading;
+    const candidate = scan(source, vocabulary, namesFirst);
+    const isUnknown = candidate instanceof UnreadableCell && candidate.code === 'unknown-name';
+    yield isUnknown ? unknownName(candidate.message, context) : candidate;
   }
 }
 
-/** Longest match first. `namesFirst` decides whether a comma that is also a name is that name. */
+/**
+ * Splits text into names, taking the longest match at each point. `namesFirst` decides whether a
+ * character that is both a separator and a name, such as a comma, is read as the name.
+ */
 function scan(
   text: string,
   vocabulary: Vocabulary,

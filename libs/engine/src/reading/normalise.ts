@@ -1,10 +1,13 @@
-/** Anything but printable ASCII, and $ * \ _ `. As one class, since it runs over every cell. */
+/**
+ * Matches a character that may need cleaning: anything but printable ASCII, or one of $ * \ _ `. It
+ * is a single character class for speed, since it runs over every cell.
+ */
 const NOT_PLAIN = /[^ -#%-)+-[\]^a-~]/;
 /** Unicode normalisation is quadratic in a run of accents, and no script stacks this many. */
 const STACKED_MARKS = /\p{M}{16}/gu;
 const LATEX_FRACTION = /(?<!\d)(\d{0,40})\\[dt]?frac\{(\d{1,40})\}\{(\d{1,40})\}/g;
 const LATEX_BOLD = /\\(?:mathbf|textbf)\{([^{}]{1,100})\}/g;
-const LONGEST_LABEL = 200;
+const MAX_LABEL_LENGTH = 200;
 
 /**
  * Undoes what keyboards, word processors and Markdown do to text. Not NFKC as a whole, which would
@@ -47,7 +50,7 @@ export function improperFraction(whole: string, top: string, bottom: string): st
 /** A heading or label with its case, spacing and punctuation taken out. */
 export function labelKey(text: string): string {
   return text
-    .slice(0, LONGEST_LABEL)
+    .slice(0, MAX_LABEL_LENGTH)
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');

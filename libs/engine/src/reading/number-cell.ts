@@ -20,9 +20,9 @@ import {
   severalEntries,
   unfinishedWorking,
 } from './cell-context.js';
-import { endlessDecimal } from './endless-decimal.js';
 import { improperFraction } from './normalise.js';
-import { isMereRemark, splitRemark } from './remark.js';
+import { isHarmlessRemark, splitRemark } from './remark.js';
+import { repeatingDecimal } from './repeating-decimal.js';
 
 const RESULT_SIGN = /[=≈→]|->|(?<!\d ?):/;
 const UNITS = /(?<=[\d%]) ?(?:bits?|digits?|kg|g|units?|records?|comparisons?|min|h)\.?$/i;
@@ -51,18 +51,23 @@ export function readNumber(typed: string, context: CellContext): Exact | Unreada
   return readBeforeRemark(text, context) ?? readResult(text, context);
 }
 
-/** "6 (2+4)" and "4 (A, C, D, F)". Undefined if the brackets are no remark on a number. */
+/**
+ * Reads a number that is followed by a remark in brackets, as in "6 (2+4)" or "4 (A, C, D, F)". It
+ * returns undefined if the text is not of that form.
+ */
 function readBeforeRemark(text: string, context: CellContext): Exact | UnreadableCell | undefined {
   const { head, remark = '' } = splitRemark(text) ?? {};
   if (head === undefined) return undefined;
   const value = readResult(head, context);
   if (value instanceof UnreadableCell) return undefined;
   const other = parseLiteral(remark);
-  // "5 (6)" is two answers, and "2(3)" a product, or a decimal that repeats.
-  const isRival = other && !equal(other, value) && (!head.endsWith(' ') || !/[/%]/.test(remark));
-  if (isRival || !isMereRemark(remark)) return severalEntries(text);
+  // A different number in the brackets is not a remark: "5 (6)" gives two answers, and "2(3)" may
+  // be a product or a repeating decimal.
+  const isSecondAnswer =
+    other && !equal(other, value) && (!head.endsWith(' ') || !/[/%]/.test(remark));
+  if (isSecondAnswer || !isHarmlessRemark(remark)) return severalEntries(text);
   const isProperFraction = other && remark.includes('/') && other.n < other.d;
-  if (isProperFraction && isWhole(value) && mayBeFraction(value.add(other), context)) {
+  if (isProperFraction && isWhole(value) && mayBeMixedNumber(value.add(other), context)) {
     return new UnreadableCell(
       'ambiguous-number',
       `${quote(text)} could be ${format(value)} or ${format(value.add(other))}. Write the one you mean.`,
@@ -72,9 +77,9 @@ function readBeforeRemark(text: string, context: CellContext): Exact | Unreadabl
   return value;
 }
 
-function mayBeFraction(value: Exact, { slot }: CellContext): boolean {
+function mayBeMixedNumber(value: Exact, { slot }: CellContext): boolean {
   const { hints } = slot;
-  // After an amount, the fraction is the share of the item that it makes.
+  // In an amount such as "20 (2/3)", the fraction is the share of the item, and is not added to 20.
   if (slot.isAmount) return false;
   return !hints || (!hints.whole && isInRange(value, hints));
 }
@@ -83,7 +88,7 @@ function readResult(text: string, context: CellContext): Exact | UnreadableCell 
   const parts = text.split(RESULT_SIGN);
   const last = parts.pop() ?? '';
   if (parts.some((part, index) => holdsEntry(part, index > 0))) return severalEntries(text);
-  const result = readBare(last, context);
+  const result = readPlainNumber(last, context);
   if (!(result instanceof UnreadableCell)) {
     return parts.every((part) => mayLeadTo(part, result)) ? result : severalEntries(text);
   }
@@ -91,7 +96,7 @@ function readResult(text: string, context: CellContext): Exact | UnreadableCell 
 
   // The result may come first: "6 = 2+4".
   const before = parts.at(-1);
-  const stated = before === undefined ? undefined : readBare(before, context);
+  const stated = before === undefined ? undefined : readPlainNumber(before, context);
   return stated && !(stated instanceof UnreadableCell) ? stated : unfinishedWorking(text);
 }
 
@@ -110,9 +115,9 @@ function holdsEntry(part: string, isAfterSign: boolean): boolean {
 /** A list before the sign is working only if it adds up to the result: "2, 4 → 6". */
 function mayLeadTo(part: string, result: Exact): boolean {
   if (!BARE_LIST.test(part) || GROUPED.test(part.trim()) || MIXED.test(part.trim())) return true;
-  const terms = (part.match(/[\d./]+/g) ?? []).map((term) => parseLiteral(term) ?? ZERO);
-  const isList = terms.length > 2 || (terms.length === 2 && !DECIMAL_COMMA.test(part.trim()));
-  const isSum = (): boolean => isAddable(terms) && equal(sum(terms), result);
+  const summands = (part.match(/[\d./]+/g) ?? []).map((summand) => parseLiteral(summand) ?? ZERO);
+  const isList = summands.length > 2 || (summands.length === 2 && !DECIMAL_COMMA.test(part.trim()));
+  const isSum = (): boolean => isAddable(summands) && equal(sum(summands), result);
   return !isList || / \/ /.test(part) || isSum();
 }
 
@@ -120,7 +125,7 @@ export function isInRange(value: Exact, { least, most }: NumberHints): boolean {
   return compare(value, least) >= 0 && compare(value, most) <= 0;
 }
 
-function readBare(typed: string, context: CellContext): Exact | UnreadableCell {
+function readPlainNumber(typed: string, context: CellContext): Exact | UnreadableCell {
   if (BRACKETED_PAIR.test(typed)) return severalEntries(typed.trim());
   const text = typed
     .replace(/^[ [({'"*~]{1,8}|[ \])}'"*,;]{1,8}$/g, '')
@@ -128,42 +133,45 @@ function readBare(typed: string, context: CellContext): Exact | UnreadableCell {
     .replace(/ ?([/%]) ?/g, '$1')
     .replace(/^- /, '-');
   const { hints } = context.slot;
-  const rewritten = endlessDecimal(text) ?? ratioLiteral(text, context);
+  const rewritten = repeatingDecimal(text) ?? ratioLiteral(text, context);
   if (rewritten instanceof UnreadableCell) return rewritten;
-  const spellings = rewritten === undefined ? spellingsOf(text, hints) : [rewritten];
-  const readings: Exact[] = [];
-  for (const spelling of spellings) {
-    const value = context.literals.read(spelling);
+  const literals = rewritten === undefined ? possibleLiterals(text, hints) : [rewritten];
+  const candidates: Exact[] = [];
+  for (const literal of literals) {
+    const value = context.literals.read(literal);
     if (value instanceof UnreadableCell)
-      return value.code === 'not-a-number' ? refuse(typed) : value;
-    readings.push(value);
+      return value.code === 'not-a-number' ? unreadableNumber(typed) : value;
+    candidates.push(value);
   }
 
-  const [first, second] = readings;
-  if (!first) return refuse(typed);
+  const [first, second] = candidates;
+  if (!first) return unreadableNumber(typed);
   const isCommaSeparator = hints?.whole && DECIMAL_COMMA.test(text) && !isWhole(first);
-  if (!second) return isCommaSeparator ? refuse(typed) : first;
+  if (!second) return isCommaSeparator ? unreadableNumber(typed) : first;
 
-  const possible = hints?.whole ? readings.filter(isWhole) : readings;
+  const possible = hints?.whole ? candidates.filter(isWhole) : candidates;
   const inRange = hints ? possible.filter((value) => isInRange(value, hints)) : possible;
-  const [only, rival] = inRange.length > 0 ? inRange : hints?.whole ? [first] : possible;
-  if (only && !rival) return only;
+  const [only, alternative] = inRange.length > 0 ? inRange : hints?.whole ? [first] : possible;
+  if (only && !alternative) return only;
   return new UnreadableCell(
     'ambiguous-number',
     `${quote(text)} could be ${format(first)} or ${format(second)}. Write the one you mean.`,
   );
 }
 
-/** "16:11" as 16/11. Only in a ratio: elsewhere it may be a time of day, or a step and its value. */
+/**
+ * Turns "16:11" into 16/11, but only in a column that holds a ratio. Elsewhere it may be a time of
+ * day, or a step number and its value.
+ */
 function ratioLiteral(text: string, context: CellContext): string | UnreadableCell | undefined {
   const { isRatio, hints } = context.slot;
   const sides = isRatio ? RATIO.exec(text)?.slice(1) : undefined;
-  const [top, bottom] = sides?.map((side) => readBare(side, context)) ?? [];
+  const [top, bottom] = sides?.map((side) => readPlainNumber(side, context)) ?? [];
   if (!top || !bottom) return undefined;
   if (top instanceof UnreadableCell) return top;
   if (bottom instanceof UnreadableCell) return bottom;
   if (isZero(bottom)) return notANumber(`${format(top)}/0`);
-  // People write a compression of 1.45 as 1:1.45 too.
+  // Some people write a ratio of 1.45 as "1:1.45", so it is not clear which way up this is meant.
   if (equal(top, ONE) && hints && !isInRange(top.div(bottom), hints)) {
     return new UnreadableCell(
       'ambiguous-number',
@@ -174,16 +182,16 @@ function ratioLiteral(text: string, context: CellContext): string | UnreadableCe
 }
 
 /** The plain literals that the text may stand for, likeliest first. */
-function spellingsOf(text: string, hints: NumberHints | undefined): string[] {
+function possibleLiterals(text: string, hints: NumberHints | undefined): string[] {
   const [, whole, top = '', bottom = ''] = MIXED.exec(text) ?? [];
   if (whole !== undefined) return [improperFraction(whole, top, bottom)];
 
-  const spellings: string[] = [];
-  if (GROUPED.test(text)) spellings.push(text.replace(/[, ']/g, ''));
+  const literals: string[] = [];
+  if (GROUPED.test(text)) literals.push(text.replace(/[, ']/g, ''));
   // Among whole numbers, 45,000 is never 45 written to three places.
-  if (spellings.length > 0 && hints?.whole) return spellings;
-  if (DECIMAL_COMMA.test(text)) spellings.push(text.replace(',', '.'));
-  if (spellings.length > 0) return spellings;
+  if (literals.length > 0 && hints?.whole) return literals;
+  if (DECIMAL_COMMA.test(text)) literals.push(text.replace(',', '.'));
+  if (literals.length > 0) return literals;
   if (!GROUPED_WITH_DOTS.test(text)) return [text];
 
   const ungrouped = text.replace(/[. ]/g, '').replace(',', '.');
@@ -192,7 +200,7 @@ function spellingsOf(text: string, hints: NumberHints | undefined): string[] {
   return hints?.whole ? [text, ungrouped] : [text];
 }
 
-function refuse(typed: string): UnreadableCell {
+function unreadableNumber(typed: string): UnreadableCell {
   const text = typed.trim();
   return /^[\d.]+(?:[ ,;]+[\d.]+)+$/.test(text)
     ? new UnreadableCell(

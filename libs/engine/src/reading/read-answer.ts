@@ -6,23 +6,23 @@ import { counted, listed, quote } from '../words.js';
 import { Literals, UnreadableCell, type Remark } from './cell-context.js';
 import {
   answerInRemark,
-  foreignLabel,
+  otherCellsLabel,
   labellingName,
   nameInLabel,
   otherRowsName,
-} from './passed-over.js';
+} from './misplaced-answers.js';
 import { readCell } from './read-cell.js';
 import { findSlot, isNoteHeading, isStepHeading } from './slots.js';
 import { isStartingRow } from './starting-row.js';
 
 /** Room for the longest right table with a blank row after each of its rows, and then some. */
 export const MAX_ROWS = 5000;
-/** Twice what the lists of the longest right table hold. */
+/** About twice as many list entries as the longest right table has. */
 const MAX_ENTRIES = 1_100_000;
 
 /**
  * Reads `{rows, fields}`, or just the rows, against a task's form. A row is an object, or an array
- * in column order. Throws `UnreadableAnswer`, with every cell that needs mending.
+ * in column order. Throws `UnreadableAnswer`, with an issue for every cell that cannot be read.
  */
 export function readAnswer(task: Task, json: unknown): Answer {
   const { rows: rawRows, fields: rawFields } = partsOf(json, task.form.fields);
@@ -51,7 +51,7 @@ function partsOf(
   const shape = 'An answer is {"rows": [...], "fields": {...}}';
   const parts = Array.isArray(json) ? { rows: json } : json;
   if (!isRecord(parts)) throw unreadable('not-an-answer', `${shape}.`);
-  // A solution, or a request that wraps the answer.
+  // A solution or a request body wraps the answer in an `answer` key, which is accepted too.
   const { rows = [], fields, ...others } = isRecord(parts.answer) ? parts.answer : parts;
   const [stray] = Object.keys(others);
   const isEmpty = Array.isArray(rows) && rows.length === 0;
@@ -123,32 +123,40 @@ class CellsReader {
       }
     }
     if (cells && (labelled ?? remarks.length > 0) && this.issues.length === issuesBefore) {
-      this.checkPassedOver(labelled ?? [], cells, slots, row);
+      this.checkSkippedText(labelled ?? [], cells, slots, row);
     }
     if (remarks.length > 0) remarks.length = 0;
     return cells;
   }
 
-  /** A row with no name takes the one that labels its cell. */
-  private checkPassedOver(
+  /**
+   * Checks that no skipped label or remark was part of the answer. A row without a name takes it
+   * from a cell's label, so "B: 10" is read as the row of B.
+   */
+  private checkSkippedText(
     labelled: readonly Remark[],
     cells: Cells,
     slots: readonly FormSlot[],
     row: number | undefined,
   ): void {
-    const refuse = (slot: FormSlot, refusal: UnreadableCell | undefined): void => {
-      if (refusal) this.report(placeOf(slot, row), refusal.code, refusal.message);
+    const reportIfUnreadable = (
+      slot: FormSlot,
+      unreadableCell: UnreadableCell | undefined,
+    ): void => {
+      if (unreadableCell)
+        this.report(placeOf(slot, row), unreadableCell.code, unreadableCell.message);
     };
     const given = slots.find((slot) => slot.given);
     for (const { slot, text } of labelled) {
-      refuse(slot, foreignLabel(text, slot, slots));
+      reportIfUnreadable(slot, otherCellsLabel(text, slot, slots));
       const name = given && slot !== given ? labellingName(text, slot, given) : undefined;
       if (given && name !== undefined && (cells[given.key] ??= name) !== name) {
-        refuse(slot, otherRowsName(text, name));
+        reportIfUnreadable(slot, otherRowsName(text, name));
       }
-      refuse(slot, nameInLabel({ slot, text }, cells, slots));
+      reportIfUnreadable(slot, nameInLabel({ slot, text }, cells, slots));
     }
-    for (const remark of this.remarks) refuse(remark.slot, answerInRemark(remark, cells, slots));
+    for (const remark of this.remarks)
+      reportIfUnreadable(remark.slot, answerInRemark(remark, cells, slots));
   }
 
   private count(entries: number): void {

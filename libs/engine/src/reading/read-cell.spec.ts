@@ -240,7 +240,7 @@ it.each([
   expect(read(slot, raw).code).toMatch(new RegExp(code));
 });
 
-it('gives a value, a blank or a refusal for any text, and what it writes reads back', () => {
+it('gives a value, a blank or an UnreadableCell for any text, and what it writes reads back', () => {
   const pieces = [...'0179.,;/%+-=:()[]{}*eAab ½→␣"\\', '000', ' and ', '**', '\\frac{1}{0}'];
   const texts = fc.oneof(
     fc.string({ unit: fc.constantFrom(...pieces) }),

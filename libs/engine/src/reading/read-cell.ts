@@ -23,8 +23,9 @@ const DATE = new RegExp(
 );
 
 /**
- * Reads one cell as typed: text, a number, or an array of those. Undefined if it is blank. A
- * refusal is passed on, so that a reader of files can have its own reported with row and column.
+ * Reads one cell as typed: text, a number, or an array of those. It returns undefined for a blank.
+ * An `UnreadableCell` is returned as it is, which lets the file reader put one in a row and have it
+ * reported with its row and column.
  */
 export function readCell(raw: unknown, context: CellContext): Value | UnreadableCell | undefined {
   const { slot } = context;
@@ -33,7 +34,7 @@ export function readCell(raw: unknown, context: CellContext): Value | Unreadable
   if (slot.type === 'number' && Number.isSafeInteger(raw)) return integer(raw as number);
   if (slot.type === 'names' && Array.isArray(raw)) return readNameArray(raw, context);
   if (slot.type === 'name' && typeof raw === 'string') {
-    // A symbol may be one that tidying would remove, or take for a blank.
+    // Names are matched before `normalise`, which would remove a symbol such as "$" or a space.
     if (slot.choices?.includes(raw.trim())) return raw.trim();
     if (raw === ' ' && slot.choices?.includes(VISIBLE_SPACE)) return VISIBLE_SPACE;
   }
@@ -44,8 +45,9 @@ export function readCell(raw: unknown, context: CellContext): Value | Unreadable
     const limit = tokenLimit([slot], context.form);
     if (hasMoreTokens(typed, limit)) return tooLongCell(limit);
   }
-  const hasOddNames = slot.type === 'names' && slot.choices?.some((name) => /[$`*_]/.test(name));
-  const text = hasOddNames ? typed.trim() : normalise(typed);
+  const hasPunctuationNames =
+    slot.type === 'names' && slot.choices?.some((name) => /[$`*_]/.test(name));
+  const text = hasPunctuationNames ? typed.trim() : normalise(typed);
   if (PLACEHOLDER.test(text) && !slot.choices?.includes(text.charAt(0))) return undefined;
   if (slot.blanks?.includes(text.toLowerCase())) return undefined;
 

@@ -1,7 +1,7 @@
-/** It offers a second answer, or changes the size of the first. */
-const NO_MERE_REMARK = /^(?:or|maybe|perhaps|thousands?|millions?|billions?)\b|^%$/i;
+/** Matches a remark that offers a second answer or changes the first, like "or 6" or "thousand". */
+const CHANGES_THE_ANSWER = /^(?:or|maybe|perhaps|thousands?|millions?|billions?)\b|^%$/i;
 
-/** "4 (A, B)" as its value and what stands in the closing brackets. */
+/** Splits "4 (A, B)" into the value and the remark in the final brackets. */
 export function splitRemark(text: string): { head: string; remark: string } | undefined {
   const end = text.length - (text.endsWith('.') ? 2 : 1);
   if (!/[)\]}]/.test(text.charAt(end))) return undefined;
@@ -15,6 +15,6 @@ export function splitRemark(text: string): { head: string; remark: string } | un
   return undefined;
 }
 
-export function isMereRemark(remark: string): boolean {
-  return !NO_MERE_REMARK.test(remark);
+export function isHarmlessRemark(remark: string): boolean {
+  return !CHANGES_THE_ANSWER.test(remark);
 }

@@ -24,7 +24,7 @@ export function isStepHeading(heading: string): boolean {
   return STEP_HEADING.test(labelKey(heading));
 }
 
-/** A column of the student's own remarks, which is not marked. */
+/** Whether a heading is over the student's own remarks, which are not marked. */
 export function isNoteHeading(heading: string): boolean {
   return NOTE_HEADING.test(labelKey(heading));
 }

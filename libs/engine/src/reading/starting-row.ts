@@ -2,7 +2,10 @@ import { type Cells, type FormSlot, isListValue, type Value } from '../form.js';
 import { equal, type Exact, isZero } from '../numbers/exact.js';
 import { difference, sameValues, sorted } from '../numbers/multiset.js';
 
-/** It shows the start's list, perhaps padded with zeros, and nothing that a step would add. */
+/**
+ * Whether a row only repeats the starting row. It must show at least one starting value and nothing
+ * that a step would add. A list may be padded with zeros, as dummy weights are.
+ */
 export function isStartingRow(cells: Cells, start: Cells, columns: readonly FormSlot[]): boolean {
   let showsStart = false;
   for (const slot of columns) {

@@ -7,7 +7,7 @@ export const VISIBLE_SPACE = '␣';
 /** The names that a slot allows, under each way of typing them. */
 export class Vocabulary {
   private readonly exact = new Map<string, string>();
-  /** Null where two names differ only in case. */
+  /** The names by their lower-case form. It holds null where two names differ only in case. */
   private readonly caseless = new Map<string, string | null>();
   readonly lengths: number[];
 

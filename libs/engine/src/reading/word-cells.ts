@@ -1,6 +1,6 @@
 import { listed, quote } from '../words.js';
 import { type CellContext, UnreadableCell, severalEntries } from './cell-context.js';
-import { isMereRemark } from './remark.js';
+import { isHarmlessRemark } from './remark.js';
 
 const YES_WORDS = 'yes|true|✓|✔|☑|✅|take|taken|accept(?:ed)?|keep|kept|select(?:ed)?|chosen';
 const NO_WORDS = 'no|false|✗|✘|✕|✖|☒|❌|skip(?:ped)?|reject(?:ed)?|drop(?:ped)?|discard(?:ed)?';
@@ -10,30 +10,32 @@ const WITH_REMARK = new RegExp(
   `^(${YES_WORDS}|${NO_WORDS})(?: ?[,;:.!(-]| (?=(?:because|since|as) ))(.+)$`,
   'i',
 );
-/** As an answer, and not as in "no codeword is a prefix". */
+/** Matches a yes or no that stands alone, and not one as in "no codeword is a prefix". */
 const ANSWERS = new RegExp(`(?<!\\p{L})(?:${YES_WORDS}|${NO_WORDS})(?! ?\\p{L})`, 'giu');
-/** A label that holds an answer of its own, or turns the one after it round. */
-const NO_LABEL = new RegExp(
+/**
+ * Matches a label that holds an answer of its own, or that negates the answer, like "not taken:".
+ */
+const NOT_A_LABEL = new RegExp(
   `(?<!\\p{L})(?:yes|true|not|${NO_WORDS})(?!\\p{L})|[✓✔☑✅]|[=:] ?[ynft01][ ,;]+\\p{L}`,
   'iu',
 );
 
 export function readBoolean(text: string, context: CellContext): boolean | UnreadableCell {
   const [label, word] = splitAtLastSign(text);
-  const plain = truthOf(word);
+  const plain = parseYesOrNo(word);
   const [, opening = '', rest = ''] = WITH_REMARK.exec(text) ?? [];
   // In "take: no" the first word is a label, and in "take, as 4 >= 1" the last is working.
   const isLabel = opening === '' || label.trim() === opening;
-  if (plain !== undefined && isLabel && !NO_LABEL.test(label)) return plain;
+  if (plain !== undefined && isLabel && !NOT_A_LABEL.test(label)) return plain;
 
-  const stated = truthOf(opening);
+  const stated = parseYesOrNo(opening);
   const remark = rest.replace(/\)\.?$/, '').trim();
-  if (stated !== undefined && /[\p{L}<>≤≥]/u.test(remark) && isMereRemark(remark)) {
+  if (stated !== undefined && /[\p{L}<>≤≥]/u.test(remark) && isHarmlessRemark(remark)) {
     const others = remark.match(ANSWERS) ?? [];
     const isEntry = /[=:] ?\p{L}+$/u.test(remark) && plain !== undefined;
     if (isEntry || others.some((other) => /^(?:yes|no|true|false)$/i.test(other)))
       return severalEntries(text);
-    if (truthOf(remark) === !stated) return severalEntries(text);
+    if (parseYesOrNo(remark) === !stated) return severalEntries(text);
     context.remarks?.push({ slot: context.slot, text: remark });
     return stated;
   }
@@ -42,7 +44,7 @@ export function readBoolean(text: string, context: CellContext): boolean | Unrea
   return new UnreadableCell('not-yes-or-no', `${quote(text)} is neither yes nor no.`);
 }
 
-function truthOf(word: string): boolean | undefined {
+function parseYesOrNo(word: string): boolean | undefined {
   return YES.test(word) ? true : NO.test(word) ? false : undefined;
 }
 
@@ -63,7 +65,7 @@ export function readCode(text: string, { slot }: CellContext): string | Unreadab
   const codewords = (label.match(/(?<![\p{L}\d])\d+(?![\p{L}\d]| bits| digits)/gu) ?? []).filter(
     (word) => !stray.test(word),
   );
-  // "0 + 10 + 11 = 01011" is working.
+  // Codewords before the sign are working if together they spell the result: "0 + 10 + 11 = 01011".
   const isWorking = codewords.join('') === code && !/[=:][^=:]*\d[ ,;]+\p{L}/u.test(label);
   const hasBlankEntry = /[=:] ?[,;]/.test(label);
   return (codewords.length === 0 || isWorking) && !hasBlankEntry ? code : severalEntries(text);

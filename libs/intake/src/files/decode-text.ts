@@ -1,23 +1,26 @@
 import { isUtf8 } from 'node:buffer';
 import { badFile, unsupportedFile } from './bad-file.js';
 import { iconv } from './libraries.js';
-import { foreignFormat, isZip } from './signatures.js';
+import { unsupportedFormat, isZip } from './signatures.js';
 
 const SAMPLE_BYTES = 1024;
 const UTF8_SAMPLE_BYTES = 1024 * 1024;
-/** Repeated by a second save, or spelled out by an editor that took UTF-8 for Windows-1252. */
+/**
+ * A byte-order mark may be repeated by a second save, or turned into "ï»¿" by an editor that took
+ * UTF-8 for Windows-1252.
+ */
 const BYTE_ORDER_MARKS = /^(?:\ufeff|ï»¿){1,4}/;
 // eslint-disable-next-line no-control-regex -- these are what tells other files from text
 const CONTROL_CHARACTER = /[\0-\x08\x0e-\x19\x1c-\x1f]/;
 const DOS_END_OF_FILE = '\x1a';
 
 /**
- * Text in UTF-8, UTF-16, UTF-32, or failing those the code page, by default Windows-1252.
- * Throws an `InputError` that names anything else.
+ * Decodes UTF-8, UTF-16 or UTF-32, and any other text with the code page, by default Windows-1252.
+ * If the file is not text, it throws an `InputError` that says what it is.
  */
 export function decodeText(bytes: Uint8Array, codePage?: string): string {
-  const foreign = isZip(bytes) ? 'a zip archive or workbook' : foreignFormat(bytes);
-  if (foreign) throw unsupportedFile(foreign);
+  const unsupported = isZip(bytes) ? 'a zip archive or workbook' : unsupportedFormat(bytes);
+  if (unsupported) throw unsupportedFile(unsupported);
 
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // Node 20's own decoder takes Windows-1252 for Latin-1, which loses dashes and curly quotes.
@@ -36,8 +39,8 @@ export function isUnicode(bytes: Uint8Array): boolean {
 /** One stray byte in a UTF-8 file must not turn every é into Ã©. */
 function checkNotUtf8(bytes: Buffer): void {
   const text = bytes.toString('utf8', 0, UTF8_SAMPLE_BYTES);
-  const sound = text.match(/[\x80-\ufffc]/g)?.length ?? 0;
-  if (sound < (text.match(/\ufffd/g)?.length ?? 1)) return;
+  const validCharacters = text.match(/[\x80-\ufffc]/g)?.length ?? 0;
+  if (validCharacters < (text.match(/\ufffd/g)?.length ?? 1)) return;
   const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
   const place = text.includes('\ufffd') ? ` at line ${line}` : '';
   throw badFile(
@@ -52,10 +55,14 @@ function wideEncoding(bytes: Buffer): 'utf-16le' | 'utf-16be' | 'utf-32' | undef
   if (mark.startsWith('fffe')) return 'utf-16le';
   if (mark.startsWith('feff')) return 'utf-16be';
 
-  // With no mark, the zero halves of digits and separators show the byte order.
+  // In UTF-16 every ASCII character has one zero byte. Without a byte-order mark, whether the zeros
+  // are at odd or even positions shows the byte order.
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   if (!sample.includes(0)) return undefined;
-  const lead = sample.reduce((sum, byte, index) => sum + (byte ? 0 : index % 2 ? 1 : -1), 0);
-  if (Math.abs(lead) < sample.length / 8) return undefined;
-  return lead > 0 ? 'utf-16le' : 'utf-16be';
+  const oddZeroExcess = sample.reduce(
+    (sum, byte, index) => sum + (byte ? 0 : index % 2 ? 1 : -1),
+    0,
+  );
+  if (Math.abs(oddZeroExcess) < sample.length / 8) return undefined;
+  return oddZeroExcess > 0 ? 'utf-16le' : 'utf-16be';
 }

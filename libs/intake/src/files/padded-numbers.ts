@@ -2,11 +2,11 @@ const NUMBER_FORMAT = /<numFmt\s[^<>]{0,500}>/g;
 const STYLE = /<xf\b[^<>]{0,500}>/g;
 const NUMBER_CELL =
   /<c\s([^<>]{0,200})>(<f\b[^<>]{0,200}>(?:[^<]*<\/f>)?)?<v>(\d{1,15})(?:\.0)?<\/v>/g;
-/** Zeros and fixed text only, as in 000000, 000-00-0000 or "S"0000. */
+/** Matches a number format of only zeros and fixed text, such as 000000, 000-00-0000 or "S"0000. */
 const PADDING = /^(?:[0 -]|\\[\w -]|"[\w -]*"){2,40}$/;
 const FORMAT_PART = /\\.|"[^"]*"|./g;
 
-/** The formats that pad whole numbers with zeros, by the style number that cells name. */
+/** Finds the formats that pad whole numbers with zeros, keyed by the style index that cells use. */
 export function paddedStyles(stylesXml: string): Map<string, string> {
   const formats = new Map<string | undefined, string>();
   for (const [tag] of stylesXml.matchAll(NUMBER_FORMAT)) {
@@ -23,7 +23,9 @@ export function paddedStyles(stylesXml: string): Map<string, string> {
   return styles;
 }
 
-/** Makes text of the cells in those styles, since the xlsx library does not pass formats on. */
+/**
+ * Rewrites the cells in those styles as text, as the xlsx library does not report number formats.
+ */
 export function withPaddedNumbers(sheetXml: string, styles: ReadonlyMap<string, string>): string {
   if (styles.size === 0) return sheetXml;
   return sheetXml.replace(NUMBER_CELL, (cell, attributes: string, _formula, digits: string) => {

@@ -42,13 +42,13 @@ it.each([
 it('agrees with JSON.parse on what is JSON, and on its value', () => {
   const pieces = fc.constantFrom(...'[]{}",:\\ \n01.-eu', 'true', 'null', '"a"');
   const texts = fc.oneof(fc.string({ unit: pieces }), fc.json());
-  const attempt = (parse, text, Fault) => {
+  const attempt = (parse, text, ErrorClass) => {
     try {
       return JSON.stringify(parse(text), (_, value) =>
         /^-?\d/.test(value) ? Number(value) : value,
       );
     } catch (error) {
-      if (error.name === Fault.name) return 'refused';
+      if (error.name === ErrorClass.name) return 'refused';
       throw error;
     }
   };

@@ -14,7 +14,7 @@ const SIGNATURES: readonly (readonly [start: RegExp, what: string])[] = [
 ];
 
 /** What the file is, if its first bytes show a format that we do not read. */
-export function foreignFormat(bytes: Uint8Array): string | undefined {
+export function unsupportedFormat(bytes: Uint8Array): string | undefined {
   const start = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1', 0, 32);
   return SIGNATURES.find(([signature]) => signature.test(start))?.[1];
 }

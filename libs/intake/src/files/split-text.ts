@@ -5,7 +5,7 @@ import { MAX_CELLS, MAX_LINES } from './limits.js';
 import type { Line } from './line.js';
 import { withoutTextFormula } from './text-formula.js';
 
-/** Least likely to be part of a cell first. */
+/** The separators to try. Those that are least likely to occur inside a cell come first. */
 const SEPARATORS = ['\t', '|', ';', ','];
 const OTHER_LINE_ENDS = /\r{1,2}\n|[\r\f\v\u0085\u2028\u2029]/g;
 const BOX_BARS = /[│┃║┆┊╎｜]/g;
@@ -13,31 +13,36 @@ const DECLARED_SEPARATOR = /^"?sep=([^\n"])"?[,;\t]{0,100}(?=\n|$)/i;
 const CODE_FENCE = /^ {0,8}(?:`{3,9}|~{3,9}) ?[a-z]{0,20} {0,8}$/gim;
 
 export interface TableText {
-  /** With "\n" for line ends. Lines that hold no content are blank, so the others keep their place. */
+  /**
+   * The text with "\n" as its line end. Code fences and a `sep=` line are left as blank lines, so
+   * that the other lines keep their numbers.
+   */
   text: string;
-  /** Those that it may be split at, likeliest first. */
+  /** The separators that the text may use, likeliest first. */
   separators: string[];
   /** The file names its separator in a `sep=` line. */
   isDeclared: boolean;
 }
 
 export function tableText(decoded: string, maxLines = MAX_LINES): TableText {
-  if (occursOver(decoded, '\n', maxLines) || occursOver(decoded, '\r', 2 * maxLines)) {
+  if (occursMoreThan(decoded, '\n', maxLines) || occursMoreThan(decoded, '\r', 2 * maxLines)) {
     throw tooManyLines(maxLines);
   }
   const plain = decoded.replace(OTHER_LINE_ENDS, '\n').replace(BOX_BARS, '|');
   const text =
     plain.includes('```') || plain.includes('~~~') ? plain.replace(CODE_FENCE, '') : plain;
-  if (occursOver(text, '\n', maxLines)) throw tooManyLines(maxLines);
+  if (occursMoreThan(text, '\n', maxLines)) throw tooManyLines(maxLines);
   const [declaration, declared] = DECLARED_SEPARATOR.exec(text) ?? [];
   return declaration && declared
     ? { text: text.slice(declaration.length), separators: [declared], isDeclared: true }
     : { text, separators: SEPARATORS.filter((mark) => text.includes(mark)), isDeclared: false };
 }
 
-/** Splits `tableText` into cells, which keep their spaces. Bars make it a Markdown table. */
+/**
+ * Splits the text from `tableText` into untrimmed cells. With "|" it is read as a Markdown table.
+ */
 export function splitText(text: string, separator: string, { quotes = true } = {}): Line[] {
-  if (occursOver(text, separator, MAX_CELLS)) throw tooManyCells();
+  if (occursMoreThan(text, separator, MAX_CELLS)) throw tooManyCells();
   const isQuoted = quotes && text.includes('"') && (separator !== '|' || /^"|\|"/m.test(text));
   return (
     (isQuoted ? splitQuoted(text, separator) : undefined) ??
@@ -49,10 +54,13 @@ export function splitLines(text: string, cellsOf = (line: string): string[] => [
   return text.split('\n').map((line, index) => ({ number: index + 1, cells: cellsOf(line) }));
 }
 
-/** Undefined if the quotes do not pair up. They then stay in their cell, which can be named. */
+/**
+ * Splits CSV with quoted cells. It returns undefined if the quotes do not pair up. The caller then
+ * leaves them in their cells, so that an error can point at the cell.
+ */
 export function splitQuoted(text: string, delimiter: string): Line[] | undefined {
   const { parse, CsvError } = csvParse();
-  const { shortened, restore } = withLongRunsAside(text, delimiter);
+  const { shortened, restore } = withLongRunsReplaced(text, delimiter);
   let records: string[][];
   try {
     records = parse(shortened, {
@@ -60,7 +68,7 @@ export function splitQuoted(text: string, delimiter: string): Line[] | undefined
       record_delimiter: '\n',
       relax_quotes: true,
       relax_column_count: true,
-      // Only where a quote needs it, as a space can be a cell's whole content.
+      // Leading spaces are trimmed only if some quote follows one, as a cell may be just a space.
       ltrim: delimiter !== '\t' && text.includes(`${delimiter} "`),
     });
   } catch (error) {
@@ -79,10 +87,11 @@ export function splitQuoted(text: string, delimiter: string): Line[] | undefined
 }
 
 /**
- * The parser goes byte by byte, and a large table is mostly long lists with nothing for it to decide.
- * NUL can stand in for them, since decoded text has none.
+ * Replaces long runs of ordinary text with short placeholders, for speed. The CSV parser goes byte
+ * by byte, and a large table is mostly long lists without quotes or separators. The placeholders
+ * are marked with NUL, which decoded text never contains.
  */
-function withLongRunsAside(
+function withLongRunsReplaced(
   text: string,
   delimiter: string,
 ): { shortened: string; restore: (cell: string) => string } {
@@ -107,7 +116,7 @@ function splitAtBars(line: string): string[] {
   return cells.map((cell) => (cell.trim() === '' ? '' : cell));
 }
 
-function occursOver(text: string, mark: string, limit: number): boolean {
+function occursMoreThan(text: string, mark: string, limit: number): boolean {
   if (text.length <= limit) return false;
   let count = 0;
   for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {

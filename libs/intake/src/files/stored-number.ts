@@ -15,7 +15,10 @@ export function hasLostDigits(value: number): boolean {
   return !(Math.abs(value) < 10 ** SHOWN_DIGITS);
 }
 
-/** Walks the continued fraction. Few denominators are tried, so a match is no coincidence. */
+/**
+ * Finds a simple fraction equal to the value, from its continued fraction. Only small denominators
+ * are tried, so a match to 15 digits is not a coincidence.
+ */
 function simpleFraction(value: number): string | undefined {
   if (Math.abs(value) > MAX_DENOMINATOR) return undefined;
   let [before, denominator] = [0, 1];

@@ -1,9 +1,12 @@
 // A spreadsheet that opens a CSV file shows ="001" as the text 001, and leaves it alone.
 
-/** Excel allows 255 characters between a formula's quotes. */
+/** Excel allows 255 characters between a formula's quotes, so longer text is joined from chunks. */
 const CHUNK = /.{1,120}/gsu;
 const MAX_FORMULA_LENGTH = 8192;
-/** Text too long for a formula goes behind an apostrophe; each chunk adds to its length. */
+/**
+ * Text that is too long for a formula is written after an apostrophe instead. Escapes and chunks
+ * make a formula longer than its text, so this can happen well below the formula's limit.
+ */
 const LONG_TEXT = MAX_FORMULA_LENGTH / 3;
 const FORMULA = /^="(?:[^"]|""|"&")*"$/;
 

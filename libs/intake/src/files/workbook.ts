@@ -21,21 +21,21 @@ const HIDDEN_SHEET = /<sheet (?=[^<>]*state="(?:hidden|veryHidden)")[^<>]*>/g;
 
 export interface WorkbookRules {
   maxLines: number;
-  /** Of the text in one sheet's cells. */
+  /** The most characters that the cells of one sheet may hold in all. */
   maxLength: number;
-  /** Numbers are identifiers, not amounts: 7 formatted as 000 is "007". */
+  /** Reads numbers as the spreadsheet shows them, as IDs need: 7 formatted as 000 is "007". */
   numbersAsShown: boolean;
 }
 
 export interface Worksheet {
   name: string;
-  /** Made when asked for, so that a fault in a sheet that nobody reads does no harm. */
+  /** The lines are made on demand, so that an issue in a sheet that is never read does no harm. */
   lines: () => Line[];
 }
 
 const ANSWER_RULES = { maxLines: MAX_LINES, maxLength: MAX_ANSWER_BYTES, numbersAsShown: false };
 
-/** The first visible sheet with content. Slow to load, so import this file only when needed. */
+/** Reads the first visible sheet with content. This module is slow to load, so import it lazily. */
 export async function readWorkbook(bytes: Uint8Array): Promise<Line[]> {
   const [first] = await readWorksheets(bytes, ANSWER_RULES);
   return first?.lines() ?? [];
@@ -70,7 +70,9 @@ function hasContent(value: unknown): boolean {
   return typeof value === 'string' ? isFilled(value) : value !== null && value !== undefined;
 }
 
-/** The library gets only parts that were unpacked within the limits. */
+/**
+ * Repacks the workbook from parts that passed the size limits, so the library sees nothing else.
+ */
 function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Buffer {
   const names = entryNames(bytes);
   if (!names.includes('xl/workbook.xml')) {
@@ -92,7 +94,7 @@ function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Buffer {
   return Buffer.from(zipSync(parts, { level: 0 }));
 }
 
-/** Many cells can point at one long shared string. */
+/** Limits the total text, as a small file can have many cells that share one long string. */
 function checkedLength(lines: Line[], { maxLength }: WorkbookRules): Line[] {
   let length = 0;
   for (const { cells } of lines) for (const cell of cells) length += cell.length;

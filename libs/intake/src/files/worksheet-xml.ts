@@ -8,16 +8,16 @@ const UNCOMPUTED =
   /<c r="(\w{2,10})"(?![^<>]*t="str")[^<>]*><f(?:\/>|[ >][^<]*(?:<\/f>)?)(?:<v ?\/>|<v><\/v>)?<\/c>/;
 const MAX_COLUMNS = 16_384;
 
-/** What the sheets of one workbook may still hold. */
+/** How many more cells the sheets of one workbook may hold. */
 export interface CellBudget {
   cells: number;
-  /** For each sheet. */
+  /** The most rows that any one sheet may have. */
   readonly rows: number;
 }
 
 /**
- * Mends what the xlsx library would do with a worksheet: it pads to the farthest cell however far
- * that is, and it leaves errors and formulas with no stored result blank without a word.
+ * Guards against two things that the xlsx library does. It allocates every cell up to the farthest
+ * one, however far that is. It also reads errors, and formulas with no stored result, as blanks.
  */
 export function checkedWorksheet(xml: string, budget: CellBudget): string {
   let rows = 0;

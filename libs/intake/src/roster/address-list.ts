@@ -21,7 +21,10 @@ export function isAddressLine(text: string): boolean {
   );
 }
 
-/** One line, of a name and an email, for each entry. What has no address is put as the email. */
+/**
+ * Splits a list of addresses into one line for each person, with a name and an email. Text without
+ * an address goes in the email cell, where it is reported as a bad address.
+ */
 export function addressLines(number: number, text: string): Line[] {
   const entries: [name: string, email: string][] = [];
   let words: string[] = [];

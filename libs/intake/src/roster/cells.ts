@@ -3,8 +3,10 @@ import { MAX_CELL_LENGTH } from './limits.js';
 import { isEmail } from './roster-file.js';
 
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
-/** Keeps a spreadsheet from taking text for a formula, or an ID for a number. */
-const GUARD = /^'(?=\s?[=+\-@＝＋－＠]|\d)/;
+/**
+ * The apostrophe that stops a spreadsheet from taking text for a formula, or an ID for a number.
+ */
+const TEXT_APOSTROPHE = /^'(?=\s?[=+\-@＝＋－＠]|\d)/;
 const NAMED_ADDRESS = /^([^<>]*)<([^<>]*)>$/;
 const SUFFIX = /^(?:[JS]n?r|II|III|IV|Ph\.? ?D|M\.?D|Esq)\.?$/;
 
@@ -13,7 +15,7 @@ export function cleanCell(cell: string): string {
   if (cell.length > MAX_CELL_LENGTH) return cell.trim().slice(0, MAX_CELL_LENGTH);
   return withoutTextFormula(cell.trim())
     .replace(INVISIBLE, '')
-    .replace(GUARD, '')
+    .replace(TEXT_APOSTROPHE, '')
     .replace(/[^\S\n]+/g, ' ')
     .trim()
     .normalize();
@@ -46,9 +48,9 @@ export function unquoted(text: string): string {
     .trim();
 }
 
-/** "Last, First" as "First Last". Any other use of commas stays as it is. */
+/** Turns "Last, First" into "First Last". A name with any other use of commas stays as it is. */
 export function displayName(name: string): string {
-  // Such as a formula, whose commas divide no names.
+  // Text that does not start like a name, such as a formula, keeps its commas where they are.
   if (!/^[\p{L}\p{N}'’]/u.test(name)) return name;
   const parts = name.split(',').map((part) => part.trim());
   const suffixes = parts.filter((part, index) => index > 0 && SUFFIX.test(part));

@@ -7,7 +7,7 @@ import type { RosterNote } from './roster-file.js';
 /** What Excel writes on a Mac, for DOS, and in Central Europe. */
 const OTHER_CODE_PAGES = ['macintosh', 'cp850', 'windows-1250'];
 const SAMPLE_BYTES = 256 * 1024;
-/** What a wrong code page makes of names. */
+/** Matches the unlikely characters and letter patterns that the wrong code page makes of names. */
 const GARBLED = new RegExp(
   [
     /[\ufffd\x80-\x9fƒˆ˜ˇ˘˛˝˙¸¨¯¤¦¬‡†‰ıπΩ\u2200-\u25ff]/u,
@@ -20,7 +20,10 @@ const GARBLED = new RegExp(
   'u',
 );
 
-/** A file does not name its code page, and a wrong guess would misspell names for a term. */
+/**
+ * Decodes a roster. A file does not say which code page it uses, and a wrong guess would misspell
+ * students' names all term, so a guess comes with a warning and an unclear file is refused.
+ */
 export function decodeRoster(
   bytes: Uint8Array,
   encoding?: string,

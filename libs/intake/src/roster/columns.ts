@@ -17,12 +17,18 @@ import {
 export interface Layout {
   columns: ColumnMap;
   isCanvas: boolean;
-  /** In a Canvas export, the lines above the first student. Their words follow the user's language. */
+  /**
+   * In a Canvas export, the lines above the first student, such as "Points Possible". They are
+   * found by position, because their words depend on the user's language.
+   */
   preamble?: Line[];
   warnings: RosterNote[];
 }
 
-/** What the caller chose comes first, then known headings, then what the cells look like. */
+/**
+ * Decides which column holds which field. The caller's choices come first, then known headings, and
+ * last a guess from what the cells look like.
+ */
 export function layoutOf(
   { header, body }: Outline,
   width: number,
@@ -36,7 +42,7 @@ export function layoutOf(
   const isCanvas = isCanvasExport(headings, sample);
   const chosen = chosenColumns(given, headings, width);
   const choosesName = (chosen.name ?? chosen.firstName ?? chosen.lastName) !== undefined;
-  const known = detected(
+  const known = columnsByHeading(
     headings.map((heading) => (isCanvas && wordKey(heading) === 'id' ? 'Canvas ID' : heading)),
     values,
   );
@@ -66,10 +72,10 @@ export function layoutOf(
   };
 }
 
-function detected(headings: string[], values: string[][]): ColumnMap {
+function columnsByHeading(headings: string[], values: string[][]): ColumnMap {
   const { name, ...columns } = knownColumns(withoutScores(headings, values));
   if (name === undefined) return columns;
-  // "Student" may head addresses or numbers.
+  // A column headed "Student" may hold email addresses or student numbers instead of names.
   const cells = values[name] ?? [];
   if (mostly(cells, holdsEmail) && columns.email === undefined) return { ...columns, email: name };
   if (mostly(cells, (cell) => /^\d+$/.test(cell))) return { studentNumber: name, ...columns };
@@ -88,7 +94,10 @@ function detected(headings: string[], values: string[][]): ColumnMap {
   return { ...columns, name };
 }
 
-/** In a gradebook, a set may be titled "Last", "Name" or "Email". */
+/**
+ * Blanks out the headings of score columns that look like a person's details. In an exported
+ * gradebook, a problem set may be titled "Last", "Name" or "Email".
+ */
 function withoutScores(headings: string[], values: string[][]): string[] {
   const isScores = values.map((cells) => mostly(cells, (cell) => /^\d{1,4}([.,]\d+)?$/.test(cell)));
   const others = knownColumns(headings.map((heading, index) => (isScores[index] ? '' : heading)));
@@ -102,7 +111,7 @@ function withoutScores(headings: string[], values: string[][]): string[] {
   });
 }
 
-/** There, "ID" is Canvas's own number and not the student's. */
+/** In a Canvas export, the "ID" column is Canvas's own ID and not the student number. */
 function isCanvasExport(headings: string[], sample: Line[]): boolean {
   const keys = headings.map(wordKey);
   return (

@@ -5,22 +5,27 @@ import type { Line } from '../files/line.js';
 import { splitLines, splitQuoted, splitText, tableText } from '../files/split-text.js';
 import { addressLines, isAddressLine } from './address-list.js';
 import { cleanCell, mostly } from './cells.js';
-import { filled, hasEmail, knownHeader } from './header.js';
+import { countFilled, hasEmail, knownHeader } from './header.js';
 import { MAX_ROSTER_COLUMNS, MAX_ROSTER_LINES, MAX_ROSTER_PEOPLE, SAMPLE_LINES } from './limits.js';
 
 const SAMPLE_LENGTH = 64 * 1024;
-/** Decoded text cannot hold this, so splitting at it only removes quotes. */
-const WHOLE = '\x1f';
-/** Columns lined up with spaces. */
+/**
+ * A separator that keeps each line whole. Decoded text never holds this character, so splitting at
+ * it only removes quotes.
+ */
+const NO_SEPARATOR = '\x1f';
+/** The separator for columns that are lined up with two spaces or more. */
 const GAPS = '  ';
-/** Blank, or the rule under a Markdown header. */
+/** Matches a cell that is blank, or part of the rule under a Markdown header. */
 const NO_CONTENT = /^(?::?[-=]{2,}:?)?$/;
 const LAST_COMMA_FIRST = /^"?[^,@\d]+, [^,@]+$/;
 
 export interface Grid {
-  /** With clean cells, and without the blank lines. */
+  /** The lines that are not blank, with `cleanCell` applied to their cells. */
   lines: Line[];
-  /** A separator inside a cell that is not quoted moves the cells after it. */
+  /**
+   * Whether an unquoted separator inside a cell would shift the cells after it, as it does in CSV.
+   */
   canShift?: boolean;
   /** Each line is an entry of a mail program's list: a name, then an email. */
   isAddressList?: boolean;
@@ -34,15 +39,15 @@ export function gridOfText(decoded: string): Grid {
     .split('\n')
     .filter((line) => /[^\s,;]/.test(line))
     .slice(0, SAMPLE_LINES);
-  const candidates = isDeclared ? separators : [...separators, WHOLE, GAPS];
+  const candidates = isDeclared ? separators : [...separators, NO_SEPARATOR, GAPS];
   const [best] = candidates
     .map((separator) => ({ separator, sample: cleanLines(split(start.join('\n'), separator)) }))
-    .map((candidate) => ({ ...candidate, fit: fitOf(candidate.sample) }))
-    .sort((a, b) => b.fit - a.fit);
-  let separator = best?.separator ?? WHOLE;
+    .map((candidate) => ({ ...candidate, score: separatorScore(candidate.sample) }))
+    .sort((a, b) => b.score - a.score);
+  let separator = best?.separator ?? NO_SEPARATOR;
 
   const header = knownHeader(best?.sample ?? []);
-  if (!isDeclared && (!header || filled(header.line) === 1)) {
+  if (!isDeclared && (!header || countFilled(header.line) === 1)) {
     const withAddress = start.filter((line) => line.includes('@'));
     if (mostly(withAddress, isAddressLine) && !(separator === GAPS || separator === '|'))
       return addressGrid(text);
@@ -50,9 +55,9 @@ export function gridOfText(decoded: string): Grid {
       separator === ',' &&
       mostly(start, (line) => LAST_COMMA_FIRST.test(line) && !/, \d+$/.test(line))
     )
-      separator = WHOLE;
+      separator = NO_SEPARATOR;
   }
-  return { lines: cleanLines(split(text, separator)), canShift: separator !== WHOLE };
+  return { lines: cleanLines(split(text, separator)), canShift: separator !== NO_SEPARATOR };
 }
 
 export function gridOfWorksheet(lines: Line[]): Grid {
@@ -95,8 +100,11 @@ function split(text: string, separator: string): Line[] {
   );
 }
 
-/** Known headings count most, then emails in cells of their own, then lines of equal width. */
-function fitOf(sample: Line[]): number {
+/**
+ * Scores how well a separator splits the sample. Known headings count most, then emails in cells of
+ * their own, then lines of equal width.
+ */
+function separatorScore(sample: Line[]): number {
   const header = knownHeader(sample);
   const share = (test: (line: Line) => boolean): number =>
     sample.filter(test).length / (sample.length || 1);

@@ -1,12 +1,15 @@
 import { holdsEmail, mostly, splitAddress, wordKey } from './cells.js';
 import type { ColumnMap } from './headings.js';
-import { isRoleWord } from './standing.js';
+import { isRoleWord } from './role-and-status.js';
 
 const SOMEONE_ELSE = /parent|guardian|advis|instructor|teacher|tutor|supervisor|emergency/i;
 const NAME = /^\p{L}[\p{L}\p{M}'’.,() -]+(?: \d+)?$/u;
 const STUDENT_NUMBER = /^\p{L}{0,3}\d{3,}$/u;
 
-/** Goes by the cells of the columns that are not `taken`, and only where one choice stands out. */
+/**
+ * Guesses what the columns that are not `taken` hold, from their cells. It makes a guess only where
+ * one column clearly fits best.
+ */
 export function guessColumns(
   values: string[][],
   headings: string[] | undefined,
@@ -37,7 +40,8 @@ export function guessColumns(
   const hasName = (taken.name ?? taken.firstName ?? taken.lastName) !== undefined;
   const found = { email, role: only(roles) };
   if (hasName) return found;
-  // Under an unknown heading, words and numbers may be anything.
+  // Under an unknown heading, words and numbers could be anything, so only a column of full names
+  // is guessed, and only if there is also an email.
   if (headings) return email === undefined ? found : { ...found, name: only(fullNames) };
 
   const studentNumber = only(holding((cell) => STUDENT_NUMBER.test(cell)).filter(varies));
@@ -45,7 +49,8 @@ export function guessColumns(
   if (left === undefined || right !== left + 1 || names.length > 2 || fullNames.includes(left)) {
     return { ...found, studentNumber, name: only(names) ?? fullNames[0] };
   }
-  // An address that is made from a name mostly ends with the last name.
+  // An email address that is made from a name usually ends with the last name. That shows which of
+  // the two name columns is which.
   const mailboxes = (values[email ?? -1] ?? []).map((cell) =>
     wordKey(splitAddress(cell).email.replace(/\d*@.*/, '')),
   );

@@ -1,6 +1,6 @@
 import type { Line } from '../files/line.js';
 import { holdsEmail } from './cells.js';
-import { knownColumns, namesPeople } from './headings.js';
+import { knownColumns, identifiesPeople } from './headings.js';
 import { SAMPLE_LINES } from './limits.js';
 
 const NUMBER = /^\d+$/;
@@ -14,20 +14,20 @@ export interface Outline {
   body: Line[];
 }
 
-/** The first of the lines with the most known headings. */
+/** Finds the line with the most known headings. If several tie, it is the first. */
 export function knownHeader(lines: readonly Line[]): { line: Line; headings: number } | undefined {
   const sample = lines.slice(0, SAMPLE_LINES);
   let best: { line: Line; headings: number } | undefined;
   for (const line of sample) {
     const columns = knownColumns(line.cells);
     const headings = Object.keys(columns).length;
-    if (!namesPeople(columns) || headings <= (best?.headings ?? 0) || hasEmail(line)) continue;
-    // "Student" is also a role, and a title.
+    if (!identifiesPeople(columns) || headings <= (best?.headings ?? 0) || hasEmail(line)) continue;
+    // One known heading is weak evidence, because "Student" may also be a role or a title.
     const isDoubtful =
       headings === 1 &&
       (hasNumber(line) ||
         isAlsoData(line, Object.values(columns), sample) ||
-        (filled(line) === 1 &&
+        (countFilled(line) === 1 &&
           line.cells.length * 2 <= usualWidth(sample) &&
           columns.name !== undefined));
     if (!isDoubtful) best = { line, headings };
@@ -35,7 +35,7 @@ export function knownHeader(lines: readonly Line[]): { line: Line; headings: num
   return best;
 }
 
-/** `lines` has no blank ones. */
+/** Sorts the lines into titles, the header and people. `lines` must have no blank lines. */
 export function outlineOf(lines: Line[], header: Line | undefined): Outline {
   if (!header) {
     const start = lines.findIndex((line) => !isTitle(line, lines.slice(0, SAMPLE_LINES)));
@@ -53,24 +53,32 @@ export function outlineOf(lines: Line[], header: Line | undefined): Outline {
   return { header, titles: others.filter((line) => !isBody(line)), body: others.filter(isBody) };
 }
 
-/** A full line without emails or numbers, above lines that have them or whose meaning is unclear. */
+/**
+ * Guesses the header when no heading is known. It is the first line with several cells, if that
+ * line is full and holds no email address or number.
+ */
 export function unknownHeader(lines: readonly Line[]): Line | undefined {
   const sample = lines.slice(0, SAMPLE_LINES);
   const width = usualWidth(sample);
-  const first = sample.find((line) => filled(line) > 1 || hasEmail(line));
-  if (!first || width < 2 || filled(first) < width || hasNumber(first)) return undefined;
+  const first = sample.find((line) => countFilled(line) > 1 || hasEmail(line));
+  if (!first || width < 2 || countFilled(first) < width || hasNumber(first)) return undefined;
   return first.cells.some((cell) => ADDRESS_LIKE.test(cell)) ? undefined : first;
 }
 
-/** A heading comes again only in a repeat of its whole line. */
+/**
+ * Whether a supposed heading also occurs as a value in its column. A real heading comes again only
+ * where the whole header is repeated.
+ */
 function isAlsoData({ cells }: Line, columns: number[], sample: readonly Line[]): boolean {
-  const others = sample.filter((other) => filled(other) > 1 && other.cells.join() !== cells.join());
+  const others = sample.filter(
+    (other) => countFilled(other) > 1 && other.cells.join() !== cells.join(),
+  );
   return columns.some((column) => others.some((other) => other.cells[column] === cells[column]));
 }
 
 function isTitle(line: Line, sample: Line[]): boolean {
   const text = line.cells.find(Boolean) ?? '';
-  if (filled(line) > 1 || ADDRESS_LIKE.test(text) || NUMBER.test(text)) return false;
+  if (countFilled(line) > 1 || ADDRESS_LIKE.test(text) || NUMBER.test(text)) return false;
   return (
     TITLE.test(text) ||
     line.cells.length < usualWidth(sample) ||
@@ -79,10 +87,10 @@ function isTitle(line: Line, sample: Line[]): boolean {
 }
 
 function usualWidth(lines: readonly Line[]): number {
-  return lines.map(filled).sort((a, b) => a - b)[lines.length >> 1] ?? 0;
+  return lines.map(countFilled).sort((a, b) => a - b)[lines.length >> 1] ?? 0;
 }
 
-export function filled({ cells }: Line): number {
+export function countFilled({ cells }: Line): number {
   return cells.filter(Boolean).length;
 }
 

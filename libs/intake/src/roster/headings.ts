@@ -51,7 +51,7 @@ const KNOWN = new Map(
   ),
 );
 
-/** Counted from 0. */
+/** The index of each field's column, counted from 0. */
 export type ColumnMap = Partial<Record<RosterField, number>>;
 
 export function knownColumns(headings: readonly string[]): ColumnMap {
@@ -68,7 +68,7 @@ export function knownColumns(headings: readonly string[]): ColumnMap {
   return columns;
 }
 
-export function namesPeople(columns: ColumnMap): boolean {
+export function identifiesPeople(columns: ColumnMap): boolean {
   return Object.keys(columns).some((field) => !['section', 'role', 'status'].includes(field));
 }
 

@@ -8,7 +8,7 @@ import { decodeRoster } from './code-page.js';
 import { layoutOf } from './columns.js';
 import { checkedWidth, type Grid, gridOfText, gridOfWorksheet, tooManyPeople } from './grid.js';
 import { hasEmail, knownHeader, type Outline, outlineOf, unknownHeader } from './header.js';
-import { type ColumnMap, knownColumns, namesPeople } from './headings.js';
+import { type ColumnMap, knownColumns, identifiesPeople } from './headings.js';
 import { MAX_ROSTER_BYTES, MAX_ROSTER_LINES, MAX_ROSTER_PEOPLE, SAMPLE_LINES } from './limits.js';
 import { readRow, skippedRow } from './read-row.js';
 import {
@@ -26,7 +26,10 @@ const WORKBOOK_RULES = {
   numbersAsShown: true,
 };
 
-/** Reads a list of people, whatever its format. A fault of the whole file throws an `InputError`. */
+/**
+ * Reads a list of people, whatever its format. If the whole file is unusable, it throws an
+ * `InputError`. An issue in one line is reported on that line's row instead.
+ */
 export async function readRoster(
   bytes: Uint8Array,
   options: RosterOptions = {},
@@ -50,7 +53,7 @@ export async function readRoster(
     grid.isAddressList ? { name: '1', email: '2', ...options.columns } : options.columns,
   );
   const { header, titles, body } = outline;
-  const needsMapping = !namesPeople(layout.columns);
+  const needsMapping = !identifiesPeople(layout.columns);
   const context = { ...layout, header, canShift: grid.canShift ?? false };
   const rows = needsMapping ? [] : body.map((line) => readRow(line, context));
   if (rows.filter(({ skipped }) => !skipped).length > MAX_ROSTER_PEOPLE) throw tooManyPeople();
@@ -127,10 +130,13 @@ function headerOf(lines: Line[], { headerLine, columns = {} }: RosterOptions): L
   );
 }
 
-/** Above the first address, whatever does not look like a mistyped one is a title or a heading. */
+/**
+ * Sorts the lines of an address list. Those above the first address, even a mistyped one, are
+ * titles or the header.
+ */
 function outlineOfList(lines: Line[]): Outline {
   const heading = lines.findIndex(
-    ({ cells }, index) => index < SAMPLE_LINES && namesPeople(knownColumns(cells)),
+    ({ cells }, index) => index < SAMPLE_LINES && identifiesPeople(knownColumns(cells)),
   );
   const address = lines.findIndex(({ cells }) => /@|^\S+\.\S+$/.test(cells[1] ?? ''));
   const header = heading < address ? lines[heading] : undefined;
@@ -140,7 +146,8 @@ function outlineOfList(lines: Line[]): Outline {
 }
 
 function headerWarnings(header: Line | undefined, { headerLine }: RosterOptions): RosterNote[] {
-  if (!header || headerLine !== undefined || namesPeople(knownColumns(header.cells))) return [];
+  if (!header || headerLine !== undefined || identifiesPeople(knownColumns(header.cells)))
+    return [];
   const message = `Line ${header.number}, which starts with ${quote(header.cells.find(Boolean) ?? '')}, was taken for the header.`;
   return [{ code: 'header-guessed', message }];
 }

@@ -2,7 +2,7 @@ import { quote } from '#engine';
 import type { Line } from '../files/line.js';
 import { displayName, holdsEmail, splitAddress, wordKey } from './cells.js';
 import { isPointsPossible, type Layout } from './columns.js';
-import { filled } from './header.js';
+import { countFilled } from './header.js';
 import {
   FIELD_WORDS,
   type RosterField,
@@ -12,9 +12,9 @@ import {
   isEmail,
   isIdentified,
 } from './roster-file.js';
-import { hasLeft, isStaffRole } from './standing.js';
+import { hasLeft, isStaffRole } from './role-and-status.js';
 
-const NOBODY: RosterPerson = {
+const BLANK_PERSON: RosterPerson = {
   name: '',
   email: '',
   studentNumber: '',
@@ -44,7 +44,12 @@ export interface RowContext extends Layout {
 
 export function skippedRow({ number, cells }: Line, code: string, message: string): RosterRow {
   const name = cells.find(Boolean)?.slice(0, MAX_LENGTHS.name) ?? '';
-  return { line: number, person: { ...NOBODY, name }, skipped: { code, message }, errors: [] };
+  return {
+    line: number,
+    person: { ...BLANK_PERSON, name },
+    skipped: { code, message },
+    errors: [],
+  };
 }
 
 export function readRow(line: Line, context: RowContext): RosterRow {
@@ -81,14 +86,14 @@ export function readRow(line: Line, context: RowContext): RosterRow {
   if (
     FOOTER.test(line.cells.find(Boolean) ?? '') &&
     !isEmail(person.email) &&
-    (!isIdentified(person) || filled(line) <= 2)
+    (!isIdentified(person) || countFilled(line) <= 2)
   ) {
     return skippedRow(line, 'not-a-person', 'This line is a total or a remark.');
   }
   if (
     !isIdentified(person) &&
     line.cells.length === 1 &&
-    filled(header ?? line) > 1 &&
+    countFilled(header ?? line) > 1 &&
     context.canShift
   ) {
     const message = `${quote(person.name)} stands alone in its line, without the other cells.`;
@@ -98,17 +103,17 @@ export function readRow(line: Line, context: RowContext): RosterRow {
   const skipped = reasonToSkip(person, cell, context);
   return skipped
     ? { ...row, skipped, errors: [] }
-    : { ...row, errors: faultsOf(person, line, context) };
+    : { ...row, errors: issuesOf(person, line, context) };
 }
 
 function repeats({ cells }: Line, header: Line): boolean {
   return (
     cells.every((cell, index) => wordKey(cell) === wordKey(header.cells[index] ?? '')) &&
-    cells.length * 2 > filled(header)
+    cells.length * 2 > countFilled(header)
   );
 }
 
-/** As a program writes a column of numbers that has gaps. */
+/** Turns "123.0" into "123". Some programs write IDs as decimals if their column has blanks. */
 function withoutDecimals(id: string): string {
   return id.replace(/^(\d+)[.,]00?$/, '$1');
 }
@@ -140,16 +145,16 @@ function reasonToSkip(
   return undefined;
 }
 
-function faultsOf(person: RosterPerson, line: Line, context: RowContext): RosterNote[] {
+function issuesOf(person: RosterPerson, line: Line, context: RowContext): RosterNote[] {
   const broken = brokenLine(line, context);
   if (broken) return [broken];
   if (!person.name && !isIdentified(person)) {
     return [{ code: 'nobody', message: 'This line has no name, email or ID.' }];
   }
-  return (Object.keys(NOBODY) as (keyof RosterPerson)[]).flatMap((field) => {
-    const [code, fault] = faultOf(field, person[field]) ?? [];
+  return (Object.keys(BLANK_PERSON) as (keyof RosterPerson)[]).flatMap((field) => {
+    const [code, message] = issueOf(field, person[field]) ?? [];
     return code
-      ? [{ code, field, message: `The ${FIELD_WORDS[field]} ${quote(person[field])} ${fault}` }]
+      ? [{ code, field, message: `The ${FIELD_WORDS[field]} ${quote(person[field])} ${message}` }]
       : [];
   });
 }
@@ -167,7 +172,8 @@ function brokenLine(
     };
   }
   if (!canShift || !header || !cells.slice(header.cells.length).some(Boolean)) return undefined;
-  // An email in its place shows that nothing before it has moved.
+  // If the email is the last column in use and is where it should be, no cell before it has
+  // shifted.
   if (columns.email === Math.max(...indexes) && holdsEmail(cells[columns.email] ?? ''))
     return undefined;
   return {
@@ -177,10 +183,10 @@ function brokenLine(
   };
 }
 
-function faultOf(
+function issueOf(
   field: keyof RosterPerson,
   value: string,
-): [code: string, fault: string] | undefined {
+): [code: string, message: string] | undefined {
   if (value === '') return undefined;
   if (value.length > MAX_LENGTHS[field])
     return ['too-long', `has more than ${MAX_LENGTHS[field]} characters.`];

@@ -12,7 +12,7 @@ export const ROSTER_FIELDS = [
 ] as const;
 export type RosterField = (typeof ROSTER_FIELDS)[number];
 
-/** Surest first. */
+/** The fields that identify a person, with the most reliable first. */
 export const IDENTIFIERS = ['canvasId', 'studentNumber', 'login', 'email'] as const;
 export type Identifier = (typeof IDENTIFIERS)[number];
 
@@ -29,13 +29,13 @@ export const FIELD_WORDS: Record<RosterField, string> = {
   status: 'status',
 };
 
-/** What the file does not say is ''. */
+/** A person's details. Any that the file does not give are ''. */
 export type RosterPerson = Record<Identifier | 'name' | 'section', string>;
 
 export interface RosterOptions {
   /** For each field a heading, a column's number from 1, or "0" for none. The rest are detected. */
   columns?: Partial<Record<RosterField, string>>;
-  /** 0 if the file has no header. */
+  /** The number of the header's line, or 0 if the file has no header. */
   headerLine?: number;
   /** The code page of a file that is not Unicode. */
   encoding?: string;
@@ -61,7 +61,7 @@ export interface RosterRow {
 }
 
 export interface RosterColumn {
-  /** From 1. */
+  /** The column's number, counted from 1. */
   number: number;
   heading: string;
   field: RosterField | null;
@@ -71,11 +71,11 @@ export interface RosterColumn {
 export interface RosterFile {
   headerLine: number | null;
   columns: RosterColumn[];
-  /** No column is known to say who a row is, so there are no rows. */
+  /** No column is known to identify a person, so `rows` has no people until the user maps one. */
   needsMapping: boolean;
   /** One for each person, and for each other line below or above the header that is not blank. */
   rows: RosterRow[];
-  /** What was guessed, or left unread. */
+  /** Notes on what was guessed or left unread, for the user to check. */
   warnings: RosterNote[];
 }
 

@@ -11,49 +11,49 @@ import {
   UnreadableAnswer,
 } from '#engine';
 import { isBlank, isFilled, type Line } from '../files/line.js';
-import { hasTitleWord } from './asides.js';
 import { isStoredAsNumber, LOST_ZEROS, refuseLostZeros } from './codewords.js';
 import { FieldValues } from './field-values.js';
+import { hasTitleWord } from './ignored-lines.js';
+import type { Interpretation } from './interpretations.js';
+import { rowPenalty } from './penalty.js';
 import { isValue } from './place-cells.js';
-import type { Reading } from './readings.js';
 import { type Footer, hasUnknownLabel } from './rows.js';
 import { isStart } from './start-row.js';
-import { rowStrain } from './strain.js';
 import type { RawRow } from './table.js';
-import { tryCell } from './terms.js';
 import { ungroupThousands } from './thousands.js';
+import { tryCell } from './vocabulary.js';
 
 const LABELLED_VALUE = /^\p{L}{2}[\p{L} ()-]{0,60}[=:?] ?(?:[\d.,/]{1,40}|yes|no)$/iu;
 
-/** The answer that a reading gives. Throws with all that is wrong in it. */
-export function answerOf(task: Task, reading: Reading): Answer {
-  const { outline, layout } = reading;
-  const { terms } = outline;
-  const faults = [...outline.faults];
-  const fields = new FieldValues(terms, outline.grid.separator, faults);
+/** Builds the answer that an interpretation gives. It throws with every issue that it finds. */
+export function answerOf(task: Task, interpretation: Interpretation): Answer {
+  const { outline, layout } = interpretation;
+  const { vocabulary } = outline;
+  const issues = [...outline.issues];
+  const fields = new FieldValues(vocabulary, outline.grid.separator, issues);
   for (const [slot, value] of outline.fields.values) fields.values.set(slot, value);
-  takeFieldColumns(reading, fields);
-  refuseStrays(reading, fields);
+  takeFieldColumns(interpretation, fields);
+  refuseLinesAboveTable(interpretation, fields);
 
   const rows: RawRow[] = [];
   const lines: Line[] = [];
-  const keepsBlanks = isByPlace(reading, task);
-  reading.rows.forEach((entry, index) => {
-    const blanks = keepsBlanks && index > 0 ? entry.blanksBefore : 0;
-    for (let blank = 0; blank < blanks; blank++) lines[rows.push({}) - 1] = entry.line;
-    lines[rows.push(layout.place(entry, index)) - 1] = entry.line;
+  const keepsBlanks = areRowsByPosition(interpretation, task);
+  interpretation.rows.forEach((tableLine, index) => {
+    const blanks = keepsBlanks && index > 0 ? tableLine.blanksBefore : 0;
+    for (let blank = 0; blank < blanks; blank++) lines[rows.push({}) - 1] = tableLine.line;
+    lines[rows.push(layout.place(tableLine, index)) - 1] = tableLine.line;
   });
-  for (const footer of reading.footers) {
-    if (agrees(footer, rows.at(-1) ?? {}, reading, fields)) continue;
-    if (footer.column) faults.push(disagreement(footer, rows));
+  for (const footer of interpretation.footers) {
+    if (reconcileFooter(footer, rows.at(-1) ?? {}, interpretation, fields)) continue;
+    if (footer.column) issues.push(footerMismatch(footer, rows));
     else if (
-      footer.entry.lead.length !== layout.columns.length ||
-      hasUnknownLabel(footer.entry, terms)
+      footer.tableLine.unlabelled.length !== layout.columns.length ||
+      hasUnknownLabel(footer.tableLine, vocabulary)
     )
-      fields.refuseLine(footer.entry.line);
-    else lines[rows.push(layout.place(footer.entry, rows.length)) - 1] = footer.entry.line;
+      fields.refuseLine(footer.tableLine.line);
+    else lines[rows.push(layout.place(footer.tableLine, rows.length)) - 1] = footer.tableLine.line;
   }
-  if (faults.length > 0) throw new UnreadableAnswer(faults);
+  if (issues.length > 0) throw new UnreadableAnswer(issues);
   refuseLostZeros(rows, lines, task.form);
   ungroupThousands(rows, layout.columns);
 
@@ -65,7 +65,7 @@ export function answerOf(task: Task, reading: Reading): Answer {
     return readAnswer(task, { rows, fields: Object.fromEntries(typed) });
   } catch (error) {
     if (!(error instanceof UnreadableAnswer)) throw error;
-    const skipped = rows[0] && isStart(rows[0], terms) ? 1 : 0;
+    const skipped = rows[0] && isStart(rows[0], vocabulary) ? 1 : 0;
     throw new UnreadableAnswer(
       error.issues.map((issue) => withLine(issue, lines[(issue.row ?? -1) - 1 + skipped])),
     );
@@ -77,31 +77,44 @@ function withLine(issue: Issue, line: Line | undefined): Issue {
   return helps ? { ...issue, message: `${issue.message} (Line ${line.number}.)` } : issue;
 }
 
-/** With the given names left out, a blank line between rows is a row that was not answered. */
-function isByPlace({ layout, rows }: Reading, { form }: Task): boolean {
+/**
+ * Whether rows are identified by their position, because the student left out the column of given
+ * names. A blank line between rows is then a row that was not answered.
+ */
+function areRowsByPosition({ layout, rows }: Interpretation, { form }: Task): boolean {
   const omitted = form.columns.find((slot) => slot.given && !layout.columns.includes(slot));
   const blanks = rows.slice(1).reduce((count, row) => count + row.blanksBefore, 0);
   return rows.length + blanks <= (omitted?.choices?.length ?? 0);
 }
 
-/** A field with a column of its own, filled in one row or the same in all. */
-function takeFieldColumns({ outline, rows }: Reading, fields: FieldValues): void {
+/**
+ * Reads the fields that were given a column of their own, filled in once or the same in every row.
+ */
+function takeFieldColumns({ outline, rows }: Interpretation, fields: FieldValues): void {
   if (outline.grid.separator === undefined) return;
   outline.header?.targets.forEach((target, index) => {
     if (typeof target !== 'object' || !('field' in target)) return;
-    for (const { lead, line } of rows) fields.add(target.field, lead.slice(index, index + 1), line);
+    for (const { unlabelled, line } of rows)
+      fields.add(target.field, unlabelled.slice(index, index + 1), line);
   });
 }
 
-/** What stands above the table is left out, unless it could be a row or a missing field. */
-function refuseStrays({ outline, layout, rows }: Reading, fields: FieldValues): void {
-  for (const entry of outline.aboveHeader.slice(0, 20)) {
-    const row = layout.place(entry, 0);
+/**
+ * Lines above the table are ignored, unless one could be a row or a field that is otherwise
+ * missing. Ignoring such a line would lose part of the answer, so it is reported.
+ */
+function refuseLinesAboveTable(
+  { outline, layout, rows }: Interpretation,
+  fields: FieldValues,
+): void {
+  for (const tableLine of outline.aboveHeader.slice(0, 20)) {
+    const row = layout.place(tableLine, 0);
     const isRow =
       layout.columns.length > 1 &&
-      rowStrain(row, layout.columns, 0) === 0 &&
-      !isStart(row, outline.terms);
-    if (isRow || rows.length === 0 || outline.aboveHeader.length > 5) fields.refuseLine(entry.line);
+      rowPenalty(row, layout.columns, 0) === 0 &&
+      !isStart(row, outline.vocabulary);
+    if (isRow || rows.length === 0 || outline.aboveHeader.length > 5)
+      fields.refuseLine(tableLine.line);
   }
   for (const line of fields.areComplete ? [] : outline.titles.slice(0, 20)) {
     const text = line.cells.filter(isFilled).join(':').trim();
@@ -110,11 +123,14 @@ function refuseStrays({ outline, layout, rows }: Reading, fields: FieldValues): 
   }
 }
 
-/** A footer may repeat the last row's result, or supply it. Anything else would be dropped. */
-function agrees(
+/**
+ * Whether a footer such as "Total = 19" repeats the last row's result. If that cell is blank, the
+ * footer's value is put into it. A footer that does neither must not be dropped in silence.
+ */
+function reconcileFooter(
   { column, text }: Footer,
   last: RawRow,
-  { layout }: Reading,
+  { layout }: Interpretation,
   fields: FieldValues,
 ): boolean {
   const slot = column ?? layout.columns.findLast(({ type }) => type === 'number');
@@ -132,13 +148,13 @@ function agrees(
   );
 }
 
-function disagreement({ column, text, entry }: Footer, rows: readonly RawRow[]): Issue {
+function footerMismatch({ column, text, tableLine }: Footer, rows: readonly RawRow[]): Issue {
   const written = column && tryCell(rows.at(-1)?.[column.key], column);
   const theirs = isValue(written) ? format(written as Exact) : 'something else';
   return {
     row: rows.length,
     column: column?.key,
     code: 'twice',
-    message: `The last row has ${theirs}, but line ${entry.line.number} says ${quote(text)}. Keep the one you mean.`,
+    message: `The last row has ${theirs}, but line ${tableLine.line.number} says ${quote(text)}. Keep the one you mean.`,
   };
 }

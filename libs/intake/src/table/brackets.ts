@@ -1,6 +1,6 @@
 const BRACKET = /[([{)\]}]/;
 
-/** Puts together what was cut inside brackets: "[7", "3]", "2" are two cells. */
+/** Joins cells that were split inside brackets: "[7", "3]", "2" becomes "[7,3]", "2". */
 export function joinBrackets(cells: string[], separator: string): string[] {
   if (!cells.some((cell) => BRACKET.test(cell))) return cells;
   const joined: string[] = [];
@@ -15,7 +15,9 @@ export function joinBrackets(cells: string[], separator: string): string[] {
   return joined.concat(cells.slice(start));
 }
 
-/** "(1, 4)" without its brackets, if they enclose all of it. */
+/**
+ * Returns "1, 4" for "(1, 4)". It is undefined unless one pair of brackets encloses all the text.
+ */
 export function unwrapped(text: string): string | undefined {
   return /^\s*[([{]([^()[\]{}]*)[)\]}],?\s*$/.exec(text)?.[1];
 }

@@ -1,10 +1,13 @@
 import { type FormSlot, normalise } from '#engine';
-import type { Entry } from './outline.js';
-import { type Terms, tryCell } from './terms.js';
+import type { TableLine } from './table-line.js';
+import { type SheetVocabulary, tryCell } from './vocabulary.js';
 
 const BREAK = /(?:->|=>|[\s,;|:=→⇒(){}[\]"'])+/;
 const SIGN = /->|[:=→⇒]/;
-/** For symbols that are punctuation, which only their place before a sign tells from a separator. */
+/**
+ * Matches one pair such as ",: 01". It is needed where symbols are punctuation marks, because only
+ * the sign after the comma shows that it is a symbol and not a separator.
+ */
 const SIGNED_PAIR = /(\S.{0,39}?) ?(?:->|=>|[:=→]) ?([\da-z]{1,1000})(?:[,;]\s*|\s+|$)/uy;
 const LABEL = /^\s*(\p{L}[\p{L} -]{1,40}?) ?[:=]/u;
 
@@ -12,20 +15,25 @@ const LABEL = /^\s*(\p{L}[\p{L} -]{1,40}?) ?[:=]/u;
  * The rows of a code that is written along one line: "A: 0, B: 10" or "0=A 10=B". Undefined unless
  * the whole line is names and codewords in turn.
  */
-export function codePairs(typed: string, terms: Terms): Entry['labelled'][] | undefined {
-  const { columns } = terms.form;
+export function codePairs(
+  typed: string,
+  vocabulary: SheetVocabulary,
+): TableLine['labelled'][] | undefined {
+  const { columns } = vocabulary.form;
   const name = columns.find(({ type }) => type === 'name');
   const code = columns.find(({ type }) => type === 'code');
   if (!name || !code || columns.length !== 2) return undefined;
 
   const [label = '', words = ''] = LABEL.exec(typed) ?? [];
-  const isLabel = ![words, ...words.split(' ')].some((word) => terms.isName(word));
+  const isLabel = ![words, ...words.split(' ')].some((word) => vocabulary.isName(word));
   const line = (isLabel ? typed.slice(label.length) : typed).trim();
-  const text = terms.hasOddNames ? line : normalise(line).replace(/\.$/, '');
+  const text = vocabulary.hasPunctuationNames ? line : normalise(line).replace(/\.$/, '');
   const hasSigns = SIGN.test(text);
-  const split = terms.hasOddNames
+  const split = vocabulary.hasPunctuationNames
     ? []
-    : text.split(BREAK).filter((word) => word !== '' && (word !== 'and' || terms.names.has(word)));
+    : text
+        .split(BREAK)
+        .filter((word) => word !== '' && (word !== 'and' || vocabulary.names.has(word)));
   const isCode = (word: string): boolean => typeof tryCell(word, code) === 'string';
 
   for (const tokens of [split, hasSigns ? signedPairs(text) : []]) {
@@ -35,14 +43,17 @@ export function codePairs(typed: string, terms: Terms): Entry['labelled'][] | un
       const fits = (word: string, index: number): boolean =>
         order[index % 2] === code
           ? isCode(word)
-          : terms.isName(word) && (hasSigns || !isCode(word));
+          : vocabulary.isName(word) && (hasSigns || !isCode(word));
       if (tokens.every(fits)) return rowsOf(tokens, order, columns);
     }
   }
   return bareCodewords(split, name, isCode)?.map((word) => [{ column: code, cells: [word] }]);
 }
 
-/** "0, 10, 11" with one codeword for each symbol. Single digits may be one codeword, spaced out. */
+/**
+ * Accepts a line such as "0, 10, 11" if it has one codeword for each symbol. They must all differ,
+ * because "0 1 0" may be one codeword with spaces between its digits.
+ */
 function bareCodewords(
   words: string[],
   { given, choices }: FormSlot,
@@ -73,7 +84,7 @@ function rowsOf(
   tokens: readonly string[],
   order: readonly FormSlot[],
   columns: readonly FormSlot[],
-): Entry['labelled'][] {
+): TableLine['labelled'][] {
   return Array.from({ length: tokens.length / 2 }, (_, row) =>
     columns.map((column) => ({ column, cells: [tokens[2 * row + order.indexOf(column)] ?? ''] })),
   );

@@ -31,10 +31,12 @@ function areIntact(rows: readonly RawRow[], { key }: FormSlot, { columns }: Form
     .filter((code) => typeof code === 'string')
     .filter(Boolean)
     .sort();
-  // A whole code that lost zeros is no longer prefix-free, unless it had digits to spare.
+  // A full prefix code that has lost leading zeros is no longer prefix-free, unless it had unused
+  // codewords. So if it is still prefix-free, it is taken to be intact.
   if (columns.some((slot) => slot.given)) {
     return codes.every((code, index) => index === 0 || !code.startsWith(codes[index - 1] ?? ''));
   }
-  // Someone who kept the zeros of one codeword knows how to.
+  // If one codeword still has its leading zero, the student knows how to keep zeros in a
+  // spreadsheet, so the other codewords are trusted too.
   return codes.some((code) => /^0\d/.test(code));
 }

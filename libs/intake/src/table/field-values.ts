@@ -1,18 +1,20 @@
 import { type FormSlot, type Issue, listed, quote } from '#engine';
 import { isBlank, isFilled, type Line } from '../files/line.js';
-import type { Terms } from './terms.js';
+import type { SheetVocabulary } from './vocabulary.js';
 
 /** The fields of an answer as typed, gathered from wherever they stand. */
 export class FieldValues {
   readonly values = new Map<FormSlot, { text: string; line: Line }>();
 
   constructor(
-    private readonly terms: Terms,
+    private readonly vocabulary: SheetVocabulary,
     private readonly separator: string | undefined,
-    private readonly faults: Issue[],
+    private readonly issues: Issue[],
   ) {}
 
-  /** The separator goes back between the cells: it was part of "A, C" or "1,25". */
+  /**
+   * Records a field's value. If it was split into cells, as "A, C" or "1,25" is, they are rejoined.
+   */
   add(slot: FormSlot, cells: readonly string[], line: Line, { keepsEnd = false } = {}): void {
     if (cells.every(isBlank)) return;
     const end = keepsEnd ? cells.length : cells.findLastIndex(isFilled) + 1;
@@ -22,23 +24,23 @@ export class FieldValues {
     if (!earlier) this.values.set(slot, { text, line });
     else if (earlier.text !== text) {
       const message = `It is given twice, on lines ${earlier.line.number} and ${line.number}.`;
-      this.faults.push({ field: slot.key, code: 'twice', message });
+      this.issues.push({ field: slot.key, code: 'twice', message });
     }
   }
 
   get areComplete(): boolean {
-    return this.values.size === this.terms.form.fields.length;
+    return this.values.size === this.vocabulary.form.fields.length;
   }
 
   refuseLine({ number, cells }: Line): void {
-    const { columns, fields } = this.terms.form;
+    const { columns, fields } = this.vocabulary.form;
     const keys = listed(
       fields.map(({ key }) => key),
       'or',
     );
     const expected = [columns.length > 0 && 'a row', fields.length > 0 && `a field (${keys})`];
     const text = quote(cells.filter(isFilled).slice(0, 40).join(' ').trim());
-    this.faults.push({
+    this.issues.push({
       code: 'unknown-line',
       message:
         `Line ${number}, ${text}, is not ${expected.filter(Boolean).join(' or ')}. ` +

@@ -1,24 +1,27 @@
 import type { Form } from '#engine';
 import { isFilled, type Line } from '../files/line.js';
 import { splitLines, splitText, tableText } from '../files/split-text.js';
-import { termsOf } from './terms.js';
+import { vocabularyOf } from './vocabulary.js';
 
-/** One way to cut a file into cells. */
+/** One way to split a file into cells. */
 export interface Grid {
   lines: Line[];
-  /** What stood between two cells. Undefined for plain text, whose lines are still whole. */
+  /** The separator between cells. It is undefined for plain text, whose lines are not yet split. */
   separator?: string;
 }
 
-/** Likeliest first, and made only when asked for: the first is usually the only one needed. */
+/**
+ * Yields the ways to split the text, likeliest first. They are made lazily, because the first is
+ * usually the only one needed.
+ */
 export function* gridsOfText(decoded: string, form: Form): Generator<Grid> {
-  const terms = termsOf(form);
-  // A word processor curls the quotes of a CSV file.
-  const straight = terms.hasOddNames ? decoded : decoded.replace(/[“”]/g, '"');
+  const vocabulary = vocabularyOf(form);
+  // A word processor turns the straight quotes of a CSV file into curly ones, which is undone here.
+  const straight = vocabulary.hasPunctuationNames ? decoded : decoded.replace(/[“”]/g, '"');
   const { text, separators, isDeclared } = tableText(straight);
   for (const separator of separators) {
     yield { lines: splitText(text, separator), separator };
-    if (terms.isSymbol('"')) {
+    if (vocabulary.isSymbol('"')) {
       yield { lines: splitText(text, separator, { quotes: false }), separator };
     }
   }

@@ -1,6 +1,8 @@
 import { counted, type Form, hasMoreTokens, SPARE_TOKENS, tokenLimit, unreadable } from '#engine';
 
-/** Refuses a line far longer than any on this sheet could be, before its readings are tried. */
+/**
+ * Refuses a line that is far longer than this sheet could need, before time goes into parsing it.
+ */
 export function checkLineLength(text: string, number: number, form: Form): void {
   if (text.length <= SPARE_TOKENS) return;
   const limit = tokenLimit([...form.columns, ...form.fields], form);

@@ -14,12 +14,14 @@ import {
 } from '#engine';
 import { isFilled } from '../files/line.js';
 import type { RawRow } from './table.js';
-import { tryCell } from './terms.js';
+import { tryCell } from './vocabulary.js';
 
-export interface Placing {
-  /** The cells are the words of a line, and a list is made of them as they were typed. */
+export interface PlacementOptions {
+  /**
+   * The cells are the words of a line of plain text, so a list's cells are rejoined with spaces.
+   */
   areWords: boolean;
-  /** The first merge may be a short one. */
+  /** In the first row, a list of summands may be shorter, as dummy weights may be left out. */
   isFirstRow: boolean;
 }
 
@@ -27,22 +29,23 @@ const ONE_NUMBER = /^[\d./]*$/;
 const MIXED_NUMBER = /^\s*\d+ \d+\/\d+\s*$/;
 const DECIMAL_COMMA = /^\s*\d*,\d+%?[,;]?\s*$/;
 
-/** Shares cells out among columns. Lists take the cells that are left over. */
+/** Assigns a row's cells to columns. If there are more cells than columns, lists take the extra. */
 export function placeCells(
   cells: readonly string[],
   columns: readonly FormSlot[],
-  placing: Placing,
+  options: PlacementOptions,
 ): RawRow {
   if (columns.length === 0) return {};
   const summands = columns.find((slot) => slot.summands);
-  const usual = shareOut(cells, columns, placing);
-  if (!placing.isFirstRow || !summands?.length || cells.length <= columns.length) return usual;
+  const usual = distributeCells(cells, columns, options);
+  if (!options.isFirstRow || !summands?.length || cells.length <= columns.length) return usual;
 
   let best = usual;
   for (let length = summands.length - 1; length >= 2; length--) {
     const shorter = columns.map((slot) => (slot === summands ? { ...slot, length } : slot));
-    const row = shareOut(cells, shorter, placing);
-    if (addsUp(row, columns) && soundness(row, columns) > soundness(best, columns)) best = row;
+    const row = distributeCells(cells, shorter, options);
+    if (addsUp(row, columns) && plausibility(row, columns) > plausibility(best, columns))
+      best = row;
   }
   return best;
 }
@@ -61,7 +64,7 @@ export function isValue(read: Value | UnreadableCell | undefined): read is Value
   return read !== undefined && !(read instanceof UnreadableCell);
 }
 
-/** Several cells as one list. */
+/** Combines several cells into one list, or refuses them if one already holds a whole list. */
 export function listOf(
   cells: readonly string[],
   slot: FormSlot,
@@ -85,8 +88,11 @@ export function listOf(
   return areWords ? filled.join(' ') : filled.map((cell) => cell.trim());
 }
 
-/** How much speaks for a first row: its lists fit, and its sum is right and is also the total. */
-function soundness(row: RawRow, columns: readonly FormSlot[]): number {
+/**
+ * Scores one way to divide up the first row. It earns a point if its lists have the right shape,
+ * one if its sum is right, and one if that sum equals the running total, as it must in a first row.
+ */
+function plausibility(row: RawRow, columns: readonly FormSlot[]): number {
   const fits = (slot: FormSlot): boolean => {
     const values = tryCell(row[slot.key], slot);
     return isValue(values) && fitsSlot(values as Exact[], { slot, rowsBefore: 0 }) === true;
@@ -97,10 +103,10 @@ function soundness(row: RawRow, columns: readonly FormSlot[]): number {
   return evidence.filter(Boolean).length;
 }
 
-function shareOut(
+function distributeCells(
   cells: readonly string[],
   columns: readonly FormSlot[],
-  { areWords }: Placing,
+  { areWords }: PlacementOptions,
 ): RawRow {
   const row: RawRow = {};
   const put = (slot: FormSlot, own: readonly string[]): void => {
@@ -119,15 +125,16 @@ function shareOut(
   }
 
   const lists = columns.filter(isList);
-  const elastic = lists.findLast((slot) => slot.length === undefined) ?? lists.at(-1);
-  if (!elastic) return { [at(columns, -1).key]: tooMany(cells, columns) };
+  const flexibleList = lists.findLast((slot) => slot.length === undefined) ?? lists.at(-1);
+  if (!flexibleList) return { [at(columns, -1).key]: tooManyCellsInRow(cells, columns) };
   let [left, right] = [0, cells.length];
-  const middle = columns.indexOf(elastic);
+  const middle = columns.indexOf(flexibleList);
   for (const slot of [...columns.slice(0, middle), ...columns.slice(middle + 1).reverse()]) {
     const isLeft = columns.indexOf(slot) < middle;
     const edge = at(cells, isLeft ? left : right - 1);
     const isSpread = isList(slot) && !holdsSeveral(edge, slot);
-    if (isSpread && slot.length === undefined) return { [slot.key]: tooMany(cells, columns) };
+    if (isSpread && slot.length === undefined)
+      return { [slot.key]: tooManyCellsInRow(cells, columns) };
     const width = isSpread ? Math.min(slot.length ?? 1, surplus + 1) : 1;
     surplus -= width - 1;
     put(
@@ -135,7 +142,7 @@ function shareOut(
       isLeft ? cells.slice(left, (left += width)) : cells.slice((right -= width), right + width),
     );
   }
-  put(elastic, cells.slice(left, right));
+  put(flexibleList, cells.slice(left, right));
   return row;
 }
 
@@ -148,7 +155,10 @@ function holdsSeveral(cell: string, slot: FormSlot): boolean {
   return isValue(values) && isListValue(values) && values.length > 1;
 }
 
-export function tooMany(cells: readonly string[], columns: readonly FormSlot[]): UnreadableCell {
+export function tooManyCellsInRow(
+  cells: readonly string[],
+  columns: readonly FormSlot[],
+): UnreadableCell {
   return new UnreadableCell(
     'too-many-cells',
     `This row has ${counted(cells.length, 'cell')}, but the columns are ${listed(columns.map(({ key }) => key))}.`,

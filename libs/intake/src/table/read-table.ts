@@ -10,23 +10,24 @@ import {
 } from '#engine';
 import { answerOf } from './answer-of.js';
 import type { Grid } from './grids.js';
+import { type Interpretation, interpretationsOf } from './interpretations.js';
 import { Outline } from './outline.js';
-import { type Reading, readingsOf } from './readings.js';
-import { termsOf } from './terms.js';
+import { vocabularyOf } from './vocabulary.js';
 
-/** Strains are sums of tenths, so closer ones are equal. */
-const TIE = 0.01;
-const MOST_RIVALS = 4;
+/** Penalties are sums of floats, so two that differ by less than this count as equal. */
+const PENALTY_TOLERANCE = 0.01;
+const MAX_ALTERNATIVES = 4;
 
 /**
- * Reads a table that people laid out. Where it can be taken in several ways, the one that best
- * fits the problem's shape is used; if two fit equally and differ, the student is asked.
+ * Reads a table that a student laid out by hand. If it can be interpreted in several ways, the one
+ * that best fits the shape of the problem is used. If two fit equally well and give different
+ * answers, the file is sent back with both, so that the student can make it clear.
  */
 export function readTable(task: Task, grids: Iterable<Grid>): Answer {
-  const [likeliest, ...rivals] = likeliestReadings(task, grids);
+  const [likeliest, ...alternatives] = likeliestInterpretations(task, grids);
   const answer = likeliest && answerOf(task, likeliest);
-  for (const rival of rivals.slice(0, MOST_RIVALS)) {
-    const other = answerOrNothing(task, rival);
+  for (const alternative of alternatives.slice(0, MAX_ALTERNATIVES)) {
+    const other = answerOrNothing(task, alternative);
     if (answer && other && answerFingerprint(other) !== answerFingerprint(answer)) {
       throw ambiguity(answer, other);
     }
@@ -37,34 +38,35 @@ export function readTable(task: Task, grids: Iterable<Grid>): Answer {
   return answer;
 }
 
-function likeliestReadings(task: Task, grids: Iterable<Grid>): Reading[] {
-  const terms = termsOf(task.form);
-  let best: Reading[] = [];
+function likeliestInterpretations(task: Task, grids: Iterable<Grid>): Interpretation[] {
+  const vocabulary = vocabularyOf(task.form);
+  let best: Interpretation[] = [];
   let least = Infinity;
   for (const grid of grids) {
-    const outline = new Outline(grid, terms);
-    const readings = readingsOf(outline);
-    const isSettled = outline.isConfirmed && cutsMostRows(outline) && !terms.isSymbol('"');
-    if (isSettled && readings.length === 1) return readings;
-    if (isSettled) [best, least] = [[], Infinity];
-    for (const reading of readings) {
-      const strain = reading.strain();
-      if (strain < least - TIE) [best, least] = [[], strain];
-      if (strain < least + TIE) best.push(reading);
+    const outline = new Outline(grid, vocabulary);
+    const interpretations = interpretationsOf(outline);
+    const isRightGrid =
+      outline.isSeparatorConfirmed && splitsMostRows(outline) && !vocabulary.isSymbol('"');
+    if (isRightGrid && interpretations.length === 1) return interpretations;
+    if (isRightGrid) [best, least] = [[], Infinity];
+    for (const interpretation of interpretations) {
+      const penalty = interpretation.penalty();
+      if (penalty < least - PENALTY_TOLERANCE) [best, least] = [[], penalty];
+      if (penalty < least + PENALTY_TOLERANCE) best.push(interpretation);
     }
-    if (isSettled || least === 0) break;
+    if (isRightGrid || least === 0) break;
   }
   return best;
 }
 
-function cutsMostRows({ entries }: Outline): boolean {
-  return 2 * entries.filter(({ line }) => line.cells.length > 1).length >= entries.length;
+function splitsMostRows({ tableLines }: Outline): boolean {
+  return 2 * tableLines.filter(({ line }) => line.cells.length > 1).length >= tableLines.length;
 }
 
-/** A reading that fits no better and cannot be read is no rival. */
-function answerOrNothing(task: Task, reading: Reading): Answer | undefined {
+/** An alternative that cannot be read is dropped, so that it does not make the file ambiguous. */
+function answerOrNothing(task: Task, interpretation: Interpretation): Answer | undefined {
   try {
-    return answerOf(task, reading);
+    return answerOf(task, interpretation);
   } catch (error) {
     if (error instanceof UnreadableAnswer) return undefined;
     throw error;

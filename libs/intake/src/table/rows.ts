@@ -1,115 +1,148 @@
 import type { FormSlot } from '#engine';
 import { isFilled } from '../files/line.js';
 import { joinBrackets } from './brackets.js';
-import type { Entry, Outline } from './outline.js';
-import type { Terms } from './terms.js';
+import type { Outline } from './outline.js';
+import type { TableLine } from './table-line.js';
+import type { SheetVocabulary } from './vocabulary.js';
 
 /** A last line that states the result again: "Total cost = 19". */
 export interface Footer {
-  entry: Entry;
+  tableLine: TableLine;
   text: string;
-  /** Undefined if its label is none of the sheet's. */
+  /** The column that its label names, or undefined if the sheet has no such label. */
   column?: FormSlot;
 }
 
 export interface Rows {
-  rows: Entry[];
+  rows: TableLine[];
   footers: Footer[];
 }
 
-/** Words that we do not know, then one number: "Minimum cost: 19 bits". */
+/** Matches an unknown label followed by one number, as in "Minimum cost: 19 bits". */
 const STATEMENT =
   /^[\s*]*(\p{L}{2}[^\d[{]{0,200}?)(\.?\d[\d.,/%]{0,200}?)(?: \p{L}{1,20})?[\s.*!]*$/u;
 const UNKNOWN_LABEL = /^\s*(\p{L}{3}[\p{L} ]{0,60})[=:]/u;
-const MOST_FOOTERS = 5;
+const MAX_FOOTERS = 5;
 
-/** Makes rows of the table's lines. A row may take several, when they are labelled. */
+/** Groups the table's lines into rows and footers. One row may span several labelled lines. */
 export function gatherRows(outline: Outline): Rows {
-  const { terms, fields, grid } = outline;
-  const entries = [...outline.entries];
+  const { vocabulary, fields, grid } = outline;
+  const tableLines = [...outline.tableLines];
   const footers: Footer[] = [];
-  while (footers.length < MOST_FOOTERS) {
-    const footer = footerOf(entries, outline);
+  while (footers.length < MAX_FOOTERS) {
+    const footer = footerOf(tableLines, outline);
     if (!footer) break;
     footers.unshift(footer);
-    entries.pop();
+    tableLines.pop();
   }
-  if (restatesProblem(entries, terms)) entries.shift();
+  if (restatesProblem(tableLines, vocabulary)) tableLines.shift();
 
-  const rows: Entry[] = [];
-  for (const entry of entries) {
+  const rows: TableLine[] = [];
+  for (const tableLine of tableLines) {
     const last = rows.at(-1);
-    if (last && continues(last, entry, rows.length, terms)) {
-      const lead = last.lead.some(isFilled) ? last.lead : last.lead.concat(entry.lead);
-      rows[rows.length - 1] = { ...last, lead, labelled: [...last.labelled, ...entry.labelled] };
-    } else if (hasUnknownLabel(entry, terms) && statementOf(entry, grid.separator, terms)) {
-      fields.refuseLine(entry.line);
+    if (last && continues(last, tableLine, rows.length, vocabulary)) {
+      const unlabelled = last.unlabelled.some(isFilled)
+        ? last.unlabelled
+        : last.unlabelled.concat(tableLine.unlabelled);
+      rows[rows.length - 1] = {
+        ...last,
+        unlabelled,
+        labelled: [...last.labelled, ...tableLine.labelled],
+      };
+    } else if (
+      hasUnknownLabel(tableLine, vocabulary) &&
+      statementOf(tableLine, grid.separator, vocabulary)
+    ) {
+      fields.refuseLine(tableLine.line);
     } else {
-      rows.push(entry);
+      rows.push(tableLine);
     }
   }
   const { separator } = grid;
-  return { rows: separator === undefined ? rows : mended(rows, separator, terms), footers };
+  return {
+    rows: separator === undefined ? rows : rejoinCells(rows, separator, vocabulary),
+    footers,
+  };
 }
 
-function footerOf(entries: readonly Entry[], { terms, grid }: Outline): Footer | undefined {
-  const [before, entry] = [entries.at(-2), entries.at(-1)];
-  if (!before || !entry || entry.hasStep) return undefined;
-  const [part, ...others] = entry.labelled;
+function footerOf(
+  tableLines: readonly TableLine[],
+  { vocabulary, grid }: Outline,
+): Footer | undefined {
+  const [before, tableLine] = [tableLines.at(-2), tableLines.at(-1)];
+  if (!before || !tableLine || tableLine.hasStep) return undefined;
+  const [part, ...others] = tableLine.labelled;
   if (!part) {
-    const text = statementOf(entry, grid.separator, terms);
-    return text === undefined ? undefined : { entry, text };
+    const text = statementOf(tableLine, grid.separator, vocabulary);
+    return text === undefined ? undefined : { tableLine, text };
   }
   const { column, cells } = part;
-  if (others.length > 0 || entry.lead.length > 0 || column.type !== 'number') return undefined;
-  const has = ({ labelled }: Entry): boolean => labelled.some((other) => other.column === column);
-  const endsRow = !has(before) && (before.labelled.length > 0 || entries.slice(0, -1).some(has));
-  if (endsRow || terms.form.columns.length === 1) return undefined;
-  return { entry, column, text: cells.filter(isFilled).join(grid.separator) };
+  if (others.length > 0 || tableLine.unlabelled.length > 0 || column.type !== 'number')
+    return undefined;
+  const has = ({ labelled }: TableLine): boolean =>
+    labelled.some((other) => other.column === column);
+  const endsRow = !has(before) && (before.labelled.length > 0 || tableLines.slice(0, -1).some(has));
+  if (endsRow || vocabulary.form.columns.length === 1) return undefined;
+  return { tableLine, column, text: cells.filter(isFilled).join(grid.separator) };
 }
 
 function statementOf(
-  entry: Entry,
+  tableLine: TableLine,
   separator: string | undefined,
-  terms: Terms,
+  vocabulary: SheetVocabulary,
 ): string | undefined {
-  const text = entry.lead.filter(isFilled).join(separator);
-  if (entry.labelled.length > 0 || text.length > 400) return undefined;
+  const text = tableLine.unlabelled.filter(isFilled).join(separator);
+  if (tableLine.labelled.length > 0 || text.length > 400) return undefined;
   const [, words = '', number] = STATEMENT.exec(text) ?? [];
   const [firstWord = ''] = words.split(/[\s,;|:=]/, 1);
-  const isName = [firstWord, entry.lead.find(isFilled) ?? '', words.replace(/\W$/, '')].some(
-    (name) => terms.isName(name.trim()),
-  );
+  const isName = [
+    firstWord,
+    tableLine.unlabelled.find(isFilled) ?? '',
+    words.replace(/\W$/, ''),
+  ].some((name) => vocabulary.isName(name.trim()));
   return isName || /^\p{Lu}+ ?[=:]/u.test(words) ? undefined : number;
 }
 
-export function hasUnknownLabel({ lead }: Entry, terms: Terms): boolean {
-  const [, label] = UNKNOWN_LABEL.exec(lead.find(isFilled) ?? '') ?? [];
-  return label !== undefined && !terms.isName(label.trim());
+export function hasUnknownLabel({ unlabelled }: TableLine, vocabulary: SheetVocabulary): boolean {
+  const [, label] = UNKNOWN_LABEL.exec(unlabelled.find(isFilled) ?? '') ?? [];
+  return label !== undefined && !vocabulary.isName(label.trim());
 }
 
-/** "Given: 7 1 3 1" above a table that has no starting row for it to be. */
-function restatesProblem([first, ...rest]: readonly Entry[], terms: Terms): boolean {
-  const isUnlike = rest.length > 0 && !rest.some((entry) => hasUnknownLabel(entry, terms));
-  const hasStartList = Object.values(terms.form.start ?? {}).some(Array.isArray);
+/**
+ * Whether the first line only restates the problem, as "Given: 7 1 3 1" does. If the sheet has a
+ * starting list, such a line is kept instead, as it may be the starting row.
+ */
+function restatesProblem(
+  [first, ...rest]: readonly TableLine[],
+  vocabulary: SheetVocabulary,
+): boolean {
+  const isUnlike =
+    rest.length > 0 && !rest.some((tableLine) => hasUnknownLabel(tableLine, vocabulary));
+  const hasStartList = Object.values(vocabulary.form.start ?? {}).some(Array.isArray);
   return (
     !!first &&
     !hasStartList &&
     isUnlike &&
     first.labelled.length === 0 &&
-    hasUnknownLabel(first, terms)
+    hasUnknownLabel(first, vocabulary)
   );
 }
 
-function continues(row: Entry, entry: Entry, rowCount: number, { form }: Terms): boolean {
-  if (entry.hasStep) return false;
-  // "Step 1:" on a line of its own.
-  if (!row.lead.some(isFilled) && row.labelled.length === 0) return row.line.cells.length === 1;
-  const [next] = entry.labelled;
-  if (!next || entry.lead.some(isFilled)) return false;
+function continues(
+  row: TableLine,
+  tableLine: TableLine,
+  rowCount: number,
+  { form }: SheetVocabulary,
+): boolean {
+  if (tableLine.hasStep) return false;
+  // If "Step 1:" stands on a line of its own, the row's cells are on the next line.
+  if (!row.unlabelled.some(isFilled) && row.labelled.length === 0)
+    return row.line.cells.length === 1;
+  const [next] = tableLine.labelled;
+  if (!next || tableLine.unlabelled.some(isFilled)) return false;
   const place = (column: FormSlot): number => form.columns.indexOf(column);
-  if (row.lead.some(isFilled) && place(next.column) === 0) return false;
-  if (row.labelled.some(({ column }) => entry.labelled.some((part) => part.column === column)))
+  if (row.unlabelled.some(isFilled) && place(next.column) === 0) return false;
+  if (row.labelled.some(({ column }) => tableLine.labelled.some((part) => part.column === column)))
     return false;
   const mayBeStart = rowCount === 1 && row.labelled.every(({ column }) => form.start?.[column.key]);
   return !(
@@ -119,19 +152,23 @@ function continues(row: Entry, entry: Entry, rowCount: number, { form }: Terms):
   );
 }
 
-/** Undoes the cuts that fell inside brackets, or at a symbol that is the separator itself. */
-function mended(rows: Entry[], separator: string, terms: Terms): Entry[] {
-  if (!terms.hasOddNames) {
+/** Rejoins cells that were split inside brackets, or at a symbol that is also the separator. */
+function rejoinCells(
+  rows: TableLine[],
+  separator: string,
+  vocabulary: SheetVocabulary,
+): TableLine[] {
+  if (!vocabulary.hasPunctuationNames) {
     return rows.map((row) => ({
       ...row,
-      lead: joinBrackets(row.lead, separator),
+      unlabelled: joinBrackets(row.unlabelled, separator),
       labelled: row.labelled.map((part) => ({
         ...part,
         cells: joinBrackets(part.cells, separator),
       })),
     }));
   }
-  if (!terms.isSymbol(separator)) return rows;
+  if (!vocabulary.isSymbol(separator)) return rows;
   const usualWidth = Math.min(...rows.map(({ line }) => line.cells.length));
   return rows.map((row) => {
     const { cells } = row.line;
@@ -140,7 +177,7 @@ function mended(rows: Entry[], separator: string, terms: Terms): Entry[] {
         /^\s*['"`]?\s*$/.test(cell.slice(0, 40)) && cell.trim() === cells[index + 1]?.trim(),
     );
     if (at < 0 || cells.length === usualWidth || row.labelled.length > 0) return row;
-    const lead = cells.toSpliced(at, 2, separator);
-    return { ...row, lead: lead.slice(0, lead.findLastIndex(isFilled) + 1) };
+    const unlabelled = cells.toSpliced(at, 2, separator);
+    return { ...row, unlabelled: unlabelled.slice(0, unlabelled.findLastIndex(isFilled) + 1) };
   });
 }

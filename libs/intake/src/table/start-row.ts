@@ -1,8 +1,8 @@
 import { type Cells, type FormSlot, isList, isStartingRow, isZero, numbersIn } from '#engine';
-import type { Entry } from './outline.js';
 import { isValue, placeCells } from './place-cells.js';
+import type { TableLine } from './table-line.js';
 import type { RawRow } from './table.js';
-import { type Terms, tryCell } from './terms.js';
+import { type SheetVocabulary, tryCell } from './vocabulary.js';
 
 const NO_VALUE = /^[-–—]*$/;
 const STEP_CELL = /^(?:[01][.)]?|\p{L}{2,20}:?)$/u;
@@ -11,14 +11,15 @@ const STEP_CELL = /^(?:[01][.)]?|\p{L}{2,20}:?)$/u;
  * Whether the first row is the starting row, however it is laid out. It often has no total and no
  * step number, so it is looked for before the layout of the other rows is chosen.
  */
-export function opensWithStart(
-  [first, second]: readonly Entry[],
-  terms: Terms,
+export function beginsWithStartingRow(
+  [first, second]: readonly TableLine[],
+  vocabulary: SheetVocabulary,
   areWords: boolean,
 ): boolean {
-  const { start } = terms.form;
-  if (!start || !first || !showsStart(first, terms, areWords)) return false;
-  // Merging two zeros leaves a list and a total that are, together, the starting list again.
+  const { start } = vocabulary.form;
+  if (!start || !first || !showsStart(first, vocabulary, areWords)) return false;
+  // If the starting list has two zeros, the first step merges them: "0 0 5" becomes the list "0 5"
+  // and the total 0. Those are the same numbers as the starting list, so more evidence is needed.
   const lists = Object.fromEntries(
     Object.entries(start).filter(([, value]) => Array.isArray(value)),
   );
@@ -27,15 +28,15 @@ export function opensWithStart(
     return true;
   return (
     cells.length === 1 ||
-    (terms.form.columns.length === 2 &&
+    (vocabulary.form.columns.length === 2 &&
       !!second &&
       valuesOf(second).length === cells.length &&
-      showsStart(second, terms, areWords))
+      showsStart(second, vocabulary, areWords))
   );
 }
 
 /** Whether the engine will take a row for the starting row. */
-export function isStart(row: RawRow, { form: { columns, start } }: Terms): boolean {
+export function isStart(row: RawRow, { form: { columns, start } }: SheetVocabulary): boolean {
   const cells: Cells = {};
   for (const slot of start ? columns : []) {
     const value = tryCell(row[slot.key], slot);
@@ -45,22 +46,22 @@ export function isStart(row: RawRow, { form: { columns, start } }: Terms): boole
   return !!start && isStartingRow(cells, start, columns);
 }
 
-function showsStart(entry: Entry, terms: Terms, areWords: boolean): boolean {
-  const { columns, start = {} } = terms.form;
+function showsStart(tableLine: TableLine, vocabulary: SheetVocabulary, areWords: boolean): boolean {
+  const { columns, start = {} } = vocabulary.form;
   const shown = columns.filter(({ key }) => start[key] !== undefined);
-  if (entry.labelled.some(({ column }) => !shown.includes(column))) return false;
-  const cells = valuesOf(entry);
+  if (tableLine.labelled.some(({ column }) => !shown.includes(column))) return false;
+  const cells = valuesOf(tableLine);
   const withoutStep = STEP_CELL.test(cells[0] ?? '') ? [cells.slice(1)] : [];
   const layouts: FormSlot[][] = [shown, ...shown.filter(isList).map((list) => [list])];
   return [cells, ...withoutStep].some((values) =>
     layouts.some((slots) =>
-      isStart(placeCells(values, slots, { areWords, isFirstRow: false }), terms),
+      isStart(placeCells(values, slots, { areWords, isFirstRow: false }), vocabulary),
     ),
   );
 }
 
-function valuesOf({ lead, labelled }: Entry): string[] {
-  return [...lead, ...labelled.flatMap((part) => part.cells)]
+function valuesOf({ unlabelled, labelled }: TableLine): string[] {
+  return [...unlabelled, ...labelled.flatMap((part) => part.cells)]
     .map((cell) => cell.trim())
     .filter((cell) => !NO_VALUE.test(cell));
 }

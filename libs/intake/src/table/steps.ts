@@ -1,4 +1,4 @@
-import type { Terms } from './terms.js';
+import type { SheetVocabulary } from './vocabulary.js';
 
 const STEP_WORD = String.raw`(?:step|row|iteration|iter|round|merge|stage)`;
 const STEP_PREFIX = new RegExp(
@@ -17,18 +17,18 @@ const BULLET = /^\s{0,9}[-•*] (?=[^\s-])/;
 const STEP_NUMBER = /^\s*\(?(\d{1,4})(?:\.0?|\))?[,;]?\s*$/;
 
 /** The cell without its "Step 1:", "1)" or "Start:". Undefined if it has none. */
-export function withoutStepPrefix(cell: string, terms: Terms): string | undefined {
+export function withoutStepPrefix(cell: string, vocabulary: SheetVocabulary): string | undefined {
   const match = STEP_PREFIX.exec(cell);
   if (!match) return undefined;
   const label = match.groups?.bare ?? match[0].trim();
-  const isCode = terms.form.columns[0]?.type === 'code' && /^\d+:/.test(match[0]);
-  // "start" may be a column, and "1:" a symbol or a codeword.
-  if (isCode || terms.names.has(label) || terms.meaningOf(label)) return undefined;
+  const isCode = vocabulary.form.columns[0]?.type === 'code' && /^\d+:/.test(match[0]);
+  // "start" may be the label of a column, and the 1 of "1:" may be a symbol or a codeword.
+  if (isCode || vocabulary.names.has(label) || vocabulary.meaningOf(label)) return undefined;
   return cell.slice(match[0].length);
 }
 
-export function withoutBullet(cell: string, terms: Terms): string {
-  return terms.hasOddNames ? cell : cell.replace(BULLET, '');
+export function withoutBullet(cell: string, vocabulary: SheetVocabulary): string {
+  return vocabulary.hasPunctuationNames ? cell : cell.replace(BULLET, '');
 }
 
 export function stepNumber(cell: string): number | undefined {
@@ -37,10 +37,11 @@ export function stepNumber(cell: string): number | undefined {
 }
 
 /**
- * How many of the cells count on from the one before, as 1, 2, 3 or A, B, C do. Undefined if too
- * few do for them to be counting rows, even with a row skipped or repeated.
+ * Counts the cells that are one more than the cell before, as in 1, 2, 3 or A, B, C. It is
+ * undefined if there are too few for the cells to be row numbers, allowing for a skipped or
+ * repeated one.
  */
-export function countedRows(
+export function countConsecutive(
   cells: readonly string[],
   { letters = false } = {},
 ): number | undefined {

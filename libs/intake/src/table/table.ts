@@ -1,17 +1,17 @@
 import type { UnreadableCell } from '#engine';
 import type { Header } from './header.js';
-import type { Entry } from './outline.js';
-import type { Terms } from './terms.js';
+import type { TableLine } from './table-line.js';
+import type { SheetVocabulary } from './vocabulary.js';
 
-/** The rows of a file, cut into cells that do not yet belong to columns. */
+/** The rows of a file, split into cells that have not yet been assigned to columns. */
 export interface Table {
-  rows: readonly Entry[];
+  rows: readonly TableLine[];
   header?: Header;
   separator?: string;
   /** The cells are the words of plain text. */
   areWords: boolean;
-  terms: Terms;
+  vocabulary: SheetVocabulary;
 }
 
-/** A row as `readAnswer` takes it. A refusal in a cell is reported with its row and column. */
+/** A row as `readAnswer` takes it, which reports any `UnreadableCell` with its row and column. */
 export type RawRow = Record<string, string | string[] | UnreadableCell>;

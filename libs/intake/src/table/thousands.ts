@@ -7,8 +7,9 @@ const DOT_GROUPS = /(?<![\d.,])[1-9]\d{0,2}(?:\.\d{3}){1,13}(?![\d.])/g;
 const COMMA_GROUPS = /^\s*[1-9]\d{0,2}(?:,\d{3}){1,13}\s*$/g;
 
 /**
- * Alone, 2.701 and 2,701 may each be a decimal or thousands. The table's other numbers show which
- * mark is its decimal one, and the other mark is then taken out.
+ * Removes thousands separators. On its own, 2.701 or 2,701 could be a decimal or a number in the
+ * thousands. The table's other numbers show which mark is the decimal one, and the other is
+ * removed.
  */
 export function ungroupThousands(rows: RawRow[], columns: readonly FormSlot[]): void {
   const slots = columns.filter(({ hints }) => hints && !hints.whole && hints.most.gte(1000));
@@ -25,7 +26,7 @@ export function ungroupThousands(rows: RawRow[], columns: readonly FormSlot[]): 
   for (const row of rows) {
     for (const { key, type } of slots) {
       const cell = row[key];
-      // In a cell that holds a whole list, a comma may as well separate.
+      // In a cell that holds a whole list, a comma may separate two entries, so it is left alone.
       if (typeof cell === 'string' && (type === 'number' || !hasPoint)) row[key] = ungrouped(cell);
       else if (Array.isArray(cell)) row[key] = cell.map(ungrouped);
     }

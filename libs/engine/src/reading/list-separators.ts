@@ -2,10 +2,13 @@ import type { NumberHints } from '../form.js';
 import { compare, integer } from '../numbers/exact.js';
 import { improperFraction } from './normalise.js';
 
-/** The list rewritten under one convention, so that its commas and spaces only separate. */
-export interface Spelling {
+/**
+ * A list rewritten under one guess at what its commas and spaces mean, so that those left are only
+ * separators. For example, "1,250 3" may become "1250 3" or "1.250 3".
+ */
+export interface SeparatorGuess {
   text: string;
-  /** Whether people write such a list this way. If not, it counts only when all else fails. */
+  /** Whether people commonly write a list this way. If not, this guess is only a last resort. */
   isUsual: boolean;
 }
 
@@ -20,15 +23,17 @@ export function reachesThousands(hints: NumberHints | undefined): boolean {
   return !hints || compare(hints.most, THOUSAND) >= 0;
 }
 
-/** The ways to take a list's commas and spaces. The plainest comes first. */
-export function listSpellings(text: string, hints: NumberHints | undefined): Spelling[] {
-  return commaSpellings(text, hints).flatMap((spelling) => spaceSpellings(spelling, hints));
+/**
+ * Rewrites a list under each guess at what its commas and spaces mean. The text as typed is first.
+ */
+export function separatorGuesses(text: string, hints: NumberHints | undefined): SeparatorGuess[] {
+  return commaGuesses(text, hints).flatMap((guess) => spaceGuesses(guess, hints));
 }
 
-function commaSpellings(text: string, hints: NumberHints | undefined): Spelling[] {
+function commaGuesses(text: string, hints: NumberHints | undefined): SeparatorGuess[] {
   if (!TIGHT_COMMA.test(text)) return [{ text, isUsual: true }];
   const hasOtherSeparator = /[\d%][,;]? +\d|;/.test(text);
-  const others: Spelling[] = [];
+  const others: SeparatorGuess[] = [];
   const ungrouped = text.replace(COMMA_GROUPS, (digits) => digits.replaceAll(',', ''));
   if (reachesThousands(hints) && !TIGHT_COMMA.test(ungrouped)) {
     others.push({ text: ungrouped, isUsual: true });
@@ -48,7 +53,7 @@ function commaSpellings(text: string, hints: NumberHints | undefined): Spelling[
   return [{ text, isUsual }, ...others];
 }
 
-function spaceSpellings(plain: Spelling, hints: NumberHints | undefined): Spelling[] {
+function spaceGuesses(plain: SeparatorGuess, hints: NumberHints | undefined): SeparatorGuess[] {
   const { text, isUsual } = plain;
   const hasOtherSeparator = /[,;]/.test(text);
   const mixed = hints?.whole || !text.includes('/') ? text : text.replace(MIXED, joinMixed);
@@ -60,17 +65,18 @@ function spaceSpellings(plain: Spelling, hints: NumberHints | undefined): Spelli
   }
   if (!reachesThousands(hints)) return [plain];
 
-  const spellings = [plain];
-  // With spaces between the entries too, only a short list can be meant to have them inside.
+  const guesses = [plain];
+  // A space may group thousands, as in "45 000". If spaces also separate the entries, that is
+  // believable only in a short list.
   if (hasOtherSeparator ? /\d \d/.test(text) : text.length < 100) {
     const joined = text.replace(SPACE_GROUPS, (digits) => digits.replaceAll(' ', ''));
-    if (joined !== text) spellings.push({ text: joined, isUsual: isUsual && hasOtherSeparator });
+    if (joined !== text) guesses.push({ text: joined, isUsual: isUsual && hasOtherSeparator });
   }
   if (hints?.whole && text.includes('.')) {
     const joined = text.replace(DOT_GROUPS, (digits) => digits.replaceAll('.', ''));
-    if (joined !== text) spellings.push({ text: joined, isUsual });
+    if (joined !== text) guesses.push({ text: joined, isUsual });
   }
-  return spellings;
+  return guesses;
 }
 
 function joinMixed(match: string, whole: string, top: string, bottom: string): string {

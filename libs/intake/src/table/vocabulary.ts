@@ -15,16 +15,19 @@ export interface Meaning {
   field?: FormSlot;
 }
 
-const LONGEST_TERM = 80;
-/** Enough to try out a reading. The answer itself is read within its task's own limit. */
+const MAX_LABEL_LENGTH = 80;
+/** A generous limit for trial reads. The answer itself is read within its task's own limit. */
 const TRIAL_LIMITS = { digitLimit: 25 * MAX_DIGITS };
 
-/** The words that mean something on one sheet: its labels, and its names for things. */
-export class Terms {
+/**
+ * The words that mean something on one sheet: the labels of its columns and fields, and the names
+ * of its symbols, activities or items.
+ */
+export class SheetVocabulary {
   /** The names that its table can hold. */
   readonly names: ReadonlySet<string>;
-  /** Some names are punctuation, so brackets and signs may be no more than that. */
-  readonly hasOddNames: boolean;
+  /** Some names are punctuation marks, so a bracket or a sign in a cell may just be a name. */
+  readonly hasPunctuationNames: boolean;
   private readonly symbols: ReadonlySet<string>;
   private readonly meanings = new Map<string, Meaning>();
   private readonly nameSlot: FormSlot | undefined;
@@ -34,32 +37,36 @@ export class Terms {
     this.names = new Set(named.flatMap((slot) => slot.choices ?? []));
     const inFields = form.fields.filter(holdsNames).flatMap((slot) => slot.choices ?? []);
     this.symbols = new Set([...this.names, ...inFields]);
-    this.hasOddNames = [...this.names].some((name) => /^[^\p{L}\p{N}␣]/u.test(name));
+    this.hasPunctuationNames = [...this.names].some((name) => /^[^\p{L}\p{N}␣]/u.test(name));
     this.nameSlot = named[0] && { ...named[0], type: 'name', choices: [...this.names] };
-    this.learn('column', form.columns);
-    this.learn('field', form.fields);
+    this.addLabels('column', form.columns);
+    this.addLabels('field', form.fields);
   }
 
-  /** Whatever its case, spacing or bracketed note. A name is never taken for a label. */
+  /**
+   * Finds the column or field that a label names, ignoring case, spacing and a note in brackets. A
+   * short name such as "C" is never taken for a label.
+   */
   meaningOf(text: string): Meaning | undefined {
-    const term = text.trim();
-    if (term.length > LONGEST_TERM || !/\p{L}/u.test(term)) return undefined;
-    if (this.names.has(term) && term.length < 3) return undefined;
-    if (term.length === 1 && this.isName(term)) return undefined;
-    // The names A, D and D do not spell "add".
-    if (/^\p{L}\P{L}+\p{L}(?!\p{L})/u.test(term) && this.isName(term.charAt(0))) return undefined;
+    const label = text.trim();
+    if (label.length > MAX_LABEL_LENGTH || !/\p{L}/u.test(label)) return undefined;
+    if (this.names.has(label) && label.length < 3) return undefined;
+    if (label.length === 1 && this.isName(label)) return undefined;
+    // Labels are matched without punctuation, so the names "A, D, D" must not match the label
+    // "add".
+    if (/^\p{L}\P{L}+\p{L}(?!\p{L})/u.test(label) && this.isName(label.charAt(0))) return undefined;
     return (
-      this.meanings.get(labelKey(term)) ?? this.meanings.get(labelKey(term.replace(/\(.*\)/, '')))
+      this.meanings.get(labelKey(label)) ?? this.meanings.get(labelKey(label.replace(/\(.*\)/, '')))
     );
   }
 
   isName(text: string): boolean {
-    if (!this.nameSlot || text.length > LONGEST_TERM) return false;
+    if (!this.nameSlot || text.length > MAX_LABEL_LENGTH) return false;
     return this.names.has(text) || typeof tryCell(text, this.nameSlot) === 'string';
   }
 
   /** Whether it is a word such as "take" or "no", on a sheet that has a column for one. */
-  isDecision(text: string): boolean {
+  isYesOrNo(text: string): boolean {
     const slot = this.form.columns.find(({ type }) => type === 'boolean');
     const isWord = /^[^\d=:,;(]{1,20}$/.test(text);
     return !!slot && isWord && typeof tryCell(text, slot) === 'boolean';
@@ -70,7 +77,7 @@ export class Terms {
     return this.symbols.has(mark);
   }
 
-  private learn(role: keyof Meaning, slots: readonly FormSlot[]): void {
+  private addLabels(role: keyof Meaning, slots: readonly FormSlot[]): void {
     const own = slots.flatMap((slot) => [slot.key, slot.label].map((name) => ({ slot, name })));
     const aliases = slots.flatMap((slot) => (slot.aliases ?? []).map((name) => ({ slot, name })));
     for (const { slot, name } of [...own, ...aliases]) {
@@ -80,12 +87,12 @@ export class Terms {
   }
 }
 
-const known = new WeakMap<Form, Terms>();
+const vocabularies = new WeakMap<Form, SheetVocabulary>();
 
-export function termsOf(form: Form): Terms {
-  let terms = known.get(form);
-  if (!terms) known.set(form, (terms = new Terms(form)));
-  return terms;
+export function vocabularyOf(form: Form): SheetVocabulary {
+  let vocabulary = vocabularies.get(form);
+  if (!vocabulary) vocabularies.set(form, (vocabulary = new SheetVocabulary(form)));
+  return vocabulary;
 }
 
 /** Reads a cell to see what it would be, with no effect on the answer. */

@@ -4,19 +4,20 @@ import { type Remark, UnreadableCell } from './cell-context.js';
 import { labelKey, normalise } from './normalise.js';
 import { findSlot } from './slots.js';
 
-// A cell's reader passes over labels and remarks. Only the whole row shows whether they were content.
+// The reader of a cell skips labels and remarks. These checks look at the whole row afterwards, and
+// refuse the cell if what was skipped may have been part of the answer.
 
 const LABELS = /(?:^|[,;\d] ?)(\p{L}[\p{L} -]{2,40})[=:]/gu;
 const OPENING_LABEL = /^[ [({]{0,4}([^=:]{1,41})[=:]/;
 const WORD_BREAK = /[\s,;:=()[\]{}&↔→]+/;
 
 /** Refuses a cell that holds the label of another: "11, fixedCost: 16" as the cost. */
-export function foreignLabel(
+export function otherCellsLabel(
   text: string,
   slot: FormSlot,
   slots: readonly FormSlot[],
 ): UnreadableCell | undefined {
-  // A decoded message may hold any words.
+  // A decoded message may hold any words, so nothing in it is taken for a label.
   if (slot.type === 'names' && slot.ordered) return undefined;
   for (const [, label = ''] of text.matchAll(LABELS)) {
     const wanted = labelKey(label);
@@ -30,12 +31,16 @@ export function foreignLabel(
 export function labellingName(text: string, slot: FormSlot, named: FormSlot): string | undefined {
   const label = OPENING_LABEL.exec(normalise(text))?.[1]?.trim();
   const isName = label !== undefined && named.choices?.includes(label);
-  // Among numbers, "1:5" and "d = 2" have readings of their own.
+  // A name that is also an alias of this column, as in "d = 2", or that starts with a digit, as in
+  // "1:5", does not count as the row's name.
   const isOwn = isName && (slot.aliases?.includes(label) || /^\d/.test(label));
   return isName && !isOwn ? label : undefined;
 }
 
-/** Refuses a label that is the name that another cell lacks: "G" and "F: 48" for a swap. */
+/**
+ * Refuses a label that may be a name missing from another cell. If a swap has only "G" and the next
+ * cell says "F: 48", the F was probably meant as the swap's second symbol.
+ */
 export function nameInLabel(
   { slot, text }: Remark,
   cells: Cells,
@@ -69,7 +74,7 @@ export function answerInRemark(
       return choices.filter((name) => words.has(name)).length >= length;
     }
     if (type === 'boolean') return /\b(?:yes|no|not|true|false)\b/i.test(text);
-    // What has an operator is the working of the cell that it stands in.
+    // A remark with an operator, such as "2+4", is working for its own cell and not another answer.
     return /\d/.test(text) && !/[-+*×·÷/<>≤≥]\s?\d/.test(text);
   };
   const blank = slots.find(

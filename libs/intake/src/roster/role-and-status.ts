@@ -18,7 +18,7 @@ export function isStaffRole(cell: string): boolean {
   );
 }
 
-/** "Withdrawn" under "Status", or "Yes" under "Suspended". */
+/** Whether a student has left, as with "Withdrawn" under "Status" or "Yes" under "Suspended". */
 export function hasLeft(cell: string, heading: string): boolean {
   const key = wordKey(cell);
   return LEFT.test(key) || (LEFT.test(wordKey(heading)) && /^(?:yes|y|true|1|x|\d{8,})$/.test(key));
