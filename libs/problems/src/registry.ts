@@ -60,7 +60,7 @@ export function describeKinds(): KindDescription[] {
     id,
     title,
     summary,
-    codes: [...codes, ...ENGINE_CODES],
+    codes: Object.keys({ ...codes, ...ENGINE_CODES }),
     optionsSchema: z.toJSONSchema(optionsSchema, { io: 'input' }),
     problemSchema: z.toJSONSchema(problemSchema, { io: 'input' }),
   }));

@@ -28,11 +28,15 @@ const doubling = (changes = {}) =>
     verify: ({ n }, { fields }) => [
       { name: 'half', claim: 'Half of it is n.', holds: equal(fields.twice.div(2), integer(n)) },
     ],
-    mark: ({ n }, { fields }) => ({
-      rows: [],
-      fields: {
-        twice: markNumber(fields.twice, { right: integer(2 * n) }, () => wrong('off', 'No.')),
-      },
+    codes: {},
+    marker: ({ n }) => ({
+      wrongRules: () => [],
+      mark: ({ fields }) => ({
+        rows: [],
+        fields: {
+          twice: markNumber(fields.twice, { right: integer(2 * n) }, () => wrong('off', 'No.')),
+        },
+      }),
     }),
     ...changes,
   });

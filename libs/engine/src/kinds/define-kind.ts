@@ -4,6 +4,7 @@ import type { Cells } from '../form.js';
 import { seededRandom } from '../random.js';
 import { parseLeniently } from '../schemas.js';
 import { DefinedTask } from './defined-task.js';
+import { countHiddenMistakes } from './diagnostic.js';
 import { createSampler } from './generate.js';
 import type { Kind, KindDefinition, ProblemJson, Task } from './kind.js';
 
@@ -12,7 +13,9 @@ export function defineKind<Options, Problem, Row extends Cells, Fields extends C
 ): Kind {
   const { id, title, summary, generatorVersion, graderVersion, codes } = definition;
   const { optionsSchema, problemSchema } = definition;
-  const sample = createSampler(definition.generator);
+  const sample = createSampler(definition.generator, (body, limit) =>
+    countHiddenMistakes(definition.marker(parse(problemSchema, body, [])), codes, limit),
+  );
 
   const open = (json: ProblemJson): Task => {
     const { kind, ...body } = json;

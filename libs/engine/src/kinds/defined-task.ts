@@ -2,11 +2,15 @@ import { type Answer, writeCells } from '../answer.js';
 import type { Figure } from '../figure.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { type Cells, type Form, type FormSlot, numbersIn } from '../form.js';
+import type { Codes } from '../marking/codes.js';
+import type { Marker, Student, Work } from '../marking/marker.js';
 import type { Marks } from '../marking/marks.js';
+import { markWithRules } from '../marking/wrong-rules.js';
 import { format } from '../numbers/exact.js';
 import { digitCount, MAX_DIGITS } from '../numbers/literal.js';
 import { described } from '../pictures/describe.js';
 import { type Frame, MAX_PICTURE_SIZE, type Picture } from '../pictures/picture.js';
+import type { Random } from '../random.js';
 import type { Sheet, Slot } from '../sheet.js';
 import type { Reference, Solution } from '../solution.js';
 import type { KindDefinition, ProblemJson, Task, Worked } from './kind.js';
@@ -22,7 +26,9 @@ export class DefinedTask<
 > implements Task {
   readonly kind: string;
   readonly graderVersion: number;
+  readonly codes: Codes;
   readonly form: Form;
+  private knownMarker?: Marker<Row, Fields>;
   private knownFingerprint?: string;
   private knownDigitLimit?: number;
   private knownGivenDigits?: number;
@@ -34,6 +40,7 @@ export class DefinedTask<
   ) {
     this.kind = definition.id;
     this.graderVersion = definition.graderVersion;
+    this.codes = definition.codes;
     this.form = definition.form(parsed);
   }
 
@@ -100,7 +107,20 @@ export class DefinedTask<
 
   mark(answer: Answer): Marks {
     // The answer was read against this form, whose slot types `FormOf` ties to Row and Fields.
-    return this.definition.mark(this.parsed, answer as Answer<Row, Fields>);
+    return markWithRules(this.marker, answer as Answer<Row, Fields>, this.codes);
+  }
+
+  simulate(student: Student, random: Random): Solution['answer'] | undefined {
+    const work = this.marker.simulate(student, random);
+    return work && writeWork(work, this.form);
+  }
+
+  followWrongRules(random?: Random): ReturnType<Task['followWrongRules']> {
+    return this.marker.wrongRules().map(({ code, showsOnce = false, work }) => ({
+      code,
+      showsOnce,
+      answer: writeWork(work(random), this.form),
+    }));
   }
 
   pictures(): Picture[] {
@@ -113,6 +133,10 @@ export class DefinedTask<
     return this.definition.drawings
       .frames(this.parsed, this.definition.solve(this.parsed))
       .map((drawings) => ({ pictures: drawings.map(described) }));
+  }
+
+  private get marker(): Marker<Row, Fields> {
+    return (this.knownMarker ??= this.definition.marker(this.parsed));
   }
 
   private get isDrawable(): boolean {
@@ -140,14 +164,15 @@ function publicSlot({ key, label, type, ordered, length, choices, given }: FormS
   };
 }
 
+function writeWork({ rows, fields }: Work<Cells, Cells>, form: Form): Solution['answer'] {
+  return { rows: rows.map((row) => writeCells(row)), fields: writeCells(fields, form.fields) };
+}
+
 function written(worked: Worked<Cells, Cells>, form: Form): Solution {
   const { optimum, steps, fields, notes, figures } = worked;
   return {
     ...(optimum && { optimum: format(optimum) }),
-    answer: {
-      rows: steps.map((step) => writeCells(step.cells)),
-      fields: writeCells(fields, form.fields),
-    },
+    answer: writeWork({ rows: steps.map((step) => step.cells), fields }, form),
     steps: steps.map((step) => step.why),
     notes,
     figures,

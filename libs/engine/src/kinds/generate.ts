@@ -14,7 +14,7 @@ export interface Candidate {
 }
 
 export interface Generator<Options> {
-  /** One try. A string says why it was no good, such as a misconception that it would hide. */
+  /** One try. A string says why it was no good. The engine checks that wrong rules go wrong. */
   draw: (options: Options, random: Random) => Candidate | string;
   /** Roughly the work of one draw, in items. Large problems get fewer tries. */
   size: (options: Options) => number;
@@ -26,76 +26,105 @@ type Sampler<Options> = (
   isTaken: (problem: ProblemBody) => boolean,
 ) => ProblemBody;
 
-const PILOT_DRAFTS = 31;
+/** See `countHiddenMistakes`. */
+type CountHidden = (problem: ProblemBody, limit: number) => number;
+
+const PILOT_CANDIDATES = 31;
 const PILOT_WORK = 60_000;
+/** A pilot goes on past its usual length, up to this, while few of its problems are diagnostic. */
+const LONGEST_PILOT = 200;
+/** A standard that fewer of the pilot's problems meet would leave too few variants. */
+const FEWEST_TO_MEET = 9;
+/** In a larger problem a wrong rule has so many chances to go wrong that checking is a waste. */
+const LARGEST_CHECKED = 40;
 const EFFORT_TOLERANCE = 0.15;
 /** Taken problems to pass over before a standard is lowered. */
 const TAKEN_PATIENCE = 40;
 const REMEMBERED_PILOTS = 200;
 
-/** The typical problem for some options, which every variant must resemble. */
+/** What a trial run has shown that some options can give. Every variant is held to it. */
 interface Pilot {
   typical: Candidate;
-  drawsPerDraft: number;
+  /** 0, unless the problem is too small for every wrong rule to go wrong several times. */
+  mostHidden: number;
+  drawsPerCandidate: number;
 }
 
 /**
- * Variants are equally hard because each is held to the same typical draft. That draft comes from
+ * Variants are equally hard because each is held to the same typical problem. That one comes from
  * a fixed seed, so it depends on the options alone, and so does a refusal: options that are
  * accepted once never fail for a later student.
  */
-export function createSampler<Options>(generator: Generator<Options>): Sampler<Options> {
+export function createSampler<Options>(
+  generator: Generator<Options>,
+  countHiddenMistakes: CountHidden,
+): Sampler<Options> {
   const pilots = new Map<string, Pilot>();
   return (options, random, isTaken) => {
+    const countHidden = generator.size(options) > LARGEST_CHECKED ? () => 0 : countHiddenMistakes;
     const key = JSON.stringify(options);
     if (pilots.size > REMEMBERED_PILOTS) pilots.clear();
-    const pilot = pilots.get(key) ?? runPilot(generator, options);
+    const pilot = pilots.get(key) ?? runPilot(generator, options, countHidden);
     pilots.set(key, pilot);
+    const { typical, mostHidden } = pilot;
 
-    // When the equally hard problems are used up, an unused one is better than a shared one.
-    let unusedButUnlike: Candidate | undefined;
-    let alikeButTaken: Candidate | undefined;
-    let taken = 0;
-    const draws = pilot.drawsPerDraft * 400;
-    for (let draw = 0; draw < draws && taken < TAKEN_PATIENCE; draw++) {
-      const draft = generator.draw(options, random);
-      if (typeof draft === 'string') continue;
-      if (!resembles(draft, pilot.typical)) {
-        if (!unusedButUnlike && !isTaken(draft.problem)) unusedButUnlike = draft;
-      } else if (isTaken(draft.problem)) {
-        alikeButTaken = draft;
-        taken++;
+    // When the problems that meet the standard are used up, an unused one is better than a shared one.
+    const belowStandard: Candidate[] = [];
+    let taken: Candidate | undefined;
+    let takenCount = 0;
+    const draws = pilot.drawsPerCandidate * 400;
+    for (let draw = 0; draw < draws && takenCount < TAKEN_PATIENCE; draw++) {
+      const candidate = generator.draw(options, random);
+      if (typeof candidate === 'string') continue;
+      const { problem } = candidate;
+      if (!resembles(candidate, typical) || countHidden(problem, mostHidden) > mostHidden) {
+        belowStandard.push(candidate);
+      } else if (isTaken(problem)) {
+        taken = candidate;
+        takenCount++;
       } else {
-        return draft.problem;
+        return problem;
       }
     }
-    return (unusedButUnlike ?? alikeButTaken ?? pilot.typical).problem;
+    return (belowStandard.find(({ problem }) => !isTaken(problem)) ?? taken ?? typical).problem;
   };
 }
 
-function resembles(draft: Candidate, typical: Candidate): boolean {
-  const isNear = Math.abs(draft.effort - typical.effort) <= EFFORT_TOLERANCE * typical.effort;
-  return isNear && draft.shape === typical.shape;
+function resembles(candidate: Candidate, typical: Candidate): boolean {
+  const isNear = Math.abs(candidate.effort - typical.effort) <= EFFORT_TOLERANCE * typical.effort;
+  return isNear && candidate.shape === typical.shape;
 }
 
-function runPilot<Options>(generator: Generator<Options>, options: Options): Pilot {
+function runPilot<Options>(
+  generator: Generator<Options>,
+  options: Options,
+  countHidden: CountHidden,
+): Pilot {
   const random = seededRandom('pilot');
-  const drafts: Candidate[] = [];
-  const refusals: string[] = [];
-  const budget = Math.max(PILOT_DRAFTS, PILOT_WORK / generator.size(options));
-  while (drafts.length < PILOT_DRAFTS && drafts.length + refusals.length < budget) {
-    const draft = generator.draw(options, random);
-    if (typeof draft === 'string') refusals.push(draft);
-    else drafts.push(draft);
+  const drawn: (Candidate & { hidden: number })[] = [];
+  const reasons: string[] = [];
+  const budget = Math.max(PILOT_CANDIDATES, PILOT_WORK / generator.size(options));
+  const hasEnough = (): boolean =>
+    drawn.length >= LONGEST_PILOT ||
+    (drawn.length >= PILOT_CANDIDATES &&
+      drawn.filter(({ hidden }) => hidden === 0).length >= FEWEST_TO_MEET);
+  while (drawn.length + reasons.length < budget && !hasEnough()) {
+    const candidate = generator.draw(options, random);
+    if (typeof candidate === 'string') reasons.push(candidate);
+    else drawn.push({ ...candidate, hidden: countHidden(candidate.problem, Infinity) });
   }
-  if (drafts.length === 0) {
-    throw invalidProblem('options', `These options cannot be met: ${commonest(refusals)}`);
+  if (drawn.length === 0) {
+    throw invalidProblem('options', `These options cannot be met: ${commonest(reasons)}`);
   }
-  const shape = commonest(drafts.map((draft) => draft.shape));
-  const alike = drafts.filter((draft) => draft.shape === shape).sort((a, b) => a.effort - b.effort);
+  const ranked = drawn.map(({ hidden }) => hidden).sort((a, b) => a - b);
+  const mostHidden = at(ranked, Math.min(FEWEST_TO_MEET, ranked.length) - 1);
+  const good = drawn.filter(({ hidden }) => hidden <= mostHidden);
+  const shape = commonest(good.map((candidate) => candidate.shape));
+  const alike = good.filter((other) => other.shape === shape).sort((a, b) => a.effort - b.effort);
   return {
     typical: at(alike, alike.length >> 1),
-    drawsPerDraft: Math.ceil((drafts.length + refusals.length) / drafts.length),
+    mostHidden,
+    drawsPerCandidate: Math.ceil((drawn.length + reasons.length) / good.length),
   };
 }
 

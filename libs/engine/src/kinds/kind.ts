@@ -2,9 +2,12 @@ import * as z from 'zod';
 import type { Answer } from '../answer.js';
 import type { Figure } from '../figure.js';
 import type { Form, FormOf } from '../form.js';
+import type { Codes } from '../marking/codes.js';
+import type { Marker, Student } from '../marking/marker.js';
 import type { Marks } from '../marking/marks.js';
 import type { Exact } from '../numbers/exact.js';
 import type { Drawing, Frame, Picture } from '../pictures/picture.js';
+import type { Random } from '../random.js';
 import type { Sheet } from '../sheet.js';
 import type { Check, Reference, Solution } from '../solution.js';
 import type { Generator } from './generate.js';
@@ -55,7 +58,7 @@ export interface KindDefinition<Options, Problem, Row, Fields> {
   /** Raise it when the same answer could get another grade. */
   graderVersion: number;
   /** The diagnosis codes that this kind adds to the engine's. */
-  codes: readonly string[];
+  codes: Codes;
   optionsSchema: z.ZodType<Options>;
   /** Reads a problem without its `kind`. Nonsense is refused here, by issue or `InvalidProblem`. */
   problemSchema: z.ZodType<Problem>;
@@ -66,7 +69,7 @@ export interface KindDefinition<Options, Problem, Row, Fields> {
   page: (problem: Problem) => SheetText<Row>;
   solve: (problem: Problem) => Worked<Row, Fields>;
   verify: (problem: Problem, worked: Worked<Row, Fields>) => Check[];
-  mark: (problem: Problem, answer: Answer<Row, Fields>) => Marks;
+  marker: (problem: Problem) => Marker<Row, Fields>;
   drawings: Drawings<Problem, Row, Fields>;
 }
 
@@ -77,7 +80,7 @@ export interface Kind {
   readonly summary: string;
   readonly generatorVersion: number;
   readonly graderVersion: number;
-  readonly codes: readonly string[];
+  readonly codes: Codes;
   readonly optionsSchema: z.ZodType;
   readonly problemSchema: z.ZodType;
   /** Avoids the fingerprints that `isTaken` knows, for as long as the options leave others. */
@@ -89,6 +92,7 @@ export interface Kind {
 export interface Task {
   readonly kind: string;
   readonly graderVersion: number;
+  readonly codes: Codes;
   readonly problem: ProblemJson;
   readonly fingerprint: string;
   readonly sheet: Sheet;
@@ -101,6 +105,12 @@ export interface Task {
   /** Throws unless the solution passes its independent checks. */
   reference(): Reference;
   mark(answer: Answer): Marks;
+  /** What this student would hand in; undefined if the problem leaves them no room. */
+  simulate(student: Student, random: Random): Solution['answer'] | undefined;
+  /** What someone would hand in who follows each of the kind's wrong rules. */
+  followWrongRules(
+    random?: Random,
+  ): { code: string; showsOnce: boolean; answer: Solution['answer'] }[];
   /** Of the problem as set, so a student may see them. None past `MAX_PICTURE_SIZE`. */
   pictures(): Picture[];
   /** One for the start and one for each row of `solve()`. None past `MAX_PICTURE_SIZE`. */

@@ -1,14 +1,14 @@
 import type { AnswerRow } from '../answer.js';
+import { at } from '../arrays.js';
 import type { Cells } from '../form.js';
-import { BLANK, CARRIED, type CellMark, extra, markAll } from './marks.js';
-import type { Fault, StepRules } from './step-rules.js';
-import { type Outcome, restateStep, skipStep, takeRow, type Tracks } from './tracks.js';
+import { BLANK, CARRIED, type CellMark, extra, markAll, type RowMark } from './marks.js';
+import type { Mistake, StepRules } from './step-rules.js';
+import { type MarkedStep, restateStep, skipStep, takeRow, type Tracks } from './tracks.js';
 
-export interface PendingRow {
-  cells: Record<string, CellMark | Fault>;
-  answerRow?: number;
-  optional?: boolean;
-  /** It lies past the last step, so with a fault in it it earns nothing. */
+/** A row whose messages are not yet written, since its alignment may still be given up. */
+export interface PendingRow extends Omit<RowMark, 'cells'> {
+  cells: Record<string, CellMark | Mistake>;
+  /** It lies past the last step, so it earns nothing if it has a mistake. */
   isSurplus?: boolean;
 }
 
@@ -26,10 +26,13 @@ export interface Alignment<State> {
 export const MISTAKE = 1;
 /** Added for a row with no sound cell, and in proportion for one with some. */
 const WHOLE_ROW = 0.5;
-/** Decides ties in favour of the plainer story. */
+/** Decides ties in favour of the simpler alignment. */
 const SLIGHT = 0.01;
 /** Steps in a row that may be skipped with no blank rows to show it. */
 const MAX_UNMARKED_SKIP = 8;
+
+/** With more steps than this to go, searching at every slip would make marking slow. */
+const LONG_TABLE = 30;
 
 const SKIPPED: CellMark = {
   verdict: 'missing',
@@ -59,9 +62,12 @@ export function placeRow<State, Row extends Cells>(
 ): Alignment<State>[] {
   const outcome = takeRow(rules, from.tracks, row.cells, row.number);
   const stepsLeft = rules.stepsLeft(from.tracks.truth);
-  // Where the rows are as many as the steps, one slip in one cell is the plainest story there is.
+  // Where the rows are as many as the steps, one wrong cell is most likely just that.
   const isPlainSlip =
-    outcome?.isRelated && outcome.losses === 1 && stepsLeft === context.rowsAfter + 1;
+    stepsLeft > LONG_TABLE &&
+    stepsLeft === context.rowsAfter + 1 &&
+    outcome?.isRelated &&
+    outcome.losses === 1;
   if (outcome && (outcome.losses === 0 || isPlainSlip)) {
     return [asStep(rules, from, outcome, row.number)];
   }
@@ -76,12 +82,17 @@ export function placeRow<State, Row extends Cells>(
   for (let count = 1; count <= Math.max(near, far); count++) {
     if (rules.stepsLeft(skipped.tracks.truth) <= 1) break;
     const cells = markAll(rules.columns, count <= context.blanksBefore ? BLANK : SKIPPED);
-    const tracks = skipStep(rules, skipped.tracks);
-    skipped = extend(rules, skipped, { cells }, MISTAKE + SLIGHT, tracks);
+    const ways = skipStep(rules, skipped.tracks).map((tracks) =>
+      extend(rules, skipped, { cells }, MISTAKE + SLIGHT, tracks),
+    );
+    skipped = at(ways, 0);
     if (count > near && count !== far) continue;
-    const later = takeRow(rules, tracks, row.cells, row.number);
-    if (later?.isRelated && later.losses < rules.columns.length) {
-      placed.push(asStep(rules, skipped, later, row.number));
+    for (const way of count <= 2 ? ways : [skipped]) {
+      const later = takeRow(rules, way.tracks, row.cells, row.number);
+      if (later?.isRelated && later.losses < rules.columns.length) {
+        placed.push(asStep(rules, way, later, row.number));
+        if (later.losses === 0) break;
+      }
     }
   }
   return placed;
@@ -93,17 +104,20 @@ export function finish<State, Row extends Cells>(
   from: Alignment<State>,
 ): Alignment<State> {
   const isExcused = isOwnFinished(rules, from.tracks);
-  const cells = markAll(rules.columns, isExcused ? NOT_NEEDED : BLANK);
+  const { truth, own } = from.tracks;
+  if (rules.stepsLeft(truth) === 0) return from;
+  const mark = isExcused ? NOT_NEEDED : (rules.stoppedEarly?.(own[0] ?? truth) ?? BLANK);
+  const row = { cells: markAll(rules.columns, mark), isUnneeded: isExcused };
   let alignment = from;
   while (rules.stepsLeft(alignment.tracks.truth) > 0) {
     const tracks = { ...alignment.tracks, truth: rules.advance(alignment.tracks.truth) };
     const cost = rules.isShown?.(alignment.step) ? 0 : isExcused ? 2 * SLIGHT : MISTAKE;
-    alignment = extend(rules, alignment, { cells }, cost, tracks);
+    alignment = extend(rules, alignment, { ...row }, cost, tracks);
   }
   return alignment;
 }
 
-/** After a lost item, the student's own work ends early through no further fault. */
+/** After a lost item, the student's own work ends early through no further mistake. */
 function isOwnFinished<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   { own }: Tracks<State>,
@@ -114,12 +128,13 @@ function isOwnFinished<State, Row extends Cells>(
 function asStep<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   from: Alignment<State>,
-  { cells, losses, after }: Outcome<State>,
+  { cells, losses, after }: MarkedStep<State>,
   answerRow: number,
 ): Alignment<State> {
-  const isPastTheEnd = rules.stepsLeft(from.tracks.truth) === 0;
+  const stepsLeft = rules.stepsLeft(from.tracks.truth);
   const row: PendingRow = { cells, answerRow };
-  if (isPastTheEnd) row[losses === 0 ? 'optional' : 'isSurplus'] = true;
+  if (losses === 0 && rules.stepsLeft(after.truth) >= stepsLeft) row.optional = true;
+  if (losses > 0 && stepsLeft === 0) row.isSurplus = true;
   const cost = losses === 0 ? 0 : MISTAKE + (WHOLE_ROW * losses) / rules.columns.length;
   return extend(rules, from, row, cost, after);
 }
@@ -134,7 +149,7 @@ function asExtra<State, Row extends Cells>(
   if (restated && !isFinished && isOwnFinished(rules, from.tracks)) {
     // They ran out of work early, and filled the sheet's last line with their result.
     const tracks = { ...restated, truth: rules.advance(restated.truth) };
-    const row = { cells: markAll(rules.columns, NOT_NEEDED), answerRow };
+    const row = { cells: markAll(rules.columns, NOT_NEEDED), answerRow, isUnneeded: true };
     return extend(rules, from, row, 2 * SLIGHT, tracks);
   }
   const mark = restated ? REPEATED : isFinished ? PAST_THE_END : STRAY;
@@ -153,6 +168,7 @@ function extend<State, Row extends Cells>(
   cost: number,
   tracks: Tracks<State>,
 ): Alignment<State> {
+  row.isForced = rules.isForced?.(from.tracks.truth);
   const marked = rules.isShown?.(from.step) ? from.marked : { row, before: from.marked };
   return { tracks, step: from.step + 1, cost: from.cost + cost, marked };
 }

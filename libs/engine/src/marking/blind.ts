@@ -1,7 +1,7 @@
 import type { Answer } from '../answer.js';
 import { isListValue } from '../form.js';
 import { equal, type Exact, ONE, ZERO } from '../numbers/exact.js';
-import { type CellMarks, type Marks, wrong } from './marks.js';
+import { mapCells, type Marks, wrong } from './marks.js';
 
 const NO_WORK = wrong('unrelated', 'The table repeats one number, so no work carries through it.');
 
@@ -29,13 +29,6 @@ export function isBlind({ rows }: Answer): boolean {
   return rows.length > 1 && new Set(cells.filter((cell) => typeof cell === 'string')).size < 2;
 }
 
-export function withoutCarry({ rows, fields }: Marks): Marks {
-  const strip = (cells: CellMarks): CellMarks =>
-    Object.fromEntries(
-      Object.entries(cells).map(([key, mark]) => [
-        key,
-        mark.verdict === 'carried' ? NO_WORK : mark,
-      ]),
-    );
-  return { rows: rows.map((row) => ({ ...row, cells: strip(row.cells) })), fields: strip(fields) };
+export function withoutCarry(marks: Marks): Marks {
+  return mapCells(marks, (mark) => (mark.verdict === 'carried' ? NO_WORK : mark));
 }

@@ -8,7 +8,7 @@ const WRONG = wrong('slip', 'A slip.');
 const NOTHING = { rows: [], fields: {} };
 const row = (...marks) => ({ cells: { ...marks } });
 const graded = (rows, fields = {}, answer = NOTHING) =>
-  gradeAnswer({ mark: () => ({ rows, fields }) }, answer);
+  gradeAnswer({ codes: {}, mark: () => ({ rows, fields }) }, answer);
 
 test("each row and each field is one unit, and a row's cells share it", () => {
   const rows = [row(CORRECT, CORRECT, WRONG, BLANK), row(CARRIED)];

@@ -3,8 +3,15 @@ import type { Answer } from '../answer.js';
 import type { Task } from '../kinds/kind.js';
 import { isBlind, withoutCarry } from './blind.js';
 import { type CellMark, cellMarkSchema, type Verdict, verdictSchema } from './marks.js';
+import { scoreByCells, scoreByDecisions } from './score.js';
 
 export const markingOptionsSchema = z.object({
+  marking: z
+    .enum(['decisions', 'cells'])
+    .default('decisions')
+    .describe(
+      'decisions: a wrong decision costs its row, and several cost more. cells: each cell has its share',
+    ),
   carriedCredit: z
     .number()
     .min(0)
@@ -29,6 +36,16 @@ export const gradeSchema = z.object({
   ),
   fields: cellMarksSchema,
   notes: z.array(z.string()).optional().describe('Feedback on the answer as a whole'),
+  wrongRule: z
+    .string()
+    .optional()
+    .describe(
+      'The code of a wrong rule that explains the whole answer. The first note describes it',
+    ),
+  explanation: z
+    .array(z.string())
+    .optional()
+    .describe('Why the score is less than the cells alone would earn'),
 });
 export type Grade = z.infer<typeof gradeSchema>;
 
@@ -36,25 +53,25 @@ const SCORE_STEPS = 10_000;
 const BY_SEVERITY = verdictSchema.options;
 
 export function gradeAnswer(task: Task, answer: Answer, options: MarkingOptions = {}): Grade {
-  const { carriedCredit = 1 } = options;
-  const credit = ({ verdict }: CellMark): number =>
-    verdict === 'correct' ? 1 : verdict === 'carried' ? carriedCredit : 0;
-
+  const { marking = 'decisions', carriedCredit = 1 } = options;
   const found = task.mark(answer);
-  const { rows, fields } = isBlind(answer) ? withoutCarry(found) : found;
+  const marks = isBlind(answer) ? withoutCarry(found) : found;
+  const { share, rows, explanation } =
+    marking === 'cells'
+      ? scoreByCells(marks, carriedCredit)
+      : scoreByDecisions(marks, task.codes, carriedCredit);
 
-  const units = Object.values(fields).map(credit);
   const gradedRows = rows.map(({ cells, answerRow, optional }, index) => {
-    const marks = Object.values(cells);
-    const earned = marks.reduce((total, mark) => total + credit(mark), 0);
-    if (!optional) units.push(earned / marks.length);
-    const row: Grade['rows'][number] = { row: index + 1, verdict: worstVerdict(marks), cells };
+    const verdict = worstVerdict(Object.values(cells));
+    const row: Grade['rows'][number] = { row: index + 1, verdict, cells };
     if (answerRow !== undefined) row.answerRow = answerRow;
     if (optional) row.optional = true;
     return row;
   });
-  const grade: Grade = { score: scoreOf(units), rows: gradedRows, fields };
-  if (found.notes?.length) grade.notes = found.notes;
+  const grade: Grade = { score: rounded(share), rows: gradedRows, fields: marks.fields };
+  if (marks.notes?.length) grade.notes = marks.notes;
+  if (marks.wrongRule) grade.wrongRule = marks.wrongRule;
+  if (explanation.length > 0) grade.explanation = explanation;
   return grade;
 }
 
@@ -68,9 +85,7 @@ function worstVerdict(marks: readonly CellMark[]): Verdict {
 }
 
 /** To four places, but never up to 1: full marks mean that nothing was lost. */
-function scoreOf(units: readonly number[]): number {
-  if (units.length === 0) throw new Error('The sheet asks for nothing, so it has no score.');
-  const share = units.reduce((total, unit) => total + unit, 0) / units.length;
+function rounded(share: number): number {
   const steps = Math.round(share * SCORE_STEPS);
   return (share < 1 ? Math.min(steps, SCORE_STEPS - 1) : steps) / SCORE_STEPS;
 }

@@ -16,6 +16,8 @@ import type { Tracks } from './tracks.js';
 const BEAM_WIDTH = 4;
 /** An alignment that needs this many more mistakes than the best is given up. */
 const BEAM_MARGIN = 2;
+/** With this many mistakes, and in most rows, the score is low however the rows are lined up. */
+const HOPELESS = 4;
 
 export interface MarkedSteps<State> {
   rows: RowMark[];
@@ -24,8 +26,8 @@ export interface MarkedSteps<State> {
 }
 
 /**
- * Marks the trace of an algorithm. Rows are lined up with steps by a beam search for the story with
- * the fewest mistakes, so a skipped or repeated step is one mistake. It branches only at a faulty
+ * Marks the trace of an algorithm. Rows are lined up with steps by a beam search for the alignment with
+ * the fewest mistakes, so a skipped or repeated step is one mistake. It branches only at a wrong
  * row, and its work is linear in the number of rows.
  */
 export function markSteps<State, Row extends Cells>(
@@ -34,15 +36,26 @@ export function markSteps<State, Row extends Cells>(
 ): MarkedSteps<State> {
   const own = rules.ownStart === undefined ? [] : [rules.ownStart];
   const start: Alignment<State> = { tracks: { truth: rules.start, own }, step: 0, cost: 0 };
-  const best = rowForStep(rules, start, rows) ?? searched(rules, start, rows);
+  const plain = rowForStep(rules, start, rows);
+  const best = plain && plain.cost < 2 * MISTAKE ? plain : searched(rules, start, rows);
   const marks: RowMark[] = [];
   for (let link = best.marked; link; link = link.before) marks.push(settled(link.row));
   return { rows: marks.reverse(), end: best.tracks };
 }
 
+/** Whether a table is sure to have two mistakes or more. It is much quicker than marking it. */
+export function hasSeveralMistakes<State, Row extends Cells>(
+  rules: StepRules<State, Row>,
+  rows: readonly AnswerRow<Row>[],
+): boolean {
+  const start: Alignment<State> = { tracks: { truth: rules.start, own: [] }, step: 0, cost: 0 };
+  return (rowForStep(rules, start, rows)?.cost ?? 0) >= 2 * MISTAKE;
+}
+
 /**
- * The usual case needs no search: a table of the right length with at most one faulty row. Any other
- * way to line it up has both a skipped step and an extra row, which is more mistakes.
+ * Takes each row as the next step, up to the second wrong one. Undefined unless the table has the
+ * right length. Any other way to line such a table up has a skipped step and an extra row, so with
+ * fewer than two wrong rows there is no need to search.
  */
 function rowForStep<State, Row extends Cells>(
   rules: StepRules<State, Row>,
@@ -53,7 +66,7 @@ function rowForStep<State, Row extends Cells>(
   let alignment: Alignment<State> | undefined = start;
   for (const row of rows) {
     alignment = placeAsNext(rules, alignment, row);
-    if (!alignment || alignment.cost >= 2 * MISTAKE) return undefined;
+    if (!alignment || alignment.cost >= 2 * MISTAKE) return alignment;
   }
   return rules.stepsLeft(alignment.tracks.truth) === 0 ? alignment : undefined;
 }
@@ -93,15 +106,18 @@ function narrowed<State, Row extends Cells>(
       return { alignment, outlook: alignment.cost + toCome };
     })
     .sort((a, b) => a.outlook - b.outlook);
+  const { cost, step } = at(ranked, 0).alignment;
+  const width = cost >= HOPELESS && 2 * cost > step ? 1 : BEAM_WIDTH;
   const kept: Alignment<State>[] = [];
   for (const { alignment, outlook } of ranked) {
-    if (kept.length === BEAM_WIDTH || outlook > at(ranked, 0).outlook + BEAM_MARGIN) break;
+    if (kept.length === width || outlook > at(ranked, 0).outlook + BEAM_MARGIN) break;
     if (!kept.some((other) => other.step === alignment.step)) kept.push(alignment);
   }
   return kept;
 }
 
-function settled({ cells: pending, answerRow, optional, isSurplus }: PendingRow): RowMark {
+function settled(row: PendingRow): RowMark {
+  const { cells: pending, answerRow, optional, isForced, isUnneeded, isSurplus } = row;
   const cells: CellMarks = {};
   for (const key in pending) {
     const cell = pending[key] ?? BLANK;
@@ -110,5 +126,5 @@ function settled({ cells: pending, answerRow, optional, isSurplus }: PendingRow)
     else if (mark.verdict === 'wrong') cells[key] = { ...mark, verdict: 'extra' };
     else cells[key] = extra('extra-row', 'This row is past the last step, and is not all sound.');
   }
-  return { cells, answerRow, optional };
+  return { cells, answerRow, optional, isForced, isUnneeded };
 }

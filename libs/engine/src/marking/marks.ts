@@ -18,6 +18,12 @@ export interface RowMark {
   answerRow?: number;
   /** A sound row that was not asked for: it neither earns nor costs. */
   optional?: boolean;
+  /** The step left no choice, as with the last merge, so it says nothing of the student's decisions. */
+  isForced?: boolean;
+  /** The student's own table, after a mistake, was finished before this step. */
+  isUnneeded?: boolean;
+  /** In a dynamic-programming table: the marks of the entries that share the row's unit. */
+  entries?: CellMark[];
 }
 
 /** A kind's findings. Turning them into a score is the engine's job. */
@@ -26,10 +32,9 @@ export interface Marks {
   fields: CellMarks;
   /** Feedback on the answer as a whole, such as the run of a student's own instance. */
   notes?: string[];
+  /** The code of the wrong rule that explains the whole answer. The engine sets it. */
+  wrongRule?: string;
 }
-
-/** The codes that the engine gives, whatever the kind. */
-export const ENGINE_CODES = ['blank', 'skipped-step', 'repeated-step', 'extra-row', 'unrelated'];
 
 export const CORRECT: CellMark = Object.freeze({ verdict: 'correct' });
 export const CARRIED: CellMark = Object.freeze({ verdict: 'carried' });
@@ -54,6 +59,17 @@ export function extra(code: string, message: string): CellMark {
 
 export function earnsCredit({ verdict }: CellMark): boolean {
   return verdict === 'correct' || verdict === 'carried';
+}
+
+export function mapCells(marks: Marks, change: (mark: CellMark) => CellMark): Marks {
+  const changed = (cells: CellMarks): CellMarks =>
+    Object.fromEntries(Object.entries(cells).map(([key, mark]) => [key, change(mark)]));
+  const rows = marks.rows.map((row) => ({
+    ...row,
+    cells: changed(row.cells),
+    entries: row.entries?.map(change),
+  }));
+  return { ...marks, rows, fields: changed(marks.fields) };
 }
 
 export function markAll(keys: readonly string[], mark: CellMark): CellMarks {

@@ -1,19 +1,21 @@
 import type { Cells } from '../form.js';
+import type { Codes } from './codes.js';
+import type { CellMark } from './marks.js';
 
 /** A diagnosis. Its sentence is built only if it ends up in the grade. */
-export interface Fault {
+export interface Mistake {
   code: string;
   message: () => string;
 }
 
-export function fault(code: string, message: () => string): Fault {
+export function mistake(code: string, message: () => string): Mistake {
   return { code, message };
 }
 
-/** The cell is off only because it follows from a faulty cell in the same row. */
+/** The cell is off only because it follows from a wrong cell in the same row. */
 export const FOLLOWS = 'follows';
 
-export type Finding = Fault | typeof FOLLOWS | undefined;
+export type Finding = Mistake | typeof FOLLOWS | undefined;
 
 export interface Judgement<State, Row> {
   /** Nothing for a cell that is right from this state, or blank. */
@@ -25,19 +27,29 @@ export interface Judgement<State, Row> {
   next: readonly State[];
 }
 
-/** How one row of an algorithm's trace follows from the state before it. States never change. */
+/**
+ * What the aligner needs to know: how one row follows from the state before it. States never change.
+ * Most kinds declare a `Trace`, from which the engine derives this.
+ */
 export interface StepRules<State, Row extends Cells> {
   /** The columns that are asked for. */
   columns: readonly (keyof Row & string)[];
+  codes: Codes;
   start: State;
   /** Where the student starts instead, after a slip in a field that comes before the table. */
   ownStart?: State;
   /** Steps, counted from 0, whose row is shown to the student and so is not marked. */
   isShown?: (step: number) => boolean;
-  /** The rows still needed; 0 once the algorithm may stop. */
+  /** The rows still needed; 0 once the algorithm may stop. A sound row that leaves as many is optional. */
   stepsLeft: (state: State) => number;
   /** One legal step, which makes the row's own choices where they are legal. */
   advance: (state: State, row?: Row) => State;
+  /** Where a step that was not written may have gone several ways: the state after each. */
+  successors?: (state: State) => State[];
+  /** Whether this step leaves no choice. */
+  isForced?: (state: State) => boolean;
+  /** The mark for the steps that a table stops short of, if there is more to say than "blank". */
+  stoppedEarly?: (state: State) => CellMark | undefined;
   /** Undefined if no row can follow this state. */
   judge: (state: State, row: Row) => Judgement<State, Row> | undefined;
   /** If the row only writes the last step again: the state that the student goes on from. */

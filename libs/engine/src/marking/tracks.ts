@@ -1,6 +1,7 @@
 import type { Cells } from '../form.js';
+import { isDecision } from './codes.js';
 import { afterUnrelated, BLANK, CARRIED, type CellMark, CORRECT } from './marks.js';
-import { type Fault, FOLLOWS, type Judgement, type StepRules } from './step-rules.js';
+import { type Mistake, FOLLOWS, type Judgement, type StepRules } from './step-rules.js';
 
 const MAX_OWN_STATES = 6;
 
@@ -8,14 +9,16 @@ const MAX_OWN_STATES = 6;
 export interface Tracks<State> {
   /** After legal steps only, with the student's own tie-breaks. */
   truth: State;
-  /** What the student may be working from. Empty until they slip. */
+  /** What the student may be working from, with what they wrote first. Empty until they slip. */
   own: readonly State[];
   /** The unrelated row since which nothing carries. A right row clears it. */
   lostAt?: number | undefined;
+  /** Whether the tracks parted at a wrong decision, and not only at slips. */
+  hasWrongDecision?: boolean | undefined;
 }
 
-export interface Outcome<State> {
-  cells: Record<string, CellMark | Fault>;
+export interface MarkedStep<State> {
+  cells: Record<string, CellMark | Mistake>;
   /** Cells that earn nothing. */
   losses: number;
   /** Whether the row is right, carried or a recognisable slip. */
@@ -25,7 +28,7 @@ export interface Outcome<State> {
 
 interface Candidate<State, Row> extends Judgement<State, Row> {
   state: State;
-  /** Its faults, and more if the row is unrelated. */
+  /** The number of its mistakes, and more if the row is unrelated. */
   distance: number;
 }
 
@@ -35,7 +38,7 @@ export function takeRow<State, Row extends Cells>(
   tracks: Tracks<State>,
   row: Row,
   rowNumber: number,
-): Outcome<State> | undefined {
+): MarkedStep<State> | undefined {
   const onTruth = judged(rules, tracks.truth, row);
   const onOwn: Candidate<State, Row>[] = [];
   for (const state of tracks.own) {
@@ -48,42 +51,62 @@ export function takeRow<State, Row extends Cells>(
   for (const other of onOwn) if (other.distance < best.distance) best = other;
   if (onTruth && onTruth.distance < best.distance) best = onTruth;
 
-  // Cells may follow from different earlier slips, but not a cell that explains its neighbours.
-  const lenders = best.distance > 0 && Object.values(best.findings).includes(FOLLOWS) ? [] : onOwn;
-  const { lostAt } = tracks;
-  const cells: Outcome<State>['cells'] = {};
-  let losses = 0;
+  // After a slip, a student may take one cell from what they wrote and another from what they meant.
+  // After a wrong decision they may not, or both a yes and a no would pass in the rows below it.
+  const { lostAt, hasWrongDecision } = tracks;
+  const isOneState =
+    best.distance > 0 && (hasWrongDecision || Object.values(best.findings).includes(FOLLOWS));
+  const otherStates = isOneState ? [] : onOwn;
+  const cells: MarkedStep<State>['cells'] = {};
+  let wrongDecision: Mistake | undefined;
   for (const key of rules.columns) {
     const finding = best.findings[key];
-    let cell: CellMark | Fault;
+    let cell: CellMark | Mistake;
     if (row[key] === undefined) cell = BLANK;
     else if (onTruth && !onTruth.findings[key]) cell = CORRECT;
     else if (lostAt !== undefined) cell = afterUnrelated(lostAt);
     else if (!finding || finding === FOLLOWS) cell = CARRIED;
-    else cell = lenders.some((other) => !other.findings[key]) ? CARRIED : finding;
+    else cell = otherStates.some((other) => !other.findings[key]) ? CARRIED : finding;
     cells[key] = cell;
-    if (cell !== CORRECT && cell !== CARRIED) losses++;
+    const counts = cell === finding || (hasWrongDecision && lostAt === undefined);
+    if (counts && typeof finding === 'object' && isDecision(rules.codes, finding.code)) {
+      wrongDecision ??= finding;
+    }
   }
+  if (wrongDecision && !Object.values(cells).includes(wrongDecision)) {
+    // The choice is right for the problem by luck, as it goes against the student's own rows. That
+    // cell stays correct, and the mistake is shown on the cell that rests on those rows.
+    const key = rules.columns.find((key) => cells[key] !== CORRECT && cells[key] !== BLANK);
+    if (key) cells[key] = wrongDecision;
+  }
+  let losses = 0;
+  for (const key of rules.columns) if (cells[key] !== CORRECT && cells[key] !== CARRIED) losses++;
 
-  const truth = onTruth ? rules.advance(tracks.truth, row) : tracks.truth;
+  const truthIfRight = onTruth?.distance === 0 ? onTruth.next[0] : undefined;
+  const truth = truthIfRight ?? (onTruth ? rules.advance(tracks.truth, row) : tracks.truth);
   const isRelated = lostAt === undefined ? best.next.length > 0 : best.distance === 0;
-  const after = isRelated
-    ? { truth, own: ownStatesAfter(rules, row, best.distance, onOwn, onTruth) }
-    : { truth, own: [], lostAt: lostAt ?? rowNumber };
-  return { cells, losses, isRelated, after };
+  if (!isRelated) {
+    return { cells, losses, isRelated, after: { truth, own: [], lostAt: lostAt ?? rowNumber } };
+  }
+  const own = ownStatesAfter(rules, row, best.distance, onOwn, onTruth);
+  const isApart = own.length > 0 && (hasWrongDecision || wrongDecision !== undefined);
+  return { cells, losses, isRelated, after: { truth, own, hasWrongDecision: isApart } };
 }
 
-/** The tracks after a step that the student did not write. */
+/** The tracks after a step that the student did not write: one for each way that it may have gone. */
 export function skipStep<State, Row extends Cells>(
   rules: StepRules<State, Row>,
-  { truth, own, lostAt }: Tracks<State>,
-): Tracks<State> {
+  tracks: Tracks<State>,
+): Tracks<State>[] {
+  const { truth, own, lostAt } = tracks;
+  const successors = (state: State): State[] => rules.successors?.(state) ?? [rules.advance(state)];
   const going = own.filter((state) => rules.stepsLeft(state) > 0);
-  const states = going.map((state) => rules.advance(state));
+  const states = going.flatMap(successors);
   if (rules.overlook && lostAt === undefined) {
     states.push(...(own.length > 0 ? going : [truth]).map(rules.overlook));
   }
-  return { truth: rules.advance(truth), own: states.slice(0, MAX_OWN_STATES), lostAt };
+  const truths = own.length > 0 ? [rules.advance(truth)] : successors(truth);
+  return truths.map((next) => ({ ...tracks, truth: next, own: states.slice(0, MAX_OWN_STATES) }));
 }
 
 /** The tracks after a row that writes the last step again; undefined if it does not. */
@@ -96,7 +119,7 @@ export function restateStep<State, Row extends Cells>(
   const restated = [...own, truth].flatMap((state) => rules.restate(state, row) ?? []);
   if (restated.length === 0) return undefined;
   if (lostAt !== undefined) return tracks;
-  return { truth, own: [...restated, ...own].slice(0, MAX_OWN_STATES) };
+  return { ...tracks, own: [...restated, ...own].slice(0, MAX_OWN_STATES) };
 }
 
 function judged<State, Row extends Cells>(
@@ -122,6 +145,11 @@ function ownStatesAfter<State, Row extends Cells>(
   onTruth: Candidate<State, Row> | undefined,
 ): State[] {
   const states: State[] = [];
+  // Feedback must stay true of the table as written, even while another state fits it better.
+  const [asWritten] = onOwn;
+  if (asWritten && asWritten.distance > distance && onTruth?.distance !== 0) {
+    states.push(...asWritten.next.slice(0, 1));
+  }
   const nearest = onOwn.filter((candidate) => candidate.distance === distance);
   for (const candidate of nearest) states.push(...candidate.next);
   if (distance > 0) {

@@ -1,4 +1,4 @@
-import { counted, equal, type Fault, fault, listed, say } from '#engine';
+import { counted, equal, type Mistake, mistake, listed, say } from '#engine';
 import { clashes, withTimes } from '../common/activities.js';
 import { namesOf } from '../common/names.js';
 import {
@@ -29,7 +29,7 @@ export interface Judged {
   distance: number;
   leaving: Ranked | undefined;
   entering: Ranked | undefined;
-  faults: { out: Fault | undefined; in: Fault | undefined; schedule: Fault | undefined };
+  faults: { out: Mistake | undefined; in: Mistake | undefined; schedule: Mistake | undefined };
 }
 
 const NO_CHANGE: Change = { removed: [], added: [] };
@@ -61,15 +61,15 @@ function judgeOut(
   before: Schedule,
   due: Ranked | undefined,
   leaving: Ranked,
-): Fault | undefined {
+): Mistake | undefined {
   const { name } = leaving;
   if (leaving === due || leaving === timeline.firstNonGreedy(before)) return undefined;
   if (!before.includes(leaving)) {
-    return fault('not-in-schedule', () => `${name} is not in the schedule before this row.`);
+    return mistake('not-in-schedule', () => `${name} is not in the schedule before this row.`);
   }
   const place = before.indexOf(leaving);
   const isBeaten = timeline.isBeaten(leaving, before[place - 1]);
-  return fault('not-first-non-greedy', () =>
+  return mistake('not-first-non-greedy', () =>
     isBeaten || (due && due.rank < leaving.rank)
       ? `You take out ${name}, but an activity before it in the schedule is not greedy.`
       : `${withTimes(leaving)} need not go: nothing that fits there finishes earlier.`,
@@ -81,22 +81,22 @@ function judgeIn(
   before: Schedule,
   target: Ranked | undefined,
   entering: Ranked,
-): Fault | undefined {
+): Mistake | undefined {
   const { name, start, finish } = entering;
   if (entering !== target && before.includes(entering)) {
-    return fault('changed-size', () => `${name} is in the schedule already, so it would shrink.`);
+    return mistake('changed-size', () => `${name} is in the schedule already, so it would shrink.`);
   }
   const previous = target ? before[before.indexOf(target) - 1] : before.at(-1);
   if (previous && !timeline.fits(entering, previous)) {
     const touch = equal(start, previous.finish) ? ' In this problem touching is a clash.' : '';
-    return fault(
+    return mistake(
       'clash',
       () => `${withTimes(entering)} cannot follow ${withTimes(previous)}.${touch}`,
     );
   }
   if (!timeline.isBeaten(entering, previous)) return undefined;
   const where = previous ? ` that fits after ${previous.name}` : '';
-  return fault(
+  return mistake(
     'not-earliest-finish',
     () => say`${name} finishes at ${finish}, but another activity${where} finishes earlier.`,
   );
@@ -107,8 +107,8 @@ function judgeSchedule(
   written: Schedule,
   twice: string | undefined,
   { removed, added }: Change,
-): Fault | undefined {
-  if (twice !== undefined) return fault('changed-size', () => `This lists ${twice} twice.`);
+): Mistake | undefined {
+  if (twice !== undefined) return mistake('changed-size', () => `This lists ${twice} twice.`);
   const differences = (): string =>
     [
       ...(added.length > 0 ? [`has ${listed(namesOf(added))}`] : []),
@@ -116,23 +116,25 @@ function judgeSchedule(
     ].join(' and ');
   if (written.length !== before.length) {
     const size = counted(written.length, 'activity', 'activities');
-    return fault(
+    return mistake(
       'changed-size',
       () => `This has ${size}, and the schedule before it had ${before.length}.`,
     );
   }
   if (removed.length + added.length === 0) return undefined;
-  return fault(
+  return mistake(
     'schedule-mismatch',
     () => `This is not what your exchange makes of the schedule before it: it ${differences()}.`,
   );
 }
 
 /** The clash that the exchange brings into the schedule, if any. */
-export function newClash(timeline: Timeline, { applied, entering }: Judged): Fault | undefined {
+export function newClash(timeline: Timeline, { applied, entering }: Judged): Mistake | undefined {
   if (!entering) return undefined;
   const place = applied.indexOf(entering);
   const neighbours = [applied[place - 1], applied[place + 1]];
   const other = neighbours.find((a) => a && clashes(a, entering, timeline.touching));
-  return other && fault('clash', () => `${withTimes(entering)} clashes with ${withTimes(other)}.`);
+  return (
+    other && mistake('clash', () => `${withTimes(entering)} clashes with ${withTimes(other)}.`)
+  );
 }

@@ -1,5 +1,6 @@
 import { defineKind } from '#engine';
 import { intervalsIdentity } from '../common/activity-problem.js';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -11,19 +12,9 @@ export const activityExchange = defineKind({
   id: 'activity-exchange',
   title: 'Activity exchange argument',
   summary: 'Turn an optimal schedule into a greedy one, one exchange at a time.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'not-first-non-greedy',
-    'not-in-schedule',
-    'out-and-in-swapped',
-    'not-earliest-finish',
-    'clash',
-    'changed-size',
-    'schedule-mismatch',
-    'stopped-early',
-    'wrong-count',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -33,6 +24,10 @@ export const activityExchange = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

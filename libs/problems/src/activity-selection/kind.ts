@@ -1,5 +1,6 @@
 import { defineKind } from '#engine';
 import { intervalsIdentity } from '../common/activity-problem.js';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -11,26 +12,9 @@ export const activitySelection = defineKind({
   id: 'activity-selection',
   title: 'Activity selection',
   summary: 'Go through activities by earliest finish, taking each one that fits.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'out-of-order',
-    'earliest-start-first',
-    'shortest-first',
-    'listed-order',
-    'wrong-activity',
-    'touching-as-clash',
-    'touching-as-allowed',
-    'took-clashing',
-    'skipped-compatible',
-    'zero-length-first',
-    'moved-by-rejected',
-    'free-from-start',
-    'wrong-free-from',
-    'only-taken-listed',
-    'same-answer-throughout',
-    'wrong-count',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -39,6 +23,10 @@ export const activitySelection = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

@@ -1,7 +1,5 @@
 import { type CellMark, equal, type Exact, isRoundingOf, isZero, ONE, say, wrong } from '#engine';
 
-export const COST_CODES = ['root-weight-as-cost', 'average-not-total', 'unweighted-cost'];
-
 /** Names what was given in place of the sum of weight × length, if it is a known stand-in. */
 export function diagnoseCost(
   written: Exact,

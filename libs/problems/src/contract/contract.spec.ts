@@ -15,7 +15,14 @@ import { readAnswerFile, writeAnswerCsv } from '#intake';
 import { describe, expect, test } from '@jest/globals';
 import { describeKinds, kinds, openProblem } from '../registry.js';
 import { blindAnswers, scrambled, withOneCellChanged } from './altered-answers.fixture.js';
-import { codesOf, explaining, grade, marksOf, type Oracle } from './oracle.fixture.js';
+import {
+  codesOf,
+  explaining,
+  grade,
+  gradeByCells,
+  marksOf,
+  type Oracle,
+} from './oracle.fixture.js';
 
 const SEEDS_PER_VARIETY = 12;
 const SMALL_PROBLEMS = 120;
@@ -178,7 +185,7 @@ describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
 
   test('marks any readable answer, and names every mistake with a declared code', () => {
     const random = seededRandom('scrambles');
-    const declared = [...kind.codes, ...ENGINE_CODES];
+    const declared = Object.keys({ ...kind.codes, ...ENGINE_CODES });
     forEach([...generated(), ...small()], (task, problem) => {
       for (const answer of times(6, () => scrambled(task.sheet, task.solve().answer, random))) {
         answer.rows = answer.rows.slice(0, task.form.maxRows);
@@ -196,13 +203,20 @@ describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
   });
 
   test('has a case for every diagnosis code', () => {
-    const covered = oracle.cases.map(({ code }) => code);
-    expect(kind.codes.filter((code) => !covered.includes(code))).toEqual([]);
+    const rules = generated().flatMap((problem) => openProblem(problem).followWrongRules());
+    const covered = [...oracle.cases, ...rules].map(({ code }) => code);
+    expect(Object.keys(kind.codes).filter((code) => !covered.includes(code))).toEqual([]);
   });
 
-  test.each(oracle.cases)('names $code', ({ code, problem, answer, score }) => {
+  test('gives each of its codes a label of its own', () => {
+    const labels = Object.values({ ...kind.codes, ...ENGINE_CODES }).map(({ label }) => label);
+    expect(labels).toEqual([...new Set(labels)]);
+  });
+
+  test.each(oracle.cases)('names $code', ({ code, problem, answer, score, byCells = score }) => {
     const result = grade(problem, answer);
     expect(codesOf(result)).toContain(code);
     expect(result.score).toBeCloseTo(score, 3);
+    expect(gradeByCells(problem, answer).score).toBeCloseTo(byCells, 3);
   });
 });

@@ -24,13 +24,26 @@ export interface Oracle<Problem = Json> {
   isLegal?(problem: Problem, answer: AnswerJson): boolean;
   /** Why one changed number may cost more than its row, for the rare kind where it may. */
   slipMayCostMore?: string;
-  /** At least one for each of the kind's diagnosis codes. */
-  cases: { code: string; problem: Problem; answer: AnswerJson; score: number }[];
+  /** At least one for each of the kind's diagnosis codes. `byCells` is the score if it differs. */
+  cases: { code: string; problem: Problem; answer: AnswerJson; score: number; byCells?: number }[];
+  /** Options, besides the defaults, whose scores are held to the figures in docs/marking.md. */
+  layouts?: Json[];
+  /** Students who guess the decisions and get the arithmetic right. Undefined if one does not apply. */
+  guessers: Record<string, (problem: Problem, random: Random) => AnswerJson | undefined>;
+  /** Students who follow a wrong rule throughout, whether or not the kind declares it. */
+  wrongRules: Record<string, (problem: Problem, random: Random) => AnswerJson | undefined>;
+  /** The decisions of the right answer without its numbers, such as the run of yes and no. */
+  pattern(problem: Problem): string;
 }
 
 export function grade(problem: unknown, answer: unknown, carriedCredit?: number): Grade {
   const task = openProblem(problem);
   return gradeAnswer(task, readAnswer(task, answer), { carriedCredit });
+}
+
+export function gradeByCells(problem: unknown, answer: unknown, carriedCredit?: number): Grade {
+  const task = openProblem(problem);
+  return gradeAnswer(task, readAnswer(task, answer), { marking: 'cells', carriedCredit });
 }
 
 export function marksOf({ rows, fields }: Grade) {

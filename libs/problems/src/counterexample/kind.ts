@@ -1,4 +1,5 @@
 import { defineKind } from '#engine';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -10,17 +11,9 @@ export const counterexample = defineKind({
   id: 'counterexample',
   title: 'Counterexample',
   summary: 'Invent an instance on which a plausible greedy rule loses. The grader runs it.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'does-not-lose',
-    'loses-only-on-ties',
-    'invalid-instance',
-    'wrong-size',
-    'out-of-range',
-    'wrong-greedy',
-    'wrong-optimal',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -29,6 +22,10 @@ export const counterexample = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

@@ -1,5 +1,6 @@
 import { defineKind, format } from '#engine';
 import { goodsIdentity } from '../common/items.js';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -11,29 +12,9 @@ export const fractionalKnapsack = defineKind({
   id: 'fractional-knapsack',
   title: 'Fractional knapsack',
   summary: 'Fill a knapsack by value per weight, taking part of the last item.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'not-best-ratio',
-    'highest-value-first',
-    'lightest-first',
-    'lowest-ratio-first',
-    'heaviest-first',
-    'listed-order',
-    'wrong-name',
-    'inverted-ratio',
-    'wrong-ratio',
-    'stopped-before-fraction',
-    'skipped-for-whole',
-    'over-capacity',
-    'fraction-for-weight',
-    'wrong-taken',
-    'wrong-capacity',
-    'whole-value-for-part',
-    'value-not-accumulated',
-    'wrong-value',
-    'wrong-best-value',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -43,6 +24,10 @@ export const fractionalKnapsack = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

@@ -4,8 +4,8 @@ import {
   type Difference,
   equal,
   type Exact,
-  type Fault,
-  fault,
+  type Mistake,
+  mistake,
   type Finding,
   FOLLOWS,
   includes,
@@ -82,13 +82,13 @@ function afterOtherPick(
   return isHeap(array) ? FOLLOWS : brokenOrder(state, array);
 }
 
-function asOneSlip({ removed, added }: Difference, pick: readonly Exact[]): Fault | undefined {
+function asOneSlip({ removed, added }: Difference, pick: readonly Exact[]): Mistake | undefined {
   if (removed.length > 1) return undefined;
   const [gone] = removed;
   const [come] = added;
   const isSumGone = gone !== undefined && equal(gone, sum(pick));
   if (gone && !come) {
-    return fault('lost-weight', () =>
+    return mistake('lost-weight', () =>
       isSumGone
         ? 'The sum of the two removed weights is missing from the array.'
         : say`${gone} has dropped out of the array, though it was not removed.`,
@@ -96,11 +96,11 @@ function asOneSlip({ removed, added }: Difference, pick: readonly Exact[]): Faul
   }
   if (gone && come && added.length === 1) {
     return isSumGone
-      ? fault('wrong-sum', () => say`The two removed weights do not add up to ${come}.`)
-      : fault('miscopied-weight', () => say`${gone} was not removed, yet it has become ${come}.`);
+      ? mistake('wrong-sum', () => say`The two removed weights do not add up to ${come}.`)
+      : mistake('miscopied-weight', () => say`${gone} was not removed, yet it has become ${come}.`);
   }
   if (gone || (added.length > 1 && without(added, pick).length > 0)) return undefined;
-  return fault('extra-weight', () =>
+  return mistake('extra-weight', () =>
     includes(pick, at(added, 0))
       ? `The array still has ${listed(added)}, which this merge removes.`
       : `The array has an extra ${listed(added)}.`,

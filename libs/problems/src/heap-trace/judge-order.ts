@@ -1,4 +1,4 @@
-import { at, compare, equal, type Fault, fault, say } from '#engine';
+import { at, compare, equal, type Mistake, mistake, say } from '#engine';
 import { type Heap, isBelowLarger, isHeap, parentOf } from './heap.js';
 import { canReach, type Waived } from './reach.js';
 import type { State } from './state.js';
@@ -23,16 +23,16 @@ const SIFTING_SLIPS: { code: string; waived: Waived; cause: string }[] = [
 ];
 
 /** Names what is wrong with an array that holds the right weights, but that no merge leaves. */
-export function diagnoseOrder(state: State, array: Heap): Fault {
+export function diagnoseOrder(state: State, array: Heap): Mistake {
   if (!isHeap(array)) return diagnoseSifting(state, array) ?? brokenOrder(state, array);
   if (array.every((value, place) => place === 0 || compare(at(array, place - 1), value) <= 0)) {
-    return fault(
+    return mistake(
       'sorted-list',
       () =>
         'These are the weights in sorted order. That is a heap, but not one that the operations leave: an entry moves only when a sift passes it.',
     );
   }
-  return fault(
+  return mistake(
     'unreachable-heap',
     () =>
       'This is a heap, but the operations cannot leave it, whichever way ties go. Redo them one at a time from the array before.',
@@ -40,17 +40,17 @@ export function diagnoseOrder(state: State, array: Heap): Fault {
 }
 
 /** The rule of sifting whose breach explains an array that no merge leaves, if there is one. */
-export function diagnoseSifting(state: State, array: Heap): Fault | undefined {
+export function diagnoseSifting(state: State, array: Heap): Mistake | undefined {
   const explains = (waived: Waived): boolean =>
     state.heaps.some((heap) => canReach(heap, array, state.method, waived));
   if (!explains(at(SIFTING_SLIPS, -1).waived)) return undefined;
   const { code, cause } =
     SIFTING_SLIPS.find(({ waived }) => explains(waived)) ?? at(SIFTING_SLIPS, -1);
-  return fault(code, () => `${breach(state, array)}This array comes about when ${cause}.`);
+  return mistake(code, () => `${breach(state, array)}This array comes about when ${cause}.`);
 }
 
-export function brokenOrder(state: State, array: Heap): Fault {
-  return fault(
+export function brokenOrder(state: State, array: Heap): Mistake {
+  return mistake(
     'heap-order',
     () => `${breach(state, array)}No parent may be larger than its child.`,
   );

@@ -4,8 +4,8 @@ import {
   counted,
   equal,
   type Exact,
-  type Fault,
-  fault,
+  type Mistake,
+  mistake,
   listed,
   sameValues,
   say,
@@ -14,7 +14,7 @@ import type { Heap } from './heap.js';
 import type { State } from './state.js';
 
 export interface RemovedJudgement {
-  finding?: Fault;
+  finding?: Mistake;
   /** The written weights, if they are two of the heap's. */
   pick?: readonly Exact[];
   /** Whether they are right or a recognisable slip. */
@@ -27,12 +27,12 @@ export function judgeRemoved(state: State, removed: readonly Exact[]): RemovedJu
   if (removed.length !== 2) {
     const message = (): string =>
       `A row takes the two smallest weights out, but you list ${counted(removed.length, 'weight')}.`;
-    return { finding: fault('not-minima', message), isRelated };
+    return { finding: mistake('not-minima', message), isRelated };
   }
   const foreign = notInHeap(state.heap, removed);
   if (foreign) {
     const message = (): string => say`The heap has no ${foreign} left to remove.`;
-    return { finding: fault('miscopied-weight', message), isRelated };
+    return { finding: mistake('miscopied-weight', message), isRelated };
   }
   const finding = isSoundPick(state, removed) ? undefined : notMinima(state, removed);
   return { finding, pick: removed, isRelated: true };
@@ -43,8 +43,8 @@ export function isSoundPick(state: State, pick: readonly Exact[]): boolean {
   return !state.isOrdered && smallerLeft(state.heap, pick) === undefined;
 }
 
-export function notMinima(state: State, pick: readonly Exact[]): Fault {
-  return fault('not-minima', () => {
+export function notMinima(state: State, pick: readonly Exact[]): Mistake {
+  return mistake('not-minima', () => {
     const smaller = smallerLeft(state.heap, pick);
     const other = smaller && equal(smaller, at(pick, 0)) ? 'another ' : '';
     return say`You removed ${listed(pick)}, but ${other}${smaller ?? 'another'} is smaller than ${at(pick, 1)}.`;

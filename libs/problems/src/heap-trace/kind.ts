@@ -1,4 +1,5 @@
 import { defineKind, format } from '#engine';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -10,22 +11,9 @@ export const heapTrace = defineKind({
   id: 'heap-trace',
   title: 'Huffman on a heap',
   summary: "Trace Huffman's algorithm on a binary min-heap, and count its operations.",
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'not-minima',
-    'heap-order',
-    'sum-not-sifted',
-    'sift-stopped-early',
-    'larger-child',
-    'sorted-list',
-    'unreachable-heap',
-    'wrong-sum',
-    'lost-weight',
-    'miscopied-weight',
-    'extra-weight',
-    'wrong-count',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -34,6 +22,10 @@ export const heapTrace = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

@@ -4,7 +4,7 @@ import {
   type CellMarks,
   equal,
   type Exact,
-  fault,
+  mistake,
   integer,
   type Judgement,
   markNumber,
@@ -14,12 +14,13 @@ import {
   say,
   wrong,
 } from '#engine';
+import { codes } from './codes.js';
 import { judgeArray } from './judge-array.js';
 import { judgeRemoved } from './judge-removed.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { State } from './state.js';
 
-const UNRELATED = fault(
+const UNRELATED = mistake(
   'unrelated',
   () => 'This does not follow from the heap before it by one merge.',
 );
@@ -37,6 +38,7 @@ export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
   const { rows, end } = markSteps<State, Row>(
     {
       columns: ['removed', 'heap'],
+      codes,
       start: State.start(problem.start, problem.method),
       stepsLeft: (state) => state.heap.length - 1,
       advance: (state, row) =>

@@ -1,6 +1,6 @@
 import { defineKind } from '#engine';
-import { COST_CODES } from '../common/cost-mistakes.js';
 import { weightsIdentity } from '../common/weights.js';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -12,25 +12,9 @@ export const huffmanCode = defineKind({
   id: 'huffman-code',
   title: 'Huffman code',
   summary: 'Write a prefix-free code of least cost, and compare it with a fixed-length code.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'prefix-clash',
-    'unused-branch',
-    'exchange-saves',
-    'not-optimal',
-    'fixed-length-code',
-    'top-down-split',
-    'no-padding',
-    'backwards-codewords',
-    ...COST_CODES,
-    'wrong-cost',
-    'wrong-fixed-width',
-    'wrong-fixed-cost',
-    'inverted-ratio',
-    'wrong-ratio',
-    'wrong-encoding',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -39,6 +23,10 @@ export const huffmanCode = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

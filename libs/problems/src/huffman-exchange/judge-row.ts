@@ -3,8 +3,8 @@ import {
   counted,
   equal,
   type Exact,
-  type Fault,
-  fault,
+  type Mistake,
+  mistake,
   FOLLOWS,
   includes,
   type Judgement,
@@ -17,7 +17,7 @@ import { judgeSwap } from './judge-swap.js';
 import type { Row } from './problem.js';
 import { after, type State } from './state.js';
 
-const NO_SWAP = fault(
+const NO_SWAP = mistake(
   'unrelated',
   () => 'Without a sound swap in this row, nothing leads to this.',
 );
@@ -37,9 +37,9 @@ export function judgeRow(state: State, row: Row, nextRow?: Row): Judgement<State
   return { findings: { ...findings, swap: swapFault }, next };
 }
 
-function notASwap(names: readonly string[]): Fault {
+function notASwap(names: readonly string[]): Mistake {
   const count = counted(names.length, 'symbol');
-  return fault('not-a-swap', () => `A row swaps two symbols, but this one names ${count}.`);
+  return mistake('not-a-swap', () => `A row swaps two symbols, but this one names ${count}.`);
 }
 
 /** `legal` is the student's own swap if that is legal, and otherwise the nearest that is. */
@@ -73,46 +73,46 @@ function judgeNumbers(
   return { findings, next };
 }
 
-function diagnoseSaving({ tree }: State, swap: Swap, written: Exact): Fault {
+function diagnoseSaving({ tree }: State, swap: Swap, written: Exact): Mistake {
   const [a, x] = swap;
   const right = tree.saving(swap);
   if (equal(written, right.neg())) {
-    return fault(
+    return mistake(
       'wrong-sign',
       () =>
         say`${written} has the wrong sign. A saving is the cost before the swap minus the cost after it.`,
     );
   }
   if (equal(written.abs(), tree.weight(x).sub(tree.weight(a)).abs())) {
-    return fault(
+    return mistake(
       'depth-forgotten',
       () =>
         say`${written} is only the difference between the weights of ${tree.name(a)} and ${tree.name(x)}. Multiply it by the difference between their depths.`,
     );
   }
-  return fault('wrong-saving', () =>
+  return mistake('wrong-saving', () =>
     a === x
       ? say`Leaving ${tree.name(a)} where it is does not save ${written}.`
       : say`Swapping ${tree.name(a)} and ${tree.name(x)} does not save ${written}. Check their weights, and their depths just before this swap.`,
   );
 }
 
-function diagnoseCost(state: State, savings: readonly Exact[], written: Exact): Fault {
+function diagnoseCost(state: State, savings: readonly Exact[], written: Exact): Mistake {
   if (savings.some((saving) => equal(written, add(state.cost, saving)))) {
-    return fault(
+    return mistake(
       'saving-added',
       () =>
         say`${written} is the cost before this swap plus the saving. A saving comes off the cost.`,
     );
   }
   if (savings.some((saving) => equal(written, state.tree.layout.startCost.sub(saving)))) {
-    return fault(
+    return mistake(
       'cost-not-accumulated',
       () =>
         say`${written} takes this saving off the starting cost. The swap before it still counts.`,
     );
   }
-  return fault(
+  return mistake(
     'wrong-cost',
     () => say`The cost before this swap minus its saving is not ${written}.`,
   );

@@ -1,11 +1,11 @@
-import { compare, type Fault, fault, isNegative, say } from '#engine';
+import { compare, type Mistake, mistake, isNegative, say } from '#engine';
 import type { Arrangement, Swap } from './arrangement.js';
 import type { State } from './state.js';
 
 export interface SwapJudgement {
   /** Turned so that the symbol which the student is putting in place comes first. */
   swap: Swap;
-  fault?: Fault;
+  fault?: Mistake;
   /** Whether it is right or a recognisable slip, so that its saving may carry. */
   isRelated: boolean;
 }
@@ -60,57 +60,57 @@ function followsSlip({ tree, swaps }: State, swap: Swap): boolean {
   return !tree.isInDeepestPair(first) && tree.isInDeepestPair(displaced) && !raisesCost(tree, swap);
 }
 
-function raisesCost(tree: Arrangement, swap: Swap): Fault | undefined {
+function raisesCost(tree: Arrangement, swap: Swap): Mistake | undefined {
   if (!isNegative(tree.saving(swap))) return undefined;
   const [mover, displaced] = swap;
-  return fault(
+  return mistake(
     'raises-cost',
     () =>
       `This lifts ${tree.described(displaced)} out of a deepest pair for the heavier ${tree.described(mover)}. That raises the cost, and no step of the argument may.`,
   );
 }
 
-function leavesNoPair({ tree, swaps }: State, swap: Swap): Fault | undefined {
+function leavesNoPair({ tree, swaps }: State, swap: Swap): Mistake | undefined {
   if (swaps.length === 0) return undefined;
   const swapped = tree.after(swap);
   if (swapped.hasLightestPair) return undefined;
   const [mover, displaced] = swap;
   const sibling = swapped.sibling(mover) ?? displaced;
   if (swapped.isLightest(sibling)) {
-    return fault(
+    return mistake(
       'not-lightest',
       () =>
         `This makes siblings of ${tree.described(sibling)} and ${tree.described(mover)}, but another symbol is lighter than both.`,
     );
   }
-  return fault(
+  return mistake(
     'not-siblings',
     () =>
       `After this swap the sibling of ${tree.name(mover)} is ${tree.described(sibling)}. Being deepest is not enough: two lightest symbols must share a parent.`,
   );
 }
 
-function notLightest(tree: Arrangement, mover: number): Fault {
-  return fault(
+function notLightest(tree: Arrangement, mover: number): Mistake {
+  return mistake(
     'not-lightest',
     () =>
       `This puts ${tree.described(mover)} in a deepest pair, but at least two symbols are lighter.`,
   );
 }
 
-function notDeepest(tree: Arrangement, [mover, displaced]: Swap): Fault {
+function notDeepest(tree: Arrangement, [mover, displaced]: Swap): Mistake {
   const depth = tree.depth(displaced);
   const flaw =
     depth < tree.layout.height ? 'the tree has deeper leaves' : 'it has no sibling there';
   const verb = depth === tree.depth(mover) ? 'leaves' : 'puts';
-  return fault(
+  return mistake(
     'not-deepest',
     () => say`This ${verb} ${tree.name(mover)} at depth ${depth}, but ${flaw}.`,
   );
 }
 
-function unrelated(tree: Arrangement, [mover, displaced]: Swap): Fault {
-  return fault('unrelated', () =>
+function unrelated(tree: Arrangement, [mover, displaced]: Swap): Mistake {
+  return mistake('unrelated', () =>
     mover === displaced
       ? `${tree.name(mover)} is not one of the two lightest symbols, and not in a deepest pair.`
       : `Neither ${tree.name(mover)} nor ${tree.name(displaced)} is one of the two lightest symbols, or in a deepest pair.`,

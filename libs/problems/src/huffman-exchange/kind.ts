@@ -1,4 +1,5 @@
 import { at, defineKind, format } from '#engine';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -10,22 +11,9 @@ export const huffmanExchange = defineKind({
   id: 'huffman-exchange',
   title: 'Huffman exchange argument',
   summary: 'Swap two lightest symbols into a deepest sibling pair, without raising the cost.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'not-lightest',
-    'not-deepest',
-    'not-siblings',
-    'raises-cost',
-    'not-a-swap',
-    'wrong-sign',
-    'depth-forgotten',
-    'wrong-saving',
-    'saving-added',
-    'cost-not-accumulated',
-    'wrong-cost',
-    'wrong-contraction',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -34,7 +22,11 @@ export const huffmanExchange = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });
 

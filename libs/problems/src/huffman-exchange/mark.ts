@@ -23,6 +23,7 @@ import {
   wrong,
   ZERO,
 } from '#engine';
+import { codes } from './codes.js';
 import { canEndAt, likeliestSwap, writtenSwap } from './guess.js';
 import { judgeRow } from './judge-row.js';
 import { judgeSwap } from './judge-swap.js';
@@ -52,6 +53,7 @@ function rulesFor(problem: Problem, rows: readonly AnswerRow<Row>[]): StepRules<
     rows[rows.findIndex(({ cells }) => cells === row) + 1]?.cells;
   return {
     columns: COLUMNS,
+    codes,
     start: startOf(problem),
     stepsLeft: swapsNeeded,
     advance: (state, row) => {

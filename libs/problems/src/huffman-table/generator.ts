@@ -1,19 +1,8 @@
-import {
-  at,
-  type Candidate,
-  equal,
-  type Exact,
-  type Generator,
-  invalidProblem,
-  type Random,
-  sameValues,
-  sorted,
-} from '#engine';
+import { at, type Candidate, equal, type Generator, invalidProblem, type Random } from '#engine';
 import * as z from 'zod';
 import { drawWeights, weightOptionsShape, weightPlan } from '../common/draw-weights.js';
-import { dummyCount, type HuffmanRun, mergeCount, runHuffman } from '../common/huffman.js';
+import { dummyCount, mergeCount, runHuffman } from '../common/huffman.js';
 import { toJson } from '../common/numbers.js';
-import { leafDepths } from '../common/tree.js';
 import { checkReveal, presentationShape } from './problem.js';
 
 export const optionsSchema = z
@@ -39,8 +28,16 @@ function draw({ plan, layout, reveal, story }: Options, random: Random): Candida
   if (typeof weights === 'string') return weights;
   const { k } = plan;
   const run = runHuffman(weights, k);
-  const hidden = hiddenMisconception(weights, k, run);
-  if (hidden) return `a student who ${hidden} would get the right table. Widen the range.`;
+  if (run.merges.length > 1 && weights.every((weight) => equal(weight, at(weights, 0)))) {
+    return 'with all weights equal, any first merge is right. Widen the range.';
+  }
+  if (
+    dummyCount(weights.length, k) > 0 &&
+    run.merges.length > 1 &&
+    equal(runHuffman(weights, k, k).cost, run.cost)
+  ) {
+    return 'a student who adds no dummies would get the right cost. Widen the range.';
+  }
   return {
     problem: {
       weights: weights.map(toJson),
@@ -49,25 +46,7 @@ function draw({ plan, layout, reveal, story }: Options, random: Random): Candida
       ...(reveal !== 'none' && { reveal }),
       ...(story !== 'plain' && { story }),
     },
-    shape: Math.max(...leafDepths(run.tree)),
+    shape: run.merges.length,
     effort: run.cost.valueOf(),
   };
-}
-
-/** A misconception that these weights would hide, though the table is long enough to show it. */
-function hiddenMisconception(
-  weights: readonly Exact[],
-  k: number,
-  { merges, cost }: HuffmanRun,
-): string | undefined {
-  if (merges.length < 2) return undefined;
-  const first = at(merges, 0).picked;
-  if (sameValues(sorted(weights.slice(0, first.length)), first)) return 'merges in the order given';
-  if (dummyCount(weights.length, k) > 0 && equal(runHuffman(weights, k, k).cost, cost)) {
-    return 'adds no dummies';
-  }
-  const isChain = merges.every(
-    ({ picked }, step) => step === 0 || picked.some((w) => equal(w, at(merges, step - 1).sum)),
-  );
-  return merges.length > 2 && isChain ? 'always merges the last sum' : undefined;
 }

@@ -1,31 +1,20 @@
-import { defineKind } from '#engine';
+import { defineKind, traceMarker } from '#engine';
 import { weightsIdentity } from '../common/weights.js';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
+import { huffmanTrace } from './trace.js';
 
 export const huffmanTable = defineKind({
   id: 'huffman-table',
   title: 'Huffman table',
   summary: 'Merge the smallest weights step by step, keeping a running total of the cost.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'not-smallest',
-    'always-merges-last-sum',
-    'wrong-merge-size',
-    'wrong-sum',
-    'lost-weight',
-    'miscopied-weight',
-    'extra-weight',
-    'wrong-total',
-    'total-not-accumulated',
-    'no-padding',
-    'wrong-dummies',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -34,6 +23,6 @@ export const huffmanTable = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => traceMarker(huffmanTrace(problem)),
   drawings,
 });

@@ -24,6 +24,19 @@ function legalTables(list: number[], k: number, before: number) {
   return [...new Map(tables.map((rows) => [JSON.stringify(rows), rows])).values()];
 }
 
+const picking = (problem, pick) =>
+  workTable(problem, { pick: (list) => pick(list, problem.k ?? 2) });
+
+/** Merges from the front of the list as given, with any dummies before it. */
+function inOrderGiven(problem, putBack: 'push' | 'unshift') {
+  const queue = [...Array(workTable(problem).fields.dummies ?? 0).fill(0), ...problem.weights];
+  return picking(problem, (list, k) => {
+    const picked = queue.splice(0, k).sort((a, b) => a - b);
+    queue[putBack](total(picked));
+    return picked.map((weight, i) => list.indexOf(weight) + i - picked.indexOf(weight));
+  });
+}
+
 export const oracle: Oracle = {
   varieties: [
     { layout: 'merge', ties: 'some' },
@@ -50,6 +63,32 @@ export const oracle: Oracle = {
         return [first, { ...first, picked: real }].map((row) => [row, ...rest]);
       })
       .map((table) => ({ rows: table.map(asAsked), fields }));
+  },
+  layouts: [{ layout: 'merge', story: 'document' }, { layout: 'pairs' }, { k: 3 }],
+  guessers: {
+    'random picks': (problem, random) =>
+      picking(problem, (list, k) => random.distinct(k, 0, list.length - 1)),
+    'the smallest and any other': (problem, random) =>
+      picking(problem, (list, k) => [0, ...random.distinct(k - 1, 1, list.length - 1)]),
+    'the first two, with the sum at the end': (problem) => inOrderGiven(problem, 'push'),
+    'the first two, with the sum in front': (problem) => inOrderGiven(problem, 'unshift'),
+  },
+  wrongRules: {
+    'the largest': (problem) => picking(problem, (list, k) => times(k, (i) => list.length - 1 - i)),
+    'the smallest with the largest': (problem) =>
+      picking(problem, (list, k) => [...times(k - 1, (i) => i), list.length - 1]),
+    'the two nearest in weight': (problem) =>
+      picking(problem, (list, k) => {
+        const gaps = list.slice(k - 1).map((weight, i) => weight - list[i]);
+        return times(k, (i) => gaps.indexOf(Math.min(...gaps)) + i);
+      }),
+    'the total is the weight of all that is left': (problem) =>
+      workTable(problem, { total: () => total(problem.weights) }),
+  },
+  pattern: (problem) => {
+    const { rows } = workTable({ ...problem, layout: 'merge' });
+    const sums = rows.map((row) => row.sum);
+    return rows.map((row) => row.picked.map((weight) => sums.indexOf(weight))).join(' ');
   },
   cases: [
     {

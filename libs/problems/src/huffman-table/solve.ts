@@ -1,5 +1,4 @@
 import {
-  add,
   type Check,
   counted,
   equal,
@@ -9,10 +8,9 @@ import {
   sameValues,
   say,
   sum,
-  times,
   type Worked,
   without,
-  inserted,
+  solveTrace,
   sorted,
   ZERO,
 } from '#engine';
@@ -20,8 +18,7 @@ import { checkOptimalTree } from '../common/huffman-checks.js';
 import { dummyCount, runHuffman } from '../common/huffman.js';
 import { nodeWeights, treeFigure, treeInFigures } from '../common/tree.js';
 import type { Fields, Problem, Row } from './problem.js';
-
-type Table = Pick<Problem, 'weights' | 'k' | 'layout'>;
+import { huffmanTrace, type Table } from './trace.js';
 
 export function solve(problem: Problem): Worked<Row, Fields> {
   const { weights, symbols, k } = problem;
@@ -40,23 +37,13 @@ export function solve(problem: Problem): Worked<Row, Fields> {
   };
 }
 
-export function workedSteps({ weights, k, layout }: Table): Worked<Row, Fields>['steps'] {
-  let list = sorted(weights);
-  let total = ZERO;
-  return runHuffman(weights, k).merges.map((merge) => {
-    const picked = [...times(k - merge.picked.length, () => ZERO), ...merge.picked];
-    const before = total;
-    total = add(total, merge.sum);
-    if (layout !== 'pairs') list = inserted(list.slice(merge.picked.length), merge.sum);
-    return {
-      cells: {
-        ...(layout !== 'list' && { picked, sum: merge.sum }),
-        ...(layout !== 'pairs' && { weights: list }),
-        total,
-      },
-      why: say`The ${k === 2 ? 'two' : k} smallest are ${listed(picked)}. Their sum ${merge.sum} takes their place, and the total becomes ${before} + ${merge.sum} = ${total}.`,
-    };
-  });
+export function workedSteps(table: Table): Worked<Row, Fields>['steps'] {
+  const smallest = table.k === 2 ? 'two' : table.k;
+  return solveTrace(
+    huffmanTrace(table),
+    ({ state, row }) =>
+      say`The ${smallest} smallest are ${listed(row.picked)}. Their sum ${row.sum} takes their place, and the total becomes ${state.total} + ${row.sum} = ${row.total}.`,
+  ).steps;
 }
 
 export function verify(problem: Problem, worked: Worked<Row, Fields>): Check[] {

@@ -1,5 +1,6 @@
 import { defineKind } from '#engine';
 import { goodsIdentity } from '../common/items.js';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -11,21 +12,9 @@ export const knapsack01 = defineKind({
   id: 'knapsack-01',
   title: '0-1 knapsack',
   summary: 'Fill in the dynamic-programming table, and see what greedy loses.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'item-used-twice',
-    'always-takes',
-    'room-left-unused',
-    'wrong-entry',
-    'wrong-length',
-    'wrong-value',
-    'chosen-too-heavy',
-    'chosen-not-optimal',
-    'greedy-stopped-early',
-    'fractional-value',
-    'wrong-greedy-value',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -34,6 +23,10 @@ export const knapsack01 = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

@@ -1,5 +1,6 @@
 import { at, defineKind, format } from '#engine';
 import { goodsIdentity } from '../common/items.js';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -11,28 +12,9 @@ export const knapsackExchange = defineKind({
   id: 'knapsack-exchange',
   title: 'Knapsack exchange argument',
   summary: 'Turn a full load into the greedy one, by exchanges that each gain value.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'not-in-load',
-    'already-all-in',
-    'equal-ratios',
-    'compared-values',
-    'lower-ratio-in',
-    'out-and-in-swapped',
-    'wrong-name',
-    'amount-too-small',
-    'more-than-loaded',
-    'more-than-outside',
-    'loss-ignored',
-    'gain-per-unit',
-    'whole-values',
-    'wrong-gain',
-    'value-not-accumulated',
-    'wrong-value',
-    'stopped-early',
-    'wrong-best-value',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -45,6 +27,10 @@ export const knapsackExchange = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

@@ -1,4 +1,5 @@
 import { defineKind } from '#engine';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { markDecoding } from './mark-decoding.js';
@@ -11,20 +12,9 @@ export const prefixDecode = defineKind({
   id: 'prefix-decode',
   title: 'Prefix codes',
   summary: 'Split bits into the codewords of a prefix code, or say whether a code is prefix-free.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'split-too-early',
-    'split-too-late',
-    'misread-bits',
-    'wrong-symbol',
-    'wrong-text',
-    'missed-clash',
-    'false-clash',
-    'suffix-not-prefix',
-    'wrong-pair',
-    'not-a-pair',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -34,7 +24,11 @@ export const prefixDecode = defineKind({
   page,
   solve,
   verify,
-  mark: ({ code, decoding }, answer) =>
-    decoding ? markDecoding(code, decoding, answer) : markPrefixFree(code, answer.fields),
+  marker: ({ code, decoding }) => ({
+    wrongRules: () => [],
+    simulate: () => undefined,
+    mark: (answer) =>
+      decoding ? markDecoding(code, decoding, answer) : markPrefixFree(code, answer.fields),
+  }),
   drawings,
 });

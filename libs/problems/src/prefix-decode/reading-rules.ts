@@ -1,4 +1,5 @@
-import { fault, type Finding, FOLLOWS, type Judgement, type StepRules } from '#engine';
+import { mistake, type Finding, FOLLOWS, type Judgement, type StepRules } from '#engine';
+import { codes } from './codes.js';
 import { type Coded, digitNoun, shownDigits } from '../common/codewords.js';
 import type { Code } from './code.js';
 import type { Decoding, Row } from './problem.js';
@@ -19,11 +20,12 @@ interface Slip {
 }
 
 function slip(code: string, message: () => string, ends: number[]): Slip {
-  return { finding: fault(code, message), ends };
+  return { finding: mistake(code, message), ends };
 }
 
 /** How one row follows from a place in the bits, which need not be the start of a true codeword. */
 export class ReadingRules implements StepRules<Place, Row> {
+  readonly codes = codes;
   readonly columns = ['code', 'symbol'] as const;
   readonly start: Place = { offset: 0, isTrue: true };
   private readonly bits: string;
@@ -93,7 +95,7 @@ export class ReadingRules implements StepRules<Place, Row> {
   private judgeSymbol(offset: number, { code: word, symbol }: Row): Finding {
     if (symbol === undefined) return undefined;
     if (word !== undefined && this.code.symbolOf(word) === symbol) return FOLLOWS;
-    return fault('wrong-symbol', () => {
+    return mistake('wrong-symbol', () => {
       const own = `The codeword of ${symbol} is ${shownDigits(this.code.wordOf(symbol))}`;
       return word === undefined
         ? `${own}, which is not what stands at position ${offset + 1}.`

@@ -1,5 +1,5 @@
 import { at, defineKind, say } from '#engine';
-import { COST_CODES } from '../common/cost-mistakes.js';
+import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
 import { mark } from './mark.js';
@@ -11,18 +11,9 @@ export const treeCost = defineKind({
   id: 'tree-cost',
   title: 'Cost of a tree',
   summary: 'Add up weight × depth over the leaves of a drawn tree, and say whether it is optimal.',
-  generatorVersion: 1,
-  graderVersion: 1,
-  codes: [
-    'wrong-depth',
-    'depth-from-one',
-    'depth-one-short',
-    'wrong-product',
-    ...COST_CODES,
-    'wrong-cost',
-    'not-optimal',
-    'is-optimal',
-  ],
+  generatorVersion: 2,
+  graderVersion: 2,
+  codes,
   optionsSchema,
   problemSchema,
   generator,
@@ -32,6 +23,10 @@ export const treeCost = defineKind({
   page,
   solve,
   verify,
-  mark,
+  marker: (problem) => ({
+    mark: (answer) => mark(problem, answer),
+    wrongRules: () => [],
+    simulate: () => undefined,
+  }),
   drawings,
 });

@@ -1,0 +1,33 @@
+/** What a diagnosis code stands for. */
+export interface Code {
+  /** What the student did, as the class report lists it: "Lost a weight". */
+  label: string;
+  /**
+   * A slip is clerical, such as a wrong sum, and costs its cell. A decision is a choice that the
+   * algorithm makes, such as which weights to merge, and a wrong one costs its whole row.
+   */
+  type: 'slip' | 'decision';
+}
+export type Codes = Readonly<Record<string, Code>>;
+
+export function slip(label: string): Code {
+  return { label, type: 'slip' };
+}
+
+export function decision(label: string): Code {
+  return { label, type: 'decision' };
+}
+
+/** The codes that the engine gives, whatever the kind. */
+export const ENGINE_CODES: Codes = {
+  blank: slip('Left a cell blank'),
+  'skipped-step': slip('Skipped a step'),
+  'repeated-step': slip('Wrote a step twice'),
+  'extra-row': slip('Wrote a row that is no step'),
+  'ended-early': slip('Ran out of steps after an earlier mistake'),
+  unrelated: decision('Wrote a row far from any legal step'),
+};
+
+export function isDecision(codes: Codes, code: string | undefined): boolean {
+  return code !== undefined && (codes[code] ?? ENGINE_CODES[code])?.type === 'decision';
+}

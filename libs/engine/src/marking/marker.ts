@@ -1,0 +1,45 @@
+import type { Answer } from '../answer.js';
+import type { Random } from '../random.js';
+import type { Marks } from './marks.js';
+
+/** What a simulated student writes. */
+export interface Work<Row, Fields> {
+  rows: readonly Row[];
+  fields: Fields;
+}
+
+export const STUDENTS = ['knows-it', 'one-slip', 'one-wrong-decision', 'guesses'] as const;
+/** Each breaks ties at random, and works on soundly from what they wrote. */
+export type Student = (typeof STUDENTS)[number];
+
+/** A misconception: a rule that students are known to follow in place of the algorithm. */
+export interface WrongRule<Row, Fields> {
+  code: string;
+  /** It completes "Your answer is what you get if you …": "always merge the largest weights". */
+  description: string;
+  /** A sentence that points towards the right rule, without giving a row away. */
+  hint: string;
+  /** More general codes, which cells give up for this one when the rule explains the answer. */
+  replaces?: readonly string[];
+  /** The rule can go wrong at one place only, as leaving out the dummy weights does. */
+  showsOnce?: boolean;
+  /** What someone writes who follows the rule. Without `random`, ties go the first way. */
+  work: (random?: Random) => Work<Row, Fields>;
+  /** Whether the whole answer follows the rule, under any tie-break. */
+  explains: (answer: Answer<Row, Fields>) => boolean;
+}
+
+/** How one problem is marked. `traceMarker` derives one from the algorithm. */
+export interface Marker<Row, Fields> {
+  mark: (answer: Answer<Row, Fields>) => Marks;
+  /** A shortcut for generating: true only if `mark` would surely find two mistakes or more. */
+  hasSeveralMistakes?: (answer: Answer<Row, Fields>) => boolean;
+  /** A function, because a right answer never needs them. */
+  wrongRules: () => readonly WrongRule<Row, Fields>[];
+  /** Undefined if the problem leaves this student no room, as when every move is legal. */
+  simulate: (student: Student, random: Random) => Work<Row, Fields> | undefined;
+}
+
+export function asAnswer<Row, Fields>({ rows, fields }: Work<Row, Fields>): Answer<Row, Fields> {
+  return { rows: rows.map((cells, index) => ({ number: index + 1, cells })), fields };
+}

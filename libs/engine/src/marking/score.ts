@@ -1,0 +1,113 @@
+// The one score policy. docs/marking.md gives it in words, with the figures that it leads to.
+import { counted } from '../words.js';
+import type { Codes } from './codes.js';
+import { countMistakes, hasWrongDecision } from './count-mistakes.js';
+import { type CellMark, earnsCredit, type Marks, markAll, type RowMark } from './marks.js';
+
+export interface Scored {
+  /** From 0 to 1, not yet rounded. */
+  share: number;
+  /** The rows as they count, which may differ from how the kind marked them. */
+  rows: RowMark[];
+  /** Why the score is what it is. Empty when the marks on the cells say it all. */
+  explanation: string[];
+}
+
+const WRONG_RULE_LIMIT = 0.5;
+/** The same slip in this many rows, and in most rows, is a habit and no longer an accident. */
+const SLIPS_OF_A_HABIT = 3;
+
+const ENDED_EARLY: CellMark = {
+  verdict: 'missing',
+  code: 'ended-early',
+  message: 'An earlier mistake made your table end before this step.',
+};
+
+/** Each row and each field is one unit, and a row's cells share its unit equally. */
+export function scoreByCells(marks: Marks, carriedCredit: number): Scored {
+  const creditOf = (row: RowMark): number => meanCredit(Object.values(row.cells), carriedCredit);
+  return { share: shareOf(marks, creditOf, carriedCredit), rows: marks.rows, explanation: [] };
+}
+
+/** As by cells, but a wrong decision costs its row, several cost more, and so does a wrong rule. */
+export function scoreByDecisions(found: Marks, codes: Codes, carriedCredit: number): Scored {
+  const { decisions, wrongDecisions, mistakes } = countMistakes(found, codes);
+  const rows = withoutFreeRows(found.rows, mistakes);
+  const creditOf = ({ cells, entries }: RowMark): number => {
+    if (entries?.length) return meanCredit(entries, carriedCredit);
+    const marks = Object.values(cells);
+    return hasWrongDecision(marks, codes) ? 0 : meanCredit(marks, carriedCredit);
+  };
+  let share = shareOf({ rows, fields: found.fields }, creditOf, carriedCredit);
+  if (mistakes === 0) return { share, rows, explanation: [] };
+
+  const explanation: string[] = [];
+  if (rows.some((row) => !row.entries && hasWrongDecision(Object.values(row.cells), codes))) {
+    explanation.push('A row with a wrong decision earns nothing, even if its arithmetic is right.');
+  }
+  if (wrongDecisions > 1 && share > 0) {
+    // A coin gets half of the decisions right, so by then nothing is left. The first is a lapse.
+    const kept = Math.max(0, 1 - (2 * (wrongDecisions - 1)) / decisions);
+    explanation.push(
+      `Your work earns ${percent(share)} before wrong decisions are counted. With ${wrongDecisions} wrong out of ${counted(decisions, 'decision')}, you keep ${kept > 0 ? percent(kept) : 'none'} of that.`,
+    );
+    share *= kept;
+  }
+  if (share > WRONG_RULE_LIMIT && (found.wrongRule || repeatsOneSlip(rows))) {
+    const cause = found.wrongRule ? 'follows a wrong rule' : 'makes the same mistake in most rows';
+    explanation.push(`An answer that ${cause} earns at most half marks.`);
+    share = WRONG_RULE_LIMIT;
+  }
+  return { share, rows, explanation };
+}
+
+/**
+ * Rows that the student's own mistake made unnecessary earn nothing. Each mistake excuses one, which
+ * then does not count, so that losing a weight is not paid for twice. Any others are missing.
+ */
+function withoutFreeRows(rows: RowMark[], mistakes: number): RowMark[] {
+  let excuses = Math.max(mistakes, 1);
+  return rows.map((row) => {
+    if (!row.isUnneeded) return row;
+    if (excuses-- > 0) return { ...row, optional: true };
+    return { ...row, cells: markAll(Object.keys(row.cells), ENDED_EARLY) };
+  });
+}
+
+/** This catches the wrong formulas that no kind has declared. */
+function repeatsOneSlip(rows: readonly RowMark[]): boolean {
+  const rowsByCode = new Map<string | undefined, number>();
+  for (const { cells, entries } of rows) {
+    // A long row of entries has many chances of a slip, so one in each row is no habit.
+    if (entries) continue;
+    const wrong = Object.values(cells).filter((cell) => cell.verdict === 'wrong');
+    for (const code of new Set(wrong.map((cell) => cell.code))) {
+      rowsByCode.set(code, (rowsByCode.get(code) ?? 0) + 1);
+    }
+  }
+  const most = Math.max(0, ...rowsByCode.values());
+  return most >= SLIPS_OF_A_HABIT && 2 * most > rows.filter((row) => !row.optional).length;
+}
+
+function shareOf(
+  { rows, fields }: Marks,
+  creditOf: (row: RowMark) => number,
+  carriedCredit: number,
+): number {
+  const units = Object.values(fields).map((field) => meanCredit([field], carriedCredit));
+  for (const row of rows) if (!row.optional) units.push(creditOf(row));
+  if (units.length === 0) throw new Error('The sheet asks for nothing, so it has no score.');
+  return units.reduce((total, unit) => total + unit, 0) / units.length;
+}
+
+function meanCredit(marks: readonly CellMark[], carriedCredit: number): number {
+  let earned = 0;
+  for (const mark of marks) {
+    if (earnsCredit(mark)) earned += mark.verdict === 'correct' ? 1 : carriedCredit;
+  }
+  return earned / marks.length;
+}
+
+function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}

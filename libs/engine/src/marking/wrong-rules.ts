@@ -1,0 +1,44 @@
+import type { Answer } from '../answer.js';
+import type { Codes } from './codes.js';
+import { countMistakes } from './count-mistakes.js';
+import type { Marker, WrongRule } from './marker.js';
+import { type CellMark, type Marks, mapCells } from './marks.js';
+
+/** One mistake may be a lapse that happens to look like a rule. Two are a pattern. */
+export const MISTAKES_OF_A_RULE = 2;
+
+/** Marks an answer, and names the wrong rule that explains the whole of it, if there is one. */
+export function markWithRules<Row, Fields>(
+  marker: Marker<Row, Fields>,
+  answer: Answer<Row, Fields>,
+  codes: Codes,
+): Marks {
+  const marks = marker.mark(answer);
+  const { decisions, wrongDecisions, mistakes } = countMistakes(marks, codes);
+  if (wrongDecisions === 0 && mistakes < MISTAKES_OF_A_RULE) return marks;
+  const rules = marker.wrongRules().filter((rule) => rule.explains(answer));
+  const [rule] = rules;
+  if (!rule) return marks;
+
+  // In a table with one or two decisions, a rule has no chance to go wrong more often.
+  const isEvident =
+    mistakes >= MISTAKES_OF_A_RULE ||
+    2 * wrongDecisions >= decisions ||
+    rules.some(({ showsOnce }) => showsOnce);
+  const renamed = (cell: CellMark): CellMark =>
+    rule.replaces?.includes(cell.code ?? '') ? { ...cell, code: rule.code } : cell;
+  return {
+    ...mapCells(marks, renamed),
+    notes: [describe(rules, isEvident), ...(marks.notes ?? [])],
+    wrongRule: isEvident ? rule.code : undefined,
+  };
+}
+
+/** It says what the answer looks like, which is certain, and not what the student thought. */
+function describe<Row, Fields>(rules: WrongRule<Row, Fields>[], isEvident: boolean): string {
+  const descriptions = rules.map((rule) => rule.description).join(', or if you ');
+  const hints = [...new Set(rules.map((rule) => rule.hint))].join(' ');
+  return isEvident
+    ? `Your answer is what you get if you ${descriptions}. ${hints}`
+    : `This may be a single mistake, but it is also what you get if you ${descriptions}. ${hints}`;
+}

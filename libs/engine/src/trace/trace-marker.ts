@@ -1,0 +1,135 @@
+import type { Cells } from '../form.js';
+import { hasSeveralMistakes, markSteps } from '../marking/mark-steps.js';
+import type { Marker } from '../marking/marker.js';
+import { BLANK, CARRIED, type CellMarks, CORRECT, wrong } from '../marking/marks.js';
+import type { StepRules } from '../marking/step-rules.js';
+import { accepts, entriesOf, RowFormulas, sameValue } from './formulas.js';
+import { RowJudge } from './judge-row.js';
+import { asWrongRule } from './misconceptions.js';
+import { simulateTrace } from './students.js';
+import type { End, Trace } from './trace.js';
+
+/** How many ways a skipped step is tried. */
+const SKIPPED_MOVES = 8;
+
+/** A state with the row that led to it, by which a repeated row is recognised. */
+interface Position<State, Row> {
+  state: State;
+  lastRow?: Row;
+}
+
+export function traceMarker<State, Move, Row extends Cells, Fields extends Cells>(
+  trace: Trace<State, Move, Row, Fields>,
+): Marker<Row, Fields> {
+  const formulas = new RowFormulas<State, Move, Row>(trace);
+  const judge = new RowJudge(trace, formulas);
+  const rules = stepRules(trace, formulas, judge);
+  return {
+    mark: (answer) => {
+      const ownStart = trace.ownStart?.(answer.fields);
+      const { rows, end } = markSteps(
+        ownStart === undefined ? rules : { ...rules, ownStart: { state: ownStart } },
+        trace.stepRows?.(answer.rows) ?? answer.rows,
+      );
+      const own = end.own.map(({ state }) => state);
+      return { rows, fields: markFields(trace.fields, answer.fields, end.truth.state, own) };
+    },
+    hasSeveralMistakes: ({ rows }) => hasSeveralMistakes(rules, rows),
+    wrongRules: () => trace.misconceptions().map((rule) => asWrongRule(trace, rule)),
+    simulate: (student, random) =>
+      simulateTrace(trace, (state, move) => judge.isLegal(state, move), student, random),
+  };
+}
+
+function stepRules<State, Move, Row extends Cells, Fields>(
+  trace: Trace<State, Move, Row, Fields>,
+  formulas: RowFormulas<State, Move, Row>,
+  judge: RowJudge<State, Move, Row, Fields>,
+): StepRules<Position<State, Row>, Row> {
+  const { overlook, isForced, stoppedEarly } = trace;
+  const after = (
+    state: State,
+    move: Move,
+    row = formulas.fill(state, move),
+  ): Position<State, Row> => ({
+    state: trace.next(state, move, row),
+    lastRow: row,
+  });
+  return {
+    columns: formulas.columns,
+    codes: trace.codes,
+    start: { state: trace.start },
+    isShown: trace.isShown,
+    stepsLeft: ({ state }) => trace.stepsLeft(state),
+    isForced: isForced && (({ state }) => isForced(state)),
+    stoppedEarly: stoppedEarly && (({ state }) => stoppedEarly(state)),
+    overlook: overlook && (({ state }) => ({ state: overlook(state) })),
+    advance: (position, row) => {
+      const move = judge.nearest(position.state, trace.choose(position.state, row), row);
+      return move === undefined ? position : after(position.state, move);
+    },
+    successors: ({ state }) =>
+      trace
+        .choose(state)
+        .slice(0, SKIPPED_MOVES)
+        .map((move) => after(state, move)),
+    judge: ({ state }, written) => {
+      const legal = trace.choose(state, written);
+      if (legal.length === 0) return undefined;
+      const moves = judge.bestMoves(state, legal, written);
+      const [best] = moves;
+      if (!best) {
+        const move = judge.nearest(state, legal, written) as Move;
+        return { findings: judge.unrelatedFindings(state, move, written), next: [] };
+      }
+      const next = moves.map(({ move, row }) => after(state, move, row));
+      if (best.mistakes > 0) {
+        const others = trace.alsoNext?.(state, best.move, best.row) ?? [];
+        next.push(...others.map((other) => ({ state: other, lastRow: best.row })));
+      }
+      return { findings: best.findings, next };
+    },
+    restate: ({ state, lastRow }, row) => {
+      const isSame = trace.deciding.every((key) =>
+        sameValue(row[key] ?? [], lastRow?.[key] ?? false),
+      );
+      return isSame ? { state: trace.afterRepeat?.(state, row) ?? state, lastRow } : undefined;
+    },
+  };
+}
+
+/** A field is right for the problem, or follows from the end of the student's own table. */
+function markFields<State, Fields>(
+  formulas: object,
+  written: Cells,
+  truth: State,
+  own: readonly State[],
+): CellMarks {
+  const marks: CellMarks = {};
+  const rightFields: Cells = {};
+  const ownFields: Cells = {};
+  const endAt = (state: State, left: Cells): End<State, Fields> => ({
+    state,
+    left: left as Required<Fields>,
+  });
+  for (const [key, formula] of entriesOf<End<State, Fields>>(formulas)) {
+    const cell = written[key];
+    const rightEnd = endAt(truth, rightFields);
+    const value = formula.value(rightEnd);
+    const follows = (state: State): boolean => {
+      const end = endAt(state, ownFields);
+      return cell !== undefined && accepts(formula, cell, formula.value(end), end);
+    };
+    if (cell === undefined) marks[key] = BLANK;
+    else if (accepts(formula, cell, value, rightEnd)) marks[key] = CORRECT;
+    else if ([...own, truth].some(follows)) marks[key] = CARRIED;
+    else {
+      const end = endAt(own[0] ?? truth, ownFields);
+      const { code, message } = formula.mistake(cell, formula.value(end), end);
+      marks[key] = wrong(code, message());
+    }
+    rightFields[key] = value;
+    ownFields[key] = cell ?? value;
+  }
+  return marks;
+}

@@ -1,0 +1,105 @@
+import type { AnswerRow } from '../answer.js';
+import type { Codes } from '../marking/codes.js';
+import type { WrongRule } from '../marking/marker.js';
+import type { CellMark } from '../marking/marks.js';
+import { type Mistake, mistake } from '../marking/step-rules.js';
+
+/** What a cell is worked out from. */
+export interface Step<State, Move, Row> {
+  state: State;
+  move: Move;
+  /** The cells to its left, as the student wrote them. Blank and unasked ones are filled in. */
+  left: Required<Row>;
+}
+
+/** What a field is worked out from. */
+export interface End<State, Fields> {
+  /** After the last row. */
+  state: State;
+  /** The fields before it, as the student wrote them. */
+  left: Required<Fields>;
+}
+
+/** How one cell or field comes about, and what to say when it is written otherwise. */
+export interface Formula<From, Value> {
+  value: (from: From) => Value;
+  /** For a value with more than one right form, such as a rounded ratio. By default, equality. */
+  accepts?: (written: Value, value: Value, from: From) => boolean;
+  /** `UNRELATED` if it is more than one slip away, so that nothing carries from its row. */
+  mistake: (written: Value, value: Value, from: From) => Mistake;
+}
+
+export type Formulas<From, Shape> = {
+  [Key in keyof Shape]-?: Formula<From, NonNullable<Shape[Key]>>;
+};
+
+export const UNRELATED = mistake(
+  'unrelated',
+  () => 'This row does not follow from the one before it by one step.',
+);
+
+/** A wrong rule, as the same algorithm with a part replaced. */
+export interface Misconception<State, Move, Row> extends Omit<
+  WrongRule<Row, never>,
+  'work' | 'explains'
+> {
+  start?: State;
+  /** The moves that the rule allows, after the `earlier` ones. With none, its table ends. */
+  choose?: (state: State, earlier: readonly Move[]) => readonly Move[];
+  cells?: { [Key in keyof Row]?: (step: Step<State, Move, Row>) => NonNullable<Row[Key]> };
+}
+
+/**
+ * An algorithm that makes one move in each row of a table. From this the engine derives solving,
+ * marking, carrying, the names of wrong rules, diagnostic variants and simulated students.
+ * States never change. See docs/adding-a-kind.md.
+ */
+export interface Trace<State, Move, Row, Fields> {
+  start: State;
+  /**
+   * The legal moves. Several are a tie, and any of them is right; the solution takes the first.
+   * Where they are very many, it may leave out those that `row` does not show, but never all.
+   */
+  choose: (state: State, row?: Row) => readonly Move[];
+  /** Every move that a student could make here, legal or not. */
+  moves: (state: State) => Iterable<Move>;
+  /** Why a move is not legal. It is shown on `column`, or on the first deciding cell that is off. */
+  whyNot: (state: State, move: Move) => Mistake & { column?: keyof Row };
+  /** From left to right. */
+  cells: Formulas<Step<State, Move, Row>, Row>;
+  /** The columns that say which move was made. */
+  deciding: readonly (keyof Row & string)[];
+  /** It believes the written row, so that later rows carry from a slip in it. */
+  next: (state: State, move: Move, row: Required<Row>) => State;
+  /**
+   * The rows still needed if each takes the first legal move. A legal move that leaves as many,
+   * or comes when this is 0, is optional: its row neither earns nor costs.
+   */
+  stepsLeft: (state: State) => number;
+  /** Those that the sheet asks for. */
+  fields: Partial<Formulas<End<State, Fields>, Fields>>;
+  codes: Codes;
+  /** A function, because a right answer never needs them. */
+  misconceptions: () => readonly Misconception<State, Move, Row>[];
+
+  /** The columns that the sheet asks for. By default, all of `cells`. */
+  columns?: readonly (keyof Row & string)[];
+  /** The moves that a row may show, where looking through all of `moves` is too slow or misses some. */
+  movesShown?: (state: State, row: Row) => readonly Move[];
+  /** Other states that a student may be in after a row with a mistake, such as a forgotten item. */
+  alsoNext?: (state: State, move: Move, row: Required<Row>) => readonly State[];
+  /** Whether this step leaves no choice, as the last merge does. */
+  isForced?: (state: State) => boolean;
+  /** The state of a student who overlooked the next step, rather than did it in their head. */
+  overlook?: (state: State) => State;
+  /** The state of a student who wrote the last step again, if that changes anything. */
+  afterRepeat?: (state: State, row: Row) => State;
+  /** The mark for the steps that a table stops short of, if there is more to say than "blank". */
+  stoppedEarly?: (state: State) => CellMark | undefined;
+  /** Where the student starts instead, after a mistake in a field that comes before the table. */
+  ownStart?: (fields: Fields) => State | undefined;
+  /** Steps, counted from 0, whose row is shown to the student and so is not marked. */
+  isShown?: (step: number) => boolean;
+  /** Leaves out rows that students may write though they are no steps. */
+  stepRows?: (rows: readonly AnswerRow<Row>[]) => readonly AnswerRow<Row>[];
+}

@@ -1,0 +1,11 @@
+import { type Codes, slip } from '#engine';
+
+export const codes: Codes = {
+  'does-not-lose': slip('Gave an instance on which the rule is optimal'),
+  'loses-only-on-ties': slip('Gave an instance that depends on a tie-break'),
+  'invalid-instance': slip('Gave an instance that is not valid'),
+  'wrong-size': slip('Gave an instance of the wrong size'),
+  'out-of-range': slip('Did not keep to the range of numbers'),
+  'wrong-greedy': slip('Ran the rule wrongly'),
+  'wrong-optimal': slip('Gave the wrong optimum'),
+};

@@ -1,0 +1,23 @@
+import { type Codes, slip } from '#engine';
+
+export const codes: Codes = {
+  'not-best-ratio': slip('Passed over the best value per weight'),
+  'highest-value-first': slip('Took the most valuable item first'),
+  'lightest-first': slip('Took the lightest item first'),
+  'lowest-ratio-first': slip('Took the lowest ratio first'),
+  'heaviest-first': slip('Took the heaviest item first'),
+  'listed-order': slip('Kept the order given'),
+  'wrong-name': slip('Wrote the wrong item’s name'),
+  'inverted-ratio': slip('Turned the ratio upside down'),
+  'wrong-ratio': slip('Miscalculated a ratio'),
+  'stopped-before-fraction': slip('Stopped without splitting an item'),
+  'skipped-for-whole': slip('Passed over the item to split'),
+  'over-capacity': slip('Took more than fits'),
+  'fraction-for-weight': slip('Gave the fraction in place of the weight'),
+  'wrong-taken': slip('Took the wrong amount'),
+  'wrong-capacity': slip('Miscalculated the capacity left'),
+  'whole-value-for-part': slip('Counted the whole value for a part'),
+  'value-not-accumulated': slip('Gave one row’s value as the running value'),
+  'wrong-value': slip('Miscalculated the value'),
+  'wrong-best-value': slip('Gave the wrong best value'),
+};

@@ -1,0 +1,22 @@
+import { type Codes, slip } from '#engine';
+
+export const codes: Codes = {
+  'not-in-load': slip('Took out an item that is not loaded'),
+  'already-all-in': slip('Put in an item that is all in already'),
+  'equal-ratios': slip('Exchanged items of equal ratio'),
+  'compared-values': slip('Compared values in place of ratios'),
+  'lower-ratio-in': slip('Put in an item of a lower ratio'),
+  'out-and-in-swapped': slip('Mixed up what goes out and what comes in'),
+  'wrong-name': slip('Wrote the wrong item’s name'),
+  'amount-too-small': slip('Exchanged less than was possible'),
+  'more-than-loaded': slip('Took out more than is loaded'),
+  'more-than-outside': slip('Put in more than is left outside'),
+  'loss-ignored': slip('Left the loss out of the gain'),
+  'gain-per-unit': slip('Gave the gain per unit of weight'),
+  'whole-values': slip('Worked out the gain from whole items'),
+  'wrong-gain': slip('Miscalculated the gain'),
+  'value-not-accumulated': slip('Gave one row’s value as the running value'),
+  'wrong-value': slip('Miscalculated the value'),
+  'stopped-early': slip('Stopped with exchanges still to make'),
+  'wrong-best-value': slip('Gave the wrong best value'),
+};
