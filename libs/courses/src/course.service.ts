@@ -52,7 +52,7 @@ export class CourseService {
         subjectId: courseId,
         details: data,
       });
-      return view(course, placeOf(caller));
+      return viewCourse(course, membershipOf(caller));
     });
   }
 
@@ -63,17 +63,19 @@ export class CourseService {
       );
       return toPage(
         query,
-        rows.map((row) => view(row, placeOf(principal))),
+        rows.map((row) => viewCourse(row, membershipOf(principal))),
       );
     }
-    const own = { accountId: principal.accountId, droppedAt: null };
+    const ownMembership = { accountId: principal.accountId, droppedAt: null };
     const rows = await this.database.course.findMany({
-      ...pageArguments(query, { members: { some: own } }),
-      include: { members: { where: own } },
+      ...pageArguments(query, { members: { some: ownMembership } }),
+      include: { members: { where: ownMembership } },
     });
     return toPage(
       query,
-      rows.flatMap((row) => row.members.map(({ id, role }) => view(row, { role, memberId: id }))),
+      rows.flatMap((row) =>
+        row.members.map(({ id, role }) => viewCourse(row, { role, memberId: id })),
+      ),
     );
   }
 
@@ -81,14 +83,20 @@ export class CourseService {
     assertInCourse(caller, id);
     const course = await this.database.course.findUnique({ where: { id } });
     if (!course) throw notFound();
-    return view(course, placeOf(caller));
+    return viewCourse(course, membershipOf(caller));
   }
 
-  /** Times that are set keep their instant in a new zone, but its late days may end at others. */
+  /**
+   * Changing the time zone does not move any deadline. But late credit is counted in calendar days
+   * of that zone, so its steps may end at other instants, and late credit is recomputed.
+   */
   async edit(caller: Caller, id: string, data: CourseChanges): Promise<Course> {
     const before = await this.get(caller, id);
     return this.database.$transaction(async (transaction) => {
-      const after = view(await transaction.course.update({ where: { id }, data }), placeOf(caller));
+      const after = viewCourse(
+        await transaction.course.update({ where: { id }, data }),
+        membershipOf(caller),
+      );
       const changes = differences(before, after);
       const sets = await transaction.problemSet.findMany({
         where: { courseId: id },
@@ -109,6 +117,7 @@ export class CourseService {
     });
   }
 
+  /** Guards what would be unsafe in the demo course, which anybody can enter as an instructor. */
   async assertNotDemo(id: string): Promise<void> {
     if ((await this.database.course.count({ where: { id, isDemo: true } })) === 0) return;
     throw new RequestError(
@@ -119,15 +128,15 @@ export class CourseService {
   }
 }
 
-type Place = Pick<Course, 'role' | 'memberId'>;
+type Membership = Pick<Course, 'role' | 'memberId'>;
 
-function placeOf(caller: Caller): Place {
+function membershipOf(caller: Caller): Membership {
   return { role: caller.role, memberId: isMember(caller) ? caller.memberId : null };
 }
 
-function view(
+function viewCourse(
   { id, name, timeZone, isDemo }: { id: string; name: string; timeZone: string; isDemo: boolean },
-  place: Place,
+  membership: Membership,
 ): Course {
-  return { id, name, timeZone, demo: isDemo, ...place };
+  return { id, name, timeZone, demo: isDemo, ...membership };
 }

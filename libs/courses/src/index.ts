@@ -14,7 +14,7 @@ export { PUBLISH_QUEUE, type PublishJob } from './publishing/publish-queue.js';
 export { PublishingService } from './publishing/publishing.service.js';
 export * from './roster/index.js';
 export { applyTerms } from './scores/apply-terms.js';
-export { earnedScores, lockVariants, recount } from './scores/recount.js';
+export { earnedScoresQuery, lockVariants, recount } from './scores/recount.js';
 export { roundTo } from './scores/round.js';
 export * from './scores/scoring-rules.js';
 export { isoOrNull } from './terms/course-time.js';

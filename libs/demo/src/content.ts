@@ -7,7 +7,10 @@ export interface DemoSet {
   work?: { share: number; from: number; to: number };
 }
 
-/** One set that is over, one that never closes so that a visitor can always answer, and practice. */
+/**
+ * The demo has three sets: one that has closed, one that never closes so that a visitor can always
+ * answer, and one for practice.
+ */
 export function demoSets(): Record<'past' | 'open' | 'practice', DemoSet> {
   const dueIn = (days: number): string =>
     fromNow(days * DAY)

@@ -9,8 +9,8 @@ import { SimulatedClass } from './simulated-class.js';
 
 const MAX_STUDENTS = 500;
 const SESSION_DAYS = 1;
-/** A demo that is still unfinished after this long was left so by a crash. */
-const BUILD_MS = 120_000;
+/** If the demo is still unfinished after this long, its build is taken to have crashed. */
+const BUILD_TIMEOUT_MS = 120_000;
 
 export const demoSchema = z
   .object({
@@ -29,7 +29,10 @@ export interface DemoVisit extends Session {
   setId: string | null;
 }
 
-/** A course that anybody may enter, as one of its members and so as nobody anywhere else. */
+/**
+ * Runs the demo course, which anybody may enter. A visitor is signed in as a member of that course,
+ * and so has no access to any other.
+ */
 @Injectable()
 export class DemoService {
   private building?: Promise<MemberRow>;
@@ -40,16 +43,22 @@ export class DemoService {
     private readonly simulated: SimulatedClass,
   ) {}
 
-  /** A stranger can create it only on a database that nobody has begun to use. */
+  /**
+   * A visitor can create the demo only on a server that nobody has used yet. The administrator
+   * always can.
+   */
   async describe(principal: Principal | undefined): Promise<Demo> {
     const exists = (await this.database.course.count({ where: { isDemo: true } })) > 0;
     if (exists || principal?.role === 'administrator') return { available: true, exists };
-    // Creating a course or an account leaves an entry, as does removing the demo.
+    // An empty audit log means an unused server: creating a course or an account adds an entry, and
+    // so does removing the demo.
     const isUsed = (await this.database.auditEntry.findFirst({ select: { id: true } })) !== null;
     return { available: !isUsed, exists };
   }
 
-  /** Each student who enters is a new one. There is one instructor for all. */
+  /**
+   * Each visitor who enters as a student becomes a new member. All instructors share one member.
+   */
   async enter(principal: Principal | undefined, { role }: DemoEntry): Promise<DemoVisit> {
     if (!(await this.describe(principal)).available) throw notFound();
     const instructor = await (this.building ??= this.build().finally(
@@ -78,15 +87,18 @@ export class DemoService {
     });
   }
 
-  /** Returns its instructor, who is added last and so shows that it is whole. */
+  /**
+   * Builds the demo course unless it exists, and returns its instructor. The instructor is added
+   * last, so a course that has one is complete.
+   */
   private async build(): Promise<MemberRow> {
-    const known = await this.database.course.findFirst({
+    const existing = await this.database.course.findFirst({
       where: { isDemo: true },
       include: { members: { where: { role: 'instructor' } } },
     });
-    if (known?.members[0]) return known.members[0];
-    if (known && Date.now() - known.createdAt.getTime() > BUILD_MS) {
-      await this.database.$transaction((transaction) => removeCourse(transaction, known.id));
+    if (existing?.members[0]) return existing.members[0];
+    if (existing && Date.now() - existing.createdAt.getTime() > BUILD_TIMEOUT_MS) {
+      await this.database.$transaction((transaction) => removeCourse(transaction, existing.id));
     }
     const { id: courseId } = await this.database.course
       .create({ data: { name: 'Demo: Greedy algorithms', timeZone: 'UTC', isDemo: true } })

@@ -2,10 +2,12 @@ import { lockRoster } from '#courses';
 import { deleteWork } from '#grading';
 import type { Transaction } from '#platform';
 
-/** Deletes a course with all its work. What is not named here goes by cascade. */
+/**
+ * Deletes a course with all its work. The database deletes the remaining tables' rows by cascade.
+ */
 export async function removeCourse(transaction: Transaction, courseId: string): Promise<void> {
   await lockRoster(transaction, courseId);
-  // Whoever is still at work in it waits, and then finds it gone.
+  // With these locks, a request that is using the course waits, and then finds it gone.
   await transaction.$executeRaw`SELECT FROM problem_sets WHERE course_id = ${courseId} ORDER BY id FOR UPDATE`;
   await transaction.$executeRaw`
     SELECT FROM variants v JOIN members m ON m.id = v.student_id

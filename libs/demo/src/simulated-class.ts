@@ -34,12 +34,12 @@ export class SimulatedClass {
     for (const homework of [past, open]) {
       const variants = await this.publish(courseId, homework);
       await this.answer(variants, homework);
-      await this.copyAndComplain(courseId, variants, homework.work?.to ?? 0);
+      await this.addCopiedAnswerAndReview(courseId, variants, homework.work?.to ?? 0);
     }
     await this.publish(courseId, practice);
   }
 
-  /** Does the workers' part too, so that a visitor never waits for one. */
+  /** Runs the publishing batches itself, so that a visitor never has to wait for a worker. */
   private async publish(courseId: string, { set }: DemoSet): Promise<Variant[]> {
     const { id } = await this.sets.create(AUTHOR, courseId, set);
     let { status } = await this.publishing.request(AUTHOR, id);
@@ -56,13 +56,13 @@ export class SimulatedClass {
       const random = seededRandom(`${set.title} ${index}`);
       const happens = (chance: number): boolean => random.between(0, 99) < chance * 100;
       if (!work || !happens(work.share)) continue;
-      const care = 0.1 + (0.8 * ((index * 7) % STUDENTS)) / STUDENTS;
+      const chanceOfRight = 0.1 + (0.8 * ((index * 7) % STUDENTS)) / STUDENTS;
       const day = work.from + ((work.to - work.from) * random.between(0, 100)) / 100;
 
       for (const variant of variants.filter((one) => one.studentId === studentId)) {
         const right = await this.solutionOf(variant);
         for (const attempt of [0, 1]) {
-          const isRight = happens(care + attempt * 0.2);
+          const isRight = happens(chanceOfRight + attempt * 0.2);
           const answer = isRight ? right : withSlip(variant.sheet, right, random);
           await this.handIn(variant, answer, day + (variant.position * 2 + attempt) / 200);
           if (isRight || happens(0.5)) break;
@@ -71,12 +71,22 @@ export class SimulatedClass {
     }
   }
 
-  /** So that there is a sharing flag and a review request to look at. */
-  private async copyAndComplain(courseId: string, variants: Variant[], day: number): Promise<void> {
-    const firsts = variants.filter(({ position }) => position === 1);
-    await this.handIn(at(firsts, 3), await this.solutionOf(at(firsts, 4)), day + 0.07);
+  /**
+   * Adds a copied answer and a review request, so that the pages for both have something to show.
+   */
+  private async addCopiedAnswerAndReview(
+    courseId: string,
+    variants: Variant[],
+    day: number,
+  ): Promise<void> {
+    const firstProblems = variants.filter(({ position }) => position === 1);
+    await this.handIn(
+      at(firstProblems, 3),
+      await this.solutionOf(at(firstProblems, 4)),
+      day + 0.07,
+    );
 
-    const own = at(firsts, 7);
+    const own = at(firstProblems, 7);
     const right = await this.solutionOf(own);
     const { id } = await this.handIn(
       own,

@@ -3,7 +3,11 @@ import type { Random, Sheet, Solution } from '#engine';
 type Rows = Solution['answer']['rows'];
 type Slip = (rows: Rows, row: number, numberKey: string, random: Random) => Rows;
 
-function changing(rows: Rows, key: string, change: (value: number, index: number) => number): Rows {
+function changeColumn(
+  rows: Rows,
+  key: string,
+  change: (value: number, index: number) => number,
+): Rows {
   return rows.map((cells, index) => {
     const text = cells[key] ?? '';
     return /^\d+$/.test(text)
@@ -14,14 +18,14 @@ function changing(rows: Rows, key: string, change: (value: number, index: number
 
 const miscountedFromThereOn: Slip = (rows, row, key, random) => {
   const error = random.pick([-2, -1, 1, 10]);
-  return changing(rows, key, (value, index) => (index >= row ? value + error : value));
+  return changeColumn(rows, key, (value, index) => (index >= row ? value + error : value));
 };
 
 const miscopiedOnce: Slip = (rows, row, key) =>
-  changing(rows, key, (value, index) => (index === row ? value + 1 : value));
+  changeColumn(rows, key, (value, index) => (index === row ? value + 1 : value));
 
 const notAccumulated: Slip = (rows, _row, key) =>
-  changing(rows, key, (value, index) => value - (Number(rows[index - 1]?.[key]) || 0));
+  changeColumn(rows, key, (value, index) => value - (Number(rows[index - 1]?.[key]) || 0));
 
 const skippedStep: Slip = (rows, row) => rows.toSpliced(row, 1);
 
@@ -36,7 +40,7 @@ const SLIPS = [
   gaveUp,
 ];
 
-/** A right answer with one mistake of a sort that students make, whatever its kind. */
+/** Adds one typical student's mistake to a right answer. It works for any kind of problem. */
 export function withSlip(
   sheet: Sheet,
   answer: Solution['answer'],

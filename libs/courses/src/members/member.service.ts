@@ -26,10 +26,10 @@ import { CourseService } from '../course.service.js';
 import { lockRoster } from './lock-roster.js';
 import type { Identity, Member, MemberChanges, MemberQuery, NewMember } from './member.schemas.js';
 
-const DROPPED_AT = { active: null, dropped: { not: null }, all: undefined };
+const DROPPED_AT_BY_STATUS = { active: null, dropped: { not: null }, all: undefined };
 
 const include = { ltiUsers: { select: { id: true } } } as const;
-type Row = Prisma.MemberGetPayload<{ include: typeof include }>;
+type LoadedMember = Prisma.MemberGetPayload<{ include: typeof include }>;
 
 @Injectable()
 export class MemberService {
@@ -56,7 +56,7 @@ export class MemberService {
 
   async list(caller: Caller, courseId: string, query: MemberQuery): Promise<Page<Member>> {
     await this.courses.get(caller, courseId);
-    const where = { courseId, role: query.role, droppedAt: DROPPED_AT[query.status] };
+    const where = { courseId, role: query.role, droppedAt: DROPPED_AT_BY_STATUS[query.status] };
     const rows = await this.database.member.findMany({ ...pageArguments(query, where), include });
     return toPage(query, rows.map(viewMember));
   }
@@ -75,7 +75,7 @@ export class MemberService {
     return this.changeRoster(courseId, async (transaction) => {
       const before = await findMember(transaction, caller, courseId, id);
       const droppedAt = (dropped ?? before.droppedAt) ? (before.droppedAt ?? new Date()) : null;
-      // An account signs in as staff only.
+      // Accounts are only for staff, so a member who becomes a student is unlinked from theirs.
       const accountId = data.role === 'student' ? null : undefined;
       const row = await transaction.member.update({
         where: { id },
@@ -133,7 +133,7 @@ export class MemberService {
   }
 }
 
-function viewMember(member: Row): Member {
+function viewMember(member: LoadedMember): Member {
   const { id, name, email, role, studentNumber, login, canvasId, section } = member;
   return {
     id,

@@ -11,10 +11,13 @@ export interface CheckedProblem {
   fixed?: string;
 }
 
-/** Tries each problem once, so that its author hears of a fault now and not when publishing. */
+/**
+ * Generates or opens each problem once, so that its author hears of any issue on saving the set,
+ * and not later when publishing fails.
+ */
 export async function checkProblems(problems: readonly NewProblem[]): Promise<CheckedProblem[]> {
   const checked: CheckedProblem[] = [];
-  const faults: InputIssue[] = [];
+  const issues: InputIssue[] = [];
   for (const [index, given] of problems.entries()) {
     try {
       checked.push({ position: index + 1, points: given.points, ...checkSource(given) });
@@ -22,27 +25,27 @@ export async function checkProblems(problems: readonly NewProblem[]): Promise<Ch
       if (!(error instanceof InvalidProblem)) throw error;
       for (const { path = '', code, message } of error.issues) {
         const isInsideFixed = given.problem !== undefined && path !== 'problem';
-        const place = ['problems', String(index), isInsideFixed && 'problem', path];
-        faults.push({ path: place.filter(Boolean).join('.'), code, message });
+        const segments = ['problems', String(index), isInsideFixed && 'problem', path];
+        issues.push({ path: segments.filter(Boolean).join('.'), code, message });
       }
-      if (faults.length >= MAX_ISSUES) break;
+      if (issues.length >= MAX_ISSUES) break;
     }
     await yieldToEventLoop();
   }
-  if (faults.length > 0) throw invalid(faults);
+  if (issues.length > 0) throw invalid(issues);
   return checked;
 }
 
 function checkSource(source: ProblemSource): Omit<CheckedProblem, 'position' | 'points'> {
-  const { kind } = openSource(source, 'check');
+  const { kind } = openProblemSource(source, 'check');
   const { options = {}, problem } = source;
   return problem
     ? { kind, fixed: JSON.stringify(problem) }
     : { kind, options: JSON.stringify(options) };
 }
 
-/** Throws `InvalidProblem`. */
-export function openSource({ kind, options, problem }: ProblemSource, seed: string): Task {
+/** Opens the fixed problem, or generates one from the kind and options. Throws `InvalidProblem`. */
+export function openProblemSource({ kind, options, problem }: ProblemSource, seed: string): Task {
   if (problem) {
     if (options || (kind ?? problem.kind) !== problem.kind) {
       throw invalidProblem('problem', 'A fixed problem stands in place of "kind" and "options".');

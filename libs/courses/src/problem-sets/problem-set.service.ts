@@ -24,8 +24,8 @@ import type {
   SetChanges,
   SetSummary,
 } from './problem-set.schemas.js';
-import { contentOf } from './ready-made.js';
-import { outlineOf, summarise, viewSet } from './set-views.js';
+import { titleAndProblemsOf } from './ready-made.js';
+import { outlineOf, summariseSet, viewSet } from './set-views.js';
 import { type StoredSet, changeSet, findSet, setsVisibleTo, updateSet } from './stored-set.js';
 
 @Injectable()
@@ -38,10 +38,10 @@ export class ProblemSetService {
 
   async create(caller: Caller, courseId: string, given: NewSet): Promise<ProblemSetView> {
     const { timeZone } = await this.courses.get(caller, courseId);
-    const { title, problems } = contentOf(given);
+    const { title, problems } = titleAndProblemsOf(given);
     const { feedback = 'every-row', carriedCredit = 1 } = given;
     const data = {
-      ...columnsOf(given, timeZone),
+      ...toColumns(given, timeZone),
       courseId,
       title,
       feedback,
@@ -52,7 +52,7 @@ export class ProblemSetService {
     const id = await this.database.$transaction(async (transaction) => {
       const set = await transaction.problemSet.create({ data });
       checkPolicy(set);
-      await this.record(transaction, caller, set, 'created');
+      await this.recordAudit(transaction, caller, set, 'created');
       return set.id;
     });
     return this.get(caller, id);
@@ -61,14 +61,18 @@ export class ProblemSetService {
   async list(caller: Caller, courseId: string, query: PageQuery): Promise<Page<SetSummary>> {
     await this.courses.get(caller, courseId);
     const page = pageArguments(query, { ...setsVisibleTo(caller), courseId });
-    return toPage(query, (await this.database.problemSet.findMany(page)).map(summarise));
+    return toPage(query, (await this.database.problemSet.findMany(page)).map(summariseSet));
   }
 
   async get(caller: Caller, id: string): Promise<ProblemSetView> {
     return viewSet(this.database, caller, await findSet(this.database, caller, id));
   }
 
-  /** What decides a problem or its marks is fixed from publishing on. The rest can always change. */
+  /**
+   * After publishing, the problems, `carriedCredit` and `practice` cannot be edited, because
+   * variants and grades depend on them. Everything else can, and scores are recounted if the terms
+   * change.
+   */
   async edit(caller: Caller, id: string, given: SetChanges): Promise<ProblemSetView> {
     await findSet(this.database, caller, id);
     const checked = given.problems && (await checkProblems(given.problems));
@@ -80,16 +84,16 @@ export class ProblemSetService {
         await transaction.setProblem.deleteMany({ where: { setId: id } });
       }
       const set = await updateSet(transaction, id, {
-        ...columnsOf(given, before.course.timeZone),
-        ...(checked && { ...DRAFT, problems: { createMany: { data: checked } } }),
+        ...toColumns(given, before.course.timeZone),
+        ...(checked && { ...RESET_TO_DRAFT, problems: { createMany: { data: checked } } }),
       });
-      const changes = differences(summarise(before), summarise(set));
+      const changes = differences(summariseSet(before), summariseSet(set));
       if (changes.carriedCredit)
         assertUnpublished(before, 'only a regrade can change carriedCredit');
       if (changes.practice) assertUnpublished(before, 'it cannot turn into or out of practice');
       checkPolicy(set);
-      if (TERMS.some((key) => changes[key])) await applyTerms(transaction, set);
-      await this.record(transaction, caller, set, 'edited', {
+      if (TERM_SETTINGS.some((key) => changes[key])) await applyTerms(transaction, set);
+      await this.recordAudit(transaction, caller, set, 'edited', {
         changes,
         ...(checked && { problems: checked.length }),
       });
@@ -97,7 +101,7 @@ export class ProblemSetService {
     return this.get(caller, id);
   }
 
-  /** Changes what a problem counts for. What the student was asked stays as it is. */
+  /** Changes a problem's points, or drops it. The students' variants stay as they are. */
   async editProblem(
     caller: Caller,
     id: string,
@@ -113,12 +117,12 @@ export class ProblemSetService {
       });
       await applyTerms(transaction, set);
       const changes = differences(outlineOf(before), outlineOf(after));
-      await this.record(transaction, caller, set, 'problem_edited', { position, changes });
+      await this.recordAudit(transaction, caller, set, 'problem_edited', { position, changes });
     });
     return this.get(caller, id);
   }
 
-  /** Makes a draft of the set again, which is safe only while no student knows its problems. */
+  /** Turns the set back into a draft, which is allowed only until a student has seen it. */
   async unpublish(caller: Caller, id: string): Promise<ProblemSetView> {
     await changeSet(this.database, caller, id, async (transaction, set) => {
       if (set.status === 'draft') return;
@@ -133,8 +137,8 @@ export class ProblemSetService {
         );
       }
       await removeVariants(transaction, id);
-      await updateSet(transaction, id, DRAFT);
-      await this.record(transaction, caller, set, 'unpublished');
+      await updateSet(transaction, id, RESET_TO_DRAFT);
+      await this.recordAudit(transaction, caller, set, 'unpublished');
     });
     return this.get(caller, id);
   }
@@ -145,11 +149,11 @@ export class ProblemSetService {
       await removeVariants(transaction, id);
       await transaction.setProblem.deleteMany({ where: { setId: id } });
       await transaction.problemSet.delete({ where: { id } });
-      await this.record(transaction, caller, set, 'deleted');
+      await this.recordAudit(transaction, caller, set, 'deleted');
     });
   }
 
-  private record(
+  private recordAudit(
     transaction: Transaction,
     caller: Caller,
     { id, courseId, title }: ProblemSet,
@@ -165,15 +169,15 @@ export class ProblemSetService {
   }
 }
 
-const DRAFT = { status: 'draft', failure: null, preparedThrough: null } as const;
+const RESET_TO_DRAFT = { status: 'draft', failure: null, preparedThrough: null } as const;
 
-/** These decide whether an answer is taken, and what it counts for. */
-const TERMS = [
+/** The settings that decide whether an answer is accepted and what it earns. */
+const TERM_SETTINGS = [
   ...(['opensAt', 'dueAt', 'closesAt', 'solutionsAt'] as const),
   ...(['lateCredit', 'maxAttempts', 'scoring'] as const),
 ];
 
-function columnsOf(given: SetChanges, timeZone: string): Partial<ProblemSet> {
+function toColumns(given: SetChanges, timeZone: string): Partial<ProblemSet> {
   const { title, maxAttempts, scoring, feedback, carriedCredit, lateCredit } = given;
   const { opensAt, dueAt, closesAt, solutionsAt } = given;
   return {
@@ -193,7 +197,7 @@ function assertUnpublished({ status }: StoredSet, consequence: string): void {
   throw new RequestError('conflict', 'not-a-draft', `This set is ${status}, so ${consequence}.`);
 }
 
-/** Only for variants that no student has seen, as a failed publish leaves them. */
+/** Call this only if no student has seen the variants, as after a failed publish. */
 async function removeVariants(transaction: Transaction, setId: string): Promise<void> {
   await transaction.setGrade.deleteMany({ where: { setId } });
   await transaction.variant.deleteMany({ where: { setProblem: { setId } } });

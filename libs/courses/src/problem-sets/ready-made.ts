@@ -3,7 +3,10 @@ import { readyMadeSets } from '#problems';
 import type { NewProblem, NewSet } from './problem-set.schemas.js';
 
 /** The title and problems of a new set: its own, or those of the ready-made set that it names. */
-export function contentOf(given: NewSet): { title: string; problems: readonly NewProblem[] } {
+export function titleAndProblemsOf(given: NewSet): {
+  title: string;
+  problems: readonly NewProblem[];
+} {
   const { readyMade, title, problems } = given;
   if (readyMade === undefined) {
     if (title !== undefined && problems) return { title, problems };

@@ -11,7 +11,7 @@ import {
 } from '#engine';
 import { Database, invalid, lineSchema, yieldToEventLoop } from '#platform';
 import { drawTask } from '../variants/draw-task.js';
-import { openSource } from './check-problems.js';
+import { openProblemSource } from './check-problems.js';
 import { type ProblemSource, problemSourceSchema } from './problem-set.schemas.js';
 import { findSet } from './stored-set.js';
 
@@ -42,13 +42,13 @@ export const sampleSchema = drawnSampleSchema.extend({
 });
 export type Sample = z.output<typeof sampleSchema>;
 
-/** Variants such as students will get. None is stored. */
+/** Draws sample variants, so that staff can see what students will get. Nothing is stored. */
 @Injectable()
 export class SampleService {
   constructor(private readonly database: Database) {}
 
   ofSource({ seed, ...source }: SampleRequest): DrawnSample {
-    return sampleOf(openGiven(source, seed));
+    return toSample(openGiven(source, seed));
   }
 
   async ofSet(caller: Caller, id: string, count: number): Promise<Sample[]> {
@@ -59,7 +59,7 @@ export class SampleService {
       for (let number = 1; number <= (source.fixed === null ? count : 1); number++) {
         const task = drawTask(set, source, `sample ${number}`, taken);
         taken.add(task.fingerprint);
-        samples.push({ position: source.position, ...sampleOf(task) });
+        samples.push({ position: source.position, ...toSample(task) });
         await yieldToEventLoop();
       }
     }
@@ -67,15 +67,18 @@ export class SampleService {
   }
 }
 
-/** Opens a problem that came with a request, so that its faults are the sender's. */
+/**
+ * Opens a problem that came in a request. An invalid one is reported as bad input, and not as a
+ * fault of the server.
+ */
 export function openGiven(source: ProblemSource, seed = 'sample'): Task {
   try {
-    return openSource(source, seed);
+    return openProblemSource(source, seed);
   } catch (error) {
     throw error instanceof InvalidProblem ? invalid(error.issues) : error;
   }
 }
 
-function sampleOf(task: Task): DrawnSample {
+function toSample(task: Task): DrawnSample {
   return { problem: task.problem, sheet: task.sheet, ...task.reference() };
 }

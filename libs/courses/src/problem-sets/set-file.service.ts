@@ -5,7 +5,7 @@ import { Database, RequestError, lineSchema } from '#platform';
 import { CourseService } from '../course.service.js';
 import { type ProblemSetView, setChangesSchema } from './problem-set.schemas.js';
 import { ProblemSetService } from './problem-set.service.js';
-import { sourceOf, summarise } from './set-views.js';
+import { sourceOf, summariseSet } from './set-views.js';
 import { findSet } from './stored-set.js';
 
 const FORMAT = 'stepmark-problem-set';
@@ -27,7 +27,9 @@ export const copyRequestSchema = z.strictObject({
 });
 export type CopyRequest = z.output<typeof copyRequestSchema>;
 
-/** Carries a set elsewhere. It arrives as a draft with a new secret, and so with new variants. */
+/**
+ * Exports and copies sets. A copy is a draft with a new secret, so its students get new variants.
+ */
 @Injectable()
 export class SetFileService {
   constructor(
@@ -40,7 +42,7 @@ export class SetFileService {
   async export(caller: Caller, id: string): Promise<SetFile> {
     const set = await findSet(this.database, caller, id);
     const { title, practice, lateCredit, maxAttempts, scoring, feedback, carriedCredit } =
-      summarise(set);
+      summariseSet(set);
     return {
       ...({ format: FORMAT, version: 1 } as const),
       title,
@@ -56,23 +58,26 @@ export class SetFileService {
 
   async copy(caller: Caller, id: string, request: CopyRequest): Promise<ProblemSetView> {
     const file = await this.export(caller, id);
-    const from = (await findSet(this.database, caller, id)).courseId;
-    const { courseId = from, title = file.title } = request;
-    const there = await this.authenticator.enterAnother(caller, courseId);
-    if (there.role !== 'instructor' && there.role !== 'administrator') {
+    const sourceCourseId = (await findSet(this.database, caller, id)).courseId;
+    const { courseId = sourceCourseId, title = file.title } = request;
+    const callerInTarget = await this.authenticator.enterAnother(caller, courseId);
+    if (callerInTarget.role !== 'instructor' && callerInTarget.role !== 'administrator') {
       throw new RequestError('forbidden', 'forbidden', 'You are not an instructor of that course.');
     }
-    if (courseId !== from) await this.courses.assertNotDemo(courseId);
-    return this.sets.create(there, courseId, { ...file, title });
+    if (courseId !== sourceCourseId) await this.courses.assertNotDemo(courseId);
+    return this.sets.create(callerInTarget, courseId, { ...file, title });
   }
 }
 
-/** One problem to a line: easy to edit, and a deep tree does not swell with indentation. */
+/**
+ * Writes a set file with one problem on each line. That is easy to edit, and a problem with a deep
+ * tree does not fill the file with indentation.
+ */
 export function writeSetFile({ problems, ...settings }: SetFile): string {
-  const list = (lines: string[], indent: string): string => indent + lines.join(`,\n${indent}`);
-  const members = Object.entries(settings).map(
+  const indented = (lines: string[], indent: string): string => indent + lines.join(`,\n${indent}`);
+  const settingLines = Object.entries(settings).map(
     ([key, value]) => `"${key}": ${JSON.stringify(value)}`,
   );
   const lines = problems.map((problem) => JSON.stringify(problem));
-  return `{\n${list([...members, `"problems": [\n${list(lines, '    ')}\n  ]`], '  ')}\n}\n`;
+  return `{\n${indented([...settingLines, `"problems": [\n${indented(lines, '    ')}\n  ]`], '  ')}\n}\n`;
 }

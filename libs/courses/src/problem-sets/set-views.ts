@@ -14,8 +14,8 @@ import type {
 } from './problem-set.schemas.js';
 import type { StoredSet } from './stored-set.js';
 
-/** Names each field, so that the secret cannot slip into a reply. */
-export function summarise(set: ProblemSet): SetSummary {
+/** Lists the fields one by one, so that the set's secret can never end up in a reply. */
+export function summariseSet(set: ProblemSet): SetSummary {
   const { id, courseId, title, status, failure, maxAttempts, carriedCredit, scoring } = set;
   return {
     id,
@@ -49,21 +49,24 @@ export async function viewSet(
     droppedAt: null,
   } as const;
   const setProblemId = { in: set.problems.map(({ id }) => id) };
-  const hasSeen = { setProblemId, solutionSeenAt: { not: null } };
-  // A student gets all of a set's variants at once, so one problem tells.
-  const ofFirst = { in: setProblemId.in.slice(0, 1) };
-  const served = await database.variant.count({
-    where: { student, round: 0, setProblemId: ofFirst },
+  const solutionSeen = { setProblemId, solutionSeenAt: { not: null } };
+  // A student gets all of a set's variants at once, so it is enough to count the first problem's.
+  const firstProblem = { in: setProblemId.in.slice(0, 1) };
+  const studentsWithVariants = await database.variant.count({
+    where: { student, round: 0, setProblemId: firstProblem },
   });
   const students = await database.member.count({ where: student });
   return {
-    ...summarise(set),
+    ...summariseSet(set),
     seen: set.isSeen,
     solutionsSeenBy: set.isSeen
-      ? await database.member.count({ where: { ...student, variants: { some: hasSeen } } })
+      ? await database.member.count({ where: { ...student, variants: { some: solutionSeen } } })
       : 0,
     terms: viewTerms(await loadOwnTerms(database, set, studentId)),
-    progress: { done: served * set.problems.length, total: students * set.problems.length },
+    progress: {
+      done: studentsWithVariants * set.problems.length,
+      total: students * set.problems.length,
+    },
     problems: set.problems.map((problem) => ({
       ...(!isStudent(caller) && sourceOf(problem)),
       ...outlineOf(problem),
@@ -87,7 +90,10 @@ export function sourceOf({ kind, options, fixed, points }: SetProblem): NewProbl
   return { kind, options: readDocument(options ?? '{}'), points };
 }
 
-/** To two places, as all points are: scores have four, and 0.8333 of 6 points must come out as 5. */
+/**
+ * Adds points and rounds to two places, as all points are. Scores have four places, so without
+ * rounding a score of 0.8333 on 6 points would give 4.9998 instead of 5.
+ */
 export function sumPoints(values: readonly number[]): number {
   const sum = values.reduce((total, value) => total + value, 0);
   return roundTo(2, sum);

@@ -24,15 +24,18 @@ export async function findSet(
 }
 
 /**
- * Reads a set and holds it until the transaction ends. Editing, publishing, making variants and
- * changing scores all take turns this way; submitting does not wait for it.
+ * Reads a set and locks it until the transaction ends. Editing, publishing, making variants and
+ * changing scores all take this lock, so they run one at a time. Submitting does not take it.
  */
 export async function lockSet(transaction: Transaction, id: string): Promise<StoredSet | null> {
   await takeLock(transaction, id);
   return transaction.problemSet.findUnique({ where: { id }, include });
 }
 
-/** Runs `change` in a transaction that holds the set, if the caller may see it. */
+/**
+ * Runs `change` in a transaction that holds the set's lock. Throws if the caller may not see the
+ * set.
+ */
 export function changeSet<Result>(
   database: Database,
   caller: Caller,

@@ -16,6 +16,7 @@ export class PublishQueue extends JobQueue<PublishJob> {
     super(queue);
   }
 
+  /** The job's id names the batch, so asking twice for the same batch queues only one job. */
   requestBatch({ id, preparedThrough }: Pick<ProblemSet, 'id' | 'preparedThrough'>): Promise<void> {
     return this.request(`${id}-after-${sha256(preparedThrough ?? '')}`, { setId: id });
   }

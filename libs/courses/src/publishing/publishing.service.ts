@@ -4,7 +4,7 @@ import { Database } from '#platform';
 import type { ProblemSetView } from '../problem-sets/problem-set.schemas.js';
 import { viewSet } from '../problem-sets/set-views.js';
 import { changeSet, lockSet } from '../problem-sets/stored-set.js';
-import { makeVariants, studentsLacking } from '../variants/make-variants.js';
+import { makeVariants, studentsWithoutVariants } from '../variants/make-variants.js';
 import { PublishQueue } from './publish-queue.js';
 
 const BATCH_STUDENTS = 100;
@@ -36,27 +36,30 @@ export class PublishingService {
     return viewSet(this.database, caller, set);
   }
 
-  /** Does the next batch and queues the one after it. Safe to run twice, or on a finished set. */
+  /**
+   * Makes the variants of the next batch of students, and queues the batch after it. It is safe to
+   * run twice, or on a set that is already published.
+   */
   async prepareBatch(id: string): Promise<void> {
     const set = await this.database.$transaction(async (transaction) => {
       const set = await lockSet(transaction, id);
       if (set?.status !== 'preparing') return undefined;
 
       const students = await transaction.member.findMany({
-        where: { ...studentsLacking(set), id: { gt: set.preparedThrough ?? undefined } },
+        where: { ...studentsWithoutVariants(set), id: { gt: set.preparedThrough ?? undefined } },
         select: { id: true },
         orderBy: { id: 'asc' },
         take: BATCH_STUDENTS,
       });
-      const served = await makeVariants(
+      const doneIds = await makeVariants(
         transaction,
         set,
         students.map((student) => student.id),
       );
-      const mayBeMore = served.length < students.length || students.length === BATCH_STUDENTS;
+      const mayBeMore = doneIds.length < students.length || students.length === BATCH_STUDENTS;
       return transaction.problemSet.update({
         where: { id },
-        data: { preparedThrough: served.at(-1), status: mayBeMore ? 'preparing' : 'published' },
+        data: { preparedThrough: doneIds.at(-1), status: mayBeMore ? 'preparing' : 'published' },
       });
     });
     if (set?.status === 'preparing') await this.queue.requestBatch(set);

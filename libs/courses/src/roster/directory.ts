@@ -1,28 +1,35 @@
 import { IDENTIFIERS, type Identifier, type RosterPerson, isIdentified } from '#intake';
-import { differences, type Enrolled, nameKey, withoutLeadingZeros } from './people.js';
+import {
+  conflictingIdentifiers,
+  type RosterMember,
+  nameKey,
+  withoutLeadingZeros,
+} from './people.js';
 
-/** Keeps the work linear, should a file give everyone one name. */
+/** Limits the search, so that a file that gives everyone the same name is still quick. */
 const MAX_NAMESAKES = 50;
 
 /** One person, who is on the roster, or in the file, or both. */
-export interface Entry {
-  member?: Enrolled;
-  /** What the file says of them, and where it first does. */
+export interface DirectoryEntry {
+  member?: RosterMember;
+  /** The person's details in the file, and the first line that lists them. */
   listed?: { line: number; person: RosterPerson; hasHalfName: boolean };
 }
 
-export interface Hit {
-  entry: Entry;
+export interface IdentifierMatch {
+  entry: DirectoryEntry;
   by: Identifier;
 }
 
-/** Finds people by what identifies them. */
+/**
+ * An index of the people on the roster and in the file, by identifier (such as email) and by name.
+ */
 export class Directory {
-  readonly entries: Entry[];
-  private readonly byKey = new Map<string, Entry[]>();
-  private readonly byName = new Map<string, Entry[]>();
+  readonly entries: DirectoryEntry[];
+  private readonly byKey = new Map<string, DirectoryEntry[]>();
+  private readonly byName = new Map<string, DirectoryEntry[]>();
 
-  constructor(members: readonly Enrolled[]) {
+  constructor(members: readonly RosterMember[]) {
     this.entries = members.map((member) => {
       const entry = { member };
       this.register(entry, member);
@@ -31,33 +38,36 @@ export class Directory {
     });
   }
 
-  register(entry: Entry, person: RosterPerson): void {
+  register(entry: DirectoryEntry, person: RosterPerson): void {
     for (const field of IDENTIFIERS) {
-      if (person[field] && !this.holders(field, person[field]).includes(entry)) {
+      if (person[field] && !this.findBy(field, person[field]).includes(entry)) {
         append(this.byKey, keyOf(field, person[field]), entry);
       }
     }
   }
 
-  holders(field: Identifier, value: string): Entry[] {
+  findBy(field: Identifier, value: string): DirectoryEntry[] {
     return this.byKey.get(keyOf(field, value)) ?? [];
   }
 
-  /** Everyone who shares an identifier with the person, each once, surest first. */
-  find(person: RosterPerson): Hit[] {
-    const hitsOf = (by: Identifier, entries: Entry[]): Hit[] =>
+  /**
+   * Finds everyone who shares an identifier with the person, the most reliable identifier first.
+   */
+  find(person: RosterPerson): IdentifierMatch[] {
+    const hitsOf = (by: Identifier, entries: DirectoryEntry[]): IdentifierMatch[] =>
       entries.map((entry) => ({ entry, by }));
-    let hits = IDENTIFIERS.flatMap((field) => hitsOf(field, this.holders(field, person[field])));
-    // One system's login is another's email.
+    let hits = IDENTIFIERS.flatMap((field) => hitsOf(field, this.findBy(field, person[field])));
+    // Some systems use the email as the login, so try each in place of the other.
     if (hits.length === 0) {
       hits = hitsOf('login', [
-        ...this.holders('email', person.login),
-        ...this.holders('login', person.email),
+        ...this.findBy('email', person.login),
+        ...this.findBy('login', person.email),
       ]);
     }
+    // A spreadsheet may have turned 007 into 7. That counts as a match only if the name agrees too.
     if (hits.length === 0 && person.studentNumber) {
       const number = withoutLeadingZeros(person.studentNumber);
-      const hasNumber = ({ member }: Entry): boolean =>
+      const hasNumber = ({ member }: DirectoryEntry): boolean =>
         withoutLeadingZeros(member?.studentNumber ?? '') === number;
       hits = hitsOf('studentNumber', this.unlistedNamesakes(person).filter(hasNumber));
     }
@@ -66,18 +76,25 @@ export class Directory {
     );
   }
 
-  /** Members of that name whom the file has not listed, and whom no identifier tells apart. */
-  unlistedNamesakes(person: RosterPerson): Entry[] {
+  /**
+   * Finds members with the person's name who could be that person: the file has not listed them,
+   * and none of their identifiers differs from the person's.
+   */
+  unlistedNamesakes(person: RosterPerson): DirectoryEntry[] {
     return (this.byName.get(nameKey(person.name)) ?? [])
       .slice(0, MAX_NAMESAKES)
       .filter(
-        ({ member, listed }) => member && !listed && differences(member, person).length === 0,
+        ({ member, listed }) =>
+          member && !listed && conflictingIdentifiers(member, person).length === 0,
       );
   }
 
-  /** Members who are known by nothing but a name, in the order in which to hand them out. */
-  nameOnlyMembers(): Map<string, Entry[]> {
-    const groups = new Map<string, Entry[]>();
+  /**
+   * Groups by name the members who have no identifier. Active members come before dropped ones, so
+   * that rows are matched to them first.
+   */
+  nameOnlyMembers(): Map<string, DirectoryEntry[]> {
+    const groups = new Map<string, DirectoryEntry[]>();
     for (const isDropped of [false, true]) {
       for (const entry of this.entries) {
         const { member } = entry;
@@ -93,7 +110,7 @@ function keyOf(field: Identifier, value: string): string {
   return `${field}:${value.toLowerCase()}`;
 }
 
-function append(groups: Map<string, Entry[]>, key: string, entry: Entry): void {
+function append(groups: Map<string, DirectoryEntry[]>, key: string, entry: DirectoryEntry): void {
   const group = groups.get(key);
   if (group) group.push(entry);
   else groups.set(key, [entry]);

@@ -8,34 +8,43 @@ import {
   type RosterRow,
   isIdentified,
 } from '#intake';
-import type { Directory, Entry, Hit } from './directory.js';
-import { differences, hasStandInName, nameKey, overlaid } from './people.js';
+import type { Directory, DirectoryEntry, IdentifierMatch } from './directory.js';
+import { conflictingIdentifiers, hasPlaceholderName, nameKey, mergePerson } from './people.js';
 
-export type Match = { entry: Entry; fault?: undefined } | { entry?: undefined; fault: RosterNote };
+export type RowMatch =
+  { entry: DirectoryEntry; issue?: undefined } | { entry?: undefined; issue: RosterNote };
 
-/** For each identifier in the file, in lower case, two of the rows that have it. */
-type Uses = Map<string, RosterRow[]>;
+/**
+ * For each identifier in the file, in lower case, the first and the last row that have it. Two are
+ * enough to tell whether any other row has it.
+ */
+type RowsByIdentifier = Map<string, RosterRow[]>;
 
-/** Says who each row is, and notes in the directory what the file says of them. */
-export function matchRows(directory: Directory, rows: readonly RosterRow[]): Map<RosterRow, Match> {
-  const matches = new Map<RosterRow, Match>();
-  const settle = (row: RosterRow, match: Match): void => {
-    if (match.entry) list(directory, match.entry, row);
+/** Decides which person each row is, and records the row's details in the directory. */
+export function matchRows(
+  directory: Directory,
+  rows: readonly RosterRow[],
+): Map<RosterRow, RowMatch> {
+  const matches = new Map<RosterRow, RowMatch>();
+  const recordMatch = (row: RosterRow, match: RowMatch): void => {
+    if (match.entry) markAsListed(directory, match.entry, row);
     matches.set(row, match);
   };
-  const uses = usesOf(rows);
+  const rowsByIdentifier = indexRows(rows);
   for (const row of rows)
-    if (isIdentified(row.person)) settle(row, byIdentifiers(directory, row, uses));
-  // Last, so that a namesake whom another row identifies is out of the question.
+    if (isIdentified(row.person))
+      recordMatch(row, matchByIdentifiers(directory, row, rowsByIdentifier));
+  // Rows with only a name come last, so that they cannot take a member of the same name whom
+  // another row identifies by email or ID.
   const nameOnly = directory.nameOnlyMembers();
   for (const row of rows)
-    if (!isIdentified(row.person)) settle(row, byName(directory, nameOnly, row));
+    if (!isIdentified(row.person)) recordMatch(row, matchByName(directory, nameOnly, row));
   return matches;
 }
 
-function list(
+function markAsListed(
   directory: Directory,
-  entry: Entry,
+  entry: DirectoryEntry,
   { line, person, hasHalfName = false }: RosterRow,
 ): void {
   const { listed } = entry;
@@ -43,37 +52,44 @@ function list(
   entry.listed = listed
     ? {
         ...listed,
-        person: { ...overlaid(listed.person, person), ...firstSaid(listed.person, person) },
+        person: {
+          ...mergePerson(listed.person, person),
+          ...firstNameAndSection(listed.person, person),
+        },
       }
     : { line, person, hasHalfName };
   directory.register(entry, person);
 }
 
-function firstSaid(
+function firstNameAndSection(
   first: RosterPerson,
   later: RosterPerson,
 ): Pick<RosterPerson, 'name' | 'section'> {
   return { name: first.name || later.name, section: first.section || later.section };
 }
 
-function byIdentifiers(directory: Directory, row: RosterRow, uses: Uses): Match {
+function matchByIdentifiers(
+  directory: Directory,
+  row: RosterRow,
+  rowsByIdentifier: RowsByIdentifier,
+): RowMatch {
   const [hit, other] = directory.find(row.person);
   if (!hit) return { entry: {} };
-  const fault = other
-    ? conflict(hit, `but the ${FIELD_WORDS[other.by]} is that of ${who(other.entry)}`)
+  const issue = other
+    ? conflict(hit, `but the ${FIELD_WORDS[other.by]} is that of ${describePerson(other.entry)}`)
     : (clashWithEarlierLine(hit, row) ??
       clashWithMember(hit, row) ??
-      clashWithOtherLine(hit, row, uses));
-  return fault ? { fault } : { entry: hit.entry };
+      clashWithOtherLine(hit, row, rowsByIdentifier));
+  return issue ? { issue } : { entry: hit.entry };
 }
 
 function clashWithEarlierLine(
-  { entry: { listed }, by }: Hit,
+  { entry: { listed }, by }: IdentifierMatch,
   { person }: RosterRow,
 ): RosterNote | undefined {
   if (!listed) return undefined;
   const field =
-    differences(listed.person, person)[0] ??
+    conflictingIdentifiers(listed.person, person)[0] ??
     (isOtherName(listed.person.name, person.name) ? 'name' : undefined);
   if (!field) return undefined;
   const message = `Line ${listed.line} has the same ${FIELD_WORDS[by]}, but another ${FIELD_WORDS[field]}.`;
@@ -81,20 +97,24 @@ function clashWithEarlierLine(
 }
 
 /**
- * A login or an email may change, if something surer says whose it is and the name stays. Otherwise
- * one mistyped number would hand a student's work to someone else.
+ * A row may change a member's login or email only if a more reliable identifier matches, and the
+ * name or a second identifier agrees too. Otherwise one mistyped student number would give a
+ * student's work to someone else.
  */
-function clashWithMember(hit: Hit, { person, hasHalfName }: RosterRow): RosterNote | undefined {
+function clashWithMember(
+  hit: IdentifierMatch,
+  { person, hasHalfName }: RosterRow,
+): RosterNote | undefined {
   const { member } = hit.entry;
   if (!member) return undefined;
-  const changed = differences(member, person);
+  const changed = conflictingIdentifiers(member, person);
   const agreeing = IDENTIFIERS.filter(
     (field) => member[field] && person[field] && !changed.includes(field),
   );
   const isSamePerson =
     agreeing.length > 1 ||
     !isOtherName(member.name, hasHalfName ? '' : person.name) ||
-    hasStandInName(member);
+    hasPlaceholderName(member);
   const field = changed.find(
     (field) =>
       field === 'studentNumber' ||
@@ -110,19 +130,24 @@ function clashWithMember(hit: Hit, { person, hasHalfName }: RosterRow): RosterNo
   );
 }
 
-/** An identifier does not pass from one person to another within one import. */
+/**
+ * Rejects a row that replaces a member's identifier while another row still has the old one,
+ * because the identifier would pass from one person to another within one import.
+ */
 function clashWithOtherLine(
-  { entry: { member } }: Hit,
+  { entry: { member } }: IdentifierMatch,
   { person }: RosterRow,
-  uses: Uses,
+  rowsByIdentifier: RowsByIdentifier,
 ): RosterNote | undefined {
   if (!member) return undefined;
-  const next = overlaid(member, person);
+  const next = mergePerson(member, person);
   for (const field of IDENTIFIERS) {
     const other =
       member[field] === next[field]
         ? undefined
-        : uses.get(useKey(field, member[field]))?.find((row) => row.person !== person);
+        : rowsByIdentifier
+            .get(identifierKey(field, member[field]))
+            ?.find((row) => row.person !== person);
     if (!other) continue;
     const message = `This replaces the ${FIELD_WORDS[field]} ${quote(member[field])}, which line ${other.line} still has.`;
     return { code: 'conflict', field, message };
@@ -130,52 +155,55 @@ function clashWithOtherLine(
   return undefined;
 }
 
-function usesOf(rows: readonly RosterRow[]): Uses {
-  const uses: Uses = new Map();
+function indexRows(rows: readonly RosterRow[]): RowsByIdentifier {
+  const rowsByIdentifier: RowsByIdentifier = new Map();
   for (const row of rows) {
     for (const field of IDENTIFIERS) {
-      const key = useKey(field, row.person[field]);
-      const [first = row] = uses.get(key) ?? [];
-      if (row.person[field]) uses.set(key, [first, row]);
+      const key = identifierKey(field, row.person[field]);
+      const [first = row] = rowsByIdentifier.get(key) ?? [];
+      if (row.person[field]) rowsByIdentifier.set(key, [first, row]);
     }
   }
-  return uses;
+  return rowsByIdentifier;
 }
 
-function useKey(field: Identifier, value: string): string {
+function identifierKey(field: Identifier, value: string): string {
   return `${field === 'login' ? 'email' : field}:${value.toLowerCase()}`;
 }
 
-/** Nothing can tell apart two people who have only a name, so they are paired in order. */
-function byName(
+/**
+ * Matches a row that has only a name. Members of that name cannot be told apart, so the row takes
+ * the first one in its section, or else the first one left.
+ */
+function matchByName(
   directory: Directory,
-  nameOnly: Map<string, Entry[]>,
+  nameOnly: Map<string, DirectoryEntry[]>,
   { person }: RosterRow,
-): Match {
-  const waiting = nameOnly.get(nameKey(person.name)) ?? [];
-  const inSection = waiting
+): RowMatch {
+  const unmatched = nameOnly.get(nameKey(person.name)) ?? [];
+  const inSection = unmatched
     .slice(0, 10)
     .findIndex(({ member }) => member?.section === person.section);
-  const [entry] = waiting.splice(Math.max(inSection, 0), 1);
+  const [entry] = unmatched.splice(Math.max(inSection, 0), 1);
   if (entry) return { entry };
   const [namesake] = directory.unlistedNamesakes(person);
   if (!namesake) return { entry: {} };
-  const message = `The course already has ${who(namesake)}. Add an email or ID to show whether this is the same person.`;
-  return { fault: { code: 'name-only', field: 'name', message } };
+  const message = `The course already has ${describePerson(namesake)}. Add an email or ID to show whether this is the same person.`;
+  return { issue: { code: 'name-only', field: 'name', message } };
 }
 
 function isOtherName(one: string, other: string): boolean {
   return one !== '' && other !== '' && nameKey(one) !== nameKey(other);
 }
 
-function conflict({ entry, by }: Hit, rest: string): RosterNote {
+function conflict({ entry, by }: IdentifierMatch, rest: string): RosterNote {
   return {
     code: 'conflict',
     field: by,
-    message: `The ${FIELD_WORDS[by]} is that of ${who(entry)}, ${rest}.`,
+    message: `The ${FIELD_WORDS[by]} is that of ${describePerson(entry)}, ${rest}.`,
   };
 }
 
-function who({ member, listed }: Entry): string {
+function describePerson({ member, listed }: DirectoryEntry): string {
   return member ? quote(member.name) : `line ${listed?.line}`;
 }

@@ -9,19 +9,25 @@ export const PERSON_FIELDS = [
   'section',
 ] as const;
 
-/** A member as an import sees them. What is not known is ''. */
-export interface Enrolled extends RosterPerson {
+/** A member as a roster import sees them. An unknown field is an empty string. */
+export interface RosterMember extends RosterPerson {
   id: string;
   isStudent: boolean;
   isDropped: boolean;
 }
 
-/** A student without a name is stored under an identifier, which a later import may replace. */
-export function hasStandInName(person: RosterPerson): boolean {
+/**
+ * A student who was imported without a name has an identifier, such as their email, as their name.
+ * A later import may replace it.
+ */
+export function hasPlaceholderName(person: RosterPerson): boolean {
   return IDENTIFIERS.some((field) => person[field] === person.name);
 }
 
-/** The same for "Ash, Ann" and "ANN ASH". */
+/**
+ * A key for comparing names that ignores case, accents and word order, so that "Ash, Ann" and "ANN
+ * ASH" are equal.
+ */
 export function nameKey(name: string): string {
   const words = name
     .normalize('NFKD')
@@ -35,8 +41,11 @@ export function withoutLeadingZeros(id: string): string {
   return id.toLowerCase().replace(/^0+(?=\d+$)/, '');
 }
 
-/** The identifiers that both have, with different values. Zeros that a spreadsheet cut do not count. */
-export function differences(one: RosterPerson, other: RosterPerson): Identifier[] {
+/**
+ * The identifiers for which both people have a value, and the values differ. Case and leading zeros
+ * are ignored, because a spreadsheet turns 007 into 7.
+ */
+export function conflictingIdentifiers(one: RosterPerson, other: RosterPerson): Identifier[] {
   return IDENTIFIERS.filter(
     (field) =>
       one[field] &&
@@ -45,9 +54,12 @@ export function differences(one: RosterPerson, other: RosterPerson): Identifier[
   );
 }
 
-/** A blank erases nothing, and nor does an identifier in another case or without its zeros. */
-export function overlaid(known: RosterPerson, given: RosterPerson): RosterPerson {
-  const changed = differences(known, given);
+/**
+ * Updates what is known of a person with the given details. A blank cell changes nothing, and nor
+ * does the same identifier in another case or without its leading zeros.
+ */
+export function mergePerson(known: RosterPerson, given: RosterPerson): RosterPerson {
+  const changed = conflictingIdentifiers(known, given);
   const value = (field: Identifier): string =>
     changed.includes(field) || given[field].length > known[field].length
       ? given[field]

@@ -5,8 +5,8 @@ import { planImport } from './plan-import.js';
 
 const HEADER = 'Name,Email,Student number,Login,Canvas ID,Section\n';
 
-/** Imports each file in turn into an empty course, and tells of the last. */
-async function after(...files) {
+/** Imports the files one after another into an empty course, and returns the last one's outcome. */
+async function importAll(...files) {
   const members = new Map();
   let plan;
   for (const file of files) {
@@ -61,35 +61,35 @@ it.each([
   ],
   ['only their name', 'Ann,a@x.edu', 'Ann,', 'error name-only', 'Ann,a@x.edu'],
 ])('knows a student from %s', async (_, first, second, outcome, student) => {
-  expect(await after(first, second)).toMatchObject({ outcomes: [outcome], roster: [student] });
+  expect(await importAll(first, second)).toMatchObject({ outcomes: [outcome], roster: [student] });
 });
 
 it('refuses a row that is two people, and takes neither for absent', async () => {
-  const { outcomes, plan } = await after('Ann,a@x.edu\nBo,,2', 'Ann,a@x.edu,2');
+  const { outcomes, plan } = await importAll('Ann,a@x.edu\nBo,,2', 'Ann,a@x.edu,2');
   expect(outcomes).toEqual(['error conflict']);
   expect(plan.absent).toEqual([]);
 });
 
 it('keeps namesakes apart, and says when they may be one', async () => {
-  expect((await after('Ann,a@x.edu', 'Ann,b@x.edu')).outcomes).toEqual(['added']);
-  const { outcomes, plan } = await after('Ann,a@x.edu', 'Ann,,1');
+  expect((await importAll('Ann,a@x.edu', 'Ann,b@x.edu')).outcomes).toEqual(['added']);
+  const { outcomes, plan } = await importAll('Ann,a@x.edu', 'Ann,,1');
   expect(outcomes).toEqual(['added possible-duplicate']);
   expect(plan.absent).toMatchObject([{ mayBeListed: true }]);
 });
 
 it('keeps 007 and 7 apart when they are two people', async () => {
-  expect((await after('Ann,,007', 'Bo,,7')).roster).toEqual(['Ann,,007', 'Bo,,7']);
+  expect((await importAll('Ann,,007', 'Bo,,7')).roster).toEqual(['Ann,,007', 'Bo,,7']);
 });
 
 it('joins the rows of one person, but not two people with one email', async () => {
-  expect(await after('Ann,a@x.edu\nAnn,A@x.edu,1\nBo,a@x.edu')).toMatchObject({
+  expect(await importAll('Ann,a@x.edu\nAnn,A@x.edu,1\nBo,a@x.edu')).toMatchObject({
     outcomes: ['added', 'skipped repeated', 'error duplicate'],
     roster: ['Ann,a@x.edu,1'],
   });
 });
 
 it('pairs the namesakes of a list of names', async () => {
-  expect(await after('Name\nAnn\nAnn', 'Name\nAnn\nAnn\nAnn')).toMatchObject({
+  expect(await importAll('Name\nAnn\nAnn', 'Name\nAnn\nAnn\nAnn')).toMatchObject({
     outcomes: ['unchanged', 'unchanged', 'added'],
   });
 });
@@ -106,7 +106,7 @@ it('changes nothing the second time, and gives no email to two people', async ()
   const row = fc.tuple(...cells.map((values) => fc.constantFrom(...values)));
   const file = fc.array(row, { minLength: 1, maxLength: 4 }).map((rows) => rows.join('\n'));
   const holds = fc.asyncProperty(file, file, async (earlier, text) => {
-    const [once, twice] = [await after(earlier, text), await after(earlier, text, text)];
+    const [once, twice] = [await importAll(earlier, text), await importAll(earlier, text, text)];
     // Where two rows contradict each other about a member, the first can change which one fits.
     if (!once.outcomes.some((outcome) => /conflict|duplicate/.test(outcome)))
       expect(twice.roster).toEqual(once.roster);

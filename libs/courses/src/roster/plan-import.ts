@@ -1,47 +1,50 @@
 import { v7 as uuid } from 'uuid';
 import { quote } from '#engine';
 import { isEmail, type RosterNote, type RosterPerson, type RosterRow } from '#intake';
-import { Directory, type Entry } from './directory.js';
-import { type Match, matchRows } from './match-rows.js';
-import { type Enrolled, PERSON_FIELDS, hasStandInName, overlaid } from './people.js';
+import { Directory, type DirectoryEntry } from './directory.js';
+import { type RowMatch, matchRows } from './match-rows.js';
+import { type RosterMember, PERSON_FIELDS, hasPlaceholderName, mergePerson } from './people.js';
 import type { RowReport } from './roster.schemas.js';
 
 export type Student = RosterPerson & { id: string };
 
-export interface Plan {
+export interface ImportPlan {
   rows: RowReport[];
   added: Student[];
-  /** As they are to be, and enrolled. */
+  /** Existing students with their new details. Storing them also restores any who were dropped. */
   changed: Student[];
   /** Enrolled students whom the file does not list. */
-  absent: { member: Enrolled; mayBeListed: boolean }[];
+  absent: { member: RosterMember; mayBeListed: boolean }[];
 }
 
 /** What an import of these rows would do to a roster. It changes nothing itself. */
-export function planImport(members: readonly Enrolled[], rows: readonly RosterRow[]): Plan {
+export function planImport(
+  members: readonly RosterMember[],
+  rows: readonly RosterRow[],
+): ImportPlan {
   const directory = new Directory(members);
   const matches = matchRows(
     directory,
     rows.filter(({ skipped, errors }) => !skipped && errors.length === 0),
   );
-  const plan: Plan = { rows: [], added: [], changed: [], absent: [] };
-  const reported = new Set<Entry>();
-  const mentioned = new Set<Entry>();
-  const namesakes = new Set<Entry>();
+  const plan: ImportPlan = { rows: [], added: [], changed: [], absent: [] };
+  const reported = new Set<DirectoryEntry>();
+  const mentioned = new Set<DirectoryEntry>();
+  const namesakes = new Set<DirectoryEntry>();
 
   for (const row of rows) {
-    const { entry, fault }: Partial<Match> = matches.get(row) ?? {};
+    const { entry, issue }: Partial<RowMatch> = matches.get(row) ?? {};
     const report = {
       line: row.line,
       ...row.person,
       memberId: entry?.member?.id ?? null,
       changes: [],
     };
-    const twins = directory.unlistedNamesakes(entry?.listed?.person ?? row.person);
-    if (row.skipped?.code !== 'inactive') for (const twin of twins) namesakes.add(twin);
+    const sameName = directory.unlistedNamesakes(entry?.listed?.person ?? row.person);
+    if (row.skipped?.code !== 'inactive') for (const namesake of sameName) namesakes.add(namesake);
 
     if (!entry) {
-      const notes = row.skipped ? [row.skipped] : fault ? [fault] : row.errors;
+      const notes = row.skipped ? [row.skipped] : issue ? [issue] : row.errors;
       plan.rows.push({ ...report, outcome: row.skipped ? 'skipped' : 'error', notes });
       if (row.skipped?.code === 'inactive') continue;
       for (const hit of directory.find(row.person)) mentioned.add(hit.entry);
@@ -53,11 +56,11 @@ export function planImport(members: readonly Enrolled[], rows: readonly RosterRo
       plan.rows.push({ ...report, outcome: 'skipped', notes: [{ code: 'staff', message }] });
     } else {
       reported.add(entry);
-      const student = studentOf(directory, entry, row);
+      const student = studentToStore(directory, entry, row);
       const effect = effectOn(entry.member, student);
       if (effect.outcome !== 'unchanged') (entry.member ? plan.changed : plan.added).push(student);
       const { id: memberId, ...person } = student;
-      const notes = entry.member ? [] : twins.slice(0, 1).map(possibleDuplicate);
+      const notes = entry.member ? [] : sameName.slice(0, 1).map(possibleDuplicate);
       plan.rows.push({ line: row.line, ...person, memberId, ...effect, notes });
     }
   }
@@ -70,16 +73,16 @@ export function planImport(members: readonly Enrolled[], rows: readonly RosterRo
   return plan;
 }
 
-function studentOf(directory: Directory, entry: Entry, row: RosterRow): Student {
+function studentToStore(directory: Directory, entry: DirectoryEntry, row: RosterRow): Student {
   const { member } = entry;
   const { person, hasHalfName } = entry.listed ?? row;
-  const student = overlaid(member ?? person, person);
-  const hasRealName = member && !hasStandInName(member);
+  const student = mergePerson(member ?? person, person);
+  const hasRealName = member && !hasPlaceholderName(member);
   if (hasHalfName && hasRealName) student.name = member.name;
   if (
     !student.email &&
     isEmail(student.login) &&
-    directory.holders('email', student.login).length === 0
+    directory.findBy('email', student.login).length === 0
   ) {
     student.email = student.login;
     directory.register(entry, student);
@@ -89,7 +92,7 @@ function studentOf(directory: Directory, entry: Entry, row: RosterRow): Student 
 }
 
 function effectOn(
-  member: Enrolled | undefined,
+  member: RosterMember | undefined,
   student: Student,
 ): Pick<RowReport, 'outcome' | 'changes'> {
   if (!member) return { outcome: 'added', changes: [] };
@@ -106,7 +109,7 @@ function effectOn(
   };
 }
 
-function possibleDuplicate({ member }: Entry): RosterNote {
+function possibleDuplicate({ member }: DirectoryEntry): RosterNote {
   const message = `The course already has ${quote(member?.name ?? '')}, but no email or ID shows that this is the same person.`;
   return { code: 'possible-duplicate', message };
 }

@@ -1,15 +1,17 @@
 import { counted, listed, quote } from '#engine';
 import { type RosterFile, type RosterNote, isIdentified } from '#intake';
-import type { Plan } from './plan-import.js';
+import type { ImportPlan } from './plan-import.js';
 import type { RosterQuery, RosterReport, RowReport } from './roster.schemas.js';
 
-/** Also decides who is dropped, and whether the import may go ahead. */
-export function reportOf(file: RosterFile, plan: Plan, query: RosterQuery): RosterReport {
+/**
+ * Builds the import's report. This also decides who is dropped, and whether the import is refused.
+ */
+export function buildReport(file: RosterFile, plan: ImportPlan, query: RosterQuery): RosterReport {
   const count = (outcome: RowReport['outcome']): number =>
     plan.rows.filter((row) => row.outcome === outcome).length;
   const badRows = count('error');
-  const refusal = refusalOf(file, plan, query);
-  // A row that cannot be read may be anybody's.
+  const refusal = reasonToRefuse(file, plan, query);
+  // A bad row might be one of the missing students, so nobody is dropped while there is one.
   const mayDrop = query.dropMissing && badRows === 0 && listsStudents(plan);
   const missing = (file.needsMapping ? [] : plan.absent).map(({ member, mayBeListed }) => {
     const { id: memberId, name, email, studentNumber, login, canvasId, section } = member;
@@ -45,7 +47,7 @@ export function reportOf(file: RosterFile, plan: Plan, query: RosterQuery): Rost
     ),
     headerLine: file.headerLine,
     columns: file.columns,
-    // The id of someone who was not added would lead nowhere.
+    // A dry run adds nobody, so the ids planned for new students would not exist.
     rows: query.dryRun
       ? plan.rows.map((row) => (row.outcome === 'added' ? { ...row, memberId: null } : row))
       : plan.rows,
@@ -53,9 +55,9 @@ export function reportOf(file: RosterFile, plan: Plan, query: RosterQuery): Rost
   };
 }
 
-function refusalOf(
+function reasonToRefuse(
   { needsMapping, columns }: RosterFile,
-  plan: Plan,
+  plan: ImportPlan,
   query: RosterQuery,
 ): RosterNote | null {
   if (needsMapping) {
@@ -75,26 +77,29 @@ function refusalOf(
       message: `Nothing is imported, because the file has ${counted(badRows, 'bad row')}.`,
     };
   }
-  // A list of staff does no harm, unless everyone else is to be dropped.
+  // A file that lists only staff is harmless, unless `dropMissing` is on and would drop every
+  // student.
   const hasOthers = plan.rows.some((row) => isIdentified(row)) && !query.dropMissing;
   return hasStudents || hasOthers
     ? null
     : { code: 'no-students', message: 'The file lists no students.' };
 }
 
-function listsStudents({ rows }: Plan): boolean {
+function listsStudents({ rows }: ImportPlan): boolean {
   return rows.some(({ outcome }) => outcome !== 'error' && outcome !== 'skipped');
 }
 
 function warningsOf(
-  { rows }: Plan,
+  { rows }: ImportPlan,
   { errors, missing, dropped }: RosterReport['counts'],
   dropsMissing: boolean,
 ): RosterNote[] {
   const warnings: RosterNote[] = [];
-  const twins = rows.filter(({ notes }) => notes[0]?.code === 'possible-duplicate').length;
-  if (twins > 0) {
-    const message = `The course may already have ${counted(twins, 'new student')}: the name is the same, but no email or ID is shared.`;
+  const possibleDuplicates = rows.filter(
+    ({ notes }) => notes[0]?.code === 'possible-duplicate',
+  ).length;
+  if (possibleDuplicates > 0) {
+    const message = `The course may already have ${counted(possibleDuplicates, 'new student')}: the name is the same, but no email or ID is shared.`;
     warnings.push({ code: 'possible-duplicates', message });
   }
   if (dropsMissing && dropped < missing) {

@@ -16,9 +16,9 @@ const columnChoices = Object.fromEntries(
   ]),
 ) as Record<`${RosterField}Column`, z.ZodOptional<z.ZodString>>;
 
-/** Strict, since a misspelt `dryRun` must not import. */
+/** Unknown parameters are rejected, so that a misspelt `dryRun` cannot cause a real import. */
 export const rosterQuerySchema = z.strictObject({
-  // A bare `?dryRun` is on. Dropping has to be spelt out.
+  // `?dryRun` without a value means true. `dropMissing` needs a value, because it removes access.
   dryRun: z
     .stringbool({ truthy: ['true', '1', 'yes', 'on', ''] })
     .default(false)
@@ -45,7 +45,7 @@ export const rosterQuerySchema = z.strictObject({
 });
 export type RosterQuery = z.output<typeof rosterQuerySchema>;
 
-export function readingOptions(query: RosterQuery): RosterOptions {
+export function rosterFileOptions(query: RosterQuery): RosterOptions {
   const { headerLine, encoding, sheet } = query;
   const choices = ROSTER_FIELDS.map((field) => [field, query[`${field}Column`]] as const);
   return {

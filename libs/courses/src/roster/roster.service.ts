@@ -6,11 +6,11 @@ import { Database, describeIssues, RequestError } from '#platform';
 import { CourseService } from '../course.service.js';
 import { lockRoster } from '../members/lock-roster.js';
 import { planImport } from './plan-import.js';
-import { reportOf } from './report.js';
-import { readingOptions, type RosterQuery, type RosterReport } from './roster.schemas.js';
+import { buildReport } from './report.js';
+import { rosterFileOptions, type RosterQuery, type RosterReport } from './roster.schemas.js';
 import { loadRoster, storeRoster } from './roster.store.js';
 
-/** The audit entry counts everyone, and names this many in each list. */
+/** The audit entry has the full counts, but names at most this many students in each list. */
 const MAX_AUDITED = 200;
 
 @Injectable()
@@ -32,7 +32,7 @@ export class RosterService {
     return this.database.$transaction(async (transaction) => {
       if (!query.dryRun) await lockRoster(transaction, courseId);
       const plan = planImport(await loadRoster(transaction, courseId), file.rows);
-      const report = reportOf(file, plan, query);
+      const report = buildReport(file, plan, query);
       if (query.dryRun) return report;
       assertAccepted(report);
 
@@ -54,7 +54,7 @@ export class RosterService {
 
 async function readFile(bytes: Uint8Array, query: RosterQuery): Promise<RosterFile> {
   try {
-    return await readRoster(bytes, readingOptions(query));
+    return await readRoster(bytes, rosterFileOptions(query));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const code = error.issues[0]?.code ?? 'unreadable';
@@ -64,10 +64,10 @@ async function readFile(bytes: Uint8Array, query: RosterQuery): Promise<RosterFi
 
 function assertAccepted({ refusal, errors }: RosterReport): void {
   if (!refusal) return;
-  const faults = errors
+  const issues = errors
     .slice(0, MAX_ISSUES)
     .map(({ line, code, message }) => ({ path: `Line ${line}`, code, message }));
-  throw new RequestError('invalid', refusal.code, describeIssues([refusal, ...faults]), faults);
+  throw new RequestError('invalid', refusal.code, describeIssues([refusal, ...issues]), issues);
 }
 
 function auditDetails({

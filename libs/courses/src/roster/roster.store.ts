@@ -1,8 +1,8 @@
 import { Prisma, type Transaction } from '#platform';
-import type { Enrolled } from './people.js';
+import type { RosterMember } from './people.js';
 import type { Student } from './plan-import.js';
 
-export function loadRoster(transaction: Transaction, courseId: string): Promise<Enrolled[]> {
+export function loadRoster(transaction: Transaction, courseId: string): Promise<RosterMember[]> {
   return transaction.$queryRaw`
     SELECT id, name, email, coalesce(student_number, '') AS "studentNumber",
       coalesce(login, '') AS login, coalesce(canvas_id, '') AS "canvasId",
@@ -28,7 +28,7 @@ export async function storeRoster(
     UPDATE members SET dropped_at = ${new Date()} WHERE id = ANY(${droppedIds}::uuid[])`;
 }
 
-/** One parameter, however many students there are. */
+/** Sends the students as one JSON parameter, because Postgres limits the number of parameters. */
 function asRows(students: Student[]): Prisma.Sql {
   return Prisma.sql`
     SELECT id, name, email, nullif("studentNumber", '') AS student_number, nullif(login, '') AS login,

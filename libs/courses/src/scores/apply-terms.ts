@@ -2,9 +2,9 @@ import type { Transaction } from '#platform';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { loadTerms } from '../terms/load-terms.js';
 import { creditAt } from '../terms/terms.js';
-import { type Whose, lockVariants, recount } from './recount.js';
+import { type StudentFilter, lockVariants, recount } from './recount.js';
 
-interface Dated {
+interface SubmissionCredit {
   id: string;
   studentId: string;
   receivedAt: Date;
@@ -12,27 +12,27 @@ interface Dated {
 }
 
 /**
- * Recomputes late credit, scores and points after a change to the set or to an extension, in the
- * change's own transaction. That must hold the set's lock, and `set` must be as changed.
+ * Recomputes late credit, scores and points after a change to the set or to an extension. Call it
+ * in the transaction that made the change, with the set locked, and pass the set as it is now.
  */
 export async function applyTerms(
   transaction: Transaction,
   set: StoredSet,
-  whose?: Whose,
+  studentIds?: StudentFilter,
 ): Promise<void> {
-  await lockVariants(transaction, set.id, whose);
-  const termsOf = await loadTerms(transaction, set, whose);
-  const mayBeLate = await transaction.$queryRaw<Dated[]>`
+  await lockVariants(transaction, set.id, studentIds);
+  const termsOf = await loadTerms(transaction, set, studentIds);
+  const mayBeLate = await transaction.$queryRaw<SubmissionCredit[]>`
     SELECT s.id, v.student_id AS "studentId", s.received_at AS "receivedAt", s.credit
     FROM set_problems p
     JOIN variants v ON v.set_problem_id = p.id
     JOIN submissions s ON s.variant_id = v.id
     WHERE p.set_id = ${set.id} AND (s.credit < 1 OR s.received_at > ${set.dueAt})
-      AND (${whose === undefined} OR v.student_id = ANY(${whose ?? []}::uuid[]))`;
+      AND (${studentIds === undefined} OR v.student_id = ANY(${studentIds ?? []}::uuid[]))`;
   const credits = mayBeLate.map((row) => creditAt(termsOf(row.studentId), row.receivedAt));
   await transaction.$executeRaw`
     UPDATE submissions s SET credit = c.credit
     FROM unnest(${mayBeLate.map(({ id }) => id)}::uuid[], ${credits}::float8[]) AS c (id, credit)
     WHERE s.id = c.id AND s.credit <> c.credit`;
-  await recount(transaction, set, whose);
+  await recount(transaction, set, studentIds);
 }

@@ -8,35 +8,38 @@ import {
 
 type ScoredSet = Pick<ProblemSet, 'id' | 'scoring'>;
 
-/** Of some students, or of all. */
-export type Whose = readonly string[] | undefined;
+/** The ids of some students, or undefined for all students. */
+export type StudentFilter = readonly string[] | undefined;
 
-function variantsOf(setId: string, whose: Whose): Prisma.Sql {
+function variantsOf(setId: string, studentIds: StudentFilter): Prisma.Sql {
   return Prisma.sql`v.set_problem_id IN (SELECT id FROM set_problems WHERE set_id = ${setId})
-    ${whose ? Prisma.sql`AND v.student_id = ANY(${whose}::uuid[])` : Prisma.empty}`;
+    ${studentIds ? Prisma.sql`AND v.student_id = ANY(${studentIds}::uuid[])` : Prisma.empty}`;
 }
 
 /**
- * Makes new answers to these variants wait, and then be judged afresh. It comes before anything
- * that reads their scores in order to change them. The transaction must hold the set's lock.
+ * Locks these students' variants and raises their `terms_revision`. An answer that is being stored
+ * meanwhile waits, sees the new revision, and is checked again under the new terms.
+ *
+ * Call this before reading scores in order to change them, with the set already locked.
  */
 export async function lockVariants(
   transaction: Transaction,
   setId: string,
-  whose: Whose,
+  studentIds: StudentFilter,
 ): Promise<void> {
   await transaction.$executeRaw`
-    UPDATE variants v SET terms_revision = terms_revision + 1 WHERE ${variantsOf(setId, whose)}`;
+    UPDATE variants v SET terms_revision = terms_revision + 1 WHERE ${variantsOf(setId, studentIds)}`;
 }
 
 /**
- * A query for `variant_id`, `earned` and `earned_at`: what counts of each answered variant. An answer
- * too late to earn anything displaces none. `supposed` stands in for the stored scores, by submission.
+ * A query that gives `variant_id`, `earned` and `earned_at` of the answer that counts, for each
+ * variant with a graded answer. `previewScores` maps submission ids to scores to use instead of the
+ * stored ones, which lets a regrade show its effect without changing anything.
  */
-export function earnedScores(
+export function earnedScoresQuery(
   set: ScoredSet,
-  whose: Whose,
-  supposed: ReadonlyMap<string, number> = new Map(),
+  studentIds: StudentFilter,
+  previewScores: ReadonlyMap<string, number> = new Map(),
 ): Prisma.Sql {
   return Prisma.sql`
     SELECT DISTINCT ON (variant_id) variant_id, earned, earned_at FROM (
@@ -44,27 +47,30 @@ export function earnedScores(
         ${Prisma.raw(scoreAfterCreditSql('COALESCE(o.score, s.score)', 's.credit'))} AS earned,
         ${Prisma.raw(earnedAtSql('s.received_at', 's.credit'))} AS earned_at
       FROM variants v JOIN submissions s ON s.variant_id = v.id
-      LEFT JOIN unnest(${[...supposed.keys()]}::uuid[], ${[...supposed.values()]}::float8[])
+      LEFT JOIN unnest(${[...previewScores.keys()]}::uuid[], ${[...previewScores.values()]}::float8[])
         AS o (id, score) ON o.id = s.id
-      WHERE ${variantsOf(set.id, whose)}
+      WHERE ${variantsOf(set.id, studentIds)}
     ) answers
     WHERE earned IS NOT NULL
     ORDER BY variant_id, ${Prisma.raw(bestOrLastOrderSql('scoring'))}`;
 }
 
-/** Brings the stored scores and points into line with the submissions. After `lockVariants`. */
+/**
+ * Recomputes the variants' scores and the set's points from the submissions. Call `lockVariants`
+ * first.
+ */
 export async function recount(
   transaction: Transaction,
   set: ScoredSet,
-  whose: Whose,
+  studentIds: StudentFilter,
 ): Promise<void> {
   await transaction.$executeRaw`
     UPDATE variants v
     SET earned = e.earned, earned_at = e.earned_at,
       score = ${Prisma.raw(countedScoreSql('v.override', 'e.earned'))}
-    FROM (${earnedScores(set, whose)}) e
+    FROM (${earnedScoresQuery(set, studentIds)}) e
     WHERE v.id = e.variant_id AND (v.earned, v.earned_at) IS DISTINCT FROM (e.earned, e.earned_at)`;
   await transaction.$executeRaw`
     SELECT settle_grades(${set.id}::uuid, array_agg(DISTINCT v.student_id))
-    FROM variants v WHERE ${variantsOf(set.id, whose)}`;
+    FROM variants v WHERE ${variantsOf(set.id, studentIds)}`;
 }

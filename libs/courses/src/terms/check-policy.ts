@@ -5,9 +5,9 @@ const NOT_FOR_PRACTICE = ['dueAt', 'closesAt', 'solutionsAt', 'maxAttempts'] as 
 
 /** Refuses a policy whose parts contradict each other. */
 export function checkPolicy(policy: Omit<Policy, 'lateCredit' | 'feedback'>): void {
-  const faults: InputIssue[] = [];
+  const issues: InputIssue[] = [];
   const report = (path: string, message: string): void => {
-    faults.push({ path, code: 'invalid', message });
+    issues.push({ path, code: 'invalid', message });
   };
   const { opensAt, dueAt, closesAt } = policy;
   for (const key of ['dueAt', 'closesAt', 'solutionsAt'] as const) {
@@ -20,5 +20,5 @@ export function checkPolicy(policy: Omit<Policy, 'lateCredit' | 'feedback'>): vo
     if (policy[key] !== null)
       report(key, 'A practice set has no deadline, limit or hidden solution.');
   }
-  if (faults.length > 0) throw invalid(faults);
+  if (issues.length > 0) throw invalid(issues);
 }

@@ -18,8 +18,9 @@ export const courseTimeSchema = z.union(
 );
 
 /**
- * Reads a time that `courseTimeSchema` has passed. Without an offset it is the course's local time.
- * A date alone means the start of that day for `opensAt` and `solutionsAt`, and else its end.
+ * Parses a time that `courseTimeSchema` has accepted. Without an offset it is in the course's time
+ * zone. A date alone means the start of that day for `opensAt` and `solutionsAt`, and the end of
+ * the day for deadlines.
  */
 export function readCourseTime(path: string, text: string, zone: string): Date {
   let time = DateTime.fromISO(text, { zone });
@@ -32,18 +33,23 @@ export function readCourseTime(path: string, text: string, zone: string): Date {
     if (!text.startsWith(time.toFormat("yyyy-MM-dd'T'HH:mm"))) {
       throw invalidAt(path, `There is no ${text} in ${zone}: the clocks skip it.`);
     }
-    const readings = time.getPossibleOffsets().map((reading) => text + reading.toFormat('ZZ'));
-    if (readings.length > 1) {
-      throw invalidAt(path, `This happens twice in ${zone}. Write ${readings.join(' or ')}.`);
+    const candidates = time
+      .getPossibleOffsets()
+      .map((candidate) => text + candidate.toFormat('ZZ'));
+    if (candidates.length > 1) {
+      throw invalidAt(path, `This happens twice in ${zone}. Write ${candidates.join(' or ')}.`);
     }
   }
   return time.toJSDate();
 }
 
-type Texts = Record<string, string | null | undefined>;
+type TimeTexts = Record<string, string | null | undefined>;
 
-/** Null stays null and undefined stays undefined: one clears a time, the other leaves it. */
-export function readCourseTimes<Given extends Texts>(
+/**
+ * Parses several times. Null, which clears a time, stays null. Undefined, which leaves a time
+ * unchanged, is left out.
+ */
+export function readCourseTimes<Given extends TimeTexts>(
   given: Given,
   zone: string,
 ): { [Key in keyof Given]?: Date | null } {

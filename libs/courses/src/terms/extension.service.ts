@@ -13,7 +13,7 @@ import { applyTerms } from '../scores/apply-terms.js';
 import { isoOrNull, readCourseTimes } from './course-time.js';
 import type { ExtensionView, NewExtension } from './extension.schemas.js';
 import { viewTerms } from './terms-view.js';
-import { type Allowance, termsOf } from './terms.js';
+import { type ExtensionTerms, termsOf } from './terms.js';
 
 @Injectable()
 export class ExtensionService {
@@ -35,13 +35,13 @@ export class ExtensionService {
     return rows.map((row) => ({
       studentId: row.studentId,
       studentName: row.student.name,
-      ...describe(row),
+      ...extensionDetails(row),
       terms: viewTerms(termsOf(set, set.course.timeZone, row)),
       hasSeenSolutions: row.student.variants.length > 0,
     }));
   }
 
-  /** Takes the place of the student's earlier extension, and recomputes their late credit. */
+  /** Replaces any earlier extension of the student's, and recomputes their late credit. */
   async grant(
     caller: Caller,
     setId: string,
@@ -52,7 +52,7 @@ export class ExtensionService {
     await changeSet(this.database, caller, setId, async (transaction, set) => {
       const { dueAt = null, closesAt = null } = readCourseTimes(times, set.course.timeZone);
       const data = { dueAt, closesAt, extraAttempts, reason };
-      checkAllowance(set, data);
+      checkExtension(set, data);
       const key = { setId, studentId };
       const row = await transaction.extension.upsert({
         where: { setId_studentId: key },
@@ -64,7 +64,7 @@ export class ExtensionService {
         courseId: set.courseId,
         action: 'extension.granted',
         subjectId: studentId,
-        details: { member: student.name, set: set.title, ...describe(row) },
+        details: { member: student.name, set: set.title, ...extensionDetails(row) },
       });
     });
     const [granted] = await this.list(caller, setId, studentId);
@@ -95,27 +95,30 @@ export class ExtensionService {
   }
 }
 
-/** An extension that would do nothing is a mistake that its student should not be the one to find. */
-function checkAllowance(set: StoredSet, { dueAt, closesAt, extraAttempts }: Allowance): void {
+/**
+ * Rejects an extension that would have no effect. Staff should learn of that now, and not from a
+ * student whose answer was refused.
+ */
+function checkExtension(set: StoredSet, { dueAt, closesAt, extraAttempts }: ExtensionTerms): void {
   const refuse = (path: string | undefined, message: string): never => {
     throw invalidAt(path, message);
   };
-  const common = termsOf(set, set.course.timeZone);
+  const setTerms = termsOf(set, set.course.timeZone);
   if (!dueAt && !closesAt && extraAttempts === 0) {
     refuse(undefined, 'Give a later "dueAt" or "closesAt", or "extraAttempts".');
   }
-  const deadline = common.dueAt ?? common.closesAt;
+  const deadline = setTerms.dueAt ?? setTerms.closesAt;
   if (dueAt && !deadline) refuse('dueAt', 'This set has no deadline to extend.');
   if (dueAt && deadline && dueAt < deadline)
     refuse('dueAt', "This is before the set's own deadline.");
-  if (closesAt && !common.closesAt) refuse('closesAt', 'This set never closes.');
-  if (closesAt && common.closesAt && closesAt < common.closesAt) {
+  if (closesAt && !setTerms.closesAt) refuse('closesAt', 'This set never closes.');
+  if (closesAt && setTerms.closesAt && closesAt < setTerms.closesAt) {
     refuse('closesAt', 'This is before the set itself closes.');
   }
   if (dueAt && closesAt && closesAt < dueAt) refuse('closesAt', 'This is before the new deadline.');
 }
 
-function describe(
+function extensionDetails(
   row: Extension,
 ): Pick<ExtensionView, 'dueAt' | 'closesAt' | 'extraAttempts' | 'reason'> {
   const { dueAt, closesAt, extraAttempts, reason } = row;

@@ -31,6 +31,7 @@ export const lateCreditSchema = boundedList(givenStepSchema, MAX_STEPS, 0)
     'An answer up to `days` and `hours` late earns `credit`. With neither, until the close',
   );
 
+/** A step with neither `days` nor `hours` lasts until the set closes. */
 export function isOpenEnded({ days, hours }: LateStep): boolean {
   return days === undefined && hours === undefined;
 }

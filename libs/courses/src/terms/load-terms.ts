@@ -1,29 +1,33 @@
 import type { Transaction } from '#platform';
 import { type Policy, type Terms, termsOf } from './terms.js';
 
-export type ZonedSet = Policy & { id: string; course: { timeZone: string } };
+export type SetWithTimeZone = Policy & { id: string; course: { timeZone: string } };
 
-/** What a query must include of a set to make it a `ZonedSet`. */
+/** What a query must include of a set to make it a `SetWithTimeZone`. */
 export const WITH_ZONE = { course: { select: { timeZone: true } } } as const;
 
-/** Gives the terms of any of these students, or of any student at all if none are named. */
+/**
+ * Loads the set's extensions, and returns a function that gives a student's terms. If `studentIds`
+ * is given, the function is right only for those students.
+ */
 export async function loadTerms(
   database: Transaction,
-  set: ZonedSet,
+  set: SetWithTimeZone,
   studentIds?: readonly string[],
 ): Promise<(studentId: string) => Terms> {
   const zone = set.course.timeZone;
   const extensions = await database.extension.findMany({
     where: { setId: set.id, studentId: studentIds && { in: [...new Set(studentIds)] } },
   });
-  const own = new Map(extensions.map((row) => [row.studentId, termsOf(set, zone, row)]));
-  const common = termsOf(set, zone);
-  return (studentId) => own.get(studentId) ?? common;
+  const extendedTerms = new Map(extensions.map((row) => [row.studentId, termsOf(set, zone, row)]));
+  const setTerms = termsOf(set, zone);
+  return (studentId) => extendedTerms.get(studentId) ?? setTerms;
 }
 
+/** Loads one student's terms. Without a student, as for staff, it gives the set's own. */
 export async function loadOwnTerms(
   database: Transaction,
-  set: ZonedSet,
+  set: SetWithTimeZone,
   studentId: string | undefined,
 ): Promise<Terms> {
   if (studentId === undefined) return termsOf(set, set.course.timeZone);

@@ -4,7 +4,7 @@ import { isoOrNull } from './course-time.js';
 import {
   type Feedback,
   type Terms,
-  areSolutionsOut,
+  areSolutionsReleased,
   creditAt,
   feedbackAt,
   feedbackSchema,
@@ -39,7 +39,7 @@ export function viewTerms(terms: Terms, now = new Date()): TermsView {
     dueAt: isoOrNull(terms.dueAt),
     closesAt: isoOrNull(terms.closesAt),
     solutionsAt: isoOrNull(terms.solutionsAt),
-    solutionsOut: areSolutionsOut(terms, now),
+    solutionsOut: areSolutionsReleased(terms, now),
     lateCredit: terms.lateSteps.map(({ until, credit }) => ({ until: isoOrNull(until), credit })),
     credit: creditAt(terms, now),
     maxAttempts: terms.maxAttempts,
@@ -47,7 +47,10 @@ export function viewTerms(terms: Terms, now = new Date()): TermsView {
   };
 }
 
-/** Every route that shows a score or a mark asks this. Staff see all. */
+/**
+ * The feedback level for this caller; staff see everything. Every route that shows a score or a
+ * mark must use it.
+ */
 export function feedbackFor(caller: Caller, terms: Terms): Feedback {
   return isStudent(caller) ? feedbackAt(terms, new Date()) : 'every-row';
 }

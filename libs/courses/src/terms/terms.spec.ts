@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { courseTimeSchema, readCourseTime } from './course-time.js';
 import { lateCreditSchema } from './late-credit.js';
-import { areSolutionsOut, creditAt, feedbackAt, phaseAt, termsOf } from './terms.js';
+import { areSolutionsReleased, creditAt, feedbackAt, phaseAt, termsOf } from './terms.js';
 
 const HOUR = 3_600_000;
 const at = (text: string) => new Date(text);
@@ -164,7 +164,7 @@ describe('for any policy and extension', () => {
   test('nobody who can still answer sees a solution or a hidden mark', () =>
     holds((common, extended, now) => {
       for (const terms of [common, extended]) {
-        const seesMore = areSolutionsOut(terms, now) || feedbackAt(terms, now) !== 'none';
+        const seesMore = areSolutionsReleased(terms, now) || feedbackAt(terms, now) !== 'none';
         expect(seesMore && phaseAt(terms, now) !== 'closed').toBe(false);
       }
     }));

@@ -8,6 +8,7 @@ export const feedbackSchema = z
   .describe('How much of a grade its student is shown. `none` lasts until the set closes');
 export type Feedback = z.output<typeof feedbackSchema>;
 
+/** The settings of a set from which each student's terms are worked out. */
 export type Policy = Pick<
   ProblemSet,
   | 'isPractice'
@@ -19,9 +20,12 @@ export type Policy = Pick<
   | 'maxAttempts'
   | 'feedback'
 >;
-export type Allowance = Pick<Extension, 'dueAt' | 'closesAt' | 'extraAttempts'>;
+export type ExtensionTerms = Pick<Extension, 'dueAt' | 'closesAt' | 'extraAttempts'>;
 
-/** A set's policy as it applies to one student. A null time never comes. */
+/**
+ * One student's deadlines and limits: the set's policy with their extension applied. A null
+ * `opensAt` means that the set is open at once, and any other null time means never.
+ */
 export interface Terms {
   isPractice: boolean;
   isExtended: boolean;
@@ -37,13 +41,14 @@ export interface Terms {
 export const phaseSchema = z.enum(['not-open', 'open', 'late', 'closed']);
 export type Phase = z.output<typeof phaseSchema>;
 
-export function termsOf(policy: Policy, zone: string, extension?: Allowance | null): Terms {
-  const dueAt = extended(policy.dueAt, extension?.dueAt);
-  const lateSteps = dueAt ? stepsAfter(dueAt, readDocument(policy.lateCredit), zone) : [];
+export function termsOf(policy: Policy, zone: string, extension?: ExtensionTerms | null): Terms {
+  const dueAt = extendTo(policy.dueAt, extension?.dueAt);
+  const lateSteps = dueAt ? lateStepsAfter(dueAt, readDocument(policy.lateCredit), zone) : [];
   const lastStep = lateSteps.at(-1);
-  // Nobody may answer with the solution in hand, so its release closes a set that has no other end.
+  // Nobody may answer after seeing the solution, so a set with no other end closes when its
+  // solutions are released.
   const end = policy.closesAt ?? (lastStep ? lastStep.until : dueAt) ?? policy.solutionsAt;
-  const closesAt = extended(end, extension?.dueAt, extension?.closesAt);
+  const closesAt = extendTo(end, extension?.dueAt, extension?.closesAt);
   return {
     isPractice: policy.isPractice,
     isExtended: Boolean(extension),
@@ -51,19 +56,22 @@ export function termsOf(policy: Policy, zone: string, extension?: Allowance | nu
     dueAt,
     closesAt,
     lateSteps,
-    solutionsAt: extended(policy.solutionsAt, closesAt),
+    solutionsAt: extendTo(policy.solutionsAt, closesAt),
     maxAttempts: policy.maxAttempts && policy.maxAttempts + (extension?.extraAttempts ?? 0),
     feedback: feedbackSchema.parse(policy.feedback),
   };
 }
 
-/** The latest of these. What has no end needs no extension. */
-function extended(end: Date | null, ...others: (Date | null | undefined)[]): Date | null {
+/** Moves `end` to the latest of the given times. A null `end` means never, and stays null. */
+function extendTo(end: Date | null, ...others: (Date | null | undefined)[]): Date | null {
   return end && others.reduce<Date>((last, other) => (other && other > last ? other : last), end);
 }
 
-/** A day late is the same time on the next day's clock, be that 23, 24 or 25 hours on. */
-function stepsAfter(dueAt: Date, steps: LateStep[], zone: string): Terms['lateSteps'] {
+/**
+ * Works out when each step of late credit ends. Days are calendar days in the course's zone, so a
+ * day lasts 23 or 25 hours when the clocks change.
+ */
+function lateStepsAfter(dueAt: Date, steps: LateStep[], zone: string): Terms['lateSteps'] {
   return steps.map((step) => {
     const { days = 0, hours = 0, credit } = step;
     if (isOpenEnded(step)) return { until: null, credit };
@@ -72,28 +80,31 @@ function stepsAfter(dueAt: Date, steps: LateStep[], zone: string): Terms['lateSt
   });
 }
 
-/** The instant of a deadline is still in time. */
+/** An answer that arrives exactly at a deadline is still in time. */
 export function phaseAt({ opensAt, dueAt, closesAt }: Terms, time: Date): Phase {
   if (opensAt && time < opensAt) return 'not-open';
   if (closesAt && time > closesAt) return 'closed';
   return dueAt && time > dueAt ? 'late' : 'open';
 }
 
-/** The share of its score that an answer earns. Without a schedule, lateness costs nothing. */
+/**
+ * The share of its score that an answer earns if it arrives at `time`. If the set has no steps of
+ * late credit, a late answer earns full credit.
+ */
 export function creditAt({ dueAt, lateSteps }: Terms, time: Date): number {
   if (!dueAt || time <= dueAt || lateSteps.length === 0) return 1;
   return lateSteps.find(({ until }) => !until || time <= until)?.credit ?? 0;
 }
 
-export function areSolutionsOut({ isPractice, solutionsAt }: Terms, time: Date): boolean {
+export function areSolutionsReleased({ isPractice, solutionsAt }: Terms, time: Date): boolean {
   return isPractice || (solutionsAt !== null && time > solutionsAt);
 }
 
 /** What the student may see of their grades at that time. */
 export function feedbackAt(terms: Terms, time: Date): Feedback {
-  if (areSolutionsOut(terms, time)) return 'every-row';
-  const isOver = terms.feedback === 'none' && phaseAt(terms, time) === 'closed';
-  return isOver ? 'every-row' : terms.feedback;
+  if (areSolutionsReleased(terms, time)) return 'every-row';
+  const isHiddenNoLonger = terms.feedback === 'none' && phaseAt(terms, time) === 'closed';
+  return isHiddenNoLonger ? 'every-row' : terms.feedback;
 }
 
 export function notOpenYet(opensAt: Date): RequestError {

@@ -1,11 +1,13 @@
-interface Tally {
+interface AttemptCounts {
   attempts: number;
   freeAttempts: number;
 }
 
-/** Null when there is no limit. */
+/**
+ * Returns null if there is no limit. Free attempts, which the grader first failed on, do not count.
+ */
 export function attemptsLeft(
-  { attempts, freeAttempts }: Tally,
+  { attempts, freeAttempts }: AttemptCounts,
   limit: number | null,
 ): number | null {
   return limit === null ? null : Math.max(0, limit + freeAttempts - attempts);

@@ -16,7 +16,10 @@ export const draftSchema = z
   .meta({ id: 'Draft' });
 export type Draft = z.output<typeof draftSchema>;
 
-/** A draft is kept as typed, neither read nor marked, and is taken after the close too. */
+/**
+ * Keeps a student's unsent answer exactly as typed, without reading or marking it. A draft can be
+ * saved even after the set has closed.
+ */
 @Injectable()
 export class DraftService {
   constructor(private readonly database: Database) {}
@@ -28,7 +31,7 @@ export class DraftService {
     return { answer: readDocument(draft.answer), savedAt: draft.savedAt.toISOString() };
   }
 
-  /** Of two saves that overtake each other, the one that arrived last stays. */
+  /** If two saves are handled out of order, the one that reached the server last is kept. */
   async save(
     caller: Caller,
     variantId: string,

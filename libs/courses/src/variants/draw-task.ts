@@ -4,19 +4,21 @@ import { type ProblemSet, type SetProblem, readDocument } from '#platform';
 import { generateProblem, openProblem } from '#problems';
 
 /**
- * The problem that `holder` (a student's id) gets, avoiding the fingerprints in `taken`.
- * The seed is keyed with the set's secret, so knowing one's own tells nothing of another's.
+ * Generates the problem for `seedName`, such as a student's id, avoiding the fingerprints in
+ * `taken`. The seed is an HMAC under the set's secret, so a student cannot work out a classmate's
+ * problem.
  */
 export function drawTask(
   { secret }: Pick<ProblemSet, 'secret'>,
   { position, kind, options, fixed }: SetProblem,
-  holder: string,
+  seedName: string,
   taken: ReadonlySet<string>,
 ): Task {
   if (fixed !== null) return openProblem(readDocument(fixed));
-  const seed = createHmac('sha256', secret).update(`${position}\n${holder}`).digest('hex');
+  const seed = createHmac('sha256', secret).update(`${position}\n${seedName}`).digest('hex');
   const settings = readDocument(options ?? '{}');
-  // Asking whether a draft is taken means opening it, and the first choice is nearly always free.
+  // With `isTaken`, the generator has to open each candidate to get its fingerprint. The first
+  // choice is nearly always free, so it is tried without that cost.
   const firstChoice = openProblem(generateProblem(kind, seed, settings));
   if (!taken.has(firstChoice.fingerprint)) return firstChoice;
   const isTaken = (fingerprint: string): boolean => taken.has(fingerprint);

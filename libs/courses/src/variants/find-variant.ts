@@ -3,13 +3,13 @@ import { type Prisma, type Transaction, notFound } from '#platform';
 import { setsVisibleTo } from '../problem-sets/stored-set.js';
 import { WITH_ZONE } from '../terms/load-terms.js';
 
-export const SHOWN_VARIANT = {
+export const VARIANT_QUERY = {
   omit: { reference: true },
   include: {
     setProblem: { omit: { options: true, fixed: true }, include: { set: { include: WITH_ZONE } } },
   },
 } as const;
-export type ShownVariant = Prisma.VariantGetPayload<typeof SHOWN_VARIANT>;
+export type LoadedVariant = Prisma.VariantGetPayload<typeof VARIANT_QUERY>;
 
 export function variantsVisibleTo(caller: Caller): Prisma.VariantWhereInput {
   const hasOpened = { OR: [{ opensAt: null }, { opensAt: { lte: new Date() } }] };
@@ -21,9 +21,9 @@ export async function findVariant(
   database: Transaction,
   caller: Caller,
   id: string,
-): Promise<ShownVariant> {
+): Promise<LoadedVariant> {
   const where = { id, ...variantsVisibleTo(caller) };
-  const row = await database.variant.findFirst({ where, ...SHOWN_VARIANT });
+  const row = await database.variant.findFirst({ where, ...VARIANT_QUERY });
   if (!row) throw notFound();
   return row;
 }

@@ -11,22 +11,31 @@ import { findKind } from '#problems';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { drawTask } from './draw-task.js';
 
-/** A batch ends early after this long, so that large problems show progress and free the lock. */
+/**
+ * A batch ends after this long, so that a set of large problems shows progress and releases its
+ * lock.
+ */
 const BATCH_MS = 500;
 
-type Content = Omit<Prisma.VariantCreateManyInput, 'id' | 'studentId'>;
+type VariantContent = Omit<Prisma.VariantCreateManyInput, 'id' | 'studentId'>;
 
-/** A problem of the set, and the fingerprints that its variants are known to have. */
-interface Pool {
+/** The variants drawn in this batch for one problem, and the fingerprints known to be taken. */
+interface ProblemBatch {
   source: SetProblem;
   taken: Set<string>;
-  /** Of a fixed problem: what every student gets. */
-  shared?: Content;
-  drawn: { id: string; studentId: string; content: Content }[];
+  /** Set only for a fixed problem, whose content is the same for every student. */
+  fixedContent?: VariantContent;
+  drawn: { id: string; studentId: string; content: VariantContent }[];
 }
 
-/** Students without variants. A student gets all of a set's at once, so one problem tells. */
-export function studentsLacking({ courseId, problems }: StoredSet): Prisma.MemberWhereInput {
+/**
+ * A filter for the students who have no variants of this set yet. A student gets all of a set's
+ * variants at once, so it is enough to check the first problem.
+ */
+export function studentsWithoutVariants({
+  courseId,
+  problems,
+}: StoredSet): Prisma.MemberWhereInput {
   return {
     courseId,
     role: 'student',
@@ -36,34 +45,40 @@ export function studentsLacking({ courseId, problems }: StoredSet): Prisma.Membe
 }
 
 /**
- * Stores variants for the first of these students, as many as fit in one batch, and returns those
- * students. The transaction must hold the set's lock, or two students could draw the same problem.
+ * Makes and stores variants for as many of these students as fit in one batch, and returns their
+ * ids. The set must be locked, or two transactions could give two students the same problem.
  */
 export async function makeVariants(
   transaction: Transaction,
   set: StoredSet,
   studentIds: readonly string[],
 ): Promise<string[]> {
-  const pools: Pool[] = set.problems.map((source) => ({ source, taken: new Set(), drawn: [] }));
+  const batches: ProblemBatch[] = set.problems.map((source) => ({
+    source,
+    taken: new Set(),
+    drawn: [],
+  }));
   const deadline = performance.now() + BATCH_MS;
-  const served: string[] = [];
+  const doneIds: string[] = [];
   for (const studentId of studentIds) {
-    for (const pool of pools) {
-      // Lists are in order of id, so this order is the one in which a student sees the problems.
-      pool.drawn.push({ id: uuid(), studentId, content: await draw(set, pool, studentId) });
+    for (const batch of batches) {
+      // Variants are listed by id, and ids rise with time, so they must be made in the set's order.
+      batch.drawn.push({ id: uuid(), studentId, content: await draw(set, batch, studentId) });
     }
-    served.push(studentId);
+    doneIds.push(studentId);
     if (performance.now() > deadline) break;
   }
-  for (const pool of pools) {
-    if (!pool.shared) await redrawClashes(transaction, set, pool);
-    await store(transaction, pool);
+  for (const batch of batches) {
+    if (!batch.fixedContent) await redrawDuplicates(transaction, set, batch);
+    await insertVariants(transaction, batch);
   }
-  return served;
+  return doneIds;
 }
 
-/** In SQL, because `createMany` spends much of a publish on checking and copying its rows. */
-async function store(transaction: Transaction, { drawn }: Pool): Promise<void> {
+/**
+ * Uses raw SQL, because Prisma's `createMany` spent much of a publish checking and copying rows.
+ */
+async function insertVariants(transaction: Transaction, { drawn }: ProblemBatch): Promise<void> {
   const rows = JSON.stringify(drawn.map(({ content, ...ids }) => ({ ...ids, ...content })));
   await transaction.$executeRaw`
     INSERT INTO variants (id, student_id, set_problem_id, problem, sheet, reference, fingerprint,
@@ -73,8 +88,11 @@ async function store(transaction: Transaction, { drawn }: Pool): Promise<void> {
       "generatorVersion" int)`;
 }
 
-/** A student's next variant of a practice problem, unlike their `earlier` ones if the options allow. */
-export function drawAfresh(
+/**
+ * Draws a student's next variant of a practice problem. It avoids the `earlier` fingerprints if the
+ * problem's options allow enough different variants.
+ */
+export function drawNextRound(
   set: StoredSet,
   source: SetProblem,
   studentId: string,
@@ -85,40 +103,51 @@ export function drawAfresh(
   return { studentId, round, ...contentOf(source, task) };
 }
 
-/** Clashes with earlier batches are rare, so their fingerprints are loaded only after one. */
-async function redrawClashes(transaction: Transaction, set: StoredSet, pool: Pool): Promise<void> {
-  const setProblemId = pool.source.id;
-  const stored = async (among?: string[]): Promise<Set<string>> => {
+/**
+ * Redraws any variant that equals one from an earlier batch. That is rare, so the full list of
+ * stored fingerprints is loaded only when it has happened.
+ */
+async function redrawDuplicates(
+  transaction: Transaction,
+  set: StoredSet,
+  batch: ProblemBatch,
+): Promise<void> {
+  const setProblemId = batch.source.id;
+  const storedFingerprints = async (among?: string[]): Promise<Set<string>> => {
     const where = { setProblemId, fingerprint: among && { in: among } };
     const rows = await transaction.variant.groupBy({ by: ['fingerprint'], where });
     return new Set(rows.map(({ fingerprint }) => fingerprint));
   };
-  const clashes = await stored([...pool.taken]);
-  if (clashes.size === 0) return;
+  const duplicates = await storedFingerprints([...batch.taken]);
+  if (duplicates.size === 0) return;
 
-  for (const fingerprint of await stored()) pool.taken.add(fingerprint);
-  for (const variant of pool.drawn) {
-    if (clashes.has(variant.content.fingerprint)) {
-      variant.content = await draw(set, pool, variant.studentId);
+  for (const fingerprint of await storedFingerprints()) batch.taken.add(fingerprint);
+  for (const variant of batch.drawn) {
+    if (duplicates.has(variant.content.fingerprint)) {
+      variant.content = await draw(set, batch, variant.studentId);
     }
   }
 }
 
-async function draw(set: StoredSet, pool: Pool, studentId: string): Promise<Content> {
-  if (pool.shared) return pool.shared;
-  const { source, taken } = pool;
+async function draw(
+  set: StoredSet,
+  batch: ProblemBatch,
+  studentId: string,
+): Promise<VariantContent> {
+  if (batch.fixedContent) return batch.fixedContent;
+  const { source, taken } = batch;
   await yieldToEventLoop();
   try {
     const content = contentOf(source, drawTask(set, source, studentId, taken));
     taken.add(content.fingerprint);
-    if (source.fixed !== null) pool.shared = content;
+    if (source.fixed !== null) batch.fixedContent = content;
     return content;
   } catch (cause) {
     throw new Error(`Problem ${source.position} (${source.kind}): ${reasonOf(cause)}`, { cause });
   }
 }
 
-function contentOf(source: SetProblem, task: Task): Content {
+function contentOf(source: SetProblem, task: Task): VariantContent {
   return {
     setProblemId: source.id,
     problem: JSON.stringify(task.problem),

@@ -3,29 +3,32 @@ import { type VariantRow, readDocument } from '#platform';
 import { feedbackFor, viewTerms } from '../terms/terms-view.js';
 import type { Terms } from '../terms/terms.js';
 import { attemptsLeft } from './attempts.js';
-import type { ShownVariant } from './find-variant.js';
+import type { LoadedVariant } from './find-variant.js';
 import type { Progress, Variant } from './variant.schemas.js';
 
-type Scored = Pick<
+type ScoreColumns = Pick<
   VariantRow,
   'attempts' | 'freeAttempts' | 'score' | 'earned' | 'override' | 'overrideReason'
 >;
 
-export function viewProgress(caller: Caller, row: Scored, terms: Terms): Progress {
-  const tally = { attempts: row.attempts, attemptsLeft: attemptsLeft(row, terms.maxAttempts) };
+export function viewProgress(caller: Caller, row: ScoreColumns, terms: Terms): Progress {
+  const attemptCounts = {
+    attempts: row.attempts,
+    attemptsLeft: attemptsLeft(row, terms.maxAttempts),
+  };
   if (feedbackFor(caller, terms) === 'none') {
-    return { ...tally, score: null, earned: null, override: null };
+    return { ...attemptCounts, score: null, earned: null, override: null };
   }
   const { score, earned, override, overrideReason } = row;
   return {
-    ...tally,
+    ...attemptCounts,
     score,
     earned,
     override: override === null ? null : { score: override, reason: overrideReason ?? '' },
   };
 }
 
-export function viewVariant(caller: Caller, row: ShownVariant, terms: Terms): Variant {
+export function viewVariant(caller: Caller, row: LoadedVariant, terms: Terms): Variant {
   const { position, points, isDropped, setId } = row.setProblem;
   return {
     id: row.id,

@@ -12,9 +12,9 @@ import {
 } from '#platform';
 import { type StoredSet, changeSet, findSet, lockSet } from '../problem-sets/stored-set.js';
 import { loadOwnTerms, loadTerms } from '../terms/load-terms.js';
-import { areSolutionsOut, notOpenYet } from '../terms/terms.js';
-import { SHOWN_VARIANT, findVariant } from './find-variant.js';
-import { drawAfresh, makeVariants, studentsLacking } from './make-variants.js';
+import { areSolutionsReleased, notOpenYet } from '../terms/terms.js';
+import { VARIANT_QUERY, findVariant } from './find-variant.js';
+import { drawNextRound, makeVariants, studentsWithoutVariants } from './make-variants.js';
 import { viewVariant } from './variant-view.js';
 import type { StoredReference, Variant, VariantQuery } from './variant.schemas.js';
 
@@ -28,22 +28,24 @@ export class VariantService {
     const set = await findSet(this.database, caller, setId);
     const studentId = studentOf(caller) ?? query.studentId;
     if ((query.studentId ?? studentId) !== studentId) throw notFound();
-    if (isStudent(caller)) await this.admit(set);
+    if (isStudent(caller)) await this.openForStudent(set);
 
     const where = {
       studentId,
       isReplaced: false,
       setProblemId: { in: set.problems.map(({ id }) => id) },
     };
-    const page = { ...pageArguments(query, where), ...SHOWN_VARIANT };
-    // New variants sort last, so students who joined late need theirs only while the page has room.
-    let mayLack = set.status === 'published';
+    const page = { ...pageArguments(query, where), ...VARIANT_QUERY };
+    // Students who joined after publishing get their variants here. New variants sort last, so they
+    // need to be made only while the page still has space.
+    let mayNeedVariants = set.status === 'published';
     for (;;) {
-      // Asked before the page is read: variants that another request is making are then not missed.
-      mayLack &&= await this.hasLateJoiners(set, studentId);
+      // This is checked before the page is read. In the other order, variants that another request
+      // stores between the two queries would be missed.
+      mayNeedVariants &&= await this.hasLateJoiners(set, studentId);
       const rows = await this.database.variant.findMany(page);
-      const room = page.take - rows.length;
-      if (!mayLack || room === 0) {
+      const spaceOnPage = page.take - rows.length;
+      if (!mayNeedVariants || spaceOnPage === 0) {
         const termsOf = await loadTerms(
           this.database,
           set,
@@ -54,18 +56,18 @@ export class VariantService {
           rows.map((row) => viewVariant(caller, row, termsOf(row.studentId))),
         );
       }
-      mayLack = await this.serveLateJoiners(set.id, studentId, room);
+      mayNeedVariants = await this.makeVariantsForLateJoiners(set.id, studentId, spaceOnPage);
     }
   }
 
   async get(caller: Caller, id: string): Promise<Variant> {
     const row = await findVariant(this.database, caller, id);
     const { set } = row.setProblem;
-    if (isStudent(caller)) await this.admit(set);
+    if (isStudent(caller)) await this.openForStudent(set);
     return viewVariant(caller, row, await loadOwnTerms(this.database, set, row.studentId));
   }
 
-  /** For staff, and for its student once their solutions are out. */
+  /** Gives the solution to staff at any time, and to its student once solutions are released. */
   async reference(caller: Caller, id: string): Promise<StoredReference> {
     const { setProblem, studentId, generatorVersion } = await findVariant(
       this.database,
@@ -75,8 +77,8 @@ export class VariantService {
     if (isStudent(caller)) {
       const now = new Date();
       const terms = await loadOwnTerms(this.database, setProblem.set, studentId);
-      if (!areSolutionsOut(terms, now)) throw notFound();
-      await this.admit(setProblem.set);
+      if (!areSolutionsReleased(terms, now)) throw notFound();
+      await this.openForStudent(setProblem.set);
       await this.database.variant.update({
         where: { id },
         data: { solutionSeenAt: now },
@@ -90,7 +92,7 @@ export class VariantService {
     return { ...readDocument<Reference>(reference), generatorVersion };
   }
 
-  /** Another variant of a practice problem. The one before it can still be opened by its id. */
+  /** Replaces a practice variant with a new one. The old one can still be opened by its id. */
   async drawAnother(student: CourseMember, id: string): Promise<Variant> {
     const { setProblem, studentId } = await findVariant(this.database, student, id);
     const drawn = await changeSet(
@@ -122,7 +124,7 @@ export class VariantService {
           where: { ...own, isReplaced: false },
           data: { isReplaced: true },
         });
-        const data = drawAfresh(
+        const data = drawNextRound(
           set,
           source,
           studentId,
@@ -134,8 +136,8 @@ export class VariantService {
     return this.get(student, drawn.id);
   }
 
-  /** Lets a student at the set's problems, which from then on cannot be withdrawn. */
-  private async admit({
+  /** Checks that the set has opened, and marks it as seen, after which it cannot be unpublished. */
+  private async openForStudent({
     id,
     opensAt,
     isSeen,
@@ -150,12 +152,12 @@ export class VariantService {
   }
 
   private async hasLateJoiners(set: StoredSet, studentId: string | undefined): Promise<boolean> {
-    const where = { ...studentsLacking(set), id: studentId };
+    const where = { ...studentsWithoutVariants(set), id: studentId };
     return (await this.database.member.findFirst({ where, select: { id: true } })) !== null;
   }
 
-  /** Makes about `wanted` variants. False if the set has been withdrawn meanwhile. */
-  private serveLateJoiners(
+  /** Makes about `wanted` variants. Returns false if the set has been unpublished meanwhile. */
+  private makeVariantsForLateJoiners(
     setId: string,
     studentId: string | undefined,
     wanted: number,
@@ -164,7 +166,7 @@ export class VariantService {
       const set = await lockSet(transaction, setId);
       if (set?.status !== 'published') return false;
       const students = await transaction.member.findMany({
-        where: { ...studentsLacking(set), id: studentId },
+        where: { ...studentsWithoutVariants(set), id: studentId },
         select: { id: true },
         orderBy: { id: 'asc' },
         take: Math.ceil(wanted / set.problems.length),

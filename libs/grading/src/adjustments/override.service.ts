@@ -13,7 +13,10 @@ import {
 import { Database, Prisma, RequestError, type Transaction } from '#platform';
 import type { Override } from './adjustment.schemas.js';
 
-/** An override stands, whatever is handed in or regraded later, until it is taken back. */
+/**
+ * Lets staff set a score by hand. An override counts, whatever is handed in or regraded later,
+ * until it is removed.
+ */
 @Injectable()
 export class OverrideService {
   constructor(
@@ -22,7 +25,7 @@ export class OverrideService {
     private readonly audit: AuditService,
   ) {}
 
-  /** Null takes the override back. */
+  /** Sets the override, or removes it if `override` is null. */
   async set(caller: Caller, variantId: string, override: Override | null): Promise<Variant> {
     const { setId } = (await findVariant(this.database, caller, variantId)).setProblem;
     await changeSet(this.database, caller, setId, (transaction, set) =>
@@ -31,7 +34,7 @@ export class OverrideService {
     return this.variants.get(caller, variantId);
   }
 
-  /** The transaction must hold the set. */
+  /** Does the same within the caller's transaction, which must hold the set's lock. */
   async write(
     transaction: Transaction,
     caller: Caller,

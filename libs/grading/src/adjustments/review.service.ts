@@ -24,8 +24,9 @@ const variant = {
 } as const;
 const include = { submission: { select: { attempt: true, variant } } } as const;
 
-const ANSWERED_AT = { open: null, answered: { not: null } };
+const ANSWERED_AT_BY_STATUS = { open: null, answered: { not: null } };
 
+/** Handles a student's request to have a submission looked at, and the staff's reply. */
 @Injectable()
 export class ReviewService {
   constructor(
@@ -39,7 +40,9 @@ export class ReviewService {
   async ask(student: Caller, submissionId: string, { message }: ReviewRequest): Promise<Review> {
     await this.submissions.get(student, submissionId);
     try {
-      return view(await this.database.review.create({ data: { submissionId, message }, include }));
+      return viewReview(
+        await this.database.review.create({ data: { submissionId, message }, include }),
+      );
     } catch (error) {
       if (!isDuplicate(error)) throw error;
       throw new RequestError(
@@ -53,18 +56,18 @@ export class ReviewService {
   async list(caller: Caller, courseId: string, query: ReviewQuery): Promise<Page<Review>> {
     await this.courses.get(caller, courseId);
     const where = {
-      ...inCourse(caller, courseId, query.variantId),
-      answeredAt: query.status && ANSWERED_AT[query.status],
+      ...reviewsVisibleTo(caller, courseId, query.variantId),
+      answeredAt: query.status && ANSWERED_AT_BY_STATUS[query.status],
     };
     const rows = await this.database.review.findMany({ ...pageArguments(query, where), include });
-    return toPage(query, rows.map(view));
+    return toPage(query, rows.map(viewReview));
   }
 
   async answer(caller: Caller, courseId: string, id: string, given: ReviewAnswer): Promise<Review> {
-    const where = { id, ...inCourse(caller, courseId) };
+    const where = { id, ...reviewsVisibleTo(caller, courseId) };
     const row = await this.database.review.findFirst({ where, include });
     if (!row) throw notFound();
-    const { problemSetId, variantId, studentId, studentName, position } = view(row);
+    const { problemSetId, variantId, studentId, studentName, position } = viewReview(row);
     const { message, score } = given;
 
     return changeSet(this.database, caller, problemSetId, async (transaction, set) => {
@@ -84,17 +87,21 @@ export class ReviewService {
         subjectId: studentId,
         details: { member: studentName, set: set.title, position },
       });
-      return view({ ...row, ...data });
+      return viewReview({ ...row, ...data });
     });
   }
 }
 
-function inCourse(caller: Caller, courseId: string, variantId?: string): Prisma.ReviewWhereInput {
+function reviewsVisibleTo(
+  caller: Caller,
+  courseId: string,
+  variantId?: string,
+): Prisma.ReviewWhereInput {
   const own = { id: variantId, student: { courseId } };
   return { submission: { variant: { AND: [variantsVisibleTo(caller), own] } } };
 }
 
-function view(row: Prisma.ReviewGetPayload<{ include: typeof include }>): Review {
+function viewReview(row: Prisma.ReviewGetPayload<{ include: typeof include }>): Review {
   const { id, submissionId, message, answer, answeredBy, submission } = row;
   const { student, setProblem } = submission.variant;
   return {

@@ -48,7 +48,7 @@ export const gradebookSchema = z
   .meta({ id: 'Gradebook' });
 export type Gradebook = z.output<typeof gradebookSchema>;
 
-type Work = Entry & { studentId: string };
+type EntryRow = Entry & { studentId: string };
 
 @Injectable()
 export class GradebookService {
@@ -75,7 +75,7 @@ export class GradebookService {
       omit: { courseId: true, role: true, accountId: true, createdAt: true },
       orderBy: { id: 'asc' },
     });
-    const work = await this.workIn(sets.map(({ id }) => id));
+    const entriesByKey = await this.loadEntries(sets.map(({ id }) => id));
 
     return {
       problemSets: sets.map(({ id, title, dueAt, problems }) => ({
@@ -87,7 +87,8 @@ export class GradebookService {
       })),
       students: students.map(({ droppedAt, ...student }) => {
         const entries = sets.map(
-          ({ id, problems }) => work.get(`${student.id} ${id}`) ?? blankEntry(id, problems.length),
+          ({ id, problems }) =>
+            entriesByKey.get(`${student.id} ${id}`) ?? blankEntry(id, problems.length),
         );
         return {
           ...student,
@@ -99,9 +100,12 @@ export class GradebookService {
     };
   }
 
-  /** By student and set. */
-  private async workIn(setIds: string[]): Promise<Map<string, Entry>> {
-    const rows = await this.database.$queryRaw<Work[]>`
+  /**
+   * Returns the entries keyed by "studentId setId". A variant with `earned` but no `earned_at` has
+   * only answers that came too late for any credit.
+   */
+  private async loadEntries(setIds: string[]): Promise<Map<string, Entry>> {
+    const rows = await this.database.$queryRaw<EntryRow[]>`
       SELECT w."studentId", w."problemSetId", g.points, w.scores, w.unscored, w.overridden,
         w."tooLate" OR COALESCE(g.submitted_at > GREATEST(s.due_at, e.due_at), false) AS late,
         e.set_id IS NOT NULL AS extended
@@ -124,7 +128,7 @@ export class GradebookService {
   }
 }
 
-/** Of a student who joined late and has yet to open the set. */
+/** The entry of a student who joined after publishing, and has no variants yet. */
 function blankEntry(problemSetId: string, problems: number): Entry {
   return {
     problemSetId,

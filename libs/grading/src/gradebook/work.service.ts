@@ -35,7 +35,7 @@ export const setWorkSchema = z
   .meta({ id: 'SetWork' });
 export type SetWork = z.output<typeof setWorkSchema>;
 
-const UNTOUCHED = {
+const NO_VARIANT_YET = {
   attempts: 0,
   freeAttempts: 0,
   score: null,
@@ -45,7 +45,10 @@ const UNTOUCHED = {
   draft: null,
 };
 
-/** One student's row of the gradebook, in detail. It holds no problem, so it opens none. */
+/**
+ * Gives one student's row of the gradebook in detail. It includes no problem's content, so reading
+ * it does not mark a set as seen.
+ */
 @Injectable()
 export class WorkService {
   constructor(
@@ -87,7 +90,7 @@ export class WorkService {
         points: feedbackFor(caller, terms) === 'none' ? null : (set.grades[0]?.points ?? null),
         possible: pointsPossible(set.problems),
         problems: set.problems.map((problem) => {
-          const variant = problem.variants[0] ?? UNTOUCHED;
+          const variant = problem.variants[0] ?? NO_VARIANT_YET;
           const progress = viewProgress(caller, variant, terms);
           return { ...outlineOf(problem), ...progress, hasDraft: variant.draft !== null };
         }),

@@ -12,8 +12,9 @@ export interface Change {
 }
 
 /**
- * What one member is or was called, for the records that name people without their id. What another
- * member goes by too points to nobody, so a namesake's records are left alone.
+ * The names and identifiers that one member has or once had, for finding records that mention them
+ * without their id. A value that another member also has is left out, so that the records of
+ * someone with the same name are not touched.
  */
 export class Aliases {
   private readonly own = new Set<string>();
@@ -37,8 +38,11 @@ export class Aliases {
     return this.own.has(keyOf(field, value));
   }
 
-  /** Whether one of them stands in the text as a word of its own. A short one may be there by chance. */
-  areIn(text: string): boolean {
+  /**
+   * Whether any alias appears in the text as whole words. Aliases shorter than four characters are
+   * ignored, because they could appear by chance.
+   */
+  appearIn(text: string): boolean {
     const words = (of: string): string =>
       ` ${of
         .split(/[^\p{L}\p{M}\p{N}]+/u)
@@ -56,7 +60,7 @@ export class Aliases {
   }
 }
 
-/** Empty for what identifies nobody, such as a section or a blank. */
+/** Returns an empty string for a value that identifies nobody, such as a section or a blank. */
 function keyOf(field: string, value: unknown): string {
   const identifies = typeof value === 'string' && value !== '' && FIELDS.some((f) => f === field);
   return identifies ? `${field} ${value.toLowerCase()}` : '';

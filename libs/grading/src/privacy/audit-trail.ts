@@ -15,8 +15,11 @@ export interface AuditTrail {
   aliases: Aliases;
   /** Entries that are about the member alone. */
   about: Entry[];
-  /** Entries about others that name the member too, with the details split between them. */
-  mixed: { entry: Entry; theirs: Details; rest: Details }[];
+  /**
+   * Entries that mention the member among others, such as a roster import. Their details are split
+   * into the part about the member and the rest.
+   */
+  mixed: { entry: Entry; aboutMember: Details; rest: Details }[];
 }
 
 /** Finds a member in their course's audit log, also under the names that they had before. */
@@ -33,12 +36,15 @@ export async function findAuditTrail(
     aliases.add(readDocument<Identifiers>(person));
   }
 
-  const relayed = await database.$queryRaw<{ id: string }[]>`
+  const aboutSubmissions = await database.$queryRaw<{ id: string }[]>`
     SELECT a.id FROM variants v JOIN submissions s ON s.variant_id = v.id
     JOIN audit_entries a ON a.subject_id = s.id AND a.course_id = ${courseId}
     WHERE v.student_id = ${id}`;
   const about = await database.auditEntry.findMany({
-    where: { courseId, OR: [{ subjectId: id }, { id: { in: relayed.map((row) => row.id) } }] },
+    where: {
+      courseId,
+      OR: [{ subjectId: id }, { id: { in: aboutSubmissions.map((row) => row.id) } }],
+    },
   });
   for (const entry of about) {
     const { member: name, changes = {} } = detailsOf(entry);
@@ -55,19 +61,23 @@ export async function findAuditTrail(
     },
     orderBy: { id: 'desc' },
   });
-  const mixed = others.map((entry) => ({ entry, ...split(detailsOf(entry), aliases) }));
-  return { aliases, about, mixed: mixed.filter(({ theirs }) => Object.keys(theirs).length > 0) };
+  const mixed = others.map((entry) => ({ entry, ...splitDetails(detailsOf(entry), aliases) }));
+  return {
+    aliases,
+    about,
+    mixed: mixed.filter(({ aboutMember }) => Object.keys(aboutMember).length > 0),
+  };
 }
 
 export function detailsOf({ details }: Entry): Details {
   return readDocument(details ?? '{}');
 }
 
-function split(details: Details, aliases: Aliases): { theirs: Details; rest: Details } {
-  const [theirs, rest]: [Details, Details] = [{}, { ...details }];
+function splitDetails(details: Details, aliases: Aliases): { aboutMember: Details; rest: Details } {
+  const [aboutMember, rest]: [Details, Details] = [{}, { ...details }];
   const { lmsUser, changedStudents = [], droppedStudents = [] } = details;
   if (aliases.has('name', lmsUser) || aliases.has('email', lmsUser)) {
-    theirs.lmsUser = lmsUser;
+    aboutMember.lmsUser = lmsUser;
     delete rest.lmsUser;
   }
 
@@ -77,14 +87,14 @@ function split(details: Details, aliases: Aliases): { theirs: Details; rest: Det
   );
   if (changed.length > 0) {
     for (const { changes } of changed) aliases.addChanges(changes);
-    theirs.changedStudents = changed;
+    aboutMember.changedStudents = changed;
     rest.changedStudents = changedStudents.filter((student) => !changed.includes(student));
   }
 
   const dropped = droppedStudents.filter((name) => aliases.has('name', name));
   if (dropped.length > 0) {
-    theirs.droppedStudents = dropped;
+    aboutMember.droppedStudents = dropped;
     rest.droppedStudents = droppedStudents.filter((name) => !dropped.includes(name));
   }
-  return { theirs, rest };
+  return { aboutMember, rest };
 }

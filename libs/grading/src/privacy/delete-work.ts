@@ -1,7 +1,7 @@
 import type { Prisma, Transaction } from '#platform';
 import type { Erasure } from './privacy.schemas.js';
 
-/** Deletes these students' problems, answers and grades. The transaction holds their variants. */
+/** Deletes these students' variants, answers and grades. Their variants must already be locked. */
 export async function deleteWork(
   transaction: Transaction,
   student: Prisma.MemberWhereInput,

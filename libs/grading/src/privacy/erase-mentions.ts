@@ -1,12 +1,13 @@
-// The places that name a student without a foreign key to them.
+// Erases a student from the records that mention them without a foreign key, such as audit details
+// and webhook bodies. Deleting the member would leave those behind.
 import { NIL } from 'uuid';
 import { forgetTries } from '#accounts';
 import type { MemberRow, Transaction } from '#platform';
 import type { Aliases } from './aliases.js';
 import type { AuditTrail } from './audit-trail.js';
 
-const NOBODY = 'An erased student';
-const ERASED = 'This was about a student who has been erased.';
+const ERASED_NAME = 'An erased student';
+const ERASED_NOTE = 'This was about a student who has been erased.';
 
 export async function eraseFromAudit(
   transaction: Transaction,
@@ -20,15 +21,16 @@ export async function eraseFromAudit(
     const data = { details: JSON.stringify(rest) };
     await transaction.auditEntry.update({ where: { id: entry.id }, data });
   }
-  // Someone who was once on the staff has acted on others, whose records stay.
+  // A student who was once on the staff may have acted on others. Those entries stay, without the
+  // name.
   const { count } = await transaction.auditEntry.updateMany({
     where: { courseId, actorId: id },
-    data: { actorId: null, actorName: NOBODY },
+    data: { actorId: null, actorName: ERASED_NAME },
   });
   if (count === 0) return;
   await transaction.review.updateMany({
     where: { answeredBy: name, submission: { variant: { student: { courseId } } } },
-    data: { answeredBy: NOBODY },
+    data: { answeredBy: ERASED_NAME },
   });
 }
 
@@ -37,7 +39,7 @@ export async function eraseFromWebhooks(
   { id, courseId }: MemberRow,
   aliases: Aliases,
 ): Promise<void> {
-  // Endpoints before their events, as the sender takes them.
+  // Lock endpoints before their deliveries, in the same order as the sender, to avoid a deadlock.
   await transaction.$executeRaw`
     SELECT FROM webhook_endpoints WHERE course_id = ${courseId} ORDER BY id FOR NO KEY UPDATE`;
   const endpoints = await transaction.webhookEndpoint.findMany({ where: { courseId } });
@@ -45,14 +47,15 @@ export async function eraseFromWebhooks(
     where: { endpointId: { in: endpoints.map((endpoint) => endpoint.id) }, body: { contains: id } },
   });
   const isNamed = (text: string | null): boolean =>
-    text !== null && (text.includes(id) || aliases.areIn(text));
-  // A receiver's complaint may quote the event.
+    text !== null && (text.includes(id) || aliases.appearIn(text));
+  // An endpoint's last error may quote the event, and so name the student.
   await transaction.webhookEndpoint.updateMany({
     where: { id: { in: endpoints.filter(({ problem }) => isNamed(problem)).map((e) => e.id) } },
-    data: { problem: ERASED },
+    data: { problem: ERASED_NOTE },
   });
 
-  // A receipt stays, so that a repeat of its message cannot bring them back, unless its id names them.
+  // Receipts are blanked and kept, so that a repeated message cannot add the student again. One is
+  // deleted only if its message id, or the reason it was refused, names the student.
   const receipts = await transaction.webhookReceipt.findMany({
     where: { courseId, OR: [{ result: { contains: id } }, { result: null }] },
   });
@@ -62,13 +65,19 @@ export async function eraseFromWebhooks(
   await transaction.webhookReceipt.deleteMany({ where: { id: { in: named.map((r) => r.id) } } });
   await transaction.webhookReceipt.updateMany({
     where: { courseId, result: { contains: id } },
-    data: { summary: ERASED, result: JSON.stringify({ studentId: NIL, summary: ERASED }) },
+    data: {
+      summary: ERASED_NOTE,
+      result: JSON.stringify({ studentId: NIL, summary: ERASED_NOTE }),
+    },
   });
 }
 
-/** After their extensions have gone, since deleting one notes a change of grade. */
+/**
+ * Call this after deleting the student's extensions, because deleting one makes a trigger add a row
+ * to `lti_grade_changes`.
+ */
 export async function eraseFromLti(transaction: Transaction, { id }: MemberRow): Promise<void> {
-  // Statements that change many scores take turns by this lock.
+  // Every statement that changes many LTI scores takes this lock, so that they cannot deadlock.
   await transaction.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('lti_scores'))`;
   for (const { platformId, sub } of await transaction.ltiUser.findMany({
     where: { memberId: id },
@@ -84,27 +93,36 @@ export async function eraseFromLti(transaction: Transaction, { id }: MemberRow):
   await transaction.ltiGradeChange.deleteMany({ where: { studentId: id } });
 }
 
-/** Batches remember the last student that they reached. The member before does as well. */
-export async function eraseFromBatches(
+/**
+ * Publishes and regrades store the id of the last student they reached. It is replaced by the id of
+ * the member before, from which they resume at the same place.
+ */
+export async function eraseFromBatchCursors(
   transaction: Transaction,
   { id, courseId }: MemberRow,
 ): Promise<void> {
-  const before = await transaction.member.findFirst({
+  const previousMember = await transaction.member.findFirst({
     where: { courseId, id: { lt: id } },
     orderBy: { id: 'desc' },
   });
   await transaction.problemSet.updateMany({
     where: { courseId, preparedThrough: id },
-    data: { preparedThrough: before?.id ?? null },
+    data: { preparedThrough: previousMember?.id ?? null },
   });
   await transaction.regrade.updateMany({
     where: { set: { courseId }, doneThrough: id },
-    data: { doneThrough: before?.id ?? null },
+    data: { doneThrough: previousMember?.id ?? null },
   });
 }
 
-/** A student who tried the staff's sign-in form left a hash of their email. */
-export async function eraseSignInTries(transaction: Transaction, member: MemberRow): Promise<void> {
+/**
+ * A student who tried the staff's sign-in form left a hash of their email in `password_throttles`.
+ * It is kept only if a staff account has that email.
+ */
+export async function eraseSignInAttempts(
+  transaction: Transaction,
+  member: MemberRow,
+): Promise<void> {
   const email = member.email.toLowerCase();
   if ((await transaction.account.count({ where: { email } })) > 0) return;
   await forgetTries(transaction, email);

@@ -13,13 +13,13 @@ import { ReviewService } from '../adjustments/review.service.js';
 import { WorkService } from '../gradebook/work.service.js';
 import { SubmissionService } from '../submissions/submission.service.js';
 import type { ExportedSubmission, ExportedVariant, MemberExport } from './privacy.schemas.js';
-import { recordsOf } from './records.js';
+import { loadRecords } from './records.js';
 
-const PAGE = 20;
+const PAGE_SIZE = 20;
 
 /**
- * Everything held about one member. Work is read through the services that show it elsewhere, as
- * the caller, so an export tells a student no more than their pages do.
+ * Exports everything stored about one member. Their work is read through the usual services, with
+ * the caller's rights, so an export shows a student no more than their pages do.
  */
 @Injectable()
 export class MemberExportService {
@@ -34,7 +34,10 @@ export class MemberExportService {
     private readonly audit: AuditService,
   ) {}
 
-  /** The JSON of a `MemberExport`, which is read one answer at a time as it is sent. */
+  /**
+   * Returns a `MemberExport` as a stream of JSON, so that all the answers are never in memory at
+   * once.
+   */
   async open(
     caller: Caller,
     courseId: string,
@@ -55,26 +58,29 @@ export class MemberExportService {
         droppedAt: isoOrNull(member.droppedAt),
       },
       problemSets: await this.work.list(caller, courseId, id),
-      ...(await recordsOf(this.database, member, !isStudent(caller))),
+      ...(await loadRecords(this.database, member, !isStudent(caller))),
     };
     const variants = await this.database.variant.findMany({
       where: { AND: [variantsVisibleTo(caller), { studentId: id }] },
       select: { id: true, solutionSeenAt: true },
       orderBy: { id: 'asc' },
     });
-    const text = jsonOf(head, {
-      reviews: flatten(variants, ({ id: variantId }) =>
-        itemsOf((page) =>
+    const text = streamJson(head, {
+      reviews: flatMapAsync(variants, ({ id: variantId }) =>
+        allPages((page) =>
           this.reviews.list(caller, courseId, { ...page, order: 'oldest', variantId }),
         ),
       ),
-      variants: flatten(variants, (variant) => this.variant(caller, variant)),
-      submissions: flatten(variants, (variant) => this.answersTo(caller, variant.id)),
+      variants: flatMapAsync(variants, (variant) => this.variant(caller, variant)),
+      submissions: flatMapAsync(variants, (variant) => this.answersTo(caller, variant.id)),
     });
     return { name: member.name, json: Readable.from(text, { objectMode: false }) };
   }
 
-  /** Holds the member, so that an erasure under way is not followed by an entry with their name. */
+  /**
+   * Locks the member first. Otherwise an erasure running at the same time could be followed by this
+   * audit entry, which has their name.
+   */
   private recordExport(caller: Caller, { id, courseId, name }: MemberRow): Promise<void> {
     return this.database.$transaction(async (transaction) => {
       await transaction.$executeRaw`SELECT FROM members WHERE id = ${id} FOR KEY SHARE`;
@@ -105,7 +111,7 @@ export class MemberExportService {
   private async *answersTo(caller: Caller, variantId: string): AsyncGenerator<ExportedSubmission> {
     const { submissions } = this;
     const keys = await this.database.idempotencyKey.findMany({ where: { variantId } });
-    for await (const item of itemsOf((page) =>
+    for await (const item of allPages((page) =>
       submissions.listOfVariant(caller, variantId, page),
     )) {
       const { buffer, byteOffset, length } = await submissions.body(caller, item.id);
@@ -119,26 +125,26 @@ export class MemberExportService {
   }
 }
 
-async function* itemsOf<Item>(
+async function* allPages<Item>(
   list: (query: PageQuery) => Promise<Page<Item>>,
 ): AsyncGenerator<Item> {
   for (let cursor: string | undefined; ;) {
-    const { items, next } = await list({ limit: PAGE, cursor });
+    const { items, next } = await list({ limit: PAGE_SIZE, cursor });
     yield* items;
     if (next === null) return;
     cursor = next;
   }
 }
 
-async function* flatten<Source, Item>(
+async function* flatMapAsync<Source, Item>(
   sources: Source[],
   itemsFor: (source: Source) => AsyncIterable<Item>,
 ): AsyncGenerator<Item> {
   for (const source of sources) yield* itemsFor(source);
 }
 
-/** The head indented for people, and then each list with one item to a line. */
-async function* jsonOf(
+/** Writes `head` indented, and then each list with one item on each line. */
+async function* streamJson(
   head: object,
   lists: Record<string, AsyncIterable<object>>,
 ): AsyncGenerator<string> {

@@ -8,10 +8,11 @@ type Records = Omit<
 >;
 
 /**
- * What is held about a member beside their work. Several of these quote scores, whatever the
- * feedback level, or staff's private notes: a student gets them without those parts.
+ * Loads what is stored about a member apart from their work. Some of these records quote scores
+ * regardless of the feedback level, or private notes by staff. A student gets them without those
+ * parts.
  */
-export async function recordsOf(
+export async function loadRecords(
   database: Transaction,
   member: MemberRow,
   isForStaff: boolean,
@@ -41,7 +42,8 @@ export async function recordsOf(
       ? await database.regradeMove.findMany({ where: { studentId: id }, omit: { studentId: true } })
       : [],
     auditEntries: await auditEntriesOf(database, member, isForStaff),
-    // That a grade changed is itself more than the level `none` tells.
+    // With the feedback level `none`, even the fact that a grade changed must be hidden from a
+    // student.
     webhookEvents: deliveries
       .filter(({ type }) => isForStaff || type !== 'grade.changed')
       .map(({ body, ...event }) =>
@@ -97,16 +99,16 @@ async function auditEntriesOf(
   isForStaff: boolean,
 ): Promise<Records['auditEntries']> {
   const { about, mixed } = await findAuditTrail(database, member);
-  return [...about.map((entry) => ({ entry, theirs: detailsOf(entry) })), ...mixed]
+  return [...about.map((entry) => ({ entry, aboutMember: detailsOf(entry) })), ...mixed]
     .filter(({ entry }) => isForStaff || !entry.action.startsWith('grade.'))
-    .map(({ entry: { id, at, actorId, actorName, action, subjectId }, theirs }) => ({
+    .map(({ entry: { id, at, actorId, actorName, action, subjectId }, aboutMember }) => ({
       id,
       at: at.toISOString(),
       actorId,
       actorName,
       action,
       subjectId: action.startsWith('member.') ? member.id : subjectId,
-      ...(isForStaff && { details: { ...theirs } }),
+      ...(isForStaff && { details: { ...aboutMember } }),
     }))
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 }

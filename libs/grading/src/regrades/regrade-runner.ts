@@ -1,13 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { lockSet } from '#courses';
 import { Database, type Prisma } from '#platform';
-import { markAgain } from './mark-again.js';
+import { regradeNextBatch } from './regrade-batch.js';
 import { RegradeQueue } from './regrade-queue.js';
 import { storeBatch } from './store-batch.js';
 
 const RUNNING = { status: { in: ['previewing', 'applying'] } } satisfies Prisma.RegradeWhereInput;
 
-/** Works through a regrade in batches of students. Applying marks afresh, so no answer is missed. */
+/**
+ * Runs a regrade in batches of students. Applying grades everything again instead of reusing the
+ * preview, so that answers handed in since the preview are included.
+ */
 @Injectable()
 export class RegradeRunner {
   constructor(
@@ -15,18 +18,23 @@ export class RegradeRunner {
     private readonly queue: RegradeQueue,
   ) {}
 
-  /** Does the next batch and queues the one after it. Safe to run twice, or on a finished regrade. */
+  /**
+   * Runs the next batch and queues the one after it. It is safe to run twice, or on a finished
+   * regrade.
+   */
   async runBatch(id: string): Promise<void> {
     const regrade = await this.database.regrade.findFirst({ where: { id, ...RUNNING } });
     if (!regrade) return;
-    const batch = await markAgain(this.database, regrade);
+    const batch = await regradeNextBatch(this.database, regrade);
 
     const { status, doneThrough } = regrade;
     const next = await this.database.$transaction(async (transaction) => {
       const set = await lockSet(transaction, regrade.setId);
-      const isStillOurs =
+      // While this batch was graded, another worker may have stored it, or staff may have discarded
+      // it.
+      const isStillCurrent =
         (await transaction.regrade.count({ where: { id, status, doneThrough } })) > 0;
-      if (!set || !isStillOurs) return undefined;
+      if (!set || !isStillCurrent) return undefined;
       if (batch.studentIds.length === 0) {
         const data =
           status === 'applying'
@@ -41,7 +49,7 @@ export class RegradeRunner {
         data: {
           doneThrough: batch.studentIds.at(-1),
           marked: { increment: batch.marked },
-          changed: { increment: batch.remarks.length },
+          changed: { increment: batch.changedGrades.length },
           skipped: { increment: batch.skipped },
         },
       });

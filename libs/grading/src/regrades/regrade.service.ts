@@ -15,7 +15,7 @@ import {
 import { RegradeQueue } from './regrade-queue.js';
 import type { Move, NewRegrade, RegradeChoice, RegradeView } from './regrade.schemas.js';
 
-/** What staff ask of a regrade. `RegradeRunner` does the work. */
+/** Lets staff preview, apply, discard and read regrades. `RegradeRunner` does the grading. */
 @Injectable()
 export class RegradeService {
   constructor(
@@ -24,7 +24,7 @@ export class RegradeService {
     private readonly audit: AuditService,
   ) {}
 
-  /** Starts a preview, which changes no grade. It takes the place of any earlier one. */
+  /** Starts a preview, which changes no grade. Any earlier preview of the set is discarded. */
   async preview(caller: Caller, setId: string, given: NewRegrade): Promise<RegradeView> {
     const regrade = await changeSet(this.database, caller, setId, async (transaction, set) => {
       if (set.status !== 'published') {
@@ -53,7 +53,10 @@ export class RegradeService {
     return this.view(regrade);
   }
 
-  /** From here on, new answers are marked by the regrade's options. Asking again changes nothing. */
+  /**
+   * Starts applying a previewed regrade, or resumes after a failure. From now on, new answers are
+   * also marked with the regrade's `carriedCredit`. Repeating the request changes nothing.
+   */
   async apply(
     caller: Caller,
     setId: string,
@@ -71,7 +74,7 @@ export class RegradeService {
           data: { status: 'applying', failure: null },
         });
       }
-      if (status !== 'ready') throw notNow(found, 'applied this way');
+      if (status !== 'ready') throw wrongStatusError(found, 'applied this way');
 
       const total = await countSubmissions(transaction, setId);
       await updateSet(transaction, setId, { carriedCredit });
@@ -87,10 +90,10 @@ export class RegradeService {
           changes: { carriedCredit: { from: set.carriedCredit, to: carriedCredit } },
         },
       });
-      const afresh = { doneThrough: null, total, marked: 0, changed: 0, skipped: 0 };
+      const resetProgress = { doneThrough: null, total, marked: 0, changed: 0, skipped: 0 };
       return transaction.regrade.update({
         where: { id },
-        data: { status: 'applying', neverLower, ...afresh },
+        data: { status: 'applying', neverLower, ...resetProgress },
       });
     });
     if (regrade.status === 'applying') void this.queue.requestBatch(regrade);
@@ -100,7 +103,7 @@ export class RegradeService {
   async discard(caller: Caller, setId: string, id: string): Promise<void> {
     await changeSet(this.database, caller, setId, async (transaction) => {
       const regrade = await find(transaction, setId, id);
-      if (regrade.neverLower !== null) throw notNow(regrade, 'discarded');
+      if (regrade.neverLower !== null) throw wrongStatusError(regrade, 'discarded');
       await transaction.regrade.update({ where: { id }, data: { status: 'discarded' } });
     });
   }
@@ -121,6 +124,7 @@ export class RegradeService {
     return { items: views, next };
   }
 
+  /** Lists the students whose points the regrade changes, with their points before and after. */
   async moves(
     caller: Caller,
     setId: string,
@@ -184,7 +188,7 @@ function countSubmissions(database: Transaction, setId: string): Promise<number>
   return database.submission.count({ where: { variant: { setProblem: { setId } } } });
 }
 
-function notNow({ status }: Regrade, verb: string): RequestError {
+function wrongStatusError({ status }: Regrade, verb: string): RequestError {
   return new RequestError(
     'conflict',
     'not-ready',

@@ -1,56 +1,68 @@
-import { type StoredSet, countedScoreSql, earnedScores, lockVariants, recount } from '#courses';
+import {
+  type StoredSet,
+  countedScoreSql,
+  earnedScoresQuery,
+  lockVariants,
+  recount,
+} from '#courses';
 import { Prisma, type Regrade, type Transaction } from '#platform';
-import { gradeLate } from '../submissions/submission.store.js';
-import type { Batch, Remark } from './mark-again.js';
+import { gradeUnscored } from '../submissions/submission.store.js';
+import type { RegradeBatch, ChangedGrade } from './regrade-batch.js';
 
-/** Records who moves and, if the regrade is being applied, moves them. The transaction holds the set. */
+/**
+ * Records whose points would change. If the regrade is being applied, it also stores the new grades
+ * and recounts. The set must be locked.
+ */
 export async function storeBatch(
   transaction: Transaction,
   set: StoredSet,
   regrade: Regrade,
-  { studentIds, remarks, confirmed }: Batch,
+  { studentIds, changedGrades, unchanged }: RegradeBatch,
 ): Promise<void> {
   const isApplying = regrade.status === 'applying';
   if (isApplying) {
     await transaction.$executeRaw`
       UPDATE submissions s SET grader_version = c.version
-      FROM unnest(${confirmed.map(({ id }) => id)}::uuid[],
-        ${confirmed.map(({ graderVersion }) => graderVersion)}::int[]) AS c (id, version)
+      FROM unnest(${unchanged.map(({ id }) => id)}::uuid[],
+        ${unchanged.map(({ graderVersion }) => graderVersion)}::int[]) AS c (id, version)
       WHERE s.id = c.id`;
   }
-  if (remarks.length === 0) return;
+  if (changedGrades.length === 0) return;
 
   if (isApplying) await lockVariants(transaction, set.id, studentIds);
-  if (!set.isPractice) await recordMoves(transaction, set, regrade, studentIds, remarks);
+  if (!set.isPractice)
+    await recordPointChanges(transaction, set, regrade, studentIds, changedGrades);
   if (!isApplying) return;
   await replaceGrades(
     transaction,
     regrade,
-    remarks.filter(({ oldScore }) => oldScore !== null),
+    changedGrades.filter(({ oldScore }) => oldScore !== null),
   );
-  for (const remark of remarks) {
-    if (remark.oldScore === null) await gradeLate(transaction, remark.id, remark);
+  for (const change of changedGrades) {
+    if (change.oldScore === null) await gradeUnscored(transaction, change.id, change);
   }
   await recount(transaction, set, studentIds);
 }
 
-function newScore({ grade, oldScore }: Remark, neverLower: boolean): number {
+function newScore({ grade, oldScore }: ChangedGrade, neverLower: boolean): number {
   return neverLower ? Math.max(grade.score, oldScore ?? 0) : grade.score;
 }
 
-/** Counts by the very query that a recount uses, so that a preview is what applying it gives. */
-async function recordMoves(
+/**
+ * Uses the same query as `recount`, so that a preview shows exactly what applying it would give.
+ */
+async function recordPointChanges(
   transaction: Transaction,
   set: StoredSet,
   { id }: Regrade,
   studentIds: string[],
-  remarks: Remark[],
+  changedGrades: ChangedGrade[],
 ): Promise<void> {
-  const supposing = (neverLower: boolean): Prisma.Sql =>
-    earnedScores(
+  const earnedAfterRegrade = (neverLower: boolean): Prisma.Sql =>
+    earnedScoresQuery(
       set,
       studentIds,
-      new Map(remarks.map((remark) => [remark.id, newScore(remark, neverLower)])),
+      new Map(changedGrades.map((change) => [change.id, newScore(change, neverLower)])),
     );
   // The sum that `settle_grades` stores, except that a student without any score gets 0.
   const points = (earned: string): Prisma.Sql => {
@@ -58,7 +70,7 @@ async function recordMoves(
     return Prisma.sql`round(sum(p.points::numeric * COALESCE(${score}, 0)::numeric), 2)`;
   };
   await transaction.$executeRaw`
-    WITH plain AS MATERIALIZED (${supposing(false)}), kept AS MATERIALIZED (${supposing(true)})
+    WITH plain AS MATERIALIZED (${earnedAfterRegrade(false)}), kept AS MATERIALIZED (${earnedAfterRegrade(true)})
     INSERT INTO regrade_moves (regrade_id, student_id, before, after, after_never_lower)
     SELECT ${id}::uuid, * FROM (
       SELECT v.student_id, ${points('v.earned')} AS before, ${points('plain.earned')} AS after,
@@ -74,9 +86,9 @@ async function recordMoves(
 async function replaceGrades(
   transaction: Transaction,
   regrade: Regrade,
-  remarks: Remark[],
+  changedGrades: ChangedGrade[],
 ): Promise<void> {
-  const ids = remarks.map(({ id }) => id);
+  const ids = changedGrades.map(({ id }) => id);
   await transaction.$executeRaw`
     INSERT INTO past_grades (submission_id, regrade_id, grade, score, grader_version, replaced_at)
     SELECT id, ${regrade.id}, grade, score, grader_version, ${new Date()}
@@ -85,10 +97,10 @@ async function replaceGrades(
     WITH replaced AS (
       UPDATE submissions s
       SET grade = r.grade, score = r.score, fingerprint = r.fingerprint, grader_version = r.version
-      FROM unnest(${ids}::uuid[], ${remarks.map(({ grade }) => JSON.stringify(grade))}::text[],
-        ${remarks.map((remark) => newScore(remark, regrade.neverLower === true))}::float8[],
-        ${remarks.map(({ fingerprint }) => fingerprint)}::text[],
-        ${remarks.map(({ graderVersion }) => graderVersion)}::int[]
+      FROM unnest(${ids}::uuid[], ${changedGrades.map(({ grade }) => JSON.stringify(grade))}::text[],
+        ${changedGrades.map((change) => newScore(change, regrade.neverLower === true))}::float8[],
+        ${changedGrades.map(({ fingerprint }) => fingerprint)}::text[],
+        ${changedGrades.map(({ graderVersion }) => graderVersion)}::int[]
       ) AS r (id, grade, score, fingerprint, version)
       WHERE s.id = r.id RETURNING s.id, s.variant_id, s.fingerprint
     )

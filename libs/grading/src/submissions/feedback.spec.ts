@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import type { Grade } from '#engine';
-import { reveal } from './feedback.js';
+import { limitFeedback } from './feedback.js';
 
 const right = { verdict: 'correct' } as const;
 const wrong = { verdict: 'wrong', code: 'wrong-total', message: 'Add again.' } as const;
@@ -16,7 +16,7 @@ function gradeWith(...cells: (typeof right | typeof wrong)[]): Grade {
 
 test('first-wrong-row shows no field while a row is wrong', () => {
   const grade = gradeWith(right, wrong, wrong);
-  expect(reveal(grade, 'first-wrong-row')).toEqual({
+  expect(limitFeedback(grade, 'first-wrong-row')).toEqual({
     score: 0.5,
     rows: grade.rows.slice(0, 2),
     fields: {},
@@ -24,7 +24,7 @@ test('first-wrong-row shows no field while a row is wrong', () => {
 });
 
 test('first-wrong-row goes on to the first wrong field when all rows are right', () => {
-  expect(reveal(gradeWith(right), 'first-wrong-row')?.fields).toEqual({
+  expect(limitFeedback(gradeWith(right), 'first-wrong-row')?.fields).toEqual({
     cost: right,
     ratio: wrong,
   });
@@ -32,7 +32,7 @@ test('first-wrong-row goes on to the first wrong field when all rows are right',
 
 test('notes about the whole answer are every-row feedback', () => {
   const grade = { ...gradeWith(right), notes: ['The heuristic takes A, then C.'] };
-  expect(reveal(grade, 'every-row')).toHaveProperty('notes');
-  expect(reveal(grade, 'first-wrong-row')).not.toHaveProperty('notes');
-  expect(reveal(grade, 'score')).toEqual({ score: 0.5, rows: [], fields: {} });
+  expect(limitFeedback(grade, 'every-row')).toHaveProperty('notes');
+  expect(limitFeedback(grade, 'first-wrong-row')).not.toHaveProperty('notes');
+  expect(limitFeedback(grade, 'score')).toEqual({ score: 0.5, rows: [], fields: {} });
 });

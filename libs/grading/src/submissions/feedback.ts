@@ -1,8 +1,11 @@
 import type { Feedback } from '#courses';
 import { type Grade, earnsCredit } from '#engine';
 
-/** The part of a grade that a level allows. Below `every-row`, only what is named here gets out. */
-export function reveal(grade: Grade, level: Feedback): Grade | null {
+/**
+ * Cuts a grade down to what the feedback level shows. The lower levels list the properties that
+ * they keep, so a property added to grades later stays hidden by default.
+ */
+export function limitFeedback(grade: Grade, level: Feedback): Grade | null {
   const { score, rows } = grade;
   switch (level) {
     case 'none':
@@ -11,10 +14,8 @@ export function reveal(grade: Grade, level: Feedback): Grade | null {
       return { score, rows: [], fields: {} };
     case 'first-wrong-row': {
       if (!rows.every(earnsCredit))
-        return { score, rows: throughFirstLoss(rows, earnsCredit), fields: {} };
-      const fields = throughFirstLoss(Object.entries(grade.fields), ([, mark]) =>
-        earnsCredit(mark),
-      );
+        return { score, rows: upToFirstWrong(rows, earnsCredit), fields: {} };
+      const fields = upToFirstWrong(Object.entries(grade.fields), ([, mark]) => earnsCredit(mark));
       return { score, rows, fields: Object.fromEntries(fields) };
     }
     case 'every-row':
@@ -22,7 +23,7 @@ export function reveal(grade: Grade, level: Feedback): Grade | null {
   }
 }
 
-function throughFirstLoss<Item>(items: Item[], isSound: (item: Item) => boolean): Item[] {
-  const index = items.findIndex((item) => !isSound(item));
+function upToFirstWrong<Item>(items: Item[], isRight: (item: Item) => boolean): Item[] {
+  const index = items.findIndex((item) => !isRight(item));
   return index === -1 ? items : items.slice(0, index + 1);
 }

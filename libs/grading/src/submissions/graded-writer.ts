@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { bestOrLastOrderSql, countedScoreSql, earnedAtSql, scoreAfterCreditSql } from '#courses';
 import { Batcher, Database, type Scoring, isDuplicate, isUnavailable } from '#platform';
 
-/** A larger answer is stored alone, so that it holds up no other. */
-const MAX_SHARED_BYTES = 65_536;
+/** A larger answer gets a statement of its own, so that it does not delay other answers. */
+const MAX_BATCHED_BYTES = 65_536;
 
-/** A graded answer, and the terms that it was judged by. */
+/** A graded answer, with the terms under which it was accepted. */
 export interface GradedRow {
   id: string;
   variantId: string;
@@ -23,7 +23,7 @@ export interface GradedRow {
   scoring: Scoring;
 }
 
-interface Written {
+interface StoredAttempt {
   place: number;
   attempt: number;
 }
@@ -85,30 +85,34 @@ function asTemplate(sql: string): TemplateStringsArray {
   return Object.assign([sql], { raw: [sql] });
 }
 
-/** Stores graded answers. Simultaneous ones share a statement, and so one commit. */
+/** Stores graded answers. Answers that arrive together share one statement, and so one commit. */
 @Injectable()
 export class GradedWriter {
-  private readonly shared = new Batcher((rows: GradedRow[]) => this.write(rows, false));
+  private readonly batcher = new Batcher((rows: GradedRow[]) => this.write(rows, false));
 
   constructor(private readonly database: Database) {}
 
   /**
-   * Gives the attempt's number, or undefined if another request got in first. A shared statement
-   * passes over a variant that is locked, and may fail for another answer's sake. This one then tries alone.
+   * Returns the attempt's number, or undefined if a simultaneous request changed the variant first.
+   *
+   * The answer is first tried in a batch. A batch skips locked variants, and can fail because of
+   * another answer in it. In either case this answer is tried again alone, and then waits for the
+   * lock.
    */
   async add(row: GradedRow): Promise<number | undefined> {
-    if (row.body.length + row.grade.length <= MAX_SHARED_BYTES) {
-      const written = await this.shared.ask(row).catch((error: unknown) => {
+    if (row.body.length + row.grade.length <= MAX_BATCHED_BYTES) {
+      const stored = await this.batcher.ask(row).catch((error: unknown) => {
         if (isUnavailable(error)) throw error;
       });
-      if (written) return written.attempt;
+      if (stored) return stored.attempt;
     }
     return (await unlessDuplicate(this.write([row], true)))?.[0]?.attempt;
   }
 
-  private write(rows: GradedRow[], mayWait: boolean): Promise<Written[]> {
+  private write(rows: GradedRow[], mayWait: boolean): Promise<StoredAttempt[]> {
     let end = 0;
-    // Bodies go as one run of bytes, and need no escaping.
+    // The bodies are sent as one binary parameter, which needs no escaping. The SQL cuts it up
+    // again.
     const bodies = Buffer.concat(rows.map(({ body }) => body));
     const sent = rows.map(({ body, ...row }, index) => {
       const start = end + 1;
@@ -116,10 +120,14 @@ export class GradedWriter {
       return { ...row, place: index + 1, start, size: body.length };
     });
     const json = JSON.stringify(sent);
-    return this.database.prepared<Written>(STORE_GRADED, json, mayWait, rows.length, bodies);
+    return this.database.prepared<StoredAttempt>(STORE_GRADED, json, mayWait, rows.length, bodies);
   }
 }
 
+/**
+ * Returns undefined if the query broke a unique index, as when the same request is sent twice at
+ * once.
+ */
 export async function unlessDuplicate<Rows>(query: Promise<Rows>): Promise<Rows | undefined> {
   try {
     return await query;

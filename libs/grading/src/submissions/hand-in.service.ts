@@ -1,13 +1,20 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { attemptsLeft, creditAt, feedbackAt, notOpenYet, phaseAt } from '#courses';
 import { RequestError, notFound, sha256 } from '#platform';
-import { type Assessment, assess } from './assess.js';
-import { type Stored, toResult } from './result.js';
+import { type GradingResult, gradeSubmission } from './grade-submission.js';
+import { type StoredResult, toResult } from './result.js';
 import type { Result } from './submission.schemas.js';
-import { type Arrival, type Standing, SubmissionStore } from './submission.store.js';
+import {
+  type IncomingAnswer,
+  type SubmissionContext,
+  SubmissionStore,
+} from './submission.store.js';
 import { UnscoredService } from './unscored.service.js';
 
-/** A lost race is settled by the next look, unless the student keeps sending other answers. */
+/**
+ * If a simultaneous request changes the variant first, the hand-in starts again. One more try is
+ * usually enough, unless the student keeps sending other answers.
+ */
 const MAX_TRIES = 10;
 
 export interface Receipt {
@@ -25,27 +32,28 @@ export class HandInService {
     private readonly unscored: UnscoredService,
   ) {}
 
-  async handIn(sent: Omit<Arrival, 'digest'>): Promise<Receipt> {
-    const arrival = { ...sent, digest: sha256(sent.body) };
-    let assessment: Assessment | undefined;
-    let markedWith: number | undefined;
+  async handIn(sent: Omit<IncomingAnswer, 'digest'>): Promise<Receipt> {
+    const incoming = { ...sent, digest: sha256(sent.body) };
+    let grading: GradingResult | undefined;
+    let gradedWithCredit: number | undefined;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
-      const standing = await this.store.standing(arrival);
-      if (!standing) throw notFound();
-      const { problem, carriedCredit } = standing;
-      if (!assessment || markedWith !== carriedCredit) {
-        assessment = await assess(problem, arrival.body, { carriedCredit });
-        markedWith = carriedCredit;
+      const context = await this.store.loadContext(incoming);
+      if (!context) throw notFound();
+      const { problem, carriedCredit } = context;
+      if (!grading || gradedWithCredit !== carriedCredit) {
+        grading = await gradeSubmission(problem, incoming.body, { carriedCredit });
+        gradedWithCredit = carriedCredit;
       }
 
-      // Repeats come first: a retry must get its result after the last attempt or the deadline too.
-      const earlierId = earlierOf(standing, assessment);
+      // Repeats are checked before deadlines and limits, so that a retried request still gets its
+      // result after the set has closed or the last attempt is used.
+      const earlierId = findRepeatedId(context, grading);
       const stored = earlierId
-        ? await this.repeat(earlierId, arrival, standing, assessment)
-        : await this.accept(arrival, standing, assessment);
+        ? await this.handleRepeat(earlierId, incoming, context, grading)
+        : await this.storeNewAnswer(incoming, context, grading);
       if (!stored) continue;
       return {
-        result: toResult(stored, feedbackAt(standing.terms, new Date())),
+        result: toResult(stored, feedbackAt(context.terms, new Date())),
         isRepeat: earlierId !== null,
       };
     }
@@ -56,46 +64,47 @@ export class HandInService {
     );
   }
 
-  /** Undefined if another request got in first. */
-  private async accept(
-    arrival: Arrival,
-    standing: Standing,
-    assessment: Assessment,
-  ): Promise<Stored | undefined> {
-    assertOpen(arrival, standing);
-    const { receivedAt } = arrival;
-    const credit = creditAt(standing.terms, receivedAt);
-    switch (assessment.outcome) {
+  /**
+   * Returns undefined if a simultaneous request changed things first; the caller then tries again.
+   */
+  private async storeNewAnswer(
+    incoming: IncomingAnswer,
+    context: SubmissionContext,
+    grading: GradingResult,
+  ): Promise<StoredResult | undefined> {
+    assertMaySubmit(incoming, context);
+    const { receivedAt } = incoming;
+    const credit = creditAt(context.terms, receivedAt);
+    switch (grading.outcome) {
       case 'unreadable':
-        throw assessment.error;
+        throw grading.error;
       case 'graded': {
-        const stored = await this.store.addGraded(arrival, assessment, standing, credit);
-        const { grade } = assessment;
+        const stored = await this.store.addGraded(incoming, grading, context, credit);
+        const { grade } = grading;
         return stored && { ...stored, receivedAt, grade, score: grade.score, credit };
       }
       case 'faulted': {
         this.logger.error(
-          `Could not grade an answer to variant ${arrival.variantId}: ${assessment.fault}`,
+          `Could not grade an answer to variant ${incoming.variantId}: ${grading.fault}`,
         );
-        return this.store.addUnscored(arrival, assessment, credit);
+        return this.store.addUnscored(incoming, grading, credit);
       }
     }
   }
 
-  /** Undefined if another request got in first. */
-  private async repeat(
+  /**
+   * Returns undefined if a simultaneous request changed things first; the caller then tries again.
+   */
+  private async handleRepeat(
     id: string,
-    arrival: Arrival,
-    standing: Standing,
-    assessment: Assessment,
-  ): Promise<Stored | undefined> {
-    let earlier = await this.store.earlier(id);
-    if (standing.keyedId === null) {
-      if (!(await this.store.addKey(arrival, id))) return undefined;
-    } else if (
-      earlier.digest !== arrival.digest &&
-      earlier.fingerprint !== assessment.fingerprint
-    ) {
+    incoming: IncomingAnswer,
+    context: SubmissionContext,
+    grading: GradingResult,
+  ): Promise<StoredResult | undefined> {
+    let earlier = await this.store.findSubmission(id);
+    if (context.submissionIdOfKey === null) {
+      if (!(await this.store.addKey(incoming, id))) return undefined;
+    } else if (earlier.digest !== incoming.digest && earlier.fingerprint !== grading.fingerprint) {
       throw new RequestError(
         'invalid',
         'idempotency-key-reused',
@@ -103,35 +112,40 @@ export class HandInService {
       );
     }
 
-    if (earlier.grade === null && assessment.outcome === 'unreadable') throw assessment.error;
-    if (earlier.grade === null && assessment.outcome === 'graded') {
-      await this.unscored.settle(standing.setId, arrival.studentId, id, assessment);
-      earlier = await this.store.earlier(id);
+    if (earlier.grade === null && grading.outcome === 'unreadable') throw grading.error;
+    if (earlier.grade === null && grading.outcome === 'graded') {
+      await this.unscored.storeGrade(context.setId, incoming.studentId, id, grading);
+      earlier = await this.store.findSubmission(id);
     }
     return earlier;
   }
 }
 
-function earlierOf(standing: Standing, { fingerprint }: Assessment): string | null {
-  const isUnchanged = fingerprint === standing.lastAnswer;
-  return standing.keyedId ?? (isUnchanged ? standing.lastSubmissionId : standing.unscoredId);
+/**
+ * Finds the submission that this answer repeats: the one with the same idempotency key, the last
+ * one if it reads the same, or an unscored one with the same bytes.
+ */
+function findRepeatedId(context: SubmissionContext, { fingerprint }: GradingResult): string | null {
+  const isUnchanged = fingerprint === context.lastAnswer;
+  return context.submissionIdOfKey ?? (isUnchanged ? context.lastSubmissionId : context.unscoredId);
 }
 
-function assertOpen({ receivedAt }: Arrival, standing: Standing): void {
-  const { terms, solutionSeenAt } = standing;
+function assertMaySubmit({ receivedAt }: IncomingAnswer, context: SubmissionContext): void {
+  const { terms, solutionSeenAt } = context;
   const { opensAt, closesAt, maxAttempts } = terms;
   const phase = phaseAt(terms, receivedAt);
   if (opensAt && phase === 'not-open') throw notOpenYet(opensAt);
-  // A request that was begun in time and held open must not be finished with the solution in hand.
-  const hasPeeked = solutionSeenAt !== null && solutionSeenAt > receivedAt;
-  if (closesAt && (phase === 'closed' || hasPeeked)) {
+  // A student could start a request before the close, keep it open until the solution is released,
+  // and then send the solution as its body. Such a request is treated as too late.
+  const sawSolutionMeanwhile = solutionSeenAt !== null && solutionSeenAt > receivedAt;
+  if (closesAt && (phase === 'closed' || sawSolutionMeanwhile)) {
     throw new RequestError(
       'conflict',
       'closed',
       `This problem set closed at ${closesAt.toISOString()}.`,
     );
   }
-  if (attemptsLeft(standing, maxAttempts) === 0) {
+  if (attemptsLeft(context, maxAttempts) === 0) {
     throw new RequestError(
       'conflict',
       'no-attempts-left',

@@ -19,9 +19,9 @@ import {
 import { readAnswerFile } from '#intake';
 import { Database, readDocument } from '#platform';
 import { openProblem } from '#problems';
-import { reveal } from './feedback.js';
+import { limitFeedback } from './feedback.js';
 import { SubmissionService } from './submission.service.js';
-import { TypedCells, gridOf } from './typed-cells.js';
+import { TypedCells, parseGrid } from './typed-cells.js';
 
 const textCellsSchema = z.record(z.string(), z.string());
 
@@ -66,7 +66,10 @@ export const trialResultSchema = z
   .meta({ id: 'Trial' });
 export type TrialResult = z.output<typeof trialResultSchema>;
 
-/** Shows how cells are read, in their clean form. It stores nothing and costs no attempt. */
+/**
+ * Shows how an answer was read, with each cell in its standard form. It stores nothing and costs no
+ * attempt.
+ */
 @Injectable()
 export class ReadingService {
   constructor(
@@ -76,7 +79,7 @@ export class ReadingService {
 
   async ofAnswer(caller: Caller, variantId: string, body: Uint8Array): Promise<Reading> {
     const { problem } = await findVariant(this.database, caller, variantId);
-    return read(openProblem(readDocument(problem)), body);
+    return readLeniently(openProblem(readDocument(problem)), body);
   }
 
   async ofSubmission(caller: Caller, id: string): Promise<Reading> {
@@ -87,37 +90,41 @@ export class ReadingService {
   /** Lets staff answer a sample as a student would. */
   async ofTrial({ problem, answer, carriedCredit, feedback }: Trial): Promise<TrialResult> {
     const task = openGiven({ problem });
-    const reading = await read(task, Buffer.from(JSON.stringify(answer)));
+    const reading = await readLeniently(task, Buffer.from(JSON.stringify(answer)));
     if (reading.issues.length > 0) return { reading, grade: null, shown: null };
     const grade = gradeAnswer(task, readAnswer(task, answer), { carriedCredit });
-    return { reading, grade, shown: reveal(grade, feedback) };
+    return { reading, grade, shown: limitFeedback(grade, feedback) };
   }
 }
 
-async function read(task: Task, body: Uint8Array): Promise<Reading> {
+/**
+ * Reads an answer. If only some cells are unreadable, it returns the others along with the issues.
+ */
+async function readLeniently(task: Task, body: Uint8Array): Promise<Reading> {
   const typedCells = (): TypedCells | undefined => {
-    const grid = gridOf(body);
+    const grid = parseGrid(body);
     return grid && new TypedCells(task, grid);
   };
   try {
     const answer = await readAnswerFile(task, body);
-    return written(task, answer, [], task.form.start && typedCells()?.startRow);
+    return toReading(task, answer, [], task.form.start && typedCells()?.startRow);
   } catch (error) {
     if (!(error instanceof UnreadableAnswer)) throw error;
     const isInCells = error.issues.every(({ column, field }) => column ?? field);
     const typed = isInCells ? typedCells() : undefined;
     if (!typed) return { rows: [], fields: {}, issues: [...error.issues] };
-    // These were reported before their row was known to be the start, from which rows count.
+    // Rows are numbered from after the starting row. These issues were reported before that row was
+    // recognised, so their row numbers need correcting.
     const issues = error.issues.map((issue, index) =>
-      index < typed.refusedToStart && issue.row !== undefined
+      index < typed.unreadableUpToStart && issue.row !== undefined
         ? { ...issue, row: issue.row - typed.startRow }
         : issue,
     );
-    return written(task, { rows: typed.rows(), fields: typed.fields() }, issues, typed.startRow);
+    return toReading(task, { rows: typed.rows(), fields: typed.fields() }, issues, typed.startRow);
   }
 }
 
-function written({ form }: Task, answer: Answer, issues: Issue[], startRow = 0): Reading {
+function toReading({ form }: Task, answer: Answer, issues: Issue[], startRow = 0): Reading {
   return {
     rows: answer.rows.map(({ number, cells }) => ({
       row: number,

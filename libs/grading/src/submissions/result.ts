@@ -1,13 +1,13 @@
 import { type Feedback, scoreAfterCredit } from '#courses';
 import type { Grade } from '#engine';
 import { readDocument } from '#platform';
-import { reveal } from './feedback.js';
+import { limitFeedback } from './feedback.js';
 import type { Result } from './submission.schemas.js';
 
 /** The `attempt` of a stored submission that has no grade. */
 export const UNSCORED = 0;
 
-export interface Stored {
+export interface StoredResult {
   id: string;
   attempt: number;
   receivedAt: Date;
@@ -16,17 +16,17 @@ export interface Stored {
   credit: number;
 }
 
-/** Every grade that leaves the service passes through here, and so through its feedback level. */
-export function toResult(stored: Stored, level: Feedback): Result {
+/** Builds the reply for a submission, with its score and grade limited to the feedback level. */
+export function toResult(stored: StoredResult, level: Feedback): Result {
   const { id, attempt, receivedAt, grade, score, credit } = stored;
-  const whole = typeof grade === 'string' ? readDocument<Grade>(grade) : grade;
+  const fullGrade = typeof grade === 'string' ? readDocument<Grade>(grade) : grade;
   return {
     id,
-    status: whole ? 'graded' : 'unscored',
-    attempt: whole ? attempt : null,
+    status: fullGrade ? 'graded' : 'unscored',
+    attempt: fullGrade ? attempt : null,
     receivedAt: receivedAt.toISOString(),
     credit,
     score: score === null || level === 'none' ? null : scoreAfterCredit(score, credit),
-    grade: whole && reveal(whole, level),
+    grade: fullGrade && limitFeedback(fullGrade, level),
   };
 }

@@ -21,7 +21,7 @@ import {
   readDocument,
   toPage,
 } from '#platform';
-import { reveal } from './feedback.js';
+import { limitFeedback } from './feedback.js';
 import { UNSCORED, toResult } from './result.js';
 import {
   MAX_LISTED_BYTES,
@@ -30,7 +30,7 @@ import {
   type SubmissionQuery,
 } from './submission.schemas.js';
 
-const shown = {
+const SUBMISSION_QUERY = {
   omit: { body: true },
   include: {
     variant: {
@@ -41,11 +41,11 @@ const shown = {
     },
   },
 } as const;
-type ShownSubmission = Prisma.SubmissionGetPayload<typeof shown>;
+type LoadedSubmission = Prisma.SubmissionGetPayload<typeof SUBMISSION_QUERY>;
 
-const ATTEMPTS_OF = { unscored: UNSCORED, graded: { not: UNSCORED } };
+const ATTEMPT_BY_STATUS = { unscored: UNSCORED, graded: { not: UNSCORED } };
 
-/** Reads submissions back: a student their own, staff those of their course. */
+/** Reads stored submissions. A student can read their own, and staff all those of their course. */
 @Injectable()
 export class SubmissionService {
   constructor(private readonly database: Database) {}
@@ -67,7 +67,7 @@ export class SubmissionService {
   ): Promise<Page<Submission>> {
     await findSet(this.database, caller, setId);
     return this.list(caller, query, {
-      attempt: query.status && ATTEMPTS_OF[query.status],
+      attempt: query.status && ATTEMPT_BY_STATUS[query.status],
       variant: {
         AND: [variantsVisibleTo(caller), { studentId: query.studentId, setProblem: { setId } }],
       },
@@ -105,11 +105,11 @@ export class SubmissionService {
       regradeId,
       replacedAt: replacedAt.toISOString(),
       graderVersion,
-      grade: reveal(readDocument(grade), level),
+      grade: limitFeedback(readDocument(grade), level),
     }));
   }
 
-  /** `where` keeps to one set. */
+  /** `where` must select submissions of a single set, because only one set's terms are loaded. */
   private async list(
     caller: Caller,
     query: PageQuery,
@@ -117,7 +117,7 @@ export class SubmissionService {
   ): Promise<Page<Submission>> {
     const rows = await this.database.submission.findMany({
       ...pageArguments(query, where),
-      ...shown,
+      ...SUBMISSION_QUERY,
     });
     const { items, next } = toPage(query, rows);
     const set = items[0]?.variant.setProblem.set;
@@ -127,20 +127,25 @@ export class SubmissionService {
       set,
       items.map(({ variant }) => variant.studentId),
     );
-    const small = await this.database.$queryRaw<{ id: string; body: Uint8Array }[]>`
+    const smallBodies = await this.database.$queryRaw<{ id: string; body: Uint8Array }[]>`
       SELECT id, body FROM submissions
       WHERE id = ANY(${items.map(({ id }) => id)}) AND octet_length(body) <= ${MAX_LISTED_BYTES}`;
-    const texts = new Map(small.map(({ id, body }) => [id, textOf(body)]));
+    const texts = new Map(smallBodies.map(({ id, body }) => [id, textOf(body)]));
     return {
       items: items.map((row) =>
-        view(caller, row, termsOf(row.variant.studentId), texts.get(row.id) ?? null),
+        viewSubmission(caller, row, termsOf(row.variant.studentId), texts.get(row.id) ?? null),
       ),
       next,
     };
   }
 }
 
-function view(caller: Caller, row: ShownSubmission, terms: Terms, text: string | null): Submission {
+function viewSubmission(
+  caller: Caller,
+  row: LoadedSubmission,
+  terms: Terms,
+  text: string | null,
+): Submission {
   const { variantId, variant, graderVersion, fault } = row;
   const { position } = variant.setProblem;
   return {
@@ -151,7 +156,7 @@ function view(caller: Caller, row: ShownSubmission, terms: Terms, text: string |
     position,
     graderVersion,
     text,
-    // What the grader threw may quote the solution.
+    // The grader's error may quote the solution, so only staff see it.
     ...(fault !== null && !isStudent(caller) && { fault }),
   };
 }
@@ -161,7 +166,7 @@ function textOf(body: Uint8Array): string | null {
     const text = decodeText(body);
     return text.includes('\0') ? null : text;
   } catch {
-    // One body that is no text, or that trips the decoder, must not hide a whole list.
+    // A body that is not text, or that the decoder fails on, must not make the whole list fail.
     return null;
   }
 }

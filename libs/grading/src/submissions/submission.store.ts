@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { type Policy, type Terms, termsOf } from '#courses';
 import { Batcher, Database, type Prisma, type Scoring, type Transaction } from '#platform';
-import type { Faulted, Graded } from './assess.js';
+import type { GraderFault, GradedAnswer } from './grade-submission.js';
 import { GradedWriter, unlessDuplicate } from './graded-writer.js';
 import { UNSCORED } from './result.js';
 
 /** An answer as it arrived. */
-export interface Arrival {
+export interface IncomingAnswer {
   variantId: string;
   studentId: string;
   body: Uint8Array<ArrayBuffer>;
@@ -16,8 +16,8 @@ export interface Arrival {
   receivedAt: Date;
 }
 
-/** All that decides what becomes of an arrival. */
-export interface Standing {
+/** Everything needed to decide whether an incoming answer is accepted, and what it earns. */
+export interface SubmissionContext {
   setId: string;
   problem: string;
   attempts: number;
@@ -29,49 +29,54 @@ export interface Standing {
   termsRevision: number;
   scoring: Scoring;
   carriedCredit: number;
-  /** The submission that the arrival's key already names. */
-  keyedId: string | null;
-  /** An unscored submission of the very same bytes. */
+  /** The submission already stored under the incoming answer's idempotency key, if any. */
+  submissionIdOfKey: string | null;
+  /** An earlier submission with exactly the same bytes, which the grader failed on. */
   unscoredId: string | null;
 }
 
-interface StandingRow extends Omit<Standing, 'terms'>, Policy {
+interface ContextRow extends Omit<SubmissionContext, 'terms'>, Policy {
   timeZone: string;
   ownDueAt: Date | null;
   ownClosesAt: Date | null;
   extraAttempts: number | null;
 }
 
-export type Earlier = Prisma.SubmissionGetPayload<{ omit: { body: true } }>;
+export type StoredSubmission = Prisma.SubmissionGetPayload<{ omit: { body: true } }>;
 
-/** The SQL of submitting. One read and one write serve a new answer, with no open transaction. */
+/**
+ * The queries that submitting uses. A new answer takes one read and one write, and no transaction
+ * is open while it is graded.
+ */
 @Injectable()
 export class SubmissionStore {
-  private readonly standings = new Batcher((arrivals: Arrival[]) => this.readStandings(arrivals));
+  private readonly contexts = new Batcher((batch: IncomingAnswer[]) => this.readContexts(batch));
 
   constructor(
     private readonly database: Database,
     private readonly writer: GradedWriter,
   ) {}
 
-  /** Undefined unless the variant is this student's, and published. */
-  async standing(arrival: Arrival): Promise<Standing | undefined> {
-    const row = await this.standings.ask(arrival);
+  /** Returns undefined unless the variant belongs to this student and its set is published. */
+  async loadContext(incoming: IncomingAnswer): Promise<SubmissionContext | undefined> {
+    const row = await this.contexts.ask(incoming);
     if (!row) return undefined;
     const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts } = row;
     const extension = extraAttempts === null ? null : { dueAt, closesAt, extraAttempts };
     return { ...row, terms: termsOf(row, row.timeZone, extension) };
   }
 
-  earlier(id: string): Promise<Earlier> {
+  findSubmission(id: string): Promise<StoredSubmission> {
     return this.database.submission.findUniqueOrThrow({ where: { id }, omit: { body: true } });
   }
 
-  /** Undefined if another request got in first. */
+  /**
+   * Returns undefined if a simultaneous request changed things first; the caller then tries again.
+   */
   async addGraded(
-    { variantId, body, digest, key, receivedAt }: Arrival,
-    { grade, fingerprint, graderVersion }: Graded,
-    { terms, termsRevision, scoring }: Standing,
+    { variantId, body, digest, key, receivedAt }: IncomingAnswer,
+    { grade, fingerprint, graderVersion }: GradedAnswer,
+    { terms, termsRevision, scoring }: SubmissionContext,
     credit: number,
   ): Promise<{ id: string; attempt: number } | undefined> {
     const id = uuid();
@@ -94,12 +99,14 @@ export class SubmissionStore {
     return attempt === undefined ? undefined : { id, attempt };
   }
 
-  /** Undefined if another request got in first. */
+  /**
+   * Returns undefined if a simultaneous request changed things first; the caller then tries again.
+   */
   addUnscored(
-    { variantId, body, digest, key, receivedAt }: Arrival,
-    { fault, fingerprint, graderVersion }: Faulted,
+    { variantId, body, digest, key, receivedAt }: IncomingAnswer,
+    { fault, fingerprint, graderVersion }: GraderFault,
     credit: number,
-  ): Promise<Earlier | undefined> {
+  ): Promise<StoredSubmission | undefined> {
     const data = {
       variantId,
       attempt: UNSCORED,
@@ -115,8 +122,8 @@ export class SubmissionStore {
     return unlessDuplicate(this.database.submission.create({ data, omit: { body: true } }));
   }
 
-  /** False if another request has used the key meanwhile. */
-  async addKey({ variantId, key }: Arrival, submissionId: string): Promise<boolean> {
+  /** Stores the idempotency key. Returns false if another request has used it meanwhile. */
+  async addKey({ variantId, key }: IncomingAnswer, submissionId: string): Promise<boolean> {
     if (key === null) return true;
     const data = [{ variantId, key, submissionId }];
     return (
@@ -124,17 +131,17 @@ export class SubmissionStore {
     );
   }
 
-  private readStandings(arrivals: Arrival[]): Promise<(StandingRow & { place: number })[]> {
-    const asked = arrivals.map(({ variantId, studentId, key, digest }, index) => ({
+  private readContexts(batch: IncomingAnswer[]): Promise<(ContextRow & { place: number })[]> {
+    const asked = batch.map(({ variantId, studentId, key, digest }, index) => ({
       place: index + 1,
       variantId,
       studentId,
       key,
       digest,
     }));
-    // Each LIMIT forces a look-up by key. A set is too new for Postgres's statistics when it is first
-    // answered, and a free join would read all its variants.
-    return this.database.prepared<StandingRow & { place: number }>`
+    // Each LIMIT 1 forces a look-up by key. When a set is first answered, Postgres has no
+    // statistics for it yet, and with plain joins it would read all of the set's variants.
+    return this.database.prepared<ContextRow & { place: number }>`
       SELECT n.place, v.problem, v.attempts, v.free_attempts AS "freeAttempts",
         v.last_submission_id AS "lastSubmissionId", v.last_answer AS "lastAnswer",
         v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
@@ -144,7 +151,7 @@ export class SubmissionStore {
         c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
         e.extra_attempts AS "extraAttempts",
         (SELECT submission_id FROM idempotency_keys
-         WHERE variant_id = v.id AND key = n.key) AS "keyedId",
+         WHERE variant_id = v.id AND key = n.key) AS "submissionIdOfKey",
         (SELECT id FROM submissions
          WHERE variant_id = v.id AND attempt = ${UNSCORED} AND digest = n.digest) AS "unscoredId"
       FROM json_to_recordset(${JSON.stringify(asked)})
@@ -160,13 +167,14 @@ export class SubmissionStore {
 }
 
 /**
- * Gives an unscored submission its grade, and an attempt that is free. False if it has one.
- * The caller holds the variant, and recounts it afterwards.
+ * Stores the grade of a submission that the grader had failed on. Its attempt does not count
+ * against the limit. Returns false if it already has a grade. The caller must lock the variant
+ * first, and recount it afterwards.
  */
-export async function gradeLate(
+export async function gradeUnscored(
   transaction: Transaction,
   id: string,
-  { grade, fingerprint, graderVersion }: Graded,
+  { grade, fingerprint, graderVersion }: GradedAnswer,
 ): Promise<boolean> {
   const changed = await transaction.$executeRaw`
     WITH counted AS (

@@ -10,7 +10,9 @@ import {
   readCell,
 } from '#engine';
 
-/** A larger answer gets its issues alone, so that refusing it stays quick. */
+/**
+ * For a larger answer only the issues are reported, without the readable cells, to keep it quick.
+ */
 const MAX_BYTES = 8_000_000;
 
 const typedCellsSchema = z.record(z.string(), z.unknown());
@@ -20,8 +22,10 @@ const gridSchema = z.object({
 });
 export type Grid = z.output<typeof gridSchema>;
 
-/** The body, if it is JSON in the plain form that the worksheet sends. */
-export function gridOf(body: Uint8Array): Grid | undefined {
+/**
+ * Parses the body if it is JSON in the plain form that the worksheet sends. Otherwise undefined.
+ */
+export function parseGrid(body: Uint8Array): Grid | undefined {
   if (body.length > MAX_BYTES) return undefined;
   try {
     return gridSchema.safeParse(JSON.parse(new TextDecoder().decode(body))).data;
@@ -30,14 +34,17 @@ export function gridOf(body: Uint8Array): Grid | undefined {
   }
 }
 
-/** Reads cells one by one and passes over those that it cannot, where `readAnswer` takes all or none. */
+/**
+ * Reads an answer cell by cell and skips the unreadable ones, whereas `readAnswer` rejects the
+ * whole answer. This lets the worksheet show how the other cells were read.
+ */
 export class TypedCells {
-  /** The place as sent of a row that copies the starting row, or else 0. */
+  /** If the student copied the given starting row, its position as sent, from 1. Otherwise 0. */
   readonly startRow: number = 0;
-  /** How many cells were refused up to that row. */
-  readonly refusedToStart: number = 0;
+  /** How many cells were unreadable, up to and including that row. */
+  readonly unreadableUpToStart: number = 0;
   private readonly literals: Literals;
-  private refused = 0;
+  private unreadableCount = 0;
 
   constructor(
     private readonly task: Task,
@@ -51,7 +58,7 @@ export class TypedCells {
       if (Object.keys(cells).length === 0) continue;
       if (!isStartingRow(cells, start, columns)) return;
       this.startRow = index + 1;
-      this.refusedToStart = this.refused;
+      this.unreadableUpToStart = this.unreadableCount;
       return;
     }
   }
@@ -74,7 +81,7 @@ export class TypedCells {
     const cells: Cells = {};
     for (const slot of slots) {
       const value = readCell(typed[slot.key], { ...context, slot });
-      if (value instanceof UnreadableCell) this.refused++;
+      if (value instanceof UnreadableCell) this.unreadableCount++;
       else if (value !== undefined) cells[slot.key] = value;
     }
     return cells;

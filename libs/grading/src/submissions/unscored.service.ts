@@ -2,16 +2,20 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '#accounts';
 import { applyTerms, findSet, lockVariants, lockSet } from '#courses';
 import { Database, reasonOf } from '#platform';
-import { type Graded, assess } from './assess.js';
+import { type GradedAnswer, gradeSubmission } from './grade-submission.js';
 import { UNSCORED } from './result.js';
 import type { UnscoredReport } from './submission.schemas.js';
-import { gradeLate } from './submission.store.js';
+import { gradeUnscored } from './submission.store.js';
 
+/** Grades the answers that were stored without a score because the grader failed on them. */
 @Injectable()
 export class UnscoredService {
   constructor(private readonly database: Database) {}
 
-  /** Tries the set's unscored answers again. They came in time, so no deadline or limit applies. */
+  /**
+   * Tries to grade the set's unscored answers again. They were accepted when they arrived, so
+   * deadlines and attempt limits are not checked again.
+   */
   async gradeAgain(caller: Caller, setId: string): Promise<UnscoredReport> {
     const { carriedCredit } = await findSet(this.database, caller, setId);
     const where = { attempt: UNSCORED, variant: { setProblem: { setId } } };
@@ -23,32 +27,34 @@ export class UnscoredService {
 
     let graded = 0;
     for (const { id } of waiting) {
-      // One at a time, as bodies can be large.
+      // Bodies can be large, so they are loaded one at a time.
       const { body, variant } = await this.database.submission.findUniqueOrThrow({
         where: { id },
         select: { body: true, variant: { select: { problem: true, studentId: true } } },
       });
-      const assessment = await assess(variant.problem, body, { carriedCredit });
-      if (assessment.outcome !== 'graded') {
-        const fault =
-          assessment.outcome === 'faulted' ? assessment.fault : reasonOf(assessment.error);
+      const grading = await gradeSubmission(variant.problem, body, { carriedCredit });
+      if (grading.outcome !== 'graded') {
+        const fault = grading.outcome === 'faulted' ? grading.fault : reasonOf(grading.error);
         await this.database.submission.updateMany({
           where: { id, attempt: UNSCORED },
           data: { fault },
         });
-      } else if (await this.settle(setId, variant.studentId, id, assessment)) {
+      } else if (await this.storeGrade(setId, variant.studentId, id, grading)) {
         graded++;
       }
     }
     return { graded, unscored: await this.database.submission.count({ where }) };
   }
 
-  /** Stores the grade of an answer that had none. False if it has one by now. */
-  settle(setId: string, studentId: string, id: string, graded: Graded): Promise<boolean> {
+  /**
+   * Stores the grade of an unscored answer. Returns false if another request has graded it
+   * meanwhile.
+   */
+  storeGrade(setId: string, studentId: string, id: string, graded: GradedAnswer): Promise<boolean> {
     return this.database.$transaction(async (transaction) => {
       const set = await lockSet(transaction, setId);
       await lockVariants(transaction, setId, [studentId]);
-      if (!set || !(await gradeLate(transaction, id, graded))) return false;
+      if (!set || !(await gradeUnscored(transaction, id, graded))) return false;
       await applyTerms(transaction, set, [studentId]);
       return true;
     });

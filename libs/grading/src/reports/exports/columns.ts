@@ -10,7 +10,7 @@ export interface GradeColumn {
   title: string;
   possible: number;
   /** False for a dropped problem, and for a set's total beside its problems. */
-  counts: boolean;
+  countsInTotal: boolean;
   pointsOf: (student: Student) => number | null;
 }
 
@@ -19,29 +19,32 @@ export function gradeColumns(
   { columns, missing }: ExportOptions,
 ): GradeColumn[] {
   return problemSets.flatMap(({ title, points: possible, problems, dueAt }, set): GradeColumn[] => {
-    const isAhead = dueAt !== null && new Date(dueAt) > new Date();
-    const none = missing === 'zero' && !isAhead ? 0 : null;
+    const isNotYetDue = dueAt !== null && new Date(dueAt) > new Date();
+    const missingValue = missing === 'zero' && !isNotYetDue ? 0 : null;
     const total: GradeColumn = {
       title,
       possible,
-      counts: columns === 'sets',
-      pointsOf: ({ sets }) => at(sets, set).points ?? none,
+      countsInTotal: columns === 'sets',
+      pointsOf: ({ sets }) => at(sets, set).points ?? missingValue,
     };
     if (columns === 'sets') return [total];
     const parts = problems.map(({ position, points, dropped }, problem): GradeColumn => ({
       title: `${title}, problem ${position}${dropped ? ', dropped' : ''}`,
       possible: points,
-      counts: !dropped,
+      countsInTotal: !dropped,
       pointsOf: ({ sets }) => {
         const score = at(sets, set).scores[problem] ?? null;
-        return score === null ? none : roundTo(2, score * points);
+        return score === null ? missingValue : roundTo(2, score * points);
       },
     }));
     return [...parts, total];
   });
 }
 
-/** Importers find a column by its title, so a repeat would get the first one's grades. */
+/**
+ * Makes titles unique by adding " #2", " #3" and so on. An LMS finds a column by its title, so two
+ * columns with one title would get the same grades.
+ */
 export function distinctTitles(titles: readonly string[], reserved: readonly string[]): string[] {
   const keyOf = (title: string): string => title.toLowerCase();
   const taken = new Set(reserved.map(keyOf));

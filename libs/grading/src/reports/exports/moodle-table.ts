@@ -21,7 +21,7 @@ export function moodleTable(
   const complete = identifierSchema.options.filter((key) => students.every((one) => one[key]));
   const identifiers = [...new Set([matchBy, ...complete])];
   const headings = [...identifiers.map((key) => HEADINGS[key]), 'Full name'];
-  const columns = gradeColumns(gradebook, options).filter(({ counts }) => counts);
+  const columns = gradeColumns(gradebook, options).filter(({ countsInTotal }) => countsInTotal);
   const titles = columns.map(({ title }) => title);
   return {
     rows: [

@@ -3,7 +3,10 @@ import type { Gradebook } from '../../gradebook/gradebook.service.js';
 import { type Row, distinctTitles, gradeColumns } from './columns.js';
 import type { ExportOptions } from './export.schemas.js';
 
-/** For people: one header row, so that a spreadsheet can sort and filter it. */
+/**
+ * The table for people to read. It has one header row, so that a spreadsheet can sort and filter
+ * it.
+ */
 export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] {
   const { students, problemSets } = gradebook;
   const columns = gradeColumns(gradebook, options);

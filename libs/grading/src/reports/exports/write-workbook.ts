@@ -7,10 +7,10 @@ const [NARROWEST, WIDEST] = [10, 36];
 export async function writeWorkbook([header = [], ...body]: Row[]): Promise<Uint8Array> {
   const { default: writeExcelFile } = await import('write-excel-file/node');
   const cellOf = (value: Row[number]): Cell =>
-    typeof value === 'string' ? { value: literal(value), type: String, format: '@' } : value;
+    typeof value === 'string' ? { value: escapeForExcel(value), type: String, format: '@' } : value;
   const cells: Cell[][] = [
     header.map((title) => ({
-      value: literal(String(title)),
+      value: escapeForExcel(String(title)),
       format: '@',
       fontWeight: 'bold',
       wrap: true,
@@ -29,6 +29,6 @@ export async function writeWorkbook([header = [], ...body]: Row[]): Promise<Uint
 }
 
 /** Excel would show `_x0041_` as "A", unless its first underscore is itself written that way. */
-function literal(text: string): string {
+function escapeForExcel(text: string): string {
   return text.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
 }

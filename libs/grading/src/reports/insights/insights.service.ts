@@ -3,19 +3,23 @@ import type { Caller } from '#accounts';
 import { findSet, outlineOf } from '#courses';
 import type { Grade, Sheet } from '#engine';
 import { Database, Prisma, type SetProblem, readDocument } from '#platform';
-import { type Weighed, inBatches } from '../turns.js';
-import { ErrorTally } from './error-tally.js';
+import { type RowSize, loadInBatches } from '../load-in-batches.js';
+import { MistakeTally } from './mistake-tally.js';
 import type { Attempt, Insights, ProblemInsights } from './insights.schemas.js';
-import { correlation, summarise } from './statistics.js';
+import { correlation, summariseScores } from './statistics.js';
 
+/**
+ * Which attempt a report looks at. This is not the set's best-or-last rule: insights are about what
+ * students understood, so late credit and overrides are ignored.
+ */
 const ORDER: Record<Attempt, string> = {
   first: 's.received_at, s.id',
   best: 's.score DESC, s.received_at, s.id',
   last: 's.received_at DESC, s.id DESC',
 };
 
-/** The one submission that stands for a student on a problem. */
-interface Chosen extends Weighed {
+/** The one submission of a student's that the report uses for a problem. */
+interface ChosenSubmission extends RowSize {
   studentId: string;
   score: number;
 }
@@ -26,10 +30,10 @@ export class InsightsService {
 
   async read(caller: Caller, setId: string, attempt: Attempt): Promise<Insights> {
     const set = await findSet(this.database, caller, setId);
-    const answered: [SetProblem, Chosen[]][] = [];
+    const answered: [SetProblem, ChosenSubmission[]][] = [];
     const totals = new Map<string, number>();
     for (const problem of set.problems) {
-      const chosen = await this.choose(problem, attempt);
+      const chosen = await this.chooseSubmissions(problem, attempt);
       answered.push([problem, chosen]);
       for (const { studentId, score } of chosen) {
         totals.set(studentId, (totals.get(studentId) ?? 0) + pointsFor(problem, score));
@@ -39,14 +43,14 @@ export class InsightsService {
     const problems: ProblemInsights[] = [];
     for (const [problem, chosen] of answered) {
       const scores = chosen.map(({ score }) => score);
-      const rest = chosen.map(
+      const pointsOnOtherProblems = chosen.map(
         ({ studentId, score }) => (totals.get(studentId) ?? 0) - pointsFor(problem, score),
       );
-      const { firstErrors, misconceptions } = await this.tally(problem, chosen);
+      const { firstErrors, misconceptions } = await this.tallyMistakes(problem, chosen);
       problems.push({
         ...outlineOf(problem),
-        ...summarise(scores),
-        discrimination: correlation(scores, rest),
+        ...summariseScores(scores),
+        discrimination: correlation(scores, pointsOnOtherProblems),
         firstErrors,
         misconceptions,
       });
@@ -58,8 +62,8 @@ export class InsightsService {
     return { problemSetId, title, attempt, students, attempted: totals.size, problems };
   }
 
-  private choose({ id }: SetProblem, attempt: Attempt): Promise<Chosen[]> {
-    return this.database.$queryRaw<Chosen[]>`
+  private chooseSubmissions({ id }: SetProblem, attempt: Attempt): Promise<ChosenSubmission[]> {
+    return this.database.$queryRaw<ChosenSubmission[]>`
       SELECT DISTINCT ON (v.student_id) s.id, v.student_id AS "studentId", s.score,
         octet_length(s.grade) AS bytes
       FROM variants v
@@ -69,19 +73,22 @@ export class InsightsService {
       ORDER BY v.student_id, ${Prisma.raw(ORDER[attempt])}`;
   }
 
-  private async tally({ id }: SetProblem, chosen: readonly Chosen[]): Promise<ErrorTally> {
+  private async tallyMistakes(
+    { id }: SetProblem,
+    chosen: readonly ChosenSubmission[],
+  ): Promise<MistakeTally> {
     const sample = await this.database.variant.findFirst({
       where: { setProblemId: id },
       select: { sheet: true },
     });
-    const tally = new ErrorTally(sample ? readDocument<Sheet>(sample.sheet).fields : []);
-    const grades = inBatches(
+    const mistakes = new MistakeTally(sample ? readDocument<Sheet>(sample.sheet).fields : []);
+    const grades = loadInBatches(
       chosen.filter(({ score }) => score < 1),
       (ids) => this.database.$queryRaw<{ grade: string }[]>`
         SELECT grade FROM submissions WHERE id = ANY(${ids}::uuid[]) ORDER BY id`,
     );
-    for await (const { grade } of grades) tally.add(readDocument<Grade>(grade));
-    return tally;
+    for await (const { grade } of grades) mistakes.add(readDocument<Grade>(grade));
+    return mistakes;
   }
 }
 

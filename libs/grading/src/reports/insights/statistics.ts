@@ -3,17 +3,17 @@ import { at, times } from '#engine';
 import type { ProblemInsights } from './insights.schemas.js';
 
 const BANDS = 10;
-/** Any two points lie on a line. */
-const FEWEST_TO_CORRELATE = 3;
-/** Sums of equal points differ by rounding, which must not pass for spread. */
-const LEAST_SPREAD = 1e-12;
+/** Two points always lie on a line, so their correlation would say nothing. */
+const MIN_PAIRS = 3;
+/** Equal scores can differ slightly as floats. A spread below this is treated as none. */
+const MIN_SPREAD = 1e-12;
 
 type Summary = Pick<
   ProblemInsights,
   'attempted' | 'fullMarks' | 'mean' | 'median' | 'difficulty' | 'distribution'
 >;
 
-export function summarise(scores: readonly number[]): Summary {
+export function summariseScores(scores: readonly number[]): Summary {
   const bands = scores.map((score) => Math.min(Math.floor(rounded(score * BANDS)), BANDS - 1));
   const mean = scores.length > 0 ? rounded(meanOf(scores)) : null;
   return {
@@ -32,10 +32,10 @@ export function summarise(scores: readonly number[]): Summary {
 
 /** Pearson's r. Null for too few pairs, or when either side is the same throughout. */
 export function correlation(xs: readonly number[], ys: readonly number[]): number | null {
-  if (xs.length < FEWEST_TO_CORRELATE) return null;
+  if (xs.length < MIN_PAIRS) return null;
   const [dx, dy] = [centred(xs), centred(ys)];
   const [xx, yy] = [dot(dx, dx), dot(dy, dy)];
-  if (xx < LEAST_SPREAD || yy < LEAST_SPREAD) return null;
+  if (xx < MIN_SPREAD || yy < MIN_SPREAD) return null;
   return rounded(dot(dx, dy) / Math.sqrt(xx * yy));
 }
 

@@ -1,70 +1,82 @@
 import { type Answer, type Form, type Solution, type TextCells, writeCells } from '#engine';
 
-export type Written = Solution['answer'];
+/** An answer with every cell as text in its standard form, so that answers can be compared. */
+export type AnswerText = Solution['answer'];
 
-/** The start of a long answer tells whose it is, and keeps the index small. */
-export const ROWS_READ = 16;
-const ITEMS_READ = 16;
+/**
+ * Only the first rows of an answer are compared. They identify its variant, and keep the index
+ * small.
+ */
+export const MAX_ROWS = 16;
+const MAX_ITEMS = 16;
 /** A search looks at no more entries than this, rarest values first, whatever the class size. */
 const SEARCH_BUDGET = 1500;
-/** The place of the fields, among rows that count from 0. */
-export const FIELDS = -1;
+/** The row index that stands for an answer's single fields. Real rows count from 0. */
+export const FIELDS_PLACE = -1;
 
-export function written({ rows, fields }: Answer, form: Form): Written {
+export function toAnswerText({ rows, fields }: Answer, form: Form): AnswerText {
   return {
     rows: rows.map(({ cells }) => writeCells(cells)),
     fields: writeCells(fields, form.fields),
   };
 }
 
-/** The entries of a cell in its clean form. A single value is its own one entry. */
+/** Splits a cell into its items: "7 3 2" gives three, and a single value gives one. */
 export function itemsOf(text: string): string[] {
   const items = text.split(text.includes('; ') ? '; ' : ' ');
-  // The ends of a sorted list differ most between variants.
-  if (items.length > ITEMS_READ) items.splice(ITEMS_READ / 2, items.length - ITEMS_READ);
+  // Of a long list, keep both ends, because sorted lists differ most there between variants.
+  if (items.length > MAX_ITEMS) items.splice(MAX_ITEMS / 2, items.length - MAX_ITEMS);
   return items;
 }
 
-export function anywhere(key: string, item: string): string {
+export function columnFeature(key: string, item: string): string {
   return `${key}=${item}`;
 }
 
-export function inPlace(place: number, key: string, item: string): string {
+export function cellFeature(place: number, key: string, item: string): string {
   return `${place}:${key}=${item}`;
 }
 
-/** Parts small enough that a slip, a missing row or another tie-break leaves most of them alone. */
-export function featuresOf({ rows, fields }: Written): Set<string> {
+/**
+ * Breaks an answer into features to search by: each item in its column, each item in its exact
+ * cell, each whole list, each value with the one above it, and each whole row. They are small, so a
+ * slip, a missing row or another tie-break changes only a few of them.
+ */
+export function featuresOf({ rows, fields }: AnswerText): Set<string> {
   const features = new Set<string>();
   const addCells = (cells: TextCells, place: number, above?: TextCells): void => {
     const parts: string[] = [];
     for (const [key, text] of Object.entries(cells)) {
       const items = itemsOf(text);
-      for (const item of items) features.add(anywhere(key, item)).add(inPlace(place, key, item));
-      const cell = anywhere(key, items.join(' '));
+      for (const item of items)
+        features.add(columnFeature(key, item)).add(cellFeature(place, key, item));
+      const cell = columnFeature(key, items.join(' '));
       parts.push(cell);
       if (items.length > 1) features.add(cell);
       else if (above?.[key] !== undefined) features.add(`${cell}<${above[key]}`);
     }
     if (parts.length > 1) features.add(parts.sort().join('|'));
   };
-  rows.slice(0, ROWS_READ).forEach((cells, place) => addCells(cells, place, rows[place - 1]));
-  addCells(fields, FIELDS);
+  rows.slice(0, MAX_ROWS).forEach((cells, place) => addCells(cells, place, rows[place - 1]));
+  addCells(fields, FIELDS_PLACE);
   return features;
 }
 
-/** Finds whose right answers an answer resembles, without comparing it with each. */
+/**
+ * An inverted index from features to the variants ("owners") whose right answers have them. It
+ * finds the variants that an answer resembles without comparing it with every one.
+ */
 export class AnswerIndex<Owner> {
   private readonly holders = new Map<string, Owner[]>();
-  private owners = 0;
+  private ownerCount = 0;
 
   get size(): number {
-    return this.owners;
+    return this.ownerCount;
   }
 
-  /** Once for each owner. */
+  /** Call this only once for each owner. */
   add(owner: Owner, features: ReadonlySet<string>): void {
-    this.owners++;
+    this.ownerCount++;
     for (const feature of features) {
       const holders = this.holders.get(feature);
       if (holders) holders.push(owner);
@@ -72,23 +84,26 @@ export class AnswerIndex<Owner> {
     }
   }
 
-  holdersOf(feature: string): readonly Owner[] {
+  ownersOf(feature: string): readonly Owner[] {
     return this.holders.get(feature) ?? [];
   }
 
-  /** Those whom the answer resembles more than it does `own`, the closest first. */
+  /**
+   * The owners that the answer resembles more than it resembles `own`, the closest first. Rare
+   * features count for more than common ones.
+   */
   closerThan(own: Owner, features: ReadonlySet<string>): Owner[] {
-    const lists = [...features].map((feature) => this.holdersOf(feature));
-    const likeness = new Map<Owner, number>();
+    const lists = [...features].map((feature) => this.ownersOf(feature));
+    const similarity = new Map<Owner, number>();
     let budget = SEARCH_BUDGET;
     for (const holders of lists.sort((a, b) => a.length - b.length)) {
       if ((budget -= holders.length) < 0) break;
-      const rarity = Math.log((this.owners + 1) / holders.length);
-      for (const owner of holders) likeness.set(owner, (likeness.get(owner) ?? 0) + rarity);
+      const rarity = Math.log((this.ownerCount + 1) / holders.length);
+      for (const owner of holders) similarity.set(owner, (similarity.get(owner) ?? 0) + rarity);
     }
-    const bar = likeness.get(own) ?? 0;
+    const ownSimilarity = similarity.get(own) ?? 0;
     const closer: [Owner, number][] = [];
-    for (const entry of likeness) if (entry[1] > bar) closer.push(entry);
+    for (const entry of similarity) if (entry[1] > ownSimilarity) closer.push(entry);
     return closer.sort(([, a], [, b]) => b - a).map(([owner]) => owner);
   }
 }

@@ -1,41 +1,43 @@
 import { type Random, type Task, gradeAnswer, readAnswer, seededRandom, times } from '#engine';
 import { generateProblem, openProblem } from '#problems';
-import type { Written } from './answer-index.js';
-import { LEAST_GAP, Matcher, type Posed } from './matcher.js';
+import type { AnswerText } from './answer-index.js';
+import { MIN_SCORE_GAP, Matcher, type StoredProblem } from './matcher.js';
 
-export interface Seat extends Posed {
+export interface TestStudent extends StoredProblem {
   task: Task;
-  right: Written;
+  right: AnswerText;
 }
 
-export const bytesOf = (answer: Written) => Buffer.from(JSON.stringify(answer));
+export const bytesOf = (answer: AnswerText) => Buffer.from(JSON.stringify(answer));
 
-/** Variants as publishing draws them: all different, for as long as the options allow. */
-export function seatClass(kind: string, size: number, options: object = {}): Seat[] {
+/** Draws a variant for each student as publishing does: all different, if the options allow. */
+export function makeClass(kind: string, size: number, options: object = {}): TestStudent[] {
   const taken = new Set<string>();
-  return times(size, (seat) => {
-    const drawn = seatFor(generateProblem(kind, `seat ${seat}`, options, (one) => taken.has(one)));
+  return times(size, (student) => {
+    const drawn = makeStudent(
+      generateProblem(kind, `seat ${student}`, options, (one) => taken.has(one)),
+    );
     taken.add(drawn.fingerprint);
     return drawn;
   });
 }
 
-export function seatFor(problem: object): Seat {
+export function makeStudent(problem: object): TestStudent {
   const task = openProblem(problem);
   const { fingerprint } = task;
   return { task, fingerprint, problem: JSON.stringify(task.problem), right: task.solve().answer };
 }
 
-export async function matcherFor(seats: Seat[], handedIn: Written[] = []) {
-  const matcher = new Matcher<Seat>();
-  for (const [index, seat] of seats.entries()) {
-    await matcher.add(seat, seat.right, handedIn[index] && bytesOf(handedIn[index]));
+export async function matcherFor(students: TestStudent[], handedIn: AnswerText[] = []) {
+  const matcher = new Matcher<TestStudent>();
+  for (const [index, student] of students.entries()) {
+    await matcher.add(student, student.right, handedIn[index] && bytesOf(handedIn[index]));
   }
   return matcher;
 }
 
-/** Null if it would be sent back unread. */
-export function scoreOf({ task }: Seat, answer: Written): number | null {
+/** Returns null if the answer is unreadable. */
+export function scoreOf({ task }: TestStudent, answer: AnswerText): number | null {
   try {
     return gradeAnswer(task, readAnswer(task, answer)).score;
   } catch {
@@ -43,12 +45,15 @@ export function scoreOf({ task }: Seat, answer: Written): number | null {
   }
 }
 
-export function losesMarks(seat: Seat, answer: Written): boolean {
-  return (scoreOf(seat, answer) ?? 1) <= 1 - LEAST_GAP;
+export function losesMarks(student: TestStudent, answer: AnswerText): boolean {
+  return (scoreOf(student, answer) ?? 1) <= 1 - MIN_SCORE_GAP;
 }
 
-/** The right answer to the problem with one of its numbers misread, if that is a problem too. */
-export function misread({ problem }: Seat, random: Random): Written[] {
+/**
+ * The answer of a student who misread one number in the problem and then made no mistake. The list
+ * is empty if the changed problem is invalid.
+ */
+export function misread({ problem }: TestStudent, random: Random): AnswerText[] {
   const numbers = [...problem.matchAll(/(?<=[:,[])\d+(?=[,\]}])/g)];
   if (numbers.length === 0) return [];
   const { 0: number, index } = random.pick(numbers);

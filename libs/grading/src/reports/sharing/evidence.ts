@@ -1,16 +1,16 @@
 import { type CellMarks, type Verdict, at } from '#engine';
 import type { Database } from '#platform';
-import { written } from './answer-index.js';
-import { type Marked, markAgainst } from './matcher.js';
+import { toAnswerText } from './answer-index.js';
+import { type MarkedAnswer, markAgainst } from './matcher.js';
 import type { Match, ScannedVariant } from './scan-problem.js';
 import type { SharingFlag, Side } from './sharing.schemas.js';
 
 export type Evidence = Omit<SharingFlag, 'position' | 'title'>;
 
-/** All that staff need to judge a match for themselves. */
+/** Collects what staff need to judge a match: the answer, and its marks on both variants. */
 export async function evidenceFor(
   database: Database,
-  { submissionId, own, fitted }: Match,
+  { submissionId, own, matchedVariants }: Match,
   carriedCredit: number,
 ): Promise<Evidence | undefined> {
   const { body, attempt, receivedAt, fingerprint } = await database.submission.findUniqueOrThrow({
@@ -18,12 +18,13 @@ export async function evidenceFor(
     omit: { grade: true },
   });
   const theirs = await database.submission.findMany({
-    where: { variantId: { in: fitted.map(({ id }) => id) } },
+    where: { variantId: { in: matchedVariants.map(({ id }) => id) } },
     select: { id: true, variantId: true, receivedAt: true, fingerprint: true },
     orderBy: [{ receivedAt: 'asc' }, { id: 'asc' }],
   });
   const related = theirs.find((one) => one.fingerprint === fingerprint) ?? theirs[0];
-  const other = fitted.find(({ id }) => id === related?.variantId) ?? at(fitted, 0);
+  const other =
+    matchedVariants.find(({ id }) => id === related?.variantId) ?? at(matchedVariants, 0);
   const onOwn = await markAgainst(own, body, carriedCredit);
   const onOther = await markAgainst(other, body, carriedCredit);
   if (!onOwn || !onOther) return undefined;
@@ -32,7 +33,7 @@ export async function evidenceFor(
     submissionId,
     attempt,
     receivedAt: receivedAt.toISOString(),
-    answer: written(onOwn.answer, onOwn.task.form),
+    answer: toAnswerText(onOwn.answer, onOwn.task.form),
     student: await sideOf(database, own, onOwn),
     classmate: await sideOf(database, other, onOther),
     classmateSubmission: related
@@ -43,14 +44,14 @@ export async function evidenceFor(
           earlier: related.receivedAt < receivedAt,
         }
       : null,
-    othersWithVariant: fitted.length - 1,
+    othersWithVariant: matchedVariants.length - 1,
   };
 }
 
 async function sideOf(
   database: Database,
   { id: variantId, studentId }: ScannedVariant,
-  { task, answer, grade }: Marked,
+  { task, answer, grade }: MarkedAnswer,
 ): Promise<Side> {
   const { id, name, section, droppedAt } = await database.member.findUniqueOrThrow({
     where: { id: studentId },

@@ -6,19 +6,19 @@ import {
   scrambled,
   withOneCellChanged,
 } from '../../../../problems/src/contract/altered-answers.fixture.js';
-import type { Written } from './answer-index.js';
+import type { AnswerText } from './answer-index.js';
 import {
-  type Seat,
+  type TestStudent,
   bytesOf,
   losesMarks,
   matcherFor,
   misread,
   randomFor,
   scoreOf,
-  seatClass,
-  seatFor,
+  makeClass,
+  makeStudent,
 } from './class.fixture.js';
-import { FITS } from './matcher.js';
+import { MIN_FIT_SCORE } from './matcher.js';
 
 const CLASS = 30;
 const LARGE_CLASS = 200;
@@ -26,14 +26,18 @@ const LARGE_CLASS = 200;
 const OPTIONS: Record<string, object> = { 'activity-exchange': { size: 20 } };
 
 /** Each student hands in something made from the next one's work. Returns how many are traced to it. */
-async function traced(seats: Seat[], copyOf: (source: Seat) => Written, handedIn?: Written[]) {
-  const matcher = await matcherFor(seats, handedIn);
+async function traced(
+  students: TestStudent[],
+  copyOf: (source: TestStudent) => AnswerText,
+  handedIn?: AnswerText[],
+) {
+  const matcher = await matcherFor(students, handedIn);
   let found = 0;
-  for (const [index, seat] of seats.entries()) {
-    const source = seats[(index + 1) % seats.length];
-    const fitted = await matcher.match(seat, bytesOf(copyOf(source)));
-    expect(fitted.filter(({ problem }) => problem !== source.problem)).toEqual([]);
-    if (fitted.includes(source)) found++;
+  for (const [index, student] of students.entries()) {
+    const source = students[(index + 1) % students.length];
+    const matchedVariants = await matcher.match(student, bytesOf(copyOf(source)));
+    expect(matchedVariants.filter(({ problem }) => problem !== source.problem)).toEqual([]);
+    if (matchedVariants.includes(source)) found++;
   }
   return found;
 }
@@ -41,32 +45,33 @@ async function traced(seats: Seat[], copyOf: (source: Seat) => Written, handedIn
 describe.each(kinds.map(({ id }) => id))('%s', (kind) => {
   test('copies are traced to their source, most of them even with a slip', async () => {
     const random = randomFor(kind);
-    const seats = seatClass(kind, CLASS, OPTIONS[kind]);
-    expect(await traced(seats, ({ right }) => right)).toBe(CLASS);
+    const students = makeClass(kind, CLASS, OPTIONS[kind]);
+    expect(await traced(students, ({ right }) => right)).toBe(CLASS);
     // Some slips leave an answer that fits nobody, as when a counterexample no longer is one.
-    const slipped = (source: Seat) =>
+    const slipped = (source: TestStudent) =>
       random.pick(
         withOneCellChanged(source.task.sheet, source.right, random)
           .map(({ answer }) => answer)
-          .filter((answer) => (scoreOf(source, answer) ?? 0) >= FITS),
+          .filter((answer) => (scoreOf(source, answer) ?? 0) >= MIN_FIT_SCORE),
       );
-    expect(await traced(seats, slipped)).toBeGreaterThanOrEqual(0.8 * CLASS);
+    expect(await traced(students, slipped)).toBeGreaterThanOrEqual(0.8 * CLASS);
   });
 
   test('no slip, misreading, muddle or lazy table of a student’s own is flagged', async () => {
     const random = randomFor(kind);
-    const seats = seatClass(kind, CLASS);
-    const matcher = await matcherFor(seats);
+    const students = makeClass(kind, CLASS);
+    const matcher = await matcherFor(students);
     let tried = 0;
-    for (const seat of seats) {
-      const { sheet } = seat.task;
+    for (const student of students) {
+      const { sheet } = student.task;
       const answers = [
-        ...withOneCellChanged(sheet, seat.right, random).map(({ answer }) => answer),
-        ...times(5, () => misread(seat, random)).flat(),
-        ...times(10, () => scrambled(sheet, seat.right, random)),
-        ...blindAnswers(sheet, seat.right),
-      ].filter((answer) => losesMarks(seat, answer));
-      for (const answer of answers) expect(await matcher.match(seat, bytesOf(answer))).toEqual([]);
+        ...withOneCellChanged(sheet, student.right, random).map(({ answer }) => answer),
+        ...times(5, () => misread(student, random)).flat(),
+        ...times(10, () => scrambled(sheet, student.right, random)),
+        ...blindAnswers(sheet, student.right),
+      ].filter((answer) => losesMarks(student, answer));
+      for (const answer of answers)
+        expect(await matcher.match(student, bytesOf(answer))).toEqual([]);
       tried += answers.length;
     }
     expect(tried).toBeGreaterThan(8 * CLASS);
@@ -74,40 +79,42 @@ describe.each(kinds.map(({ id }) => id))('%s', (kind) => {
 });
 
 test('another tie-break is nearly always traced, though nobody handed it in', async () => {
-  const seats = seatClass('fractional-knapsack', CLASS, { ties: 'some' });
+  const students = makeClass('fractional-knapsack', CLASS, { ties: 'some' });
   // With the items in reverse, the solver takes the other of two equal ratios first.
-  const otherWay = ({ task }: Seat): Written => {
+  const otherWay = ({ task }: TestStudent): AnswerText => {
     const items = (task.problem.items as object[]).map((item, index) => ({
       ...item,
       name: 'ABCDEF'[index],
     }));
-    return seatFor({ ...task.problem, items: items.reverse() }).right;
+    return makeStudent({ ...task.problem, items: items.reverse() }).right;
   };
-  for (const seat of seats) {
-    expect(otherWay(seat)).not.toEqual(seat.right);
-    expect(scoreOf(seat, otherWay(seat))).toBe(1);
+  for (const student of students) {
+    expect(otherWay(student)).not.toEqual(student.right);
+    expect(scoreOf(student, otherWay(student))).toBe(1);
   }
-  expect(await traced(seats, otherWay)).toBeGreaterThanOrEqual(CLASS - 1);
+  expect(await traced(students, otherWay)).toBeGreaterThanOrEqual(CLASS - 1);
 });
 
 test('a code with its digits mirrored is traced once its author has handed it in', async () => {
-  const seats = seatClass('huffman-code', CLASS);
-  const mirrored = ({ right }: Seat): Written => ({
+  const students = makeClass('huffman-code', CLASS);
+  const mirrored = ({ right }: TestStudent): AnswerText => ({
     ...right,
     rows: right.rows.map((row) => ({
       ...row,
       code: row.code.replace(/./g, (bit) => `${1 - Number(bit)}`),
     })),
   });
-  expect(await traced(seats, mirrored, seats.map(mirrored))).toBeGreaterThanOrEqual(CLASS - 1);
+  expect(await traced(students, mirrored, students.map(mirrored))).toBeGreaterThanOrEqual(
+    CLASS - 1,
+  );
 });
 
 test('a variant equal to the student’s own is never a match, and equal classmates come together', async () => {
   const weights = [131, 257, 389, 412, 578, 643];
   const [own, shuffled] = [weights, [...weights].reverse()].map((list) =>
-    seatFor({ kind: 'heap-trace', weights: list }),
+    makeStudent({ kind: 'heap-trace', weights: list }),
   );
-  const [other] = seatClass('heap-trace', 1, { min: 100, max: 999 });
+  const [other] = makeClass('heap-trace', 1, { min: 100, max: 999 });
   const twins = [other, { ...other }];
   const matcher = await matcherFor([own, { ...shuffled, fingerprint: own.fingerprint }, ...twins]);
   expect(await matcher.match(own, bytesOf(shuffled.right))).toEqual([]);
@@ -115,6 +122,6 @@ test('a variant equal to the student’s own is never a match, and equal classma
 });
 
 test('an answer too short to be anybody’s is not flagged, though it fits a classmate', async () => {
-  const seats = seatClass('prefix-decode', LARGE_CLASS, { ask: 'prefix-free' });
-  expect(await traced(seats, ({ right }) => right)).toBe(0);
+  const students = makeClass('prefix-decode', LARGE_CLASS, { ask: 'prefix-free' });
+  expect(await traced(students, ({ right }) => right)).toBe(0);
 });

@@ -2,49 +2,67 @@ import { type Answer, type Grade, InputError, type Task, gradeAnswer } from '#en
 import { readAnswerFile } from '#intake';
 import { readDocument } from '#platform';
 import { openProblem } from '#problems';
-import { AnswerIndex, type Written, featuresOf, written } from './answer-index.js';
-import { surpriseOf } from './surprise.js';
+import { AnswerIndex, type AnswerText, featuresOf, toAnswerText } from './answer-index.js';
+import { matchStrengthInBits } from './match-strength.js';
 
-/** An answer fits a variant on which it scores this much, with full credit for carried work. */
-export const FITS = 0.6;
-/** And it must score this much less on the student's own. */
-export const LEAST_GAP = 0.15;
-const CANDIDATES = 4;
-/** An answer that suits this many variants equally is nobody's. */
+/**
+ * An answer fits a classmate's variant if it scores at least this there, with full carried credit.
+ */
+export const MIN_FIT_SCORE = 0.6;
+/**
+ * To be flagged, the answer must also score at least this much less on the student's own variant.
+ */
+export const MIN_SCORE_GAP = 0.15;
+/** How many of the most similar variants an answer is graded against. */
+const MAX_CANDIDATES = 4;
+/** An answer that fits this many variants equally well is too general to trace to any of them. */
 const TOO_MANY_FITS = 3;
-/** Bits to spare, beyond what trying an answer against every variant would turn up by chance. */
+/**
+ * Trying an answer against n variants finds a match of about log2(n) bits by chance alone. A match
+ * is flagged only if it is this many bits stronger than that.
+ */
 const MARGIN_BITS = 12;
 
-export interface Posed {
+export interface StoredProblem {
   problem: string;
   fingerprint: string;
 }
 
-export interface Marked {
+export interface MarkedAnswer {
   task: Task;
   answer: Answer;
   grade: Grade;
 }
 
-/** Finds, for answers to one problem of a set, the other variant that each was worked from. */
-export class Matcher<Variant extends Posed> {
+/**
+ * Detects shared answers to one problem of a set. Each student has different numbers, so a copied
+ * answer scores badly on their own variant and well on the classmate's.
+ */
+export class Matcher<Variant extends StoredProblem> {
   private readonly index = new AnswerIndex<Variant>();
 
-  /** `handedIn` is its student's own good answer, which may break ties otherwise than ours. */
-  async add(variant: Variant, solution: Written, handedIn?: Uint8Array): Promise<void> {
+  /**
+   * Adds a variant to the index. `handedIn` is a good answer by its own student, if there is one.
+   * It is indexed too, because it may break ties differently from our solution.
+   */
+  async add(variant: Variant, solution: AnswerText, handedIn?: Uint8Array): Promise<void> {
     const features = featuresOf(solution);
     const read = handedIn && (await readAgainst(variant, handedIn));
-    if (read) for (const one of featuresOf(written(read.answer, read.task.form))) features.add(one);
+    if (read)
+      for (const one of featuresOf(toAnswerText(read.answer, read.task.form))) features.add(one);
     this.index.add(variant, features);
   }
 
-  /** The variants that the answer fits, if it does not fit its own. Several only if they are equal. */
+  /**
+   * Returns the classmate's variant that the answer was worked from, or nothing. There are several
+   * only if several students have exactly that problem.
+   */
   async match(own: Variant, body: Uint8Array): Promise<Variant[]> {
     const read = await readAgainst(own, body);
     if (!read) return [];
     const { task, answer } = read;
     const closer = this.index
-      .closerThan(own, featuresOf(written(answer, task.form)))
+      .closerThan(own, featuresOf(toAnswerText(answer, task.form)))
       .filter(({ fingerprint }) => fingerprint !== own.fingerprint);
     if (closer.length === 0) return [];
 
@@ -52,14 +70,14 @@ export class Matcher<Variant extends Posed> {
     const fits: { variant: Variant; grade: Grade }[] = [];
     for (const variant of firstDistinct(closer)) {
       const grade = (await markAgainst(variant, body))?.grade;
-      if (grade && grade.score >= Math.max(FITS, ownGrade.score + LEAST_GAP)) {
+      if (grade && grade.score >= Math.max(MIN_FIT_SCORE, ownGrade.score + MIN_SCORE_GAP)) {
         fits.push({ variant, grade });
       }
     }
     const [best] = fits.sort((a, b) => b.grade.score - a.grade.score);
     if (!best || fits[TOO_MANY_FITS - 1]?.grade.score === best.grade.score) return [];
 
-    const bits = surpriseOf(
+    const bits = matchStrengthInBits(
       {
         answer,
         form: task.form,
@@ -73,10 +91,10 @@ export class Matcher<Variant extends Posed> {
   }
 }
 
-function firstDistinct<Variant extends Posed>(variants: readonly Variant[]): Variant[] {
+function firstDistinct<Variant extends StoredProblem>(variants: readonly Variant[]): Variant[] {
   const chosen: Variant[] = [];
   for (const variant of variants) {
-    if (chosen.length === CANDIDATES) break;
+    if (chosen.length === MAX_CANDIDATES) break;
     if (!chosen.some(({ problem }) => problem === variant.problem)) chosen.push(variant);
   }
   return chosen;
@@ -84,18 +102,18 @@ function firstDistinct<Variant extends Posed>(variants: readonly Variant[]): Var
 
 /** Undefined if the answer cannot be read as one to this variant. */
 export async function markAgainst(
-  variant: Posed,
+  variant: StoredProblem,
   body: Uint8Array,
   carriedCredit?: number,
-): Promise<Marked | undefined> {
+): Promise<MarkedAnswer | undefined> {
   const read = await readAgainst(variant, body);
   return read && { ...read, grade: gradeAnswer(read.task, read.answer, { carriedCredit }) };
 }
 
 async function readAgainst(
-  { problem }: Posed,
+  { problem }: StoredProblem,
   body: Uint8Array,
-): Promise<Omit<Marked, 'grade'> | undefined> {
+): Promise<Omit<MarkedAnswer, 'grade'> | undefined> {
   try {
     const task = openProblem(readDocument(problem));
     return { task, answer: await readAnswerFile(task, body) };

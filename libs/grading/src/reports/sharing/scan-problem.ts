@@ -1,12 +1,12 @@
 import { Logger } from '@nestjs/common';
 import type { Reference } from '#engine';
 import { type Database, readDocument, reasonOf } from '#platform';
-import { type Weighed, inBatches } from '../turns.js';
-import { FITS, LEAST_GAP, Matcher, type Posed } from './matcher.js';
+import { type RowSize, loadInBatches } from '../load-in-batches.js';
+import { MIN_FIT_SCORE, MIN_SCORE_GAP, Matcher, type StoredProblem } from './matcher.js';
 
 const logger = new Logger('Sharing');
 
-export interface ScannedVariant extends Posed {
+export interface ScannedVariant extends StoredProblem {
   id: string;
   studentId: string;
 }
@@ -14,22 +14,24 @@ export interface ScannedVariant extends Posed {
 export interface Match {
   submissionId: string;
   own: ScannedVariant;
-  /** Equal variants, of one student or more. */
-  fitted: ScannedVariant[];
+  /** The variant that the answer fits, once for each student who has exactly that problem. */
+  matchedVariants: ScannedVariant[];
 }
 
-interface Loaded extends ScannedVariant {
+interface LoadedVariant extends ScannedVariant {
   reference: string;
   handedIn: Uint8Array | null;
 }
 
-/** Tries every answer to one problem that lost marks, in order of arrival. */
+/**
+ * Compares each answer to this problem that lost marks with the classmates' variants, oldest first.
+ */
 export async function scanProblem(database: Database, setProblemId: string): Promise<Match[]> {
-  const doubtful = await database.$queryRaw<Weighed[]>`
+  const lowScoring = await database.$queryRaw<RowSize[]>`
     SELECT s.id, octet_length(s.body) AS bytes
     FROM variants v JOIN submissions s ON s.variant_id = v.id
-    WHERE v.set_problem_id = ${setProblemId} AND s.score <= ${1 - LEAST_GAP} ORDER BY s.id`;
-  if (doubtful.length === 0) return [];
+    WHERE v.set_problem_id = ${setProblemId} AND s.score <= ${1 - MIN_SCORE_GAP} ORDER BY s.id`;
+  if (lowScoring.length === 0) return [];
 
   const matcher = new Matcher<ScannedVariant>();
   const variants = new Map<string, ScannedVariant>();
@@ -40,8 +42,8 @@ export async function scanProblem(database: Database, setProblemId: string): Pro
   }
 
   const matches: Match[] = [];
-  const submissions = inBatches(
-    doubtful,
+  const submissions = loadInBatches(
+    lowScoring,
     (ids) => database.$queryRaw<{ id: string; variantId: string; body: Uint8Array }[]>`
       SELECT id, variant_id AS "variantId", body FROM submissions
       WHERE id = ANY(${ids}::uuid[]) ORDER BY id`,
@@ -50,24 +52,27 @@ export async function scanProblem(database: Database, setProblemId: string): Pro
     const own = variants.get(variantId);
     if (!own) continue;
     // A grader that fails on one answer must not hide the flags on all the others.
-    const fitted = await matcher.match(own, body).catch((error: unknown) => {
+    const matchedVariants = await matcher.match(own, body).catch((error: unknown) => {
       logger.warn(`Submission ${id} could not be compared: ${reasonOf(error)}`);
       return [];
     });
-    if (fitted.length > 0) matches.push({ submissionId: id, own, fitted });
+    if (matchedVariants.length > 0) matches.push({ submissionId: id, own, matchedVariants });
   }
   return matches;
 }
 
-async function* loadVariants(database: Database, setProblemId: string): AsyncGenerator<Loaded> {
-  const all = await database.$queryRaw<Weighed[]>`
+async function* loadVariants(
+  database: Database,
+  setProblemId: string,
+): AsyncGenerator<LoadedVariant> {
+  const all = await database.$queryRaw<RowSize[]>`
     SELECT id, octet_length(reference) AS bytes FROM variants
     WHERE set_problem_id = ${setProblemId} ORDER BY id`;
-  yield* inBatches(
+  yield* loadInBatches(
     all,
-    (ids) => database.$queryRaw<Loaded[]>`
+    (ids) => database.$queryRaw<LoadedVariant[]>`
       SELECT v.id, v.student_id AS "studentId", v.problem, v.fingerprint, v.reference,
-        (SELECT body FROM submissions WHERE variant_id = v.id AND score >= ${FITS}
+        (SELECT body FROM submissions WHERE variant_id = v.id AND score >= ${MIN_FIT_SCORE}
          ORDER BY score DESC, id LIMIT 1) AS "handedIn"
       FROM variants v WHERE v.id = ANY(${ids}::uuid[]) ORDER BY v.id`,
   );

@@ -6,9 +6,12 @@ import { type Evidence, evidenceFor } from './evidence.js';
 import { type Match, scanProblem } from './scan-problem.js';
 import type { SharingReport } from './sharing.schemas.js';
 
-const REMEMBERED_PROBLEMS = 200;
+const MAX_CACHED_SCANS = 200;
 
-/** Reads only: a flag is worked out when asked for, and changes no grade. */
+/**
+ * Reports answers that may have been shared. Flags are worked out on request, are not stored, and
+ * change no grade.
+ */
 @Injectable()
 export class SharingService {
   private readonly scans = new Map<string, { state: string; matches: Promise<Match[]> }>();
@@ -25,7 +28,7 @@ export class SharingService {
         report.skipped.push({ position, reason: set.isPractice ? 'practice' : 'same-for-all' });
         continue;
       }
-      // Of several attempts that fit one classmate, the one that fits best stands for all.
+      // If several of a student's attempts fit the same classmate, only the best fit is reported.
       const byPair = new Map<string, Evidence>();
       for (const match of await this.matchesIn(problem.id)) {
         const evidence = await evidenceFor(this.database, match, set.carriedCredit);
@@ -39,7 +42,10 @@ export class SharingService {
     return report;
   }
 
-  /** A scan holds until the problem's answers change. One runs at a time, however many ask. */
+  /**
+   * A scan is cached until the problem's variants or answers change. Scans are slow, so only one
+   * runs at a time.
+   */
   private async matchesIn(problemId: string): Promise<Match[]> {
     const state = JSON.stringify(
       await this.database.$queryRaw`
@@ -54,7 +60,7 @@ export class SharingService {
     this.lastScan = matches.catch(() => this.scans.delete(problemId));
     this.scans.set(problemId, { state, matches });
     const [oldest] = this.scans.keys();
-    if (oldest && this.scans.size > REMEMBERED_PROBLEMS) this.scans.delete(oldest);
+    if (oldest && this.scans.size > MAX_CACHED_SCANS) this.scans.delete(oldest);
     return matches;
   }
 }

@@ -9,36 +9,42 @@ import { readAnswerFile } from '#intake';
 import { readDocument, reasonOf } from '#platform';
 import { openProblem } from '#problems';
 
-export interface Graded {
+/** The answer was read and marked. */
+export interface GradedAnswer {
   outcome: 'graded';
   grade: Grade;
   fingerprint: string;
   graderVersion: number;
 }
 
-/** The sender's to mend. */
+/**
+ * The answer could not be read. It is sent back for the student to correct, and costs no attempt.
+ */
 export interface Unreadable {
   outcome: 'unreadable';
   error: UnreadableAnswer;
   fingerprint?: undefined;
 }
 
-/** Ours to mend. It has a fingerprint if reading succeeded. */
-export interface Faulted {
+/**
+ * The grader failed, which is our fault and not the student's. There is a fingerprint if the
+ * failure came after the answer was read.
+ */
+export interface GraderFault {
   outcome: 'faulted';
   fault: string;
   fingerprint?: string;
   graderVersion?: number;
 }
 
-export type Assessment = Graded | Unreadable | Faulted;
+export type GradingResult = GradedAnswer | Unreadable | GraderFault;
 
 /** Reads and marks an answer to a stored problem. Never throws, so that no answer is dropped. */
-export async function assess(
+export async function gradeSubmission(
   problem: string,
   body: Uint8Array,
   options: MarkingOptions,
-): Promise<Assessment> {
+): Promise<GradingResult> {
   let graderVersion: number | undefined;
   let fingerprint: string | undefined;
   try {
@@ -50,7 +56,8 @@ export async function assess(
     if (!(grade.score >= 0 && grade.score <= 1)) throw new Error(`The score was ${grade.score}.`);
     return { outcome: 'graded', grade, fingerprint, graderVersion };
   } catch (error) {
-    // Not any InputError: a stored problem that no longer opens is not the student's doing.
+    // Only UnreadableAnswer is the student's to correct. Any other InputError means that the stored
+    // problem no longer opens, which is our fault.
     if (error instanceof UnreadableAnswer) return { outcome: 'unreadable', error };
     return { outcome: 'faulted', fault: reasonOf(error), fingerprint, graderVersion };
   }

@@ -2,23 +2,26 @@ import { type CellMark, type Grade, type Slot, earnsCredit } from '#engine';
 import { labelOf } from './code-labels.js';
 import type { ProblemInsights } from './insights.schemas.js';
 
-/** Counts where the students of one problem go wrong, and how. Each adds one grade. */
-export class ErrorTally {
+/**
+ * Counts, for one problem, where students make their first mistake and which mistakes they make.
+ * Call `add` with one grade for each student.
+ */
+export class MistakeTally {
   private readonly rows = new Map<number, number>();
   private readonly fields = new Map<string, number>();
   private readonly codes = new Map<string, { students: number; example: string | null }>();
 
-  constructor(private readonly slots: readonly Slot[]) {}
+  constructor(private readonly fieldSlots: readonly Slot[]) {}
 
   add(grade: Grade): void {
     const rows = grade.rows.filter(({ optional }) => !optional);
-    const row = rows.find(({ cells }) => Object.values(cells).some(isError));
-    const [field] = Object.entries(grade.fields).find(([, mark]) => isError(mark)) ?? [];
+    const row = rows.find(({ cells }) => Object.values(cells).some(isMistake));
+    const [field] = Object.entries(grade.fields).find(([, mark]) => isMistake(mark)) ?? [];
     if (row) increment(this.rows, row.row);
     else if (field !== undefined) increment(this.fields, field);
 
     const marks = [...rows.map(({ cells }) => cells), grade.fields].flatMap((cells) =>
-      Object.values(cells).filter(isError),
+      Object.values(cells).filter(isMistake),
     );
     const counted = new Set<string>();
     for (const { code, message = null } of marks) {
@@ -30,14 +33,20 @@ export class ErrorTally {
   }
 
   get firstErrors(): ProblemInsights['firstErrors'] {
-    const placeOf = (field: string): number => this.slots.findIndex(({ key }) => key === field);
+    const placeOf = (field: string): number =>
+      this.fieldSlots.findIndex(({ key }) => key === field);
     const rows = [...this.rows]
       .sort(([a], [b]) => a - b)
       .map(([row, students]) => ({ row, field: null, label: `Row ${row}`, students }));
     const fields = [...this.fields]
       .sort(([a], [b]) => placeOf(a) - placeOf(b))
       .map(([field, students]) => {
-        return { row: null, field, label: this.slots[placeOf(field)]?.label ?? field, students };
+        return {
+          row: null,
+          field,
+          label: this.fieldSlots[placeOf(field)]?.label ?? field,
+          students,
+        };
       });
     return [...rows, ...fields];
   }
@@ -49,7 +58,7 @@ export class ErrorTally {
   }
 }
 
-function isError(mark: CellMark): boolean {
+function isMistake(mark: CellMark): boolean {
   return !earnsCredit(mark);
 }
 

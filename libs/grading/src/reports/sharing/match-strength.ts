@@ -1,0 +1,98 @@
+import {
+  type Answer,
+  type CellMarks,
+  type Form,
+  type Grade,
+  type Slot,
+  earnsCredit,
+} from '#engine';
+import {
+  type AnswerIndex,
+  FIELDS_PLACE,
+  MAX_ROWS,
+  columnFeature,
+  cellFeature,
+  itemsOf,
+  toAnswerText,
+} from './answer-index.js';
+
+/**
+ * A small class says little about how common a value is. So the frequency seen in the class is
+ * blended with `priorChance`, which counts as much as this many variants.
+ */
+const PRIOR_WEIGHT = 10;
+const MAX_DIGITS = 3;
+/**
+ * Many more answers fit a variant nearly than exactly, so each cell that is wrong for the other
+ * variant weakens the match: the first by this many bits, the second by twice as many, and so on.
+ */
+const SLIP_BITS = 5;
+
+export interface Comparison<Owner> {
+  answer: Answer;
+  form: Form;
+  own: { owner: Owner; grade: Grade };
+  other: { owner: Owner; grade: Grade };
+}
+
+/**
+ * How unlikely it is that an answer fits the other variant by chance, in bits: 20 bits is about one
+ * in a million. Only values that are right for the other variant and wrong for the student's own
+ * are evidence, and a number counts once however often it recurs.
+ */
+export function matchStrengthInBits<Owner>(
+  { answer, form, own, other }: Comparison<Owner>,
+  index: AnswerIndex<Owner>,
+): number {
+  const { rows, fields } = toAnswerText({ ...answer, rows: answer.rows.slice(0, MAX_ROWS) }, form);
+  const marksAt = (grade: Grade, place: number): CellMarks | undefined =>
+    place === FIELDS_PLACE
+      ? grade.fields
+      : grade.rows.find(({ answerRow }) => answerRow === answer.rows[place]?.number)?.cells;
+  const seen = new Set<string>();
+  let bits = 0;
+  let slips = 0;
+  for (const [place, cells] of [...rows.entries(), [FIELDS_PLACE, fields] as const]) {
+    const [ownMarks, otherMarks] = [marksAt(own.grade, place), marksAt(other.grade, place)];
+    for (const slot of place === FIELDS_PLACE ? form.fields : form.columns) {
+      const text = cells[slot.key];
+      if (text === undefined) continue;
+      const ownMark = ownMarks?.[slot.key];
+      const otherMark = otherMarks?.[slot.key];
+      const items = itemsOf(text);
+      const fits = otherMark !== undefined && earnsCredit(otherMark);
+      const otherHasInCell = (item: string): boolean =>
+        index.ownersOf(cellFeature(place, slot.key, item)).includes(other.owner);
+      // A mistake that the classmate made too does not weaken the match.
+      if (otherMark && !fits && !items.every(otherHasInCell)) bits -= SLIP_BITS * ++slips;
+      const fitsOnlyOther = fits && !(ownMark && earnsCredit(ownMark));
+      for (const item of items) {
+        const isRepeat = seen.has(item) && slot.type !== 'name' && slot.type !== 'boolean';
+        seen.add(item);
+        if (!fitsOnlyOther || isRepeat) continue;
+        const holders = index.ownersOf(cellFeature(place, slot.key, item));
+        if (holders.includes(own.owner)) continue;
+        const otherHasInColumn = (): boolean =>
+          index.ownersOf(columnFeature(slot.key, item)).includes(other.owner);
+        if (!(otherMark.verdict === 'correct' ? otherHasInColumn() : otherHasInCell(item)))
+          continue;
+        const others = holders.length - Number(holders.includes(other.owner));
+        const prior = priorChance(slot, item);
+        const observed = (others + PRIOR_WEIGHT * prior) / (index.size - 2 + PRIOR_WEIGHT);
+        bits -= Math.log2(Math.max(prior, observed));
+      }
+    }
+  }
+  return bits;
+}
+
+/**
+ * Estimates, from a value's type and length alone, the chance that a variant has it in a given
+ * cell.
+ */
+function priorChance({ type, choices }: Slot, item: string): number {
+  if (type === 'boolean') return 1 / 2;
+  if (type === 'code') return 2 ** -item.length;
+  if (type === 'name' || type === 'names') return 1 / (choices?.length ?? 2);
+  return 8 ** -Math.min(item.replace(/\D/g, '').length, MAX_DIGITS);
+}
