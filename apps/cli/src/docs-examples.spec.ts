@@ -18,5 +18,5 @@ test.each(kinds.map(({ id }) => id))('the page of %s shows a real marked example
 
 test.each(kinds.map((kind) => [kind.id, kind]))('the page of %s lists its codes', (id, kind) => {
   const text = page(`docs/kinds/${id}.md`);
-  expect(kind.codes.filter((code) => !text.includes(`\`${code}\``))).toEqual([]);
+  expect(Object.keys(kind.codes).filter((code) => !text.includes(`\`${code}\``))).toEqual([]);
 });

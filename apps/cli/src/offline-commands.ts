@@ -1,7 +1,7 @@
 import { gradeAnswer, InputError, type MarkingOptions, type Task } from '#engine';
 import { parseJson, readAnswerFile } from '#intake';
 import { describeKinds, findKind, generateProblem } from '#problems';
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXIT_BAD_INPUT } from './exit-status.js';
 import { naming, readInput, readProblem } from './files.js';
 import { printGrade } from './print/grade.js';
@@ -47,6 +47,11 @@ export function addOfflineCommands(program: Command): void {
     .description('mark answers row by row')
     .argument(...PROBLEM)
     .argument('<answers...>', 'CSV, TSV, text, Markdown, JSON or xlsx files')
+    .addOption(
+      new Option('--marking <policy>', 'by decisions, or with each cell earning its share')
+        .choices(['decisions', 'cells'])
+        .default('decisions'),
+    )
     .option('--carried-credit <share>', 'what work carried from a slip earns, 0 to 1', share, 1)
     .option('--json', 'print one line of JSON for each file')
     .action(grade);

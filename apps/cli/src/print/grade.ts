@@ -18,7 +18,7 @@ const VERDICTS: Record<Verdict, string> = {
   extra: '✗ extra',
 };
 
-/** The answer as it was read, with a verdict beside each row and the explanations below. */
+/** The answer as it was read, with notes on the whole above it and the explanations below. */
 export function printGrade(file: string, form: Form, answer: Answer, grade: Grade): string {
   const { columns, fields } = form;
   const written = new Map(answer.rows.map(({ number, cells }) => [number, writeCells(cells)]));
@@ -30,6 +30,7 @@ export function printGrade(file: string, form: Form, answer: Answer, grade: Grad
   const writtenFields = writeCells(answer.fields, fields);
   return paragraphs(
     `${file}: score ${grade.score}`,
+    ...(grade.notes ?? []).map((note) => wrapped(note)),
     rows.length > 0 ? table(['Row', ...columns.map((column) => column.label), 'Mark'], rows) : '',
     fields.flatMap(({ key, label }) => {
       const mark = grade.fields[key];
@@ -37,7 +38,7 @@ export function printGrade(file: string, form: Form, answer: Answer, grade: Grad
       return mark ? `${label}: ${value}  ${VERDICTS[mark.verdict]}` : [];
     }),
     explanations(grade, form),
-    ...(grade.notes ?? []).map((note) => wrapped(note)),
+    wrapped((grade.explanation ?? []).join(' ')),
   );
 }
 

@@ -14,8 +14,8 @@ export interface Scored {
 }
 
 const WRONG_RULE_LIMIT = 0.5;
-/** The same slip in this many rows, and in most rows, is a habit and no longer an accident. */
-const SLIPS_OF_A_HABIT = 3;
+/** A column that is wrong in this many rows, and in most rows, is not wrong by accident. */
+const ROWS_OF_A_WRONG_COLUMN = 3;
 
 const ENDED_EARLY: CellMark = {
   verdict: 'missing',
@@ -53,8 +53,8 @@ export function scoreByDecisions(found: Marks, codes: Codes, carriedCredit: numb
     );
     share *= kept;
   }
-  if (share > WRONG_RULE_LIMIT && (found.wrongRule || repeatsOneSlip(rows))) {
-    const cause = found.wrongRule ? 'follows a wrong rule' : 'makes the same mistake in most rows';
+  if (share > WRONG_RULE_LIMIT && (found.wrongRule || hasWrongColumn(rows))) {
+    const cause = found.wrongRule ? 'follows a wrong rule' : 'has one column wrong in most rows';
     explanation.push(`An answer that ${cause} earns at most half marks.`);
     share = WRONG_RULE_LIMIT;
   }
@@ -75,18 +75,17 @@ function withoutFreeRows(rows: RowMark[], mistakes: number): RowMark[] {
 }
 
 /** This catches the wrong formulas that no kind has declared. */
-function repeatsOneSlip(rows: readonly RowMark[]): boolean {
-  const rowsByCode = new Map<string | undefined, number>();
+function hasWrongColumn(rows: readonly RowMark[]): boolean {
+  const wrongByColumn = new Map<string, number>();
   for (const { cells, entries } of rows) {
-    // A long row of entries has many chances of a slip, so one in each row is no habit.
+    // A long row of entries has many chances of a slip, so one in each row is no pattern.
     if (entries) continue;
-    const wrong = Object.values(cells).filter((cell) => cell.verdict === 'wrong');
-    for (const code of new Set(wrong.map((cell) => cell.code))) {
-      rowsByCode.set(code, (rowsByCode.get(code) ?? 0) + 1);
+    for (const [key, { verdict }] of Object.entries(cells)) {
+      if (verdict === 'wrong') wrongByColumn.set(key, (wrongByColumn.get(key) ?? 0) + 1);
     }
   }
-  const most = Math.max(0, ...rowsByCode.values());
-  return most >= SLIPS_OF_A_HABIT && 2 * most > rows.filter((row) => !row.optional).length;
+  const most = Math.max(0, ...wrongByColumn.values());
+  return most >= ROWS_OF_A_WRONG_COLUMN && 2 * most > rows.filter((row) => !row.optional).length;
 }
 
 function shareOf(

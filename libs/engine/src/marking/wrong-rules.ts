@@ -14,16 +14,16 @@ export function markWithRules<Row, Fields>(
   codes: Codes,
 ): Marks {
   const marks = marker.mark(answer);
-  const { decisions, wrongDecisions, mistakes } = countMistakes(marks, codes);
+  const { wrongDecisions, mistakes } = countMistakes(marks, codes);
   if (wrongDecisions === 0 && mistakes < MISTAKES_OF_A_RULE) return marks;
   const rules = marker.wrongRules().filter((rule) => rule.explains(answer));
   const [rule] = rules;
   if (!rule) return marks;
 
-  // In a table with one or two decisions, a rule has no chance to go wrong more often.
+  // In a table with one or two rows, a rule has no chance to go wrong more often.
   const isEvident =
     mistakes >= MISTAKES_OF_A_RULE ||
-    2 * wrongDecisions >= decisions ||
+    2 * wrongDecisions >= marks.rows.filter((row) => !row.optional).length ||
     rules.some(({ showsOnce }) => showsOnce);
   const renamed = (cell: CellMark): CellMark =>
     rule.replaces?.includes(cell.code ?? '') ? { ...cell, code: rule.code } : cell;

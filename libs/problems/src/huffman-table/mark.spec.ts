@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { codesOf, grade, verdictsOf } from '../contract/oracle.fixture.js';
 import { openProblem } from '../registry.js';
+import { alwaysLastSum, workTable } from './student.fixture.js';
 
 const problem = (weights, more = {}) => ({ kind: 'huffman-table', weights, ...more });
 const four = problem([7, 1, 3, 1]);
@@ -171,5 +172,36 @@ test('the smaller weight is told apart from an equal one that was merged', () =>
     ['16', 31],
   ];
   const { message } = grade(problem([1, 2, 2, 2, 9]), rows).rows[1].cells.weights;
-  expect(message).toMatch(/^You merged 2 and 3, but another 2 is smaller/);
+  expect(message).toMatch(/^You merged 2 and 3, but the other 2 is smaller than 3/);
+});
+
+test('merging the largest weights is named once, and right arithmetic does not make up for it', () => {
+  const rows = [
+    ['16 8', 24, '1 2 4 24', 24],
+    ['24 4', 28, '1 2 28', 52],
+    ['28 2', 30, '1 30', 82],
+    ['30 1', 31, '31', 113],
+  ];
+  const result = grade(problem([1, 2, 4, 8, 16], { layout: 'merge' }), rows);
+  expect(result).toMatchObject({ score: 0, wrongRule: 'largest-first' });
+  expect(result.notes).toEqual([expect.stringContaining('always merge the largest weights')]);
+});
+
+test('one wrong pick that a wrong rule would also make is a lapse, and the rule is only hinted at', () => {
+  const result = grade(five, workTable(five, alwaysLastSum));
+  expect(result.score).toBe(0.75);
+  expect(result.wrongRule).toBeUndefined();
+  expect(result.notes).toEqual([expect.stringMatching(/^This may be a single mistake/)]);
+});
+
+test("a weight that the student's own merges leave is never said to be gone", () => {
+  const rows = [
+    ['6 7', 13, 13],
+    ['9 6', 15, 28],
+    ['15 3', 18, 46],
+    ['18 13', 31, 77],
+  ];
+  expect(codesOf(grade(problem([6, 6, 9, 3, 7], { layout: 'pairs' }), rows))).toEqual([
+    'not-smallest',
+  ]);
 });

@@ -64,7 +64,11 @@ export const oracle: Oracle = {
       })
       .map((table) => ({ rows: table.map(asAsked), fields }));
   },
-  layouts: [{ layout: 'merge', story: 'document' }, { layout: 'pairs' }, { k: 3 }],
+  layouts: [
+    { layout: 'merge', story: 'document' },
+    { layout: 'pairs' },
+    { story: 'sorted-runs', k: 3, size: 10 },
+  ],
   guessers: {
     'random picks': (problem, random) =>
       picking(problem, (list, k) => random.distinct(k, 0, list.length - 1)),
@@ -88,20 +92,22 @@ export const oracle: Oracle = {
   pattern: (problem) => {
     const { rows } = workTable({ ...problem, layout: 'merge' });
     const sums = rows.map((row) => row.sum);
-    return rows.map((row) => row.picked.map((weight) => sums.indexOf(weight))).join(' ');
+    return rows.map((row) => row.picked.map((weight) => sums.indexOf(weight)).sort()).join(' ');
   },
   cases: [
     {
       code: 'not-smallest',
       problem: five,
       answer: listed(['4 7 7 9', 7], ['7 9 11', 18], ['11 16', 34], ['27', 61]),
-      score: 7 / 8,
+      score: 3 / 4,
+      byCells: 7 / 8,
     },
     {
       code: 'always-merges-last-sum',
       problem: five,
       answer: workTable(five, alwaysLastSum),
-      score: 7 / 8,
+      score: 3 / 4,
+      byCells: 7 / 8,
     },
     {
       code: 'wrong-merge-size',
@@ -110,7 +116,8 @@ export const oracle: Oracle = {
         ...listed(['3 4 5 7 8 9', 3], ['7 8 9 12', 15], ['12 24', 39], ['36', 75]),
         fields: { dummies: 0 },
       },
-      score: 7 / 8,
+      score: 3 / 4,
+      byCells: 7 / 8,
     },
     {
       code: 'wrong-sum',
@@ -122,7 +129,8 @@ export const oracle: Oracle = {
       code: 'lost-weight',
       problem: five,
       answer: listed(['5 6 7', 6], ['7 11', 17], ['18', 35]),
-      score: 7 / 8,
+      score: 5 / 6,
+      byCells: 7 / 8,
     },
     {
       code: 'miscopied-weight',
@@ -146,19 +154,22 @@ export const oracle: Oracle = {
       code: 'total-not-accumulated',
       problem: five,
       answer: listed(['5 6 7 9', 6], ['7 9 11', 11], ['11 16', 16], ['27', 27]),
-      score: 5 / 8,
+      score: 1 / 2,
+      byCells: 5 / 8,
     },
     {
       code: 'no-padding',
       problem: ternary,
       answer: { ...listed(['9 10', 10], ['19', 29]), fields: { dummies: 0 } },
-      score: 2 / 3,
+      score: 1 / 2,
+      byCells: 2 / 3,
     },
     {
       code: 'no-padding',
       problem: ternary,
       answer: { ...listed(['9 10', 10], ['19', 29]), fields: { dummies: 1 } },
-      score: 5 / 6,
+      score: 1 / 2,
+      byCells: 5 / 6,
     },
     {
       code: 'wrong-dummies',
