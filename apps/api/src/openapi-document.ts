@@ -5,7 +5,10 @@ import { type Platform, PlatformModule } from '#platform';
 import { ApiModule } from './api.module.js';
 import { describeApi } from './http/documentation.js';
 
-/** The document without a server. In preview, Nest makes no provider, so no platform is needed. */
+/**
+ * Builds the OpenAPI document without starting a server. In preview mode Nest creates no providers,
+ * so no database or queue is needed.
+ */
 export async function openApiDocument(): Promise<OpenAPIObject> {
   const root = {
     module: ApiModule,

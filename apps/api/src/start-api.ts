@@ -16,11 +16,11 @@ import {
 import { authenticateRequests } from './access/authentication.js';
 import { limitRates } from './access/rate-limits.js';
 import { ApiModule } from './api.module.js';
-import type { Entrance } from './greeting.js';
+import type { StartupInfo } from './startup-message.js';
 import { provideBaseUrl } from './http/base-url.js';
 import { serveDocumentation } from './http/documentation.js';
 import { observeRequests, requestIdOf } from './http/observe-requests.js';
-import { sendProblem } from './http/problem-details.js';
+import { sendProblemDetails } from './http/problem-details.js';
 import { acceptRawRequests } from './http/raw-requests.js';
 import { serveWebApp } from './http/web-app.js';
 
@@ -33,9 +33,9 @@ export async function startApi(
   platform: Platform,
   address: Address,
   teardown: Teardown,
-): Promise<Entrance> {
+): Promise<StartupInfo> {
   const app = await createApp(platform);
-  teardown.add('the API', () => drain(app));
+  teardown.add('the API', () => closeGracefully(app));
   const fastify = app.getHttpAdapter().getInstance();
   const url = await listenOn(address, fastify.server, () => fastify.listen(address));
   const { publicUrl } = platform.settings;
@@ -52,10 +52,11 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     bodyLimit: JSON_BODY_LIMIT,
     requestTimeout: REQUEST_TIMEOUT_MS,
-    // A request that arrives on an open connection while we stop may be an answer: serve it.
+    // A request that arrives on an open connection during shutdown may be a student's answer, so it
+    // is served and not rejected.
     return503OnClosing: false,
     genReqId: requestIdOf,
-    frameworkErrors: refuseUrl,
+    frameworkErrors: sendUrlError,
   });
   const root = { module: ApiModule, imports: [PlatformModule.using(platform)] };
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
@@ -72,14 +73,15 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
   return app.init();
 }
 
-function refuseUrl({ code }: FastifyError, _request: FastifyRequest, reply: FastifyReply): void {
+function sendUrlError({ code }: FastifyError, _request: FastifyRequest, reply: FastifyReply): void {
   const badUrl = new RequestError('malformed', 'bad-url', 'The URL is not validly encoded.');
-  sendProblem(reply, code === 'FST_ERR_BAD_URL' ? badUrl : notFound());
+  sendProblemDetails(reply, code === 'FST_ERR_BAD_URL' ? badUrl : notFound());
 }
 
-async function drain(app: NestFastifyApplication): Promise<void> {
+async function closeGracefully(app: NestFastifyApplication): Promise<void> {
   const server = app.getHttpServer();
-  // Node closes idle connections once; those that fall idle later would hold the server open.
+  // Node closes idle connections only once, at the start. A connection that becomes idle later
+  // would keep the server open, so we keep closing them.
   const idle = setInterval(() => server.closeIdleConnections(), 50);
   const limit = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
   try {

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 
-const DATA = [
+const DATA_OPTION = [
   '--data <dir>',
   'the folder of the embedded database and the secret key',
-  path,
+  parsePath,
   '.data',
 ] as const;
 
@@ -12,27 +12,32 @@ export function addBackupCommands(program: Command): void {
   program
     .command('backup')
     .description('save the database and the secret key in one file, while running or not')
-    .argument('<file>', 'the backup to write', path)
-    .option(...DATA)
+    .argument('<file>', 'the backup to write', parsePath)
+    .option(...DATA_OPTION)
     .option('--overwrite', 'replace the file if it exists', false)
     .action(async (file: string, { data, overwrite }: { data: string; overwrite: boolean }) => {
-      const { backUp, runOnData } = await import('#platform');
-      process.exitCode = await runOnData(data, (place) => backUp(place, file, overwrite));
+      const { backUp, runBackupCommand } = await import('#platform');
+      process.exitCode = await runBackupCommand(data, (context) =>
+        backUp(context, file, overwrite),
+      );
     });
 
   program
     .command('restore')
     .description('fill a new data folder, or the empty database at DATABASE_URL, from a backup')
-    .argument('<file>', 'the backup to read', path)
-    .option(...DATA)
+    .argument('<file>', 'the backup to read', parsePath)
+    .option(...DATA_OPTION)
     .action(async (file: string, { data }: { data: string }) => {
-      const { restore, runOnData } = await import('#platform');
-      process.exitCode = await runOnData(data, (place) => restore(place, file));
+      const { restore, runBackupCommand } = await import('#platform');
+      process.exitCode = await runBackupCommand(data, (context) => restore(context, file));
     });
 }
 
-/** Other commands take "-" for a pipe, and a backup must not end up in a file of that name. */
-function path(text: string): string {
+/**
+ * Rejects "-". Other commands take it to mean a pipe, so a user who tries it here must not end up
+ * with a backup in a file named "-".
+ */
+function parsePath(text: string): string {
   if (text.trim() !== '' && text !== '-') return text;
   throw new InvalidArgumentError('It must be a path, neither empty nor "-".');
 }

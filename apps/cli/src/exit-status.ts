@@ -1,3 +1,3 @@
 export const EXIT_FAILURE = 1;
-/** Input that cannot be read or is not valid. */
+/** The exit status for input that cannot be read or is not valid. */
 export const EXIT_BAD_INPUT = 2;

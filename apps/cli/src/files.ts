@@ -3,7 +3,7 @@ import { InputError, type Task } from '#engine';
 import { decodeText, MAX_ANSWER_BYTES, parseJson } from '#intake';
 import { openProblem } from '#problems';
 
-const CAUSES: Partial<Record<string, string>> = {
+const FILE_ERROR_MESSAGES: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file.',
   ENOTDIR: 'There is no such file.',
   EISDIR: 'This is a folder, not a file.',
@@ -22,7 +22,7 @@ export async function readInput(path: string): Promise<Buffer> {
     }
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError([{ code: 'no-file', message: CAUSES[code] ?? message }]);
+    throw new InputError([{ code: 'no-file', message: FILE_ERROR_MESSAGES[code] ?? message }]);
   }
   if (size <= MAX_ANSWER_BYTES) return Buffer.concat(chunks);
   const message = `A file has at most ${MAX_ANSWER_BYTES / 2 ** 20} MiB.`;
@@ -33,12 +33,12 @@ export async function readProblem(path: string): Promise<Task> {
   try {
     return openProblem(parseJson(decodeText(await readInput(path))));
   } catch (error) {
-    throw naming(path, error);
+    throw prefixErrorWith(path, error);
   }
 }
 
 /** Puts the name of a file or flag before each line of an input error. */
-export function naming(source: string, error: unknown): unknown {
+export function prefixErrorWith(source: string, error: unknown): unknown {
   if (error instanceof InputError)
     error.message = error.message.replace(/^/gm, () => `${source}: `);
   return error;

@@ -3,16 +3,19 @@ import { parseJson, readAnswerFile } from '#intake';
 import { describeKinds, findKind, generateProblem } from '#problems';
 import { type Command, InvalidArgumentError } from 'commander';
 import { EXIT_BAD_INPUT } from './exit-status.js';
-import { naming, readInput, readProblem } from './files.js';
+import { prefixErrorWith, readInput, readProblem } from './files.js';
 import { printGrade } from './print/grade.js';
 import { printKind, printKinds } from './print/kinds.js';
 import { printSheet, printSolution } from './print/problem.js';
 
-interface Output {
+interface OutputFlags {
   json?: boolean;
 }
 
-const PROBLEM = ['<problem>', 'a problem as a JSON file, or - for standard input'] as const;
+const PROBLEM_ARGUMENT = [
+  '<problem>',
+  'a problem as a JSON file, or - for standard input',
+] as const;
 const JSON_FLAG = ['--json', 'print JSON for programs'] as const;
 
 /** The commands that need no server and no database. */
@@ -33,26 +36,31 @@ export function addOfflineCommands(program: Command): void {
   program
     .command('show')
     .description('print a problem as the student sees it')
-    .argument(...PROBLEM)
+    .argument(...PROBLEM_ARGUMENT)
     .option(...JSON_FLAG)
     .action(show);
   program
     .command('solve')
     .description('print the worked solution')
-    .argument(...PROBLEM)
+    .argument(...PROBLEM_ARGUMENT)
     .option(...JSON_FLAG)
     .action(solve);
   program
     .command('grade')
     .description('mark answers row by row')
-    .argument(...PROBLEM)
+    .argument(...PROBLEM_ARGUMENT)
     .argument('<answers...>', 'CSV, TSV, text, Markdown, JSON or xlsx files')
-    .option('--carried-credit <share>', 'what work carried from a slip earns, 0 to 1', share, 1)
+    .option(
+      '--carried-credit <share>',
+      'what work carried from a slip earns, 0 to 1',
+      parseShare,
+      1,
+    )
     .option('--json', 'print one line of JSON for each file')
     .action(grade);
 }
 
-function kinds(id: string | undefined, { json }: Output): void {
+function kinds(id: string | undefined, { json }: OutputFlags): void {
   const all = describeKinds();
   const one = id === undefined ? undefined : all.find((kind) => kind.id === findKind(id).id);
   if (json) console.log(JSON.stringify(one ?? { items: all, next: null }));
@@ -64,24 +72,28 @@ function generate(kind: string, flags: { seed: string; options: string }): void 
   try {
     options = parseJson(flags.options);
   } catch (error) {
-    throw naming('--options', error);
+    throw prefixErrorWith('--options', error);
   }
   console.log(JSON.stringify(generateProblem(kind, flags.seed, options)));
 }
 
-async function show(path: string, { json }: Output): Promise<void> {
+async function show(path: string, { json }: OutputFlags): Promise<void> {
   const { sheet } = await readProblem(path);
   console.log(json ? JSON.stringify(sheet) : printSheet(sheet));
 }
 
-async function solve(path: string, { json }: Output): Promise<void> {
+async function solve(path: string, { json }: OutputFlags): Promise<void> {
   const task = await readProblem(path);
   const reference = task.reference();
   console.log(json ? JSON.stringify(reference.solution) : printSolution(task.sheet, reference));
 }
 
 /** One unreadable file does not keep the others from being marked. */
-async function grade(path: string, files: string[], flags: Output & MarkingOptions): Promise<void> {
+async function grade(
+  path: string,
+  files: string[],
+  flags: OutputFlags & MarkingOptions,
+): Promise<void> {
   const task = await readProblem(path);
   for (const [index, file] of files.entries()) {
     if (index > 0 && !flags.json) console.log();
@@ -90,7 +102,7 @@ async function grade(path: string, files: string[], flags: Output & MarkingOptio
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (flags.json) console.log(JSON.stringify({ file, errors: error.issues }));
-      naming(file, error);
+      prefixErrorWith(file, error);
       console.error(error.message);
       process.exitCode = EXIT_BAD_INPUT;
     }
@@ -100,7 +112,7 @@ async function grade(path: string, files: string[], flags: Output & MarkingOptio
 async function gradeFile(
   task: Task,
   file: string,
-  flags: Output & MarkingOptions,
+  flags: OutputFlags & MarkingOptions,
 ): Promise<string> {
   const answer = await readAnswerFile(task, await readInput(file));
   const result = gradeAnswer(task, answer, flags);
@@ -109,7 +121,7 @@ async function gradeFile(
     : printGrade(file, task.form, answer, result);
 }
 
-function share(text: string): number {
+function parseShare(text: string): number {
   const value = text.trim() === '' ? NaN : Number(text);
   if (value >= 0 && value <= 1) return value;
   throw new InvalidArgumentError('It must be a number from 0 to 1.');

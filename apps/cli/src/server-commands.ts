@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Address, Lifetime, Platform } from '#platform';
+import type { Address, ServiceLifecycle, Platform } from '#platform';
 
-const DATA = '.data';
+const DEFAULT_DATA_FOLDER = '.data';
 const LOOPBACK = '127.0.0.1';
 
 /** Starts the parts of one command, and returns what to say once they run. */
-type Start = (platform: Platform, lifetime: Lifetime) => Promise<string>;
+type Start = (platform: Platform, lifecycle: ServiceLifecycle) => Promise<string>;
 
 export function addServerCommands(program: Command): void {
   withAddress(program.command('serve'))
@@ -14,7 +14,7 @@ export function addServerCommands(program: Command): void {
       '--data <dir>',
       'the folder of the embedded database and the secret key',
       notEmpty,
-      DATA,
+      DEFAULT_DATA_FOLDER,
     )
     .action(({ data, ...address }: Address & { data: string }) =>
       run(apiAndWorker(address, data), data, { mayEmbed: true }),
@@ -22,13 +22,13 @@ export function addServerCommands(program: Command): void {
 
   withAddress(program.command('api'))
     .description('run the API alone, on DATABASE_URL')
-    .option('--data <dir>', 'the folder of the secret key', notEmpty, DATA)
+    .option('--data <dir>', 'the folder of the secret key', notEmpty, DEFAULT_DATA_FOLDER)
     .action(({ data, ...address }: Address & { data: string }) => run(api(address), data));
 
   program
     .command('worker')
     .description('run a worker alone, on DATABASE_URL')
-    .option('--data <dir>', 'the folder of the secret key', notEmpty, DATA)
+    .option('--data <dir>', 'the folder of the secret key', notEmpty, DEFAULT_DATA_FOLDER)
     .option('--port <port>', 'serve /health and /metrics on this port', parsePort)
     .option('--host <host>', 'the address to serve them on', notEmpty, LOOPBACK)
     .action(({ data, host, port }: { data: string; host: string; port?: number }) =>
@@ -47,7 +47,10 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
 }
 
-/** An unset shell variable must not come to mean every address, or the current folder. */
+/**
+ * An unset shell variable gives an empty value, as in `--host "$HOST"`. That must be an error, and
+ * not mean "listen on every address" or "use the current folder".
+ */
 function notEmpty(text: string): string {
   if (text.trim() !== '') return text;
   throw new InvalidArgumentError('It must not be empty.');
@@ -58,8 +61,8 @@ function notEmpty(text: string): string {
 function api(address: Address): Start {
   return async (platform, { teardown }) => {
     const { startApi } = await import('../../api/src/start-api.js');
-    const { greet } = await import('../../api/src/greeting.js');
-    return greet(await startApi(platform, address, teardown));
+    const { startupMessage } = await import('../../api/src/startup-message.js');
+    return startupMessage(await startApi(platform, address, teardown));
   };
 }
 
@@ -67,32 +70,34 @@ function worker(probes?: Address): Start {
   return async (platform, { teardown }) => {
     const { startWorker } = await import('../../worker/src/start-worker.js');
     const url = await startWorker(platform, teardown, probes);
-    const greeting = 'The Stepmark worker is running. Press Ctrl-C to stop.';
-    return url ? `Its probes are running at ${url}\n${greeting}` : greeting;
+    const message = 'The Stepmark worker is running. Press Ctrl-C to stop.';
+    return url ? `Its probes are running at ${url}\n${message}` : message;
   };
 }
 
 function apiAndWorker(address: Address, data: string): Start {
-  return async (platform, lifetime) => {
+  return async (platform, lifecycle) => {
     const { startWorkerThread } = await import('../../worker/src/start-worker-thread.js');
     const starts = [
-      startWorkerThread(platform, lifetime, data),
-      api(address)(platform, lifetime),
+      startWorkerThread(platform, lifecycle, data),
+      api(address)(platform, lifecycle),
     ] as const;
-    // If one fails, the other must have said how it stops before the teardown begins.
+    // Wait for both even if one fails. The other must have registered its teardown steps before the
+    // teardown runs.
     await Promise.allSettled(starts);
-    const [, greeting] = await Promise.all(starts);
-    return greeting;
+    const [, message] = await Promise.all(starts);
+    return message;
   };
 }
 
 async function run(start: Start, data: string, { mayEmbed = false } = {}): Promise<never> {
   const { log, openPlatform, runService } = await import('#platform');
-  const status = await runService(async (lifetime) => {
-    const platform = await openPlatform(lifetime, mayEmbed ? data : undefined, data);
+  const status = await runService(async (lifecycle) => {
+    const platform = await openPlatform(lifecycle, mayEmbed ? data : undefined, data);
     log.level = platform.settings.logLevel;
-    console.log(await start(platform, lifetime));
+    console.log(await start(platform, lifecycle));
   });
-  // A part that would not stop has been reported, and must not keep the process alive.
+  // Exit explicitly. A part that failed to stop has already been reported, and must not keep the
+  // process alive.
   process.exit(status);
 }

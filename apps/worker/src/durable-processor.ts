@@ -8,8 +8,8 @@ import {
 import type { Job } from 'bullmq';
 import { isUnavailable, reasonOf, settlesWithin, throttledWarning } from '#platform';
 
-const SWEEP_MS = 2_000;
-/** How long the queue gets, at a stop, to note that the last jobs are done. */
+const REQUEUE_INTERVAL_MS = 2_000;
+/** How long the queue gets, during shutdown, to record that the last jobs are done. */
 const QUEUE_GRACE_MS = 2_000;
 
 export const WORKER_OPTIONS = {
@@ -20,7 +20,11 @@ export const WORKER_OPTIONS = {
   stalledInterval: 2_000,
 };
 
-/** A processor whose work is recorded in Postgres, so that it outlives the loss of its jobs. */
+/**
+ * The base of every processor. The work to be done is recorded in Postgres, and a job only prompts
+ * a worker to do it. Jobs are recreated from those rows every few seconds, so no work is lost if
+ * the queue loses its jobs.
+ */
 export abstract class DurableProcessor<Data>
   extends WorkerHost
   implements OnApplicationBootstrap, OnModuleDestroy, BeforeApplicationShutdown
@@ -29,7 +33,7 @@ export abstract class DurableProcessor<Data>
   private readonly warn = throttledWarning(this.logger);
   private readonly running = new Set<Promise<void>>();
   private paused = Promise.resolve();
-  private sweeper?: NodeJS.Timeout;
+  private requeueTimer?: NodeJS.Timeout;
   private isStopped = false;
 
   protected abstract run(data: Data): Promise<void>;
@@ -37,23 +41,29 @@ export abstract class DurableProcessor<Data>
   /** Records that the work has failed on its last attempt. */
   protected abstract fail(data: Data, reason: string): Promise<void>;
 
-  /** Asks again for a job for all work that is not finished. */
+  /** Adds a job for every piece of unfinished work. A job that is already queued is not doubled. */
   protected abstract requeueUnfinished(): Promise<void>;
 
-  /** BullMQ remembers a failed first connection, and a worker run on one spins without yielding. */
+  /**
+   * Starts the worker only once it is connected. BullMQ remembers a failed first connection, and a
+   * worker started on one retries in a loop that blocks the event loop.
+   */
   async onApplicationBootstrap(): Promise<void> {
     await this.worker.waitUntilReady();
     this.worker.run().catch((error: unknown) => this.logger.error(reasonOf(error)));
-    void this.sweep();
+    void this.requeueRegularly();
   }
 
   onModuleDestroy(): void {
     this.isStopped = true;
-    clearTimeout(this.sweeper);
+    clearTimeout(this.requeueTimer);
     this.paused = this.worker.pause().catch(() => undefined);
   }
 
-  /** Waits for the work and not for the queue, as BullMQ's own close does even while Redis is away. */
+  /**
+   * Waits for the running jobs to finish, but only briefly for the queue. BullMQ's own graceful
+   * close waits for the queue too, and so would hang for as long as Redis is down.
+   */
   async beforeApplicationShutdown(): Promise<void> {
     await Promise.allSettled(this.running);
     await settlesWithin(QUEUE_GRACE_MS, this.paused);
@@ -61,7 +71,8 @@ export abstract class DurableProcessor<Data>
   }
 
   async process(job: Job<Data>): Promise<void> {
-    // It was on its way when the stop came. Another worker recreates it.
+    // This job was already being fetched when shutdown began. Skipping it is safe, because another
+    // worker will recreate it.
     if (this.isStopped) return;
     const work = this.attempt(job);
     this.running.add(work);
@@ -78,20 +89,25 @@ export abstract class DurableProcessor<Data>
       await this.run(data);
     } catch (error) {
       this.logger.error(`Job ${id} failed: ${reasonOf(error)}`);
-      // An absent database is no failure of the work: its job is recreated once the database is back.
+      // If the database is down, the work is not marked as failed. Its job is recreated once the
+      // database is back.
       const isLastAttempt = attemptsMade + 1 >= (opts.attempts ?? 1);
       if (isLastAttempt && !isUnavailable(error)) await this.fail(data, reasonOf(error));
       throw error;
     }
   }
 
-  /** On a timer, not a repeating job, which would be lost together with those it is to bring back. */
-  private async sweep(): Promise<void> {
+  /**
+   * Runs on a timer. A repeating BullMQ job would not do, as it would be lost together with the
+   * jobs that it is meant to recreate.
+   */
+  private async requeueRegularly(): Promise<void> {
     try {
       await this.requeueUnfinished();
     } catch (error) {
       if (!this.isStopped) this.warn(`Could not look for lost jobs: ${reasonOf(error)}`);
     }
-    if (!this.isStopped) this.sweeper = setTimeout(() => void this.sweep(), SWEEP_MS);
+    if (!this.isStopped)
+      this.requeueTimer = setTimeout(() => void this.requeueRegularly(), REQUEUE_INTERVAL_MS);
   }
 }

@@ -1,12 +1,15 @@
-import { type Lifetime, type Platform, startThread } from '#platform';
+import { type ServiceLifecycle, type Platform, startThread } from '#platform';
 
-/** For a process that also serves the API: no request then waits for a job's turn to end. */
+/**
+ * Runs the worker on its own thread, for a process that also serves the API. A job that keeps the
+ * processor busy then does not delay requests.
+ */
 export function startWorkerThread(
   { databaseUrl }: Platform,
-  lifetime: Lifetime,
+  lifecycle: ServiceLifecycle,
   keyFolder: string,
 ): Promise<void> {
-  return startThread(lifetime, {
+  return startThread(lifecycle, {
     name: 'the worker',
     entry: new URL('thread-main.js', import.meta.url),
     settings: { DATABASE_URL: databaseUrl },

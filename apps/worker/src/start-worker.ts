@@ -10,7 +10,9 @@ import {
 import { serveProbes } from './monitoring/probes.js';
 import { WorkerModule } from './worker.module.js';
 
-/** Returns the URL of its probes, if it was given an address for them. */
+/**
+ * Starts the worker. Given `probes`, it serves health checks at that address and returns their URL.
+ */
 export async function startWorker(
   platform: Platform,
   teardown: Teardown,

@@ -3,8 +3,8 @@ import { startWorker } from './start-worker.js';
 
 const [keyFolder] = process.argv.slice(2);
 
-await runAsThread(async (lifetime) => {
-  const platform = await openPlatform(lifetime, undefined, keyFolder);
+await runAsThread(async (lifecycle) => {
+  const platform = await openPlatform(lifecycle, undefined, keyFolder);
   log.level = platform.settings.logLevel;
-  await startWorker(platform, lifetime.teardown);
+  await startWorker(platform, lifecycle.teardown);
 });

@@ -34,7 +34,7 @@ export class AccountService {
   ) {}
 
   async hasAdministrator(): Promise<boolean> {
-    return (await this.database.account.count({ where: WORKING_ADMINISTRATORS })) > 0;
+    return (await this.database.account.count({ where: ACTIVE_ADMINISTRATORS })) > 0;
   }
 
   async get(id: string): Promise<AccountView> {
@@ -63,7 +63,7 @@ export class AccountService {
         const owner = { accountId: account.id };
         return { ...view(account), link: await replaceLink(transaction, 'reset', owner, baseUrl) };
       })
-      .catch(refuseTakenEmail);
+      .catch(rethrowAsEmailTaken);
   }
 
   async edit(actor: Principal, id: string, changes: AccountChanges): Promise<AccountView> {
@@ -78,7 +78,8 @@ export class AccountService {
         const after = view(
           await transaction.account.update({ where: { id }, data: { ...data, disabledAt } }),
         );
-        // A link that is out must not come to open more than its maker meant.
+        // Revoke the account's unused links. Otherwise a link made for an instructor would give an
+        // administrator's rights after a promotion.
         if (disabled || after.role !== before.role) {
           await transaction.link.deleteMany({ where: { accountId: id } });
         }
@@ -90,14 +91,18 @@ export class AccountService {
         });
         return after;
       })
-      .catch(refuseTakenEmail);
+      .catch(rethrowAsEmailTaken);
   }
 
-  /** Signs the account out everywhere but in the session that asks. */
+  /**
+   * Changes the password, and ends all of the account's sessions except the one that made the
+   * request.
+   */
   async changePassword(actor: Principal, change: PasswordChange, ownToken: string): Promise<void> {
     const { id, email } = await this.get(ownAccountId(actor));
     await this.passwords.check(email, change.current).catch((error: unknown) => {
-      // A 401 would tell a page that its session has ended.
+      // A wrong current password is reported as invalid input. The web app would take a 401 to mean
+      // that the session has ended.
       if (!(error instanceof RequestError) || error.kind !== 'unauthenticated') throw error;
       throw invalidAt('current', 'This password is wrong.');
     });
@@ -117,7 +122,7 @@ export class AccountService {
   }
 }
 
-export const WORKING_ADMINISTRATORS = {
+export const ACTIVE_ADMINISTRATORS = {
   role: 'administrator',
   passwordHash: { not: null },
   disabledAt: null,
@@ -132,7 +137,7 @@ export function ownAccountId({ accountId }: Principal): string {
   );
 }
 
-export function refuseTakenEmail(error: unknown): never {
+export function rethrowAsEmailTaken(error: unknown): never {
   if (!isDuplicate(error)) throw error;
   throw new RequestError('conflict', 'email-taken', 'There is an account with that email.');
 }

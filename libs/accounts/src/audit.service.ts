@@ -35,18 +35,22 @@ interface Change {
   courseId: string | null;
   action: `${string}.${string}`;
   subjectId: string;
-  /** Names go in beside ids, so that an entry can be read after its subject has changed. */
+  /**
+   * Include names as well as ids, so that the entry still makes sense after a rename or a deletion.
+   */
   details?: object;
 }
 
-/** For a change to what has no UUID and belongs to no course, such as a signing key. */
+/** Spread this into a change whose subject has no UUID and no course, such as a signing key. */
 export const NO_SUBJECT = { courseId: null, subjectId: NIL };
 
 @Injectable()
 export class AuditService {
   constructor(private readonly database: Database) {}
 
-  /** Takes the change's own transaction, so that neither is stored without the other. */
+  /**
+   * Pass the transaction that makes the change, so that the change and its entry commit together.
+   */
   async record(transaction: Transaction, actor: Principal, change: Change): Promise<void> {
     const isOwnCourse = isMember(actor) && actor.courseId === change.courseId;
     await transaction.auditEntry.create({
@@ -75,7 +79,10 @@ export class AuditService {
   }
 }
 
-/** The members that differ, each as `{from, to}`. One that `after` leaves undefined is unchanged. */
+/**
+ * Lists the properties that changed, as in `{ name: { from: 'A', to: 'B' } }`. A property that is
+ * undefined in `after` counts as unchanged.
+ */
 export function differences<Shape extends object>(
   before: Shape,
   after: Partial<Shape>,

@@ -30,7 +30,9 @@ export class Authenticator {
     this.configuredHash = adminToken ? Buffer.from(sha256(adminToken)) : undefined;
   }
 
-  /** Takes an API token or a session's. */
+  /**
+   * Finds whom an API token or a session token belongs to. Returns undefined if it is not valid.
+   */
   async authenticate(token: string): Promise<Principal | undefined> {
     const hash = sha256(token);
     if (this.configuredHash && timingSafeEqual(this.configuredHash, Buffer.from(hash))) {
@@ -40,8 +42,11 @@ export class Authenticator {
     return row && principalOf(row);
   }
 
-  /** Who the principal is in this course. Someone who is nobody there is told it does not exist. */
-  async enter(principal: Principal, courseId: string): Promise<Caller> {
+  /**
+   * Returns the principal with their role in this course. Someone who is not in the course gets
+   * 404, so that they cannot learn that it exists.
+   */
+  async callerInCourse(principal: Principal, courseId: string): Promise<Caller> {
     if (principal.role !== 'account') {
       assertInCourse(principal, courseId);
       return principal;
@@ -55,15 +60,23 @@ export class Authenticator {
     return { role: member.role, memberId: member.id, courseId, accountId, name };
   }
 
-  /** Who the caller is in another course, which only an account or the administrator can reach. */
+  /**
+   * Returns the caller with their role in a second course, such as the one that a set is copied to.
+   * Only an account or the administrator can have one: a member's token is tied to its own course.
+   */
   enterAnother(caller: Caller, courseId: string): Promise<Caller> {
     const { role, accountId, name } = caller;
-    if (role === 'administrator' || accountId === undefined) return this.enter(caller, courseId);
-    return this.enter({ role: 'account', accountId, name, mayCreateCourses: false }, courseId);
+    if (role === 'administrator' || accountId === undefined)
+      return this.callerInCourse(caller, courseId);
+    return this.callerInCourse(
+      { role: 'account', accountId, name, mayCreateCourses: false },
+      courseId,
+    );
   }
 
   private readTokens(hashes: string[]): Promise<(TokenRow & { place: number })[]> {
-    // The inner SELECT hides the list's length, for which Postgres would plan each call afresh.
+    // Wrapping the array in a SELECT hides its length from the planner. If Postgres could see the
+    // length, it would plan every call again and not reuse the prepared plan.
     return this.database.prepared<TokenRow & { place: number }>`
       SELECT n.place::int, t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
         m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name

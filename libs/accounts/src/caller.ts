@@ -1,7 +1,7 @@
 import { type MemberRow, type Role, notFound } from '#platform';
 
 interface Named {
-  /** For the audit log. */
+  /** The name to record in the audit log. */
   name: string;
 }
 
@@ -16,21 +16,24 @@ export interface CourseMember extends Named {
   role: Role;
   memberId: string;
   courseId: string;
-  /** Set if they came in through their account, and so may have other courses. */
+  /** Set if they signed in with an account, in which case they may be in other courses too. */
   accountId?: string;
 }
 
-/** Someone on the staff, outside any course. Inside one they are its `CourseMember`. */
+/**
+ * A signed-in member of staff, on a route outside any course. On a route inside a course, the
+ * access guard replaces this by their `CourseMember` there.
+ */
 export interface AccountHolder extends Named {
   role: 'account';
   accountId: string;
   mayCreateCourses: boolean;
 }
 
-/** Who is asking about something in a course. */
+/** Someone who makes a request inside a course, and so has a role there. */
 export type Caller = Administrator | CourseMember;
 
-/** Whom a token or a session stands for. */
+/** Anyone that a token or a session can belong to, whether or not a course is known yet. */
 export type Principal = Caller | AccountHolder;
 
 export function callerOf({ id, courseId, role, name }: MemberRow): CourseMember {
@@ -45,12 +48,17 @@ export function isMember(principal: Principal): principal is CourseMember {
   return 'memberId' in principal;
 }
 
-/** The one course that the caller is confined to. The administrator is confined to none. */
+/**
+ * The course that queries must be limited to for this caller. Undefined for the administrator, who
+ * sees all.
+ */
 export function courseOf(caller: Caller): string | undefined {
   return caller.role === 'administrator' ? undefined : caller.courseId;
 }
 
-/** The one student whose work the caller is confined to. Staff are confined to none. */
+/**
+ * The student that queries must be limited to for this caller. Undefined for staff, who see all.
+ */
 export function studentOf(caller: Caller): string | undefined {
   return isStudent(caller) ? caller.memberId : undefined;
 }

@@ -1,10 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { sha256 } from '#platform';
 
-/** The prefix tells a token, a session and a link apart when one turns up in a log. */
+/** Tells an API token (stm), a session (sts) and a link (stl) apart when one turns up in a log. */
 type Prefix = 'stm' | 'sts' | 'stl';
 
-/** With 256 random bits a fast hash is enough: there is nothing to guess. */
+/**
+ * Makes a secret and the hash to store. Unlike a password, 256 random bits cannot be guessed, so a
+ * fast hash is enough.
+ */
 export function newSecret(prefix: Prefix): { secret: string; hash: string } {
   const secret = `${prefix}_${randomBytes(32).toString('base64url')}`;
   return { secret, hash: sha256(secret) };

@@ -18,7 +18,10 @@ export interface Session {
   expiresAt: Date;
 }
 
-/** A member's session is good in their one course, even if they have an account. */
+/**
+ * Starts a session. One that is owned by a member works only in that member's course, even if the
+ * same person also has an account.
+ */
 export async function startSession(
   database: Transaction,
   owner: { accountId: string } | { memberId: string },
@@ -32,7 +35,10 @@ export async function startSession(
   return { token: secret, expiresAt };
 }
 
-/** What a page must send beside the cookie. Only the cookie's holder can learn it. */
+/**
+ * The token that a page must send along with the session cookie. It is derived from the session
+ * token, so another site cannot work it out.
+ */
 export function csrfTokenOf(sessionToken: string): string {
   return sha256(`csrf ${sessionToken}`);
 }

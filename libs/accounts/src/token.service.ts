@@ -37,8 +37,9 @@ export class TokenService {
   ) {}
 
   /**
-   * Makes the token that a start prints. It expires, since printed text ends up in logs. Once
-   * STEPMARK_ADMIN_TOKEN is set there is none, and those printed earlier stop working.
+   * Makes the administrator token that is printed at start-up. It expires, because printed text
+   * ends up in logs. If STEPMARK_ADMIN_TOKEN is set, no token is made, and those printed earlier
+   * are revoked.
    */
   async issueAtStartup(): Promise<string | undefined> {
     const isConfigured = this.settings.adminToken !== undefined;
@@ -82,7 +83,9 @@ export class TokenService {
     });
   }
 
-  /** The token can do what the account can, in all its courses. */
+  /**
+   * Makes a token for the caller's own account. It has the account's rights, in all of its courses.
+   */
   issueOwn(
     principal: Principal,
     { name, days }: NewApiToken,

@@ -1,4 +1,7 @@
-/** The service cannot start, for a reason that the operator can mend. Shown without a stack. */
+/**
+ * The service cannot start, for a reason that the operator can fix. It is shown without a stack
+ * trace.
+ */
 export class StartupError extends Error {}
 
 /** A setting or flag is missing or not valid. */
@@ -19,7 +22,7 @@ export type RequestErrorKind =
   | 'too-often'
   | 'unavailable';
 
-/** One fault in what a caller sent, and where it is. */
+/** One thing that is wrong in a caller's input, and where it is. */
 export interface InputIssue {
   code: string;
   message: string;
@@ -38,7 +41,7 @@ export class RequestError extends Error {
   }
 }
 
-export class TooOften extends RequestError {
+export class RateLimitError extends RequestError {
   constructor(
     message: string,
     readonly retryAfterSeconds: number,
@@ -47,7 +50,10 @@ export class TooOften extends RequestError {
   }
 }
 
-/** The one reply for what does not exist and what is not the caller's, so neither can be told. */
+/**
+ * The error both for what does not exist and for what the caller may not see. The two look the
+ * same, so that a caller cannot find out what exists.
+ */
 export function notFound(): RequestError {
   return new RequestError('not-found', 'not-found', 'This does not exist, or is not yours to see.');
 }
@@ -56,7 +62,7 @@ export function invalid(issues: readonly InputIssue[]): RequestError {
   return new RequestError('invalid', 'invalid', describeIssues(issues), issues);
 }
 
-/** For one fault that needs no code of its own. */
+/** Makes the error for a single issue that needs no code of its own. */
 export function invalidAt(path: string | undefined, message: string): RequestError {
   return invalid([{ path, code: 'invalid', message }]);
 }
@@ -72,9 +78,10 @@ export function errorCode(error: unknown): unknown {
 
 const MAX_REASON_LENGTH = 2000;
 
-/** The reason for any thrown value, as text that Postgres will store. */
+/** Returns the message of any thrown value, shortened and cleaned so that Postgres can store it. */
 export function reasonOf(error: unknown): string {
-  // Connecting to a name with several addresses fails with an empty message around the real ones.
+  // When a host has several addresses and all of them fail, Node throws an AggregateError with an
+  // empty message. The useful messages are inside it.
   if (error instanceof AggregateError && !error.message) return reasonOf(error.errors[0]);
   const reason = error instanceof Error ? error.message : String(error);
   return reason

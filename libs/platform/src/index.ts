@@ -37,14 +37,14 @@ export { METRICS_TYPE, Metrics, recordJob, requestSeconds } from './monitoring/m
 export { openPlatform } from './open-platform.js';
 export { OutboundClient } from './outbound/outbound-client.js';
 export { OutboundFailure, type OutboundFailureKind } from './outbound/outbound-failure.js';
-export type { OutboundRequest, OutboundResponse } from './outbound/exchange.js';
+export type { OutboundRequest, OutboundResponse } from './outbound/send-request.js';
 export { retryAfterMs } from './outbound/retry-after.js';
 export { packagePath, packageVersion } from './package.js';
 export * from './paging.js';
 export { NEST_OPTIONS, type Platform, PlatformModule } from './platform.module.js';
 export { JobQueue } from './queue/job-queue.js';
 export { throttledWarning } from './queue/throttled-warning.js';
-export { type Lifetime, runService } from './run-service.js';
+export { type ServiceLifecycle, runService } from './run-service.js';
 export { SecretBox, SecretKeyError } from './secrets/secret-box.js';
 export { runAsThread, startThread } from './service-thread.js';
 export { Settings } from './settings.js';

@@ -1,6 +1,9 @@
 import * as z from 'zod';
 
-/** One line of a person's text. Postgres can store neither a NUL nor half a surrogate pair. */
+/**
+ * One line of text that a user typed. It rejects NUL and lone surrogates, which Postgres cannot
+ * store.
+ */
 export function lineSchema(maxLength: number): z.ZodString {
   return z
     .string()
@@ -13,7 +16,7 @@ export function lineSchema(maxLength: number): z.ZodString {
     );
 }
 
-/** A person's text of any number of lines. */
+/** Text that a user typed, of any number of lines. */
 export function textSchema(maxLength: number): z.ZodString {
   return z
     .string()
@@ -33,7 +36,10 @@ export const flagSchema = z
   .stringbool({ truthy: ['true', '1', 'yes', ''], falsy: ['false', '0', 'no'] })
   .default(false);
 
-/** Takes `"0.5"` as well as `0.5`. Our JSON reader itself turns long literals into strings. */
+/**
+ * Accepts `"0.5"` as well as `0.5`. This is needed even for callers who send numbers, because our
+ * JSON parser turns a long number into a string to keep its digits.
+ */
 export function numeric<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> {
   return z.preprocess(
     (value) => (typeof value === 'string' && value.trim() !== '' ? Number(value) : value),
@@ -41,7 +47,10 @@ export function numeric<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.o
   );
 }
 
-/** A list whose surplus is refused unread: zod would report on every item first. */
+/**
+ * A list with a maximum length. A longer list is cut to one item over the limit before it is
+ * checked, because zod would otherwise check and report on every item of a huge list.
+ */
 export function boundedList<Item>(
   item: z.ZodType<Item>,
   maxLength: number,

@@ -21,10 +21,10 @@ export async function listenOn(
         : `Cannot listen on ${host}, port ${port}: ${reasonOf(error)}`,
     );
   }
-  return `http://${reachable(host)}:${(server.address() as AddressInfo).port}`;
+  return `http://${hostForUrl(host)}:${(server.address() as AddressInfo).port}`;
 }
 
-function reachable(host: string): string {
+function hostForUrl(host: string): string {
   if (host === '0.0.0.0' || host === '::') return 'localhost';
   return isIPv6(host) ? `[${host}]` : host;
 }

@@ -4,7 +4,7 @@ import { startEmbeddedDatabase } from './embedded/embedded-database.js';
 import { SettingsError } from './errors.js';
 import type { Platform } from './platform.module.js';
 import { queueOnPostgres, queueOnRedis } from './queue/queue-backend.js';
-import type { Lifetime } from './run-service.js';
+import type { ServiceLifecycle } from './run-service.js';
 import { keySource } from './secrets/key-source.js';
 import { SecretBox } from './secrets/secret-box.js';
 import { readSettings } from './settings.js';
@@ -14,18 +14,18 @@ import { readSettings } from './settings.js';
  * STEPMARK_SECRET_KEY, the key is kept in `keyFolder`.
  */
 export async function openPlatform(
-  lifetime: Lifetime,
+  lifecycle: ServiceLifecycle,
   dataFolder?: string,
   keyFolder = dataFolder ?? '.data',
 ): Promise<Platform> {
   const settings = readSettings(process.env);
-  const url = settings.databaseUrl ?? (await embeddedUrl(lifetime, dataFolder));
+  const url = settings.databaseUrl ?? (await embeddedUrl(lifecycle, dataFolder));
   const heartbeat = new Heartbeat(url);
-  lifetime.teardown.add('the heartbeat', () => Promise.resolve(heartbeat.stop()));
+  lifecycle.teardown.add('the heartbeat', () => Promise.resolve(heartbeat.stop()));
   const database = await openDatabase(url, heartbeat.Client);
-  lifetime.teardown.add('the connections to the database', () => database.$disconnect());
+  lifecycle.teardown.add('the connections to the database', () => database.$disconnect());
   const secrets = new SecretBox(database, keySource(settings.secretKey, keyFolder));
-  await secrets.warnOfWrongKey();
+  await secrets.warnIfKeyIsWrong();
   return {
     settings,
     databaseUrl: url,
@@ -33,11 +33,14 @@ export async function openPlatform(
     secrets,
     queueOptions: settings.redisUrl
       ? await queueOnRedis(settings.redisUrl)
-      : await queueOnPostgres(url, heartbeat.Client, lifetime.teardown),
+      : await queueOnPostgres(url, heartbeat.Client, lifecycle.teardown),
   };
 }
 
-async function embeddedUrl({ teardown, abort }: Lifetime, dataFolder?: string): Promise<string> {
+async function embeddedUrl(
+  { teardown, abort }: ServiceLifecycle,
+  dataFolder?: string,
+): Promise<string> {
   if (dataFolder === undefined) {
     throw new SettingsError(
       'DATABASE_URL must be set: the API and the workers share one Postgres. To run without one, use "stepmark serve".',

@@ -28,7 +28,10 @@ interface PageArguments<Where> {
   take: number;
 }
 
-/** Arguments for `findMany`. The one row too many shows `toPage` that more follow. */
+/**
+ * Returns the arguments for `findMany`. It asks for one row more than the page holds, which tells
+ * `toPage` whether there is a next page.
+ */
 export function pageArguments<const Where>(
   { cursor, limit, order }: PageQuery & { order?: 'oldest' | 'newest' },
   where: Where,
@@ -49,7 +52,7 @@ export function toPage<Item extends { id: string }>(
   return { items, next: rows.length > limit ? (items.at(-1)?.id ?? null) : null };
 }
 
-/** A list that is short enough to need no pages. */
+/** Wraps a list that is always short in the same shape as a paged one. */
 export function singlePage<Item>(items: Item[]): Page<Item> {
   return { items, next: null };
 }

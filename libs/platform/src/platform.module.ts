@@ -8,17 +8,23 @@ import { OutboundClient } from './outbound/outbound-client.js';
 import { SecretBox } from './secrets/secret-box.js';
 import { Settings } from './settings.js';
 
-/** Opened before Nest starts and closed after it stops, so no module outlives what it needs. */
+/**
+ * The resources that all modules share. They are opened before Nest starts and closed after it
+ * stops, so that no module can find one missing.
+ */
 export interface Platform {
   settings: Settings;
-  /** The setting, or else the embedded database's. */
+  /** DATABASE_URL if it is set, or else the URL of the embedded database. */
   databaseUrl: string;
   database: Database;
   secrets: SecretBox;
   queueOptions: QueueOptions;
 }
 
-/** A failure must reach our teardown, not exit. */
+/**
+ * By default Nest exits the process if it fails to start. It must throw instead, so that our
+ * teardown runs.
+ */
 export const NEST_OPTIONS = { logger: nestLogger, abortOnError: false };
 
 @Module({})

@@ -3,28 +3,28 @@ import { constants, getPriority, setPriority } from 'node:os';
 import { Worker, parentPort } from 'node:worker_threads';
 import { StartupError, reasonOf } from './errors.js';
 import { type JobRun, recordJob } from './monitoring/metrics.js';
-import type { Lifetime } from './run-service.js';
+import type { ServiceLifecycle } from './run-service.js';
 import { Teardown } from './teardown.js';
 
-type Report =
+type ThreadMessage =
   | { type: 'started' }
   | { type: 'failed'; reason: string }
   | { type: 'stopped'; failures: string[] }
   | { type: 'job'; job: JobRun };
 
-export interface ThreadPlan {
+export interface ThreadOptions {
   name: string;
   /** A module that calls `runAsThread`. */
   entry: URL;
-  /** Over those of this process. */
+  /** Environment variables for the thread, which override those of this process. */
   settings: Record<string, string>;
   argv: string[];
 }
 
 /** Runs a part of the service beside the main thread, until `teardown`. Resolves once it has started. */
 export function startThread(
-  { teardown, abort }: Lifetime,
-  { name, entry, settings, argv }: ThreadPlan,
+  { teardown, abort }: ServiceLifecycle,
+  { name, entry, settings, argv }: ThreadOptions,
 ): Promise<void> {
   const thread = new Worker(entry, { env: { ...process.env, ...settings }, argv });
   const ended = new Promise((resolve) => thread.once('exit', resolve));
@@ -39,11 +39,11 @@ export function startThread(
       reject(new StartupError(reason));
       abort(reason);
     };
-    thread.on('message', (report: Report) => {
-      if (report.type === 'job') recordJob(report.job);
-      else if (report.type === 'started') resolve();
-      else if (report.type === 'failed') fail(report.reason);
-      else failures = report.failures;
+    thread.on('message', (message: ThreadMessage) => {
+      if (message.type === 'job') recordJob(message.job);
+      else if (message.type === 'started') resolve();
+      else if (message.type === 'failed') fail(message.reason);
+      else failures = message.failures;
     });
     thread.on('error', (error: Error) => fail(`A fault ended ${name}: ${error.stack}`));
     void ended.then(() => fail(`The thread of ${name} has ended.`));
@@ -51,24 +51,29 @@ export function startThread(
 }
 
 /** The other side of `startThread`. Signals reach only the main thread, which says when to stop. */
-export async function runAsThread(start: (lifetime: Lifetime) => Promise<unknown>): Promise<never> {
+export async function runAsThread(
+  start: (lifecycle: ServiceLifecycle) => Promise<unknown>,
+): Promise<never> {
   const port = parentPort;
   if (!port) throw new Error('This module runs only as a thread.');
-  const tell = (report: Report): void => port.postMessage(report);
+  const send = (message: ThreadMessage): void => port.postMessage(message);
   const toldToStop = once(port, 'message');
   const teardown = new Teardown();
-  const abort = (reason: string): void => tell({ type: 'failed', reason });
+  const abort = (reason: string): void => send({ type: 'failed', reason });
   const started = start({ teardown, abort }).then(
-    () => (yieldProcessor(), tell({ type: 'started' })),
+    () => (lowerThreadPriority(), send({ type: 'started' })),
     (error: unknown) => abort(reasonOf(error)),
   );
   await Promise.all([toldToStop, started]);
-  tell({ type: 'stopped', failures: await teardown.run() });
+  send({ type: 'stopped', failures: await teardown.run() });
   process.exit();
 }
 
-/** Only Linux keeps a priority for each thread. Elsewhere this would slow the API as well. */
-function yieldProcessor(): void {
+/**
+ * Lets requests go ahead of jobs. Only Linux has a priority for each thread; on other systems this
+ * would slow the API as well.
+ */
+function lowerThreadPriority(): void {
   if (process.platform !== 'linux') return;
   setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 }

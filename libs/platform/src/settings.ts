@@ -12,9 +12,12 @@ export class Settings {
   declare readonly adminToken?: string;
   declare readonly metricsToken?: string;
   declare readonly logLevel: (typeof LOG_LEVELS)[number];
-  /** A student's requests in a minute. 0: no limit. */
+  /** How many requests a student may make in a minute. 0 means no limit. */
   declare readonly rateLimit: number;
-  /** Seals the secrets in the database. Unset: a file in the data folder holds the key. */
+  /**
+   * The key that encrypts the secrets in the database. If unset, a file in the data folder holds
+   * it.
+   */
   declare readonly secretKey?: string;
   /** Hosts that outgoing calls may reach although they are private or plain http. */
   declare readonly outboundAllow: readonly string[];
@@ -29,7 +32,7 @@ function url(protocol: RegExp, example: string): z.ZodURL {
   return z.url({ protocol, abort: true, error: `must be a URL such as ${example}` });
 }
 
-/** A name or an address, with or without a port, and nothing else that a URL could hold. */
+/** Whether the text is just a host name or an IP address, with or without a port. */
 function isHost(text: string): boolean {
   return /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/.test(text) && URL.canParse(`http://${text}`);
 }

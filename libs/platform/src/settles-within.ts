@@ -1,4 +1,7 @@
-/** Waits for `work`, but no longer than this. The work goes on, and a later failure is dropped. */
+/**
+ * Waits for `work` for at most this long, and returns whether it finished in time. After a timeout
+ * the work goes on, and an error from it is ignored.
+ */
 export async function settlesWithin(
   milliseconds: number,
   work: Promise<unknown>,

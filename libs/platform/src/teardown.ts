@@ -3,7 +3,10 @@ import { settlesWithin } from './settles-within.js';
 
 const STEP_TIMEOUT_MS = 30_000;
 
-/** Undoes a start, whole or partial, in reverse order. */
+/**
+ * Collects the steps that stop a service as its parts start, and runs them in reverse order. It
+ * thus also cleans up after a start that failed halfway.
+ */
 export class Teardown {
   private readonly steps: { name: string; stop: () => Promise<unknown> }[] = [];
 
@@ -14,7 +17,7 @@ export class Teardown {
   /** A step that fails or hangs does not hold up the rest. Returns what went wrong. */
   async run(): Promise<string[]> {
     const failures: string[] = [];
-    // One by one, since a start that was cut short may still add to them.
+    // Steps are popped one at a time, because an interrupted start may still be adding to the list.
     for (let step; (step = this.steps.pop());) {
       const { name, stop } = step;
       try {

@@ -4,7 +4,10 @@ const TURN_MS = 1;
 
 let turnStart = 0;
 
-/** Long work calls this between its steps, so that the requests or jobs on its thread go on. */
+/**
+ * Call this between the steps of a long computation, so that other requests or jobs on the same
+ * thread can run. It yields at most once in a millisecond, so it is cheap to call often.
+ */
 export async function yieldToEventLoop(): Promise<void> {
   if (performance.now() - turnStart < TURN_MS) return;
   await nextTurn();

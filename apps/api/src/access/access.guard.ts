@@ -5,16 +5,19 @@ import { Authenticator, type Caller, type Principal } from '#accounts';
 import { CourseService, findSet, findVariant } from '#courses';
 import { SubmissionService } from '#grading';
 import { Database, RequestError, notFound } from '#platform';
-import { ACCESS, type Access } from './audience.js';
+import { ACCESS, type Access } from './allowed-roles.js';
 
-type Ids = Record<string, string>;
+type PathParams = Record<string, string>;
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 const POSITION = /^[1-9]\d{0,3}$/;
 
 /**
- * Checks the caller's role. Which rows they may reach is part of each service's queries. A route
- * inside a course names it by one of `courseId`, `setId`, `variantId` and `submissionId`.
+ * Checks that the caller has a role that the route allows. It does not decide which rows they may
+ * see: each service does that in its own queries.
+ *
+ * A route inside a course identifies the course by one of the path parameters `courseId`, `setId`,
+ * `variantId` and `submissionId`.
  */
 @Injectable()
 export class AccessGuard implements CanActivate {
@@ -28,18 +31,19 @@ export class AccessGuard implements CanActivate {
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const access = this.reflector.get<Access | undefined>(ACCESS, context.getHandler());
-    const request = context.switchToHttp().getRequest<FastifyRequest<{ Params: Ids }>>();
+    const request = context.switchToHttp().getRequest<FastifyRequest<{ Params: PathParams }>>();
     const { method, params } = request;
     normaliseIds(params);
     if (access?.allow === 'public') return true;
     if (!access || !request.principal) throw notFound();
 
-    const principal = (request.principal = await this.enter(request.principal, params));
+    const principal = (request.principal = await this.resolveInCourse(request.principal, params));
     if (access.allow.includes(principal.role)) {
       if (access.notInDemo) await this.assertNotDemo(principal, params);
       return true;
     }
-    // 403 is for changing what one can see. Everything else does not admit that it exists.
+    // Answer 403 only to someone who tries to change a thing that they can see. Everyone else gets
+    // 404, so that they cannot learn whether the thing exists.
     if (method === 'GET' || method === 'HEAD') throw notFound();
     if (principal.role !== 'account') await this.assertVisible(principal, params);
     throw new RequestError(
@@ -49,18 +53,23 @@ export class AccessGuard implements CanActivate {
     );
   }
 
-  /** Inside a course, an account is its member there. Others are spared the look-up. */
-  private async enter(principal: Principal, ids: Ids): Promise<Principal> {
-    const courseId = principal.role === 'account' ? await this.courseNamed(ids) : ids.courseId;
-    return courseId === undefined ? principal : this.authenticator.enter(principal, courseId);
+  /**
+   * Replaces an account by its membership of the route's course, which gives it a role there. Only
+   * an account needs the query that finds the course: a member's token already belongs to one.
+   */
+  private async resolveInCourse(principal: Principal, ids: PathParams): Promise<Principal> {
+    const courseId = principal.role === 'account' ? await this.courseIdOfRoute(ids) : ids.courseId;
+    return courseId === undefined
+      ? principal
+      : this.authenticator.callerInCourse(principal, courseId);
   }
 
-  private async courseNamed({
+  private async courseIdOfRoute({
     courseId,
     setId,
     variantId,
     submissionId,
-  }: Ids): Promise<string | undefined> {
+  }: PathParams): Promise<string | undefined> {
     if (courseId !== undefined || (setId ?? variantId ?? submissionId) === undefined)
       return courseId;
     const variant = variantId ? { id: variantId } : { submissions: { some: { id: submissionId } } };
@@ -70,14 +79,14 @@ export class AccessGuard implements CanActivate {
     return set.courseId;
   }
 
-  private async assertNotDemo(principal: Principal, ids: Ids): Promise<void> {
-    const courseId = 'courseId' in principal ? principal.courseId : await this.courseNamed(ids);
+  private async assertNotDemo(principal: Principal, ids: PathParams): Promise<void> {
+    const courseId = 'courseId' in principal ? principal.courseId : await this.courseIdOfRoute(ids);
     if (courseId !== undefined) await this.courses.assertNotDemo(courseId);
   }
 
   private async assertVisible(
     caller: Caller,
-    { setId, variantId, submissionId }: Ids,
+    { setId, variantId, submissionId }: PathParams,
   ): Promise<void> {
     if (setId) await findSet(this.database, caller, setId);
     if (variantId) await findVariant(this.database, caller, variantId);
@@ -85,8 +94,11 @@ export class AccessGuard implements CanActivate {
   }
 }
 
-/** Every path parameter is an id or a problem's position, and what cannot be one names nothing. */
-function normaliseIds(ids: Ids): void {
+/**
+ * Puts the path parameters in lower case. Each is a UUID or a problem's position, so any other text
+ * is answered with 404 before it reaches a query.
+ */
+function normaliseIds(ids: PathParams): void {
   for (const [name, given] of Object.entries(ids)) {
     const id = given.toLowerCase();
     if (!(name === 'position' ? POSITION : UUID).test(id)) throw notFound();

@@ -15,19 +15,23 @@ declare module 'fastify' {
   }
 }
 
-export const API = 'api/v1';
+export const API_PREFIX = 'api/v1';
 
-/** A hook, because a guard runs only after the body is read, and strangers may not upload. */
+/**
+ * Finds out who sent each API request. This is a Fastify hook and not a Nest guard, because a guard
+ * runs only after the body has been read, and someone without a token must not be able to upload
+ * one.
+ */
 export function authenticateRequests(fastify: FastifyInstance, authenticator: Authenticator): void {
   fastify.addHook('onRequest', async (request, reply) => {
     const { url, config } = request.routeOptions;
-    if (!url?.startsWith(`/${API}/`)) return;
+    if (!url?.startsWith(`/${API_PREFIX}/`)) return;
     reply.header('Cache-Control', 'no-store');
 
     const bearer = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
     const credential = (request.credential = bearer ?? sessionCookie(request));
     if (credential) request.principal = await authenticator.authenticate(credential);
-    if (!config.isPublic && !request.principal) throw unknown(bearer, credential);
+    if (!config.isPublic && !request.principal) throw unauthenticatedError(bearer, credential);
 
     if (bearer !== undefined || request.method === 'GET' || request.method === 'HEAD') return;
     assertSameOrigin(request);
@@ -35,7 +39,10 @@ export function authenticateRequests(fastify: FastifyInstance, authenticator: Au
   });
 }
 
-function unknown(bearer: string | undefined, credential: string | undefined): RequestError {
+function unauthenticatedError(
+  bearer: string | undefined,
+  credential: string | undefined,
+): RequestError {
   if (!credential) {
     return new RequestError(
       'unauthenticated',
@@ -52,6 +59,6 @@ function unknown(bearer: string | undefined, credential: string | undefined): Re
 }
 
 /** The caller, as a parameter of a route's handler. */
-export const Who = createParamDecorator(
+export const CurrentUser = createParamDecorator(
   (_data: unknown, context) => context.switchToHttp().getRequest<FastifyRequest>().principal,
 );

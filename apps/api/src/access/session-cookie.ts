@@ -23,8 +23,11 @@ export function sessionCookie({ headers }: FastifyRequest): string | undefined {
   return parse(headers.cookie ?? '')[COOKIE];
 }
 
-/** Gives a browser its session. In another site's frame it may refuse cookies, and gets a token. */
-export function handOver(reply: FastifyReply, { token, expiresAt }: Session): SignedIn {
+/**
+ * Gives a browser its new session, normally as a cookie. A page inside another site's frame, such
+ * as an LMS's, may have its cookies blocked, so it gets the token in the reply's body instead.
+ */
+export function sendSession(reply: FastifyReply, { token, expiresAt }: Session): SignedIn {
   const signedIn = { expiresAt: expiresAt.toISOString(), csrfToken: csrfTokenOf(token) };
   if (reply.request.headers['x-stepmark-framed']) return { ...signedIn, token };
   setCookie(reply, token, expiresAt);
@@ -41,7 +44,11 @@ function setCookie(reply: FastifyReply, value: string, expires: Date): void {
   reply.header('Set-Cookie', serialize(COOKIE, value, options));
 }
 
-/** Another site's page must not sign a browser in either, and there is no session yet to prove it. */
+/**
+ * Rejects a request that another site's page made. The CSRF token is not enough for this: a sign-in
+ * has no session yet, and so no CSRF token, but another site must not be able to trigger one
+ * either.
+ */
 export function assertSameOrigin({ headers, baseUrl, host }: FastifyRequest): void {
   const { origin, 'sec-fetch-site': site } = headers;
   const own = [new URL(baseUrl).origin, `http://${host}`, `https://${host}`];

@@ -21,13 +21,13 @@ import {
   newAccountSchema,
 } from '#accounts';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
-import { ADMINISTRATOR } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { ADMINISTRATOR } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { BaseUrl } from '../http/base-url.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Accounts')
-@Controller(API)
+@Controller(API_PREFIX)
 export class AccountsController {
   constructor(
     private readonly accounts: AccountService,
@@ -43,7 +43,7 @@ export class AccountsController {
     reply: invitedAccountSchema,
   })
   invite(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Body({ schema: newAccountSchema }) account: NewAccount,
     @BaseUrl() baseUrl: string,
   ): Promise<InvitedAccount> {
@@ -63,7 +63,7 @@ export class AccountsController {
   @Patch('accounts/:accountId')
   @Endpoint({ summary: 'Edit or disable an account', allow: ADMINISTRATOR, reply: accountSchema })
   edit(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('accountId') accountId: string,
     @Body({ schema: accountChangesSchema }) changes: AccountChanges,
   ): Promise<AccountView> {
@@ -78,7 +78,7 @@ export class AccountsController {
     reply: linkSchema,
   })
   reset(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('accountId') accountId: string,
     @BaseUrl() baseUrl: string,
   ): Promise<IssuedLink> {

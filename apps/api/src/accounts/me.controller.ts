@@ -15,8 +15,8 @@ import {
 } from '#accounts';
 import { type Identity, MemberService, identitySchema } from '#courses';
 import { type Page, pageSchema, singlePage } from '#platform';
-import { ACCOUNTS, ANYONE_KNOWN } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { ACCOUNTS, ANYONE_SIGNED_IN } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 const issuedTokenSchema = apiTokenSchema.extend({
@@ -24,7 +24,7 @@ const issuedTokenSchema = apiTokenSchema.extend({
 });
 
 @ApiTags('Your account')
-@Controller(`${API}/me`)
+@Controller(`${API_PREFIX}/me`)
 export class MeController {
   constructor(
     private readonly members: MemberService,
@@ -33,15 +33,15 @@ export class MeController {
   ) {}
 
   @Get()
-  @Endpoint({ summary: 'Say whose token this is', allow: ANYONE_KNOWN, reply: identitySchema })
-  identify(@Who() principal: Principal): Promise<Identity> {
+  @Endpoint({ summary: 'Say whose token this is', allow: ANYONE_SIGNED_IN, reply: identitySchema })
+  identify(@CurrentUser() principal: Principal): Promise<Identity> {
     return this.members.identify(principal);
   }
 
   @Put('password')
   @Endpoint({ summary: 'Change your password', allow: ACCOUNTS, status: 204 })
   changePassword(
-    @Who() principal: Principal,
+    @CurrentUser() principal: Principal,
     @Body({ schema: passwordChangeSchema }) change: PasswordChange,
     @Req() { credential = '' }: FastifyRequest,
   ): Promise<void> {
@@ -56,7 +56,7 @@ export class MeController {
     reply: issuedTokenSchema,
   })
   issueToken(
-    @Who() principal: Principal,
+    @CurrentUser() principal: Principal,
     @Body({ schema: newApiTokenSchema }) given: NewApiToken,
   ): Promise<z.output<typeof issuedTokenSchema>> {
     return this.tokens.issueOwn(principal, given);
@@ -64,13 +64,16 @@ export class MeController {
 
   @Get('tokens')
   @Endpoint({ summary: 'List your API tokens', allow: ACCOUNTS, reply: pageSchema(apiTokenSchema) })
-  async listTokens(@Who() principal: Principal): Promise<Page<ApiToken>> {
+  async listTokens(@CurrentUser() principal: Principal): Promise<Page<ApiToken>> {
     return singlePage(await this.tokens.listOwn(principal));
   }
 
   @Delete('tokens/:tokenId')
   @Endpoint({ summary: 'Revoke an API token', allow: ACCOUNTS, status: 204 })
-  revokeToken(@Who() principal: Principal, @Param('tokenId') tokenId: string): Promise<void> {
+  revokeToken(
+    @CurrentUser() principal: Principal,
+    @Param('tokenId') tokenId: string,
+  ): Promise<void> {
     return this.tokens.revokeOwn(principal, tokenId);
   }
 }

@@ -17,12 +17,12 @@ import {
   redemptionSchema,
 } from '#accounts';
 import { MemberService, identitySchema } from '#courses';
-import { ANYONE_KNOWN } from '../access/audience.js';
-import { API } from '../access/authentication.js';
+import { ANYONE_SIGNED_IN } from '../access/allowed-roles.js';
+import { API_PREFIX } from '../access/authentication.js';
 import {
   type SignedIn,
   clearCookie,
-  handOver,
+  sendSession,
   sessionCookie,
   signedInSchema,
 } from '../access/session-cookie.js';
@@ -37,7 +37,7 @@ const sessionSchema = z
   .meta({ id: 'Session' });
 
 @ApiTags('Signing in')
-@Controller(API)
+@Controller(API_PREFIX)
 export class SessionController {
   constructor(
     private readonly sessions: SessionService,
@@ -69,15 +69,16 @@ export class SessionController {
     @Body({ schema: credentialsSchema }) credentials: Credentials,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<SignedIn> {
-    return handOver(reply, await this.sessions.signIn(credentials));
+    return sendSession(reply, await this.sessions.signIn(credentials));
   }
 
   @Delete('session')
-  @Endpoint({ summary: 'Sign out', allow: ANYONE_KNOWN, status: 204 })
+  @Endpoint({ summary: 'Sign out', allow: ANYONE_SIGNED_IN, status: 204 })
   async signOut(@Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
     const { credential = '' } = reply.request;
     await this.sessions.signOut(credential);
-    // A tab may have a session of its own beside the browser's.
+    // A tab can have its own session, as a bearer token, beside the one in the browser's cookie.
+    // Signing that tab out must leave the cookie alone.
     if (credential === sessionCookie(reply.request)) clearCookie(reply);
   }
 
@@ -97,6 +98,6 @@ export class SessionController {
     @Body({ schema: redemptionSchema }) redemption: Redemption,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<SignedIn> {
-    return handOver(reply, await this.links.redeem(redemption));
+    return sendSession(reply, await this.links.redeem(redemption));
   }
 }

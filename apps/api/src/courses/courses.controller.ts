@@ -19,12 +19,12 @@ import {
   newCourseSchema,
 } from '#courses';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
-import { ACCOUNTS, ANYONE_KNOWN, EVERY_ROLE, INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { ACCOUNTS, ANYONE_SIGNED_IN, EVERY_ROLE, INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Courses')
-@Controller(`${API}/courses`)
+@Controller(`${API_PREFIX}/courses`)
 export class CoursesController {
   constructor(
     private readonly courses: CourseService,
@@ -34,16 +34,20 @@ export class CoursesController {
   @Post()
   @Endpoint({ summary: 'Create a course', allow: ACCOUNTS, status: 201, reply: courseSchema })
   create(
-    @Who() principal: Principal,
+    @CurrentUser() principal: Principal,
     @Body({ schema: newCourseSchema }) course: NewCourse,
   ): Promise<Course> {
     return this.courses.create(principal, course);
   }
 
   @Get()
-  @Endpoint({ summary: 'List your courses', allow: ANYONE_KNOWN, reply: pageSchema(courseSchema) })
+  @Endpoint({
+    summary: 'List your courses',
+    allow: ANYONE_SIGNED_IN,
+    reply: pageSchema(courseSchema),
+  })
   list(
-    @Who() principal: Principal,
+    @CurrentUser() principal: Principal,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
   ): Promise<Page<Course>> {
     return this.courses.list(principal, query);
@@ -51,7 +55,7 @@ export class CoursesController {
 
   @Get(':courseId')
   @Endpoint({ summary: 'Read a course', allow: EVERY_ROLE, reply: courseSchema })
-  get(@Who() caller: Caller, @Param('courseId') courseId: string): Promise<Course> {
+  get(@CurrentUser() caller: Caller, @Param('courseId') courseId: string): Promise<Course> {
     return this.courses.get(caller, courseId);
   }
 
@@ -62,7 +66,7 @@ export class CoursesController {
     reply: courseSchema,
   })
   edit(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Body({ schema: courseChangesSchema }) changes: CourseChanges,
   ): Promise<Course> {
@@ -76,7 +80,7 @@ export class CoursesController {
     reply: pageSchema(auditEntrySchema),
   })
   async listAudit(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Query({ schema: auditQuerySchema }) query: AuditQuery,
   ): Promise<Page<AuditEntry>> {

@@ -12,8 +12,8 @@ import {
 import { CourseService } from '#courses';
 import { writeCsv } from '#intake';
 import { type Page, pageSchema, singlePage } from '#platform';
-import { INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { BaseUrl } from '../http/base-url.js';
 import { CSV_TYPE, download } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -21,7 +21,7 @@ import { Endpoint } from '../http/endpoint.js';
 const exportQuerySchema = z.strictObject({ format: z.enum(['json', 'csv']).default('json') });
 
 @ApiTags('Members')
-@Controller(`${API}/courses/:courseId`)
+@Controller(`${API_PREFIX}/courses/:courseId`)
 export class LinksController {
   constructor(
     private readonly links: LinkService,
@@ -37,7 +37,7 @@ export class LinksController {
     reply: linkSchema,
   })
   issue(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
     @BaseUrl() baseUrl: string,
@@ -53,7 +53,7 @@ export class LinksController {
     status: 204,
   })
   revoke(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
   ): Promise<void> {
@@ -69,7 +69,7 @@ export class LinksController {
     reply: pageSchema(studentLinkSchema),
   })
   async issueAll(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Query({ schema: exportQuerySchema }) { format }: z.output<typeof exportQuerySchema>,
     @BaseUrl() baseUrl: string,
@@ -98,7 +98,10 @@ export class LinksController {
     notInDemo: true,
     status: 204,
   })
-  async revokeAll(@Who() caller: Caller, @Param('courseId') courseId: string): Promise<void> {
+  async revokeAll(
+    @CurrentUser() caller: Caller,
+    @Param('courseId') courseId: string,
+  ): Promise<void> {
     await this.courses.get(caller, courseId);
     await this.links.revoke(caller, courseId);
   }

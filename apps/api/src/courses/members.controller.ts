@@ -14,14 +14,14 @@ import {
   newMemberSchema,
 } from '#courses';
 import { type Page, pageSchema } from '#platform';
-import { EVERY_ROLE, INSTRUCTORS, STAFF } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { EVERY_ROLE, INSTRUCTORS, STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 const tokenSchema = z.object({ token: z.string().describe('Shown only now: its hash is stored') });
 
 @ApiTags('Members')
-@Controller(API)
+@Controller(API_PREFIX)
 export class MembersController {
   constructor(
     private readonly members: MemberService,
@@ -37,7 +37,7 @@ export class MembersController {
     reply: memberSchema,
   })
   add(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Body({ schema: newMemberSchema }) member: NewMember,
   ): Promise<Member> {
@@ -47,7 +47,7 @@ export class MembersController {
   @Get('courses/:courseId/members')
   @Endpoint({ summary: 'List the members', allow: STAFF, reply: pageSchema(memberSchema) })
   list(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Query({ schema: memberQuerySchema }) query: MemberQuery,
   ): Promise<Page<Member>> {
@@ -61,7 +61,7 @@ export class MembersController {
     reply: memberSchema,
   })
   get(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
   ): Promise<Member> {
@@ -76,7 +76,7 @@ export class MembersController {
     reply: memberSchema,
   })
   edit(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
     @Body({ schema: memberChangesSchema }) changes: MemberChanges,
@@ -93,7 +93,7 @@ export class MembersController {
     reply: tokenSchema,
   })
   async issueToken(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
   ): Promise<z.output<typeof tokenSchema>> {
@@ -103,7 +103,7 @@ export class MembersController {
   @Delete('courses/:courseId/members/:memberId/tokens')
   @Endpoint({ summary: "Revoke all of a member's tokens", allow: INSTRUCTORS, status: 204 })
   revokeTokens(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
   ): Promise<void> {

@@ -3,8 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import * as z from 'zod';
 import type { Caller, Principal } from '#accounts';
 import { type Demo, type DemoEntry, DemoService, demoEntrySchema, demoSchema } from '#demo';
-import { ADMINISTRATOR } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { ADMINISTRATOR } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 const visitSchema = z
@@ -18,13 +18,13 @@ const visitSchema = z
   .meta({ id: 'DemoVisit' });
 
 @ApiTags('Demo')
-@Controller(`${API}/demo`)
+@Controller(`${API_PREFIX}/demo`)
 export class DemoController {
   constructor(private readonly demo: DemoService) {}
 
   @Get()
   @Endpoint({ summary: 'Say whether there is a demo to enter', allow: 'public', reply: demoSchema })
-  describe(@Who() principal: Principal | undefined): Promise<Demo> {
+  describe(@CurrentUser() principal: Principal | undefined): Promise<Demo> {
     return this.demo.describe(principal);
   }
 
@@ -36,7 +36,7 @@ export class DemoController {
     reply: visitSchema,
   })
   async enter(
-    @Who() principal: Principal | undefined,
+    @CurrentUser() principal: Principal | undefined,
     @Body({ schema: demoEntrySchema }) entry: DemoEntry,
   ): Promise<z.output<typeof visitSchema>> {
     const { token, courseId, setId } = await this.demo.enter(principal, entry);
@@ -45,7 +45,7 @@ export class DemoController {
 
   @Delete()
   @Endpoint({ summary: 'Remove the demo course', allow: ADMINISTRATOR, status: 204 })
-  remove(@Who() caller: Caller): Promise<void> {
+  remove(@CurrentUser() caller: Caller): Promise<void> {
     return this.demo.remove(caller);
   }
 }

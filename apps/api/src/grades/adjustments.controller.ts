@@ -17,12 +17,12 @@ import {
   reviewSchema,
 } from '#grading';
 import { type Page, pageSchema } from '#platform';
-import { EVERY_ROLE, STAFF, STUDENTS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { EVERY_ROLE, STAFF, STUDENTS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Grades')
-@Controller(API)
+@Controller(API_PREFIX)
 export class AdjustmentsController {
   constructor(
     private readonly overrides: OverrideService,
@@ -36,7 +36,7 @@ export class AdjustmentsController {
     reply: variantSchema,
   })
   override(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
     @Body({ schema: overrideSchema }) override: Override,
   ): Promise<Variant> {
@@ -45,14 +45,17 @@ export class AdjustmentsController {
 
   @Delete('variants/:variantId/override')
   @Endpoint({ summary: 'Take an override back', allow: STAFF, reply: variantSchema })
-  removeOverride(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<Variant> {
+  removeOverride(
+    @CurrentUser() caller: Caller,
+    @Param('variantId') variantId: string,
+  ): Promise<Variant> {
     return this.overrides.set(caller, variantId, null);
   }
 
   @Post('submissions/:submissionId/reviews')
   @Endpoint({ summary: 'Ask for a review', allow: STUDENTS, status: 201, reply: reviewSchema })
   ask(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('submissionId') submissionId: string,
     @Body({ schema: reviewRequestSchema }) request: ReviewRequest,
   ): Promise<Review> {
@@ -66,7 +69,7 @@ export class AdjustmentsController {
     reply: pageSchema(reviewSchema),
   })
   list(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Query({ schema: reviewQuerySchema }) query: ReviewQuery,
   ): Promise<Page<Review>> {
@@ -76,7 +79,7 @@ export class AdjustmentsController {
   @Post('courses/:courseId/reviews/:reviewId/answer')
   @Endpoint({ summary: 'Answer a review request', allow: STAFF, reply: reviewSchema })
   answer(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('reviewId') reviewId: string,
     @Body({ schema: reviewAnswerSchema }) answer: ReviewAnswer,

@@ -15,15 +15,15 @@ import {
   setWorkSchema,
 } from '#grading';
 import { type Page, pageSchema, singlePage } from '#platform';
-import { EVERY_ROLE, STAFF } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { EVERY_ROLE, STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { CSV_TYPE, download } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 @ApiTags('Grades')
-@Controller(`${API}/courses/:courseId`)
+@Controller(`${API_PREFIX}/courses/:courseId`)
 export class GradebookController {
   constructor(
     private readonly courses: CourseService,
@@ -38,7 +38,7 @@ export class GradebookController {
     reply: gradebookSchema,
   })
   async read(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Query({ schema: gradebookQuerySchema }) { format, dropped, set, ...options }: GradebookQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
@@ -64,7 +64,7 @@ export class GradebookController {
     reply: pageSchema(setWorkSchema),
   })
   async listWork(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
   ): Promise<Page<SetWork>> {

@@ -13,12 +13,12 @@ import {
   regradeSchema,
 } from '#grading';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
-import { INSTRUCTORS, STAFF } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS, STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Regrades')
-@Controller(`${API}/problem-sets/:setId/regrades`)
+@Controller(`${API_PREFIX}/problem-sets/:setId/regrades`)
 export class RegradesController {
   constructor(private readonly regrades: RegradeService) {}
 
@@ -30,7 +30,7 @@ export class RegradesController {
     reply: regradeSchema,
   })
   preview(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Body({ schema: newRegradeSchema }) options: NewRegrade,
   ): Promise<RegradeView> {
@@ -40,7 +40,7 @@ export class RegradesController {
   @Get()
   @Endpoint({ summary: "List a set's regrades", allow: STAFF, reply: pageSchema(regradeSchema) })
   list(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
   ): Promise<Page<RegradeView>> {
@@ -50,7 +50,7 @@ export class RegradesController {
   @Get(':regradeId')
   @Endpoint({ summary: 'Read a regrade and its progress', allow: STAFF, reply: regradeSchema })
   get(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Param('regradeId') regradeId: string,
   ): Promise<RegradeView> {
@@ -64,7 +64,7 @@ export class RegradesController {
     reply: pageSchema(moveSchema),
   })
   moves(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Param('regradeId') regradeId: string,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
@@ -80,7 +80,7 @@ export class RegradesController {
     reply: regradeSchema,
   })
   apply(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Param('regradeId') regradeId: string,
     @Body({ schema: regradeChoiceSchema }) choice: RegradeChoice,
@@ -91,7 +91,7 @@ export class RegradesController {
   @Delete(':regradeId')
   @Endpoint({ summary: 'Discard a preview', allow: INSTRUCTORS, status: 204 })
   discard(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Param('regradeId') regradeId: string,
   ): Promise<void> {

@@ -47,7 +47,7 @@ export class ServiceController {
     @Headers('authorization') authorization: string | undefined,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<string> {
-    if (!this.metrics.admits(authorization)) {
+    if (!this.metrics.isAuthorised(authorization)) {
       throw new RequestError(
         'unauthenticated',
         'bad-token',

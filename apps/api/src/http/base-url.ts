@@ -9,7 +9,10 @@ declare module 'fastify' {
   }
 }
 
-/** Without STEPMARK_PUBLIC_URL it is the address that was asked for; links go only to the asker. */
+/**
+ * Adds `request.baseUrl`. Without STEPMARK_PUBLIC_URL it comes from the request's Host header. A
+ * caller can forge that header, but the links built from it are returned only to that same caller.
+ */
 export function provideBaseUrl(fastify: FastifyInstance, { publicUrl }: Settings): void {
   fastify.decorateRequest('baseUrl', {
     getter(this: FastifyRequest): string {

@@ -9,7 +9,7 @@ import * as z from 'zod';
 import { type Settings, packageVersion } from '#platform';
 import { problemDetailsSchema } from './problem-details.js';
 
-/** For the places where Nest does not convert a zod schema itself. */
+/** Converts a zod schema to OpenAPI, for the places where Nest does not do so itself. */
 export function toOpenApi(schema: z.ZodType): SchemaObject {
   return z.toJSONSchema(schema, { target: 'openapi-3.0' }) as SchemaObject;
 }
@@ -26,16 +26,16 @@ export function serveDocumentation(app: INestApplication, settings: Settings): v
 }
 
 export function describeApi(app: INestApplication, publicUrl?: string): OpenAPIObject {
-  const outline = new DocumentBuilder()
+  const builder = new DocumentBuilder()
     .setTitle('Stepmark')
     .setVersion(packageVersion())
     .setDescription(
       'Gives each student their own problems, and marks their answers row by row. Press Authorize and paste a token to try a route.',
     )
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' });
-  if (publicUrl) outline.addServer(publicUrl);
+  if (publicUrl) builder.addServer(publicUrl);
 
-  const document = SwaggerModule.createDocument(app, outline.build());
+  const document = SwaggerModule.createDocument(app, builder.build());
   const schemas = {
     ...document.components?.schemas,
     ProblemDetails: toOpenApi(problemDetailsSchema),

@@ -7,18 +7,20 @@ import {
   ApiResponse,
 } from '@nestjs/swagger';
 import type * as z from 'zod';
-import { ACCESS, type Access } from '../access/audience.js';
-import { PROBLEM_TYPE } from './problem-details.js';
+import { ACCESS, type Access } from '../access/allowed-roles.js';
+import { PROBLEM_DETAILS_TYPE } from './problem-details.js';
 
-/** A route without one is closed to everyone. */
-interface Description extends Access {
+/**
+ * The options of `@Endpoint`. The access guard closes a route that lacks the decorator to everyone.
+ */
+interface EndpointOptions extends Access {
   summary: string;
-  /** For a public route that checks its callers in a way of its own. */
+  /** Replaces the default text about roles, for a public route that checks its callers itself. */
   description?: string;
   status?: number;
-  /** In bytes, where the usual limit is too low. */
+  /** The largest body in bytes, for a route that needs more than the default. */
   bodyLimit?: number;
-  /** For a body that no `@Body` schema describes. */
+  /** Documents a body that no `@Body` schema describes, such as an uploaded file. */
   requestBody?: ApiOperationOptions['requestBody'];
   reply?: z.ZodType;
 }
@@ -33,7 +35,7 @@ export function Endpoint({
   bodyLimit,
   requestBody,
   reply,
-}: Description): MethodDecorator {
+}: EndpointOptions): MethodDecorator {
   const isPublic = allow === 'public';
   const problem = { schema: { $ref: '#/components/schemas/ProblemDetails' } };
   return applyDecorators(
@@ -49,7 +51,7 @@ export function Endpoint({
     ApiResponse({
       status: 'default',
       description: 'Refused',
-      content: { [PROBLEM_TYPE]: problem },
+      content: { [PROBLEM_DETAILS_TYPE]: problem },
     }),
     ...(isPublic ? [] : [ApiBearerAuth()]),
   );

@@ -3,13 +3,16 @@ import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { log, requestSeconds } from '#platform';
 
-/** A proxy's id is kept, so that its log and ours can be joined. */
+/** Reuses the request id that a proxy has set, so that its log lines can be matched with ours. */
 export function requestIdOf({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
   return typeof given === 'string' && /^[\w.:-]{8,128}$/.test(given) ? given : randomUUID();
 }
 
-/** Logs and counts a request by its route's pattern. Its address may hold a secret. */
+/**
+ * Logs and times each request. It records the route's pattern, such as `/lti/register`, and never
+ * the URL, because a URL may hold a secret.
+ */
 export function observeRequests(fastify: FastifyInstance): void {
   fastify.addHook('onRequest', ({ id }, reply, done) => {
     reply.header('X-Request-Id', id);

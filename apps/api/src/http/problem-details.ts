@@ -6,13 +6,13 @@ import { UnreadableAnswer, issueSchema } from '#engine';
 import {
   RequestError,
   type RequestErrorKind,
-  TooOften,
+  RateLimitError,
   isUnavailable,
   log,
   reasonOf,
 } from '#platform';
 
-export const PROBLEM_TYPE = 'application/problem+json';
+export const PROBLEM_DETAILS_TYPE = 'application/problem+json';
 
 export const problemDetailsSchema = z.object({
   title: z.string(),
@@ -40,36 +40,40 @@ const RETRY_AFTER_SECONDS = 5;
 @Catch()
 export class ProblemDetailsFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
-    sendProblem(host.switchToHttp().getResponse(), error);
+    sendProblemDetails(host.switchToHttp().getResponse(), error);
   }
 }
 
-export function sendProblem(reply: FastifyReply, error: unknown): void {
+/**
+ * Replies to any thrown error with RFC 9457 problem details. "Problem" here is not a homework
+ * problem.
+ */
+export function sendProblemDetails(reply: FastifyReply, error: unknown): void {
   const details = detailsOf(error, reply);
   const { status } = details;
   if (status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (status === 503) reply.header('Retry-After', RETRY_AFTER_SECONDS);
-  if (error instanceof TooOften) reply.header('Retry-After', error.retryAfterSeconds);
+  if (error instanceof RateLimitError) reply.header('Retry-After', error.retryAfterSeconds);
   reply
     .status(status)
-    .type(PROBLEM_TYPE)
+    .type(PROBLEM_DETAILS_TYPE)
     .send(JSON.stringify({ title: STATUS_CODES[status], ...details }));
 }
 
 function detailsOf(error: unknown, { request }: FastifyReply): Details {
   if (error instanceof RequestError) {
-    const { kind, code, message, issues: faults } = error;
+    const { kind, code, message, issues } = error;
     return {
       status: STATUS_OF[kind],
       code,
       detail: message,
-      issues: faults.length > 0 ? faults : undefined,
+      issues: issues.length > 0 ? issues : undefined,
     };
   }
   if (error instanceof UnreadableAnswer) {
     return { status: 422, code: 'unreadable', detail: error.message, issues: error.issues };
   }
-  // Fastify's and Nest's own refusals.
+  // What is left was thrown by Fastify or Nest, or is unexpected.
   const status = error instanceof HttpException ? error.getStatus() : 500;
   if (status === 404)
     return { status, code: 'no-route', detail: 'There is no such route. See /docs.' };

@@ -3,7 +3,9 @@ import { RequestError } from '#platform';
 
 declare module 'fastify' {
   interface FastifyRequest {
-    /** When the headers came in. This is the time that a deadline is held against. */
+    /**
+     * When the headers arrived. Deadlines are checked against this, so a slow upload is not late.
+     */
     receivedAt: Date;
   }
   interface FastifyContextConfig {
@@ -16,8 +18,8 @@ export function isMultipart(contentType = ''): boolean {
 }
 
 /**
- * Hands every body on as bytes. Clients label bodies carelessly (curl calls everything a form), so
- * what a body is gets decided by looking at it.
+ * Passes every request body to the routes as raw bytes. Clients often send the wrong Content-Type
+ * (`curl -d` calls everything a form), so the routes decide from the bytes what a body is.
  */
 export function acceptRawRequests(fastify: FastifyInstance): void {
   fastify.removeAllContentTypeParsers();
@@ -35,7 +37,7 @@ export function acceptRawRequests(fastify: FastifyInstance): void {
     reply.header('X-Content-Type-Options', 'nosniff');
 
     const { headers } = request.raw;
-    // Fastify would refuse a label that is not well formed.
+    // Fastify would reject a malformed Content-Type, and only a multipart upload needs the header.
     if (!isMultipart(headers['content-type'])) delete headers['content-type'];
     const isCompressed = (headers['content-encoding'] ?? 'identity').toLowerCase() !== 'identity';
     done(

@@ -5,7 +5,7 @@ import { MAX_ANSWER_BYTES } from '#intake';
 import { RequestError, reasonOf } from '#platform';
 import { isMultipart } from './raw-requests.js';
 
-/** Leaves room for the wrapping of a multipart upload. */
+/** The extra bytes leave room for the headers and boundaries of a multipart upload. */
 export const ANSWER_BODY_LIMIT = MAX_ANSWER_BYTES + 65_536;
 const MAX_PARTS = 20;
 
@@ -29,7 +29,10 @@ export function fileBody(
   return { required: true, description, content };
 }
 
-/** The body itself, or from a multipart form its one file, or failing that its one field. */
+/**
+ * Returns the bytes that the caller uploaded. That is the whole body, unless it is a multipart
+ * form: then it is the form's only file or, if it has no file, its only field.
+ */
 export async function uploadedBytes({
   body,
   headers,
@@ -45,7 +48,7 @@ export async function uploadedBytes({
       `The upload cannot be read: ${reasonOf(error)}`,
     );
   });
-  // A browser sends an empty part for a file input that was left alone.
+  // A browser sends an empty part for a file input in which no file was chosen.
   const filled = parts.filter(({ chunks }) => chunks.some((chunk) => chunk.length > 0));
   const files = filled.filter(({ isFile }) => isFile);
   const candidates = files.length > 0 ? files : filled;
@@ -63,7 +66,7 @@ function readParts(body: Buffer, contentType: string): Promise<Part[]> {
   return new Promise((resolve, reject) => {
     const parts: Part[] = [];
     const headers = { 'content-type': contentType };
-    // Fields are taken as files too, which keeps their bytes undecoded.
+    // Treating text fields as files stops Busboy from decoding them, so we get their exact bytes.
     Busboy({ headers, limits: { parts: MAX_PARTS }, isPartAFile: () => true })
       .on('file', (_field, stream, filename: string | undefined) => {
         const chunks: Buffer[] = [];

@@ -4,35 +4,35 @@ import { InputError, MAX_ISSUES, plainMessages } from '#engine';
 import { decodeText, parseJson } from '#intake';
 import { type InputIssue, RequestError, describeIssues, invalid } from '#platform';
 
-/** A message may quote what was sent, which can be as long as the body. */
+/** Messages are cut to this length, because one may quote the input, which can be very long. */
 const MAX_MESSAGE_LENGTH = 300;
 
 /** Checks a body or query against the schema that also documents it. */
 export class ValidationPipe implements PipeTransform {
   transform(value: unknown, { type, schema }: ArgumentMetadata): unknown {
     if (!(schema instanceof z.ZodType)) return value;
-    if (type === 'body') return validBody(schema, value);
+    if (type === 'body') return parseBody(schema, value);
     return validate(
       schema,
       value,
-      (faults) => new RequestError('malformed', 'bad-query', describeIssues(faults), faults),
+      (issues) => new RequestError('malformed', 'bad-query', describeIssues(issues), issues),
     );
   }
 }
 
 /** Reads a body's bytes as JSON that fits the schema. */
-export function validBody<Value>(schema: z.ZodType<Value>, body: unknown): Value {
+export function parseBody<Value>(schema: z.ZodType<Value>, body: unknown): Value {
   return validate(schema, jsonOf(body), invalid);
 }
 
 function validate<Value>(
   schema: z.ZodType<Value>,
   value: unknown,
-  refusal: (faults: InputIssue[]) => RequestError,
+  toError: (issues: InputIssue[]) => RequestError,
 ): Value {
   const { data, error } = schema.safeParse(value, { error: plainMessages });
   if (!error) return data;
-  throw refusal(
+  throw toError(
     error.issues.slice(0, MAX_ISSUES).map(({ path, message }) => ({
       path: path.join('.') || undefined,
       code: 'invalid',

@@ -5,15 +5,19 @@ import { type Settings, packagePath } from '#platform';
 
 const FOLDER = packagePath('dist', 'web');
 
-// Any site may frame the app, as an LMS must. In a frame it never uses the session cookie.
-const POLICY = [
+// There is no `frame-ancestors` rule, because an LMS must be able to show the app in a frame. That
+// is safe because the app never uses the session cookie while it is framed.
+const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
   "base-uri 'self'",
   "form-action 'self'",
   "object-src 'none'",
 ].join('; ');
 
-/** Serves the built pages. The app has its own routes, so a browser gets it for any unknown address. */
+/**
+ * Serves the built web app. The app does its own routing, so a browser that asks for any unknown
+ * path outside `/api/` gets the app's page.
+ */
 export async function serveWebApp(
   fastify: FastifyInstance,
   { publicUrl }: Settings,
@@ -23,7 +27,7 @@ export async function serveWebApp(
   const sendPage = (reply: FastifyReply): FastifyReply =>
     reply
       .headers({
-        'Content-Security-Policy': POLICY,
+        'Content-Security-Policy': CONTENT_SECURITY_POLICY,
         'Referrer-Policy': 'same-origin',
         'Cache-Control': 'no-cache',
       })
@@ -36,7 +40,7 @@ export async function serveWebApp(
     if (isPage && !url.startsWith('/api/')) sendPage(reply);
     else done();
   });
-  // A file's name holds a hash of its content.
+  // Each file's name holds a hash of its content, so browsers may cache it for good.
   await fastify.register(fastifyStatic, {
     root: `${FOLDER}/assets`,
     prefix: '/assets/',

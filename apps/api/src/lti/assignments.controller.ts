@@ -10,12 +10,12 @@ import {
   resendSchema,
 } from '#lms';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
-import { INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('LTI')
-@Controller(`${API}/courses/:courseId/lms/assignments/:assignmentId`)
+@Controller(`${API_PREFIX}/courses/:courseId/lms/assignments/:assignmentId`)
 export class AssignmentsController {
   constructor(private readonly assignments: AssignmentService) {}
 
@@ -26,7 +26,7 @@ export class AssignmentsController {
     reply: pageSchema(passbackSchema),
   })
   scores(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('assignmentId') id: string,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
@@ -42,7 +42,7 @@ export class AssignmentsController {
     status: 202,
   })
   resend(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('assignmentId') id: string,
     @Body({ schema: resendSchema }) { studentId }: z.output<typeof resendSchema>,
@@ -58,7 +58,7 @@ export class AssignmentsController {
     status: 204,
   })
   relink(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('assignmentId') id: string,
     @Body({ schema: assignmentChangesSchema }) { setId }: z.output<typeof assignmentChangesSchema>,
@@ -74,7 +74,7 @@ export class AssignmentsController {
     status: 204,
   })
   remove(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('assignmentId') id: string,
   ): Promise<void> {

@@ -7,19 +7,22 @@ import { LaunchService, SetUpService, Tickets } from '#lms';
 import { RequestError } from '#platform';
 import { assertSameOrigin } from '../access/session-cookie.js';
 import { Endpoint } from '../http/endpoint.js';
-import { sendOutcome } from './pages/outcome-pages.js';
-import { fieldsOf, readForm } from './read-form.js';
+import { sendLaunchResult } from './pages/launch-result-pages.js';
+import { formFields, readForm } from './read-form.js';
 
-const tickSchema = z.string().optional().transform(Boolean);
+const checkboxSchema = z.string().optional().transform(Boolean);
 const ticketSchema = z.object({ ticket: z.string() });
 const setUpSchema = z.discriminatedUnion('action', [
-  z.object({ action: z.literal('create'), ...newCourseSchema.shape, copySets: tickSchema }),
-  z.object({ action: z.literal('code'), code: z.string(), isSameTerm: tickSchema }),
-  z.object({ action: z.literal('taught'), courseId: z.uuid(), isSameTerm: tickSchema }),
+  z.object({ action: z.literal('create'), ...newCourseSchema.shape, copySets: checkboxSchema }),
+  z.object({ action: z.literal('code'), code: z.string(), isSameTerm: checkboxSchema }),
+  z.object({ action: z.literal('taught'), courseId: z.uuid(), isSameTerm: checkboxSchema }),
 ]);
 const chooseSchema = ticketSchema.extend({ action: z.enum(['choose', 'refresh', 'cancel']) });
 
-/** The forms that staff fill in during a launch. Their ticket says who they are. */
+/**
+ * Handles the forms that staff fill in during a launch. These requests carry no session: the ticket
+ * in each form says who sent it.
+ */
 @ApiTags('LTI')
 @Controller('lti')
 export class ChoicesController {
@@ -38,15 +41,15 @@ export class ChoicesController {
     const { request } = reply;
     assertSameOrigin(request);
     const launch = await this.tickets.read(readForm(ticketSchema, request).ticket);
-    let fault: string | undefined;
+    let formError: string | undefined;
     try {
       await this.setUps.link(launch, readForm(setUpSchema, request));
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
-      fault = error.message;
+      formError = error.message;
       reply.status(422);
     }
-    sendOutcome(reply, await this.launches.admit(launch), fault);
+    sendLaunchResult(reply, await this.launches.resolve(launch), formError);
   }
 
   @Post('choose')
@@ -56,13 +59,13 @@ export class ChoicesController {
     assertSameOrigin(request);
     const { ticket, action } = readForm(chooseSchema, request);
     const launch = await this.tickets.read(ticket);
-    const setIds = fieldsOf(request)
+    const setIds = formFields(request)
       .getAll('set')
       .filter((id) => action === 'choose' && z.uuid().safeParse(id).success);
     if (action === 'cancel' || setIds.length > 0) {
-      return sendOutcome(reply, await this.launches.choose(launch, setIds));
+      return sendLaunchResult(reply, await this.launches.choose(launch, setIds));
     }
-    const fault = action === 'choose' ? 'Choose a problem set first.' : undefined;
-    sendOutcome(reply, await this.launches.admit(launch), fault);
+    const formError = action === 'choose' ? 'Choose a problem set first.' : undefined;
+    sendLaunchResult(reply, await this.launches.resolve(launch), formError);
   }
 }

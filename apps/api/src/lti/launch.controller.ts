@@ -7,25 +7,29 @@ import {
   LoginService,
   Tickets,
   loginRequestSchema,
-  otherBrowser,
-  storageOf,
+  otherBrowserError,
+  platformStorageOf,
 } from '#lms';
 import { RequestError } from '#platform';
 import { assertSameOrigin } from '../access/session-cookie.js';
 import { Endpoint } from '../http/endpoint.js';
-import { keepProofPage, newWindowPage, showProofPage } from './pages/login-pages.js';
-import { redirect, sendOutcome } from './pages/outcome-pages.js';
+import { storeProofPage, newWindowPage, readProofPage } from './pages/login-pages.js';
+import { redirect, sendLaunchResult } from './pages/launch-result-pages.js';
 import { sendPage } from './pages/send-page.js';
 import { hasProofCookie, setProofCookie } from './proof-cookie.js';
-import { fieldsOf, readForm } from './read-form.js';
+import { formFields, readForm } from './read-form.js';
 
 const stateSchema = z.object({ state: z.string() });
 const launchSchema = stateSchema.extend({ id_token: z.string() });
 const proofSchema = z.object({ ticket: z.string(), proof: z.string() });
 
 /**
- * A launch counts only in the browser that began its login, or anyone could sign a victim in as
- * themselves. The browser proves that with a secret, kept in the LMS's window or in a cookie.
+ * The steps of an LTI launch, in the order that a browser goes through them.
+ *
+ * A launch is accepted only in the browser that began its login. Otherwise an attacker could send
+ * their own launch to a victim, who would then be signed in as the attacker. So the browser is
+ * given a secret at login, the "proof", and must show it at the end. It keeps the proof in a cookie
+ * or, where cookies are blocked, in the LMS's window.
  */
 @ApiTags('LTI')
 @Controller('lti')
@@ -49,12 +53,16 @@ export class LaunchController {
     const login = await this.logins.begin(readForm(loginRequestSchema, request), request.baseUrl);
     setProofCookie(reply, login.state, login.proof);
     const check = `${request.baseUrl}/lti/check?state=${login.state}`;
-    const storage = storageOf(login.request, login.url);
-    if (storage) return sendPage(reply, keepProofPage(storage, login, check));
+    const storage = platformStorageOf(login.request, login.url);
+    if (storage) return sendPage(reply, storeProofPage(storage, login, check));
     redirect(reply, mayBeFramed(request) ? check : login.url);
   }
 
-  /** Before the LMS is asked, since its hint works once and a new window will need it. */
+  /**
+   * Checks that the browser kept the cookie, and otherwise offers to open a new window. This comes
+   * before the redirect to the LMS, because the LMS's login hint works only once and the new window
+   * would need it.
+   */
   @Get('check')
   @Endpoint({ summary: 'Go on with a login if the browser has kept its cookie', allow: 'public' })
   async check(@Res() reply: FastifyReply): Promise<void> {
@@ -69,15 +77,15 @@ export class LaunchController {
   @Endpoint({ summary: "Take an LMS's launch or deep linking request", allow: 'public' })
   async launch(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
-    assertNoError(fieldsOf(request));
+    assertNoError(formFields(request));
     const { state, id_token: token } = readForm(launchSchema, request);
     const { launch, proofHash, storage } = await this.logins.finish(state, token, request.baseUrl);
     if (hasProofCookie(request, state, proofHash)) {
       setProofCookie(reply, state);
-      return sendOutcome(reply, await this.launches.admit(launch));
+      return sendLaunchResult(reply, await this.launches.resolve(launch));
     }
-    if (!storage) throw otherBrowser();
-    sendPage(reply, showProofPage(storage, state, await this.tickets.issue(launch, proofHash)));
+    if (!storage) throw otherBrowserError();
+    sendPage(reply, readProofPage(storage, state, await this.tickets.issue(launch, proofHash)));
   }
 
   @Post('confirm')
@@ -85,11 +93,17 @@ export class LaunchController {
   async confirm(@Res() reply: FastifyReply): Promise<void> {
     assertSameOrigin(reply.request);
     const { ticket, proof } = readForm(proofSchema, reply.request);
-    sendOutcome(reply, await this.launches.admit(await this.tickets.prove(ticket, proof)));
+    sendLaunchResult(
+      reply,
+      await this.launches.resolve(await this.tickets.redeemWithProof(ticket, proof)),
+    );
   }
 }
 
-/** Browsers say so only over https, and older ones not at all. */
+/**
+ * Browsers send Sec-Fetch-Dest only over https, and older ones never do. Without the header, we
+ * assume that any browser may be showing us in a frame.
+ */
 function mayBeFramed({ headers }: FastifyRequest): boolean {
   const destination = headers['sec-fetch-dest'];
   if (destination) return destination !== 'document';

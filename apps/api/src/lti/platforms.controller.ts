@@ -21,8 +21,8 @@ import {
   toolSchema,
 } from '#lms';
 import { type Page, pageSchema, singlePage } from '#platform';
-import { ADMINISTRATOR } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { ADMINISTRATOR } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { BaseUrl } from '../http/base-url.js';
 import { Endpoint } from '../http/endpoint.js';
 
@@ -34,7 +34,7 @@ const rotationSchema = z.strictObject({
 });
 
 @ApiTags('LTI')
-@Controller(`${API}/lms`)
+@Controller(`${API_PREFIX}/lms`)
 export class PlatformsController {
   constructor(
     private readonly platforms: PlatformService,
@@ -70,7 +70,7 @@ export class PlatformsController {
     reply: platformSchema,
   })
   create(
-    @Who() principal: Principal,
+    @CurrentUser() principal: Principal,
     @Body({ schema: newPlatformSchema }) platform: NewPlatform,
   ): Promise<PlatformView> {
     return this.platforms.create(principal, platform);
@@ -83,7 +83,7 @@ export class PlatformsController {
     reply: platformSchema,
   })
   edit(
-    @Who() principal: Principal,
+    @CurrentUser() principal: Principal,
     @Param('platformId') id: string,
     @Body({ schema: platformChangesSchema }) changes: PlatformChanges,
   ): Promise<PlatformView> {
@@ -92,7 +92,7 @@ export class PlatformsController {
 
   @Delete('platforms/:platformId')
   @Endpoint({ summary: 'Remove an LMS, and unlink its courses', allow: ADMINISTRATOR, status: 204 })
-  remove(@Who() principal: Principal, @Param('platformId') id: string): Promise<void> {
+  remove(@CurrentUser() principal: Principal, @Param('platformId') id: string): Promise<void> {
     return this.platforms.remove(principal, id);
   }
 
@@ -103,13 +103,13 @@ export class PlatformsController {
     status: 201,
     reply: invitationSchema,
   })
-  invite(@Who() principal: Principal, @BaseUrl() baseUrl: string): Promise<Invitation> {
+  invite(@CurrentUser() principal: Principal, @BaseUrl() baseUrl: string): Promise<Invitation> {
     return this.registrations.invite(principal, baseUrl);
   }
 
   @Delete('invitations')
   @Endpoint({ summary: 'Revoke all unused invitations', allow: ADMINISTRATOR, status: 204 })
-  revoke(@Who() principal: Principal): Promise<void> {
+  revoke(@CurrentUser() principal: Principal): Promise<void> {
     return this.registrations.revokeInvitations(principal);
   }
 
@@ -131,7 +131,7 @@ export class PlatformsController {
     reply: pageSchema(toolKeySchema),
   })
   async rotate(
-    @Who() principal: Principal,
+    @CurrentUser() principal: Principal,
     @Body({ schema: rotationSchema }) { atOnce = false }: z.output<typeof rotationSchema>,
   ): Promise<Page<ToolKey>> {
     await this.keys.rotate(principal, atOnce);

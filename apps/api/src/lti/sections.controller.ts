@@ -13,8 +13,8 @@ import {
   sectionSchema,
 } from '#lms';
 import { type Page, pageSchema, singlePage } from '#platform';
-import { INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 const decisionSchema = z.strictObject({
@@ -22,7 +22,7 @@ const decisionSchema = z.strictObject({
 });
 
 @ApiTags('LTI')
-@Controller(`${API}/courses/:courseId/lms`)
+@Controller(`${API_PREFIX}/courses/:courseId/lms`)
 export class SectionsController {
   constructor(
     private readonly sections: SectionService,
@@ -37,7 +37,7 @@ export class SectionsController {
     status: 201,
     reply: lmsCodeSchema,
   })
-  issueCode(@Who() caller: Caller, @Param('courseId') courseId: string): Promise<LmsCode> {
+  issueCode(@CurrentUser() caller: Caller, @Param('courseId') courseId: string): Promise<LmsCode> {
     return this.sections.issueLinkCode(caller, courseId);
   }
 
@@ -48,7 +48,7 @@ export class SectionsController {
     reply: pageSchema(sectionSchema),
   })
   async list(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
   ): Promise<Page<LmsSection>> {
     return singlePage(await this.sections.list(caller, courseId));
@@ -57,7 +57,7 @@ export class SectionsController {
   @Delete('sections/:sectionId')
   @Endpoint({ summary: 'Unlink an LMS course', allow: INSTRUCTORS, notInDemo: true, status: 204 })
   unlink(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('sectionId') id: string,
   ): Promise<void> {
@@ -72,7 +72,7 @@ export class SectionsController {
     status: 202,
   })
   sync(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('sectionId') id: string,
   ): Promise<void> {
@@ -86,7 +86,7 @@ export class SectionsController {
     reply: pageSchema(lookalikeSchema),
   })
   async listLookalikes(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
   ): Promise<Page<Lookalike>> {
     return singlePage(await this.lookalikes.list(caller, courseId));
@@ -100,7 +100,7 @@ export class SectionsController {
     status: 204,
   })
   settle(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('lookalikeId') id: string,
     @Body({ schema: decisionSchema }) { same }: z.output<typeof decisionSchema>,

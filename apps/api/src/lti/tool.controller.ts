@@ -12,7 +12,7 @@ import { BaseUrl } from '../http/base-url.js';
 import { Endpoint } from '../http/endpoint.js';
 import { registeredPage } from './pages/login-pages.js';
 import { sendPage } from './pages/send-page.js';
-import { fieldsOf, readForm } from './read-form.js';
+import { formFields, readForm } from './read-form.js';
 
 /** What an LMS needs in order to register Stepmark. */
 @ApiTags('LTI')
@@ -47,7 +47,7 @@ export class ToolController {
   @Endpoint({ summary: 'Register an LMS that holds an invitation', allow: 'public' })
   async register(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
-    if (!fieldsOf(request).has('openid_configuration')) {
+    if (!formFields(request).has('openid_configuration')) {
       const message =
         "This address is not for opening. Paste it into the LMS's form for dynamic registration.";
       throw new RequestError('malformed', 'not-from-lms', message);

@@ -4,8 +4,8 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import { VariantService, openGiven } from '#courses';
 import { openProblem } from '#problems';
-import { ANY_STAFF, EVERY_ROLE } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { ANY_STAFF, EVERY_ROLE } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 import {
   type Pictures,
@@ -18,7 +18,7 @@ import {
 } from './picture.schemas.js';
 
 @ApiTags('Pictures')
-@Controller(API)
+@Controller(API_PREFIX)
 export class PicturesController {
   constructor(private readonly variants: VariantService) {}
 
@@ -28,7 +28,10 @@ export class PicturesController {
     allow: EVERY_ROLE,
     reply: picturesSchema,
   })
-  async pictures(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<Pictures> {
+  async pictures(
+    @CurrentUser() caller: Caller,
+    @Param('variantId') variantId: string,
+  ): Promise<Pictures> {
     const { problem } = await this.variants.get(caller, variantId);
     return { pictures: openProblem(problem).pictures() };
   }
@@ -40,12 +43,14 @@ export class PicturesController {
     reply: walkthroughSchema,
   })
   async walkthrough(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
   ): Promise<Walkthrough> {
     const { solution } = await this.variants.reference(caller, variantId);
     const task = openProblem((await this.variants.get(caller, variantId)).problem);
-    // Frames follow today's solver, which may break ties otherwise than the one whose rows are stored.
+    // The frames come from the current solver, but the solution was stored earlier, perhaps by a
+    // version that broke ties differently. If the two differ, the frames would not match the rows,
+    // so none are sent.
     const isCurrent = isDeepStrictEqual(task.solve().answer, solution.answer);
     return { solution, frames: isCurrent ? task.frames() : [] };
   }

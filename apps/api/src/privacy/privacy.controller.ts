@@ -10,13 +10,13 @@ import {
   erasureSchema,
   memberExportSchema,
 } from '#grading';
-import { INSTRUCTORS, STUDENTS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS, STUDENTS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { download } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Members')
-@Controller(API)
+@Controller(API_PREFIX)
 export class PrivacyController {
   constructor(
     private readonly exports: MemberExportService,
@@ -30,7 +30,7 @@ export class PrivacyController {
     reply: memberExportSchema,
   })
   async export(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
   ): Promise<StreamableFile> {
@@ -48,7 +48,7 @@ export class PrivacyController {
     reply: erasureSchema,
   })
   erase(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
     @Body({ schema: erasureRequestSchema }) request: ErasureRequest,

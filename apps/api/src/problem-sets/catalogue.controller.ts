@@ -8,19 +8,19 @@ import {
   kindDescriptionSchema,
   readyMadeSets,
 } from '#problems';
-import { ANYONE_KNOWN, ANY_STAFF } from '../access/audience.js';
-import { API } from '../access/authentication.js';
+import { ANYONE_SIGNED_IN, ANY_STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Catalogue')
-@Controller(API)
+@Controller(API_PREFIX)
 export class CatalogueController {
   private kinds?: KindDescription[];
 
   @Get('kinds')
   @Endpoint({
     summary: 'List the kinds of problem, with their options',
-    allow: ANYONE_KNOWN,
+    allow: ANYONE_SIGNED_IN,
     reply: pageSchema(kindDescriptionSchema),
   })
   listKinds(): Page<KindDescription> {

@@ -9,12 +9,12 @@ import {
   newExtensionSchema,
 } from '#courses';
 import { type Page, pageSchema, singlePage } from '#platform';
-import { INSTRUCTORS, STAFF } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS, STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Extensions')
-@Controller(`${API}/problem-sets/:setId/extensions`)
+@Controller(`${API_PREFIX}/problem-sets/:setId/extensions`)
 export class ExtensionsController {
   constructor(private readonly extensions: ExtensionService) {}
 
@@ -24,7 +24,10 @@ export class ExtensionsController {
     allow: STAFF,
     reply: pageSchema(extensionSchema),
   })
-  async list(@Who() caller: Caller, @Param('setId') setId: string): Promise<Page<ExtensionView>> {
+  async list(
+    @CurrentUser() caller: Caller,
+    @Param('setId') setId: string,
+  ): Promise<Page<ExtensionView>> {
     return singlePage(await this.extensions.list(caller, setId));
   }
 
@@ -35,7 +38,7 @@ export class ExtensionsController {
     reply: extensionSchema,
   })
   grant(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Param('memberId') memberId: string,
     @Body({ schema: newExtensionSchema }) extension: NewExtension,
@@ -46,7 +49,7 @@ export class ExtensionsController {
   @Delete(':memberId')
   @Endpoint({ summary: 'Withdraw an extension', allow: INSTRUCTORS, status: 204 })
   withdraw(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Param('memberId') memberId: string,
   ): Promise<void> {

@@ -26,12 +26,12 @@ import {
   setSummarySchema,
 } from '#courses';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
-import { EVERY_ROLE, INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { EVERY_ROLE, INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Problem sets')
-@Controller(API)
+@Controller(API_PREFIX)
 export class ProblemSetsController {
   constructor(
     private readonly sets: ProblemSetService,
@@ -41,7 +41,7 @@ export class ProblemSetsController {
   @Post('courses/:courseId/problem-sets')
   @Endpoint({ summary: 'Create a draft', allow: INSTRUCTORS, status: 201, reply: problemSetSchema })
   create(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Body({ schema: newSetSchema }) set: NewSet,
   ): Promise<ProblemSetView> {
@@ -55,7 +55,7 @@ export class ProblemSetsController {
     reply: pageSchema(setSummarySchema),
   })
   list(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
   ): Promise<Page<SetSummary>> {
@@ -64,7 +64,7 @@ export class ProblemSetsController {
 
   @Get('problem-sets/:setId')
   @Endpoint({ summary: 'Read a set and its progress', allow: EVERY_ROLE, reply: problemSetSchema })
-  get(@Who() caller: Caller, @Param('setId') setId: string): Promise<ProblemSetView> {
+  get(@CurrentUser() caller: Caller, @Param('setId') setId: string): Promise<ProblemSetView> {
     return this.sets.get(caller, setId);
   }
 
@@ -75,7 +75,7 @@ export class ProblemSetsController {
     reply: problemSetSchema,
   })
   edit(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Body({ schema: setChangesSchema }) changes: SetChanges,
   ): Promise<ProblemSetView> {
@@ -84,7 +84,7 @@ export class ProblemSetsController {
 
   @Delete('problem-sets/:setId')
   @Endpoint({ summary: 'Delete a set that is not published', allow: INSTRUCTORS, status: 204 })
-  remove(@Who() caller: Caller, @Param('setId') setId: string): Promise<void> {
+  remove(@CurrentUser() caller: Caller, @Param('setId') setId: string): Promise<void> {
     return this.sets.remove(caller, setId);
   }
 
@@ -95,7 +95,7 @@ export class ProblemSetsController {
     reply: problemSetSchema,
   })
   editProblem(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Param('position', ParseIntPipe) position: number,
     @Body({ schema: problemChangesSchema }) changes: ProblemChanges,
@@ -110,7 +110,7 @@ export class ProblemSetsController {
     status: 202,
     reply: problemSetSchema,
   })
-  publish(@Who() caller: Caller, @Param('setId') setId: string): Promise<ProblemSetView> {
+  publish(@CurrentUser() caller: Caller, @Param('setId') setId: string): Promise<ProblemSetView> {
     return this.publishing.request(caller, setId);
   }
 
@@ -120,7 +120,7 @@ export class ProblemSetsController {
     allow: INSTRUCTORS,
     reply: problemSetSchema,
   })
-  unpublish(@Who() caller: Caller, @Param('setId') setId: string): Promise<ProblemSetView> {
+  unpublish(@CurrentUser() caller: Caller, @Param('setId') setId: string): Promise<ProblemSetView> {
     return this.sets.unpublish(caller, setId);
   }
 }

@@ -20,12 +20,12 @@ import {
   trialSchema,
 } from '#grading';
 import { type Page, pageSchema, singlePage } from '#platform';
-import { ANY_STAFF, STAFF } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { ANY_STAFF, STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Problem sets')
-@Controller(API)
+@Controller(API_PREFIX)
 export class SamplesController {
   constructor(
     private readonly samples: SampleService,
@@ -39,7 +39,7 @@ export class SamplesController {
     reply: pageSchema(sampleSchema),
   })
   async preview(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Query({ schema: sampleQuerySchema }) { count }: SampleQuery,
   ): Promise<Page<Sample>> {

@@ -12,17 +12,17 @@ import {
   setFileSchema,
   writeSetFile,
 } from '#courses';
-import { INSTRUCTORS, STAFF } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS, STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { download } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 import { fileBody, uploadedBytes } from '../http/uploads.js';
-import { validBody } from '../http/validation.pipe.js';
+import { parseBody } from '../http/validation.pipe.js';
 
 const SET_FILE_LIMIT = 4 * 1024 * 1024;
 
 @ApiTags('Problem sets')
-@Controller(API)
+@Controller(API_PREFIX)
 export class SetFilesController {
   constructor(
     private readonly files: SetFileService,
@@ -31,7 +31,10 @@ export class SetFilesController {
 
   @Get('problem-sets/:setId/export')
   @Endpoint({ summary: 'Download a set as a file', allow: STAFF, reply: setFileSchema })
-  async export(@Who() caller: Caller, @Param('setId') setId: string): Promise<StreamableFile> {
+  async export(
+    @CurrentUser() caller: Caller,
+    @Param('setId') setId: string,
+  ): Promise<StreamableFile> {
     const file = await this.files.export(caller, setId);
     return download(writeSetFile(file), {
       title: file.title,
@@ -50,14 +53,14 @@ export class SetFilesController {
     reply: problemSetSchema,
   })
   async import(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Req() request: FastifyRequest,
   ): Promise<ProblemSetView> {
     return this.sets.create(
       caller,
       courseId,
-      validBody(setFileSchema, await uploadedBytes(request)),
+      parseBody(setFileSchema, await uploadedBytes(request)),
     );
   }
 
@@ -69,7 +72,7 @@ export class SetFilesController {
     reply: problemSetSchema,
   })
   copy(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Body({ schema: copyRequestSchema }) request: CopyRequest,
   ): Promise<ProblemSetView> {

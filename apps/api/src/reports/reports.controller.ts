@@ -11,12 +11,12 @@ import {
   insightsSchema,
   sharingReportSchema,
 } from '#grading';
-import { STAFF } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Grades')
-@Controller(`${API}/problem-sets/:setId`)
+@Controller(`${API_PREFIX}/problem-sets/:setId`)
 export class ReportsController {
   constructor(
     private readonly insights: InsightsService,
@@ -30,7 +30,7 @@ export class ReportsController {
     reply: insightsSchema,
   })
   readInsights(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Query({ schema: insightsQuerySchema }) { attempt }: InsightsQuery,
   ): Promise<Insights> {
@@ -43,7 +43,10 @@ export class ReportsController {
     allow: STAFF,
     reply: sharingReportSchema,
   })
-  readSharingFlags(@Who() caller: Caller, @Param('setId') setId: string): Promise<SharingReport> {
+  readSharingFlags(
+    @CurrentUser() caller: Caller,
+    @Param('setId') setId: string,
+  ): Promise<SharingReport> {
     return this.sharing.read(caller, setId);
   }
 }

@@ -10,13 +10,13 @@ import {
   rosterReportSchema,
 } from '#courses';
 import { MAX_ROSTER_BYTES } from '#intake';
-import { INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 import { fileBody, uploadedBytes } from '../http/uploads.js';
 
 @ApiTags('Members')
-@Controller(API)
+@Controller(API_PREFIX)
 export class RosterController {
   constructor(private readonly rosters: RosterService) {}
 
@@ -25,13 +25,13 @@ export class RosterController {
     summary: 'Import a list of students',
     allow: INSTRUCTORS,
     notInDemo: true,
-    // With room for the wrapping of a multipart upload.
+    // The extra bytes leave room for the headers and boundaries of a multipart upload.
     bodyLimit: MAX_ROSTER_BYTES + 65_536,
     requestBody: fileBody('The list as CSV, TSV, xlsx or pasted text. The bytes decide which.'),
     reply: rosterReportSchema,
   })
   async import(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Query({ schema: rosterQuerySchema }) query: RosterQuery,
     @Req() request: FastifyRequest,

@@ -4,8 +4,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { CourseMember } from '#accounts';
 import { answerJsonSchema } from '#engine';
 import { HandInService, type Result, resultSchema } from '#grading';
-import { STUDENTS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { STUDENTS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { toOpenApi } from '../http/documentation.js';
 import { Endpoint } from '../http/endpoint.js';
 import { ANSWER_BODY_LIMIT, fileBody, idempotencyKey, uploadedBytes } from '../http/uploads.js';
@@ -21,7 +21,7 @@ const requestBody = fileBody(
 );
 
 @ApiTags('Submissions')
-@Controller(API)
+@Controller(API_PREFIX)
 export class HandInController {
   constructor(private readonly handIns: HandInService) {}
 
@@ -42,7 +42,7 @@ export class HandInController {
     reply: resultSchema,
   })
   async submit(
-    @Who() student: CourseMember,
+    @CurrentUser() student: CourseMember,
     @Param('variantId') variantId: string,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,

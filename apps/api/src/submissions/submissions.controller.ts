@@ -17,12 +17,12 @@ import {
   unscoredReportSchema,
 } from '#grading';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema, singlePage } from '#platform';
-import { EVERY_ROLE, STAFF } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { EVERY_ROLE, STAFF } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Submissions')
-@Controller(API)
+@Controller(API_PREFIX)
 export class SubmissionsController {
   constructor(
     private readonly submissions: SubmissionService,
@@ -37,7 +37,7 @@ export class SubmissionsController {
     reply: pageSchema(submissionSchema),
   })
   listOfVariant(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
   ): Promise<Page<Submission>> {
@@ -51,7 +51,7 @@ export class SubmissionsController {
     reply: pageSchema(submissionSchema),
   })
   listOfSet(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Query({ schema: submissionQuerySchema }) query: SubmissionQuery,
   ): Promise<Page<Submission>> {
@@ -64,13 +64,19 @@ export class SubmissionsController {
     allow: STAFF,
     reply: unscoredReportSchema,
   })
-  gradeUnscored(@Who() caller: Caller, @Param('setId') setId: string): Promise<UnscoredReport> {
+  gradeUnscored(
+    @CurrentUser() caller: Caller,
+    @Param('setId') setId: string,
+  ): Promise<UnscoredReport> {
     return this.unscored.gradeAgain(caller, setId);
   }
 
   @Get('submissions/:submissionId')
   @Endpoint({ summary: 'Read a submission', allow: EVERY_ROLE, reply: submissionSchema })
-  get(@Who() caller: Caller, @Param('submissionId') submissionId: string): Promise<Submission> {
+  get(
+    @CurrentUser() caller: Caller,
+    @Param('submissionId') submissionId: string,
+  ): Promise<Submission> {
     return this.submissions.get(caller, submissionId);
   }
 
@@ -80,7 +86,10 @@ export class SubmissionsController {
     allow: EVERY_ROLE,
     reply: readingSchema,
   })
-  read(@Who() caller: Caller, @Param('submissionId') submissionId: string): Promise<Reading> {
+  read(
+    @CurrentUser() caller: Caller,
+    @Param('submissionId') submissionId: string,
+  ): Promise<Reading> {
     return this.readings.ofSubmission(caller, submissionId);
   }
 
@@ -91,7 +100,7 @@ export class SubmissionsController {
     reply: pageSchema(pastGradeSchema),
   })
   async history(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('submissionId') submissionId: string,
   ): Promise<Page<PastGrade>> {
     return singlePage(await this.submissions.history(caller, submissionId));
@@ -100,10 +109,11 @@ export class SubmissionsController {
   @Get('submissions/:submissionId/file')
   @Endpoint({ summary: 'Download the bytes that were handed in', allow: EVERY_ROLE })
   async download(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('submissionId') submissionId: string,
   ): Promise<StreamableFile> {
-    // Always a download: a browser must not take a student's bytes for a page of ours.
+    // This is always sent as a download. If a browser showed a student's file as a page, any script
+    // in it would run with the viewer's session.
     return new StreamableFile(await this.submissions.body(caller, submissionId), {
       type: 'application/octet-stream',
       disposition: `attachment; filename="${submissionId}"`,

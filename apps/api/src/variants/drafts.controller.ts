@@ -10,13 +10,13 @@ import {
   draftSchema,
 } from '#courses';
 import { type Reading, ReadingService, readingSchema } from '#grading';
-import { EVERY_ROLE, STUDENTS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { EVERY_ROLE, STUDENTS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 import { ANSWER_BODY_LIMIT, fileBody, uploadedBytes } from '../http/uploads.js';
 
 @ApiTags('Drafts')
-@Controller(`${API}/variants/:variantId`)
+@Controller(`${API_PREFIX}/variants/:variantId`)
 export class DraftsController {
   constructor(
     private readonly drafts: DraftService,
@@ -25,7 +25,7 @@ export class DraftsController {
 
   @Get('draft')
   @Endpoint({ summary: 'Read the draft', allow: EVERY_ROLE, reply: draftSchema })
-  get(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<Draft> {
+  get(@CurrentUser() caller: Caller, @Param('variantId') variantId: string): Promise<Draft> {
     return this.drafts.get(caller, variantId);
   }
 
@@ -36,7 +36,7 @@ export class DraftsController {
     reply: draftSchema,
   })
   save(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
     @Body({ schema: draftAnswerSchema }) answer: DraftAnswer,
     @Req() { receivedAt }: FastifyRequest,
@@ -46,7 +46,7 @@ export class DraftsController {
 
   @Delete('draft')
   @Endpoint({ summary: 'Discard the draft', allow: STUDENTS, status: 204 })
-  discard(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<void> {
+  discard(@CurrentUser() caller: Caller, @Param('variantId') variantId: string): Promise<void> {
     return this.drafts.discard(caller, variantId);
   }
 
@@ -59,7 +59,7 @@ export class DraftsController {
     reply: readingSchema,
   })
   async read(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
     @Req() request: FastifyRequest,
   ): Promise<Reading> {

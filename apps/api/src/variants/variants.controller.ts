@@ -12,12 +12,12 @@ import {
 } from '#courses';
 import { type Solution, solutionSchema } from '#engine';
 import { type Page, pageSchema } from '#platform';
-import { EVERY_ROLE, STAFF, STUDENTS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { EVERY_ROLE, STAFF, STUDENTS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Variants')
-@Controller(API)
+@Controller(API_PREFIX)
 export class VariantsController {
   constructor(private readonly variants: VariantService) {}
 
@@ -28,7 +28,7 @@ export class VariantsController {
     reply: pageSchema(variantSchema),
   })
   list(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Query({ schema: variantQuerySchema }) query: VariantQuery,
   ): Promise<Page<Variant>> {
@@ -37,7 +37,7 @@ export class VariantsController {
 
   @Get('variants/:variantId')
   @Endpoint({ summary: 'Read a variant', allow: EVERY_ROLE, reply: variantSchema })
-  get(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<Variant> {
+  get(@CurrentUser() caller: Caller, @Param('variantId') variantId: string): Promise<Variant> {
     return this.variants.get(caller, variantId);
   }
 
@@ -49,7 +49,7 @@ export class VariantsController {
     reply: variantSchema,
   })
   drawAnother(
-    @Who() student: CourseMember,
+    @CurrentUser() student: CourseMember,
     @Param('variantId') variantId: string,
   ): Promise<Variant> {
     return this.variants.drawAnother(student, variantId);
@@ -61,7 +61,10 @@ export class VariantsController {
     allow: EVERY_ROLE,
     reply: solutionSchema,
   })
-  async solution(@Who() caller: Caller, @Param('variantId') variantId: string): Promise<Solution> {
+  async solution(
+    @CurrentUser() caller: Caller,
+    @Param('variantId') variantId: string,
+  ): Promise<Solution> {
     return (await this.variants.reference(caller, variantId)).solution;
   }
 
@@ -72,7 +75,7 @@ export class VariantsController {
     reply: referenceSchema,
   })
   reference(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
   ): Promise<StoredReference> {
     return this.variants.reference(caller, variantId);

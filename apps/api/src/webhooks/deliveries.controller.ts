@@ -13,14 +13,14 @@ import {
   replayReportSchema,
 } from '#lms';
 import { type Page, pageSchema } from '#platform';
-import { INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
-const SENDS = { allow: INSTRUCTORS, notInDemo: true, status: 202 };
+const SENDING_ROUTE = { allow: INSTRUCTORS, notInDemo: true, status: 202 };
 
 @ApiTags('Webhooks')
-@Controller(`${API}/courses/:courseId/webhooks/:webhookId`)
+@Controller(`${API_PREFIX}/courses/:courseId/webhooks/:webhookId`)
 export class DeliveriesController {
   constructor(private readonly log: DeliveryLogService) {}
 
@@ -31,7 +31,7 @@ export class DeliveriesController {
     reply: pageSchema(deliverySchema),
   })
   list(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('webhookId') id: string,
     @Query({ schema: deliveryQuerySchema }) query: DeliveryQuery,
@@ -40,9 +40,9 @@ export class DeliveriesController {
   }
 
   @Post('test')
-  @Endpoint({ ...SENDS, summary: 'Send a test event, once', reply: deliverySchema })
+  @Endpoint({ ...SENDING_ROUTE, summary: 'Send a test event, once', reply: deliverySchema })
   test(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('webhookId') id: string,
   ): Promise<DeliveryView> {
@@ -50,9 +50,9 @@ export class DeliveriesController {
   }
 
   @Post('deliveries/:deliveryId/replay')
-  @Endpoint({ ...SENDS, summary: 'Send an event again', reply: deliverySchema })
+  @Endpoint({ ...SENDING_ROUTE, summary: 'Send an event again', reply: deliverySchema })
   replay(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('webhookId') id: string,
     @Param('deliveryId') deliveryId: string,
@@ -61,9 +61,13 @@ export class DeliveriesController {
   }
 
   @Post('replay')
-  @Endpoint({ ...SENDS, summary: 'Send now all that has not arrived', reply: replayReportSchema })
+  @Endpoint({
+    ...SENDING_ROUTE,
+    summary: 'Send now all that has not arrived',
+    reply: replayReportSchema,
+  })
   replayAll(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('webhookId') id: string,
     @Query({ schema: replayQuerySchema }) query: ReplayQuery,

@@ -18,18 +18,21 @@ import {
   webhookMessageSchema,
 } from '#lms';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
-import { INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { BaseUrl } from '../http/base-url.js';
 import { toOpenApi } from '../http/documentation.js';
 import { Endpoint } from '../http/endpoint.js';
-import { validBody } from '../http/validation.pipe.js';
+import { parseBody } from '../http/validation.pipe.js';
 
-/** Far less than an upload may have: a stranger's body must be read before it can be refused. */
+/**
+ * This is far less than a signed-in student may upload, because anyone can post here, and the whole
+ * body must be read before its signature can be checked.
+ */
 const MESSAGE_LIMIT = 2 * 1024 * 1024;
 
 @ApiTags('Webhooks')
-@Controller(`${API}/courses/:courseId/webhook-inbox`)
+@Controller(`${API_PREFIX}/courses/:courseId/webhook-inbox`)
 export class InboxController {
   constructor(
     private readonly inbox: InboxService,
@@ -43,11 +46,11 @@ export class InboxController {
     reply: inboxSchema,
   })
   async get(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @BaseUrl() baseUrl: string,
   ): Promise<InboxView> {
-    return { url: urlOf(baseUrl, courseId), ...(await this.inbox.get(caller, courseId)) };
+    return { url: inboxUrl(baseUrl, courseId), ...(await this.inbox.get(caller, courseId)) };
   }
 
   @Post('secret')
@@ -59,13 +62,13 @@ export class InboxController {
     reply: inboxWithSecretSchema,
   })
   async issueSecret(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @BaseUrl() baseUrl: string,
     @Query({ schema: rotationSchema }) rotation: Rotation,
   ): Promise<InboxWithSecret> {
     const issued = await this.inbox.issueSecret(caller, courseId, rotation);
-    return { url: urlOf(baseUrl, courseId), ...issued };
+    return { url: inboxUrl(baseUrl, courseId), ...issued };
   }
 
   @Delete()
@@ -75,7 +78,7 @@ export class InboxController {
     notInDemo: true,
     status: 204,
   })
-  remove(@Who() caller: Caller, @Param('courseId') courseId: string): Promise<void> {
+  remove(@CurrentUser() caller: Caller, @Param('courseId') courseId: string): Promise<void> {
     return this.inbox.remove(caller, courseId);
   }
 
@@ -86,7 +89,7 @@ export class InboxController {
     reply: pageSchema(messageReceiptSchema),
   })
   receipts(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
   ): Promise<Page<MessageReceipt>> {
@@ -117,11 +120,11 @@ export class InboxController {
       body: body instanceof Uint8Array ? body : Buffer.alloc(0),
     };
     return this.messages.receive(courseId, request, (bytes) =>
-      validBody(webhookMessageSchema, bytes),
+      parseBody(webhookMessageSchema, bytes),
     );
   }
 }
 
-function urlOf(baseUrl: string, courseId: string): string {
-  return `${baseUrl}/${API}/courses/${courseId}/webhook-inbox/messages`;
+function inboxUrl(baseUrl: string, courseId: string): string {
+  return `${baseUrl}/${API_PREFIX}/courses/${courseId}/webhook-inbox/messages`;
 }

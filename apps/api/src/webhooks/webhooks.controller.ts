@@ -15,12 +15,12 @@ import {
   webhookWithSecretSchema,
 } from '#lms';
 import { type Page, pageSchema, singlePage } from '#platform';
-import { INSTRUCTORS } from '../access/audience.js';
-import { API, Who } from '../access/authentication.js';
+import { INSTRUCTORS } from '../access/allowed-roles.js';
+import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Webhooks')
-@Controller(`${API}/courses/:courseId/webhooks`)
+@Controller(`${API_PREFIX}/courses/:courseId/webhooks`)
 export class WebhooksController {
   constructor(private readonly webhooks: WebhookService) {}
 
@@ -33,7 +33,7 @@ export class WebhooksController {
     reply: webhookWithSecretSchema,
   })
   create(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Body({ schema: newWebhookSchema }) webhook: NewWebhook,
   ): Promise<WebhookWithSecret> {
@@ -47,7 +47,7 @@ export class WebhooksController {
     reply: pageSchema(webhookSchema),
   })
   async list(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
   ): Promise<Page<WebhookView>> {
     return singlePage(await this.webhooks.list(caller, courseId));
@@ -56,7 +56,7 @@ export class WebhooksController {
   @Get(':webhookId')
   @Endpoint({ summary: 'Read an endpoint', allow: INSTRUCTORS, reply: webhookSchema })
   get(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('webhookId') id: string,
   ): Promise<WebhookView> {
@@ -71,7 +71,7 @@ export class WebhooksController {
     reply: webhookSchema,
   })
   edit(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('webhookId') id: string,
     @Body({ schema: webhookChangesSchema }) changes: WebhookChanges,
@@ -87,7 +87,7 @@ export class WebhooksController {
     status: 204,
   })
   remove(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('webhookId') id: string,
   ): Promise<void> {
@@ -103,7 +103,7 @@ export class WebhooksController {
     reply: webhookWithSecretSchema,
   })
   rotate(
-    @Who() caller: Caller,
+    @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('webhookId') id: string,
     @Query({ schema: rotationSchema }) rotation: Rotation,

@@ -6,7 +6,7 @@ export function printFigure(figure: Figure): string {
   return `${figure.title}\n${body}`;
 }
 
-/** The root on the left, each edge labelled with its digit. */
+/** Draws a tree sideways, with the root on the left and each edge labelled with its digit. */
 function tree(nodes: readonly TreeFigureNode[]): string {
   const lines: string[] = [];
   const waiting = [{ node: at(nodes, -1), edge: '', indent: '' }];

@@ -41,28 +41,28 @@ export function printGrade(file: string, form: Form, answer: Answer, grade: Grad
   );
 }
 
-/** Says each thing once, with all the places that it holds for. */
+/** Prints each message once, after a list of all the cells that it applies to. */
 function explanations(grade: Grade, { columns, fields }: Form): string[] {
-  const places = new Map<string, string[]>();
-  const note = (place: string, { code, message }: CellMark): void => {
+  const locations = new Map<string, string[]>();
+  const note = (location: string, { code, message }: CellMark): void => {
     if (message === undefined || code === 'blank') return;
     const text = code ? `${message} [${code}]` : message;
-    places
-      .set(text, places.get(text) ?? [])
+    locations
+      .set(text, locations.get(text) ?? [])
       .get(text)
-      ?.push(place);
+      ?.push(location);
   };
   for (const { row, cells } of grade.rows) {
-    const marks = labelled(cells, columns);
+    const marks = withLabels(cells, columns);
     const [, first] = marks[0] ?? [];
     const isOfWholeRow = first && marks.every(([, { message }]) => message === first.message);
     if (isOfWholeRow) note(`Row ${row}`, first);
     else for (const [label, mark] of marks) note(`Row ${row}, ${label}`, mark);
   }
-  for (const [label, mark] of labelled(grade.fields, fields)) note(label, mark);
-  return [...places].map(([text, where]) => wrapped(`${shortened(where.join('; '))}: ${text}`));
+  for (const [label, mark] of withLabels(grade.fields, fields)) note(label, mark);
+  return [...locations].map(([text, where]) => wrapped(`${shortened(where.join('; '))}: ${text}`));
 }
 
-function labelled(marks: CellMarks, slots: readonly Slot[]): [string, CellMark][] {
+function withLabels(marks: CellMarks, slots: readonly Slot[]): [string, CellMark][] {
   return slots.flatMap(({ key, label }) => (marks[key] ? [[label, marks[key]]] : []));
 }

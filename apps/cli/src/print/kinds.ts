@@ -1,7 +1,7 @@
 import type { KindDescription } from '#problems';
 import { paragraphs, wrapped } from './text.js';
 
-/** As much of JSON Schema as options use. */
+/** The part of JSON Schema that the kinds' options use. */
 interface Property {
   type?: string;
   enum?: unknown[];

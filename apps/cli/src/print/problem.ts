@@ -2,13 +2,13 @@ import { type Reference, type Sheet, type TextCells, times } from '#engine';
 import { printFigure } from './figure.js';
 import { paragraphs, table, wrapped } from './text.js';
 
-/** Shown where working out the number of rows is part of the task. */
-const OPEN_ROWS = 3;
+/** How many blank rows to print when the student must work out the number of rows. */
+const DEFAULT_BLANK_ROWS = 3;
 
 export function printSheet(sheet: Sheet): string {
   const { title, prompt, conventions, example, figures, given, fields } = sheet;
   const shown = new Map(given.map(({ row, cells }) => [row, cells]));
-  const rows = times(sheet.rows ?? OPEN_ROWS, (index) => shown.get(index + 1) ?? {});
+  const rows = times(sheet.rows ?? DEFAULT_BLANK_ROWS, (index) => shown.get(index + 1) ?? {});
   const exampleCells = (sheet.columns.length > 0 ? sheet.columns : fields).flatMap(
     ({ key, label }) => (key in example.row ? `${label}: ${example.row[key]}` : []),
   );

@@ -1,10 +1,12 @@
 const LINE_WIDTH = 96;
-/** A longer cell runs over, so that it does not push a whole column off the screen. */
+/**
+ * A longer cell overflows its column, so that one cell cannot push the next columns off the screen.
+ */
 const MAX_COLUMN_WIDTH = 72;
 const NUMBER = /^-?[\d./]*$/;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]|\p{Emoji_Presentation}/gu;
 
-/** A ruled table. Columns of numbers are set to the right. */
+/** Lays out a table with lines between its columns. Columns of numbers are aligned right. */
 export function table(headings: readonly string[], rows: readonly string[][]): string {
   const columns = headings.map((heading, index) => {
     const cells = rows.map((row) => row[index] ?? '');

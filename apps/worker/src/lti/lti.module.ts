@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { LtiServicesModule } from '#lms';
+import { LtiJobsModule } from '#lms';
 import { LtiProcessor } from './lti.processor.js';
 
-@Module({ imports: [LtiServicesModule], providers: [LtiProcessor] })
+@Module({ imports: [LtiJobsModule], providers: [LtiProcessor] })
 export class LtiWorkerModule {}

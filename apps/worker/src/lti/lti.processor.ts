@@ -9,15 +9,17 @@ export class LtiProcessor extends DurableProcessor<LtiJob> {
   }
 
   protected run({ platformId }: LtiJob): Promise<void> {
-    return this.runner.takeTurn(platformId);
+    return this.runner.runDueWork(platformId);
   }
 
-  /** A turn has no outcome of its own: what it did not finish is still due. */
+  /**
+   * There is nothing to record: whatever the job did not finish is still due, and gets a new job.
+   */
   protected fail(): Promise<void> {
     return Promise.resolve();
   }
 
   protected requeueUnfinished(): Promise<void> {
-    return this.runner.requestTurns();
+    return this.runner.queueDueWork();
   }
 }

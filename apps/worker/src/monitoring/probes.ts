@@ -9,7 +9,9 @@ import {
   listenOn,
 } from '#platform';
 
-/** Gives a worker the API's `/health`, `/health/live` and `/metrics`. Returns its address. */
+/**
+ * Serves `/health`, `/health/live` and `/metrics` for a worker, as the API does. Returns the URL.
+ */
 export function serveProbes(
   database: Database,
   metrics: Metrics,
@@ -23,7 +25,7 @@ export function serveProbes(
     if (url === '/health/live') return [200];
     if (url === '/health') return [(await database.isReachable()) ? 200 : 503];
     if (url !== '/metrics') return [404];
-    return metrics.admits(headers.authorization) ? [200, await metrics.report()] : [401];
+    return metrics.isAuthorised(headers.authorization) ? [200, await metrics.report()] : [401];
   };
   const server = createServer((request, response) => {
     answer(request).then(

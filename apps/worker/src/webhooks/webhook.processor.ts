@@ -3,7 +3,10 @@ import { WEBHOOK_QUEUE, type WebhookJob, WebhookSender, pruneWebhookLogs } from 
 import { Database } from '#platform';
 import { DurableProcessor, WORKER_OPTIONS } from '../durable-processor.js';
 
-/** A job is one endpoint, and mostly waits for it, so there is room for many that hang. */
+/**
+ * Each job serves one endpoint and mostly waits for the network. The limit is high, so that many
+ * hanging endpoints cannot hold up the others.
+ */
 const ENDPOINTS_AT_ONCE = 500;
 const PRUNE_MS = 3_600_000;
 
@@ -19,11 +22,11 @@ export class WebhookProcessor extends DurableProcessor<WebhookJob> {
   }
 
   protected run({ endpointId }: WebhookJob): Promise<void> {
-    return this.sender.drain(endpointId);
+    return this.sender.sendDueEvents(endpointId);
   }
 
   protected fail({ endpointId }: WebhookJob): Promise<void> {
-    return this.sender.noteFailure(endpointId);
+    return this.sender.recordJobFailure(endpointId);
   }
 
   protected async requeueUnfinished(): Promise<void> {

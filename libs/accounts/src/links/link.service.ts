@@ -8,7 +8,10 @@ import { newSecret } from '../secrets.js';
 import type { IssuedLink, StudentLink } from './link.schemas.js';
 import { linkUrl, replaceLink } from './store-link.js';
 
-/** Makes and revokes links. Whoever asks passes them on, so no mail server is needed. */
+/**
+ * Makes and revokes the links that sign someone in, invite them or reset their password. Whoever
+ * asks for a link passes it on to its owner, so Stepmark needs no mail server.
+ */
 @Injectable()
 export class LinkService {
   constructor(
@@ -17,7 +20,10 @@ export class LinkService {
     private readonly audit: AuditService,
   ) {}
 
-  /** The link that a start prints, for as long as there is no administrator. */
+  /**
+   * Makes the link, printed at start-up, that creates the first administrator. Undefined once there
+   * is one.
+   */
   async issueSetup(baseUrl: string): Promise<string | undefined> {
     if (await this.accounts.hasAdministrator()) return undefined;
     return (await replaceLink(this.database, 'setup', {}, baseUrl)).url;
@@ -39,7 +45,10 @@ export class LinkService {
     });
   }
 
-  /** A student's sign-in link, or for staff an invitation or, once accepted, a password reset. */
+  /**
+   * Makes the link that suits the member. A student gets a sign-in link. Staff get an invitation
+   * or, if they have already accepted one, a password reset.
+   */
   async issueForMember(
     caller: Caller,
     courseId: string,
@@ -60,7 +69,10 @@ export class LinkService {
     return this.issueReset(caller, member.accountId, baseUrl);
   }
 
-  /** Only hashes are stored, so each export holds new links. The earlier ones go on working. */
+  /**
+   * Makes a new sign-in link for each student, or only for `onlyId`. Earlier links cannot be shown
+   * again, as only their hashes are stored, but they go on working.
+   */
   issueForStudents(
     caller: Caller,
     courseId: string,
@@ -96,7 +108,7 @@ export class LinkService {
     });
   }
 
-  /** One member's links or every student's, and the sessions that they opened. */
+  /** Revokes one member's links, or without `memberId` every student's, and ends their sessions. */
   async revoke(caller: Caller, courseId: string, memberId?: string): Promise<void> {
     assertInCourse(caller, courseId);
     const named = memberId && (await findMember(this.database, caller, courseId, memberId));
@@ -132,7 +144,10 @@ export class LinkService {
     });
   }
 
-  /** Whoever holds the link can become the account, so it must open nothing that they lack. */
+  /**
+   * Whoever holds a reset link can take over the account. So an instructor may reset only an
+   * account that gives them nothing new: an assistant's, with no course but this one.
+   */
   private async assertMayReset(caller: Caller, id: string): Promise<void> {
     if (caller.role === 'administrator') return;
     const members = { every: { courseId: caller.courseId } };

@@ -9,7 +9,7 @@ import {
   invalidAt,
   sha256,
 } from '#platform';
-import { WORKING_ADMINISTRATORS, refuseTakenEmail } from '../account.service.js';
+import { ACTIVE_ADMINISTRATORS, rethrowAsEmailTaken } from '../account.service.js';
 import { AuditService } from '../audit.service.js';
 import { callerOf } from '../caller.js';
 import { PasswordChecker, forgetTries } from '../passwords/password-checker.js';
@@ -21,7 +21,7 @@ const include = { account: true, member: { include: { course: true } } } as cons
 type Link = Prisma.LinkGetPayload<{ include: typeof include }>;
 type Invitee = NonNullable<Link['member']>;
 
-/** What happens when a link is opened. Each kind ends in a session. */
+/** Handles a link that someone opens. Whatever the link is for, it ends by signing them in. */
 @Injectable()
 export class RedeemService {
   constructor(
@@ -35,7 +35,8 @@ export class RedeemService {
     const person = member ?? account;
     const hasAccount = purpose === 'invitation' && member && (await this.accountOf(member));
     return {
-      // An account that the administrator invited gets its first password as others get a new one.
+      // The administrator invites an account by making a reset link for it. To someone who has
+      // never had a password, that link is shown as an invitation.
       purpose: account?.passwordHash === null ? 'invitation' : purpose,
       name: person?.name ?? null,
       email: person?.email ?? null,
@@ -49,61 +50,69 @@ export class RedeemService {
     const { purpose, member, account } = link;
     if (purpose === 'setup') return this.createAdministrator(link, given);
     if (purpose === 'reset' && account) return this.setPassword(link, account, given);
-    if (purpose === 'invitation' && member) return this.join(link, member, given);
+    if (purpose === 'invitation' && member) return this.acceptInvitation(link, member, given);
     if (member?.role === 'student') return startSession(this.database, { memberId: member.id });
-    throw deadLink();
+    throw invalidLinkError();
   }
 
   private async find(token: string): Promise<Link> {
     const link = await this.database.link.findUnique({ where: { hash: sha256(token) }, include });
-    if (!link || (link.expiresAt && link.expiresAt <= new Date())) throw deadLink();
-    if (link.member?.droppedAt ?? link.account?.disabledAt) throw deadLink();
+    if (!link || (link.expiresAt && link.expiresAt <= new Date())) throw invalidLinkError();
+    if (link.member?.droppedAt ?? link.account?.disabledAt) throw invalidLinkError();
     if (link.purpose === 'setup') {
-      if ((await this.database.account.count({ where: WORKING_ADMINISTRATORS })) > 0)
-        throw deadLink();
+      if ((await this.database.account.count({ where: ACTIVE_ADMINISTRATORS })) > 0)
+        throw invalidLinkError();
     }
     return link;
   }
 
   private async createAdministrator(link: Link, given: Redemption): Promise<Session> {
     const { name, email } = given;
-    if (name === undefined) throw required('name');
-    if (email === undefined) throw required('email');
-    const passwordHash = await hashChosen(given);
-    return this.useUp(link, 'account.created', (transaction) =>
+    if (name === undefined) throw requiredError('name');
+    if (email === undefined) throw requiredError('email');
+    const passwordHash = await hashNewPassword(given);
+    return this.consumeLink(link, 'account.created', (transaction) =>
       transaction.account.create({ data: { name, email, passwordHash, role: 'administrator' } }),
     );
   }
 
-  /** Whoever knew the old password may have made tokens, so those go too. */
+  /**
+   * Also revokes the account's tokens and sessions, as anyone who knew the old password could have
+   * made them.
+   */
   private async setPassword(link: Link, account: Account, given: Redemption): Promise<Session> {
-    const passwordHash = await hashChosen(given);
-    return this.useUp(link, 'password.set', async (transaction) => {
+    const passwordHash = await hashNewPassword(given);
+    return this.consumeLink(link, 'password.set', async (transaction) => {
       await transaction.token.deleteMany({ where: { accountId: account.id } });
       await forgetTries(transaction, account.email);
       return transaction.account.update({ where: { id: account.id }, data: { passwordHash } });
     });
   }
 
-  /** The inviter has seen the link, so it never sets the password of an account that exists. */
-  private async join(link: Link, member: Invitee, given: Redemption): Promise<Session> {
+  /**
+   * Adds the member to an account, which is created if need be. An existing account must give its
+   * current password. The link must not set a new one, because the inviter has seen the link and
+   * could take the account over.
+   */
+  private async acceptInvitation(link: Link, member: Invitee, given: Redemption): Promise<Session> {
     const { name, role, courseId } = member;
-    if (role === 'student') throw deadLink();
+    if (role === 'student') throw invalidLinkError();
     const email = member.email.toLowerCase();
-    const known = await this.accountOf(member);
-    if (known?.passwordHash === null) {
+    const existing = await this.accountOf(member);
+    if (existing?.passwordHash === null) {
       throw new RequestError(
         'conflict',
         'not-activated',
         'An administrator has invited this email too. Open their link first, and then this one.',
       );
     }
-    if (known) await this.passwords.check(email, given.password ?? '');
-    const passwordHash = known ? null : await hashChosen(given);
+    if (existing) await this.passwords.check(email, given.password ?? '');
+    const passwordHash = existing ? null : await hashNewPassword(given);
 
-    return this.useUp(link, 'invitation.accepted', async (transaction) => {
+    return this.consumeLink(link, 'invitation.accepted', async (transaction) => {
       const account =
-        known ?? (await transaction.account.create({ data: { name, email, role, passwordHash } }));
+        existing ??
+        (await transaction.account.create({ data: { name, email, role, passwordHash } }));
       if ((await transaction.member.count({ where: { accountId: account.id, courseId } })) > 0) {
         throw new RequestError(
           'conflict',
@@ -115,7 +124,8 @@ export class RedeemService {
         where: { id: member.id },
         data: { accountId: account.id },
       });
-      // A reset link that another course's instructor holds must not come to open this course.
+      // Another course's instructor may hold a reset link for this account. It is revoked, or it
+      // would now let them into this course too.
       await transaction.link.deleteMany({ where: { accountId: account.id } });
       await transaction.account.updateMany({
         where: { id: account.id, role: 'assistant' },
@@ -129,15 +139,19 @@ export class RedeemService {
     return this.database.account.findUnique({ where: { email: email.toLowerCase() } });
   }
 
-  /** Of two simultaneous uses, one deletes the link and the other finds it gone. */
-  private useUp(
+  /**
+   * Deletes the link, makes the change and starts a session, all in one transaction. If the link is
+   * used twice at once, only one use deletes it, and the other fails.
+   */
+  private consumeLink(
     { hash, member }: Link,
     action: `${string}.${string}`,
     change: (transaction: Transaction) => Promise<Account>,
   ): Promise<Session> {
     return this.database
       .$transaction(async (transaction) => {
-        if ((await transaction.link.deleteMany({ where: { hash } })).count === 0) throw deadLink();
+        if ((await transaction.link.deleteMany({ where: { hash } })).count === 0)
+          throw invalidLinkError();
         const { id: accountId, name } = await change(transaction);
         const actor = member
           ? { ...callerOf(member), name }
@@ -149,11 +163,11 @@ export class RedeemService {
         });
         return startSession(transaction, { accountId });
       })
-      .catch(refuseTakenEmail);
+      .catch(rethrowAsEmailTaken);
   }
 }
 
-function hashChosen({ password }: Redemption): Promise<string> {
+function hashNewPassword({ password }: Redemption): Promise<string> {
   const { data, error } = newPasswordSchema.safeParse(password ?? '');
   if (!error) return hashPassword(data);
   throw invalid(
@@ -161,11 +175,11 @@ function hashChosen({ password }: Redemption): Promise<string> {
   );
 }
 
-function required(path: string): RequestError {
+function requiredError(path: string): RequestError {
   return invalidAt(path, 'This is required.');
 }
 
-function deadLink(): RequestError {
+function invalidLinkError(): RequestError {
   return new RequestError(
     'not-found',
     'dead-link',

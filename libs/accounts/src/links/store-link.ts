@@ -4,7 +4,10 @@ import type { IssuedLink } from './link.schemas.js';
 
 export const LINK_DAYS = 7;
 
-/** The token is the fragment, which reaches no server's log and which a mail scanner cannot use up. */
+/**
+ * The token goes after the #. Browsers do not send that part to servers, so it stays out of logs,
+ * and a mail scanner that fetches the link does not use it up.
+ */
 export function linkUrl(baseUrl: string, token: string): string {
   return `${baseUrl}/link#${token}`;
 }

@@ -4,18 +4,21 @@ import {
   DAY,
   Database,
   RequestError,
-  TooOften,
+  RateLimitError,
   type Transaction,
   fromNow,
   sha256,
 } from '#platform';
-import { isPassword } from './password-hash.js';
+import { verifyPassword } from './password-hash.js';
 
 const FREE_TRIES = 5;
 const FIRST_WAIT_SECONDS = 15;
 const LONGEST_WAIT_SECONDS = 900;
 
-/** Every password is checked here. Tries are counted by email, since a campus shares an address. */
+/**
+ * Checks passwords, and slows down guessing. Tries are counted by email and not by IP address,
+ * because a whole campus may share one address.
+ */
 @Injectable()
 export class PasswordChecker {
   constructor(private readonly database: Database) {}
@@ -23,7 +26,7 @@ export class PasswordChecker {
   async check(email: string, password: string): Promise<Account> {
     await this.countTry(email);
     const account = await this.database.account.findFirst({ where: { email, disabledAt: null } });
-    if (!(await isPassword(password, account?.passwordHash ?? null)) || !account) {
+    if (!(await verifyPassword(password, account?.passwordHash ?? null)) || !account) {
       throw new RequestError(
         'unauthenticated',
         'bad-password',
@@ -34,7 +37,10 @@ export class PasswordChecker {
     return account;
   }
 
-  /** Counted before the hash is tried, so that simultaneous guesses gain nothing. */
+  /**
+   * Counts a try, or throws if it is too soon for another. This happens before the password is
+   * checked, so that sending many guesses at once does not get around the limit.
+   */
   private async countTry(email: string): Promise<void> {
     const key = sha256(email);
     const now = new Date();
@@ -55,7 +61,7 @@ export class PasswordChecker {
       1,
       Math.ceil((Number(throttle?.nextTryAt ?? now) - Date.now()) / 1000),
     );
-    throw new TooOften(`Too many wrong passwords. Try again in ${seconds} seconds.`, seconds);
+    throw new RateLimitError(`Too many wrong passwords. Try again in ${seconds} seconds.`, seconds);
   }
 }
 

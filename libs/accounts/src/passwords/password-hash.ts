@@ -2,11 +2,17 @@ import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import * as z from 'zod';
 import { RequestError } from '#platform';
 
-/** 32 MiB, three times over. Each hash names its own cost, so this can be raised. */
+/**
+ * Scrypt's cost: three passes over 32 MiB. Each hash records its own cost, so this can be raised
+ * later.
+ */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
 const KEY_BYTES = 32;
 const MAX_MEMORY = 256 * 1024 * 1024;
-/** Hashes share Node's few threads with file and name lookups, so a flood is turned away. */
+/**
+ * Hashing uses the same few threads as file access and DNS look-ups. A flood of sign-ins is
+ * rejected beyond this many, so that it cannot stall those.
+ */
 const MAX_WAITING = 32;
 const MIN_LENGTH = 10;
 
@@ -32,7 +38,8 @@ async function derive(password: string, salt: Buffer, cost: typeof COST): Promis
   waiting++;
   try {
     return await new Promise((resolve, reject) => {
-      // Keyboards differ in how they compose an accented letter.
+      // Some keyboards type "é" as one character and others as two, and both must give the same
+      // hash.
       const typed = password.normalize('NFKC');
       scrypt(typed, salt, KEY_BYTES, { ...cost, maxmem: MAX_MEMORY }, (error, key) =>
         error ? reject(error) : resolve(key),
@@ -49,8 +56,10 @@ export async function hashPassword(password: string): Promise<string> {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('hex'), key.toString('hex')].join('$');
 }
 
-/** Takes as long without a hash, so that the time does not tell who has an account. */
-export async function isPassword(password: string, hash: string | null): Promise<boolean> {
+/**
+ * Takes just as long when there is no hash, so that the timing does not reveal who has an account.
+ */
+export async function verifyPassword(password: string, hash: string | null): Promise<boolean> {
   if (hash === null) return hashPassword(password).then(() => false);
   const [, N, r, p, salt = '', key = ''] = hash.split('$');
   const cost = { N: Number(N), r: Number(r), p: Number(p) };

@@ -5,11 +5,18 @@ import { DAY, type Transaction, fromNow, sha256 } from '#platform';
 export const lmsCodeSchema = z.object({ code: z.string(), expiresAt: z.iso.datetime() });
 export type LmsCode = z.output<typeof lmsCodeSchema>;
 
-/** In hexadecimal, which a double click selects whole and no LMS alters. */
+/**
+ * The secret is in hexadecimal, so that a double click selects all of it and no LMS escapes any of
+ * it.
+ */
 export function randomSecret(): string {
   return randomBytes(20).toString('hex');
 }
 
+/**
+ * Makes a code that works once, within a week. With a course, it is a link code, which connects an
+ * LMS course to that one. With no owner, it invites an LMS to register.
+ */
 export async function issueCode(
   transaction: Transaction,
   owner: { courseId?: string; memberId?: string },

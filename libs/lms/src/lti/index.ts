@@ -5,7 +5,7 @@ export { SectionService } from './course/section.service.js';
 export * from './keys/tool-keys.service.js';
 export { LaunchService } from './launch/launch.service.js';
 export * from './launch/login.service.js';
-export type * from './launch/outcome.js';
+export type * from './launch/launch-result.js';
 export * from './launch/set-up.service.js';
 export * from './launch/tickets.js';
 export * from './lti.modules.js';

@@ -11,7 +11,7 @@ import { LaunchService } from './launch/launch.service.js';
 import { LoginService } from './launch/login.service.js';
 import { SetUpService } from './launch/set-up.service.js';
 import { Tickets } from './launch/tickets.js';
-import { Columns } from './passback/columns.js';
+import { GradeColumns } from './passback/grade-columns.js';
 import { LTI_QUEUE, LtiQueue } from './passback/lti-queue.js';
 import { LtiRunner } from './passback/lti-runner.js';
 import { Reconciler } from './passback/reconciler.js';
@@ -36,7 +36,7 @@ const services = [
   ToolKeysService,
 ];
 
-/** What answers requests. */
+/** The API's side of LTI: registration, launches, and the pages for staff. */
 @Module({
   imports: [AccountsModule, CoursesModule],
   providers: [...services, DeepLinker, PlatformKeys],
@@ -44,7 +44,7 @@ const services = [
 })
 export class LtiToolModule {}
 
-/** What calls the platforms' services. */
+/** The worker's side of LTI: sending grades to an LMS and reading its rosters. */
 @Module({
   imports: [AccountsModule, BullModule.registerQueue({ name: LTI_QUEUE })],
   providers: [
@@ -52,7 +52,7 @@ export class LtiToolModule {}
     LtiQueue,
     ScoreSender,
     Reconciler,
-    Columns,
+    GradeColumns,
     RosterSync,
     ServiceClient,
     AccessTokens,
@@ -60,4 +60,4 @@ export class LtiToolModule {}
   ],
   exports: [LtiRunner],
 })
-export class LtiServicesModule {}
+export class LtiJobsModule {}

@@ -2,10 +2,13 @@ import { DAY, type Database, fromNow } from '#platform';
 
 const LOG_DAYS = 30;
 const UNDELIVERED_DAYS = 180;
-/** For each endpoint. */
+/** The most delivered events that are kept for each endpoint. */
 const MAX_DELIVERED = 20_000;
 
-/** Receipts of applied messages stay for good: they are what keeps an id from being applied again. */
+/**
+ * Deletes old webhook events and rejected messages. Receipts of applied messages are kept for good,
+ * because they are what stops the same message from being applied twice.
+ */
 export async function pruneWebhookLogs(database: Database): Promise<void> {
   const ago = (days: number): Date => fromNow(-days * DAY);
   const deliveries = database.webhookDelivery;
@@ -13,7 +16,7 @@ export async function pruneWebhookLogs(database: Database): Promise<void> {
     select: { id: true },
   })) {
     const delivered = { endpointId, status: 'delivered' } as const;
-    // Once delivered, `dueAt` is when that happened.
+    // For a delivered event, `dueAt` holds the time of delivery.
     await deliveries.deleteMany({ where: { ...delivered, dueAt: { lt: ago(LOG_DAYS) } } });
     const surplus = await deliveries.findFirst({
       where: delivered,

@@ -15,14 +15,17 @@ export const rotationSchema = z.strictObject({
 });
 export type Rotation = z.output<typeof rotationSchema>;
 
-/** The columns that an endpoint and an inbox share. */
-export interface Sealed {
+/** The columns for secrets, which an outgoing endpoint and an inbox both have. */
+export interface SealedSecrets {
   secret: string;
   previousSecret: string | null;
   previousUntil: Date | null;
 }
 
-/** Makes and opens the secrets of an owner: an endpoint, or a course for its inbox. */
+/**
+ * Makes and decrypts signing secrets. Their owner is an outgoing endpoint or, for an inbox, its
+ * course.
+ */
 @Injectable()
 export class SigningSecrets {
   constructor(private readonly box: SecretBox) {}
@@ -33,29 +36,34 @@ export class SigningSecrets {
   }
 
   /** The current secret, and the one before it during its grace period. */
-  async inUse(ownerId: string, row: Sealed): Promise<Webhook[]> {
+  async inUse(ownerId: string, row: SealedSecrets): Promise<Webhook[]> {
     const open = async (sealed: string): Promise<Webhook> =>
       new Webhook(await this.box.open(purposeOf(ownerId), sealed));
     const current = await open(row.secret);
-    if (row.previousSecret === null || graceEnd(row) === null) return [current];
+    if (row.previousSecret === null || gracePeriodEnd(row) === null) return [current];
     try {
       return [current, await open(row.previousSecret)];
     } catch (error) {
-      // Rotating is the way out after the server's key has been lost.
+      // If the server's key was lost, the old secret can never be decrypted. Rotating is how staff
+      // recover from that, so the new secret must work alone.
       if (error instanceof SecretKeyError) return [current];
       throw error;
     }
   }
 }
 
-export function rotated(before: Sealed, secret: string, { graceHours }: Rotation): Sealed {
+export function rotated(
+  before: SealedSecrets,
+  secret: string,
+  { graceHours }: Rotation,
+): SealedSecrets {
   if (graceHours === 0) return { secret, previousSecret: null, previousUntil: null };
   const previousUntil = fromNow(graceHours * HOUR);
   return { secret, previousSecret: before.secret, previousUntil };
 }
 
-/** Null once it has passed. */
-export function graceEnd({ previousUntil }: Sealed): string | null {
+/** Until when the previous secret still works, or null if it no longer does. */
+export function gracePeriodEnd({ previousUntil }: SealedSecrets): string | null {
   return previousUntil && previousUntil > new Date() ? previousUntil.toISOString() : null;
 }
 

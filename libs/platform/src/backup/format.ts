@@ -1,6 +1,8 @@
-// A backup is a first line that names the format, a gzip stream of frames, and a last line with the
-// SHA-256 of all before it. A frame is its length in four bytes, and then that many bytes. The
-// first frame is the manifest. Each table follows as COPY text, and ends with an empty frame.
+// A backup file has three parts: a first line that names the format, a gzip stream of frames, and a
+// last line with the SHA-256 of everything before it.
+//
+// A frame is a length in four bytes, followed by that many bytes. The first frame is the manifest.
+// Each table follows as frames of COPY text, and an empty frame marks its end.
 import * as z from 'zod';
 import { SettingsError } from '../errors.js';
 
@@ -12,7 +14,10 @@ export function lastLine(digest: string): string {
   return `\nsha256 ${digest}\n`;
 }
 
-/** The file that was named cannot be used, which is bad input as a bad flag is. */
+/**
+ * The backup file cannot be used. The command exits with the status for bad input, as for a bad
+ * flag.
+ */
 export class BackupFileError extends SettingsError {}
 
 const tableSchema = z.object({ name: z.string(), columns: z.array(z.string()) });
@@ -21,11 +26,14 @@ export type Table = z.output<typeof tableSchema>;
 export const manifestSchema = z.object({
   stepmark: z.string(),
   madeAt: z.iso.datetime(),
-  /** Only their names: the SQL is always that of the Stepmark that restores. */
+  /** The names of the applied migrations. Their SQL is not saved: a restore uses its own copy. */
   migrations: z.array(z.string()),
   tables: z.array(tableSchema),
   sequences: z.array(z.object({ name: z.string(), value: z.string() })),
-  /** Null if nothing is sealed. Its `key` is null if the backup could not find it. */
+  /**
+   * The key that encrypts the stored secrets, or null if there are none. `key` is null if the
+   * backup command could not find the key.
+   */
   sealing: z.object({ fingerprint: z.string(), key: z.string().nullable() }).nullable(),
 });
 export type Manifest = z.output<typeof manifestSchema>;

@@ -1,3 +1,3 @@
 export { backUp } from './back-up.js';
 export { restore } from './restore.js';
-export { runOnData } from './run-command.js';
+export { runBackupCommand } from './run-command.js';

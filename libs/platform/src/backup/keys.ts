@@ -5,16 +5,18 @@ import { SettingsError } from '../errors.js';
 import { Cipher } from '../secrets/cipher.js';
 import { keySource } from '../secrets/key-source.js';
 import type { Manifest, Table } from './format.js';
-import type { Place } from './place.js';
+import type { BackupContext } from './context.js';
 
-type Sealing = Manifest['sealing'];
+type SecretKeyInfo = Manifest['sealing'];
 
-/** Which key sealed the stored secrets, and that key if this process has it. */
-export async function readSealing(
+/**
+ * Returns the fingerprint of the key that sealed the stored secrets, and the key if we can find it.
+ */
+export async function readSecretKeyInfo(
   client: pg.Client,
   tables: Table[],
-  { settings, folder }: Place,
-): Promise<Sealing> {
+  { settings, folder }: BackupContext,
+): Promise<SecretKeyInfo> {
   if (!tables.some(({ name }) => name === 'secret_key_check')) return null;
   const { rows } = await client.query<{ fingerprint: string }>('TABLE secret_key_check');
   const fingerprint = rows[0]?.fingerprint;
@@ -26,7 +28,7 @@ export async function readSealing(
   return { fingerprint, key: null };
 }
 
-/** What a restore does about the key. */
+/** What a restore must do about the secret key, and what it tells the operator about it. */
 export interface KeyPlan {
   note?: string;
   warning?: string;
@@ -34,8 +36,14 @@ export interface KeyPlan {
   undo?: () => Promise<void>;
 }
 
-/** Refuses to restore beside another key, with which no secret would open. */
-export async function planKey(sealing: Sealing, { settings, folder }: Place): Promise<KeyPlan> {
+/**
+ * Decides whether the backup's key must be written to the data folder. It throws if a different key
+ * is already there, because none of the restored secrets could be decrypted with it.
+ */
+export async function planKey(
+  sealing: SecretKeyInfo,
+  { settings, folder }: BackupContext,
+): Promise<KeyPlan> {
   if (!sealing) return {};
   const { fingerprint, key } = sealing;
   const source = keySource(settings.secretKey, folder);

@@ -1,14 +1,15 @@
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import pg from 'pg';
-import { listForeignKeys, listTables } from './catalogue.js';
+import { listForeignKeys, listTables } from './schema-objects.js';
 import { copyIn } from './copy.js';
 import { BackupFileError, type Table } from './format.js';
 import type { BackupFile } from './read-file.js';
 
 /**
- * Fills the empty tables in one transaction, using only their owner's rights. Triggers are off, as
- * what they write is in the backup. Foreign keys are checked at the end, so order does not matter.
+ * Fills the empty tables in one transaction. It needs only the rights of the tables' owner, not a
+ * superuser's. Triggers are turned off, because the rows that they would write are already in the
+ * backup. Foreign keys are dropped and added back at the end, so the tables can load in any order.
  */
 export async function loadRows(
   client: pg.Client,
@@ -17,7 +18,7 @@ export async function loadRows(
 ): Promise<{ rows: number; skipped: string[] }> {
   await client.query('BEGIN');
   const tables = await listTables(client);
-  assertFits(file.manifest.tables, tables);
+  assertSameColumns(file.manifest.tables, tables);
   const foreignKeys = await listForeignKeys(client);
   const names = tables.map(({ name }) => pg.escapeIdentifier(name));
   const run = async (statements: string[]): Promise<void> => {
@@ -54,10 +55,10 @@ export async function loadRows(
   return { rows, skipped };
 }
 
-function assertFits(saved: Table[], tables: Table[]): void {
-  const described = (table?: Table): string | undefined => table?.columns.toSorted().join();
+function assertSameColumns(saved: Table[], tables: Table[]): void {
+  const columnList = (table?: Table): string | undefined => table?.columns.toSorted().join();
   for (const table of tables) {
-    if (described(table) === described(saved.find(({ name }) => name === table.name))) continue;
+    if (columnList(table) === columnList(saved.find(({ name }) => name === table.name))) continue;
     throw new BackupFileError(
       `The backup's table ${table.name} is missing, or has other columns than its migrations make. It was changed outside Stepmark.`,
     );

@@ -18,7 +18,9 @@ const CHUNK_BYTES = 2 ** 18;
 const MAX_FRAME_BYTES = 2 ** 24;
 const LAST_LINE_BYTES = lastLine('0'.repeat(64)).length;
 
-/** A file whose checksum is right. Its tables are to be read once, in the manifest's order. */
+/**
+ * A backup whose checksum has been verified. Read its tables once each, in the manifest's order.
+ */
 export interface BackupFile {
   manifest: Manifest;
   nextTable(): AsyncGenerator<Buffer>;
@@ -58,34 +60,34 @@ export async function openBackupFile(path: string, teardown: Teardown): Promise<
   };
 }
 
-/** Returns where the compressed part is. */
+/** Checks the first line and the checksum, and returns the byte range of the compressed part. */
 async function verify(file: FileHandle, path: string): Promise<{ start: number; end: number }> {
-  const refuse = (cause: string): BackupFileError => new BackupFileError(`${path} ${cause}`);
+  const badFile = (cause: string): BackupFileError => new BackupFileError(`${path} ${cause}`);
   const stats = await file.stat();
-  if (!stats.isFile()) throw refuse('is a folder or a pipe, not a file.');
-  if (stats.size === 0) throw refuse('is empty.');
+  if (!stats.isFile()) throw badFile('is a folder or a pipe, not a file.');
+  if (stats.size === 0) throw badFile('is empty.');
 
   const head = (await read(file, 0, 64)).toString('latin1');
   const [firstLine, format] = new RegExp(`^${SIGNATURE}(\\d+)\\r?\\n`).exec(head) ?? [];
   if (firstLine === undefined && !`${SIGNATURE}${FORMAT}`.startsWith(head)) {
-    const isPacked = head.startsWith('\x1f\x8b') || head.startsWith('PK');
-    throw refuse(
-      `is not a file that "stepmark backup" wrote.${isPacked ? ' If it is an archive with one inside, unpack it first.' : ''}`,
+    const isArchive = head.startsWith('\x1f\x8b') || head.startsWith('PK');
+    throw badFile(
+      `is not a file that "stepmark backup" wrote.${isArchive ? ' If it is an archive with one inside, unpack it first.' : ''}`,
     );
   }
   if (Number(format) > FORMAT) {
-    throw refuse(`has format ${format}, from a newer Stepmark. Upgrade this one first.`);
+    throw badFile(`has format ${format}, from a newer Stepmark. Upgrade this one first.`);
   }
-  if (firstLine?.includes('\r')) throw refuse('is damaged: it was copied as text, not as binary.');
+  if (firstLine?.includes('\r')) throw badFile('is damaged: it was copied as text, not as binary.');
 
   const end = Math.max(stats.size - LAST_LINE_BYTES, 0);
   const tail = (await read(file, end, LAST_LINE_BYTES)).toString('latin1');
   if (firstLine === undefined || !tail.startsWith('\nsha256 ')) {
-    throw refuse('is cut short, or has been added to: it does not end with its checksum.');
+    throw badFile('is cut short, or has been added to: it does not end with its checksum.');
   }
   const hash = createHash('sha256');
   for await (const chunk of chunksOf(file, 0, end)) hash.update(chunk);
-  if (tail !== lastLine(hash.digest('hex'))) throw refuse('is damaged: its checksum is wrong.');
+  if (tail !== lastLine(hash.digest('hex'))) throw badFile('is damaged: its checksum is wrong.');
   return { start: firstLine.length, end };
 }
 
@@ -101,15 +103,15 @@ async function* chunksOf(file: FileHandle, start: number, end: number): AsyncGen
 }
 
 async function* framesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer, void> {
-  let held = Buffer.alloc(0);
+  let buffered = Buffer.alloc(0);
   for await (const chunk of chunks) {
-    held = Buffer.concat([held, chunk]);
-    while (held.length >= LENGTH_BYTES) {
-      const end = LENGTH_BYTES + held.readUInt32BE();
+    buffered = Buffer.concat([buffered, chunk]);
+    while (buffered.length >= LENGTH_BYTES) {
+      const end = LENGTH_BYTES + buffered.readUInt32BE();
       if (end > MAX_FRAME_BYTES) throw new Error('a part of it is too long.');
-      if (held.length < end) break;
-      yield held.subarray(LENGTH_BYTES, end);
-      held = held.subarray(end);
+      if (buffered.length < end) break;
+      yield buffered.subarray(LENGTH_BYTES, end);
+      buffered = buffered.subarray(end);
     }
   }
 }

@@ -1,43 +1,47 @@
 import type pg from 'pg';
 import { MIGRATION_LOCK, knownMigrations, migrate } from '../database/migrate.js';
 import { StartupError } from '../errors.js';
-import { listObjects } from './catalogue.js';
+import { listObjects } from './schema-objects.js';
 import { BackupFileError, type Manifest } from './format.js';
 import { planKey } from './keys.js';
-import { appliedMigrations, buildSchema, isCutShort } from './ledger.js';
+import { appliedMigrations, buildSchema, hasUnfinishedRestore } from './migration-history.js';
 import { loadRows } from './load-rows.js';
-import { type Place, urlToFill, withSession } from './place.js';
+import { type BackupContext, targetDatabaseUrl, withBackupConnection } from './context.js';
 import { openBackupFile } from './read-file.js';
-import type { Outcome } from './run-command.js';
+import type { CommandReport } from './run-command.js';
 
-/** Fills an empty database from the backup at `path`, or leaves it empty. */
-export async function restore(place: Place, path: string): Promise<Outcome> {
-  const file = await openBackupFile(path, place.teardown);
+/** Fills an empty database from the backup at `path`. If that fails, the database is left empty. */
+export async function restore(context: BackupContext, path: string): Promise<CommandReport> {
+  const file = await openBackupFile(path, context.teardown);
   const { migrations, sealing, madeAt } = file.manifest;
   await assertNotNewer(file.manifest, path);
-  const key = await planKey(sealing, place);
+  const key = await planKey(sealing, context);
 
-  const { rows, skipped } = await withSession(await urlToFill(place), async (client) => {
-    // A server that starts meanwhile waits here, and so does a second restore.
-    await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
-    if (isCutShort(await appliedMigrations(client))) await dropEverything(client);
-    await assertEmpty(client);
-    try {
-      await key.write?.();
-      await buildSchema(client, migrations);
-      const loaded = await loadRows(client, file, place.signal);
-      await migrate(client);
-      return loaded;
-    } catch (error) {
-      // If the connection is lost, the rows are all in or the ledger says that none is. The key stays.
-      await client
-        .query('ROLLBACK')
-        .then(() => dropEverything(client))
-        .then(key.undo)
-        .catch(() => undefined);
-      throw error;
-    }
-  });
+  const { rows, skipped } = await withBackupConnection(
+    await targetDatabaseUrl(context),
+    async (client) => {
+      // A server that starts meanwhile waits here, and so does a second restore.
+      await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
+      if (hasUnfinishedRestore(await appliedMigrations(client))) await dropEverything(client);
+      await assertEmpty(client);
+      try {
+        await key.write?.();
+        await buildSchema(client, migrations);
+        const loaded = await loadRows(client, file, context.signal);
+        await migrate(client);
+        return loaded;
+      } catch (error) {
+        // Undo the restore. If the connection is lost we cannot, but then either all the rows are in,
+        // or the marker of an unfinished restore is still there. In that case the key file is kept.
+        await client
+          .query('ROLLBACK')
+          .then(() => dropEverything(client))
+          .then(key.undo)
+          .catch(() => undefined);
+        throw error;
+      }
+    },
+  );
   return {
     notes: [`Restored ${rows} rows, as they were at ${madeAt}.`, key.note],
     warnings: [
@@ -64,7 +68,10 @@ async function assertEmpty(client: pg.Client): Promise<void> {
   );
 }
 
-/** Only for a database that a restore found empty. */
+/**
+ * Call this only on a database that a restore found empty, so that it drops nothing but our own
+ * work.
+ */
 async function dropEverything(client: pg.Client): Promise<void> {
   const objects = await listObjects(client);
   await client.query(

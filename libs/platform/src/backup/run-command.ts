@@ -1,18 +1,18 @@
 import { SettingsError, StartupError, reasonOf } from '../errors.js';
 import { readSettings } from '../settings.js';
 import { Teardown } from '../teardown.js';
-import type { Place } from './place.js';
+import type { BackupContext } from './context.js';
 
-/** What to tell the operator, on standard output and on standard error. */
-export interface Outcome {
+/** What to tell the operator. Notes go to standard output, and warnings to standard error. */
+export interface CommandReport {
   notes: (string | undefined)[];
   warnings: (string | undefined)[];
 }
 
 /** Runs `work` on the data that `serve` would use, clears up after it, and returns the exit status. */
-export async function runOnData(
+export async function runBackupCommand(
   folder: string,
-  work: (place: Place) => Promise<Outcome>,
+  work: (context: BackupContext) => Promise<CommandReport>,
 ): Promise<number> {
   const teardown = new Teardown();
   const stop = new AbortController();
@@ -22,17 +22,18 @@ export async function runOnData(
 
   const failures: string[] = [];
   let isBadInput = false;
-  let outcome: Outcome = { notes: [], warnings: [] };
+  let report: CommandReport = { notes: [], warnings: [] };
   try {
     const settings = readSettings(process.env);
-    outcome = await work({ settings, folder, teardown, signal: stop.signal });
+    report = await work({ settings, folder, teardown, signal: stop.signal });
   } catch (error) {
     failures.push(error instanceof StartupError ? error.message : `Failed: ${reasonOf(error)}`);
     isBadInput = error instanceof SettingsError;
   }
-  // Before anything is printed: a closed pipe must not end the process ahead of its database.
+  // Stop the embedded database before printing. Writing to a closed pipe ends the process, which
+  // would leave the database running.
   failures.push(...(await teardown.run()));
-  for (const line of [...outcome.warnings, ...failures]) if (line) console.error(line);
-  for (const line of outcome.notes) if (line) console.log(line);
+  for (const line of [...report.warnings, ...failures]) if (line) console.error(line);
+  for (const line of report.notes) if (line) console.log(line);
   return isBadInput ? 2 : Math.min(failures.length, 1);
 }

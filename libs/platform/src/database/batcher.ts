@@ -1,32 +1,35 @@
 const MAX_BATCH = 64;
-/** One query can run while another waits for a lock or the disk. */
-const LANES = 2;
+/** With two, one query can run while the other waits for a lock or for the disk. */
+const MAX_CONCURRENT_QUERIES = 2;
 
-interface Waiting<Input, Output> {
+interface PendingRequest<Input, Output> {
   input: Input;
   resolve: (output: Output | undefined) => void;
   reject: (error: unknown) => void;
 }
 
 /**
- * Lets simultaneous requests share one query, since a round trip costs more than a row. A lone
- * request waits only for the event loop's next turn. Those that come while the lanes are busy are gathered.
+ * Combines simultaneous requests into one query, because a round trip to the database costs more
+ * than an extra row does. A single request waits only for the next turn of the event loop. Requests
+ * that arrive while queries are running are collected into the next batch.
  */
 export class Batcher<Input, Output> {
-  private readonly waiting: Waiting<Input, Output>[] = [];
+  private readonly waiting: PendingRequest<Input, Output>[] = [];
   private running = 0;
   private isStarting = false;
 
-  /** Each row of `query` says by `place` which input it answers, counting from 1. */
+  /**
+   * Each row that `query` returns must say in `place` which input it belongs to, counting from 1.
+   */
   constructor(
     private readonly query: (inputs: Input[]) => Promise<(Output & { place: number })[]>,
   ) {}
 
-  /** Undefined if no row answers it. */
+  /** Returns the row for this input, or undefined if the query gave none for it. */
   ask(input: Input): Promise<Output | undefined> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ input, resolve, reject });
-      if (this.isStarting || this.running === LANES) return;
+      if (this.isStarting || this.running === MAX_CONCURRENT_QUERIES) return;
       this.isStarting = true;
       setImmediate(() => void this.drain());
     });

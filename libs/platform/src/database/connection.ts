@@ -7,7 +7,8 @@ export async function withConnection<Result>(
   use: (client: pg.Client) => Promise<Result>,
 ): Promise<Result> {
   const client = new pg.Client({ connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
-  // The query that is running fails with the same error; without a listener it would be fatal.
+  // An 'error' event without a listener would end the process. It is safe to ignore, because the
+  // running query rejects with the same error.
   client.on('error', () => undefined);
   try {
     await client.connect();

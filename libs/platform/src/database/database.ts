@@ -5,14 +5,19 @@ import { type Prisma, PrismaClient } from '../generated/client.js';
 import { runPrepared } from './prepared.js';
 
 const POOL_SIZE = 10;
-/** Long enough to generate the largest problems for one student. */
+/**
+ * This must be long enough for a transaction that generates the largest problems for one student.
+ */
 const TRANSACTION_TIMEOUT_MS = 300_000;
 export const CONNECT_TIMEOUT_MS = 10_000;
 
 export type Transaction = Prisma.TransactionClient;
 
 export class Database extends PrismaClient {
-  /** As `$queryRaw`, for the few queries that every submission makes. */
+  /**
+   * Like `$queryRaw`, but as a prepared statement. It is for the few queries that every submission
+   * makes.
+   */
   readonly prepared: <Row>(parts: TemplateStringsArray, ...values: unknown[]) => Promise<Row[]>;
 
   constructor(connectionString: string, pooling: pg.PoolConfig = {}) {

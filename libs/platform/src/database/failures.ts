@@ -13,16 +13,19 @@ const LOST_CONNECTION_KINDS = new Set([
   'SocketTimeout',
   'TooManyConnections',
 ]);
-/** Connection failures, exhausted resources, a server that starts or stops, or has become a standby. */
+/**
+ * SQLSTATE codes for a failed connection (08), exhausted resources (53), a server that is starting
+ * or stopping (57P), and a server that has become a read-only standby (25006).
+ */
 const UNAVAILABLE_STATE = /^(08|53|57P|25006)/;
-/** Prisma names some of these, and passes the others on as they are. */
+/** Node's network errors. Prisma translates some of them, and passes the others on unchanged. */
 const NETWORK_CODE =
   /^(ECONN(REFUSED|RESET|ABORTED)|EPIPE|ETIMEDOUT|E(HOST|NET)(UNREACH|DOWN)|EAI_AGAIN)$/;
-/** These have no code, or none of their own. */
+/** These errors have no code that tells them apart, so they are recognised by their message. */
 const LOST_CONNECTION_TEXT =
   /Connection terminated|timeout exceeded when trying to connect|is not queryable|not currently accepting connections|Unable to start a transaction/;
 
-/** Prisma wraps the driver's error for most queries, and passes it on bare at a commit. */
+/** Finds the driver's error. Prisma wraps it for most queries, but not when a commit fails. */
 function driverFailure(error: unknown): DriverFailure {
   if (error instanceof pg.DatabaseError && !error.cause) return { originalCode: error.code };
   const isWrapped = error instanceof Prisma.PrismaClientKnownRequestError;
@@ -35,7 +38,7 @@ export function isDuplicate(error: unknown): boolean {
   return errorCode(error) === 'P2002' || driverFailure(error).kind === 'UniqueConstraintViolation';
 }
 
-/** Whether the database was away or full, so that the same query may well succeed later. */
+/** Whether the database was unreachable or overloaded, so that the same query may succeed later. */
 export function isUnavailable(error: unknown): boolean {
   const { kind = '', originalCode = '' } = driverFailure(error);
   return (

@@ -3,20 +3,24 @@ import { log } from '../monitoring/log.js';
 
 const BEAT_MS = 1_000;
 const LATE_BEAT_MS = 1.5 * BEAT_MS;
-const SILENT_BEATS = 8;
+const MAX_UNANSWERED_BEATS = 8;
 const KEEP_ALIVE = { keepAlive: true, keepAliveInitialDelayMillis: 10_000 };
 
 /**
- * Notices a database that hangs, or whose machine is gone, and fails all that waits for it.
- * A time limit on queries could not tell that from long work or a wait for a lock.
+ * Pings the database every second, to notice when it hangs or its machine is gone, and then fails
+ * every query that is waiting for it. A time limit on queries would not do, because it cannot tell
+ * a dead database from a long query or a wait for a lock.
  */
 export class Heartbeat {
-  /** For pools. Its connections are cut when the database falls silent, and refused while it is. */
+  /**
+   * The client class for pools to use. Its connections are closed when the database stops
+   * answering, and new ones fail at once until it answers again.
+   */
   readonly Client: typeof pg.Client;
   private readonly clients = new Set<pg.Client>();
   private readonly timer = setInterval(() => this.beat(), BEAT_MS).unref();
-  private own?: pg.Client;
-  /** Unset unless an answer is awaited. */
+  private pingClient?: pg.Client;
+  /** How many beats the current ping has waited. Unset while no ping is waiting. */
   private beatsWaited?: number;
   private lastBeat = 0;
   private isSilent = false;
@@ -25,49 +29,51 @@ export class Heartbeat {
     this.Client = watchedClient((client) => {
       this.clients.add(client);
       client.connection.stream.once('close', () => this.clients.delete(client));
-      if (this.isSilent) process.nextTick(cut, client);
+      if (this.isSilent) process.nextTick(destroyConnection, client);
     });
   }
 
   /** Call it after the pools have ended. */
   stop(): void {
     clearInterval(this.timer);
-    void this.own?.end();
-    // A pool ends before its sockets do, and would report Postgres's own stop as a lost connection.
+    void this.pingClient?.end();
+    // A pool's `end` resolves before its sockets have closed. If they were still open when Postgres
+    // stops, the pool would log that as a lost connection.
     for (const { connection } of this.clients) connection.stream.destroy();
   }
 
   private beat(): void {
     const isLate = performance.now() - this.lastBeat > LATE_BEAT_MS;
     this.lastBeat = performance.now();
-    if (this.beatsWaited === undefined) return void this.ask();
-    // A late beat means that this process was busy, which is not to be blamed on Postgres.
-    if (isLate || ++this.beatsWaited < SILENT_BEATS) return;
+    if (this.beatsWaited === undefined) return void this.ping();
+    // A late beat means that this process was busy and may not have read the reply, so it does not
+    // count against Postgres.
+    if (isLate || ++this.beatsWaited < MAX_UNANSWERED_BEATS) return;
     if (!this.isSilent) log.warn({ source: Heartbeat.name }, 'The database has stopped answering.');
     this.isSilent = true;
-    for (const client of [...this.clients, this.own]) if (client) cut(client);
+    for (const client of [...this.clients, this.pingClient]) if (client) destroyConnection(client);
   }
 
-  private async ask(): Promise<void> {
+  private async ping(): Promise<void> {
     this.beatsWaited = 0;
     try {
-      if (!this.own) {
-        this.own = new pg.Client(this.url).on('error', () => undefined);
-        await this.own.connect();
+      if (!this.pingClient) {
+        this.pingClient = new pg.Client(this.url).on('error', () => undefined);
+        await this.pingClient.connect();
       }
-      await this.own.query('SELECT 1');
+      await this.pingClient.query('SELECT 1');
     } catch {
-      if (this.own) cut(this.own);
-      this.own = undefined;
+      if (this.pingClient) destroyConnection(this.pingClient);
+      this.pingClient = undefined;
     }
-    // A refusal is an answer too: requests will get theirs as quickly.
-    this.isSilent = this.beatsWaited >= SILENT_BEATS;
+    // A quick error also counts as an answer: requests will get the same error without hanging.
+    this.isSilent = this.beatsWaited >= MAX_UNANSWERED_BEATS;
     this.beatsWaited = undefined;
   }
 }
 
-/** `isUnavailable` knows this wording, which is also the driver's. */
-function cut(client: pg.Client): void {
+/** `isUnavailable` recognises "Connection terminated", which is also how the driver words it. */
+function destroyConnection(client: pg.Client): void {
   client.connection.stream.destroy(new Error('Connection terminated: the database is silent'));
 }
 
@@ -82,8 +88,9 @@ function watchedClient(onCreated: (client: pg.Client) => void): typeof pg.Client
     }
 
     /**
-     * At times a connection is held with no listener for its errors, and losing the database just
-     * then would end the process. The next query on that connection fails anyway.
+     * Drops an 'error' event that has no listener. A connection is sometimes held without one, and
+     * losing the database at that moment would end the process. Nothing is hidden, because the next
+     * query on that connection fails anyway.
      */
     override emit(event: string | symbol, ...details: unknown[]): boolean {
       if (event === 'error' && this.listenerCount(event) === 0) return false;

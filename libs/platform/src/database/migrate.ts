@@ -5,10 +5,11 @@ import { sha256 } from '../digest.js';
 import { StartupError, reasonOf } from '../errors.js';
 import { packagePath } from '../package.js';
 
-// Prisma's migration engine is a download that an install may lack, so the committed SQL is applied
-// here. The lock and the ledger are the ones `prisma migrate` uses: either can follow the other.
+// We apply the migrations' SQL ourselves, because Prisma's migration engine is a separate download
+// that an installation may lack. We use the same lock and the same table as `prisma migrate`, so
+// either tool can be run after the other.
 export const MIGRATION_LOCK = 72707369;
-export const CREATE_LEDGER = `
+export const CREATE_MIGRATIONS_TABLE = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
     id varchar(36) PRIMARY KEY,
     checksum varchar(64) NOT NULL,
@@ -29,20 +30,20 @@ export function readMigration(name: string): Promise<string> {
   return readFile(packagePath('prisma', 'migrations', name, 'migration.sql'), 'utf8');
 }
 
-/** Applies what the database lacks. Processes that start together take turns. */
+/** Applies the migrations that the database lacks. Processes that start together take turns. */
 export async function migrate(client: pg.Client): Promise<void> {
   const known = await knownMigrations();
 
-  // Held until the connection closes, so a crash cannot leave it behind.
+  // The lock is held until the connection closes, so a crash cannot leave it locked.
   await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
-  const applied = await readLedger(client, known);
+  const applied = await readAppliedMigrations(client, known);
   for (const name of known.sort()) {
     if (!applied.has(name)) await apply(client, name);
   }
 }
 
-async function readLedger(client: pg.Client, known: string[]): Promise<Set<string>> {
-  await client.query(CREATE_LEDGER);
+async function readAppliedMigrations(client: pg.Client, known: string[]): Promise<Set<string>> {
+  await client.query(CREATE_MIGRATIONS_TABLE);
   const { rows } = await client.query<{ name: string; finished: boolean }>(
     `SELECT migration_name AS name, finished_at IS NOT NULL AS finished
      FROM _prisma_migrations WHERE rolled_back_at IS NULL`,

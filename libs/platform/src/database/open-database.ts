@@ -4,8 +4,8 @@ import { readServerSetting, withConnection } from './connection.js';
 import { Database } from './database.js';
 import { migrate } from './migrate.js';
 
-/** A transaction holds one, and may need another. */
-const FEWEST_CONNECTIONS = 2;
+/** A transaction holds one connection, and the code inside it may need a second. */
+const MIN_CONNECTIONS = 2;
 
 /** Connects, and brings the schema up to date. */
 export async function openDatabase(url: string, Client?: typeof pg.Client): Promise<Database> {
@@ -20,12 +20,12 @@ export async function openDatabase(url: string, Client?: typeof pg.Client): Prom
   return new Database(url, { Client, ...(max && { max }) });
 }
 
-/** Under the name that Prisma gave it. */
+/** Reads the pool's size from `connection_limit` in the URL, which is Prisma's name for it. */
 function connectionLimit(url: string): number | undefined {
   const given = new URL(url).searchParams.get('connection_limit');
   if (given === null) return undefined;
-  if (/^\d+$/.test(given) && Number(given) >= FEWEST_CONNECTIONS) return Number(given);
+  if (/^\d+$/.test(given) && Number(given) >= MIN_CONNECTIONS) return Number(given);
   throw new SettingsError(
-    `The connection_limit in DATABASE_URL must be a whole number, ${FEWEST_CONNECTIONS} or more.`,
+    `The connection_limit in DATABASE_URL must be a whole number, ${MIN_CONNECTIONS} or more.`,
   );
 }

@@ -3,9 +3,10 @@ import pg from 'pg';
 const UNIQUE_VIOLATION = '23505';
 
 const statements = new WeakMap<TemplateStringsArray, { name: string; text: string }>();
-let named = 0;
+let statementCount = 0;
 
-// Times are stored in UTC, and the driver would read and write them in the machine's zone.
+// Times are stored in UTC. By default the driver would read and write them in the machine's time
+// zone.
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.TIMESTAMP, (text) => new Date(`${text.replace(' ', 'T')}Z`));
 
@@ -18,18 +19,21 @@ export async function runPrepared<Row>(
   let statement = statements.get(parts);
   if (!statement) {
     const text = parts.reduce((sql, part, index) => `${sql}$${index}${part}`);
-    statements.set(parts, (statement = { name: `stepmark_${++named}`, text }));
+    statements.set(parts, (statement = { name: `stepmark_${++statementCount}`, text }));
   }
   const values = given.map((value) => (value instanceof Date ? value.toISOString() : value));
   try {
     return (await pool.query({ ...statement, values, types })).rows as Row[];
   } catch (error) {
-    throw error instanceof Error ? describedLikePrismas(error) : error;
+    throw error instanceof Error ? withPrismaCause(error) : error;
   }
 }
 
-/** So that `isDuplicate` and `isUnavailable` know it. What Postgres did not say is the connection's fault. */
-function describedLikePrismas(error: Error): Error {
+/**
+ * Gives the error the `cause` that Prisma's errors have, so that `isDuplicate` and `isUnavailable`
+ * recognise it. An error that did not come from Postgres counts as a lost connection.
+ */
+function withPrismaCause(error: Error): Error {
   const originalCode = error instanceof pg.DatabaseError ? error.code : undefined;
   const kind =
     originalCode === undefined

@@ -5,29 +5,39 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { StartupError } from '../errors.js';
 import type { DataFolder } from './data-folder.js';
-import type { Programs } from './programs.js';
+import type { PostgresBinaries } from './binaries.js';
 
 export const CLUSTER_USER = 'stepmark';
 
-/** Leaves the data folder with a cluster that Postgres will accept. */
+/**
+ * Makes sure that the data folder has a cluster (Postgres's data directory) that Postgres will
+ * open.
+ */
 export async function prepareCluster(
   folder: DataFolder,
-  programs: Programs,
+  binaries: PostgresBinaries,
   password: string,
 ): Promise<void> {
-  if (!existsSync(folder.cluster)) await create(folder, programs, password);
+  if (!existsSync(folder.cluster)) await create(folder, binaries, password);
   // A cluster restored from a copy has the copier's owner and mode, which Postgres refuses.
-  await handOver(folder.cluster, programs);
+  await changeOwner(folder.cluster, binaries);
   await chmod(folder.cluster, 0o700);
 }
 
-/** Builds it aside and moves it into place, so that a start cut short leaves no half of one. */
-async function create(folder: DataFolder, programs: Programs, password: string): Promise<void> {
-  const workshop = `${folder.cluster}.new`;
-  await rm(workshop, { recursive: true, force: true, maxRetries: 5 });
-  await mkdir(join(workshop, 'cluster'), { recursive: true, mode: 0o700 });
-  await writeFile(join(workshop, 'password'), password, { mode: 0o600 });
-  await handOver(workshop, programs);
+/**
+ * Creates the cluster in a temporary folder and then moves it, so that an interrupted start does
+ * not leave half a cluster.
+ */
+async function create(
+  folder: DataFolder,
+  binaries: PostgresBinaries,
+  password: string,
+): Promise<void> {
+  const temporaryFolder = `${folder.cluster}.new`;
+  await rm(temporaryFolder, { recursive: true, force: true, maxRetries: 5 });
+  await mkdir(join(temporaryFolder, 'cluster'), { recursive: true, mode: 0o700 });
+  await writeFile(join(temporaryFolder, 'password'), password, { mode: 0o600 });
+  await changeOwner(temporaryFolder, binaries);
 
   const flags = [
     `--username=${CLUSTER_USER}`,
@@ -39,27 +49,29 @@ async function create(folder: DataFolder, programs: Programs, password: string):
     '--builtin-locale=C.UTF-8',
     '--data-checksums',
   ];
-  const initdb = programs.spawn('initdb', join(workshop, 'cluster'), flags, [
+  const initdb = binaries.spawn('initdb', join(temporaryFolder, 'cluster'), flags, [
     'ignore',
     'ignore',
     'pipe',
   ]);
-  const [complaint] = await Promise.all([
+  const [errorOutput] = await Promise.all([
     initdb.stderr && text(initdb.stderr),
     once(initdb, 'exit'),
   ]);
   if (initdb.exitCode !== 0) {
     throw new StartupError(
-      `Could not create the database in ${folder.path}:\n${complaint?.trim()}`,
+      `Could not create the database in ${folder.path}:\n${errorOutput?.trim()}`,
     );
   }
-  await rename(join(workshop, 'cluster'), folder.cluster);
-  await rm(workshop, { recursive: true });
+  await rename(join(temporaryFolder, 'cluster'), folder.cluster);
+  await rm(temporaryFolder, { recursive: true });
 }
 
-async function handOver(top: string, { account }: Programs): Promise<void> {
+/** Gives a folder that root owns to the system account that runs Postgres. */
+async function changeOwner(top: string, { account }: PostgresBinaries): Promise<void> {
   if (!account || (await stat(top)).uid !== 0) return;
-  // The top comes last: its owner is the sign that all of this was done.
+  // The top folder is changed last, because the check above takes its owner as the sign that
+  // everything inside it is done.
   for (const path of [...(await readdir(top, { recursive: true })), '']) {
     await lchown(join(top, path), account.uid, account.gid);
   }

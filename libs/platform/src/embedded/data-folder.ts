@@ -14,7 +14,10 @@ export class DataFolder {
 
   private constructor(
     readonly path: string,
-    /** The same under every path that leads to this folder, and different for a copy of it. */
+    /**
+     * Identifies the folder by its inode, so it is the same through any symbolic link, and
+     * different for a copy of the folder.
+     */
     readonly identity: string,
     private readonly lock: Server,
   ) {
@@ -45,7 +48,7 @@ export class DataFolder {
     await once(this.lock.close(), 'close');
   }
 
-  /** The database's password, made up when there is no database yet. */
+  /** Returns the database's password, and generates one if there is no database yet. */
   async password(): Promise<string> {
     const file = join(this.path, 'postgres.password');
     if (!existsSync(this.cluster)) {
@@ -63,7 +66,8 @@ async function takeLock(name: string): Promise<Server | undefined> {
   if (process.platform === 'linux') return listen(`\0${name}`);
   if (process.platform === 'win32') return listen(`\\\\.\\pipe\\${name}`);
 
-  // Elsewhere a socket is a file, and one that nobody answers is left from a crash.
+  // On other systems a socket is a file that outlives its process. If nobody answers on it, it was
+  // left by a crash and can be removed.
   const file = `/tmp/${name}.lock`;
   const probe = connect(file);
   await once(probe, 'connect').catch(() => rm(file, { force: true }));

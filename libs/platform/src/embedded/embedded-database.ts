@@ -4,7 +4,7 @@ import type { Teardown } from '../teardown.js';
 import { prepareCluster } from './cluster.js';
 import { DataFolder } from './data-folder.js';
 import { Postmaster } from './postmaster.js';
-import { Programs } from './programs.js';
+import { PostgresBinaries } from './binaries.js';
 import { Supervisor } from './supervisor.js';
 
 export interface EmbeddedDatabase {
@@ -24,15 +24,15 @@ export async function startEmbeddedDatabase(
 
   const password = await folder.password();
   const postmaster = new Postmaster(folder, password);
-  await postmaster.stopLeftover();
-  await Programs.removeCopy(folder);
+  await postmaster.stopOrphanedServer();
+  await PostgresBinaries.removeCopy(folder);
 
-  teardown.add('the copy of Postgres', () => Programs.removeCopy(folder));
-  const programs = await Programs.prepare(folder);
-  await prepareCluster(folder, programs, password);
+  teardown.add('the copy of Postgres', () => PostgresBinaries.removeCopy(folder));
+  const binaries = await PostgresBinaries.prepare(folder);
+  await prepareCluster(folder, binaries, password);
 
   const port = await freePort();
-  const supervisor = new Supervisor(postmaster, programs, port);
+  const supervisor = new Supervisor(postmaster, binaries, port);
   teardown.add('the database', () => supervisor.stop());
   await supervisor.start();
   return { url: postmaster.url(port), log: folder.log, ended: supervisor.keepRunning() };

@@ -9,18 +9,24 @@ import { readServerSetting } from '../database/connection.js';
 import { StartupError, errorCode } from '../errors.js';
 import { CLUSTER_USER } from './cluster.js';
 import type { DataFolder } from './data-folder.js';
-import type { Programs } from './programs.js';
+import type { PostgresBinaries } from './binaries.js';
 
 const POLL_MS = 40;
 const STARTING_OR_STOPPING = '57P03';
-/** The processes of a killed server end one by one, and until then no new server may start. */
-const STRAGGLERS = 'pre-existing shared memory block';
-const STRAGGLERS_MS = 30_000;
-const STRAGGLERS_POLL_MS = 500;
-/** After this a leftover server must stop at once. The next one replays its log, and loses nothing. */
-const LEFTOVER_MS = 10_000;
+/**
+ * Postgres logs this, and does not start, while processes of a killed server are still ending. It
+ * passes by itself, so the start is tried again.
+ */
+const OLD_PROCESSES_MESSAGE = 'pre-existing shared memory block';
+const OLD_PROCESSES_TIMEOUT_MS = 30_000;
+const OLD_PROCESSES_POLL_MS = 500;
+/**
+ * How long an orphaned server gets to stop cleanly before it is told to quit at once. Quitting
+ * loses nothing, because the next server replays the write-ahead log.
+ */
+const ORPHAN_STOP_TIMEOUT_MS = 10_000;
 
-/** The Postgres server process of one data folder. */
+/** Starts and finds the main Postgres process (the "postmaster") of one data folder. */
 export class Postmaster {
   private readonly pidFile: string;
 
@@ -36,47 +42,55 @@ export class Postmaster {
   }
 
   /** Resolves once it takes connections, which after a crash is when it has replayed its log. */
-  async start(programs: Programs, port: number, signal?: AbortSignal): Promise<ChildProcess> {
-    const deadline = Date.now() + STRAGGLERS_MS;
+  async start(
+    binaries: PostgresBinaries,
+    port: number,
+    signal?: AbortSignal,
+  ): Promise<ChildProcess> {
+    const deadline = Date.now() + OLD_PROCESSES_TIMEOUT_MS;
     for (;;) {
       signal?.throwIfAborted();
       const start = statSync(this.folder.log, { throwIfNoEntry: false })?.size;
-      const child = await this.spawn(programs, port);
+      const child = await this.spawn(binaries, port);
       if (await this.becomesReady(child, signal)) return child;
 
-      const said = await text(createReadStream(this.folder.log, { start }));
-      if (!said.includes(STRAGGLERS) || Date.now() > deadline) {
-        const tail = said.trim().split('\n').slice(-4).join('\n');
+      const logged = await text(createReadStream(this.folder.log, { start }));
+      if (!logged.includes(OLD_PROCESSES_MESSAGE) || Date.now() > deadline) {
+        const tail = logged.trim().split('\n').slice(-4).join('\n');
         throw new StartupError(`The database did not start. ${this.folder.log} ends:\n${tail}`);
       }
-      await delay(STRAGGLERS_POLL_MS);
+      await delay(OLD_PROCESSES_POLL_MS);
     }
   }
 
-  /** Clears the way after a crash, stopping the server if it outlived the Stepmark that ran it. */
-  async stopLeftover(): Promise<void> {
-    const deadline = Date.now() + LEFTOVER_MS;
+  /**
+   * Cleans up after a crash. If Postgres outlived the Stepmark that started it, it is stopped. If
+   * only its pid file is left, the file is removed.
+   */
+  async stopOrphanedServer(): Promise<void> {
+    const deadline = Date.now() + ORPHAN_STOP_TIMEOUT_MS;
     while (existsSync(this.pidFile)) {
       const { pid, port } = await this.readPidFile();
       const state = await this.identify(pid, port);
       if (state === 'gone') return rm(this.pidFile, { force: true });
-      if (state === 'ours') askToStop(pid, Date.now() < deadline ? 'SIGINT' : 'SIGQUIT');
+      if (state === 'ours') sendStopSignal(pid, Date.now() < deadline ? 'SIGINT' : 'SIGQUIT');
       await delay(POLL_MS);
     }
   }
 
-  private async spawn(programs: Programs, port: number): Promise<ChildProcess> {
+  private async spawn(binaries: PostgresBinaries, port: number): Promise<ChildProcess> {
     const settings = [
       `port=${port}`,
       'listen_addresses=127.0.0.1',
-      // A socket's path has a short length limit, which a deep data folder would break.
+      // Unix sockets are turned off: their paths have a length limit that a deep data folder would
+      // exceed.
       'unix_socket_directories=',
-      // No query here runs long enough to repay compiling it.
+      // None of our queries runs long enough to gain from being compiled.
       'jit=off',
       `cluster_name=${this.folder.identity}`,
     ].flatMap((setting) => ['-c', setting]);
     const log = openSync(this.folder.log, 'a', 0o600);
-    const child = programs.spawn('postgres', this.folder.cluster, settings, ['ignore', log, log]);
+    const child = binaries.spawn('postgres', this.folder.cluster, settings, ['ignore', log, log]);
     closeSync(log);
     await once(child, 'spawn');
     return child;
@@ -92,10 +106,14 @@ export class Postmaster {
     return false;
   }
 
-  /** The process id alone proves nothing: it may be another program's by now. */
+  /**
+   * Checks whether the process in the pid file is this folder's server. The id alone proves
+   * nothing, because another program may have been given it since.
+   */
   private async identify(pid: number, port: number): Promise<'ours' | 'unsure' | 'gone'> {
     const { identity } = this.folder;
-    // Where the system shows it, this also knows a server that is frozen, full or not yet listening.
+    // The command line is tried first, where /proc has it, because it also identifies a server that
+    // we cannot connect to: one that is frozen, out of connections or not yet listening.
     const command = await readFile(`/proc/${pid}/cmdline`, 'utf8').catch(() => '');
     if (command.includes(`cluster_name=${identity}`)) return 'ours';
     const name = await readServerSetting(this.url(port), 'cluster_name').catch(errorCode);
@@ -109,7 +127,7 @@ export class Postmaster {
   }
 }
 
-function askToStop(pid: number, signal: NodeJS.Signals): void {
+function sendStopSignal(pid: number, signal: NodeJS.Signals): void {
   try {
     process.kill(pid, signal);
     if (process.platform === 'linux') process.kill(pid, 'SIGCONT');

@@ -4,27 +4,27 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { reasonOf } from '../errors.js';
 import { log } from '../monitoring/log.js';
 import { type Postmaster, isRunning } from './postmaster.js';
-import type { Programs } from './programs.js';
+import type { PostgresBinaries } from './binaries.js';
 
-/** Before each try to bring the server back. */
-const WAITS_MS = [250, 1_000, 2_000, 4_000, 8_000];
+/** How long to wait before each attempt to restart the server. */
+const RESTART_DELAYS_MS = [250, 1_000, 2_000, 4_000, 8_000];
 
-/** Keeps a Postgres server running on one port, which the pools then reach again by themselves. */
+/** Restarts Postgres when it dies. It keeps the same port, so the pools reconnect by themselves. */
 export class Supervisor {
   private readonly stopping = new AbortController();
   private server?: ChildProcess;
-  /** The latest start, however it went. */
+  /** Resolves when the latest start has ended, whether it worked or failed. */
   private starting?: Promise<unknown>;
 
   constructor(
     private readonly postmaster: Postmaster,
-    private readonly programs: Programs,
+    private readonly binaries: PostgresBinaries,
     private readonly port: number,
   ) {}
 
   async start(): Promise<void> {
     const { signal } = this.stopping;
-    const started = this.postmaster.start(this.programs, this.port, signal).then((server) => {
+    const started = this.postmaster.start(this.binaries, this.port, signal).then((server) => {
       this.server = server;
     });
     this.starting = started.catch(() => undefined);
@@ -53,10 +53,10 @@ export class Supervisor {
 
   private async restart(): Promise<string | undefined> {
     let failure;
-    for (const wait of WAITS_MS) {
+    for (const wait of RESTART_DELAYS_MS) {
       try {
         await delay(wait, undefined, { signal: this.stopping.signal });
-        await this.postmaster.stopLeftover();
+        await this.postmaster.stopOrphanedServer();
         await this.start();
         return undefined;
       } catch (error) {

@@ -3,7 +3,10 @@ import { pino } from 'pino';
 
 export const LOG_LEVELS = ['error', 'warn', 'info'] as const;
 
-/** One JSON object to a line, on standard error. Never give it a header, a query or a body. */
+/**
+ * Writes one JSON object per line to standard error. Never log a header, a query string or a body,
+ * because they may hold secrets or students' work.
+ */
 export const log = pino(
   {
     level: 'warn',
@@ -13,7 +16,7 @@ export const log = pino(
   process.stderr,
 );
 
-/** Nest passes the logger's name last, and a stack before it. */
+/** Nest passes the logger's name as the last argument, and any stack trace just before it. */
 function writer(level: 'error' | 'warn'): (message: unknown, ...rest: unknown[]) => void {
   return (message, ...rest) =>
     log[level]({ source: rest.pop(), stack: rest.pop() }, String(message));

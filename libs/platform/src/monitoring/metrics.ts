@@ -45,7 +45,10 @@ export interface JobRun {
   seconds: number;
 }
 
-/** The main thread is the one that is scraped, so another thread passes its jobs on. */
+/**
+ * Records how a job went. Only the main thread serves `/metrics`, so a worker thread sends its
+ * figures there.
+ */
 export function recordJob(job: JobRun): void {
   const { seconds, ...labels } = job;
   if (parentPort) parentPort.postMessage({ type: 'job', job });
@@ -61,8 +64,11 @@ export class Metrics {
     if (isMainThread) collectDefaultMetrics({ register: registry });
   }
 
-  /** Only tokens from the settings open the metrics, since they must be readable while the database is away. */
-  admits(authorization = ''): boolean {
+  /**
+   * Checks the bearer token of a request for the metrics. Only the tokens in the settings are
+   * accepted, not stored ones, because the metrics must be readable while the database is down.
+   */
+  isAuthorised(authorization = ''): boolean {
     const digest = (token: string): Buffer => Buffer.from(sha256(token));
     const sent = digest(authorization.replace(/^Bearer +/i, ''));
     const { metricsToken, adminToken } = this.settings;

@@ -3,7 +3,7 @@ import { type RequestListener, createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
-import type { OutboundRequest } from './exchange.js';
+import type { OutboundRequest } from './send-request.js';
 import { OutboundClient } from './outbound-client.js';
 import { retryAfterMs } from './retry-after.js';
 

@@ -3,25 +3,27 @@ import {
   type Connector,
   type OutboundRequest,
   type OutboundResponse,
-  exchange,
-} from './exchange.js';
-import { Guard, type Resolver } from './guard.js';
+  sendRequest,
+} from './send-request.js';
+import { AddressGuard, type Resolver } from './address-guard.js';
 import { OutboundFailure } from './outbound-failure.js';
 import { nameResolver } from './resolve-name.js';
 
 const TIMEOUT_MS = 15_000;
 const CHECK_TIMEOUT_MS = 3_000;
 
-/** The one way out: every call that Stepmark makes to another system goes through here. */
+/**
+ * Every HTTP call that Stepmark makes to another system goes through this, so that each is checked.
+ */
 export class OutboundClient {
-  private readonly guard: Guard;
+  private readonly guard: AddressGuard;
 
   constructor(
     allow: readonly string[],
     resolve: Resolver = nameResolver(),
-    private readonly connect: Connector = exchange,
+    private readonly connect: Connector = sendRequest,
   ) {
-    this.guard = new Guard(allow, resolve);
+    this.guard = new AddressGuard(allow, resolve);
   }
 
   /** Resolves with any reply, whatever its status. Rejects with an `OutboundFailure` only. */
@@ -55,17 +57,18 @@ export class OutboundClient {
   }
 
   /**
-   * Why a URL that is about to be saved could never be called, or undefined. It connects to nothing.
-   * A name that does not resolve just now passes: `send` checks it again each time.
+   * Checks a URL before it is saved, without connecting to it. Returns the reason why it could
+   * never be called, or undefined if it is acceptable. A name that does not resolve right now is
+   * accepted, because `send` checks it again on every call.
    */
-  async objectionTo(url: string): Promise<string | undefined> {
+  async reasonToReject(url: string): Promise<string | undefined> {
     try {
       const addresses = this.guard.addressesOf(this.guard.parse(url));
       await unlessAborted(addresses, AbortSignal.timeout(CHECK_TIMEOUT_MS));
       return undefined;
     } catch (error) {
-      const isLasting = error instanceof OutboundFailure && error.kind !== 'unresolved';
-      return isLasting ? error.message : undefined;
+      const isPermanent = error instanceof OutboundFailure && error.kind !== 'unresolved';
+      return isPermanent ? error.message : undefined;
     }
   }
 }

@@ -1,5 +1,5 @@
 export type OutboundFailureKind =
-  /** No http or https URL, or one that holds credentials. */
+  /** The URL is not http or https, or it holds a user name or a password. */
   | 'bad-url'
   /** Plain http or a private address, and STEPMARK_OUTBOUND_ALLOW does not list the host. */
   | 'not-allowed'
@@ -10,7 +10,7 @@ export type OutboundFailureKind =
   | 'too-large'
   | 'cancelled';
 
-/** A call that got no whole reply. Its message is safe to show to staff. */
+/** A call that did not get a complete reply. Its message is safe to show to staff. */
 export class OutboundFailure extends Error {
   constructor(
     readonly kind: OutboundFailureKind,

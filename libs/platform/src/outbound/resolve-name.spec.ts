@@ -1,5 +1,5 @@
 import { expect, jest, test } from '@jest/globals';
-import type { Resolver } from './guard.js';
+import type { Resolver } from './address-guard.js';
 import { nameResolver } from './resolve-name.js';
 
 const direct: Resolver = async () => ['192.0.2.2'];

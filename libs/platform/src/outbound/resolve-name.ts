@@ -1,6 +1,6 @@
 import dns from 'node:dns/promises';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Resolver } from './guard.js';
+import type { Resolver } from './address-guard.js';
 
 const HEAD_START_MS = 500;
 
@@ -14,19 +14,20 @@ function askDns(hostname: string): Promise<string[]> {
 }
 
 /**
- * Asks the system, which knows the hosts file. Node runs only two such look-ups at a time and cannot
- * cancel one, so callers that want the same name share one, and a name that is stuck behind another,
- * whose servers may never answer, is asked of DNS directly too.
+ * Makes a resolver that asks the operating system, because that also reads the hosts file.
+ *
+ * Node runs only two such look-ups at a time and cannot cancel one, so a name whose DNS servers
+ * never answer could block all others. To limit that, callers who want the same name share one
+ * look-up, and a look-up that has waited a while beside another is also sent straight to DNS.
  */
 export function nameResolver(system: Resolver = askSystem, direct: Resolver = askDns): Resolver {
-  const underWay = new Map<string, Promise<string[]>>();
+  const pending = new Map<string, Promise<string[]>>();
   return (hostname) => {
-    const asked =
-      underWay.get(hostname) ?? system(hostname).finally(() => underWay.delete(hostname));
-    underWay.set(hostname, asked);
-    if (underWay.size === 1) return asked;
+    const asked = pending.get(hostname) ?? system(hostname).finally(() => pending.delete(hostname));
+    pending.set(hostname, asked);
+    if (pending.size === 1) return asked;
     const fallback = delay(HEAD_START_MS, undefined, { ref: false }).then(() =>
-      underWay.get(hostname) === asked ? direct(hostname) : asked,
+      pending.get(hostname) === asked ? direct(hostname) : asked,
     );
     return Promise.any([asked, fallback]);
   };

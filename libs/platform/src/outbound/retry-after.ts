@@ -2,7 +2,10 @@ import type { IncomingHttpHeaders } from 'node:http';
 
 const MAX_WAIT_MS = 24 * 3_600_000;
 
-/** How long a reply asks its caller to wait, as seconds or as a date, up to a day. 0 if it does not. */
+/**
+ * Reads the Retry-After header, which holds seconds or a date. Returns the wait in milliseconds, at
+ * most a day, or 0 if the reply asks for none.
+ */
 export function retryAfterMs(headers: IncomingHttpHeaders, now = Date.now()): number {
   const text = headers['retry-after']?.trim() ?? '';
   const wait = /^\d+(\.\d+)?$/.test(text) ? Number(text) * 1000 : Date.parse(text) - now;

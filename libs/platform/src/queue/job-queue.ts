@@ -4,7 +4,7 @@ import { reasonOf } from '../errors.js';
 import { settlesWithin } from '../settles-within.js';
 import { throttledWarning } from './throttled-warning.js';
 
-const PATIENCE_MS = 2_000;
+const ADD_TIMEOUT_MS = 2_000;
 const DEFAULTS: JobsOptions = {
   attempts: 3,
   backoff: { type: 'exponential', delay: 250 },
@@ -12,7 +12,10 @@ const DEFAULTS: JobsOptions = {
   removeOnFail: true,
 };
 
-/** A queue of work whose truth is a row in Postgres. */
+/**
+ * The base of every queue. The work itself is recorded in Postgres, and a job only prompts a worker
+ * to do it, so losing a job loses nothing.
+ */
 export abstract class JobQueue<Data> implements OnModuleInit {
   private readonly warn = throttledWarning(new Logger(this.constructor.name));
 
@@ -25,14 +28,15 @@ export abstract class JobQueue<Data> implements OnModuleInit {
   }
 
   /**
-   * Asking twice makes one job, as its id names the work. This never rejects: a worker asks again
-   * for what the queue did not get. While Redis is away it waits a little, so a request should not
-   * await it.
+   * Adds a job. Its id identifies the work, so adding it twice makes one job. This never rejects,
+   * because the workers recreate any job that the queue did not get. It can take two seconds while
+   * Redis is down, so an HTTP request should not await it.
    */
   protected async request(jobId: string, data: Data, options?: JobsOptions): Promise<void> {
     try {
       const added = this.queue.add(this.queue.name, data, { ...DEFAULTS, ...options, jobId });
-      if (!(await settlesWithin(PATIENCE_MS, added))) this.warn(`Still waiting to queue ${jobId}.`);
+      if (!(await settlesWithin(ADD_TIMEOUT_MS, added)))
+        this.warn(`Still waiting to queue ${jobId}.`);
     } catch (error) {
       this.warn(`Could not queue ${jobId}: ${reasonOf(error)}`);
     }

@@ -10,15 +10,18 @@ import { withConnection } from '../database/connection.js';
 import { CONNECT_TIMEOUT_MS } from '../database/database.js';
 import { StartupError, reasonOf } from '../errors.js';
 import type { Teardown } from '../teardown.js';
-import { steadied } from './steady-backend.js';
+import { withOutageHandling } from './outage-handling.js';
 
-/** For the queues' short queries. Each worker adds one, to listen on. */
+/**
+ * The connections for the queues' short queries. Each worker adds one more, to listen for jobs on.
+ */
 const POOL_SIZE = 2;
 const REDIS_RETRY_MS = 1_000;
 /** Well above the 10 seconds for which a worker asks Redis to wait for a job. */
 const REDIS_SILENCE_MS = 30_000;
 
-// @nestjs/bullmq passes no backend and types its options for Redis, hence the defaults and the cast.
+// @nestjs/bullmq has no option for choosing a backend, so we set BullMQ's default one. Its option
+// types assume Redis, so the Postgres pool needs a cast.
 
 /** Points BullMQ at the database. Returns its queues' options. */
 export async function queueOnPostgres(
@@ -34,12 +37,13 @@ export async function queueOnPostgres(
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     Client,
   });
-  // The pool replaces an idle connection that it loses. Every queue and worker listens for that too.
+  // The pool replaces a lost idle connection by itself, so its error can be ignored. Every queue
+  // and worker adds a listener too, which would exceed Node's default limit on listeners.
   pool.setMaxListeners(0).on('error', () => undefined);
   teardown.add('the connections to the queue', () => pool.end());
   setDefaultBackendFactory((...given: Parameters<typeof createPostgresBackend>) => {
     if (given[2]?.withBlockingConnection) pool.options.max++;
-    return steadied(createPostgresBackend(...given));
+    return withOutageHandling(createPostgresBackend(...given));
   });
   return { connection: pool as unknown as QueueOptions['connection'] };
 }
@@ -47,18 +51,21 @@ export async function queueOnPostgres(
 /** Points BullMQ at Redis. Returns its queues' options. */
 export async function queueOnRedis(url: string): Promise<QueueOptions> {
   await checkRedis(url);
-  setDefaultBackendFactory((...given) => steadied(createRedisBackend(...given)));
+  setDefaultBackendFactory((...given) => withOutageHandling(createRedisBackend(...given)));
   const connection = {
     url,
     retryStrategy: () => REDIS_RETRY_MS,
     socketTimeout: REDIS_SILENCE_MS,
-    // After a failover, the same address leads to the new primary.
+    // READONLY means that a failover has made this server a replica. Reconnecting to the same
+    // address reaches the new primary.
     reconnectOnError: ({ message }: Error) => message.includes('READONLY'),
   };
   return { connection, prefix: 'stepmark' };
 }
 
-/** BullMQ would retry a wrong address for ever, without a word. */
+/**
+ * Fails the start if Redis cannot be reached. BullMQ would silently retry a wrong address for ever.
+ */
 async function checkRedis(url: string): Promise<void> {
   const { Redis } = await import('ioredis');
   const redis = new Redis(url, {

@@ -2,7 +2,10 @@ import type { Logger } from '@nestjs/common';
 
 const QUIET_MS = 10_000;
 
-/** For a fault that every retry meets again, so that an outage does not flood the log. */
+/**
+ * Makes a function that logs at most one warning in ten seconds. During an outage every retry fails
+ * in the same way, which would flood the log.
+ */
 export function throttledWarning(logger: Logger): (message: string) => void {
   let quietUntil = 0;
   return (message) => {

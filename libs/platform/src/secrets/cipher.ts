@@ -5,8 +5,11 @@ const FORMAT = 'v1';
 const NONCE_BYTES = 12;
 const TAG = { authTagLength: 16 };
 
+/**
+ * Seals and opens secrets. To seal is to encrypt in a way that also detects tampering (AES-GCM).
+ */
 export class Cipher {
-  /** Tells keys apart, and says nothing about them. */
+  /** Identifies the key without revealing anything about it. */
   readonly fingerprint: string;
   private readonly key: Buffer;
 
@@ -20,20 +23,22 @@ export class Cipher {
   seal(purpose: string, secret: string): string {
     const nonce = randomBytes(NONCE_BYTES);
     const cipher = createCipheriv(ALGORITHM, this.key, nonce, TAG).setAAD(Buffer.from(purpose));
-    const hidden = Buffer.concat([cipher.update(secret, 'utf8'), cipher.final()]);
-    const parts = [nonce, hidden, cipher.getAuthTag()].map((part) => part.toString('base64url'));
+    const ciphertext = Buffer.concat([cipher.update(secret, 'utf8'), cipher.final()]);
+    const parts = [nonce, ciphertext, cipher.getAuthTag()].map((part) =>
+      part.toString('base64url'),
+    );
     return [FORMAT, ...parts].join('.');
   }
 
   /** Undefined if it was sealed with another key or for another purpose, or has been altered. */
   open(purpose: string, sealed: string): string | undefined {
     const [format, ...parts] = sealed.split('.');
-    const [nonce, hidden, tag] = parts.map((part) => Buffer.from(part, 'base64url'));
-    if (format !== FORMAT || !nonce || !hidden || !tag) return undefined;
+    const [nonce, ciphertext, tag] = parts.map((part) => Buffer.from(part, 'base64url'));
+    if (format !== FORMAT || !nonce || !ciphertext || !tag) return undefined;
     try {
       const decipher = createDecipheriv(ALGORITHM, this.key, nonce, TAG);
       decipher.setAAD(Buffer.from(purpose)).setAuthTag(tag);
-      return Buffer.concat([decipher.update(hidden), decipher.final()]).toString('utf8');
+      return Buffer.concat([decipher.update(ciphertext), decipher.final()]).toString('utf8');
     } catch {
       return undefined;
     }

@@ -5,11 +5,11 @@ import { errorCode } from '../errors.js';
 
 /** Where a process finds the text that its key is derived from. */
 export interface KeySource {
-  /** For messages. */
+  /** The setting's name or the file's path, for use in messages. */
   name: string;
-  /** Undefined if there is none yet. */
+  /** Returns undefined if there is no key yet. */
   read(): Promise<string | undefined>;
-  /** Makes one, unless another process just has. */
+  /** Generates a key, unless another process has just done so. */
   create(): Promise<void>;
 }
 
@@ -29,18 +29,19 @@ function keyFile(path: string): KeySource {
       const text = await readFile(path, 'utf8').catch(ignoring('ENOENT'));
       return text?.trim() || undefined;
     },
-    // Written aside and linked into place: the link fails if the file exists, and never shows half.
+    // The key is written to a temporary file and then hard-linked. Linking fails if another process
+    // got there first, and no reader can ever see a half-written key.
     async create() {
-      const draft = `${path}.${randomBytes(8).toString('hex')}`;
+      const temporaryPath = `${path}.${randomBytes(8).toString('hex')}`;
       await mkdir(dirname(path), { recursive: true, mode: 0o700 });
       try {
-        await writeFile(draft, `${randomBytes(32).toString('hex')}\n`, {
+        await writeFile(temporaryPath, `${randomBytes(32).toString('hex')}\n`, {
           mode: 0o600,
           flush: true,
         });
-        await link(draft, path).catch(ignoring('EEXIST'));
+        await link(temporaryPath, path).catch(ignoring('EEXIST'));
       } finally {
-        await rm(draft, { force: true });
+        await rm(temporaryPath, { force: true });
       }
     },
   };

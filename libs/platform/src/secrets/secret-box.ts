@@ -16,13 +16,19 @@ export class SecretKeyError extends RequestError {
 }
 
 /**
- * Seals secrets for the database. A purpose, such as `webhook:ID`, ties a sealed text to its place,
- * so that it opens nowhere else. Until the key is loaded a call reads the database, so make it
- * outside a transaction.
+ * Encrypts ("seals") secrets for storing in the database, and decrypts ("opens") them. Each is
+ * sealed for a purpose, such as `webhook:ID`, and opens only for the same one, so it is useless if
+ * copied to another row.
+ *
+ * Call it outside a transaction: until the key is loaded, a call needs a database connection of its
+ * own.
  */
 export class SecretBox {
   private readonly logger = new Logger(SecretBox.name);
-  /** Kept only once it is known to be right, so that putting the file back needs no restart. */
+  /**
+   * Cached only once the key is known to be right, so that restoring a lost key file needs no
+   * restart.
+   */
   private cipher?: Cipher;
   private quietUntil = 0;
 
@@ -43,8 +49,11 @@ export class SecretBox {
     );
   }
 
-  /** Only a warning, since grading needs no key. It makes no key either. */
-  async warnOfWrongKey(): Promise<void> {
+  /**
+   * Logs at start-up if the key is missing or wrong. The start goes on, because grading needs no
+   * key. This never creates a key.
+   */
+  async warnIfKeyIsWrong(): Promise<void> {
     if ((await this.database.secretKeyCheck.count()) === 0) return;
     await this.load().catch((error: unknown) => {
       if (!(error instanceof SecretKeyError)) throw error;
@@ -57,10 +66,11 @@ export class SecretBox {
     const isFirstUse = (await checks.count()) === 0;
     const cipher = new Cipher(await this.readKey(isFirstUse));
     const { fingerprint } = cipher;
-    // Of processes that come here together with different keys, one wins and the others are wrong.
+    // If several processes get here at once with different keys, the first insert decides which key
+    // is right. The others fail the check below.
     if (isFirstUse) await checks.createMany({ data: { id: 1, fingerprint }, skipDuplicates: true });
     if ((await checks.count({ where: { fingerprint } })) === 0) {
-      throw this.complain(`${this.source.name} is not the key that sealed the stored secrets.`);
+      throw this.logKeyError(`${this.source.name} is not the key that sealed the stored secrets.`);
     }
     return (this.cipher = cipher);
   }
@@ -72,23 +82,25 @@ export class SecretBox {
       if (mayCreate && (await source.read()) === undefined) await source.create();
       text = await source.read();
     } catch (error) {
-      throw this.complain(
+      throw this.logKeyError(
         `Cannot keep the secret key in ${source.name}: ${reasonOf(error)}.`,
         'This server cannot read or write its secret key. Its operator must set STEPMARK_SECRET_KEY.',
       );
     }
     if (text !== undefined) return text;
-    throw this.complain(`The key that sealed the stored secrets is not in ${source.name}.`);
+    throw this.logKeyError(`The key that sealed the stored secrets is not in ${source.name}.`);
   }
 
-  /** The log names the file, and the caller is told only what is wrong. */
-  private complain(cause: string, told = WRONG_KEY): SecretKeyError {
+  /**
+   * Logs the cause, which names the key's file, and returns an error that does not reveal the path.
+   */
+  private logKeyError(cause: string, publicMessage = WRONG_KEY): SecretKeyError {
     if (Date.now() >= this.quietUntil) {
       this.quietUntil = Date.now() + QUIET_MS;
       this.logger.error(
         `${cause} Webhooks and LTI wait until every process has the same STEPMARK_SECRET_KEY, or the same secret.key in its data folder.`,
       );
     }
-    return new SecretKeyError(told);
+    return new SecretKeyError(publicMessage);
   }
 }

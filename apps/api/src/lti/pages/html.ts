@@ -12,11 +12,11 @@ function write(part: Part): string {
   return String(part).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Whatever is put into it stays text, unless it is `Html` itself. */
+/** A template tag that escapes every value put into it, except values that are already `Html`. */
 export function html(strings: TemplateStringsArray, ...parts: Part[]): Html {
   return new Html(strings.map((text, index) => text + write(parts[index])).join(''));
 }
 
-export function hidden(name: string, value: string): Html {
+export function hiddenInput(name: string, value: string): Html {
   return html`<input type="hidden" name="${name}" value="${value}" />`;
 }

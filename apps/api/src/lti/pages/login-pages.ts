@@ -1,12 +1,13 @@
-import type { Login, PlatformView, Storage } from '#lms';
-import { hidden, html } from './html.js';
-import { CLOSE_REGISTRATION, KEEP_PROOF, SHOW_PROOF } from './scripts.js';
+import type { Login, PlatformView, PlatformStorage } from '#lms';
+import { hiddenInput, html } from './html.js';
+import { CLOSE_REGISTRATION, STORE_PROOF, READ_PROOF } from './scripts.js';
 import type { LtiPage } from './send-page.js';
 
 const NO_SCRIPT = html`<noscript>Stepmark needs JavaScript.</noscript>`;
 
-export function keepProofPage(
-  { target, origin }: Storage,
+/** Stores the browser's proof in the LMS's window, and then goes on with the login. */
+export function storeProofPage(
+  { target, origin }: PlatformStorage,
   { url, state, proof }: Login & { state: string; proof: string },
   fallback: string,
 ): LtiPage {
@@ -20,10 +21,15 @@ export function keepProofPage(
       data-fallback="${fallback}"
     ></div>
     ${NO_SCRIPT}`;
-  return { title: 'Opening…', body, script: KEEP_PROOF };
+  return { title: 'Opening…', body, script: STORE_PROOF };
 }
 
-export function showProofPage({ target, origin }: Storage, state: string, ticket: string): LtiPage {
+/** Reads the proof back from the LMS's window, and posts it to `/lti/confirm`. */
+export function readProofPage(
+  { target, origin }: PlatformStorage,
+  state: string,
+  ticket: string,
+): LtiPage {
   const body = html`<form
       id="storage"
       method="post"
@@ -32,10 +38,10 @@ export function showProofPage({ target, origin }: Storage, state: string, ticket
       data-origin="${origin}"
       data-key="stepmark-${state}"
     >
-      ${hidden('ticket', ticket)} ${hidden('proof', '')}
+      ${hiddenInput('ticket', ticket)} ${hiddenInput('proof', '')}
     </form>
     ${NO_SCRIPT}`;
-  return { title: 'Opening…', body, script: SHOW_PROOF };
+  return { title: 'Opening…', body, script: READ_PROOF };
 }
 
 export function newWindowPage({ request }: Login): LtiPage {
@@ -79,9 +85,9 @@ export function errorPage(
   { status, detail, code }: { status: number; detail: string; code: string },
   isLaunch: boolean,
 ): LtiPage {
-  const mayPass = isLaunch && status !== 403;
+  const isWorthRetrying = isLaunch && status !== 403;
   const body = html`<p class="notice as-typed" data-tone="bad" role="alert">${detail}</p>
-    ${mayPass && html`<p>Go back to your LMS, reload its page, and open the link again.</p>`}
+    ${isWorthRetrying && html`<p>Go back to your LMS, reload its page, and open the link again.</p>`}
     <p class="soft small">If you ask for help, quote <code>${code}</code>.</p>`;
   return { title: isLaunch ? 'Stepmark could not open' : 'Stepmark was not registered', body };
 }

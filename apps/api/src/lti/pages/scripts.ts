@@ -1,8 +1,11 @@
-// What the pages run in the browser. Each takes its values from the page, so none is written into code.
+// The scripts that the LTI pages run in the browser. Each reads its values from the page's HTML, so
+// that no text from a request is ever written into a script.
 
 /**
- * Asks the LMS's window to keep or return a value. It asks again and again, as Canvas's forwarding
- * frame may still be loading, and under both spellings of the subject. Its mobile apps never answer.
+ * Asks the LMS's window to store or return a value, using LTI's postMessage storage. It repeats the
+ * request, because the frame that Canvas forwards it through may still be loading. It sends both
+ * spellings of the subject, as LMSs differ. It gives up after a time, because Canvas's mobile apps
+ * never answer.
  */
 const ASK_STORAGE = `
 const { target, origin, key, value, next, fallback } = document.getElementById('storage').dataset;
@@ -14,7 +17,7 @@ function recipient() {
     return lms;
   }
 }
-function ask(verb, patience, fields) {
+function ask(verb, timeoutMs, fields) {
   const id = key + '-' + verb;
   return new Promise((resolve) => {
     if (!recipient()) return resolve();
@@ -29,15 +32,15 @@ function ask(verb, patience, fields) {
       const isAnswer = data?.message_id === id && String(data.subject).endsWith(verb + '.response');
       if (from === origin && isAnswer && !data.error) finish(data);
     });
-    setTimeout(finish, patience);
+    setTimeout(finish, timeoutMs);
     send();
   });
 }`;
 
-export const KEEP_PROOF = `${ASK_STORAGE}
+export const STORE_PROOF = `${ASK_STORAGE}
 location.replace((await ask('put_data', 3000, { value })) ? next : fallback);`;
 
-export const SHOW_PROOF = `${ASK_STORAGE}
+export const READ_PROOF = `${ASK_STORAGE}
 document.forms[0].proof.value = (await ask('get_data', 10000))?.value ?? '';
 document.forms[0].submit();`;
 

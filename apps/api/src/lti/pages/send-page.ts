@@ -8,7 +8,7 @@ export interface LtiPage {
   title: string;
   body: Html;
   script?: string;
-  /** Where its form posts to, if not to us. */
+  /** The URL that the page's form posts to, if that is on another site. */
   postsTo?: string;
 }
 
@@ -24,7 +24,7 @@ function appStylesheets(): string[] {
     []);
 }
 
-function hashOf(text: string): string {
+function policyHash(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 }
 
@@ -32,14 +32,17 @@ export function sendPage(reply: FastifyReply, page: LtiPage): void {
   reply.send(renderPage(reply, page));
 }
 
-/** Any site may frame them: a Canvas school's address is not in its registration. */
+/**
+ * Sets the reply's headers and returns the page's HTML. Any site may frame these pages: we cannot
+ * list the allowed ones, because a Canvas registration does not say which address a school uses.
+ */
 export function renderPage(reply: FastifyReply, { title, body, script, postsTo }: LtiPage): string {
   const { baseUrl } = reply.request;
   const policy = [
     "default-src 'self'",
     "base-uri 'none'",
-    `style-src 'self' ${hashOf(STYLE)}`,
-    `script-src ${script ? hashOf(script) : "'none'"}`,
+    `style-src 'self' ${policyHash(STYLE)}`,
+    `script-src ${script ? policyHash(script) : "'none'"}`,
     `form-action ${postsTo ? formSource(postsTo) : "'self'"}`,
   ];
   const page = html`<!doctype html>
@@ -72,7 +75,10 @@ export function renderPage(reply: FastifyReply, { title, body, script, postsTo }
   return page.text;
 }
 
-/** A policy cannot name an IPv6 address, or a host with an underscore. */
+/**
+ * A Content-Security-Policy cannot name an IPv6 address or a host with an underscore. For such a
+ * URL, the form is allowed to post to any host with the same scheme.
+ */
 function formSource(url: string): string {
   const { host, origin, protocol } = new URL(url);
   return /^[a-z\d.-]+(:\d+)?$/.test(host) ? origin : protocol;

@@ -1,26 +1,27 @@
-import type { Outcome } from '#lms';
-import { type Html, hidden, html } from './html.js';
+import type { LaunchResult } from '#lms';
+import { type Html, hiddenInput, html } from './html.js';
 import { GUESS_TIME_ZONE } from './scripts.js';
 import type { LtiPage } from './send-page.js';
 
-type Offer = Extract<Outcome, { kind: 'set-up' }>;
+type SetUpOptions = Extract<LaunchResult, { kind: 'set-up' }>;
 
-export function setUpPage(offer: Offer, error?: string): LtiPage {
-  const body = html`<p>${offer.title} is not linked to a course in Stepmark yet.</p>
+export function setUpPage(options: SetUpOptions, error?: string): LtiPage {
+  const body = html`<p>${options.title} is not linked to a course in Stepmark yet.</p>
     ${error !== undefined && html`<p class="notice" data-tone="bad" role="alert">${error}</p>`}
     ${
-      offer.copy !== undefined &&
+      options.copy !== undefined &&
       html`<p class="notice" data-tone="info">
         It is a copy of a course that uses Stepmark. For a new term, create a new course: last
         term's grades then stay as they are.
       </p>`
     }
-    ${createForm(offer)} ${offer.taught.length > 0 && taughtForm(offer)} ${codeForm(offer)}`;
+    ${createForm(options)} ${options.taught.length > 0 && ownCourseForm(options)}
+    ${codeForm(options)}`;
   return { title: 'Set up this course', body, script: GUESS_TIME_ZONE };
 }
 
 function form(
-  { ticket }: Offer,
+  { ticket }: SetUpOptions,
   action: string,
   heading: string,
   fields: Html,
@@ -28,15 +29,15 @@ function form(
 ): Html {
   return html`<form class="card stack" method="post" action="set-up">
     <h2>${heading}</h2>
-    ${hidden('ticket', ticket)} ${hidden('action', action)} ${fields}
+    ${hiddenInput('ticket', ticket)} ${hiddenInput('action', action)} ${fields}
     <div class="row">
       <button class="button ${action === 'create' && 'primary'}">${submit}</button>
     </div>
   </form>`;
 }
 
-function createForm(offer: Offer): Html {
-  const { title, copy } = offer;
+function createForm(options: SetUpOptions): Html {
+  const { title, copy } = options;
   const zones = ['UTC', ...Intl.supportedValuesOf('timeZone')];
   const sets = copy?.original
     ? html`<label class="check">
@@ -62,21 +63,21 @@ function createForm(offer: Offer): Html {
       </select>
     </div>
     ${copy !== undefined && sets}`;
-  return form(offer, 'create', 'Create a course', fields, 'Create course');
+  return form(options, 'create', 'Create a course', fields, 'Create course');
 }
 
-function taughtForm(offer: Offer): Html {
+function ownCourseForm(options: SetUpOptions): Html {
   const fields = html`<div class="field">
       <label for="courseId">Course</label>
       <select class="input" id="courseId" name="courseId">
-        ${offer.taught.map(({ id, name }) => html`<option value="${id}">${name}</option>`)}
+        ${options.taught.map(({ id, name }) => html`<option value="${id}">${name}</option>`)}
       </select>
     </div>
-    ${sameTerm(offer)}`;
-  return form(offer, 'taught', 'Add it as a section of a course of yours', fields, 'Add section');
+    ${sameTermCheckbox(options)}`;
+  return form(options, 'taught', 'Add it as a section of a course of yours', fields, 'Add section');
 }
 
-function codeForm(offer: Offer): Html {
+function codeForm(options: SetUpOptions): Html {
   const fields = html`<div class="field">
       <label for="code">Link code</label>
       <input
@@ -91,11 +92,11 @@ function codeForm(offer: Offer): Html {
         Sign in to Stepmark, and make one in the course's Settings, under LMS.
       </p>
     </div>
-    ${sameTerm(offer)}`;
-  return form(offer, 'code', 'Link a course that is in Stepmark already', fields, 'Link course');
+    ${sameTermCheckbox(options)}`;
+  return form(options, 'code', 'Link a course that is in Stepmark already', fields, 'Link course');
 }
 
-function sameTerm({ copy }: Offer): Html | undefined {
+function sameTermCheckbox({ copy }: SetUpOptions): Html | undefined {
   return (
     copy &&
     html`<label class="check">

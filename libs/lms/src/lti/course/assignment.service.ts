@@ -15,7 +15,10 @@ import { resendScores } from '../passback/queue-scores.js';
 import type { AssignmentRow, ScoreRow } from '../rows.js';
 import type { Passback } from './connection.schemas.js';
 
-/** One LMS assignment: which set it stands for, and how each student's grade has fared. */
+/**
+ * Manages an LMS assignment: which set it opens, and whether each student's grade has reached the
+ * LMS.
+ */
 @Injectable()
 export class AssignmentService {
   constructor(
@@ -56,7 +59,7 @@ export class AssignmentService {
           name,
           points: grade?.points ?? null,
           possible: grade?.possible ?? null,
-          ...standingOf(score, grade?.version, routed.has(studentId)),
+          ...passbackStatus(score, grade?.version, routed.has(studentId)),
           attempts: score?.attempts ?? 0,
           sentAt: isoOrNull(score?.sentAt ?? null),
           nextTryAt: isoOrNull(score?.dueAt ?? null),
@@ -71,11 +74,17 @@ export class AssignmentService {
     if (!set) throw notFound();
     await this.database.$transaction(async (transaction) => {
       await chooseSet(transaction, assignment, courseId, setId);
-      await this.record(transaction, caller, courseId, assignment, 'linked', { set: set.title });
+      await this.recordAudit(transaction, caller, courseId, assignment, 'linked', {
+        set: set.title,
+      });
     });
   }
 
-  /** For everyone, it also looks for the column anew if that has gone, and compares it afterwards. */
+  /**
+   * Sends one student's grade again, or without `studentId` everyone's. For everyone, it also
+   * searches again for a grade column that has gone missing, and has the column compared with the
+   * gradebook.
+   */
   async resend(caller: Caller, courseId: string, id: string, studentId?: string): Promise<void> {
     const assignment = await this.find(caller, courseId, id);
     if (
@@ -90,7 +99,7 @@ export class AssignmentService {
       }
       const checkAt = studentId ? undefined : new Date();
       await transaction.ltiAssignment.update({ where: { id }, data: { stop: null, checkAt } });
-      await this.record(transaction, caller, courseId, assignment, 'resent', { studentId });
+      await this.recordAudit(transaction, caller, courseId, assignment, 'resent', { studentId });
     });
     await resendScores(this.database, {
       assignmentId: id,
@@ -102,7 +111,7 @@ export class AssignmentService {
     const assignment = await this.find(caller, courseId, id);
     await this.database.$transaction(async (transaction) => {
       await transaction.ltiAssignment.deleteMany({ where: { id } });
-      await this.record(transaction, caller, courseId, assignment, 'removed');
+      await this.recordAudit(transaction, caller, courseId, assignment, 'removed');
     });
   }
 
@@ -115,7 +124,7 @@ export class AssignmentService {
     return row;
   }
 
-  private record(
+  private recordAudit(
     transaction: Transaction,
     caller: Caller,
     courseId: string,
@@ -132,7 +141,7 @@ export class AssignmentService {
   }
 }
 
-function standingOf(
+function passbackStatus(
   score: ScoreRow | undefined,
   version: number | undefined,
   isRouted: boolean,
@@ -140,7 +149,8 @@ function standingOf(
   if (!score) return { status: null, reason: null };
   if (!isRouted)
     return { status: 'held', reason: 'The student is graded in a copy of this LMS course.' };
-  // Between a change and the worker's next look, what was sent is not the latest.
+  // The grade has changed, but the worker has not queued it yet, so the stored status is out of
+  // date.
   if (score.version !== version) return { status: 'pending', reason: null };
   return { status: score.status, reason: score.reason };
 }

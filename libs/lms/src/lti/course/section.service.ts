@@ -3,7 +3,7 @@ import { AuditService, type Caller, isMember } from '#accounts';
 import { CourseService, isoOrNull } from '#courses';
 import { Database, type Prisma, RequestError, notFound } from '#platform';
 import { type LmsCode, issueCode } from '../codes.js';
-import { STOP_REASONS } from '../passback/refusals.js';
+import { STOP_MESSAGES } from '../passback/send-failures.js';
 import type { ContextRow } from '../rows.js';
 import type { LmsAssignment, LmsSection } from './connection.schemas.js';
 
@@ -68,7 +68,7 @@ export class SectionService {
     await this.database.ltiContext.updateMany({ where: { id }, data });
   }
 
-  /** Members and their work stay, and are known again if the section is linked again. */
+  /** Members and their work are kept, and are recognised if the section is linked again. */
   async unlink(caller: Caller, courseId: string, id: string): Promise<void> {
     const { title } = await this.find(caller, courseId, id);
     await this.database.$transaction(async (transaction) => {
@@ -104,7 +104,7 @@ function view(row: Row, countsOf: (id: string) => LmsAssignment['counts']): LmsS
       counts: countsOf(id),
       set: set && { id: set.id, title: set.title, practice: set.isPractice },
       hasColumn: assignment.lineItemUrl !== null,
-      problem: stop ? STOP_REASONS[stop] : assignment.checkNote,
+      problem: stop ? STOP_MESSAGES[stop] : assignment.checkNote,
       checkedAt: isoOrNull(assignment.checkedAt),
     })),
   };
@@ -114,7 +114,7 @@ function rosterStatus(row: Row): LmsSection['roster']['status'] {
   const { rosterUrl, syncAt, syncedAt, syncFailures, platform } = row;
   if (!rosterUrl) return 'unavailable';
   if (syncFailures > 0) return 'failed';
-  // A platform that is turned off is not read, however long ago its sync fell due.
+  // A platform that is turned off is never synced, so an overdue sync must not show as "syncing".
   if (syncedAt && !platform.isEnabled) return 'synced';
   return syncAt && syncAt <= new Date() ? 'syncing' : 'synced';
 }

@@ -2,28 +2,34 @@ import { Injectable } from '@nestjs/common';
 import { type JWTVerifyGetKey, createLocalJWKSet, errors } from 'jose';
 import * as z from 'zod';
 import { MINUTE, OutboundClient, RequestError, SECOND, reasonOf } from '#platform';
-import { parseJsonBody } from '../lenient.js';
+import { parseJsonBody } from '../lenient-schemas.js';
 
 const MAX_AGE = 10 * MINUTE;
 const COOLDOWN = 10 * SECOND;
 
 const keySetSchema = z.object({ keys: z.array(z.looseObject({ kty: z.string() })) });
 
-interface Entry {
+interface CachedKeySet {
   keys: Promise<JWTVerifyGetKey>;
   expiresAt: number;
-  /** Made-up key ids must not turn into a stream of calls. */
-  quietUntil: number;
+  /**
+   * Limits how often an unknown key id causes a fetch, so that forged launches cannot flood the
+   * LMS.
+   */
+  noRefreshUntil: number;
 }
 
-/** The platforms' public keys, fetched again when they are old or a launch names a new one. */
+/**
+ * Caches each LMS's public keys. They are fetched again when old, or when a launch uses an unknown
+ * key.
+ */
 @Injectable()
 export class PlatformKeys {
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, CachedKeySet>();
 
   constructor(private readonly outbound: OutboundClient) {}
 
-  at(url: string): JWTVerifyGetKey {
+  forUrl(url: string): JWTVerifyGetKey {
     return async (header, token) => {
       const known = this.entries.get(url);
       const entry = known && known.expiresAt > Date.now() ? known : this.refresh(url, 0);
@@ -34,16 +40,16 @@ export class PlatformKeys {
       } catch (error) {
         if (!(error instanceof errors.JWKSNoMatchingKey) || entry !== known) throw error;
         const latest = this.entries.get(url) ?? entry;
-        const { keys } = latest.quietUntil > Date.now() ? latest : this.refresh(url, COOLDOWN);
+        const { keys } = latest.noRefreshUntil > Date.now() ? latest : this.refresh(url, COOLDOWN);
         return (await keys)(header, token);
       }
     };
   }
 
-  private refresh(url: string, cooldown: number): Entry {
+  private refresh(url: string, cooldown: number): CachedKeySet {
     const earlier = this.entries.get(url);
-    const entry: Entry = {
-      // While the platform's key set is away, the keys that it last gave still serve.
+    const entry: CachedKeySet = {
+      // If the fetch fails, we go on using the keys from the last one that worked.
       keys: this.fetch(url).catch((error: unknown) => {
         entry.expiresAt = earlier ? Date.now() + COOLDOWN : 0;
         if (earlier) return earlier.keys;
@@ -52,7 +58,7 @@ export class PlatformKeys {
         throw new RequestError('unavailable', 'no-key-set', message);
       }),
       expiresAt: Date.now() + MAX_AGE,
-      quietUntil: Date.now() + cooldown,
+      noRefreshUntil: Date.now() + cooldown,
     };
     this.entries.set(url, entry);
     return entry;

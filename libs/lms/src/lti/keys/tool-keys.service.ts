@@ -8,13 +8,15 @@ import { DAY, Database, type Prisma, SecretBox, type Transaction, fromNow } from
 
 type KeyRow = Prisma.LtiKeyGetPayload<object>;
 
-const NOTICE = DAY;
-const GRACE = 7 * DAY;
-const LIFETIME = 90 * DAY;
-/** Moodle takes no token that was issued in its future. */
+const PUBLISH_AHEAD = DAY;
+const KEEP_AFTER_REPLACING = 7 * DAY;
+const ROTATE_AFTER = 90 * DAY;
+/**
+ * Our tokens are backdated, because Moodle rejects one that its own clock says is from the future.
+ */
 const BACKDATE_SECONDS = 30;
 const VALID_SECONDS = 300;
-const SCHEDULE: Principal = { role: 'administrator', name: 'Stepmark' };
+const SCHEDULED_ACTOR: Principal = { role: 'administrator', name: 'Stepmark' };
 
 export const toolKeySchema = z
   .object({
@@ -27,6 +29,9 @@ export const toolKeySchema = z
   .meta({ id: 'LtiKey' });
 export type ToolKey = z.output<typeof toolKeySchema>;
 
+/**
+ * Keeps the RSA keys with which Stepmark (the "tool", in LTI's words) signs its messages to an LMS.
+ */
 @Injectable()
 export class ToolKeysService {
   constructor(
@@ -36,7 +41,7 @@ export class ToolKeysService {
   ) {}
 
   async list(): Promise<ToolKey[]> {
-    const { keys, signing } = await this.published();
+    const { keys, signing } = await this.publishedKeys();
     return keys.map(({ id, activeAt, retiresAt, publicKey }) => ({
       id,
       status: id === signing.id ? 'signing' : activeAt > signing.activeAt ? 'next' : 'retiring',
@@ -47,18 +52,18 @@ export class ToolKeysService {
   }
 
   async keySet(): Promise<{ keys: JWK[] }> {
-    const { keys } = await this.published();
+    const { keys } = await this.publishedKeys();
     return {
       keys: keys.map((key) => ({ ...jwkOf(key.publicKey), kid: key.id, alg: 'RS256', use: 'sig' })),
     };
   }
 
   async signingPem(): Promise<string> {
-    return (await this.published()).signing.publicKey;
+    return (await this.publishedKeys()).signing.publicKey;
   }
 
   async sign(claims: JWTPayload): Promise<string> {
-    const { id, privateKey } = (await this.published()).signing;
+    const { id, privateKey } = (await this.publishedKeys()).signing;
     const now = Math.floor(Date.now() / 1000);
     return new SignJWT(claims)
       .setProtectedHeader({ alg: 'RS256', typ: 'JWT', kid: id })
@@ -67,33 +72,39 @@ export class ToolKeysService {
       .sign(await importPKCS8(await this.secrets.open(`lti-key:${id}`, privateKey), 'RS256'));
   }
 
-  /** The new key is published a day before it signs. At once is for a key that may have leaked. */
+  /**
+   * Replaces the signing key. The new one is published a day before it is used, so that LMSs can
+   * fetch it in time. `atOnce` is for a key that may have leaked: it withdraws all the others now.
+   */
   async rotate(actor: Principal, atOnce: boolean): Promise<void> {
-    await this.published();
-    await this.add(atOnce ? 0 : NOTICE, async (transaction) => {
+    await this.publishedKeys();
+    await this.add(atOnce ? 0 : PUBLISH_AHEAD, async (transaction) => {
       const unused = atOnce ? {} : { activeAt: { gt: new Date() } };
       await transaction.ltiKey.deleteMany({ where: unused });
-      await this.record(transaction, actor, { atOnce });
+      await this.recordAudit(transaction, actor, { atOnce });
       return true;
     });
   }
 
-  /** Only while every platform reads our key set: a pasted key would stop working unannounced. */
+  /**
+   * Rotates a key that has grown old, but only if every LMS fetches our keys by URL. An LMS that
+   * was given a pasted key would stop working without warning.
+   */
   async rotateIfOld(): Promise<void> {
     await this.database.ltiKey.deleteMany({ where: { retiresAt: { lte: new Date() } } });
     const isDue = async (database: Transaction): Promise<boolean> =>
       (await database.ltiKey.count({
-        where: { retiresAt: null, activeAt: { lt: fromNow(-LIFETIME) } },
+        where: { retiresAt: null, activeAt: { lt: fromNow(-ROTATE_AFTER) } },
       })) > 0 && (await database.ltiPlatform.count({ where: { readsOurKeySet: false } })) === 0;
     if (!(await isDue(this.database))) return;
-    await this.add(NOTICE, async (transaction) => {
+    await this.add(PUBLISH_AHEAD, async (transaction) => {
       if (!(await isDue(transaction))) return false;
-      await this.record(transaction, SCHEDULE);
+      await this.recordAudit(transaction, SCHEDULED_ACTOR);
       return true;
     });
   }
 
-  private record(transaction: Transaction, actor: Principal, details?: object): Promise<void> {
+  private recordAudit(transaction: Transaction, actor: Principal, details?: object): Promise<void> {
     return this.audit.record(transaction, actor, {
       ...NO_SUBJECT,
       action: 'lms_key.rotated',
@@ -101,8 +112,11 @@ export class ToolKeysService {
     });
   }
 
-  /** Newest first. The first key is made on first need. */
-  private async published(): Promise<{ keys: KeyRow[]; signing: KeyRow }> {
+  /**
+   * Returns the published keys, newest first, and the one that signs. It creates a key if there is
+   * none.
+   */
+  private async publishedKeys(): Promise<{ keys: KeyRow[]; signing: KeyRow }> {
     const now = new Date();
     const keys = await this.database.ltiKey.findMany({
       where: { OR: [{ retiresAt: null }, { retiresAt: { gt: now } }] },
@@ -114,12 +128,15 @@ export class ToolKeysService {
       0,
       async ({ ltiKey }) => (await ltiKey.count({ where: { retiresAt: null } })) === 0,
     );
-    return this.published();
+    return this.publishedKeys();
   }
 
-  /** `prepare` runs under the lock, and says whether the key is still wanted. */
+  /**
+   * Adds a key. `prepare` runs while the table is locked, and returns false if the key is no longer
+   * needed, as when another process has just added one.
+   */
   private async add(
-    notice: number,
+    activeIn: number,
     prepare: (transaction: Transaction) => Promise<boolean>,
   ): Promise<void> {
     const { publicKey, privateKey } = await promisify(generateKeyPair)('rsa', {
@@ -132,10 +149,10 @@ export class ToolKeysService {
     await this.database.$transaction(async (transaction) => {
       await transaction.$executeRaw`LOCK TABLE lti_keys IN EXCLUSIVE MODE`;
       if (!(await prepare(transaction))) return;
-      const retiresAt = fromNow(notice + GRACE);
+      const retiresAt = fromNow(activeIn + KEEP_AFTER_REPLACING);
       await transaction.ltiKey.updateMany({ data: { retiresAt } });
       await transaction.ltiKey.create({
-        data: { id, publicKey, privateKey: sealed, activeAt: fromNow(notice) },
+        data: { id, publicKey, privateKey: sealed, activeAt: fromNow(activeIn) },
       });
     });
   }

@@ -2,7 +2,10 @@ import type { Transaction } from '#platform';
 import type { AssignmentRow, ContextRow } from '../rows.js';
 import type { Launch } from './read-launch.js';
 
-/** The course's own set for one that a link names, which after a copy is last term's. */
+/**
+ * Finds this course's version of the set that a link names. After an LMS course is copied, its
+ * links still name last term's sets, so this looks for copies of the set as well.
+ */
 async function localSetId(
   database: Transaction,
   courseId: string,
@@ -15,7 +18,10 @@ async function localSetId(
   return set?.id ?? null;
 }
 
-/** A link that was given its set by hand names none, but its copy may tell what it was copied from. */
+/**
+ * Finds the set of the link that this one was copied from. It is needed when the original's set was
+ * chosen by hand in Stepmark, because the copied link then names no set itself.
+ */
 async function inheritedSetId(database: Transaction, launch: Launch): Promise<string | null> {
   const { platformId, context, link } = launch;
   if (!link?.history.length) return null;
@@ -30,8 +36,11 @@ async function inheritedSetId(database: Transaction, launch: Launch): Promise<st
 }
 
 /**
- * Ties the link to its set and its column. Grades follow this row, which belongs to one context,
- * and never the set that the launch names. A link with neither set nor column just opens the course.
+ * Finds or creates the assignment that connects the launched link to a set and a grade column.
+ *
+ * Grades are sent according to this row, which belongs to one LMS course. They never follow the set
+ * that a launch names, which may be last term's, or one that a student put into the URL. A link
+ * with neither a set nor a column gets no row, and just opens the course.
  */
 export async function bindAssignment(
   transaction: Transaction,
@@ -43,11 +52,11 @@ export async function bindAssignment(
   const { id: contextId, courseId } = context;
   const { ltiAssignment } = transaction;
   const key = { contextId, linkId: link.id };
-  const asked = named ? await localSetId(transaction, courseId, named.setId) : null;
+  const requestedSetId = named ? await localSetId(transaction, courseId, named.setId) : null;
 
   let known = await ltiAssignment.findFirst({ where: key });
   if (!known) {
-    // A whole class may open a new link in the same second.
+    // A whole class may open a new link in the same second, so lock before creating its row.
     await transaction.$executeRaw`SELECT FROM lti_contexts WHERE id = ${contextId} FOR NO KEY UPDATE`;
     const rows = await ltiAssignment.findMany({ where: { contextId } });
     const { lineItemUrl } = link;
@@ -55,22 +64,26 @@ export async function bindAssignment(
       rows.find(({ linkId }) => linkId === link.id) ??
       rows.find((row) => row.lineItemUrl === lineItemUrl) ??
       rows.find(
-        (row) => asked && row.setId === asked && !row.linkId && !(row.lineItemUrl && lineItemUrl),
+        (row) =>
+          requestedSetId &&
+          row.setId === requestedSetId &&
+          !row.linkId &&
+          !(row.lineItemUrl && lineItemUrl),
       ) ??
       null;
   }
-  const isRenamed = named?.isByStaff && named.setId !== known?.namedSetId;
-  const namedSetId = isRenamed
+  const namesAnotherSet = named?.isByStaff && named.setId !== known?.namedSetId;
+  const namedSetId = namesAnotherSet
     ? named.setId
     : (known?.namedSetId ?? (await inheritedSetId(transaction, launch)));
-  if (!known && !namedSetId && !link.lineItemUrl) return { setId: asked };
+  if (!known && !namedSetId && !link.lineItemUrl) return { setId: requestedSetId };
 
-  const kept = isRenamed ? null : known?.setId;
+  const currentSetId = namesAnotherSet ? null : known?.setId;
   const data = {
     ...key,
     namedSetId,
     title: link.title ?? known?.title ?? 'Untitled link',
-    setId: kept ?? (namedSetId && (await localSetId(transaction, courseId, namedSetId))),
+    setId: currentSetId ?? (namedSetId && (await localSetId(transaction, courseId, namedSetId))),
     lineItemUrl: link.lineItemUrl ?? known?.lineItemUrl ?? null,
   };
   const assignment = known
@@ -79,7 +92,7 @@ export async function bindAssignment(
   return { setId: assignment.setId, assignment };
 }
 
-/** With another set or column, everything is sent afresh. */
+/** Updates an assignment. If its set or its column changes, all its scores are sent again. */
 export async function changeAssignment(
   transaction: Transaction,
   known: AssignmentRow,
@@ -97,7 +110,10 @@ export async function changeAssignment(
   });
 }
 
-/** Staff choose the set. Other copies of the same link then need no asking. */
+/**
+ * Stores the set that staff chose for an assignment. The choice is remembered for the set that the
+ * link names, so that they are not asked again for other copies of the link.
+ */
 export async function chooseSet(
   transaction: Transaction,
   assignment: AssignmentRow,

@@ -10,7 +10,10 @@ export function contextKey({
   return { platformId, deploymentId, lmsId: context.id };
 }
 
-/** The launch's context, if it is linked, with the addresses of its services as they are now. */
+/**
+ * Finds the launch's context, which is LTI's word for an LMS course. Returns null if it is not
+ * linked to a course here. The stored title and service URLs are updated from the launch.
+ */
 export async function findContext(
   database: Transaction,
   launch: Launch,

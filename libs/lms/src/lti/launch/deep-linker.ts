@@ -2,13 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { Database, MINUTE, RequestError, fromNow } from '#platform';
 import { randomSecret } from '../codes.js';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
-import { type GradedSet, lineItemOf } from '../passback/columns.js';
+import { type GradedSet, lineItemOf } from '../passback/grade-columns.js';
 import { launchUrlOf } from '../platforms/tool-configuration.js';
 import type { ContextRow } from '../rows.js';
-import { CLAIM, LTI_VERSION } from '../vocabulary.js';
-import type { Outcome } from './outcome.js';
+import { CLAIM, LTI_VERSION } from '../lti-constants.js';
+import type { LaunchResult } from './launch-result.js';
 import type { Launch } from './read-launch.js';
 
+/** Answers a deep linking request, in which a teacher picks the sets to add to an LMS course. */
 @Injectable()
 export class DeepLinker {
   constructor(
@@ -16,13 +17,16 @@ export class DeepLinker {
     private readonly keys: ToolKeysService,
   ) {}
 
-  /** Signed only now, since Canvas takes no token that is more than five minutes old. */
+  /**
+   * The response is signed only after the choice, because Canvas rejects a token over five minutes
+   * old.
+   */
   async respond(
     { toolUrl, deploymentId }: Launch,
     { returnUrl, multiple, data }: NonNullable<Launch['deepLinking']>,
     { id: contextId, platformId }: ContextRow,
     sets: (GradedSet & { isPractice: boolean })[],
-  ): Promise<Outcome> {
+  ): Promise<LaunchResult> {
     if (!multiple && sets.length > 1) {
       throw new RequestError('invalid', 'one-only', 'The LMS takes only one problem set here.');
     }
@@ -46,7 +50,8 @@ export class DeepLinker {
       })),
     });
 
-    // The LMS will not tell us the link's id or its column, so the worker goes looking.
+    // The LMS does not tell us the new link's id or its grade column. We store an assignment
+    // without them, and the worker searches for the column.
     for (const { id: setId, title, isPractice } of sets) {
       if (isPractice) continue;
       const where = { contextId, setId, linkId: null, lineItemUrl: null };

@@ -8,15 +8,19 @@ import type { ContextRow } from '../rows.js';
 import { bindAssignment, chooseSet } from './bind-assignment.js';
 import { findContext } from './contexts.js';
 import { DeepLinker } from './deep-linker.js';
-import type { Outcome } from './outcome.js';
+import type { LaunchResult } from './launch-result.js';
 import type { Launch } from './read-launch.js';
 import { SetUpService } from './set-up.service.js';
 import { Tickets } from './tickets.js';
 
-/** Staff lose their rights within a day of losing them in the LMS. */
+/**
+ * Staff sessions are short, so that someone who is removed in the LMS loses access within a day.
+ */
 const SESSION_DAYS: Record<Role, number> = { student: 7, assistant: 1, instructor: 1 };
 
-/** Decides where a verified launch leads, once it is known to be this browser's. */
+/**
+ * Decides where a launch leads. The caller must have verified the launch and the browser's proof.
+ */
 @Injectable()
 export class LaunchService {
   constructor(
@@ -27,7 +31,7 @@ export class LaunchService {
     private readonly audit: AuditService,
   ) {}
 
-  async admit(launch: Launch): Promise<Outcome> {
+  async resolve(launch: Launch): Promise<LaunchResult> {
     const context = await findContext(this.database, launch);
     if (!context) {
       return launch.role === 'instructor'
@@ -50,11 +54,11 @@ export class LaunchService {
         return { kind: 'wait', for: 'publishing' };
       }
     }
-    return { kind: 'enter', path: await this.pathFor(member, setId ? `/sets/${setId}` : '') };
+    return { kind: 'enter', path: await this.signedInPath(member, setId ? `/sets/${setId}` : '') };
   }
 
-  /** The answer to a `choose`. For deep linking, no set at all cancels it. */
-  async choose(launch: Launch, setIds: string[]): Promise<Outcome> {
+  /** Handles the form on which staff choose sets. In deep linking, choosing none cancels it. */
+  async choose(launch: Launch, setIds: string[]): Promise<LaunchResult> {
     const context = await findContext(this.database, launch);
     if (!context) throw notFound();
     const member = await this.enrol(launch, context);
@@ -68,7 +72,7 @@ export class LaunchService {
       return this.deepLinker.respond(launch, launch.deepLinking, context, sets);
 
     const [set] = sets;
-    if (!set || member?.role !== 'instructor') return this.admit(launch);
+    if (!set || member?.role !== 'instructor') return this.resolve(launch);
     await this.database.$transaction(async (transaction) => {
       const { assignment } = await bindAssignment(transaction, context, launch);
       if (!assignment) throw notFound();
@@ -80,7 +84,7 @@ export class LaunchService {
         details: { set: set.title, assignment: assignment.title, section: context.title },
       });
     });
-    return this.admit(launch);
+    return this.resolve(launch);
   }
 
   private async enrol(
@@ -89,9 +93,9 @@ export class LaunchService {
   ): Promise<MemberRow | undefined> {
     if (role === 'designer') return undefined;
     const member =
-      (await this.recognise(person, role, context)) ??
+      (await this.findUnchangedMember(person, role, context)) ??
       (await this.database.$transaction(async (transaction) =>
-        (await Enroller.open(transaction, this.audit, context)).admit(person, role),
+        (await Enroller.open(transaction, this.audit, context)).enrolFromLaunch(person, role),
       ));
     if (!member.droppedAt) return member;
     const message =
@@ -99,8 +103,11 @@ export class LaunchService {
     throw new RequestError('forbidden', 'dropped', message);
   }
 
-  /** Most launches are by someone known, and they need not take turns. */
-  private async recognise(
+  /**
+   * Returns the member if they are already enrolled and nothing about them has changed. This is
+   * true of most launches, which then need not wait for the lock on the roster.
+   */
+  private async findUnchangedMember(
     person: Person,
     role: Role,
     context: ContextRow,
@@ -123,7 +130,7 @@ export class LaunchService {
     { courseId }: ContextRow,
     member: MemberRow | undefined,
     linkTitle?: string,
-  ): Promise<Outcome> {
+  ): Promise<LaunchResult> {
     const { name, problemSets } = await this.database.course.findUniqueOrThrow({
       where: { id: courseId },
       include: { problemSets: { include: { problems: true }, orderBy: { id: 'asc' } } },
@@ -134,7 +141,7 @@ export class LaunchService {
       linkTitle,
       ticket: await this.tickets.issue(launch),
       multiple: launch.deepLinking?.multiple ?? false,
-      path: member && (await this.pathFor(member, '')),
+      path: member && (await this.signedInPath(member, '')),
       sets: problemSets.map(({ id, title, status, isPractice, problems }) => ({
         id,
         title,
@@ -145,8 +152,11 @@ export class LaunchService {
     };
   }
 
-  /** The session goes in the fragment, which needs no cookie and reaches no log. */
-  private async pathFor({ id, courseId, role }: MemberRow, rest: string): Promise<string> {
+  /**
+   * Starts a session, and returns a path in the web app with its token after the #. That works
+   * without cookies, and browsers do not send that part to servers, so it stays out of logs.
+   */
+  private async signedInPath({ id, courseId, role }: MemberRow, rest: string): Promise<string> {
     const { token } = await startSession(this.database, { memberId: id }, SESSION_DAYS[role]);
     return `/courses/${courseId}${rest}#session=${token}`;
   }

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { Database, MINUTE, RequestError, fromNow, readDocument, sha256 } from '#platform';
 import { randomSecret } from '../codes.js';
 import { PlatformKeys } from '../keys/platform-keys.js';
-import { idSchema, maybe, oneLine } from '../lenient.js';
+import { idSchema, ifValid, oneLine } from '../lenient-schemas.js';
 import { describeTool } from '../platforms/tool-configuration.js';
 import type { PlatformRow } from '../rows.js';
 import { type Launch, readLaunch } from './read-launch.js';
@@ -16,30 +16,33 @@ const hintSchema = z.string().min(1).max(8000);
 export const loginRequestSchema = z.object({
   iss: hintSchema.transform((issuer) => oneLine(issuer, 500)),
   login_hint: hintSchema,
-  target_link_uri: maybe(hintSchema),
-  lti_message_hint: maybe(hintSchema),
-  client_id: maybe(idSchema),
-  lti_deployment_id: maybe(idSchema),
-  deployment_id: maybe(idSchema),
-  lti_storage_target: maybe(idSchema),
+  target_link_uri: ifValid(hintSchema),
+  lti_message_hint: ifValid(hintSchema),
+  client_id: ifValid(idSchema),
+  lti_deployment_id: ifValid(idSchema),
+  deployment_id: ifValid(idSchema),
+  lti_storage_target: ifValid(idSchema),
 });
 export type LoginRequest = z.output<typeof loginRequestSchema>;
 
 export interface Login {
   request: LoginRequest;
-  /** The platform's authorization URL, with all that it needs. */
+  /** The LMS's authorization URL, with all its query parameters. */
   url: string;
-  /** SHA-256 of what the browser must show to finish it. */
+  /** SHA-256 of the proof: the secret that the browser must show in order to finish this login. */
   proofHash: string;
 }
 
-/** Where a page in the LMS's frame can keep a value without cookies. */
-export interface Storage {
+/**
+ * The LMS's window, in which a framed page can store a value by postMessage when cookies are
+ * blocked.
+ */
+export interface PlatformStorage {
   target: string;
   origin: string;
 }
 
-/** The OpenID Connect half of a launch: from the platform's first call to a verified token. */
+/** The OpenID Connect part of a launch, from the LMS's first request to a verified token. */
 @Injectable()
 export class LoginService {
   constructor(
@@ -77,19 +80,22 @@ export class LoginService {
     };
   }
 
-  /** Uses the state and its nonce up, whatever the token turns out to be. */
+  /**
+   * Verifies the LMS's token. The login is deleted first, so it gets one try even if the token is
+   * bad.
+   */
   async finish(
     state: string,
     token: string,
     baseUrl: string,
-  ): Promise<{ launch: Launch; proofHash: string; storage?: Storage }> {
+  ): Promise<{ launch: Launch; proofHash: string; storage?: PlatformStorage }> {
     const { platform, nonce, proofHash, request } = await this.find(state);
     const { count } = await this.database.ltiLogin.deleteMany({ where: { hash: sha256(state) } });
-    if (count === 0) throw staleLaunch();
-    const claims = await verifyToken(token, this.keys.at(platform.keySetUrl), platform, nonce);
+    if (count === 0) throw staleLaunchError();
+    const claims = await verifyToken(token, this.keys.forUrl(platform.keySetUrl), platform, nonce);
     const launch = readLaunch(claims, platform.id, baseUrl);
-    await this.learnFrom(launch, platform);
-    return { launch, proofHash, storage: storageOf(request, platform.authorizationUrl) };
+    await this.updatePlatformFrom(launch, platform);
+    return { launch, proofHash, storage: platformStorageOf(request, platform.authorizationUrl) };
   }
 
   private async find(
@@ -99,7 +105,7 @@ export class LoginService {
       where: { hash: sha256(state), expiresAt: { gt: new Date() }, platform: { isEnabled: true } },
       include: { platform: true },
     });
-    if (!login) throw staleLaunch();
+    if (!login) throw staleLaunchError();
     return { ...login, request: readDocument(login.request) };
   }
 
@@ -117,15 +123,18 @@ export class LoginService {
       throw new RequestError('malformed', 'unknown-platform', message);
     }
     if (platform.isEnabled) return platform;
-    const remedy = platform.caution ? 'has yet to approve' : 'has turned off';
+    const reason = platform.caution ? 'has yet to approve' : 'has turned off';
     throw new RequestError(
       'forbidden',
       'platform-off',
-      `Stepmark's administrator ${remedy} this LMS.`,
+      `Stepmark's administrator ${reason} this LMS.`,
     );
   }
 
-  private async learnFrom({ deploymentId, family }: Launch, platform: PlatformRow): Promise<void> {
+  private async updatePlatformFrom(
+    { deploymentId, family }: Launch,
+    platform: PlatformRow,
+  ): Promise<void> {
     const { ltiPlatform } = this.database;
     const { id } = platform;
     if (!platform.deploymentIds.includes(deploymentId)) {
@@ -143,14 +152,14 @@ export class LoginService {
   }
 }
 
-export function storageOf(
+export function platformStorageOf(
   { lti_storage_target: target }: LoginRequest,
   url: string,
-): Storage | undefined {
+): PlatformStorage | undefined {
   return target ? { target, origin: new URL(url).origin } : undefined;
 }
 
-export function staleLaunch(): RequestError {
+export function staleLaunchError(): RequestError {
   return new RequestError(
     'unauthenticated',
     'stale-launch',

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { RequestError } from '#platform';
-import { idSchema, maybe, maybeText, webUrlSchema } from '../lenient.js';
+import { idSchema, ifValid, textIfValid, webUrlSchema } from '../lenient-schemas.js';
 import { type Person, nameIn, personClaims } from '../roster/person.js';
-import { CLAIM, LTI_VERSION } from '../vocabulary.js';
+import { CLAIM, LTI_VERSION } from '../lti-constants.js';
 import { type LmsRole, roleOf } from './roles.js';
 
-/** A verified launch, in our own terms. */
+/** The parts of a verified launch's claims that Stepmark uses. */
 export interface Launch {
   platformId: string;
   deploymentId: string;
@@ -13,53 +13,58 @@ export interface Launch {
   toolUrl: string;
   person: Person;
   role: LmsRole;
-  /** `history` is the ids of what the LMS copied it from, newest first. */
+  /**
+   * The LMS course. `history` lists the ids of the courses that it was copied from, newest first.
+   */
   context: { id: string; title: string; history: string[] };
   link?: { id: string; title?: string; history: string[]; lineItemUrl?: string };
   deepLinking?: { returnUrl: string; multiple: boolean; data?: unknown };
   services: { lineItemsUrl?: string; scopes?: string[]; rosterUrl?: string };
-  /** In Canvas a student can launch any URL, but only staff can give a link custom values. */
+  /**
+   * The set that the link names, in its URL or in a custom parameter. `isByStaff` says whether to
+   * trust it: in Canvas a student can launch any URL, but only staff can set custom parameters.
+   */
   named?: { setId: string; isByStaff: boolean };
 }
 
-const setIdSchema = maybe(z.uuid().toLowerCase());
+const setIdSchema = ifValid(z.uuid().toLowerCase());
 const historySchema = z
   .union([z.string(), z.number()])
   .transform((text) => String(text).split(',').slice(0, 50))
-  .transform((ids) => ids.flatMap((id) => maybeText.parse(id) ?? []))
+  .transform((ids) => ids.flatMap((id) => textIfValid.parse(id) ?? []))
   .catch([]);
 
 const claimsSchema = z.object({
   ...personClaims,
-  sub: maybe(idSchema),
+  sub: ifValid(idSchema),
   [CLAIM.version]: z.literal(LTI_VERSION),
   [CLAIM.messageType]: z.enum(['LtiResourceLinkRequest', 'LtiDeepLinkingRequest']),
   [CLAIM.deploymentId]: idSchema,
-  [CLAIM.targetLinkUri]: maybe(z.string()),
+  [CLAIM.targetLinkUri]: ifValid(z.string()),
   [CLAIM.roles]: z.array(z.string()),
-  [CLAIM.context]: maybe(z.object({ id: idSchema, title: maybeText, label: maybeText })),
-  [CLAIM.resourceLink]: maybe(z.object({ id: idSchema, title: maybeText })),
-  [CLAIM.lis]: maybe(z.object({ person_sourcedid: maybeText })),
-  [CLAIM.extensions]: maybe(z.object({ user_username: maybeText })),
-  [CLAIM.toolPlatform]: maybe(z.object({ product_family_code: maybeText })),
-  [CLAIM.custom]: maybe(
+  [CLAIM.context]: ifValid(z.object({ id: idSchema, title: textIfValid, label: textIfValid })),
+  [CLAIM.resourceLink]: ifValid(z.object({ id: idSchema, title: textIfValid })),
+  [CLAIM.lis]: ifValid(z.object({ person_sourcedid: textIfValid })),
+  [CLAIM.extensions]: ifValid(z.object({ user_username: textIfValid })),
+  [CLAIM.toolPlatform]: ifValid(z.object({ product_family_code: textIfValid })),
+  [CLAIM.custom]: ifValid(
     z.object({
       stepmark_set: setIdSchema,
-      canvas_user_id: maybeText,
-      canvas_login: maybeText,
+      canvas_user_id: textIfValid,
+      canvas_login: textIfValid,
       context_history: historySchema,
       link_history: historySchema,
     }),
   ),
-  [CLAIM.grades]: maybe(
+  [CLAIM.grades]: ifValid(
     z.object({
-      scope: maybe(z.array(idSchema)),
-      lineitems: maybe(webUrlSchema),
-      lineitem: maybe(webUrlSchema),
+      scope: ifValid(z.array(idSchema)),
+      lineitems: ifValid(webUrlSchema),
+      lineitem: ifValid(webUrlSchema),
     }),
   ),
-  [CLAIM.roster]: maybe(z.object({ context_memberships_url: webUrlSchema })),
-  [CLAIM.deepLinking]: maybe(
+  [CLAIM.roster]: ifValid(z.object({ context_memberships_url: webUrlSchema })),
+  [CLAIM.deepLinking]: ifValid(
     z.object({
       deep_link_return_url: webUrlSchema,
       accept_types: z.array(z.string()),
@@ -72,12 +77,13 @@ type Claims = z.output<typeof claimsSchema>;
 
 export function readLaunch(payload: unknown, platformId: string, toolUrl: string): Launch {
   const { data: claims, error } = claimsSchema.safeParse(payload);
-  if (error) throw badClaim(String(error.issues[0]?.path[0]));
+  if (error) throw badClaimError(String(error.issues[0]?.path[0]));
   const { sub, [CLAIM.context]: context, [CLAIM.custom]: custom, [CLAIM.grades]: grades } = claims;
   const role = roleOf(claims[CLAIM.roles]);
-  if (!sub) throw refuse('anonymous', 'Sign in to your LMS first: it did not say who you are.');
-  if (!context) throw refuse('no-context', 'Open Stepmark from inside a course.');
-  if (!role) throw refuse('no-role', "Stepmark opens for a course's students and teachers only.");
+  if (!sub) throw forbidden('anonymous', 'Sign in to your LMS first: it did not say who you are.');
+  if (!context) throw forbidden('no-context', 'Open Stepmark from inside a course.');
+  if (!role)
+    throw forbidden('no-role', "Stepmark opens for a course's students and teachers only.");
   return {
     platformId,
     toolUrl,
@@ -110,10 +116,13 @@ export function readLaunch(payload: unknown, platformId: string, toolUrl: string
 
 function deepLinkingIn(claims: Claims, role: LmsRole): Pick<Launch, 'deepLinking'> {
   const settings = claims[CLAIM.deepLinking];
-  if (!settings) throw badClaim(CLAIM.deepLinking);
-  if (role === 'student') throw refuse('not-staff', 'Only teachers can add a problem set.');
+  if (!settings) throw badClaimError(CLAIM.deepLinking);
+  if (role === 'student') throw forbidden('not-staff', 'Only teachers can add a problem set.');
   if (!settings.accept_types.includes('ltiResourceLink')) {
-    throw refuse('no-links', 'The LMS takes no links here. Add Stepmark to an assignment instead.');
+    throw forbidden(
+      'no-links',
+      'The LMS takes no links here. Add Stepmark to an assignment instead.',
+    );
   }
   const { deep_link_return_url: returnUrl, accept_multiple: multiple, data } = settings;
   return { deepLinking: { returnUrl, data, multiple: multiple === true || multiple === 'true' } };
@@ -121,10 +130,10 @@ function deepLinkingIn(claims: Claims, role: LmsRole): Pick<Launch, 'deepLinking
 
 function linkIn(claims: Claims, role: LmsRole, toolUrl: string): Pick<Launch, 'link' | 'named'> {
   const { [CLAIM.resourceLink]: link, [CLAIM.custom]: custom } = claims;
-  if (!link) throw badClaim(CLAIM.resourceLink);
-  if (claims[CLAIM.targetLinkUri] === undefined) throw badClaim(CLAIM.targetLinkUri);
+  if (!link) throw badClaimError(CLAIM.resourceLink);
+  if (claims[CLAIM.targetLinkUri] === undefined) throw badClaimError(CLAIM.targetLinkUri);
   if (role === 'designer') {
-    throw refuse('no-role', "Designers can add Stepmark's problem sets, but not open them.");
+    throw forbidden('no-role', "Designers can add Stepmark's problem sets, but not open them.");
   }
   const target = URL.parse(claims[CLAIM.targetLinkUri] ?? '');
   const isOurs = target?.origin === new URL(toolUrl).origin;
@@ -140,11 +149,11 @@ function linkIn(claims: Claims, role: LmsRole, toolUrl: string): Pick<Launch, 'l
   };
 }
 
-function badClaim(name: string): RequestError {
+function badClaimError(name: string): RequestError {
   const message = `The launch's "${name.split('/').at(-1)}" is missing or not supported.`;
   return new RequestError('malformed', 'bad-claim', message);
 }
 
-function refuse(code: string, message: string): RequestError {
+function forbidden(code: string, message: string): RequestError {
   return new RequestError('forbidden', code, message);
 }

@@ -3,12 +3,14 @@ import type { Role } from '#platform';
 const MEMBERSHIP = 'http://purl.imsglobal.org/vocab/lis/v2/membership';
 const TEST_USER = 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser';
 
-/** A designer may add links in the LMS, and has no place in the course here. */
+/** A designer may add links in the LMS, but does not become a member of the course here. */
 export type LmsRole = Role | 'designer';
 
 /**
- * Only roles in the course count: a student who teaches elsewhere is an Instructor of the
- * institution. Moodle's roster gives short names. A Canvas assistant is an Instructor as well.
+ * Chooses a role from an LMS's list. Only roles in the course count, because a student who teaches
+ * another course is also an Instructor of the institution. Short names such as "Learner" are
+ * accepted, as Moodle's roster uses them. Assistants are tested first, because Canvas lists them as
+ * Instructors too.
  */
 export function roleOf(roles: readonly string[]): LmsRole | undefined {
   const has = (name: string): boolean =>

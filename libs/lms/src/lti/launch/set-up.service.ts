@@ -4,7 +4,7 @@ import { type NewCourse, ProblemSetService, SetFileService } from '#courses';
 import { Database, RequestError, type Transaction, isDuplicate, sha256 } from '#platform';
 import { Enroller } from '../roster/enroller.js';
 import { contextKey } from './contexts.js';
-import type { CourseChoice, Outcome } from './outcome.js';
+import type { CourseChoice, LaunchResult } from './launch-result.js';
 import type { Launch } from './read-launch.js';
 import { Tickets } from './tickets.js';
 
@@ -13,7 +13,7 @@ export type SetUpChoice =
   | { action: 'code'; code: string; isSameTerm: boolean }
   | { action: 'taught'; courseId: string; isSameTerm: boolean };
 
-/** An instructor's first launch from an LMS course, which links it to a course here. */
+/** Handles an instructor's first launch from an LMS course, which links it to a course here. */
 @Injectable()
 export class SetUpService {
   constructor(
@@ -24,7 +24,7 @@ export class SetUpService {
     private readonly audit: AuditService,
   ) {}
 
-  async offer(launch: Launch): Promise<Outcome> {
+  async offer(launch: Launch): Promise<LaunchResult> {
     const taught = await this.taughtBy(launch);
     const [originalId] = await this.originalsOf(launch);
     const original = taught.find(({ id }) => id === originalId);
@@ -34,7 +34,7 @@ export class SetUpService {
   }
 
   async link(launch: Launch, choice: SetUpChoice): Promise<void> {
-    if (launch.role !== 'instructor') throw refuse('Only an instructor can link a course.');
+    if (launch.role !== 'instructor') throw notLinkedError('Only an instructor can link a course.');
     const originals = await this.originalsOf(launch);
     const taught = (await this.taughtBy(launch)).map(({ id }) => id);
     let caller: CourseMember;
@@ -43,14 +43,15 @@ export class SetUpService {
         const { courseId, memberId } = await this.courseOf(transaction, launch, choice, taught);
         const isCopy = originals.includes(courseId);
         if (isCopy && choice.action !== 'create' && !choice.isSameTerm) {
-          throw refuse(
+          throw notLinkedError(
             'This LMS course was copied from one that is linked to that course. For a new term, create a new course. For another section of the same term, tick the box.',
           );
         }
         return this.createContext(transaction, launch, { courseId, isCopy }, memberId);
       });
     } catch (error) {
-      // A second click, or a colleague, has linked it already.
+      // The LMS course is already linked, by a second click or by a colleague, so there is nothing
+      // to do.
       if (isDuplicate(error)) return;
       throw error;
     }
@@ -71,7 +72,7 @@ export class SetUpService {
       return { courseId: (await transaction.course.create({ data: { name, timeZone } })).id };
     }
     if (choice.action === 'taught') {
-      if (!taught.includes(choice.courseId)) throw refuse('You do not teach that course.');
+      if (!taught.includes(choice.courseId)) throw notLinkedError('You do not teach that course.');
       return choice;
     }
     const where = { hash: sha256(choice.code.trim().toLowerCase()), expiresAt: { gt: new Date() } };
@@ -86,18 +87,19 @@ export class SetUpService {
       isWithdrawn ||
       (await transaction.ltiCode.deleteMany({ where })).count === 0
     ) {
-      throw refuse('This link code is mistyped, used or expired.');
+      throw notLinkedError('This link code is mistyped, used or expired.');
     }
-    // A code may be handed to a colleague, so it takes the email as well to be its maker.
-    const isMaker =
+    // The code may have been passed to a colleague. The user is taken to be the member who made it
+    // only if their emails match too.
+    const isCodeCreator =
       member?.ltiUsers.length === 0 && member.email.toLowerCase() === person.email?.toLowerCase();
-    return { courseId: code.courseId, memberId: isMaker ? member.id : undefined };
+    return { courseId: code.courseId, memberId: isCodeCreator ? member.id : undefined };
   }
 
   private async createContext(
     transaction: Transaction,
     launch: Launch,
-    place: { courseId: string; isCopy: boolean },
+    target: { courseId: string; isCopy: boolean },
     memberId?: string,
   ): Promise<CourseMember> {
     const { toolUrl, services, person } = launch;
@@ -105,7 +107,7 @@ export class SetUpService {
     const context = await transaction.ltiContext.create({
       data: {
         ...contextKey(launch),
-        ...place,
+        ...target,
         ...services,
         toolUrl,
         title: launch.context.title,
@@ -115,9 +117,9 @@ export class SetUpService {
       },
     });
     const enroller = await Enroller.open(transaction, this.audit, context);
-    const caller = callerOf(await enroller.admit(person, 'instructor', memberId));
+    const caller = callerOf(await enroller.enrolFromLaunch(person, 'instructor', memberId));
     await this.audit.record(transaction, caller, {
-      courseId: place.courseId,
+      courseId: target.courseId,
       action: 'lms_section.linked',
       subjectId: context.id,
       details: { section: context.title },
@@ -125,7 +127,11 @@ export class SetUpService {
     return caller;
   }
 
-  /** As drafts without dates. Links that were copied more than once still name the very first sets. */
+  /**
+   * Copies the original course's sets, as drafts without dates. Each copy is also recorded as
+   * standing for its original's own originals, because a link that is copied term after term still
+   * names the very first set.
+   */
   private async copySets(caller: CourseMember, originalId: string): Promise<void> {
     const { courseId } = caller;
     const originals = await this.database.problemSet.findMany({
@@ -152,7 +158,10 @@ export class SetUpService {
     });
   }
 
-  /** The courses that this one was copied from, nearest first. A teacher can fake this, so it grants nothing. */
+  /**
+   * Returns the courses that this one was copied from, nearest first. A teacher can fake this
+   * history, so it must never give access to them.
+   */
   private async originalsOf({ platformId, context, named }: Launch): Promise<string[]> {
     const contexts = await this.database.ltiContext.findMany({
       where: { platformId, lmsId: { in: context.history } },
@@ -166,6 +175,6 @@ export class SetUpService {
   }
 }
 
-function refuse(message: string): RequestError {
+function notLinkedError(message: string): RequestError {
   return new RequestError('invalid', 'not-linked', message);
 }

@@ -1,15 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { Database, HOUR, MINUTE, RequestError, fromNow, readDocument, sha256 } from '#platform';
 import { randomSecret } from '../codes.js';
-import { staleLaunch } from './login.service.js';
+import { staleLaunchError } from './login.service.js';
 import type { Launch } from './read-launch.js';
 
-/** Carries a verified launch from one page to the next, in a form and not in a cookie. */
+/**
+ * A ticket is a secret that stands for a verified launch. It carries the launch from one page to
+ * the next in a hidden form field, because cookies may be blocked.
+ */
 @Injectable()
 export class Tickets {
   constructor(private readonly database: Database) {}
 
-  /** With `proofHash`, the ticket is good for nothing but `prove`. */
+  /** A ticket issued with `proofHash` cannot be read, only redeemed with the browser's proof. */
   async issue(launch: Launch, proofHash?: string): Promise<string> {
     const ticket = randomSecret();
     await this.database.ltiTicket.create({
@@ -26,15 +29,15 @@ export class Tickets {
 
   async read(ticket: string): Promise<Launch> {
     const { launch, proofHash } = await this.find(ticket);
-    if (proofHash !== null) throw staleLaunch();
+    if (proofHash !== null) throw staleLaunchError();
     return readDocument(launch);
   }
 
-  async prove(ticket: string, proof: string): Promise<Launch> {
+  async redeemWithProof(ticket: string, proof: string): Promise<Launch> {
     const { hash, launch, proofHash } = await this.find(ticket);
     const { count } = await this.database.ltiTicket.deleteMany({ where: { hash } });
-    if (count === 0) throw staleLaunch();
-    if (proofHash !== sha256(proof)) throw otherBrowser();
+    if (count === 0) throw staleLaunchError();
+    if (proofHash !== sha256(proof)) throw otherBrowserError();
     return readDocument(launch);
   }
 
@@ -44,12 +47,12 @@ export class Tickets {
     const row = await this.database.ltiTicket.findFirst({
       where: { hash: sha256(ticket), expiresAt: { gt: new Date() }, platform: { isEnabled: true } },
     });
-    if (!row) throw staleLaunch();
+    if (!row) throw staleLaunchError();
     return row;
   }
 }
 
-export function otherBrowser(): RequestError {
+export function otherBrowserError(): RequestError {
   return new RequestError(
     'unauthenticated',
     'other-browser',

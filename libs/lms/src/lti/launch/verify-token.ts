@@ -2,11 +2,14 @@ import { type JWTPayload, type JWTVerifyGetKey, errors, jwtVerify } from 'jose';
 import { RequestError } from '#platform';
 import type { PlatformRow } from '../rows.js';
 
-/** Moodle's tokens live for a minute, and others' have arrived before they were issued. */
+/**
+ * Allows for clocks that differ. Moodle's tokens last only a minute, and tokens from other LMSs
+ * have been known to arrive before their time of issue.
+ */
 const CLOCK_TOLERANCE_SECONDS = 60;
 const MAX_AGE_SECONDS = 3600;
 
-const FAULTS: Record<string, string> = {
+const ISSUE_BY_CLAIM: Record<string, string> = {
   iss: 'comes from another LMS than the one that began it',
   aud: 'was meant for another tool',
   azp: 'was meant for another tool',
@@ -33,15 +36,17 @@ export async function verifyToken(
     if (error instanceof RequestError) throw error;
     const isClaim =
       error instanceof errors.JWTClaimValidationFailed || error instanceof errors.JWTExpired;
-    throw badToken(isClaim ? error.claim : 'signature');
+    throw badTokenError(isClaim ? error.claim : 'signature');
   });
   const hasOtherAudience = [payload.aud].flat().some((audience) => audience !== clientId);
-  if ((payload.azp ?? (hasOtherAudience || clientId)) !== clientId) throw badToken('azp');
-  if (payload.nonce !== nonce) throw badToken('nonce');
+  // `azp` must be our client id if it is present. It may be absent only if we are the sole
+  // audience.
+  if ((payload.azp ?? (hasOtherAudience || clientId)) !== clientId) throw badTokenError('azp');
+  if (payload.nonce !== nonce) throw badTokenError('nonce');
   return payload;
 }
 
-function badToken(part: string): RequestError {
-  const fault = FAULTS[part] ?? "is not signed with one of the LMS's keys";
-  return new RequestError('unauthenticated', `bad-${part}`, `This launch ${fault}.`);
+function badTokenError(part: string): RequestError {
+  const issue = ISSUE_BY_CLAIM[part] ?? "is not signed with one of the LMS's keys";
+  return new RequestError('unauthenticated', `bad-${part}`, `This launch ${issue}.`);
 }

@@ -5,7 +5,7 @@ import { JobQueue } from '#platform';
 
 export const LTI_QUEUE = 'lti';
 
-/** Asks for a turn at whatever is due for one platform. */
+/** A job that does whatever work is due for one LMS. */
 export interface LtiJob {
   platformId: string;
 }
@@ -16,8 +16,11 @@ export class LtiQueue extends JobQueue<LtiJob> {
     super(queue);
   }
 
-  /** One job for each platform, so that a slow one holds up no other and none is flooded. */
-  requestTurn(platformId: string): Promise<void> {
+  /**
+   * There is one job for each LMS, so that a slow one delays no other, and none gets too many
+   * calls.
+   */
+  queuePlatform(platformId: string): Promise<void> {
     return this.request(`platform-${platformId}`, { platformId }, { attempts: 1 });
   }
 }

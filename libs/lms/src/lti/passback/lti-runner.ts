@@ -8,21 +8,21 @@ import { queueChangedGrades } from './queue-scores.js';
 import { Reconciler, WITH_CONTEXT_AND_SET } from './reconciler.js';
 import { ScoreSender } from './score-sender.js';
 
-/** Canvas charges extra for calls in parallel. */
-const LANES = 2;
-const SENDING = 20 * SECOND;
-const CHECKING = 5 * SECOND;
-const BATCH = 20;
-/** After this many failures in a row the LMS is taken to be down, and the turn ends. */
-const PATIENCE = 10;
-const TIDY_INTERVAL = MINUTE;
+/** Kept low, because parallel calls use up Canvas's rate limit faster. */
+const PARALLEL_SENDS = 2;
+const SEND_TIME_LIMIT = 20 * SECOND;
+const CHECK_TIME_LIMIT = 5 * SECOND;
+const BATCH_SIZE = 20;
+/** After this many failures in a row, the LMS is taken to be down and the job ends. */
+const MAX_FAILURES_IN_A_ROW = 10;
+const CLEAN_UP_INTERVAL = MINUTE;
 
-/** The worker's side of LTI: scores, reconciliation and rosters, one platform to a job. */
+/** Runs the LTI jobs. Each syncs rosters, checks grade columns and sends scores for one LMS. */
 @Injectable()
 export class LtiRunner implements OnModuleDestroy {
   private readonly logger = new Logger(LtiRunner.name);
   private readonly stopping = new AbortController();
-  private tidyAt = 0;
+  private cleanUpAt = 0;
 
   constructor(
     private readonly database: Database,
@@ -37,7 +37,7 @@ export class LtiRunner implements OnModuleDestroy {
     this.stopping.abort();
   }
 
-  async requestTurns(): Promise<void> {
+  async queueDueWork(): Promise<void> {
     await queueChangedGrades(this.database);
     const now = new Date();
     const platforms = await this.database.$queryRaw<{ id: string }[]>`
@@ -47,18 +47,18 @@ export class LtiRunner implements OnModuleDestroy {
         OR id IN (SELECT platform_id FROM lti_contexts WHERE sync_at <= ${now})
         OR id IN (SELECT c.platform_id FROM lti_assignments a
           JOIN lti_contexts c ON c.id = a.context_id WHERE a.check_at <= ${now}))`;
-    for (const { id } of platforms) await this.queue.requestTurn(id);
-    if (Date.now() >= this.tidyAt) await this.tidy();
+    for (const { id } of platforms) await this.queue.queuePlatform(id);
+    if (Date.now() >= this.cleanUpAt) await this.cleanUp();
   }
 
-  async takeTurn(platformId: string): Promise<void> {
+  async runDueWork(platformId: string): Promise<void> {
     for (const step of ['syncRosters', 'checkAssignments', 'sendScores'] as const) {
-      const platform = await this.ready(platformId);
+      const platform = await this.findIfCallable(platformId);
       if (platform) await this[step](platform);
     }
   }
 
-  private async ready(id: string): Promise<PlatformRow | null> {
+  private async findIfCallable(id: string): Promise<PlatformRow | null> {
     if (this.stopping.signal.aborted) return null;
     const OR = [{ pausedUntil: null }, { pausedUntil: { lte: new Date() } }];
     return this.database.ltiPlatform.findFirst({ where: { id, isEnabled: true, OR } });
@@ -67,9 +67,9 @@ export class LtiRunner implements OnModuleDestroy {
   private async syncRosters(platform: PlatformRow): Promise<void> {
     const { ltiContext } = this.database;
     const where = { platformId: platform.id, syncAt: { lte: new Date() } };
-    await this.each(
+    await this.processRows(
       platform,
-      await ltiContext.findMany({ where, orderBy: { syncAt: 'asc' }, take: BATCH }),
+      await ltiContext.findMany({ where, orderBy: { syncAt: 'asc' }, take: BATCH_SIZE }),
       (context) => this.roster.run(platform, context, this.stopping.signal),
       (id, syncAt) => ltiContext.updateMany({ where: { id }, data: { syncAt } }),
     );
@@ -79,24 +79,32 @@ export class LtiRunner implements OnModuleDestroy {
     const { ltiAssignment } = this.database;
     const where = { context: { platformId: platform.id }, checkAt: { lte: new Date() } };
     const include = WITH_CONTEXT_AND_SET;
-    await this.each(
+    await this.processRows(
       platform,
-      await ltiAssignment.findMany({ where, include, orderBy: { checkAt: 'asc' }, take: BATCH }),
+      await ltiAssignment.findMany({
+        where,
+        include,
+        orderBy: { checkAt: 'asc' },
+        take: BATCH_SIZE,
+      }),
       (assignment) => this.reconciler.check(platform, assignment, this.stopping.signal),
       (id, checkAt) => ltiAssignment.updateMany({ where: { id }, data: { checkAt } }),
     );
   }
 
-  /** A fault of ours in one row is put off, so that it cannot keep the platform's scores waiting. */
-  private async each<Row extends { id: string }>(
+  /**
+   * Works through the rows until time is up. A row that throws is postponed, so that a bug in
+   * handling it cannot hold up the LMS's scores.
+   */
+  private async processRows<Row extends { id: string }>(
     platform: PlatformRow,
     rows: Row[],
     work: (row: Row) => Promise<void>,
     postpone: (id: string, until: Date) => Promise<unknown>,
   ): Promise<void> {
-    const end = Date.now() + CHECKING;
+    const end = Date.now() + CHECK_TIME_LIMIT;
     for (const row of rows) {
-      if (Date.now() > end || !(await this.ready(platform.id))) return;
+      if (Date.now() > end || !(await this.findIfCallable(platform.id))) return;
       await work(row).catch((error: unknown) => {
         this.logger.error(`${platform.name}, ${row.id}: ${reasonOf(error)}`);
         return postpone(row.id, fromNow(MINUTE));
@@ -106,24 +114,31 @@ export class LtiRunner implements OnModuleDestroy {
 
   private async sendScores(platform: PlatformRow): Promise<void> {
     const { signal } = this.stopping;
-    const end = Date.now() + SENDING;
-    let troubles = 0;
+    const end = Date.now() + SEND_TIME_LIMIT;
+    let failuresInARow = 0;
     let isThrottled = false;
-    const lane = async (): Promise<void> => {
-      while (Date.now() < end && troubles < PATIENCE && !isThrottled && !signal.aborted) {
+    const sendUntilDone = async (): Promise<void> => {
+      while (
+        Date.now() < end &&
+        failuresInARow < MAX_FAILURES_IN_A_ROW &&
+        !isThrottled &&
+        !signal.aborted
+      ) {
         const result = await this.sender.sendNext(platform, signal);
         if (result === 'idle') return;
-        troubles = result === 'trouble' ? troubles + 1 : 0;
+        failuresInARow = result === 'temporary-failure' ? failuresInARow + 1 : 0;
         isThrottled ||= result === 'throttled';
       }
     };
-    for (const result of await Promise.allSettled(Array.from({ length: LANES }, lane))) {
+    for (const result of await Promise.allSettled(
+      Array.from({ length: PARALLEL_SENDS }, sendUntilDone),
+    )) {
       if (result.status === 'rejected') throw result.reason;
     }
   }
 
-  private async tidy(): Promise<void> {
-    this.tidyAt = Date.now() + TIDY_INTERVAL;
+  private async cleanUp(): Promise<void> {
+    this.cleanUpAt = Date.now() + CLEAN_UP_INTERVAL;
     const where = { expiresAt: { lte: new Date() } };
     await this.database.ltiLogin.deleteMany({ where });
     await this.database.ltiTicket.deleteMany({ where });

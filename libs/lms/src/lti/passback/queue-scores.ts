@@ -1,7 +1,7 @@
 import { type Database, Prisma, type Transaction } from '#platform';
 
-/** Statements that change many scores take turns, or two of them could deadlock. */
-function inTurn(
+/** Runs statements that change many scores one at a time, because two at once could deadlock. */
+function withScoresLock(
   database: Database,
   change: (transaction: Transaction) => Promise<unknown>,
 ): Promise<void> {
@@ -11,9 +11,12 @@ function inTurn(
   });
 }
 
-/** Queues those of these grades whose version is new to a column, and those that are waiting. */
-function queue(database: Database, grades: Prisma.Sql): Promise<void> {
-  return inTurn(
+/**
+ * Queues the grades that the `grades` query selects, for every column that they go to. A grade is
+ * skipped if that same version of it has already been sent to the column.
+ */
+function queueGrades(database: Database, grades: Prisma.Sql): Promise<void> {
+  return withScoresLock(
     database,
     (transaction) => transaction.$executeRaw`
       WITH noted AS (${grades})
@@ -29,21 +32,30 @@ function queue(database: Database, grades: Prisma.Sql): Promise<void> {
   );
 }
 
-/** Takes what the triggers have noted. With nothing noted, it costs one look at an empty table. */
+/**
+ * Queues the grades that database triggers have marked as changed. This runs every few seconds, so
+ * it first checks cheaply whether there are any.
+ */
 export async function queueChangedGrades(database: Database): Promise<void> {
   if (!(await database.ltiGradeChange.findFirst())) return;
-  await queue(database, Prisma.sql`DELETE FROM lti_grade_changes RETURNING set_id, student_id`);
+  await queueGrades(
+    database,
+    Prisma.sql`DELETE FROM lti_grade_changes RETURNING set_id, student_id`,
+  );
 }
 
 export function queueGradesOfSet(database: Database, setId: string): Promise<void> {
-  return queue(
+  return queueGrades(
     database,
     Prisma.sql`SELECT set_id, student_id FROM set_grades WHERE set_id = ${setId}`,
   );
 }
 
-/** For a student who may have come into a section with grades already. */
-export async function noteGradesOf(transaction: Transaction, studentId: string): Promise<void> {
+/** Has all of a student's grades queued. They may have had grades before they joined a section. */
+export async function markGradesChanged(
+  transaction: Transaction,
+  studentId: string,
+): Promise<void> {
   await transaction.$executeRaw`
     INSERT INTO lti_grade_changes (set_id, student_id)
     SELECT g.set_id, g.student_id FROM members m
@@ -51,14 +63,16 @@ export async function noteGradesOf(transaction: Transaction, studentId: string):
     JOIN set_grades g ON g.set_id = s.id AND g.student_id = m.id WHERE m.id = ${studentId}`;
 }
 
-/** Sends these again, whatever became of them. */
+/**
+ * Queues these scores again, whatever their status. `isRepaired` marks a resend by the reconciler.
+ */
 export function resendScores(
   database: Database,
   where: Prisma.LtiScoreWhereInput,
   isRepaired = false,
 ): Promise<void> {
   const data = { status: 'pending', reason: null, attempts: 0, dueAt: new Date() } as const;
-  return inTurn(database, ({ ltiScore }) =>
+  return withScoresLock(database, ({ ltiScore }) =>
     ltiScore.updateMany({ where, data: { ...data, isRepaired, revision: { increment: 1 } } }),
   );
 }

@@ -1,21 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { DAY, Database, HOUR, MINUTE, type Prisma, fromNow } from '#platform';
-import { idSchema, maybe } from '../lenient.js';
+import { idSchema, ifValid } from '../lenient-schemas.js';
 import { retryAt } from '../retry-at.js';
 import type { AssignmentRow, PlatformRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
 import { ServiceClient } from '../services/service-client.js';
 import { extendUrl } from '../services/service-urls.js';
-import { MEDIA, SCOPE } from '../vocabulary.js';
-import { Columns } from './columns.js';
+import { MEDIA, SCOPE } from '../lti-constants.js';
+import { GradeColumns } from './grade-columns.js';
 import { queueGradesOfSet, resendScores } from './queue-scores.js';
-import { stopFor } from './refusals.js';
+import { stopReasonFor } from './send-failures.js';
 
-const INTERVAL = 6 * HOUR;
-/** For a course that nobody has launched in a month. */
-const IDLE_INTERVAL = 7 * DAY;
-/** An LMS may round to two places. */
+const CHECK_INTERVAL = 6 * HOUR;
+/** The interval for a course that nobody has launched in a month. */
+const IDLE_CHECK_INTERVAL = 7 * DAY;
+/** Scores this close count as equal, because an LMS may round to two decimal places. */
 const TOLERANCE = 0.0051;
 
 export const WITH_CONTEXT_AND_SET = {
@@ -26,26 +26,31 @@ type Assignment = Prisma.LtiAssignmentGetPayload<{ include: typeof WITH_CONTEXT_
 
 const resultSchema = z.object({
   userId: idSchema,
-  resultScore: maybe(z.number()),
+  resultScore: ifValid(z.number()),
   resultMaximum: z.number().positive().catch(1),
 });
 
-/** Makes sure that an assignment has a column, and that the column holds what the gradebook does. */
+/**
+ * Makes sure that an assignment has a grade column in the LMS, and that it matches our gradebook.
+ */
 @Injectable()
 export class Reconciler {
   constructor(
     private readonly database: Database,
     private readonly services: ServiceClient,
-    private readonly columns: Columns,
+    private readonly columns: GradeColumns,
   ) {}
 
   async check(platform: PlatformRow, assignment: Assignment, signal: AbortSignal): Promise<void> {
     const { id, context, setId, lineItemUrl, createdAt, checkAt } = assignment;
     const isUnsaved = assignment.linkId === null && lineItemUrl === null;
     const isIdle = context.launchedAt < fromNow(-30 * DAY);
-    // A link that was just chosen is saved within minutes, if at all.
+    // A teacher who has just picked a set usually saves the link within minutes, or never. So an
+    // unsaved link is checked often at first, and less often as it ages.
     const age = Math.max(Date.now() - createdAt.getTime(), MINUTE);
-    const next = fromNow(isIdle ? IDLE_INTERVAL : isUnsaved ? Math.min(age, INTERVAL) : INTERVAL);
+    const next = fromNow(
+      isIdle ? IDLE_CHECK_INTERVAL : isUnsaved ? Math.min(age, CHECK_INTERVAL) : CHECK_INTERVAL,
+    );
     let data: Partial<AssignmentRow>;
     try {
       const findings = await this.inspect(platform, assignment, signal);
@@ -62,10 +67,14 @@ export class Reconciler {
     } catch (error) {
       if (!(error instanceof LmsFailure)) throw error;
       const checkFailures = assignment.checkFailures + 1;
-      data = { checkNote: error.message, checkFailures, stop: lineItemUrl ? stopFor(error) : null };
-      data.checkAt = error.isLasting || isIdle ? next : retryAt(checkFailures);
+      data = {
+        checkNote: error.message,
+        checkFailures,
+        stop: lineItemUrl ? stopReasonFor(error) : null,
+      };
+      data.checkAt = error.isPermanent || isIdle ? next : retryAt(checkFailures);
     }
-    // A launch or a send may have asked for another check meanwhile.
+    // The update is skipped if a launch or a send has asked for another check in the meantime.
     await this.database.ltiAssignment.updateMany({ where: { id, checkAt, lineItemUrl }, data });
     if (setId && data.checkAt === next) await queueGradesOfSet(this.database, setId);
   }
@@ -81,13 +90,15 @@ export class Reconciler {
     if (context.scopes.includes(SCOPE.readResults)) {
       await this.compare(platform, assignment.id, lineItemUrl, signal);
     }
-    // Whatever stopped it may be over, which the next score will show.
+    // Let sending resume. If the reason for the stop still holds, the next score will stop it
+    // again.
     return { stop: null };
   }
 
   /**
-   * A score that is missing, or is an earlier one of ours, is sent again, once. Any other was put
-   * there by a teacher, and is reported but left alone.
+   * Compares the column with the scores that we sent. If the LMS shows no score, or an older one of
+   * ours, the latest is sent again, but only once. Any other score was entered by a teacher, so it
+   * is reported and left alone.
    */
   private async compare(
     platform: PlatformRow,

@@ -1,24 +1,27 @@
-import { CANVAS } from '../vocabulary.js';
+import { CANVAS } from '../lti-constants.js';
 
-export interface Grade {
+export interface SetGrade {
   points: number | null;
   possible: number;
   submittedAt: Date | null;
 }
 
-/** The share of full marks. Null if there is no score, or every problem was dropped. */
-export function shareOf({ points, possible }: Grade): number | null {
+/**
+ * The grade as a share of full marks. Null if there is no score, or if every problem was dropped.
+ */
+export function shareOf({ points, possible }: SetGrade): number | null {
   return points === null || possible <= 0 ? null : Math.max(points, 0) / possible;
 }
 
 /**
- * A message without a score erases the grade, so one is sent only to take a score back. Canvas
- * counts each message as an attempt made now, unless it is told otherwise.
+ * Builds the body that posts a score to an LMS. A message without a score erases the grade, so it
+ * is sent only to take a score back. Canvas counts every message as a new attempt made now, so we
+ * give it the real time, and say with `isNew` whether the student has submitted again.
  */
 export function scoreMessage(
   userId: string,
   timestamp: Date,
-  grade: Grade,
+  grade: SetGrade,
   isNew: boolean,
 ): object {
   const { points, possible, submittedAt } = grade;

@@ -5,19 +5,30 @@ import type { AssignmentRow, PlatformRow, ScoreRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
 import { ServiceClient } from '../services/service-client.js';
 import { extendUrl } from '../services/service-urls.js';
-import { MEDIA, SCOPE } from '../vocabulary.js';
-import { STOP_REASONS, type Verdict, areAttemptsUsedUp, judge } from './refusals.js';
-import { type Grade, scoreMessage, shareOf } from './score-message.js';
+import { MEDIA, SCOPE } from '../lti-constants.js';
+import {
+  STOP_MESSAGES,
+  type SendDecision,
+  isCanvasAttemptLimit,
+  decideAfterFailure,
+} from './send-failures.js';
+import { type SetGrade, scoreMessage, shareOf } from './score-message.js';
 
-/** How long a dead worker holds a score. A send that outlasts it is still ordered by its timestamp. */
-const LEASE = 30 * SECOND;
-/** Only reading the column back shows that Moodle keeps a teacher's override. */
-const READ_BACK = 10 * MINUTE;
+/**
+ * How long a score is reserved for one sender, and so how long it waits if that worker dies. A send
+ * that takes longer does no harm, because the LMS orders scores by their timestamps.
+ */
+const LEASE_TIME = 30 * SECOND;
+/**
+ * Moodle accepts a score even when a teacher has overridden the grade. Only reading the column back
+ * shows that, so a check is scheduled this long after each send.
+ */
+const CHECK_AFTER_SENDING = 10 * MINUTE;
 const SHARES_KEPT = 20;
 
-type Claim = Pick<ScoreRow, 'assignmentId' | 'enrolmentId' | 'revision' | 'attempts'> &
+type ClaimedScore = Pick<ScoreRow, 'assignmentId' | 'enrolmentId' | 'revision' | 'attempts'> &
   Pick<AssignmentRow, 'stop'> &
-  Grade & {
+  SetGrade & {
     stampedAt: Date;
     sentShares: number[];
     countedAt: Date | null;
@@ -29,7 +40,7 @@ type Claim = Pick<ScoreRow, 'assignmentId' | 'enrolmentId' | 'revision' | 'attem
     isHidden: boolean;
   };
 
-export type SendResult = 'idle' | 'done' | 'trouble' | 'throttled';
+export type SendResult = 'idle' | 'done' | 'temporary-failure' | 'throttled';
 
 @Injectable()
 export class ScoreSender {
@@ -39,36 +50,37 @@ export class ScoreSender {
   ) {}
 
   async sendNext(platform: PlatformRow, signal: AbortSignal): Promise<SendResult> {
-    const claim = await this.claim(platform.id);
-    if (!claim) return 'idle';
-    const obstacle = await this.obstacleTo(claim);
-    if (obstacle) {
-      await this.settle(claim, obstacle);
+    const score = await this.claimNext(platform.id);
+    if (!score) return 'idle';
+    const decision = await this.reasonNotToSend(score);
+    if (decision) {
+      await this.release(score, decision);
       return 'done';
     }
     try {
-      await this.post(platform, claim, signal);
+      await this.post(platform, score, signal);
     } catch (error) {
       if (!(error instanceof LmsFailure)) throw error;
-      const { stop, ...verdict } = judge(error, claim.attempts + 1, platform.family);
-      const where = { id: claim.assignmentId, lineItemUrl: claim.lineItemUrl };
+      const { stop, ...decision } = decideAfterFailure(error, score.attempts + 1, platform.family);
+      const where = { id: score.assignmentId, lineItemUrl: score.lineItemUrl };
       if (stop) await this.database.ltiAssignment.updateMany({ where, data: { stop } });
-      await this.settle(claim, { ...verdict, attempts: claim.attempts + 1 });
-      return error.pause > 0 ? 'throttled' : error.isLasting ? 'done' : 'trouble';
+      await this.release(score, { ...decision, attempts: score.attempts + 1 });
+      return error.pause > 0 ? 'throttled' : error.isPermanent ? 'done' : 'temporary-failure';
     }
-    await this.recordSent(claim);
+    await this.recordSent(score);
     return 'done';
   }
 
   /**
-   * Takes one due score for this sender alone. The grade is read and stamped in one statement, so a
-   * later timestamp never carries an older grade. Moodle needs stamps a whole second apart.
+   * Reserves one due score for this sender. The grade is read and its timestamp chosen in the same
+   * statement, so a later timestamp never carries an older grade. Timestamps for one score are at
+   * least a second apart, because Moodle compares whole seconds.
    */
-  private async claim(platformId: string): Promise<Claim | undefined> {
+  private async claimNext(platformId: string): Promise<ClaimedScore | undefined> {
     const now = new Date();
-    const [claim] = await this.database.$queryRaw<Claim[]>`
+    const [score] = await this.database.$queryRaw<ClaimedScore[]>`
       WITH claimed AS (
-        UPDATE lti_scores SET leased_until = ${fromNow(LEASE)},
+        UPDATE lti_scores SET leased_until = ${fromNow(LEASE_TIME)},
           stamped_at = GREATEST(${now}::timestamp, stamped_at + interval '1 second')
         WHERE (assignment_id, enrolment_id) = (
           SELECT assignment_id, enrolment_id FROM lti_scores
@@ -87,20 +99,20 @@ export class ScoreSender {
       LEFT JOIN problem_sets p ON p.id = a.set_id
       LEFT JOIN set_grades g ON g.set_id = a.set_id AND g.student_id = u.member_id AND EXISTS (
         SELECT FROM lti_routes WHERE assignment_id = s.assignment_id AND enrolment_id = s.enrolment_id)`;
-    return claim;
+    return score;
   }
 
-  private async obstacleTo(claim: Claim): Promise<Verdict | undefined> {
-    const { studentId, setId, stop } = claim;
+  private async reasonNotToSend(score: ClaimedScore): Promise<SendDecision | undefined> {
+    const { studentId, setId, stop } = score;
     if (studentId === null) {
       return { status: 'held', reason: 'The student has left this section.', dueAt: null };
     }
-    if (stop) return { status: 'failed', reason: STOP_REASONS[stop], dueAt: null };
-    if (shareOf(claim) === null) {
-      const mayHaveArrived = claim.sentShares.length > 0 || claim.revision > 0;
+    if (stop) return { status: 'failed', reason: STOP_MESSAGES[stop], dueAt: null };
+    if (shareOf(score) === null) {
+      const mayHaveArrived = score.sentShares.length > 0 || score.revision > 0;
       return mayHaveArrived ? undefined : { status: 'sent', reason: null, dueAt: null };
     }
-    if (!claim.isHidden) return undefined;
+    if (!score.isHidden) return undefined;
 
     const set = await this.database.problemSet.findUniqueOrThrow({
       where: { id: setId },
@@ -115,32 +127,36 @@ export class ScoreSender {
     return { status: 'held', reason, dueAt: closesAt && new Date(closesAt.getTime() + 1) };
   }
 
-  private async post(platform: PlatformRow, claim: Claim, signal: AbortSignal): Promise<void> {
-    const { sub, stampedAt, submittedAt, countedAt } = claim;
+  private async post(
+    platform: PlatformRow,
+    score: ClaimedScore,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { sub, stampedAt, submittedAt, countedAt } = score;
     const send = (isNew: boolean): Promise<unknown> =>
       this.services.send({
         platform,
         signal,
         scope: SCOPE.score,
         mediaType: MEDIA.score,
-        url: extendUrl(claim.lineItemUrl, 'scores'),
-        body: scoreMessage(sub, stampedAt, claim, isNew),
+        url: extendUrl(score.lineItemUrl, 'scores'),
+        body: scoreMessage(sub, stampedAt, score, isNew),
       });
     const isNew = submittedAt !== null && (countedAt === null || submittedAt > countedAt);
     try {
       await send(isNew);
     } catch (error) {
-      if (!isNew || !(error instanceof LmsFailure && areAttemptsUsedUp(error))) throw error;
+      if (!isNew || !(error instanceof LmsFailure && isCanvasAttemptLimit(error))) throw error;
       await send(false);
     }
   }
 
-  private async recordSent(claim: Claim): Promise<void> {
-    const { assignmentId, sentShares, submittedAt, countedAt } = claim;
-    const share = shareOf(claim);
-    const checkAt = fromNow(READ_BACK);
-    await this.settle(
-      claim,
+  private async recordSent(score: ClaimedScore): Promise<void> {
+    const { assignmentId, sentShares, submittedAt, countedAt } = score;
+    const share = shareOf(score);
+    const checkAt = fromNow(CHECK_AFTER_SENDING);
+    await this.release(
+      score,
       { status: 'sent', reason: null, dueAt: null, attempts: 0 },
       {
         sentAt: new Date(),
@@ -155,17 +171,20 @@ export class ScoreSender {
     });
   }
 
-  /** If it was queued again meanwhile, it stays queued, and only the `facts` are kept. */
-  private async settle(
-    { assignmentId, enrolmentId, revision, stampedAt }: Claim,
-    verdict: Partial<ScoreRow>,
-    facts: Partial<ScoreRow> = {},
+  /**
+   * Ends the reservation and stores the decision. If the score was queued again during the send,
+   * the decision is dropped so that it stays queued, and only `sentDetails` are stored.
+   */
+  private async release(
+    { assignmentId, enrolmentId, revision, stampedAt }: ClaimedScore,
+    decision: Partial<ScoreRow>,
+    sentDetails: Partial<ScoreRow> = {},
   ): Promise<void> {
     const where = { assignmentId, enrolmentId, stampedAt };
-    const data = { ...facts, leasedUntil: null };
+    const data = { ...sentDetails, leasedUntil: null };
     const { count } = await this.database.ltiScore.updateMany({
       where: { ...where, revision },
-      data: { ...data, ...verdict },
+      data: { ...data, ...decision },
     });
     if (count === 0) await this.database.ltiScore.updateMany({ where, data });
   }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { boundedList, lineSchema } from '#platform';
-import { webUrlSchema } from '../lenient.js';
+import { webUrlSchema } from '../lenient-schemas.js';
 
 const fields = {
   name: lineSchema(200),

@@ -15,6 +15,10 @@ import type { NewPlatform, PlatformChanges, PlatformView } from './platform.sche
 const include = { _count: { select: { contexts: true } } } as const;
 type Row = Prisma.LtiPlatformGetPayload<{ include: typeof include }>;
 
+/**
+ * Manages the registered LMSs. "Platform" is LTI's word for an LMS, and has nothing to do with
+ * `#platform`.
+ */
 @Injectable()
 export class PlatformService {
   constructor(
@@ -37,7 +41,7 @@ export class PlatformService {
     const { deploymentIds = [], readsOurKeySet = false } = given;
     const { learnsDeployments = deploymentIds.length === 0 } = given;
     const data = { ...given, deploymentIds, learnsDeployments, readsOurKeySet, isEnabled: enabled };
-    return this.change(actor, 'registered', (transaction) =>
+    return this.changeWithAudit(actor, 'registered', (transaction) =>
       transaction.ltiPlatform.create({ data, include }),
     );
   }
@@ -47,7 +51,7 @@ export class PlatformService {
     await this.assertCallable(changes);
     const { enabled, ...given } = changes;
     const data = { ...given, isEnabled: enabled, caution: enabled ? null : undefined };
-    return this.change(
+    return this.changeWithAudit(
       actor,
       'edited',
       (transaction) => transaction.ltiPlatform.update({ where: { id }, data, include }),
@@ -55,22 +59,25 @@ export class PlatformService {
     );
   }
 
-  /** Its sections are unlinked. Courses, members and their work stay. */
+  /** Removes an LMS and unlinks its sections. Courses, members and their work are kept. */
   async remove(actor: Principal, id: string): Promise<void> {
     await this.find(id);
-    await this.change(actor, 'removed', (transaction) =>
+    await this.changeWithAudit(actor, 'removed', (transaction) =>
       transaction.ltiPlatform.delete({ where: { id }, include }),
     );
   }
 
-  /** Browsers are sent to the authorization URL, and it is held to the same rules. */
+  /**
+   * Checks that we may call the LMS's URLs. The authorization URL is opened by browsers and not by
+   * us, but it must follow the same rules.
+   */
   async assertCallable(platform: PlatformChanges): Promise<void> {
-    const faults = [];
+    const issues = [];
     for (const path of ['authorizationUrl', 'tokenUrl', 'keySetUrl'] as const) {
-      const message = platform[path] && (await this.outbound.objectionTo(platform[path]));
-      if (message) faults.push({ path, code: 'not-allowed', message });
+      const message = platform[path] && (await this.outbound.reasonToReject(platform[path]));
+      if (message) issues.push({ path, code: 'not-allowed', message });
     }
-    if (faults.length > 0) throw invalid(faults);
+    if (issues.length > 0) throw invalid(issues);
   }
 
   private async find(id: string): Promise<PlatformView> {
@@ -79,7 +86,7 @@ export class PlatformService {
     return view(row);
   }
 
-  private async change(
+  private async changeWithAudit(
     actor: Principal,
     verb: string,
     write: (transaction: Transaction) => Promise<Row>,

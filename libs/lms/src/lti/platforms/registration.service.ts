@@ -10,14 +10,14 @@ import {
   sha256,
 } from '#platform';
 import { issueCode } from '../codes.js';
-import { idSchema, maybe, maybeText, parseJsonBody, webUrlSchema } from '../lenient.js';
+import { idSchema, ifValid, textIfValid, parseJsonBody, webUrlSchema } from '../lenient-schemas.js';
 import { describeReply } from '../services/lms-failure.js';
-import { CANVAS, CLAIM } from '../vocabulary.js';
+import { CANVAS, CLAIM } from '../lti-constants.js';
 import type { Invitation, PlatformView } from './platform.schemas.js';
 import { PlatformService } from './platform.service.js';
 import { clientRegistration } from './tool-configuration.js';
 
-const INVITED = { role: 'administrator', name: 'An invited LMS administrator' } as const;
+const INVITED_ACTOR = { role: 'administrator', name: 'An invited LMS administrator' } as const;
 
 export const registrationRequestSchema = z.object({
   invitation: z.string(),
@@ -27,7 +27,7 @@ export const registrationRequestSchema = z.object({
     .regex(/^[!-~]*$/)
     .optional(),
 });
-type Request = z.output<typeof registrationRequestSchema>;
+type RegistrationRequest = z.output<typeof registrationRequestSchema>;
 
 const configurationSchema = z.object({
   issuer: lineSchema(500),
@@ -35,19 +35,22 @@ const configurationSchema = z.object({
   token_endpoint: webUrlSchema,
   jwks_uri: webUrlSchema,
   registration_endpoint: webUrlSchema,
-  authorization_server: maybe(webUrlSchema),
-  [CLAIM.platformConfiguration]: maybe(
-    z.object({ product_family_code: maybeText, [`${CANVAS}/account_name` as const]: maybeText }),
+  authorization_server: ifValid(webUrlSchema),
+  [CLAIM.platformConfiguration]: ifValid(
+    z.object({
+      product_family_code: textIfValid,
+      [`${CANVAS}/account_name` as const]: textIfValid,
+    }),
   ),
 });
 
 const clientSchema = z.object({
   client_id: idSchema,
-  deployment_id: maybe(idSchema),
-  [CLAIM.toolConfiguration]: maybe(z.object({ deployment_id: maybe(idSchema) })),
+  deployment_id: ifValid(idSchema),
+  [CLAIM.toolConfiguration]: ifValid(z.object({ deployment_id: ifValid(idSchema) })),
 });
 
-/** LTI Dynamic Registration, for those who hold an invitation. */
+/** LTI Dynamic Registration, by which an LMS registers itself. It needs an invitation from us. */
 @Injectable()
 export class RegistrationService {
   constructor(
@@ -79,8 +82,11 @@ export class RegistrationService {
     });
   }
 
-  /** The invitation is taken before any call is made, and given back if nothing comes of it. */
-  async register(request: Request, baseUrl: string): Promise<PlatformView> {
+  /**
+   * The invitation is deleted before any call is made, so that it cannot be used twice at once. It
+   * is put back if the registration fails.
+   */
+  async register(request: RegistrationRequest, baseUrl: string): Promise<PlatformView> {
     const hash = sha256(request.invitation);
     const [taken] = await this.database.$queryRaw<{ expiresAt: Date }[]>`
       DELETE FROM lti_codes WHERE hash = ${hash} AND course_id IS NULL AND expires_at > ${new Date()}
@@ -91,14 +97,17 @@ export class RegistrationService {
       throw new RequestError('not-found', 'dead-invitation', message);
     }
     try {
-      return await this.negotiate(request, baseUrl);
+      return await this.registerWithLms(request, baseUrl);
     } catch (error) {
       await this.database.ltiCode.create({ data: { hash, ...taken } });
-      throw error instanceof OutboundFailure ? failed(error.message) : error;
+      throw error instanceof OutboundFailure ? registrationError(error.message) : error;
     }
   }
 
-  private async negotiate(request: Request, baseUrl: string): Promise<PlatformView> {
+  private async registerWithLms(
+    request: RegistrationRequest,
+    baseUrl: string,
+  ): Promise<PlatformView> {
     const { openid_configuration: source, registration_token: token } = request;
     const configuration = await this.call(configurationSchema, source, token);
     const { issuer, [CLAIM.platformConfiguration]: product } = configuration;
@@ -112,7 +121,8 @@ export class RegistrationService {
 
     const body = clientRegistration(baseUrl, family);
     const client = await this.call(clientSchema, configuration.registration_endpoint, token, body);
-    // Moodle's "update" of a tool gives its client ID again. What an administrator has set here stays.
+    // Updating a tool in Moodle registers it again under the same client ID. We keep the existing
+    // registration, with whatever an administrator has changed in it.
     const known = (await this.platforms.list()).find(
       (platform) =>
         platform.issuer === issuer &&
@@ -123,14 +133,15 @@ export class RegistrationService {
     const deploymentId = client[CLAIM.toolConfiguration]?.deployment_id ?? client.deployment_id;
     const { host } = new URL(source);
     const isOwnIssuer = URL.parse(issuer)?.host === host;
-    return this.platforms.create(INVITED, {
+    return this.platforms.create(INVITED_ACTOR, {
       ...urls,
       issuer,
       family,
       clientId: client.client_id,
       readsOurKeySet: true,
       name: product?.[`${CANVAS}/account_name`] ?? host,
-      // Canvas names a bare host here, and wants its token URL.
+      // Canvas gives a bare host name as its authorization server, but expects its token URL as the
+      // audience.
       tokenAudience: family === 'canvas' ? null : configuration.authorization_server,
       deploymentIds: deploymentId ? [deploymentId] : [],
       // In Canvas, each account or course that installs the key is another deployment.
@@ -156,13 +167,15 @@ export class RegistrationService {
       },
       body: body && JSON.stringify(body),
     });
-    if (reply.status >= 300) throw failed(`At ${url}: ${describeReply(reply)}`);
+    if (reply.status >= 300) throw registrationError(`At ${url}: ${describeReply(reply)}`);
     const { data, error } = schema.safeParse(parseJsonBody(reply.body));
     if (!error) return data;
-    throw failed(`The reply from ${url} lacks ${error.issues[0]?.path.join('.') || 'its JSON'}.`);
+    throw registrationError(
+      `The reply from ${url} lacks ${error.issues[0]?.path.join('.') || 'its JSON'}.`,
+    );
   }
 }
 
-function failed(cause: string): RequestError {
+function registrationError(cause: string): RequestError {
   return new RequestError('invalid', 'registration-failed', `${cause} The invitation still works.`);
 }

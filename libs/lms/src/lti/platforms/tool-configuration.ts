@@ -1,17 +1,20 @@
 import * as z from 'zod';
-import { CANVAS, CLAIM, SCOPE } from '../vocabulary.js';
+import { CANVAS, CLAIM, SCOPE } from '../lti-constants.js';
 
 const NAME = 'Stepmark';
 const DESCRIPTION = 'Greedy-algorithm homework, marked row by row';
 const PLACEMENT = 'assignment_selection';
 
-/** Named in lower case, as Moodle would add a copy of any other. */
-const HISTORY = {
+/**
+ * Custom parameters that tell us what a course or a link was copied from. Their names are in lower
+ * case, because Moodle would send any other name twice, once in lower case.
+ */
+const HISTORY_PARAMETERS = {
   context_history: '$Context.id.history',
   link_history: '$ResourceLink.id.history',
 };
-const CANVAS_CUSTOM = {
-  ...HISTORY,
+const CANVAS_PARAMETERS = {
+  ...HISTORY_PARAMETERS,
   canvas_user_id: '$Canvas.user.id',
   canvas_login: '$Canvas.user.loginId',
 };
@@ -35,7 +38,7 @@ export function describeTool(baseUrl: string): Tool {
     keySetUrl: `${baseUrl}/lti/jwks`,
     publicKeyUrl: `${baseUrl}/lti/public-key.pem`,
     canvasConfigurationUrl: `${baseUrl}/lti/canvas.json`,
-    customParameters: Object.entries(HISTORY)
+    customParameters: Object.entries(HISTORY_PARAMETERS)
       .map((pair) => pair.join('='))
       .join('\n'),
   };
@@ -45,7 +48,9 @@ export function launchUrlOf(baseUrl: string, setId: string): string {
   return `${describeTool(baseUrl).launchUrl}?set=${setId}`;
 }
 
-/** What an LTI developer key in Canvas takes, pasted or by its URL. */
+/**
+ * The JSON for an LTI developer key in Canvas. An administrator pastes it, or gives Canvas its URL.
+ */
 export function canvasConfiguration(baseUrl: string): object {
   const { loginUrl, launchUrl, keySetUrl } = describeTool(baseUrl);
   const picker = {
@@ -63,7 +68,7 @@ export function canvasConfiguration(baseUrl: string): object {
     target_link_uri: launchUrl,
     public_jwk_url: keySetUrl,
     scopes: Object.values(SCOPE),
-    custom_fields: CANVAS_CUSTOM,
+    custom_fields: CANVAS_PARAMETERS,
     extensions: [
       {
         platform: 'canvas.instructure.com',
@@ -93,12 +98,13 @@ export function clientRegistration(baseUrl: string, family: string | undefined):
     jwks_uri: keySetUrl,
     scope: Object.values(SCOPE).join(' '),
     [CLAIM.toolConfiguration]: {
-      // With the port, or Moodle finds that it differs from the launch URL's.
+      // This includes the port, or Moodle would complain that it differs from the launch URL's
+      // domain.
       domain: host,
       target_link_uri: launchUrl,
       description: DESCRIPTION,
       claims: ['iss', 'sub', 'name', 'given_name', 'family_name', 'email'],
-      custom_parameters: isMoodle ? HISTORY : CANVAS_CUSTOM,
+      custom_parameters: isMoodle ? HISTORY_PARAMETERS : CANVAS_PARAMETERS,
       messages: [{ ...picker, placements: [isMoodle ? 'ContentArea' : PLACEMENT] }],
       [`${CANVAS}/privacy_level`]: 'public',
     },

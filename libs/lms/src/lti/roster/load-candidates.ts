@@ -2,7 +2,7 @@ import type { Transaction } from '#platform';
 import type { UserRow } from '../rows.js';
 import { type Candidate, Candidates } from './match-person.js';
 
-/** The students, or the staff, whom this user could be. */
+/** Loads the members whom this LMS user might be: students for a student, and staff for staff. */
 export async function loadCandidates(
   transaction: Transaction,
   { courseId, platformId, isStaff }: UserRow,
@@ -16,7 +16,7 @@ export async function loadCandidates(
           AND NOT EXISTS (
             SELECT FROM variants v LEFT JOIN drafts d ON d.variant_id = v.id
             WHERE v.student_id = m.id AND (v.score IS NOT NULL OR v.attempts > 0 OR d.variant_id IS NOT NULL)
-          ) AS "isUntouched"
+          ) AS "isUnused"
       FROM members m
       WHERE m.course_id = ${courseId} AND (m.role <> 'student') = ${isStaff}
         AND NOT EXISTS (SELECT FROM lti_users WHERE member_id = m.id AND platform_id = ${platformId})`,

@@ -4,9 +4,9 @@ import { AuditService, type Caller } from '#accounts';
 import { CourseService, lockRoster } from '#courses';
 import { Database, notFound, readDocument } from '#platform';
 import { Enroller } from './enroller.js';
-import { agreement } from './match-person.js';
-import { type Person, shownName } from './person.js';
-import { unite } from './unite.js';
+import { matchingFields } from './match-person.js';
+import { type Person, displayName } from './person.js';
+import { mergeMembers } from './merge-members.js';
 
 const detailsSchema = z.object({
   name: z.string(),
@@ -25,7 +25,10 @@ export const lookalikeSchema = z
   .meta({ id: 'LmsLookalike' });
 export type Lookalike = z.output<typeof lookalikeSchema>;
 
-/** Users of an LMS who resemble someone who was on the roster already. An instructor decides. */
+/**
+ * A lookalike is an LMS user who resembles an existing member, but not closely enough to be matched
+ * automatically. An instructor decides whether the two are the same person.
+ */
 @Injectable()
 export class LookalikeService {
   constructor(
@@ -47,14 +50,14 @@ export class LookalikeService {
       const { email = null, studentNumber = null } = person;
       return {
         id,
-        inLms: { name: shownName(person), email, studentNumber },
+        inLms: { name: displayName(person), email, studentNumber },
         onRoster: {
           id: lookalike.id,
           name: lookalike.name,
           email: lookalike.email || null,
           studentNumber: lookalike.studentNumber,
         },
-        agreeing: agreement(person, lookalike),
+        agreeing: matchingFields(person, lookalike),
         hasLaunched: memberId !== null,
       };
     });
@@ -71,14 +74,14 @@ export class LookalikeService {
       const context = user?.enrolments[0]?.context;
       if (!user?.lookalike || !context) throw notFound();
       await transaction.ltiUser.update({ where: { id }, data: { lookalikeId: null } });
-      if (isSame) await unite(transaction, user, user.member, user.lookalike);
+      if (isSame) await mergeMembers(transaction, user, user.member, user.lookalike);
       else if (!user.member)
         await (await Enroller.open(transaction, this.audit, context)).addMember(user);
       await this.audit.record(transaction, caller, {
         courseId,
         action: isSame ? 'member.matched' : 'member.told_apart',
         subjectId: user.lookalike.id,
-        details: { member: user.lookalike.name, lmsUser: shownName(readDocument(user.person)) },
+        details: { member: user.lookalike.name, lmsUser: displayName(readDocument(user.person)) },
       });
     });
   }

@@ -25,9 +25,9 @@ test.each<[string, Omit<Person, 'sub'>, boolean, boolean | undefined]>([
   ["Canvas's id does", { name, canvasId: '12' }, false, true],
   ['but not alone, as it may be another Canvas', { name: 'Other', canvasId: '12' }, false, false],
   ['a stranger matches nobody', { name: 'Other', email: '' }, true, undefined],
-])('%s', (_, person, isUntouched, isSure) => {
-  expect(new Candidates([{ ...LISTED, isUntouched }]).match({ sub: '1', ...person })?.isSure).toBe(
-    isSure,
+])('%s', (_, person, isUnused, isCertain) => {
+  expect(new Candidates([{ ...LISTED, isUnused }]).match({ sub: '1', ...person })?.isCertain).toBe(
+    isCertain,
   );
 });
 
@@ -35,11 +35,11 @@ test('a namesake is no obstacle, a rival is, and nobody is taken twice', () => {
   const person = { sub: '1', name, email, login: 's1' };
   const among = (other: Partial<Candidate>) =>
     new Candidates([
-      { id: 'b', isUntouched: true, ...other },
-      { ...LISTED, isUntouched: true },
+      { id: 'b', isUnused: true, ...other },
+      { ...LISTED, isUnused: true },
     ]);
-  expect(among({ login: 's1' }).match(person)).toEqual({ id: 'a', isSure: false });
+  expect(among({ login: 's1' }).match(person)).toEqual({ id: 'a', isCertain: false });
   const candidates = among({ name });
-  expect(candidates.match(person)).toEqual({ id: 'a', isSure: true });
-  expect(candidates.match(person)).toEqual({ id: 'b', isSure: false });
+  expect(candidates.match(person)).toEqual({ id: 'a', isCertain: true });
+  expect(candidates.match(person)).toEqual({ id: 'b', isCertain: false });
 });

@@ -6,11 +6,11 @@ type Details = Partial<Record<Field, string | null>>;
 
 export interface Candidate extends Details {
   id: string;
-  /** They have no work, and nobody has signed in as them. */
-  isUntouched: boolean;
+  /** True if the member has no work, and nobody has ever signed in as them. */
+  isUnused: boolean;
 }
 
-/** A roster writes "Last, First" where a launch writes "First Last". */
+/** Makes a field comparable. A name's words are sorted, so that "Lee, Ann" matches "Ann Lee". */
 function keyOf(field: Field, details: Details): string | undefined {
   const text = details[field]?.normalize('NFC').toLowerCase();
   if (!text) return undefined;
@@ -24,11 +24,11 @@ function keyOf(field: Field, details: Details): string | undefined {
   }`;
 }
 
-export function agreement(one: Details, other: Details): Field[] {
+export function matchingFields(one: Details, other: Details): Field[] {
   return FIELDS.filter((field) => one[field] && keyOf(field, one) === keyOf(field, other));
 }
 
-/** The members whom no user of the LMS has become yet. */
+/** The members who are not yet matched to any user of this LMS. */
 export class Candidates {
   private readonly byKey = new Map<string, Candidate[]>();
   private readonly taken = new Set<string>();
@@ -42,25 +42,28 @@ export class Candidates {
   }
 
   /**
-   * The member who is most like the person. Users can edit their name, their email and, in Moodle,
-   * their ID number, so those never open someone's work: only Canvas's own id does, or the
-   * instructor's word. An untouched member is taken on an email and one more detail.
+   * Finds the member who is most like the person. Only a certain match is made without asking an
+   * instructor.
+   *
+   * Users can edit their own name, their email and, in Moodle, their ID number, so those alone must
+   * never give access to someone's work. A certain match needs Canvas's own user id, or the email
+   * of a member who is still unused, and in both cases one more matching detail.
    */
-  match(person: Person): { id: string; isSure: boolean } | undefined {
+  match(person: Person): { id: string; isCertain: boolean } | undefined {
     const [best, second] = [...new Set(keysOf(person).flatMap((key) => this.byKey.get(key) ?? []))]
       .filter(({ id }) => !this.taken.has(id))
-      .map((candidate) => ({ ...candidate, fields: agreement(person, candidate) }))
+      .map((candidate) => ({ ...candidate, fields: matchingFields(person, candidate) }))
       .sort((one, other) => weightOf(other.fields) - weightOf(one.fields));
     if (!best) return undefined;
-    const { id, fields, isUntouched } = best;
-    const isProved = fields.includes('canvasId') || (isUntouched && fields.includes('email'));
+    const { id, fields, isUnused } = best;
+    const isProved = fields.includes('canvasId') || (isUnused && fields.includes('email'));
     const isContradicted = (['canvasId', 'studentNumber'] as const).some(
       (field) => person[field] && best[field] && !fields.includes(field),
     );
     const hasRival = second && weightOf(second.fields) > 1;
-    const isSure = isProved && fields.length > 1 && !isContradicted && !hasRival;
-    if (isSure) this.taken.add(id);
-    return { id, isSure };
+    const isCertain = isProved && fields.length > 1 && !isContradicted && !hasRival;
+    if (isCertain) this.taken.add(id);
+    return { id, isCertain };
   }
 }
 
@@ -68,7 +71,7 @@ function keysOf(details: Details): string[] {
   return FIELDS.flatMap((field) => keyOf(field, details) ?? []);
 }
 
-/** Many people share a name. */
+/** A matching name counts for less than other details, because many people share a name. */
 function weightOf(fields: Field[]): number {
   return fields.reduce((weight, field) => weight + (field === 'name' ? 1 : 2), 0);
 }

@@ -1,8 +1,11 @@
 import * as z from 'zod';
 import { emailSchema, readDocument } from '#platform';
-import { maybe, maybeText, oneLine } from '../lenient.js';
+import { ifValid, textIfValid, oneLine } from '../lenient-schemas.js';
 
-/** What an LMS says of a user. Its privacy settings may leave only `sub`. */
+/**
+ * What an LMS tells us about a user. Its privacy settings may hide everything but `sub`, the user's
+ * id.
+ */
 export interface Person {
   sub: string;
   name?: string;
@@ -12,12 +15,12 @@ export interface Person {
   canvasId?: string;
 }
 
-/** Launches and rosters give these under the same names. */
+/** The claims that have the same names in a launch and in a roster. */
 export const personClaims = {
-  name: maybeText,
-  given_name: maybeText,
-  family_name: maybeText,
-  email: maybe(emailSchema),
+  name: textIfValid,
+  given_name: textIfValid,
+  family_name: textIfValid,
+  email: ifValid(emailSchema),
 };
 
 export function nameIn(claims: z.output<z.ZodObject<typeof personClaims>>): string | undefined {
@@ -25,12 +28,15 @@ export function nameIn(claims: z.output<z.ZodObject<typeof personClaims>>): stri
   return claims.name ?? (parts || undefined);
 }
 
-export function shownName({ name, email, sub }: Person): string {
+export function displayName({ name, email, sub }: Person): string {
   return name ?? email ?? `LMS user ${sub.slice(0, 12)}`;
 }
 
-/** A stored person with what the LMS says now. A roster leaves out some of what a launch gives. */
+/**
+ * Merges what the LMS says now into the stored JSON. Missing details keep their stored values,
+ * because a roster gives fewer of them than a launch does.
+ */
 export function updatedPerson(stored: string, given: Person): string {
-  const said = Object.entries(given).filter(([, value]) => value !== undefined);
-  return JSON.stringify({ ...readDocument<Person>(stored), ...Object.fromEntries(said) });
+  const provided = Object.entries(given).filter(([, value]) => value !== undefined);
+  return JSON.stringify({ ...readDocument<Person>(stored), ...Object.fromEntries(provided) });
 }

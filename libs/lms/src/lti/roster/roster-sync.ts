@@ -3,20 +3,26 @@ import * as z from 'zod';
 import { AuditService } from '#accounts';
 import { DAY, Database, HOUR, fromNow } from '#platform';
 import { roleOf } from '../launch/roles.js';
-import { idSchema, maybeText } from '../lenient.js';
+import { idSchema, textIfValid } from '../lenient-schemas.js';
 import { retryAt } from '../retry-at.js';
 import type { ContextRow, PlatformRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
 import { ServiceClient } from '../services/service-client.js';
-import { MEDIA, SCOPE } from '../vocabulary.js';
+import { MEDIA, SCOPE } from '../lti-constants.js';
 import { Enroller, isUpToDate } from './enroller.js';
 import { type Person, nameIn, personClaims } from './person.js';
 
-const INTERVAL = 6 * HOUR;
-/** After the term, enrolments lapse in the LMS, and that is no reason to drop the class here. */
-const IDLE = 30 * DAY;
-const BATCH = 25;
-const EXODUS = { students: 10, share: 0.8 };
+const SYNC_INTERVAL = 6 * HOUR;
+/**
+ * Syncing stops when nobody has launched for this long. Enrolments lapse in the LMS after the term,
+ * and the class must not be dropped here because of that.
+ */
+const STOP_SYNCING_AFTER = 30 * DAY;
+const BATCH_SIZE = 25;
+/**
+ * If at least this many students, and this share of the class, vanish at once, nobody is dropped.
+ */
+const MASS_DROP = { students: 10, share: 0.8 };
 
 type Step = (enroller: Enroller) => Promise<void>;
 
@@ -27,15 +33,15 @@ const pageSchema = z
         ...personClaims,
         user_id: idSchema,
         roles: z.array(z.string()),
-        status: maybeText,
-        lis_person_sourcedid: maybeText,
-        ext_user_username: maybeText,
+        status: textIfValid,
+        lis_person_sourcedid: textIfValid,
+        ext_user_username: textIfValid,
       }),
     ),
   })
   .transform(({ members }) => members);
 
-/** Brings a course's students into line with one section's roster. Staff come by launching. */
+/** Updates a course's students from one section's roster. Staff are added only when they launch. */
 @Injectable()
 export class RosterSync {
   constructor(
@@ -46,20 +52,25 @@ export class RosterSync {
 
   async run(platform: PlatformRow, context: ContextRow, signal: AbortSignal): Promise<void> {
     const startedAt = new Date();
-    const isIdle = context.launchedAt < fromNow(-IDLE);
+    const isIdle = context.launchedAt < fromNow(-STOP_SYNCING_AFTER);
     let data: Partial<ContextRow>;
     try {
       const students = await this.read(platform, context, signal);
       const syncNote = await this.apply(context, students, startedAt);
-      const syncAt = isIdle ? null : fromNow(INTERVAL);
+      const syncAt = isIdle ? null : fromNow(SYNC_INTERVAL);
       data = { syncNote, syncAt, syncedAt: new Date(), syncFailures: 0 };
     } catch (error) {
       if (!(error instanceof LmsFailure)) throw error;
       const syncFailures = context.syncFailures + 1;
-      const syncAt = isIdle ? null : error.isLasting ? fromNow(INTERVAL) : retryAt(syncFailures);
+      const syncAt = isIdle
+        ? null
+        : error.isPermanent
+          ? fromNow(SYNC_INTERVAL)
+          : retryAt(syncFailures);
       data = { syncNote: error.message, syncAt, syncFailures };
     }
-    // A sync that was asked for meanwhile is still to be done.
+    // The update is skipped if another sync was requested meanwhile, so that the request is not
+    // lost.
     const where = { id: context.id, syncAt: context.syncAt };
     await this.database.ltiContext.updateMany({ where, data });
   }
@@ -89,7 +100,8 @@ export class RosterSync {
       where: { contextId: context.id },
       include: { user: true },
     });
-    // Moodle lists a non-editing teacher as a learner, and launches them as an instructor.
+    // Moodle's roster lists a non-editing teacher as a learner, though they launch as an
+    // instructor. So known staff are left out, unless they have also launched as a student.
     const staff = new Set(known.filter(({ user }) => user.isStaff).map(({ user }) => user.sub));
     const learners = known.filter(({ user }) => !user.isStaff);
     for (const { user, launchedAt } of learners) if (launchedAt) staff.delete(user.sub);
@@ -104,30 +116,35 @@ export class RosterSync {
     );
     for (const [sub, person] of present) {
       const user = active.get(sub)?.user;
-      const isPlaced =
+      const isSettled =
         user && (user.memberId ?? user.lookalikeId) && isUpToDate(user, person, 'student');
-      if (!isPlaced) steps.push((enroller) => enroller.list(person));
+      if (!isSettled) steps.push((enroller) => enroller.enrolFromRoster(person));
     }
     const gone = [...active].filter(
       ([sub, { launchedAt }]) => !present.has(sub) && !(launchedAt && launchedAt >= startedAt),
     );
-    // When a term's enrolments lapse, a teacher who is listed as a learner may be all that is left.
-    const isExodus = gone.length >= EXODUS.students && gone.length >= active.size * EXODUS.share;
-    for (const [, { userId }] of isExodus ? [] : gone)
+    // When a term's enrolments lapse, the roster may still list a teacher as a learner, so the
+    // check for an empty roster above does not catch it.
+    const isMassDrop =
+      gone.length >= MASS_DROP.students && gone.length >= active.size * MASS_DROP.share;
+    for (const [, { userId }] of isMassDrop ? [] : gone)
       steps.push((enroller) => enroller.withdraw(userId));
-    const note = `${present.size} listed: ${(await this.take(context, steps)) || 'no change'}.`;
-    return isExodus
+    const note = `${present.size} listed: ${(await this.runSteps(context, steps)) || 'no change'}.`;
+    return isMassDrop
       ? `${note} ${gone.length} are gone, which is nearly all, so nobody was dropped.`
       : note;
   }
 
-  /** In short transactions, since a student's first launch waits for each. Says what they changed. */
-  private async take(context: ContextRow, steps: Step[]): Promise<string> {
+  /**
+   * Runs the steps and returns a summary such as "3 added, 1 dropped". It uses short transactions,
+   * because each locks the roster, and a student's first launch must wait for that lock.
+   */
+  private async runSteps(context: ContextRow, steps: Step[]): Promise<string> {
     const totals = new Map<string, number>();
-    for (let from = 0; from < steps.length; from += BATCH) {
+    for (let from = 0; from < steps.length; from += BATCH_SIZE) {
       await this.database.$transaction(async (transaction) => {
         const enroller = await Enroller.open(transaction, this.audit, context);
-        for (const step of steps.slice(from, from + BATCH)) await step(enroller);
+        for (const step of steps.slice(from, from + BATCH_SIZE)) await step(enroller);
         for (const [verb, count] of Object.entries(enroller.counts)) {
           if (count > 0) totals.set(verb, (totals.get(verb) ?? 0) + count);
         }

@@ -3,16 +3,16 @@ import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { MINUTE, OutboundClient, SECOND } from '#platform';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
-import { maybe, parseJsonBody } from '../lenient.js';
+import { ifValid, parseJsonBody } from '../lenient-schemas.js';
 import type { PlatformRow } from '../rows.js';
-import { LmsFailure, describeReply, pauseAskedBy } from './lms-failure.js';
+import { LmsFailure, describeReply, requestedPauseMs } from './lms-failure.js';
 
 const RENEW_EARLY = 5 * MINUTE;
 
 const grantSchema = z.object({
   access_token: z.string().regex(/^[!-~]+$/),
   expires_in: z.coerce.number().positive().catch(3600),
-  scope: maybe(z.string()),
+  scope: ifValid(z.string()),
 });
 
 interface Grant {
@@ -20,7 +20,10 @@ interface Grant {
   renewAt: number;
 }
 
-/** One token for each scope, since Canvas refuses a whole request for one scope that was taken away. */
+/**
+ * Gets and caches the OAuth tokens for calling an LMS. Each scope has its own token, because Canvas
+ * rejects a request for several scopes if any one of them has been turned off.
+ */
 @Injectable()
 export class AccessTokens {
   private readonly grants = new Map<string, Promise<Grant>>();
@@ -30,13 +33,16 @@ export class AccessTokens {
     private readonly keys: ToolKeysService,
   ) {}
 
-  /** `refused` is a token that the platform no longer takes. */
-  async get(platform: PlatformRow, scope: string, refused?: string): Promise<string> {
+  /**
+   * Pass `rejectedToken` after the LMS has rejected a token, so that it is not returned from the
+   * cache.
+   */
+  async get(platform: PlatformRow, scope: string, rejectedToken?: string): Promise<string> {
     const key = [platform.id, platform.clientId, platform.tokenUrl, scope].join(' ');
     const known = this.grants.get(key);
     const grant = await known;
-    if (grant && grant.token !== refused && grant.renewAt > Date.now()) return grant.token;
-    if (this.grants.get(key) !== known) return this.get(platform, scope, refused);
+    if (grant && grant.token !== rejectedToken && grant.renewAt > Date.now()) return grant.token;
+    if (this.grants.get(key) !== known) return this.get(platform, scope, rejectedToken);
 
     const request = this.request(platform, scope);
     this.grants.set(key, request);
@@ -66,18 +72,20 @@ export class AccessTokens {
     const { data } = grantSchema.safeParse(parseJsonBody(reply.body));
     const denied = `The LMS does not allow Stepmark the service "${scope.split('/').at(-1)}".`;
     if (reply.status >= 300 || !data) {
-      const said = describeReply(reply);
-      const hint = /invalid_client/.test(said)
+      const description = describeReply(reply);
+      const hint = /invalid_client/.test(description)
         ? " Check that it can read Stepmark's public key."
         : '';
-      const message = /invalid_scope/.test(said) ? denied : `No access token. ${said}${hint}`;
-      throw new LmsFailure(message, undefined, pauseAskedBy(reply));
+      const message = /invalid_scope/.test(description)
+        ? denied
+        : `No access token. ${description}${hint}`;
+      throw new LmsFailure(message, undefined, requestedPauseMs(reply));
     }
     if (data.scope && !data.scope.split(' ').includes(scope)) throw new LmsFailure(denied);
-    const life = data.expires_in * SECOND;
+    const lifecycle = data.expires_in * SECOND;
     return {
       token: data.access_token,
-      renewAt: Date.now() + Math.max(life - RENEW_EARLY, life / 2),
+      renewAt: Date.now() + Math.max(lifecycle - RENEW_EARLY, lifecycle / 2),
     };
   }
 }

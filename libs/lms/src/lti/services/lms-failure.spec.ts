@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { describeReply, pauseAskedBy } from './lms-failure.js';
+import { describeReply, requestedPauseMs } from './lms-failure.js';
 
 const reply = (status: number, reason: string, body: string, headers = {}) => ({
   status,
@@ -22,6 +22,6 @@ test.each([
 
 test('a 403 is throttling only when the bucket is empty', () => {
   const pauseAt = (remaining?: string) =>
-    pauseAskedBy(reply(403, '', '', { 'x-rate-limit-remaining': remaining }));
+    requestedPauseMs(reply(403, '', '', { 'x-rate-limit-remaining': remaining }));
   expect([pauseAt('0.0'), pauseAt('512.5'), pauseAt()]).toEqual([5000, 0, 0]);
 });

@@ -1,32 +1,35 @@
 import * as z from 'zod';
 import { type OutboundResponse, SECOND, retryAfterMs } from '#platform';
-import { oneLine, parseJsonBody } from '../lenient.js';
+import { oneLine, parseJsonBody } from '../lenient-schemas.js';
 
 const THROTTLE_PAUSE = 5 * SECOND;
 
-/** A call to an LMS that did not do its job. Its message is for staff. */
+/** A call to an LMS that failed. Its message is written to be shown to staff. */
 export class LmsFailure extends Error {
   constructor(
     message: string,
-    /** Of a service's refusal. Unset if the call did not get that far. */
+    /**
+     * The HTTP status with which the LMS's service rejected the call. Unset if it never got that
+     * far.
+     */
     readonly status?: number,
-    /** How long the LMS wants to be left alone, if it is throttling us. */
+    /** How many milliseconds to wait before the next call, if the LMS is throttling us. */
     readonly pause = 0,
   ) {
     super(message);
   }
 
   /** Whether the same call would be refused again. */
-  get isLasting(): boolean {
+  get isPermanent(): boolean {
     const { status = 0, pause } = this;
     return status >= 400 && status < 500 && status !== 408 && pause === 0;
   }
 }
 
-export function pauseAskedBy({ status, headers, body }: OutboundResponse): number {
-  const isEmptyBucket =
+export function requestedPauseMs({ status, headers, body }: OutboundResponse): number {
+  const isRateLimited =
     Number(headers['x-rate-limit-remaining']) <= 0 || /rate limit exceeded/i.test(body.toString());
-  if (status === 429 || (status === 403 && isEmptyBucket)) {
+  if (status === 429 || (status === 403 && isRateLimited)) {
     return retryAfterMs(headers) || THROTTLE_PAUSE;
   }
   return status === 503 ? retryAfterMs(headers) : 0;
@@ -37,7 +40,10 @@ const messageSchema = z.union([
   z.object({ message: z.string() }).transform(({ message }) => message),
 ]);
 
-/** Canvas gives `errors` as an object or a list, OAuth has its two members, and Moodle a `reason`. */
+/**
+ * Finds the explanation in an error's body. Canvas gives `errors` as an object or a list, OAuth
+ * gives `error` and `error_description`, and Moodle gives `reason`.
+ */
 const explanationSchema = z.union([
   z.object({ errors: messageSchema }).transform(({ errors }) => errors),
   z.object({ errors: z.array(messageSchema) }).transform(({ errors }) => errors.join(' ')),
@@ -48,12 +54,15 @@ const explanationSchema = z.union([
   messageSchema,
 ]);
 
-/** Moodle may give the cause in the reason phrase alone, with `[]` for a body. */
+/**
+ * Describes an error reply for staff. It includes the status line, because Moodle may give the
+ * cause only there, with `[]` for a body.
+ */
 export function describeReply({ status, reason, body }: OutboundResponse): string {
   const text = body.toString().trim();
   const plain = /^(\[\]|\{\}|null)$|^</.test(text) ? '' : text;
   const detail = oneLine(explanationSchema.safeParse(parseJsonBody(body)).data ?? plain, 300);
   const line = oneLine(`${status} ${reason}`, 200);
-  const said = detail && !line.includes(detail) ? `${line}: ${detail}` : line;
-  return `The LMS answered ${said.replace(/\.$/, '')}.`;
+  const description = detail && !line.includes(detail) ? `${line}: ${detail}` : line;
+  return `The LMS answered ${description.replace(/\.$/, '')}.`;
 }

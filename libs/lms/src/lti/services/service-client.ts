@@ -8,14 +8,14 @@ import {
   SecretKeyError,
   fromNow,
 } from '#platform';
-import { parseJsonBody } from '../lenient.js';
+import { parseJsonBody } from '../lenient-schemas.js';
 import type { PlatformRow } from '../rows.js';
 import { AccessTokens } from './access-tokens.js';
-import { LmsFailure, describeReply, pauseAskedBy } from './lms-failure.js';
+import { LmsFailure, describeReply, requestedPauseMs } from './lms-failure.js';
 import { nextLink } from './service-urls.js';
 
 const MAX_PAGES = 1000;
-/** Moodle sends a whole roster as one page. */
+/** The limit is high because Moodle sends a whole roster as one page. */
 const MAX_BYTES = 32 * 1024 * 1024;
 const TRIES_PER_PAGE = 3;
 
@@ -23,13 +23,13 @@ export interface ServiceCall {
   platform: PlatformRow;
   scope: string;
   url: string;
-  /** Moodle answers 400 to any type but the service's own. */
+  /** The service's own media type. Moodle answers 400 to any other, even `application/json`. */
   mediaType: string;
   body?: object;
   signal: AbortSignal;
 }
 
-/** Calls a platform's grade and roster services. Whatever goes wrong there is an `LmsFailure`. */
+/** Calls an LMS's grade and roster services. Every failed call throws an `LmsFailure`. */
 @Injectable()
 export class ServiceClient {
   constructor(
@@ -41,23 +41,29 @@ export class ServiceClient {
   async send(call: ServiceCall): Promise<OutboundResponse> {
     try {
       const token = await this.tokens.get(call.platform, call.scope);
-      let reply = await this.exchange(call, token);
-      if ((reply.status === 401 || reply.status === 403) && !pauseAskedBy(reply)) {
-        reply = await this.exchange(call, await this.tokens.get(call.platform, call.scope, token));
+      let reply = await this.sendWithToken(call, token);
+      if ((reply.status === 401 || reply.status === 403) && !requestedPauseMs(reply)) {
+        reply = await this.sendWithToken(
+          call,
+          await this.tokens.get(call.platform, call.scope, token),
+        );
       }
       if (reply.status < 300) return reply;
-      throw new LmsFailure(describeReply(reply), reply.status, pauseAskedBy(reply));
+      throw new LmsFailure(describeReply(reply), reply.status, requestedPauseMs(reply));
     } catch (error) {
       if (error instanceof LmsFailure && error.pause > 0) {
         const data = { pausedUntil: fromNow(error.pause) };
         await this.database.ltiPlatform.updateMany({ where: { id: call.platform.id }, data });
       }
-      const isOnTheWay = error instanceof OutboundFailure || error instanceof SecretKeyError;
-      throw isOnTheWay ? new LmsFailure(error.message) : error;
+      const didNotReachLms = error instanceof OutboundFailure || error instanceof SecretKeyError;
+      throw didNotReachLms ? new LmsFailure(error.message) : error;
     }
   }
 
-  /** Every page of a list, or a failure: never a part. It sets no `limit`, so Moodle does not page. */
+  /**
+   * Reads every page of a list, or throws. It never returns part of a list, which would look as if
+   * students had left. It sets no `limit`, so that Moodle sends everything as one page.
+   */
   async readAll<Item>(call: ServiceCall, pageSchema: z.ZodType<Item[]>): Promise<Item[]> {
     const pages: Item[][] = [];
     const seen = new Set<string>();
@@ -76,19 +82,23 @@ export class ServiceClient {
     return pages.flat();
   }
 
-  /** On a shaky LMS, a long list would never be read whole if one bad page began it again. */
+  /**
+   * Retries a page after a server error. If one bad page restarted the whole list, a long list
+   * might never be read from an unreliable LMS.
+   */
   private async readPage(call: ServiceCall): Promise<OutboundResponse> {
     for (let tries = 1; ; tries++) {
       try {
         return await this.send(call);
       } catch (error) {
-        const isFluke = error instanceof LmsFailure && (error.status ?? 0) >= 500 && !error.pause;
-        if (!isFluke || tries === TRIES_PER_PAGE) throw error;
+        const isServerError =
+          error instanceof LmsFailure && (error.status ?? 0) >= 500 && !error.pause;
+        if (!isServerError || tries === TRIES_PER_PAGE) throw error;
       }
     }
   }
 
-  private exchange(call: ServiceCall, token: string): Promise<OutboundResponse> {
+  private sendWithToken(call: ServiceCall, token: string): Promise<OutboundResponse> {
     const { url, mediaType, body, signal } = call;
     return this.outbound.send({
       url,

@@ -1,4 +1,7 @@
-/** Adds to the path and the query, and keeps the query that Moodle's URLs come with. */
+/**
+ * Adds to a URL's path and query. It keeps the existing query, because Moodle's URLs depend on
+ * theirs.
+ */
 export function extendUrl(url: string, path: string, query: Record<string, string> = {}): string {
   const extended = new URL(url);
   if (path) extended.pathname = `${extended.pathname.replace(/\/$/, '')}/${path}`;
@@ -6,7 +9,10 @@ export function extendUrl(url: string, path: string, query: Record<string, strin
   return extended.href;
 }
 
-/** The next page in a `Link` header. Moodle's have curly quotes, and `&amp;` in their URLs. */
+/**
+ * Finds the next page in a `Link` header. It is lenient, because Moodle's headers have curly
+ * quotes, and `&amp;` in their URLs.
+ */
 export function nextLink(header: string | string[] | undefined, base: string): URL | undefined {
   for (const [, target = '', parameters = ''] of String(header).matchAll(/<([^<>]*)>([^<]*)/g)) {
     const relations = /\brel\s*=([^;,]*)/i.exec(parameters)?.[1] ?? '';

@@ -3,13 +3,15 @@ import { AuditService, type CourseMember } from '#accounts';
 import { VariantService } from '#courses';
 import { HandInService } from '#grading';
 import { Database, RequestError, type Transaction, invalidAt } from '#platform';
-import type { Applied, SentAnswer } from './message.schemas.js';
-import { SENDER, findCourseSet, findStudent } from './subjects.js';
+import type { MessageResult, SentAnswer } from './message.schemas.js';
+import { WEBHOOK_ACTOR, findCourseSet, findStudent } from './course-lookups.js';
 
-/** The last step of a message, which commits with its receipt. */
-export type Finish = (transaction: Transaction) => Promise<Applied>;
+/** The part of handling a message that runs in the same transaction as storing its receipt. */
+export type ApplyInTransaction = (transaction: Transaction) => Promise<MessageResult>;
 
-/** Hands in an answer just as its student would: same deadline, attempts and feedback. */
+/**
+ * Hands in an answer for a student, with the same deadline, attempts and feedback as if they had.
+ */
 @Injectable()
 export class AnswerAction {
   constructor(
@@ -19,13 +21,17 @@ export class AnswerAction {
     private readonly audit: AuditService,
   ) {}
 
-  /** The answer commits on its own. The message's id is its idempotency key, so it counts once. */
+  /**
+   * The answer is stored in its own transaction, before the receipt. If the message is sent again
+   * after a crash in between, the answer still counts once, because the message's id is its
+   * idempotency key.
+   */
   async handIn(
     courseId: string,
     given: SentAnswer,
     messageId: string,
     receivedAt: Date,
-  ): Promise<Finish> {
+  ): Promise<ApplyInTransaction> {
     const { id: studentId, name, droppedAt } = await findStudent(this.database, courseId, given);
     if (droppedAt) throw new RequestError('conflict', 'dropped', 'This student has been dropped.');
     const { title, status } = await findCourseSet(this.database, courseId, given.problemSetId);
@@ -43,7 +49,7 @@ export class AnswerAction {
     });
 
     return async (transaction) => {
-      await this.audit.record(transaction, SENDER, {
+      await this.audit.record(transaction, WEBHOOK_ACTOR, {
         courseId,
         action: 'submission.relayed',
         subjectId: result.id,

@@ -11,12 +11,15 @@ import {
   pageArguments,
   toPage,
 } from '#platform';
-import { type Rotation, SigningSecrets, graceEnd, rotated } from '../signing-secrets.js';
+import { type Rotation, SigningSecrets, gracePeriodEnd, rotated } from '../signing-secrets.js';
 import type { InboxView, InboxWithSecret, MessageReceipt } from './inbox.schemas.js';
-import { type SignedRequest, flawOf } from './verify.js';
+import { type SignedRequest, findSignatureIssue } from './verify.js';
 
-/** Strangers can cause rejections, and must not be able to cause a write with each. */
-const NOTE_REJECTION_MS = 1_000;
+/**
+ * A rejection is recorded at most this often, so that a flood of bad requests is not a flood of
+ * writes.
+ */
+const RECORD_REJECTION_INTERVAL_MS = 1_000;
 
 /** A course's incoming endpoint: its secret, and its log. */
 @Injectable()
@@ -33,7 +36,7 @@ export class InboxService {
     return view(await this.database.webhookInbox.findUnique({ where: { courseId } }));
   }
 
-  /** The first secret turns the inbox on. */
+  /** Makes a new secret. The first one turns the inbox on, and later ones rotate it. */
   async issueSecret(
     caller: Caller,
     courseId: string,
@@ -42,7 +45,8 @@ export class InboxService {
     await this.courses.get(caller, courseId);
     const { plain, sealed } = await this.secrets.make(courseId);
     return this.database.$transaction(async (transaction) => {
-      // This holds the course's row, so that of two secrets issued at once neither is lost.
+      // The roster's lock is a lock on the course's row. Here it keeps one of two secrets that are
+      // issued at once from being lost.
       await lockRoster(transaction, courseId);
       const inboxes = transaction.webhookInbox;
       const before = await inboxes.findUnique({ where: { courseId } });
@@ -94,13 +98,16 @@ export class InboxService {
     );
   }
 
-  /** Returns the id of a message that the holder of this course's secret has just signed. */
+  /**
+   * Checks that the request was recently signed with this course's secret, and returns its message
+   * id.
+   */
   async authenticate(courseId: string, request: SignedRequest): Promise<string> {
     const inbox = await this.database.webhookInbox.findUnique({ where: { courseId } });
     if (!inbox) throw notFound();
-    const rejection = flawOf(request, await this.secrets.inUse(courseId, inbox));
+    const rejection = findSignatureIssue(request, await this.secrets.inUse(courseId, inbox));
     if (rejection === undefined) return String(request.headers['webhook-id']);
-    if (Date.now() - Number(inbox.rejectedAt) > NOTE_REJECTION_MS) {
+    if (Date.now() - Number(inbox.rejectedAt) > RECORD_REJECTION_INTERVAL_MS) {
       await this.database.webhookInbox.updateMany({
         where: { courseId },
         data: { rejection, rejectedAt: new Date() },
@@ -114,7 +121,7 @@ function view(inbox: WebhookInbox | null): Omit<InboxView, 'url'> {
   const { rejectedAt, rejection } = inbox ?? {};
   return {
     enabled: inbox !== null,
-    previousSecretUntil: inbox && graceEnd(inbox),
+    previousSecretUntil: inbox && gracePeriodEnd(inbox),
     lastRejection:
       rejectedAt && rejection ? { at: rejectedAt.toISOString(), reason: rejection } : null,
   };

@@ -3,7 +3,7 @@ import { newExtensionSchema } from '#courses';
 import { resultSchema } from '#grading';
 import { emailSchema, lineSchema, numeric } from '#platform';
 
-/** Senders write a missing value as null or as empty text, as often as they leave it out. */
+/** Treats null and "" as missing, because senders use those as often as they leave a value out. */
 function optional<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
   return z.preprocess(
     (value) => (value === null || value === '' ? undefined : value),
@@ -21,7 +21,7 @@ const student = {
   ),
   login: optional(lineSchema(200)),
 };
-export type StudentKeys = z.output<z.ZodObject<typeof student>>;
+export type StudentIdentifiers = z.output<z.ZodObject<typeof student>>;
 
 const enrolmentSchema = z.strictObject({
   ...student,
@@ -59,7 +59,7 @@ export const webhookMessageSchema = z.discriminatedUnion(
   'type',
   [
     z.object({ type: z.literal('student.enrolled'), data: enrolmentSchema }),
-    // A sender may well describe a student in the same way for both.
+    // This one allows unknown fields, because a sender may reuse its enrolment data, name and all.
     z.object({ type: z.literal('student.dropped'), data: z.object(student) }),
     z.object({ type: z.literal('extension.granted'), data: grantSchema }),
     z.object({ type: z.literal('answer.submitted'), data: answerSchema }),
@@ -75,4 +75,4 @@ export const messageReplySchema = z.object({
   submission: resultSchema.optional().describe('For an answer: what its student would be shown'),
 });
 export type MessageReply = z.output<typeof messageReplySchema>;
-export type Applied = Omit<MessageReply, 'repeat'>;
+export type MessageResult = Omit<MessageReply, 'repeat'>;

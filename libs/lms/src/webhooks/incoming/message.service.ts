@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { UnreadableAnswer } from '#engine';
 import { Database, RequestError, type Transaction, readDocument, reasonOf } from '#platform';
-import { AnswerAction, type Finish } from './answer-action.js';
+import { AnswerAction, type ApplyInTransaction } from './answer-action.js';
 import { CourseActions } from './course-actions.js';
 import { InboxService } from './inbox.service.js';
-import type { Applied, MessageReply, WebhookMessage } from './message.schemas.js';
+import type { MessageResult, MessageReply, WebhookMessage } from './message.schemas.js';
 import type { SignedRequest } from './verify.js';
 
-interface Arrival {
+interface ReceivedMessage {
   courseId: string;
   messageId: string;
   receivedAt: Date;
@@ -25,30 +25,35 @@ export class MessageService {
     private readonly answers: AnswerAction,
   ) {}
 
-  /** `read` parses the body, and is called only once its signature has passed. */
+  /**
+   * Verifies and applies a message. `parse` is called only after the signature has been checked.
+   */
   async receive(
     courseId: string,
     request: SignedRequest,
-    read: (body: Uint8Array) => WebhookMessage,
+    parse: (body: Uint8Array) => WebhookMessage,
   ): Promise<MessageReply> {
     const messageId = await this.inbox.authenticate(courseId, request);
-    const arrival: Arrival = { courseId, messageId, receivedAt: request.receivedAt };
+    const received: ReceivedMessage = { courseId, messageId, receivedAt: request.receivedAt };
     try {
-      const earlier = await earlierReply(this.database, arrival);
+      const earlier = await earlierReply(this.database, received);
       if (earlier) return earlier;
-      const message = read(request.body);
-      arrival.type = message.type;
-      return await this.commit(arrival, await this.begin(arrival, message));
+      const message = parse(request.body);
+      received.type = message.type;
+      return await this.commit(received, await this.prepare(received, message));
     } catch (error) {
       if (error instanceof RequestError || error instanceof UnreadableAnswer) {
-        await openReceipt(this.database, arrival, reasonOf(error));
+        await upsertReceipt(this.database, received, reasonOf(error));
       }
       throw error;
     }
   }
 
-  private begin(arrival: Arrival, { type, data }: WebhookMessage): Finish | Promise<Finish> {
-    const { courseId, messageId, receivedAt } = arrival;
+  private prepare(
+    received: ReceivedMessage,
+    { type, data }: WebhookMessage,
+  ): ApplyInTransaction | Promise<ApplyInTransaction> {
+    const { courseId, messageId, receivedAt } = received;
     switch (type) {
       case 'student.enrolled':
         return (transaction) => this.actions.enrol(transaction, courseId, data);
@@ -61,14 +66,15 @@ export class MessageService {
     }
   }
 
-  private commit(arrival: Arrival, finish: Finish): Promise<MessageReply> {
-    const { courseId, messageId } = arrival;
+  private commit(received: ReceivedMessage, apply: ApplyInTransaction): Promise<MessageReply> {
+    const { courseId, messageId } = received;
     return this.database.$transaction(async (transaction) => {
-      // A copy of the message that came at the same time waits here, and then finds this one's reply.
-      await openReceipt(transaction, arrival, '');
-      const earlier = await earlierReply(transaction, arrival);
+      // Writing the receipt locks it. A duplicate that arrives at the same time waits here, and
+      // then finds the first one's reply.
+      await upsertReceipt(transaction, received, '');
+      const earlier = await earlierReply(transaction, received);
       if (earlier) return earlier;
-      const applied = await finish(transaction);
+      const applied = await apply(transaction);
       await transaction.webhookReceipt.update({
         where: { courseId_messageId: { courseId, messageId } },
         data: { summary: applied.summary, result: JSON.stringify(applied) },
@@ -80,21 +86,26 @@ export class MessageService {
 
 async function earlierReply(
   database: Transaction,
-  { courseId, messageId }: Arrival,
+  { courseId, messageId }: ReceivedMessage,
 ): Promise<MessageReply | undefined> {
   const receipt = await database.webhookReceipt.findUnique({
     where: { courseId_messageId: { courseId, messageId } },
   });
-  return receipt?.result ? { repeat: true, ...readDocument<Applied>(receipt.result) } : undefined;
+  return receipt?.result
+    ? { repeat: true, ...readDocument<MessageResult>(receipt.result) }
+    : undefined;
 }
 
-/** Takes the place of an earlier refusal, with a new id that brings it to the top of the log. */
-async function openReceipt(
+/**
+ * Writes the receipt for a message that has not been applied yet. It replaces the receipt of an
+ * earlier rejection, and gets a new id so that it moves to the top of the log.
+ */
+async function upsertReceipt(
   database: Transaction,
-  arrival: Arrival,
+  received: ReceivedMessage,
   summary: string,
 ): Promise<void> {
-  const { courseId, messageId, receivedAt, type = null } = arrival;
+  const { courseId, messageId, receivedAt, type = null } = received;
   await database.$executeRaw`
     INSERT INTO webhook_receipts AS r (id, course_id, message_id, type, summary, received_at)
     VALUES (${uuid()}, ${courseId}, ${messageId}, ${type}, ${summary}, ${receivedAt})

@@ -6,19 +6,25 @@ const HEADERS = ['webhook-id', 'webhook-timestamp', 'webhook-signature'] as cons
 
 export interface SignedRequest {
   headers: IncomingHttpHeaders;
-  /** The bytes as they came. */
+  /** The exact bytes that were received, which are what the signature covers. */
   body: Uint8Array;
   receivedAt: Date;
 }
 
-/** Why the request is not to be trusted, or undefined. The reason never quotes what was sent. */
-export function flawOf({ headers, body }: SignedRequest, secrets: Webhook[]): string | undefined {
+/**
+ * Returns why the request cannot be trusted, or undefined if it is properly signed. The reason is
+ * stored and shown to staff, so it never quotes what was sent.
+ */
+export function findSignatureIssue(
+  { headers, body }: SignedRequest,
+  secrets: Webhook[],
+): string | undefined {
   const missing = HEADERS.find((name) => !headers[name]);
   if (missing) return `The header ${missing} is missing.`;
   const signed = Object.fromEntries(HEADERS.map((name) => [name, String(headers[name])]));
   const { 'webhook-id': id = '', 'webhook-timestamp': timestamp = '' } = signed;
 
-  // A full stop separates the signed parts.
+  // The signed text is `id.timestamp.body`, so a full stop in the id would make it ambiguous.
   if (!/^[!-~]{1,200}$/.test(id) || id.includes('.')) {
     return 'A webhook-id is up to 200 characters of ASCII, without spaces or full stops.';
   }

@@ -7,29 +7,32 @@ import {
   reasonOf,
   retryAfterMs,
 } from '#platform';
-import type { Outcome } from './retry-policy.js';
+import type { AttemptResult } from './retry-policy.js';
 
-/** Enough of a reply to show why an event was turned down. */
+/** How much of a reply to keep: enough to show why the receiver rejected an event. */
 const EXCERPT_BYTES = 300;
 
-export interface Target {
+export interface DeliveryTarget {
   url: string;
   signers: Webhook[];
 }
 
-export interface Attempted extends Outcome {
+export interface FinishedAttempt extends AttemptResult {
   delivery: WebhookDelivery;
   url: string;
   startedAt: Date;
 }
 
-/** Sends an event once. Undefined if `signal` cut it short, which is no failure of the receiver. */
+/**
+ * Sends an event once. Returns undefined if `signal` cancelled the call, which must not count
+ * against the receiver.
+ */
 export async function attempt(
   client: OutboundClient,
-  { url, signers }: Target,
+  { url, signers }: DeliveryTarget,
   delivery: WebhookDelivery,
   signal: AbortSignal,
-): Promise<Attempted | undefined> {
+): Promise<FinishedAttempt | undefined> {
   const { id, body } = delivery;
   const startedAt = new Date();
   const headers = {
@@ -38,23 +41,23 @@ export async function attempt(
     'webhook-timestamp': String(Math.floor(startedAt.getTime() / 1000)),
     'webhook-signature': signers.map((signer) => signer.sign(id, startedAt, body)).join(' '),
   };
-  let outcome: Omit<Outcome, 'endedAt'>;
+  let result: Omit<AttemptResult, 'endedAt'>;
   try {
     const limits = { maxBytes: EXCERPT_BYTES, truncate: true, signal };
     const reply = await client.send({ url, method: 'POST', headers, body, ...limits });
-    outcome = {
+    result = {
       status: reply.status,
-      problem: problemOf(reply),
+      problem: describeFailure(reply),
       retryAfterMs: retryAfterMs(reply.headers),
     };
   } catch (error) {
     if (error instanceof OutboundFailure && error.kind === 'cancelled') return undefined;
-    outcome = { status: null, problem: reasonOf(error), retryAfterMs: 0 };
+    result = { status: null, problem: reasonOf(error), retryAfterMs: 0 };
   }
-  return { ...outcome, delivery, url, startedAt, endedAt: new Date() };
+  return { ...result, delivery, url, startedAt, endedAt: new Date() };
 }
 
-function problemOf({ status, reason, headers, body }: OutboundResponse): string | null {
+function describeFailure({ status, reason, headers, body }: OutboundResponse): string | null {
   if (status >= 200 && status < 300) return null;
   const answer = `The receiver answered ${status} ${reason.slice(0, 100)}`.trim();
   if (status < 400 && headers.location) {

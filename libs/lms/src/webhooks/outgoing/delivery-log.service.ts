@@ -23,8 +23,8 @@ import {
   TEST_EVENT,
 } from './webhook.schemas.js';
 
-/** Due before any backlog, for what somebody is waiting to see. */
-const FIRST = new Date(0);
+/** A due time that sorts before any backlog, for an event that an instructor is waiting to see. */
+const DUE_FIRST = new Date(0);
 
 /** Shows an endpoint's events, and sends them again. A replayed event keeps its id and its body. */
 @Injectable()
@@ -54,7 +54,7 @@ export class DeliveryLogService {
     const createdAt = new Date();
     const body = JSON.stringify({ type: TEST_EVENT, timestamp: createdAt, data: { courseId } });
     return this.sendNow(request, 'tested', async (transaction, endpoint) => {
-      const data = { id: uuid(), endpointId, type: TEST_EVENT, body, dueAt: FIRST, createdAt };
+      const data = { id: uuid(), endpointId, type: TEST_EVENT, body, dueAt: DUE_FIRST, createdAt };
       return view(await transaction.webhookDelivery.create({ data }), endpoint);
     });
   }
@@ -63,14 +63,17 @@ export class DeliveryLogService {
     return this.sendNow(request, 'replayed', async (transaction, endpoint) => {
       const [row] = await transaction.webhookDelivery.updateManyAndReturn({
         where: { id, endpointId: endpoint.id },
-        data: { status: 'pending', tries: 0, dueAt: FIRST },
+        data: { status: 'pending', tries: 0, dueAt: DUE_FIRST },
       });
       if (!row) throw notFound();
       return view(row, endpoint);
     });
   }
 
-  /** All that has not arrived, whether it has failed or waits for its next attempt. */
+  /**
+   * Queues every event that has not been delivered, whether it has failed or is waiting for a
+   * retry. With `since`, the delivered events from that time on are sent again too.
+   */
   replayAll(request: EndpointRequest, { since }: ReplayQuery): Promise<ReplayReport> {
     const recent = since === undefined ? [] : [{ createdAt: { gte: new Date(since) } }];
     return this.sendNow(request, 'replayed', async (transaction, { id: endpointId }) => {
@@ -86,7 +89,7 @@ export class DeliveryLogService {
     });
   }
 
-  /** Asking by hand ends a pause. */
+  /** Queues events at an instructor's request, which also ends any pause of the endpoint. */
   private async sendNow<Result>(
     request: EndpointRequest,
     verb: string,

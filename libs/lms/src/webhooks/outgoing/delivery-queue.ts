@@ -5,7 +5,10 @@ import { JobQueue } from '#platform';
 
 export const WEBHOOK_QUEUE = 'webhooks';
 
-/** Asks for what is due to one endpoint. A backlog is thus one job, and stands in nobody's way. */
+/**
+ * A job that sends all the events due to one endpoint. Even a large backlog is thus a single job,
+ * and does not delay other endpoints.
+ */
 export interface WebhookJob {
   endpointId: string;
 }

@@ -7,13 +7,15 @@ import {
   type WebhookEndpoint,
   readDocument,
 } from '#platform';
-import type { Attempted } from './attempt.js';
-import { type Health, healthAfter, retryAt } from './retry-policy.js';
+import type { FinishedAttempt } from './attempt.js';
+import { type EndpointHealth, healthAfter, retryAt } from './retry-policy.js';
 import { type DeliveryAttempt, TEST_EVENT } from './webhook.schemas.js';
 
 const MAX_LOGGED_ATTEMPTS = 20;
 
-/** The SQL of delivering. No transaction stays open while a receiver is being called. */
+/**
+ * The queries for delivering webhooks. No transaction stays open while a receiver is being called.
+ */
 @Injectable()
 export class Outbox {
   constructor(private readonly database: Database) {}
@@ -30,23 +32,30 @@ export class Outbox {
     return rows.map(({ id }) => id);
   }
 
-  due(endpointId: string, take: number, underWay: string[]): Promise<WebhookDelivery[]> {
+  due(endpointId: string, take: number, excludedIds: string[]): Promise<WebhookDelivery[]> {
     return this.database.webhookDelivery.findMany({
-      where: { endpointId, status: 'pending', dueAt: { lte: new Date() }, id: { notIn: underWay } },
+      where: {
+        endpointId,
+        status: 'pending',
+        dueAt: { lte: new Date() },
+        id: { notIn: excludedIds },
+      },
       orderBy: [{ dueAt: 'asc' }, { id: 'asc' }],
       take,
     });
   }
 
   /** Stores how attempts went, and returns the endpoint as it then is. Null if it has been deleted. */
-  async record(endpointId: string, ended: Attempted[]): Promise<WebhookEndpoint | null> {
-    if (ended.length > 0) await this.log(endpointId, ended);
+  async record(endpointId: string, ended: FinishedAttempt[]): Promise<WebhookEndpoint | null> {
+    if (ended.length > 0) await this.storeAttempts(endpointId, ended);
     const endpoint = await this.database.webhookEndpoint.findUnique({ where: { id: endpointId } });
     if (!endpoint) return null;
     const { url, disabledBy } = endpoint;
-    // What an earlier address answered says nothing about this one.
-    const health = ended.filter((one) => one.url === url).reduce<Health>(healthAfter, endpoint);
-    if (Object.keys(differences<Health>(endpoint, health)).length > 0) {
+    // If the URL was changed during an attempt, its result says nothing about the new URL's health.
+    const health = ended
+      .filter((one) => one.url === url)
+      .reduce<EndpointHealth>(healthAfter, endpoint);
+    if (Object.keys(differences<EndpointHealth>(endpoint, health)).length > 0) {
       await this.database.webhookEndpoint.updateMany({
         where: { id: endpointId, url, disabledBy },
         data: health,
@@ -55,22 +64,24 @@ export class Outbox {
     return { ...endpoint, ...health };
   }
 
-  /** For a fault on our side, which costs no event an attempt. */
-  async noteProblem(id: string, problem: string): Promise<void> {
+  /** Shows staff an error on our side. It does not count as an attempt for any event. */
+  async recordError(id: string, problem: string): Promise<void> {
     await this.database.webhookEndpoint.updateMany({ where: { id }, data: { problem } });
   }
 
   /**
-   * An event that was replayed or settled meanwhile is left alone. The endpoint is locked first, as
-   * by the instructor's changes, so that the two cannot deadlock over its events.
+   * Stores each attempt on its event, unless the event was replayed or finished in the meantime. It
+   * locks the endpoint before the events, in the same order as an instructor's edit, so that the
+   * two cannot deadlock.
    */
-  private async log(endpointId: string, ended: Attempted[]): Promise<void> {
-    // Named again by id, or the planner, which cannot see into the JSON, reads the whole table.
+  private async storeAttempts(endpointId: string, ended: FinishedAttempt[]): Promise<void> {
+    // The ids are passed separately too. The planner cannot see into the JSON, and would otherwise
+    // scan the whole table.
     const ids = ended.map(({ delivery }) => delivery.id);
     await this.database.$executeRaw`
       UPDATE webhook_deliveries d
       SET status = n.status, tries = n.tries, due_at = n."dueAt", attempts = n.attempts
-      FROM json_to_recordset(${JSON.stringify(ended.map(progressOf))}::json)
+      FROM json_to_recordset(${JSON.stringify(ended.map(deliveryAfter))}::json)
         AS n (id uuid, status delivery_status, tries int, "dueAt" timestamp, attempts text)
       WHERE d.id = n.id AND d.id = ANY(${ids}::uuid[])
         AND (d.status, d.tries + 1) IS NOT DISTINCT FROM ('pending', n.tries)
@@ -78,8 +89,8 @@ export class Outbox {
   }
 }
 
-function progressOf(
-  ended: Attempted,
+function deliveryAfter(
+  ended: FinishedAttempt,
 ): Pick<WebhookDelivery, 'id' | 'status' | 'tries' | 'dueAt' | 'attempts'> {
   const { delivery, status, problem, startedAt, endedAt } = ended;
   const tries = delivery.tries + 1;

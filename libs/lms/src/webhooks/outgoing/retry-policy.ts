@@ -1,18 +1,26 @@
 import { HOUR, MINUTE, SECOND, type WebhookEndpoint } from '#platform';
 
 /** The waits that Standard Webhooks suggests: ten attempts in about 76 hours. */
-const WAITS = [5 * SECOND, 5 * MINUTE, 30 * MINUTE, ...[2, 5, 10, 14, 20, 24].map((n) => n * HOUR)];
-const WHOLE_SCHEDULE = WAITS.reduce((sum, wait) => sum + wait);
+const RETRY_DELAYS = [
+  5 * SECOND,
+  5 * MINUTE,
+  30 * MINUTE,
+  ...[2, 5, 10, 14, 20, 24].map((n) => n * HOUR),
+];
+const WHOLE_SCHEDULE = RETRY_DELAYS.reduce((sum, wait) => sum + wait);
 const JITTER = 0.1;
-const MAX_AT_ONCE = 8;
-const SLOW_DOWN = [429, 502, 503, 504];
+const MAX_PARALLEL_CALLS = 8;
+const OVERLOAD_STATUSES = [429, 502, 503, 504];
 const GONE = 410;
-/** This much strain means that the receiver is down, and not just unlucky. */
-const DOWN = 10;
+/**
+ * An endpoint's `strain` counts the attempts in a row that got no reply, or one of the overload
+ * statuses. At this many, the receiver is taken to be down, and all calls to it are paused.
+ */
+const STRAIN_WHEN_DOWN = 10;
 const MAX_PAUSE = MINUTE;
 
 /** How an attempt ended. */
-export interface Outcome {
+export interface AttemptResult {
   /** Null if there was no reply. */
   status: number | null;
   /** Null for a success. */
@@ -21,7 +29,7 @@ export interface Outcome {
   endedAt: Date;
 }
 
-export type Health = Pick<
+export type EndpointHealth = Pick<
   WebhookEndpoint,
   'failures' | 'failingSince' | 'strain' | 'pausedUntil' | 'problem' | 'disabledBy'
 >;
@@ -34,29 +42,40 @@ export const HEALTHY = {
   problem: null,
 };
 
-/** When to try again after `tries` failures, or undefined if they were all. Jitter only lengthens. */
-export function retryAt(tries: number, outcome: Outcome, chance = Math.random()): Date | undefined {
-  const wait = WAITS[tries - 1];
+/**
+ * When to try again after `tries` failures, or undefined if no tries are left. The random jitter
+ * only ever makes the wait longer.
+ */
+export function retryAt(
+  tries: number,
+  result: AttemptResult,
+  random = Math.random(),
+): Date | undefined {
+  const wait = RETRY_DELAYS[tries - 1];
   if (wait === undefined) return undefined;
-  return after(outcome, Math.max(wait * (1 + JITTER * chance), outcome.retryAfterMs));
+  return after(result, Math.max(wait * (1 + JITTER * random), result.retryAfterMs));
 }
 
-export function healthAfter(before: Health, outcome: Outcome): Health {
-  const { status, problem, retryAfterMs, endedAt } = outcome;
-  // A pause stands: the success may be of a call that was under way when it was asked for.
+export function healthAfter(before: EndpointHealth, result: AttemptResult): EndpointHealth {
+  const { status, problem, retryAfterMs, endedAt } = result;
+  // A success does not end a pause, because the call may have started before the receiver asked for
+  // it.
   if (problem === null)
     return { ...HEALTHY, pausedUntil: before.pausedUntil, disabledBy: before.disabledBy };
 
   const failures = before.failures + 1;
   const failingSince = before.failingSince ?? endedAt;
-  // A receiver that turns one event down is well enough to take the others.
-  const strain = status === null || SLOW_DOWN.includes(status) ? before.strain + 1 : 0;
-  const rest = strain < DOWN ? 0 : Math.min(SECOND * 2 ** (strain - DOWN), MAX_PAUSE);
-  const pause = Math.max(rest, retryAfterMs);
-  const until = pause > 0 ? after(outcome, pause) : null;
+  // Any other reply, such as a 400 for one event, shows that the receiver is up and can take the
+  // rest.
+  const strain = status === null || OVERLOAD_STATUSES.includes(status) ? before.strain + 1 : 0;
+  const backoff =
+    strain < STRAIN_WHEN_DOWN ? 0 : Math.min(SECOND * 2 ** (strain - STRAIN_WHEN_DOWN), MAX_PAUSE);
+  const pause = Math.max(backoff, retryAfterMs);
+  const until = pause > 0 ? after(result, pause) : null;
   const pausedUntil = Number(until) > Number(before.pausedUntil) ? until : before.pausedUntil;
 
-  const hasFailedForGood = failures > WAITS.length && +endedAt - +failingSince >= WHOLE_SCHEDULE;
+  const hasFailedForGood =
+    failures > RETRY_DELAYS.length && +endedAt - +failingSince >= WHOLE_SCHEDULE;
   const stop = status === GONE ? 'gone' : hasFailedForGood ? 'failing' : null;
   return {
     failures,
@@ -68,15 +87,18 @@ export function healthAfter(before: Health, outcome: Outcome): Health {
   };
 }
 
-/** How many calls the endpoint may have under way. Each sign of strain halves it. */
+/**
+ * How many calls to the endpoint may run at once. Each overload or missing reply in a row halves
+ * it.
+ */
 export function callsAllowed(
-  { disabledBy, pausedUntil, strain }: Health,
+  { disabledBy, pausedUntil, strain }: EndpointHealth,
   now = new Date(),
 ): number {
   if (disabledBy !== null || (pausedUntil !== null && pausedUntil > now)) return 0;
-  return Math.max(1, Math.floor(MAX_AT_ONCE / 2 ** strain));
+  return Math.max(1, Math.floor(MAX_PARALLEL_CALLS / 2 ** strain));
 }
 
-function after({ endedAt }: Outcome, milliseconds: number): Date {
+function after({ endedAt }: AttemptResult, milliseconds: number): Date {
   return new Date(endedAt.getTime() + milliseconds);
 }

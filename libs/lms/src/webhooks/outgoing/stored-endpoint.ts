@@ -1,7 +1,7 @@
 import { type Caller, assertInCourse } from '#accounts';
 import { type Database, type Transaction, type WebhookEndpoint, notFound } from '#platform';
 
-/** Who asks about which endpoint. */
+/** Identifies an endpoint, and the caller who wants to read or change it. */
 export interface EndpointRequest {
   caller: Caller;
   courseId: string;
@@ -18,7 +18,10 @@ export async function findEndpoint(
   return endpoint;
 }
 
-/** Runs `change` in a transaction that holds the endpoint. Writing new events does not wait for it. */
+/**
+ * Runs `change` in a transaction that locks the endpoint's row. The lock does not block new events
+ * from being added, so students' answers never wait for it.
+ */
 export function changeEndpoint<Result>(
   database: Database,
   request: EndpointRequest,
@@ -30,7 +33,10 @@ export function changeEndpoint<Result>(
   });
 }
 
-/** For the audit log, which cannot be erased: the rest of a URL often holds a token. */
+/**
+ * Only the host goes into the audit log, which cannot be erased. The rest of a URL often holds a
+ * token.
+ */
 export function hostOf({ url }: { url: string }): string {
   return new URL(url).host;
 }

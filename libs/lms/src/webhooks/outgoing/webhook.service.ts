@@ -10,7 +10,7 @@ import {
   type WebhookEndpoint,
   invalid,
 } from '#platform';
-import { type Rotation, SigningSecrets, graceEnd, rotated } from '../signing-secrets.js';
+import { type Rotation, SigningSecrets, gracePeriodEnd, rotated } from '../signing-secrets.js';
 import { DeliveryQueue } from './delivery-queue.js';
 import { HEALTHY } from './retry-policy.js';
 import { type EndpointRequest, changeEndpoint, findEndpoint, hostOf } from './stored-endpoint.js';
@@ -23,7 +23,9 @@ import {
   type WebhookWithSecret,
 } from './webhook.schemas.js';
 
-/** Each one adds a row to the transaction of every answer. */
+/**
+ * There is a limit because every endpoint adds a row to the transaction that stores each answer.
+ */
 const MAX_ENDPOINTS = 20;
 
 @Injectable()
@@ -45,7 +47,8 @@ export class WebhookService {
     const events = inOrder(given.events ?? WEBHOOK_EVENTS);
     const { plain, sealed } = await this.secrets.make(id);
     const created = await this.database.$transaction(async (transaction) => {
-      // This holds the course's row, so that two at once cannot pass the limit.
+      // The roster's lock is a lock on the course's row. Here it keeps two simultaneous requests
+      // from together going over the limit.
       await lockRoster(transaction, courseId);
       if ((await transaction.webhookEndpoint.count({ where: { courseId } })) >= MAX_ENDPOINTS) {
         const message = `A course can have ${MAX_ENDPOINTS} endpoints. Delete one first.`;
@@ -53,7 +56,7 @@ export class WebhookService {
       }
       const data = { id, courseId, url, events, secret: sealed };
       const endpoint = await transaction.webhookEndpoint.create({ data });
-      await this.record(transaction, caller, endpoint, 'created', { events });
+      await this.recordAudit(transaction, caller, endpoint, 'created', { events });
       return endpoint;
     });
     return { ...(await this.view(created)), secret: plain };
@@ -74,7 +77,10 @@ export class WebhookService {
     return this.view(await findEndpoint(this.database, request));
   }
 
-  /** A new address, or being turned on again, gives an endpoint a fresh start. */
+  /**
+   * Changing the URL, or turning the endpoint back on, clears its failures and retries its events
+   * now.
+   */
   async edit(request: EndpointRequest, given: WebhookChanges): Promise<WebhookView> {
     const { caller, id } = request;
     const { url, enabled } = given;
@@ -102,7 +108,7 @@ export class WebhookService {
       }
       if (changes.url) changes.url = { from: hostOf(before), to: hostOf(after) };
       const verb = !changes.enabled ? 'edited' : enabled ? 'enabled' : 'disabled';
-      await this.record(transaction, caller, after, verb, { changes });
+      await this.recordAudit(transaction, caller, after, verb, { changes });
       return after;
     });
     void this.queue.requestDelivery(id);
@@ -114,7 +120,7 @@ export class WebhookService {
     await findEndpoint(this.database, request);
     const { plain, sealed } = await this.secrets.make(id);
     const after = await changeEndpoint(this.database, request, async (transaction, before) => {
-      await this.record(transaction, caller, before, 'secret_rotated', rotation);
+      await this.recordAudit(transaction, caller, before, 'secret_rotated', rotation);
       return transaction.webhookEndpoint.update({
         where: { id },
         data: rotated(before, sealed, rotation),
@@ -123,22 +129,23 @@ export class WebhookService {
     return { ...(await this.view(after)), secret: plain };
   }
 
-  /** Its log and its waiting events go with it. */
+  /** Deletes the endpoint, with its log and the events that it has not been sent yet. */
   remove(request: EndpointRequest): Promise<void> {
     return changeEndpoint(this.database, request, async (transaction, endpoint) => {
-      await this.record(transaction, request.caller, endpoint, 'deleted');
-      // First, while answers can still add events: they would wait for the endpoint's own deletion.
+      await this.recordAudit(transaction, request.caller, endpoint, 'deleted');
+      // Delete the events first, which may be slow. Deleting the endpoint blocks every answer that
+      // adds an event, so that step must be short.
       await transaction.webhookDelivery.deleteMany({ where: { endpointId: endpoint.id } });
       await transaction.webhookEndpoint.delete({ where: { id: endpoint.id } });
     });
   }
 
   private async checkUrl(url: string): Promise<void> {
-    const message = await this.client.objectionTo(url);
+    const message = await this.client.reasonToReject(url);
     if (message) throw invalid([{ path: 'url', code: 'bad-url', message }]);
   }
 
-  private record(
+  private recordAudit(
     transaction: Transaction,
     caller: Caller,
     endpoint: WebhookEndpoint,
@@ -168,7 +175,7 @@ export class WebhookService {
       problem,
       failingSince: isoOrNull(failingSince),
       pausedUntil: pausedUntil && pausedUntil > new Date() ? pausedUntil.toISOString() : null,
-      previousSecretUntil: graceEnd(endpoint),
+      previousSecretUntil: gracePeriodEnd(endpoint),
       pending: await count('pending'),
       failed: await count('failed'),
       createdAt: createdAt.toISOString(),

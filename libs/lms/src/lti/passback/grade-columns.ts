@@ -2,17 +2,17 @@ import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { pointsPossible } from '#courses';
 import { Database, type SetProblem } from '#platform';
-import { maybeText, webUrlSchema } from '../lenient.js';
+import { textIfValid, webUrlSchema } from '../lenient-schemas.js';
 import { launchUrlOf } from '../platforms/tool-configuration.js';
 import type { AssignmentRow, ContextRow, PlatformRow } from '../rows.js';
 import { ServiceClient, readReply } from '../services/service-client.js';
 import { extendUrl } from '../services/service-urls.js';
-import { CANVAS, MEDIA, SCOPE } from '../vocabulary.js';
+import { CANVAS, MEDIA, SCOPE } from '../lti-constants.js';
 
 const lineItemSchema = z.object({
   id: webUrlSchema,
-  resourceId: maybeText,
-  resourceLinkId: maybeText,
+  resourceId: textIfValid,
+  resourceLinkId: textIfValid,
 });
 
 export interface GradedSet {
@@ -21,22 +21,29 @@ export interface GradedSet {
   problems: Pick<SetProblem, 'points' | 'isDropped'>[];
 }
 
-/** Moodle's form takes only a whole maximum, by default up to 100. Scores are scaled to it. */
+/**
+ * Describes a set's grade column, which LTI calls a line item. Moodle accepts only a whole-number
+ * maximum, by default up to 100. Where the set's points do not fit, the column is out of 100 and
+ * the LMS scales each score.
+ */
 export function lineItemOf({ id, title, problems }: GradedSet, family: string | null): object {
   const points = pointsPossible(problems);
   const fits = points > 0 && (family !== 'moodle' || (Number.isInteger(points) && points <= 100));
   return { label: title, scoreMaximum: fits ? points : 100, resourceId: id, tag: 'stepmark' };
 }
 
-/** Finds the grade column of a link whose launches do not name one. */
+/** Finds or creates the grade column for a link whose launches do not say which it is. */
 @Injectable()
-export class Columns {
+export class GradeColumns {
   constructor(
     private readonly database: Database,
     private readonly services: ServiceClient,
   ) {}
 
-  /** Gives the column's URL, or says why there is none. Creating is not idempotent, so it searches first. */
+  /**
+   * Returns the column's URL, or a note on why there is none. It searches before it creates,
+   * because creating twice would make two columns.
+   */
   async findOrCreate(
     platform: PlatformRow,
     { context, linkId, id }: AssignmentRow & { context: ContextRow },
@@ -74,7 +81,7 @@ export class Columns {
     if (!scopes.includes(SCOPE.lineItems)) {
       return { checkNote: 'The link has no grade column, and Stepmark is not allowed to add one.' };
     }
-    const launches = {
+    const submissionType = {
       type: 'external_tool',
       external_tool_url: launchUrlOf(context.toolUrl, set.id),
     };
@@ -84,7 +91,7 @@ export class Columns {
       url,
       scope: SCOPE.lineItems,
       mediaType: MEDIA.lineItem,
-      body: { ...lineItemOf(set, platform.family), [`${CANVAS}/submission_type`]: launches },
+      body: { ...lineItemOf(set, platform.family), [`${CANVAS}/submission_type`]: submissionType },
     });
     return { lineItemUrl: readReply(lineItemSchema, reply).id };
   }

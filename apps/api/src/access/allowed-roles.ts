@@ -1,10 +1,13 @@
 import type { Principal } from '#accounts';
 
-export type Audience = 'public' | readonly Principal['role'][];
+export type AllowedRoles = 'public' | readonly Principal['role'][];
 
 export interface Access {
-  allow: Audience;
-  /** For what lets people in or calls out, since anybody may be the demo course's instructor. */
+  allow: AllowedRoles;
+  /**
+   * Closes the route in the demo course, where any visitor can be the instructor. Set it on routes
+   * that give people access or that call other servers.
+   */
   notInDemo?: boolean;
 }
 
@@ -17,7 +20,8 @@ export const STAFF = [...INSTRUCTORS, 'assistant'] as const;
 export const STUDENTS = ['student'] as const;
 export const EVERY_ROLE = [...STAFF, ...STUDENTS] as const;
 
-// For routes that name no course. There, `Who` is a `Principal` and may be an account.
+// These are for routes outside any course. There the caller may be an account that has no course
+// role, so the handler must type `@CurrentUser()` as `Principal` and not as `Caller`.
 export const ACCOUNTS = [...ADMINISTRATOR, 'account'] as const;
 export const ANY_STAFF = [...STAFF, 'account'] as const;
-export const ANYONE_KNOWN = [...EVERY_ROLE, 'account'] as const;
+export const ANYONE_SIGNED_IN = [...EVERY_ROLE, 'account'] as const;

@@ -4,16 +4,20 @@ import type { IQueueBackend } from 'bullmq';
 const PAUSE_MS = 500;
 const LONGEST_SLEEP_SECONDS = 10;
 
-/** Mends how a BullMQ backend behaves while its server, Postgres or Redis, is in trouble. */
-export function steadied(backend: IQueueBackend): IQueueBackend {
+/**
+ * Patches a BullMQ backend so that it behaves well while its server, Postgres or Redis, is down.
+ */
+export function withOutageHandling(backend: IQueueBackend): IQueueBackend {
   const close = backend.close.bind(backend);
   return Object.defineProperties(backend, {
-    // A worker pauses only after a refused socket. After any other error it asks again at once.
+    // BullMQ's worker pauses only after a refused connection. After any other error it would retry
+    // at once, in a busy loop.
     moveToActive: { value: pausingOnFailure(backend.moveToActive.bind(backend)) },
     waitForJob: { value: pausingOnFailure(backend.waitForJob.bind(backend)) },
     // On Postgres, a worker that missed a job during an outage would sleep for an hour.
     maximumBlockTimeout: { value: LONGEST_SLEEP_SECONDS },
-    // Taking leave of Redis waits for it to come back. A job that was not sent is recreated.
+    // Always force the close, because a graceful one waits for Redis to come back. Any job that was
+    // not sent is recreated later.
     close: { value: () => close(true) },
   });
 }

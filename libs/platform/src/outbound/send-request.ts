@@ -14,47 +14,57 @@ export interface OutboundRequest {
   method?: string;
   headers?: Record<string, string>;
   body?: string | Uint8Array;
-  /** For the whole call, from the look-up to the last byte. 15 seconds unless given. */
+  /**
+   * The time limit for the whole call, from the DNS look-up to the last byte. The default is 15
+   * seconds.
+   */
   timeoutMs?: number;
-  /** Of the reply's body. 1 MiB unless given. */
+  /** The size limit for the reply's body. The default is 1 MiB. */
   maxBytes?: number;
-  /** For when the status is what counts: a body that is too long or breaks off is cut, not a failure. */
+  /**
+   * Set this when only the status matters. A body that is too long or breaks off is then cut short,
+   * and the call does not fail.
+   */
   truncate?: boolean;
   signal?: AbortSignal;
 }
 
-/** Any whole reply, whatever its status. A redirect is returned, not followed. */
+/** A complete reply, whatever its status. A redirect is returned and not followed. */
 export interface OutboundResponse {
   status: number;
-  /** The reason phrase, which is where Moodle explains a refusal. */
+  /** The text after the status code, which is where Moodle explains why it rejected a call. */
   reason: string;
   headers: IncomingHttpHeaders;
   body: Buffer;
 }
 
-/** A request that has passed the guard. */
-export interface Call extends OutboundRequest {
+/** A request that `AddressGuard` has allowed, with the IP addresses that it checked. */
+export interface CheckedRequest extends OutboundRequest {
   url: URL;
   addresses: string[];
   signal: AbortSignal;
 }
 
-export type Connector = (call: Call) => Promise<OutboundResponse>;
+export type Connector = (call: CheckedRequest) => Promise<OutboundResponse>;
 
-/** Makes the call on a connection of its own: a pooled one might lead to an address checked long ago. */
-export async function exchange(call: Call): Promise<OutboundResponse> {
+/**
+ * Sends the request on a new connection. A pooled connection could lead to an address other than
+ * those that were just checked.
+ */
+export async function sendRequest(call: CheckedRequest): Promise<OutboundResponse> {
   const { url, method = 'GET', headers, body, addresses, signal } = call;
   const length = body === undefined ? {} : { 'content-length': Buffer.byteLength(body) };
   const request = (url.protocol === 'https:' ? https : http).request(url, {
     method,
     signal,
     agent: false,
-    lookup: answerWith(addresses),
+    lookup: fixedLookup(addresses),
     headers: { 'user-agent': USER_AGENT, ...headers, ...length },
   });
-  // An error after the reply has begun also ends its body, and is handled there.
+  // An error after the reply has begun also makes reading its body fail, so it is handled there.
+  // This listener only keeps it from ending the process.
   request.on('error', () => undefined);
-  // Node would otherwise close the connection without a word.
+  // Without this listener, Node closes the connection and reports no error, so the call would hang.
   request.on('upgrade', (_reply, socket) => {
     socket.destroy();
     request.emit('error', new Error('it tried to switch protocols'));
@@ -68,8 +78,11 @@ export async function exchange(call: Call): Promise<OutboundResponse> {
   }
 }
 
-/** Stands in for DNS, so that the name still serves for the Host header and the certificate. */
-function answerWith(addresses: string[]): LookupFunction {
+/**
+ * Replaces the DNS look-up by the addresses that were checked, so that a second look-up cannot give
+ * a private one. The URL keeps its host name, for the Host header and the certificate.
+ */
+function fixedLookup(addresses: string[]): LookupFunction {
   const found = addresses.map((address) => ({ address, family: isIP(address) }));
   return (_hostname, { all }, done) => {
     setImmediate(() => done(null, all ? found : (found[0]?.address ?? ''), found[0]?.family));
@@ -78,7 +91,7 @@ function answerWith(addresses: string[]): LookupFunction {
 
 async function readBody(
   reply: IncomingMessage,
-  { url, maxBytes = MAX_BYTES, truncate, signal }: Call,
+  { url, maxBytes = MAX_BYTES, truncate, signal }: CheckedRequest,
 ): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -90,7 +103,7 @@ async function readBody(
         throw new OutboundFailure('too-large', `${url.host} sent more than ${maxBytes} bytes.`);
       }
     }
-    // A body without a stated length seems to end well when we cut it off ourselves.
+    // A body without a Content-Length appears to end normally when our own timeout cuts it off.
     signal.throwIfAborted();
   } catch (error) {
     if (!truncate) throw error;

@@ -2,22 +2,26 @@ import { isIP } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { OutboundFailure } from './outbound-failure.js';
 
-/** Every address that a name has. */
+/** Looks up all the IP addresses of a host name. */
 export type Resolver = (hostname: string) => Promise<string[]>;
 
 const GLOBAL_UNICAST = ipaddr.parseCIDR('2000::/3');
 const WELL_KNOWN_NAT64 = ipaddr.parseCIDR('64:ff9b::/96');
-const REMEDY = "This server's operator can list the host in STEPMARK_OUTBOUND_ALLOW.";
+const HOW_TO_ALLOW = "This server's operator can list the host in STEPMARK_OUTBOUND_ALLOW.";
 
-/** Decides where a call may go. */
-export class Guard {
+/**
+ * Prevents server-side request forgery. Users supply the URLs that Stepmark calls, so a call may go
+ * only to a public address over https, unless the operator has allowed its host.
+ */
+export class AddressGuard {
   private readonly allowed: Set<string>;
 
   constructor(
     allow: readonly string[],
     private readonly resolve: Resolver,
   ) {
-    // Through URL, so that an entry is spelt as the host of a parsed URL is.
+    // Each entry goes through the URL parser, so that it is spelt like the hosts that it is
+    // compared with.
     this.allowed = new Set(
       allow.map((entry) => {
         const port = /:(\d+)$/.exec(entry)?.[1];
@@ -26,7 +30,10 @@ export class Guard {
     );
   }
 
-  /** What can be told without a look-up. Parsing turns `0x7f.1` and its like into plain addresses. */
+  /**
+   * Parses a URL and makes the checks that need no DNS look-up. Parsing also turns disguised
+   * addresses into plain ones, such as `0x7f.1` into `127.0.0.1`.
+   */
   parse(given: string | URL): URL {
     const url = URL.parse(String(given));
     if (url?.protocol !== 'https:' && url?.protocol !== 'http:') {
@@ -37,13 +44,16 @@ export class Guard {
     }
     if (this.isListed(url)) return url;
     if (url.protocol === 'http:') {
-      throw new OutboundFailure('not-allowed', `${url.host} must be reached by https. ${REMEDY}`);
+      throw new OutboundFailure(
+        'not-allowed',
+        `${url.host} must be reached by https. ${HOW_TO_ALLOW}`,
+      );
     }
     if (/(^|\.)localhost\.?$/.test(url.hostname)) throw notPublic(url);
     return url;
   }
 
-  /** The only addresses to connect to. One private address among a name's refuses them all. */
+  /** Returns the addresses that the call may connect to. If any of them is private, it throws. */
   async addressesOf(url: URL): Promise<string[]> {
     const host = url.hostname.replace(/^\[|\]$/g, '');
     const addresses = isIP(host) ? [host] : await this.resolve(host).catch(() => []);
@@ -61,15 +71,17 @@ export class Guard {
 }
 
 function notPublic({ hostname }: URL): OutboundFailure {
-  return new OutboundFailure('not-allowed', `${hostname} is not a public address. ${REMEDY}`);
+  return new OutboundFailure('not-allowed', `${hostname} is not a public address. ${HOW_TO_ALLOW}`);
 }
 
 function isPublic(text: string): boolean {
   if (!isIP(text) || !ipaddr.isValid(text)) return false;
   const address = ipaddr.parse(text);
   if (address.kind() === 'ipv4') return address.range() === 'unicast';
-  // On a network with IPv6 alone, this is how every IPv4 host resolves.
+  // On an IPv6-only network every IPv4 host resolves to a NAT64 address, so we check the IPv4
+  // address in its last four bytes.
   if (address.match(WELL_KNOWN_NAT64)) return isPublic(address.toByteArray().slice(12).join('.'));
-  // Mapped, 6to4 and Teredo addresses have ranges of their own, and so are refused whole.
+  // IPv4-mapped, 6to4 and Teredo addresses can hide a private IPv4 address. The library does not
+  // class them as 'unicast', so all of them are rejected.
   return address.match(GLOBAL_UNICAST) && address.range() === 'unicast';
 }

@@ -1,12 +1,12 @@
 import { expect, test } from '@jest/globals';
-import type { Call } from './exchange.js';
+import type { CheckedRequest } from './send-request.js';
 import { OutboundClient } from './outbound-client.js';
 
 // The resolver and the connector are both stubs: nothing here looks a name up or opens a socket.
 const PUBLIC = '93.184.216.34';
 
 function stubbed(allow: string[], ...answers: string[][]) {
-  const calls: Call[] = [];
+  const calls: CheckedRequest[] = [];
   const client = new OutboundClient(
     allow,
     async () => answers.shift() ?? Promise.reject(new Error('ENOTFOUND')),
@@ -96,7 +96,7 @@ test('plain http is refused for a public host too', async () => {
 
 test('saving a URL objects to what can never work, lets a DNS outage pass, and calls nothing', async () => {
   const { client, calls } = stubbed([], [PUBLIC], ['10.0.0.1']);
-  const objection = () => client.objectionTo('https://lms.example.edu/');
+  const objection = () => client.reasonToReject('https://lms.example.edu/');
   expect(await objection()).toBeUndefined();
   expect(await objection()).toContain('STEPMARK_OUTBOUND_ALLOW');
   expect(await objection()).toBeUndefined();

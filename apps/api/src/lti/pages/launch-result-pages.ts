@@ -1,31 +1,31 @@
 import type { FastifyReply } from 'fastify';
-import type { Outcome, SetChoice } from '#lms';
-import { type Html, hidden, html } from './html.js';
+import type { LaunchResult, SetChoice } from '#lms';
+import { type Html, hiddenInput, html } from './html.js';
 import { SUBMIT } from './scripts.js';
 import { type LtiPage, sendPage } from './send-page.js';
 import { setUpPage } from './set-up-page.js';
 
-type Of<Kind> = Extract<Outcome, { kind: Kind }>;
+type ResultOfKind<Kind> = Extract<LaunchResult, { kind: Kind }>;
 
-const WAITING: Record<Of<'wait'>['for'], string> = {
+const WAITING_MESSAGES: Record<ResultOfKind<'wait'>['for'], string> = {
   course: 'Your instructor has not set Stepmark up for this course yet.',
   set: 'Your instructor has not chosen a problem set for this link yet.',
   publishing: 'Your instructor has not published this problem set yet.',
 };
 
-export function sendOutcome(reply: FastifyReply, outcome: Outcome, error?: string): void {
+export function sendLaunchResult(reply: FastifyReply, result: LaunchResult, error?: string): void {
   const { baseUrl } = reply.request;
-  switch (outcome.kind) {
+  switch (result.kind) {
     case 'enter':
-      return redirect(reply, baseUrl + outcome.path);
+      return redirect(reply, baseUrl + result.path);
     case 'wait':
-      return sendPage(reply, waitPage(outcome));
+      return sendPage(reply, waitPage(result));
     case 'set-up':
-      return sendPage(reply, setUpPage(outcome, error));
+      return sendPage(reply, setUpPage(result, error));
     case 'choose':
-      return sendPage(reply, choosePage(outcome, baseUrl, error));
+      return sendPage(reply, choosePage(result, baseUrl, error));
     case 'return':
-      return sendPage(reply, returnPage(outcome));
+      return sendPage(reply, returnPage(result));
   }
 }
 
@@ -33,18 +33,18 @@ export function redirect(reply: FastifyReply, url: string): void {
   reply.header('Cache-Control', 'no-store').redirect(url, 303);
 }
 
-function waitPage(outcome: Of<'wait'>): LtiPage {
-  const body = html`<p>${WAITING[outcome.for]}</p>
+function waitPage(result: ResultOfKind<'wait'>): LtiPage {
+  const body = html`<p>${WAITING_MESSAGES[result.for]}</p>
     <p class="soft">There is nothing for you to do. Open this link again later.</p>`;
   return { title: 'Not ready yet', body };
 }
 
-function choosePage(outcome: Of<'choose'>, baseUrl: string, error?: string): LtiPage {
-  const { ticket, courseName, sets, multiple, linkTitle, path } = outcome;
+function choosePage(result: ResultOfKind<'choose'>, baseUrl: string, error?: string): LtiPage {
+  const { ticket, courseName, sets, multiple, linkTitle, path } = result;
   const isNewLink = linkTitle === undefined;
   const choices = html`<fieldset class="card">
     <legend class="visually-hidden">Problem sets of ${courseName}</legend>
-    <div class="stack">${sets.map((set) => choiceOf(set, multiple))}</div>
+    <div class="stack">${sets.map((set) => setOption(set, multiple))}</div>
   </fieldset>`;
   const none = html`<div class="empty">
     <strong>No problem sets yet</strong>
@@ -59,7 +59,7 @@ function choosePage(outcome: Of<'choose'>, baseUrl: string, error?: string): Lti
     </p>
     ${error !== undefined && html`<p class="notice" data-tone="bad" role="alert">${error}</p>`}
     <form class="stack" method="post" action="choose">
-      ${hidden('ticket', ticket)} ${sets.length > 0 ? choices : none}
+      ${hiddenInput('ticket', ticket)} ${sets.length > 0 ? choices : none}
       <div class="row">
         ${
           sets.length > 0 &&
@@ -81,25 +81,25 @@ function choosePage(outcome: Of<'choose'>, baseUrl: string, error?: string): Lti
   return { title: multiple ? 'Choose problem sets' : 'Choose a problem set', body };
 }
 
-function choiceOf(
+function setOption(
   { id, title, points, isPractice, isPublished }: SetChoice,
   multiple: boolean,
 ): Html {
-  const worth = isPractice
+  const pointsLabel = isPractice
     ? 'Practice, without a grade'
     : `${points} point${points === 1 ? '' : 's'}`;
   return html`<label class="check">
     <input type="${multiple ? 'checkbox' : 'radio'}" name="set" value="${id}" />
     <span
       >${title}
-      <span class="field-hint">${worth}${!isPublished && ' · Not published yet'}</span></span
+      <span class="field-hint">${pointsLabel}${!isPublished && ' · Not published yet'}</span></span
     >
   </label>`;
 }
 
-function returnPage({ url, token }: Of<'return'>): LtiPage {
+function returnPage({ url, token }: ResultOfKind<'return'>): LtiPage {
   const body = html`<form method="post" action="${url}">
-    ${hidden('JWT', token)}
+    ${hiddenInput('JWT', token)}
     <button class="button primary">Continue</button>
   </form>`;
   return { title: 'Returning to the LMS…', body, script: SUBMIT, postsTo: url };

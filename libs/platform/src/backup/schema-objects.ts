@@ -1,4 +1,5 @@
-// What the schema holds, as Postgres tells it. No table is named here, so none can be forgotten.
+// Asks Postgres's system catalogues what the schema holds. No table is listed by hand, so a new one
+// cannot be left out of backups by mistake.
 import type pg from 'pg';
 import type { Manifest, Table } from './format.js';
 
@@ -32,18 +33,21 @@ export async function listForeignKeys(client: pg.Client): Promise<{ drop: string
   return rows;
 }
 
-/** All that migrations make, each as DROP names it. A database with none of these is empty. */
+/**
+ * Lists every object that a migration can create, with its kind and name as DROP expects them. A
+ * database that has none of these counts as empty.
+ */
 export async function listObjects(client: pg.Client): Promise<{ kind: string; name: string }[]> {
   const mine = '(SELECT oid FROM pg_roles WHERE rolname = current_user)';
   const { rows } = await client.query<{ kind: string; name: string }>(`
     SELECT kind, name FROM (
-      SELECT 1 AS place, oid, oid::regclass::text AS name, CASE relkind WHEN 'S' THEN 'sequence'
+      SELECT 1 AS drop_order, oid, oid::regclass::text AS name, CASE relkind WHEN 'S' THEN 'sequence'
         WHEN 'v' THEN 'view' WHEN 'm' THEN 'materialized view' ELSE 'table' END AS kind
       FROM pg_class WHERE relnamespace = ${PUBLIC} AND relkind IN ('r', 'p', 'S', 'v', 'm')
       UNION ALL SELECT 2, oid, oid::regprocedure::text, 'routine'
       FROM pg_proc WHERE pronamespace = ${PUBLIC} AND proowner = ${mine}
       UNION ALL SELECT 3, oid, oid::regtype::text, 'type'
       FROM pg_type WHERE typnamespace = ${PUBLIC} AND typowner = ${mine} AND typtype IN ('e', 'd')
-    ) o WHERE ${notOfExtension('o.oid')} ORDER BY place, name DESC`);
+    ) o WHERE ${notOfExtension('o.oid')} ORDER BY drop_order, name DESC`);
   return rows;
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 
-// Platforms leave claims out, send null or "" in their place, and write some ids as numbers.
+// Forgiving schemas for what an LMS sends. LMSs leave claims out, send null or "" in their place,
+// and write some ids as numbers.
 
 const UNSTORABLE = /[\p{Control}\p{Surrogate}]/u;
 
@@ -13,19 +14,22 @@ export const webUrlSchema = z
   .max(2000)
   .refine((url) => !UNSTORABLE.test(url));
 
-/** What does not fit counts as absent. */
-export function maybe<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
+/** Makes a schema optional, and treats a value that does not match it as absent. */
+export function ifValid<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
   return schema.optional().catch(undefined);
 }
 
-/** Text that can be stored and shown. */
+/** Turns an LMS's text into one short line that is safe to store and show. */
 export function oneLine(text: string, maxLength = 200): string {
   const line = text.replace(/[\s\p{Control}]+/gu, ' ').trim();
   return line.slice(0, maxLength).replace(/\p{Surrogate}/gu, '');
 }
 
-/** A variable that the platform does not know comes back as it was sent, such as `$Canvas.user.id`. */
-export const maybeText = maybe(
+/**
+ * Optional text. An LMS that does not know a variable sends its name back unchanged, such as
+ * `$Canvas.user.id`, and that counts as absent too.
+ */
+export const textIfValid = ifValid(
   z
     .union([z.string(), z.number()])
     .transform((text) => oneLine(String(text)))

@@ -6,22 +6,30 @@ import {
   type Transaction,
   invalidAt,
 } from '#platform';
-import type { StudentKeys } from './message.schemas.js';
+import type { StudentIdentifiers } from './message.schemas.js';
 
-/** It has an administrator's reach, so all that a message names is first looked up here, in its course. */
-export const SENDER: Administrator = { role: 'administrator', name: 'LMS webhook' };
+/**
+ * The caller on whose behalf messages are applied. It has an administrator's rights in every
+ * course, so each student or set that a message names must first be looked up with the functions
+ * below, which search only the message's own course.
+ */
+export const WEBHOOK_ACTOR: Administrator = { role: 'administrator', name: 'LMS webhook' };
 
-/** The one student whom the keys name, dropped or not. Never somebody on the staff. */
+/**
+ * Finds the one student, dropped or not, whom the identifiers match. It throws if they match
+ * several students, or anyone on the staff.
+ */
 export async function matchStudent(
   database: Transaction,
   courseId: string,
-  { studentId, email, studentNumber, login }: StudentKeys,
+  { studentId, email, studentNumber, login }: StudentIdentifiers,
 ): Promise<MemberRow | undefined> {
   if ((studentId ?? email ?? studentNumber ?? login) === undefined) {
     const message = 'Name the student by "studentId", "email", "studentNumber" or "login".';
     throw invalidAt('data', message);
   }
-  // Prisma's own insensitive match is an ILIKE, to which the _ in an address is a wildcard.
+  // This is raw SQL because Prisma's case-insensitive match uses ILIKE, which would treat the _ in
+  // an email address as a wildcard.
   const ids = await database.$queryRaw<{ id: string }[]>`
     SELECT id FROM members WHERE course_id = ${courseId} AND (id = ${studentId ?? null}
       OR lower(email) = lower(${email ?? null}) OR student_number = ${studentNumber ?? null}
@@ -37,17 +45,19 @@ export async function matchStudent(
     );
   }
   if (studentId !== undefined && !matches.some(({ id }) => id === studentId))
-    throw unknownStudent();
+    throw unknownStudentError();
 
   const [match, another] = matches;
-  if (another) throw ambiguous(`These details fit ${matches.length} different students.`);
-  // An address or a login can pass to somebody else. A student number does not.
+  if (another)
+    throw ambiguousStudentError(`These details fit ${matches.length} different students.`);
+  // An email or a login can be given to someone else, but a student number cannot. So a match on
+  // those with a different student number is probably another person.
   if (
     studentId === undefined &&
     match?.studentNumber &&
     (studentNumber ?? match.studentNumber) !== match.studentNumber
   ) {
-    throw ambiguous('The student with this email or login has another student number.');
+    throw ambiguousStudentError('The student with this email or login has another student number.');
   }
   return match;
 }
@@ -55,10 +65,10 @@ export async function matchStudent(
 export async function findStudent(
   database: Transaction,
   courseId: string,
-  keys: StudentKeys,
+  identifiers: StudentIdentifiers,
 ): Promise<MemberRow> {
-  const student = await matchStudent(database, courseId, keys);
-  if (!student) throw unknownStudent();
+  const student = await matchStudent(database, courseId, identifiers);
+  if (!student) throw unknownStudentError();
   return student;
 }
 
@@ -72,10 +82,10 @@ export async function findCourseSet(
   throw new RequestError('invalid', 'unknown-problem-set', 'This course has no such problem set.');
 }
 
-function unknownStudent(): RequestError {
+function unknownStudentError(): RequestError {
   return new RequestError('invalid', 'unknown-student', 'This course has no such student.');
 }
 
-function ambiguous(message: string): RequestError {
+function ambiguousStudentError(message: string): RequestError {
   return new RequestError('conflict', 'ambiguous-student', message);
 }

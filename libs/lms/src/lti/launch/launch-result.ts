@@ -11,8 +11,10 @@ export interface CourseChoice {
   name: string;
 }
 
-/** What a verified launch leads to. A `path` is in the web app, and carries a session. */
-export type Outcome =
+/**
+ * What to show after a launch. Each `path` is a page of the web app, with a session token in it.
+ */
+export type LaunchResult =
   | { kind: 'enter'; path: string }
   | { kind: 'wait'; for: 'course' | 'set' | 'publishing' }
   | {
@@ -21,7 +23,10 @@ export type Outcome =
       title: string;
       /** The courses that this user teaches through this LMS. */
       taught: CourseChoice[];
-      /** If the LMS course is a copy: the original's course, where the user teaches it. */
+      /**
+       * Set if the LMS course is a copy. `original` is the course it came from, if this user
+       * teaches it.
+       */
       copy?: { original?: CourseChoice };
     }
   | {
@@ -30,7 +35,7 @@ export type Outcome =
       courseName: string;
       sets: SetChoice[];
       multiple: boolean;
-      /** Set if the choice is for a link that exists, and not for a new one. */
+      /** Set when the choice is for an existing link, and unset when a new link is being made. */
       linkTitle?: string;
       path?: string;
     }

@@ -1,17 +1,23 @@
 import { LINK_DAYS, STARTUP_TOKEN_DAYS } from '#accounts';
 
-/** How to get in to an API that has started. */
-export interface Entrance {
+/** What the operator needs to know in order to use an API that has just started. */
+export interface StartupInfo {
   url: string;
   publicUrl?: string;
   /** Unset once there is an administrator. */
   setupLink?: string;
   offersDemo: boolean;
-  /** Unset when the operator has set a token, which is then theirs to keep secret. */
+  /** Unset if the operator has set STEPMARK_ADMIN_TOKEN, because we must not print their secret. */
   token?: string;
 }
 
-export function greet({ url, publicUrl, setupLink, offersDemo, token }: Entrance): string {
+export function startupMessage({
+  url,
+  publicUrl,
+  setupLink,
+  offersDemo,
+  token,
+}: StartupInfo): string {
   return [
     `Stepmark is running at ${url}${publicUrl ? `, for the public at ${publicUrl}` : ''}`,
     ...(offersDemo ? ['Open that address in a browser to try the demo course.'] : []),

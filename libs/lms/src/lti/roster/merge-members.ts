@@ -1,10 +1,16 @@
 import { applyTerms, lockSet } from '#courses';
 import { type MemberRow, RequestError, type Transaction } from '#platform';
-import { noteGradesOf } from '../passback/queue-scores.js';
+import { markGradesChanged } from '../passback/queue-scores.js';
 import type { UserRow } from '../rows.js';
 
-/** Of two members, the one with work is kept. If neither has any, a student keeps the problems they have seen. */
-export async function unite(
+/**
+ * Makes an LMS user the same person as `listed`, a member who was already on the roster. `launched`
+ * is the second member that their launch created, if any, and one of the two is then dropped.
+ *
+ * The one with work is kept. If neither has any, a student keeps `launched`, whose problems they
+ * have already seen, and staff keep `listed`.
+ */
+export async function mergeMembers(
   transaction: Transaction,
   { id, platformId, isStaff }: UserRow,
   launched: MemberRow | null,
@@ -29,15 +35,17 @@ export async function unite(
       );
     }
     kept = keepsListed ? listed : launched;
-    await absorb(transaction, kept, keepsListed ? launched : listed);
+    await mergeInto(transaction, kept, keepsListed ? launched : listed);
   }
   await transaction.member.update({ where: { id: kept.id }, data: { droppedAt: null } });
   await transaction.ltiUser.update({ where: { id }, data: { memberId: kept.id } });
   await transaction.ltiScore.deleteMany({ where: { enrolment: { userId: id } } });
-  await noteGradesOf(transaction, kept.id);
+  await markGradesChanged(transaction, kept.id);
 }
 
-/** The lock makes an answer that is being stored finish first. */
+/**
+ * Locks the variants, so that an answer which is being stored right now is waited for and counted.
+ */
 async function hasWork(transaction: Transaction, { id }: MemberRow): Promise<boolean> {
   const variants = await transaction.$queryRaw<{ isWorked: boolean }[]>`
     SELECT v.score IS NOT NULL OR v.attempts > 0 AS "isWorked"
@@ -47,14 +55,19 @@ async function hasWork(transaction: Transaction, { id }: MemberRow): Promise<boo
   return variants.some(({ isWorked }) => isWorked);
 }
 
-async function absorb(transaction: Transaction, kept: MemberRow, spare: MemberRow): Promise<void> {
+async function mergeInto(
+  transaction: Transaction,
+  kept: MemberRow,
+  duplicate: MemberRow,
+): Promise<void> {
   const blank = { email: '', studentNumber: null, login: null, canvasId: null };
   await transaction.member.update({
-    where: { id: spare.id },
-    data: { ...blank, name: `${spare.name} (duplicate)`, droppedAt: new Date() },
+    where: { id: duplicate.id },
+    data: { ...blank, name: `${duplicate.name} (duplicate)`, droppedAt: new Date() },
   });
-  // The roster's details come first.
-  const [first, second] = kept.id < spare.id ? [kept, spare] : [spare, kept];
+  // Where both have a detail, the older member's wins, as that is the one from the instructor's
+  // roster. Ids sort by time of creation.
+  const [first, second] = kept.id < duplicate.id ? [kept, duplicate] : [duplicate, kept];
   await transaction.member.update({
     where: { id: kept.id },
     data: {
@@ -65,14 +78,14 @@ async function absorb(transaction: Transaction, kept: MemberRow, spare: MemberRo
       section: first.section ?? second.section,
     },
   });
-  const move = { where: { memberId: spare.id }, data: { memberId: kept.id } };
+  const move = { where: { memberId: duplicate.id }, data: { memberId: kept.id } };
   await transaction.ltiUser.updateMany(move);
-  if (kept.role === spare.role) {
+  if (kept.role === duplicate.role) {
     await transaction.token.updateMany(move);
     await transaction.link.updateMany(move);
   }
   const extensions = await transaction.extension.findMany({
-    where: { studentId: spare.id },
+    where: { studentId: duplicate.id },
     orderBy: { setId: 'asc' },
   });
   for (const extension of extensions) {
