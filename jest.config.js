@@ -1,11 +1,16 @@
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { findBrowser } from './test/support/find-browser.js';
 import { findRedis } from './test/support/find-redis.js';
 
-/** Each is a folder of `test` whose specs start servers. Any spec outside them is in `unit`. */
-const SERVER_PROJECTS = ['e2e', 'browser', 'pages', 'operations', 'faults'];
-/** These are left out of `npm test`, and run by `npm run test:slow`. */
-export const SLOW_PROJECTS = ['pages', 'operations', 'faults'];
+// Each project but `unit` is a folder of `test`, whose specs start servers. Any other spec is in
+// `unit`, so that none can be left out.
+export const SLOW_PROJECTS = ['pages', 'lms', 'operations', 'faults'];
+export const QUICK_PROJECTS = ['unit', 'e2e', 'browser'];
+const SERVER_PROJECTS = [...QUICK_PROJECTS, ...SLOW_PROJECTS].filter((name) => name !== 'unit');
+
+// As a pattern. Jest's own <rootDir> is not escaped there, and would fail in "stepmark (copy)".
+const TEST = fileURLToPath(new URL('test/', import.meta.url)).replace(/[$()*+.?[\]^{|}]/g, '\\$&');
 
 const skipped = [];
 function skip(path, message) {
@@ -15,13 +20,13 @@ function skip(path, message) {
 
 if (!findBrowser()) {
   skip(
-    '<rootDir>/test/(browser|pages)/',
+    `${TEST}(browser|pages)/`,
     'The browser tests were SKIPPED: no Chromium or Chrome was found. Install one, or set CHROME_PATH.',
   );
 }
 if (!findRedis()) {
   skip(
-    '<rootDir>/test/faults/redis',
+    `${TEST}faults/redis`,
     'The Redis tests were SKIPPED: no redis-server was found. Install it, or set REDIS_SERVER_PATH.',
   );
 }
@@ -53,7 +58,7 @@ const unitProject = {
   ...common,
   displayName: 'unit',
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
-  testPathIgnorePatterns: SERVER_PROJECTS.map((name) => `<rootDir>/test/${name}/`),
+  testPathIgnorePatterns: SERVER_PROJECTS.map((name) => `${TEST}${name}/`),
 };
 
 const serverProject = (name) => ({

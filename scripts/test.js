@@ -1,7 +1,12 @@
-// `npm test`: runs the quick projects of jest.config.js, or else the specs that are named.
-import { SLOW_PROJECTS } from '../jest.config.js';
+// Runs Jest on the quick projects of jest.config.js, or with --slow on all the others.
+import { QUICK_PROJECTS, SLOW_PROJECTS } from '../jest.config.js';
 
-// A path, or the name after `-t`, is looked for in the slow projects too.
-const namesSpecs = process.argv.slice(2).some((arg) => !arg.startsWith('-'));
-if (!namesSpecs) process.argv.push('--ignoreProjects', ...SLOW_PROJECTS);
+const [node, script, ...args] = process.argv;
+const forJest = args.filter((arg) => arg !== '--slow');
+// A path, or the name after `-t`, is looked for in every project.
+const namesSpecs = forJest.some((arg) => !arg.startsWith('-'));
+if (args.includes('--slow')) forJest.push('--selectProjects', ...SLOW_PROJECTS);
+else if (!namesSpecs) forJest.push('--selectProjects', ...QUICK_PROJECTS);
+
+process.argv = [node, script, ...forJest];
 await import('jest/bin/jest');

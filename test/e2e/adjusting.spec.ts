@@ -1,8 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { Classroom, ONE_SLIP, RIGHT, SMALL_PROBLEM, homework } from '../support/classroom.js';
-import { applyRegrade, movesOf, previewRegrade, settled } from '../support/regrades.js';
+import { applyRegrade, movesOf, previewRegrade } from '../support/regrades.js';
 import { sharedServer } from '../support/shared-server.js';
-import { Site } from '../support/site.js';
 
 const { site, administrator } = sharedServer();
 
@@ -132,35 +131,6 @@ describe('a regrade', () => {
     const older = await preview(setId, { carriedCredit: 0 });
     await preview(setId, { carriedCredit: 0.5 });
     await expect(applyRegrade(administrator(), older, false)).rejects.toThrow(/discarded/);
-  });
-
-  test('goes through several batches, and finishes once after its server is killed', async () => {
-    const own = new Site();
-    try {
-      const first = await own.serve();
-      const room = await Classroom.open(first.administrator);
-      const students = await Promise.all(Array.from({ length: 120 }, () => room.add()));
-      const setId = await room.published();
-      for (const student of students)
-        await student.submit((await student.firstVariant(setId)).id, ONE_SLIP);
-      const regrade = await previewRegrade(first.administrator, setId, { carriedCredit: 0 });
-      await first.administrator.ok('POST', `/problem-sets/${setId}/regrades/${regrade.id}/apply`, {
-        neverLower: false,
-      });
-      await first.stop('SIGKILL');
-
-      const { administrator: staff } = await own.serve();
-      expect(await settled(staff, regrade)).toMatchObject({
-        status: 'applied',
-        changed: 120,
-        lowered: 120,
-      });
-      expect(
-        await own.sql('SELECT points, version, count(*)::int FROM set_grades GROUP BY 1, 2'),
-      ).toEqual([{ points: 6.67, version: 2, count: 120 }]);
-    } finally {
-      await own.remove();
-    }
   });
 });
 

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import vm from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
 
@@ -14,5 +15,7 @@ export default class PlainGlobalsEnvironment extends TestEnvironment {
     } finally {
       vm.createContext = createContext;
     }
+    // Jest loads a package anew for each spec file. With this, a large one loads once in a worker.
+    this.global.requireOutsideJest = createRequire(import.meta.url);
   }
 }

@@ -9,21 +9,39 @@ import { Teardown, openPlatform, runService, startEmbeddedDatabase } from '#plat
 const STOP_MS = 20_000;
 const [folder] = process.argv.slice(2);
 
-/** No spec on this Postgres tests a crash, so nothing needs to reach the disk. */
-const SETTINGS = ['fsync', 'synchronous_commit', 'full_page_writes'];
+const SETTINGS = {
+  // No spec on this Postgres tests a crash, so nothing needs to reach the disk.
+  fsync: 'off',
+  synchronous_commit: 'off',
+  full_page_writes: 'off',
+  // It would visit the databases of specs that have ended.
+  autovacuum: 'off',
+  // Each Jest worker runs a server, which may hold 30.
+  max_connections: 500,
+};
 
-async function prepare(url) {
-  const client = new pg.Client(url);
-  await client.connect();
-  for (const name of SETTINGS) await client.query(`ALTER SYSTEM SET ${name} = off`);
-  await client.query('SELECT pg_reload_conf()');
-  await client.query('CREATE DATABASE migrated');
-  await client.end();
-
-  process.env.DATABASE_URL = new URL('migrated', url).href;
+/** Creates the cluster, with the database `migrated` that each `SharedSite` copies. */
+async function prepare(data) {
   const teardown = new Teardown();
-  await openPlatform({ teardown }, undefined, folder);
-  await teardown.run();
+  try {
+    const { url } = await startEmbeddedDatabase(data, teardown);
+    const client = new pg.Client(url);
+    await client.connect();
+    for (const [name, value] of Object.entries(SETTINGS)) {
+      await client.query(`ALTER SYSTEM SET ${name} = ${value}`);
+    }
+    await client.query('SELECT pg_reload_conf()');
+    // This makes a new connection cheap. The password is random, so it needs no slow hash.
+    await client.query('SET scram_iterations = 1');
+    await client.query(`ALTER ROLE CURRENT_USER PASSWORD '${new URL(url).password}'`);
+    await client.query('CREATE DATABASE migrated');
+    await client.end();
+
+    process.env.DATABASE_URL = new URL('migrated', url).href;
+    await openPlatform({ teardown }, data);
+  } finally {
+    await teardown.run();
+  }
 }
 
 /** An interrupted fault test may leave a Postgres whose server it has killed, or one that it froze. */
@@ -47,9 +65,10 @@ function askToQuit(pidFile) {
 
 process.stdin.on('end', () => process.kill(process.pid, 'SIGTERM')).resume();
 const status = await runService(async ({ teardown }) => {
-  const { url } = await startEmbeddedDatabase(join(folder, 'shared'), teardown);
-  await prepare(url);
-  console.log(url);
+  const data = join(folder, 'shared');
+  await prepare(data);
+  // A second start, because only a start reads max_connections.
+  console.log((await startEmbeddedDatabase(data, teardown)).url);
 });
 await stopLeftovers();
 rmSync(folder, { recursive: true, force: true, maxRetries: 10 });

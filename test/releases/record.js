@@ -1,4 +1,4 @@
-// Records what a release stores and replies, for test/e2e/upgrading.spec.ts to open in later ones.
+// Records what a release stores and replies, for test/operations/upgrading.spec.ts to open in later ones.
 // Usage: node test/releases/record.js CHECKOUT, where CHECKOUT is that release, set up.
 import { randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';

@@ -1,7 +1,35 @@
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
-import { type Browser, type BrowserContextOptions, type Page, chromium } from 'playwright-core';
+import type { Browser, BrowserContextOptions, BrowserType, Page } from 'playwright-core';
 import { findBrowser } from './find-browser.js';
 
+/** See test/jest/environment.js. */
+declare const requireOutsideJest: (name: 'playwright-core') => { chromium: BrowserType };
+const { chromium } = requireOutsideJest('playwright-core');
+
+const UNUSED_FEATURES = [
+  // For each new window, Chromium would render its address bar's menus and start a spare process.
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'WebUIOmniboxPopup',
+  'WebUIReloadButton',
+  // Our list replaces Playwright's, so these are repeated from it.
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+];
 const QUIET = [
   '--disable-gpu',
   '--disable-quic',
@@ -9,6 +37,10 @@ const QUIET = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  // Nothing but loopback can be reached. A route would do too, but slows every request.
+  '--no-proxy-server',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+  `--disable-features=${UNUSED_FEATURES.join(',')}`,
 ];
 const PATIENCE_MS = 30_000;
 export const DESKTOP = { width: 1280, height: 800 };
@@ -45,14 +77,11 @@ export function sharedBrowser(flags: string[] = []): Open {
     context.on('console', (message) => {
       if (message.text().includes('Content Security Policy')) faults.push(message.text());
     });
-    await context.route(
-      ({ protocol, hostname }) =>
-        protocol.startsWith('http') && !['127.0.0.1', 'localhost'].includes(hostname),
-      (route) => {
-        faults.push(`Asked for ${route.request().url()}`);
-        return route.abort();
-      },
-    );
+    context.on('request', (request) => {
+      const { protocol, hostname, href } = new URL(request.url());
+      const isLoopback = ['127.0.0.1', 'localhost'].includes(hostname);
+      if (protocol.startsWith('http') && !isLoopback) faults.push(`Asked for ${href}`);
+    });
     const page = await context.newPage();
     await page.goto(url);
     return page;

@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
-import axe from 'axe-core';
 import type { Page, ViewportSize } from 'playwright-core';
 import { DESKTOP, PHONE } from './browser.js';
 
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 const VIEWS = [
   { name: 'phone', viewport: PHONE, colorScheme: 'dark' },
@@ -31,7 +33,7 @@ export async function resize(page: Page, viewport: ViewportSize): Promise<void> 
  */
 export async function expectSound(page: Page, name: string): Promise<void> {
   await page.waitForFunction(() => !document.querySelector('.loading'));
-  await page.evaluate(`if (!window.axe) { ${axe.source} }`);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(`{ ${AXE}\n}`);
   for (const view of VIEWS) {
     await page.emulateMedia({ colorScheme: view.colorScheme });
     await resize(page, view.viewport);
