@@ -6,7 +6,7 @@ import {
   type OnModuleDestroy,
 } from '@nestjs/common';
 import type { Job } from 'bullmq';
-import { isUnavailable, reasonOf, settlesWithin, throttledWarning } from '#platform';
+import { isUnavailable, errorMessage, settlesWithin, throttledWarning } from '#platform';
 
 const REQUEUE_INTERVAL_MS = 2_000;
 /** How long the queue gets, during shutdown, to record that the last jobs are done. */
@@ -50,7 +50,7 @@ export abstract class DurableProcessor<Data>
    */
   async onApplicationBootstrap(): Promise<void> {
     await this.worker.waitUntilReady();
-    this.worker.run().catch((error: unknown) => this.logger.error(reasonOf(error)));
+    this.worker.run().catch((error: unknown) => this.logger.error(errorMessage(error)));
     void this.requeueRegularly();
   }
 
@@ -81,18 +81,18 @@ export abstract class DurableProcessor<Data>
 
   @OnWorkerEvent('error')
   handleError(error: Error): void {
-    if (!this.isStopped) this.warn(reasonOf(error));
+    if (!this.isStopped) this.warn(errorMessage(error));
   }
 
   private async attempt({ id, data, attemptsMade, opts }: Job<Data>): Promise<void> {
     try {
       await this.run(data);
     } catch (error) {
-      this.logger.error(`Job ${id} failed: ${reasonOf(error)}`);
+      this.logger.error(`Job ${id} failed: ${errorMessage(error)}`);
       // If the database is down, the work is not marked as failed. Its job is recreated once the
       // database is back.
       const isLastAttempt = attemptsMade + 1 >= (opts.attempts ?? 1);
-      if (isLastAttempt && !isUnavailable(error)) await this.fail(data, reasonOf(error));
+      if (isLastAttempt && !isUnavailable(error)) await this.fail(data, errorMessage(error));
       throw error;
     }
   }
@@ -105,7 +105,7 @@ export abstract class DurableProcessor<Data>
     try {
       await this.requeueUnfinished();
     } catch (error) {
-      if (!this.isStopped) this.warn(`Could not look for lost jobs: ${reasonOf(error)}`);
+      if (!this.isStopped) this.warn(`Could not look for lost jobs: ${errorMessage(error)}`);
     }
     if (!this.isStopped)
       this.requeueTimer = setTimeout(() => void this.requeueRegularly(), REQUEUE_INTERVAL_MS);

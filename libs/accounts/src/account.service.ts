@@ -19,7 +19,7 @@ import type {
   NewAccount,
   PasswordChange,
 } from './account.schemas.js';
-import { AuditService, differences } from './audit.service.js';
+import { AuditService, changedFields } from './audit.service.js';
 import type { Principal } from './caller.js';
 import { replaceLink } from './links/store-link.js';
 import { PasswordChecker } from './passwords/password-checker.js';
@@ -87,7 +87,7 @@ export class AccountService {
           courseId: null,
           action: 'account.edited',
           subjectId: id,
-          details: { account: after.name, changes: differences(before, after) },
+          details: { account: after.name, changes: changedFields(before, after) },
         });
         return after;
       })

@@ -7,7 +7,7 @@ import {
   type Transaction,
   orderedPageQuerySchema,
   pageArguments,
-  readDocument,
+  parseStoredJson,
   toPage,
 } from '#platform';
 import { type Principal, isMember } from './caller.js';
@@ -73,7 +73,7 @@ export class AuditService {
       rows.map((row) => ({
         ...row,
         at: row.at.toISOString(),
-        details: readDocument<AuditEntry['details']>(row.details ?? '{}'),
+        details: parseStoredJson<AuditEntry['details']>(row.details ?? '{}'),
       })),
     );
   }
@@ -83,11 +83,11 @@ export class AuditService {
  * Lists the properties that changed, as in `{ name: { from: 'A', to: 'B' } }`. A property that is
  * undefined in `after` counts as unchanged.
  */
-export function differences<Shape extends object>(
+export function changedFields<Shape extends object>(
   before: Shape,
   after: Partial<Shape>,
 ): Partial<Record<keyof Shape, { from: unknown; to: unknown }>> {
-  const changes: ReturnType<typeof differences<Shape>> = {};
+  const changes: ReturnType<typeof changedFields<Shape>> = {};
   for (const key of Object.keys(after) as (keyof Shape)[]) {
     const [from, to] = [before[key], after[key]];
     if (to !== undefined && JSON.stringify(from) !== JSON.stringify(to))

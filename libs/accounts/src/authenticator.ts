@@ -38,7 +38,7 @@ export class Authenticator {
     if (this.configuredHash && timingSafeEqual(this.configuredHash, Buffer.from(hash))) {
       return OPERATOR;
     }
-    const row = await this.tokens.ask(hash);
+    const row = await this.tokens.load(hash);
     return row && principalOf(row);
   }
 
@@ -64,7 +64,7 @@ export class Authenticator {
    * Returns the caller with their role in a second course, such as the one that a set is copied to.
    * Only an account or the administrator can have one: a member's token is tied to its own course.
    */
-  enterAnother(caller: Caller, courseId: string): Promise<Caller> {
+  callerInOtherCourse(caller: Caller, courseId: string): Promise<Caller> {
     const { role, accountId, name } = caller;
     if (role === 'administrator' || accountId === undefined)
       return this.callerInCourse(caller, courseId);

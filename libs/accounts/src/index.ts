@@ -9,7 +9,7 @@ export * from './links/link.schemas.js';
 export { LinkService } from './links/link.service.js';
 export { RedeemService } from './links/redeem.service.js';
 export { LINK_DAYS } from './links/store-link.js';
-export { forgetTries } from './passwords/password-checker.js';
+export { resetPasswordThrottle } from './passwords/password-checker.js';
 export { revokeAccess } from './revoke-access.js';
 export * from './session.service.js';
 export * from './token.service.js';

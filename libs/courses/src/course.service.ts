@@ -5,7 +5,7 @@ import {
   type Principal,
   assertInCourse,
   courseOf,
-  differences,
+  changedFields,
   isMember,
 } from '#accounts';
 import {
@@ -97,7 +97,7 @@ export class CourseService {
         await transaction.course.update({ where: { id }, data }),
         membershipOf(caller),
       );
-      const changes = differences(before, after);
+      const changes = changedFields(before, after);
       const sets = await transaction.problemSet.findMany({
         where: { courseId: id },
         select: { id: true },

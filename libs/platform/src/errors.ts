@@ -79,10 +79,10 @@ export function errorCode(error: unknown): unknown {
 const MAX_REASON_LENGTH = 2000;
 
 /** Returns the message of any thrown value, shortened and cleaned so that Postgres can store it. */
-export function reasonOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   // When a host has several addresses and all of them fail, Node throws an AggregateError with an
   // empty message. The useful messages are inside it.
-  if (error instanceof AggregateError && !error.message) return reasonOf(error.errors[0]);
+  if (error instanceof AggregateError && !error.message) return errorMessage(error.errors[0]);
   const reason = error instanceof Error ? error.message : String(error);
   return reason
     .trim()

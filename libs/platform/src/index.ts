@@ -1,7 +1,7 @@
 export * from './backup/index.js';
 export { Batcher } from './database/batcher.js';
 export { Database, type Transaction } from './database/database.js';
-export { readDocument } from './database/documents.js';
+export { parseStoredJson } from './database/documents.js';
 export { isDuplicate, isUnavailable } from './database/failures.js';
 export { sha256 } from './digest.js';
 export { startEmbeddedDatabase } from './embedded/embedded-database.js';

@@ -1,5 +1,5 @@
 import { type AddressInfo, type Server, isIPv6 } from 'node:net';
-import { StartupError, errorCode, reasonOf } from './errors.js';
+import { StartupError, errorCode, errorMessage } from './errors.js';
 
 export interface Address {
   host: string;
@@ -18,7 +18,7 @@ export async function listenOn(
     throw new StartupError(
       errorCode(error) === 'EADDRINUSE'
         ? `Port ${port} is in use. Stop what is using it, or choose another with --port.`
-        : `Cannot listen on ${host}, port ${port}: ${reasonOf(error)}`,
+        : `Cannot listen on ${host}, port ${port}: ${errorMessage(error)}`,
     );
   }
   return `http://${hostForUrl(host)}:${(server.address() as AddressInfo).port}`;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { constants, getPriority, setPriority } from 'node:os';
 import { Worker, parentPort } from 'node:worker_threads';
-import { StartupError, reasonOf } from './errors.js';
+import { StartupError, errorMessage } from './errors.js';
 import { type JobRun, recordJob } from './monitoring/metrics.js';
 import type { ServiceLifecycle } from './run-service.js';
 import { Teardown } from './teardown.js';
@@ -62,7 +62,7 @@ export async function runAsThread(
   const abort = (reason: string): void => send({ type: 'failed', reason });
   const started = start({ teardown, abort }).then(
     () => (lowerThreadPriority(), send({ type: 'started' })),
-    (error: unknown) => abort(reasonOf(error)),
+    (error: unknown) => abort(errorMessage(error)),
   );
   await Promise.all([toldToStop, started]);
   send({ type: 'stopped', failures: await teardown.run() });

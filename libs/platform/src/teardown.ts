@@ -1,4 +1,4 @@
-import { reasonOf } from './errors.js';
+import { errorMessage } from './errors.js';
 import { settlesWithin } from './settles-within.js';
 
 const STEP_TIMEOUT_MS = 30_000;
@@ -25,7 +25,7 @@ export class Teardown {
           throw new Error(`gave up after ${STEP_TIMEOUT_MS / 1000} s`);
         }
       } catch (error) {
-        failures.push(`Could not stop ${name}: ${reasonOf(error)}`);
+        failures.push(`Could not stop ${name}: ${errorMessage(error)}`);
       }
     }
     return failures;

@@ -2,12 +2,12 @@ import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/commo
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
-  type Move,
+  type PointsChange,
   type NewRegrade,
   type RegradeChoice,
   RegradeService,
   type RegradeView,
-  moveSchema,
+  pointsChangeSchema,
   newRegradeSchema,
   regradeChoiceSchema,
   regradeSchema,
@@ -61,14 +61,14 @@ export class RegradesController {
   @Endpoint({
     summary: 'List who moves, and by how much',
     allow: STAFF,
-    reply: pageSchema(moveSchema),
+    reply: pageSchema(pointsChangeSchema),
   })
   moves(
     @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Param('regradeId') regradeId: string,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
-  ): Promise<Page<Move>> {
+  ): Promise<Page<PointsChange>> {
     return this.regrades.moves(caller, setId, regradeId, query);
   }
 

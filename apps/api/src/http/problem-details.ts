@@ -9,7 +9,7 @@ import {
   RateLimitError,
   isUnavailable,
   log,
-  reasonOf,
+  errorMessage,
 } from '#platform';
 
 export const PROBLEM_DETAILS_TYPE = 'application/problem+json';
@@ -81,14 +81,17 @@ function detailsOf(error: unknown, { request }: FastifyReply): Details {
     const limit = request.routeOptions.bodyLimit.toLocaleString('en');
     return { status, code: 'too-large', detail: `This route takes at most ${limit} bytes.` };
   }
-  if (status < 500) return { status, code: 'malformed', detail: reasonOf(error) };
+  if (status < 500) return { status, code: 'malformed', detail: errorMessage(error) };
 
   const where = { requestId: request.id, method: request.method, route: request.routeOptions.url };
   if (isUnavailable(error)) {
-    log.warn(where, reasonOf(error));
+    log.warn(where, errorMessage(error));
     return { status: 503, code: 'unavailable', detail: 'The database is away. Try again shortly.' };
   }
-  log.error({ ...where, stack: error instanceof Error ? error.stack : undefined }, reasonOf(error));
+  log.error(
+    { ...where, stack: error instanceof Error ? error.stack : undefined },
+    errorMessage(error),
+  );
   return {
     status: 500,
     code: 'internal',

@@ -2,7 +2,7 @@ import { Busboy } from '@fastify/busboy';
 import type { ApiOperationOptions } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { MAX_ANSWER_BYTES } from '#intake';
-import { RequestError, reasonOf } from '#platform';
+import { RequestError, errorMessage } from '#platform';
 import { isMultipart } from './raw-requests.js';
 
 /** The extra bytes leave room for the headers and boundaries of a multipart upload. */
@@ -45,7 +45,7 @@ export async function uploadedBytes({
     throw new RequestError(
       'malformed',
       'bad-upload',
-      `The upload cannot be read: ${reasonOf(error)}`,
+      `The upload cannot be read: ${errorMessage(error)}`,
     );
   });
   // A browser sends an empty part for a file input in which no file was chosen.

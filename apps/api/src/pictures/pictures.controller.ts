@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
-import { VariantService, openGiven } from '#courses';
+import { VariantService, openRequestedProblem } from '#courses';
 import { openProblem } from '#problems';
 import { ANY_STAFF, EVERY_ROLE } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
@@ -64,7 +64,7 @@ export class PicturesController {
   preview(
     @Body({ schema: walkthroughRequestSchema }) { problem }: WalkthroughRequest,
   ): Pictures & Walkthrough {
-    const task = openGiven({ problem });
+    const task = openRequestedProblem({ problem });
     return { pictures: task.pictures(), solution: task.solve(), frames: task.frames() };
   }
 }

@@ -12,7 +12,7 @@ import {
 import { ACTIVE_ADMINISTRATORS, rethrowAsEmailTaken } from '../account.service.js';
 import { AuditService } from '../audit.service.js';
 import { callerOf } from '../caller.js';
-import { PasswordChecker, forgetTries } from '../passwords/password-checker.js';
+import { PasswordChecker, resetPasswordThrottle } from '../passwords/password-checker.js';
 import { hashPassword, newPasswordSchema } from '../passwords/password-hash.js';
 import { type Session, startSession } from '../session.service.js';
 import type { LinkOffer, Redemption } from './link.schemas.js';
@@ -84,7 +84,7 @@ export class RedeemService {
     const passwordHash = await hashNewPassword(given);
     return this.consumeLink(link, 'password.set', async (transaction) => {
       await transaction.token.deleteMany({ where: { accountId: account.id } });
-      await forgetTries(transaction, account.email);
+      await resetPasswordThrottle(transaction, account.email);
       return transaction.account.update({ where: { id: account.id }, data: { passwordHash } });
     });
   }

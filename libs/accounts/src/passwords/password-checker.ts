@@ -33,7 +33,7 @@ export class PasswordChecker {
         'The email or the password is wrong.',
       );
     }
-    await forgetTries(this.database, email);
+    await resetPasswordThrottle(this.database, email);
     return account;
   }
 
@@ -65,6 +65,6 @@ export class PasswordChecker {
   }
 }
 
-export async function forgetTries(database: Transaction, email: string): Promise<void> {
+export async function resetPasswordThrottle(database: Transaction, email: string): Promise<void> {
   await database.passwordThrottle.deleteMany({ where: { key: sha256(email) } });
 }

@@ -5,7 +5,7 @@ import {
   type Caller,
   type Principal,
   assertInCourse,
-  differences,
+  changedFields,
   findMember,
   isMember,
   revokeAccess,
@@ -83,7 +83,7 @@ export class MemberService {
         include,
       });
       const after = viewMember(row);
-      const changes = differences(viewMember({ ...row, ...before }), after);
+      const changes = changedFields(viewMember({ ...row, ...before }), after);
       if (Object.keys(changes).length === 0) return after;
       if ((changes.role ?? changes.dropped) && isMember(caller) && caller.memberId === id) {
         throw new RequestError(

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { AuditService, type Caller, differences } from '#accounts';
+import { AuditService, type Caller, changedFields } from '#accounts';
 import {
   Database,
   type Page,
@@ -87,7 +87,7 @@ export class ProblemSetService {
         ...toColumns(given, before.course.timeZone),
         ...(checked && { ...RESET_TO_DRAFT, problems: { createMany: { data: checked } } }),
       });
-      const changes = differences(summariseSet(before), summariseSet(set));
+      const changes = changedFields(summariseSet(before), summariseSet(set));
       if (changes.carriedCredit)
         assertUnpublished(before, 'only a regrade can change carriedCredit');
       if (changes.practice) assertUnpublished(before, 'it cannot turn into or out of practice');
@@ -116,7 +116,7 @@ export class ProblemSetService {
         data: { points, isDropped: dropped },
       });
       await applyTerms(transaction, set);
-      const changes = differences(outlineOf(before), outlineOf(after));
+      const changes = changedFields(outlineOf(before), outlineOf(after));
       await this.recordAudit(transaction, caller, set, 'problem_edited', { position, changes });
     });
     return this.get(caller, id);

@@ -48,7 +48,7 @@ export class SampleService {
   constructor(private readonly database: Database) {}
 
   ofSource({ seed, ...source }: SampleRequest): DrawnSample {
-    return toSample(openGiven(source, seed));
+    return toSample(openRequestedProblem(source, seed));
   }
 
   async ofSet(caller: Caller, id: string, count: number): Promise<Sample[]> {
@@ -71,7 +71,7 @@ export class SampleService {
  * Opens a problem that came in a request. An invalid one is reported as bad input, and not as a
  * fault of the server.
  */
-export function openGiven(source: ProblemSource, seed = 'sample'): Task {
+export function openRequestedProblem(source: ProblemSource, seed = 'sample'): Task {
   try {
     return openProblemSource(source, seed);
   } catch (error) {

@@ -60,7 +60,7 @@ export class SetFileService {
     const file = await this.export(caller, id);
     const sourceCourseId = (await findSet(this.database, caller, id)).courseId;
     const { courseId = sourceCourseId, title = file.title } = request;
-    const callerInTarget = await this.authenticator.enterAnother(caller, courseId);
+    const callerInTarget = await this.authenticator.callerInOtherCourse(caller, courseId);
     if (callerInTarget.role !== 'instructor' && callerInTarget.role !== 'administrator') {
       throw new RequestError('forbidden', 'forbidden', 'You are not an instructor of that course.');
     }

@@ -1,9 +1,9 @@
 import { type Caller, isStudent, studentOf } from '#accounts';
-import { type Database, type ProblemSet, type SetProblem, readDocument } from '#platform';
+import { type Database, type ProblemSet, type SetProblem, parseStoredJson } from '#platform';
 import { findKind } from '#problems';
 import { roundTo } from '../scores/round.js';
 import { isoOrNull } from '../terms/course-time.js';
-import { loadOwnTerms } from '../terms/load-terms.js';
+import { loadStudentTerms } from '../terms/load-terms.js';
 import { viewTerms } from '../terms/terms-view.js';
 import { feedbackSchema } from '../terms/terms.js';
 import type {
@@ -28,7 +28,7 @@ export function summariseSet(set: ProblemSet): SetSummary {
     dueAt: isoOrNull(set.dueAt),
     closesAt: isoOrNull(set.closesAt),
     solutionsAt: isoOrNull(set.solutionsAt),
-    lateCredit: readDocument(set.lateCredit),
+    lateCredit: parseStoredJson(set.lateCredit),
     maxAttempts,
     scoring,
     feedback: feedbackSchema.parse(set.feedback),
@@ -62,7 +62,7 @@ export async function viewSet(
     solutionsSeenBy: set.isSeen
       ? await database.member.count({ where: { ...student, variants: { some: solutionSeen } } })
       : 0,
-    terms: viewTerms(await loadOwnTerms(database, set, studentId)),
+    terms: viewTerms(await loadStudentTerms(database, set, studentId)),
     progress: {
       done: studentsWithVariants * set.problems.length,
       total: students * set.problems.length,
@@ -86,8 +86,8 @@ export function outlineOf({
 
 /** The problem as its author gave it. */
 export function sourceOf({ kind, options, fixed, points }: SetProblem): NewProblem {
-  if (fixed !== null) return { kind, problem: readDocument(fixed), points };
-  return { kind, options: readDocument(options ?? '{}'), points };
+  if (fixed !== null) return { kind, problem: parseStoredJson(fixed), points };
+  return { kind, options: parseStoredJson(options ?? '{}'), points };
 }
 
 /**

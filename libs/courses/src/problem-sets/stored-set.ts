@@ -1,8 +1,8 @@
 import { type Caller, courseOf, isStudent } from '#accounts';
 import { type Database, type Prisma, type Transaction, notFound } from '#platform';
-import { WITH_ZONE } from '../terms/load-terms.js';
+import { WITH_TIME_ZONE } from '../terms/load-terms.js';
 
-const include = { problems: { orderBy: { position: 'asc' } }, ...WITH_ZONE } as const;
+const include = { problems: { orderBy: { position: 'asc' } }, ...WITH_TIME_ZONE } as const;
 
 export type StoredSet = Prisma.ProblemSetGetPayload<{ include: typeof include }>;
 

@@ -18,6 +18,6 @@ export class PublishQueue extends JobQueue<PublishJob> {
 
   /** The job's id names the batch, so asking twice for the same batch queues only one job. */
   requestBatch({ id, preparedThrough }: Pick<ProblemSet, 'id' | 'preparedThrough'>): Promise<void> {
-    return this.request(`${id}-after-${sha256(preparedThrough ?? '')}`, { setId: id });
+    return this.addJob(`${id}-after-${sha256(preparedThrough ?? '')}`, { setId: id });
   }
 }

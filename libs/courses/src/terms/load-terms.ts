@@ -4,7 +4,7 @@ import { type Policy, type Terms, termsOf } from './terms.js';
 export type SetWithTimeZone = Policy & { id: string; course: { timeZone: string } };
 
 /** What a query must include of a set to make it a `SetWithTimeZone`. */
-export const WITH_ZONE = { course: { select: { timeZone: true } } } as const;
+export const WITH_TIME_ZONE = { course: { select: { timeZone: true } } } as const;
 
 /**
  * Loads the set's extensions, and returns a function that gives a student's terms. If `studentIds`
@@ -25,7 +25,7 @@ export async function loadTerms(
 }
 
 /** Loads one student's terms. Without a student, as for staff, it gives the set's own. */
-export async function loadOwnTerms(
+export async function loadStudentTerms(
   database: Transaction,
   set: SetWithTimeZone,
   studentId: string | undefined,

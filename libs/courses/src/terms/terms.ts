@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import * as z from 'zod';
-import { type Extension, type ProblemSet, RequestError, readDocument } from '#platform';
+import { type Extension, type ProblemSet, RequestError, parseStoredJson } from '#platform';
 import { type LateStep, isOpenEnded } from './late-credit.js';
 
 export const feedbackSchema = z
@@ -43,7 +43,7 @@ export type Phase = z.output<typeof phaseSchema>;
 
 export function termsOf(policy: Policy, zone: string, extension?: ExtensionTerms | null): Terms {
   const dueAt = extendTo(policy.dueAt, extension?.dueAt);
-  const lateSteps = dueAt ? lateStepsAfter(dueAt, readDocument(policy.lateCredit), zone) : [];
+  const lateSteps = dueAt ? lateStepsAfter(dueAt, parseStoredJson(policy.lateCredit), zone) : [];
   const lastStep = lateSteps.at(-1);
   // Nobody may answer after seeing the solution, so a set with no other end closes when its
   // solutions are released.

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import type { Caller } from '#accounts';
 import { answerJsonSchema } from '#engine';
-import { Database, notFound, readDocument } from '#platform';
+import { Database, notFound, parseStoredJson } from '#platform';
 import { variantsVisibleTo } from './find-variant.js';
 
 export const draftAnswerSchema = z.strictObject(answerJsonSchema.shape);
@@ -28,7 +28,7 @@ export class DraftService {
     await this.assertVisible(caller, variantId);
     const draft = await this.database.draft.findUnique({ where: { variantId } });
     if (!draft) return { answer: null, savedAt: null };
-    return { answer: readDocument(draft.answer), savedAt: draft.savedAt.toISOString() };
+    return { answer: parseStoredJson(draft.answer), savedAt: draft.savedAt.toISOString() };
   }
 
   /** If two saves are handled out of order, the one that reached the server last is kept. */

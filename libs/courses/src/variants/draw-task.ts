@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import type { Task } from '#engine';
-import { type ProblemSet, type SetProblem, readDocument } from '#platform';
+import { type ProblemSet, type SetProblem, parseStoredJson } from '#platform';
 import { generateProblem, openProblem } from '#problems';
 
 /**
@@ -14,9 +14,9 @@ export function drawTask(
   seedName: string,
   taken: ReadonlySet<string>,
 ): Task {
-  if (fixed !== null) return openProblem(readDocument(fixed));
+  if (fixed !== null) return openProblem(parseStoredJson(fixed));
   const seed = createHmac('sha256', secret).update(`${position}\n${seedName}`).digest('hex');
-  const settings = readDocument(options ?? '{}');
+  const settings = parseStoredJson(options ?? '{}');
   // With `isTaken`, the generator has to open each candidate to get its fingerprint. The first
   // choice is nearly always free, so it is tried without that cost.
   const firstChoice = openProblem(generateProblem(kind, seed, settings));

@@ -1,12 +1,15 @@
 import { type Caller, isStudent, studentOf } from '#accounts';
 import { type Prisma, type Transaction, notFound } from '#platform';
 import { setsVisibleTo } from '../problem-sets/stored-set.js';
-import { WITH_ZONE } from '../terms/load-terms.js';
+import { WITH_TIME_ZONE } from '../terms/load-terms.js';
 
 export const VARIANT_QUERY = {
   omit: { reference: true },
   include: {
-    setProblem: { omit: { options: true, fixed: true }, include: { set: { include: WITH_ZONE } } },
+    setProblem: {
+      omit: { options: true, fixed: true },
+      include: { set: { include: WITH_TIME_ZONE } },
+    },
   },
 } as const;
 export type LoadedVariant = Prisma.VariantGetPayload<typeof VARIANT_QUERY>;

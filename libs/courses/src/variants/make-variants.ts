@@ -4,7 +4,7 @@ import {
   type Prisma,
   type SetProblem,
   type Transaction,
-  reasonOf,
+  errorMessage,
   yieldToEventLoop,
 } from '#platform';
 import { findKind } from '#problems';
@@ -143,7 +143,9 @@ async function draw(
     if (source.fixed !== null) batch.fixedContent = content;
     return content;
   } catch (cause) {
-    throw new Error(`Problem ${source.position} (${source.kind}): ${reasonOf(cause)}`, { cause });
+    throw new Error(`Problem ${source.position} (${source.kind}): ${errorMessage(cause)}`, {
+      cause,
+    });
   }
 }
 

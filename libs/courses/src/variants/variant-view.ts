@@ -1,5 +1,5 @@
 import type { Caller } from '#accounts';
-import { type VariantRow, readDocument } from '#platform';
+import { type VariantRow, parseStoredJson } from '#platform';
 import { feedbackFor, viewTerms } from '../terms/terms-view.js';
 import type { Terms } from '../terms/terms.js';
 import { attemptsLeft } from './attempts.js';
@@ -40,7 +40,7 @@ export function viewVariant(caller: Caller, row: LoadedVariant, terms: Terms): V
     fixed: row.generatorVersion === null,
     ...viewProgress(caller, row, terms),
     terms: viewTerms(terms),
-    problem: readDocument(row.problem),
-    sheet: readDocument(row.sheet),
+    problem: parseStoredJson(row.problem),
+    sheet: parseStoredJson(row.sheet),
   };
 }

@@ -7,11 +7,11 @@ import {
   RequestError,
   notFound,
   pageArguments,
-  readDocument,
+  parseStoredJson,
   toPage,
 } from '#platform';
 import { type StoredSet, changeSet, findSet, lockSet } from '../problem-sets/stored-set.js';
-import { loadOwnTerms, loadTerms } from '../terms/load-terms.js';
+import { loadStudentTerms, loadTerms } from '../terms/load-terms.js';
 import { areSolutionsReleased, notOpenYet } from '../terms/terms.js';
 import { VARIANT_QUERY, findVariant } from './find-variant.js';
 import { drawNextRound, makeVariants, studentsWithoutVariants } from './make-variants.js';
@@ -64,7 +64,7 @@ export class VariantService {
     const row = await findVariant(this.database, caller, id);
     const { set } = row.setProblem;
     if (isStudent(caller)) await this.openForStudent(set);
-    return viewVariant(caller, row, await loadOwnTerms(this.database, set, row.studentId));
+    return viewVariant(caller, row, await loadStudentTerms(this.database, set, row.studentId));
   }
 
   /** Gives the solution to staff at any time, and to its student once solutions are released. */
@@ -76,7 +76,7 @@ export class VariantService {
     );
     if (isStudent(caller)) {
       const now = new Date();
-      const terms = await loadOwnTerms(this.database, setProblem.set, studentId);
+      const terms = await loadStudentTerms(this.database, setProblem.set, studentId);
       if (!areSolutionsReleased(terms, now)) throw notFound();
       await this.openForStudent(setProblem.set);
       await this.database.variant.update({
@@ -89,7 +89,7 @@ export class VariantService {
       where: { id },
       select: { reference: true },
     });
-    return { ...readDocument<Reference>(reference), generatorVersion };
+    return { ...parseStoredJson<Reference>(reference), generatorVersion };
   }
 
   /** Replaces a practice variant with a new one. The old one can still be opened by its id. */

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { Caller } from '#accounts';
 import {
   MemberService,
-  WITH_ZONE,
+  WITH_TIME_ZONE,
   feedbackFor,
   outlineOf,
   pointsPossible,
@@ -67,7 +67,7 @@ export class WorkService {
     const sets = await this.database.problemSet.findMany({
       where: { courseId, status: 'published' },
       include: {
-        ...WITH_ZONE,
+        ...WITH_TIME_ZONE,
         extensions: own,
         grades: own,
         problems: {

@@ -1,4 +1,4 @@
-import { type MemberRow, type Prisma, type Transaction, readDocument } from '#platform';
+import { type MemberRow, type Prisma, type Transaction, parseStoredJson } from '#platform';
 import { Aliases, type Change, type Identifiers } from './aliases.js';
 
 type Entry = Prisma.AuditEntryGetPayload<object>;
@@ -33,7 +33,7 @@ export async function findAuditTrail(
   );
   aliases.add(member);
   for (const { person } of await database.ltiUser.findMany({ where: { memberId: id } })) {
-    aliases.add(readDocument<Identifiers>(person));
+    aliases.add(parseStoredJson<Identifiers>(person));
   }
 
   const aboutSubmissions = await database.$queryRaw<{ id: string }[]>`
@@ -70,7 +70,7 @@ export async function findAuditTrail(
 }
 
 export function detailsOf({ details }: Entry): Details {
-  return readDocument(details ?? '{}');
+  return parseStoredJson(details ?? '{}');
 }
 
 function splitDetails(details: Details, aliases: Aliases): { aboutMember: Details; rest: Details } {

@@ -1,7 +1,7 @@
 // Erases a student from the records that mention them without a foreign key, such as audit details
 // and webhook bodies. Deleting the member would leave those behind.
 import { NIL } from 'uuid';
-import { forgetTries } from '#accounts';
+import { resetPasswordThrottle } from '#accounts';
 import type { MemberRow, Transaction } from '#platform';
 import type { Aliases } from './aliases.js';
 import type { AuditTrail } from './audit-trail.js';
@@ -125,5 +125,5 @@ export async function eraseSignInAttempts(
 ): Promise<void> {
   const email = member.email.toLowerCase();
   if ((await transaction.account.count({ where: { email } })) > 0) return;
-  await forgetTries(transaction, email);
+  await resetPasswordThrottle(transaction, email);
 }

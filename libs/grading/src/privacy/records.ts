@@ -1,4 +1,4 @@
-import { type MemberRow, type Transaction, readDocument } from '#platform';
+import { type MemberRow, type Transaction, parseStoredJson } from '#platform';
 import { detailsOf, findAuditTrail } from './audit-trail.js';
 import type { MemberExport } from './privacy.schemas.js';
 
@@ -47,7 +47,7 @@ export async function loadRecords(
     webhookEvents: deliveries
       .filter(({ type }) => isForStaff || type !== 'grade.changed')
       .map(({ body, ...event }) =>
-        isForStaff ? { ...event, ...readDocument<object>(body) } : event,
+        isForStaff ? { ...event, ...parseStoredJson<object>(body) } : event,
       ),
     webhookMessages: await database.webhookReceipt.findMany({
       where: { courseId, result: { contains: id } },
@@ -88,7 +88,7 @@ async function lmsUsersOf(
   });
   return users.map(({ person, platform, enrolments }) => ({
     lms: platform.name,
-    person: readDocument<object>(person),
+    person: parseStoredJson<object>(person),
     enrolments,
   }));
 }

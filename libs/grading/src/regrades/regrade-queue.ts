@@ -17,6 +17,6 @@ export class RegradeQueue extends JobQueue<RegradeJob> {
   }
 
   requestBatch({ id, status, doneThrough }: Regrade): Promise<void> {
-    return this.request(`${id}-${status}-after-${sha256(doneThrough ?? '')}`, { regradeId: id });
+    return this.addJob(`${id}-${status}-after-${sha256(doneThrough ?? '')}`, { regradeId: id });
   }
 }

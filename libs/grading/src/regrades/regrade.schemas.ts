@@ -31,7 +31,7 @@ export const regradeSchema = z
   .meta({ id: 'Regrade' });
 export type RegradeView = z.output<typeof regradeSchema>;
 
-export const moveSchema = z
+export const pointsChangeSchema = z
   .object({
     id: z.uuid().describe("The student's"),
     name: z.string(),
@@ -40,4 +40,4 @@ export const moveSchema = z
     afterNeverLower: z.number(),
   })
   .meta({ id: 'RegradeMove' });
-export type Move = z.output<typeof moveSchema>;
+export type PointsChange = z.output<typeof pointsChangeSchema>;

@@ -13,7 +13,7 @@ import {
   toPage,
 } from '#platform';
 import { RegradeQueue } from './regrade-queue.js';
-import type { Move, NewRegrade, RegradeChoice, RegradeView } from './regrade.schemas.js';
+import type { PointsChange, NewRegrade, RegradeChoice, RegradeView } from './regrade.schemas.js';
 
 /** Lets staff preview, apply, discard and read regrades. `RegradeRunner` does the grading. */
 @Injectable()
@@ -130,7 +130,7 @@ export class RegradeService {
     setId: string,
     regradeId: string,
     query: PageQuery,
-  ): Promise<Page<Move>> {
+  ): Promise<Page<PointsChange>> {
     await findSet(this.database, caller, setId);
     await find(this.database, setId, regradeId);
     const rows = await this.database.regradeMove.findMany({

@@ -6,7 +6,7 @@ import {
   gradeAnswer,
 } from '#engine';
 import { readAnswerFile } from '#intake';
-import { readDocument, reasonOf } from '#platform';
+import { parseStoredJson, errorMessage } from '#platform';
 import { openProblem } from '#problems';
 
 /** The answer was read and marked. */
@@ -48,7 +48,7 @@ export async function gradeSubmission(
   let graderVersion: number | undefined;
   let fingerprint: string | undefined;
   try {
-    const task = openProblem(readDocument(problem));
+    const task = openProblem(parseStoredJson(problem));
     graderVersion = task.graderVersion;
     const answer = await readAnswerFile(task, body);
     fingerprint = answerFingerprint(answer);
@@ -59,6 +59,6 @@ export async function gradeSubmission(
     // Only UnreadableAnswer is the student's to correct. Any other InputError means that the stored
     // problem no longer opens, which is our fault.
     if (error instanceof UnreadableAnswer) return { outcome: 'unreadable', error };
-    return { outcome: 'faulted', fault: reasonOf(error), fingerprint, graderVersion };
+    return { outcome: 'faulted', fault: errorMessage(error), fingerprint, graderVersion };
   }
 }

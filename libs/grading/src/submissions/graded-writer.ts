@@ -101,7 +101,7 @@ export class GradedWriter {
    */
   async add(row: GradedRow): Promise<number | undefined> {
     if (row.body.length + row.grade.length <= MAX_BATCHED_BYTES) {
-      const stored = await this.batcher.ask(row).catch((error: unknown) => {
+      const stored = await this.batcher.load(row).catch((error: unknown) => {
         if (isUnavailable(error)) throw error;
       });
       if (stored) return stored.attempt;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import type { Caller } from '#accounts';
-import { feedbackSchema, findVariant, openGiven } from '#courses';
+import { feedbackSchema, findVariant, openRequestedProblem } from '#courses';
 import {
   type Answer,
   type Issue,
@@ -17,7 +17,7 @@ import {
   writeCells,
 } from '#engine';
 import { readAnswerFile } from '#intake';
-import { Database, readDocument } from '#platform';
+import { Database, parseStoredJson } from '#platform';
 import { openProblem } from '#problems';
 import { limitFeedback } from './feedback.js';
 import { SubmissionService } from './submission.service.js';
@@ -79,7 +79,7 @@ export class ReadingService {
 
   async ofAnswer(caller: Caller, variantId: string, body: Uint8Array): Promise<Reading> {
     const { problem } = await findVariant(this.database, caller, variantId);
-    return readLeniently(openProblem(readDocument(problem)), body);
+    return readLeniently(openProblem(parseStoredJson(problem)), body);
   }
 
   async ofSubmission(caller: Caller, id: string): Promise<Reading> {
@@ -89,7 +89,7 @@ export class ReadingService {
 
   /** Lets staff answer a sample as a student would. */
   async ofTrial({ problem, answer, carriedCredit, feedback }: Trial): Promise<TrialResult> {
-    const task = openGiven({ problem });
+    const task = openRequestedProblem({ problem });
     const reading = await readLeniently(task, Buffer.from(JSON.stringify(answer)));
     if (reading.issues.length > 0) return { reading, grade: null, shown: null };
     const grade = gradeAnswer(task, readAnswer(task, answer), { carriedCredit });

@@ -1,6 +1,6 @@
 import { type Feedback, scoreAfterCredit } from '#courses';
 import type { Grade } from '#engine';
-import { readDocument } from '#platform';
+import { parseStoredJson } from '#platform';
 import { limitFeedback } from './feedback.js';
 import type { Result } from './submission.schemas.js';
 
@@ -19,7 +19,7 @@ export interface StoredResult {
 /** Builds the reply for a submission, with its score and grade limited to the feedback level. */
 export function toResult(stored: StoredResult, level: Feedback): Result {
   const { id, attempt, receivedAt, grade, score, credit } = stored;
-  const fullGrade = typeof grade === 'string' ? readDocument<Grade>(grade) : grade;
+  const fullGrade = typeof grade === 'string' ? parseStoredJson<Grade>(grade) : grade;
   return {
     id,
     status: fullGrade ? 'graded' : 'unscored',

@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { type Caller, isStudent } from '#accounts';
 import {
   type Terms,
-  WITH_ZONE,
+  WITH_TIME_ZONE,
   feedbackFor,
   findSet,
   findVariant,
-  loadOwnTerms,
+  loadStudentTerms,
   loadTerms,
   variantsVisibleTo,
 } from '#courses';
@@ -18,7 +18,7 @@ import {
   type Prisma,
   notFound,
   pageArguments,
-  readDocument,
+  parseStoredJson,
   toPage,
 } from '#platform';
 import { limitFeedback } from './feedback.js';
@@ -36,7 +36,7 @@ const SUBMISSION_QUERY = {
     variant: {
       select: {
         studentId: true,
-        setProblem: { select: { position: true, set: { include: WITH_ZONE } } },
+        setProblem: { select: { position: true, set: { include: WITH_TIME_ZONE } } },
       },
     },
   },
@@ -96,7 +96,7 @@ export class SubmissionService {
   async history(caller: Caller, submissionId: string): Promise<PastGrade[]> {
     const { variantId, studentId } = await this.get(caller, submissionId);
     const { set } = (await findVariant(this.database, caller, variantId)).setProblem;
-    const level = feedbackFor(caller, await loadOwnTerms(this.database, set, studentId));
+    const level = feedbackFor(caller, await loadStudentTerms(this.database, set, studentId));
     const rows = await this.database.pastGrade.findMany({
       where: { submissionId },
       orderBy: { regradeId: 'asc' },
@@ -105,7 +105,7 @@ export class SubmissionService {
       regradeId,
       replacedAt: replacedAt.toISOString(),
       graderVersion,
-      grade: limitFeedback(readDocument(grade), level),
+      grade: limitFeedback(parseStoredJson(grade), level),
     }));
   }
 

@@ -59,7 +59,7 @@ export class SubmissionStore {
 
   /** Returns undefined unless the variant belongs to this student and its set is published. */
   async loadContext(incoming: IncomingAnswer): Promise<SubmissionContext | undefined> {
-    const row = await this.contexts.ask(incoming);
+    const row = await this.contexts.load(incoming);
     if (!row) return undefined;
     const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts } = row;
     const extension = extraAttempts === null ? null : { dueAt, closesAt, extraAttempts };

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '#accounts';
 import { applyTerms, findSet, lockVariants, lockSet } from '#courses';
-import { Database, reasonOf } from '#platform';
+import { Database, errorMessage } from '#platform';
 import { type GradedAnswer, gradeSubmission } from './grade-submission.js';
 import { UNSCORED } from './result.js';
 import type { UnscoredReport } from './submission.schemas.js';
@@ -34,7 +34,7 @@ export class UnscoredService {
       });
       const grading = await gradeSubmission(variant.problem, body, { carriedCredit });
       if (grading.outcome !== 'graded') {
-        const fault = grading.outcome === 'faulted' ? grading.fault : reasonOf(grading.error);
+        const fault = grading.outcome === 'faulted' ? grading.fault : errorMessage(grading.error);
         await this.database.submission.updateMany({
           where: { id, attempt: UNSCORED },
           data: { fault },

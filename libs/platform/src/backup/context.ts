@@ -5,7 +5,7 @@ import type pg from 'pg';
 import { readServerSetting, withConnection } from '../database/connection.js';
 import { CLUSTER_USER } from '../embedded/cluster.js';
 import { startEmbeddedDatabase } from '../embedded/embedded-database.js';
-import { FolderInUseError, SettingsError, StartupError, reasonOf } from '../errors.js';
+import { FolderInUseError, SettingsError, StartupError, errorMessage } from '../errors.js';
 import type { Settings } from '../settings.js';
 import type { Teardown } from '../teardown.js';
 
@@ -31,7 +31,9 @@ export async function withBackupConnection<Result>(
   use: (client: pg.Client) => Promise<Result>,
 ): Promise<Result> {
   const encoding = await readServerSetting(url, 'server_encoding').catch((error: unknown) => {
-    throw new StartupError(`Cannot use the database at ${new URL(url).host}: ${reasonOf(error)}`);
+    throw new StartupError(
+      `Cannot use the database at ${new URL(url).host}: ${errorMessage(error)}`,
+    );
   });
   if (encoding !== 'UTF8') throw new StartupError('The database is not encoded in UTF8.');
   return withConnection(url, async (client) => {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { type FileHandle, open } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { errorCode, reasonOf } from '../errors.js';
+import { errorCode, errorMessage } from '../errors.js';
 import type { Teardown } from '../teardown.js';
 import {
   BackupFileError,
@@ -29,7 +29,7 @@ export interface BackupFile {
 /** Reads the whole file once to check it, so that a bad one is refused before anything changes. */
 export async function openBackupFile(path: string, teardown: Teardown): Promise<BackupFile> {
   const file = await open(path).catch((error: unknown) => {
-    const cause = errorCode(error) === 'ENOENT' ? 'there is no such file' : reasonOf(error);
+    const cause = errorCode(error) === 'ENOENT' ? 'there is no such file' : errorMessage(error);
     throw new BackupFileError(`Cannot read ${path}: ${cause}.`);
   });
   teardown.add('reading the backup', () => file.close());
@@ -38,7 +38,7 @@ export async function openBackupFile(path: string, teardown: Teardown): Promise<
   const frames = framesOf(pipeline(chunksOf(file, start, end), unpacked, () => undefined));
 
   const damaged = (error: unknown): BackupFileError =>
-    new BackupFileError(`${path} is damaged: ${reasonOf(error)}`);
+    new BackupFileError(`${path} is damaged: ${errorMessage(error)}`);
   const next = async (): Promise<Buffer> => {
     const frame = await frames.next().catch((error: unknown) => Promise.reject(damaged(error)));
     if (frame.done) throw damaged('it lacks part of its tables.');

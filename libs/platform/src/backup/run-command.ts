@@ -1,4 +1,4 @@
-import { SettingsError, StartupError, reasonOf } from '../errors.js';
+import { SettingsError, StartupError, errorMessage } from '../errors.js';
 import { readSettings } from '../settings.js';
 import { Teardown } from '../teardown.js';
 import type { BackupContext } from './context.js';
@@ -27,7 +27,7 @@ export async function runBackupCommand(
     const settings = readSettings(process.env);
     report = await work({ settings, folder, teardown, signal: stop.signal });
   } catch (error) {
-    failures.push(error instanceof StartupError ? error.message : `Failed: ${reasonOf(error)}`);
+    failures.push(error instanceof StartupError ? error.message : `Failed: ${errorMessage(error)}`);
     isBadInput = error instanceof SettingsError;
   }
   // Stop the embedded database before printing. Writing to a closed pipe ends the process, which

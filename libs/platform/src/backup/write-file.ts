@@ -4,7 +4,7 @@ import { type FileHandle, link, open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { errorCode, reasonOf } from '../errors.js';
+import { errorCode, errorMessage } from '../errors.js';
 import { BackupFileError, FORMAT, SIGNATURE, lastLine } from './format.js';
 
 const GZIP = { level: 3, chunkSize: 2 ** 18 };
@@ -29,7 +29,7 @@ export async function writeBackupFile(
 ): Promise<void> {
   const temporaryPath = `${path}.${randomBytes(4).toString('hex')}.partial`;
   const file = await open(temporaryPath, 'ax', 0o600).catch((error: unknown) => {
-    const cause = errorCode(error) === 'ENOENT' ? 'its folder does not exist' : reasonOf(error);
+    const cause = errorCode(error) === 'ENOENT' ? 'its folder does not exist' : errorMessage(error);
     throw new BackupFileError(`Cannot write ${path}: ${cause}.`);
   });
   try {

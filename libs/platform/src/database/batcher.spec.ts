@@ -9,10 +9,10 @@ test('each caller gets the row for their own input, from fewer queries, and shar
     const rows = inputs.map((input, index) => ({ place: index + 1, input }));
     return rows.filter(({ input }) => input % 3 > 0).reverse();
   });
-  await expect(batcher.ask(0)).rejects.toThrow('No zero.');
+  await expect(batcher.load(0)).rejects.toThrow('No zero.');
 
   const inputs = Array.from({ length: 200 }, (_, index) => index + 1);
-  const rows = await Promise.all(inputs.map((input) => batcher.ask(input)));
+  const rows = await Promise.all(inputs.map((input) => batcher.load(input)));
   expect(rows.map((row) => row?.input)).toEqual(
     inputs.map((input) => (input % 3 ? input : undefined)),
   );

@@ -26,7 +26,7 @@ export class Batcher<Input, Output> {
   ) {}
 
   /** Returns the row for this input, or undefined if the query gave none for it. */
-  ask(input: Input): Promise<Output | undefined> {
+  load(input: Input): Promise<Output | undefined> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ input, resolve, reject });
       if (this.isStarting || this.running === MAX_CONCURRENT_QUERIES) return;

@@ -1,4 +1,4 @@
 /** Reads a column of JSON text that Stepmark itself wrote, and so knows the type of. */
-export function readDocument<Document>(text: string): Document {
+export function parseStoredJson<Document>(text: string): Document {
   return JSON.parse(text) as Document;
 }

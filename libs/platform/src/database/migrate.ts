@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFile, readdir } from 'node:fs/promises';
 import type pg from 'pg';
 import { sha256 } from '../digest.js';
-import { StartupError, reasonOf } from '../errors.js';
+import { StartupError, errorMessage } from '../errors.js';
 import { packagePath } from '../package.js';
 
 // We apply the migrations' SQL ourselves, because Prisma's migration engine is a separate download
@@ -75,6 +75,8 @@ async function apply(client: pg.Client, name: string): Promise<void> {
     );
     await client.query('COMMIT');
   } catch (error) {
-    throw new StartupError(`The migration ${name} failed and changed nothing: ${reasonOf(error)}`);
+    throw new StartupError(
+      `The migration ${name} failed and changed nothing: ${errorMessage(error)}`,
+    );
   }
 }

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { SettingsError, StartupError, reasonOf } from '../errors.js';
+import { SettingsError, StartupError, errorMessage } from '../errors.js';
 import { readServerSetting, withConnection } from './connection.js';
 import { Database } from './database.js';
 import { migrate } from './migrate.js';
@@ -11,7 +11,9 @@ const MIN_CONNECTIONS = 2;
 export async function openDatabase(url: string, Client?: typeof pg.Client): Promise<Database> {
   const max = connectionLimit(url);
   const encoding = await readServerSetting(url, 'server_encoding').catch((error: unknown) => {
-    throw new StartupError(`Cannot use the database at ${new URL(url).host}: ${reasonOf(error)}`);
+    throw new StartupError(
+      `Cannot use the database at ${new URL(url).host}: ${errorMessage(error)}`,
+    );
   });
   if (encoding !== 'UTF8') {
     throw new StartupError(`The database must be encoded in UTF8, not ${String(encoding)}.`);

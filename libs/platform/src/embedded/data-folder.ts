@@ -5,7 +5,7 @@ import { access, constants, mkdir, readFile, rm, stat, writeFile } from 'node:fs
 import { type Server, connect, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { sha256 } from '../digest.js';
-import { FolderInUseError, StartupError, errorCode, reasonOf } from '../errors.js';
+import { FolderInUseError, StartupError, errorCode, errorMessage } from '../errors.js';
 
 /** The folder given as `--data`, held by one process at a time. */
 export class DataFolder {
@@ -31,7 +31,7 @@ export class DataFolder {
       await mkdir(path, { recursive: true, mode: 0o700 });
       await access(path, constants.R_OK | constants.W_OK | constants.X_OK);
     } catch (error) {
-      throw new StartupError(`Cannot use ${path} as the data folder: ${reasonOf(error)}`);
+      throw new StartupError(`Cannot use ${path} as the data folder: ${errorMessage(error)}`);
     }
     const { dev, ino } = await stat(path, { bigint: true });
     const identity = `stepmark-${sha256(`${dev}:${ino}`).slice(0, 24)}`;

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import { reasonOf } from '../errors.js';
+import { errorMessage } from '../errors.js';
 import { log } from '../monitoring/log.js';
 import { type Postmaster, isRunning } from './postmaster.js';
 import type { PostgresBinaries } from './binaries.js';
@@ -60,7 +60,7 @@ export class Supervisor {
         await this.start();
         return undefined;
       } catch (error) {
-        failure = reasonOf(error);
+        failure = errorMessage(error);
       }
     }
     return failure;

@@ -1,4 +1,4 @@
-import { reasonOf } from '../errors.js';
+import { errorMessage } from '../errors.js';
 import {
   type Connector,
   type OutboundRequest,
@@ -48,7 +48,7 @@ export class OutboundClient {
       if (error instanceof OutboundFailure) throw error;
       throw new OutboundFailure(
         'unreachable',
-        `The call to ${url.host} failed: ${reasonOf(error)}`,
+        `The call to ${url.host} failed: ${errorMessage(error)}`,
       );
     } finally {
       clearTimeout(timer);

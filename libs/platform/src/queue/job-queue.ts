@@ -1,6 +1,6 @@
 import { Logger, type OnModuleInit } from '@nestjs/common';
 import type { JobsOptions, Queue } from 'bullmq';
-import { reasonOf } from '../errors.js';
+import { errorMessage } from '../errors.js';
 import { settlesWithin } from '../settles-within.js';
 import { throttledWarning } from './throttled-warning.js';
 
@@ -20,7 +20,7 @@ export abstract class JobQueue<Data> implements OnModuleInit {
   private readonly warn = throttledWarning(new Logger(this.constructor.name));
 
   protected constructor(private readonly queue: Queue) {
-    queue.on('error', (error) => this.warn(reasonOf(error)));
+    queue.on('error', (error) => this.warn(errorMessage(error)));
   }
 
   async onModuleInit(): Promise<void> {
@@ -32,13 +32,13 @@ export abstract class JobQueue<Data> implements OnModuleInit {
    * because the workers recreate any job that the queue did not get. It can take two seconds while
    * Redis is down, so an HTTP request should not await it.
    */
-  protected async request(jobId: string, data: Data, options?: JobsOptions): Promise<void> {
+  protected async addJob(jobId: string, data: Data, options?: JobsOptions): Promise<void> {
     try {
       const added = this.queue.add(this.queue.name, data, { ...DEFAULTS, ...options, jobId });
       if (!(await settlesWithin(ADD_TIMEOUT_MS, added)))
         this.warn(`Still waiting to queue ${jobId}.`);
     } catch (error) {
-      this.warn(`Could not queue ${jobId}: ${reasonOf(error)}`);
+      this.warn(`Could not queue ${jobId}: ${errorMessage(error)}`);
     }
   }
 }

@@ -8,7 +8,7 @@ import {
 import pg from 'pg';
 import { withConnection } from '../database/connection.js';
 import { CONNECT_TIMEOUT_MS } from '../database/database.js';
-import { StartupError, reasonOf } from '../errors.js';
+import { StartupError, errorMessage } from '../errors.js';
 import type { Teardown } from '../teardown.js';
 import { withOutageHandling } from './outage-handling.js';
 
@@ -79,7 +79,9 @@ async function checkRedis(url: string): Promise<void> {
     await redis.connect();
     await redis.ping();
   } catch (error) {
-    throw new StartupError(`Cannot use Redis at ${new URL(url).host}: ${reasonOf(cause ?? error)}`);
+    throw new StartupError(
+      `Cannot use Redis at ${new URL(url).host}: ${errorMessage(cause ?? error)}`,
+    );
   } finally {
     redis.disconnect();
   }

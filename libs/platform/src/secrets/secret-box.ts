@@ -1,6 +1,6 @@
 import { Logger } from '@nestjs/common';
 import type { Database } from '../database/database.js';
-import { RequestError, reasonOf } from '../errors.js';
+import { RequestError, errorMessage } from '../errors.js';
 import { Cipher } from './cipher.js';
 import type { KeySource } from './key-source.js';
 
@@ -83,7 +83,7 @@ export class SecretBox {
       text = await source.read();
     } catch (error) {
       throw this.logKeyError(
-        `Cannot keep the secret key in ${source.name}: ${reasonOf(error)}.`,
+        `Cannot keep the secret key in ${source.name}: ${errorMessage(error)}.`,
         'This server cannot read or write its secret key. Its operator must set STEPMARK_SECRET_KEY.',
       );
     }

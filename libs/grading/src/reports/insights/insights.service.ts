@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '#accounts';
 import { findSet, outlineOf } from '#courses';
 import type { Grade, Sheet } from '#engine';
-import { Database, Prisma, type SetProblem, readDocument } from '#platform';
+import { Database, Prisma, type SetProblem, parseStoredJson } from '#platform';
 import { type RowSize, loadInBatches } from '../load-in-batches.js';
 import { MistakeTally } from './mistake-tally.js';
 import type { Attempt, Insights, ProblemInsights } from './insights.schemas.js';
@@ -81,13 +81,13 @@ export class InsightsService {
       where: { setProblemId: id },
       select: { sheet: true },
     });
-    const mistakes = new MistakeTally(sample ? readDocument<Sheet>(sample.sheet).fields : []);
+    const mistakes = new MistakeTally(sample ? parseStoredJson<Sheet>(sample.sheet).fields : []);
     const grades = loadInBatches(
       chosen.filter(({ score }) => score < 1),
       (ids) => this.database.$queryRaw<{ grade: string }[]>`
         SELECT grade FROM submissions WHERE id = ANY(${ids}::uuid[]) ORDER BY id`,
     );
-    for await (const { grade } of grades) mistakes.add(readDocument<Grade>(grade));
+    for await (const { grade } of grades) mistakes.add(parseStoredJson<Grade>(grade));
     return mistakes;
   }
 }

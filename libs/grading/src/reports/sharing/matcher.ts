@@ -1,6 +1,6 @@
 import { type Answer, type Grade, InputError, type Task, gradeAnswer } from '#engine';
 import { readAnswerFile } from '#intake';
-import { readDocument } from '#platform';
+import { parseStoredJson } from '#platform';
 import { openProblem } from '#problems';
 import { AnswerIndex, type AnswerText, featuresOf, toAnswerText } from './answer-index.js';
 import { matchStrengthInBits } from './match-strength.js';
@@ -115,7 +115,7 @@ async function readAgainst(
   body: Uint8Array,
 ): Promise<Omit<MarkedAnswer, 'grade'> | undefined> {
   try {
-    const task = openProblem(readDocument(problem));
+    const task = openProblem(parseStoredJson(problem));
     return { task, answer: await readAnswerFile(task, body) };
   } catch (error) {
     if (error instanceof InputError) return undefined;

@@ -1,6 +1,6 @@
 import { Logger } from '@nestjs/common';
 import type { Reference } from '#engine';
-import { type Database, readDocument, reasonOf } from '#platform';
+import { type Database, parseStoredJson, errorMessage } from '#platform';
 import { type RowSize, loadInBatches } from '../load-in-batches.js';
 import { MIN_FIT_SCORE, MIN_SCORE_GAP, Matcher, type StoredProblem } from './matcher.js';
 
@@ -37,7 +37,7 @@ export async function scanProblem(database: Database, setProblemId: string): Pro
   const variants = new Map<string, ScannedVariant>();
   for await (const { reference, handedIn, ...variant } of loadVariants(database, setProblemId)) {
     variants.set(variant.id, variant);
-    const { solution } = readDocument<Reference>(reference);
+    const { solution } = parseStoredJson<Reference>(reference);
     await matcher.add(variant, solution.answer, handedIn ?? undefined);
   }
 
@@ -53,7 +53,7 @@ export async function scanProblem(database: Database, setProblemId: string): Pro
     if (!own) continue;
     // A grader that fails on one answer must not hide the flags on all the others.
     const matchedVariants = await matcher.match(own, body).catch((error: unknown) => {
-      logger.warn(`Submission ${id} could not be compared: ${reasonOf(error)}`);
+      logger.warn(`Submission ${id} could not be compared: ${errorMessage(error)}`);
       return [];
     });
     if (matchedVariants.length > 0) matches.push({ submissionId: id, own, matchedVariants });

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type JWTVerifyGetKey, createLocalJWKSet, errors } from 'jose';
 import * as z from 'zod';
-import { MINUTE, OutboundClient, RequestError, SECOND, reasonOf } from '#platform';
+import { MINUTE, OutboundClient, RequestError, SECOND, errorMessage } from '#platform';
 import { parseJsonBody } from '../lenient-schemas.js';
 
 const MAX_AGE = 10 * MINUTE;
@@ -54,7 +54,7 @@ export class PlatformKeys {
         entry.expiresAt = earlier ? Date.now() + COOLDOWN : 0;
         if (earlier) return earlier.keys;
         this.entries.delete(url);
-        const message = `Stepmark could not read the LMS's public keys. ${reasonOf(error)}`;
+        const message = `Stepmark could not read the LMS's public keys. ${errorMessage(error)}`;
         throw new RequestError('unavailable', 'no-key-set', message);
       }),
       expiresAt: Date.now() + MAX_AGE,

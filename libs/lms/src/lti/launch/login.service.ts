@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import { Database, MINUTE, RequestError, fromNow, readDocument, sha256 } from '#platform';
+import { Database, MINUTE, RequestError, fromNow, parseStoredJson, sha256 } from '#platform';
 import { randomSecret } from '../codes.js';
 import { PlatformKeys } from '../keys/platform-keys.js';
 import { idSchema, ifValid, oneLine } from '../lenient-schemas.js';
@@ -106,7 +106,7 @@ export class LoginService {
       include: { platform: true },
     });
     if (!login) throw staleLaunchError();
-    return { ...login, request: readDocument(login.request) };
+    return { ...login, request: parseStoredJson(login.request) };
   }
 
   private async platformOf(request: LoginRequest): Promise<PlatformRow> {

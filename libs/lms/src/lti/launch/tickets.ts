@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, HOUR, MINUTE, RequestError, fromNow, readDocument, sha256 } from '#platform';
+import { Database, HOUR, MINUTE, RequestError, fromNow, parseStoredJson, sha256 } from '#platform';
 import { randomSecret } from '../codes.js';
 import { staleLaunchError } from './login.service.js';
 import type { Launch } from './read-launch.js';
@@ -30,7 +30,7 @@ export class Tickets {
   async read(ticket: string): Promise<Launch> {
     const { launch, proofHash } = await this.find(ticket);
     if (proofHash !== null) throw staleLaunchError();
-    return readDocument(launch);
+    return parseStoredJson(launch);
   }
 
   async redeemWithProof(ticket: string, proof: string): Promise<Launch> {
@@ -38,7 +38,7 @@ export class Tickets {
     const { count } = await this.database.ltiTicket.deleteMany({ where: { hash } });
     if (count === 0) throw staleLaunchError();
     if (proofHash !== sha256(proof)) throw otherBrowserError();
-    return readDocument(launch);
+    return parseStoredJson(launch);
   }
 
   private async find(

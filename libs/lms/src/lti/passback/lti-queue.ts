@@ -21,6 +21,6 @@ export class LtiQueue extends JobQueue<LtiJob> {
    * calls.
    */
   queuePlatform(platformId: string): Promise<void> {
-    return this.request(`platform-${platformId}`, { platformId }, { attempts: 1 });
+    return this.addJob(`platform-${platformId}`, { platformId }, { attempts: 1 });
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
-import { Database, MINUTE, SECOND, fromNow, reasonOf } from '#platform';
+import { Database, MINUTE, SECOND, fromNow, errorMessage } from '#platform';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { RosterSync } from '../roster/roster-sync.js';
 import type { PlatformRow } from '../rows.js';
@@ -106,7 +106,7 @@ export class LtiRunner implements OnModuleDestroy {
     for (const row of rows) {
       if (Date.now() > end || !(await this.findIfCallable(platform.id))) return;
       await work(row).catch((error: unknown) => {
-        this.logger.error(`${platform.name}, ${row.id}: ${reasonOf(error)}`);
+        this.logger.error(`${platform.name}, ${row.id}: ${errorMessage(error)}`);
         return postpone(row.id, fromNow(MINUTE));
       });
     }

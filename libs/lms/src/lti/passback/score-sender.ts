@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { WITH_ZONE, feedbackAt, loadOwnTerms } from '#courses';
+import { WITH_TIME_ZONE, feedbackAt, loadStudentTerms } from '#courses';
 import { Database, MINUTE, SECOND, fromNow } from '#platform';
 import type { AssignmentRow, PlatformRow, ScoreRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
@@ -116,9 +116,9 @@ export class ScoreSender {
 
     const set = await this.database.problemSet.findUniqueOrThrow({
       where: { id: setId },
-      include: WITH_ZONE,
+      include: WITH_TIME_ZONE,
     });
-    const terms = await loadOwnTerms(this.database, set, studentId);
+    const terms = await loadStudentTerms(this.database, set, studentId);
     if (feedbackAt(terms, new Date()) !== 'none') return undefined;
     const { closesAt } = terms;
     const reason = closesAt

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AuditService, type Principal, differences } from '#accounts';
+import { AuditService, type Principal, changedFields } from '#accounts';
 import {
   Database,
   OutboundClient,
@@ -55,7 +55,7 @@ export class PlatformService {
       actor,
       'edited',
       (transaction) => transaction.ltiPlatform.update({ where: { id }, data, include }),
-      { changes: differences(before, changes) },
+      { changes: changedFields(before, changes) },
     );
   }
 

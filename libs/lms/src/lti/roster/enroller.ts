@@ -1,6 +1,6 @@
 import { type AuditService, type Principal, revokeAccess } from '#accounts';
 import { lockRoster } from '#courses';
-import { type MemberRow, type Role, type Transaction, readDocument } from '#platform';
+import { type MemberRow, type Role, type Transaction, parseStoredJson } from '#platform';
 import { markGradesChanged } from '../passback/queue-scores.js';
 import type { ContextRow, UserRow } from '../rows.js';
 import { loadCandidates } from './load-candidates.js';
@@ -97,7 +97,7 @@ export class Enroller {
   async addMember(user: UserRow): Promise<MemberRow> {
     const { transaction, context } = this;
     const { courseId, role } = user;
-    const person = readDocument<Person>(user.person);
+    const person = parseStoredJson<Person>(user.person);
     const { email = '', studentNumber, login, canvasId } = person;
     const emailOwners = await transaction.$queryRaw<unknown[]>`
       SELECT 1 FROM members WHERE course_id = ${courseId} AND lower(email) = lower(${email}) AND email <> ''`;
@@ -144,13 +144,13 @@ export class Enroller {
    * name that an instructor has edited here.
    */
   private async applyLmsChanges(user: User, given: Person, role: Role): Promise<User> {
-    const before = readDocument<Person>(user.person);
+    const before = parseStoredJson<Person>(user.person);
     const person = updatedPerson(user.person, given);
     if (person === user.person && role === user.role) return user;
     const { member } = user;
     if (member) {
       const name =
-        member.name === displayName(before) ? displayName(readDocument(person)) : undefined;
+        member.name === displayName(before) ? displayName(parseStoredJson(person)) : undefined;
       const isMoved = role !== user.role && member.role !== 'student' && member.role !== role;
       const data = { name, role: isMoved ? role : undefined };
       await this.transaction.member.update({ where: { id: member.id }, data });
@@ -166,7 +166,7 @@ export class Enroller {
 
   private async matchToMember(user: User): Promise<User> {
     const candidates = (this.candidates ??= await loadCandidates(this.transaction, user));
-    const match = candidates.match(readDocument(user.person));
+    const match = candidates.match(parseStoredJson(user.person));
     if (match?.isCertain && !user.isStaff) return this.linkToMember(user, match.id);
     return this.update(user, { lookalikeId: match?.id ?? null });
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { AuditService, type Caller } from '#accounts';
 import { CourseService, lockRoster } from '#courses';
-import { Database, notFound, readDocument } from '#platform';
+import { Database, notFound, parseStoredJson } from '#platform';
 import { Enroller } from './enroller.js';
 import { matchingFields } from './match-person.js';
 import { type Person, displayName } from './person.js';
@@ -46,7 +46,7 @@ export class LookalikeService {
     });
     return users.flatMap(({ id, memberId, lookalike, ...user }) => {
       if (!lookalike) return [];
-      const person = readDocument<Person>(user.person);
+      const person = parseStoredJson<Person>(user.person);
       const { email = null, studentNumber = null } = person;
       return {
         id,
@@ -81,7 +81,10 @@ export class LookalikeService {
         courseId,
         action: isSame ? 'member.matched' : 'member.told_apart',
         subjectId: user.lookalike.id,
-        details: { member: user.lookalike.name, lmsUser: displayName(readDocument(user.person)) },
+        details: {
+          member: user.lookalike.name,
+          lmsUser: displayName(parseStoredJson(user.person)),
+        },
       });
     });
   }

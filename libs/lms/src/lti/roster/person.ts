@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { emailSchema, readDocument } from '#platform';
+import { emailSchema, parseStoredJson } from '#platform';
 import { ifValid, textIfValid, oneLine } from '../lenient-schemas.js';
 
 /**
@@ -38,5 +38,5 @@ export function displayName({ name, email, sub }: Person): string {
  */
 export function updatedPerson(stored: string, given: Person): string {
   const provided = Object.entries(given).filter(([, value]) => value !== undefined);
-  return JSON.stringify({ ...readDocument<Person>(stored), ...Object.fromEntries(provided) });
+  return JSON.stringify({ ...parseStoredJson<Person>(stored), ...Object.fromEntries(provided) });
 }

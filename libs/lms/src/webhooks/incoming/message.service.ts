@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { UnreadableAnswer } from '#engine';
-import { Database, RequestError, type Transaction, readDocument, reasonOf } from '#platform';
+import { Database, RequestError, type Transaction, parseStoredJson, errorMessage } from '#platform';
 import { AnswerAction, type ApplyInTransaction } from './answer-action.js';
 import { CourseActions } from './course-actions.js';
 import { InboxService } from './inbox.service.js';
@@ -43,7 +43,7 @@ export class MessageService {
       return await this.commit(received, await this.prepare(received, message));
     } catch (error) {
       if (error instanceof RequestError || error instanceof UnreadableAnswer) {
-        await upsertReceipt(this.database, received, reasonOf(error));
+        await upsertReceipt(this.database, received, errorMessage(error));
       }
       throw error;
     }
@@ -92,7 +92,7 @@ async function earlierReply(
     where: { courseId_messageId: { courseId, messageId } },
   });
   return receipt?.result
-    ? { repeat: true, ...readDocument<MessageResult>(receipt.result) }
+    ? { repeat: true, ...parseStoredJson<MessageResult>(receipt.result) }
     : undefined;
 }
 

@@ -4,7 +4,7 @@ import {
   OutboundFailure,
   type OutboundResponse,
   type WebhookDelivery,
-  reasonOf,
+  errorMessage,
   retryAfterMs,
 } from '#platform';
 import type { AttemptResult } from './retry-policy.js';
@@ -52,7 +52,7 @@ export async function attempt(
     };
   } catch (error) {
     if (error instanceof OutboundFailure && error.kind === 'cancelled') return undefined;
-    result = { status: null, problem: reasonOf(error), retryAfterMs: 0 };
+    result = { status: null, problem: errorMessage(error), retryAfterMs: 0 };
   }
   return { ...result, delivery, url, startedAt, endedAt: new Date() };
 }
@@ -62,9 +62,9 @@ function describeFailure({ status, reason, headers, body }: OutboundResponse): s
   const answer = `The receiver answered ${status} ${reason.slice(0, 100)}`.trim();
   if (status < 400 && headers.location) {
     const target = headers.location.slice(0, EXCERPT_BYTES);
-    return reasonOf(`${answer}. Redirects are not followed; this one leads to ${target}`);
+    return errorMessage(`${answer}. Redirects are not followed; this one leads to ${target}`);
   }
   const isPage = /html/i.test(headers['content-type'] ?? '');
   const excerpt = isPage ? '' : body.toString().replace(/\s+/g, ' ').trim();
-  return reasonOf(excerpt ? `${answer}: ${excerpt}` : `${answer}.`);
+  return errorMessage(excerpt ? `${answer}: ${excerpt}` : `${answer}.`);
 }

@@ -10,7 +10,7 @@ import {
   type WebhookEndpoint,
   notFound,
   pageArguments,
-  readDocument,
+  parseStoredJson,
   toPage,
 } from '#platform';
 import { DeliveryQueue } from './delivery-queue.js';
@@ -131,6 +131,6 @@ function view(row: WebhookDelivery, { disabledBy, pausedUntil }: WebhookEndpoint
     body,
     createdAt: createdAt.toISOString(),
     nextAttemptAt: status === 'pending' && disabledBy === null ? next.toISOString() : null,
-    attempts: readDocument(row.attempts),
+    attempts: parseStoredJson(row.attempts),
   };
 }

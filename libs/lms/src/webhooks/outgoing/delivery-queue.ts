@@ -20,6 +20,6 @@ export class DeliveryQueue extends JobQueue<WebhookJob> {
   }
 
   requestDelivery(endpointId: string): Promise<void> {
-    return this.request(endpointId, { endpointId }, { attempts: 1 });
+    return this.addJob(endpointId, { endpointId }, { attempts: 1 });
   }
 }

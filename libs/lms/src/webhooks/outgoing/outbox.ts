@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { differences } from '#accounts';
+import { changedFields } from '#accounts';
 import {
   Database,
   type DeliveryStatus,
   type WebhookDelivery,
   type WebhookEndpoint,
-  readDocument,
+  parseStoredJson,
 } from '#platform';
 import type { FinishedAttempt } from './attempt.js';
 import { type EndpointHealth, healthAfter, retryAt } from './retry-policy.js';
@@ -55,7 +55,7 @@ export class Outbox {
     const health = ended
       .filter((one) => one.url === url)
       .reduce<EndpointHealth>(healthAfter, endpoint);
-    if (Object.keys(differences<EndpointHealth>(endpoint, health)).length > 0) {
+    if (Object.keys(changedFields<EndpointHealth>(endpoint, health)).length > 0) {
       await this.database.webhookEndpoint.updateMany({
         where: { id: endpointId, url, disabledBy },
         data: health,
@@ -98,7 +98,7 @@ function deliveryAfter(
     problem !== null && delivery.type !== TEST_EVENT ? retryAt(tries, ended) : undefined;
   const failure: DeliveryStatus = retry ? 'pending' : 'failed';
   const attempts: DeliveryAttempt[] = [
-    ...readDocument<DeliveryAttempt[]>(delivery.attempts),
+    ...parseStoredJson<DeliveryAttempt[]>(delivery.attempts),
     { at: startedAt.toISOString(), status, problem, milliseconds: +endedAt - +startedAt },
   ];
   return {

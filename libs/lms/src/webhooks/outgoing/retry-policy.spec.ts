@@ -23,7 +23,7 @@ test('jitter adds up to a tenth, and Retry-After can only lengthen a wait', () =
   expect(retryAt(10, result(503, 0, 1000))).toBeUndefined();
 });
 
-test('strain narrows the calls and then pauses them, and a refused event does neither', () => {
+test('overload narrows the calls and then pauses them, and a refused event does neither', () => {
   const allowed = (count: number, status: number | null): number =>
     callsAllowed(after(...times(count, result(status))), new Date(0));
   expect([0, 1, 2, 3, 9, 10].map((count) => allowed(count, 429))).toEqual([8, 4, 2, 1, 1, 0]);

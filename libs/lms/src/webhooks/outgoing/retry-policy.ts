@@ -13,10 +13,10 @@ const MAX_PARALLEL_CALLS = 8;
 const OVERLOAD_STATUSES = [429, 502, 503, 504];
 const GONE = 410;
 /**
- * An endpoint's `strain` counts the attempts in a row that got no reply, or one of the overload
+ * An endpoint's `overloads` counts the attempts in a row that got no reply, or one of the overload
  * statuses. At this many, the receiver is taken to be down, and all calls to it are paused.
  */
-const STRAIN_WHEN_DOWN = 10;
+const OVERLOADS_WHEN_DOWN = 10;
 const MAX_PAUSE = MINUTE;
 
 /** How an attempt ended. */
@@ -31,13 +31,13 @@ export interface AttemptResult {
 
 export type EndpointHealth = Pick<
   WebhookEndpoint,
-  'failures' | 'failingSince' | 'strain' | 'pausedUntil' | 'problem' | 'disabledBy'
+  'failures' | 'failingSince' | 'overloads' | 'pausedUntil' | 'problem' | 'disabledBy'
 >;
 
 export const HEALTHY = {
   failures: 0,
   failingSince: null,
-  strain: 0,
+  overloads: 0,
   pausedUntil: null,
   problem: null,
 };
@@ -67,9 +67,12 @@ export function healthAfter(before: EndpointHealth, result: AttemptResult): Endp
   const failingSince = before.failingSince ?? endedAt;
   // Any other reply, such as a 400 for one event, shows that the receiver is up and can take the
   // rest.
-  const strain = status === null || OVERLOAD_STATUSES.includes(status) ? before.strain + 1 : 0;
+  const overloads =
+    status === null || OVERLOAD_STATUSES.includes(status) ? before.overloads + 1 : 0;
   const backoff =
-    strain < STRAIN_WHEN_DOWN ? 0 : Math.min(SECOND * 2 ** (strain - STRAIN_WHEN_DOWN), MAX_PAUSE);
+    overloads < OVERLOADS_WHEN_DOWN
+      ? 0
+      : Math.min(SECOND * 2 ** (overloads - OVERLOADS_WHEN_DOWN), MAX_PAUSE);
   const pause = Math.max(backoff, retryAfterMs);
   const until = pause > 0 ? after(result, pause) : null;
   const pausedUntil = Number(until) > Number(before.pausedUntil) ? until : before.pausedUntil;
@@ -80,7 +83,7 @@ export function healthAfter(before: EndpointHealth, result: AttemptResult): Endp
   return {
     failures,
     failingSince,
-    strain,
+    overloads,
     pausedUntil,
     problem,
     disabledBy: before.disabledBy ?? stop,
@@ -92,11 +95,11 @@ export function healthAfter(before: EndpointHealth, result: AttemptResult): Endp
  * it.
  */
 export function callsAllowed(
-  { disabledBy, pausedUntil, strain }: EndpointHealth,
+  { disabledBy, pausedUntil, overloads }: EndpointHealth,
   now = new Date(),
 ): number {
   if (disabledBy !== null || (pausedUntil !== null && pausedUntil > now)) return 0;
-  return Math.max(1, Math.floor(MAX_PARALLEL_CALLS / 2 ** strain));
+  return Math.max(1, Math.floor(MAX_PARALLEL_CALLS / 2 ** overloads));
 }
 
 function after({ endedAt }: AttemptResult, milliseconds: number): Date {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
-import { AuditService, type Caller, differences } from '#accounts';
+import { AuditService, type Caller, changedFields } from '#accounts';
 import { CourseService, isoOrNull, lockRoster } from '#courses';
 import {
   Database,
@@ -89,7 +89,7 @@ export class WebhookService {
     if (url !== undefined && url !== stored.url) await this.checkUrl(url);
 
     const edited = await changeEndpoint(this.database, request, async (transaction, before) => {
-      const changes = differences(
+      const changes = changedFields(
         { ...before, enabled: before.disabledBy === null },
         { url, events, enabled },
       );
