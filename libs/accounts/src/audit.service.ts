@@ -7,7 +7,7 @@ import {
   type Transaction,
   orderedPageQuerySchema,
   pageArguments,
-  readDocument,
+  parseStoredJson,
   toPage,
 } from '#platform';
 import { type Principal, isMember } from './caller.js';
@@ -35,18 +35,22 @@ interface Change {
   courseId: string | null;
   action: `${string}.${string}`;
   subjectId: string;
-  /** Names go in beside ids, so that an entry can be read after its subject has changed. */
+  /**
+   * Include names as well as ids, so that the entry still makes sense after a rename or a deletion.
+   */
   details?: object;
 }
 
-/** For a change to what has no UUID and belongs to no course, such as a signing key. */
+/** Spread this into a change whose subject has no UUID and no course, such as a signing key. */
 export const NO_SUBJECT = { courseId: null, subjectId: NIL };
 
 @Injectable()
 export class AuditService {
   constructor(private readonly database: Database) {}
 
-  /** Takes the change's own transaction, so that neither is stored without the other. */
+  /**
+   * Pass the transaction that makes the change, so that the change and its entry commit together.
+   */
   async record(transaction: Transaction, actor: Principal, change: Change): Promise<void> {
     const isOwnCourse = isMember(actor) && actor.courseId === change.courseId;
     await transaction.auditEntry.create({
@@ -69,18 +73,21 @@ export class AuditService {
       rows.map((row) => ({
         ...row,
         at: row.at.toISOString(),
-        details: readDocument<AuditEntry['details']>(row.details ?? '{}'),
+        details: parseStoredJson<AuditEntry['details']>(row.details ?? '{}'),
       })),
     );
   }
 }
 
-/** The members that differ, each as `{from, to}`. One that `after` leaves undefined is unchanged. */
-export function differences<Shape extends object>(
+/**
+ * Lists the properties that changed, as in `{ name: { from: 'A', to: 'B' } }`. A property that is
+ * undefined in `after` counts as unchanged.
+ */
+export function changedFields<Shape extends object>(
   before: Shape,
   after: Partial<Shape>,
 ): Partial<Record<keyof Shape, { from: unknown; to: unknown }>> {
-  const changes: ReturnType<typeof differences<Shape>> = {};
+  const changes: ReturnType<typeof changedFields<Shape>> = {};
   for (const key of Object.keys(after) as (keyof Shape)[]) {
     const [from, to] = [before[key], after[key]];
     if (to !== undefined && JSON.stringify(from) !== JSON.stringify(to))

@@ -5,7 +5,7 @@ import { access, constants, mkdir, readFile, rm, stat, writeFile } from 'node:fs
 import { type Server, connect, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { sha256 } from '../digest.js';
-import { FolderInUseError, StartupError, errorCode, reasonOf } from '../errors.js';
+import { FolderInUseError, StartupError, errorCode, errorMessage } from '../errors.js';
 
 /** The folder given as `--data`, held by one process at a time. */
 export class DataFolder {
@@ -14,7 +14,10 @@ export class DataFolder {
 
   private constructor(
     readonly path: string,
-    /** The same under every path that leads to this folder, and different for a copy of it. */
+    /**
+     * Identifies the folder by its inode, so it is the same through any symbolic link, and
+     * different for a copy of the folder.
+     */
     readonly identity: string,
     private readonly lock: Server,
   ) {
@@ -28,7 +31,7 @@ export class DataFolder {
       await mkdir(path, { recursive: true, mode: 0o700 });
       await access(path, constants.R_OK | constants.W_OK | constants.X_OK);
     } catch (error) {
-      throw new StartupError(`Cannot use ${path} as the data folder: ${reasonOf(error)}`);
+      throw new StartupError(`Cannot use ${path} as the data folder: ${errorMessage(error)}`);
     }
     const { dev, ino } = await stat(path, { bigint: true });
     const identity = `stepmark-${sha256(`${dev}:${ino}`).slice(0, 24)}`;
@@ -45,7 +48,7 @@ export class DataFolder {
     await once(this.lock.close(), 'close');
   }
 
-  /** The database's password, made up when there is no database yet. */
+  /** Returns the database's password, and generates one if there is no database yet. */
   async password(): Promise<string> {
     const file = join(this.path, 'postgres.password');
     if (!existsSync(this.cluster)) {
@@ -63,7 +66,8 @@ async function takeLock(name: string): Promise<Server | undefined> {
   if (process.platform === 'linux') return listen(`\0${name}`);
   if (process.platform === 'win32') return listen(`\\\\.\\pipe\\${name}`);
 
-  // Elsewhere a socket is a file, and one that nobody answers is left from a crash.
+  // On other systems a socket is a file that outlives its process. If nobody answers on it, it was
+  // left by a crash and can be removed.
   const file = `/tmp/${name}.lock`;
   const probe = connect(file);
   await once(probe, 'connect').catch(() => rm(file, { force: true }));
