@@ -7,11 +7,21 @@ export interface Code {
    * algorithm makes, such as which weights to merge, and a wrong one costs its whole row.
    */
   type: 'slip' | 'decision';
+  /** Set by `slipOrGuess`. */
+  mayBeGuess?: boolean;
 }
 export type Codes = Readonly<Record<string, Code>>;
 
 export function slip(label: string): Code {
   return { label, type: 'slip' };
+}
+
+/**
+ * A slip that a guess also looks like, as nearly any codeword is one bit away from the right one.
+ * One or two are slips. From three in a table, each counts as a wrong decision.
+ */
+export function slipOrGuess(label: string): Code {
+  return { label, type: 'slip', mayBeGuess: true };
 }
 
 export function decision(label: string): Code {

@@ -1,6 +1,6 @@
 // The one score policy. docs/marking.md gives it in words, with the figures that it leads to.
 import { counted } from '../words.js';
-import type { Codes } from './codes.js';
+import { type Codes, decision } from './codes.js';
 import { countMistakes, hasWrongDecision } from './count-mistakes.js';
 import { type CellMark, earnsCredit, type Marks, markAll, type RowMark } from './marks.js';
 
@@ -17,6 +17,9 @@ const WRONG_RULE_LIMIT = 0.5;
 /** A column that is wrong in this many rows, and in most rows, is not wrong by accident. */
 const ROWS_OF_A_WRONG_COLUMN = 3;
 
+/** See `slipOrGuess`. */
+const FEWEST_GUESSES = 3;
+
 const ENDED_EARLY: CellMark = {
   verdict: 'missing',
   code: 'ended-early',
@@ -30,7 +33,8 @@ export function scoreByCells(marks: Marks, carriedCredit: number): Scored {
 }
 
 /** As by cells, but a wrong decision costs its row, several cost more, and so does a wrong rule. */
-export function scoreByDecisions(found: Marks, codes: Codes, carriedCredit: number): Scored {
+export function scoreByDecisions(found: Marks, declared: Codes, carriedCredit: number): Scored {
+  const codes = withGuessesAsDecisions(declared, found.rows);
   const { decisions, wrongDecisions, mistakes } = countMistakes(found, codes);
   const rows = withoutFreeRows(found.rows, mistakes);
   const creditOf = ({ cells, entries }: RowMark): number => {
@@ -59,6 +63,17 @@ export function scoreByDecisions(found: Marks, codes: Codes, carriedCredit: numb
     share = WRONG_RULE_LIMIT;
   }
   return { share, rows, explanation };
+}
+
+function withGuessesAsDecisions(declared: Codes, rows: readonly RowMark[]): Codes {
+  let codes = declared;
+  for (const key in declared) {
+    const code = declared[key];
+    if (!code?.mayBeGuess) continue;
+    const found = rows.filter((row) => Object.values(row.cells).some((cell) => cell.code === key));
+    if (found.length >= FEWEST_GUESSES) codes = { ...codes, [key]: decision(code.label) };
+  }
+  return codes;
 }
 
 /**

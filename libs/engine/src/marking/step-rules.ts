@@ -6,6 +6,8 @@ import type { CellMark } from './marks.js';
 export interface Mistake {
   code: string;
   message: () => string;
+  /** In a trace, nothing carries from its row, as with `UNRELATED`, but it keeps its own words. */
+  carriesNothing?: boolean;
 }
 
 export function mistake(code: string, message: () => string): Mistake {

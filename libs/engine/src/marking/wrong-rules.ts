@@ -1,7 +1,7 @@
 import type { Answer } from '../answer.js';
 import type { Codes } from './codes.js';
 import { countMistakes } from './count-mistakes.js';
-import type { Marker, WrongRule } from './marker.js';
+import { asAnswer, type Marker, type WrongRule } from './marker.js';
 import { type CellMark, type Marks, mapCells } from './marks.js';
 
 /** One mistake may be a lapse that happens to look like a rule. Two are a pattern. */
@@ -16,7 +16,10 @@ export function markWithRules<Row, Fields>(
   const marks = marker.mark(answer);
   const { wrongDecisions, mistakes } = countMistakes(marks, codes);
   if (wrongDecisions === 0 && mistakes < MISTAKES_OF_A_RULE) return marks;
-  const rules = marker.wrongRules().filter((rule) => rule.explains(answer));
+  // A rule that gives a right answer to this problem is not the cause of the student's mistakes.
+  const goesWrong = (rule: WrongRule<Row, Fields>): boolean =>
+    countMistakes(marker.mark(asAnswer(rule.work())), codes).mistakes > 0;
+  const rules = marker.wrongRules().filter((rule) => rule.explains(answer) && goesWrong(rule));
   const [rule] = rules;
   if (!rule) return marks;
 

@@ -15,6 +15,10 @@ export interface RowAsMove<Move, Row> {
   row: Required<Row>;
 }
 
+function carriesNothing(found: Mistake): boolean {
+  return found.code === UNRELATED.code || found.carriesNothing === true;
+}
+
 /** Finds the moves that explain a written row with the fewest mistakes. */
 export class RowJudge<State, Move, Row extends Cells, Fields> {
   constructor(
@@ -61,7 +65,9 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
   /** Nothing follows from an unrelated row, but a cell in it may still be right. */
   unrelatedFindings(state: State, move: Move, written: Row): Record<string, Finding> {
     const { findings } = this.asMove(state, move, written);
-    for (const key in findings) findings[key] &&= UNRELATED;
+    for (const [key, found] of Object.entries(findings)) {
+      if (found === FOLLOWS || !found?.carriesNothing) findings[key] &&= UNRELATED;
+    }
     return findings;
   }
 
@@ -97,7 +103,7 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
       if (!isRight && !follows) {
         const found = formula.mistake(cell, value, step);
         findings[key] = found;
-        mistakes += found.code === UNRELATED.code ? Infinity : 1;
+        mistakes += carriesNothing(found) ? Infinity : 1;
       }
       if (!follows || (formula.accepts && !sameValue(cell, value))) {
         exact ??= this.formulas.fill(state, move);
@@ -125,7 +131,7 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
         writtenKeys.find((key) => key === found.column) ??
         offKeys.find((key) => trace.deciding.includes(key)) ??
         offKeys[0];
-      if (column === undefined || found.code === UNRELATED.code) return [];
+      if (column === undefined || carriesNothing(found)) return [];
       const { findings } = asMove;
       for (const key of offKeys) findings[key] ??= FOLLOWS;
       findings[column] = found;
