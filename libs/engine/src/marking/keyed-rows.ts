@@ -1,27 +1,44 @@
 import type { AnswerRow } from '../answer.js';
 import type { Cells } from '../form.js';
+import { listed } from '../words.js';
 import { extra, markAll, type RowMark } from './marks.js';
+
+/** A table that has one row for each of some given names, such as the symbols of a code. */
+export interface KeyedTable<Row> {
+  keys: readonly string[];
+  keyColumn: keyof Row;
+  asked: readonly (keyof Row & string)[];
+  /** Tests for the unnamed rows that may stand above the table, such as a row of zeros, in order. */
+  headings?: readonly ((cells: Row) => boolean)[];
+  /** Whether a row is sound work for this place. It tells which of some unnamed rows is missing. */
+  fits?: (cells: Row, place: number, rowBefore: Row | undefined) => boolean;
+}
 
 export interface KeyedRows<Row> {
   /** The row written for each key, in the order of the keys. */
   matched: (AnswerRow<Row> | undefined)[];
   /** The marks of the rows that belong to no key. They go after the others. */
   surplus: RowMark[];
+  /** For `Marks.notes`: says so if a row was marked under another name than the one it has. */
+  notes: string[];
 }
 
+/** The most unnamed rows in a run that may be missing with nothing to show it. */
+const LONGEST_SKIP = 8;
+
 /**
- * Lines up a table that has one row for each of some given names, such as the symbols of a code.
- * Named rows may come in any order. An unnamed row counts by its place, and so does one that repeats
- * a name while the name of its own place is missing, since the names are given and earn nothing.
+ * Finds the row written for each key. Named rows may come in any order. An unnamed row counts by its
+ * place, and so does one that repeats a name while the name of its own place is missing, since the
+ * names are given and earn nothing.
  */
 export function matchKeyedRows<Row extends Cells>(
-  rows: readonly AnswerRow<Row>[],
-  table: { keys: readonly string[]; keyColumn: keyof Row; asked: readonly (keyof Row & string)[] },
+  allRows: readonly AnswerRow<Row>[],
+  table: KeyedTable<Row>,
 ): KeyedRows<Row> {
   const { keys, keyColumn, asked } = table;
-  const places = new Map<unknown, number>(keys.map((key, place) => [key, place]));
-  const matched: KeyedRows<Row>['matched'] = keys.map(() => undefined);
+  const { rows, linesAbove } = belowHeadings(allRows, table);
   const written = rows.filter(({ cells }) => asked.some((key) => cells[key] !== undefined));
+  const matched: KeyedRows<Row>['matched'] = keys.map(() => undefined);
   const isFree = (place: number): boolean => place >= 0 && place < keys.length && !matched[place];
   /** Gives rows the free places they ask for, and returns the others. */
   const seat = (
@@ -35,12 +52,18 @@ export function matchKeyedRows<Row extends Cells>(
       return false;
     });
 
-  const named = ({ cells }: AnswerRow<Row>): number => places.get(cells[keyColumn]) ?? -1;
+  const places = new Map<unknown, number>(keys.map((key, place) => [key, place]));
+  const isBare = rows.every(
+    ({ number, cells }, index) => !cells[keyColumn] && number - linesAbove === index + 1,
+  );
+  const byWork = isBare && rows.length !== keys.length ? placesByWork(rows, table) : undefined;
+  const named = (row: AnswerRow<Row>): number =>
+    byWork?.get(row) ?? places.get(row.cells[keyColumn]) ?? -1;
   // Blank lines between unnamed rows are only spacing, unless some rows are missing.
   const ranks = new Map(rows.map((row, rank) => [row, rank]));
-  const spans = (rows.at(-1)?.number ?? 0) <= keys.length;
+  const spans = (rows.at(-1)?.number ?? 0) - linesAbove <= keys.length;
   const ownPlace = (row: AnswerRow<Row>): number =>
-    spans ? row.number - 1 : (ranks.get(row) ?? -1);
+    spans ? row.number - linesAbove - 1 : (ranks.get(row) ?? -1);
 
   let left = seat(written, (row) => (named(row) === ownPlace(row) ? named(row) : -1));
   left = seat(left, named);
@@ -54,5 +77,65 @@ export function matchKeyedRows<Row extends Cells>(
         : extra('repeated-step', `${key} already has a row.`);
     return { cells: markAll(asked, mark), answerRow: row.number };
   });
-  return { matched, surplus };
+  return { matched, surplus, notes: noteWrongNames(matched, table) };
+}
+
+function belowHeadings<Row extends Cells>(
+  rows: readonly AnswerRow<Row>[],
+  { keys, keyColumn, headings = [], fits }: KeyedTable<Row>,
+): { rows: readonly AnswerRow<Row>[]; linesAbove: number } {
+  let linesAbove = 0;
+  for (const isHeading of headings) {
+    const [first, second] = rows;
+    if (!first || first.cells[keyColumn] !== undefined || !isHeading(first.cells)) continue;
+    // A row of zeros may also be the right first row, as it is for an item that does not fit.
+    const nextName = second?.cells[keyColumn];
+    const isAbove = nextName
+      ? nextName === keys[0]
+      : rows.length > keys.length || !fits?.(first.cells, 0, undefined);
+    if (!isAbove) continue;
+    linesAbove = first.number;
+    rows = rows.slice(1);
+  }
+  return { rows, linesAbove };
+}
+
+/** Places the unnamed rows of a table that is too short or too long, by the work that each holds. */
+function placesByWork<Row extends Cells>(
+  rows: readonly AnswerRow<Row>[],
+  { keys, fits }: KeyedTable<Row>,
+): Map<AnswerRow<Row>, number> | undefined {
+  if (!fits) return undefined;
+  const places = new Map<AnswerRow<Row>, number>();
+  let next = 0;
+  rows.forEach((row, index) => {
+    const isRowOf = (place: number): boolean =>
+      place >= 0 && place < keys.length && fits(row.cells, place, rows[index - 1]?.cells);
+    const lacking = keys.length - next - (rows.length - index);
+    if (lacking !== 0 && !isRowOf(next)) {
+      if (lacking < 0 && isRowOf(next - 1)) next--;
+      for (let skip = 1; skip <= Math.min(lacking, LONGEST_SKIP); skip++) {
+        if (!isRowOf(next + skip)) continue;
+        next += skip;
+        break;
+      }
+    }
+    places.set(row, next++);
+  });
+  return places;
+}
+
+function noteWrongNames<Row extends Cells>(
+  matched: KeyedRows<Row>['matched'],
+  { keys, keyColumn }: KeyedTable<Row>,
+): string[] {
+  const renamed = keys.flatMap((key, place) => {
+    const row = matched[place];
+    const name = row?.cells[keyColumn];
+    return row && typeof name === 'string' && name !== key
+      ? [`your row ${row.number} (named ${name}) as the row for ${key}`]
+      : [];
+  });
+  if (renamed.length === 0) return [];
+  return [`Each name needs a row of its own, so the marks take ${listed(renamed)}.`];
 }
