@@ -40,7 +40,7 @@ const SKIPPED: CellMark = {
   message: 'A step is missing here: your next row belongs to a later one.',
 };
 const NOT_NEEDED: CellMark = { ...CARRIED, message: 'Your own table was finished by here.' };
-const REPEATED = extra('repeated-step', 'This row repeats the step before it.');
+const REPEATED = extra('repeated-step', 'This row repeats an earlier step.');
 const STRAY = extra('extra-row', 'This row is not one of the steps.');
 const PAST_THE_END = extra('extra-row', 'The table was already finished before this row.');
 
@@ -81,7 +81,9 @@ export function placeRow<State, Row extends Cells>(
   let skipped = from;
   for (let count = 1; count <= Math.max(near, far); count++) {
     if (rules.stepsLeft(skipped.tracks.truth) <= 1) break;
-    const cells = markAll(rules.columns, count <= context.blanksBefore ? BLANK : SKIPPED);
+    const mark =
+      count <= context.blanksBefore ? BLANK : rules.skipped?.(skipped.tracks.truth, row.cells);
+    const cells = markAll(rules.columns, mark ?? SKIPPED);
     const ways = skipStep(rules, skipped.tracks).map((tracks) =>
       extend(rules, skipped, { cells }, MISTAKE + SLIGHT, tracks),
     );
@@ -108,9 +110,13 @@ export function finish<State, Row extends Cells>(
   if (rules.stepsLeft(truth) === 0) return from;
   const mark = isExcused ? NOT_NEEDED : (rules.stoppedEarly?.(own[0] ?? truth) ?? BLANK);
   const row = { cells: markAll(rules.columns, mark), isUnneeded: isExcused };
+  // The last step may be overlooked like any other, and then the fields follow from the rest.
+  const isOverlooked = rules.overlook && !isExcused && rules.stepsLeft(truth) === 1;
+  const ownAtEnd = isOverlooked ? at(skipStep(rules, from.tracks), 0).own : own;
   let alignment = from;
   while (rules.stepsLeft(alignment.tracks.truth) > 0) {
-    const tracks = { ...alignment.tracks, truth: rules.advance(alignment.tracks.truth) };
+    const next = rules.advance(alignment.tracks.truth);
+    const tracks = { ...alignment.tracks, truth: next, own: ownAtEnd };
     const cost = rules.isShown?.(alignment.step) ? 0 : isExcused ? 2 * SLIGHT : MISTAKE;
     alignment = extend(rules, alignment, { ...row }, cost, tracks);
   }

@@ -52,9 +52,13 @@ export interface StepRules<State, Row extends Cells> {
   isForced?: (state: State) => boolean;
   /** The mark for the steps that a table stops short of, if there is more to say than "blank". */
   stoppedEarly?: (state: State) => CellMark | undefined;
+  /** The mark for a step that is missing before `row`, if there is more to say than "skipped". */
+  skipped?: (state: State, row: Row) => CellMark | undefined;
+  /** The mark for a blank cell, if there is more to say than "blank". */
+  blank?: (column: keyof Row, row: Row) => CellMark | undefined;
   /** Undefined if no row can follow this state. */
   judge: (state: State, row: Row) => Judgement<State, Row> | undefined;
-  /** If the row only writes the last step again: the state that the student goes on from. */
+  /** If the row only writes an earlier step again: the state that the student goes on from. */
   restate: (state: State, row: Row) => State | undefined;
   /** The state of a student who overlooked the next step, rather than did it in their head. */
   overlook?: (state: State) => State;

@@ -62,7 +62,7 @@ export function takeRow<State, Row extends Cells>(
   for (const key of rules.columns) {
     const finding = best.findings[key];
     let cell: CellMark | Mistake;
-    if (row[key] === undefined) cell = BLANK;
+    if (row[key] === undefined) cell = rules.blank?.(key, row) ?? BLANK;
     else if (onTruth && !onTruth.findings[key]) cell = CORRECT;
     else if (lostAt !== undefined) cell = afterUnrelated(lostAt);
     else if (!finding || finding === FOLLOWS) cell = CARRIED;
@@ -76,7 +76,7 @@ export function takeRow<State, Row extends Cells>(
   if (wrongDecision && !Object.values(cells).includes(wrongDecision)) {
     // The choice is right for the problem by luck, as it goes against the student's own rows. That
     // cell stays correct, and the mistake is shown on the cell that rests on those rows.
-    const key = rules.columns.find((key) => cells[key] !== CORRECT && cells[key] !== BLANK);
+    const key = rules.columns.find((key) => cells[key] !== CORRECT && row[key] !== undefined);
     if (key) cells[key] = wrongDecision;
   }
   let losses = 0;

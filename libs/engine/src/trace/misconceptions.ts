@@ -15,7 +15,7 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
   for (const key of replaced) cells[key] = { ...cells[key], value: misconception.cells?.[key] };
   const trace = { ...right, cells };
   const choose = (state: State, earlier: readonly Move[], row?: Row): readonly Move[] =>
-    misconception.choose?.(state, earlier) ??
+    misconception.choose?.(state, earlier, row) ??
     (trace.stepsLeft(state) > 0 ? trace.choose(state, row) : []);
 
   return {

@@ -46,7 +46,7 @@ function stepRules<State, Move, Row extends Cells, Fields>(
   formulas: RowFormulas<State, Move, Row>,
   judge: RowJudge<State, Move, Row, Fields>,
 ): StepRules<Position<State, Row>, Row> {
-  const { overlook, isForced, stoppedEarly } = trace;
+  const { overlook, isForced, stoppedEarly, skipped } = trace;
   const after = (
     state: State,
     move: Move,
@@ -63,6 +63,8 @@ function stepRules<State, Move, Row extends Cells, Fields>(
     stepsLeft: ({ state }) => trace.stepsLeft(state),
     isForced: isForced && (({ state }) => isForced(state)),
     stoppedEarly: stoppedEarly && (({ state }) => stoppedEarly(state)),
+    skipped: skipped && (({ state }, row) => skipped(state, row)),
+    blank: trace.blank,
     overlook: overlook && (({ state }) => ({ state: overlook(state) })),
     advance: (position, row) => {
       const move = judge.nearest(position.state, trace.choose(position.state, row), row);
@@ -93,7 +95,8 @@ function stepRules<State, Move, Row extends Cells, Fields>(
       const isSame = trace.deciding.every((key) =>
         sameValue(row[key] ?? [], lastRow?.[key] ?? false),
       );
-      return isSame ? { state: trace.afterRepeat?.(state, row) ?? state, lastRow } : undefined;
+      const isRepeat = isSame || trace.repeats?.(state, row);
+      return isRepeat ? { state: trace.afterRepeat?.(state, row) ?? state, lastRow } : undefined;
     },
   };
 }

@@ -44,8 +44,11 @@ export interface Misconception<State, Move, Row> extends Omit<
   'work' | 'explains'
 > {
   start?: State;
-  /** The moves that the rule allows, after the `earlier` ones. With none, its table ends. */
-  choose?: (state: State, earlier: readonly Move[]) => readonly Move[];
+  /**
+   * The moves that the rule allows, after the `earlier` ones. With none, its table ends. `row` is
+   * the written row, if the rule is being compared with an answer.
+   */
+  choose?: (state: State, earlier: readonly Move[], row?: Row) => readonly Move[];
   cells?: { [Key in keyof Row]?: (step: Step<State, Move, Row>) => NonNullable<Row[Key]> };
 }
 
@@ -92,10 +95,16 @@ export interface Trace<State, Move, Row, Fields> {
   isForced?: (state: State) => boolean;
   /** The state of a student who overlooked the next step, rather than did it in their head. */
   overlook?: (state: State) => State;
+  /** Whether a row writes an earlier step again. The engine sees this of the last step by itself. */
+  repeats?: (state: State, row: Row) => boolean;
   /** The state of a student who wrote the last step again, if that changes anything. */
   afterRepeat?: (state: State, row: Row) => State;
   /** The mark for the steps that a table stops short of, if there is more to say than "blank". */
   stoppedEarly?: (state: State) => CellMark | undefined;
+  /** The mark for a step that is missing before `row`, if there is more to say than "skipped". */
+  skipped?: (state: State, row: Row) => CellMark | undefined;
+  /** The mark for a blank cell, if there is more to say than "blank". */
+  blank?: (column: keyof Row, row: Row) => CellMark | undefined;
   /** Where the student starts instead, after a mistake in a field that comes before the table. */
   ownStart?: (fields: Fields) => State | undefined;
   /** Steps, counted from 0, whose row is shown to the student and so is not marked. */
