@@ -1,8 +1,13 @@
+import type { Answer } from '../answer.js';
+import { at } from '../arrays.js';
 import type { Cells } from '../form.js';
 import type { Codes } from '../marking/codes.js';
 import { countMistakes } from '../marking/count-mistakes.js';
-import { asAnswer, type Marker } from '../marking/marker.js';
+import { asAnswer, type Marker, type WrongRule } from '../marking/marker.js';
 import { MISTAKES_OF_A_RULE } from '../marking/wrong-rules.js';
+import { seededRandom } from '../random.js';
+
+const TIE_BREAKS_TRIED = 8;
 
 /**
  * How far a problem is from being diagnostic. It is 0 when each wrong rule goes wrong at several
@@ -15,17 +20,43 @@ export function countHiddenMistakes<Row extends Cells, Fields extends Cells>(
   limit: number,
 ): number {
   const rules = marker.wrongRules();
+  const countMistakesIn = (answer: Answer<Row, Fields>): number =>
+    marker.hasSeveralMistakes?.(answer)
+      ? MISTAKES_OF_A_RULE
+      : countMistakes(marker.mark(answer), codes).mistakes;
+  const neededBy = (rule: WrongRule<Row, Fields>): number =>
+    rule.showsOnce ? 1 : MISTAKES_OF_A_RULE;
   let hidden = 0;
   for (const rule of rules) {
     const answer = asAnswer(rule.work());
-    const mistakes = marker.hasSeveralMistakes?.(answer)
-      ? MISTAKES_OF_A_RULE
-      : countMistakes(marker.mark(answer), codes).mistakes;
-    const missing = Math.max(0, (rule.showsOnce ? 1 : MISTAKES_OF_A_RULE) - mistakes);
+    const mistakes = countMistakesIn(answer);
+    const missing = Math.max(0, neededBy(rule) - mistakes);
     // A rule that gets full marks is worse than two that go wrong only once.
     hidden += mistakes === 0 ? missing + 1 : missing;
     if (mistakes > 0 && rules.some((other) => other !== rule && other.explains(answer))) hidden++;
-    if (hidden > limit) break;
+    if (hidden > limit) return hidden;
   }
-  return hidden;
+  if (hidden > 0) return hidden;
+  const hidesInTie = (rule: WrongRule<Row, Fields>): boolean =>
+    otherTieBreaks(rule).some((answer) => countMistakesIn(answer) < neededBy(rule));
+  return Number(rules.some(hidesInTie));
+}
+
+/** What the rule gives when its ties go other ways than the first, counted through like an odometer. */
+function otherTieBreaks<Row, Fields>(rule: WrongRule<Row, Fields>): Answer<Row, Fields>[] {
+  const random = seededRandom('ties');
+  const answers: Answer<Row, Fields>[] = [];
+  for (let chosen: number[] = []; answers.length < TIE_BREAKS_TRIED;) {
+    const picks: { index: number; isLast: boolean }[] = [];
+    const pick = <Item>(items: readonly Item[]): Item => {
+      const index = chosen[picks.length] ?? 0;
+      picks.push({ index, isLast: index === items.length - 1 });
+      return at(items, index);
+    };
+    answers.push(asAnswer(rule.work({ ...random, pick })));
+    const turned = picks.findLastIndex(({ isLast }) => !isLast);
+    if (turned < 0) break;
+    chosen = picks.slice(0, turned + 1).map(({ index }, i) => (i === turned ? index + 1 : index));
+  }
+  return answers.slice(1);
 }

@@ -32,6 +32,8 @@ export interface Marks {
   fields: CellMarks;
   /** Feedback on the answer as a whole, such as the run of a student's own instance. */
   notes?: string[];
+  /** The columns that hold the decisions. Leaving one blank shows no more than getting it wrong. */
+  deciding?: readonly string[];
   /** The code of the wrong rule that explains the whole answer. The engine sets it. */
   wrongRule?: string;
 }

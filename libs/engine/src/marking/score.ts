@@ -57,8 +57,10 @@ export function scoreByDecisions(found: Marks, declared: Codes, carriedCredit: n
     );
     share *= kept;
   }
-  if (share > WRONG_RULE_LIMIT && (found.wrongRule || hasWrongColumn(rows))) {
-    const cause = found.wrongRule ? 'follows a wrong rule' : 'has one column wrong in most rows';
+  if (share > WRONG_RULE_LIMIT && (found.wrongRule || hasWrongColumn(rows, found.deciding))) {
+    const cause = found.wrongRule
+      ? 'follows a wrong rule'
+      : 'has one column wrong or blank in most rows';
     explanation.push(`An answer that ${cause} earns at most half marks.`);
     share = WRONG_RULE_LIMIT;
   }
@@ -89,18 +91,21 @@ function withoutFreeRows(rows: RowMark[], mistakes: number): RowMark[] {
   });
 }
 
-/** This catches the wrong formulas that no kind has declared. */
-function hasWrongColumn(rows: readonly RowMark[]): boolean {
+/** This catches the wrong formulas that no kind has declared, and decisions left blank. */
+function hasWrongColumn(rows: readonly RowMark[], deciding: readonly string[] = []): boolean {
   const wrongByColumn = new Map<string, number>();
-  for (const { cells, entries } of rows) {
+  for (const { cells, entries, answerRow } of rows) {
     // A long row of entries has many chances of a slip, so one in each row is no pattern.
     if (entries) continue;
     for (const [key, { verdict }] of Object.entries(cells)) {
-      if (verdict === 'wrong') wrongByColumn.set(key, (wrongByColumn.get(key) ?? 0) + 1);
+      const isBlank = verdict === 'missing' && answerRow !== undefined;
+      const isLost = verdict === 'wrong' || (isBlank && deciding.includes(key));
+      if (isLost) wrongByColumn.set(key, (wrongByColumn.get(key) ?? 0) + 1);
     }
   }
   const most = Math.max(0, ...wrongByColumn.values());
-  return most >= ROWS_OF_A_WRONG_COLUMN && 2 * most > rows.filter((row) => !row.optional).length;
+  const withChoice = rows.filter((row) => !row.optional && !row.isForced);
+  return most >= ROWS_OF_A_WRONG_COLUMN && 2 * most > withChoice.length;
 }
 
 function shareOf(

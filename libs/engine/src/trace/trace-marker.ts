@@ -32,7 +32,8 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
         trace.stepRows?.(answer.rows) ?? answer.rows,
       );
       const own = end.own.map(({ state }) => state);
-      return { rows, fields: markFields(trace.fields, answer.fields, end.truth.state, own) };
+      const fields = markFields(trace.fields, answer.fields, end.truth.state, own);
+      return { rows, fields, deciding: trace.deciding };
     },
     hasSeveralMistakes: ({ rows }) => hasSeveralMistakes(rules, rows),
     wrongRules: () => trace.misconceptions().map((rule) => asWrongRule(trace, rule)),
