@@ -85,6 +85,8 @@ function withGuessesAsDecisions(declared: Codes, rows: readonly RowMark[]): Code
 function withoutFreeRows(rows: RowMark[], mistakes: number): RowMark[] {
   let excuses = Math.max(mistakes, 1);
   return rows.map((row) => {
+    // A right row whose entries are all copies neither earns nor costs.
+    if (row.entries?.length === 0) return { ...row, optional: true };
     if (!row.isUnneeded) return row;
     if (excuses-- > 0) return { ...row, optional: true };
     return { ...row, cells: markAll(Object.keys(row.cells), ENDED_EARLY) };

@@ -103,7 +103,7 @@ function stepRules<State, Move, Row extends Cells, Fields>(
 }
 
 /** A field is right for the problem, or follows from the end of the student's own table. */
-function markFields<State, Fields>(
+export function markFields<State, Fields>(
   formulas: object,
   written: Cells,
   truth: State,
