@@ -4,9 +4,9 @@
 -- This file is for reading; only migrations change the database. To change anything here, add a
 -- migration and make the same edit in this file. README.md in this folder has the steps.
 
--- Recomputes these students' rows of set_grades from the scores of their variants. Dropped problems
--- count for nothing, and practice sets have no grades. `version` rises only when the points or the
--- points possible change, which is what sends a grade to webhooks and to the LMS.
+-- Recomputes these students' rows of set_grades from the scores of their current variants. Dropped
+-- problems count for nothing, and practice sets have no grades. `version` rises only when the points
+-- or the points possible change, which is what sends a grade to webhooks and to the LMS.
 --
 -- It is an SQL function so that storing an answer stays one statement. `recount` calls it too.
 CREATE FUNCTION settle_grades(of_set uuid, students uuid[]) RETURNS void LANGUAGE plpgsql AS $$
@@ -27,7 +27,7 @@ BEGIN
     round(sum(p.points::numeric * v.score::numeric * (NOT p.is_dropped)::int), 2)::float8,
     round(sum(p.points::numeric * (NOT p.is_dropped)::int), 2)::float8
   FROM set_problems p JOIN variants v ON v.set_problem_id = p.id
-  WHERE p.set_id = of_set AND v.student_id = ANY(students)
+  WHERE p.set_id = of_set AND v.student_id = ANY(students) AND NOT v.is_replaced
   GROUP BY v.student_id
   ON CONFLICT (set_id, student_id) DO UPDATE
   SET points = excluded.points, possible = excluded.possible, submitted_at = excluded.submitted_at,

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Administrator } from '#accounts';
 import { ProblemSetService, PublishingService, type Variant, VariantService } from '#courses';
-import { type Solution, at, seededRandom, times } from '#engine';
+import { type Random, type Solution, type Task, at, seededRandom, times } from '#engine';
 import { HandInService, ReviewService, type Result } from '#grading';
 import { DAY, Database, fromNow } from '#platform';
+import { openProblem } from '#problems';
 import { type DemoSet, demoSets } from './content.js';
-import { withSlip } from './slips.js';
 
 const STUDENTS = 24;
 const AUTHOR: Administrator = { role: 'administrator', name: 'Demo' };
@@ -60,10 +60,11 @@ export class SimulatedClass {
       const day = work.from + ((work.to - work.from) * random.between(0, 100)) / 100;
 
       for (const variant of variants.filter((one) => one.studentId === studentId)) {
-        const right = await this.solutionOf(variant);
+        const task = openProblem(variant.problem);
         for (const attempt of [0, 1]) {
           const isRight = happens(chanceOfRight + attempt * 0.2);
-          const answer = isRight ? right : withSlip(variant.sheet, right, random);
+          // A problem may leave no room for the mistake, and the student then gets it right.
+          const answer = (isRight ? undefined : withMistake(task, random)) ?? task.solve().answer;
           await this.handIn(variant, answer, day + (variant.position * 2 + attempt) / 200);
           if (isRight || happens(0.5)) break;
         }
@@ -80,14 +81,10 @@ export class SimulatedClass {
     day: number,
   ): Promise<void> {
     const firstProblems = variants.filter(({ position }) => position === 1);
-    await this.handIn(
-      at(firstProblems, 3),
-      await this.solutionOf(at(firstProblems, 4)),
-      day + 0.07,
-    );
+    await this.handIn(at(firstProblems, 3), solutionOf(at(firstProblems, 4)), day + 0.07);
 
     const own = at(firstProblems, 7);
-    const right = await this.solutionOf(own);
+    const right = solutionOf(own);
     const { id } = await this.handIn(
       own,
       { ...right, rows: right.rows.toSpliced(1, 1) },
@@ -99,10 +96,6 @@ export class SimulatedClass {
     });
   }
 
-  private async solutionOf({ id }: Variant): Promise<Solution['answer']> {
-    return (await this.variants.reference(AUTHOR, id)).solution.answer;
-  }
-
   private async handIn(
     { id, studentId }: Variant,
     answer: Solution['answer'],
@@ -112,4 +105,21 @@ export class SimulatedClass {
     const sent = { variantId: id, studentId, body, key: null, receivedAt: fromNow(day * DAY) };
     return (await this.handIns.handIn(sent)).result;
   }
+}
+
+function solutionOf({ problem }: Variant): Solution['answer'] {
+  return openProblem(problem).solve().answer;
+}
+
+/** Half of the mistakes are slips, a quarter wrong decisions, and a quarter follow a wrong rule. */
+function withMistake(task: Task, random: Random): Solution['answer'] | undefined {
+  const mistake = random.pick([
+    'one-slip',
+    'one-slip',
+    'one-wrong-decision',
+    'wrong-rule',
+  ] as const);
+  if (mistake !== 'wrong-rule') return task.simulate(mistake, random);
+  const followed = task.followWrongRules(random);
+  return followed.length === 0 ? undefined : random.pick(followed).answer;
 }

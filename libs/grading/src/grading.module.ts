@@ -15,6 +15,7 @@ import { InsightsService } from './reports/insights/insights.service.js';
 import { SharingService } from './reports/sharing/sharing.service.js';
 import { GradedWriter } from './submissions/graded-writer.js';
 import { HandInService } from './submissions/hand-in.service.js';
+import { NewNumbersWriter } from './submissions/new-numbers-writer.js';
 import { ReadingService } from './submissions/reading.service.js';
 import { SubmissionService } from './submissions/submission.service.js';
 import { SubmissionStore } from './submissions/submission.store.js';
@@ -39,7 +40,7 @@ const services = [
 
 @Module({
   imports: [AccountsModule, CoursesModule, BullModule.registerQueue({ name: REGRADE_QUEUE })],
-  providers: [...services, GradedWriter, RegradeQueue, SubmissionStore],
+  providers: [...services, GradedWriter, NewNumbersWriter, RegradeQueue, SubmissionStore],
   exports: services,
 })
 export class GradingModule {}

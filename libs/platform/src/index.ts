@@ -10,6 +10,7 @@ export {
   AccountRole,
   DeliveryStatus,
   LinkPurpose,
+  type Marking,
   Prisma,
   RegradeStatus,
   Role,

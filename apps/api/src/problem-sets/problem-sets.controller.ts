@@ -70,7 +70,7 @@ export class ProblemSetsController {
 
   @Patch('problem-sets/:setId')
   @Endpoint({
-    summary: 'Edit a set; its problems and carriedCredit only before publishing',
+    summary: 'Edit a set; its problems, marking and carriedCredit only before publishing',
     allow: INSTRUCTORS,
     reply: problemSetSchema,
   })

@@ -7,6 +7,7 @@ export interface CheckedProblem {
   position: number;
   points: number;
   kind: string;
+  firstGraderVersion: number;
   options?: string;
   fixed?: string;
 }
@@ -37,11 +38,11 @@ export async function checkProblems(problems: readonly NewProblem[]): Promise<Ch
 }
 
 function checkSource(source: ProblemSource): Omit<CheckedProblem, 'position' | 'points'> {
-  const { kind } = openProblemSource(source, 'check');
+  const { kind, graderVersion: firstGraderVersion } = openProblemSource(source, 'check');
   const { options = {}, problem } = source;
   return problem
-    ? { kind, fixed: JSON.stringify(problem) }
-    : { kind, options: JSON.stringify(options) };
+    ? { kind, firstGraderVersion, fixed: JSON.stringify(problem) }
+    : { kind, firstGraderVersion, options: JSON.stringify(options) };
 }
 
 /** Opens the fixed problem, or generates one from the kind and options. Throws `InvalidProblem`. */

@@ -13,6 +13,12 @@ const optionsSchema = z.record(z.string(), z.unknown());
 const pointsSchema = numeric(z.number().min(0).max(1_000_000));
 const timeSchema = courseTimeSchema.nullable();
 
+export const markingSchema = markingOptionsSchema.shape.marking
+  .unwrap()
+  .describe(
+    'decisions: a wrong decision costs its row, and several cost more. cells: each cell has its share',
+  );
+
 export const carriedCreditSchema = numeric(
   markingOptionsSchema.shape.carriedCredit.unwrap(),
 ).describe("What a cell earns that is right only given the student's own earlier slip");
@@ -53,7 +59,13 @@ export const setChangesSchema = z
     maxAttempts: numeric(z.int().min(1).max(1_000_000))
       .nullable()
       .describe('For each problem. Null: unlimited'),
+    newNumbersAfter: numeric(z.int().min(1).max(1_000_000))
+      .nullable()
+      .describe(
+        'After this many attempts short of full marks, a student gets a fresh variant. Null: never',
+      ),
     feedback: feedbackSchema,
+    marking: markingSchema,
     carriedCredit: carriedCreditSchema,
   })
   .partial();
@@ -87,7 +99,9 @@ export const setSummarySchema = z
     lateCredit: z.array(lateStepSchema),
     scoring: z.enum(Scoring),
     maxAttempts: z.int().nullable(),
+    newNumbersAfter: z.int().nullable(),
     feedback: feedbackSchema,
+    marking: markingSchema,
     carriedCredit: z.number(),
   })
   .meta({ id: 'SetSummary' });
@@ -110,6 +124,10 @@ export const problemSetSchema = setSummarySchema
       .describe(
         'Students who have opened a solution, and could copy it if the set reopened. A student is told of themselves',
       ),
+    olderGrades: z
+      .int()
+      .optional()
+      .describe('Staff only: submissions whose grade is from an older grader, until a regrade'),
     terms: termsSchema,
     progress: z
       .object({ done: z.int(), total: z.int() })

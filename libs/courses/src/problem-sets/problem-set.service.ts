@@ -39,12 +39,13 @@ export class ProblemSetService {
   async create(caller: Caller, courseId: string, given: NewSet): Promise<ProblemSetView> {
     const { timeZone } = await this.courses.get(caller, courseId);
     const { title, problems } = titleAndProblemsOf(given);
-    const { feedback = 'every-row', carriedCredit = 1 } = given;
+    const { feedback = 'every-row', marking = 'decisions', carriedCredit = 1 } = given;
     const data = {
       ...toColumns(given, timeZone),
       courseId,
       title,
       feedback,
+      marking,
       carriedCredit,
       secret: randomBytes(32).toString('base64url'),
       problems: { createMany: { data: await checkProblems(problems) } },
@@ -69,9 +70,9 @@ export class ProblemSetService {
   }
 
   /**
-   * After publishing, the problems, `carriedCredit` and `practice` cannot be edited, because
-   * variants and grades depend on them. Everything else can, and scores are recounted if the terms
-   * change.
+   * After publishing, the problems, `marking`, `carriedCredit` and `practice` cannot be edited,
+   * because variants and grades depend on them. Everything else can, and scores are recounted if
+   * the terms change.
    */
   async edit(caller: Caller, id: string, given: SetChanges): Promise<ProblemSetView> {
     await findSet(this.database, caller, id);
@@ -88,8 +89,9 @@ export class ProblemSetService {
         ...(checked && { ...RESET_TO_DRAFT, problems: { createMany: { data: checked } } }),
       });
       const changes = changedFields(summariseSet(before), summariseSet(set));
-      if (changes.carriedCredit)
-        assertUnpublished(before, 'only a regrade can change carriedCredit');
+      for (const key of ['marking', 'carriedCredit'] as const) {
+        if (changes[key]) assertUnpublished(before, `only a regrade can change ${key}`);
+      }
       if (changes.practice) assertUnpublished(before, 'it cannot turn into or out of practice');
       checkPolicy(set);
       if (TERM_SETTINGS.some((key) => changes[key])) await applyTerms(transaction, set);
@@ -178,13 +180,15 @@ const TERM_SETTINGS = [
 ];
 
 function toColumns(given: SetChanges, timeZone: string): Partial<ProblemSet> {
-  const { title, maxAttempts, scoring, feedback, carriedCredit, lateCredit } = given;
-  const { opensAt, dueAt, closesAt, solutionsAt } = given;
+  const { title, maxAttempts, newNumbersAfter, scoring, feedback, marking, carriedCredit } = given;
+  const { opensAt, dueAt, closesAt, solutionsAt, lateCredit } = given;
   return {
     title,
     maxAttempts,
+    newNumbersAfter,
     scoring,
     feedback,
+    marking,
     carriedCredit,
     isPractice: given.practice,
     ...readCourseTimes({ opensAt, dueAt, closesAt, solutionsAt }, timeZone),

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { Authenticator, type Caller } from '#accounts';
 import { Database, RequestError, lineSchema } from '#platform';
 import { CourseService } from '../course.service.js';
-import { type ProblemSetView, setChangesSchema } from './problem-set.schemas.js';
+import { type ProblemSetView, markingSchema, setChangesSchema } from './problem-set.schemas.js';
 import { ProblemSetService } from './problem-set.service.js';
 import { sourceOf, summariseSet } from './set-views.js';
 import { findSet } from './stored-set.js';
@@ -17,6 +17,8 @@ export const setFileSchema = z
     ...setChangesSchema
       .omit({ opensAt: true, dueAt: true, closesAt: true, solutionsAt: true })
       .required({ title: true, problems: true }).shape,
+    // A file without `marking` was exported when every set was marked by cells.
+    marking: markingSchema.default('cells'),
   })
   .describe("A set without its times, which belong to one term, and without its students' work");
 export type SetFile = z.output<typeof setFileSchema>;
@@ -41,16 +43,19 @@ export class SetFileService {
 
   async export(caller: Caller, id: string): Promise<SetFile> {
     const set = await findSet(this.database, caller, id);
-    const { title, practice, lateCredit, maxAttempts, scoring, feedback, carriedCredit } =
-      summariseSet(set);
+    const { title, practice, lateCredit, feedback } = summariseSet(set);
+    const { maxAttempts, newNumbersAfter, scoring, marking, carriedCredit } = set;
     return {
-      ...({ format: FORMAT, version: 1 } as const),
+      format: FORMAT,
+      version: 1,
       title,
       practice,
       lateCredit,
       maxAttempts,
+      newNumbersAfter,
       scoring,
       feedback,
+      marking,
       carriedCredit,
       problems: set.problems.map(sourceOf),
     };

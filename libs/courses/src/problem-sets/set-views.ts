@@ -30,8 +30,10 @@ export function summariseSet(set: ProblemSet): SetSummary {
     solutionsAt: isoOrNull(set.solutionsAt),
     lateCredit: parseStoredJson(set.lateCredit),
     maxAttempts,
+    newNumbersAfter: set.newNumbersAfter,
     scoring,
     feedback: feedbackSchema.parse(set.feedback),
+    marking: set.marking,
     carriedCredit,
   };
 }
@@ -62,6 +64,7 @@ export async function viewSet(
     solutionsSeenBy: set.isSeen
       ? await database.member.count({ where: { ...student, variants: { some: solutionSeen } } })
       : 0,
+    ...(!isStudent(caller) && { olderGrades: await countOlderGrades(database, set) }),
     terms: viewTerms(await loadStudentTerms(database, set, studentId)),
     progress: {
       done: studentsWithVariants * set.problems.length,
@@ -72,6 +75,26 @@ export async function viewSet(
       ...outlineOf(problem),
     })),
   };
+}
+
+/**
+ * Counts the grades that an earlier version of their grader gave. It makes no query unless a grader
+ * has changed since the set was written.
+ */
+async function countOlderGrades(database: Database, { problems }: StoredSet): Promise<number> {
+  let count = 0;
+  for (const { id, kind, firstGraderVersion } of problems) {
+    const { graderVersion } = findKind(kind);
+    if (firstGraderVersion >= graderVersion) continue;
+    count += await database.submission.count({
+      where: {
+        variant: { setProblemId: id },
+        graderVersion: { lt: graderVersion },
+        score: { not: null },
+      },
+    });
+  }
+  return count;
 }
 
 /** What a student may know of a problem before the set opens. */

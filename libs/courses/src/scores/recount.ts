@@ -2,11 +2,12 @@ import { Prisma, type ProblemSet, type Transaction } from '#platform';
 import {
   bestOrLastOrderSql,
   countedScoreSql,
+  countsForVariantSql,
   earnedAtSql,
   scoreAfterCreditSql,
 } from './scoring-rules.js';
 
-type ScoredSet = Pick<ProblemSet, 'id' | 'scoring'>;
+type ScoredSet = Pick<ProblemSet, 'id' | 'scoring' | 'isPractice'>;
 
 /** The ids of some students, or undefined for all students. */
 export type StudentFilter = readonly string[] | undefined;
@@ -33,8 +34,8 @@ export async function lockVariants(
 
 /**
  * A query that gives `variant_id`, `earned` and `earned_at` of the answer that counts, for each
- * variant with a graded answer. `previewScores` maps submission ids to scores to use instead of the
- * stored ones, which lets a regrade show its effect without changing anything.
+ * variant that a graded answer counts for. `previewScores` maps submission ids to scores to use
+ * instead of the stored ones, which lets a regrade show its effect without changing anything.
  */
 export function earnedScoresQuery(
   set: ScoredSet,
@@ -43,7 +44,8 @@ export function earnedScoresQuery(
 ): Prisma.Sql {
   return Prisma.sql`
     SELECT DISTINCT ON (variant_id) variant_id, earned, earned_at FROM (
-      SELECT s.variant_id, ${set.scoring}::text AS scoring,
+      SELECT ${Prisma.raw(countsForVariantSql('v', set.isPractice))} AS variant_id,
+        ${set.scoring}::text AS scoring,
         ${Prisma.raw(scoreAfterCreditSql('COALESCE(o.score, s.score)', 's.credit'))} AS earned,
         ${Prisma.raw(earnedAtSql('s.received_at', 's.credit'))} AS earned_at
       FROM variants v JOIN submissions s ON s.variant_id = v.id

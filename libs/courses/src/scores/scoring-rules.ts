@@ -42,6 +42,19 @@ export function bestOrLastOrderSql(scoring: string): string {
     earned DESC, earned_at`;
 }
 
+/**
+ * The id of the variant that an answer counts for, given the row of the variant that it answers. In
+ * a graded set that is the student's current variant of the problem, so that attempts and scores
+ * run on across new numbers. In a practice set each variant stands alone.
+ */
+export function countsForVariantSql(answered: string, isPractice: boolean): string {
+  if (isPractice) return `${answered}.id`;
+  return `CASE WHEN ${answered}.is_replaced THEN (
+    SELECT id FROM variants WHERE student_id = ${answered}.student_id
+      AND set_problem_id = ${answered}.set_problem_id AND NOT is_replaced
+  ) ELSE ${answered}.id END`;
+}
+
 /** The score that counts: an override by staff if there is one, and otherwise what was earned. */
 export function countedScoreSql(override: string, earned: string): string {
   return `COALESCE(${override}, ${earned})`;

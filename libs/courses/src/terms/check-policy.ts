@@ -20,5 +20,8 @@ export function checkPolicy(policy: Omit<Policy, 'lateCredit' | 'feedback'>): vo
     if (policy[key] !== null)
       report(key, 'A practice set has no deadline, limit or hidden solution.');
   }
+  if (policy.isPractice && policy.newNumbersAfter !== null) {
+    report('newNumbersAfter', 'In a practice set, students ask for new numbers themselves.');
+  }
   if (issues.length > 0) throw invalid(issues);
 }

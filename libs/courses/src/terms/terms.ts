@@ -18,6 +18,7 @@ export type Policy = Pick<
   | 'solutionsAt'
   | 'lateCredit'
   | 'maxAttempts'
+  | 'newNumbersAfter'
   | 'feedback'
 >;
 export type ExtensionTerms = Pick<Extension, 'dueAt' | 'closesAt' | 'extraAttempts'>;
@@ -35,6 +36,7 @@ export interface Terms {
   solutionsAt: Date | null;
   lateSteps: { until: Date | null; credit: number }[];
   maxAttempts: number | null;
+  newNumbersAfter: number | null;
   feedback: Feedback;
 }
 
@@ -58,6 +60,7 @@ export function termsOf(policy: Policy, zone: string, extension?: ExtensionTerms
     lateSteps,
     solutionsAt: extendTo(policy.solutionsAt, closesAt),
     maxAttempts: policy.maxAttempts && policy.maxAttempts + (extension?.extraAttempts ?? 0),
+    newNumbersAfter: policy.newNumbersAfter,
     feedback: feedbackSchema.parse(policy.feedback),
   };
 }

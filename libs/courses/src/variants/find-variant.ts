@@ -30,3 +30,16 @@ export async function findVariant(
   if (!row) throw notFound();
   return row;
 }
+
+/** The id of the variant that this student has now for this problem. */
+export async function findCurrentVariantId(
+  database: Transaction,
+  { studentId, setProblemId }: { studentId: string; setProblemId: string },
+): Promise<string> {
+  const current = await database.variant.findFirst({
+    where: { studentId, setProblemId, isReplaced: false },
+    select: { id: true },
+  });
+  if (!current) throw notFound();
+  return current.id;
+}

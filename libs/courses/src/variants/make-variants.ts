@@ -17,6 +17,9 @@ import { drawTask } from './draw-task.js';
  */
 const BATCH_MS = 500;
 
+/** The most variants that one student can have of one problem. */
+export const MAX_ROUNDS = 1000;
+
 type VariantContent = Omit<Prisma.VariantCreateManyInput, 'id' | 'studentId'>;
 
 /** The variants drawn in this batch for one problem, and the fingerprints known to be taken. */
@@ -89,18 +92,52 @@ async function insertVariants(transaction: Transaction, { drawn }: ProblemBatch)
 }
 
 /**
- * Draws a student's next variant of a practice problem. It avoids the `earlier` fingerprints if the
- * problem's options allow enough different variants.
+ * Draws a student's next variant of a problem. As far as the problem's options allow, it avoids the
+ * fingerprints of their `earlier` variants and, in a graded set, those of their classmates'. The
+ * set must be locked.
  */
-export function drawNextRound(
+export async function drawNextRound(
+  transaction: Transaction,
   set: StoredSet,
   source: SetProblem,
   studentId: string,
   earlier: readonly string[],
-): Prisma.VariantCreateManyInput {
+): Promise<Prisma.VariantCreateManyInput> {
   const round = earlier.length;
-  const task = drawTask(set, source, `${studentId} ${round}`, new Set(earlier));
+  const drawAvoiding = (taken: ReadonlySet<string>): Task =>
+    drawTask(set, source, `${studentId} ${round}`, taken);
+  let task = drawAvoiding(new Set(earlier));
+  if (
+    !set.isPractice &&
+    (await storedFingerprints(transaction, source, [task.fingerprint])).size > 0
+  ) {
+    const other = drawAvoiding(await storedFingerprints(transaction, source));
+    if (!earlier.includes(other.fingerprint)) task = other;
+  }
   return { studentId, round, ...contentOf(source, task) };
+}
+
+/** The fingerprint of each variant that one student has had of one problem. */
+export async function ownFingerprints(
+  transaction: Transaction,
+  { studentId, setProblemId }: { studentId: string; setProblemId: string },
+): Promise<string[]> {
+  const rows = await transaction.variant.findMany({
+    where: { studentId, setProblemId },
+    select: { fingerprint: true },
+  });
+  return rows.map(({ fingerprint }) => fingerprint);
+}
+
+/** The fingerprints of a problem's variants: all of them, or only those in `among`. */
+async function storedFingerprints(
+  transaction: Transaction,
+  { id: setProblemId }: SetProblem,
+  among?: string[],
+): Promise<Set<string>> {
+  const where = { setProblemId, fingerprint: among && { in: among } };
+  const rows = await transaction.variant.groupBy({ by: ['fingerprint'], where });
+  return new Set(rows.map(({ fingerprint }) => fingerprint));
 }
 
 /**
@@ -112,16 +149,11 @@ async function redrawDuplicates(
   set: StoredSet,
   batch: ProblemBatch,
 ): Promise<void> {
-  const setProblemId = batch.source.id;
-  const storedFingerprints = async (among?: string[]): Promise<Set<string>> => {
-    const where = { setProblemId, fingerprint: among && { in: among } };
-    const rows = await transaction.variant.groupBy({ by: ['fingerprint'], where });
-    return new Set(rows.map(({ fingerprint }) => fingerprint));
-  };
-  const duplicates = await storedFingerprints([...batch.taken]);
+  const { source, taken } = batch;
+  const duplicates = await storedFingerprints(transaction, source, [...taken]);
   if (duplicates.size === 0) return;
 
-  for (const fingerprint of await storedFingerprints()) batch.taken.add(fingerprint);
+  for (const fingerprint of await storedFingerprints(transaction, source)) taken.add(fingerprint);
   for (const variant of batch.drawn) {
     if (duplicates.has(variant.content.fingerprint)) {
       variant.content = await draw(set, batch, variant.studentId);

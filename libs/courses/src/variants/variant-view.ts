@@ -1,15 +1,19 @@
 import type { Caller } from '#accounts';
-import { type VariantRow, parseStoredJson } from '#platform';
+import { type Transaction, type VariantRow, parseStoredJson } from '#platform';
+import { loadTerms } from '../terms/load-terms.js';
 import { feedbackFor, viewTerms } from '../terms/terms-view.js';
 import type { Terms } from '../terms/terms.js';
 import { attemptsLeft } from './attempts.js';
 import type { LoadedVariant } from './find-variant.js';
+import { attemptsUntilNewNumbers } from './new-numbers.js';
 import type { Progress, Variant } from './variant.schemas.js';
 
 type ScoreColumns = Pick<
   VariantRow,
   'attempts' | 'freeAttempts' | 'score' | 'earned' | 'override' | 'overrideReason'
 >;
+
+type Round = Omit<VariantRow, 'problem' | 'sheet' | 'reference'>;
 
 export function viewProgress(caller: Caller, row: ScoreColumns, terms: Terms): Progress {
   const attemptCounts = {
@@ -28,8 +32,32 @@ export function viewProgress(caller: Caller, row: ScoreColumns, terms: Terms): P
   };
 }
 
-export function viewVariant(caller: Caller, row: LoadedVariant, terms: Terms): Variant {
+/** The rows must all belong to one set. */
+export async function viewVariants(
+  database: Transaction,
+  caller: Caller,
+  rows: readonly LoadedVariant[],
+): Promise<Variant[]> {
+  const set = rows[0]?.setProblem.set;
+  if (!set) return [];
+  const studentIds = rows.map(({ studentId }) => studentId);
+  const termsOf = await loadTerms(database, set, studentIds);
+  const roundsOf = await loadRounds(database, rows);
+  const solvedIds = set.newNumbersAfter === null ? new Set() : await findSolved(database, rows);
+  return rows.map((row) =>
+    viewVariant(caller, row, termsOf(row.studentId), roundsOf(row), solvedIds.has(row.id)),
+  );
+}
+
+function viewVariant(
+  caller: Caller,
+  row: LoadedVariant,
+  terms: Terms,
+  rounds: readonly Round[],
+  isSolved: boolean,
+): Variant {
   const { position, points, isDropped, setId } = row.setProblem;
+  const current = rounds.at(-1) ?? row;
   return {
     id: row.id,
     problemSetId: setId,
@@ -38,9 +66,54 @@ export function viewVariant(caller: Caller, row: LoadedVariant, terms: Terms): V
     points,
     dropped: isDropped,
     fixed: row.generatorVersion === null,
-    ...viewProgress(caller, row, terms),
+    round: row.round,
+    earlierVariantIds: rounds.slice(0, row.round).map(({ id }) => id),
+    replacedBy: current.id === row.id ? null : current.id,
+    attemptsUntilNewNumbers: attemptsUntilNewNumbers({ ...row, isSolved }, terms, new Date()),
+    ...viewProgress(caller, terms.isPractice ? row : current, terms),
     terms: viewTerms(terms),
     problem: parseStoredJson(row.problem),
     sheet: parseStoredJson(row.sheet),
   };
+}
+
+/**
+ * Returns a function that gives all of a student's variants of a problem, oldest first. It makes no
+ * query if each row is its student's only one, as most are.
+ */
+async function loadRounds(
+  database: Transaction,
+  rows: readonly LoadedVariant[],
+): Promise<(row: LoadedVariant) => Round[]> {
+  const keyOf = ({ studentId, setProblemId }: Round): string => `${studentId} ${setProblemId}`;
+  const byKey = new Map<string, Round[]>();
+  const withOthers = rows.filter(({ round, isReplaced }) => round > 0 || isReplaced);
+  if (withOthers.length > 0) {
+    const rounds = await database.variant.findMany({
+      where: {
+        studentId: { in: withOthers.map(({ studentId }) => studentId) },
+        setProblemId: { in: withOthers.map(({ setProblemId }) => setProblemId) },
+      },
+      omit: { problem: true, sheet: true, reference: true },
+      orderBy: { round: 'asc' },
+    });
+    for (const round of rounds) {
+      const ofProblem = byKey.get(keyOf(round)) ?? [];
+      ofProblem.push(round);
+      byKey.set(keyOf(round), ofProblem);
+    }
+  }
+  return (row) => byKey.get(keyOf(row)) ?? [row];
+}
+
+/** The ids of those rows that have an answer with full marks. */
+async function findSolved(
+  database: Transaction,
+  rows: readonly LoadedVariant[],
+): Promise<Set<string>> {
+  const solved = await database.submission.groupBy({
+    by: ['variantId'],
+    where: { variantId: { in: rows.map(({ id }) => id) }, score: 1 },
+  });
+  return new Set(solved.map(({ variantId }) => variantId));
 }

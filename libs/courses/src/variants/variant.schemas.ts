@@ -4,7 +4,11 @@ import { pageQuerySchema } from '#platform';
 import { termsSchema } from '../terms/terms-view.js';
 
 export const progressSchema = z.object({
-  attempts: z.int().describe('How many answers were graded'),
+  attempts: z
+    .int()
+    .describe(
+      "How many answers were graded. In a graded set, to all the student's variants of the problem",
+    ),
   attemptsLeft: z.int().nullable().describe('Null: unlimited'),
   score: z
     .number()
@@ -18,6 +22,10 @@ export const progressSchema = z.object({
 });
 export type Progress = z.output<typeof progressSchema>;
 
+export const roundSchema = z
+  .int()
+  .describe("0 for a student's first variant of a problem, and one more for each fresh one");
+
 export const variantSchema = z
   .object({
     id: z.uuid(),
@@ -27,6 +35,18 @@ export const variantSchema = z
     points: z.number(),
     dropped: z.boolean().describe('Its problem is left out of the points'),
     fixed: z.boolean().describe('Every student has this very problem'),
+    round: roundSchema,
+    earlierVariantIds: z
+      .array(z.uuid())
+      .describe("The student's variants of this problem before this one, oldest first"),
+    replacedBy: z
+      .uuid()
+      .nullable()
+      .describe("The student's current variant of this problem. Null if it is this one"),
+    attemptsUntilNewNumbers: z
+      .int()
+      .nullable()
+      .describe('1: the next answer short of full marks brings a fresh variant. Null: none will'),
     ...progressSchema.shape,
     terms: termsSchema,
     problem: problemJsonSchema,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Caller, type CourseMember, isStudent, studentOf } from '#accounts';
-import type { Reference } from '#engine';
+import { type Reference, at } from '#engine';
 import {
   Database,
   type Page,
@@ -11,14 +11,18 @@ import {
   toPage,
 } from '#platform';
 import { type StoredSet, changeSet, findSet, lockSet } from '../problem-sets/stored-set.js';
-import { loadStudentTerms, loadTerms } from '../terms/load-terms.js';
+import { loadStudentTerms } from '../terms/load-terms.js';
 import { areSolutionsReleased, notOpenYet } from '../terms/terms.js';
 import { VARIANT_QUERY, findVariant } from './find-variant.js';
-import { drawNextRound, makeVariants, studentsWithoutVariants } from './make-variants.js';
-import { viewVariant } from './variant-view.js';
+import {
+  MAX_ROUNDS,
+  drawNextRound,
+  makeVariants,
+  ownFingerprints,
+  studentsWithoutVariants,
+} from './make-variants.js';
+import { viewVariants } from './variant-view.js';
 import type { StoredReference, Variant, VariantQuery } from './variant.schemas.js';
-
-const MAX_PRACTICE_ROUNDS = 1000;
 
 @Injectable()
 export class VariantService {
@@ -46,15 +50,7 @@ export class VariantService {
       const rows = await this.database.variant.findMany(page);
       const spaceOnPage = page.take - rows.length;
       if (!mayNeedVariants || spaceOnPage === 0) {
-        const termsOf = await loadTerms(
-          this.database,
-          set,
-          rows.map((row) => row.studentId),
-        );
-        return toPage(
-          query,
-          rows.map((row) => viewVariant(caller, row, termsOf(row.studentId))),
-        );
+        return toPage(query, await viewVariants(this.database, caller, rows));
       }
       mayNeedVariants = await this.makeVariantsForLateJoiners(set.id, studentId, spaceOnPage);
     }
@@ -64,7 +60,7 @@ export class VariantService {
     const row = await findVariant(this.database, caller, id);
     const { set } = row.setProblem;
     if (isStudent(caller)) await this.openForStudent(set);
-    return viewVariant(caller, row, await loadStudentTerms(this.database, set, row.studentId));
+    return at(await viewVariants(this.database, caller, [row]), 0);
   }
 
   /** Gives the solution to staff at any time, and to its student once solutions are released. */
@@ -109,27 +105,19 @@ export class VariantService {
           );
         }
         const own = { studentId, setProblemId: source.id };
-        const earlier = await transaction.variant.findMany({
-          where: own,
-          select: { fingerprint: true },
-        });
-        if (earlier.length >= MAX_PRACTICE_ROUNDS) {
+        const earlier = await ownFingerprints(transaction, own);
+        if (earlier.length >= MAX_ROUNDS) {
           throw new RequestError(
             'conflict',
             'no-fresh-variant',
-            `You have had all ${MAX_PRACTICE_ROUNDS} variants of this problem.`,
+            `You have had all ${MAX_ROUNDS} variants of this problem.`,
           );
         }
         await transaction.variant.updateMany({
           where: { ...own, isReplaced: false },
           data: { isReplaced: true },
         });
-        const data = drawNextRound(
-          set,
-          source,
-          studentId,
-          earlier.map(({ fingerprint }) => fingerprint),
-        );
+        const data = await drawNextRound(transaction, set, source, studentId, earlier);
         return transaction.variant.create({ data, select: { id: true } });
       },
     );

@@ -6,6 +6,7 @@ import {
   VariantService,
   changeSet,
   countedScoreSql,
+  findCurrentVariantId,
   findVariant,
   lockVariants,
   recount,
@@ -15,7 +16,7 @@ import type { Override } from './adjustment.schemas.js';
 
 /**
  * Lets staff set a score by hand. An override counts, whatever is handed in or regraded later,
- * until it is removed.
+ * until it is removed. It is for the problem, whichever of the student's variants it is set on.
  */
 @Injectable()
 export class OverrideService {
@@ -39,7 +40,7 @@ export class OverrideService {
     transaction: Transaction,
     caller: Caller,
     set: StoredSet,
-    id: string,
+    variantId: string,
     override: Override | null,
   ): Promise<void> {
     if (override && (set.isPractice || set.status !== 'published')) {
@@ -49,7 +50,9 @@ export class OverrideService {
         'Only a published set that is not for practice has grades.',
       );
     }
-    const { studentId, setProblem } = await findVariant(transaction, caller, id);
+    const variant = await findVariant(transaction, caller, variantId);
+    const { studentId, setProblem } = variant;
+    const id = await findCurrentVariantId(transaction, variant);
     await lockVariants(transaction, set.id, [studentId]);
     const before = await transaction.variant.findUniqueOrThrow({
       where: { id },

@@ -111,7 +111,7 @@ export class GradebookService {
         e.set_id IS NOT NULL AS extended
       FROM (
         SELECT v.student_id AS "studentId", p.set_id AS "problemSetId",
-          json_agg(v.score ORDER BY p.position) AS scores,
+          json_agg(v.score ORDER BY p.position) FILTER (WHERE NOT v.is_replaced) AS scores,
           bool_or(v.override IS NOT NULL) AS overridden,
           bool_or(v.earned IS NOT NULL AND v.earned_at IS NULL) AS "tooLate",
           sum((SELECT count(*) FROM submissions

@@ -9,6 +9,7 @@ import {
   pointsPossible,
   problemOutlineSchema,
   progressSchema,
+  roundSchema,
   termsOf,
   termsSchema,
   viewProgress,
@@ -29,13 +30,18 @@ export const setWorkSchema = z
       .describe('Null if there are none, or the feedback level hides them'),
     possible: z.number(),
     problems: z.array(
-      problemOutlineSchema.extend({ ...progressSchema.shape, hasDraft: z.boolean() }),
+      problemOutlineSchema.extend({
+        ...progressSchema.shape,
+        round: roundSchema,
+        hasDraft: z.boolean(),
+      }),
     ),
   })
   .meta({ id: 'SetWork' });
 export type SetWork = z.output<typeof setWorkSchema>;
 
 const NO_VARIANT_YET = {
+  round: 0,
   attempts: 0,
   freeAttempts: 0,
   score: null,
@@ -92,7 +98,12 @@ export class WorkService {
         problems: set.problems.map((problem) => {
           const variant = problem.variants[0] ?? NO_VARIANT_YET;
           const progress = viewProgress(caller, variant, terms);
-          return { ...outlineOf(problem), ...progress, hasDraft: variant.draft !== null };
+          return {
+            ...outlineOf(problem),
+            ...progress,
+            round: variant.round,
+            hasDraft: variant.draft !== null,
+          };
         }),
       };
     });

@@ -98,7 +98,7 @@ async function nextSubmissions(
 
 async function regradeInto(
   database: Database,
-  { carriedCredit }: Regrade,
+  regrade: Regrade,
   ids: string[],
   batch: RegradeBatch,
 ): Promise<void> {
@@ -109,7 +109,7 @@ async function regradeInto(
   for (const { id, problem, body, grade, score, graderVersion } of rows) {
     await yieldToEventLoop();
     batch.marked++;
-    const result = await gradeSubmission(problem, body, { carriedCredit });
+    const result = await gradeSubmission(problem, body, regrade);
     if (result.outcome !== 'graded') batch.skipped++;
     else if (result.grade.score !== score || JSON.stringify(result.grade) !== grade) {
       batch.changedGrades.push({ ...result, id, oldScore: score });

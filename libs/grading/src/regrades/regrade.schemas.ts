@@ -1,9 +1,12 @@
 import * as z from 'zod';
-import { carriedCreditSchema } from '#courses';
+import { carriedCreditSchema, markingSchema } from '#courses';
 import { RegradeStatus } from '#platform';
 
 export const newRegradeSchema = z
-  .strictObject({ carriedCredit: carriedCreditSchema.optional() })
+  .strictObject({
+    marking: markingSchema.optional(),
+    carriedCredit: carriedCreditSchema.optional(),
+  })
   .describe("With no option, it marks again by the set's own, with today's graders");
 export type NewRegrade = z.output<typeof newRegradeSchema>;
 
@@ -18,6 +21,7 @@ export const regradeSchema = z
     problemSetId: z.uuid(),
     status: z.enum(RegradeStatus),
     failure: z.string().nullable(),
+    marking: markingSchema,
     carriedCredit: z.number(),
     neverLower: z.boolean().nullable().describe('Null until it is applied'),
     progress: z.object({ done: z.int(), total: z.int() }).describe('In submissions'),

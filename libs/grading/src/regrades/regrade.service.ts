@@ -45,9 +45,9 @@ export class RegradeService {
         where: { setId, status: { in: ['previewing', 'ready', 'failed'] } },
         data: { status: 'discarded' },
       });
-      const { carriedCredit = set.carriedCredit } = given;
+      const { marking = set.marking, carriedCredit = set.carriedCredit } = given;
       const total = await countSubmissions(transaction, setId);
-      return transaction.regrade.create({ data: { setId, carriedCredit, total } });
+      return transaction.regrade.create({ data: { setId, marking, carriedCredit, total } });
     });
     void this.queue.requestBatch(regrade);
     return this.view(regrade);
@@ -55,7 +55,8 @@ export class RegradeService {
 
   /**
    * Starts applying a previewed regrade, or resumes after a failure. From now on, new answers are
-   * also marked with the regrade's `carriedCredit`. Repeating the request changes nothing.
+   * also marked with the regrade's `marking` and `carriedCredit`. Repeating the request changes
+   * nothing.
    */
   async apply(
     caller: Caller,
@@ -65,7 +66,7 @@ export class RegradeService {
   ): Promise<RegradeView> {
     const regrade = await changeSet(this.database, caller, setId, async (transaction, set) => {
       const found = await find(transaction, setId, id);
-      const { status, carriedCredit } = found;
+      const { status, marking, carriedCredit } = found;
       const isRepeat = found.neverLower === neverLower;
       if (isRepeat && (status === 'applying' || status === 'applied')) return found;
       if (isRepeat && status === 'failed') {
@@ -77,7 +78,7 @@ export class RegradeService {
       if (status !== 'ready') throw wrongStatusError(found, 'applied this way');
 
       const total = await countSubmissions(transaction, setId);
-      await updateSet(transaction, setId, { carriedCredit });
+      await updateSet(transaction, setId, { marking, carriedCredit });
       await lockVariants(transaction, setId, undefined);
       await transaction.regradeMove.deleteMany({ where: { regradeId: id } });
       await this.audit.record(transaction, caller, {
@@ -87,7 +88,10 @@ export class RegradeService {
         details: {
           set: set.title,
           neverLower,
-          changes: { carriedCredit: { from: set.carriedCredit, to: carriedCredit } },
+          changes: {
+            marking: { from: set.marking, to: marking },
+            carriedCredit: { from: set.carriedCredit, to: carriedCredit },
+          },
         },
       });
       const resetProgress = { doneThrough: null, total, marked: 0, changed: 0, skipped: 0 };
@@ -166,6 +170,7 @@ export class RegradeService {
       problemSetId: setId,
       status,
       failure,
+      marking: regrade.marking,
       carriedCredit,
       neverLower,
       progress: { done: marked, total },

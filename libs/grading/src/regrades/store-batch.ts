@@ -39,7 +39,7 @@ export async function storeBatch(
     changedGrades.filter(({ oldScore }) => oldScore !== null),
   );
   for (const change of changedGrades) {
-    if (change.oldScore === null) await gradeUnscored(transaction, change.id, change);
+    if (change.oldScore === null) await gradeUnscored(transaction, set, change.id, change);
   }
   await recount(transaction, set, studentIds);
 }

@@ -43,7 +43,7 @@ export type GradingResult = GradedAnswer | Unreadable | GraderFault;
 export async function gradeSubmission(
   problem: string,
   body: Uint8Array,
-  options: MarkingOptions,
+  { marking, carriedCredit }: Required<MarkingOptions>,
 ): Promise<GradingResult> {
   let graderVersion: number | undefined;
   let fingerprint: string | undefined;
@@ -52,7 +52,7 @@ export async function gradeSubmission(
     graderVersion = task.graderVersion;
     const answer = await readAnswerFile(task, body);
     fingerprint = answerFingerprint(answer);
-    const grade = gradeAnswer(task, answer, options);
+    const grade = gradeAnswer(task, answer, { marking, carriedCredit });
     if (!(grade.score >= 0 && grade.score <= 1)) throw new Error(`The score was ${grade.score}.`);
     return { outcome: 'graded', grade, fingerprint, graderVersion };
   } catch (error) {

@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { bestOrLastOrderSql, countedScoreSql, earnedAtSql, scoreAfterCreditSql } from '#courses';
-import { Batcher, Database, type Scoring, isDuplicate, isUnavailable } from '#platform';
+import {
+  Batcher,
+  Database,
+  type Scoring,
+  type Transaction,
+  isDuplicate,
+  isUnavailable,
+} from '#platform';
 
 /** A larger answer gets a statement of its own, so that it does not delay other answers. */
 const MAX_BATCHED_BYTES = 65_536;
@@ -19,6 +26,7 @@ export interface GradedRow {
   score: number;
   credit: number;
   termsRevision: number;
+  /** It is stored only if fewer attempts than this have been used. */
   maxAttempts: number | null;
   scoring: Scoring;
 }
@@ -109,19 +117,31 @@ export class GradedWriter {
     return (await unlessDuplicate(this.write([row], true)))?.[0]?.attempt;
   }
 
-  private write(rows: GradedRow[], mayWait: boolean): Promise<StoredAttempt[]> {
-    let end = 0;
-    // The bodies are sent as one binary parameter, which needs no escaping. The SQL cuts it up
-    // again.
-    const bodies = Buffer.concat(rows.map(({ body }) => body));
-    const sent = rows.map(({ body, ...row }, index) => {
-      const start = end + 1;
-      end += body.length;
-      return { ...row, place: index + 1, start, size: body.length };
-    });
-    const json = JSON.stringify(sent);
-    return this.database.prepared<StoredAttempt>(STORE_GRADED, json, mayWait, rows.length, bodies);
+  /** Does the same as part of the caller's transaction, and so outside any batch. */
+  async addWithin(transaction: Transaction, row: GradedRow): Promise<number | undefined> {
+    const stored = await transaction.$queryRawUnsafe<StoredAttempt[]>(
+      STORE_GRADED.join(''),
+      ...parametersOf([row], true),
+    );
+    return stored[0]?.attempt;
   }
+
+  private write(rows: GradedRow[], mayWait: boolean): Promise<StoredAttempt[]> {
+    return this.database.prepared<StoredAttempt>(STORE_GRADED, ...parametersOf(rows, mayWait));
+  }
+}
+
+function parametersOf(rows: GradedRow[], mayWait: boolean): unknown[] {
+  let end = 0;
+  // The bodies are sent as one binary parameter, which needs no escaping. The SQL cuts it up
+  // again.
+  const bodies = Buffer.concat(rows.map(({ body }) => body));
+  const sent = rows.map(({ body, ...row }, index) => {
+    const start = end + 1;
+    end += body.length;
+    return { ...row, place: index + 1, start, size: body.length };
+  });
+  return [JSON.stringify(sent), mayWait, rows.length, bodies];
 }
 
 /**

@@ -3,12 +3,9 @@ import { attemptsLeft, creditAt, feedbackAt, notOpenYet, phaseAt } from '#course
 import { RequestError, notFound, sha256 } from '#platform';
 import { type GradingResult, gradeSubmission } from './grade-submission.js';
 import { type StoredResult, toResult } from './result.js';
+import type { SubmissionContext } from './submission-context.js';
 import type { Result } from './submission.schemas.js';
-import {
-  type IncomingAnswer,
-  type SubmissionContext,
-  SubmissionStore,
-} from './submission.store.js';
+import { type IncomingAnswer, SubmissionStore } from './submission.store.js';
 import { UnscoredService } from './unscored.service.js';
 
 /**
@@ -35,18 +32,19 @@ export class HandInService {
   async handIn(sent: Omit<IncomingAnswer, 'digest'>): Promise<Receipt> {
     const incoming = { ...sent, digest: sha256(sent.body) };
     let grading: GradingResult | undefined;
-    let gradedWithCredit: number | undefined;
+    let gradedWith: string | undefined;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const context = await this.store.loadContext(incoming);
       if (!context) throw notFound();
-      const { problem, carriedCredit } = context;
-      if (!grading || gradedWithCredit !== carriedCredit) {
-        grading = await gradeSubmission(problem, incoming.body, { carriedCredit });
-        gradedWithCredit = carriedCredit;
+      // A regrade may have changed how the set is marked since the last try.
+      const markingOptions = `${context.marking} ${context.carriedCredit}`;
+      if (!grading || gradedWith !== markingOptions) {
+        grading = await gradeSubmission(context.problem, incoming.body, context);
+        gradedWith = markingOptions;
       }
 
       // Repeats are checked before deadlines and limits, so that a retried request still gets its
-      // result after the set has closed or the last attempt is used.
+      // result after the set has closed, the last attempt is used or the numbers are replaced.
       const earlierId = findRepeatedId(context, grading);
       const stored = earlierId
         ? await this.handleRepeat(earlierId, incoming, context, grading)
@@ -117,7 +115,8 @@ export class HandInService {
       await this.unscored.storeGrade(context.setId, incoming.studentId, id, grading);
       earlier = await this.store.findSubmission(id);
     }
-    return earlier;
+    if (!hasNewNumbers(context)) return earlier;
+    return { ...earlier, newVariantId: await this.store.findCurrentVariantId(context) };
   }
 }
 
@@ -128,6 +127,11 @@ export class HandInService {
 function findRepeatedId(context: SubmissionContext, { fingerprint }: GradingResult): string | null {
   const isUnchanged = fingerprint === context.lastAnswer;
   return context.submissionIdOfKey ?? (isUnchanged ? context.lastSubmissionId : context.unscoredId);
+}
+
+/** A replaced practice variant can still be answered, because nothing depends on its score. */
+function hasNewNumbers({ isReplaced, terms }: SubmissionContext): boolean {
+  return isReplaced && !terms.isPractice;
 }
 
 function assertMaySubmit({ receivedAt }: IncomingAnswer, context: SubmissionContext): void {
@@ -143,6 +147,13 @@ function assertMaySubmit({ receivedAt }: IncomingAnswer, context: SubmissionCont
       'conflict',
       'closed',
       `This problem set closed at ${closesAt.toISOString()}.`,
+    );
+  }
+  if (hasNewNumbers(context)) {
+    throw new RequestError(
+      'conflict',
+      'variant-replaced',
+      'You have been given new numbers for this problem. Open it again, and answer those.',
     );
   }
   if (attemptsLeft(context, maxAttempts) === 0) {

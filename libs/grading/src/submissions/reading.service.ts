@@ -52,7 +52,7 @@ export type Reading = z.output<typeof readingSchema>;
 export const trialSchema = z.strictObject({
   problem: problemJsonSchema,
   answer: answerJsonSchema,
-  carriedCredit: markingOptionsSchema.shape.carriedCredit,
+  ...markingOptionsSchema.shape,
   feedback: feedbackSchema.default('every-row'),
 });
 export type Trial = z.output<typeof trialSchema>;
@@ -88,11 +88,11 @@ export class ReadingService {
   }
 
   /** Lets staff answer a sample as a student would. */
-  async ofTrial({ problem, answer, carriedCredit, feedback }: Trial): Promise<TrialResult> {
+  async ofTrial({ problem, answer, feedback, ...markingOptions }: Trial): Promise<TrialResult> {
     const task = openRequestedProblem({ problem });
     const reading = await readLeniently(task, Buffer.from(JSON.stringify(answer)));
     if (reading.issues.length > 0) return { reading, grade: null, shown: null };
-    const grade = gradeAnswer(task, readAnswer(task, answer), { carriedCredit });
+    const grade = gradeAnswer(task, readAnswer(task, answer), markingOptions);
     return { reading, grade, shown: limitFeedback(grade, feedback) };
   }
 }

@@ -14,11 +14,12 @@ export interface StoredResult {
   grade: Grade | string | null;
   score: number | null;
   credit: number;
+  newVariantId?: string;
 }
 
 /** Builds the reply for a submission, with its score and grade limited to the feedback level. */
 export function toResult(stored: StoredResult, level: Feedback): Result {
-  const { id, attempt, receivedAt, grade, score, credit } = stored;
+  const { id, attempt, receivedAt, grade, score, credit, newVariantId } = stored;
   const fullGrade = typeof grade === 'string' ? parseStoredJson<Grade>(grade) : grade;
   return {
     id,
@@ -28,5 +29,6 @@ export function toResult(stored: StoredResult, level: Feedback): Result {
     credit,
     score: score === null || level === 'none' ? null : scoreAfterCredit(score, credit),
     grade: fullGrade && limitFeedback(fullGrade, level),
+    ...(newVariantId !== undefined && { newVariantId }),
   };
 }

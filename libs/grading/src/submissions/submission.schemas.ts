@@ -9,27 +9,34 @@ const statusSchema = z
   .enum(['graded', 'unscored'])
   .describe('Unscored: the grader failed. The answer is kept and costs no attempt');
 
-export const resultSchema = z
-  .object({
-    id: z.uuid(),
-    status: statusSchema,
-    attempt: z.int().nullable().describe('From 1. Null while unscored'),
-    receivedAt: z.iso.datetime(),
-    credit: z.number().describe('The share of its score that it earns, for when it arrived'),
-    score: z
-      .number()
-      .nullable()
-      .describe(
-        "What it is worth: its grade's score, or a higher one that a regrade kept, times `credit`",
-      ),
-    grade: gradeSchema
-      .nullable()
-      .describe("For a student, as much as the set's feedback level allows. Null while unscored"),
+const outcomeSchema = z.object({
+  id: z.uuid(),
+  status: statusSchema,
+  attempt: z.int().nullable().describe('From 1. Null while unscored'),
+  receivedAt: z.iso.datetime(),
+  credit: z.number().describe('The share of its score that it earns, for when it arrived'),
+  score: z
+    .number()
+    .nullable()
+    .describe(
+      "What it is worth: its grade's score, or a higher one that a regrade kept, times `credit`",
+    ),
+  grade: gradeSchema
+    .nullable()
+    .describe("For a student, as much as the set's feedback level allows. Null while unscored"),
+});
+
+export const resultSchema = outcomeSchema
+  .extend({
+    newVariantId: z
+      .uuid()
+      .optional()
+      .describe('Present if the student has been given new numbers: the variant to answer next'),
   })
   .meta({ id: 'Result' });
 export type Result = z.output<typeof resultSchema>;
 
-export const submissionSchema = resultSchema
+export const submissionSchema = outcomeSchema
   .extend({
     variantId: z.uuid(),
     studentId: z.uuid(),

@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
-import { type Policy, type Terms, termsOf } from '#courses';
-import { Batcher, Database, type Prisma, type Scoring, type Transaction } from '#platform';
+import { type Policy, countsForVariantSql, findCurrentVariantId, termsOf } from '#courses';
+import { Batcher, Database, Prisma, type ProblemSet, type Transaction } from '#platform';
 import type { GraderFault, GradedAnswer } from './grade-submission.js';
-import { GradedWriter, unlessDuplicate } from './graded-writer.js';
+import { unlessDuplicate } from './graded-writer.js';
+import { NewNumbersWriter, type StoredAnswer } from './new-numbers-writer.js';
 import { UNSCORED } from './result.js';
+import type { SubmissionContext } from './submission-context.js';
 
 /** An answer as it arrived. */
 export interface IncomingAnswer {
@@ -14,25 +16,6 @@ export interface IncomingAnswer {
   digest: string;
   key: string | null;
   receivedAt: Date;
-}
-
-/** Everything needed to decide whether an incoming answer is accepted, and what it earns. */
-export interface SubmissionContext {
-  setId: string;
-  problem: string;
-  attempts: number;
-  freeAttempts: number;
-  lastSubmissionId: string | null;
-  lastAnswer: string | null;
-  solutionSeenAt: Date | null;
-  terms: Terms;
-  termsRevision: number;
-  scoring: Scoring;
-  carriedCredit: number;
-  /** The submission already stored under the incoming answer's idempotency key, if any. */
-  submissionIdOfKey: string | null;
-  /** An earlier submission with exactly the same bytes, which the grader failed on. */
-  unscoredId: string | null;
 }
 
 interface ContextRow extends Omit<SubmissionContext, 'terms'>, Policy {
@@ -45,8 +28,8 @@ interface ContextRow extends Omit<SubmissionContext, 'terms'>, Policy {
 export type StoredSubmission = Prisma.SubmissionGetPayload<{ omit: { body: true } }>;
 
 /**
- * The queries that submitting uses. A new answer takes one read and one write, and no transaction
- * is open while it is graded.
+ * The queries that submitting uses. A new answer takes one read and, unless it brings new numbers,
+ * one write. No transaction is open while it is graded.
  */
 @Injectable()
 export class SubmissionStore {
@@ -54,7 +37,7 @@ export class SubmissionStore {
 
   constructor(
     private readonly database: Database,
-    private readonly writer: GradedWriter,
+    private readonly writer: NewNumbersWriter,
   ) {}
 
   /** Returns undefined unless the variant belongs to this student and its set is published. */
@@ -64,6 +47,10 @@ export class SubmissionStore {
     const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts } = row;
     const extension = extraAttempts === null ? null : { dueAt, closesAt, extraAttempts };
     return { ...row, terms: termsOf(row, row.timeZone, extension) };
+  }
+
+  findCurrentVariantId(context: SubmissionContext): Promise<string> {
+    return findCurrentVariantId(this.database, context);
   }
 
   findSubmission(id: string): Promise<StoredSubmission> {
@@ -76,11 +63,12 @@ export class SubmissionStore {
   async addGraded(
     { variantId, body, digest, key, receivedAt }: IncomingAnswer,
     { grade, fingerprint, graderVersion }: GradedAnswer,
-    { terms, termsRevision, scoring }: SubmissionContext,
+    context: SubmissionContext,
     credit: number,
-  ): Promise<{ id: string; attempt: number } | undefined> {
+  ): Promise<(StoredAnswer & { id: string }) | undefined> {
+    const { terms, termsRevision, scoring } = context;
     const id = uuid();
-    const attempt = await this.writer.add({
+    const row = {
       id,
       variantId,
       body,
@@ -95,8 +83,9 @@ export class SubmissionStore {
       score: grade.score,
       maxAttempts: terms.maxAttempts,
       scoring,
-    });
-    return attempt === undefined ? undefined : { id, attempt };
+    };
+    const stored = await this.writer.add(row, context);
+    return stored && { ...stored, id };
   }
 
   /**
@@ -143,13 +132,18 @@ export class SubmissionStore {
     // statistics for it yet, and with plain joins it would read all of the set's variants.
     return this.database.prepared<ContextRow & { place: number }>`
       SELECT n.place, v.problem, v.attempts, v.free_attempts AS "freeAttempts",
+        v.earlier_attempts AS "earlierAttempts", v.round, v.is_replaced AS "isReplaced", v.score,
+        v.generator_version AS "generatorVersion", v.student_id AS "studentId", p.id AS "setProblemId",
         v.last_submission_id AS "lastSubmissionId", v.last_answer AS "lastAnswer",
         v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
         s.id AS "setId", s.is_practice AS "isPractice", s.opens_at AS "opensAt", s.due_at AS "dueAt",
         s.closes_at AS "closesAt", s.solutions_at AS "solutionsAt", s.late_credit AS "lateCredit",
         s.max_attempts AS "maxAttempts", s.scoring, s.feedback, s.carried_credit AS "carriedCredit",
+        s.marking, s.new_numbers_after AS "newNumbersAfter",
         c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
         e.extra_attempts AS "extraAttempts",
+        s.new_numbers_after IS NOT NULL AND (SELECT true FROM submissions
+         WHERE variant_id = v.id AND score = 1 LIMIT 1) IS NOT NULL AS "isSolved",
         (SELECT submission_id FROM idempotency_keys
          WHERE variant_id = v.id AND key = n.key) AS "submissionIdOfKey",
         (SELECT id FROM submissions
@@ -168,26 +162,32 @@ export class SubmissionStore {
 
 /**
  * Stores the grade of a submission that the grader had failed on. Its attempt does not count
- * against the limit. Returns false if it already has a grade. The caller must lock the variant
- * first, and recount it afterwards.
+ * against the limit. Returns false if it already has a grade. The caller must lock the student's
+ * variants first, and recount them afterwards.
  */
 export async function gradeUnscored(
   transaction: Transaction,
+  { isPractice }: Pick<ProblemSet, 'isPractice'>,
   id: string,
   { grade, fingerprint, graderVersion }: GradedAnswer,
 ): Promise<boolean> {
   const changed = await transaction.$executeRaw`
     WITH counted AS (
-      UPDATE variants v
-      SET attempts = attempts + 1, free_attempts = free_attempts + 1,
-        last_answer = CASE WHEN last_submission_id > w.id THEN last_answer ELSE ${fingerprint} END,
-        last_submission_id = GREATEST(last_submission_id, w.id)
-      FROM submissions w WHERE w.id = ${id} AND w.attempt = ${UNSCORED} AND v.id = w.variant_id
-      RETURNING w.id, v.attempts
+      UPDATE variants SET attempts = attempts + 1, free_attempts = free_attempts + 1
+      WHERE id = (
+        SELECT ${Prisma.raw(countsForVariantSql('v', isPractice))}
+        FROM submissions s JOIN variants v ON v.id = s.variant_id
+        WHERE s.id = ${id} AND s.attempt = ${UNSCORED})
+      RETURNING attempts
     )
     UPDATE submissions s
     SET attempt = c.attempts, grade = ${JSON.stringify(grade)}, score = ${grade.score},
       fingerprint = ${fingerprint}, grader_version = ${graderVersion}
-    FROM counted c WHERE s.id = c.id`;
-  return changed > 0;
+    FROM counted c WHERE s.id = ${id}`;
+  if (changed === 0) return false;
+  await transaction.$executeRaw`
+    UPDATE variants v SET last_submission_id = s.id, last_answer = s.fingerprint
+    FROM submissions s
+    WHERE s.id = ${id} AND v.id = s.variant_id AND (v.last_submission_id > s.id) IS NOT TRUE`;
+  return true;
 }

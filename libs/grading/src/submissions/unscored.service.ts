@@ -17,7 +17,7 @@ export class UnscoredService {
    * deadlines and attempt limits are not checked again.
    */
   async gradeAgain(caller: Caller, setId: string): Promise<UnscoredReport> {
-    const { carriedCredit } = await findSet(this.database, caller, setId);
+    const set = await findSet(this.database, caller, setId);
     const where = { attempt: UNSCORED, variant: { setProblem: { setId } } };
     const waiting = await this.database.submission.findMany({
       where,
@@ -32,7 +32,7 @@ export class UnscoredService {
         where: { id },
         select: { body: true, variant: { select: { problem: true, studentId: true } } },
       });
-      const grading = await gradeSubmission(variant.problem, body, { carriedCredit });
+      const grading = await gradeSubmission(variant.problem, body, set);
       if (grading.outcome !== 'graded') {
         const fault = grading.outcome === 'faulted' ? grading.fault : errorMessage(grading.error);
         await this.database.submission.updateMany({
@@ -54,7 +54,7 @@ export class UnscoredService {
     return this.database.$transaction(async (transaction) => {
       const set = await lockSet(transaction, setId);
       await lockVariants(transaction, setId, [studentId]);
-      if (!set || !(await gradeUnscored(transaction, id, graded))) return false;
+      if (!set || !(await gradeUnscored(transaction, set, id, graded))) return false;
       await applyTerms(transaction, set, [studentId]);
       return true;
     });

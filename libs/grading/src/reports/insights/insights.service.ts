@@ -3,6 +3,7 @@ import type { Caller } from '#accounts';
 import { findSet, outlineOf } from '#courses';
 import type { Grade, Sheet } from '#engine';
 import { Database, Prisma, type SetProblem, parseStoredJson } from '#platform';
+import { findKind } from '#problems';
 import { type RowSize, loadInBatches } from '../load-in-batches.js';
 import { MistakeTally } from './mistake-tally.js';
 import type { Attempt, Insights, ProblemInsights } from './insights.schemas.js';
@@ -74,14 +75,15 @@ export class InsightsService {
   }
 
   private async tallyMistakes(
-    { id }: SetProblem,
+    { id, kind }: SetProblem,
     chosen: readonly ChosenSubmission[],
   ): Promise<MistakeTally> {
     const sample = await this.database.variant.findFirst({
       where: { setProblemId: id },
       select: { sheet: true },
     });
-    const mistakes = new MistakeTally(sample ? parseStoredJson<Sheet>(sample.sheet).fields : []);
+    const fields = sample ? parseStoredJson<Sheet>(sample.sheet).fields : [];
+    const mistakes = new MistakeTally(findKind(kind).codes, fields);
     const grades = loadInBatches(
       chosen.filter(({ score }) => score < 1),
       (ids) => this.database.$queryRaw<{ grade: string }[]>`

@@ -1,5 +1,11 @@
-import { type CellMark, type Grade, type Slot, earnsCredit } from '#engine';
-import { labelOf } from './code-labels.js';
+import {
+  type CellMark,
+  type Codes,
+  ENGINE_CODES,
+  type Grade,
+  type Slot,
+  earnsCredit,
+} from '#engine';
 import type { ProblemInsights } from './insights.schemas.js';
 
 /**
@@ -11,7 +17,10 @@ export class MistakeTally {
   private readonly fields = new Map<string, number>();
   private readonly codes = new Map<string, { students: number; example: string | null }>();
 
-  constructor(private readonly fieldSlots: readonly Slot[]) {}
+  constructor(
+    private readonly kindCodes: Codes,
+    private readonly fieldSlots: readonly Slot[],
+  ) {}
 
   add(grade: Grade): void {
     const rows = grade.rows.filter(({ optional }) => !optional);
@@ -23,8 +32,9 @@ export class MistakeTally {
     const marks = [...rows.map(({ cells }) => cells), grade.fields].flatMap((cells) =>
       Object.values(cells).filter(isMistake),
     );
+    const wrongRule = { code: grade.wrongRule, message: grade.notes?.[0] };
     const counted = new Set<string>();
-    for (const { code, message = null } of marks) {
+    for (const { code, message = null } of [wrongRule, ...marks]) {
       if (code === undefined || counted.has(code)) continue;
       counted.add(code);
       const { students = 0, example = null } = this.codes.get(code) ?? {};
@@ -53,8 +63,14 @@ export class MistakeTally {
 
   get misconceptions(): ProblemInsights['misconceptions'] {
     return [...this.codes]
-      .map(([code, found]) => ({ code, label: labelOf(code), ...found }))
+      .map(([code, found]) => ({ code, label: this.labelOf(code), ...found }))
       .sort((a, b) => b.students - a.students || a.code.localeCompare(b.code));
+  }
+
+  /** A stored grade can hold a code that its kind no longer lists. Such a code is spelled out. */
+  private labelOf(code: string): string {
+    const listed = this.kindCodes[code] ?? ENGINE_CODES[code];
+    return listed?.label ?? code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ');
   }
 }
 

@@ -1,7 +1,7 @@
 import { type Random, type Task, gradeAnswer, readAnswer, seededRandom, times } from '#engine';
 import { generateProblem, openProblem } from '#problems';
 import type { AnswerText } from './answer-index.js';
-import { MIN_SCORE_GAP, Matcher, type StoredProblem } from './matcher.js';
+import { FIT_MARKING, MIN_SCORE_GAP, Matcher, type StoredProblem } from './matcher.js';
 
 export interface TestStudent extends StoredProblem {
   task: Task;
@@ -39,7 +39,7 @@ export async function matcherFor(students: TestStudent[], handedIn: AnswerText[]
 /** Returns null if the answer is unreadable. */
 export function scoreOf({ task }: TestStudent, answer: AnswerText): number | null {
   try {
-    return gradeAnswer(task, readAnswer(task, answer)).score;
+    return gradeAnswer(task, readAnswer(task, answer), FIT_MARKING).score;
   } catch {
     return null;
   }

@@ -1,4 +1,4 @@
-import { type CellMarks, type Verdict, at } from '#engine';
+import { type CellMarks, type MarkingOptions, type Verdict, at } from '#engine';
 import type { Database } from '#platform';
 import { toAnswerText } from './answer-index.js';
 import { type MarkedAnswer, markAgainst } from './matcher.js';
@@ -11,7 +11,7 @@ export type Evidence = Omit<SharingFlag, 'position' | 'title'>;
 export async function evidenceFor(
   database: Database,
   { submissionId, own, matchedVariants }: Match,
-  carriedCredit: number,
+  markingOptions: MarkingOptions,
 ): Promise<Evidence | undefined> {
   const { body, attempt, receivedAt, fingerprint } = await database.submission.findUniqueOrThrow({
     where: { id: submissionId },
@@ -25,8 +25,8 @@ export async function evidenceFor(
   const related = theirs.find((one) => one.fingerprint === fingerprint) ?? theirs[0];
   const other =
     matchedVariants.find(({ id }) => id === related?.variantId) ?? at(matchedVariants, 0);
-  const onOwn = await markAgainst(own, body, carriedCredit);
-  const onOther = await markAgainst(other, body, carriedCredit);
+  const onOwn = await markAgainst(own, body, markingOptions);
+  const onOther = await markAgainst(other, body, markingOptions);
   if (!onOwn || !onOther) return undefined;
 
   return {

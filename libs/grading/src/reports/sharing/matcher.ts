@@ -1,4 +1,11 @@
-import { type Answer, type Grade, InputError, type Task, gradeAnswer } from '#engine';
+import {
+  type Answer,
+  type Grade,
+  InputError,
+  type MarkingOptions,
+  type Task,
+  gradeAnswer,
+} from '#engine';
 import { readAnswerFile } from '#intake';
 import { parseStoredJson } from '#platform';
 import { openProblem } from '#problems';
@@ -6,8 +13,11 @@ import { AnswerIndex, type AnswerText, featuresOf, toAnswerText } from './answer
 import { matchStrengthInBits } from './match-strength.js';
 
 /**
- * An answer fits a classmate's variant if it scores at least this there, with full carried credit.
+ * How well an answer fits a variant is its share of right cells, however the set is marked. Marking
+ * by decisions would hide a copy of an answer that has a wrong decision in it.
  */
+export const FIT_MARKING: MarkingOptions = { marking: 'cells', carriedCredit: 1 };
+/** An answer fits a classmate's variant if it scores at least this there. */
 export const MIN_FIT_SCORE = 0.6;
 /**
  * To be flagged, the answer must also score at least this much less on the student's own variant.
@@ -66,10 +76,10 @@ export class Matcher<Variant extends StoredProblem> {
       .filter(({ fingerprint }) => fingerprint !== own.fingerprint);
     if (closer.length === 0) return [];
 
-    const ownGrade = gradeAnswer(task, answer);
+    const ownGrade = gradeAnswer(task, answer, FIT_MARKING);
     const fits: { variant: Variant; grade: Grade }[] = [];
     for (const variant of firstDistinct(closer)) {
-      const grade = (await markAgainst(variant, body))?.grade;
+      const grade = (await markAgainst(variant, body, FIT_MARKING))?.grade;
       if (grade && grade.score >= Math.max(MIN_FIT_SCORE, ownGrade.score + MIN_SCORE_GAP)) {
         fits.push({ variant, grade });
       }
@@ -104,10 +114,10 @@ function firstDistinct<Variant extends StoredProblem>(variants: readonly Variant
 export async function markAgainst(
   variant: StoredProblem,
   body: Uint8Array,
-  carriedCredit?: number,
+  markingOptions: MarkingOptions,
 ): Promise<MarkedAnswer | undefined> {
   const read = await readAgainst(variant, body);
-  return read && { ...read, grade: gradeAnswer(read.task, read.answer, { carriedCredit }) };
+  return read && { ...read, grade: gradeAnswer(read.task, read.answer, markingOptions) };
 }
 
 async function readAgainst(

@@ -56,6 +56,8 @@ export async function scanProblem(database: Database, setProblemId: string): Pro
       logger.warn(`Submission ${id} could not be compared: ${errorMessage(error)}`);
       return [];
     });
+    // Work on a student's own earlier numbers is not a copy.
+    if (matchedVariants.some(({ studentId }) => studentId === own.studentId)) continue;
     if (matchedVariants.length > 0) matches.push({ submissionId: id, own, matchedVariants });
   }
   return matches;

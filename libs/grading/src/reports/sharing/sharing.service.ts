@@ -31,7 +31,7 @@ export class SharingService {
       // If several of a student's attempts fit the same classmate, only the best fit is reported.
       const byPair = new Map<string, Evidence>();
       for (const match of await this.matchesIn(problem.id)) {
-        const evidence = await evidenceFor(this.database, match, set.carriedCredit);
+        const evidence = await evidenceFor(this.database, match, set);
         if (!evidence) continue;
         const pair = `${evidence.student.id} ${evidence.classmate.id}`;
         const known = byPair.get(pair)?.classmate.score ?? -1;

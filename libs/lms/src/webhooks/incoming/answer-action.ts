@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type CourseMember } from '#accounts';
-import { VariantService } from '#courses';
+import { type Variant, VariantService } from '#courses';
 import { HandInService } from '#grading';
 import { Database, RequestError, type Transaction, invalidAt } from '#platform';
 import type { MessageResult, SentAnswer } from './message.schemas.js';
@@ -39,12 +39,15 @@ export class AnswerAction {
       throw new RequestError('conflict', 'not-published', 'This problem set is not published.');
     }
     const student = { role: 'student', memberId: studentId, courseId, name } as const;
-    const { id: variantId, position } = await this.variantOf(student, given);
+    const key = `webhook:${messageId}`;
+    const current = await this.currentVariant(student, given);
+    const { position } = current;
+    const variantId = await this.answeredVariantId(current, given, key);
     const { result } = await this.handIns.handIn({
       variantId,
       studentId,
       receivedAt,
-      key: `webhook:${messageId}`,
+      key,
       body: bytesOf(given),
     });
 
@@ -60,10 +63,10 @@ export class AnswerAction {
     };
   }
 
-  private async variantOf(
+  private async currentVariant(
     student: CourseMember,
     { problemSetId, position }: SentAnswer,
-  ): Promise<{ id: string; position: number }> {
+  ): Promise<Variant> {
     const { items } = await this.variants.list(student, problemSetId, { limit: 1000 });
     const [variant, another] = items.filter(
       (item) => item.position === (position ?? item.position),
@@ -71,6 +74,29 @@ export class AnswerAction {
     if (variant && !another) return variant;
     const message = `Give the problem's place in the set, from 1 to ${items.length}.`;
     throw invalidAt('data.position', message);
+  }
+
+  /**
+   * An answer can bring new numbers. If its message is then sent again, it must go to the same
+   * variant as before, or it would be marked against numbers that it was not written for.
+   */
+  private async answeredVariantId(
+    { id, earlierVariantIds }: Variant,
+    { variantId }: SentAnswer,
+    key: string,
+  ): Promise<string> {
+    if (variantId !== undefined) {
+      if (variantId === id || earlierVariantIds.includes(variantId)) return variantId;
+      throw invalidAt(
+        'data.variantId',
+        "This is not one of the student's variants of the problem.",
+      );
+    }
+    if (earlierVariantIds.length === 0) return id;
+    const sentBefore = await this.database.idempotencyKey.findFirst({
+      where: { variantId: { in: earlierVariantIds }, key },
+    });
+    return sentBefore?.variantId ?? id;
   }
 }
 

@@ -42,6 +42,9 @@ const answerSchema = z
     ...student,
     problemSetId: idSchema,
     position: optional(numeric(z.int().min(1))).describe('From 1. A set of one problem needs none'),
+    variantId: optional(idSchema).describe(
+      'The variant that was answered, if new numbers may have replaced it. Unset: the current one',
+    ),
     answer: optional(
       z.union([z.string(), z.record(z.string(), z.unknown())], 'This must be text or an object.'),
     ).describe('As JSON rows and fields, or as the text of a table'),
