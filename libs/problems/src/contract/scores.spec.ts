@@ -93,17 +93,20 @@ describe.each(layouts)('$name', ({ name, kind, oracle, options }) => {
     expect(firstWhere(results, ({ score }) => score === 1)).toBeUndefined();
   });
 
-  test('a skipped row and a slip lose those two rows', () => {
-    const results = sit('a skipped row and a slip', ({ task }) => {
-      const answer = task.simulate('one-slip', random);
-      if (!answer || answer.rows.length < 2) return undefined;
-      return {
-        ...answer,
-        rows: answer.rows.toSpliced(random.between(0, answer.rows.length - 1), 1),
-      };
+  // An invented instance that lacks a row is another instance, which may be no answer at all.
+  if (!oracle.slipMayCostMore) {
+    test('a skipped row and a slip lose those two rows', () => {
+      const results = sit('a skipped row and a slip', ({ task }) => {
+        const answer = task.simulate('one-slip', random);
+        if (!answer || answer.rows.length < 2) return undefined;
+        return {
+          ...answer,
+          rows: answer.rows.toSpliced(random.between(0, answer.rows.length - 1), 1),
+        };
+      });
+      expect(firstWhere(results, losesMoreThan(2))).toBeUndefined();
     });
-    expect(firstWhere(results, losesMoreThan(2))).toBeUndefined();
-  });
+  }
 
   test('each known wrong rule is named, and gets at most half marks on every variant', () => {
     const followed = variants.map(({ task }) => task.followWrongRules(random));
