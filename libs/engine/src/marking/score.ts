@@ -107,7 +107,9 @@ function hasWrongColumn(rows: readonly RowMark[], deciding: readonly string[] = 
   }
   const most = Math.max(0, ...wrongByColumn.values());
   const withChoice = rows.filter((row) => !row.optional && !row.isForced);
-  return most >= ROWS_OF_A_WRONG_COLUMN && 2 * most > withChoice.length;
+  // A table of two rows has no third to go wrong in.
+  const fewest = rows.length === 2 ? 2 : ROWS_OF_A_WRONG_COLUMN;
+  return most >= fewest && 2 * most > withChoice.length;
 }
 
 function shareOf(
