@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Grade, Sheet } from '../api/types';
+import { formatPercent } from '../ui/format';
 import { Notice } from '../ui/notice';
 import type { Reading } from './answer';
 import './styles/marks.css';
@@ -25,6 +26,13 @@ export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
   const label = hasMarks ? 'Marked table' : 'Table as handed in';
   return (
     <div className="stack sheet">
+      {grade?.notes && (
+        <Notice tone={grade.wrongRule ? 'warning' : 'plain'}>
+          {grade.notes.map((note, index) => (
+            <p key={index}>{note}</p>
+          ))}
+        </Notice>
+      )}
       <Pager {...paging} />
       {sheet.columns.length > 0 && (
         <SheetFrame label={label}>
@@ -69,11 +77,10 @@ export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
           })}
         </dl>
       )}
-      {grade?.notes && (
+      {grade?.explanation && (
         <Notice tone="plain">
-          {grade.notes.map((note, index) => (
-            <p key={index}>{note}</p>
-          ))}
+          <strong>Why this is marked {formatPercent(grade.score)}</strong>
+          <p>{grade.explanation.join(' ')}</p>
         </Notice>
       )}
     </div>

@@ -12,6 +12,7 @@ import type { LiveReading } from './use-reading';
 const MESSAGES_BY_CODE: Record<string, string> = {
   closed: 'The set closed before this answer arrived.',
   'no-attempts-left': 'You have no attempts left.',
+  'variant-replaced': 'You have been given new numbers for this problem.',
 };
 
 export function IssueList({ sheet, issues }: { sheet: Sheet; issues: Issue[] }): ReactNode {

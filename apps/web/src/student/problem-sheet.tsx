@@ -17,10 +17,12 @@ import { useDraftSaver } from './use-draft';
 interface Props {
   set: SetWork;
   variant: Variant;
+  /** Shown under the heading. */
+  children?: ReactNode;
 }
 
 /** One problem: its text beside the student's table, their attempts or the solution. */
-export function ProblemSheet({ set, variant }: Props): ReactNode {
+export function ProblemSheet({ set, variant, children }: Props): ReactNode {
   const saver = useDraftSaver(variant);
   const attempts = useAttempts(variant);
   const pictures = useQuery({
@@ -51,6 +53,7 @@ export function ProblemSheet({ set, variant }: Props): ReactNode {
           </span>
         )}
       </div>
+      {children}
       <ErrorNotice error={fresh.error} />
       {dropped && (
         <Notice tone="plain">This problem was dropped. It does not count towards the set.</Notice>

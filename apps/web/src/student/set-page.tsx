@@ -7,7 +7,7 @@ import { Empty } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Deadline } from './deadline';
 import { StateIcon, pointsText } from './points';
-import { ProblemSheet } from './problem-sheet';
+import { ProblemNumbers } from './problem-numbers';
 import { type SetWork, useVariants, useWork } from './queries';
 
 const BACK = { href: '/', label: 'Your problem sets' };
@@ -83,9 +83,9 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
       )}
       <Loaded query={variants}>
         {(list) => {
-          const variant = list.find((one) => one.position === current);
+          const variant = list.find((one) => one.position === current && !one.replacedBy);
           return variant ? (
-            <ProblemSheet key={variant.id} set={set} variant={variant} />
+            <ProblemNumbers key={current} set={set} current={variant} />
           ) : (
             <Empty icon={FileQuestionMark} title="This set has no such problem">
               <Link href={`/sets/${set.id}/1`}>Go to the first problem</Link>

@@ -49,8 +49,11 @@ export function lateSteps(terms: Terms): Terms['lateCredit'] {
   return steps;
 }
 
-export function mayHandIn({ terms, attemptsLeft }: Progress & { terms: Terms }): boolean {
-  return (terms.phase === 'open' || terms.phase === 'late') && attemptsLeft !== 0;
+export function mayHandIn(
+  problem: Progress & { terms: Terms; replacedBy?: string | null },
+): boolean {
+  const { terms, attemptsLeft, replacedBy } = problem;
+  return (terms.phase === 'open' || terms.phase === 'late') && attemptsLeft !== 0 && !replacedBy;
 }
 
 export function attemptsText({ attempts, attemptsLeft }: Progress, { phase }: Terms): string {

@@ -40,6 +40,11 @@ interface Props {
   onReceipt: (receipt: Receipt) => void;
 }
 
+function whyClosed({ replacedBy, attemptsLeft }: Variant): string {
+  if (replacedBy) return 'You can no longer answer with these numbers.';
+  return attemptsLeft === 0 ? 'You have used all your attempts.' : 'This set is closed.';
+}
+
 export function Worksheet(props: Props): ReactNode {
   const { set, variant, saver, revising, replacement, onReplace, onReceipt } = props;
   const { sheet } = variant;
@@ -79,9 +84,7 @@ export function Worksheet(props: Props): ReactNode {
         <HandInError {...handIn} />
         <Notice tone="plain">
           <p>
-            {variant.attemptsLeft === 0
-              ? 'You have used all your attempts.'
-              : 'This set is closed.'}
+            {whyClosed(variant)}
             {!isBlank(sheet, answer) && ' This is your draft as you left it.'}
           </p>
         </Notice>
@@ -162,6 +165,13 @@ export function Worksheet(props: Props): ReactNode {
         </span>
         <SaveState draft={draft} />
       </div>
+      {variant.attemptsUntilNewNumbers !== null && (
+        <p className="soft small">
+          {variant.attemptsUntilNewNumbers === 1
+            ? 'If this attempt is short of full marks, you get new numbers.'
+            : `You get new numbers after ${variant.attemptsUntilNewNumbers} more attempts short of full marks.`}
+        </p>
+      )}
       <div className="worksheet-foot">
         <details className="small">
           <summary>Keys, pasting and files</summary>

@@ -15,8 +15,12 @@ export function Loading(): ReactNode {
   );
 }
 
+export type Loadable<Data> = Pick<UseQueryResult<Data>, 'data' | 'error' | 'isFetching'> & {
+  refetch: () => unknown;
+};
+
 interface Props<Data> {
-  query: Pick<UseQueryResult<Data>, 'data' | 'error' | 'isFetching'> & { refetch: () => unknown };
+  query: Loadable<Data>;
   /** The page heading to show if the query fails. Give it where the real heading needs the data. */
   title?: string;
   children: (data: Data) => ReactNode;

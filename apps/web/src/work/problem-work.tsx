@@ -1,8 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { Fragment, type ReactNode, useState } from 'react';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Variant } from '../api/types';
+import { NumbersPicker, useVariant } from '../sheet/numbers-picker';
 import { ReadOnlyTable } from '../sheet/read-only-table';
 import { Button } from '../ui/button';
 import { Collapsible } from '../ui/collapsible';
@@ -33,6 +34,9 @@ export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
     attemptsLeft,
   } = variant;
   const [isOverriding, setOverriding] = useState(false);
+  const [chosenId, setChosenId] = useState<string>();
+  const shownId = chosenId ?? variantId;
+  const shown = useVariant(shownId, variant);
   const removal = useAction(() =>
     api.DELETE('/variants/{variantId}/override', { params: { path: { variantId } } }),
   );
@@ -73,9 +77,16 @@ export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
         </Notice>
       )}
       <ErrorNotice error={removal.error} />
-      <Attempts variant={variant} />
-      <ProblemAndSolution variant={variant} />
-      {hasDraft && (
+      <NumbersPicker current={variant} shownId={shownId} onChange={setChosenId} />
+      <Loaded query={shown}>
+        {(numbers) => (
+          <Fragment key={numbers.id}>
+            <Attempts variant={numbers} />
+            <ProblemAndSolution variant={numbers} />
+          </Fragment>
+        )}
+      </Loaded>
+      {hasDraft && shownId === variantId && (
         <Collapsible title="Saved draft">
           <Draft variant={variant} />
         </Collapsible>

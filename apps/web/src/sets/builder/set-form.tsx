@@ -28,9 +28,13 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
   const [isDiscarding, setDiscarding] = useState(false);
   const isPublished = set !== undefined && !isDraft(set);
   const saved = valuesOf(set, timeZone);
-  const { problems, practice, carriedCredit } = saved;
+  const { problems, practice, marking, carriedCredit } = saved;
   // The set may have been published since these edits were begun.
-  const values = { ...saved, ...edits, ...(isPublished && { problems, practice, carriedCredit }) };
+  const values = {
+    ...saved,
+    ...edits,
+    ...(isPublished && { problems, practice, marking, carriedCredit }),
+  };
 
   const leave = (id?: string): void => {
     storeEdits({});

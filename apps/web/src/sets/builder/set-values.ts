@@ -1,5 +1,6 @@
 import {
   DEFAULT_POLICY,
+  PROPOSED_NEW_NUMBERS_AFTER,
   type Policy,
   type SetChanges,
   policyOf,
@@ -27,7 +28,10 @@ export interface SetValues extends Policy {
 }
 
 export function valuesOf(set: ProblemSet | undefined, zone: string): SetValues {
-  if (!set) return { ...DEFAULT_POLICY, title: '', problems: [] };
+  if (!set) {
+    const newNumbersAfter = String(PROPOSED_NEW_NUMBERS_AFTER);
+    return { ...DEFAULT_POLICY, newNumbersAfter, title: '', problems: [] };
+  }
   return {
     ...policyOf(set, zone),
     title: set.title,

@@ -9,6 +9,7 @@ import { FileButton } from '../../ui/file-button';
 import { Loaded } from '../../ui/loaded';
 import { ErrorNotice } from '../../ui/notice';
 import { ChoiceCard } from '../choice-card';
+import { PROPOSED_NEW_NUMBERS_AFTER } from '../policy/policy';
 import { describeSize } from '../set-facts';
 
 export function NewSetDialog({ onClose }: { onClose: () => void }): ReactNode {
@@ -23,7 +24,10 @@ export function NewSetDialog({ onClose }: { onClose: () => void }): ReactNode {
       dataOf(
         from instanceof File
           ? api.POST('/courses/{courseId}/problem-sets/import', { params, ...asFile(from) })
-          : api.POST('/courses/{courseId}/problem-sets', { params, body: { readyMade: from } }),
+          : api.POST('/courses/{courseId}/problem-sets', {
+              params,
+              body: { readyMade: from, newNumbersAfter: PROPOSED_NEW_NUMBERS_AFTER },
+            }),
       ),
     ({ id }) => navigate(`/sets/${id}`),
   );

@@ -5,6 +5,7 @@ import { UnsavedNotice } from '../builder/unsaved-edits';
 import { describePolicy } from '../policy/describe-policy';
 import { policyOf } from '../policy/policy';
 import type { ProblemSet } from '../queries';
+import { OlderGrades } from './older-grades';
 import { ProblemTable } from './problem-table';
 import { Publishing } from './publishing';
 import { Unscored } from './unscored';
@@ -16,6 +17,7 @@ export function Overview({ set }: { set: ProblemSet }): ReactNode {
       {mayEditCourse(course) && <UnsavedNotice setId={set.id} />}
       <Publishing set={set} />
       {set.status === 'published' && <Unscored set={set} />}
+      <OlderGrades set={set} />
       <div className="main-and-aside">
         <Section title="Problems">
           <ProblemTable set={set} />

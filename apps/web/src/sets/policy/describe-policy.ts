@@ -9,6 +9,11 @@ export const FEEDBACK_SENTENCES: Record<Policy['feedback'], string> = {
   none: 'Students see no marks or score until the set closes.',
 };
 
+const MARKING_SENTENCES: Record<Policy['marking'], string> = {
+  decisions: 'A wrong decision costs its whole row, and several cost more.',
+  cells: 'Every cell earns its share, whatever the decisions.',
+};
+
 /** Describes a set's policy in short paragraphs. The rules must match the server's `termsOf`. */
 export function describePolicy(policy: Policy, zone: string): string[] {
   const { practice, opensAt, dueAt, closesAt, solutionsAt } = policy;
@@ -22,7 +27,8 @@ export function describePolicy(policy: Policy, zone: string): string[] {
       ]
     : [
         [`${opens} and ${describeEnd(policy)}.`, dueAt && describeLateness(policy)],
-        [describeAttempts(policy), describeCarried(policy)],
+        [describeAttempts(policy), describeNewNumbers(policy)],
+        [MARKING_SENTENCES[policy.marking], describeCarried(policy)],
         [FEEDBACK_SENTENCES[policy.feedback], describeSolutions(policy)],
       ];
   if (hasTimes) paragraphs.push([`Times are in ${zoneName(zone)}.`]);
@@ -70,6 +76,14 @@ function describeAttempts({ maxAttempts, scoring }: Policy): string {
   const limit = maxAttempts.trim();
   if (limit === '1') return 'Each problem allows one attempt.';
   return `Each problem allows ${limit || 'any number of'} attempts, and the ${scoring} one counts.`;
+}
+
+function describeNewNumbers({ newNumbersAfter, maxAttempts, feedback }: Policy): string {
+  const after = Number(newNumbersAfter);
+  const neverComes =
+    !(after > 0) || feedback === 'none' || after >= Number(maxAttempts.trim() || Infinity);
+  if (neverComes) return '';
+  return `After ${counted(after, 'attempt')} short of full marks, a student gets new numbers, unless the problem is fixed.`;
 }
 
 function describeCarried({ carriedCredit }: Policy): string {

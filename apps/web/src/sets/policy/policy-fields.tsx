@@ -7,7 +7,7 @@ import { PERCENT_INPUT } from '../typed-numbers';
 import { describePolicy } from './describe-policy';
 import { LateSteps } from './late-steps';
 import { zoneName } from './local-time';
-import { CARRIED_CREDIT, type Policy } from './policy';
+import { CARRIED_CREDIT, MARKING, type Policy } from './policy';
 import { TimeField } from './time-field';
 
 const TIMES = [
@@ -45,6 +45,10 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
     error: messageAt(issues, key),
     onChange: (value) => onChange({ [key]: value }),
   });
+  const fixedOncePublished = isPublished && {
+    disabled: true,
+    hint: 'Only a regrade changes this now.',
+  };
   return (
     <div className="main-and-aside">
       <div className="card stack loose">
@@ -88,12 +92,20 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
               {...fieldProps('maxAttempts')}
             />
             <SelectField label="Attempt that counts" options={SCORING} {...fieldProps('scoring')} />
+            <TextField
+              label="New numbers after this many attempts"
+              hint="So that nobody reaches full marks by following the feedback. Empty: never."
+              placeholder="Never"
+              inputMode="numeric"
+              {...fieldProps('newNumbersAfter')}
+            />
             <SelectField label="Feedback" options={FEEDBACK} {...fieldProps('feedback')} />
+            <SelectField {...MARKING} {...fieldProps('marking')} {...fixedOncePublished} />
             <TextField
               {...CARRIED_CREDIT}
               {...PERCENT_INPUT}
               {...fieldProps('carriedCredit')}
-              {...(isPublished && { disabled: true, hint: 'Only a regrade changes this now.' })}
+              {...fixedOncePublished}
             />
           </div>
         )}

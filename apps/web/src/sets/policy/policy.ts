@@ -14,13 +14,14 @@ export interface LateStep {
 }
 
 /** A set's policy as its form holds it. Times are in the course's zone, and '' means no time. */
-export interface Policy extends Pick<ProblemSet, 'practice' | 'scoring' | 'feedback'> {
+export interface Policy extends Pick<ProblemSet, 'practice' | 'scoring' | 'feedback' | 'marking'> {
   opensAt: string;
   dueAt: string;
   closesAt: string;
   solutionsAt: string;
   lateCredit: LateStep[];
   maxAttempts: string;
+  newNumbersAfter: string;
   carriedCredit: string;
 }
 
@@ -34,8 +35,22 @@ export const DEFAULT_POLICY: Policy = {
   maxAttempts: '',
   scoring: 'best',
   feedback: 'every-row',
+  marking: 'decisions',
+  newNumbersAfter: '',
   carriedCredit: '100',
 };
+
+/** Enough attempts to mend a slip or two, and too few to find the answer from the feedback. */
+export const PROPOSED_NEW_NUMBERS_AFTER = 3;
+
+export const MARKING = {
+  label: 'Marking',
+  hint: 'By cells, right arithmetic earns marks even where every choice is wrong.',
+  options: [
+    ['decisions', 'By decisions'],
+    ['cells', 'By cells'],
+  ],
+} as const;
 
 export const CARRIED_CREDIT = {
   label: 'Carried credit (%)',
@@ -48,6 +63,7 @@ export function policyOf(set: ProblemSet, zone: string): Policy {
     practice: set.practice,
     scoring: set.scoring,
     feedback: set.feedback,
+    marking: set.marking,
     opensAt: local(set.opensAt),
     dueAt: local(set.dueAt),
     closesAt: local(set.closesAt),
@@ -58,6 +74,7 @@ export function policyOf(set: ProblemSet, zone: string): Policy {
       percent: percentText(credit),
     })),
     maxAttempts: String(set.maxAttempts ?? ''),
+    newNumbersAfter: String(set.newNumbersAfter ?? ''),
     carriedCredit: percentText(set.carriedCredit),
   };
 }
@@ -67,8 +84,8 @@ export function policyOf(set: ProblemSet, zone: string): Policy {
  * they are cleared here, although the form keeps what was typed.
  */
 export function writePolicy(given: Policy): SetChanges {
-  const { practice, opensAt, scoring, feedback, carriedCredit } = given;
-  const { dueAt, closesAt, solutionsAt, lateCredit, maxAttempts } = practice
+  const { practice, opensAt, scoring, feedback, marking, carriedCredit } = given;
+  const { dueAt, closesAt, solutionsAt, lateCredit, maxAttempts, newNumbersAfter } = practice
     ? DEFAULT_POLICY
     : given;
   const optional = (text: string): number | undefined =>
@@ -77,6 +94,7 @@ export function writePolicy(given: Policy): SetChanges {
     practice,
     scoring,
     feedback,
+    marking,
     carriedCredit: parsePercent(carriedCredit),
     opensAt: opensAt || null,
     dueAt: dueAt || null,
@@ -88,5 +106,6 @@ export function writePolicy(given: Policy): SetChanges {
       credit: parsePercent(percent),
     })),
     maxAttempts: optional(maxAttempts) ?? null,
+    newNumbersAfter: optional(newNumbersAfter) ?? null,
   };
 }

@@ -12,14 +12,14 @@ import { PointChanges, describeOutcome } from './point-changes';
 /** A regrade that is running, waits for a decision, or has failed. */
 export function CurrentRegrade({ regrade }: { regrade: Schemas['Regrade'] }): ReactNode {
   const mayEdit = mayEditCourse(useCourse());
-  const { id: regradeId, problemSetId: setId, status, carriedCredit } = regrade;
+  const { id: regradeId, problemSetId: setId, status, marking, carriedCredit } = regrade;
   const params = { path: { setId, regradeId } };
   const [isNeverLowerChecked, setNeverLowerChecked] = useState(true);
   const isBegun = regrade.neverLower !== null;
   const neverLower = regrade.neverLower ?? (isNeverLowerChecked && mayEdit);
   const proceed = useAction(() =>
     status === 'failed' && !isBegun
-      ? api.POST('/problem-sets/{setId}/regrades', { params, body: { carriedCredit } })
+      ? api.POST('/problem-sets/{setId}/regrades', { params, body: { marking, carriedCredit } })
       : api.POST('/problem-sets/{setId}/regrades/{regradeId}/apply', {
           params,
           body: { neverLower },

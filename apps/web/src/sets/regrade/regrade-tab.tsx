@@ -5,14 +5,14 @@ import { fetchAllPages, api } from '../../api/client';
 import { queryClient, useAction } from '../../api/queries';
 import type { Schemas } from '../../api/types';
 import { mayEditCourse, useCourse } from '../../course/course';
-import { TextField } from '../../ui/fields';
+import { SelectField, TextField } from '../../ui/fields';
 import { Collapsible } from '../../ui/collapsible';
 import { Form } from '../../ui/form';
 import { Loaded } from '../../ui/loaded';
 import { Empty } from '../../ui/notice';
 import { Section } from '../../ui/page';
 import { Time } from '../../ui/time';
-import { CARRIED_CREDIT } from '../policy/policy';
+import { CARRIED_CREDIT, MARKING } from '../policy/policy';
 import { POLL_MS, type ProblemSet, setParams } from '../queries';
 import { PERCENT_INPUT, percentText, parsePercent } from '../typed-numbers';
 import { CurrentRegrade } from './current-regrade';
@@ -71,15 +71,17 @@ export default function RegradeTab({ set }: { set: ProblemSet }): ReactNode {
 
 function NewRegrade({ set }: { set: ProblemSet }): ReactNode {
   const [credit, setCredit] = useState(percentText(set.carriedCredit));
+  const [marking, setMarking] = useState(set.marking);
   const preview = useAction(() =>
     api.POST('/problem-sets/{setId}/regrades', {
       ...setParams(set.id),
-      body: { carriedCredit: parsePercent(credit) },
+      body: { marking, carriedCredit: parsePercent(credit) },
     }),
   );
   return (
     <div className="card short-form">
       <Form action={preview} submit="Preview the regrade">
+        <SelectField {...MARKING} path="marking" value={marking} onChange={setMarking} />
         <TextField
           {...CARRIED_CREDIT}
           {...PERCENT_INPUT}

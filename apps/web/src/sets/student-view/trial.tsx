@@ -15,7 +15,7 @@ import { TrialMarks } from './trial-marks';
 /** Lets staff answer a sample as a student would, and have it marked. Nothing is stored. */
 export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): ReactNode {
   const { problem, sheet, solution, frames } = sample;
-  const { carriedCredit } = set;
+  const { marking, carriedCredit } = set;
   const feedback = set.practice ? 'every-row' : set.feedback;
   const grid = useRef<GridHandle>(null);
   const result = useRef<HTMLDivElement>(null);
@@ -23,7 +23,9 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
   const [isSolutionShown, setSolutionShown] = useState(false);
   const send = (typed: TypedAnswer): Promise<Schemas['Trial']> =>
     dataOf(
-      api.POST('/trials', { body: { problem, answer: toRequest(typed), carriedCredit, feedback } }),
+      api.POST('/trials', {
+        body: { problem, answer: toRequest(typed), marking, carriedCredit, feedback },
+      }),
     );
 
   const debounced = useDebounced(answer);
