@@ -31,7 +31,7 @@ test('a wrong rule is named above the table, and the student then earns full mar
   expect(await room.pointsOf(student)).toBeLessThanOrEqual(5);
   await expectSound(page, 'new-numbers');
 
-  await page.getByRole('button', { name: 'Go to your new numbers' }).click();
+  await page.getByRole('button', { name: 'Go to your new numbers' }).last().click();
   const fresh = (await student.all(`/problem-sets/${setId}/variants`)).at(-1);
   expect(fresh.problem).not.toEqual(variant.problem);
   await fillSheet(page, fresh.sheet, openProblem(fresh.problem).solve().answer);
@@ -56,6 +56,7 @@ test('staff are told of grades from an older grader, and regrade them by decisio
   const { room, student, setId, variant } = await enrolled(administrator(), open, set);
   await student.submit(variant.id, following('largest-first', variant));
   await site.sql('UPDATE submissions SET grader_version = 1 WHERE variant_id = $1', [variant.id]);
+  await site.sql('UPDATE set_problems SET first_grader_version = 1 WHERE set_id = $1', [setId]);
   expect(await room.pointsOf(student)).toBeGreaterThan(5);
 
   const { browser } = await room.invite('instructor');

@@ -8,6 +8,7 @@ import { formatPercent, formatTime } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { AttemptSummary, type ShownAttempt, nameOf } from './attempt-summary';
+import { NewNumbersButton } from './new-numbers-button';
 import { type SetWork, type Submission, type Variant, useAttemptReading } from './queries';
 import { Reviews } from './reviews';
 import { mayHandIn } from './terms';
@@ -53,6 +54,7 @@ export default function Attempts({ set, variant, attempts, receipt, onRevise }: 
           <>
             <MarkedAnswer key={attempt.id} sheet={sheet} reading={read} grade={attempt.grade} />
             <div className="row">
+              {variant.replacedBy && <NewNumbersButton />}
               {mayHandIn(variant) && !isPerfect && (
                 <Button
                   look="primary"

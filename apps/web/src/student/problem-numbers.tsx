@@ -1,9 +1,8 @@
-import { ArrowRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { NumbersPicker, useVariant } from '../sheet/numbers-picker';
-import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
+import { NewNumbersButton, ShowNewNumbers } from './new-numbers-button';
 import { ProblemSheet } from './problem-sheet';
 import type { SetWork, Variant } from './queries';
 
@@ -17,28 +16,28 @@ export function ProblemNumbers({ set, current }: { set: SetWork; current: Varian
   const shownId = set.practice ? current.id : chosenId;
   const shown = useVariant(shownId, current);
   return (
-    <Loaded query={shown}>
-      {(variant) => (
-        <ProblemSheet key={variant.id} set={set} variant={variant}>
-          {!set.practice && (
-            <NumbersPicker current={current} shownId={shownId} onChange={setChosenId} />
-          )}
-          {shownId !== current.id && (
-            <Notice>
-              <p role="status">
-                <b>You have new numbers for this problem.</b> These are earlier ones. Your{' '}
-                {set.scoring === 'best' ? 'best' : 'latest'} attempt counts, whichever numbers it
-                was for.
-              </p>
-              <div className="row">
-                <Button look="primary" onClick={() => setChosenId(current.id)}>
-                  Go to your new numbers <ArrowRight />
-                </Button>
-              </div>
-            </Notice>
-          )}
-        </ProblemSheet>
-      )}
-    </Loaded>
+    <ShowNewNumbers value={() => setChosenId(current.id)}>
+      <Loaded query={shown}>
+        {(variant) => (
+          <ProblemSheet key={variant.id} set={set} variant={variant}>
+            {!set.practice && (
+              <NumbersPicker current={current} shownId={shownId} onChange={setChosenId} />
+            )}
+            {shownId !== current.id && (
+              <Notice>
+                <p role="status">
+                  <b>You have new numbers for this problem.</b> These are earlier ones. Your{' '}
+                  {set.scoring === 'best' ? 'best' : 'latest'} attempt counts, whichever numbers it
+                  was for.
+                </p>
+                <div className="row">
+                  <NewNumbersButton />
+                </div>
+              </Notice>
+            )}
+          </ProblemSheet>
+        )}
+      </Loaded>
+    </ShowNewNumbers>
   );
 }

@@ -1,0 +1,20 @@
+import { ArrowRight } from 'lucide-react';
+import { type ReactNode, createContext, use } from 'react';
+import { Button } from '../ui/button';
+
+/** Switches the problem from earlier numbers to the student's current ones. */
+export const ShowNewNumbers = createContext<() => void>(() => undefined);
+
+export function NewNumbersButton(): ReactNode {
+  const show = use(ShowNewNumbers);
+  const showFromTop = (): void => {
+    show();
+    // The button may be far down the page, and the new problem is to be read from its start.
+    scrollTo(0, 0);
+  };
+  return (
+    <Button look="primary" onClick={showFromTop}>
+      Go to your new numbers <ArrowRight />
+    </Button>
+  );
+}
