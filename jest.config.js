@@ -72,6 +72,7 @@ const serverProject = (name) => ({
 
 export default {
   projects: [unitProject, ...SERVER_PROJECTS.map(serverProject)],
+  testSequencer: '<rootDir>/test/jest/sequencer.js',
   // More than there are cores, because a spec that starts a server often only waits for it.
   maxWorkers: Math.min(availableParallelism() + 1, 8),
   // Node 20 never frees the modules that a spec has loaded.

@@ -5,6 +5,9 @@ import { BrowserClient, PASSWORD } from './browser-client.js';
 import { Client, type ProblemDetails, type Reply } from './client.js';
 import { until } from './until.js';
 
+/** On a busy machine, hundreds would wait too long for a database connection, and get 503. */
+const STUDENTS_AT_ONCE = 40;
+
 export const SMALL_PROBLEM = { kind: 'huffman-table', weights: [7, 1, 3, 1] };
 
 /** A table for `SMALL_PROBLEM`, which is right when its totals are 2, 7 and 19. */
@@ -85,8 +88,13 @@ export class Classroom {
     return students.find((student) => student.id === id)?.points;
   }
 
-  addStudents(count: number): Promise<string[]> {
-    return Promise.all(Array.from({ length: count }, () => this.addMember('student')));
+  async addStudents(count: number): Promise<string[]> {
+    const ids: string[] = [];
+    while (ids.length < count) {
+      const length = Math.min(count - ids.length, STUDENTS_AT_ONCE);
+      ids.push(...(await Promise.all(Array.from({ length }, () => this.addMember('student')))));
+    }
+    return ids;
   }
 
   async draft(given: object = {}): Promise<string> {
