@@ -15,11 +15,16 @@ export interface NumberHints {
   fits?: (values: readonly Exact[], rowsBefore: number) => boolean;
 }
 
+/** The two vertices of each edge, by the edge's name. */
+export type EdgeEnds = ReadonlyMap<string, readonly [from: string, to: string]>;
+
 /** A slot with what the readers need to know of it. */
 export interface FormSlot extends Slot {
   /** Other headings and labels that people give it. */
   aliases?: readonly string[];
   hints?: NumberHints;
+  /** For an `edge`: the ends of each of its choices. */
+  ends?: EdgeEnds;
   /** What people write, in lower case, where this cell has no value: "∞" for a ratio. */
   blanks?: readonly string[];
   /** The list holds what is added up, so "2+4=6" means 2 and 4. */
@@ -73,6 +78,15 @@ export function isList(slot: Slot): boolean {
 
 export function isListValue(value: Value): value is readonly Exact[] | readonly string[] {
   return Array.isArray(value);
+}
+
+/** One entry of a `grouped` list. Its names hold no commas or brackets. */
+export function writeGroup(names: readonly string[]): string {
+  return `{${names.join(', ')}}`;
+}
+
+export function namesInGroup(group: string): string[] {
+  return group.slice(1, -1).split(', ');
 }
 
 /** Every number in some cells, lists included. */

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { AccessibleName } from './canvas';
 import { Forest } from './forest';
+import { Graph } from './graph';
 import { Heap } from './heap';
 import { Knapsack } from './knapsack';
 import { CaptionedFigure } from './captioned-figure';
@@ -27,6 +28,8 @@ function drawPicture(picture: PictureData, accessibleName: AccessibleName): Reac
       return <Heap {...picture} {...accessibleName} />;
     case 'timeline':
       return <Timeline {...picture} {...accessibleName} />;
+    case 'graph':
+      return <Graph {...picture} {...accessibleName} />;
     case 'knapsack':
       return <Knapsack {...picture} {...accessibleName} />;
   }

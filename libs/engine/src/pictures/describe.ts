@@ -20,6 +20,8 @@ function sentencesOf(drawing: Drawing): string[] {
       return timelineSentences(drawing);
     case 'knapsack':
       return knapsackSentences(drawing);
+    case 'graph':
+      return graphSentences(drawing);
   }
 }
 
@@ -115,5 +117,23 @@ function knapsackSentences({ capacity, items }: Drawing<'knapsack'>): string[] {
     `${inside.length > 0 ? 'A' : 'An empty'} knapsack of capacity ${capacity}.`,
     ...listing('Inside', inside, '; '),
     ...listing('Outside', items.filter((item) => item.portion === 'none').map(named), '; '),
+  ];
+}
+
+function graphSentences({ vertices, edges }: Drawing<'graph'>): string[] {
+  const names = vertices.map(({ name }) => name);
+  const that = (wanted: string): string[] =>
+    edges
+      .filter(({ state }) => state === wanted)
+      .map(
+        ({ from, to, weight, current }) =>
+          `${at(names, from)} to ${at(names, to)}, of weight ${weight}${current ? ' (this step)' : ''}`,
+      );
+  const open = that('open');
+  return [
+    ...listing(`A graph of ${counted(names.length, 'vertex', 'vertices')}`, names),
+    ...listing('Edges taken', that('taken'), '; '),
+    ...listing('Edges turned down', that('rejected'), '; '),
+    ...listing(open.length === edges.length ? 'Its edges' : 'Other edges', open, '; '),
   ];
 }

@@ -83,12 +83,42 @@ const knapsackSchema = z.object({
     .describe('In the order in which they are packed'),
 });
 
+const graphSchema = z.object({
+  type: z.literal('graph'),
+  ...common,
+  vertices: z.array(
+    z.object({
+      name: z.string(),
+      position: z
+        .object({ x: z.number(), y: z.number() })
+        .optional()
+        .describe('In any unit, with y downwards. Every vertex has one, or none has'),
+    }),
+  ),
+  edges: z.array(
+    z.object({
+      id,
+      from: z.int().describe('An index into vertices'),
+      to: z.int().describe('An index into vertices'),
+      weight: z.string(),
+      state: z.enum(['open', 'taken', 'rejected']),
+      current: z.boolean().optional(),
+    }),
+  ),
+});
+
 /**
  * Says what a picture shows, and leaves the layout to the web app. It mentions no kind of problem,
  * so the same components draw the pictures of every kind.
  */
 export const pictureSchema = z
-  .discriminatedUnion('type', [forestSchema, heapSchema, timelineSchema, knapsackSchema])
+  .discriminatedUnion('type', [
+    forestSchema,
+    heapSchema,
+    timelineSchema,
+    knapsackSchema,
+    graphSchema,
+  ])
   .meta({ id: 'Picture' });
 export type Picture = z.infer<typeof pictureSchema>;
 

@@ -3,6 +3,8 @@ import { compare, integer } from '../numbers/exact.js';
 import { counted, quote } from '../words.js';
 import { type CellContext, UnreadableCell } from './cell-context.js';
 import { hasMoreTokens, SPARE_TOKENS, tokenLimit } from './cell-length.js';
+import { readEdge } from './edge-cell.js';
+import { readGroups } from './group-cell.js';
 import { readNumberList } from './list-cell.js';
 import { readName, readNames } from './name-cells.js';
 import { normalise } from './normalise.js';
@@ -32,7 +34,8 @@ export function readCell(raw: unknown, context: CellContext): Value | Unreadable
   if (raw === undefined || raw === null) return undefined;
   if (raw instanceof UnreadableCell) return raw;
   if (slot.type === 'number' && Number.isSafeInteger(raw)) return integer(raw as number);
-  if (slot.type === 'names' && Array.isArray(raw)) return readNameArray(raw, context);
+  if (slot.type === 'names' && !slot.grouped && Array.isArray(raw))
+    return readNameArray(raw, context);
   if (slot.type === 'name' && typeof raw === 'string') {
     // Names are matched before `normalise`, which would remove a symbol such as "$" or a space.
     if (slot.choices?.includes(raw.trim())) return raw.trim();
@@ -60,9 +63,10 @@ export function readCell(raw: unknown, context: CellContext): Value | Unreadable
       return values.length === 0 ? undefined : slot.ordered ? values : values.sort(compare);
     }
     case 'name':
-      return readName(text, context);
+      if (!slot.ends) return readName(text, context);
+      return unlessDate(readEdge(text, slot.ends, context), text, 'edge');
     case 'names':
-      return inOrder(readNames(text, context), context);
+      return slot.grouped ? readGroups(text, context) : inOrder(readNames(text, context), context);
     case 'code':
       return readCode(text, context);
     case 'boolean':
@@ -75,13 +79,18 @@ function tooLongCell(limit: number): UnreadableCell {
   return new UnreadableCell('too-long', `This cell is too long: it takes ${most}.`);
 }
 
-function unlessDate(result: Value | UnreadableCell, text: string): Value | UnreadableCell {
+function unlessDate(
+  result: Value | UnreadableCell,
+  text: string,
+  wanted: 'number' | 'edge' = 'number',
+): Value | UnreadableCell {
   const [date] = (result instanceof UnreadableCell && DATE.exec(text)) || [];
   if (date === undefined) return result;
+  const cause = wanted === 'edge' ? 'an edge such as 3-10' : 'a fraction such as 3/10';
   return new UnreadableCell(
-    'date-for-number',
-    `${quote(date)} is a date, which is what a spreadsheet makes of a fraction such as 3/10. ` +
-      'Format the cells as text, and type the number again.',
+    `date-for-${wanted}`,
+    `${quote(date)} is a date, which is what a spreadsheet makes of ${cause}. ` +
+      `Format the cells as text, and type the ${wanted} again.`,
   );
 }
 

@@ -1,0 +1,87 @@
+import type { EdgeEnds } from '../form.js';
+import { listed, quote } from '../words.js';
+import { type CellContext, UnreadableCell } from './cell-context.js';
+import { Vocabulary } from './vocabulary.js';
+
+/** What may stand between the two ends. `normalise` has already made every dash a hyphen. */
+const BETWEEN = /^ *(?:<?-{1,3}>?|<?=>|[,;/~→↔⟶⟷⇒⇄➔]|to(?= )|and(?= ))? *$/i;
+const LONGEST_BETWEEN = 7;
+const BRACKETS = /^[([{<⟨] ?(.+?) ?[)\]}>⟩]$/;
+const LABEL = /^edge[ :=]+/i;
+/** The weight after an edge: "A-B (4)", "AB: 4" or "(A, B) = 4". */
+const WEIGHT = /^(.+?) ?(?:[([](-?[\d./]+)[)\]]|[:=] ?(-?[\d./]+))$/;
+const MAX_EDGE_LENGTH = 200;
+
+/** Finds the edges of one graph by their ends. */
+class EdgeIndex {
+  private readonly vertices: Vocabulary;
+  private readonly names = new Map<string, string>();
+
+  constructor(ends: EdgeEnds, isDirected: boolean) {
+    this.vertices = new Vocabulary([...new Set([...ends.values()].flat())]);
+    for (const [name, [from, to]] of ends) {
+      this.names.set(`${from}\n${to}`, name);
+      if (!isDirected) this.names.set(`${to}\n${from}`, name);
+    }
+  }
+
+  /** Every way to read the text as two vertices. "112" may be 1 and 12, or 11 and 2. */
+  pairsIn(text: string): [string, string][] {
+    const pairs: [string, string][] = [];
+    for (const end of this.vertices.lengths) {
+      const from = this.vertices.find(text.slice(0, end));
+      for (let start = end; from !== undefined && start <= end + LONGEST_BETWEEN; start++) {
+        const to = this.vertices.find(text.slice(start));
+        if (to !== undefined && BETWEEN.test(text.slice(end, start))) pairs.push([from, to]);
+      }
+    }
+    return pairs;
+  }
+
+  between([from, to]: readonly [string, string]): string | undefined {
+    return this.names.get(`${from}\n${to}`);
+  }
+}
+
+const indexes = new WeakMap<EdgeEnds, EdgeIndex>();
+
+/** Reads "A-B", "AB", "(A, B)" or "A→B" as the name that the edge has among the slot's choices. */
+export function readEdge(
+  text: string,
+  ends: EdgeEnds,
+  { slot, remarks }: CellContext,
+): string | UnreadableCell {
+  let index = indexes.get(ends);
+  if (!index) indexes.set(ends, (index = new EdgeIndex(ends, slot.edge === 'directed')));
+
+  const typed = text.length > MAX_EDGE_LENGTH ? '' : text;
+  const [, beforeWeight = '', bracketed, afterSign] = WEIGHT.exec(typed) ?? [];
+  const pairsIn = (part: string): [string, string][] =>
+    [part, part.replace(LABEL, '')].flatMap((bare) => index.pairsIn(bare.replace(BRACKETS, '$1')));
+  let pairs = pairsIn(typed);
+  if (pairs.length === 0) {
+    pairs = pairsIn(beforeWeight);
+    // The number may be meant for another cell of the row, so it is recorded as a remark.
+    if (pairs.length > 0) remarks?.push({ slot, text: bracketed ?? afterSign ?? '' });
+  }
+
+  const names = [...new Set(pairs.flatMap((pair) => index.between(pair) ?? []))];
+  const [name] = names;
+  if (name !== undefined && names.length === 1) return name;
+  if (name !== undefined) {
+    const advice = 'Put a comma between its two ends.';
+    return new UnreadableCell(
+      'ambiguous-edge',
+      `${quote(text)} could be ${listed(names, 'or')}. ${advice}`,
+    );
+  }
+  const [pair] = pairs;
+  if (pair) {
+    const way = slot.edge === 'directed' ? `from ${pair.join(' to ')}` : `between ${listed(pair)}`;
+    return new UnreadableCell('unknown-edge', `The graph has no edge ${way}.`);
+  }
+  return new UnreadableCell(
+    'not-an-edge',
+    `${quote(text)} is not two vertices of the graph. Write an edge by its ends, as in ${slot.choices?.[0]}.`,
+  );
+}
