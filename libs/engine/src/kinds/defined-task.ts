@@ -152,7 +152,8 @@ function showsFraction(figures: readonly Figure[]): boolean {
     .some((text) => /^-?\d+\/\d+$/.test(text));
 }
 
-function publicSlot({ key, label, type, ordered, length, choices, given }: FormSlot): Slot {
+function publicSlot(slot: FormSlot): Slot {
+  const { key, label, type, ordered, length, choices, edge, grouped, given } = slot;
   return {
     key,
     label,
@@ -160,6 +161,8 @@ function publicSlot({ key, label, type, ordered, length, choices, given }: FormS
     ...(ordered && { ordered }),
     ...(length !== undefined && { length }),
     ...(choices && { choices }),
+    ...(edge && { edge }),
+    ...(grouped && { grouped }),
     ...(given && { given }),
   };
 }

@@ -49,7 +49,24 @@ export function hasSeveralMistakes<State, Row extends Cells>(
   rows: readonly AnswerRow<Row>[],
 ): boolean {
   const start: Alignment<State> = { tracks: { truth: rules.start, own: [] }, step: 0, cost: 0 };
-  return (rowForStep(rules, start, rows)?.cost ?? 0) >= 2 * MISTAKE;
+  const plain = rowForStep(rules, start, rows);
+  if (plain) return plain.cost >= 2 * MISTAKE;
+  // A table of another length is lined up in every way that has fewer than two mistakes so far.
+  let open = [start];
+  for (const [index, row] of rows.entries()) {
+    open = open
+      .flatMap((alignment) => placeRow(rules, alignment, row, contextOf(rows, index)))
+      .filter(({ cost }) => cost < 2 * MISTAKE);
+  }
+  return open.length === 0;
+}
+
+function contextOf(rows: readonly AnswerRow[], index: number): Parameters<typeof placeRow>[3] {
+  return {
+    rowsAfter: rows.length - index - 1,
+    blanksBefore: at(rows, index).number - (rows[index - 1]?.number ?? 0) - 1,
+    isFirst: index === 0,
+  };
 }
 
 /**
@@ -78,11 +95,7 @@ function searched<State, Row extends Cells>(
 ): Alignment<State> {
   let beam = [start];
   rows.forEach((row, index) => {
-    const context = {
-      rowsAfter: rows.length - index - 1,
-      blanksBefore: row.number - (rows[index - 1]?.number ?? 0) - 1,
-      isFirst: index === 0,
-    };
+    const context = contextOf(rows, index);
     const placed: Alignment<State>[] = [];
     for (const alignment of beam) placed.push(...placeRow(rules, alignment, row, context));
     beam = placed.length > 1 ? narrowed(rules, placed, context.rowsAfter) : placed;

@@ -37,7 +37,7 @@ export function withOneCellChanged(sheet: Sheet, answer: Written, random: Random
   return [...inRows, ...inFields];
 }
 
-function other(text: string, { type, choices = [] }: Slot, random: Random): string {
+function other(text: string, { type, choices = [], grouped }: Slot, random: Random): string {
   const otherChoice = (old: string) => {
     const others = choices.filter((choice) => choice !== old);
     return others.length > 0 ? random.pick(others) : old;
@@ -55,6 +55,7 @@ function other(text: string, { type, choices = [] }: Slot, random: Random): stri
     case 'name':
       return otherChoice(text);
     case 'names':
+      if (grouped) return text.replace(/[^{},;]+/, otherChoice);
       return withOneChanged(text.split(/;? /), otherChoice).join(' ');
     case 'code':
       return withOneChanged([...text], (digit) => (digit === '0' ? '1' : '0')).join('');

@@ -29,6 +29,8 @@ function resultOf(picture: Picture): string {
       return total(picture.entries.filter((e) => e.state === 'new').map((e) => e.weight));
     case 'timeline':
       return String(picture.activities.filter((a) => ['taken', 'in'].includes(a.state)).length);
+    case 'graph':
+      return total(picture.edges.filter((e) => e.state === 'taken').map((e) => e.weight));
     case 'knapsack':
       return total(
         picture.items.map(({ portion, value, taken, weight }) => {
@@ -88,6 +90,11 @@ const SHOWS_ROW: Record<string, Agreement> = {
     expect(resultOf(picture)).toBe(row.value);
   },
   'knapsack-01': (picture, row) => expect(resultOf(picture)).toBe(row.best.split(' ').at(-1)),
+  kruskal: (picture, row) => {
+    const state = row.take === 'no' ? 'rejected' : 'taken';
+    expect(picture.edges.filter((edge) => edge.current)).toMatchObject([{ id: row.edge, state }]);
+    expect(resultOf(picture)).toBe(row.total);
+  },
   counterexample: ({ activities, items, nodes }, row) => {
     if (activities) {
       const { start, finish } = activities.at(-1);
@@ -105,8 +112,8 @@ const ENDS_AT: Record<string, (solution: Solution) => string[] | undefined> = {
   'heap-trace': () => undefined,
 };
 
-function idsOf({ nodes, entries, activities, items }): string[] {
-  return (nodes ?? entries ?? activities ?? items).map((part) => part.id ?? part.name);
+function idsOf({ nodes, entries, activities, items, edges }): string[] {
+  return (nodes ?? entries ?? activities ?? items ?? edges).map((part) => part.id ?? part.name);
 }
 
 describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) => {
