@@ -98,7 +98,7 @@ function hasWrongColumn(rows: readonly RowMark[], deciding: readonly string[] = 
   const wrongByColumn = new Map<string, number>();
   for (const { cells, entries, answerRow } of rows) {
     // A long row of entries has many chances of a slip, so one in each row is no pattern.
-    if (entries) continue;
+    if (entries && entries.filter(({ verdict }) => verdict === 'wrong').length < 2) continue;
     for (const [key, { verdict }] of Object.entries(cells)) {
       const isBlank = verdict === 'missing' && answerRow !== undefined;
       const isLost = verdict === 'wrong' || (isBlank && deciding.includes(key));
