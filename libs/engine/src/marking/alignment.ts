@@ -111,7 +111,8 @@ export function finish<State, Row extends Cells>(
   const mark = isExcused ? NOT_NEEDED : (rules.stoppedEarly?.(own[0] ?? truth) ?? BLANK);
   const row = { cells: markAll(rules.columns, mark), isUnneeded: isExcused };
   // The last step may be overlooked like any other, and then the fields follow from the rest.
-  const isOverlooked = rules.overlook && !isExcused && rules.stepsLeft(truth) === 1;
+  const isOverlooked =
+    rules.overlook && !isExcused && from.step > 0 && rules.stepsLeft(truth) === 1;
   const ownAtEnd = isOverlooked ? at(skipStep(rules, from.tracks), 0).own : own;
   let alignment = from;
   while (rules.stepsLeft(alignment.tracks.truth) > 0) {

@@ -9,7 +9,15 @@ import {
   placeAsNext,
   placeRow,
 } from './alignment.js';
-import { BLANK, type CellMarks, extra, type RowMark, wrong } from './marks.js';
+import {
+  BLANK,
+  type CellMark,
+  type CellMarks,
+  earnsCredit,
+  extra,
+  type RowMark,
+  wrong,
+} from './marks.js';
 import type { StepRules } from './step-rules.js';
 import type { Tracks } from './tracks.js';
 
@@ -132,8 +140,14 @@ function narrowed<State, Row extends Cells>(
 function settled(row: PendingRow): RowMark {
   const { cells: pending, answerRow, optional, isForced, isUnneeded, isSurplus } = row;
   const cells: CellMarks = {};
+  let rest: CellMark | undefined;
   for (const key in pending) {
-    const cell = pending[key] ?? BLANK;
+    const cell = pending[key];
+    if (cell && 'restOfRow' in cell && cell.restOfRow) rest = wrong(cell.code, cell.restOfRow);
+  }
+  for (const key in pending) {
+    let cell = pending[key] ?? BLANK;
+    if (rest && 'verdict' in cell && earnsCredit(cell)) cell = rest;
     const mark = 'verdict' in cell ? cell : wrong(cell.code, cell.message());
     if (!isSurplus) cells[key] = mark;
     else if (mark.verdict === 'wrong') cells[key] = { ...mark, verdict: 'extra' };

@@ -32,7 +32,7 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
         trace.stepRows?.(answer.rows) ?? answer.rows,
       );
       const own = end.own.map(({ state }) => state);
-      const fields = markFields(trace.fields, answer.fields, end.truth.state, own);
+      const fields = markFields(trace.fields, answer.fields, end.truth.state, own, answer.rows);
       return { rows, fields, deciding: trace.deciding };
     },
     hasSeveralMistakes: ({ rows }) => hasSeveralMistakes(rules, rows),
@@ -108,6 +108,7 @@ export function markFields<State, Fields>(
   written: Cells,
   truth: State,
   own: readonly State[],
+  rows?: End<State, Fields>['rows'],
 ): CellMarks {
   const marks: CellMarks = {};
   const rightFields: Cells = {};
@@ -115,6 +116,7 @@ export function markFields<State, Fields>(
   const endAt = (state: State, left: Cells): End<State, Fields> => ({
     state,
     left: left as Required<Fields>,
+    rows: left === ownFields ? rows : undefined,
   });
   for (const [key, formula] of entriesOf<End<State, Fields>>(formulas)) {
     const cell = written[key];

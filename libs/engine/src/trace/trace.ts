@@ -1,4 +1,5 @@
 import type { AnswerRow } from '../answer.js';
+import type { Cells } from '../form.js';
 import type { Codes } from '../marking/codes.js';
 import type { WrongRule } from '../marking/marker.js';
 import type { CellMark } from '../marking/marks.js';
@@ -18,6 +19,8 @@ export interface End<State, Fields> {
   state: State;
   /** The fields before it, as the student wrote them. */
   left: Required<Fields>;
+  /** The table as written, for a field that counts its rows. Absent where the right value is meant. */
+  rows?: readonly AnswerRow<Cells>[] | undefined;
 }
 
 /** How one cell or field comes about, and what to say when it is written otherwise. */

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { grade } from './oracle.fixture.js';
+import { grade, gradeByCells } from './oracle.fixture.js';
 
 // Honest tables that happen to hold one number throughout must not be taken for blind ones.
 
@@ -15,7 +15,10 @@ test('work carries where the time stays because later activities are turned down
     ],
     fields: { count: 1 },
   };
-  expect(grade({ kind: 'activity-selection', activities }, answer).score).toBeCloseTo(8 / 9, 3);
+  expect(gradeByCells({ kind: 'activity-selection', activities }, answer).score).toBeCloseTo(
+    8 / 9,
+    3,
+  );
 });
 
 test('work carries where equal leaves stand on one level', () => {
