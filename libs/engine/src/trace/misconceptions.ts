@@ -15,10 +15,8 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
   for (const key of replaced) cells[key] = { ...cells[key], value: misconception.cells?.[key] };
   const trace = { ...right, cells };
   const choose = (state: State, earlier: readonly Move[], row?: Row): readonly Move[] =>
-    misconception.isFinished?.(state)
-      ? []
-      : (misconception.choose?.(state, earlier, row) ??
-        (trace.stepsLeft(state) > 0 ? trace.choose(state, row) : []));
+    misconception.choose?.(state, earlier, row) ??
+    (trace.stepsLeft(state) > 0 ? trace.choose(state, row) : []);
 
   return {
     code,
@@ -30,7 +28,7 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
       runTrace(trace, {
         start,
         pick: (state, earlier) => {
-          const moves = choose(state, earlier);
+          const moves = misconception.isFinished?.(state) ? [] : choose(state, earlier);
           return random && moves.length > 0 ? random.pick(moves) : moves[0];
         },
       }),
@@ -43,14 +41,14 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
       for (const { cells: row } of trace.stepRows?.(answer.rows) ?? answer.rows) {
         const moves = choose(state, earlier, row);
         // Rows that may follow a finished table, such as items left out, decide nothing.
-        if (moves.length === 0)
-          return misconception.isFinished?.(state) || trace.stepsLeft(state) === 0;
+        if (moves.length === 0) return trace.stepsLeft(state) === 0;
         if (keys.some((key) => row[key] === undefined)) return false;
         const move = moves.find((other) => formulas.shows(state, other, row, keys));
         if (move === undefined) return false;
         earlier.push(move);
         state = trace.next(state, move, formulas.fill(state, move, row));
       }
+      if (misconception.isFinished?.(state)) return true;
       return choose(state, earlier).length === 0 || trace.isShown?.(earlier.length) === true;
     },
   };

@@ -52,7 +52,7 @@ export interface Misconception<State, Move, Row> extends Omit<
    * the written row, if the rule is being compared with an answer.
    */
   choose?: (state: State, earlier: readonly Move[], row?: Row) => readonly Move[];
-  /** Where its followers may take their table to be complete. Any further rows are passed over. */
+  /** Where its followers may take their table to be complete. They may also go on. */
   isFinished?: (state: State) => boolean;
   cells?: { [Key in keyof Row]?: (step: Step<State, Move, Row>) => NonNullable<Row[Key]> };
 }
