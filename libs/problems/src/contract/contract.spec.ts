@@ -27,17 +27,25 @@ import {
 const SEEDS_PER_VARIETY = 12;
 const SMALL_PROBLEMS = 120;
 
+function once(make) {
+  let made;
+  return () => (made ??= make());
+}
+
 const oracles = new Map<string, Oracle>();
 for (const { id } of kinds) oracles.set(id, (await import(`../${id}/oracle.fixture.js`)).oracle);
 
 describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) => {
   const oracle = oracles.get(id);
   const varieties = [{}, ...oracle.varieties];
-  const generated = () =>
+  const generated = once(() =>
     varieties.flatMap((options) =>
       times(SEEDS_PER_VARIETY, (seed) => kind.generate(`seed ${seed}`, options)),
-    );
-  const small = () => times(SMALL_PROBLEMS, (seed) => oracle.small(seededRandom(`small ${seed}`)));
+    ),
+  );
+  const small = once(() =>
+    times(SMALL_PROBLEMS, (seed) => oracle.small(seededRandom(`small ${seed}`))),
+  );
   const forEach = (problems, check) => {
     for (const problem of problems) explaining(problem, () => check(openProblem(problem), problem));
   };

@@ -1,4 +1,4 @@
-import { gradeAnswer, type Grade, type Random, readAnswer } from '#engine';
+import { gradeAnswer, type Grade, type Random, readAnswer, type Task } from '#engine';
 import { openProblem } from '../registry.js';
 
 type Json = Record<string, unknown>;
@@ -36,13 +36,21 @@ export interface Oracle<Problem = Json> {
   pattern(problem: Problem): string;
 }
 
+let last: { problem: unknown; task: Task } | undefined;
+
+/** Tests mark many answers to one problem in a row, and opening it costs as much as marking. */
+function taskOf(problem: unknown): Task {
+  if (!last || last.problem !== problem) last = { problem, task: openProblem(problem) };
+  return last.task;
+}
+
 export function grade(problem: unknown, answer: unknown, carriedCredit?: number): Grade {
-  const task = openProblem(problem);
+  const task = taskOf(problem);
   return gradeAnswer(task, readAnswer(task, answer), { carriedCredit });
 }
 
 export function gradeByCells(problem: unknown, answer: unknown, carriedCredit?: number): Grade {
-  const task = openProblem(problem);
+  const task = taskOf(problem);
   return gradeAnswer(task, readAnswer(task, answer), { marking: 'cells', carriedCredit });
 }
 
