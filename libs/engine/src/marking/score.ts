@@ -96,9 +96,12 @@ function withoutFreeRows(rows: RowMark[], mistakes: number): RowMark[] {
 /** This catches the wrong formulas that no kind has declared, and decisions left blank. */
 function hasWrongColumn(rows: readonly RowMark[], deciding: readonly string[] = []): boolean {
   const wrongByColumn = new Map<string, number>();
+  // A long row of entries has many chances of a slip, so fewer than one to a row are no pattern.
+  const wrongEntries = rows.flatMap(
+    (row) => row.entries?.filter((mark) => !earnsCredit(mark)) ?? [],
+  );
   for (const { cells, entries, answerRow } of rows) {
-    // A long row of entries has many chances of a slip, so one in each row is no pattern.
-    if (entries && entries.filter(({ verdict }) => verdict === 'wrong').length < 2) continue;
+    if (entries && wrongEntries.length < rows.length) continue;
     for (const [key, { verdict }] of Object.entries(cells)) {
       const isBlank = verdict === 'missing' && answerRow !== undefined;
       const isLost = verdict === 'wrong' || (isBlank && deciding.includes(key));
