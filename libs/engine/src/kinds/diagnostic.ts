@@ -20,16 +20,16 @@ export function countHiddenMistakes<Row extends Cells, Fields extends Cells>(
   limit: number,
 ): number {
   const rules = marker.wrongRules();
-  const countMistakesIn = (answer: Answer<Row, Fields>): number =>
-    marker.hasSeveralMistakes?.(answer)
-      ? MISTAKES_OF_A_RULE
+  const countMistakesIn = (answer: Answer<Row, Fields>, rule: WrongRule<Row, Fields>): number =>
+    marker.hasSeveralMistakes?.(answer, neededBy(rule))
+      ? neededBy(rule)
       : countMistakes(marker.mark(answer), codes).mistakes;
   const neededBy = (rule: WrongRule<Row, Fields>): number =>
     rule.showsOnce ? 1 : MISTAKES_OF_A_RULE;
   let hidden = 0;
   for (const rule of rules) {
     const answer = asAnswer(rule.work());
-    const mistakes = countMistakesIn(answer);
+    const mistakes = countMistakesIn(answer, rule);
     const missing = Math.max(0, neededBy(rule) - mistakes);
     // A rule that gets full marks is worse than two that go wrong only once.
     hidden += mistakes === 0 ? missing + 1 : missing;
@@ -38,7 +38,7 @@ export function countHiddenMistakes<Row extends Cells, Fields extends Cells>(
   }
   if (hidden > 0) return hidden;
   const hidesInTie = (rule: WrongRule<Row, Fields>): boolean =>
-    otherTieBreaks(rule).some((answer) => countMistakesIn(answer) < neededBy(rule));
+    otherTieBreaks(rule).some((answer) => countMistakesIn(answer, rule) < neededBy(rule));
   return Number(rules.some(hidesInTie));
 }
 

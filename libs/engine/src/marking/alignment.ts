@@ -3,7 +3,15 @@ import { at } from '../arrays.js';
 import type { Cells } from '../form.js';
 import { BLANK, CARRIED, type CellMark, extra, markAll, type RowMark } from './marks.js';
 import type { Mistake, StepRules } from './step-rules.js';
-import { type MarkedStep, restateStep, skipStep, takeRow, type Tracks } from './tracks.js';
+import {
+  type MarkedStep,
+  progressOf,
+  restateStep,
+  skipStep,
+  stepsToCome,
+  takeRow,
+  type Tracks,
+} from './tracks.js';
 
 /** A row whose messages are not yet written, since its alignment may still be given up. */
 export interface PendingRow extends Omit<RowMark, 'cells'> {
@@ -28,6 +36,8 @@ export const MISTAKE = 1;
 const WHOLE_ROW = 0.5;
 /** Decides ties in favour of the simpler alignment. */
 const SLIGHT = 0.01;
+/** Among many legal moves, some skipped one often fits a slip by chance, so a slip is likelier. */
+const OPEN_SKIP = 1.25;
 /** Steps in a row that may be skipped with no blank rows to show it. */
 const MAX_UNMARKED_SKIP = 8;
 
@@ -58,10 +68,10 @@ export function placeRow<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   from: Alignment<State>,
   row: AnswerRow<Row>,
-  context: { rowsAfter: number; blanksBefore: number; isFirst: boolean },
+  context: { rowsAfter: number; blanksBefore: number; isFirst: boolean; mostSkipped: number },
 ): Alignment<State>[] {
   const outcome = takeRow(rules, from.tracks, row.cells, row.number);
-  const stepsLeft = rules.stepsLeft(from.tracks.truth);
+  const stepsLeft = stepsToCome(rules, from.tracks);
   // Where the rows are as many as the steps, one wrong cell is most likely just that.
   const isPlainSlip =
     stepsLeft > LONG_TABLE &&
@@ -76,24 +86,29 @@ export function placeRow<State, Row extends Cells>(
   if (outcome) placed.unshift(asStep(rules, from, outcome, row.number));
 
   const unwritten = Math.max(stepsLeft - context.rowsAfter - 1, 0);
-  const near = Math.min(unwritten + 1, MAX_UNMARKED_SKIP);
+  const near = Math.min(unwritten + 1, rules.isOpenLength ? 2 : MAX_UNMARKED_SKIP);
   const far = context.blanksBefore || (context.isFirst ? unwritten : 0);
   let skipped = from;
-  for (let count = 1; count <= Math.max(near, far); count++) {
-    if (rules.stepsLeft(skipped.tracks.truth) <= 1) break;
+  for (let count = 1; count <= Math.min(Math.max(near, far), context.mostSkipped); count++) {
+    if (stepsToCome(rules, skipped.tracks) <= (rules.isOpenLength ? 0 : 1)) break;
     const mark =
       count <= context.blanksBefore ? BLANK : rules.skipped?.(skipped.tracks.truth, row.cells);
     const cells = markAll(rules.columns, mark ?? SKIPPED);
-    const ways = skipStep(rules, skipped.tracks).map((tracks) =>
-      extend(rules, skipped, { cells }, MISTAKE + SLIGHT, tracks),
-    );
+    const cost = rules.isOpenLength ? OPEN_SKIP : MISTAKE + SLIGHT;
+    const after = skipStep(rules, skipped.tracks);
+    const slipped =
+      count === 1 ? rules.afterUnwrittenSlip?.(progressOf(rules, from.tracks), row.cells) : [];
+    for (const state of slipped ?? []) after.push({ ...at(after, 0), own: [state] });
+    const ways = after.map((tracks) => extend(rules, skipped, { cells }, cost, tracks));
     skipped = at(ways, 0);
     if (count > near && count !== far) continue;
     for (const way of count <= 2 ? ways : [skipped]) {
       const later = takeRow(rules, way.tracks, row.cells, row.number);
-      if (later?.isRelated && later.losses < rules.columns.length) {
+      // A skipped step is no explanation if the row fits worse after it.
+      const fits = later?.isRelated && later.distance <= (outcome?.distance ?? Infinity);
+      if (fits && later.losses < rules.columns.length) {
         placed.push(asStep(rules, way, later, row.number));
-        if (later.losses === 0) break;
+        if (later.losses === 0 && !rules.isOpenLength) break;
       }
     }
   }
@@ -105,23 +120,52 @@ export function finish<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   from: Alignment<State>,
 ): Alignment<State> {
-  const isExcused = isOwnFinished(rules, from.tracks);
   const { truth, own } = from.tracks;
-  if (rules.stepsLeft(truth) === 0) return from;
+  let state = progressOf(rules, from.tracks);
+  if (rules.stepsLeft(state) === 0)
+    return rules.isOpenLength ? withTruthFinished(rules, from) : from;
+  const isExcused = isOwnFinished(rules, from.tracks);
   const mark = isExcused ? NOT_NEEDED : (rules.stoppedEarly?.(own[0] ?? truth) ?? BLANK);
   const row = { cells: markAll(rules.columns, mark), isUnneeded: isExcused };
   // The last step may be overlooked like any other, and then the fields follow from the rest.
   const isOverlooked =
     rules.overlook && !isExcused && from.step > 0 && rules.stepsLeft(truth) === 1;
-  const ownAtEnd = isOverlooked ? at(skipStep(rules, from.tracks), 0).own : own;
+  const ownAtEnd = isOverlooked
+    ? at(skipStep(rules, from.tracks), 0).own
+    : endsOfShortTable(rules, from);
   let alignment = from;
-  while (rules.stepsLeft(alignment.tracks.truth) > 0) {
-    const next = rules.advance(alignment.tracks.truth);
-    const tracks = { ...alignment.tracks, truth: next, own: ownAtEnd };
+  while (rules.stepsLeft(state) > 0) {
+    state = rules.advance(state);
+    const tracks = { ...from.tracks, truth: rules.isOpenLength ? truth : state, own: ownAtEnd };
     const cost = rules.isShown?.(alignment.step) ? 0 : isExcused ? 2 * SLIGHT : MISTAKE;
     alignment = extend(rules, alignment, { ...row }, cost, tracks);
   }
-  return alignment;
+  return withTruthFinished(rules, alignment);
+}
+
+/** In a table of open length, the student's own work may end before the right work does. */
+function withTruthFinished<State, Row extends Cells>(
+  rules: StepRules<State, Row>,
+  from: Alignment<State>,
+): Alignment<State> {
+  let { truth } = from.tracks;
+  while (rules.stepsLeft(truth) > 0) truth = rules.advance(truth);
+  return { ...from, tracks: { ...from.tracks, truth } };
+}
+
+/**
+ * What the fields under an unfinished table may follow from. One missing step may have been
+ * overlooked, or only not written down. With more missing, the table has no result to carry.
+ */
+function endsOfShortTable<State, Row extends Cells>(
+  rules: StepRules<State, Row>,
+  { tracks: { truth, own, lostAt }, step }: Alignment<State>,
+): readonly State[] {
+  const stopped = own.length > 0 || lostAt !== undefined || step === 0 ? own : [truth];
+  return stopped.flatMap((state) => {
+    const stepsLeft = rules.stepsLeft(state);
+    return stepsLeft === 0 ? [state] : stepsLeft === 1 ? [state, rules.advance(state)] : [];
+  });
 }
 
 /** After a lost item, the student's own work ends early through no further mistake. */
@@ -138,9 +182,9 @@ function asStep<State, Row extends Cells>(
   { cells, losses, after }: MarkedStep<State>,
   answerRow: number,
 ): Alignment<State> {
-  const stepsLeft = rules.stepsLeft(from.tracks.truth);
+  const stepsLeft = stepsToCome(rules, from.tracks);
   const row: PendingRow = { cells, answerRow };
-  if (losses === 0 && rules.stepsLeft(after.truth) >= stepsLeft) row.optional = true;
+  if (losses === 0 && stepsToCome(rules, after) >= stepsLeft) row.optional = true;
   if (losses > 0 && stepsLeft === 0) row.isSurplus = true;
   const cost = losses === 0 ? 0 : MISTAKE + (WHOLE_ROW * losses) / rules.columns.length;
   return extend(rules, from, row, cost, after);
@@ -152,7 +196,7 @@ function asExtra<State, Row extends Cells>(
   { cells, number: answerRow }: AnswerRow<Row>,
 ): Alignment<State> {
   const restated = restateStep(rules, from.tracks, cells);
-  const isFinished = rules.stepsLeft(from.tracks.truth) === 0;
+  const isFinished = stepsToCome(rules, from.tracks) === 0;
   if (restated && !isFinished && isOwnFinished(rules, from.tracks)) {
     // They ran out of work early, and filled the sheet's last line with their result.
     const tracks = { ...restated, truth: rules.advance(restated.truth) };

@@ -19,9 +19,11 @@ import {
   wrong,
 } from './marks.js';
 import type { StepRules } from './step-rules.js';
-import type { Tracks } from './tracks.js';
+import { stepsToCome, type Tracks } from './tracks.js';
 
 const BEAM_WIDTH = 4;
+/** In a table of open length, alignments that have reached the same step may differ in its move. */
+const OPEN_BEAM_WIDTH = 12;
 /** An alignment that needs this many more mistakes than the best is given up. */
 const BEAM_MARGIN = 2;
 /** With this many mistakes, and in most rows, the score is low however the rows are lined up. */
@@ -45,36 +47,22 @@ export function markSteps<State, Row extends Cells>(
   const own = rules.ownStart === undefined ? [] : [rules.ownStart];
   const start: Alignment<State> = { tracks: { truth: rules.start, own }, step: 0, cost: 0 };
   const plain = rowForStep(rules, start, rows);
-  const best = plain && plain.cost < 2 * MISTAKE ? plain : searched(rules, start, rows);
+  const best = plain && plain.cost < 2 * MISTAKE ? plain : at(searched(rules, start, rows), 0);
   const marks: RowMark[] = [];
   for (let link = best.marked; link; link = link.before) marks.push(settled(link.row));
   return { rows: marks.reverse(), end: best.tracks };
 }
 
-/** Whether a table is sure to have two mistakes or more. It is much quicker than marking it. */
+/** Whether a table is sure to have `least` mistakes or more. It is much quicker than marking it. */
 export function hasSeveralMistakes<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   rows: readonly AnswerRow<Row>[],
+  least = 2,
 ): boolean {
   const start: Alignment<State> = { tracks: { truth: rules.start, own: [] }, step: 0, cost: 0 };
-  const plain = rowForStep(rules, start, rows);
-  if (plain) return plain.cost >= 2 * MISTAKE;
-  // A table of another length is lined up in every way that has fewer than two mistakes so far.
-  let open = [start];
-  for (const [index, row] of rows.entries()) {
-    open = open
-      .flatMap((alignment) => placeRow(rules, alignment, row, contextOf(rows, index)))
-      .filter(({ cost }) => cost < 2 * MISTAKE);
-  }
-  return open.length === 0;
-}
-
-function contextOf(rows: readonly AnswerRow[], index: number): Parameters<typeof placeRow>[3] {
-  return {
-    rowsAfter: rows.length - index - 1,
-    blanksBefore: at(rows, index).number - (rows[index - 1]?.number ?? 0) - 1,
-    isFirst: index === 0,
-  };
+  const limit = least * MISTAKE;
+  const plain = rowForStep(rules, start, rows, limit);
+  return plain ? plain.cost >= limit : searched(rules, start, rows, limit).length === 0;
 }
 
 /**
@@ -86,31 +74,41 @@ function rowForStep<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   start: Alignment<State>,
   rows: readonly AnswerRow<Row>[],
+  limit = 2 * MISTAKE,
 ): Alignment<State> | undefined {
   if (rows.length !== rules.stepsLeft(rules.start)) return undefined;
   let alignment: Alignment<State> | undefined = start;
   for (const row of rows) {
     alignment = placeAsNext(rules, alignment, row);
-    if (!alignment || alignment.cost >= 2 * MISTAKE) return alignment;
+    if (!alignment || alignment.cost >= limit) return alignment;
   }
-  return rules.stepsLeft(alignment.tracks.truth) === 0 ? alignment : undefined;
+  return stepsToCome(rules, alignment.tracks) === 0 ? finish(rules, alignment) : undefined;
 }
 
+/** The alignments that cost less than `limit`, cheapest first. */
 function searched<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   start: Alignment<State>,
   rows: readonly AnswerRow<Row>[],
-): Alignment<State> {
+  limit = Infinity,
+): Alignment<State>[] {
   let beam = [start];
   rows.forEach((row, index) => {
-    const context = contextOf(rows, index);
-    const placed: Alignment<State>[] = [];
-    for (const alignment of beam) placed.push(...placeRow(rules, alignment, row, context));
+    const context = {
+      rowsAfter: rows.length - index - 1,
+      blanksBefore: row.number - (rows[index - 1]?.number ?? 0) - 1,
+      isFirst: index === 0,
+      mostSkipped: limit / MISTAKE - 1 - (beam[0]?.cost ?? 0),
+    };
+    const placed = beam
+      .flatMap((alignment) => placeRow(rules, alignment, row, context))
+      .filter(({ cost }) => cost < limit);
     beam = placed.length > 1 ? narrowed(rules, placed, context.rowsAfter) : placed;
   });
   return beam
     .map((alignment) => finish(rules, alignment))
-    .reduce((cheapest, other) => (other.cost < cheapest.cost ? other : cheapest));
+    .filter(({ cost }) => cost < limit)
+    .sort((a, b) => a.cost - b.cost);
 }
 
 /** The most promising alignments, one for each step reached. */
@@ -123,16 +121,21 @@ function narrowed<State, Row extends Cells>(
   const ranked = alignments
     .map((alignment) => {
       const { truth, own } = alignment.tracks;
-      const toCome = Math.min(mismatch(truth), ...own.map(mismatch));
+      // A table of open length may have any number of rows more than it needs.
+      const toCome = rules.isOpenLength
+        ? Math.max(stepsToCome(rules, alignment.tracks) - rowsAfter, 0)
+        : Math.min(mismatch(truth), ...own.map(mismatch));
       return { alignment, outlook: alignment.cost + toCome };
     })
     .sort((a, b) => a.outlook - b.outlook);
   const { cost, step } = at(ranked, 0).alignment;
-  const width = cost >= HOPELESS && 2 * cost > step ? 1 : BEAM_WIDTH;
+  const widest = rules.isOpenLength ? OPEN_BEAM_WIDTH : BEAM_WIDTH;
+  const width = cost >= HOPELESS && 2 * cost > step ? 1 : widest;
   const kept: Alignment<State>[] = [];
   for (const { alignment, outlook } of ranked) {
     if (kept.length === width || outlook > at(ranked, 0).outlook + BEAM_MARGIN) break;
-    if (!kept.some((other) => other.step === alignment.step)) kept.push(alignment);
+    if (rules.isOpenLength || !kept.some((other) => other.step === alignment.step))
+      kept.push(alignment);
   }
   return kept;
 }

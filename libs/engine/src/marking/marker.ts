@@ -32,8 +32,8 @@ export interface WrongRule<Row, Fields> {
 /** How one problem is marked. `traceMarker` derives one from the algorithm. */
 export interface Marker<Row, Fields> {
   mark: (answer: Answer<Row, Fields>) => Marks;
-  /** A shortcut for generating: true only if `mark` would surely find two mistakes or more. */
-  hasSeveralMistakes?: (answer: Answer<Row, Fields>) => boolean;
+  /** A shortcut for generating: true only if `mark` would surely find `least` mistakes, or 2. */
+  hasSeveralMistakes?: (answer: Answer<Row, Fields>, least?: number) => boolean;
   /** A function, because a right answer never needs them. */
   wrongRules: () => readonly WrongRule<Row, Fields>[];
   /** Undefined if the problem leaves this student no room, as when every move is legal. */

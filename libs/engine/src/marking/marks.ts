@@ -34,6 +34,8 @@ export interface Marks {
   notes?: string[];
   /** The columns that hold the decisions. Leaving one blank shows no more than getting it wrong. */
   deciding?: readonly string[];
+  /** The rows of the solution. A student who finds a shorter route is credited with those it saves. */
+  solutionRows?: number | undefined;
   /** The code of the wrong rule that explains the whole answer. The engine sets it. */
   wrongRule?: string;
 }

@@ -42,7 +42,7 @@ export function scoreByDecisions(found: Marks, declared: Codes, carriedCredit: n
     const marks = Object.values(cells);
     return hasWrongDecision(marks, codes) ? 0 : meanCredit(marks, carriedCredit);
   };
-  let share = shareOf({ rows, fields: found.fields }, creditOf, carriedCredit);
+  let share = shareOf({ rows, fields: found.fields }, creditOf, carriedCredit, found.solutionRows);
   if (mistakes === 0) return { share, rows, explanation: [] };
 
   const explanation: string[] = [];
@@ -119,9 +119,11 @@ function shareOf(
   { rows, fields }: Marks,
   creditOf: (row: RowMark) => number,
   carriedCredit: number,
+  solutionRows = 0,
 ): number {
   const units = Object.values(fields).map((field) => meanCredit([field], carriedCredit));
   for (const row of rows) if (!row.optional) units.push(creditOf(row));
+  while (units.length < solutionRows + Object.keys(fields).length) units.push(1);
   if (units.length === 0) throw new Error('The sheet asks for nothing, so it has no score.');
   return units.reduce((total, unit) => total + unit, 0) / units.length;
 }

@@ -29,6 +29,10 @@ export interface Judgement<State, Row> {
    * row is neither right nor a recognisable slip, so that nothing carries from it.
    */
   next: readonly State[];
+  /** Cells that get no mark in this row, whether they are written or not. */
+  unmarked?: readonly string[] | undefined;
+  /** Set if the row makes a wrong move: the cells that earn nothing if they only follow from it. */
+  lostWithWrongMove?: readonly string[] | undefined;
 }
 
 /**
@@ -50,6 +54,9 @@ export interface StepRules<State, Row extends Cells> {
   advance: (state: State, row?: Row) => State;
   /** Where a step that was not written may have gone several ways: the state after each. */
   successors?: (state: State) => State[];
+  /** See `Trace`. */
+  isOpenLength?: boolean | undefined;
+  afterUnwrittenSlip?: (state: State, row: Row) => readonly State[];
   /** Whether this step leaves no choice. */
   isForced?: (state: State) => boolean;
   /** The mark for the steps that a table stops short of, if there is more to say than "blank". */

@@ -1,7 +1,8 @@
+import { at } from '../arrays.js';
 import type { Cells } from '../form.js';
 import { isDecision } from './codes.js';
 import { afterUnrelated, BLANK, CARRIED, type CellMark, CORRECT } from './marks.js';
-import { type Mistake, FOLLOWS, type Judgement, type StepRules } from './step-rules.js';
+import { type Mistake, mistake, FOLLOWS, type Judgement, type StepRules } from './step-rules.js';
 
 const MAX_OWN_STATES = 6;
 
@@ -21,6 +22,8 @@ export interface MarkedStep<State> {
   cells: Record<string, CellMark | Mistake>;
   /** Cells that earn nothing. */
   losses: number;
+  /** Its mistakes, without the cells that only follow from them. */
+  distance: number;
   /** Whether the row is right, carried or a recognisable slip. */
   isRelated: boolean;
   after: Tracks<State>;
@@ -30,6 +33,22 @@ interface Candidate<State, Row> extends Judgement<State, Row> {
   state: State;
   /** The number of its mistakes, and more if the row is unrelated. */
   distance: number;
+}
+
+/** The state from which the steps still to come are counted. */
+export function progressOf<State, Row extends Cells>(
+  rules: StepRules<State, Row>,
+  { truth, own }: Tracks<State>,
+): State {
+  if (!rules.isOpenLength || own.length === 0) return truth;
+  return own.reduce((a, b) => (rules.stepsLeft(b) < rules.stepsLeft(a) ? b : a));
+}
+
+export function stepsToCome<State, Row extends Cells>(
+  rules: StepRules<State, Row>,
+  tracks: Tracks<State>,
+): number {
+  return rules.stepsLeft(progressOf(rules, tracks));
 }
 
 /** Marks one row as the next step. Undefined if no step can follow on any track. */
@@ -60,6 +79,7 @@ export function takeRow<State, Row extends Cells>(
   const cells: MarkedStep<State>['cells'] = {};
   let wrongDecision: Mistake | undefined;
   for (const key of rules.columns) {
+    if (best.unmarked?.includes(key)) continue;
     const finding = best.findings[key];
     let cell: CellMark | Mistake;
     if (row[key] === undefined) cell = rules.blank?.(key, row) ?? BLANK;
@@ -76,21 +96,36 @@ export function takeRow<State, Row extends Cells>(
   if (wrongDecision && !Object.values(cells).includes(wrongDecision)) {
     // The choice is right for the problem by luck, as it goes against the student's own rows. That
     // cell stays correct, and the mistake is shown on the cell that rests on those rows.
-    const key = rules.columns.find((key) => cells[key] !== CORRECT && row[key] !== undefined);
+    const key = Object.keys(cells).find((key) => cells[key] !== CORRECT && row[key] !== undefined);
     if (key) cells[key] = wrongDecision;
   }
+  if (wrongDecision && best.lostWithWrongMove) {
+    const follows = mistake(wrongDecision.code, () => 'This rests on the wrong choice in its row.');
+    // A row that is no step has no right row to agree with.
+    const unearned: unknown[] = rules.isOpenLength ? [CARRIED, CORRECT] : [CARRIED];
+    for (const key of best.lostWithWrongMove)
+      if (unearned.includes(cells[key])) cells[key] = follows;
+  }
   let losses = 0;
-  for (const key of rules.columns) if (cells[key] !== CORRECT && cells[key] !== CARRIED) losses++;
+  for (const key in cells) if (cells[key] !== CORRECT && cells[key] !== CARRIED) losses++;
 
   const truthIfRight = onTruth?.distance === 0 ? onTruth.next[0] : undefined;
-  const truth = truthIfRight ?? (onTruth ? rules.advance(tracks.truth, row) : tracks.truth);
+  const isStep = onTruth && !(rules.isOpenLength && best.lostWithWrongMove);
+  const truth = truthIfRight ?? (isStep ? rules.advance(tracks.truth, row) : tracks.truth);
+  const { distance } = best;
   const isRelated = lostAt === undefined ? best.next.length > 0 : best.distance === 0;
   if (!isRelated) {
-    return { cells, losses, isRelated, after: { truth, own: [], lostAt: lostAt ?? rowNumber } };
+    return {
+      cells,
+      losses,
+      distance,
+      isRelated,
+      after: { truth, own: [], lostAt: lostAt ?? rowNumber },
+    };
   }
   const own = ownStatesAfter(rules, row, best.distance, onOwn, onTruth);
   const isApart = own.length > 0 && (hasWrongDecision || wrongDecision !== undefined);
-  return { cells, losses, isRelated, after: { truth, own, hasWrongDecision: isApart } };
+  return { cells, losses, distance, isRelated, after: { truth, own, hasWrongDecision: isApart } };
 }
 
 /** The tracks after a step that the student did not write: one for each way that it may have gone. */
@@ -101,6 +136,15 @@ export function skipStep<State, Row extends Cells>(
   const { truth, own, lostAt } = tracks;
   const successors = (state: State): State[] => rules.successors?.(state) ?? [rules.advance(state)];
   const going = own.filter((state) => rules.stepsLeft(state) > 0);
+  if (rules.isOpenLength && going.length > 0) {
+    // The moves are too many to keep them all on one track.
+    const [truths, ways] = [successors(truth), going.map(successors)];
+    return at(ways, 0).map((_next, way) => ({
+      ...tracks,
+      truth: truths[way] ?? rules.advance(truth),
+      own: ways.flatMap((nexts) => nexts[way] ?? []),
+    }));
+  }
   const states = going.flatMap(successors);
   if (rules.overlook && lostAt === undefined) {
     states.push(...(own.length > 0 ? going : [truth]).map(rules.overlook));
@@ -116,7 +160,9 @@ export function restateStep<State, Row extends Cells>(
   row: Row,
 ): Tracks<State> | undefined {
   const { truth, own, lostAt } = tracks;
-  const restated = [...own, truth].flatMap((state) => rules.restate(state, row) ?? []);
+  // On an open route, the right track's last step may be one that the student never wrote.
+  const states = rules.isOpenLength && own.length > 0 ? own : [...own, truth];
+  const restated = states.flatMap((state) => rules.restate(state, row) ?? []);
   if (restated.length === 0) return undefined;
   if (lostAt !== undefined) return tracks;
   return { ...tracks, own: [...restated, ...own].slice(0, MAX_OWN_STATES) };
@@ -129,12 +175,12 @@ function judged<State, Row extends Cells>(
 ): Candidate<State, Row> | undefined {
   const judgement = rules.judge(state, row);
   if (!judgement) return undefined;
-  const { findings, next } = judgement;
+  const { findings, next, unmarked, lostWithWrongMove } = judgement;
   let distance = next.length === 0 ? rules.columns.length : 0;
   for (const key of rules.columns) {
     if (findings[key] && findings[key] !== FOLLOWS) distance++;
   }
-  return { findings, next, state, distance };
+  return { findings, next, unmarked, lostWithWrongMove, state, distance };
 }
 
 function ownStatesAfter<State, Row extends Cells>(

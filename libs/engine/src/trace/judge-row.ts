@@ -11,6 +11,7 @@ export interface RowAsMove<Move, Row> {
   move: Move;
   findings: Record<string, Finding>;
   mistakes: number;
+  isIllegal?: boolean;
   /** As written, with blank and unasked cells filled in. */
   row: Required<Row>;
 }
@@ -135,7 +136,7 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
       const { findings } = asMove;
       for (const key of offKeys) findings[key] ??= FOLLOWS;
       findings[column] = found;
-      return [{ ...asMove, mistakes: asMove.mistakes + 1 }];
+      return [{ ...asMove, mistakes: asMove.mistakes + 1, isIllegal: true }];
     });
   }
 }

@@ -1,6 +1,7 @@
-import type { Cells } from '../form.js';
+import { type Cells, isListValue, type Value } from '../form.js';
 import type { WrongRule } from '../marking/marker.js';
-import { RowFormulas } from './formulas.js';
+import { type Exact, isRoundingOf } from '../numbers/exact.js';
+import { accepts, entriesOf, RowFormulas, sameValue } from './formulas.js';
 import { runTrace } from './run.js';
 import type { Misconception, Trace } from './trace.js';
 
@@ -12,7 +13,11 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
   const { code, description, hint, replaces, showsOnce, start = right.start } = misconception;
   const replaced: (keyof Row & string)[] = Object.keys(misconception.cells ?? {});
   const cells = { ...right.cells };
-  for (const key of replaced) cells[key] = { ...cells[key], value: misconception.cells?.[key] };
+  for (const key of replaced) {
+    // The right formula's `accepts` would let the right value pass for the rule's.
+    const accepts = cells[key].accepts && isWrittenAs;
+    cells[key] = { ...cells[key], value: misconception.cells?.[key], accepts };
+  }
   const trace = { ...right, cells };
   const choose = (state: State, earlier: readonly Move[], row?: Row): readonly Move[] =>
     misconception.choose?.(state, earlier, row) ??
@@ -49,7 +54,25 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
         state = trace.next(state, move, formulas.fill(state, move, row));
       }
       if (misconception.isFinished?.(state)) return true;
-      return choose(state, earlier).length === 0 || trace.isShown?.(earlier.length) === true;
+      if (choose(state, earlier).length > 0) return trace.isShown?.(earlier.length) === true;
+      // Where a rule stops early, only the fields tell it from a last row that was not written down.
+      return trace.stepsLeft(state) === 0 || fieldsFollow(trace.fields, state, answer.fields);
     },
   };
+}
+
+function isWrittenAs(written: Value, value: Value): boolean {
+  const isNumber = (cell: Value): cell is Exact => typeof cell === 'object' && !isListValue(cell);
+  return isNumber(written) && isNumber(value)
+    ? isRoundingOf(written, value)
+    : sameValue(written, value);
+}
+
+function fieldsFollow<State>(formulas: object, state: State, written: Cells): boolean {
+  const left: Cells = {};
+  const end = { state, left };
+  return entriesOf<typeof end>(formulas).every(([key, formula]) => {
+    const value = formula.value(end);
+    return accepts(formula, (left[key] = written[key] ?? value), value, end);
+  });
 }

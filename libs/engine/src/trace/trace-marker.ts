@@ -10,7 +10,7 @@ import { simulateTrace } from './students.js';
 import type { End, Trace } from './trace.js';
 
 /** How many ways a skipped step is tried. */
-const SKIPPED_MOVES = 8;
+const SKIPPED_MOVES = 16;
 
 /** A state with the row that led to it, by which a repeated row is recognised. */
 interface Position<State, Row> {
@@ -26,16 +26,17 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
   const rules = stepRules(trace, formulas, judge);
   return {
     mark: (answer) => {
-      const ownStart = trace.ownStart?.(answer.fields);
+      const ownStart = trace.ownStart?.(answer.fields, answer.rows);
       const { rows, end } = markSteps(
         ownStart === undefined ? rules : { ...rules, ownStart: { state: ownStart } },
         trace.stepRows?.(answer.rows) ?? answer.rows,
       );
       const own = end.own.map(({ state }) => state);
       const fields = markFields(trace.fields, answer.fields, end.truth.state, own, answer.rows);
-      return { rows, fields, deciding: trace.deciding };
+      const solutionRows = trace.isOpenLength ? trace.stepsLeft(trace.start) : undefined;
+      return { rows, fields, deciding: trace.deciding, solutionRows };
     },
-    hasSeveralMistakes: ({ rows }) => hasSeveralMistakes(rules, rows),
+    hasSeveralMistakes: ({ rows }, least) => hasSeveralMistakes(rules, rows, least),
     wrongRules: () => trace.misconceptions().map((rule) => asWrongRule(trace, rule)),
     simulate: (student, random) =>
       simulateTrace(trace, (state, move) => judge.isLegal(state, move), student, random),
@@ -61,6 +62,9 @@ function stepRules<State, Move, Row extends Cells, Fields>(
     codes: trace.codes,
     start: { state: trace.start },
     isShown: trace.isShown,
+    isOpenLength: trace.isOpenLength,
+    afterUnwrittenSlip: ({ state }, row) =>
+      (trace.afterUnwrittenSlip?.(state, row) ?? []).map((other) => ({ state: other })),
     stepsLeft: ({ state }) => trace.stepsLeft(state),
     isForced: isForced && (({ state }) => isForced(state)),
     stoppedEarly: stoppedEarly && (({ state }) => stoppedEarly(state)),
@@ -90,7 +94,12 @@ function stepRules<State, Move, Row extends Cells, Fields>(
         const others = trace.alsoNext?.(state, best.move, best.row) ?? [];
         next.push(...others.map((other) => ({ state: other, lastRow: best.row })));
       }
-      return { findings: best.findings, next };
+      return {
+        findings: best.findings,
+        next,
+        unmarked: trace.unmarked?.(state, best.move, written),
+        lostWithWrongMove: best.isIllegal ? (trace.lostWithWrongMove ?? []) : undefined,
+      };
     },
     restate: ({ state, lastRow }, row) => {
       const isSame = trace.deciding.every((key) =>

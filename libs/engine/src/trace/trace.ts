@@ -96,6 +96,17 @@ export interface Trace<State, Move, Row, Fields> {
   movesShown?: (state: State, row: Row) => readonly Move[];
   /** Other states that a student may be in after a row with a mistake, such as a forgotten item. */
   alsoNext?: (state: State, move: Move, row: Required<Row>) => readonly State[];
+  /**
+   * The table goes on until a goal is reached, by routes of any length. A wrong move then uses up no
+   * step, and what is left to do is counted from the student's own work.
+   */
+  isOpenLength?: boolean;
+  /** With `isOpenLength`: the states after an unwritten step with a slip in it, if `row` shows one. */
+  afterUnwrittenSlip?: (state: State, row: Row) => readonly State[];
+  /** Cells that do not carry from a wrong move in their row. It shows only when marking by cells. */
+  lostWithWrongMove?: readonly (keyof Row & string)[];
+  /** Cells of this row that get no mark, such as the ratio of an item that weighs nothing. */
+  unmarked?: (state: State, move: Move, row: Row) => readonly (keyof Row & string)[];
   /** Whether this step leaves no choice, as the last merge does. */
   isForced?: (state: State) => boolean;
   /** The state of a student who overlooked the next step, rather than did it in their head. */
@@ -110,8 +121,8 @@ export interface Trace<State, Move, Row, Fields> {
   skipped?: (state: State, row: Row) => CellMark | undefined;
   /** The mark for a blank cell, if there is more to say than "blank". */
   blank?: (column: keyof Row, row: Row) => CellMark | undefined;
-  /** Where the student starts instead, after a mistake in a field that comes before the table. */
-  ownStart?: (fields: Fields) => State | undefined;
+  /** Where the student starts instead, after a mistake in work that comes before the table. */
+  ownStart?: (fields: Fields, rows: readonly AnswerRow<Row>[]) => State | undefined;
   /** Steps, counted from 0, whose row is shown to the student and so is not marked. */
   isShown?: (step: number) => boolean;
   /** Leaves out rows that students may write though they are no steps. */
