@@ -8,10 +8,16 @@ import {
   integer,
   invalidProblem,
   type Random,
+  sum,
 } from '#engine';
 import * as z from 'zod';
 import { withShuffledChildren } from '../common/codewords.js';
-import { drawWeights, weightOptionsShape, weightPlan } from '../common/draw-weights.js';
+import {
+  drawWeights,
+  weightOptionsShape,
+  type WeightPlan,
+  weightPlan,
+} from '../common/draw-weights.js';
 import { runHuffman } from '../common/huffman.js';
 import { defaultNames } from '../common/names.js';
 import { writeTree } from '../common/nested-tree.js';
@@ -21,6 +27,9 @@ import { costAtDepths, leafDepths, type Tree } from '../common/tree.js';
 import { aritySchema } from '../common/weights.js';
 
 const RESHAPE_TRIES = 4;
+const LISTS_DRAWN = 12;
+/** Trees with more leaves than this differ enough by themselves. */
+const VARIED_SIZE = 20;
 
 export const optionsSchema = z
   .strictObject({
@@ -53,7 +62,7 @@ export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.si
 
 /** Both trees are built before the coin is tossed, so that turning a draft down favours neither. */
 function draw({ plan, optimal }: Options, random: Random): Candidate | string {
-  const weights = drawWeights(plan, random);
+  const weights = drawVariedWeights(plan, random);
   if (typeof weights === 'string') return weights;
   const best = runHuffman(weights, plan.k);
   const rival = optimal === 'yes' ? best.tree : worseTree(weights, plan.k, best, random);
@@ -64,9 +73,25 @@ function draw({ plan, optimal }: Options, random: Random): Candidate | string {
       weights: weights.map(toJson),
       tree: writeTree(withShuffledChildren(tree, random), defaultNames(plan.size)),
     },
-    shape: heightOf(best.tree),
-    effort: best.cost.valueOf(),
+    shape: plan.size,
+    effort: sum(weights).valueOf(),
   };
+}
+
+/**
+ * Most weights have an optimal tree of one shape, which could be learnt by heart. So several lists
+ * are drawn, and each shape among them gets the same chance.
+ */
+function drawVariedWeights(plan: WeightPlan, random: Random): Exact[] | string {
+  if (plan.size > VARIED_SIZE) return drawWeights(plan, random);
+  const byShape = new Map<string, Exact[]>();
+  for (let drawn = 0; drawn < LISTS_DRAWN; drawn++) {
+    const weights = drawWeights(plan, random);
+    if (typeof weights === 'string' && drawn === 0) return weights;
+    if (typeof weights === 'string') continue;
+    byShape.set(String(leafDepths(runHuffman(weights, plan.k).tree).sort()), weights);
+  }
+  return random.pick([...byShape.values()]);
 }
 
 /**
@@ -83,16 +108,18 @@ function worseTree(
     !equal(costAtDepths(weights, leafDepths(tree)), best.cost);
   const exchanged = withLeavesExchanged(best.tree, weights, random);
   if (exchanged && random.pick([true, false])) return exchanged;
-  let otherHeight: Tree | undefined;
+  let lastResort: Tree | undefined;
   for (let tries = 0; tries < RESHAPE_TRIES; tries++) {
     const others = weights.map(() => integer(random.between(1, 8) ** 2));
     const shape = random.pick([runHuffman(others, k), runHuffman(others, k, k)]).tree;
     const tree = withHeaviestHighest(shape, weights);
     if (!isWorse(tree)) continue;
-    if (heightOf(tree) === heightOf(best.tree)) return tree;
-    otherHeight = tree;
+    // One depth written all the way down would be right for a level tree.
+    const isLevel = new Set(leafDepths(tree)).size === 1;
+    if (!isLevel && heightOf(tree) === heightOf(best.tree)) return tree;
+    lastResort = tree;
   }
-  return exchanged ?? otherHeight;
+  return exchanged ?? lastResort;
 }
 
 function withLeavesExchanged(

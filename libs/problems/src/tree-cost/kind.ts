@@ -1,10 +1,10 @@
-import { at, defineKind, say } from '#engine';
+import { at, defineKind, recurrenceMarker, say } from '#engine';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
+import { costTable } from './recurrence.js';
 import { solve, verify } from './solve.js';
 
 export const treeCost = defineKind({
@@ -23,10 +23,6 @@ export const treeCost = defineKind({
   page,
   solve,
   verify,
-  marker: (problem) => ({
-    mark: (answer) => mark(problem, answer),
-    wrongRules: () => [],
-    simulate: () => undefined,
-  }),
+  marker: (problem) => recurrenceMarker(costTable(problem)),
   drawings,
 });

@@ -41,6 +41,41 @@ const withCost = (code: string, cost: number) => ({
 });
 const right = sheetFor(chain, [3, 3, 2, 1], true, { cost: 41 });
 
+/** Someone who has not read the tree cannot tell whether it is optimal, and tosses a coin. */
+const guessing = (guess) => (problem, random) =>
+  sheetFor(
+    problem,
+    problem.weights.map((_, leaf) => guess(leaf, problem, random)),
+    random.pick([true, false]),
+  );
+/** Compares the cost that the depths lead to with the least one. */
+const following = (rule) => (problem) => {
+  const depths = depthsOf(problem).map(rule);
+  const cost = total(depths.map((depth, leaf) => depth * problem.weights[leaf]));
+  return sheetFor(problem, depths, cost <= leastCost(problem));
+};
+const withProducts = (productOf) => (problem) => {
+  const { rows, fields } = following((depth) => depth)(problem);
+  const own = rows.map((row, i) => ({ ...row, product: productOf(problem.weights[i], row.depth) }));
+  return { rows: own, fields: { ...fields, cost: total(own.map((row) => row.product)) } };
+};
+
+function leastCost({ weights, tree }): number {
+  const k = arityOf(tree);
+  const pool = [...weights];
+  while ((pool.length - 1) % (k - 1) !== 0) pool.push(0);
+  let cost = 0;
+  while (pool.length > 1) {
+    pool.push(total(pool.sort((a, b) => a - b).splice(0, k)));
+    cost += pool.at(-1);
+  }
+  return cost;
+}
+
+/** The leaves, heaviest first. */
+export const byWeight = ({ weights }) =>
+  [...weights.keys()].sort((a, b) => weights[b] - weights[a]);
+
 export const oracle: Oracle = {
   varieties: [
     { optimal: 'yes', ties: 'some' },
@@ -69,19 +104,22 @@ export const oracle: Oracle = {
       code: 'wrong-depth',
       problem: chain,
       answer: sheetFor(chain, [3, 3, 3, 1], false),
-      score: 11 / 12,
+      score: 5 / 6,
+      byCells: 11 / 12,
     },
     {
       code: 'depth-from-one',
       problem: chain,
       answer: sheetFor(chain, [4, 4, 3, 2], true),
-      score: 11 / 12,
+      score: 0.5,
+      byCells: 11 / 12,
     },
     {
       code: 'depth-one-short',
       problem: chain,
       answer: sheetFor(chain, [2, 2, 1, 0], true),
-      score: 11 / 12,
+      score: 0.5,
+      byCells: 11 / 12,
     },
     {
       code: 'wrong-product',
@@ -107,4 +145,27 @@ export const oracle: Oracle = {
       score: 5 / 6,
     },
   ],
+  layouts: [{ k: 3 }],
+  guessers: {
+    'depths 2, 3, 2, 3': guessing((leaf) => 2 + (leaf % 2)),
+    'every depth 2': guessing(() => 2),
+    'every depth 3': guessing(() => 3),
+    'depths 1, 2, 3 and on': guessing((leaf) => leaf + 1),
+    '2 or 3 by a coin': guessing((_leaf, _problem, random) => random.between(2, 3)),
+    'the weights as products, and no depths': ({ weights }) => ({
+      rows: weights.map((product) => ({ product })),
+      fields: { cost: total(weights), optimal: true },
+    }),
+  },
+  wrongRules: {
+    'counts from 1': following((depth) => depth + 1),
+    'leaves out an edge': following((depth) => depth - 1),
+    'counts levels from the bottom': following((depth, _, all) => Math.max(...all) - depth),
+    'counts levels from the bottom, from 1': following(
+      (depth, _, all) => Math.max(...all) - depth + 1,
+    ),
+    'adds weight and depth': withProducts((weight, depth) => weight + depth),
+    'multiplies by one more than the depth': withProducts((weight, depth) => weight * (depth + 1)),
+  },
+  pattern: (problem) => String(byWeight(problem).map((leaf) => depthsOf(problem)[leaf])),
 };

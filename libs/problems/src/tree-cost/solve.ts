@@ -1,30 +1,38 @@
-import { at, type Check, counted, equal, integer, say, sum, type Worked, ZERO } from '#engine';
+import {
+  at,
+  type Check,
+  counted,
+  equal,
+  integer,
+  say,
+  solveRecurrence,
+  sum,
+  type Worked,
+  ZERO,
+} from '#engine';
 import { checkOptimalTree } from '../common/huffman-checks.js';
 import { runHuffman } from '../common/huffman.js';
 import { nodeWeights, treeFigure, treeInFigures } from '../common/tree.js';
+import { describeSaving } from './mistakes.js';
 import type { Fields, Problem, Row } from './problem.js';
-import { describeSaving } from './saving.js';
+import { costTable } from './recurrence.js';
 
 export function solve(problem: Problem): Worked<Row, Fields> {
-  const { weights, symbols, depths, k, cost } = problem;
+  const { weights, symbols, depths, k } = problem;
   const best = runHuffman(weights, k);
-  const optimal = equal(cost, best.cost);
-  const steps = symbols.map((symbol, index) => {
-    const [weight, depth] = [at(weights, index), at(depths, index)];
-    const product = weight.mul(depth);
-    return {
-      cells: { symbol, depth: integer(depth), product },
-      why: say`${symbol} lies ${counted(depth, 'edge')} below the root, so it adds ${weight} × ${depth} = ${product}.`,
-    };
-  });
+  const { rows, fields } = solveRecurrence(costTable(problem));
+  const steps = rows.map((cells, leaf) => ({
+    cells,
+    why: say`${cells.symbol} lies ${counted(at(depths, leaf), 'edge')} below the root, so it adds ${at(weights, leaf)} × ${cells.depth} = ${cells.product}.`,
+  }));
   const least = say`Huffman's algorithm, merging ${k} at a time, gives the least cost: ${best.cost}.`;
   return {
     optimum: best.cost,
     steps,
-    fields: { cost, optimal },
+    fields,
     notes: [
-      say`The products add up to ${cost}, the cost of the tree.`,
-      optimal
+      say`The products add up to ${fields.cost}, the cost of the tree.`,
+      fields.optimal
         ? `${least} That is the same, so the tree is optimal.`
         : `${least} That is less, so the tree is not optimal. ${describeSaving(problem)}`,
     ],

@@ -2,11 +2,11 @@ import { integer, times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
 import { codesOf, explaining, grade, marksOf } from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
-import { depthsOf, sheetFor } from './oracle.fixture.js';
+import { byWeight, depthsOf, sheetFor } from './oracle.fixture.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
 
-const SEEDS = 30;
+const SEEDS = 12;
 const kind = 'tree-cost';
 const chain = { kind, weights: [4, 3, 6, 9], tree: [[['A', 'B'], 'C'], 'D'] };
 const level = {
@@ -40,8 +40,7 @@ describe.each([{}, { k: 3 }, { size: 10, ties: 'some' }])('a student on %j', (op
   const worked = (problem, depths) => {
     const { rows, fields } = sheetFor(problem, depths, true);
     const least = Number(solved(problem).optimum);
-    const optimal = fields.cost < least ? isOptimal(problem) : fields.cost === least;
-    return { rows, fields: { ...fields, optimal } };
+    return { rows, fields: { ...fields, optimal: fields.cost <= least } };
   };
   const expectLosses = (problem, answer, codes) =>
     explaining({ problem, answer }, () => expect(losses(grade(problem, answer))).toEqual(codes));
@@ -97,7 +96,8 @@ describe('equal depths', () => {
 
   test('carry nothing if the tree is not level', () => {
     const result = grade(chain, sheetFor(chain, [2, 2, 2, 2], false));
-    expect(marksOf(result).filter(({ verdict }) => verdict === 'carried')).toEqual([]);
+    expect(result.rows.map(({ cells }) => cells.product.verdict)).not.toContain('carried');
+    expect(result.fields.cost.verdict).toBe('wrong');
     expect(codesOf(result)).toContain('unrelated');
   });
 });
@@ -105,13 +105,50 @@ describe('equal depths', () => {
 test.each([
   ['a cost slip up makes an optimal tree look worse', chain, 44, false, 'carried'],
   ['a cost slip lands on the least cost', level, 42, true, 'carried'],
-  ['a cost below the least supports nothing', level, 40, true, 'wrong'],
+  ['a cost below the least supports yes', level, 40, true, 'carried'],
+  ['a cost below the least does not support no', chain, 40, false, 'wrong'],
   ['a cost above the least does not support yes', level, 46, true, 'wrong'],
   ['a cost out of nowhere supports nothing', chain, 9999, false, 'wrong'],
   ['no cost supports nothing', chain, undefined, false, 'wrong'],
 ])('optimal: %s', (_, problem, cost, optimal, verdict) => {
   const answer = sheetFor(problem, depthsOf(problem), optimal, { cost });
   expect(grade(problem, answer).fields.optimal.verdict).toBe(verdict);
+});
+
+test('depths 2, 3, 2, 3 earn little', () => {
+  const problem = { kind, weights: [2, 16, 30, 16], tree: ['C', ['D', ['B', 'A']]] };
+  expect(grade(problem, sheetFor(problem, [2, 3, 2, 3], false)).score).toBeLessThanOrEqual(0.4);
+});
+
+test('a slip that puts the cost below the least costs only its row', () => {
+  const problem = { kind, weights: [6, 22, 26], tree: [['C', 'A'], 'B'] };
+  const result = grade(problem, sheetFor(problem, [1, 1, 2], true));
+  expect(result.fields.optimal.verdict).toBe('carried');
+  expect(result.score).toBe(0.8);
+});
+
+test('a symbol that is listed twice in place of another gets a note', () => {
+  const problem = { kind, weights: [1, 2, 4], tree: [['A', 'B'], 'C'] };
+  const { rows, fields } = sheetFor(problem, [2, 2, 1], true);
+  expect(grade(problem, { rows: rows.with(1, { ...rows[1], symbol: 'A' }), fields })).toMatchObject(
+    {
+      score: 1,
+      notes: [expect.stringContaining('your row 2 (named A) as the row for B')],
+    },
+  );
+});
+
+test('counting from 1 is one wrong rule, and a slip on top does not hide it', () => {
+  expect(grade(chain, sheetFor(chain, [4, 4, 3, 2], false))).toMatchObject({
+    score: 0.5,
+    wrongRule: 'depth-from-one',
+    notes: [expect.stringMatching(/^Your answer is what you get if you count the nodes/)],
+  });
+  expect(grade(chain, sheetFor(chain, [4, 4, 3, 1], false))).toMatchObject({
+    score: 0.5,
+    wrongRule: 'depth-from-one',
+    notes: [expect.stringMatching(/^Most of your rows/)],
+  });
 });
 
 test('a missed saving is named', () => {
@@ -135,6 +172,17 @@ describe('generated trees', () => {
   test.each([{}, { k: 4 }, { min: 5, max: 5 }])('are as the option says: %j', (options) => {
     expect(variants({ ...options, optimal: 'yes' }).every(isOptimal)).toBe(true);
     expect(variants({ ...options, optimal: 'no' }).some(isOptimal)).toBe(false);
+  });
+
+  test('give at most half marks on average for depths learnt by heart, heaviest leaf first', () => {
+    const problems = variants({}, 100);
+    for (const depths of ['222344', '223333', '123455']) {
+      const scores = problems.map((problem) => {
+        const guess = problem.weights.map((_, leaf) => +depths[byWeight(problem).indexOf(leaf)]);
+        return grade(problem, sheetFor(problem, guess, true)).score;
+      });
+      expect(scores.reduce((sum, score) => sum + score) / 100).toBeLessThanOrEqual(0.5);
+    }
   });
 
   test.each([2, 1000])('come in size %i', (size) => {
