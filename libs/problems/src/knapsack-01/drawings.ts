@@ -1,28 +1,28 @@
 import { counted, type Drawing, type Drawings, times } from '#engine';
+import type { Item } from '../common/items.js';
 import { knapsackDrawing } from '../common/knapsack-drawing.js';
 import { runGreedy } from './greedy.js';
-import type { Fields, Problem, Row } from './problem.js';
-import { bestLoad } from './solve.js';
-import { fillTable, type Piece } from './table.js';
+import type { Problem } from './problem.js';
+import { type Fields, type Row, type Rows, traceBack } from './table.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ items }) => items.length,
-  frames: (problem) => {
-    const { pieces, capacity } = problem;
-    const table = fillTable(problem);
-    const draw = (title: string, load: readonly Piece[], current?: Piece): Drawing =>
+  frames: (problem, { steps }) => {
+    const { items, capacity } = problem;
+    const rows: Rows = steps.map(({ cells: { item = '', best = [] } }) => ({ item, best }));
+    const draw = (title: string, load: readonly Item[], current?: Item): Drawing =>
       knapsackDrawing(
         title,
         capacity,
-        pieces.map((piece) => ({
-          item: piece.item,
-          taken: load.includes(piece) ? piece.item.weight : undefined,
-          change: piece === current ? 'current' : undefined,
+        items.map((item) => ({
+          item,
+          taken: load.includes(item) ? item.weight : undefined,
+          change: item === current ? 'current' : undefined,
         })),
       );
-    return times(pieces.length + 1, (done) => [
-      draw(titleOf(done, pieces.length), bestLoad(problem, table.slice(0, done)), pieces[done - 1]),
-      ...(done === pieces.length ? [draw('What greedy takes', runGreedy(problem))] : []),
+    return times(items.length + 1, (done) => [
+      draw(titleOf(done, items.length), traceBack(problem, rows.slice(0, done)), items[done - 1]),
+      ...(done === items.length ? [draw('What greedy takes', runGreedy(problem))] : []),
     ]);
   },
 };

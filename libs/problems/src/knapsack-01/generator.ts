@@ -1,11 +1,23 @@
-import { at, type Candidate, type Generator, integer, invalidProblem, type Random } from '#engine';
+import {
+  type Candidate,
+  equal,
+  type Generator,
+  integer,
+  invalidProblem,
+  type Random,
+  solveRecurrence,
+} from '#engine';
 import * as z from 'zod';
 import { drawItems, itemOptionsShape, itemPlan } from '../common/draw-items.js';
-import { goodsToJson, type Knapsack } from '../common/items.js';
-import { fractionalValue, greedyValues, runGreedy } from './greedy.js';
+import { compareRatios, goodsToJson } from '../common/items.js';
+import { fractionalValue, greedyTest, runGreedy } from './greedy.js';
 import { checkCells, MAX_CELLS } from './problem.js';
-import { emptyRow, fillTable, sameEntries, type Scaled, scaled, totalValue } from './table.js';
-import { WRONG_RULES } from './wrong-rules.js';
+import { bestValues } from './recurrence.js';
+import { above, wholeKnapsack } from './table.js';
+
+/** In a longer table, the rows that only copy the one above vary too much to be held to a count. */
+const MOST_COUNTED_ROWS = 12;
+const ADVICE = 'Change the range or the capacity.';
 
 export const optionsSchema = z
   .strictObject({
@@ -35,42 +47,36 @@ export const optionsSchema = z
   });
 type Options = z.infer<typeof optionsSchema>;
 
-export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };
+export const generator: Generator<Options> = {
+  draw,
+  // A wide table is as much work as a long one, but it still needs some hundreds of tries.
+  size: ({ plan, capacity }) => Math.max(plan.size, Math.min((plan.size * capacity) / 50, 100)),
+};
 
 function draw({ plan, capacity }: Options, random: Random): Candidate | string {
   const fitting = Math.ceil((2 * capacity) / (plan.min + plan.max));
-  const items = drawItems(plan, random, Math.min(plan.size, fitting + 1));
-  const sack = { items, capacity: integer(capacity) };
-  const inUnits = scaled(sack);
-  const greedy = totalValue(runGreedy(inUnits));
+  const drawn = drawItems(plan, random, Math.min(plan.size, fitting + 1));
+  // Further down, the item of the lowest ratio would seldom change its row.
+  const poorest = drawn.reduce((a, b) => (compareRatios(b, a) < 0 ? b : a));
+  const items = [poorest, ...drawn.filter((item) => item !== poorest)];
+  const sack = wholeKnapsack({ items, capacity: integer(capacity) });
+  const greedy = runGreedy(sack);
   const isLongEnough = plan.size > 3;
-  if (isLongEnough && totalValue(runGreedy(inUnits, 'stop')) === greedy) {
-    return 'nothing would fit after the first item that greedy skips. Change the range or the capacity.';
+  if (isLongEnough && runGreedy(sack, 'stop').length === greedy.length) {
+    return `nothing would fit after the first item that greedy skips. ${ADVICE}`;
   }
-  const table = fillTable(inUnits);
-  const best = at(at(table, -1), capacity);
-  if (best === greedy || (greedyValues(inUnits)?.has(best) ?? true)) {
-    return 'greedy would not lose. Change the range or the capacity.';
+  const isGreedyValue = greedyTest(sack) ?? (() => true);
+  const { rows, fields } = solveRecurrence(bestValues({ ...sack, isGreedyValue }));
+  if (isGreedyValue(fields.value)) return `greedy would not lose. ${ADVICE}`;
+  if (isLongEnough && equal(fractionalValue(sack), fields.value)) {
+    return `a student who takes part of an item would be right. ${ADVICE}`;
   }
-  const hidden = isLongEnough && hiddenMisconception(sack, inUnits, table, best);
-  if (hidden) return `a student who ${hidden} would be right. Change the range or the capacity.`;
+  const copies = rows.filter(({ best }, row) =>
+    best.every((entry, index) => equal(entry, above({ rows, row }, index))),
+  );
   return {
     problem: { items: items.map(goodsToJson), capacity },
-    shape: capacity,
-    effort: Number(best),
+    shape: plan.size > MOST_COUNTED_ROWS ? 0 : copies.length,
+    effort: fields.value.valueOf(),
   };
-}
-
-function hiddenMisconception(
-  sack: Knapsack,
-  { pieces, limit }: Scaled,
-  table: ReturnType<typeof fillTable>,
-  best: bigint,
-): string | undefined {
-  if (fractionalValue(sack).equals(best)) return 'takes part of an item';
-  return WRONG_RULES.find(({ nextRow }) =>
-    pieces.every((piece, index) =>
-      sameEntries(nextRow(table[index - 1] ?? emptyRow(limit), piece), at(table, index)),
-    ),
-  )?.habit;
 }

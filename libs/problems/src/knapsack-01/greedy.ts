@@ -1,18 +1,25 @@
-import { at, type Exact, sum } from '#engine';
+import { at, type Exact, leastCommonMultiple, sum } from '#engine';
 import { byRatio, fillInOrder, type Knapsack, ratioGroups, worth } from '../common/items.js';
-import type { Piece, Scaled } from './table.js';
+import type { WholeItem, WholeKnapsack } from './table.js';
 
 /** Only items built for the purpose come near this many partial outcomes. */
 const MAX_WORK = 2_000_000;
 
 /** What greedy takes if equal ratios stay in the order given. */
-export function runGreedy({ pieces, limit }: Scaled, onMisfit: 'skip' | 'stop' = 'skip'): Piece[] {
-  const taken: Piece[] = [];
-  let room = limit;
-  for (const { piece } of byRatio(pieces.map(ranked))) {
-    if (piece.weight <= room) {
-      taken.push(piece);
-      room -= piece.weight;
+export function runGreedy({ items, limit }: WholeKnapsack, onMisfit?: 'stop'): WholeItem[] {
+  return packInOrder(byRatio(items), limit, onMisfit);
+}
+
+export function packInOrder(
+  items: readonly WholeItem[],
+  room: number,
+  onMisfit?: 'stop',
+): WholeItem[] {
+  const taken: WholeItem[] = [];
+  for (const item of items) {
+    if (item.width <= room) {
+      taken.push(item);
+      room -= item.width;
     } else if (onMisfit === 'stop') break;
   }
   return taken;
@@ -24,18 +31,21 @@ export function fractionalValue({ items, capacity }: Knapsack): Exact {
 }
 
 /**
- * Every value that greedy can reach, without trying orders. From a group of equal ratios it can
- * take exactly those subsets that fit and leave room for no other member, and subsets of the same
- * weight have the same value. Undefined if the outcomes are too many to list.
+ * A test for the values that greedy can reach, made without trying orders. From a group of equal
+ * ratios it can take exactly those subsets that fit and leave room for no other member, and subsets
+ * of the same weight have the same value. Undefined if the outcomes are too many to list.
  */
-export function greedyValues({ pieces, limit }: Scaled): Set<bigint> | undefined {
+export function greedyTest({
+  items,
+  limit,
+}: WholeKnapsack): ((value: Exact) => boolean) | undefined {
+  // Values are counted in whole units, so that a set can hold them.
+  const scale = items.reduce((common, { value }) => leastCommonMultiple(common, value.d), 1n);
+  const unitsOf = ({ s, n, d }: Exact): bigint => s * n * (scale / d);
   let valuesByRoom = new Map<number, Set<bigint>>([[limit, new Set([0n])]]);
   let work = 0;
-  for (const group of ratioGroups(pieces.map(ranked))) {
-    const subsets = subsetsByWeight(
-      group.map(({ piece }) => piece),
-      limit,
-    );
+  for (const group of ratioGroups(items)) {
+    const subsets = subsetsByWeight(group, limit, unitsOf);
     const next = new Map<number, Set<bigint>>();
     // In rising order of room, nothing has yet been added to a set that is handed on unchanged.
     for (const [room, values] of [...valuesByRoom].sort(([a], [b]) => a - b)) {
@@ -54,7 +64,8 @@ export function greedyValues({ pieces, limit }: Scaled): Set<bigint> | undefined
     }
     valuesByRoom = next;
   }
-  return new Set([...valuesByRoom.values()].flatMap((values) => [...values]));
+  const outcomes = [...valuesByRoom.values()];
+  return (value) => scale % value.d === 0n && outcomes.some((set) => set.has(unitsOf(value)));
 }
 
 interface Subset {
@@ -65,23 +76,24 @@ interface Subset {
 }
 
 /** For each total weight, in rising order, the subset that leaves out the least light member. */
-function subsetsByWeight(group: readonly Piece[], limit: number): Subset[] {
+function subsetsByWeight(
+  group: readonly WholeItem[],
+  limit: number,
+  unitsOf: (value: Exact) => bigint,
+): Subset[] {
   let subsets = new Map<number, Subset>([[0, { weight: 0, value: 0n, lightestLeft: Infinity }]]);
-  for (const piece of group) {
+  for (const item of group) {
+    const units = unitsOf(item.value);
     const next = new Map<number, Subset>();
     const offer = (weight: number, value: bigint, lightestLeft: number): void => {
       if (weight > limit || lightestLeft <= (next.get(weight)?.lightestLeft ?? -1)) return;
       next.set(weight, { weight, value, lightestLeft });
     };
     for (const { weight, value, lightestLeft } of subsets.values()) {
-      offer(weight, value, Math.min(lightestLeft, piece.weight));
-      offer(weight + piece.weight, value + piece.value, lightestLeft);
+      offer(weight, value, Math.min(lightestLeft, item.width));
+      offer(weight + item.width, value + units, lightestLeft);
     }
     subsets = next;
   }
   return [...subsets.values()].sort((a, b) => a.weight - b.weight);
-}
-
-function ranked(piece: Piece): Piece['item'] & { piece: Piece } {
-  return { ...piece.item, piece };
 }

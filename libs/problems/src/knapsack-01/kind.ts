@@ -1,11 +1,11 @@
-import { defineKind } from '#engine';
+import { defineKind, recurrenceMarker } from '#engine';
 import { goodsIdentity } from '../common/items.js';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
+import { bestValues } from './recurrence.js';
 import { solve, verify } from './solve.js';
 
 export const knapsack01 = defineKind({
@@ -23,10 +23,6 @@ export const knapsack01 = defineKind({
   page,
   solve,
   verify,
-  marker: (problem) => ({
-    mark: (answer) => mark(problem, answer),
-    wrongRules: () => [],
-    simulate: () => undefined,
-  }),
+  marker: (problem) => recurrenceMarker(bestValues(problem)),
   drawings,
 });

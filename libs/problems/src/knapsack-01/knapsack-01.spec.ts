@@ -1,7 +1,13 @@
 import { integer, seededRandom, times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
 import { itemsOf } from '../common/items.fixture.js';
-import { codesOf, explaining, grade, verdictsOf } from '../contract/oracle.fixture.js';
+import {
+  codesOf,
+  explaining,
+  grade,
+  gradeByCells,
+  verdictsOf,
+} from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
 import { everyGreedyValue, four } from './oracle.fixture.js';
 import { problemSchema } from './problem.js';
@@ -13,7 +19,7 @@ const SEEDS = 10;
 const kind = 'knapsack-01';
 const sack = (capacity, ...pairs) => ({ kind, items: itemsOf(...pairs), capacity });
 const parsed = ({ items, capacity }) => problemSchema.parse({ items, capacity });
-const generated = (options) => times(SEEDS, (seed) => generateProblem(kind, `${seed}`, options));
+const unitsOf = ({ rows }) => rows.filter((row) => !row.optional).length + 3;
 const unnamed = (rows) => rows.map(({ best }) => ({ best }));
 
 test.each(PUBLISHED)(
@@ -36,6 +42,11 @@ test('adds decimal and fractional values exactly', () => {
 });
 
 describe('greedy among equal ratios', () => {
+  const greedyValuesBelow = (limit, problem) => {
+    const { isGreedyValue } = parsed(problem);
+    return times(limit, (value) => value).filter((value) => isGreedyValue(integer(value)));
+  };
+
   test('can reach what some order reaches, and nothing else', () => {
     const random = seededRandom('ties');
     for (let trial = 0; trial < 5 * SEEDS; trial++) {
@@ -44,15 +55,14 @@ describe('greedy among equal ratios', () => {
         random.between(3, 25),
         ...weights.map((w) => [w, w * random.between(1, 3)]),
       );
-      const values = new Set([...parsed(problem).greedyValues].map(Number));
+      const values = new Set(greedyValuesBelow(80, problem));
       explaining(problem, () => expect(values).toEqual(new Set(everyGreedyValue(problem))));
     }
   });
 
   test('is found for 1,000 items of one ratio', () => {
     const problem = sack(249, ...times(1000, (index) => [10 + (index % 40), 10 + (index % 40)]));
-    const values = [...parsed(problem).greedyValues].map(Number);
-    expect(values.sort()).toEqual(times(10, (index) => 240 + index));
+    expect(greedyValuesBelow(300, problem)).toEqual(times(10, (index) => 240 + index));
   });
 });
 
@@ -113,41 +123,76 @@ test('nothing carries from an unrelated row', () => {
   expect(result.fields.value.verdict).toBe('wrong');
 });
 
+test('one wrong entry costs its share of the entries that are not copies', () => {
+  const slip = ({ step, capacity }, right) => (step === 1 && capacity === 4 ? 17 : right);
+  // B changes four entries. D changes none, so the units are three rows and three fields.
+  expect(grade(four, workTable(four, slip)).score).toBeCloseTo(1 - 1 / 4 / 6, 3);
+});
+
+test('a row that only copies the one above earns nothing, but must be there', () => {
+  const { rows, fields } = workTable(four);
+  expect(grade(four, { rows: rows.slice(3) }).score).toBe(0);
+  expect(grade(four, { rows: rows.slice(0, 3), fields }).score).toBeCloseTo(6 / 7, 3);
+});
+
+test('a wrong recurrence that shows in one row only gets at most half marks', () => {
+  const problem = sack(9, [2, 3], [5, 28], [5, 8], [4, 5]);
+  const result = grade(problem, workTable(problem, MISCONCEPTIONS['item-used-twice']));
+  expect(verdictsOf(result)).toEqual(['wrong', 'carried', 'carried', 'carried']);
+  expect(result.wrongRule).toBe('item-used-twice');
+  expect(result.score).toBeLessThanOrEqual(0.5);
+});
+
+test('an item that is listed twice in place of another gets a note', () => {
+  const { rows, fields } = workTable(four);
+  expect(grade(four, { rows: rows.with(1, { ...rows[1], item: 'A' }), fields })).toMatchObject({
+    score: 1,
+    notes: [expect.stringContaining('your row 2 (named A) as the row for B')],
+  });
+});
+
 test('takes "none" for the empty set', () => {
   const answer = { rows: [{ best: '0 0' }], fields: { value: 0, chosen: 'none', greedyValue: 0 } };
   expect(grade(sack(1, [2, 5]), answer, 0).score).toBe(1);
 });
 
 describe.each([{}, { ties: 'some' }, { size: 7, ratios: 'whole' }])('with %j', (options) => {
+  const problems = times(SEEDS, (seed) => generateProblem(kind, `${seed}`, options));
   const everyRow = (check) => {
-    for (const problem of generated(options)) {
+    for (const problem of problems) {
       for (const row of problem.items.keys()) {
         explaining({ problem, row }, () => check(problem, row, problem.items.length + 3));
       }
     }
   };
 
-  test.each([3, -1, 0.5])('an entry off by %d costs its row, and the rest carries', (error) => {
-    const random = seededRandom('entries');
-    everyRow((problem, row, units) => {
-      const place = random.between(1, problem.capacity);
-      const slip = ({ step, capacity }, right) =>
-        step === row && capacity === place ? right + error : right;
-      const result = grade(problem, workTable(problem, slip));
-      expect(codesOf(result)).toEqual([expect.stringMatching(/wrong-entry|twice|always|unused/)]);
-      expect(result.score).toBeCloseTo(1 - 1 / units, 3);
-    });
-  });
+  test.each([3, -1, 0.5])(
+    'an entry off by %d costs at most its row, and the rest carries',
+    (error) => {
+      const random = seededRandom('entries');
+      everyRow((problem, row, units) => {
+        const place = random.between(1, problem.capacity);
+        const slip = ({ step, capacity }, right) =>
+          step === row && capacity === place ? right + error : right;
+        const answer = workTable(problem, slip);
+        const result = grade(problem, answer);
+        expect(codesOf(result)).toHaveLength(1);
+        expect(result.score).toBeGreaterThan(1 - 1 / unitsOf(result) - 0.0001);
+        expect(gradeByCells(problem, answer).score).toBeCloseTo(1 - 1 / units, 3);
+      });
+    },
+  );
 
   test('a miscopied value costs its row', () => {
-    everyRow((problem, row, units) => {
+    everyRow((problem, row) => {
       const items = problem.items.with(row, { ...problem.items[row], value: 500 });
       const { rows, fields } = workTable({ ...problem, items });
       const answer = {
         rows,
         fields: { ...fields, greedyValue: workTable(problem).fields.greedyValue },
       };
-      expect(grade(problem, answer).score).toBeCloseTo(1 - 1 / units, 3);
+      const result = grade(problem, answer);
+      expect(result.score).toBeCloseTo(1 - 1 / unitsOf(result), 3);
     });
   });
 
@@ -155,25 +200,25 @@ describe.each([{}, { ties: 'some' }, { size: 7, ratios: 'whole' }])('with %j', (
     everyRow((problem, row, units) => {
       const { rows: named, fields } = workTable(problem);
       for (const rows of [named, unnamed(named)]) {
-        expect(grade(problem, { rows: rows.toSpliced(row, 1), fields }).score).toBeCloseTo(
+        expect(gradeByCells(problem, { rows: rows.toSpliced(row, 1), fields }).score).toBeCloseTo(
           1 - 1 / units,
           3,
         );
-        const repeated = grade(problem, { rows: rows.toSpliced(row, 0, rows[row]), fields });
+        const repeated = gradeByCells(problem, { rows: rows.toSpliced(row, 0, rows[row]), fields });
         expect(repeated.score).toBeCloseTo(units / (units + 1), 3);
       }
     });
   });
 
   test.each(Object.keys(MISCONCEPTIONS))('generated variants show up %s', (code) => {
-    for (const problem of generated(options)) {
+    for (const problem of problems) {
       const result = grade(problem, workTable(problem, MISCONCEPTIONS[code]));
       explaining(problem, () => expect(codesOf(result)).toContain(code));
     }
   });
 
   test('greedy loses under every tie-break, and loses more if it stops at a misfit', () => {
-    for (const problem of generated(options).slice(0, 8)) {
+    for (const problem of problems.slice(0, 8)) {
       const { rows, fields } = workTable(problem);
       const greedyValue = greedyInOrder(
         problem.items.toSorted(highestRatio),

@@ -3,7 +3,15 @@ import { permutations, subsets, total } from '../common/brute-force.fixture.js';
 import { itemsOf, smallItems } from '../common/items.fixture.js';
 import { defaultName } from '../common/names.js';
 import type { Oracle } from '../contract/oracle.fixture.js';
-import { greedyInOrder, highestRatio, MISCONCEPTIONS, workTable } from './student.fixture.js';
+import {
+  greedyInOrder,
+  highestRatio,
+  MISCONCEPTIONS,
+  NEAR_MISSES,
+  UNKNOWN_RULES,
+  whereItFits,
+  workTable,
+} from './student.fixture.js';
 
 const kind = 'knapsack-01';
 /** The best is B and C, for 22. Greedy takes A, B and D, for 19. With part of C it would get 24. */
@@ -34,6 +42,13 @@ const withRow = (row: number, best: string) => {
   return { ...right, rows: right.rows.with(row, { ...right.rows[row], best }) };
 };
 
+const following = (entry) => (problem) => workTable(problem, entry);
+/** Works some rows, and gives their last entry as the value. */
+const stopsAfter = (count: number) => (problem) => {
+  const { rows, fields } = workTable({ ...problem, items: problem.items.slice(0, count) });
+  return { rows, fields: { ...fields, greedyValue: fields.value } };
+};
+
 export const oracle: Oracle = {
   varieties: [
     { ties: 'some' },
@@ -61,17 +76,48 @@ export const oracle: Oracle = {
       );
   },
   cases: [
-    ['item-used-twice', workTable(four, MISCONCEPTIONS['item-used-twice']), 6 / 7],
-    ['item-used-twice', withFields({ chosen: 'A A C' }), 6 / 7],
-    ['always-takes', workTable(four, MISCONCEPTIONS['always-takes']), 5 / 7],
-    ['room-left-unused', workTable(four, MISCONCEPTIONS['room-left-unused']), 4 / 7],
-    ['wrong-entry', withRow(1, '0 6 10 16 17 16'), 6 / 7],
-    ['wrong-length', withRow(1, '0 6 10 16'), 6 / 7],
-    ['wrong-value', withFields({ value: 31 }), 6 / 7],
-    ['chosen-too-heavy', withFields({ chosen: 'A B C' }), 6 / 7],
-    ['chosen-not-optimal', withFields({ chosen: 'A B D' }), 6 / 7],
-    ['greedy-stopped-early', withFields({ greedyValue: 16 }), 6 / 7],
-    ['fractional-value', withFields({ greedyValue: 24 }), 6 / 7],
-    ['wrong-greedy-value', withFields({ greedyValue: 22 }), 6 / 7],
-  ].map(([code, answer, score]) => ({ code, problem: four, answer, score })),
+    ['item-used-twice', workTable(four, MISCONCEPTIONS['item-used-twice']), 0.3939, 6 / 7],
+    ['item-used-twice', withFields({ chosen: 'A A C' }), 5 / 6, 6 / 7],
+    ['always-takes', workTable(four, MISCONCEPTIONS['always-takes']), 0.4048, 5 / 7],
+    ['room-left-unused', workTable(four, MISCONCEPTIONS['room-left-unused']), 0.1012, 4 / 7],
+    ['wrong-entry', withRow(1, '0 6 10 16 17 16'), 5.75 / 6, 6 / 7],
+    ['wrong-length', withRow(1, '0 6 10 16'), 5 / 6, 6 / 7],
+    ['wrong-value', withFields({ value: 31 }), 5 / 6, 6 / 7],
+    ['chosen-too-heavy', withFields({ chosen: 'A B C' }), 5 / 6, 6 / 7],
+    ['chosen-not-optimal', withFields({ chosen: 'A B D' }), 5 / 6, 6 / 7],
+    ['greedy-stopped-early', withFields({ greedyValue: 16 }), 5 / 6, 6 / 7],
+    ['fractional-value', withFields({ greedyValue: 24 }), 5 / 6, 6 / 7],
+    ['wrong-greedy-value', withFields({ greedyValue: 22 }), 5 / 6, 6 / 7],
+  ].map(([code, answer, score, byCells]) => ({ code, problem: four, answer, score, byCells })),
+  guessers: {
+    'a coin for each entry': (problem, random) =>
+      workTable(
+        problem,
+        whereItFits(({ above, capacity, weight, value }) =>
+          random.pick([above[capacity], above[capacity - weight] + value]),
+        ),
+      ),
+    'the first row all the way down': following(({ step, above, capacity }, right) =>
+      step === 0 ? right : above[capacity],
+    ),
+    "each item's own value": following(({ capacity, weight, value }) =>
+      capacity < weight ? 0 : value,
+    ),
+    'the ratio times the capacity': following(({ capacity, weight, value }) =>
+      Math.floor((capacity * value) / weight),
+    ),
+    'the first row, and its last entry as both values': stopsAfter(1),
+    'two rows, and their last entry as both values': stopsAfter(2),
+    'the first row and the right fields': (problem) => {
+      const { rows, fields } = workTable(problem);
+      return { rows: rows.slice(0, 1), fields };
+    },
+  },
+  wrongRules: Object.fromEntries(
+    Object.entries({ ...MISCONCEPTIONS, ...NEAR_MISSES, ...UNKNOWN_RULES }).map(([name, entry]) => [
+      name,
+      following(entry),
+    ]),
+  ),
+  pattern: (problem) => String(workTable(problem).fields.chosen),
 };

@@ -1,14 +1,13 @@
-import { at, type FormOf, integer, isZero, type SheetText, say, sum } from '#engine';
+import { type FormOf, integer, isZero, type SheetText, say, sum } from '#engine';
 import { isWeightless, itemsFigure } from '../common/items.js';
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
-import type { Fields, Problem, Row } from './problem.js';
-import { solve } from './solve.js';
-import { scaled } from './table.js';
+import type { Problem } from './problem.js';
+import type { Fields, Row } from './table.js';
 
 /**
  * The form has no starting row: the reader would drop a first row of zeros, which is a right first
- * row when that item does not fit. `lineUp` tells the two apart.
+ * row when that item does not fit. The marker tells the two apart.
  */
 export function form({ items, limit }: Problem): FormOf<Row, Fields> {
   const values = items.map((item) => item.value);
@@ -86,14 +85,11 @@ export function page(problem: Problem): SheetText<Row> {
   };
 }
 
+/** Its capacity is never the problem's own. */
 function example({ limit }: Problem): SheetText<Row>['example'] {
-  const capacity = integer(limit === 5 ? 6 : 5);
-  const items = [
-    { name: 'X', weight: integer(2), value: integer(3) },
-    { name: 'Y', weight: integer(3), value: integer(4) },
-  ];
+  const best = limit === 5 ? [0, 0, 3, 4, 4, 7, 7] : [0, 0, 3, 4, 4, 7];
   return {
-    given: say`Row 2 for a capacity of ${capacity}, with X (weight 2, value 3) and then Y (weight 3, value 4)`,
-    row: at(solve(scaled({ items, capacity })).steps, 1).cells,
+    given: `Row 2 for a capacity of ${best.length - 1}, with X (weight 2, value 3) and then Y (weight 3, value 4)`,
+    row: { item: 'Y', best: best.map(integer) },
   };
 }

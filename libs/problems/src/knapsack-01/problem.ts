@@ -1,17 +1,14 @@
 import { type Exact, invalidProblem, isWhole } from '#engine';
 import * as z from 'zod';
-import { type Knapsack, knapsack, knapsackShape } from '../common/items.js';
-import { greedyValues } from './greedy.js';
-import { type Scaled, scaled } from './table.js';
-
-export type Row = { item?: string; best?: readonly Exact[] };
-export type Fields = { value?: Exact; chosen?: readonly string[]; greedyValue?: Exact };
+import { knapsack, knapsackShape } from '../common/items.js';
+import { greedyTest } from './greedy.js';
+import { type WholeKnapsack, wholeKnapsack } from './table.js';
 
 export const MAX_CELLS = 250_000;
 
-export interface Problem extends Knapsack, Scaled {
-  /** All that greedy can get, under any order among equal ratios, in units of 1 / `scale`. */
-  greedyValues: ReadonlySet<bigint>;
+export interface Problem extends WholeKnapsack {
+  /** Whether greedy gets this under some order among equal ratios. */
+  isGreedyValue: (value: Exact) => boolean;
 }
 
 export const problemSchema = z.strictObject(knapsackShape).transform((given): Problem => {
@@ -23,15 +20,15 @@ export const problemSchema = z.strictObject(knapsackShape).transform((given): Pr
   if (split >= 0) throw invalidProblem(`items.${split}.weight`, reason);
   checkCells(items.length, capacity.valueOf(), 'capacity');
 
-  const inUnits = scaled(sack);
-  const values = greedyValues(inUnits);
-  if (!values) {
+  const whole = wholeKnapsack(sack);
+  const isGreedyValue = greedyTest(whole);
+  if (!isGreedyValue) {
     throw invalidProblem(
       'items',
       'So many ratios are equal that greedy has too many outcomes to mark.',
     );
   }
-  return { ...sack, ...inUnits, greedyValues: values };
+  return { ...whole, isGreedyValue };
 });
 
 export function checkCells(size: number, capacity: number, path: string): void {

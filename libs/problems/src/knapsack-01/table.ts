@@ -1,77 +1,60 @@
-import { at, type Exact, integer, ratio } from '#engine';
+import { add, at, equal, type Exact, isZero, type Position, sum, ZERO } from '#engine';
 import type { Item, Knapsack } from '../common/items.js';
 
-/** An item in whole units, so that a quarter of a million cells need no fractions. */
-export interface Piece {
-  item: Item;
-  /** One more than the capacity stands for any weight that never fits. */
-  weight: number;
-  value: bigint;
+export type Row = { item?: string; best?: readonly Exact[] };
+export type Fields = { value?: Exact; chosen?: readonly string[]; greedyValue?: Exact };
+export type Rows = readonly Required<Row>[];
+
+export interface WholeItem extends Item {
+  /** The weight as a number of columns. One more than the capacity stands for any that never fits. */
+  width: number;
 }
 
-export interface Scaled {
-  pieces: readonly Piece[];
+/** An item, or several together. */
+export type Load = Pick<WholeItem, 'width' | 'value'>;
+
+/** A knapsack whose weights are whole, so that they can index a row. */
+export interface WholeKnapsack extends Knapsack {
+  items: readonly WholeItem[];
   /** The capacity, which is also the index of a row's last entry. */
   limit: number;
-  /** Values count in units of one over this. */
-  scale: bigint;
 }
 
-/** The best value at each capacity from 0. */
-export type Entries = readonly bigint[];
-
-export function scaled({ items, capacity }: Knapsack, unit = 1n): Scaled {
+export function wholeKnapsack({ items, capacity }: Knapsack): WholeKnapsack {
   const limit = capacity.valueOf();
-  const scale = items.reduce((common, { value }) => commonMultiple(common, value.d), unit);
-  const pieces = items.map((item) => ({
-    item,
-    weight: Math.min(item.weight.valueOf(), limit + 1),
-    value: item.value.n * (scale / item.value.d),
+  const whole = items.map(({ name, weight, value }) => ({
+    name,
+    weight,
+    value,
+    width: Math.min(weight.valueOf(), limit + 1),
   }));
-  return { pieces, limit, scale };
+  return { items: whole, capacity, limit };
 }
 
-export function commonMultiple(a: bigint, b: bigint): bigint {
-  return a % b === 0n ? a : a * ratio(a, b).d;
+/** The entry of the row above at a capacity. The row above the first is all zeros. */
+export function above({ rows, row }: Pick<Position<Row>, 'rows' | 'row'>, capacity: number): Exact {
+  return row > 0 && capacity >= 0 ? at(at(rows, row - 1).best, capacity) : ZERO;
 }
 
-export function toExact(units: bigint, scale: bigint): Exact {
-  return scale === 1n && units >= 0n && units < 4096n
-    ? integer(Number(units))
-    : ratio(units, scale);
+/** The item's value, plus the best that the items above make of the room that it leaves. */
+export function taking(place: Position<Row>, { width, value }: Load): Exact {
+  const beside = above(place, place.index - width);
+  return isZero(beside) ? value : add(beside, value);
 }
 
-/** Undefined if the value is no whole number of units. */
-export function toUnits({ s, n, d }: Exact, scale: bigint): bigint | undefined {
-  if (d === scale) return s < 0n ? -n : n;
-  return scale % d === 0n ? s * n * (scale / d) : undefined;
+/** Walks up from the last entry of the rows given, which may be only the first few. */
+export function traceBack({ items, limit }: WholeKnapsack, rows: Rows): WholeItem[] {
+  const chosen: WholeItem[] = [];
+  for (let row = rows.length - 1, room = limit; row >= 0; row--) {
+    const item = at(items, row);
+    const isLeft = equal(at(at(rows, row).best, room), above({ rows, row }, room));
+    if (isLeft || item.width > room) continue;
+    chosen.unshift(item);
+    room -= item.width;
+  }
+  return chosen;
 }
 
-export function emptyRow(limit: number): Entries {
-  return new Array<bigint>(limit + 1).fill(0n);
-}
-
-/** At each capacity, the better of leaving the item and taking it. */
-export function nextRow(
-  above: Entries,
-  { weight, value }: Pick<Piece, 'weight' | 'value'>,
-): Entries {
-  return above.map((without, capacity) => {
-    if (capacity < weight) return without;
-    const taking = at(above, capacity - weight) + value;
-    return taking > without ? taking : without;
-  });
-}
-
-export function fillTable({ pieces, limit }: Scaled): Entries[] {
-  let row = emptyRow(limit);
-  return pieces.map((piece) => (row = nextRow(row, piece)));
-}
-
-export function sameEntries(a: Entries, b: Entries): boolean {
-  return a.length === b.length && a.every((entry, index) => entry === b[index]);
-}
-
-export function totalValue(pieces: readonly Piece[]): bigint {
-  return pieces.reduce((total, { value }) => total + value, 0n);
+export function totalValue(items: readonly Item[]): Exact {
+  return sum(items.map((item) => item.value));
 }
