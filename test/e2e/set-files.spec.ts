@@ -17,8 +17,10 @@ const SET = {
   ],
   lateCredit: [{ days: 1, credit: 0.5 }],
   maxAttempts: 3,
+  newNumbersAfter: 2,
   scoring: 'last',
   feedback: 'score',
+  marking: 'decisions',
   carriedCredit: 0.5,
 };
 

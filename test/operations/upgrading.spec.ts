@@ -6,6 +6,7 @@ import { Client } from '../support/client.js';
 import { Campus } from '../support/lms/campus.js';
 import type { Result, User } from '../support/lms/model.js';
 import { sharedCampus } from '../support/lms/shared-campus.js';
+import { applyRegrade, previewRegrade } from '../support/regrades.js';
 import { until } from '../support/until.js';
 import { ALLOW_LOOPBACK, receivers } from '../support/webhook-receiver.js';
 import { Sender } from '../support/webhook-sender.js';
@@ -100,6 +101,35 @@ test.each(files)('what the release of %s stored opens whole, and work goes on', 
       data: expect.objectContaining({ attempt: 4 }),
     }),
   );
+});
+
+test.each(files)('the sets of the release of %s keep their marking and grades', async (file) => {
+  const database = `marked_${parseInt(file)}`;
+  const { server, tables } = await open(file, database);
+  const { administrator } = server;
+  const graded = tables.submissions.filter(({ grade }) => grade !== null);
+  const scores = (rows) => Object.fromEntries(rows.map(({ id, score }) => [id, score]));
+  for (const table of ['submissions', 'variants']) {
+    const stored = await site.sql(`SELECT id, score FROM ${table}`, [], database);
+    expect(scores(stored)).toMatchObject(
+      scores(tables[table].filter((row) => row.score !== undefined)),
+    );
+  }
+
+  let olderGrades = 0;
+  for (const { id } of tables.problem_sets) {
+    const set = await administrator.ok('GET', `/problem-sets/${id}`);
+    expect(set).toMatchObject({ marking: 'cells', newNumbersAfter: null });
+    olderGrades += set.olderGrades;
+    if (set.olderGrades === 0) continue;
+    await applyRegrade(administrator, await previewRegrade(administrator, id, {}), false);
+    expect(await administrator.ok('GET', `/problem-sets/${id}`)).toMatchObject({
+      marking: 'cells',
+      olderGrades: 0,
+    });
+  }
+  expect(olderGrades).toBeGreaterThan(0);
+  expect(olderGrades).toBe(graded.length);
 });
 
 // The first release had no LMS.
