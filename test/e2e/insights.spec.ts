@@ -25,7 +25,7 @@ describe('a class of six', () => {
   beforeAll(async () => {
     const room = await Classroom.open(administrator());
     const problems = [10, 5, 20].map((points) => ({ problem: SMALL_PROBLEM, points }));
-    setId = await room.published({ problems });
+    setId = await room.published({ problems, marking: 'cells' });
     // By student, problem and attempt. The fifth hands nothing in, and the sixth is dropped.
     const work = [
       [[RIGHT], [RIGHT], [RIGHT]],
