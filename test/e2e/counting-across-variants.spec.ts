@@ -118,9 +118,9 @@ test('a copy of a classmate’s old numbers is flagged, and one’s own old work
   await student.submit((await solver.handIn(3)).newVariantId, answer);
   expect(await flags()).toEqual([]);
 
-  await copier.submit((await copier.firstVariant(setId)).id, answer);
+  const { score } = (await copier.submit((await copier.firstVariant(setId)).id, answer)).body;
   expect(await flags()).toMatchObject([
-    { student: { id: copier.id }, classmate: { id: student.id, variantId: first.id } },
+    { student: { id: copier.id, score }, classmate: { id: student.id, variantId: first.id } },
   ]);
 });
 

@@ -1,10 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { Administrator } from '#accounts';
-import { ProblemSetService, PublishingService, type Variant, VariantService } from '#courses';
+import {
+  ProblemSetService,
+  PublishingService,
+  type Variant,
+  VariantService,
+  openRequestedProblem,
+} from '#courses';
 import { type Random, type Solution, type Task, at, seededRandom, times } from '#engine';
 import { HandInService, ReviewService, type Result } from '#grading';
 import { DAY, Database, fromNow } from '#platform';
-import { openProblem } from '#problems';
 import { type DemoSet, demoSets } from './content.js';
 
 const STUDENTS = 24;
@@ -60,7 +65,7 @@ export class SimulatedClass {
       const day = work.from + ((work.to - work.from) * random.between(0, 100)) / 100;
 
       for (const variant of variants.filter((one) => one.studentId === studentId)) {
-        const task = openProblem(variant.problem);
+        const task = openRequestedProblem({ problem: variant.problem });
         for (const attempt of [0, 1]) {
           const isRight = happens(chanceOfRight + attempt * 0.2);
           // A problem may leave no room for the mistake, and the student then gets it right.
@@ -108,7 +113,7 @@ export class SimulatedClass {
 }
 
 function solutionOf({ problem }: Variant): Solution['answer'] {
-  return openProblem(problem).solve().answer;
+  return openRequestedProblem({ problem }).solve().answer;
 }
 
 /** Half of the mistakes are slips, a quarter wrong decisions, and a quarter follow a wrong rule. */
