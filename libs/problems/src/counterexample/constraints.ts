@@ -1,14 +1,19 @@
-import { compare, counted, equal, type Exact, integer, listed, say } from '#engine';
-import { MAX_INSTANCE_ROWS } from './contest.js';
+import {
+  type CellMark,
+  compare,
+  counted,
+  equal,
+  type Exact,
+  integer,
+  listed,
+  say,
+  wrong,
+} from '#engine';
+import { MAX_INSTANCE_ROWS } from './heuristic.js';
 import type { Problem } from './problem.js';
 
-export interface Breach {
-  code: 'wrong-size' | 'out-of-range';
-  message: string;
-}
-
-export function stateConstraints({ size, min, max, useEnds, contest }: Problem): string {
-  const rows = `Use ${size === undefined ? `at most ${MAX_INSTANCE_ROWS}` : `exactly ${size}`} ${contest.noun}, one per row.`;
+export function stateConstraints({ size, min, max, useEnds, rule }: Problem): string {
+  const rows = `Use ${size === undefined ? `at most ${MAX_INSTANCE_ROWS}` : `exactly ${size}`} ${rule.noun}, one per row.`;
   if (useEnds) {
     return `${rows} The smallest number in your table must be exactly ${min}, and the largest exactly ${max}.`;
   }
@@ -17,14 +22,14 @@ export function stateConstraints({ size, min, max, useEnds, contest }: Problem):
   return range ? `${rows} Every number in your table must be ${range}.` : rows;
 }
 
-export function findBreach(
+export function findBrokenLimit(
   { size, min, max, useEnds }: Problem,
   rowCount: number,
   numbers: readonly Exact[],
-): Breach | undefined {
+): CellMark | undefined {
   if (size !== undefined && rowCount !== size) {
     const message = `Your instance has ${counted(rowCount, 'row')}, and must have exactly ${size}.`;
-    return { code: 'wrong-size', message };
+    return wrong('wrong-size', message);
   }
   const below = numbers.find((value) => min !== undefined && compare(value, integer(min)) < 0);
   const above = numbers.find((value) => max !== undefined && compare(value, integer(max)) > 0);
@@ -35,5 +40,5 @@ export function findBreach(
     (below && say`${below} is below the smallest number allowed, ${min ?? 0}.`) ??
     (above && say`${above} is above the largest number allowed, ${max ?? 0}.`) ??
     (unused.length > 0 ? `Your table must also hold ${listed(unused)}.` : undefined);
-  return message === undefined ? undefined : { code: 'out-of-range', message };
+  return message === undefined ? undefined : wrong('out-of-range', message);
 }

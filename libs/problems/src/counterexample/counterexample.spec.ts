@@ -2,7 +2,7 @@ import { seededRandom, times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
 import { codesOf, explaining, grade } from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
-import { intervals } from './oracle.fixture.js';
+import { anyInstance, intervals } from './oracle.fixture.js';
 import { problemSchema } from './problem.js';
 import { bruteForce, HEURISTICS, losingResults, randomInstance } from './reference.fixture.js';
 import { solve, verify } from './solve.js';
@@ -136,6 +136,41 @@ test('a wrong result is not given away', () => {
   const result = grade({ kind, heuristic: 'earliest-start' }, answer);
   expect(codesOf(result)).toEqual(['wrong-optimal']);
   expect(result.notes).toBeUndefined();
+});
+
+describe('an instance that loses, as any four weights do without dummies', () => {
+  const problem = { kind, heuristic: 'unpadded-merge' };
+  const rows = [[3], [6], [1], [9]];
+
+  test.each([{}, { greedy: 19 }, { greedy: 30, optimal: 19 }])(
+    'earns half marks with neither result: %j',
+    (fields) => {
+      const result = grade(problem, { rows, fields });
+      expect([result.score, result.wrongRule]).toEqual([0.5, 'loss-not-shown']);
+    },
+  );
+
+  test("loses only the two fields when they are in each other's places", () => {
+    const result = grade(problem, { rows, fields: { greedy: 23, optimal: 29 } });
+    expect([result.score, result.wrongRule]).toEqual([0.6667, undefined]);
+  });
+});
+
+test('right results on an instance that does not lose earn nothing', () => {
+  const answer = { rows: intervals([1, 2], [3, 9]), fields: { greedy: 2, optimal: 2 } };
+  const result = grade({ kind, heuristic: 'shortest-first' }, answer);
+  expect([result.score, result.wrongRule]).toEqual([0, undefined]);
+});
+
+test('fewer than 1 in 100 random instances defeat the default heuristic', () => {
+  const random = seededRandom('luck');
+  const problems = times(200, (seed) => generateProblem(kind, `${seed}`, {}));
+  const lucky = times(20_000, () => random.pick(problems)).filter((problem) => {
+    const { rows } = anyInstance(problem, random);
+    return losingResults(problem, bruteForce(problem, rows, undefined)).length > 0;
+  });
+  expect(lucky.length).toBeGreaterThan(0);
+  expect(lucky.length).toBeLessThan(200);
 });
 
 test('a 17th row is refused, not marked', () => {

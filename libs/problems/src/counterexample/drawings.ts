@@ -4,22 +4,22 @@ import type { Goods } from '../common/items.js';
 import { knapsackDrawing } from '../common/knapsack-drawing.js';
 import { tally } from '../common/tally.js';
 import { timelineDrawing } from '../common/timeline-drawing.js';
-import type { Fields, Row, Run } from './contest.js';
+import type { Fields, Row, Run } from './heuristic.js';
 import type { Problem } from './problem.js';
 import { instanceOf } from './solve.js';
 
-/** One side of the contest, with as many rows of the instance as have been written. */
+/** One of the two runs, with as many rows of the instance as have been written. */
 type Side = (title: string, run: Run, done: number) => Drawing;
 
 export const drawings: Drawings<Problem, Row, Fields> = {
-  size: ({ contest, size }) => size ?? contest.needs.rows,
+  size: ({ rule, size }) => size ?? rule.needs.rows,
   frames: (problem, { steps, fields }) => {
-    const { contest } = problem;
+    const { rule } = problem;
     const rows = steps.map((step) => step.cells);
-    const { worst, optimal } = contest.run(instanceOf(contest, rows, fields));
-    const side = contest.hasCapacity
+    const { worst, optimal } = rule.run(instanceOf(rule, rows, fields));
+    const side = rule.hasCapacity
       ? knapsackSide(rows, fields.capacity ?? ZERO)
-      : contest.columns.includes('start')
+      : rule.columns.includes('start')
         ? timelineSide(rows)
         : treeSide(rows);
     return times(rows.length + 1, (done) => [

@@ -1,44 +1,48 @@
 import { type Candidate, type Generator, type Random, times } from '#engine';
 import * as z from 'zod';
-import { MAX_INSTANCE_ROWS } from './contest.js';
-import { boundSchema, contestFor, contestShape, heuristicSchema, workingRange } from './problem.js';
+import {
+  boundSchema,
+  checkedHeuristic,
+  settingsShape,
+  heuristicSchema,
+  workingRange,
+} from './problem.js';
 
-const DEFAULT_WIDTH = 98;
+/** With fewer ranges to draw from, a misread bound too often gives the range of a classmate. */
+const DEFAULT_WIDTH = 198;
 /** Wide enough that nobody has to resort to fractions. */
 const COMFORTABLE_WIDTH = 20;
 
 export const optionsSchema = z
   .strictObject({
     heuristic: heuristicSchema.default('shortest-first'),
-    ...contestShape,
+    ...settingsShape,
     min: boundSchema
       .describe("Each student's own range is drawn between min and max; 1 if left out")
       .meta({ title: 'Minimum' }),
-    max: boundSchema.describe('min + 98 if left out').meta({ title: 'Maximum' }),
+    max: boundSchema.describe('min + 198 if left out').meta({ title: 'Maximum' }),
   })
   .transform(({ min = 1, max = min + DEFAULT_WIDTH, size, ...settings }) => {
     const bounded = { ...settings, size, min, max };
-    const contest = contestFor(bounded, 'options.');
-    const sizes = times(3, (more) => contest.needs.rows + more).filter(
-      (rows) => rows <= MAX_INSTANCE_ROWS && !contest.objectToSize?.(rows),
-    );
-    const [low, high] = workingRange(bounded, contest);
-    const width = Math.max(contest.needs.width, Math.min(COMFORTABLE_WIDTH, (high - low) >> 1));
-    return { settings, sizes: size === undefined ? sizes : [size], low, high, width };
+    const rule = checkedHeuristic(bounded, 'options.');
+    const [low, high] = workingRange(bounded, rule);
+    const width = Math.max(rule.needs.width, Math.min(COMFORTABLE_WIDTH, (high - low) >> 1));
+    // The fewer the rows, the less likely that an instance loses by luck.
+    return { settings, size: size ?? rule.needs.rows, low, high, width };
   });
 export type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: () => 1 };
 
 /** Both ends must be used, so that no instance fits two different ranges. */
-function draw({ settings, sizes, low, high, width }: Options, random: Random): Candidate {
+function draw({ settings, size, low, high, width }: Options, random: Random): Candidate {
   const ends = times(2, () => random.between(low, high - width));
   const { loses, ...others } = settings;
   return {
     problem: {
       ...others,
       ...(loses === 'all' && { loses }),
-      size: random.pick(sizes),
+      size,
       min: Math.min(...ends),
       max: Math.max(...ends) + width,
       useEnds: true,

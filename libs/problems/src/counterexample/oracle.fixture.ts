@@ -1,6 +1,12 @@
 import { parseLiteral, seededRandom, times } from '#engine';
 import type { Oracle } from '../contract/oracle.fixture.js';
-import { bruteForce, HEURISTICS, losingResults, randomInstance } from './reference.fixture.js';
+import {
+  bruteForce,
+  columnsOf,
+  HEURISTICS,
+  losingResults,
+  randomInstance,
+} from './reference.fixture.js';
 
 const kind = 'counterexample';
 const shortest = { kind, heuristic: 'shortest-first' };
@@ -40,6 +46,29 @@ function search(problem) {
   return answers;
 }
 
+/** Random numbers that keep to the size and the range, with the two ends put in. */
+export function anyInstance(problem, random) {
+  const { size, min, max } = problem;
+  const columns = columnsOf(problem);
+  const count = size * columns.length;
+  const numbers = random.shuffled([min, max, ...times(count - 2, () => random.between(min, max))]);
+  const rows = times(size, () => {
+    const row = numbers.splice(0, columns.length);
+    if (columns.includes('start')) row.sort((a, b) => a - b);
+    return Object.fromEntries(columns.map((key, index) => [key, row[index]]));
+  });
+  return {
+    rows,
+    fields: columns.includes('value') ? { capacity: random.between(min, 2 * max) } : {},
+  };
+}
+
+/** The instance, with the results that it truly has. */
+function workedOut(problem, { rows, fields }) {
+  const { results, optimal } = bruteForce(problem, rows, fields.capacity);
+  return { rows, fields: { ...fields, greedy: Math.min(...results), optimal } };
+}
+
 export const oracle: Oracle = {
   varieties: [
     ...HEURISTICS.slice(1),
@@ -61,6 +90,30 @@ export const oracle: Oracle = {
     return optimal === outcome.optimal && losingResults(problem, outcome).includes(greedy);
   },
   slipMayCostMore: 'An instance on which the heuristic does not lose scores 0.',
+  guessers: {
+    'a random instance, and no results': anyInstance,
+    "the textbook's instance": () => ({ rows: straddled, fields: oneOfTwo }),
+  },
+  wrongRules: {
+    // Luck makes these right now and then. The kind's own spec measures how often, on a large sample.
+    'a random instance, worked out': (problem, random) =>
+      workedOut(problem, anyInstance(problem, random)),
+    'a random instance, and 1 against 2': (problem, random) => {
+      const { rows, fields } = anyInstance(problem, random);
+      return { rows, fields: { ...fields, ...oneOfTwo } };
+    },
+    'defeats earliest start': (problem) => {
+      const { min, max } = problem;
+      const rows = intervals([min, max], [min + 1, min + 2], [min + 3, min + 4]);
+      return workedOut(problem, { rows, fields: {} });
+    },
+    'lets the short activity only touch the others': ({ min, max }) => ({
+      rows: intervals([min, min + 5], [min + 5, min + 6], [min + 6, max]),
+      fields: oneOfTwo,
+    }),
+  },
+  // The idea is the same for everyone. What can be copied is an instance, and it fits one range.
+  pattern: ({ min, max }) => `${min} to ${max}`,
   cases: [
     {
       code: 'does-not-lose',

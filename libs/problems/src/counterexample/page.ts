@@ -1,7 +1,8 @@
-import { type FormOf, integer, type SheetText, type SlotOf } from '#engine';
+import { type FormOf, type SheetText, type SlotOf } from '#engine';
 import { stateConstraints } from './constraints.js';
-import { type Fields, MAX_INSTANCE_ROWS, type Row } from './contest.js';
+import { type Fields, MAX_INSTANCE_ROWS, type Row } from './heuristic.js';
 import type { Problem } from './problem.js';
+import { rowOf } from './solve.js';
 
 const COLUMNS: Record<keyof Row, SlotOf<Row>> = {
   start: { key: 'start', label: 'Start', type: 'number', aliases: ['s', 'from', 'start time'] },
@@ -32,30 +33,30 @@ const RESULTS: SlotOf<Fields>[] = [
   { key: 'optimal', label: 'The optimum', type: 'number', aliases: ['optimum', 'best', 'opt'] },
 ];
 
-export function form({ contest }: Problem): FormOf<Row, Fields> {
+export function form({ rule }: Problem): FormOf<Row, Fields> {
   return {
-    columns: contest.columns.map((key) => COLUMNS[key]),
-    fields: contest.hasCapacity ? [CAPACITY, ...RESULTS] : RESULTS,
+    columns: rule.columns.map((key) => COLUMNS[key]),
+    fields: rule.hasCapacity ? [CAPACITY, ...RESULTS] : RESULTS,
     maxRows: MAX_INSTANCE_ROWS,
   };
 }
 
 export function page(problem: Problem): SheetText<Row> {
-  const { contest, loses, size } = problem;
+  const { rule, loses, size } = problem;
   return {
-    prompt: `${contest.setting} Invent an instance on which it loses. Then give ${contest.measure} for the heuristic, and for an optimal solution.`,
+    prompt: `${rule.setting} Invent an instance on which it loses. Then give ${rule.measure} for the heuristic, and for an optimal solution.`,
     conventions: [
       stateConstraints(problem),
-      ...contest.conventions,
+      ...rule.conventions,
       loses === 'all'
         ? 'The heuristic must lose however it breaks ties.'
         : 'It is enough that the heuristic loses under one way of breaking ties. Give what it gets then.',
-      `Decimals and fractions are welcome${contest.divides ? ', and a result may be rounded to 2 places or more' : ''}.`,
+      `Decimals and fractions are welcome${rule.divides ? ', and a result may be rounded to 2 places or more' : ''}.`,
       'We run the heuristic on your instance. If it does not lose, or breaks the limits above, the score is 0.',
     ],
     example: {
       given: 'The form of a row, whatever the limits on yours',
-      row: Object.fromEntries(contest.columns.map((key, index) => [key, integer(3 + 4 * index)])),
+      row: rowOf(rule, [3, 7]),
     },
     figures: [],
     rows: size ?? null,

@@ -1,10 +1,10 @@
 import { invalidProblem } from '#engine';
 import * as z from 'zod';
 import { titled } from '../common/titles.js';
-import { activityContest } from './activity-contest.js';
-import { type Contest, MAX_INSTANCE_ROWS } from './contest.js';
-import { knapsackContest } from './knapsack-contest.js';
-import { mergeContest } from './merge-contest.js';
+import { activityHeuristic } from './activity-heuristics.js';
+import { type Heuristic, MAX_INSTANCE_ROWS } from './heuristic.js';
+import { knapsackHeuristic } from './knapsack-heuristics.js';
+import { mergeHeuristic } from './merge-heuristic.js';
 
 const LARGEST_BOUND = 1_000_000_000;
 
@@ -30,7 +30,7 @@ export const heuristicSchema = z
 export const boundSchema = z.int().min(-LARGEST_BOUND).max(LARGEST_BOUND).optional();
 
 /** What a problem and the options that generate it have in common, besides the heuristic. */
-export const contestShape = {
+export const settingsShape = {
   loses: z
     .enum(['some', 'all'])
     .default('some')
@@ -59,7 +59,7 @@ export const contestShape = {
   size: z.int().min(1).max(MAX_INSTANCE_ROWS).optional().describe('The exact number of rows'),
 };
 
-type Settings = z.infer<z.ZodObject<typeof contestShape>> & {
+type Settings = z.infer<z.ZodObject<typeof settingsShape>> & {
   heuristic: z.infer<typeof heuristicSchema>;
   min?: number;
   max?: number;
@@ -68,7 +68,7 @@ type Settings = z.infer<z.ZodObject<typeof contestShape>> & {
 export const problemSchema = z
   .strictObject({
     heuristic: heuristicSchema,
-    ...contestShape,
+    ...settingsShape,
     min: boundSchema.describe('No number in the table may be less').meta({ title: 'Minimum' }),
     max: boundSchema.describe('No number in the table may be more').meta({ title: 'Maximum' }),
     useEnds: z
@@ -78,25 +78,25 @@ export const problemSchema = z
       .meta({ title: 'Use both ends' }),
   })
   .transform((settings) => {
-    const contest = contestFor(settings, '');
+    const rule = checkedHeuristic(settings, '');
     const { min, max, useEnds } = settings;
     if (useEnds && (min === undefined || max === undefined)) {
       throw invalidProblem('useEnds', 'It needs both min and max.');
     }
-    if (useEnds && min !== undefined && min < contest.needs.floor) {
-      throw invalidProblem('min', `With useEnds it must be at least ${contest.needs.floor}.`);
+    if (useEnds && min !== undefined && min < rule.needs.floor) {
+      throw invalidProblem('min', `With useEnds it must be at least ${rule.needs.floor}.`);
     }
-    return { ...settings, contest };
+    return { ...settings, rule };
   });
 export type Problem = z.infer<typeof problemSchema>;
 
 /** Refuses settings that do not go together, or under which we could show no counterexample. */
-export function contestFor(settings: Settings, root: string): Contest {
+export function checkedHeuristic(settings: Settings, root: string): Heuristic {
   const { heuristic, fractional, size } = settings;
-  const contest = contestOf(settings);
+  const rule = heuristicOf(settings);
   const applies = {
-    touching: contest.noun === 'activities',
-    fractional: contest.hasCapacity,
+    touching: rule.noun === 'activities',
+    fractional: rule.hasCapacity,
     k: heuristic === 'unpadded-merge',
   };
   for (const name of ['touching', 'fractional', 'k'] as const) {
@@ -107,42 +107,42 @@ export function contestFor(settings: Settings, root: string): Contest {
     throw invalidProblem(`${root}fractional`, 'When items may be split, best-ratio never loses.');
   }
 
-  const { rows, width } = contest.needs;
+  const { rows, width } = rule.needs;
   if (size !== undefined) {
-    const tooFew = `Stepmark's own counterexample to ${heuristic} needs ${rows} ${contest.noun}.`;
-    const objection = size < rows ? tooFew : contest.objectToSize?.(size);
-    if (objection) throw invalidProblem(`${root}size`, objection);
+    const tooFew = `Stepmark's own counterexample to ${heuristic} needs ${rows} ${rule.noun}.`;
+    const refusal = size < rows ? tooFew : rule.checkSize?.(size);
+    if (refusal) throw invalidProblem(`${root}size`, refusal);
   }
-  const [low, high] = workingRange(settings, contest);
+  const [low, high] = workingRange(settings, rule);
   if (high - low < width) {
     const reason = `Stepmark's own counterexample to ${heuristic} needs the numbers ${low} to ${low + width}`;
     throw invalidProblem(`${root}max`, `The range is too narrow: ${reason}.`);
   }
-  return contest;
+  return rule;
 }
 
 /** The range that our own instance spans. An open end is put where it keeps the numbers small. */
-export function workingRange({ min, max }: Settings, { needs }: Contest): [number, number] {
+export function workingRange({ min, max }: Settings, { needs }: Heuristic): [number, number] {
   const width = Math.max(needs.width, 9);
   const low = Math.max(min ?? Math.min(0, (max ?? Infinity) - width), needs.floor);
   return [low, max ?? low + width];
 }
 
-function contestOf({
+function heuristicOf({
   heuristic,
   loses,
   touching = 'allowed',
   fractional,
   k = 3,
-}: Settings): Contest {
+}: Settings): Heuristic {
   switch (heuristic) {
     case 'unpadded-merge':
-      return mergeContest(k);
+      return mergeHeuristic(k);
     case 'highest-value':
     case 'lightest':
     case 'best-ratio':
-      return knapsackContest(heuristic, fractional ?? false);
+      return knapsackHeuristic(heuristic, fractional ?? false);
     default:
-      return activityContest(heuristic, touching, loses === 'all');
+      return activityHeuristic(heuristic, touching, loses === 'all');
   }
 }

@@ -1,30 +1,32 @@
 import { at, type Check, equal, integer, say, type Worked, ZERO } from '#engine';
-import { findBreach } from './constraints.js';
-import type { Contest, Fields, Instance, Row, Trial } from './contest.js';
+import { findBrokenLimit } from './constraints.js';
+import type { Heuristic, Fields, Instance, Row, Comparison } from './heuristic.js';
 import { type Problem, workingRange } from './problem.js';
 
 export function solve(problem: Problem): Worked<Row, Fields> {
-  const { contest, size = contest.needs.rows } = problem;
-  const made = contest.construct(size, ...workingRange(problem, contest));
-  const rows = made.rows.map((numbers): Row =>
-    Object.fromEntries(contest.columns.map((key, index) => [key, integer(at(numbers, index))])),
-  );
-  const given = contest.hasCapacity ? { capacity: integer(made.capacity ?? 0) } : {};
-  const trial = contest.run(instanceOf(contest, rows, given));
+  const { rule, size = rule.needs.rows } = problem;
+  const made = rule.construct(size, ...workingRange(problem, rule));
+  const rows = made.rows.map((numbers) => rowOf(rule, numbers));
+  const given = rule.hasCapacity ? { capacity: integer(made.capacity ?? 0) } : {};
+  const runs = rule.run(instanceOf(rule, rows, given));
   return {
-    steps: rows.map((cells, index) => ({ cells, why: roleOf(index, trial) })),
-    fields: { ...given, greedy: trial.worst.result, optimal: trial.optimal.result },
-    notes: [contest.insight, narrate(trial), 'Any instance on which the heuristic loses is right.'],
+    steps: rows.map((cells, index) => ({ cells, why: roleOf(index, runs) })),
+    fields: { ...given, greedy: runs.worst.result, optimal: runs.optimal.result },
+    notes: [
+      rule.insight,
+      describeRuns(runs),
+      'Any instance on which the heuristic loses is right.',
+    ],
     figures: [],
   };
 }
 
-export function narrate({ worst, best, optimal }: Trial): string {
+export function describeRuns({ worst, best, optimal }: Comparison): string {
   const who = equal(worst.result, best.result) ? 'The' : 'Under its worst tie-break the';
-  return say`${who} heuristic ${worst.deed} and gets ${worst.result}. An optimal solution ${optimal.deed} and gets ${optimal.result}.`;
+  return say`${who} heuristic ${worst.description} and gets ${worst.result}. An optimal solution ${optimal.description} and gets ${optimal.result}.`;
 }
 
-function roleOf(index: number, { worst, optimal }: Trial): string {
+function roleOf(index: number, { worst, optimal }: Comparison): string {
   const [isGreedy, isOptimal] = [worst, optimal].map(({ uses }) => uses & (1 << index));
   if (isGreedy && isOptimal) return 'The heuristic and the optimal solution both use this.';
   if (isGreedy) return 'The bait: the heuristic takes it, and the optimal solution does not.';
@@ -35,17 +37,17 @@ function roleOf(index: number, { worst, optimal }: Trial): string {
 export function verify(problem: Problem, { steps, fields }: Worked<Row, Fields>): Check[] {
   const { greedy = ZERO, optimal = ZERO } = fields;
   const instance = instanceOf(
-    problem.contest,
+    problem.rule,
     steps.map((step) => step.cells),
     fields,
   );
-  const again = problem.contest.recompute(instance);
+  const again = problem.rule.recompute(instance);
   const numbers = instance.rows.flatMap((row) => row.numbers);
   return [
     {
       name: 'constraints',
       claim: 'The instance has the size and the range that the problem asks for.',
-      holds: findBreach(problem, steps.length, numbers) === undefined,
+      holds: findBrokenLimit(problem, steps.length, numbers) === undefined,
     },
     {
       name: 'loses',
@@ -56,8 +58,12 @@ export function verify(problem: Problem, { steps, fields }: Worked<Row, Fields>)
   ];
 }
 
+export function rowOf({ columns }: Heuristic, numbers: readonly number[]): Row {
+  return Object.fromEntries(columns.map((key, index) => [key, integer(at(numbers, index))]));
+}
+
 export function instanceOf(
-  { columns }: Contest,
+  { columns }: Heuristic,
   rows: Row[],
   { capacity = ZERO }: Fields,
 ): Instance {

@@ -1,8 +1,8 @@
 import { at, type Exact, format, isNegative, sorted, sum, times, ZERO } from '#engine';
 import { dummyCount, runHuffman } from '../common/huffman.js';
-import type { Contest, Instance, Run } from './contest.js';
+import type { Heuristic, Instance, Run } from './heuristic.js';
 
-export function mergeContest(k: number): Contest {
+export function mergeHeuristic(k: number): Heuristic {
   return {
     columns: ['weight'],
     hasCapacity: false,
@@ -14,14 +14,14 @@ export function mergeContest(k: number): Contest {
     insight:
       'The last merge comes up short, so a place next to the root stays empty while a weight sits deeper.',
     needs: { rows: k + 1, floor: 1, width: 1 },
-    objectToSize: (size) =>
+    checkSize: (size) =>
       dummyCount(size, k) === 0
         ? `${size} weights need no dummies when k is ${k}, so the heuristic cannot lose.`
         : undefined,
     construct: (size, min, max) => ({
       rows: times(size, (index) => [min + Math.floor(((max - min) * index) / (size - 1))]),
     }),
-    objectToRow: (numbers) =>
+    checkRow: (numbers) =>
       numbers.some(isNegative)
         ? { column: 'weight', reason: 'A weight cannot be negative.' }
         : undefined,
@@ -49,7 +49,7 @@ function runOf(weights: readonly Exact[], k: number, firstTake?: number): Run {
   );
   return {
     result: cost,
-    deed: `merges ${steps.join(', then ') || 'nothing'}`,
+    description: `merges ${steps.join(', then ') || 'nothing'}`,
     uses: (1 << weights.length) - 1,
     tree,
   };

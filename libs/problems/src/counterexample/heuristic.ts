@@ -15,7 +15,7 @@ export interface Instance {
 export interface Run {
   result: Exact;
   /** What was done, to follow "The heuristic": "takes rows 1 and 3". */
-  deed: string;
+  description: string;
   /** The rows that it takes, wholly or in part, as bits. */
   uses: number;
   /** The row that it takes only in part, and the weight of that part. */
@@ -24,7 +24,7 @@ export interface Run {
   tree?: Tree;
 }
 
-export interface Trial {
+export interface Comparison {
   optimal: Run;
   /** The heuristic under its least and its most fortunate tie-break. */
   worst: Run;
@@ -34,7 +34,7 @@ export interface Trial {
 }
 
 /** A heuristic, and the optimum that it is held against. */
-export interface Contest {
+export interface Heuristic {
   columns: readonly (keyof Row)[];
   hasCapacity: boolean;
   /** A result comes from a division, so it may be typed rounded. */
@@ -50,13 +50,13 @@ export interface Contest {
   /** What `construct` needs: the rows, the least number, and the width of the range. */
   needs: { rows: number; floor: number; width: number };
   /** Why the heuristic cannot lose with this many rows, if there is such a reason. */
-  objectToSize?: (size: number) => string | undefined;
+  checkSize?: (size: number) => string | undefined;
   /** A losing instance in whole numbers, whose least is `min` and greatest `max`. */
   construct: (size: number, min: number, max: number) => { rows: number[][]; capacity?: number };
   /** The column that makes a row meaningless, and why. */
-  objectToRow: (numbers: readonly Exact[]) => { column: keyof Row; reason: string } | undefined;
+  checkRow: (numbers: readonly Exact[]) => { column: keyof Row; reason: string } | undefined;
   /** Follows every tie-break. */
-  run: (instance: Instance) => Trial;
+  run: (instance: Instance) => Comparison;
   /** By other methods than `run`, breaking ties in the order of the rows. */
   recompute: (instance: Instance) => { greedy: Exact; optimal: Exact };
 }

@@ -2,34 +2,34 @@ import { at, compare, integer, say, times } from '#engine';
 import { byLength, byStart, clashes, type Interval, type Touching } from '../common/activities.js';
 import { mostCompatible } from '../common/activity-checks.js';
 import { TOUCHING_RULE } from '../common/activity-problem.js';
-import { type ActivityHeuristic, intervalsOf, runActivities } from './activity-runs.js';
-import type { Contest } from './contest.js';
+import { type ActivityRule, intervalsOf, runActivities } from './activity-runs.js';
+import type { Heuristic } from './heuristic.js';
 
-interface Recipe {
-  rule: string;
+interface KnownInstance {
+  takes: string;
   insight: string;
   /** Times from 0. No two activities touch, so it loses under either convention. */
   pattern: (copies: number) => [number, number][];
 }
 
-const LONG_ONE: Omit<Recipe, 'rule'> = {
+const LONG_ONE: Omit<KnownInstance, 'takes'> = {
   insight: 'One long activity starts first and shuts out two short ones.',
   pattern: () => [[0, 5], [1, 2], [3, 4]], // prettier-ignore
 };
 
-const RECIPES: Record<ActivityHeuristic, Recipe> = {
+const KNOWN_INSTANCES: Record<ActivityRule, KnownInstance> = {
   'shortest-first': {
-    rule: 'is shortest',
+    takes: 'is shortest',
     insight: 'A short activity straddles the gap between two longer ones, and shuts out both.',
     pattern: () => [[3, 6], [0, 4], [5, 9]], // prettier-ignore
   },
-  'earliest-start': { ...LONG_ONE, rule: 'starts first' },
+  'earliest-start': { ...LONG_ONE, takes: 'starts first' },
   'least-idle': {
     ...LONG_ONE,
-    rule: 'leaves the least idle time after the last one taken (to begin with, starts first)',
+    takes: 'leaves the least idle time after the last one taken (to begin with, starts first)',
   },
   'fewest-conflicts': {
-    rule: 'clashes with the fewest others that are left',
+    takes: 'clashes with the fewest others that are left',
     insight:
       'Four activities fit in a row. Stacks of copies give them many clashes, so that one which straddles the middle two looks harmless.',
     pattern: (copies) => [
@@ -40,19 +40,19 @@ const RECIPES: Record<ActivityHeuristic, Recipe> = {
   },
 };
 
-export function activityContest(
-  heuristic: ActivityHeuristic,
+export function activityHeuristic(
+  heuristic: ActivityRule,
   touching: Touching,
   mustAlwaysLose: boolean,
-): Contest {
-  const { rule, insight, pattern } = RECIPES[heuristic];
+): Heuristic {
+  const { takes, insight, pattern } = KNOWN_INSTANCES[heuristic];
   const least = pattern(mustAlwaysLose ? 3 : 2);
   const width = Math.max(...least.flat());
   return {
     columns: ['start', 'finish'],
     hasCapacity: false,
     divides: false,
-    setting: `To choose as many activities as possible without a clash, a heuristic takes the activity that ${rule}, drops those that clash with it, and repeats.`,
+    setting: `To choose as many activities as possible without a clash, a heuristic takes the activity that ${takes}, drops those that clash with it, and repeats.`,
     conventions: [TOUCHING_RULE[touching], 'Several activities may have the same times.'],
     measure: 'the number of activities',
     noun: 'activities',
@@ -65,7 +65,7 @@ export function activityContest(
       // An activity that spans everything is no better a choice than any other, so it can pad.
       return { rows: times(size, (index) => (core[index] ?? [0, width]).map(scaled)) };
     },
-    objectToRow: (numbers) => {
+    checkRow: (numbers) => {
       const [start, finish] = [at(numbers, 0), at(numbers, 1)];
       if (compare(start, finish) <= 0) return undefined;
       return {
@@ -81,7 +81,7 @@ export function activityContest(
   };
 }
 
-function countPicks(left: Interval[], heuristic: ActivityHeuristic, touching: Touching): number {
+function countPicks(left: Interval[], heuristic: ActivityRule, touching: Touching): number {
   const apartFrom = (a: Interval): Interval[] =>
     left.filter((b) => b !== a && !clashes(a, b, touching));
   const byConflicts = (a: Interval, b: Interval): number =>

@@ -1,26 +1,25 @@
 import { add, at, compare, type Exact, isNegative, max, min, sum, times, ZERO } from '#engine';
 import { compareRatios, type Goods } from '../common/items.js';
-import type { Contest, Instance } from './contest.js';
-import { type KnapsackHeuristic, runKnapsack } from './knapsack-runs.js';
+import type { Heuristic } from './heuristic.js';
+import { itemsOf, type KnapsackRule, runKnapsack } from './knapsack-runs.js';
 
-interface Recipe {
+interface KnownInstance {
   insight: string;
   /** Weights and values from `low` to `high`, which are at least 2 apart. */
   make: (low: number, high: number) => { rows: number[][]; capacity: number };
 }
 
-const ORDERS: Record<KnapsackHeuristic, { words: string; order: (a: Goods, b: Goods) => number }> =
-  {
-    'highest-value': { words: 'highest value first', order: (a, b) => compare(b.value, a.value) },
-    lightest: { words: 'lightest first', order: (a, b) => compare(a.weight, b.weight) },
-    'best-ratio': {
-      words: 'highest value per weight first',
-      order: (a, b) => compareRatios(b, a),
-    },
-  };
+const ORDERS: Record<KnapsackRule, { words: string; order: (a: Goods, b: Goods) => number }> = {
+  'highest-value': { words: 'highest value first', order: (a, b) => compare(b.value, a.value) },
+  lightest: { words: 'lightest first', order: (a, b) => compare(a.weight, b.weight) },
+  'best-ratio': {
+    words: 'highest value per weight first',
+    order: (a, b) => compareRatios(b, a),
+  },
+};
 
 // prettier-ignore
-const RECIPES: Record<KnapsackHeuristic | 'highest-value, fractional', Recipe> = {
+const KNOWN_INSTANCES: Record<KnapsackRule | 'highest-value, fractional', KnownInstance> = {
   'highest-value': {
     insight: 'The most valuable item shuts out two lighter ones that are worth more together.',
     make: (low, high) => ({ rows: [[low + 1, high], [low, high - 1], [low, high - 1]], capacity: 2 * low }),
@@ -39,9 +38,9 @@ const RECIPES: Record<KnapsackHeuristic | 'highest-value, fractional', Recipe> =
   },
 };
 
-export function knapsackContest(heuristic: KnapsackHeuristic, isFractional: boolean): Contest {
+export function knapsackHeuristic(heuristic: KnapsackRule, isFractional: boolean): Heuristic {
   const isSpecial = isFractional && heuristic === 'highest-value';
-  const { insight, make } = RECIPES[isSpecial ? 'highest-value, fractional' : heuristic];
+  const { insight, make } = KNOWN_INSTANCES[isSpecial ? 'highest-value, fractional' : heuristic];
   const { words, order } = ORDERS[heuristic];
   return {
     columns: ['weight', 'value'],
@@ -64,7 +63,7 @@ export function knapsackContest(heuristic: KnapsackHeuristic, isFractional: bool
       const padding = (index: number): number[] => [high, low + (index % (high - low - 1))];
       return { rows: times(size, (index) => rows[index] ?? padding(index)), capacity };
     },
-    objectToRow: (numbers) => {
+    checkRow: (numbers) => {
       const column = isNegative(at(numbers, 0)) ? 'weight' : 'value';
       return numbers.some(isNegative)
         ? { column, reason: `A ${column} cannot be negative.` }
@@ -76,10 +75,6 @@ export function knapsackContest(heuristic: KnapsackHeuristic, isFractional: bool
       optimal: (isFractional ? dualBound : bestWhole)(itemsOf(instance), instance.capacity),
     }),
   };
-}
-
-function itemsOf({ rows }: Instance): Goods[] {
-  return rows.map(({ numbers }) => ({ weight: at(numbers, 0), value: at(numbers, 1) }));
 }
 
 function packInOrder(items: readonly Goods[], capacity: Exact, isFractional: boolean): Exact {
