@@ -5,7 +5,7 @@ import { longNumbers } from '../long-numbers.js';
 const kind = 'huffman-code';
 const random = seededRandom('codes');
 
-/** Tables that are wrong in ways that keep the search for the fewest faults busy. */
+/** Tables that are wrong in ways that keep the search for the fewest mistakes busy. */
 function withAnswers(name, problem) {
   const { rows, fields } = openProblem(problem).solve().answer;
   const recoded = (change, encoded = fields.encoded) => ({

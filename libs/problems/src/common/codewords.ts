@@ -52,11 +52,11 @@ export function dictionaryOrder(words: readonly (string | undefined)[]): number[
 }
 
 /** The indexes of a word and of one that starts with it. In dictionary order, some such pair meet. */
-export function findClash(words: readonly string[]): [number, number] | undefined {
+export function findClash(words: readonly (string | undefined)[]): [number, number] | undefined {
   const order = dictionaryOrder(words);
   for (let place = 1; place < order.length; place++) {
     const [start, whole] = [at(order, place - 1), at(order, place)];
-    if (at(words, whole).startsWith(at(words, start))) return [start, whole];
+    if (words[whole]?.startsWith(words[start] ?? '')) return [start, whole];
   }
   return undefined;
 }

@@ -70,6 +70,8 @@ export interface WeightPlan {
   ties: z.infer<typeof tiesSchema>;
   /** Set for probabilities, which are drawn as this many equal parts. */
   parts?: number;
+  /** Evenly spread weights nearly always give the same shape of tree, and this gives many. */
+  favoursLight?: boolean;
 }
 
 type WeightOptions = z.infer<z.ZodObject<typeof weightOptionsShape>> & { k?: number };
@@ -118,8 +120,12 @@ function drawParts(size: number, parts: number, random: Random): number[] {
 
 function drawIntegers(plan: WeightPlan, random: Random): number[] {
   const { size, min, max, ties } = plan;
-  if (ties !== 'none') return times(size, () => random.between(min, max));
-  return random.shuffled(clearOfSums(random.distinct(size, min, max), plan, random));
+  const drawOne = (): number =>
+    random.between(min, plan.favoursLight ? min + ((max - min) >> random.between(0, 3)) : max);
+  if (ties !== 'none') return times(size, drawOne);
+  const distinct = new Set(plan.favoursLight ? [] : random.distinct(size, min, max));
+  while (distinct.size < size) distinct.add(drawOne());
+  return random.shuffled(clearOfSums([...distinct], plan, random));
 }
 
 /** Redraws each weight that a sum would equal. By luck alone, a long list is never free of ties. */

@@ -1,14 +1,14 @@
-import { type Codes, slip } from '#engine';
+import { type Codes, decision, slip, slipOrGuess } from '#engine';
 
 export const codes: Codes = {
-  'prefix-clash': slip('Wrote a codeword that starts another'),
-  'unused-branch': slip('Left a branch of the code unused'),
-  'exchange-saves': slip('Gave a heavier symbol the longer codeword'),
-  'not-optimal': slip('Took a code or tree for optimal that is not'),
-  'fixed-length-code': slip('Gave every codeword the same length'),
-  'top-down-split': slip('Split from the top, as Shannon–Fano does'),
-  'no-padding': slip('Left out the dummy weights'),
-  'backwards-codewords': slip('Read the codewords from the leaves up'),
+  'prefix-clash': slipOrGuess('Wrote a codeword that starts another'),
+  'unused-branch': slipOrGuess('Left a branch of the code unused'),
+  'exchange-saves': decision('Gave a heavier symbol the longer codeword'),
+  'not-optimal': decision('Took a code or tree for optimal that is not'),
+  'fixed-length-code': decision('Gave every codeword the same length'),
+  'top-down-split': decision('Split from the top, as Shannon–Fano does'),
+  'no-padding': decision('Left out the dummy weights'),
+  'backwards-codewords': decision('Read the codewords from the leaves up'),
   'root-weight-as-cost': slip('Gave the sum of the weights as the cost'),
   'average-not-total': slip('Gave an average in place of the total'),
   'unweighted-cost': slip('Added up lengths without the weights'),

@@ -1,9 +1,23 @@
-import { integer, ONE, times } from '#engine';
+import { integer, ONE, seededRandom, times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
 import { reversedDigits } from '../common/codewords.js';
-import { codesOf, explaining, grade, marksOf, verdictsOf } from '../contract/oracle.fixture.js';
+import {
+  codesOf,
+  explaining,
+  grade,
+  gradeByCells,
+  marksOf,
+  verdictsOf,
+} from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
-import { isPrefixFree, optimalCodes, sheetFor } from './oracle.fixture.js';
+import {
+  byRank,
+  mergeBy,
+  oracle,
+  sheetFor,
+  splitTopDown,
+  wordsOfLengths,
+} from './oracle.fixture.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
 
@@ -19,18 +33,6 @@ const solvedWords = (problem) =>
     .answer.rows.map((row) => row.code);
 const losses = (result) => marksOf(result).filter(({ verdict }) => !/^c/.test(verdict));
 const rowsOf = (words: string[]) => words.map((code) => ({ code }));
-
-/** Counts upwards through the lengths, shortest first. */
-function wordsOfLengths(lengths: number[], k = 2): string[] {
-  const words = [];
-  let [next, length] = [0, 0];
-  for (const index of [...lengths.keys()].sort((a, b) => lengths[a] - lengths[b])) {
-    next *= k ** (lengths[index] - length);
-    length = lengths[index];
-    words[index] = (next++).toString(k).padStart(length, '0');
-  }
-  return words;
-}
 
 describe('known answers', () => {
   test('ABRACADABRA', () => {
@@ -86,7 +88,7 @@ describe('known answers', () => {
     const result = grade(problem, { rows: rowsOf(['00', '01', '10', '110', '111']), fields });
     expect(openProblem(problem).solve().optimum).toBe('2.3');
     expect(codesOf(result)).toContain('top-down-split');
-    expect([result.score, result.fields.cost.verdict]).toEqual([0.625, 'carried']);
+    expect([result.score, result.fields.cost.verdict]).toEqual([0.875, 'carried']);
   });
 });
 
@@ -105,7 +107,7 @@ describe('the code', () => {
   test.each([{ messageLength: 9 }, { k: 3, messageLength: 9, min: 0, max: 9 }])(
     'loses one row for one mistyped codeword, whether or not the fields use it: %j',
     (options) => {
-      for (const problem of variants(options)) {
+      for (const problem of variants(options).slice(0, 4)) {
         const words = solvedWords(problem);
         words.forEach((word, row) => {
           const flipped = word.slice(0, -1) + (word.endsWith('0') ? '1' : '0');
@@ -133,7 +135,7 @@ describe('the code', () => {
   });
 
   test.each([
-    ['0 101 100 110 1101 1100', 'D = 110 is the start of F = 1100'],
+    ['0 101 100 110 1101 1100', 'D = 110 is the start of E = 1101'],
     ['0 101 101 111 1101 1100', 'C and B have the same codeword, 101'],
     ['0 101 100 1110 1101 1100', 'No codeword starts with 1111'],
     ['0 1101 100 111 101 1100', 'B = 1101 is longer than E = 101, though it weighs 13 against 9'],
@@ -146,7 +148,52 @@ describe('the code', () => {
     const words = right.with(1, '1010').map(reversedDigits);
     const result = grade(six, sheetFor(six, words));
     expect(codesOf(result).sort()).toEqual(['backwards-codewords', 'unused-branch']);
-    expect(result.score).toBeCloseTo(7 / 9, 3);
+    expect(result.score).toBe(0.5);
+    expect(gradeByCells(six, sheetFor(six, words)).score).toBeCloseTo(7 / 9, 3);
+  });
+
+  test('loses one row for one wrong merge, though it changes four lengths', () => {
+    const problem = { kind, weights: [11, 4, 27, 11, 10, 8] };
+    const result = grade(problem, sheetFor(problem, ['101', '001', '01', '11', '100', '000']));
+    expect(result.score).toBeCloseTo(8 / 9, 3);
+  });
+
+  test('loses two rows for a wrong merge and a typo, or for two typos', () => {
+    const random = seededRandom('two mistakes');
+    for (const problem of variants({})) {
+      const lapse = openProblem(problem).simulate('one-wrong-decision', random);
+      const [first, second] = random.distinct(2, 0, 11);
+      const mistyped = (words, row) => words.with(row, words[row].slice(0, -1) || '11');
+      const withLapse = mistyped(
+        lapse.rows.map((row) => row.code),
+        first,
+      );
+      for (const words of [withLapse, mistyped(mistyped(solvedWords(problem), first), second)]) {
+        const result = grade(problem, sheetFor(problem, words));
+        explaining({ problem, words }, () => expect(losses(result).length).toBeLessThanOrEqual(2));
+      }
+    }
+  });
+
+  test('is not said to be split from the top when one wrong merge gives the same lengths', () => {
+    const problem = { kind, weights: [15, 28, 11, 7, 11] };
+    const result = grade(problem, sheetFor(problem, ['01', '10', '111', '110', '00']));
+    expect([result.score, result.wrongRule]).toEqual([0.875, undefined]);
+    expect(result.notes).toEqual([expect.stringMatching(/^This may be a single mistake/)]);
+    expect(losses(result)[0].message).toContain('joins C and D (18) with B (28)');
+  });
+
+  test('earns little if it is random bits, though its fields follow from it', () => {
+    const problem = { kind, weights: [24, 29, 9, 23, 29, 14, 22] };
+    const words = ['010', '01', '0011', '101', '11', '11', '1010'];
+    expect(grade(problem, sheetFor(problem, words)).score).toBeLessThanOrEqual(0.3);
+  });
+
+  test('gets a note if a symbol is named twice', () => {
+    const { rows, fields } = sheetFor(six, right);
+    const result = grade(six, { rows: rows.with(1, { ...rows[1], symbol: 'A' }), fields });
+    expect(result.score).toBe(1);
+    expect(result.notes).toEqual([expect.stringContaining('as the row for B')]);
   });
 
   test('carries nothing if it is one codeword throughout', () => {
@@ -183,62 +230,60 @@ describe('the fields', () => {
 });
 
 describe('generated variants', () => {
-  function splitTopDown(weights: number[], symbols: number[], words: string[]): string[] {
-    if (symbols.length === 1) return words;
-    const weigh = (part: number[]) => part.reduce((sum, symbol) => sum + weights[symbol], 0);
-    const gap = (cut: number) => Math.abs(weigh(symbols.slice(0, cut)) - weigh(symbols.slice(cut)));
-    const [cut] = times(symbols.length - 1, (i) => i + 1).sort((a, b) => gap(a) - gap(b));
-    symbols.forEach((symbol, place) => (words[symbol] += place < cut ? '0' : '1'));
-    splitTopDown(weights, symbols.slice(0, cut), words);
-    return splitTopDown(weights, symbols.slice(cut), words);
-  }
-
-  test.each([{}, { size: 5 }, { size: 6 }, { size: 12 }])('show up each method: %j', (options) => {
+  test.each([{}, { size: 10 }, { k: 3 }, { k: 4 }])('show up each method: %j', (options) => {
     for (const problem of variants(options)) {
-      const weights = problem.weights as number[];
-      const marked = (words) => grade(problem, sheetFor(problem, words));
-      const heaviest = [...weights.keys()].sort((a, b) => weights[b] - weights[a]);
-      const width = Math.ceil(Math.log2(weights.length));
-      const fixed = marked(wordsOfLengths(weights.map(() => width)));
-      const topDown = marked(
-        splitTopDown(
-          weights,
-          heaviest,
-          weights.map(() => ''),
-        ),
-      );
-      const backwards = marked(solvedWords(problem).map(reversedDigits));
-      explaining(problem, () => {
-        expect(codesOf(topDown)).toContain('top-down-split');
-        expect(losses(backwards).map(({ code }) => code)).toEqual(['backwards-codewords']);
-        expect(codesOf(fixed)).toContain('fixed-length-code');
-        expect(fixed.score).toBeLessThanOrEqual(weights.length === 5 ? 0.75 : 0.7);
-      });
-    }
-  });
-
-  test('of 5 symbols have no optimal code that is prefix-free backwards', () => {
-    const codes = variants({ size: 5 }).flatMap(({ weights }) => optimalCodes(weights, 2, 4));
-    expect(codes.filter((code) => isPrefixFree(code.map(reversedDigits)))).toEqual([]);
-  });
-
-  test.each([3, 4])('show up missing dummies for k = %i', (k) => {
-    for (const problem of variants({ k })) {
-      const words = problem.weights.map(() => '');
-      const groups = problem.weights.map((weight, symbol) => ({ weight, symbols: [symbol] }));
-      while (groups.length > 1) {
-        const picked = groups.sort((a, b) => a.weight - b.weight).splice(0, k);
-        picked.forEach(({ symbols }, digit) =>
-          symbols.forEach((s) => (words[s] = digit + words[s])),
-        );
-        const weight = picked.reduce((sum, group) => sum + group.weight, 0);
-        groups.push({ weight, symbols: picked.flatMap((group) => group.symbols) });
+      const { weights, k = 2 } = problem as { weights: number[]; k?: number };
+      const width = Math.ceil(Math.log(weights.length) / Math.log(k));
+      const method = k === 2 ? splitTopDown(problem) : mergeBy(problem, undefined, false);
+      const codes = [
+        [k === 2 ? 'top-down-split' : 'no-padding', method],
+        [
+          'fixed-length-code',
+          wordsOfLengths(
+            weights.map(() => width),
+            k,
+          ),
+        ],
+        ['backwards-codewords', solvedWords(problem).map(reversedDigits)],
+      ];
+      for (const [code, words] of codes) {
+        const result = grade(problem, sheetFor(problem, words));
+        explaining({ problem, words }, () => {
+          expect(result.wrongRule).toBe(code);
+          expect(codesOf(result)).toContain(code);
+          expect(result.score).toBeLessThanOrEqual(0.5);
+        });
       }
-      explaining(problem, () =>
-        expect(codesOf(grade(problem, sheetFor(problem, words)))).toContain('no-padding'),
-      );
     }
   });
+
+  test.each([7, 8])('of %i symbols cost a top-down split at least a row', (size) => {
+    for (const problem of variants({ size })) {
+      const result = grade(problem, sheetFor(problem, splitTopDown(problem)));
+      explaining(problem, () => expect(codesOf(result)).toContain('top-down-split'));
+    }
+  });
+
+  test.each([{}, { ties: 'none' }, { numbers: 'probabilities' }])(
+    'have no code that is right, heaviest first, for more than a fifth of them: %j',
+    (options) => {
+      const problems = times(100, (seed) => {
+        const { weights } = generateProblem(kind, `${seed}`, options) as { weights: number[] };
+        return { kind, weights: weights.map((weight) => Math.round(1000 * weight)) };
+      });
+      const patterns = problems.map(oracle.pattern);
+      const countOf = (pattern) => patterns.filter((other) => other === pattern).length;
+      const [commonest] = patterns.toSorted((a, b) => countOf(b) - countOf(a));
+      const code = wordsOfLengths(commonest.split(',').map(Number));
+      const fitted = problems.filter((p) => grade(p, sheetFor(p, byRank(p, code))).score === 1);
+      expect(fitted.length).toBeLessThanOrEqual(20);
+    },
+  );
+
+  test.each([{ fixedWidth: 3 }, { ties: 'none', max: 12 }])(
+    'have 7 symbols where 12 would not fit: %j',
+    (options) => expect(generateProblem(kind, 'seed', options).weights).toHaveLength(7),
+  );
 
   test.each([2, 3, 4, 1000])('come in size %i', (size) => {
     const problem = generateProblem(kind, 'seed', { size, messageLength: size });

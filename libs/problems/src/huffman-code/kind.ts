@@ -3,7 +3,7 @@ import { weightsIdentity } from '../common/weights.js';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
+import { marker } from './marker.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
@@ -23,10 +23,6 @@ export const huffmanCode = defineKind({
   page,
   solve,
   verify,
-  marker: (problem) => ({
-    mark: (answer) => mark(problem, answer),
-    wrongRules: () => [],
-    simulate: () => undefined,
-  }),
+  marker,
   drawings,
 });

@@ -1,74 +1,92 @@
-import { at, BLANK, CARRIED, type CellMark, CORRECT, wrong } from '#engine';
-import { reversedDigits } from '../common/codewords.js';
-import { blame } from './blame.js';
-import { clashBetween, diagnoseCode } from './diagnose-code.js';
-import type { OptimalCodes } from './optimal-codes.js';
-import type { Problem } from './problem.js';
-import { WrittenCode } from './written-code.js';
+import { at, BLANK, CARRIED, type CellMark, CORRECT, equal, wrong } from '#engine';
+import { findClash, reversedDigits } from '../common/codewords.js';
+import {
+  clashOf,
+  diagnoseCodeword,
+  diagnoseMerge,
+  diagnoseWaste,
+  sameLengths,
+} from './mistakes.js';
+import type { SolvedProblem, Words } from './problem.js';
+import { type Review, review } from './review.js';
 
 export interface MarkedCode {
   /** By symbol index. */
   marks: CellMark[];
-  written: WrittenCode;
-  /** The same as `written`, unless that was written backwards. */
-  meant: WrittenCode;
-  /** How many codewords of `meant` must change. */
-  faults: number;
+  written: Words;
+  /** The code that the student seems to have had in mind. */
+  mended: Words;
   /** Whether it is enough of a code for other work to follow from it. */
   carries: boolean;
 }
 
-export function markCode(
-  problem: Problem,
-  optimal: OptimalCodes,
-  written: WrittenCode,
-): MarkedCode {
-  const blamed = blame(optimal, written);
-  const backwards = written.clashCount > 0 && markBackwards(problem, optimal, written, blamed);
-  if (backwards) return backwards;
-  const faults = diagnoseCode(problem, optimal, written, blamed);
-  return {
-    marks: written.words.map((word, symbol) =>
-      word === undefined ? BLANK : (faults.get(symbol) ?? CORRECT),
-    ),
-    written,
-    meant: written,
-    faults: blamed.size,
-    carries: written.order.length > 0 && 2 * written.clashCount <= written.order.length,
-  };
+export function markCode(problem: SolvedProblem, written: Words): MarkedCode {
+  const backwards = reviewBackwards(problem, written);
+  if (backwards) return markBackwards(problem, written, backwards);
+  const found = review(problem, written);
+  const marks = markCodewords(problem, written, found);
+  const rows = written.filter((word) => word !== undefined).length;
+  const clashes = marks.filter(({ code }) => code === 'prefix-clash').length;
+  return { marks, written, mended: found.mended, carries: rows > 0 && 2 * clashes <= rows };
 }
 
-/** Reading from the leaf up is one mistake. Undefined unless it explains the table best. */
-function markBackwards(
-  problem: Problem,
-  optimal: OptimalCodes,
-  written: WrittenCode,
-  blamed: ReadonlySet<number>,
-): MarkedCode | undefined {
-  const meant = new WrittenCode(written.words.map((word) => word && reversedDigits(word)));
-  if (meant.clashCount > 1) return undefined;
-  const stillBlamed = blame(optimal, meant);
-  const isOnlyMistake = stillBlamed.size === 0 && meant.isComplete;
-  const explainsMore = stillBlamed.size + 1 < blamed.size;
-  const isSound = meant.clashCount === 0 || stillBlamed.size === 1;
-  if (!isOnlyMistake && !(explainsMore && isSound)) return undefined;
-
-  const mended = [...blamed].filter((symbol) => !stillBlamed.has(symbol));
-  const charged = mended.find((symbol) => written.clashesOf(symbol).length > 0) ?? at(mended, 0);
-  const clashing = [charged, ...written.order].filter((s) => written.clashesOf(s).length > 0);
-  const shown = at(clashing, 0);
-  const clash = clashBetween(problem, written, shown, at(written.clashesOf(shown), 0));
-  const backwards = wrong(
-    'backwards-codewords',
-    `${clash}. Your codewords seem to run from the leaf up to the root, but a codeword starts at the root. This counts as one mistake.`,
-  );
-  const faults = diagnoseCode(problem, optimal, meant, stillBlamed);
-  const marks = written.words.map((word, symbol) => {
-    const fault = faults.get(symbol);
+/** Each mistake is charged to one row. Other rows whose length it changed are carried. */
+function markCodewords(problem: SolvedProblem, written: Words, found: Review): CellMark[] {
+  const { weights, heaviestFirst } = problem;
+  const marks = written.map((word, symbol): CellMark => {
     if (word === undefined) return BLANK;
-    if (symbol === charged) return backwards;
-    if (fault) return { ...fault, message: `With your codewords turned round: ${fault.message}` };
-    return blamed.has(symbol) ? CARRIED : CORRECT;
+    const fits = (length: number, other: number): boolean =>
+      length === word.length && equal(at(weights, other), at(weights, symbol));
+    return found.rightLengths.some(fits) ? CORRECT : CARRIED;
   });
-  return { marks, written, meant, faults: stillBlamed.size, carries: true };
+  for (const symbol of found.miswritten) marks[symbol] = diagnoseCodeword(problem, written, symbol);
+  const charge = (involved: number[], diagnose: (symbol: number) => CellMark): void => {
+    const rows = [...involved, ...heaviestFirst];
+    const symbol = rows.find((s) => marks[s] === CARRIED) ?? rows.find((s) => marks[s] === CORRECT);
+    if (symbol !== undefined) marks[symbol] = diagnose(symbol);
+  };
+  for (const node of found.wasteful) {
+    charge(node.symbols, (symbol) => diagnoseWaste(problem, written, symbol, node));
+  }
+  const isOwnTree = found.miswritten.length === 0 && !written.includes(undefined);
+  for (const merge of found.merges) {
+    const involved = merge.node.children.toReversed().flatMap((child) => child.symbols);
+    charge(involved, (s) => diagnoseMerge(problem, written, s, isOwnTree ? merge : undefined));
+  }
+  const first = marks.findIndex(({ code }) => code);
+  if (first >= 0 && !findClash(written))
+    marks[first] = sameLengths(problem, written) ?? at(marks, first);
+  return marks;
+}
+
+/** The review of the codewords turned round, if that accounts for the table best. */
+export function reviewBackwards(problem: SolvedProblem, written: Words): Review | undefined {
+  if (!findClash(written)) return undefined;
+  const turned = turnedRound(written);
+  // This spares the review where turning round plainly does not help.
+  const clash = findClash(turned);
+  if (clash?.every((symbol) => findClash(turned.with(symbol, undefined)))) return undefined;
+  const found = review(problem, turned);
+  if (found.mistakes === 0 && !written.includes(undefined)) return found;
+  return found.mistakes < 2 && found.mistakes + 1 < review(problem, written).mistakes
+    ? found
+    : undefined;
+}
+
+function markBackwards(problem: SolvedProblem, written: Words, found: Review): MarkedCode {
+  const turned = turnedRound(written);
+  const marks = markCodewords(problem, turned, found).map((mark, symbol) => {
+    if (mark.verdict !== 'wrong') return written[symbol] === turned[symbol] ? mark : CARRIED;
+    return { ...mark, message: `With your codewords turned round: ${mark.message}` };
+  });
+  const clash = findClash(written) ?? [0];
+  marks[[...clash, ...marks.keys()].find((symbol) => !marks[symbol]?.code) ?? 0] = wrong(
+    'backwards-codewords',
+    `${clashOf(problem, written, clash[0])}. Your codewords seem to run from the leaf up to the root.`,
+  );
+  return { marks, written, mended: found.mended, carries: true };
+}
+
+export function turnedRound(words: Words): Words {
+  return words.map((word) => word && reversedDigits(word));
 }

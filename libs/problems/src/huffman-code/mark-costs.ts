@@ -17,22 +17,32 @@ import {
 } from '#engine';
 import { countedDigits, digitNoun } from '../common/codewords.js';
 import { diagnoseCost } from '../common/cost-mistakes.js';
-import { runHuffman } from '../common/huffman.js';
-import { costOf } from './diagnose-code.js';
 import type { MarkedCode } from './mark-code.js';
-import type { Fields, Problem } from './problem.js';
+import { costOf, type Fields, type Problem, type SolvedProblem } from './problem.js';
 
 const ONE_PLACE_OFF = ratio(1n, 10n);
 
-export function markCosts(problem: Problem, code: MarkedCode, fields: Fields): CellMarks {
-  const least = runHuffman(problem.weights, problem.k).cost;
-  const ownCost =
-    code.carries && code.written.isComplete ? costOf(problem, code.written) : undefined;
-  const cost = markNumber(fields.cost, { right: least, own: [ownCost] }, (written) =>
-    diagnoseOwnCost(problem, code, written, [least, ownCost]),
-  );
-  const fixedCost = markNumber(fields.fixedCost, { right: problem.fixedCost }, (written) =>
-    diagnoseFixedCost(problem, written),
+export function markCosts(problem: SolvedProblem, code: MarkedCode, fields: Fields): CellMarks {
+  const { least, totalWeight } = problem;
+  const { written } = code;
+  const isComplete = !written.includes(undefined);
+  const ownCost = code.carries && isComplete ? costOf(problem, written) : undefined;
+  const cost = markNumber(fields.cost, { right: least, own: [ownCost] }, (value) => {
+    const totalLength = isComplete ? integer(written.join('').length) : undefined;
+    const costs = [least, ownCost];
+    const known = diagnoseCost(value, {
+      totalWeight,
+      costs,
+      totalLength,
+      length: 'codeword length',
+    });
+    const message = ownCost
+      ? say`${value} is not the sum of weight × length over your codewords.`
+      : say`${value} is not the least cost, and your table is not a whole code that it could follow from.`;
+    return known ?? wrong('wrong-cost', message);
+  });
+  const fixedCost = markNumber(fields.fixedCost, { right: problem.fixedCost }, (value) =>
+    diagnoseFixedCost(problem, value),
   );
   if (!problem.asksRatio) return { cost, fixedCost };
 
@@ -46,35 +56,13 @@ export function markCosts(problem: Problem, code: MarkedCode, fields: Fields): C
   return {
     cost,
     fixedCost,
-    ratio: markNumber(fields.ratio, expected, (written) => diagnoseRatio(written, right, own[0])),
+    ratio: markNumber(fields.ratio, expected, (value) => diagnoseRatio(value, right, own[0])),
   };
 }
 
 function quotient(dividend: Exact, divisor: Exact): Exact | undefined {
   const arePositive = compare(dividend, ZERO) > 0 && compare(divisor, ZERO) > 0;
   return arePositive ? dividend.div(divisor) : undefined;
-}
-
-function diagnoseOwnCost(
-  problem: Problem,
-  { written: code, carries }: MarkedCode,
-  written: Exact,
-  costs: (Exact | undefined)[],
-): CellMark {
-  const lengths = code.lengths.reduce((total, length) => total + length, 0);
-  const known = diagnoseCost(written, {
-    totalWeight: problem.totalWeight,
-    costs,
-    totalLength: code.isComplete ? integer(lengths) : undefined,
-    length: 'codeword length',
-  });
-  if (known) return known;
-  return wrong(
-    'wrong-cost',
-    code.isComplete && carries
-      ? say`${written} is not the sum of weight × length over your codewords.`
-      : say`${written} is not the least cost, and your table is not a whole code that it could follow from.`,
-  );
 }
 
 function diagnoseFixedCost(problem: Problem, written: Exact): CellMark {

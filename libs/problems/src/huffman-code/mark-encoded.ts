@@ -1,96 +1,82 @@
-import { at, BLANK, CARRIED, type CellMark, CORRECT, wrong } from '#engine';
-import { countedDigits, shownDigits } from '../common/codewords.js';
+import { at, BLANK, CARRIED, type CellMark, CORRECT, equal, wrong } from '#engine';
+import { countedDigits, findClash, shownDigits } from '../common/codewords.js';
+import { fillBlanks } from './fill-blanks.js';
 import type { MarkedCode } from './mark-code.js';
-import type { OptimalCodes } from './optimal-codes.js';
-import { encode, type Problem } from './problem.js';
-import { WrittenCode } from './written-code.js';
+import { costOf, type Problem, type SolvedProblem, type Words } from './problem.js';
 
-/** Symbols and digits to look at before the search for a code gives up. */
-const SEARCH_WORK = 1_000_000;
+/** Symbols to look at before the search for a code gives up. */
+const SEARCH_WORK = 200_000;
 
 export function markEncoded(
-  problem: Problem,
+  problem: SolvedProblem,
   message: readonly number[],
-  optimal: OptimalCodes,
   code: MarkedCode,
   encoded: string | undefined,
 ): CellMark {
   if (encoded === undefined) return BLANK;
-  const { written, marks, carries } = code;
-  if (spells(encoded, message, written)) {
-    if (message.every((symbol) => marks[symbol] === CORRECT)) return CORRECT;
-    if (carries) return CARRIED;
+  const difference = firstDifference(problem, message, code.written, encoded);
+  if (!difference) {
+    if (message.every((symbol) => code.marks[symbol] === CORRECT)) return CORRECT;
+    if (code.carries) return CARRIED;
     return wrong('unrelated', 'So many of your codewords clash that nothing can carry from them.');
   }
-  if (isUnderMendedCode(encoded, message, optimal, code)) return CORRECT;
-  if (spells(encoded, message, code.meant)) return CARRIED;
-  return wrong('wrong-encoding', firstDifference(problem, message, written, encoded));
-}
-
-/** Compares lengths first: a long codeword in a long message must not be spelled out. */
-function spells(encoded: string, message: readonly number[], code: WrittenCode): boolean {
-  return (
-    message.every((symbol) => code.words[symbol] !== undefined) &&
-    message.reduce((length, symbol) => length + code.word(symbol).length, 0) === encoded.length &&
-    encode(message, code.words) === encoded
-  );
+  if (isUnderOptimalCode(problem, message, code, encoded)) return CORRECT;
+  const isUnderMended = code.carries && !firstDifference(problem, message, code.mended, encoded);
+  return isUnderMended ? CARRIED : wrong('wrong-encoding', difference);
 }
 
 /**
  * A codeword that is miswritten or blank in the table may be right in the message, and that slip
  * has had its cost. So look for an optimal code that gives these digits, and that departs from the
- * table no more often than the table is at fault.
+ * table in no more rows than are not correct.
  */
-function isUnderMendedCode(
-  encoded: string,
+function isUnderOptimalCode(
+  problem: SolvedProblem,
   message: readonly number[],
-  optimal: OptimalCodes,
-  { meant, faults }: MarkedCode,
+  { written, marks }: MarkedCode,
+  encoded: string,
 ): boolean {
-  const found = meant.words.map((): string | undefined => undefined);
+  const found = written.map((): string | undefined => undefined);
   let work = 0;
-  const isOptimalSoFar = (): boolean => {
-    const code = new WrittenCode(found);
-    work += 4 * found.length + code.lengths.reduce((total, length) => total + length, 0);
-    return optimal.includes(code, code.order);
-  };
-
-  const readOn = (from: number, start: number, changesLeft: number): boolean => {
-    let [place, offset] = [from, start];
-    for (; place < message.length; place++) {
-      const word = found[at(message, place)];
-      if (word === undefined) break;
-      work += word.length;
-      if (!encoded.startsWith(word, offset)) return false;
-      offset += word.length;
+  const readOn = (place: number, offset: number, changesLeft: number): boolean => {
+    const symbol = message[place];
+    work++;
+    if (symbol === undefined) {
+      work += 100 * found.length;
+      const whole = offset === encoded.length && fillBlanks(problem, found);
+      return whole ? equal(costOf(problem, whole), problem.least) : false;
     }
-    if (place === message.length) return offset === encoded.length && isOptimalSoFar();
-
-    const symbol = at(message, place);
-    const listed = meant.words[symbol];
-    found[symbol] = listed;
-    if (listed !== undefined && readOn(place, offset, changesLeft)) return true;
-    const left = listed === undefined ? changesLeft : changesLeft - 1;
-    const longest = left < 0 ? 0 : Math.min(optimal.longestFor(symbol), encoded.length - offset);
-    for (let length = 1; length <= longest && work < SEARCH_WORK; length++) {
-      found[symbol] = encoded.slice(offset, offset + length);
-      if (found[symbol] !== listed && isOptimalSoFar() && readOn(place, offset, left)) return true;
+    const known = found[symbol];
+    if (known) {
+      return (
+        encoded.startsWith(known, offset) && readOn(place + 1, offset + known.length, changesLeft)
+      );
+    }
+    const likely = written[symbol]?.length ?? at(problem.bestLengths, symbol);
+    for (const length of new Set([likely, ...found.keys()])) {
+      if (length === 0 || offset + length > encoded.length || work > SEARCH_WORK) continue;
+      const word = (found[symbol] = encoded.slice(offset, offset + length));
+      const left = changesLeft - Number((written[symbol] ?? word) !== word);
+      if (left < 0) continue;
+      work += found.length;
+      if (!findClash(found) && readOn(place + 1, offset + length, left)) return true;
     }
     found[symbol] = undefined;
     return false;
   };
-  return readOn(0, 0, faults);
+  return readOn(0, 0, marks.filter((mark) => mark !== CORRECT && mark !== BLANK).length);
 }
 
+/** Undefined if the digits are the message in these codewords. */
 function firstDifference(
   { symbols, k }: Problem,
   message: readonly number[],
-  code: WrittenCode,
+  words: Words,
   encoded: string,
-): string {
+): string | undefined {
   let offset = 0;
   for (const [place, symbol] of message.entries()) {
-    const word = code.words[symbol];
+    const word = words[symbol];
     const name = at(symbols, symbol);
     if (word === undefined) return `Your table has no codeword for ${name} to check this against.`;
     const where = `symbol ${place + 1} of the message, ${name}`;
@@ -101,5 +87,6 @@ function firstDifference(
     }
     offset += word.length;
   }
+  if (offset === encoded.length) return undefined;
   return `This goes on for ${countedDigits(encoded.length - offset, k)} after the message ends.`;
 }

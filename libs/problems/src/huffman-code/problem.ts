@@ -1,12 +1,25 @@
-import { type Exact, invalidProblem, isZero, quote, sum, VISIBLE_SPACE } from '#engine';
+import {
+  at,
+  compare,
+  type Exact,
+  invalidProblem,
+  isZero,
+  quote,
+  sum,
+  VISIBLE_SPACE,
+} from '#engine';
 import * as z from 'zod';
 import { areCharacters, countedDigits } from '../common/codewords.js';
+import { runHuffman } from '../common/huffman.js';
 import { nameSchema, symbolsOf } from '../common/names.js';
 import { listSchema, MAX_SIZE } from '../common/numbers.js';
+import { costAtDepths, leafDepths } from '../common/tree.js';
 import { aritySchema, weighted, weightsShape } from '../common/weights.js';
 
 export type Row = { symbol?: string; code?: string };
 export type Fields = { cost?: Exact; fixedCost?: Exact; ratio?: Exact; encoded?: string };
+/** Codewords by symbol index. In a student's table some may be blank, and some may clash. */
+export type Words = readonly (string | undefined)[];
 
 const MAX_FIXED_WIDTH = 64;
 const MAX_MESSAGE_CHARACTERS = 50_000;
@@ -54,6 +67,25 @@ export const problemSchema = z
   });
 export type Problem = z.infer<typeof problemSchema>;
 
+export type SolvedProblem = Problem & {
+  least: Exact;
+  /** The codeword lengths of one optimal code. Ties may allow others. */
+  bestLengths: number[];
+  heaviestFirst: number[];
+};
+
+export function solved(problem: Problem): SolvedProblem {
+  const { weights, k } = problem;
+  const { cost, tree } = runHuffman(weights, k);
+  const heaviestFirst = [...weights.keys()].sort((a, b) => compare(at(weights, b), at(weights, a)));
+  return { ...problem, least: cost, bestLengths: leafDepths(tree), heaviestFirst };
+}
+
+export function costOf({ weights }: Problem, words: Words): Exact {
+  const lengths = words.map((word = '') => word.length);
+  return costAtDepths(weights, lengths);
+}
+
 /** ⌈log_k size⌉ */
 export function leastWidth(size: number, k: number): number {
   let width = 1;
@@ -95,6 +127,6 @@ function splitMessage(message: string, symbols: readonly string[]): string[] {
   return symbolsOf(message).filter((symbol) => keepsSpaces || symbol !== VISIBLE_SPACE);
 }
 
-export function encode(message: readonly number[], words: readonly (string | undefined)[]): string {
+export function encode(message: readonly number[], words: Words): string {
   return message.map((symbol) => words[symbol]).join('');
 }
