@@ -83,7 +83,7 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
       )}
       <Loaded query={variants}>
         {(list) => {
-          const variant = list.find((one) => one.position === current && !one.replacedBy);
+          const variant = list.find((one) => one.position === current);
           return variant ? (
             <ProblemNumbers key={current} set={set} current={variant} />
           ) : (

@@ -70,7 +70,6 @@ export function SetWork({
             <Notice tone="plain">This student was dropped before the set was published.</Notice>
           ) : (
             list
-              .filter(({ replacedBy }) => !replacedBy)
               .toSorted((a, b) => a.position - b.position)
               .map((variant) => (
                 <ProblemWork

@@ -40,7 +40,7 @@ export async function studentPacket(
     }),
   );
   const problems = variants
-    .filter(({ dropped, replacedBy }) => !dropped && !replacedBy)
+    .filter(({ dropped }) => !dropped)
     .sort((one, other) => one.position - other.position)
     .map(async ({ id: variantId, position, points, sheet }) => {
       const call = { params: { path: { variantId } }, signal };
