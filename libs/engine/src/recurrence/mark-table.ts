@@ -18,7 +18,7 @@ import { markFields } from '../trace/trace-marker.js';
 import { UNRELATED } from '../trace/trace.js';
 import { byFormula, entriesIn, type Filler, follows, type Writer } from './fill.js';
 import { markRow } from './mark-row.js';
-import { type MarkedTable, withRuleOfMostRows } from './misconceptions.js';
+import { explainsTable, type MarkedTable, withRuleOfMostRows } from './misconceptions.js';
 import type { Table, WrongFormula } from './recurrence.js';
 
 const MOSTLY_WRONG = wrong(
@@ -67,7 +67,10 @@ function markFilledIn<Row extends Cells, Fields extends Cells>(
   let marks: Marks = table.marks;
   // Entries that are mostly wrong were guessed, and arithmetic on a guess shows nothing.
   const { decisions, wrongDecisions } = countMistakes(marks, recurrence.codes);
-  const isGuessed = !marks.wrongRule && wrongDecisions > Math.max(1, decisions / 2);
+  const isGuessed =
+    wrongDecisions > Math.max(1, decisions / 2) &&
+    !marks.wrongRule &&
+    !shown.flat().some((rule) => explainsTable(rule, table));
   if (isGuessed) marks = mapCells(marks, (mark) => (mark === CARRIED ? MOSTLY_WRONG : mark));
 
   const carries = !isLost && !isGuessed && 2 * matched.filter(Boolean).length >= matched.length;

@@ -143,6 +143,12 @@ test('a wrong recurrence that shows in one row only gets at most half marks', ()
   expect(result.score).toBeLessThanOrEqual(0.5);
 });
 
+test('the value carries from a wrong recurrence, even if most entries are wrong', () => {
+  const problem = sack(3, [1, 1]);
+  const { fields } = grade(problem, workTable(problem, MISCONCEPTIONS['item-used-twice']));
+  expect(fields.value.verdict).toBe('carried');
+});
+
 test('an item that is listed twice in place of another gets a note', () => {
   const { rows, fields } = workTable(four);
   expect(grade(four, { rows: rows.with(1, { ...rows[1], item: 'A' }), fields })).toMatchObject({

@@ -13,6 +13,7 @@ import { byRatio } from '../common/items.js';
 import { packInOrder } from './greedy.js';
 import {
   above,
+  bestEntry,
   type Row,
   taking,
   totalValue,
@@ -34,7 +35,7 @@ export function misconceptions({ items }: WholeKnapsack): WrongFormula<Row>[] {
       const [item, leaving] = [at(items, place.row), above(place, place.index)];
       return place.index < item.width ? leaving : value(place, item, leaving);
     };
-  const better = whereItFits((place, item, leaving) => max(leaving, taking(place, item)));
+  const better = (place: Position<Row>): Exact => bestEntry(place, at(items, place.row));
 
   const packing = (order: (first: WholeItem[]) => WholeItem[]): WrongFormula<Row>['value'] => {
     const orders: WholeItem[][] = [];

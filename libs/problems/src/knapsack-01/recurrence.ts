@@ -2,9 +2,7 @@ import {
   at,
   counted,
   equal,
-  type Exact,
   isZero,
-  max,
   mistake,
   type Position,
   type Recurrence,
@@ -15,7 +13,7 @@ import { codes } from './codes.js';
 import { fieldFormulas } from './fields.js';
 import { misconceptions } from './misconceptions.js';
 import type { Problem } from './problem.js';
-import { above, type Fields, type Load, type Row, taking } from './table.js';
+import { above, bestEntry, type Fields, type Load, type Row, taking } from './table.js';
 
 export function bestValues(problem: Problem): Recurrence<Row, Fields> {
   const { items, limit } = problem;
@@ -68,12 +66,6 @@ export function bestValues(problem: Problem): Recurrence<Row, Fields> {
       message: 'The row for this item is missing.',
     },
   };
-}
-
-/** The better of leaving the item and taking it. */
-function bestEntry(place: Position<Row>, item: Load): Exact {
-  const leaving = above(place, place.index);
-  return place.index < item.width ? leaving : max(leaving, taking(place, item));
 }
 
 /** Whether the row is right for an item of another value, or of a weight that is off by one. */

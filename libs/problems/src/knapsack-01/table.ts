@@ -1,4 +1,4 @@
-import { add, at, equal, type Exact, isZero, type Position, sum, ZERO } from '#engine';
+import { add, at, equal, type Exact, isZero, max, type Position, sum, ZERO } from '#engine';
 import type { Item, Knapsack } from '../common/items.js';
 
 export type Row = { item?: string; best?: readonly Exact[] };
@@ -40,6 +40,12 @@ export function above({ rows, row }: Pick<Position<Row>, 'rows' | 'row'>, capaci
 export function taking(place: Position<Row>, { width, value }: Load): Exact {
   const beside = above(place, place.index - width);
   return isZero(beside) ? value : add(beside, value);
+}
+
+/** The better of leaving the item and taking it. */
+export function bestEntry(place: Position<Row>, item: Load): Exact {
+  const leaving = above(place, place.index);
+  return place.index < item.width ? leaving : max(leaving, taking(place, item));
 }
 
 /** Walks up from the last entry of the rows given, which may be only the first few. */
