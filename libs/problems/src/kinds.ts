@@ -9,6 +9,7 @@ import { huffmanExchange } from './huffman-exchange/kind.js';
 import { huffmanTable } from './huffman-table/kind.js';
 import { knapsack01 } from './knapsack-01/kind.js';
 import { knapsackExchange } from './knapsack-exchange/kind.js';
+import { kruskal } from './kruskal/kind.js';
 import { prefixDecode } from './prefix-decode/kind.js';
 import { treeCost } from './tree-cost/kind.js';
 
@@ -26,4 +27,5 @@ export const kinds: readonly Kind[] = [
   knapsackExchange,
   knapsack01,
   counterexample,
+  kruskal,
 ];

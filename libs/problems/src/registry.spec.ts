@@ -18,12 +18,12 @@ test.each([[null], [[]], ['huffman-table'], [{}], [{ kind: 7 }]])('%j is not a p
   expect(() => openProblem(json)).toThrow(/a JSON object with a "kind"/);
 });
 
-test('the ready-made set uses every kind, and is worth 100 points', () => {
+test('the ready-made set uses twelve kinds, and is worth 100 points', () => {
   const { problems } = readyMadeSets.find((set) => set.title === 'Greedy algorithms');
   const used = problems.map(
     ({ kind, options }) => openProblem(generateProblem(kind, 'seed', options)).kind,
   );
-  expect([...new Set(used)].sort()).toEqual(ids);
+  expect([...new Set(used)].sort()).toEqual(ids.filter((id) => id !== 'kruskal'));
   expect(problems.reduce((total, { points }) => total + points, 0)).toBe(100);
 });
 

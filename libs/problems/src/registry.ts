@@ -2,7 +2,6 @@ import {
   ENGINE_CODES,
   invalidProblem,
   type Kind,
-  listed,
   type ProblemJson,
   problemJsonSchema,
   quote,
@@ -22,7 +21,7 @@ for (const kind of kinds) {
 export function findKind(id: string): Kind {
   const kind = kindsById.get(id);
   if (kind) return kind;
-  const known = listed([...kindsById.keys()]);
+  const known = [...kindsById.keys()].join(', ');
   throw invalidProblem('kind', `There is no kind ${quote(id)}. The kinds are ${known}.`);
 }
 

@@ -1,0 +1,51 @@
+import { at, type ProblemBody, times } from '#engine';
+import { defaultNames } from '../common/names.js';
+
+export interface Link {
+  from: number;
+  to: number;
+}
+
+/** A phone has room for no more vertices side by side. */
+const MOST_COLUMNS = 4;
+
+function columnsFor(size: number): number {
+  return Math.min(Math.ceil(Math.sqrt(size)), MOST_COLUMNS);
+}
+
+/**
+ * The edges of a connected graph whose vertices stand on a grid, row by row. Neighbours are joined,
+ * and every other square has one diagonal, so no edges cross. All variants of a size have these
+ * edges, so that an answer copied from a classmate can be read, and then traced.
+ */
+export function gridLinks(size: number): Link[] {
+  const columns = columnsFor(size);
+  return times(size, (from): Link[] => {
+    const [row, column] = [Math.floor(from / columns), from % columns];
+    const isLast = column === columns - 1;
+    const hasDiagonal = column % 2 === 0;
+    const ends = [
+      !isLast && from + 1,
+      hasDiagonal && row % 2 === 1 && column > 0 && from + columns - 1,
+      from + columns,
+      hasDiagonal && row % 2 === 0 && !isLast && from + columns + 1,
+    ];
+    return ends.flatMap((to) => (to !== false && to < size ? { from, to } : []));
+  }).flat();
+}
+
+/** The members of a problem on such a grid. */
+export function gridProblem(
+  size: number,
+  links: readonly Link[],
+  weightOf: (link: Link) => number | undefined,
+): ProblemBody {
+  const names = defaultNames(size);
+  const columns = columnsFor(size);
+  return {
+    edges: links.map((link) => [at(names, link.from), at(names, link.to), weightOf(link)]),
+    positions: Object.fromEntries(
+      names.map((name, index) => [name, [index % columns, Math.floor(index / columns)]]),
+    ),
+  };
+}

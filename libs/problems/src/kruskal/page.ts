@@ -1,0 +1,112 @@
+import {
+  type FormOf,
+  integer,
+  isNegative,
+  type SheetText,
+  type SlotOf,
+  sum,
+  writeGroup,
+  ZERO,
+} from '#engine';
+import { defaultNames } from '../common/names.js';
+import { hintsFor } from '../common/numbers.js';
+import { edgeSlot, edgesFigure } from '../graphs/sheet.js';
+import type { Fields, Problem, Row } from './problem.js';
+
+/** No edge has two rows, so this is room enough for rows written twice by mistake. */
+const SPARE_ROWS = 20;
+
+export function form(problem: Problem): FormOf<Row, Fields> {
+  const weights = problem.edges.map(({ weight }) => weight);
+  const least = sum(weights.filter(isNegative));
+  const slots: Record<keyof Row, SlotOf<Row>> = {
+    edge: {
+      key: 'edge',
+      label: 'Edge',
+      aliases: ['edge considered', 'edge taken', 'edge added'],
+      ...edgeSlot(problem),
+    },
+    take: {
+      key: 'take',
+      label: 'Take it?',
+      type: 'boolean',
+      aliases: [
+        'taken',
+        'accept',
+        'accepted',
+        'add',
+        'added',
+        'in tree',
+        'in MST',
+        'decision',
+        'action',
+      ],
+    },
+    components: {
+      key: 'components',
+      label: 'Components',
+      type: 'names',
+      grouped: true,
+      choices: problem.vertices,
+      aliases: ['sets', 'disjoint sets', 'connected components', 'forest'],
+    },
+    total: {
+      key: 'total',
+      label: 'Running total',
+      type: 'number',
+      aliases: ['total weight', 'tree weight', 'total cost', 'total so far', 'cumulative'],
+      hints: { ...hintsFor(weights, sum(weights).sub(least)), least },
+    },
+  };
+  const { columns } = problem;
+  return {
+    columns: columns.map((key) => slots[key]),
+    fields: [],
+    maxRows: problem.edges.length + SPARE_ROWS,
+    start: { ...(columns.includes('components') && { components: [] }), total: ZERO },
+  };
+}
+
+const TIES = {
+  any: 'Edges of equal weight may come in any order.',
+  alphabetical:
+    'Edges of equal weight come in alphabetical order, with the ends of each in that order too: A-D is before B-C. Numbers go by their value.',
+};
+
+export function page(problem: Problem): SheetText<Row> {
+  const { vertices, columns, tieBreak, maximum, isTakenOnly } = problem;
+  const order = maximum ? 'heaviest to lightest' : 'lightest to heaviest';
+  const hasComponents = columns.includes('components');
+  const asked = `the edge, ${isTakenOnly ? '' : 'whether you take it, '}${hasComponents ? 'the components after it, ' : ''}`;
+  return {
+    prompt: `Find a ${maximum ? 'maximum' : 'minimum'} spanning tree by Kruskal's algorithm. Go through the edges from ${order}, and take each one unless it would close a cycle. For each edge that you ${isTakenOnly ? 'take' : 'consider'} write one row: ${asked}and the total weight taken so far.`,
+    conventions: [
+      'Write an edge by its two ends, either way round.',
+      TIES[tieBreak],
+      isTakenOnly
+        ? 'Stop when all the vertices are connected.'
+        : 'Write the total after a no as well. You may stop when all the vertices are connected.',
+      ...(hasComponents
+        ? ['Put each component in brackets. You may leave out a vertex that is on its own.']
+        : []),
+    ],
+    example: example(problem),
+    figures: [edgesFigure(problem)],
+    rows: isTakenOnly ? vertices.length - 1 : null,
+    start: { total: ZERO },
+  };
+}
+
+function example({ vertices, columns }: Problem): SheetText<Row>['example'] {
+  const used = new Set(vertices.map((name) => name.toUpperCase()));
+  const names = defaultNames(vertices.length + 17)
+    .slice(15)
+    .filter((name) => !used.has(name))
+    .slice(0, 2);
+  const edge = names.join('-');
+  const row: Row = { edge, take: true, components: [writeGroup(names)], total: integer(3) };
+  return {
+    given: `Row 1 for another graph, whose first edge is ${edge}, of weight 3`,
+    row: Object.fromEntries(columns.map((key) => [key, row[key]])),
+  };
+}
