@@ -5,9 +5,10 @@ import type { MemberProps } from './member-props';
 import { type Members, type Schema, labelOf } from './schema';
 import { readValue, writeValue } from './value-text';
 
-/** Edits a list of objects as a table, with one row for each object. */
+/** Edits a list of objects or tuples as a table, with one row for each. */
 export function RowsField({ label, schema, value, issues, onChange }: MemberProps): ReactNode {
-  const columns = Object.entries(schema.items?.properties ?? {});
+  const tuple = schema.items?.prefixItems;
+  const columns = Object.entries(tuple ?? schema.items?.properties ?? {});
   const objects = Array.isArray(value) ? (value as Members[]) : [];
   const [issue] = issues;
   const [row, key = ''] = issue?.path?.split('.') ?? [];
@@ -24,7 +25,9 @@ export function RowsField({ label, schema, value, issues, onChange }: MemberProp
       error={issue && place + issue.message}
       headings={columns.map((member) => labelOf(...member))}
       initial={objects.map((one) => columns.map(([name, member]) => writeValue(one[name], member)))}
-      onChange={(rows) => onChange(rows.map(objectOf))}
+      onChange={(rows) =>
+        onChange(rows.map(objectOf).map((one) => (tuple ? Object.values(one) : one)))
+      }
     />
   );
 }

@@ -54,7 +54,7 @@ function MemberField(given: MemberProps): ReactNode {
   const props = { ...given, schema };
   if (schema.enum) return <ChoiceField {...props} />;
   if (schema.type === 'boolean') return <FlagField {...props} />;
-  if (schema.items?.properties) return <RowsField {...props} />;
+  if (schema.items?.properties ?? schema.items?.prefixItems) return <RowsField {...props} />;
   if (typeof schema.additionalProperties === 'object') return <PairsField {...props} />;
   return <TypedField {...props} />;
 }

@@ -10,6 +10,8 @@ export interface Schema {
   anyOf?: Schema[];
   maxLength?: number;
   items?: Schema;
+  /** The entries of a tuple. */
+  prefixItems?: Schema[];
   properties?: Record<string, Schema>;
   additionalProperties?: Schema | boolean;
   required?: string[];
