@@ -25,7 +25,8 @@ const throughIndex = {
 };
 
 const noPacking = {
-  selector: ':matches(SpreadElement, JSXSpreadAttribute) > ObjectExpression',
+  selector:
+    ':matches(SpreadElement, JSXSpreadAttribute, SpreadElement > TSAsExpression) > ObjectExpression',
   message: 'List the members themselves, and let the formatter lay them out.',
 };
 

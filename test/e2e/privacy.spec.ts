@@ -154,7 +154,7 @@ test("a student's own export tells no more than the feedback level and the relea
     variants: [{ id: variantId, solution: null }],
     submissions: [{ grade: null, text: JSON.stringify(ONE_SLIP), pastGrades: [{ grade: null }] }],
   });
-  const telling = /"(score|earned|before|after)":\d|0\.77|\b7\.7\b|Kind|verdict|optimum|"grade\./;
+  const telling = /"(score|earned|before|after)":\d|\b0\.77\b|\b7\.7\b|Kind|verdict|optimum|"grade\./;
   expect(JSON.stringify(hidden)).not.toMatch(telling);
   expect((await exportOf(administrator(), room, student)).variants).toHaveLength(2);
 

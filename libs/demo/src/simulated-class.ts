@@ -30,7 +30,9 @@ export class SimulatedClass {
   async fill(courseId: string): Promise<void> {
     await this.database.member.createMany({
       data: times(STUDENTS, (index) => ({
-        ...({ courseId, role: 'student', section: index % 2 ? 'B' : 'A' } as const),
+        courseId,
+        role: 'student' as const,
+        section: index % 2 ? 'B' : 'A',
         name: `Simulated student ${String(index + 1).padStart(2, '0')}`,
         email: `student${index + 1}@example.edu`,
       })),
