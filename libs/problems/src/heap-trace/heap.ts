@@ -9,6 +9,13 @@ export interface Sift {
   value: Exact;
 }
 
+/** The children that a sift down may go on to. They are equal, if there are two. */
+export type ChildRule = (array: Heap, place: number) => number[];
+
+export function childrenOf(array: Heap, place: number): number[] {
+  return [2 * place + 1, 2 * place + 2].filter((child) => child < array.length);
+}
+
 export function parentOf(place: number): number {
   return (place - 1) >> 1;
 }
@@ -34,17 +41,12 @@ export function removal(heap: Heap): Sift {
   return { array: heap.slice(0, -1), value: at(heap, -1) };
 }
 
-/** Up to `limit` places where the value may settle. The first takes the left child on every tie. */
-export function restingPlaces({ array, value }: Sift, limit: number, top = 0): number[] {
-  const places: number[] = [];
-  const visit = (place: number): void => {
-    const children = smallerChildren(array, place);
-    const [child] = children;
-    if (child === undefined || compare(at(array, child), value) >= 0) places.push(place);
-    else for (const next of children) if (places.length < limit) visit(next);
-  };
-  visit(top);
-  return places;
+/** The places where the value may settle. The first takes the left child on every tie. */
+export function* restingPlaces(sift: Sift, rule: ChildRule, place = 0): Generator<number> {
+  const children = rule(sift.array, place);
+  const [child] = children;
+  if (child === undefined || compare(at(sift.array, child), sift.value) >= 0) yield place;
+  else for (const next of children) yield* restingPlaces(sift, rule, next);
 }
 
 /** The array once the value has sunk to `end`, and each entry on the way has moved up. */
@@ -75,7 +77,7 @@ export function heapified(weights: Heap): Heap {
   let array = weights;
   for (let top = parentOf(weights.length - 1); top >= 0; top--) {
     const sift = { array, value: at(array, top) };
-    const end = at(restingPlaces(sift, 1, top), 0);
+    const [end = top] = restingPlaces(sift, smallerChildren, top);
     if (end !== top) array = sunk(sift, end, top);
   }
   return array;

@@ -3,22 +3,21 @@ import { type Heap, isBelowLarger, isHeap, parentOf } from './heap.js';
 import { canReach, type Waived } from './reach.js';
 import type { State } from './state.js';
 
-/** Each waives one rule more than the last, so the first that explains an array names its fault. */
-const SIFTING_SLIPS: { code: string; waived: Waived; cause: string }[] = [
+const SIFTING_MISTAKES: { code: string; waived: keyof Waived; cause: string }[] = [
   {
     code: 'sum-not-sifted',
-    waived: { sumStopsEarly: true },
+    waived: 'sumStopsEarly',
     cause: 'the sum is put in but not sifted all the way to its place',
   },
   {
     code: 'sift-stopped-early',
-    waived: { sumStopsEarly: true, entryStopsEarly: true },
+    waived: 'entryStopsEarly',
     cause: 'an entry moved to the root stops sifting down while it still has a smaller child',
   },
   {
     code: 'larger-child',
-    waived: { sumStopsEarly: true, entryStopsEarly: true, eitherChild: true },
-    cause: 'a sift down changes places with the larger of two children',
+    waived: 'eitherChild',
+    cause: 'a sift down looks at the larger of two children in place of the smaller',
   },
 ];
 
@@ -39,14 +38,20 @@ export function diagnoseOrder(state: State, array: Heap): Mistake {
   );
 }
 
-/** The rule of sifting whose breach explains an array that no merge leaves, if there is one. */
+/** The mistakes in sifting that explain an array which no merge leaves, if any do. */
 export function diagnoseSifting(state: State, array: Heap): Mistake | undefined {
-  const explains = (waived: Waived): boolean =>
-    state.heaps.some((heap) => canReach(heap, array, state.method, waived));
-  if (!explains(at(SIFTING_SLIPS, -1).waived)) return undefined;
-  const { code, cause } =
-    SIFTING_SLIPS.find(({ waived }) => explains(waived)) ?? at(SIFTING_SLIPS, -1);
-  return mistake(code, () => `${breach(state, array)}This array comes about when ${cause}.`);
+  const explain = (mistakes: typeof SIFTING_MISTAKES): boolean => {
+    const waivers = Object.fromEntries(mistakes.map(({ waived }) => [waived, true]));
+    return state.heaps.some((heap) => canReach(heap, array, state.method, waivers));
+  };
+  if (!explain(SIFTING_MISTAKES)) return undefined;
+  const needed = SIFTING_MISTAKES.findIndex((_, i) => explain(SIFTING_MISTAKES.slice(0, i + 1)));
+  const { code, cause } = at(SIFTING_MISTAKES, needed);
+  return mistake(code, () => {
+    const causes = SIFTING_MISTAKES.filter((one) => explain([one])).map((one) => one.cause);
+    const when = causes.join(', or when ') || `several sifts go wrong, as when ${cause}`;
+    return `${breach(state, array)}This array comes about when ${when}.`;
+  });
 }
 
 export function brokenOrder(state: State, array: Heap): Mistake {

@@ -1,88 +1,64 @@
 import {
   type Answer,
   type CellMark,
-  type CellMarks,
   equal,
   type Exact,
-  mistake,
   integer,
-  type Judgement,
+  type Marker,
   markNumber,
   type Marks,
   markSteps,
   sameValues,
   say,
+  type StepRules,
+  hasSeveralMistakes,
   wrong,
 } from '#engine';
 import { codes } from './codes.js';
-import { judgeArray } from './judge-array.js';
-import { judgeRemoved } from './judge-removed.js';
+import { judgeRow } from './judge-row.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { State } from './state.js';
+import { simulate, wrongRules } from './students.js';
 
-const UNRELATED = mistake(
-  'unrelated',
-  () => 'This does not follow from the heap before it by one merge.',
-);
-
-export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
-  // Several ways of lining up the rows ask about the same state and row in turn.
-  const latest = new WeakMap<State, { row: Row; judgement: Judgement<State, Row> }>();
-  const judgeOnce = (state: State, row: Row): Judgement<State, Row> => {
-    const known = latest.get(state);
-    if (known?.row === row) return known.judgement;
-    const judgement = judgeRow(state, row);
-    latest.set(state, { row, judgement });
-    return judgement;
+export function marker(problem: Problem): Marker<Row, Fields> {
+  return {
+    mark: (answer) => mark(problem, answer),
+    hasSeveralMistakes: (answer) => hasSeveralMistakes(stepRules(problem, answer), answer.rows),
+    wrongRules: () => wrongRules(problem),
+    simulate: (student, random) => simulate(problem, student, random),
   };
-  const { rows, end } = markSteps<State, Row>(
-    {
-      columns: ['removed', 'heap'],
-      codes,
-      start: State.start(problem.start, problem.method),
-      stepsLeft: (state) => state.heap.length - 1,
-      advance: (state, row) =>
-        row?.heap && state.reaches(row.heap) ? state.after(row.heap, row.removed) : state.next,
-      judge: (state, row) => (state.heap.length > 1 ? judgeOnce(state, row) : undefined),
-      restate,
+}
+
+function stepRules({ start, method }: Problem, { rows }: Answer<Row, Fields>): StepRules<State, Row> {
+  const arraysAbove = new Map(rows.map(({ cells }, index) => [cells, rows[index - 1]?.cells.heap]));
+  return {
+    columns: ['removed', 'heap'],
+    codes,
+    start: new State([start], method),
+    stepsLeft: ({ heap }) => heap.length - 1,
+    // A heap of one or two weights can be written in one way only.
+    isForced: ({ heap }) => heap.length <= 3,
+    advance: (state, { heap, removed } = {}) =>
+      heap && state.reaches(heap) ? new State([heap], method, removed) : state.next,
+    judge: (state, row) =>
+      state.heap.length > 1 ? judgeRow(state, row, arraysAbove.get(row)) : undefined,
+    restate: (state, { heap, removed = [] }) => {
+      const isSame = heap
+        ? state.heaps.some((own) => sameValues(own, heap))
+        : state.lastRemoved && sameValues(removed, state.lastRemoved);
+      return isSame ? state : undefined;
     },
-    answer.rows,
-  );
+  };
+}
+
+function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
+  const { start, method } = problem;
+  const { rows, end } = markSteps(stepRules(problem, answer), answer.rows);
   // Only a table that was worked to its end says how many merges the student made.
   const isWorkedOut = end.lostAt === undefined && answer.rows.at(-1)?.cells.heap?.length === 1;
-  const ownMerges = isWorkedOut ? answer.rows.length : undefined;
-  return { rows, fields: markCounts(problem, answer.fields, ownMerges) };
-}
-
-function judgeRow(state: State, row: Row): Judgement<State, Row> {
-  const removed = row.removed && judgeRemoved(state, row.removed);
-  if (!row.heap) {
-    return removed?.isRelated
-      ? { findings: { removed: removed.finding }, next: [state.next] }
-      : { findings: { removed: UNRELATED }, next: [] };
-  }
-  const array = judgeArray(state, row.heap, removed?.pick);
-  if (!array) {
-    const finding = removed?.finding && (removed.isRelated ? removed.finding : UNRELATED);
-    return { findings: { removed: finding, heap: UNRELATED }, next: [] };
-  }
-  return {
-    findings: { removed: removed?.finding, heap: array.finding },
-    next: [state.after(row.heap, row.removed)],
-  };
-}
-
-function restate(state: State, { heap, removed }: Row): State | undefined {
-  const isSame = heap
-    ? state.heaps.some((own) => sameValues(own, heap))
-    : removed && state.lastRemoved && sameValues(removed, state.lastRemoved);
-  return isSame ? state : undefined;
-}
-
-function markCounts({ start, method }: Problem, fields: Fields, ownMerges?: number): CellMarks {
   const markCount = (written: Exact | undefined, perMerge: number, noun: string): CellMark => {
     const right = integer(perMerge * (start.length - 1));
-    const own = ownMerges === undefined ? [] : [integer(perMerge * ownMerges)];
+    const own = isWorkedOut ? [integer(perMerge * answer.rows.length)] : [];
     return markNumber(written, { right, own }, (count) => {
       const hint = equal(count, integer(perMerge * start.length))
         ? 'That is the count for one merge per weight, but the merging stops when one weight is left.'
@@ -90,8 +66,10 @@ function markCounts({ start, method }: Problem, fields: Fields, ownMerges?: numb
       return wrong('wrong-count', say`The number of ${noun} is not ${count}. ${hint}`);
     });
   };
-  return {
-    removals: markCount(fields.removals, method === 'insert' ? 2 : 1, 'removals'),
-    inserts: markCount(fields.inserts, 1, method === 'insert' ? 'inserts' : 'replacements'),
+  const { removals, inserts } = answer.fields;
+  const fields = {
+    removals: markCount(removals, method === 'insert' ? 2 : 1, 'removals'),
+    inserts: markCount(inserts, 1, method === 'insert' ? 'inserts' : 'replacements'),
   };
+  return { rows, fields };
 }

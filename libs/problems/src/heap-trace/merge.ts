@@ -1,5 +1,8 @@
-import { add, at, type Exact, sameValues } from '#engine';
-import { type Heap, parentOf, removal, restingPlaces, risen, type Sift, sunk } from './heap.js';
+import { add, at, type Exact } from '#engine';
+import { type ChildRule, type Heap, parentOf, removal, restingPlaces, risen, type Sift, smallerChildren, sunk } from './heap.js';
+
+const MOST_TIE_BREAKS = 40;
+const MOST_ENTRIES_TRIED = 640;
 
 export type Method = 'insert' | 'replace';
 
@@ -25,25 +28,42 @@ export function secondSift(heap: Heap, method: Method, sum: Exact): Sift {
   return method === 'replace' ? { array: heap, value: sum } : removal(heap);
 }
 
-/** `endOf` says where a sift down stops. By default it takes the left of two equal children. */
-export function mergeOnce(
-  heap: Heap,
-  method: Method,
-  endOf = (sift: Sift): number => at(restingPlaces(sift, 1), 0),
-): Merge {
-  const sink = (sift: Sift): Move => {
-    const end = endOf(sift);
+/** Each way that one merge can go. The first takes the left of two equal children. */
+function* everyMerge(heap: Heap, method: Method, rule = smallerChildren): Generator<Merge> {
+  for (const first of everySift(removal(heap), rule)) {
+    const removed: Merge['removed'] = [at(heap, 0), at(first.after, 0)];
+    const sum = add(...removed);
+    for (const second of everySift(secondSift(first.after, method, sum), rule)) {
+      const moves = [first, second];
+      if (method === 'insert') moves.push({ value: sum, ...risen(second.after, sum) });
+      yield { removed, sum, moves, after: at(moves, -1).after };
+    }
+  }
+}
+
+function* everySift(sift: Sift, rule: ChildRule): Generator<Move> {
+  for (const end of restingPlaces(sift, rule)) {
     const passed: Exact[] = [];
     for (let place = end; place > 0; place = parentOf(place)) passed.push(at(sift.array, place));
-    return { value: sift.value, passed: passed.reverse(), after: sunk(sift, end) };
-  };
-  const first = sink(removal(heap));
-  const removed: Merge['removed'] = [at(heap, 0), at(first.after, 0)];
-  const sum = add(...removed);
-  const second = sink(secondSift(first.after, method, sum));
-  const moves = [first, second];
-  if (method === 'insert') moves.push({ value: sum, ...risen(second.after, sum) });
-  return { removed, sum, moves, after: at(moves, -1).after };
+    yield { value: sift.value, passed: passed.reverse(), after: sunk(sift, end) };
+  }
+}
+
+/** The first ways that one merge can go. A long heap full of ties has far too many to try. */
+export function someMerges(heap: Heap, method: Method, rule?: ChildRule): Merge[] {
+  const merges: Merge[] = [];
+  for (const merge of everyMerge(heap, method, rule)) {
+    if (merges.push(merge) >= tieBreaksTried(heap)) break;
+  }
+  return merges;
+}
+
+export function tieBreaksTried(heap: Heap): number {
+  return Math.min(Math.ceil(MOST_ENTRIES_TRIED / heap.length), MOST_TIE_BREAKS);
+}
+
+export function mergeOnce(heap: Heap, method: Method): Merge {
+  return everyMerge(heap, method).next().value as Merge;
 }
 
 export function* mergesFrom(start: Heap, method: Method): Generator<Merge> {
@@ -52,23 +72,4 @@ export function* mergesFrom(start: Heap, method: Method): Generator<Merge> {
     yield merge;
     heap = merge.after;
   }
-}
-
-/** Up to `limit` different arrays that one merge can leave, from any of the heaps. */
-export function outcomes(heaps: readonly Heap[], method: Method, limit: number): Heap[] {
-  const found: Heap[] = [];
-  for (const heap of heaps) {
-    const first = removal(heap);
-    for (const firstEnd of restingPlaces(first, limit)) {
-      const between = sunk(first, firstEnd);
-      const sum = add(at(heap, 0), at(between, 0));
-      const second = secondSift(between, method, sum);
-      for (const end of restingPlaces(second, limit)) {
-        const after = method === 'insert' ? risen(sunk(second, end), sum).after : sunk(second, end);
-        if (!found.some((other) => sameValues(other, after))) found.push(after);
-        if (found.length === limit) return found;
-      }
-    }
-  }
-  return found;
 }

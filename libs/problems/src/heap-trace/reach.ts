@@ -1,5 +1,5 @@
 import { add, at, compare, equal, type Exact, sameValues } from '#engine';
-import { type Heap, parentOf, removal, type Sift, smallerChildren, sunk } from './heap.js';
+import { childrenOf, type Heap, parentOf, removal, type Sift, smallerChildren, sunk } from './heap.js';
 import { type Method, secondSift } from './merge.js';
 
 /** Rules of sifting to waive, in order to find out which one a student broke. */
@@ -8,7 +8,7 @@ export interface Waived {
   sumStopsEarly?: boolean;
   /** So may an entry that was moved to the root. */
   entryStopsEarly?: boolean;
-  /** A sift down may take the larger child. */
+  /** A sift down may compare with the larger child, and then stop or take it. */
   eitherChild?: boolean;
 }
 
@@ -38,7 +38,7 @@ export function canReach(heap: Heap, target: Heap, method: Method, waived: Waive
 /** `place` is a child of the root, or 0 for the sifted value itself. */
 function mayBecomeRoot(sift: Sift, place: number, waived: Waived): boolean {
   return place === 0
-    ? waived.entryStopsEarly === true || mayStop(sift, 0)
+    ? waived.entryStopsEarly === true || mayStop(sift, 0, waived)
     : mayPass(sift, place, waived);
 }
 
@@ -76,15 +76,16 @@ function lastDifference(array: Heap, goal: Heap): number {
 }
 
 function maySink(sift: Sift, end: number, stopsEarly = false, waived: Waived): boolean {
-  if (!stopsEarly && !mayStop(sift, end)) return false;
+  if (!stopsEarly && !mayStop(sift, end, waived)) return false;
   for (let place = end; place > 0; place = parentOf(place)) {
     if (!mayPass(sift, place, waived)) return false;
   }
   return true;
 }
 
-function mayStop({ array, value }: Sift, place: number): boolean {
-  return smallerChildren(array, place).every((child) => compare(at(array, child), value) >= 0);
+function mayStop({ array, value }: Sift, place: number, { eitherChild }: Waived): boolean {
+  const children = (eitherChild ? childrenOf : smallerChildren)(array, place);
+  return children.length === 0 || children.some((child) => compare(at(array, child), value) >= 0);
 }
 
 function mayPass({ array, value }: Sift, child: number, { eitherChild }: Waived): boolean {

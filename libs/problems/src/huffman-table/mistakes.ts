@@ -10,13 +10,13 @@ import {
   listed,
   type Mistake,
   mistake,
-  sameValues,
   say,
   type Step,
   sum,
   UNRELATED,
   without,
 } from '#engine';
+import { wrongWeights } from '../common/weight-list-mistakes.js';
 import type { Row } from './problem.js';
 import { type Merge, type State, takeCount } from './state.js';
 
@@ -64,43 +64,13 @@ export function wrongPicked(
   );
 }
 
-export function wrongSum(picked: readonly Exact[], written: Exact): Mistake {
-  return mistake('wrong-sum', () => say`${listed(picked)} do not add up to ${written}.`);
-}
-
 export function wrongList(
   list: readonly Exact[],
   expected: readonly Exact[],
   { move, left }: MergeStep,
 ): Mistake {
   const { picked } = move;
-  const { removed, added } = difference(expected, list, picked.length);
-  const [gone] = removed;
-  const [come] = added;
-  if (removed.length > 1) return UNRELATED;
-  const isSumGone = gone !== undefined && equal(gone, left.sum);
-  if (gone && !come) {
-    return mistake('lost-weight', () =>
-      isSumGone
-        ? `You took out ${listed(picked)}, but did not put their sum back.`
-        : say`${gone} has dropped out of the list, though it was not merged.`,
-    );
-  }
-  if (gone && come && added.length === 1) {
-    if (isSumGone) return wrongSum(picked, come);
-    return mistake(
-      'miscopied-weight',
-      () => say`${gone} was not merged, yet it has turned into ${come}.`,
-    );
-  }
-  if (!gone && come && (added.length === 1 || sameValues(added, picked))) {
-    return mistake('extra-weight', () =>
-      includes(picked, come)
-        ? `You merged ${listed(picked)}, yet the list still has ${listed(added)}.`
-        : `The list has an extra ${listed(added)}.`,
-    );
-  }
-  return UNRELATED;
+  return wrongWeights(difference(expected, list, picked.length), picked, left.sum, 'list');
 }
 
 export function wrongTotal(written: Exact, total: Exact, { state }: MergeStep): Mistake {

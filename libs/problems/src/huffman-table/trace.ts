@@ -18,6 +18,7 @@ import {
   lacking,
 } from '#engine';
 import { dummyCount, mergeCount } from '../common/huffman.js';
+import { wrongSum } from '../common/weight-list-mistakes.js';
 import { codes } from './codes.js';
 import { misconceptions } from './misconceptions.js';
 import {
@@ -25,7 +26,6 @@ import {
   wrongList,
   wrongPick,
   wrongPicked,
-  wrongSum,
   wrongTotal,
 } from './mistakes.js';
 import { COLUMNS, type Fields, type Problem, type Row } from './problem.js';

@@ -1,0 +1,51 @@
+import {
+  type Difference,
+  equal,
+  type Exact,
+  includes,
+  listed,
+  type Mistake,
+  mistake,
+  sameValues,
+  say,
+  UNRELATED,
+} from '#engine';
+
+export function wrongSum(picked: readonly Exact[], written: Exact): Mistake {
+  return mistake('wrong-sum', () => say`${listed(picked)} do not add up to ${written}.`);
+}
+
+/** Names the one slip by which the weights after a merge differ from those that it leaves. */
+export function wrongWeights(
+  { removed, added }: Difference,
+  picked: readonly Exact[],
+  sum: Exact,
+  noun: 'list' | 'array',
+): Mistake {
+  const [gone] = removed;
+  const [come] = added;
+  if (removed.length > 1) return UNRELATED;
+  const isSumGone = gone !== undefined && equal(gone, sum);
+  if (gone && !come) {
+    return mistake('lost-weight', () =>
+      isSumGone
+        ? `You took out ${listed(picked)}, but did not put their sum back.`
+        : say`${gone} has dropped out of the ${noun}, though it was not merged.`,
+    );
+  }
+  if (gone && come && added.length === 1) {
+    if (isSumGone) return wrongSum(picked, come);
+    return mistake(
+      'miscopied-weight',
+      () => say`${gone} was not merged, yet it has turned into ${come}.`,
+    );
+  }
+  if (!gone && come && (added.length === 1 || sameValues(added, picked))) {
+    return mistake('extra-weight', () =>
+      includes(picked, come)
+        ? `You merged ${listed(picked)}, yet the ${noun} still has ${listed(added)}.`
+        : `The ${noun} has an extra ${listed(added)}.`,
+    );
+  }
+  return UNRELATED;
+}

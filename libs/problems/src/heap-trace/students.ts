@@ -1,0 +1,120 @@
+// The tables that wrong rules and simulated students lead to.
+import {
+  add,
+  at,
+  integer,
+  type Random,
+  sameValues,
+  sorted,
+  type Student,
+  type Work,
+  type WrongRule,
+} from '#engine';
+import { type ChildRule, childrenOf, type Heap, heapified, smallerChildren } from './heap.js';
+import { type Merge, type Method, someMerges } from './merge.js';
+import type { Fields, Problem, Row } from './problem.js';
+import { canReach } from './reach.js';
+
+/** A way to make one merge. With neither member, it is the right way. */
+interface Variation {
+  children?: ChildRule;
+  array?: (merge: Merge, method: Method) => Heap;
+}
+
+type Misconception = Variation & Omit<WrongRule<Row, Fields>, 'work' | 'explains'>;
+
+const SMALLER_CHILD = 'A sift down compares the two children first, and goes to the smaller.';
+
+const MISCONCEPTIONS: Misconception[] = [
+  {
+    code: 'sum-not-sifted',
+    description: 'never sift the sum',
+    hint: 'The sum must be sifted to its place like any other entry.',
+    array: ({ moves, sum }, method) =>
+      method === 'insert' ? [...at(moves, 1).after, sum] : at(moves, 0).after.with(0, sum),
+  },
+  {
+    code: 'sorted-list',
+    description: 'keep the weights in sorted order',
+    hint: 'A heap is not sorted: an entry moves only when a sift passes it.',
+    array: ({ after }) => sorted(after),
+  },
+  {
+    code: 'left-child',
+    description: 'always sift down to the left child',
+    hint: SMALLER_CHILD,
+    children: (array, place) => childrenOf(array, place).slice(0, 1),
+  },
+  {
+    code: 'larger-child',
+    description: 'always sift down to the larger child',
+    hint: SMALLER_CHILD,
+    children: (array, place) => {
+      const smaller = smallerChildren(array, place);
+      const larger = childrenOf(array, place).filter((child) => !smaller.includes(child));
+      return larger.length > 0 ? larger : smaller;
+    },
+  },
+];
+
+/** Up to this size, a sorted list may differ from the heap in one row only. */
+const SMALL_HEAP = 5;
+
+export function wrongRules(problem: Problem): WrongRule<Row, Fields>[] {
+  const { start, method } = problem;
+  return MISCONCEPTIONS.map((rule) => ({
+    ...rule,
+    showsOnce: rule.code === 'sorted-list' && start.length <= SMALL_HEAP,
+    work: (random) => work(problem, () => rule, random),
+    explains: ({ rows }) =>
+      rows.length === start.length - 1 &&
+      rows.every(({ cells: { heap = [] } }, index) => {
+        const before = rows[index - 1]?.cells.heap ?? start;
+        return rowsAfter(before, method, rule).some((row) => sameValues(row.heap, heap));
+      }),
+  }));
+}
+
+export function simulate(
+  problem: Problem,
+  student: Student,
+  random: Random,
+): Work<Row, Fields> | undefined {
+  const { start, method } = problem;
+  if (student === 'knows-it') return work(problem, () => ({}), random);
+  if (student === 'guesses') {
+    return work(problem, () => ({ array: ({ after }) => heapified(random.shuffled(after)) }));
+  }
+  const miscopy: Variation = {
+    array: ({ after }) => after.with(-1, add(at(after, -1), integer(random.between(1, 2)))),
+  };
+  for (const place of random.distinct(start.length - 1, 0, start.length - 2)) {
+    for (const lapse of student === 'one-slip' ? [miscopy] : random.shuffled(MISCONCEPTIONS)) {
+      const table = work(problem, (row) => (row === place ? lapse : {}), random);
+      const before = table.rows[place - 1]?.heap ?? start;
+      if (!canReach(before, at(table.rows, place).heap, method)) return table;
+    }
+  }
+  return undefined;
+}
+
+function rowsAfter(heap: Heap, method: Method, { children, array }: Variation): Required<Row>[] {
+  return someMerges(heap, method, children).map((merge) => ({
+    removed: sorted(merge.removed),
+    heap: array?.(merge, method) ?? merge.after,
+  }));
+}
+
+function work(
+  { start, method }: Problem,
+  variationAt: (row: number) => Variation,
+  random?: Random,
+): Work<Required<Row>, Fields> {
+  const rows: Required<Row>[] = [];
+  for (let heap = start; heap.length > 1; heap = at(rows, -1).heap) {
+    const choices = rowsAfter(heap, method, variationAt(rows.length));
+    rows.push(random ? random.pick(choices) : at(choices, 0));
+  }
+  const removals = integer(method === 'insert' ? 2 * rows.length : rows.length);
+  return { rows, fields: { removals, inserts: integer(rows.length) } };
+}
