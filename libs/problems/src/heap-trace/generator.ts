@@ -6,7 +6,7 @@ import { type Heap, heapified } from './heap.js';
 import { mergeOnce, mergesFrom, type Method, someMerges } from './merge.js';
 import { methodSchema } from './problem.js';
 
-const DEFAULT_SIZE = 7;
+const DEFAULT_SIZE = 8;
 /** In a longer run the work evens out, so its beginning stands for it. */
 const MERGES_EXAMINED = 40;
 

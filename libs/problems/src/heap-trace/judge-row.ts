@@ -41,8 +41,11 @@ export function judgeRow(state: State, row: Row, above?: Heap): Judgement<State,
     const shown = isNear && !isElsewhere ? ofRemoved : UNRELATED;
     return { findings: { removed: shown, heap: ofHeap }, next: [] };
   }
+  // A miscopied weight is paid for once, though it is also in the sum.
+  const isOwnSum = !pair && removed && heap && includes(heap, sum(removed));
+  const follows = isOwnSum && typeof ofHeap === 'object' && ofHeap.code === 'wrong-sum';
   const next = heap ? new State([heap], state.method, removed) : state.next;
-  return { findings: { removed: ofRemoved, heap: ofHeap }, next: [next] };
+  return { findings: { removed: ofRemoved, heap: follows ? FOLLOWS : ofHeap }, next: [next] };
 }
 
 function judgeRemoved(state: State, removed: Pair): Mistake | undefined {

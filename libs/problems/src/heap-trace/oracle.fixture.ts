@@ -110,7 +110,7 @@ export const oracle: Oracle = {
     { code: 'sorted-list', ...firstArray(5, 6, 7, 8, 9, 10), ...DECISION },
     { code: 'unreachable-heap', ...firstArray(5, 6, 9, 7, 8, 10), ...DECISION },
     { code: 'wrong-sum', ...inRowOne({ sum: () => 4 }), ...SLIP },
-    { code: 'lost-weight', ...firstArray(5, 7, 6, 8, 10), ...SLIP },
+    { code: 'lost-weight', ...firstArray(5, 7, 6, 8, 10), score: 13 / 14, byCells: 15 / 16 },
     { code: 'miscopied-weight', ...firstArray(5, 7, 6, 8, 10, 19), ...SLIP },
     { code: 'extra-weight', ...firstArray(3, 7, 5, 8, 10, 9, 6), ...SLIP },
     {

@@ -2,6 +2,7 @@
 import {
   add,
   at,
+  equal,
   integer,
   type Random,
   sameValues,
@@ -18,7 +19,7 @@ import { canReach } from './reach.js';
 /** A way to make one merge. With neither member, it is the right way. */
 interface Variation {
   children?: ChildRule;
-  array?: (merge: Merge, method: Method) => Heap;
+  array?: (merge: Merge, method: Method, before: Heap) => Heap;
 }
 
 type Misconception = Variation & Omit<WrongRule<Row, Fields>, 'work' | 'explains'>;
@@ -32,6 +33,16 @@ const MISCONCEPTIONS: Misconception[] = [
     hint: 'The sum must be sifted to its place like any other entry.',
     array: ({ moves, sum }, method) =>
       method === 'insert' ? [...at(moves, 1).after, sum] : at(moves, 0).after.with(0, sum),
+  },
+  {
+    code: 'heap-rebuilt',
+    description: 'close the gaps in the array, append the sum and build the heap again',
+    hint: 'Each removal moves the last entry to the root, and sifts only that entry.',
+    array: ({ removed: [, second], sum }, _method, before) => {
+      const rest = before.slice(1);
+      const place = rest.findIndex((weight) => equal(weight, second));
+      return heapified([...rest.toSpliced(place, 1), sum]);
+    },
   },
   {
     code: 'sorted-list',
@@ -101,7 +112,7 @@ export function simulate(
 function rowsAfter(heap: Heap, method: Method, { children, array }: Variation): Required<Row>[] {
   return someMerges(heap, method, children).map((merge) => ({
     removed: sorted(merge.removed),
-    heap: array?.(merge, method) ?? merge.after,
+    heap: array?.(merge, method, heap) ?? merge.after,
   }));
 }
 

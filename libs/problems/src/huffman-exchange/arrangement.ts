@@ -23,8 +23,12 @@ export class Arrangement {
 
   /** What the swap takes off the cost: (w_x − w_a)(d_x − d_a). */
   saving([a, x]: Swap): Exact {
-    const { s, n, d } = subtract(this.weight(x), this.weight(a));
+    const { s, n, d } = this.weightGap([a, x]);
     return ratio(s * n * BigInt(this.depth(x) - this.depth(a)), d);
+  }
+
+  weightGap([a, x]: Swap): Exact {
+    return subtract(this.weight(x), this.weight(a));
   }
 
   name(symbol: number): string {
@@ -50,7 +54,7 @@ export class Arrangement {
     return place === undefined ? undefined : this.occupant(place);
   }
 
-  occupant(place: number): number {
+  private occupant(place: number): number {
     for (const [symbol, own] of this.places) if (own === place) return symbol;
     return place;
   }
@@ -61,6 +65,11 @@ export class Arrangement {
 
   isInDeepestPair(symbol: number): boolean {
     return this.depth(symbol) === this.layout.height && this.sibling(symbol) !== undefined;
+  }
+
+  /** The symbols in the deepest sibling pairs, from left to right. */
+  get deepest(): number[] {
+    return this.layout.targets.map((place) => this.occupant(place));
   }
 
   /** The symbols that are both among the lightest and in a deepest pair. */

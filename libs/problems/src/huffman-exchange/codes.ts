@@ -1,10 +1,12 @@
-import { type Codes, slip } from '#engine';
+import { type Codes, decision, slip } from '#engine';
 
 export const codes: Codes = {
-  'not-lightest': slip('Moved a symbol that is not among the lightest'),
-  'not-deepest': slip('Did not move a symbol to the deepest level'),
-  'not-siblings': slip('Did not make the lightest symbols siblings'),
-  'raises-cost': slip('Made a swap that raises the cost'),
+  'not-lightest': decision('Moved a symbol that is not among the lightest'),
+  'not-deepest': decision('Did not move a symbol to the deepest level'),
+  'not-siblings': decision('Did not make the lightest symbols siblings'),
+  'raises-cost': decision('Made a swap that raises the cost'),
+  'heaviest-down': decision('Moved the heaviest symbols down'),
+  'lightest-with-heaviest': decision('Swapped the lightest symbols with the heaviest'),
   'not-a-swap': slip('Did not name a pair to swap'),
   'wrong-sign': slip('Gave the saving the wrong sign'),
   'depth-forgotten': slip('Left the depths out of the saving'),

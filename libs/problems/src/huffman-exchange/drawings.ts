@@ -1,16 +1,17 @@
-import { type Drawing, type Drawings, say } from '#engine';
+import { type Drawing, type Drawings, listed, runTrace } from '#engine';
 import { forestNodes, treeDrawing } from '../common/forest-drawing.js';
 import { tally } from '../common/tally.js';
 import type { Swap } from './arrangement.js';
-import { planSwaps } from './plan.js';
 import type { Fields, Problem, Row } from './problem.js';
-import { after, startOf, type State } from './state.js';
+import { finalPair } from './solve.js';
+import type { State } from './state.js';
+import { exchangeTrace } from './trace.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ weights }) => weights.length,
   frames: (problem) => {
-    let state = startOf(problem);
-    const { pair, swaps } = planSwaps(state.tree);
+    const { steps, end } = runTrace(exchangeTrace(problem));
+    const pair = finalPair(end);
     const draw = (title: string, { tree: { tree }, cost }: State, swap?: Swap): Drawing[] => {
       const placeOf = (symbol: number): number => tree.findIndex(({ leaf }) => leaf === symbol);
       const lightest = pair.map(placeOf);
@@ -21,12 +22,10 @@ export const drawings: Drawings<Problem, Row, Fields> = {
       return [{ ...drawing, ...(swap && { swap: swap.map(placeOf) }) }];
     };
     return [
-      draw('The given tree', state),
-      ...swaps.map((swap) => {
-        state = after(state, swap);
-        const title = say`After swapping ${state.tree.name(swap[0])} and ${state.tree.name(swap[1])}`;
-        return draw(title, state, swap);
-      }),
+      draw('The given tree', steps[0]?.state ?? end),
+      ...steps.map(({ move, row }, index) =>
+        draw(`After swapping ${listed(row.swap)}`, steps[index + 1]?.state ?? end, move.swap),
+      ),
     ];
   },
 };

@@ -24,7 +24,7 @@ import { MAX_SIZE, toJson } from '../common/numbers.js';
 import { costAtDepths, leafDepths } from '../common/tree.js';
 import { drawShape } from './shape.js';
 
-const DEFAULT_SIZE = 8;
+const DEFAULT_SIZE = 10;
 /** From this size a tree has two deepest pairs, so that deepest need not mean siblings. */
 const TWO_PAIRS_FROM = 7;
 
@@ -46,36 +46,40 @@ export const optionsSchema = z
 export const generator: Generator<WeightPlan> = { draw, size: (plan) => plan.size };
 
 /**
- * Whichever legal swaps a student picks, there are two, both save something, and one spans two
- * levels or more. So a wrong sign, an added saving and a forgotten depth all show.
+ * The lightest symbols start above the deepest leaves, so any legal answer has two swaps and both
+ * save something. The highest leaves hold the heaviest, so the drawing does not show which to move.
  */
 function draw(plan: WeightPlan, random: Random): Candidate | string {
   const weights = drawExchangeWeights(plan, random);
   if (typeof weights === 'string') return weights;
   const second = at(sorted(weights), 1);
   if (isZero(second)) return 'the two lightest weigh 0, so contracting changes nothing. Raise min.';
-  const symbols = random.shuffled([...weights.keys()]);
-  const light = symbols.filter((symbol) => compare(at(weights, symbol), second) <= 0);
-  const heavy = symbols.filter((symbol) => compare(at(weights, symbol), second) > 0);
+  const byWeight = random
+    .shuffled([...weights.keys()])
+    .sort((a, b) => compare(at(weights, a), at(weights, b)));
+  const light = byWeight.filter((symbol) => compare(at(weights, symbol), second) <= 0);
 
   const shape = drawShape(plan.size, plan.size >= TWO_PAIRS_FROM ? 2 : 1, random);
   const depths = leafDepths(shape);
   const height = Math.max(...depths);
-  const places = random.shuffled([...depths.keys()]);
-  const justAbove = places.find((place) => depths[place] === height - 1);
-  const lightPlaces = places
-    .filter((place) => at(depths, place) < height - 1 || place === justAbove)
-    .slice(0, light.length);
-  if (lightPlaces.length < light.length) {
+  const places = random.shuffled([...depths.keys()]).sort((a, b) => at(depths, a) - at(depths, b));
+  // A swap across one level would hide a forgotten depth, so only one such place may be used.
+  const high = places.filter((place) => at(depths, place) < height - 1);
+  if (high.length + 1 < light.length || depths[at(places, light.length - 1)] === height) {
     return 'too many symbols tie for lightest to keep them all above the deepest leaves. Use more symbols, or a wider range.';
   }
+  const onTop = Math.max(0, Math.min(2, high.length - light.length));
+  const lightPlaces = random
+    .shuffled(places.slice(onTop, Math.max(high.length, light.length)))
+    .slice(0, light.length);
   const taken = new Set(lightPlaces);
-  const order = [...lightPlaces, ...places.filter((place) => !taken.has(place))];
-  const occupants = new Map([...light, ...heavy].map((symbol, i) => [at(order, i), symbol]));
+  const free = places.filter((place) => !taken.has(place));
+  const order = [...lightPlaces, ...random.shuffled(free.slice(2)), ...free.slice(0, 2)];
+  const occupants = new Map(byWeight.map((symbol, rank) => [at(order, rank), symbol]));
   const tree = shape.map((node) => ({ ...node, leaf: occupants.get(node.leaf ?? -1) }));
   return {
     problem: { weights: weights.map(toJson), tree: writeTree(tree, defaultNames(plan.size)) },
-    shape: height,
+    shape: `${height} ${onTop}`,
     effort: costAtDepths(weights, leafDepths(tree)).valueOf(),
   };
 }

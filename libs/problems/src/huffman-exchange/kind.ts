@@ -1,11 +1,11 @@
-import { at, defineKind, format } from '#engine';
+import { at, defineKind, format, traceMarker } from '#engine';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
 import { form, page } from './page.js';
 import { type Problem, problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
+import { exchangeTrace } from './trace.js';
 
 export const huffmanExchange = defineKind({
   id: 'huffman-exchange',
@@ -23,9 +23,8 @@ export const huffmanExchange = defineKind({
   solve,
   verify,
   marker: (problem) => ({
-    mark: (answer) => mark(problem, answer),
-    wrongRules: () => [],
-    simulate: () => undefined,
+    ...traceMarker(exchangeTrace(problem)),
+    mark: (answer) => traceMarker(exchangeTrace(problem, answer.rows)).mark(answer),
   }),
   drawings,
 });

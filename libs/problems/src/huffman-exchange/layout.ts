@@ -13,6 +13,8 @@ export interface Layout extends Weighted {
   siblings: ReadonlyMap<number, number>;
   /** The places of the deepest sibling pairs, from left to right. */
   targets: readonly number[];
+  /** The symbols, lightest first. */
+  byWeight: readonly number[];
   /** The symbols that may count as one of the two lightest, lightest first. */
   lightest: readonly number[];
   /** What any two lightest symbols weigh together. */
@@ -37,6 +39,7 @@ export function layoutOf(given: Weighted, tree: Tree): Layout {
     depths,
     height,
     siblings,
+    byWeight,
     indexes: new Map(symbols.map((symbol, index) => [symbol, index])),
     targets: [...siblings.keys()].filter((place) => depths[place] === height),
     lightest: byWeight.filter((symbol) => compare(at(weights, symbol), second) <= 0),

@@ -1,7 +1,7 @@
 import { type Random, times } from '#engine';
 import { defaultNames } from '../common/names.js';
 import type { Oracle } from '../contract/oracle.fixture.js';
-import { treeOf, workSwaps } from './student.fixture.js';
+import { textbookSwaps, treeOf, workSwaps } from './student.fixture.js';
 
 const kind = 'huffman-exchange';
 const five = {
@@ -28,6 +28,8 @@ const six = {
   ],
 };
 const oneInPlace = { kind, weights: [1, 2, 5], tree: ['B', ['A', 'C']] };
+
+const DECISION = { score: 2 / 3, byCells: 8 / 9 };
 
 const worked = (problem, swaps: string, slips = {}) => ({
   problem,
@@ -63,6 +65,17 @@ function legalRuns(tree, swapsLeft = 2): string[][][] {
   return runs;
 }
 
+/** Works the swaps that `choose` gives, from the tree and its symbols, lightest first. */
+const swapping = (choose) => (problem, random) => {
+  const tree = treeOf(problem);
+  const byWeight = tree.names.toSorted((a, b) => tree.weight(a) - tree.weight(b));
+  return workSwaps(problem, choose(tree, byWeight, random));
+};
+const paired = (movers, others) => [0, 1].map((i) => [movers[i], others[i]]);
+const sortedBy = (names, key) => names.toSorted((a, b) => (key(a) < key(b) ? -1 : 1));
+const withSlips = (slips) => (problem, random) =>
+  workSwaps(problem, random.pick(textbookSwaps(problem)), slips);
+
 export const oracle: Oracle = {
   varieties: [
     { size: 4 },
@@ -76,15 +89,53 @@ export const oracle: Oracle = {
   },
   optimum: () => undefined,
   legalAnswers: (problem) => legalRuns(treeOf(problem)).map((swaps) => workSwaps(problem, swaps)),
+  guessers: {
+    'A with B, then C with D': swapping(() => paired('AC', 'BD')),
+    'the leaves from the left': swapping(({ names, paths }) => {
+      const leaves = sortedBy(names, (name) => paths[name]);
+      return paired(leaves, leaves.slice(2));
+    }),
+    'the deepest leaves among themselves': swapping(({ deepestPairs }) => paired(...deepestPairs)),
+    'the highest leaves into a deepest pair': swapping(({ names, depth, deepestPairs }) =>
+      paired(sortedBy(names, depth), deepestPairs[0]),
+    ),
+    'any leaves into a deepest pair': swapping(({ names, deepestPairs }, _byWeight, random) =>
+      paired(random.shuffled(names), deepestPairs[0]),
+    ),
+    'no swaps, and the pair off the starting cost': swapping(() => []),
+  },
+  wrongRules: {
+    'the heaviest move down': swapping(({ deepestPairs }, byWeight) =>
+      paired(byWeight.toReversed(), deepestPairs[0]),
+    ),
+    'the lightest change places with the heaviest': swapping((_tree, byWeight) =>
+      paired(byWeight, byWeight.toReversed()),
+    ),
+    'the lightest become siblings where they are': swapping(({ siblings }, [a, b]) => {
+      const beside = siblings.find((pair) => pair.includes(a))?.find((name) => name !== a);
+      return [[b, beside ?? a]];
+    }),
+    'only the lightest moves': swapping(({ deepestPairs }, [a]) => [[a, deepestPairs[0][0]]]),
+    'the saving is the gap in weight': withSlips({
+      saving: (_saving, { tree, swap: [a, x] }) => tree.weight(x) - tree.weight(a),
+    }),
+    'the saving is the gap in weight times the full depth': withSlips({
+      saving: (_saving, { tree, swap: [a, x] }) => (tree.weight(x) - tree.weight(a)) * tree.depth(x),
+    }),
+  },
+  pattern: (problem) => {
+    const { lightestPairs, deepestPairs, paths } = treeOf(problem);
+    return String([...lightestPairs[0], ...deepestPairs[0]].map((name) => paths[name]));
+  },
   cases: [
     {
       code: 'not-lightest',
       ...worked(five, 'AC ED', { pair: ['A', 'E'] }),
-      score: 8 / 9,
+      ...DECISION,
     },
-    { code: 'not-deepest', ...worked(five, 'AC BE'), score: 8 / 9 },
-    { code: 'not-siblings', ...worked(six, 'AC BE'), score: 8 / 9 },
-    { code: 'raises-cost', ...worked(oneInPlace, 'BA AC'), score: 5 / 6 },
+    { code: 'not-deepest', ...worked(five, 'AC BE'), ...DECISION },
+    { code: 'not-siblings', ...worked(six, 'AC BE'), ...DECISION },
+    { code: 'raises-cost', ...worked(oneInPlace, 'BA AC'), score: 1 / 2, byCells: 5 / 6 },
     {
       code: 'not-a-swap',
       problem: oneInPlace,
@@ -105,7 +156,8 @@ export const oracle: Oracle = {
     {
       code: 'saving-added',
       ...worked(five, 'AC BD', { cost: (saving, { cost }) => cost + saving }),
-      score: 7 / 9,
+      score: 1 / 2,
+      byCells: 7 / 9,
     },
     {
       code: 'cost-not-accumulated',

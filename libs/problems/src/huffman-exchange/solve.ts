@@ -6,6 +6,7 @@ import {
   isNegative,
   sameValues,
   say,
+  solveTrace,
   sorted,
   sum,
   type Worked,
@@ -19,40 +20,31 @@ import {
   treeFigure,
   treeInFigures,
 } from '../common/tree.js';
-import type { Arrangement, Swap } from './arrangement.js';
-import { type Plan, planSwaps } from './plan.js';
+import type { Swap } from './arrangement.js';
 import type { Fields, Problem, Row } from './problem.js';
-import { after, startOf, type State } from './state.js';
+import type { State } from './state.js';
+import { exchangeTrace } from './trace.js';
 
 export function solve(problem: Problem): Worked<Row, Fields> {
   const { symbols, weights, startCost, pairWeight, height } = problem;
-  const start = startOf(problem);
-  const plan = planSwaps(start.tree);
-  let state = start;
-  const steps = plan.swaps.map((swap, index) => {
-    const before = state;
-    state = after(before, swap);
-    return {
-      cells: {
-        swap: swap.map((symbol) => before.tree.name(symbol)),
-        saving: before.tree.saving(swap),
-        cost: state.cost,
-      },
-      why: `${index === 0 ? `${opening(start.tree, plan)} ` : ''}${explain(before, swap, state.cost)}`,
-    };
-  });
-  const { cost, tree } = state;
-  const [a, b] = [tree.name(plan.pair[0]), tree.name(plan.pair[1])];
+  const { steps, fields, end } = solveTrace(exchangeTrace(problem), ({ state, move, row }) =>
+    explain(state, move.swap, row.cost),
+  );
+  const [first] = steps;
+  if (first) first.why = `${opening(end)} ${first.why}`;
+  const { cost, tree } = end;
+  const pair = finalPair(end);
+  const [a, b] = [tree.name(pair[0]), tree.name(pair[1])];
   const contractedCost = cost.sub(pairWeight);
   return {
     steps,
-    fields: { contractedCost },
+    fields,
     notes: [
       steps.length === 0
-        ? opening(tree, plan)
+        ? opening(end)
         : say`Now ${a} and ${b} are deepest siblings, and the cost has not risen: ${cost} ≤ ${startCost}.`,
       `Such swaps never raise the cost of any tree, so they turn an optimal tree into another optimal one. Hence some optimal tree has ${a} and ${b} as siblings, and merging them first is safe.`,
-      say`Replace them by one leaf of weight ${tree.weight(plan.pair[0])} + ${tree.weight(plan.pair[1])} = ${pairWeight}. That weight moves from depth ${height} to depth ${height - 1}, so the cost falls by ${pairWeight}: ${cost} − ${pairWeight} = ${contractedCost}.`,
+      say`Replace them by one leaf of weight ${tree.weight(pair[0])} + ${tree.weight(pair[1])} = ${pairWeight}. That weight moves from depth ${height} to depth ${height - 1}, so the cost falls by ${pairWeight}: ${cost} − ${pairWeight} = ${contractedCost}.`,
       say`The fall is ${pairWeight} for every tree in which they are siblings. So the best such tree comes from the best tree for the problem with one symbol fewer, and induction does the rest.`,
     ],
     figures: [
@@ -66,7 +58,17 @@ export function solve(problem: Problem): Worked<Row, Fields> {
   };
 }
 
-function opening(tree: Arrangement, { pair: [a, b], swaps }: Plan): string {
+/** The two lightest symbols that end as a deepest pair. The one that was moved last comes second. */
+export function finalPair({ tree, swaps }: State): [number, number] {
+  const mover = swaps.at(-1)?.[0];
+  const one = mover ?? tree.inPlace.find((symbol) => tree.isPairedUp(symbol)) ?? 0;
+  const other = tree.sibling(one) ?? 0;
+  return mover === undefined ? [one, other] : [other, one];
+}
+
+function opening(end: State): string {
+  const { tree, swaps } = end;
+  const [a, b] = finalPair(end);
   const lightest = `No other symbol is lighter than ${tree.described(a)} or ${tree.described(b)}.`;
   const [x, y] = swaps.map(([, displaced]) => tree.name(displaced));
   if (x === undefined)

@@ -11,14 +11,19 @@ export interface State {
   /** As the student has it, which after a slip is not what the tree costs. */
   cost: Exact;
   swaps: readonly Swap[];
-  /** One of the swaps was not legal. */
-  hasSlipped: boolean;
-  /** The last state that the student's own swaps settle, if a swap since then had to be guessed. */
-  settled?: State;
+  hasWrongSwap?: boolean;
+  /** The last state that the student's own swaps lead to, if a swap since then had to be guessed. */
+  lastKnown?: State | undefined;
+}
+
+export interface Move {
+  swap: Swap;
+  /** For a swap that the row does not name: how many of the row's numbers are those of this one. */
+  agreement?: number;
 }
 
 export function startOf(layout: Layout): State {
-  return { tree: new Arrangement(layout), cost: layout.startCost, swaps: [], hasSlipped: false };
+  return { tree: new Arrangement(layout), cost: layout.startCost, swaps: [] };
 }
 
 export function after(state: State, swap: Swap): State {
