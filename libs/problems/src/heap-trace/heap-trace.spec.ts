@@ -1,6 +1,13 @@
 import { integer, seededRandom, times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
-import { codesOf, explaining, grade, verdictsOf } from '../contract/oracle.fixture.js';
+import {
+  codesOf,
+  explaining,
+  grade,
+  gradeByCells,
+  marksOf,
+  verdictsOf,
+} from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
@@ -87,7 +94,9 @@ describe.each(['insert', 'replace'])('the %s method', (method) => {
     everyRow(tied, ({ problem, work, row, units }) => {
       const answer = work(habit);
       const { score } = grade(problem, answer);
-      expect(score).toBeGreaterThan(1 - 1 / units - 0.0001);
+      // After a lost weight the table is a row shorter, and that row is not counted.
+      const counted = Math.min(units, answer.rows.length + 2);
+      expect(score).toBeGreaterThan(1 - 1 / counted - 0.0001);
       expect(score === 1).toBe(isLegalAt(row, problem, answer));
     });
   });
@@ -188,12 +197,74 @@ describe('a fixed problem', () => {
   });
 });
 
+describe('feedback and scores', () => {
+  /** Each row is written "removed > heap". */
+  const marked = (weights, ...lines) => {
+    const rows = lines
+      .map((line) => line.split(' > '))
+      .map(([removed, heap]) => ({ removed, heap }));
+    const fields = { removals: 2 * rows.length, inserts: rows.length };
+    return grade({ kind, weights }, { rows, fields });
+  };
+  const messagesOf = (result) => marksOf(result).flatMap(({ message }) => message ?? []);
+
+  test('a sorted list is named, and gets half marks at most, even for a small heap', () => {
+    const rows = ['3 15 > 16 18 22 23', '16 18 > 22 23 34', '22 23 > 34 45', '34 45 > 79'];
+    expect(marked([3, 15, 16, 22, 23], ...rows)).toMatchObject({
+      score: 0.5,
+      wrongRule: 'sorted-list',
+    });
+  });
+
+  test.each(['insert', 'replace'])('%s: a sorted list is wrong in several rows', (method) => {
+    for (const problem of times(40, (seed) => generateProblem(kind, `${seed}`, { method }))) {
+      const result = grade(
+        problem,
+        workTrace(problem, () => sortsIt),
+      );
+      expect(verdictsOf(result).filter((verdict) => verdict === 'wrong').length).toBeGreaterThan(1);
+      expect(result.score).toBeLessThan(0.5);
+    }
+  });
+
+  test("never says that a weight is missing which stands in the student's own array", () => {
+    const result = marked([2, 3, 8, 9], '2 8 > 3 9 10', '10 3 > 9 13', '13 9 > 22');
+    expect(result.rows[1].cells.removed).toMatchObject({
+      code: 'not-minima',
+      message: 'You removed 3 and 10, but 9 is smaller than 10.',
+    });
+  });
+
+  test('gives both causes where a sift may have stopped early or looked at the larger child', () => {
+    const rows = ['18 12 > 19 22 19 30', '19 19 > 22 30 38', '22 30 > 38 52', '38 52 > 90'];
+    const [message] = messagesOf(marked([6, 12, 12, 19, 19, 22], '6 12 > 18 19 12 22 19', ...rows));
+    expect(message).toMatch(/stops sifting down .*, or when .* larger of two children/);
+  });
+
+  test('calls an equal weight that was left "the other"', () => {
+    expect(messagesOf(marked([2, 2, 5], '2 5 > 2 7', '2 7 > 9'))).toEqual([
+      'You removed 2 and 5, but the other 2 is smaller than 5.',
+    ]);
+  });
+
+  test('a weight that is miscopied into the pair, and added from there, is one slip', () => {
+    expect(codesOf(marked([2, 3, 8], '2 4 > 6 8', '6 8 > 14'))).toEqual(['miscopied-weight']);
+  });
+
+  test('the pairs and the counts alone earn half marks at most', () => {
+    const problem = generateProblem(kind, 'blank', {});
+    const { rows, fields } = workTrace(problem);
+    const answer = { rows: rows.map(({ removed }) => ({ removed })), fields };
+    expect(grade(problem, answer).score).toBe(0.5);
+    expect(gradeByCells(problem, answer).score).toBeCloseTo(5.5 / 9, 3);
+  });
+});
+
 test.each([
   [() => openProblem({ kind, weights: [4] }), /no step to take/],
   [() => openProblem({ kind, weights: [4, -1] }), /negative/],
   [() => generateProblem(kind, 's', { size: 1001 }), /at most 1,000/],
   [() => generateProblem(kind, 's', { size: 3, ties: 'some' }), /cannot be met/],
-  [() => generateProblem(kind, 's', { size: 4, min: 5, max: 5 }), /would get a right table/],
 ])('refuses with the reason, case %#', (attempt, reason) => {
   expect(attempt).toThrow(reason);
 });

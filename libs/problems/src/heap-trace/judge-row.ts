@@ -23,13 +23,18 @@ import { wrongWeights } from '../common/weight-list-mistakes.js';
 import { type Heap, isHeap } from './heap.js';
 import { brokenOrder, diagnoseOrder, diagnoseSifting } from './judge-order.js';
 import type { Row } from './problem.js';
-import { State } from './state.js';
+import type { State } from './state.js';
 import { weightChange } from './weight-change.js';
 
 type Pair = readonly Exact[];
 
-/** `above` is the array that the student wrote in the row before. */
-export function judgeRow(state: State, row: Row, above?: Heap): Judgement<State, Row> {
+/** `written` is the state at the row's own array, and `above` is the array in the row before. */
+export function judgeRow(
+  state: State,
+  row: Row,
+  written?: State,
+  above?: Heap,
+): Judgement<State, Row> {
   const { removed, heap } = row;
   const pair = removed?.length === 2 && !notIn(state.heap, removed) ? removed : undefined;
   const ofRemoved = removed && judgeRemoved(state, removed);
@@ -44,15 +49,20 @@ export function judgeRow(state: State, row: Row, above?: Heap): Judgement<State,
   // A miscopied weight is paid for once, though it is also in the sum.
   const isOwnSum = !pair && removed && heap && includes(heap, sum(removed));
   const follows = isOwnSum && typeof ofHeap === 'object' && ofHeap.code === 'wrong-sum';
-  const next = heap ? new State([heap], state.method, removed) : state.next;
-  return { findings: { removed: ofRemoved, heap: follows ? FOLLOWS : ofHeap }, next: [next] };
+  return {
+    findings: { removed: ofRemoved, heap: follows ? FOLLOWS : ofHeap },
+    next: [written ?? state.next],
+  };
 }
 
 function judgeRemoved(state: State, removed: Pair): Mistake | undefined {
   if (sameValues(removed, state.removed)) return undefined;
   if (removed.length !== 2) {
     const count = counted(removed.length, 'weight');
-    return mistake('not-minima', () => `A row takes the two smallest weights out, but you list ${count}.`);
+    return mistake(
+      'not-minima',
+      () => `A row takes the two smallest weights out, but you list ${count}.`,
+    );
   }
   const stranger = notIn(state.heap, removed);
   if (!stranger) return wrongPair(state, removed);

@@ -29,8 +29,14 @@ export function marker(problem: Problem): Marker<Row, Fields> {
   };
 }
 
-function stepRules({ start, method }: Problem, { rows }: Answer<Row, Fields>): StepRules<State, Row> {
+function stepRules(
+  { start, method }: Problem,
+  { rows }: Answer<Row, Fields>,
+): StepRules<State, Row> {
   const arraysAbove = new Map(rows.map(({ cells }, index) => [cells, rows[index - 1]?.cells.heap]));
+  const written = new Map<Row | undefined, State | undefined>(
+    rows.map(({ cells }) => [cells, cells.heap && new State([cells.heap], method, cells.removed)]),
+  );
   return {
     columns: ['removed', 'heap'],
     codes,
@@ -38,10 +44,18 @@ function stepRules({ start, method }: Problem, { rows }: Answer<Row, Fields>): S
     stepsLeft: ({ heap }) => heap.length - 1,
     // A heap of one or two weights can be written in one way only.
     isForced: ({ heap }) => heap.length <= 3,
-    advance: (state, { heap, removed } = {}) =>
-      heap && state.reaches(heap) ? new State([heap], method, removed) : state.next,
-    judge: (state, row) =>
-      state.heap.length > 1 ? judgeRow(state, row, arraysAbove.get(row)) : undefined,
+    advance: (state, row) => {
+      const own = written.get(row);
+      return own && state.reaches(own.heap) ? own : state.next;
+    },
+    judge: (state, row) => {
+      if (state.heap.length < 2) return undefined;
+      if (state.lastJudged?.row !== row) {
+        const judgement = judgeRow(state, row, written.get(row), arraysAbove.get(row));
+        state.lastJudged = { row, judgement };
+      }
+      return state.lastJudged.judgement;
+    },
     restate: (state, { heap, removed = [] }) => {
       const isSame = heap
         ? state.heaps.some((own) => sameValues(own, heap))
@@ -71,5 +85,5 @@ function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
     removals: markCount(removals, method === 'insert' ? 2 : 1, 'removals'),
     inserts: markCount(inserts, 1, method === 'insert' ? 'inserts' : 'replacements'),
   };
-  return { rows, fields };
+  return { rows, fields, deciding: ['heap'] };
 }

@@ -1,5 +1,15 @@
 import { add, at, type Exact } from '#engine';
-import { type ChildRule, type Heap, parentOf, removal, restingPlaces, risen, type Sift, smallerChildren, sunk } from './heap.js';
+import {
+  type ChildRule,
+  type Heap,
+  parentOf,
+  removal,
+  restingPlaces,
+  risen,
+  type Sift,
+  smallerChildren,
+  sunk,
+} from './heap.js';
 
 const MOST_TIE_BREAKS = 40;
 const MOST_ENTRIES_TRIED = 640;

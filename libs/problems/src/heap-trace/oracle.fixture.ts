@@ -1,7 +1,16 @@
 import { times } from '#engine';
 import { leastMergeCost } from '../common/brute-force.fixture.js';
 import type { Oracle } from '../contract/oracle.fixture.js';
-import { built, counts, goesLeft, goesToLarger, leavesSum, legalRows, sortsIt, workTrace } from './student.fixture.js';
+import {
+  built,
+  counts,
+  goesLeft,
+  goesToLarger,
+  leavesSum,
+  legalRows,
+  sortsIt,
+  workTrace,
+} from './student.fixture.js';
 
 const kind = 'heap-trace';
 /** Its first row is 2 and 3, then 5 7 6 8 10 9. */

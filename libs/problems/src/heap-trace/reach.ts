@@ -1,5 +1,13 @@
 import { add, at, compare, equal, type Exact, sameValues } from '#engine';
-import { childrenOf, type Heap, parentOf, removal, type Sift, smallerChildren, sunk } from './heap.js';
+import {
+  childrenOf,
+  type Heap,
+  parentOf,
+  removal,
+  type Sift,
+  smallerChildren,
+  sunk,
+} from './heap.js';
 import { type Method, secondSift } from './merge.js';
 
 /** Rules of sifting to waive, in order to find out which one a student broke. */

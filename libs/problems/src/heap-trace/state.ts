@@ -1,10 +1,13 @@
-import { at, type Exact, min, sameValues, sorted } from '#engine';
+import { at, type Exact, type Judgement, min, sameValues, sorted } from '#engine';
 import type { Heap } from './heap.js';
 import { type Method, someMerges, tieBreaksTried } from './merge.js';
+import type { Row } from './problem.js';
 import { canReach } from './reach.js';
 
 /** The heap between two rows. */
 export class State {
+  /** Several ways of lining up the rows ask about the same row in turn. */
+  lastJudged?: { row: Row; judgement: Judgement<State, Row> };
   private knownNext?: State;
 
   constructor(

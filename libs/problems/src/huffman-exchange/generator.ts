@@ -24,7 +24,7 @@ import { MAX_SIZE, toJson } from '../common/numbers.js';
 import { costAtDepths, leafDepths } from '../common/tree.js';
 import { drawShape } from './shape.js';
 
-const DEFAULT_SIZE = 10;
+const DEFAULT_SIZE = 12;
 /** From this size a tree has two deepest pairs, so that deepest need not mean siblings. */
 const TWO_PAIRS_FROM = 7;
 

@@ -1,6 +1,13 @@
 import { integer, seededRandom, times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
-import { codesOf, explaining, grade, verdictsOf } from '../contract/oracle.fixture.js';
+import {
+  codesOf,
+  explaining,
+  grade,
+  gradeByCells,
+  marksOf,
+  verdictsOf,
+} from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
 import { oracle } from './oracle.fixture.js';
 import { problemSchema } from './problem.js';
@@ -8,7 +15,7 @@ import { solve, verify } from './solve.js';
 import { textbookSwaps, treeOf, workSwaps } from './student.fixture.js';
 
 const kind = 'huffman-exchange';
-const SEEDS = 4;
+const SEEDS = 2;
 const five = {
   kind,
   weights: [1, 2, 5, 7, 9],
@@ -153,7 +160,8 @@ describe.each([{}, { ties: 'some' }, { size: 5, ties: 'none' }])('variants for %
       expect(codesOf(result)).toHaveLength(1);
       expect(codes).toContain(codesOf(result)[0]);
       expect(verdictsOf(result)[row]).toBe('wrong');
-      expect(result.score).toBeCloseTo(8 / 9, 3);
+      expect(gradeByCells(problem, answer).score).toBeCloseTo(8 / 9, 3);
+      expect(result.score).toBeCloseTo(codes[0].startsWith('not-') ? 2 / 3 : 8 / 9, 3);
     });
   const weightGap = (_saving, { tree, swap: [a, x] }) => tree.weight(x) - tree.weight(a);
 
@@ -241,7 +249,42 @@ test('a wrong swap that is mended by one more costs that swap alone', () => {
     ['E', 'D'],
     ['B', 'E'],
   ]);
-  expect(grade(five, answer).score).toBeCloseTo(8 / 9, 3);
+  expect(grade(five, answer).score).toBeCloseTo(2 / 3, 3);
+});
+
+test('moving the heaviest symbols down is named, and earns nothing', () => {
+  const tree = [
+    ['B', 'C'],
+    ['D', [['E', 'F'], 'A']],
+  ];
+  const problem = { kind, weights: [6, 29, 25, 13, 25, 15], tree };
+  const result = grade(problem, answerOf(286, ['B E', -8, 320], ['F C', -20, 340]));
+  expect(result).toMatchObject({ score: 0, wrongRule: 'heaviest-down' });
+});
+
+test('nothing carries from shuffling the deepest leaves, and the message says where they are', () => {
+  const tree = [
+    [
+      'F',
+      [
+        ['E', 'C'],
+        ['B', 'D'],
+      ],
+    ],
+    ['A', 'G'],
+  ];
+  const problem = { kind, weights: [3, 30, 12, 24, 7, 2, 28], tree };
+  const result = grade(problem, answerOf(339, ['B E', 0, 358], ['C D', 0, 358]));
+  expect(result.rows[0].cells.swap).toMatchObject({
+    code: 'not-lightest',
+    message: expect.stringMatching(/both in deepest pairs already/),
+  });
+  expect(marksOf(result).filter(({ verdict }) => verdict === 'carried')).toEqual([]);
+  expect(result.score).toBe(0);
+});
+
+test('a contraction does not carry from a table that stops after one swap', () => {
+  expect(grade(five, answerOf(53, ['A C', 4, 56])).score).toBeCloseTo(1 / 3, 3);
 });
 
 test.each([

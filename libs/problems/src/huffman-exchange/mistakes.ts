@@ -22,7 +22,11 @@ const NO_SWAP: Mistake = {
 };
 
 /** The names are not those of the legal swap in `move`, though the row's numbers may be. */
-export function wrongSwap(names: readonly string[], _: unknown, { state, move }: SwapStep): Mistake {
+export function wrongSwap(
+  names: readonly string[],
+  _: unknown,
+  { state, move }: SwapStep,
+): Mistake {
   const swap = namedSwap(state, names);
   const count = counted(names.length, 'symbol');
   const found =

@@ -99,12 +99,12 @@ export const oracle: Oracle = {
     'the highest leaves into a deepest pair': swapping(({ names, depth, deepestPairs }) =>
       paired(sortedBy(names, depth), deepestPairs[0]),
     ),
-    'any leaves into a deepest pair': swapping(({ names, deepestPairs }, _byWeight, random) =>
-      paired(random.shuffled(names), deepestPairs[0]),
-    ),
     'no swaps, and the pair off the starting cost': swapping(() => []),
   },
   wrongRules: {
+    'any two symbols may move down': swapping(({ names, deepestPairs }, _byWeight, random) =>
+      paired(random.shuffled(names), deepestPairs[0]),
+    ),
     'the heaviest move down': swapping(({ deepestPairs }, byWeight) =>
       paired(byWeight.toReversed(), deepestPairs[0]),
     ),
@@ -120,7 +120,8 @@ export const oracle: Oracle = {
       saving: (_saving, { tree, swap: [a, x] }) => tree.weight(x) - tree.weight(a),
     }),
     'the saving is the gap in weight times the full depth': withSlips({
-      saving: (_saving, { tree, swap: [a, x] }) => (tree.weight(x) - tree.weight(a)) * tree.depth(x),
+      saving: (_saving, { tree, swap: [a, x] }) =>
+        (tree.weight(x) - tree.weight(a)) * tree.depth(x),
     }),
   },
   pattern: (problem) => {

@@ -1,5 +1,5 @@
 // Which swaps the argument allows, and why it does not allow the others.
-import { compare, isNegative, type Mistake, mistake, say } from '#engine';
+import { compare, type Mistake, mistake, say } from '#engine';
 import type { Arrangement, Swap } from './arrangement.js';
 import type { State } from './state.js';
 
@@ -24,8 +24,12 @@ export function whyNot(state: State, swap: Swap): Mistake | undefined {
 export function usefulSwaps(state: State, named: readonly number[] = []): Swap[] {
   const { tree } = state;
   const { inPlace, layout } = tree;
-  const tried = (symbols: readonly number[]): number[] =>
-    [...new Set([...named.filter((symbol) => symbols.includes(symbol)), ...symbols.slice(0, MOST_TRIED)])];
+  const tried = (symbols: readonly number[]): number[] => [
+    ...new Set([
+      ...named.filter((symbol) => symbols.includes(symbol)),
+      ...symbols.slice(0, MOST_TRIED),
+    ]),
+  ];
   const movers = tried(layout.lightest);
   const inTheWay =
     inPlace.length > 0 ? inPlace.flatMap((symbol) => tree.sibling(symbol) ?? []) : tree.deepest;
@@ -97,8 +101,9 @@ function notDeepest(tree: Arrangement, [mover, displaced]: Swap): Mistake {
 }
 
 function raisesCost(tree: Arrangement, swap: Swap): Mistake | undefined {
-  if (!isNegative(tree.saving(swap))) return undefined;
   const [mover, displaced] = swap;
+  const isHeavier = compare(tree.weight(mover), tree.weight(displaced)) > 0;
+  if (!isHeavier || tree.depth(mover) === tree.depth(displaced)) return undefined;
   return mistake(
     'raises-cost',
     () =>
@@ -107,9 +112,10 @@ function raisesCost(tree: Arrangement, swap: Swap): Mistake | undefined {
 }
 
 function leavesNoPair({ tree, swaps }: State, swap: Swap): Mistake | undefined {
+  if (swaps.length === 0) return undefined;
   const swapped = tree.after(swap);
   const [mover, displaced] = swap;
-  if (swaps.length === 0 || swapped.isPairedUp(mover) || swapped.hasLightestPair) return undefined;
+  if (swapped.isPairedUp(mover) || swapped.hasLightestPair) return undefined;
   const sibling = swapped.sibling(mover) ?? displaced;
   return swapped.isLightest(sibling)
     ? mistake(

@@ -1,5 +1,6 @@
 import {
   type AnswerRow,
+  compare,
   equal,
   type Exact,
   isZero,
@@ -8,6 +9,7 @@ import {
   type Trace,
   UNRELATED,
 } from '#engine';
+import { costAtDepths, leafDepths } from '../common/tree.js';
 import type { Swap } from './arrangement.js';
 import { codes } from './codes.js';
 import { misconceptions } from './misconceptions.js';
@@ -63,8 +65,10 @@ export function exchangeTrace(
     fields: {
       contractedCost: {
         value: ({ state }) => subtract(state.cost, problem.pairWeight),
-        accepts: (cost, _value, { state }) =>
-          canContractTo(state, cost) || canContractTo(state.lastKnown ?? state, cost),
+        accepts: (cost, value, { state }) =>
+          canContractTo(state, cost) ||
+          (state.lastKnown !== undefined && canContractTo(state.lastKnown, cost)) ||
+          (equal(cost, value) && hasUnwrittenSaving(state)),
         mistake: wrongContraction,
       },
     },
@@ -73,8 +77,8 @@ export function exchangeTrace(
 
     movesShown,
     // Numbers that both belong to another swap show that a name was miswritten.
-    alsoNext: (state, _move, row) =>
-      usefulSwaps(state)
+    alsoNext: (state, move, row) =>
+      (agreementOf(state, move.swap, row) === 0 ? usefulSwaps(state) : [])
         .filter((swap) => agreementOf(state, swap, row) === 2)
         .map((swap) => after(state, swap)),
     stepRows: (rows) => withoutEmptySwaps(rows, problem.startCost),
@@ -89,16 +93,17 @@ function movesShown(state: State, row: Row): Move[] {
 /** The useful swaps. First come those that agree best with the row, and then with the next. */
 function guesses(state: State, row: Row = {}, nextRow: Row = {}): Move[] {
   const named = namedSwap(state, row.swap) ?? [];
-  const ranked = usefulSwaps(state, [...named, ...(namedSwap(state, nextRow.swap) ?? [])]).map(
-    (swap) => {
-      const agreement = agreementOf(state, swap, row);
-      const shared = named.filter((symbol) => swap.includes(symbol)).length;
-      const following = after(state, swap);
-      const next = namedSwap(following, nextRow.swap);
-      const leadsOn = next && !whyNot(following, next) ? 1 + agreementOf(following, next, nextRow) : 0;
-      return { swap, agreement, merit: 4 * (shared + agreement) + leadsOn };
-    },
-  );
+  const nextNamed = namedSwap(state, nextRow.swap) ?? [];
+  const leadsOn = (following: State): number => {
+    const next = namedSwap(following, nextRow.swap);
+    return next && !whyNot(following, next) ? 1 + agreementOf(following, next, nextRow) : 0;
+  };
+  const ranked = usefulSwaps(state, [...named, ...nextNamed]).map((swap) => {
+    const agreement = agreementOf(state, swap, row);
+    const shared = named.filter((symbol) => swap.includes(symbol)).length;
+    const merit = 4 * (shared + agreement) + (nextRow.swap ? leadsOn(after(state, swap)) : 0);
+    return { swap, agreement, merit };
+  });
   return ranked.sort((a, b) => b.merit - a.merit);
 }
 
@@ -124,6 +129,11 @@ function canContractTo(state: State, cost: Exact): boolean {
   const [last, before = tree.sibling(last ?? 0)] = new Set(swaps.map(([mover]) => mover).reverse());
   if (!hasWrongSwap || last === undefined || before === undefined) return false;
   return equal(taken, sum([tree.weight(last), tree.weight(before)]));
+}
+
+/** A table that is one swap short, but whose cost has fallen further, may have skipped the first. */
+function hasUnwrittenSaving({ tree, cost }: State): boolean {
+  return compare(cost, costAtDepths(tree.layout.weights, leafDepths(tree.tree))) < 0;
 }
 
 /** A row such as "none, 0, 56" says that a symbol needs no swap, which is as good as no row. */

@@ -21,13 +21,7 @@ import { dummyCount, mergeCount } from '../common/huffman.js';
 import { wrongSum } from '../common/weight-list-mistakes.js';
 import { codes } from './codes.js';
 import { misconceptions } from './misconceptions.js';
-import {
-  wrongDummies,
-  wrongList,
-  wrongPick,
-  wrongPicked,
-  wrongTotal,
-} from './mistakes.js';
+import { wrongDummies, wrongList, wrongPick, wrongPicked, wrongTotal } from './mistakes.js';
 import { COLUMNS, type Fields, type Problem, type Row } from './problem.js';
 import { type Merge, mergeOf, type State, takeCount } from './state.js';
 

@@ -8,13 +8,8 @@ import {
   times,
 } from '#engine';
 import * as z from 'zod';
-import {
-  codewordsOf,
-  findClash,
-  reversedDigits,
-  withShuffledChildren,
-} from '../common/codewords.js';
-import { runHuffman } from '../common/huffman.js';
+import { codewordsOf, withShuffledChildren } from '../common/codewords.js';
+import { dummyCount, runHuffman } from '../common/huffman.js';
 import { defaultNames } from '../common/names.js';
 import { MAX_SIZE } from '../common/numbers.js';
 import { titled } from '../common/titles.js';
@@ -61,7 +56,7 @@ export const optionsSchema = z
         }),
       ),
   })
-  .transform(({ ask, k, size = Math.max(6, 2 * k), messageLength, show, prefixFree }) => {
+  .transform(({ ask, k, size = defaultSize(ask, k), messageLength, show, prefixFree }) => {
     if (ask === 'decode' && prefixFree !== undefined) {
       throw invalidProblem('options.prefixFree', 'This goes only with ask: "prefix-free".');
     }
@@ -79,14 +74,17 @@ export const generator: Generator<Options> = {
   size: ({ size, length }) => size + length,
 };
 
-function drawBits({ size, k, length, show }: Options, random: Random): Candidate | string {
+/** A code to decode has no unused branch, at which a student would be stuck after one mistake. */
+function defaultSize(ask: string, k: number): number {
+  const least = Math.max(6, 2 * k - 1);
+  return ask === 'decode' ? least + dummyCount(least, k) : Math.max(6, 2 * k);
+}
+
+function drawBits({ size, k, length, show }: Options, random: Random): Candidate {
   const words = drawWords(size, k, random);
   // Every symbol comes once before any comes twice, so no single guess fills many rows.
   const order = random.shuffled(words);
   const message = random.shuffled(times(length, (place) => at(order, place % size)));
-  if (size > k && length > 1 && areEquallyLong(message)) {
-    return 'cutting the bits into equal pieces would decode them.';
-  }
   const bits = message.join('');
   return {
     problem: { codes: named(words), bits, ...(show !== 'table' && { show }) },
@@ -101,16 +99,14 @@ function drawCodeToCheck(
   random: Random,
 ): Candidate | string {
   const sound = random.shuffled(drawWords(Math.max(size, k) + 1, k, random)).slice(0, size);
-  if (areEquallyLong(sound)) return 'every codeword would have the same length.';
   const longest = longestOf(sound);
-  const start = random.pick(sound.filter((word) => word.length < longest));
+  const shorter = sound.filter((word) => word.length < longest);
+  if (shorter.length === 0) return 'every codeword would have the same length.';
+  const start = random.pick(shorter);
   const spoiled = random.pick(sound.filter((word) => word.length > start.length));
   const clashing = sound.map((word) =>
     word === spoiled ? start + word.slice(start.length) : word,
   );
-  if (!findClash(sound.map(reversedDigits))) {
-    return 'a student who compares the ends of codewords would get the right answer.';
-  }
   const isSound = prefixFree === 'any' ? random.pick([true, false]) : prefixFree === 'yes';
   return {
     problem: { codes: named(isSound ? sound : clashing) },
@@ -130,8 +126,4 @@ function named(words: readonly string[]): Record<string, string> {
 
 function longestOf(words: readonly string[]): number {
   return Math.max(...words.map((word) => word.length));
-}
-
-function areEquallyLong(words: readonly string[]): boolean {
-  return words.every((word) => word.length === at(words, 0).length);
 }

@@ -2,8 +2,8 @@ import { defineKind } from '#engine';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { markDecoding } from './mark-decoding.js';
-import { markPrefixFree } from './mark-pair.js';
+import { decodingMarker } from './mark-decoding.js';
+import { prefixFreeMarker } from './mark-pair.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
@@ -24,11 +24,7 @@ export const prefixDecode = defineKind({
   page,
   solve,
   verify,
-  marker: ({ code, decoding }) => ({
-    wrongRules: () => [],
-    simulate: () => undefined,
-    mark: (answer) =>
-      decoding ? markDecoding(code, decoding, answer) : markPrefixFree(code, answer.fields),
-  }),
+  marker: ({ code, decoding }) =>
+    decoding ? decodingMarker(code, decoding) : prefixFreeMarker(code),
   drawings,
 });

@@ -1,14 +1,57 @@
-import { BLANK, type CellMark, CORRECT, counted, type Marks, wrong } from '#engine';
-import { type Coded, findClash, shownDigits } from '../common/codewords.js';
+import {
+  at,
+  BLANK,
+  type CellMark,
+  CORRECT,
+  counted,
+  type Marker,
+  type Marks,
+  type Work,
+  wrong,
+} from '#engine';
+import { type Coded, findClash, reversedDigits, shownDigits } from '../common/codewords.js';
 import type { Code } from './code.js';
-import type { Fields } from './problem.js';
+import type { Fields, Row } from './problem.js';
 
 const PAIR_MISSED = wrong(
   'missed-clash',
   'Naming no pair fits your yes, but this code does have a pair that clashes.',
 );
 
-export function markPrefixFree(code: Code, { prefixFree, pair }: Fields): Marks {
+/** The answer is a certificate: any pair that clashes is right. */
+export function prefixFreeMarker(code: Code): Marker<Row, Fields> {
+  const answerWith = (clash: readonly number[] | undefined): Work<Row, Fields> => ({
+    rows: [],
+    fields: { prefixFree: !clash, pair: clash?.map((index) => at(code.symbols, index)) },
+  });
+  return {
+    mark: ({ fields }) => markPrefixFree(code, fields),
+    wrongRules: () => [
+      {
+        code: 'suffix-not-prefix',
+        description: 'compare the ends of the codewords',
+        hint: 'A codeword may end another. It may not start one.',
+        showsOnce: true,
+        work: () => answerWith(findClash(code.words.map(reversedDigits))),
+        explains: ({ fields: { prefixFree, pair = [] } }) => {
+          const ends = entriesNamed(code, pair).map(({ word }) => reversedDigits(word));
+          return prefixFree === false && pair.length === 2 && findClash(ends) !== undefined;
+        },
+      },
+    ],
+    simulate: (student, random) => {
+      if (student === 'knows-it') return answerWith(findClash(code.words));
+      // Both fields are decisions, which leaves no room for a slip.
+      if (student === 'one-slip') return undefined;
+      const pair = random.distinct(2, 0, code.words.length - 1);
+      if (student === 'guesses') return answerWith(random.pick([true, false]) ? pair : undefined);
+      const isWrongPair = !findClash(pair.map((index) => at(code.words, index)));
+      return isWrongPair && findClash(code.words) ? answerWith(pair) : undefined;
+    },
+  };
+}
+
+function markPrefixFree(code: Code, { prefixFree, pair }: Fields): Marks {
   const isPrefixFree = !findClash(code.words);
   const verdict =
     prefixFree === undefined

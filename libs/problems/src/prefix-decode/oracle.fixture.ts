@@ -45,6 +45,38 @@ const judged = (code: string, problem, fields, score: number) => ({
   answer: { rows: [], fields },
 });
 
+const entriesOf = ({ codes }) =>
+  Object.entries<string>(codes).map(([symbol, code]) => ({ code, symbol }));
+const withText = (rows) => ({ rows, fields: { text: rows.map((row) => row.symbol).join(' ') } });
+
+/** Writes the rows that `rowAt` gives, moving on by each row's `step` or else by its codeword. */
+const reading = (rowAt) => (problem, random) => {
+  const [entries, rows] = [entriesOf(problem), []];
+  for (let rest = problem.bits; rest !== '';) {
+    const row = rowAt({ entries, rest, random, index: rows.length });
+    if (!row) break;
+    rows.push({ code: row.code, symbol: row.symbol });
+    rest = rest.slice(row.step ?? row.code.length);
+  }
+  return withText(rows);
+};
+const matching = (entries, rest) => entries.find(({ code }) => rest.startsWith(code));
+const pieceOf = (length: number, { entries, rest }) => ({
+  code: rest.slice(0, length),
+  symbol: (matching(entries, rest.slice(0, length)) ?? entries[0]).symbol,
+});
+const reversed = (bits: string) => [...bits].reverse().join('');
+const inverted = (bits: string) => bits.replace(/[01]/g, (bit) => String(1 - Number(bit)));
+
+/** Decodes soundly with every codeword changed, as far as that goes. */
+const withCodewords = (change) =>
+  reading(({ entries, rest }) =>
+    matching(
+      entries.map(({ code, symbol }) => ({ code: change(code), symbol })),
+      rest,
+    ),
+  );
+
 export const oracle: Oracle = {
   varieties: [
     { show: 'tree', size: 8, messageLength: 14 },
@@ -87,9 +119,42 @@ export const oracle: Oracle = {
         : [{ prefixFree: 'yes' }, { prefixFree: 'yes', pair: 'none' }];
     return answers.map((fields) => ({ rows: [], fields }));
   },
+  layouts: [{ show: 'tree' }, { k: 3 }],
+  guessers: {
+    'codewords at random': reading(({ entries, random }) => random.pick(entries)),
+    'the codewords in their own order': reading(
+      ({ entries, index }) => entries[index % entries.length],
+    ),
+    'the shortest codeword throughout': reading(({ entries }) =>
+      entries.reduce((a, b) => (b.code.length < a.code.length ? b : a)),
+    ),
+    'pieces of 2, 3, 2, 3': reading((place) => pieceOf(2 + (place.index % 2), place)),
+    'any codeword with the right first bit': reading(({ entries, rest, random }) =>
+      random.pick(entries.filter(({ code }) => code[0] === rest[0])),
+    ),
+    'three rows, and their text': reading(({ entries, rest, index }) =>
+      index < 3 ? matching(entries, rest) : undefined,
+    ),
+  },
+  wrongRules: {
+    'pieces of three': reading((place) => pieceOf(3, place)),
+    'the last bit is used again': reading(({ entries, rest }) => {
+      const entry = matching(entries, rest);
+      return entry && { ...entry, step: Math.max(1, entry.code.length - 1) };
+    }),
+    'a bit is dropped after each codeword': reading(({ entries, rest }) => {
+      const entry = matching(entries, rest);
+      return entry && { ...entry, step: entry.code.length + 1 };
+    }),
+    'left is 1': withCodewords(inverted),
+    'paths from the leaf up': withCodewords(reversed),
+    'from the right': (problem) =>
+      withCodewords(String)({ ...problem, bits: reversed(problem.bits) }),
+  },
+  pattern: ({ codes, bits }) => String(readings(codes, bits)[0].map(({ code }) => code.length)),
   cases: [
-    decoded('split-too-early', '00:a 01:c 1:d 001:b 01:c', 11 / 12),
-    decoded('split-too-late', '0001:a 1:d 001:b 01:c', 11 / 12),
+    { ...decoded('split-too-early', '00:a 01:c 1:d 001:b 01:c', 5 / 6), byCells: 11 / 12 },
+    { ...decoded('split-too-late', '0001:a 1:d 001:b 01:c', 4 / 5), byCells: 11 / 12 },
     decoded('misread-bits', '001:b 1:d 1:d 001:b 01:c', 11 / 12),
     decoded('wrong-symbol', '000:a 1:d 1:d 001:a 01:c', 11 / 12),
     decoded('wrong-text', '000:a 1:d 1:d 001:b 01:c', 5 / 6, 'adbc'),

@@ -10,6 +10,14 @@ import { Code } from './code.js';
 export type Row = { code?: string; symbol?: string };
 export type Fields = { text?: readonly string[]; prefixFree?: boolean; pair?: readonly string[] };
 
+/** Reading one codeword. After a misread bit, its `end` is not its start plus its length. */
+export interface Move {
+  word: string;
+  end: number;
+  /** The row does not give the codeword, so no message may give it away. */
+  isBlank?: boolean | undefined;
+}
+
 const MAX_WORD_LENGTH = 100;
 
 const wordSchema = z

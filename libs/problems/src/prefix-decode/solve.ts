@@ -1,4 +1,4 @@
-import { at, type Check, listed, type Worked } from '#engine';
+import { at, type Check, listed, solveTrace, type Worked } from '#engine';
 import {
   describeClash,
   dictionaryOrder,
@@ -8,19 +8,19 @@ import {
 } from '../common/codewords.js';
 import type { Code } from './code.js';
 import type { Decoding, Fields, Problem, Row } from './problem.js';
+import { decodingTrace } from './trace.js';
 
 export function solve({ code, decoding }: Problem): Worked<Row, Fields> {
   return decoding ? solveDecoding(code, decoding) : solvePair(code);
 }
 
-function solveDecoding(code: Code, { message }: Decoding): Worked<Row, Fields> {
-  let offset = 0;
-  const steps = message.map(({ symbol, word }) => {
-    const why = `Reading on from ${digitNoun(code.k)} ${offset + 1}, the first run that is a codeword is ${word}, which stands for ${symbol}.`;
-    offset += word.length;
-    return { cells: { code: word, symbol }, why };
-  });
-  const text = message.map((entry) => entry.symbol);
+function solveDecoding(code: Code, decoding: Decoding): Worked<Row, Fields> {
+  const { steps } = solveTrace(
+    decodingTrace(code, decoding),
+    ({ state, row }) =>
+      `Reading on from ${digitNoun(code.k)} ${state + 1}, the first run that is a codeword is ${row.code}, which stands for ${row.symbol}.`,
+  );
+  const text = steps.flatMap(({ cells }) => cells.symbol ?? []);
   const notes = [
     'No codeword is the start of another, so the first match is the only one, and there is no need to look ahead.',
     `The symbols spell "${spelled(text, code.symbols)}".`,
