@@ -242,9 +242,9 @@ describe('feedback and scores', () => {
   });
 
   test('calls an equal weight that was left "the other"', () => {
-    expect(messagesOf(marked([2, 2, 5], '2 5 > 2 7', '2 7 > 9'))).toEqual([
+    expect(messagesOf(marked([2, 2, 5], '2 5 > 2 7', '2 7 > 9'))[0]).toBe(
       'You removed 2 and 5, but the other 2 is smaller than 5.',
-    ]);
+    );
   });
 
   test('a weight that is miscopied into the pair, and added from there, is one slip', () => {

@@ -68,14 +68,15 @@ const MISCONCEPTIONS: Misconception[] = [
   },
 ];
 
-/** Up to this size, a sorted list may differ from the heap in one row only. */
+/** Up to this size a sorted list may differ from the heap in one row, and a rebuilt heap in none. */
 const SMALL_HEAP = 5;
 
 export function wrongRules(problem: Problem): WrongRule<Row, Fields>[] {
   const { start, method } = problem;
-  return MISCONCEPTIONS.map((rule) => ({
+  const isSmall = start.length <= SMALL_HEAP;
+  return MISCONCEPTIONS.filter(({ code }) => !isSmall || code !== 'heap-rebuilt').map((rule) => ({
     ...rule,
-    showsOnce: rule.code === 'sorted-list' && start.length <= SMALL_HEAP,
+    showsOnce: isSmall && rule.code === 'sorted-list',
     work: (random) => work(problem, () => rule, random),
     explains: ({ rows }) =>
       rows.length === start.length - 1 &&

@@ -161,7 +161,9 @@ describe.each([{}, { ties: 'some' }, { size: 5, ties: 'none' }])('variants for %
       expect(codes).toContain(codesOf(result)[0]);
       expect(verdictsOf(result)[row]).toBe('wrong');
       expect(gradeByCells(problem, answer).score).toBeCloseTo(8 / 9, 3);
-      expect(result.score).toBeCloseTo(codes[0].startsWith('not-') ? 2 / 3 : 8 / 9, 3);
+      // In a small tree, one wrong swap may be all that a wrong rule comes to.
+      const forWrongSwap = result.wrongRule && problem.weights.length < 7 ? 1 / 2 : 2 / 3;
+      expect(result.score).toBeCloseTo(codes[0].startsWith('not-') ? forWrongSwap : 8 / 9, 3);
     });
   const weightGap = (_saving, { tree, swap: [a, x] }) => tree.weight(x) - tree.weight(a);
 

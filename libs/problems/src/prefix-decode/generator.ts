@@ -47,12 +47,14 @@ export const optionsSchema = z
     prefixFree: z
       .enum(['yes', 'no', 'any'])
       .optional()
-      .describe('For prefix-free: the answer. any (the default): about half of the variants are')
+      .describe(
+        'For prefix-free: the answer. any (the default): about a quarter of the variants are',
+      )
       .meta(
         titled('If asked, the code is prefix-free', {
           yes: 'Always',
           no: 'Never',
-          any: 'In about half of the variants',
+          any: 'In about a quarter of the variants',
         }),
       ),
   })
@@ -93,7 +95,7 @@ function drawBits({ size, k, length, show }: Options, random: Random): Candidate
   };
 }
 
-/** Both codes have the same lengths and are built before the coin is tossed, so nothing else tells. */
+/** Both codes have the same lengths and are built before one is picked, so nothing else tells. */
 function drawCodeToCheck(
   { size, k, prefixFree = 'any' }: Options,
   random: Random,
@@ -107,7 +109,8 @@ function drawCodeToCheck(
   const clashing = sound.map((word) =>
     word === spoiled ? start + word.slice(start.length) : word,
   );
-  const isSound = prefixFree === 'any' ? random.pick([true, false]) : prefixFree === 'yes';
+  // A bare yes is a whole answer, so it must not be right often.
+  const isSound = prefixFree === 'any' ? random.between(1, 4) === 1 : prefixFree === 'yes';
   return {
     problem: { codes: named(isSound ? sound : clashing) },
     shape: longest,

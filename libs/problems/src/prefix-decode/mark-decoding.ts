@@ -7,14 +7,17 @@ import {
   CORRECT,
   counted,
   earnsCredit,
+  markAll,
   type Marker,
   type Random,
+  type RowMark,
   runTrace,
   traceMarker,
   type Work,
   wrong,
 } from '#engine';
 import type { Code } from './code.js';
+import { misreadings } from './mistakes.js';
 import type { Decoding, Fields, Row } from './problem.js';
 import { decodingTrace } from './trace.js';
 
@@ -34,11 +37,7 @@ export function decodingMarker(code: Code, decoding: Decoding): Marker<Row, Fiel
   return {
     mark: (answer) => {
       const marks = table.mark(answer);
-      // One misread bit may run several codewords into one, and still costs only its row.
-      const first = marks.rows.findIndex((row) => row.isUnneeded);
-      const rows = marks.rows.map((row, index) =>
-        row.isUnneeded && index > first ? { ...row, isUnneeded: false, optional: true } : row,
-      );
+      const rows = withOneRowForMisreading(code, decoding, marks.rows);
       const right = decoding.message.map((entry) => entry.symbol);
       const lost = rows.filter(({ cells }) => !Object.values(cells).every(earnsCredit)).length;
       const carries = lost <= Math.max(2, rows.length / 3);
@@ -59,6 +58,33 @@ export function decodingMarker(code: Code, decoding: Decoding): Marker<Row, Fiel
       return work && withText(work);
     },
   };
+}
+
+/**
+ * One misread bit may run several codewords into one, or the last few into an unfinished one that is
+ * not written. The first row that goes missing is marked as usual, and the others do not count.
+ */
+function withOneRowForMisreading(
+  code: Code,
+  { bits, message }: Decoding,
+  rows: RowMark[],
+): RowMark[] {
+  const first = rows.findLastIndex((row) => row.answerRow !== undefined) + 1;
+  if (first === 0 || first + 1 >= rows.length) return rows;
+  const offset = message.slice(0, first).reduce((total, { word }) => total + word.length, 0);
+  const mayEndInside = (word: string): boolean =>
+    [-1, 0, 1].some((more) => {
+      const length = bits.length - offset + more;
+      const ways =
+        length < word.length ? misreadings(code, bits, offset, word.slice(0, length)) : [];
+      return ways.some(({ end }) => end === bits.length);
+    });
+  if (!at(rows, first).isUnneeded && !code.words.some(mayEndInside)) return rows;
+  const cells = markAll(['code', 'symbol'], {
+    ...CARRIED,
+    message: 'Your own table was finished by here.',
+  });
+  return rows.map((row, index) => (index > first ? { cells, optional: true } : row));
 }
 
 function withWrongSymbol(code: Code, work: Work<Row, Fields>, random: Random): Work<Row, Fields> {

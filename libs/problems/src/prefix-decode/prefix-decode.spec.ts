@@ -155,7 +155,7 @@ describe('one misread bit', () => {
 
   test('does not hide a wrong symbol later on', () => {
     const { rows } = misread(long, 19, SLIPS.dropped);
-    const result = grade(long, withText(rows.with(7, { ...rows[7], symbol: 'B' })));
+    const result = grade(long, withText(rows.with(7, { ...rows[7], symbol: 'E' })));
     expect(codesOf(result)).toEqual(['misread-bits', 'wrong-symbol']);
   });
 });
@@ -257,11 +257,28 @@ describe('is it prefix-free', () => {
     expect(['0 2', '0 1'].map(score)).toEqual([1, 0.5]);
   });
 
-  test('is so in about half of the variants, unless the option says', () => {
+  test('is so in about a quarter of the variants, unless the option says', () => {
     const sound = (options) =>
       variants({ ask, ...options }, 200).filter((p) => clashingPairs(p.codes).length === 0).length;
-    expect(Math.abs(sound({}) - 100)).toBeLessThan(25);
+    expect(Math.abs(sound({}) - 50)).toBeLessThan(16);
     expect([sound({ prefixFree: 'yes' }), sound({ prefixFree: 'no' })]).toEqual([200, 0]);
+  });
+
+  test('gives a guess less than half marks on average, and names comparing the ends', () => {
+    const random = seededRandom('pairs');
+    const problems = variants({ ask }, 100);
+    const anyPair = ({ codes }) => random.shuffled(Object.keys(codes)).slice(0, 2);
+    for (const guess of [
+      () => ({ prefixFree: 'yes' }),
+      (p) => ({ prefixFree: 'no', pair: anyPair(p) }),
+    ]) {
+      const scores = problems.map(
+        (problem) => grade(problem, { rows: [], fields: guess(problem) }).score,
+      );
+      expect(scores.reduce((sum, score) => sum + score) / scores.length).toBeLessThan(0.5);
+    }
+    const fields = { prefixFree: 'no', pair: 'c b' };
+    expect(grade({ kind, codes }, { rows: [], fields }).wrongRule).toBe('suffix-not-prefix');
   });
 
   test('shows up a student who compares the ends of codewords', () => {
