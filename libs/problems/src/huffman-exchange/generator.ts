@@ -72,6 +72,9 @@ function draw(plan: WeightPlan, random: Random): Candidate | string {
   const lightPlaces = random
     .shuffled(places.slice(onTop, Math.max(high.length, light.length)))
     .slice(0, light.length);
+  if (onTop === 2 && Math.abs(at(lightPlaces, 0) - at(lightPlaces, 1)) === 1) {
+    return 'the lightest symbols stand side by side, where taking leaves in order would find them.';
+  }
   const taken = new Set(lightPlaces);
   const free = places.filter((place) => !taken.has(place));
   const order = [...lightPlaces, ...random.shuffled(free.slice(2)), ...free.slice(0, 2)];
