@@ -1,11 +1,13 @@
 import { at, type Candidate, type Generator, type Random, sameValues } from '#engine';
 import * as z from 'zod';
+import { defaultSize } from '../common/default-size.js';
 import { drawWeights, weightOptionsShape, weightPlan } from '../common/draw-weights.js';
 import { toJson } from '../common/numbers.js';
 import { type Heap, heapified } from './heap.js';
 import { mergeOnce, mergesFrom, type Method, someMerges } from './merge.js';
 import { methodSchema } from './problem.js';
 
+const LEAST_DEFAULT_SIZE = 7;
 const DEFAULT_SIZE = 8;
 /** In a longer run the work evens out, so its beginning stands for it. */
 const MERGES_EXAMINED = 40;
@@ -18,7 +20,10 @@ export const optionsSchema = z
     ),
     method: methodSchema,
   })
-  .transform(({ method, ...options }) => ({ plan: weightPlan(options, DEFAULT_SIZE), method }));
+  .transform(({ method, ...options }) => ({
+    plan: weightPlan(options, defaultSize(options, DEFAULT_SIZE, LEAST_DEFAULT_SIZE)),
+    method,
+  }));
 export type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };

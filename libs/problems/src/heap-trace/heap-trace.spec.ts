@@ -269,6 +269,10 @@ test.each([
   expect(attempt).toThrow(reason);
 });
 
+test('the default size gives way to a narrow range without ties', () => {
+  expect(generateProblem(kind, 's', { ties: 'none', min: 10, max: 16 }).weights).toHaveLength(7);
+});
+
 test('each check of the solution can fail', () => {
   const problem = problemSchema.parse({ weights: [2, 6, 3, 8, 7, 10, 9] });
   const worked = solve(problem);

@@ -12,6 +12,7 @@ import {
   sorted,
 } from '#engine';
 import * as z from 'zod';
+import { defaultSize } from '../common/default-size.js';
 import {
   drawWeights,
   weightOptionsShape,
@@ -24,6 +25,7 @@ import { MAX_SIZE, toJson } from '../common/numbers.js';
 import { costAtDepths, leafDepths } from '../common/tree.js';
 import { drawShape } from './shape.js';
 
+const LEAST_DEFAULT_SIZE = 8;
 const DEFAULT_SIZE = 12;
 /** From this size a tree has two deepest pairs, so that deepest need not mean siblings. */
 const TWO_PAIRS_FROM = 7;
@@ -41,7 +43,9 @@ export const optionsSchema = z
       'none: all weights differ. some: a tie offers a choice of the two lightest symbols',
     ),
   })
-  .transform((options) => weightPlan(options, DEFAULT_SIZE));
+  .transform((options) =>
+    weightPlan(options, defaultSize(options, DEFAULT_SIZE, LEAST_DEFAULT_SIZE)),
+  );
 
 export const generator: Generator<WeightPlan> = { draw, size: (plan) => plan.size };
 

@@ -127,13 +127,13 @@ describe('one misread bit', () => {
 
   test.each(Object.keys(SLIPS))('%s at any position costs at most one row', (name) => {
     for (const problem of problems) {
-      const units = readOn(problem, 0).length + 1;
       for (let place = 0; place < problem.bits.length; place++) {
         const { rows, leftover } = misread(problem, place, SLIPS[name]);
         for (const table of leftover ? [rows, [...rows, { code: leftover }]] : [rows]) {
           const result = grade(problem, withText(table));
           explaining({ problem, place, table }, () => {
             expect(lostRows(result).length).toBeLessThanOrEqual(1);
+            const units = result.rows.filter((row) => !row.optional).length + 1;
             expect(result.score).toBeGreaterThan(1 - 1 / units - 0.0001);
           });
         }
@@ -155,7 +155,7 @@ describe('one misread bit', () => {
 
   test('does not hide a wrong symbol later on', () => {
     const { rows } = misread(long, 19, SLIPS.dropped);
-    const result = grade(long, withText(rows.with(7, { ...rows[7], symbol: 'E' })));
+    const result = grade(long, withText(rows.with(7, { ...rows[7], symbol: 'F' })));
     expect(codesOf(result)).toEqual(['misread-bits', 'wrong-symbol']);
   });
 });
