@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { grade, gradeByCells } from './oracle.fixture.js';
+import { gradeByCells } from './oracle.fixture.js';
 
 // Honest tables that happen to hold one number throughout must not be taken for blind ones.
 
@@ -31,7 +31,7 @@ test('work carries where equal leaves stand on one level', () => {
     ],
   };
   const rows = ['A', 'B', 'C', 'D'].map((symbol) => ({ symbol, depth: 3, product: 3 }));
-  expect(grade(problem, { rows, fields: { cost: 12, optimal: true } }).score).toBeCloseTo(
+  expect(gradeByCells(problem, { rows, fields: { cost: 12, optimal: true } }).score).toBeCloseTo(
     11 / 12,
     3,
   );
