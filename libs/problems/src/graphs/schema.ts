@@ -33,7 +33,7 @@ export const graphShape = {
   positions: z
     .record(z.string(), z.array(z.number().min(-1e6).max(1e6)).length(2).meta({ title: 'x and y' }))
     .optional()
-    .describe('Where to draw each vertex, with y downwards. Found automatically if left out'),
+    .describe('Where to draw each vertex, with y downwards. Found automatically unless each has one'),
 };
 type Given = z.infer<z.ZodObject<typeof graphShape>>;
 
@@ -74,14 +74,12 @@ export function undirectedGraph(given: Given): Graph {
   return { vertices, edges, positions: positionsOf(vertices, given.positions) };
 }
 
+/** Positions that miss a vertex are set aside, so that a generated graph can be edited freely. */
 function positionsOf(vertices: readonly string[], given: Given['positions']): Graph['positions'] {
   const places = new Map(Object.entries(given ?? {}));
-  if (places.size === 0) return undefined;
-  return vertices.map((name) => {
-    const place = places.get(name);
-    if (place) return [at(place, 0), at(place, 1)];
-    throw invalidProblem('positions', `${name} has no position. Give every vertex one, or none.`);
-  });
+  const positions = vertices.map((name) => places.get(name));
+  if (!positions.every((place) => place !== undefined)) return undefined;
+  return positions.map((place) => [at(place, 0), at(place, 1)]);
 }
 
 export function checkConnected({ vertices, edges }: Graph): void {

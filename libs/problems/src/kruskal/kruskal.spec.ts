@@ -55,13 +55,18 @@ describe('a problem', () => {
     [graph('A-B:1 B-A:2'), 'edges.1: B and A are joined twice'],
     [graph('A-B:1', { directed: true }), 'directed: This kind needs an undirected graph.'],
     [graph('A-B:1 B-C:1', { vertices: ['A', 'B'] }), 'edges.1: "C" is not in "vertices".'],
-    [graph('A-B:1', { positions: { A: [0, 0] } }), 'positions: B has no position.'],
     [graph('A-B,C:1'), 'cannot hold brackets, commas'],
     [{ kind, edges: [['A', 'B']] }, 'An edge is its two ends and its weight'],
     [{ kind, edges: times(100, (i) => [i, i + 1, 1]) }, 'at most 100 vertices'],
     [{ kind, edges: times(301, () => ['A', 'B', 1]) }, 'at most 300 edges'],
   ])('is refused with the reason: %#', (problem, reason) => {
     expect(() => openProblem(problem)).toThrow(reason);
+  });
+
+  test('is drawn at its positions only if every vertex has one', () => {
+    const drawn = (positions) => openProblem(graph('A-B:1', { positions })).pictures()[0].vertices;
+    expect(drawn({ A: [0, 0], B: [2, 1] })[1]).toEqual({ name: 'B', position: { x: 2, y: 1 } });
+    expect(drawn({ A: [0, 0] })).toEqual([{ name: 'A' }, { name: 'B' }]);
   });
 
   test('may have negative weights, and ask for the heaviest tree', () => {
