@@ -11,7 +11,7 @@ const ends = longNumbers(2000)
   .reverse()
   .map((digits) => `-0.${digits}`);
 
-/** Each yes against the order is checked against all that were taken before it. */
+/** Each yes against the order is checked against those that were taken before it. */
 function withHardAnswers(name, problem) {
   const { rows, fields } = openProblem(problem).solve().answer;
   const no = (row, index) => ({ ...row, take: index > 500 ? 'no' : 'yes' });

@@ -38,8 +38,8 @@ describe('equal finishes', () => {
 describe("the student's own exchanges", () => {
   test('putting a wrong choice right in the next row costs nothing more', () => {
     const result = grade(eight, table('B C CEG, C A AEG, E D ADG'));
-    expect(verdictsOf(result)).toEqual(['wrong', 'carried', 'correct']);
-    expect(result.score).toBeCloseTo(8 / 9, 3);
+    expect(verdictsOf(result)).toEqual(['wrong', 'carried', 'carried']);
+    expect(result.score).toBeCloseTo(2 / 3, 3);
   });
 
   test('nothing carries from a row that has nothing to do with the schedule', () => {
@@ -55,6 +55,28 @@ describe("the student's own exchanges", () => {
 
   test('a name twice is a changed size', () => {
     expect(codesOf(grade(eight, table('B A AEGG, E D ADG')))).toEqual(['changed-size']);
+  });
+});
+
+describe('wrong rules', () => {
+  test('bringing in the earliest start gets at most half, though it shows in one row of two', () => {
+    const activities = intervals([4, 15], [8, 9], [1, 4], [0, 1], [1, 3], [1, 7], [7, 12]);
+    const result = grade(
+      { kind, activities, schedule: ['D', 'F', 'G'] },
+      table('F E GDE, G A EAD'),
+    );
+    expect(result.wrongRule).toBe('earliest-start-first');
+    expect(result.score).toBeLessThanOrEqual(0.5);
+  });
+
+  test('bringing in the shortest never gives the right table of a generated problem', () => {
+    const length = ({ start, finish }) => finish - start;
+    for (let seed = 0; seed < 40; seed++) {
+      const problem = generateProblem(kind, `${seed}`, {});
+      const pick = (all, _step, { out }) =>
+        all.filter((a) => a.finish < out.finish).reduce((a, b) => (length(b) < length(a) ? b : a));
+      expect(grade(problem, workExchanges(problem, { pick })).score).toBeLessThan(1);
+    }
   });
 });
 
@@ -102,7 +124,8 @@ describe('generating', () => {
     [7, 2],
     [8, 2],
     [10, 3],
-    [120, 36],
+    [20, 5],
+    [120, 30],
   ])('%i activities always need %i exchanges', (size, exchanges) => {
     for (const touching of ['allowed', 'clash']) {
       const problem = generateProblem(kind, 'seed', { size, touching, ties: 'none' });

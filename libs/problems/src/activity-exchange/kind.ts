@@ -1,12 +1,12 @@
-import { defineKind } from '#engine';
+import { defineKind, traceMarker } from '#engine';
 import { intervalsIdentity } from '../common/activity-problem.js';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
+import { exchangeTrace } from './trace.js';
 
 export const activityExchange = defineKind({
   id: 'activity-exchange',
@@ -24,10 +24,6 @@ export const activityExchange = defineKind({
   page,
   solve,
   verify,
-  marker: (problem) => ({
-    mark: (answer) => mark(problem, answer),
-    wrongRules: () => [],
-    simulate: () => undefined,
-  }),
+  marker: (problem) => traceMarker(exchangeTrace(problem)),
   drawings,
 });

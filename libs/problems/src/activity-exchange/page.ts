@@ -1,5 +1,5 @@
-import { at, type FormOf, integer, listed, type SheetText } from '#engine';
-import { earliestFinishSchedule, withTimes } from '../common/activities.js';
+import { at, type FormOf, integer, listed, runTrace, type SheetText } from '#engine';
+import { withTimes } from '../common/activities.js';
 import {
   activitiesFigure,
   clashConventions,
@@ -8,7 +8,8 @@ import {
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
 import type { Fields, Problem, Row } from './problem.js';
-import { workedSteps } from './solve.js';
+import { Timeline } from './timeline.js';
+import { exchangeTrace } from './trace.js';
 
 export function form({ activities, schedule }: Problem): FormOf<Row, Fields> {
   const choices = namesOf(activities);
@@ -65,7 +66,8 @@ export function page({ activities, schedule, touching }: Problem): SheetText<Row
     [2, 5],
     [6, 8],
   ]);
-  const given = example.slice(1);
+  const timeline = new Timeline(example, touching);
+  const given = timeline.activities.slice(1);
   return {
     prompt:
       'The given schedule holds as many of these activities as one room can. Show that earliest finish first does as well, by turning the schedule into a greedy one. Go through it in time order, and replace the first activity that is not greedy by a greedy choice; go on until all are greedy. For each exchange write one row: the activity that goes out, the one that comes in, and the whole new schedule. Last, give the number of activities in your last schedule.',
@@ -77,7 +79,7 @@ export function page({ activities, schedule, touching }: Problem): SheetText<Row
     ],
     example: {
       given: `Row 1 for ${listed(example.map(withTimes))}, from the schedule ${namesOf(given).join(' ')}`,
-      row: at(workedSteps(given, earliestFinishSchedule(example, touching)).steps, 0).cells,
+      row: at(runTrace(exchangeTrace({ timeline, schedule: given })).rows, 0),
     },
     figures: [
       activitiesFigure('Given', activities),

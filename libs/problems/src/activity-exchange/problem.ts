@@ -9,8 +9,6 @@ import { type Schedule, Timeline } from './timeline.js';
 export type Row = { out?: string; in?: string; schedule?: readonly string[] };
 export type Fields = { count?: Exact };
 
-export const COLUMNS = ['out', 'in', 'schedule'] as const;
-
 export const problemSchema = z
   .strictObject({
     ...activitiesShape,
@@ -21,13 +19,11 @@ export const problemSchema = z
   .transform(({ touching, ...given }) => {
     const activities = named(given.activities);
     const timeline = new Timeline(activities, touching);
-    const greedy: Schedule = earliestFinishSchedule(timeline.activities, touching);
-    const schedule = checkedSchedule(given.schedule, timeline, greedy.length);
-    return { activities, touching, timeline, schedule, greedy };
+    return { activities, touching, timeline, schedule: checkedSchedule(given.schedule, timeline) };
   });
 export type Problem = z.infer<typeof problemSchema>;
 
-function checkedSchedule(names: readonly string[], timeline: Timeline, optimum: number): Schedule {
+function checkedSchedule(names: readonly string[], timeline: Timeline): Schedule {
   const refusal = (reason: string): Error => invalidProblem('schedule', reason);
   const unknown = names.find((name) => !timeline.find(name));
   if (unknown !== undefined) throw refusal(`There is no activity ${quote(unknown)}.`);
@@ -35,6 +31,7 @@ function checkedSchedule(names: readonly string[], timeline: Timeline, optimum: 
   const schedule = timeline.scheduleOf(names);
   const clash = findClash(schedule, timeline.touching);
   if (clash) throw refusal(`${withTimes(clash[0])} clashes with ${withTimes(clash[1])}.`);
+  const optimum = earliestFinishSchedule(timeline.activities, timeline.touching).length;
   if (schedule.length < optimum) {
     const size = counted(schedule.length, 'activity', 'activities');
     throw refusal(`It is not optimal: it has ${size}, and ${optimum} are possible.`);

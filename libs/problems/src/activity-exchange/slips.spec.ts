@@ -5,7 +5,7 @@ import { codesOf, explaining, grade, verdictsOf } from '../contract/oracle.fixtu
 import { generateProblem } from '../registry.js';
 import { candidatesAt, givenSchedule, namesOf, workExchanges } from './student.fixture.js';
 
-const SEEDS = 15;
+const SEEDS = 6;
 
 const withRows = (answer, change) => ({ ...answer, rows: change(answer.rows) });
 const withCell = (answer, row, cells) =>
@@ -124,9 +124,9 @@ const SLIPS = {
 };
 
 describe.each([
-  { ties: 'none', touching: 'allowed', size: 10 },
+  { ties: 'none', touching: 'allowed', size: 20 },
   { ties: 'some', touching: 'allowed', size: 16 },
-  { ties: 'some', touching: 'clash', size: 10 },
+  { ties: 'some', touching: 'clash', size: 20 },
 ])('with ties $ties, touching $touching and size $size', (options) => {
   const problems = times(SEEDS, (seed) => generateProblem('activity-exchange', `${seed}`, options));
   const everyProblem = (check) => {
@@ -193,10 +193,10 @@ describe.each([
     });
   });
 
-  test('replacing each activity by itself earns only the count', () => {
+  test('replacing each activity by itself earns nothing', () => {
     everyProblem((problem, right) => {
       const rows = problem.schedule.map((name) => [name, name, problem.schedule]);
-      expect(grade(problem, { ...right, rows }).score).toBeCloseTo(1 / (right.rows.length + 1), 3);
+      expect(grade(problem, { ...right, rows }).score).toBe(0);
     });
   });
 

@@ -3,10 +3,10 @@ import {
   type Check,
   compare,
   counted,
-  equal,
   integer,
   listed,
   say,
+  solveTrace,
   type Worked,
 } from '#engine';
 import {
@@ -16,47 +16,33 @@ import {
   type Touching,
   withTimes,
 } from '../common/activities.js';
-import { checkOptimalSchedule } from '../common/activity-checks.js';
+import { checkCount, checkOptimalSchedule } from '../common/activity-checks.js';
 import { activitiesFigure } from '../common/activity-problem.js';
 import { namesOf } from '../common/names.js';
 import type { Fields, Problem, Row } from './problem.js';
+import { exchangeTrace } from './trace.js';
 
-export function solve({ schedule, greedy }: Problem): Worked<Row, Fields> {
-  const count = integer(schedule.length);
-  const { steps, result } = workedSteps(schedule, greedy);
-  return {
-    optimum: count,
-    steps,
-    fields: { count },
-    notes: [
-      `The schedule of ${listed(namesOf(result))} is greedy: each is the first to finish of those that fit after the one before.`,
-      `No exchange changed the size, so it has ${counted(schedule.length, 'activity', 'activities')}, as the optimal schedule had. The same works for any optimal schedule, and that is why earliest finish first is optimal.`,
-    ],
-    figures: [activitiesFigure('The greedy schedule', result)],
-  };
-}
-
-/** Greedy schedules differ only among equal finishes, so any one of them tells what must go. */
-export function workedSteps(
-  given: readonly Activity[],
-  greedy: readonly Activity[],
-): { steps: Worked<Row, Fields>['steps']; result: Activity[] } {
-  const result = [...given];
-  const steps = given.flatMap((leaving, place) => {
-    const entering = at(greedy, place);
-    if (equal(entering.finish, leaving.finish)) return [];
-    result[place] = entering;
-    const [before, after] = [result[place - 1], result[place + 1]];
+export function solve(problem: Problem): Worked<Row, Fields> {
+  const { steps, fields, end } = solveTrace(exchangeTrace(problem), ({ state, move }) => {
+    const place = state.schedule.indexOf(move.out);
+    const [before, after] = [state.schedule[place - 1], state.schedule[place + 1]];
     const where = before ? `fits after ${before.name} and finishes` : 'finishes';
     const safe = after
-      ? say`It frees the room at ${entering.finish} in place of ${leaving.finish}, so ${withTimes(after)} still fits.`
+      ? say`It frees the room at ${move.in.finish} in place of ${move.out.finish}, so ${withTimes(after)} still fits.`
       : 'Nothing comes after it, so nothing can clash.';
-    return {
-      cells: { out: leaving.name, in: entering.name, schedule: namesOf(result) },
-      why: `${withTimes(leaving)} is the first that is not greedy: ${withTimes(entering)} ${where} earliest. ${safe}`,
-    };
+    return `${withTimes(move.out)} is the first that is not greedy: ${withTimes(move.in)} ${where} earliest. ${safe}`;
   });
-  return { steps, result };
+  const { schedule } = end;
+  return {
+    optimum: integer(schedule.length),
+    steps,
+    fields,
+    notes: [
+      `The schedule of ${listed(namesOf(schedule))} is greedy: each is the first to finish of those that fit after the one before.`,
+      `No exchange changed the size, so it has ${counted(schedule.length, 'activity', 'activities')}, as the optimal schedule had. The same works for any optimal schedule, and that is why earliest finish first is optimal.`,
+    ],
+    figures: [activitiesFigure('The greedy schedule', schedule)],
+  };
 }
 
 export function verify(problem: Problem, worked: Worked<Row, Fields>): Check[] {
@@ -92,13 +78,7 @@ export function verify(problem: Problem, worked: Worked<Row, Fields>): Check[] {
       holds: isGreedy(current, activities, touching),
     },
     ...checkOptimalSchedule(current, activities, touching),
-    {
-      name: 'count',
-      claim: 'The count is the size of the last schedule.',
-      holds: [worked.optimum, worked.fields.count].every(
-        (count) => count && equal(count, integer(current.length)),
-      ),
-    },
+    checkCount('The count is the size of the last schedule.', worked, current.length),
   ];
 }
 

@@ -1,5 +1,6 @@
 import { at, equal } from '#engine';
 import { type Activity, byFinish, fitsAfter, type Touching } from '../common/activities.js';
+import { namesOf } from '../common/names.js';
 
 export interface Ranked extends Activity {
   /** Its place in order of finish. */
@@ -15,6 +16,8 @@ export type Schedule = readonly Ranked[];
 export class Timeline {
   readonly activities: Ranked[] = [];
   private readonly byName = new Map<string | undefined, Ranked>();
+  /** Marking reads one list of names many times over. */
+  private readonly knownSchedules = new WeakMap<readonly string[], Schedule>();
   /** By rank: the first to finish of those that can follow it. */
   private readonly successors: (Ranked | undefined)[];
 
@@ -42,13 +45,24 @@ export class Timeline {
     return this.byName.get(name);
   }
 
+  /** For a name from an answer, which was read against the list of activities. */
+  named(name: string): Ranked {
+    return at(this.activities, this.find(name)?.rank ?? Infinity);
+  }
+
+  namesIn(schedule: Schedule): readonly string[] {
+    const names = namesOf(schedule);
+    this.knownSchedules.set(names, schedule);
+    return names;
+  }
+
   /** Leaves out unknown and repeated names. */
   scheduleOf(names: readonly string[]): Schedule {
-    const ranks = new Int32Array(names.map((name) => this.find(name)?.rank ?? -1)).sort();
-    const schedule: Ranked[] = [];
-    ranks.forEach((rank, index) => {
-      if (rank >= 0 && rank !== ranks[index - 1]) schedule.push(at(this.activities, rank));
-    });
+    const known = this.knownSchedules.get(names);
+    if (known) return known;
+    const found = new Set(names.flatMap((name) => this.find(name) ?? []));
+    const schedule = [...found].sort((a, b) => a.rank - b.rank);
+    this.knownSchedules.set(names, schedule);
     return schedule;
   }
 
@@ -65,8 +79,13 @@ export class Timeline {
     return (this.greedyAfter(before) ?? activity).tier < activity.tier;
   }
 
-  isGreedyAfter(activity: Ranked, before: Ranked | undefined): boolean {
-    return !this.isBeaten(activity, before) && this.fits(activity, before);
+  /** Equal finishes are ranked by start, so all that tie with the first to fit also fit. */
+  greedyChoicesAfter(before: Ranked | undefined): Ranked[] {
+    const first = this.greedyAfter(before);
+    if (!first) return [];
+    let end = first.rank + 1;
+    while (this.activities[end]?.tier === first.tier) end++;
+    return this.activities.slice(first.rank, end);
   }
 
   firstNonGreedy(schedule: Schedule, except?: ReadonlySet<Ranked>): Ranked | undefined {
@@ -74,24 +93,20 @@ export class Timeline {
   }
 }
 
-export function exchanged(
-  schedule: Schedule,
-  leaving: Ranked | undefined,
-  entering: Ranked | undefined,
-): Schedule {
-  const result = schedule.filter((activity) => activity !== leaving && activity !== entering);
-  if (entering) result.splice(result.findLastIndex((a) => a.rank < entering.rank) + 1, 0, entering);
+export function exchanged(schedule: Schedule, leaving: Ranked, entering: Ranked): Schedule {
+  const result = [...schedule];
+  for (const activity of [leaving, entering]) {
+    const place = result.indexOf(activity);
+    if (place >= 0) result.splice(place, 1);
+  }
+  result.splice(result.findLastIndex((a) => a.rank < entering.rank) + 1, 0, entering);
   return result;
 }
 
-export interface Change {
-  removed: Ranked[];
-  added: Ranked[];
-}
+type Change = Record<'removed' | 'added', Ranked[]>;
 
 export function changeBetween(from: Schedule, to: Schedule): Change {
   const change: Change = { removed: [], added: [] };
-  if (from === to) return change;
   let next = 0;
   for (const activity of from) {
     while ((to[next]?.rank ?? Infinity) < activity.rank) change.added.push(at(to, next++));
@@ -100,8 +115,4 @@ export function changeBetween(from: Schedule, to: Schedule): Change {
   }
   change.added.push(...to.slice(next));
   return change;
-}
-
-export function sizeOf({ removed, added }: Change): number {
-  return Math.max(removed.length, added.length);
 }

@@ -40,14 +40,15 @@ describe('another order', () => {
     grade(problem, workTable(problem, { order: (_, listed) => listed }));
   const blocked = [0, 20, 1, 3, 3, 5, 5, 7, 7, 9, 9, 11];
 
-  test('earns little when one long activity shuts out the rest', () => {
-    expect(asListed(problemOf(...blocked)).score).toBeCloseTo(5 / 21, 3);
-    expect(asListed(problemOf(...blocked, 21, 22)).score).toBeCloseTo(11 / 24, 3);
+  test('is one mistake if it only puts one long activity first', () => {
+    const { score, wrongRule } = asListed(problemOf(...blocked));
+    expect(wrongRule).toBeUndefined();
+    expect(score).toBeCloseTo(6 / 7, 3);
   });
 
   test('is not seen in two swapped neighbours, which cost one row', () => {
     const result = asListed(problemOf(0, 4, 1, 3, 3, 5, 5, 7));
-    expect(codesOf(result)).toEqual(['out-of-order']);
+    expect(result.wrongRule).toBeUndefined();
     expect(result.score).toBe(4 / 5);
   });
 });
@@ -57,13 +58,19 @@ describe('guessed decisions', () => {
   const deciding = (takes) =>
     grade(apart, workTable(apart, { take: (_fits, row) => takes[row] === 'y' }));
 
-  test('earn nothing if they go by turns', () => {
-    expect(deciding('ynynynyn').score).toBeCloseTo(8 / 27, 3);
+  test('are named if they go by turns', () => {
+    expect(deciding('ynynynyn').wrongRule).toBe('same-answer-throughout');
   });
 
-  test('carry nothing if half have no basis', () => {
-    expect(JSON.stringify(deciding('ynnyynny'))).not.toContain('"carried"');
-    expect(deciding('ynyyynyy').fields.count.verdict).toBe('carried');
+  test('earn little if half are wrong, and lose one row if one is', () => {
+    expect(deciding('ynnyynny').score).toBeLessThan(0.15);
+    expect(deciding('ynyyyyyy').score).toBeCloseTo(8 / 9, 3);
+  });
+
+  test('earn at most half for yes, no, no down a short table', () => {
+    const problem = problemOf(2, 3, 6, 12, 3, 7, 6, 8, 0, 10);
+    const answer = workTable(problem, { take: (_fits, row) => row % 3 === 0 });
+    expect(grade(problem, answer).score).toBeLessThanOrEqual(0.5);
   });
 });
 
@@ -113,6 +120,18 @@ describe('odd problems', () => {
     expect(grade(problem, { rows, fields: { count: 10 } }).score).toBeLessThanOrEqual(0.25);
   });
 
+  test('says that the time is wanted after a no as well', () => {
+    const rows = [
+      ['A', 'yes', 3],
+      ['B', 'no', '-'],
+    ];
+    const [, { cells }] = grade(problemOf(1, 3, 2, 4), { rows }).rows;
+    expect(cells.freeFrom).toMatchObject({
+      code: 'blank',
+      message: expect.stringContaining('after a no'),
+    });
+  });
+
   test('gives nothing for a count of 0 under an empty table', () => {
     expect(grade(problemOf(1, 2), { rows: [], fields: { count: 0 } }).score).toBe(0);
   });
@@ -132,10 +151,15 @@ describe('generating', () => {
   test.each([
     [{ min: 5, max: 5 }, /not after min/],
     [{ max: 9, ties: 'none' }, /at least 10 above min/],
-    [{ max: 4 }, /cannot be met/],
+    [{ max: 3 }, /at least 4 above min/],
     [{ size: 1 }, /fewer than 2/],
   ])('refuses %j', (options, reason) => {
     expect(() => generateProblem(kind, 'seed', options)).toThrow(reason);
+  });
+
+  test('has 12 activities, or 10 in a narrow range', () => {
+    const sizeWith = (options) => generateProblem(kind, 'seed', options).activities.length;
+    expect([{}, { max: -5 }, { max: 10, ties: 'none' }].map(sizeWith)).toEqual([12, 12, 10]);
   });
 
   test.each([2, 3, 4, 5, 6, 7, 8, 9, 25, 120])('keeps to the options at size %i', (size) => {
@@ -147,7 +171,8 @@ describe('generating', () => {
       expect(activities.every((a) => min <= a.start && a.start < a.finish && a.finish <= max)).toBe(
         true,
       );
-      expect(workTable(problem).fields.count).toBe(Math.ceil(0.4 * size));
+      const more = workTable(problem).fields.count - Math.ceil(0.4 * size);
+      expect(size < 8 ? [0] : [0, 1]).toContain(more);
       const takenNames = (order) =>
         String(workTable(problem, { order }).rows.flatMap((row) => (row.take ? row.activity : [])));
       const otherWay = (sorted) => sorted.toReversed().toSorted((a, b) => a.finish - b.finish);

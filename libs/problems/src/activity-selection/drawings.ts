@@ -1,15 +1,16 @@
 import { type Drawings, times } from '#engine';
+import { byFinish } from '../common/activities.js';
 import { timelineDrawing } from '../common/timeline-drawing.js';
 import type { Fields, Problem, Row } from './problem.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ activities }) => activities.length,
   given: ({ activities }) => [timelineDrawing('The activities on a timeline', activities)],
-  frames: ({ inFinishOrder }, { steps }) =>
+  frames: ({ activities }, { steps }) =>
     times(steps.length + 1, (done) => {
       const rows = steps.slice(0, done).map((step) => step.cells);
       return [
-        timelineDrawing('The activities in order of finish', inFinishOrder, {
+        timelineDrawing('The activities in order of finish', activities.toSorted(byFinish), {
           freeFrom: rows.at(-1)?.freeFrom,
           standing: ({ name }) => {
             const row = rows.find(({ activity }) => activity === name);

@@ -1,12 +1,12 @@
-import { defineKind } from '#engine';
+import { defineKind, traceMarker } from '#engine';
 import { intervalsIdentity } from '../common/activity-problem.js';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
+import { selectionTrace } from './trace.js';
 
 export const activitySelection = defineKind({
   id: 'activity-selection',
@@ -23,10 +23,6 @@ export const activitySelection = defineKind({
   page,
   solve,
   verify,
-  marker: (problem) => ({
-    mark: (answer) => mark(problem, answer),
-    wrongRules: () => [],
-    simulate: () => undefined,
-  }),
+  marker: (problem) => traceMarker(selectionTrace(problem)),
   drawings,
 });

@@ -1,4 +1,14 @@
-import { at, type FormOf, integer, isWhole, listed, min, type SheetText } from '#engine';
+import {
+  at,
+  type FormOf,
+  integer,
+  isWhole,
+  listed,
+  max,
+  min,
+  runTrace,
+  type SheetText,
+} from '#engine';
 import { withTimes } from '../common/activities.js';
 import {
   activitiesFigure,
@@ -8,9 +18,9 @@ import {
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
 import type { Fields, Problem, Row } from './problem.js';
-import { workedSteps } from './solve.js';
+import { selectionTrace } from './trace.js';
 
-export function form({ activities, inFinishOrder }: Problem): FormOf<Row, Fields> {
+export function form({ activities }: Problem): FormOf<Row, Fields> {
   return {
     columns: [
       {
@@ -34,7 +44,7 @@ export function form({ activities, inFinishOrder }: Problem): FormOf<Row, Fields
         hints: {
           whole: activities.every(({ start, finish }) => isWhole(start) && isWhole(finish)),
           least: activities.map(({ start }) => start).reduce(min),
-          most: at(inFinishOrder, -1).finish,
+          most: activities.map(({ finish }) => finish).reduce(max),
         },
       },
     ],
@@ -67,7 +77,7 @@ export function page({ activities, touching }: Problem): SheetText<Row> {
     ],
     example: {
       given: `Row 2 for ${listed(example.map(withTimes))}`,
-      row: at(workedSteps(example, touching), 1).cells,
+      row: at(runTrace(selectionTrace({ activities: example, touching })).rows, 1),
     },
     figures: [activitiesFigure('Given', activities)],
     rows: activities.length,

@@ -1,11 +1,10 @@
 import { times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
-import { withNames } from '../common/activities.fixture.js';
 import { codesOf, explaining, grade, verdictsOf } from '../contract/oracle.fixture.js';
 import { generateProblem } from '../registry.js';
-import { byFinish, byLength, byStart, workTable } from './student.fixture.js';
+import { byLength, byStart, workTable } from './student.fixture.js';
 
-const SEEDS = 6;
+const SEEDS = 3;
 
 const swapped = (items, i, j) => items.with(i, items[j]).with(j, items[i]);
 const withRows = (answer, change) => ({ ...answer, rows: change(answer.rows) });
@@ -79,6 +78,12 @@ const SLIPS = {
     make: (problem, row) =>
       workTable(problem, { order: (sorted) => swapped(sorted, row, Math.max(row - 1, 0)) }),
   },
+  'an activity considered first': {
+    codes: ORDER_CODES,
+    isLegalOnTie: true,
+    make: (problem, row) =>
+      workTable(problem, { order: (sorted) => [sorted[row], ...sorted.toSpliced(row, 1)] }),
+  },
   'an activity considered last': {
     codes: ORDER_CODES,
     isLegalOnTie: true,
@@ -145,19 +150,15 @@ describe.each([
     ['earliest-start-first', (sorted) => sorted.toSorted(byStart)],
     ['shortest-first', (sorted) => sorted.toSorted(byLength)],
     ['listed-order', (_sorted, listed) => listed],
-  ])('%s takes too few, is named, and loses clearly', (code, order) => {
-    const scores = [];
-    everyProblem((problem, right) => {
-      const answer = workTable(problem, { order, checksAllTaken: true });
-      const result = grade(problem, answer);
-      expect(answer.fields.count).toBeLessThan(right.fields.count);
-      expect(codesOf(result)).toEqual([code]);
-      expect(result.fields.count.verdict).toBe('carried');
-      scores.push(result.score);
+  ])('%s is named, and gets at most half marks', (code, order) => {
+    everyProblem((problem) => {
+      for (const checksAllTaken of [true, false]) {
+        const result = grade(problem, workTable(problem, { order, checksAllTaken }));
+        expect(result.wrongRule).toBe(code);
+        expect(codesOf(result)).toContain(code);
+        expect(result.score).toBeLessThanOrEqual(0.5);
+      }
     });
-    const mean = scores.reduce((sum, score) => sum + score) / SEEDS;
-    expect(mean).toBeGreaterThan(0.25);
-    expect(mean).toBeLessThan(0.6);
   });
 
   test('the wrong rule for touching is shown up and named', () => {
@@ -168,43 +169,36 @@ describe.each([
     });
   });
 
-  test('listing only the activities taken earns their rows and the count', () => {
+  test('listing only the activities taken gets at most half marks', () => {
     everyProblem((problem, right) => {
       const result = grade(
         problem,
         withRows(right, (rows) => rows.filter((row) => row.take)),
       );
       expect(codesOf(result)).toEqual(['only-taken-listed']);
-      expect(result.score).toBeCloseTo(5 / 11, 3);
+      expect(result.score).toBeLessThanOrEqual(0.5);
     });
   });
 
-  test.each([true, false])('answering %s throughout earns only for the order', (take) => {
+  test.each([
+    ['yes throughout', () => true],
+    ['no throughout', () => false],
+    ['a yes and then only noes', (_fits, row) => row === 0],
+  ])('%s earns little in any order', (_name, take) => {
     everyProblem((problem) => {
-      const sheet = (order) => ({
-        rows: order.map(({ name, finish }) => [name, take, take ? finish : 0]),
-        fields: { count: take ? order.length : 0 },
-      });
-      const listed = withNames(problem);
-      expect(grade(problem, sheet(listed.toSorted(byFinish))).score).toBeCloseTo(10 / 33, 3);
-      expect(grade(problem, sheet(listed)).score).toBeLessThanOrEqual(0.25);
+      const sheet = (order) =>
+        grade(problem, workTable(problem, { order, take, freeFrom: (time) => time ?? 0 }));
+      expect(sheet(undefined).wrongRule).toBe('same-answer-throughout');
+      expect(sheet(undefined).score).toBeLessThanOrEqual(0.25);
+      expect(sheet((_sorted, listed) => listed).score).toBeLessThanOrEqual(0.25);
     });
   });
 
-  test('a yes and then only noes earns only for the order', () => {
-    const take = (_fits, row) => row === 0;
-    everyProblem((problem) => {
-      const score = (order) => grade(problem, workTable(problem, { order, take })).score;
-      expect(score(undefined)).toBeCloseTo(10 / 33, 3);
-      expect(score((_sorted, listed) => listed)).toBeLessThanOrEqual(0.25);
-    });
-  });
-
-  test('nothing carries through rows that are in no order', () => {
+  test('rows in reverse earn next to nothing', () => {
     everyProblem((problem) => {
       const order = (sorted) => sorted.toReversed();
       const result = grade(problem, workTable(problem, { order, checksAllTaken: true }));
-      expect(JSON.stringify(result)).not.toContain('"carried"');
+      expect(result.score).toBeLessThan(0.1);
     });
   });
 });

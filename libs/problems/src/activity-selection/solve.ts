@@ -1,5 +1,4 @@
 import {
-  at,
   type Check,
   compare,
   counted,
@@ -7,27 +6,27 @@ import {
   integer,
   listed,
   say,
+  solveTrace,
   type Worked,
 } from '#engine';
-import {
-  type Activity,
-  clashes,
-  earliestFinishSchedule,
-  fitsAfter,
-  type Touching,
-} from '../common/activities.js';
-import { checkOptimalSchedule } from '../common/activity-checks.js';
+import { type Activity, clashes } from '../common/activities.js';
+import { checkCount, checkOptimalSchedule } from '../common/activity-checks.js';
 import { activitiesFigure } from '../common/activity-problem.js';
 import { namesOf } from '../common/names.js';
 import type { Fields, Problem, Row } from './problem.js';
+import type { Decision } from './state.js';
+import { selectionTrace } from './trace.js';
 
-export function solve({ inFinishOrder, touching }: Problem): Worked<Row, Fields> {
-  const schedule = earliestFinishSchedule(inFinishOrder, touching);
-  const count = integer(schedule.length);
+export function solve(problem: Problem): Worked<Row, Fields> {
+  const { steps, fields, end } = solveTrace(selectionTrace(problem), ({ state, move, row }) => {
+    const result = move.take ? 'taken, and the room is' : 'turned down, and the room is still';
+    return say`${reasonFor(move, state.taken.at(-1))}, so it is ${result} free from ${row.freeFrom}.`;
+  });
+  const schedule = end.taken;
   return {
-    optimum: count,
-    steps: workedSteps(inFinishOrder, touching),
-    fields: { count },
+    optimum: integer(schedule.length),
+    steps,
+    fields,
     notes: [
       `That takes ${counted(schedule.length, 'activity', 'activities')}: ${listed(namesOf(schedule))}.`,
       'No schedule holds more. After any number of activities, this one has the room free at least as early as any other, so whatever another could add next, it could add too.',
@@ -36,25 +35,8 @@ export function solve({ inFinishOrder, touching }: Problem): Worked<Row, Fields>
   };
 }
 
-export function workedSteps(
-  inFinishOrder: readonly Activity[],
-  touching: Touching,
-): Worked<Row, Fields>['steps'] {
-  let last = at(inFinishOrder, 0);
-  return inFinishOrder.map((activity, index) => {
-    const take = index === 0 || fitsAfter(activity, last.finish, touching);
-    const { name, finish } = activity;
-    const reason =
-      index === 0 ? `Nothing finishes before ${name}` : reasonFor(activity, last, take);
-    if (take) last = activity;
-    const result = take
-      ? say`so it is taken, and the room is free from ${finish}`
-      : say`so it is turned down, and the room is still free from ${last.finish}`;
-    return { cells: { activity: name, take, freeFrom: last.finish }, why: `${reason}, ${result}.` };
-  });
-}
-
-function reasonFor({ name, start }: Activity, last: Activity, take: boolean): string {
+function reasonFor({ activity: { name, start }, take }: Decision, last?: Activity): string {
+  if (!last) return `Nothing finishes before ${name}`;
   if (equal(start, last.finish)) {
     const rule = take ? 'is allowed' : 'is a clash';
     return say`${name} starts at ${start}, just as ${last.name} finishes. Touching ${rule}`;
@@ -87,12 +69,6 @@ export function verify({ activities, touching }: Problem, worked: Worked<Row, Fi
         new Set(rows.map(({ activity }) => activity)).size === activities.length &&
         rows.every(isSound),
     },
-    {
-      name: 'count',
-      claim: 'The count is the number of activities taken.',
-      holds: [worked.optimum, worked.fields.count].every(
-        (count) => count && equal(count, integer(taken.length)),
-      ),
-    },
+    checkCount('The count is the number of activities taken.', worked, taken.length),
   ];
 }

@@ -1,4 +1,4 @@
-import { type Check, compare, counted } from '#engine';
+import { type Check, compare, counted, equal, type Exact, integer } from '#engine';
 import { clashes, fitsAfter, type Interval, type Touching } from './activities.js';
 
 /** The size of a largest schedule by dynamic programming, which makes no greedy choice. */
@@ -35,4 +35,13 @@ export function checkOptimalSchedule(
       holds: mostCompatible(activities, touching) <= schedule.length,
     },
   ];
+}
+
+export function checkCount(
+  claim: string,
+  { optimum, fields }: { optimum?: Exact | undefined; fields: { count?: Exact } },
+  size: number,
+): Check {
+  const holds = [optimum, fields.count].every((count) => count && equal(count, integer(size)));
+  return { name: 'count', claim, holds };
 }

@@ -40,6 +40,10 @@ export class SortedQueue<Item> {
     return [...(end < 0 ? this.waiting : this.waiting.slice(0, end)), ...this.passedOver];
   }
 
+  has(item: Item): boolean {
+    return this.waiting.includes(item) || this.passedOver.includes(item);
+  }
+
   isDue(item: Item): boolean {
     if (this.passedOver.includes(item)) return true;
     const [first = item] = this.waiting;

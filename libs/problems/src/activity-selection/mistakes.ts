@@ -1,0 +1,87 @@
+import { at, counted, equal, type Exact, type Mistake, mistake, say, type Step } from '#engine';
+import { withTimes } from '../common/activities.js';
+import type { Row } from './problem.js';
+import { clashWith, type Decision, endsAtZeroLength, type State } from './state.js';
+
+type DecisionStep = Step<State, Decision, Row>;
+
+export function outOfOrder({ queue }: State, { activity: { name, finish } }: Decision): Mistake {
+  const first = at(queue.items, 0);
+  return {
+    code: 'out-of-order',
+    message: () =>
+      say`${name} finishes at ${finish}, but you consider it before ${first.name}, which finishes at ${first.finish}.`,
+    restOfRow: 'A row that is out of its turn earns nothing.',
+  };
+}
+
+export function wrongName(written: string, _name: string, { state }: DecisionStep): Mistake {
+  return mistake('wrong-activity', () =>
+    state.queue.items.some(({ name }) => name === written)
+      ? `It is not the turn of ${written}, and the rest of this row better fits another activity.`
+      : `The turn of ${written} is over, and this row belongs to another activity.`,
+  );
+}
+
+export function wrongTake(state: State, { activity, take }: Decision): Mistake {
+  const found = (code: string, says: () => string): Mistake =>
+    mistake(code, () => `${withTimes(activity)} ${says()}`);
+  const touched = clashWith(state, activity, 'clash');
+  if (!touched) {
+    return found('skipped-compatible', () => 'clashes with nothing that you have taken.');
+  }
+  const overlapped = clashWith(state, activity, 'allowed');
+  const other = (): string => withTimes(overlapped ?? touched);
+  if (overlapped) return found('took-clashing', () => `overlaps ${other()}, which you have taken.`);
+  if (take) {
+    return found(
+      'touching-as-allowed',
+      () => `touches ${other()}, and in this problem that is a clash.`,
+    );
+  }
+  if (endsAtZeroLength(state, activity)) {
+    return found(
+      'zero-length-first',
+      () =>
+        `can go before ${other()}, which has no length. Turning it down for that loses an activity.`,
+    );
+  }
+  return found(
+    'touching-as-clash',
+    () => `only touches ${other()}, and in this problem that is allowed.`,
+  );
+}
+
+export function wrongTime(time: Exact, _right: Exact, step: DecisionStep): Mistake {
+  const { state, move, left } = step;
+  const { name, finish } = move.activity;
+  if (!left.take && equal(time, finish)) {
+    return mistake(
+      'moved-by-rejected',
+      () =>
+        say`${time} is the finish of ${name}, which you turn down. Only an activity that is taken uses the room.`,
+    );
+  }
+  const meant = left.take ? [move.activity] : [...state.taken.slice(-1), move.activity];
+  const started = meant.find(({ start }) => equal(time, start));
+  if (started) {
+    return mistake(
+      'free-from-start',
+      () => say`${time} is when ${started.name} starts. A finish belongs here.`,
+    );
+  }
+  return mistake('wrong-free-from', () => {
+    if (!left.take) return say`You turn ${name} down, so the time cannot change to ${time}.`;
+    return state.freeFrom && equal(time, state.freeFrom)
+      ? say`You take ${name}, so the time cannot stay at ${time}.`
+      : say`You take ${name}, and it does not finish at ${time}.`;
+  });
+}
+
+export function wrongCount(count: Exact, yeses: number): Mistake {
+  return mistake('wrong-count', () =>
+    yeses > 0
+      ? say`Your table takes ${counted(yeses, 'activity', 'activities')}, not ${count}.`
+      : say`${count} is not the most activities that the room can hold.`,
+  );
+}
