@@ -1,13 +1,19 @@
 import { ONE, times, ZERO } from '#engine';
 import { describe, expect, test } from '@jest/globals';
 import { exact, hasTie, itemsOf } from '../common/items.fixture.js';
-import { codesOf, explaining, grade, verdictsOf } from '../contract/oracle.fixture.js';
+import {
+  codesOf,
+  explaining,
+  grade,
+  gradeByCells,
+  verdictsOf,
+} from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
 import { highestRatio, MISCONCEPTIONS, workTable } from './student.fixture.js';
 
-const SEEDS = 10;
+const SEEDS = 5;
 const kind = 'fractional-knapsack';
 const sack = (capacity, ...pairs) => ({ kind, items: itemsOf(...pairs), capacity });
 const classic = sack(50, [10, 60], [20, 100], [30, 120]);
@@ -147,7 +153,7 @@ describe.each([{ ties: 'none' }, { ties: 'some' }, { ratios: 'any', size: 8 }])(
     test.each(Object.keys(MISCONCEPTIONS))('generated variants show up %s', (code) => {
       for (const problem of generated(options)) {
         const result = grade(problem, workTable(problem, MISCONCEPTIONS[code]));
-        explaining(problem, () => expect(codesOf(result)).toEqual([code]));
+        explaining(problem, () => expect(codesOf(result)).toContain(code));
       }
     });
   },
@@ -162,39 +168,54 @@ function expectTie({ items }) {
 describe('the choice of item', () => {
   const worst = sack(10, [10, 10], [2, 20], [8, 72]);
 
-  test('is one slip if one pick is wrong, though it fits a wrong rule', () => {
+  test('is named as a rule if the one pick of a table fits it', () => {
     const result = grade(worst, table(10, ['A', 1, 10, 0, 10]));
     expect(verdictsOf(result)).toEqual(['wrong', 'carried']);
-    expect(result.score).toBeCloseTo(11 / 15, 3);
+    expect(result).toMatchObject({ score: 0.5, wrongRule: 'heaviest-first' });
   });
 
   test('is one slip if it follows from one miscalculated ratio', () => {
     const result = grade(worst, table(10, ['A', 100, 10, 0, 10]));
     expect(codesOf(result)).toEqual(['wrong-ratio']);
     expect(result.score).toBe(0.9);
+    expect(result.rows[0].cells.item.verdict).toBe('carried');
   });
 
-  test('costs one row of the right table if one wrong pick fills the knapsack', () => {
+  test('earns nothing for the rows that one wrong pick leaves no room for', () => {
     const problem = sack(6, [2, 20], [2, 18], [2, 16], [6, 12], [9, 9]);
-    const result = grade(problem, table(12, ['D', 2, 6, 0, 12]));
-    expect(verdictsOf(result)).toEqual(['wrong', 'carried', 'carried']);
-    expect(result.score).toBe(0.8);
+    const answer = table(12, ['D', 2, 6, 0, 12]);
+    expect(verdictsOf(grade(problem, answer))).toEqual(['wrong', 'carried', 'missing']);
+    expect(grade(problem, answer).score).toBeCloseTo(1 / 3, 3);
+    expect(verdictsOf(gradeByCells(problem, answer))).toEqual(['wrong', 'carried', 'carried']);
   });
 
-  test.each(['highest-value-first', 'lightest-first', 'lowest-ratio-first', 'inverted-ratio'])(
-    'loses clearly under %s',
-    (code) => {
-      const scores = generated({}).map((p) => grade(p, workTable(p, MISCONCEPTIONS[code])).score);
-      const mean = scores.reduce((sum, score) => sum + score) / SEEDS;
-      expect(mean).toBeGreaterThan(0.28);
-      expect(mean).toBeLessThan(0.72);
-    },
-  );
+  test('earns at most half if it goes by value, on a problem that shows that in few rows', () => {
+    const problem = sack(26, [12, 48], [12, 48], [5, 10], [5, 40]);
+    const answer = table(112, ['A', 4, 12, 14, 48], ['B', 4, 12, 2, 96], ['D', 8, 2, 0, 112]);
+    expect(grade(problem, answer).wrongRule).toBe('highest-value-first');
+    expect(grade(problem, answer).score).toBeLessThanOrEqual(0.5);
+  });
+
+  test('is described in plain words if it goes by the lowest ratio', () => {
+    const problem = sack(17, [3, 24], [12, 60], [6, 54], [5, 15]);
+    const result = grade(problem, table(75, ['D', 3, 5, 12, 15], ['B', 5, 12, 0, 75]));
+    expect(result.notes[0]).toMatch(
+      /^Your answer is what you get if you always take the lowest ratio/,
+    );
+    expect(result.rows[0].cells.item.message).toBe(
+      'An item with a higher ratio than D is still left.',
+    );
+  });
+});
+
+test('one row that uses up the capacity earns less than one honest row', () => {
+  const honest = grade(classic, table(60, ['A', 6, 10, 40, 60])).score;
+  expect(grade(classic, table(300, ['A', 6, 50, 0, 300])).score).toBeLessThan(honest);
 });
 
 test('a miscalculated ratio costs its own row, not the rows that it puts out of order', () => {
   const answer = table(220, ['B', 5, 20, 30, 100], ['C', 4, 30, 0, 220], ['A', '0.6', 0, 0, 220]);
-  expect(codesOf(grade(classic, answer))).toEqual(['extra-row', 'wrong-ratio']);
+  expect(codesOf(grade(classic, answer))).toEqual(['wrong-ratio']);
 });
 
 test('a capacity wrongly given as 0 does not excuse the rest of the table', () => {

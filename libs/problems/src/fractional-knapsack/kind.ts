@@ -1,12 +1,12 @@
-import { defineKind, format } from '#engine';
+import { defineKind, format, traceMarker } from '#engine';
 import { goodsIdentity } from '../common/items.js';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
+import { knapsackTrace } from './trace.js';
 
 export const fractionalKnapsack = defineKind({
   id: 'fractional-knapsack',
@@ -24,10 +24,6 @@ export const fractionalKnapsack = defineKind({
   page,
   solve,
   verify,
-  marker: (problem) => ({
-    mark: (answer) => mark(problem, answer),
-    wrongRules: () => [],
-    simulate: () => undefined,
-  }),
+  marker: (problem) => traceMarker(knapsackTrace(problem)),
   drawings,
 });

@@ -1,4 +1,4 @@
-import { format } from '#engine';
+import { format, ZERO } from '#engine';
 import { permutations } from '../common/brute-force.fixture.js';
 import { bestFractionalValue, itemsOf, named, smallItems } from '../common/items.fixture.js';
 import type { Oracle } from '../contract/oracle.fixture.js';
@@ -12,12 +12,20 @@ const changed = (row: number, cells) => {
   const { rows, fields } = workTable(four);
   return { rows: rows.with(row, { ...rows[row], ...cells }), fields };
 };
-const misconception = (code: string, score: number) => ({
+const misconception = (code: string, score: number, byCells: number) => ({
   code,
   problem: four,
   answer: workTable(four, MISCONCEPTIONS[code]),
   score,
+  byCells,
 });
+
+const inOrder = (problem, compare) =>
+  workTable(problem, { order: (items) => items.toSorted(compare) });
+const bestThenAny = (random) => (items) => {
+  const [best, ...rest] = items.toSorted(highestRatio);
+  return [best, ...random.shuffled(rest)];
+};
 
 export const oracle: Oracle = {
   varieties: [
@@ -40,34 +48,75 @@ export const oracle: Oracle = {
         workTable(problem, { order: () => order, listsAll: true }),
         workTable(problem, { order: () => order.filter((item) => item.value.gt(0)) }),
       ]),
+  layouts: [{ ratios: 'any' }],
+  guessers: {
+    'a random order': (problem, random) => workTable(problem, { order: random.shuffled }),
+    'the order given': (problem) => workTable(problem, { order: (items) => items }),
+    'the order given, backwards': (problem) =>
+      workTable(problem, { order: (items) => items.toReversed() }),
+    'one row that uses up the capacity': (problem) =>
+      workTable(problem, { taken: (_taken, { room }) => room }),
+    'any one item that uses up the capacity': (problem, random) =>
+      workTable(problem, { order: random.shuffled, taken: (_taken, { room }) => room }),
+    'one right row, and its value as the best': (problem) =>
+      workTable(problem, { skips: ({ step }) => step > 0 }),
+    'the right items and ratios, and nothing else': (problem) => ({
+      rows: workTable(problem).rows.map(({ item, ratio }) => ({ item, ratio })),
+    }),
+  },
+  wrongRules: {
+    ...Object.fromEntries(
+      Object.entries(MISCONCEPTIONS).map(([code, habits]) => [
+        code,
+        (problem) => workTable(problem, habits),
+      ]),
+    ),
+    'the heaviest first': (problem) => inOrder(problem, (a, b) => b.weight.compare(a.weight)),
+    'the cheapest first': (problem) => inOrder(problem, (a, b) => a.value.compare(b.value)),
+    'the greatest value less weight first': (problem) =>
+      inOrder(problem, (a, b) => b.value.sub(b.weight).compare(a.value.sub(a.weight))),
+    'the best ratio, then any order': (problem, random) =>
+      workTable(problem, { order: bestThenAny(random) }),
+    'nothing of an item that does not fit whole, with a row for each': (problem) =>
+      workTable(problem, {
+        taken: (taken, { item }) => (taken.equals(item.weight) ? taken : ZERO),
+      }),
+  },
+  pattern: (problem) =>
+    workTable(problem)
+      .rows.map((row) => row.item)
+      .join(' '),
   cases: [
-    misconception('highest-value-first', 12 / 15),
-    misconception('lightest-first', 21 / 25),
-    misconception('lowest-ratio-first', 8 / 25),
+    misconception('highest-value-first', 1 / 9, 3 / 4),
+    misconception('lightest-first', 3 / 4, 17 / 20),
+    misconception('lowest-ratio-first', 0, 3 / 5),
     {
       code: 'heaviest-first',
       problem: roomy,
       answer: workTable(roomy, { order: ([a, b, c, d]) => [a, d, b, c] }),
-      score: 21 / 25,
+      score: 1 / 4,
+      byCells: 4 / 5,
     },
     {
       code: 'listed-order',
       problem: roomy,
       answer: workTable(roomy, { order: (items) => items }),
-      score: 21 / 25,
+      score: 3 / 10,
+      byCells: 4 / 5,
     },
-    misconception('inverted-ratio', 8 / 25),
-    misconception('stopped-before-fraction', 3 / 4),
-    misconception('skipped-for-whole', 16 / 20),
-    misconception('over-capacity', 19 / 20),
-    misconception('fraction-for-weight', 17 / 20),
-    misconception('whole-value-for-part', 19 / 20),
-    misconception('value-not-accumulated', 18 / 20),
+    misconception('inverted-ratio', 0, 9 / 20),
+    misconception('stopped-before-fraction', 1 / 2, 3 / 4),
+    misconception('skipped-for-whole', 1 / 2, 17 / 20),
+    misconception('over-capacity', 1 / 2, 19 / 20),
+    misconception('fraction-for-weight', 1 / 2, 17 / 20),
+    misconception('whole-value-for-part', 1 / 2, 19 / 20),
+    misconception('value-not-accumulated', 1 / 2, 18 / 20),
     {
       code: 'not-best-ratio',
       problem: four,
       answer: workTable(four, { order: ([a, b, c, d]) => [d, b, a, c] }),
-      score: 17 / 20,
+      score: 3 / 4,
+      byCells: 17 / 20,
     },
     ...[
       ['wrong-name', changed(1, { item: 'C' })],

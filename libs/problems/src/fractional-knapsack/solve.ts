@@ -1,22 +1,21 @@
-import { add, type Check, equal, isZero, listed, say, type Worked, ZERO } from '#engine';
-import { byRatio, compareRatios, type Item, ratioOf, worth } from '../common/items.js';
+import { add, type Check, equal, isZero, listed, say, solveTrace, type Worked, ZERO } from '#engine';
+import { byRatio, compareRatios, isWeightless, type Item, worth } from '../common/items.js';
 import { checkOptimalLoad } from '../common/load-checks.js';
 import { namesOf } from '../common/names.js';
 import type { Fields, Problem, Row } from './problem.js';
-import { addsValue, isPart, type Step, stepsInOrder } from './steps.js';
+import { knapsackTrace } from './trace.js';
 
-export function solve({ items, capacity }: Problem): Worked<Row, Fields> {
-  const all = stepsInOrder(byRatio(items), capacity);
-  const steps = all.filter(addsValue);
-  const value = steps.at(-1)?.value ?? ZERO;
-  const unused = all.filter((step) => !addsValue(step)).map((step) => step.item);
-  const worthless = unused.filter((item) => isZero(item.value));
-  const leftOut = unused.filter((item) => !isZero(item.value));
+export function solve(problem: Problem): Worked<Row, Fields> {
+  const { steps, end } = solveTrace(knapsackTrace(problem), ({ move, row }) => explain(move, row));
+  const value = end.value.written;
+  const worthless = byRatio(end.unranked);
+  const leftOut = end.queue.items;
   return {
     optimum: value,
-    steps: steps.map((step) => ({
-      cells: { ...step, item: step.item.name, ratio: ratioOf(step.item) },
-      why: explain(step),
+    // Only an item of weight 0 has a row in which no weight is taken, and it has no ratio.
+    steps: steps.map(({ cells, why }) => ({
+      cells: isZero(cells.taken ?? ZERO) ? { ...cells, ratio: undefined } : cells,
+      why,
     })),
     fields: { value },
     notes: [
@@ -28,15 +27,13 @@ export function solve({ items, capacity }: Problem): Worked<Row, Fields> {
   };
 }
 
-function explain(step: Step): string {
-  const { item, taken, capacityLeft, value } = step;
+function explain(item: Item, { ratio, taken, capacityLeft, value }: Required<Row>): string {
   const { name, weight } = item;
-  const ratio = ratioOf(item);
-  if (!ratio) {
+  if (isWeightless(item)) {
     return say`${name} weighs nothing, so take it: its value of ${item.value} brings the total to ${value}.`;
   }
   const pick = say`No item left has a higher ratio than ${name}: ${item.value} ÷ ${weight} = ${ratio}.`;
-  return isPart(step)
+  return !equal(taken, weight)
     ? say`${pick} Only ${taken} of its weight of ${weight} fits. That fills the knapsack and adds ${taken} × ${ratio} = ${worth(item, taken)}, for a total of ${value}.`
     : say`${pick} It fits whole, leaving room for ${capacityLeft}, and adds ${item.value}, for a total of ${value}.`;
 }

@@ -1,16 +1,17 @@
-import { type Codes, slip } from '#engine';
+import { type Codes, decision, slip, slipOrGuess } from '#engine';
 
 export const codes: Codes = {
-  'not-in-load': slip('Took out an item that is not loaded'),
-  'already-all-in': slip('Put in an item that is all in already'),
-  'equal-ratios': slip('Exchanged items of equal ratio'),
-  'compared-values': slip('Compared values in place of ratios'),
-  'lower-ratio-in': slip('Put in an item of a lower ratio'),
+  'not-in-load': decision('Took out an item that is not loaded'),
+  'already-all-in': decision('Put in an item that is all in already'),
+  'equal-ratios': decision('Exchanged items of equal ratio'),
+  'compared-values': decision('Compared values in place of ratios'),
+  'lower-ratio-in': decision('Put in an item of a lower ratio'),
+  'lighter-in': decision('Always put in the lighter item'),
   'out-and-in-swapped': slip('Mixed up what goes out and what comes in'),
   'wrong-name': slip('Wrote the wrong item’s name'),
-  'amount-too-small': slip('Exchanged less than was possible'),
-  'more-than-loaded': slip('Took out more than is loaded'),
-  'more-than-outside': slip('Put in more than is left outside'),
+  'amount-too-small': slipOrGuess('Exchanged less than was possible'),
+  'more-than-loaded': slipOrGuess('Took out more than is loaded'),
+  'more-than-outside': slipOrGuess('Put in more than is left outside'),
   'loss-ignored': slip('Left the loss out of the gain'),
   'gain-per-unit': slip('Gave the gain per unit of weight'),
   'whole-values': slip('Worked out the gain from whole items'),

@@ -1,43 +1,39 @@
-import { at, type Drawing, type Drawings } from '#engine';
+import { at, type Drawing, type Drawings, runTrace } from '#engine';
 import { byRatio, type Item } from '../common/items.js';
-import { knapsackDrawing, type Packed } from '../common/knapsack-drawing.js';
-import { type Load, loadAfter, type Pair } from './market.js';
+import { knapsackDrawing } from '../common/knapsack-drawing.js';
+import type { Load, Pair } from './load.js';
 import type { Fields, Problem, Row } from './problem.js';
+import { exchangeTrace } from './trace.js';
 
 const GIVEN = 'The given load';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ items }) => items.length,
-  given: (problem) => [
-    knapsackDrawing(GIVEN, problem.capacity, packed(problem.items, problem.load)),
-  ],
-  frames: ({ items, capacity, market, load: start }) => {
-    const order = byRatio(items).map((item) => items.indexOf(item));
-    const draw = (title: string, load: Load, pair?: Pair): Drawing[] => {
-      const all = packed(items, load, pair);
-      return [
-        knapsackDrawing(
-          title,
-          capacity,
-          order.map((index) => at(all, index)),
-        ),
-      ];
-    };
-    let load = start;
+  given: (problem) => draw(problem, problem.items, GIVEN, problem.load),
+  frames: (problem) => {
+    const order = byRatio(problem.items);
+    const { steps, end } = runTrace(exchangeTrace(problem));
     return [
-      draw(GIVEN, start),
-      ...market.directRoute(start).map((exchange, index) => {
-        load = loadAfter(load, exchange);
-        return draw(`After exchange ${index + 1}`, load, exchange);
+      draw(problem, order, GIVEN, problem.load),
+      ...steps.map(({ move }, index) => {
+        const { load } = steps[index + 1]?.state ?? end;
+        return draw(problem, order, `After exchange ${index + 1}`, load, move);
       }),
     ];
   },
 };
 
-function packed(items: readonly Item[], load: Load, pair?: Pair): Packed[] {
-  return items.map((item, index) => ({
+function draw(
+  { items, capacity }: Problem,
+  order: readonly Item[],
+  title: string,
+  load: Load,
+  pair?: Pair,
+): Drawing[] {
+  const packed = order.map((item) => ({
     item,
-    taken: at(load, index),
-    change: index === pair?.in ? 'in' : index === pair?.out ? 'out' : undefined,
+    taken: at(load.amounts, items.indexOf(item)),
+    change: (['in', 'out'] as const).find((side) => pair?.[side].name === item.name),
   }));
+  return [knapsackDrawing(title, capacity, packed)];
 }

@@ -1,12 +1,12 @@
-import { at, defineKind, format } from '#engine';
+import { at, defineKind, format, traceMarker } from '#engine';
 import { goodsIdentity } from '../common/items.js';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
-import { mark } from './mark.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
+import { exchangeTrace } from './trace.js';
 
 export const knapsackExchange = defineKind({
   id: 'knapsack-exchange',
@@ -20,17 +20,13 @@ export const knapsackExchange = defineKind({
   generator,
   identity: ({ items, load }) =>
     items
-      .map((item, index) => `${goodsIdentity(item)}:${format(at(load, index))}`)
+      .map((item, index) => `${goodsIdentity(item)}:${format(at(load.amounts, index))}`)
       .sort()
       .join(' '),
   form,
   page,
   solve,
   verify,
-  marker: (problem) => ({
-    mark: (answer) => mark(problem, answer),
-    wrongRules: () => [],
-    simulate: () => undefined,
-  }),
+  marker: (problem) => traceMarker(exchangeTrace(problem)),
   drawings,
 });

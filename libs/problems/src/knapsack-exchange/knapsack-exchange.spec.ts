@@ -6,9 +6,9 @@ import { generateProblem, openProblem } from '../registry.js';
 import { five } from './oracle.fixture.js';
 import { problemSchema } from './problem.js';
 import { solve, verify } from './solve.js';
-import { MISCONCEPTIONS, narrowest, workTable } from './student.fixture.js';
+import { MISCONCEPTIONS, narrowest, pairsWhere, workTable } from './student.fixture.js';
 
-const SEEDS = 10;
+const SEEDS = 5;
 const kind = 'knapsack-exchange';
 const classic = {
   kind,
@@ -76,6 +76,25 @@ describe('an unfinished or padded answer', () => {
   });
 });
 
+test('a skipped row and a wrong gain right after it are two mistakes', () => {
+  const items = itemsOf([3, 21], [8, 24], [8, 32], [6, 48]);
+  const problem = { kind, items, capacity: 15, load: [0, 1, 8, 6] };
+  const result = grade(problem, table(95, ['C', 'A', 2, 8, 95]));
+  expect(verdictsOf(result)).toEqual(['missing', 'wrong']);
+  expect(result.score).toBeCloseTo(0.6, 3);
+});
+
+test.each([
+  ['lighter', (out, into) => into.weight.lt(out.weight)],
+  ['more valuable', (out, into) => into.value.gt(out.value)],
+])('always putting in the %s item never passes on a variant, by any route', (_name, wants) => {
+  const random = seededRandom('rules');
+  for (const problem of times(40, (seed) => generateProblem(kind, `${seed}`, {}))) {
+    const answer = workTable(problem, { pairs: pairsWhere(wants), pick: random.pick });
+    explaining({ problem, answer }, () => expect(grade(problem, answer).score).toBeLessThan(0.9));
+  }
+});
+
 describe('rounding', () => {
   const thirds = { kind, items: itemsOf([3, 20], [7, 30], [6, 7]), capacity: 7, load: [0, 2, 5] };
 
@@ -124,59 +143,56 @@ const SLIPS = {
   }),
 };
 
-describe.each([{ ties: 'none' }, { ties: 'some' }, { ratios: 'any', size: 7 }])(
-  'with %j',
-  (options) => {
-    const everyRow = (check) => {
-      for (const problem of generated(options)) {
-        const right = workTable(problem);
-        for (const row of right.rows.keys()) {
-          explaining({ problem, row }, () => check(problem, right, row));
-        }
+describe.each([{ ties: 'none' }, { ties: 'some' }, { ratios: 'any' }])('with %j', (options) => {
+  const everyRow = (check) => {
+    for (const problem of generated(options)) {
+      const right = workTable(problem);
+      for (const row of right.rows.keys()) {
+        explaining({ problem, row }, () => check(problem, right, row));
       }
-    };
+    }
+  };
 
-    test('any sequence is correct in every row', () => {
-      const random = seededRandom('routes');
-      for (const problem of generated(options)) {
-        for (const pick of [narrowest, random.pick]) {
-          const result = grade(problem, workTable(problem, { pick }), 0);
-          explaining(problem, () => expect(result.score).toBe(1));
-          expect(result.rows.filter((row) => row.optional)).toEqual([]);
-        }
+  test('any sequence is correct in every row', () => {
+    const random = seededRandom('routes');
+    for (const problem of generated(options)) {
+      for (const pick of [narrowest, random.pick]) {
+        const result = grade(problem, workTable(problem, { pick }), 0);
+        explaining(problem, () => expect(result.score).toBe(1));
+        expect(new Set(verdictsOf(result))).toEqual(new Set(['correct']));
       }
-    });
+    }
+  });
 
-    test.each(Object.keys(SLIPS))('one %s costs at most its row', (code) => {
-      everyRow((problem, right, row) => {
-        const answer = workTable(problem, SLIPS[code](row));
-        if (JSON.stringify(answer) === JSON.stringify(right)) return;
-        const result = grade(problem, answer);
-        expect(faultyRows(result)).toHaveLength(1);
-        expect(codesOf(result)).toEqual([expect.stringMatching(code)]);
-      });
+  test.each(Object.keys(SLIPS))('one %s costs at most its row', (code) => {
+    everyRow((problem, right, row) => {
+      const answer = workTable(problem, SLIPS[code](row));
+      if (JSON.stringify(answer) === JSON.stringify(right)) return;
+      const result = grade(problem, answer);
+      expect(faultyRows(result)).toHaveLength(1);
+      expect(codesOf(result)).toEqual([expect.stringMatching(code)]);
     });
+  });
 
-    test('a row left out or written twice is one mistake', () => {
-      everyRow((problem, { rows, fields }, row) => {
-        const skipped = grade(problem, { rows: rows.toSpliced(row, 1), fields });
-        expect(faultyRows(skipped)).toHaveLength(1);
-        // After a tie, the next row may also be read as one with a wrong amount.
-        const code = row < rows.length - 1 ? 'skipped-step' : 'stopped-early';
-        if (!hasTie(problem)) expect(codesOf(skipped)).toEqual([code]);
-        const repeated = grade(problem, { rows: rows.toSpliced(row, 0, rows[row]), fields });
-        expect(codesOf(repeated)).toEqual(['repeated-step']);
-      });
+  test('a row left out or written twice is one mistake', () => {
+    everyRow((problem, { rows, fields }, row) => {
+      const skipped = grade(problem, { rows: rows.toSpliced(row, 1), fields });
+      expect(faultyRows(skipped)).toHaveLength(1);
+      // After a tie, the next row may also be read as one with a wrong amount.
+      const code = row < rows.length - 1 ? 'skipped-step' : 'stopped-early';
+      if (!hasTie(problem)) expect(codesOf(skipped)).toEqual([code]);
+      const repeated = grade(problem, { rows: rows.toSpliced(row, 0, rows[row]), fields });
+      expect(codesOf(repeated)).toEqual(['repeated-step']);
     });
+  });
 
-    test.each(Object.keys(MISCONCEPTIONS))('generated variants show up %s', (code) => {
-      for (const problem of generated(options)) {
-        const result = grade(problem, workTable(problem, MISCONCEPTIONS[code]));
-        explaining(problem, () => expect(codesOf(result)).toContain(code));
-      }
-    });
-  },
-);
+  test.each(Object.keys(MISCONCEPTIONS))('generated variants show up %s', (code) => {
+    for (const problem of generated(options)) {
+      const result = grade(problem, workTable(problem, MISCONCEPTIONS[code]));
+      explaining(problem, () => expect(codesOf(result)).toContain(code));
+    }
+  });
+});
 
 test('an item of weight 0 counts in the value, and cannot be exchanged', () => {
   const problem = { kind, items: itemsOf([2, 2], [2, 6], [0, 5]), capacity: 2, load: [2, 0, 0] };

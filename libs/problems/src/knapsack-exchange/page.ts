@@ -85,7 +85,7 @@ export function page(problem: Problem): SheetText<Row> {
         headings: ['Item', 'Weight', 'Value', 'Weight in the load'],
         rows: items.map(({ name, weight, value }, index) => [
           name,
-          ...[weight, value, at(load, index)].map(format),
+          ...[weight, value, at(load.amounts, index)].map(format),
         ]),
       },
     ],

@@ -1,18 +1,27 @@
-import { at, compare, equal, type Exact, invalidProblem, quote, say, sum, ZERO } from '#engine';
+import { at, compare, equal, type Exact, invalidProblem, quote, say, type Step, sum, ZERO } from '#engine';
 import * as z from 'zod';
 import { type Knapsack, knapsack, knapsackShape, worth } from '../common/items.js';
 import { tidyName } from '../common/names.js';
 import { amountSchema, checkAddable, listSchema } from '../common/numbers.js';
-import { type Load, Market } from './market.js';
+import type { RunningValue } from '../common/running-value.js';
+import { Load, type Pair, rankItems } from './load.js';
 
 export type Row = { out?: string; in?: string; amount?: Exact; gain?: Exact; value?: Exact };
 export type Fields = { value?: Exact };
 
-export const COLUMNS = ['out', 'in', 'amount', 'gain', 'value'] as const;
+export interface State {
+  load: Load;
+  value: RunningValue;
+}
+
+export interface Exchange extends Pair {
+  /** Set if the row has the numbers of this exchange under other names. */
+  misnamed?: 'swapped' | 'one';
+}
+export type ExchangeStep = Step<State, Exchange, Row>;
 
 export interface Problem extends Knapsack {
   load: Load;
-  market: Market;
   startValue: Exact;
 }
 
@@ -29,7 +38,7 @@ export const problemSchema = z
     const load = Array.isArray(given) ? given : inItemOrder(given, sack);
     checkLoad(sack, load);
     const problem = withLoad(sack, load);
-    if (problem.market.isOptimal(load)) {
+    if (problem.load.exchangesLeft() === 0) {
       throw invalidProblem(
         'load',
         'This load is already optimal, so there is nothing to exchange.',
@@ -38,13 +47,13 @@ export const problemSchema = z
     return problem;
   });
 
-export function withLoad({ items, capacity }: Knapsack, load: Load): Problem {
+export function withLoad({ items, capacity }: Knapsack, load: readonly Exact[]): Problem {
   const parts = items.map((item, index) => worth(item, at(load, index)));
   checkAddable(parts, 'load');
-  return { items, capacity, load, market: new Market(items), startValue: sum(parts) };
+  return { items, capacity, load: new Load(rankItems(items), load), startValue: sum(parts) };
 }
 
-function inItemOrder(byName: Record<string, Exact>, { items }: Knapsack): Load {
+function inItemOrder(byName: Record<string, Exact>, { items }: Knapsack): Exact[] {
   const places = new Map(items.map(({ name }, index) => [name, index]));
   const load = items.map(() => ZERO);
   for (const [name, amount] of Object.entries(byName)) {
@@ -55,7 +64,7 @@ function inItemOrder(byName: Record<string, Exact>, { items }: Knapsack): Load {
   return load;
 }
 
-function checkLoad({ items, capacity }: Knapsack, load: Load): void {
+function checkLoad({ items, capacity }: Knapsack, load: readonly Exact[]): void {
   if (load.length !== items.length) {
     throw invalidProblem(
       'load',

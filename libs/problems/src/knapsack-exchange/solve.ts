@@ -8,31 +8,23 @@ import {
   format,
   isZero,
   say,
+  solveTrace,
   sum,
   type Worked,
   ZERO,
 } from '#engine';
 import { compareRatios, worth } from '../common/items.js';
 import { checkOptimalLoad } from '../common/load-checks.js';
-import { loadAfter } from './market.js';
 import type { Fields, Problem, Row } from './problem.js';
+import { exchangeTrace } from './trace.js';
 
-export function solve({ items, market, load: start, startValue }: Problem): Worked<Row, Fields> {
-  let load = start;
-  let value = startValue;
-  const steps = market.directRoute(start).map((exchange) => {
-    const { amount } = exchange;
-    const [out, into] = [at(items, exchange.out).name, at(items, exchange.in).name];
-    const [low, high] = [market.ratio(exchange.out), market.ratio(exchange.in)];
-    const limits = say`The load holds ${at(load, exchange.out)} of ${out} and lacks ${market.outside(load, exchange.in)} of ${into}`;
-    const gain = market.gain(exchange);
-    load = loadAfter(load, exchange);
-    value = add(value, gain);
-    return {
-      cells: { out, in: into, amount, gain, value },
-      why: say`${out} has a ratio of ${low}, and ${into} of ${high}. ${limits}, so exchange ${amount}. That gains ${amount} × (${high} − ${low}) = ${gain}, for a value of ${value}.`,
-    };
+export function solve(problem: Problem): Worked<Row, Fields> {
+  const { steps, end } = solveTrace(exchangeTrace(problem), ({ state: { load }, move, row }) => {
+    const [low, high] = [move.out.ratio, move.in.ratio];
+    const limits = say`The load holds ${load.inside(move.out)} of ${row.out} and lacks ${load.outside(move.in)} of ${row.in}`;
+    return say`${row.out} has a ratio of ${low}, and ${row.in} of ${high}. ${limits}, so exchange ${row.amount}. That gains ${row.amount} × (${high} − ${low}) = ${row.gain}, for a value of ${row.value}.`;
   });
+  const value = end.value.written;
   return {
     optimum: value,
     steps,
@@ -46,7 +38,7 @@ export function solve({ items, market, load: start, startValue }: Problem): Work
         type: 'table',
         title: 'Weight taken of each item',
         headings: ['Item', 'At the start', 'At the end'],
-        rows: items.map(({ name }, i) => [name, format(at(start, i)), format(at(load, i))]),
+        rows: problem.items.map(({ name }, i) => [name, ...[problem.load, end.load].map((load) => format(at(load.amounts, i)))]),
       },
     ],
   };
@@ -56,7 +48,7 @@ export function solve({ items, market, load: start, startValue }: Problem): Work
 export function verify(problem: Problem, worked: Worked<Row, Fields>): Check[] {
   const { items } = problem;
   const held = new Map<unknown, { item: (typeof items)[number]; amount: Exact }>(
-    items.map((item, index) => [item.name, { item, amount: at(problem.load, index) }]),
+    items.map((item, index) => [item.name, { item, amount: at(problem.load.amounts, index) }]),
   );
   let value = sum([...held.values()].map(({ item, amount }) => worth(item, amount)));
   const isSound = worked.steps.every(({ cells }) => {

@@ -12,12 +12,23 @@ export const stockOf = (problem) =>
 export const valueOf = (stock) =>
   sum(stock.map(({ ratio, held, value }) => (ratio ? ratio.mul(held) : value)));
 
+/** Every item inside with every other item outside, whatever their ratios. */
+export const possiblePairs = (stock) =>
+  stock.flatMap((out) =>
+    stock
+      .filter((into) => into !== out && out.held.gt(0) && into.held.lt(into.weight))
+      .map((into) => [out, into]),
+  );
+
 export const legalPairs = (stock) =>
   stock.flatMap((out) =>
     stock
       .filter((into) => out.held.gt(0) && into.held.lt(into.weight) && into.ratio?.gt(out.ratio))
       .map((into) => [out, into]),
   );
+
+export const pairsWhere = (wants) => (stock) =>
+  possiblePairs(stock).filter(([out, into]) => wants(out, into));
 
 const gap = ([out, into]) => into.ratio.sub(out.ratio);
 export const widest = (pairs) => pairs.reduce((a, b) => (gap(b).gt(gap(a)) ? b : a));
@@ -31,7 +42,8 @@ export function workTable(problem, habits = {}) {
   const stock = stockOf(problem);
   const rows = [];
   let value = habits.start?.(valueOf(stock)) ?? valueOf(stock);
-  for (let pairs = legalPairs(stock); pairs.length > 0; pairs = legalPairs(stock)) {
+  const pairsOf = habits.pairs ?? legalPairs;
+  for (let pairs = pairsOf(stock); pairs.length > 0; pairs = pairsOf(stock)) {
     const step = rows.length;
     if (step === habits.stopsAfter) break;
     const [out, into] = habits.pick?.(pairs, { step, stock }) ?? widest(pairs);
