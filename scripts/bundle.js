@@ -24,6 +24,7 @@ await build({
     'commander',
     'fflate',
     'read-excel-file',
+    'saxen',
   ],
   logLevel: 'warning',
 });

@@ -49,7 +49,7 @@ export function addOfflineCommands(program: Command): void {
     .command('grade')
     .description('mark answers row by row')
     .argument(...PROBLEM_ARGUMENT)
-    .argument('<answers...>', 'CSV, TSV, text, Markdown, JSON or xlsx files')
+    .argument('<answers...>', 'CSV, TSV, text, Markdown, JSON, xlsx or ods files')
     .addOption(
       new Option('--marking <policy>', 'by decisions, or with each cell earning its share')
         .choices(['decisions', 'cells'])

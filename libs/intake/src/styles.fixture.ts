@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import writeExcelFile from 'write-excel-file/node';
 import { isList, type Sheet, type Solution } from '#engine';
+import { odsFile } from './files/ods.fixture.js';
 import { writeAnswerCsv } from './write-answer-csv.js';
 
 // The ways in which students lay out one answer.
@@ -71,13 +72,21 @@ const labelled = (between: string) => (sheet: Sheet, answer: Written) =>
 
 export const workbook = (rows): Promise<Buffer> => writeExcelFile(rows).toBuffer();
 
-const worksheet = (options: Options) => (sheet: Sheet, answer: Written) => {
-  const stored = (cell) =>
-    /^(?:0|[1-9]\d{0,9})(?:\.\d{1,5})?$/.test(cell) ? Number(cell) : cell || null;
-  const hasCodes = [...sheet.columns, ...sheet.fields].some(({ type }) => type === 'code');
-  const rows = [['Homework 4'], [], ...table(sheet, answer, options), [], ...fields(sheet, answer)];
-  return workbook(hasCodes ? rows : rows.map((cells) => cells.map(stored)));
-};
+const worksheet =
+  (options: Options, save: (rows) => unknown = workbook) =>
+  (sheet: Sheet, answer: Written) => {
+    const stored = (cell) =>
+      /^(?:0|[1-9]\d{0,9})(?:\.\d{1,5})?$/.test(cell) ? Number(cell) : cell || null;
+    const hasCodes = [...sheet.columns, ...sheet.fields].some(({ type }) => type === 'code');
+    const rows = [
+      ['Homework 4'],
+      [],
+      ...table(sheet, answer, options),
+      [],
+      ...fields(sheet, answer),
+    ];
+    return save(hasCodes ? rows : rows.map((cells) => cells.map(stored)));
+  };
 
 export const STYLES = {
   JSON: (_: Sheet, answer: Written) => JSON.stringify(answer),
@@ -98,5 +107,6 @@ export const STYLES = {
   'labelled lines': labelled('  '),
   'a line for each cell': labelled('\n'),
   xlsx: worksheet({ header: 'label' }),
+  ods: worksheet({ header: 'label', spread: true }, odsFile),
   'xlsx with spread lists': worksheet({ spread: true }),
 };

@@ -27,7 +27,9 @@ export class RosterController {
     notInDemo: true,
     // The extra bytes leave room for the headers and boundaries of a multipart upload.
     bodyLimit: MAX_ROSTER_BYTES + 65_536,
-    requestBody: fileBody('The list as CSV, TSV, xlsx or pasted text. The bytes decide which.'),
+    requestBody: fileBody(
+      'The list as CSV, TSV, xlsx, ods or pasted text. The bytes decide which.',
+    ),
     reply: rosterReportSchema,
   })
   async import(

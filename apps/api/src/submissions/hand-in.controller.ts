@@ -11,7 +11,7 @@ import { Endpoint } from '../http/endpoint.js';
 import { ANSWER_BODY_LIMIT, fileBody, idempotencyKey, uploadedBytes } from '../http/uploads.js';
 
 const requestBody = fileBody(
-  'The answer as JSON, CSV, TSV, text, Markdown or xlsx. The bytes decide which.',
+  'The answer as JSON, CSV, TSV, text, Markdown, xlsx or ods. The bytes decide which.',
   {
     'application/json': {
       schema: toOpenApi(answerJsonSchema),

@@ -13,7 +13,9 @@ export function Tips(): ReactNode {
       </li>
       <li>Put spaces between the entries of a list. Write a fraction as 7/3.</li>
       <li>A block from a spreadsheet is pasted from the cell that you are in.</li>
-      <li>A file can be xlsx, CSV, text, Markdown or JSON. It fills the table for you to check.</li>
+      <li>
+        A file can be xlsx, ods, CSV, text, Markdown or JSON. It fills the table for you to check.
+      </li>
     </ul>
   );
 }

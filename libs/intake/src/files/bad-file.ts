@@ -12,6 +12,6 @@ export function tooManyCells(): InputError {
 export function unsupportedFile(what: string): InputError {
   return badFile(
     'unsupported-file',
-    `This is ${what}, which cannot be read. Send the table as .xlsx, CSV or plain text.`,
+    `This is ${what}, which cannot be read. Send the table as .xlsx, .ods, CSV or plain text.`,
   );
 }

@@ -42,5 +42,5 @@ it.each([
 ])('names %s, and says what to send', (what, start) => {
   const decode = () => decodeText(Buffer.from(start, 'latin1'));
   expect(decode).toThrow(`This is ${what}`);
-  expect(decode).toThrow('.xlsx, CSV or plain text');
+  expect(decode).toThrow('.xlsx, .ods, CSV or plain text');
 });

@@ -125,7 +125,7 @@ describe('codewords stored as numbers', () => {
 
 it.each([
   ['word/document.xml', 'a Word document (.docx)'],
-  ['content.xml', 'an OpenDocument file'],
+  ['encrypted-package', 'an OpenDocument file with a password'],
   ['answer.csv', 'a zip archive'],
 ])('names a zip that holds %s', async (part, what) => {
   expect(await outcome(task, zipSync({ [part]: strToU8('x') }))).toContain(`This is ${what}`);

@@ -2,30 +2,24 @@ import { zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/node';
 import { InputError } from '#engine';
 import { badFile, unsupportedFile } from './bad-file.js';
-import { inMegabytes, MAX_ANSWER_BYTES, MAX_CELLS, MAX_LINES } from './limits.js';
+import { MAX_ANSWER_BYTES, MAX_CELLS, MAX_LINES } from './limits.js';
 import { isFilled, type Line } from './line.js';
+import { odsSheets, type StoredSheet } from './ods-sheets.js';
 import { paddedStyles, withPaddedNumbers } from './padded-numbers.js';
 import { hasLostDigits, storedNumberText } from './stored-number.js';
 import { entryNames, unzip } from './unzip.js';
+import { tooMuchText, type WorkbookRules } from './workbook-rules.js';
 import { checkedWorksheet } from './worksheet-xml.js';
 
 const OTHER_PACKAGES: readonly (readonly [part: string, what: string])[] = [
   ['word/', 'a Word document (.docx)'],
   ['ppt/', 'a PowerPoint file (.pptx)'],
-  ['content.xml', 'an OpenDocument file (.ods or .odt)'],
+  ['encrypted-package', 'an OpenDocument file with a password'],
   ['Index/', 'a Numbers or Pages file'],
   ['xl/workbook.bin', 'a binary workbook (.xlsb)'],
 ];
 const NEEDED_PART = /^xl\/(?!theme|drawings|charts).*\.xml(?:\.rels)?$/;
 const HIDDEN_SHEET = /<sheet (?=[^<>]*state="(?:hidden|veryHidden)")[^<>]*>/g;
-
-export interface WorkbookRules {
-  maxLines: number;
-  /** The most characters that the cells of one sheet may hold in all. */
-  maxLength: number;
-  /** Reads numbers as the spreadsheet shows them, as IDs need: 7 formatted as 000 is "007". */
-  numbersAsShown: boolean;
-}
 
 export interface Worksheet {
   name: string;
@@ -33,7 +27,12 @@ export interface Worksheet {
   lines: () => Line[];
 }
 
-const ANSWER_RULES = { maxLines: MAX_LINES, maxLength: MAX_ANSWER_BYTES, numbersAsShown: false };
+const ANSWER_RULES = {
+  maxLines: MAX_LINES,
+  maxCells: MAX_CELLS,
+  maxLength: MAX_ANSWER_BYTES,
+  numbersAsShown: false,
+};
 
 /** Reads the first visible sheet with content. This module is slow to load, so import it lazily. */
 export async function readWorkbook(bytes: Uint8Array): Promise<Line[]> {
@@ -41,14 +40,18 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Line[]> {
   return first?.lines() ?? [];
 }
 
-/** The visible sheets with content. */
+/** The visible sheets with content, of an .xlsx or .ods file. */
 export async function readWorksheets(
   bytes: Uint8Array,
   rules: WorkbookRules,
 ): Promise<Worksheet[]> {
-  let sheets: { sheet: string; data: unknown[][] }[];
+  let sheets: StoredSheet[];
   try {
-    sheets = await readExcelFile(checkedCopy(bytes, rules), { trim: false });
+    const names = entryNames(bytes);
+    if (names.includes('xl/workbook.xml'))
+      sheets = await readExcelFile(checkedCopy(bytes, rules), { trim: false });
+    else if (names.includes('content.xml')) sheets = odsSheets(bytes, rules);
+    else throw otherPackage(names);
   } catch (error) {
     if (error instanceof InputError) throw error;
     // The libraries throw plain errors of many sorts, and only the file can be their cause.
@@ -66,6 +69,11 @@ export async function readWorksheets(
     }));
 }
 
+function otherPackage(names: string[]): Error {
+  const known = OTHER_PACKAGES.find(([part]) => names.some((name) => name.startsWith(part)));
+  return unsupportedFile(known?.[1] ?? 'a zip archive');
+}
+
 function hasContent(value: unknown): boolean {
   return typeof value === 'string' ? isFilled(value) : value !== null && value !== undefined;
 }
@@ -74,12 +82,7 @@ function hasContent(value: unknown): boolean {
  * Repacks the workbook from parts that passed the size limits, so the library sees nothing else.
  */
 function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Buffer {
-  const names = entryNames(bytes);
-  if (!names.includes('xl/workbook.xml')) {
-    const known = OTHER_PACKAGES.find(([part]) => names.some((name) => name.startsWith(part)));
-    throw unsupportedFile(known?.[1] ?? 'a zip archive');
-  }
-  const budget = { cells: MAX_CELLS, rows: rules.maxLines };
+  const budget = { cells: rules.maxCells, rules };
   const files = unzip(bytes, (part) => NEEDED_PART.test(part));
   const styles = rules.numbersAsShown ? files.get('xl/styles.xml') : undefined;
   const padded = paddedStyles(styles?.toString() ?? '');
@@ -95,14 +98,11 @@ function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Buffer {
 }
 
 /** Limits the total text, as a small file can have many cells that share one long string. */
-function checkedLength(lines: Line[], { maxLength }: WorkbookRules): Line[] {
+function checkedLength(lines: Line[], rules: WorkbookRules): Line[] {
   let length = 0;
   for (const { cells } of lines) for (const cell of cells) length += cell.length;
-  if (length <= maxLength) return lines;
-  throw badFile(
-    'too-large',
-    `The cells of this workbook hold more than ${inMegabytes(maxLength)} of text.`,
-  );
+  if (length <= rules.maxLength) return lines;
+  throw tooMuchText(rules);
 }
 
 function lineOf(values: unknown[], number: number, rules: WorkbookRules): Line {

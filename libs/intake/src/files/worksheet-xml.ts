@@ -1,5 +1,4 @@
-import { badFile } from './bad-file.js';
-import { MAX_CELLS } from './limits.js';
+import { formulaWithoutValue, tooWide, type WorkbookRules } from './workbook-rules.js';
 
 const TAG = /<(?:\w{1,20}:)?(row|c)\s([^<>]*)>/g;
 const ADDRESS = /\br\s*=\s*["']([^"']*)/g;
@@ -11,8 +10,7 @@ const MAX_COLUMNS = 16_384;
 /** How many more cells the sheets of one workbook may hold. */
 export interface CellBudget {
   cells: number;
-  /** The most rows that any one sheet may have. */
-  readonly rows: number;
+  readonly rules: WorkbookRules;
 }
 
 /**
@@ -32,19 +30,14 @@ export function checkedWorksheet(xml: string, budget: CellBudget): string {
       // A cell that is only formatted, as whole rows often are, adds no column.
       if (!attributes.endsWith('/')) columns = Math.max(columns, columnNumber(letters));
     }
-    if (rows > budget.rows || columns > MAX_COLUMNS || rows * columns > budget.cells) {
-      throw tooWide(budget.rows);
+    if (rows > budget.rules.maxLines || columns > MAX_COLUMNS || rows * columns > budget.cells) {
+      throw tooWide(budget.rules);
     }
   }
   budget.cells -= rows * columns;
 
   const [, uncomputed] = UNCOMPUTED.exec(xml) ?? [];
-  if (uncomputed) {
-    throw badFile(
-      'formula-without-value',
-      `Cell ${uncomputed} has a formula but no result. Open the workbook and save it again.`,
-    );
-  }
+  if (uncomputed) throw formulaWithoutValue(uncomputed);
   return xml.replace(ERROR_TYPE, 't="str"');
 }
 
@@ -52,12 +45,4 @@ function columnNumber(letters: string): number {
   let number = 0;
   for (const letter of letters) number = number * 26 + letter.charCodeAt(0) - 64;
   return number;
-}
-
-function tooWide(maxRows: number): Error {
-  const [rows, cells] = [maxRows, MAX_CELLS].map((limit) => limit.toLocaleString('en-US'));
-  return badFile(
-    'too-many-cells',
-    `The workbook spans more than ${rows} rows or ${cells} cells. Copy the table to a new one.`,
-  );
 }

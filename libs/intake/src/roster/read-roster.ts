@@ -1,6 +1,6 @@
 import { listed, quote } from '#engine';
 import { badFile } from '../files/bad-file.js';
-import { inMegabytes } from '../files/limits.js';
+import { inMegabytes, MAX_CELLS } from '../files/limits.js';
 import type { Line } from '../files/line.js';
 import { isZip } from '../files/signatures.js';
 import { wordKey } from './cells.js';
@@ -22,6 +22,7 @@ import {
 const SAMPLES = 3;
 const WORKBOOK_RULES = {
   maxLines: MAX_ROSTER_LINES,
+  maxCells: MAX_CELLS,
   maxLength: 2 * MAX_ROSTER_BYTES,
   numbersAsShown: true,
 };
@@ -83,7 +84,7 @@ function openText(bytes: Uint8Array, { encoding }: RosterOptions): Opened {
   if (/^\s*(?:\[\s*)?\{\s*"/.test(text)) {
     throw badFile(
       'unsupported-file',
-      'This is JSON. Send the file itself as the body: .xlsx, CSV or plain text.',
+      'This is JSON. Send the file itself as the body: .xlsx, .ods, CSV or plain text.',
     );
   }
   return { grid: gridOfText(text), warnings };

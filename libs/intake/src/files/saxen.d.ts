@@ -1,0 +1,14 @@
+// The package ships no types. These cover the part that we use.
+declare module 'saxen' {
+  export function decode(text: string): string;
+
+  export class Parser {
+    on(
+      event: 'openTag',
+      handler: (name: string, attributes: () => Record<string, string> | false) => void,
+    ): this;
+    on(event: 'closeTag' | 'text' | 'cdata', handler: (nameOrText: string) => void): this;
+    /** Throws if the XML is not well formed. */
+    parse(xml: string): void;
+  }
+}
