@@ -90,6 +90,28 @@ describe('a course with marks', () => {
     ]);
   });
 
+  test('Moodle, which scales nothing, gets percentages or points with their maxima', async () => {
+    const grades = async (query) => (await rowsOf(room, query)).map((row) => row.slice(2));
+    expect(await grades('format=moodle&values=percent')).toEqual([
+      ["'@Week 1 (out of 100)", 'Week 2 (out of 100)'],
+      ['99.86', ''],
+      ['', ''],
+    ]);
+    expect((await grades(`format=moodle&values=percent&set=${setId}&columns=problems`))[1]).toEqual(
+      ['83.3', '100'],
+    );
+    expect((await grades('format=moodle&values=points')).slice(0, 2)).toEqual([
+      ["'@Week 1 (out of 1210.5)", 'Week 2 (out of 10)'],
+      ['1208.83', ''],
+    ]);
+  });
+
+  test('percentages include the total, and are refused for Canvas', async () => {
+    const [header, first] = await rowsOf(room, 'format=csv&values=percent');
+    expect([header.at(-1), first.at(-1)]).toEqual(['Total (out of 100)', '99.04']);
+    expect((await get(room, 'format=canvas&values=percent')).body.detail).toContain('holds points');
+  });
+
   test('a student whom Moodle could not match is left out, and counted', async () => {
     const query = 'format=moodle&matchBy=studentNumber';
     expect((await rowsOf(room, query)).map(([id]) => id)).toEqual(['ID number', '007']);

@@ -71,13 +71,18 @@ test('staff sort, filter, read the marks, export, and go to a student', async ()
   await page.getByLabel('Identify students by').selectOption('ID number');
   await page.getByText('will be left out: Member 2; Member 3.').waitFor();
   await page.getByLabel('Problem sets').selectOption('Homework 1');
+  await page.getByText('Map to: ID number').waitFor();
+  await page.getByLabel('Grades as').selectOption('Points');
+  await page.getByText('Homework 1: 10').waitFor();
+  await expectSound(page, 'gradebook-export-points');
+  await page.getByLabel('Grades as').selectOption('Percentages');
   await expectSound(page, 'gradebook-export');
   const saving = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Download' }).click();
   const file = await saving;
   expect(file.suggestedFilename()).toBe('Algorithms-Homework-1-grades-for-Moodle.csv');
   expect(await readFile(await file.path(), 'utf8')).toContain(
-    '007,member1@example.edu,<b>Zoë</b> Example,4.17\r\n',
+    '007,member1@example.edu,<b>Zoë</b> Example,41.7\r\n',
   );
 
   await page.getByRole('link', { name: '7, Override: Member 3, Homework 1' }).click();

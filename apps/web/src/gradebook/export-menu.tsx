@@ -7,6 +7,7 @@ import { Check, SelectField } from '../ui/fields';
 import { counted } from '../ui/format';
 import { Menu } from '../ui/menu';
 import { Notice } from '../ui/notice';
+import { MoodleSteps, type Values } from './moodle-steps';
 import type { Gradebook, Student } from './rows';
 
 const FORMATS = {
@@ -23,8 +24,7 @@ const FORMATS = {
   },
   moodle: {
     name: 'Moodle import file',
-    advice:
-      'In Moodle, open Grades and choose Import. Identify users by the first column, and map the others to grade items.',
+    advice: 'For a course whose grades do not reach Moodle by themselves.',
   },
 };
 type Format = keyof typeof FORMATS;
@@ -35,6 +35,10 @@ const IDENTIFIERS = [
   ['login', 'Username'],
 ] as const;
 type Identifier = (typeof IDENTIFIERS)[number][0];
+const VALUES = [
+  ['points', 'Points'],
+  ['percent', 'Percentages'],
+] as const;
 const MAX_NAMES_LISTED = 8;
 
 export function ExportMenu({ gradebook }: { gradebook: Gradebook }): ReactNode {
@@ -71,6 +75,8 @@ function ExportDialog({
     students.filter((student) => !student.dropped && !student[key]);
   const [set, setSet] = useState('');
   const [byProblem, setByProblem] = useState(false);
+  // A new grade item in Moodle is out of 100, and Moodle does not scale what it imports.
+  const [values, setValues] = useState<Values>(format === 'moodle' ? 'percent' : 'points');
   const [zeros, setZeros] = useState(false);
   const [dropped, setDropped] = useState(false);
   const [matchBy, setMatchBy] = useState(() =>
@@ -87,6 +93,7 @@ function ExportDialog({
           query: {
             format,
             matchBy,
+            values,
             set: set || undefined,
             dropped: String(dropped),
             columns: byProblem ? 'problems' : 'sets',
@@ -106,6 +113,9 @@ function ExportDialog({
         onChange={setSet}
         options={[['', 'All sets'], ...problemSets.map(({ id, title }) => [id, title] as const)]}
       />
+      {format !== 'canvas' && (
+        <SelectField label="Grades as" value={values} onChange={setValues} options={VALUES} />
+      )}
       {format === 'moodle' && (
         <>
           <SelectField
@@ -121,6 +131,14 @@ function ExportDialog({
       <Check label="Write 0 where there is no score" checked={zeros} onChange={setZeros} />
       {!isForLms && students.some((student) => student.dropped) && (
         <Check label="Include dropped students" checked={dropped} onChange={setDropped} />
+      )}
+      {format === 'moodle' && (
+        <MoodleSteps
+          identifier={new Map(IDENTIFIERS).get(matchBy) ?? ''}
+          values={values}
+          byProblem={byProblem}
+          sets={problemSets.filter(({ id }) => !set || id === set)}
+        />
       )}
     </FormDialog>
   );

@@ -14,7 +14,32 @@ export interface GradeColumn {
   pointsOf: (student: Student) => number | null;
 }
 
-export function gradeColumns(
+export function gradeColumns(gradebook: Gradebook, options: ExportOptions): GradeColumn[] {
+  return pointColumns(gradebook, options).map((column) => inValues(column, options));
+}
+
+/**
+ * The column in points or in percent, as was asked. A percentage is of the stored points, so it is
+ * the one that an LMS works out from a grade that was sent to it.
+ */
+export function inValues(column: GradeColumn, { values }: ExportOptions): GradeColumn {
+  if (values !== 'percent') return column;
+  const { possible, pointsOf } = column;
+  return {
+    ...column,
+    possible: 100,
+    pointsOf: (student) => {
+      const points = pointsOf(student);
+      return points === null || possible === 0 ? null : roundTo(2, (100 * points) / possible);
+    },
+  };
+}
+
+export function titleWithMaximum(title: string, possible: number): string {
+  return `${title} (out of ${possible})`;
+}
+
+function pointColumns(
   { problemSets }: Gradebook,
   { columns, missing }: ExportOptions,
 ): GradeColumn[] {

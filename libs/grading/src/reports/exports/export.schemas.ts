@@ -17,6 +17,12 @@ export const gradebookQuerySchema = z
       .enum(['blank', 'zero'])
       .default('blank')
       .describe('In a file: what stands where there is no score'),
+    values: z
+      .enum(['points', 'percent'])
+      .optional()
+      .describe(
+        'In a file: points, or percentages. If it is given, the titles of a Moodle file say what each column is out of',
+      ),
     matchBy: identifierSchema
       .optional()
       .describe('For Moodle: what identifies a student. Unset, it is what most students have'),
@@ -24,7 +30,11 @@ export const gradebookQuerySchema = z
   .refine(({ format, dropped }) => !(dropped && (format === 'canvas' || format === 'moodle')), {
     path: ['dropped'],
     message: 'A file for Canvas or Moodle cannot hold dropped students: it would not import.',
+  })
+  .refine(({ format, values }) => !(format === 'canvas' && values === 'percent'), {
+    path: ['values'],
+    message: 'A file for Canvas holds points: its second row says what each column is out of.',
   });
 export type GradebookQuery = z.output<typeof gradebookQuerySchema>;
 
-export type ExportOptions = Pick<GradebookQuery, 'columns' | 'missing' | 'matchBy'>;
+export type ExportOptions = Pick<GradebookQuery, 'columns' | 'missing' | 'values' | 'matchBy'>;

@@ -1,5 +1,11 @@
 import type { Gradebook } from '../../gradebook/gradebook.service.js';
-import { type Row, type Student, distinctTitles, gradeColumns } from './columns.js';
+import {
+  type Row,
+  type Student,
+  distinctTitles,
+  gradeColumns,
+  titleWithMaximum,
+} from './columns.js';
 import { type ExportOptions, type Identifier, identifierSchema } from './export.schemas.js';
 
 const HEADINGS: Record<Identifier, string> = {
@@ -22,7 +28,11 @@ export function moodleTable(
   const identifiers = [...new Set([matchBy, ...complete])];
   const headings = [...identifiers.map((key) => HEADINGS[key]), 'Full name'];
   const columns = gradeColumns(gradebook, options).filter(({ countsInTotal }) => countsInTotal);
-  const titles = columns.map(({ title }) => title);
+  // Moodle does not scale what it imports, and shows these titles where the teacher picks each
+  // column's grade item. Scripts that give no `values` rely on the bare titles.
+  const titles = columns.map(({ title, possible }) =>
+    options.values ? titleWithMaximum(title, possible) : title,
+  );
   return {
     rows: [
       [...headings, ...distinctTitles(titles, headings)],

@@ -1,6 +1,6 @@
 import { sumPoints } from '#courses';
 import type { Gradebook } from '../../gradebook/gradebook.service.js';
-import { type Row, distinctTitles, gradeColumns } from './columns.js';
+import { type Row, distinctTitles, gradeColumns, inValues, titleWithMaximum } from './columns.js';
 import type { ExportOptions } from './export.schemas.js';
 
 /**
@@ -11,13 +11,18 @@ export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] 
   const { students, problemSets } = gradebook;
   const columns = gradeColumns(gradebook, options);
   const showsStatus = students.some(({ dropped }) => dropped);
-  const possible = [
-    ...columns.map((column) => column.possible),
-    sumPoints(problemSets.map(({ points }) => points)),
-  ];
+  const total = inValues(
+    {
+      title: 'Total',
+      possible: sumPoints(problemSets.map(({ points }) => points)),
+      countsInTotal: false,
+      pointsOf: ({ points }) => points,
+    },
+    options,
+  );
   const titles = distinctTitles(
     columns.map(({ title }) => title),
-    ['Total'],
+    [total.title],
   );
   return [
     [
@@ -27,7 +32,9 @@ export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] 
       'Login',
       'Section',
       ...(showsStatus ? ['Status'] : []),
-      ...[...titles, 'Total'].map((title, index) => `${title} (out of ${possible[index]})`),
+      ...[...columns, total].map(({ title, possible }, index) =>
+        titleWithMaximum(titles[index] ?? title, possible),
+      ),
     ],
     ...students.map((student) => [
       student.name,
@@ -36,8 +43,7 @@ export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] 
       student.login,
       student.section,
       ...(showsStatus ? [student.dropped ? 'Dropped' : 'Active'] : []),
-      ...columns.map((column) => column.pointsOf(student)),
-      student.points,
+      ...[...columns, total].map((column) => column.pointsOf(student)),
     ]),
   ];
 }
