@@ -73,8 +73,12 @@ function matchByIdentifiers(
   row: RosterRow,
   rowsByIdentifier: RowsByIdentifier,
 ): RowMatch {
-  const [hit, other] = directory.find(row.person);
+  const hits = directory.find(row.person);
+  const [hit, other] = hits;
   if (!hit) return { entry: {} };
+  // One teacher can be two members, and it does not matter which the row is: both are left alone.
+  if (other && hits.every(({ entry }) => entry.member?.isStudent === false))
+    return { entry: hit.entry };
   const issue = other
     ? conflict(hit, `but the ${FIELD_WORDS[other.by]} is that of ${describePerson(other.entry)}`)
     : (clashWithEarlierLine(hit, row) ??

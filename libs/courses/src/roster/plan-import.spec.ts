@@ -10,10 +10,8 @@ async function importAll(...files) {
   const members = new Map();
   let plan;
   for (const file of files) {
-    const { rows } = await readRoster(
-      Buffer.from(/^(First|Name)/.test(file) ? file : HEADER + file),
-    );
-    plan = planImport([...members.values()], rows);
+    const read = await readRoster(Buffer.from(/^(First|Name)/.test(file) ? file : HEADER + file));
+    plan = planImport([...members.values()], read);
     for (const student of [...plan.added, ...plan.changed]) {
       members.set(student.id, { ...student, isStudent: true, isDropped: false });
     }

@@ -1,6 +1,12 @@
 import { v7 as uuid } from 'uuid';
 import { quote } from '#engine';
-import { isEmail, type RosterNote, type RosterPerson, type RosterRow } from '#intake';
+import {
+  isEmail,
+  type RosterFile,
+  type RosterNote,
+  type RosterPerson,
+  type RosterRow,
+} from '#intake';
 import { Directory, type DirectoryEntry } from './directory.js';
 import { type RowMatch, matchRows } from './match-rows.js';
 import { type RosterMember, PERSON_FIELDS, hasPlaceholderName, mergePerson } from './people.js';
@@ -20,7 +26,7 @@ export interface ImportPlan {
 /** What an import of these rows would do to a roster. It changes nothing itself. */
 export function planImport(
   members: readonly RosterMember[],
-  rows: readonly RosterRow[],
+  { rows, hidesRoles }: Pick<RosterFile, 'rows' | 'hidesRoles'>,
 ): ImportPlan {
   const directory = new Directory(members);
   const matches = matchRows(
@@ -54,6 +60,14 @@ export function planImport(
     } else if (entry.member?.isStudent === false) {
       const message = 'This is a member of staff, whom an import leaves alone.';
       plan.rows.push({ ...report, outcome: 'skipped', notes: [{ code: 'staff', message }] });
+    } else if (hidesRoles && entry.member?.isDropped) {
+      const message =
+        'This student was dropped, and stays so, because the file lists suspended students too. You can restore them under People.';
+      plan.rows.push({
+        ...report,
+        outcome: 'skipped',
+        notes: [{ code: 'stays-dropped', message }],
+      });
     } else {
       reported.add(entry);
       const student = studentToStore(directory, entry, row);

@@ -31,7 +31,7 @@ export class RosterService {
     const file = await readFile(bytes, query);
     return this.database.$transaction(async (transaction) => {
       if (!query.dryRun) await lockRoster(transaction, courseId);
-      const plan = planImport(await loadRoster(transaction, courseId), file.rows);
+      const plan = planImport(await loadRoster(transaction, courseId), file);
       const report = buildReport(file, plan, query);
       if (query.dryRun) return report;
       assertAccepted(report);

@@ -2,12 +2,23 @@ import { Prisma, type Transaction } from '#platform';
 import type { RosterMember } from './people.js';
 import type { Student } from './plan-import.js';
 
+/**
+ * Moodle's roster calls a non-editing teacher a student. The entry that was made from it counts as
+ * staff here once they have launched as staff, so that no import brings it back.
+ */
 export function loadRoster(transaction: Transaction, courseId: string): Promise<RosterMember[]> {
   return transaction.$queryRaw`
     SELECT id, name, email, coalesce(student_number, '') AS "studentNumber",
       coalesce(login, '') AS login, coalesce(canvas_id, '') AS "canvasId",
-      coalesce(section, '') AS section, role = 'student' AS "isStudent",
-      dropped_at IS NOT NULL AS "isDropped"
+      coalesce(section, '') AS section, dropped_at IS NOT NULL AS "isDropped",
+      role = 'student' AND id NOT IN (
+        SELECT student.member_id FROM lti_users student
+        JOIN lti_users staff USING (platform_id, course_id, sub)
+        WHERE course_id = ${courseId} AND staff.is_staff AND NOT student.is_staff
+          AND student.member_id IS NOT NULL AND NOT EXISTS (
+            SELECT FROM lti_enrolments
+            WHERE user_id = student.id AND (is_active OR launched_at IS NOT NULL))
+      ) AS "isStudent"
     FROM members WHERE course_id = ${courseId} ORDER BY id`;
 }
 

@@ -144,6 +144,18 @@ Ann,Ash,007,,${A},,-\nBo,Birch,,,${B},Yes,-`;
     expect(await skips(file)).toEqual(['3: inactive']);
   });
 
+  it.each([
+    ['"First name","Last name","Email address",Groups', true],
+    ['Vorname,Nachname,E-Mail-Adresse,Gruppen', true],
+    ['First name,Last name,Email address', true],
+    ['First name,Last name,Email address,Groups,Role', false],
+    ['First name,Last name,Email address,Last downloaded from this course', false],
+    ['First name,Last name,Email,Section', false],
+  ])("tells whether %s is Moodle's participants, with teachers among them", async (header, is) => {
+    const { warnings } = await read(`${header}\nAnn,Ash,${A}`);
+    expect(warnings.map(({ code }) => code)).toEqual(is ? ['moodle-participants'] : []);
+  });
+
   it("leaves an adviser's email alone", async () => {
     expect(await people(`Name,ID,Adviser\nAnn Ash,1,${B}`)).toEqual(['Ann Ash|1']);
   });

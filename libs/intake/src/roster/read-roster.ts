@@ -10,6 +10,7 @@ import { checkedWidth, type Grid, gridOfText, gridOfWorksheet, tooManyPeople } f
 import { hasEmail, knownHeader, type Outline, outlineOf, unknownHeader } from './header.js';
 import { type ColumnMap, knownColumns, identifiesPeople } from './headings.js';
 import { MAX_ROSTER_BYTES, MAX_ROSTER_LINES, MAX_ROSTER_PEOPLE, SAMPLE_LINES } from './limits.js';
+import { isMoodleParticipants, PARTICIPANTS_WARNING } from './moodle-participants.js';
 import { readRow, skippedRow } from './read-row.js';
 import {
   ROSTER_FIELDS,
@@ -60,17 +61,24 @@ export async function readRoster(
   if (rows.filter(({ skipped }) => !skipped).length > MAX_ROSTER_PEOPLE) throw tooManyPeople();
 
   const people = body.filter((_, index) => !rows[index]?.skipped).slice(0, SAMPLE_LINES);
+  const hidesRoles = isMoodleParticipants(header?.cells ?? [], layout.columns);
   return {
     headerLine: header?.number ?? null,
     columns: Array.from({ length: width }, (_, index) =>
       describeColumn(index, header, people, layout.columns),
     ),
     needsMapping,
+    hidesRoles,
     rows: [
       ...titles.map((line) => skippedRow(line, 'title', 'This line was taken for a title.')),
       ...rows,
     ].sort((a, b) => a.line - b.line),
-    warnings: [...warnings, ...headerWarnings(header, options), ...layout.warnings],
+    warnings: [
+      ...warnings,
+      ...headerWarnings(header, options),
+      ...layout.warnings,
+      ...(hidesRoles ? [PARTICIPANTS_WARNING] : []),
+    ],
   };
 }
 

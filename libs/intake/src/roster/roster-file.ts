@@ -73,6 +73,8 @@ export interface RosterFile {
   columns: RosterColumn[];
   /** No column is known to identify a person, so `rows` has no people until the user maps one. */
   needsMapping: boolean;
+  /** It is a list that has staff and former students too, and does not say who they are. */
+  hidesRoles: boolean;
   /** One for each person, and for each other line below or above the header that is not blank. */
   rows: RosterRow[];
   /** Notes on what was guessed or left unread, for the user to check. */

@@ -6,6 +6,7 @@ import type { ContextRow, UserRow } from '../rows.js';
 import { loadCandidates } from './load-candidates.js';
 import type { Candidates } from './match-person.js';
 import { type Person, displayName, updatedPerson } from './person.js';
+import { staffListedAsStudent } from './staff-listed-as-student.js';
 
 type User = UserRow & { member: MemberRow | null };
 const include = { member: true } as const;
@@ -58,6 +59,7 @@ export class Enroller {
       user = await this.update(user, { memberId: null });
     }
     if (!user.member && provedMemberId) user = await this.linkToMember(user, provedMemberId);
+    if (!user.member && user.isStaff) await this.dropStudentEntries(user);
     if (!user.member) user = await this.matchToMember(user);
     return user.member ? this.restore(user, user.member) : this.addMember(user);
   }
@@ -116,6 +118,22 @@ export class Enroller {
     await this.update(user, { memberId: member.id });
     await this.recordAudit('added', member);
     return member;
+  }
+
+  /**
+   * A new member of staff may be on the roster as a student by mistake. That entry is dropped, and
+   * gives up the email and IDs, by which a later import would take them for a student again.
+   */
+  private async dropStudentEntries(staff: UserRow): Promise<void> {
+    const { transaction, context } = this;
+    for (const { id, userId } of await staffListedAsStudent(transaction, staff, context.id)) {
+      if (userId) await this.withdraw(userId);
+      const blank = { email: '', studentNumber: null, login: null, canvasId: null };
+      const member = await transaction.member.update({ where: { id }, data: blank });
+      if (member.droppedAt) continue;
+      await transaction.member.update({ where: { id }, data: { droppedAt: new Date() } });
+      await this.recordAudit('dropped', member);
+    }
   }
 
   private async saveUser(given: Person, role: Role, launchedAt?: Date): Promise<User> {
