@@ -95,7 +95,7 @@ describe.each(MODES)('%s', (mode) => {
     // A student who changes section keeps their work, and their grade follows them.
     evening.users.push(first.user);
     await campus.sync(1);
-    campus.course.users = [lms.enrol(campus.course, 'student')];
+    campus.course.users = [campus.teacher, lms.enrol(campus.course, 'student')];
     await campus.sync(0);
     await arrives(evening.columns[0], first.user, 10);
     expect(await names(campus, '?status=dropped')).toEqual([]);

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import type { Page } from 'playwright-core';
 import type { Draft } from '#courses';
-import { sharedBrowser } from '../support/browser.js';
+import { markAsLaunched, sharedBrowser } from '../support/browser.js';
 import { RIGHT } from '../support/classroom.js';
 import { expectSound } from '../support/page-checks.js';
 import { sharedServer } from '../support/shared-server.js';
@@ -95,6 +95,7 @@ test('in a frame with no storage, a draft is saved and the sheet handed in', asy
     }
   });
   const src = `${url}/courses/${room.id}/sets/${setId}#session=${student.token}`;
+  await markAsLaunched(page.context(), src);
   const body = `<iframe src="${src}" width="760" height="600"></iframe>`;
   await page.route(`${url}/lms`, (route) => route.fulfill({ contentType: 'text/html', body }));
   await page.goto(`${url}/lms`);

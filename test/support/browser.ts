@@ -1,5 +1,11 @@
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
-import type { Browser, BrowserContextOptions, BrowserType, Page } from 'playwright-core';
+import type {
+  Browser,
+  BrowserContext,
+  BrowserContextOptions,
+  BrowserType,
+  Page,
+} from 'playwright-core';
 import { findBrowser } from './find-browser.js';
 
 /** See test/jest/environment.js. */
@@ -82,10 +88,18 @@ export function sharedBrowser(flags: string[] = []): Open {
       const isLoopback = ['127.0.0.1', 'localhost'].includes(hostname);
       if (protocol.startsWith('http') && !isLoopback) faults.push(`Asked for ${href}`);
     });
+    await markAsLaunched(context, url);
     const page = await context.newPage();
     await page.goto(url);
     return page;
   };
+}
+
+/** Sets the cookie by which the pages know that the `#session=` of this URL is from a launch. */
+export async function markAsLaunched(context: BrowserContext, url: string): Promise<void> {
+  if (!url.includes('#session=')) return;
+  const name = `stepmark_launched_${url.slice(-12)}`;
+  await context.addCookies([{ name, value: 'yes', url: new URL(url).origin }]);
 }
 
 /** Opens `path` in the session of a `BrowserClient`, with no need to sign in through the pages. */

@@ -12,6 +12,9 @@ export const accountSchema = z
     id: z.uuid(),
     name: z.string(),
     email: z.string(),
+    emailProven: z
+      .boolean()
+      .describe('False if only an instructor has said that the address is theirs'),
     role: roleSchema,
     status: z.enum(['invited', 'active', 'disabled']),
   })
@@ -27,6 +30,11 @@ export type NewAccount = z.output<typeof newAccountSchema>;
 
 export const invitedAccountSchema = accountSchema.extend({ link: linkSchema });
 export type InvitedAccount = z.output<typeof invitedAccountSchema>;
+
+export const editedAccountSchema = accountSchema.extend({
+  link: linkSchema.optional().describe('After a promotion: the link that sets their new password'),
+});
+export type EditedAccount = z.output<typeof editedAccountSchema>;
 
 export const accountChangesSchema = z
   .strictObject({

@@ -9,21 +9,21 @@ import {
   isDuplicate,
   notFound,
   pageArguments,
-  sha256,
   toPage,
 } from '#platform';
 import type {
   AccountChanges,
   AccountView,
+  EditedAccount,
   InvitedAccount,
   NewAccount,
   PasswordChange,
 } from './account.schemas.js';
 import { AuditService, changedFields } from './audit.service.js';
 import type { Principal } from './caller.js';
-import { replaceLink } from './links/store-link.js';
-import { PasswordChecker } from './passwords/password-checker.js';
-import { hashPassword } from './passwords/password-hash.js';
+import { replaceResetLink } from './links/store-link.js';
+import { PasswordChecker, holdPassword, storePassword } from './passwords/password-checker.js';
+import { higherRole } from './prove-email.js';
 
 @Injectable()
 export class AccountService {
@@ -53,66 +53,79 @@ export class AccountService {
   invite(actor: Principal, data: NewAccount, baseUrl: string): Promise<InvitedAccount> {
     return this.database
       .$transaction(async (transaction) => {
-        const account = await transaction.account.create({ data });
+        const account = await transaction.account.create({
+          data: { ...data, isEmailProven: true },
+        });
         await this.audit.record(transaction, actor, {
           courseId: null,
           action: 'account.invited',
           subjectId: account.id,
           details: data,
         });
-        const owner = { accountId: account.id };
-        return { ...view(account), link: await replaceLink(transaction, 'reset', owner, baseUrl) };
+        return {
+          ...view(account),
+          link: await replaceResetLink(transaction, actor, account, baseUrl),
+        };
       })
       .catch(rethrowAsEmailTaken);
   }
 
-  async edit(actor: Principal, id: string, changes: AccountChanges): Promise<AccountView> {
+  /**
+   * A promotion takes the account's password away, and gives a link that sets a new one. The
+   * administrator means to promote the owner of the address, and an instructor who once made a link
+   * for this account may be the one who holds it.
+   */
+  async edit(
+    actor: Principal,
+    id: string,
+    changes: AccountChanges,
+    baseUrl: string,
+  ): Promise<EditedAccount> {
     const before = await this.get(id);
     const { disabled, ...data } = changes;
     if (id === actor.accountId && (disabled || (data.role ?? before.role) !== before.role)) {
       throw new RequestError('conflict', 'own-account', 'You cannot demote or disable yourself.');
     }
     const disabledAt = disabled === undefined ? undefined : disabled ? new Date() : null;
+    const isPromoted = higherRole(before.role, data.role ?? before.role) !== before.role;
+    const renewed = isPromoted ? { passwordHash: null, isEmailProven: true } : {};
     return this.database
       .$transaction(async (transaction) => {
-        const after = view(
-          await transaction.account.update({ where: { id }, data: { ...data, disabledAt } }),
-        );
-        // Revoke the account's unused links. Otherwise a link made for an instructor would give an
-        // administrator's rights after a promotion.
-        if (disabled || after.role !== before.role) {
-          await transaction.link.deleteMany({ where: { accountId: id } });
-        }
+        const account = await transaction.account.update({
+          where: { id },
+          data: { ...data, ...renewed, disabledAt },
+        });
+        const after = view(account);
         await this.audit.record(transaction, actor, {
           courseId: null,
           action: 'account.edited',
           subjectId: id,
           details: { account: after.name, changes: changedFields(before, after) },
         });
-        return after;
+        if (!isPromoted || account.disabledAt) return after;
+        return { ...after, link: await replaceResetLink(transaction, actor, account, baseUrl) };
       })
       .catch(rethrowAsEmailTaken);
   }
 
   /**
-   * Changes the password, and ends all of the account's sessions except the one that made the
-   * request.
+   * Changes the password. That ends all of the account's tokens, links and sessions, so the session
+   * that made the request is stored again.
    */
-  async changePassword(actor: Principal, change: PasswordChange, ownToken: string): Promise<void> {
+  async changePassword(actor: Principal, change: PasswordChange): Promise<void> {
     const { id, email } = await this.get(ownAccountId(actor));
-    await this.passwords.check(email, change.current).catch((error: unknown) => {
-      // A wrong current password is reported as invalid input. The web app would take a 401 to mean
-      // that the session has ended.
-      if (!(error instanceof RequestError) || error.kind !== 'unauthenticated') throw error;
-      throw invalidAt('current', 'This password is wrong.');
-    });
-    const passwordHash = await hashPassword(change.password);
+    const account = await this.passwords.find(email, change.current, id);
+    // A wrong current password is reported as invalid input. The web app would take a 401 to mean
+    // that the session has ended.
+    if (!account) throw invalidAt('current', 'This password is wrong.');
+    const passwordHash = await this.passwords.hash(email, change.password);
     await this.database.$transaction(async (transaction) => {
-      await transaction.account.update({ where: { id }, data: { passwordHash } });
-      await transaction.link.deleteMany({ where: { accountId: id } });
-      await transaction.token.deleteMany({
-        where: { accountId: id, kind: 'session', hash: { not: sha256(ownToken) } },
+      await holdPassword(transaction, account);
+      const own = await transaction.token.findMany({
+        where: { id: actor.tokenId, accountId: id, kind: 'session' },
       });
+      await storePassword(transaction, id, passwordHash);
+      await transaction.token.createMany({ data: own });
       await this.audit.record(transaction, actor, {
         courseId: null,
         action: 'password.changed',
@@ -142,7 +155,8 @@ export function rethrowAsEmailTaken(error: unknown): never {
   throw new RequestError('conflict', 'email-taken', 'There is an account with that email.');
 }
 
-function view({ id, name, email, role, passwordHash, disabledAt }: Account): AccountView {
+function view(account: Account): AccountView {
+  const { id, name, email, isEmailProven: emailProven, role, passwordHash, disabledAt } = account;
   const status = disabledAt ? 'disabled' : passwordHash === null ? 'invited' : 'active';
-  return { id, name, email, role, status };
+  return { id, name, email, emailProven, role, status };
 }

@@ -6,17 +6,19 @@ import {
   Database,
   type Role,
   Settings,
+  type TokenKind,
   notFound,
   sha256,
 } from '#platform';
-import { type Caller, type Principal, assertInCourse } from './caller.js';
+import { type AccountHolder, type Caller, type Principal, assertInCourse } from './caller.js';
 
 const OPERATOR = { role: 'administrator', name: 'Administrator' } as const;
 
-type TokenRow =
+type TokenRow = { tokenId: string; kind: TokenKind } & (
   | { memberId: string; accountId: null; name: string; courseId: string; role: Role }
   | { memberId: null; accountId: string; name: string; accountRole: AccountRole }
-  | { memberId: null; accountId: null };
+  | { memberId: null; accountId: null }
+);
 
 @Injectable()
 export class Authenticator {
@@ -51,13 +53,13 @@ export class Authenticator {
       assertInCourse(principal, courseId);
       return principal;
     }
-    const { accountId, name } = principal;
+    const { accountId, name, tokenId } = principal;
     const member = await this.database.member.findFirst({
       where: { accountId, courseId, droppedAt: null },
       select: { id: true, role: true },
     });
     if (!member) throw notFound();
-    return { role: member.role, memberId: member.id, courseId, accountId, name };
+    return { role: member.role, memberId: member.id, courseId, accountId, name, tokenId };
   }
 
   /**
@@ -65,20 +67,27 @@ export class Authenticator {
    * Only an account or the administrator can have one: a member's token is tied to its own course.
    */
   callerInOtherCourse(caller: Caller, courseId: string): Promise<Caller> {
-    const { role, accountId, name } = caller;
+    const { role, accountId, name, tokenId } = caller;
     if (role === 'administrator' || accountId === undefined)
       return this.callerInCourse(caller, courseId);
     return this.callerInCourse(
-      { role: 'account', accountId, name, mayCreateCourses: false },
+      { role: 'account', accountId, name, tokenId, mayCreateCourses: false },
       courseId,
     );
+  }
+
+  /** An account is staff if it may create courses, or is on the staff of one at present. */
+  async isStaff({ accountId, mayCreateCourses }: AccountHolder): Promise<boolean> {
+    const where = { accountId, role: { not: 'student' }, droppedAt: null } as const;
+    return mayCreateCourses || (await this.database.member.count({ where })) > 0;
   }
 
   private readTokens(hashes: string[]): Promise<(TokenRow & { place: number })[]> {
     // Wrapping the array in a SELECT hides its length from the planner. If Postgres could see the
     // length, it would plan every call again and not reuse the prepared plan.
     return this.database.prepared<TokenRow & { place: number }>`
-      SELECT n.place::int, t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
+      SELECT n.place::int, t.id AS "tokenId", t.kind,
+        t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
         m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name
       FROM unnest((SELECT ${hashes}::text[])) WITH ORDINALITY AS n (hash, place)
       CROSS JOIN LATERAL (SELECT * FROM tokens WHERE hash = n.hash LIMIT 1) t
@@ -89,12 +98,15 @@ export class Authenticator {
   }
 }
 
-function principalOf(row: TokenRow): Principal {
+function principalOf(row: TokenRow): Principal | undefined {
+  const { tokenId } = row;
   if (row.memberId !== null) {
-    return { role: row.role, memberId: row.memberId, courseId: row.courseId, name: row.name };
+    const { role, memberId, courseId, name } = row;
+    return { role, memberId, courseId, name, tokenId };
   }
-  if (row.accountId === null) return OPERATOR;
+  if (row.accountId === null) return row.kind === 'administrator' ? OPERATOR : undefined;
   const { accountId, accountRole, name } = row;
-  if (accountRole === 'administrator') return { role: 'administrator', accountId, name };
-  return { role: 'account', accountId, name, mayCreateCourses: accountRole === 'instructor' };
+  if (accountRole === 'administrator') return { role: 'administrator', accountId, name, tokenId };
+  const mayCreateCourses = accountRole === 'instructor';
+  return { role: 'account', accountId, name, tokenId, mayCreateCourses };
 }

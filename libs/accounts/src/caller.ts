@@ -1,8 +1,10 @@
-import { type MemberRow, type Role, notFound } from '#platform';
+import { type MemberRow, Role, notFound } from '#platform';
 
 interface Named {
   /** The name to record in the audit log. */
   name: string;
+  /** The session or API token that the request came with. Unset for the operator's tokens. */
+  tokenId?: string;
 }
 
 export interface Administrator extends Named {
@@ -38,6 +40,11 @@ export type Principal = Caller | AccountHolder;
 
 export function callerOf({ id, courseId, role, name }: MemberRow): CourseMember {
   return { memberId: id, courseId, role, name };
+}
+
+/** The role that may do less. */
+export function lowerRole(one: Role, other: Role): Role {
+  return Object.values(Role).find((role) => role === one || role === other) ?? one;
 }
 
 export function isStudent(caller: Principal): caller is CourseMember & { role: 'student' } {

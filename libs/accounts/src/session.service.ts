@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import { DAY, Database, type Transaction, fromNow, lineSchema, sha256 } from '#platform';
-import { PasswordChecker } from './passwords/password-checker.js';
+import { type Basis, expiryWithin } from './basis.js';
+import { PasswordChecker, holdPassword } from './passwords/password-checker.js';
 import { typedPasswordSchema } from './passwords/password-hash.js';
 import { newSecret } from './secrets.js';
 
@@ -25,13 +26,15 @@ export interface Session {
 export async function startSession(
   database: Transaction,
   owner: { accountId: string } | { memberId: string },
-  days = SESSION_DAYS,
+  { days = SESSION_DAYS, ...basis }: { days?: number } & Partial<Basis> = {},
 ): Promise<Session> {
   const { secret, hash } = newSecret('sts');
-  const expiresAt = fromNow(days * DAY);
+  const expiresAt = expiryWithin(basis, fromNow(days * DAY));
   const kind = 'session';
   await database.token.deleteMany({ where: { ...owner, kind, expiresAt: { lte: new Date() } } });
-  await database.token.create({ data: { ...owner, kind, hash, expiresAt } });
+  await database.token.create({
+    data: { ...owner, kind, hash, expiresAt, sources: basis.sources },
+  });
   return { token: secret, expiresAt };
 }
 
@@ -51,8 +54,11 @@ export class SessionService {
   ) {}
 
   async signIn({ email, password }: Credentials): Promise<Session> {
-    const { id } = await this.passwords.check(email, password);
-    return startSession(this.database, { accountId: id });
+    const account = await this.passwords.check(email, password);
+    return this.database.$transaction(async (transaction) => {
+      await holdPassword(transaction, account);
+      return startSession(transaction, { accountId: account.id });
+    });
   }
 
   async signOut(token: string): Promise<void> {

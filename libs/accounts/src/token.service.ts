@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { DAY, Database, Settings, fromNow, lineSchema, notFound, numeric } from '#platform';
 import { ownAccountId } from './account.service.js';
 import { AuditService } from './audit.service.js';
+import { basisOf } from './basis.js';
 import type { Caller, Principal } from './caller.js';
 import { findMember } from './find-member.js';
 import { newSecret } from './secrets.js';
@@ -24,6 +25,15 @@ export const apiTokenSchema = z
   })
   .meta({ id: 'ApiToken' });
 export type ApiToken = z.output<typeof apiTokenSchema>;
+
+export const memberTokenSchema = z.object({
+  token: z.string().describe('Shown only now: its hash is stored'),
+  expiresAt: z.iso
+    .datetime()
+    .nullable()
+    .describe('Set for staff if your own rights are known to hold only until then'),
+});
+export type MemberToken = z.output<typeof memberTokenSchema>;
 
 const select = { id: true, name: true, createdAt: true, expiresAt: true } as const;
 
@@ -55,19 +65,27 @@ export class TokenService {
     return secret;
   }
 
-  async issue(caller: Caller, courseId: string, memberId: string): Promise<string> {
-    const { name } = await findMember(this.database, caller, courseId, memberId);
+  /**
+   * A token for staff ends with its maker's rights. One for a student does not, so that a change of
+   * instructor does not shut the class out.
+   */
+  issue(caller: Caller, courseId: string, memberId: string): Promise<MemberToken> {
     const { secret, hash } = newSecret('stm');
-    await this.database.$transaction(async (transaction) => {
-      await transaction.token.create({ data: { hash, kind: 'member', memberId } });
+    return this.database.$transaction(async (transaction) => {
+      const makers = await basisOf(transaction, caller);
+      // The lock keeps the member's role as it is read here until the token is stored.
+      await transaction.$executeRaw`SELECT FROM members WHERE id = ${memberId} FOR SHARE`;
+      const { name, role } = await findMember(transaction, caller, courseId, memberId);
+      const basis = role === 'student' ? undefined : makers;
+      await transaction.token.create({ data: { hash, kind: 'member', memberId, ...basis } });
       await this.audit.record(transaction, caller, {
         courseId,
         action: 'token.issued',
         subjectId: memberId,
         details: { member: name },
       });
+      return { token: secret, expiresAt: basis?.expiresAt?.toISOString() ?? null };
     });
-    return secret;
   }
 
   async revokeAll(caller: Caller, courseId: string, memberId: string): Promise<void> {
@@ -85,6 +103,7 @@ export class TokenService {
 
   /**
    * Makes a token for the caller's own account. It has the account's rights, in all of its courses.
+   * It rests on the password alone, so that a script can make its next token and revoke its last.
    */
   issueOwn(
     principal: Principal,
@@ -94,6 +113,8 @@ export class TokenService {
     const { secret, hash } = newSecret('stm');
     const expiresAt = days === undefined ? null : fromNow(days * DAY);
     return this.database.$transaction(async (transaction) => {
+      // This is called for its locks, which order it with a change of password.
+      await basisOf(transaction, principal);
       const data = { hash, kind: 'account', accountId, name, expiresAt } as const;
       const row = await transaction.token.create({ data, select });
       await this.audit.record(transaction, principal, {

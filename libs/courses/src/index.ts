@@ -4,6 +4,7 @@ export { CoursesModule } from './courses.module.js';
 export { lockRoster } from './members/lock-roster.js';
 export * from './members/member.schemas.js';
 export { MemberService } from './members/member.service.js';
+export * from './problem-sets/demo-problems.js';
 export * from './problem-sets/problem-set.schemas.js';
 export { ProblemSetService } from './problem-sets/problem-set.service.js';
 export * from './problem-sets/sample.service.js';

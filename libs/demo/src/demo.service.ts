@@ -70,7 +70,7 @@ export class DemoService {
       where: { courseId, status: 'published', title: demoSets().open.set.title },
       select: { id: true },
     });
-    const session = await startSession(this.database, { memberId }, SESSION_DAYS);
+    const session = await startSession(this.database, { memberId }, { days: SESSION_DAYS });
     return { ...session, courseId, setId: open?.id ?? null };
   }
 

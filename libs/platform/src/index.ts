@@ -16,6 +16,7 @@ export {
   Role,
   Scoring,
   SetStatus,
+  type TokenKind,
   WebhookStop,
 } from './generated/client.js';
 export type {

@@ -38,7 +38,7 @@ export class AccessGuard implements CanActivate {
     if (!access || !request.principal) throw notFound();
 
     const principal = (request.principal = await this.resolveInCourse(request.principal, params));
-    if (access.allow.includes(principal.role)) {
+    if (await this.isAllowed(principal, access.allow)) {
       if (access.notInDemo) await this.assertNotDemo(principal, params);
       return true;
     }
@@ -51,6 +51,16 @@ export class AccessGuard implements CanActivate {
       'forbidden',
       `This needs the role ${access.allow.join(' or ')}; yours is ${principal.role}.`,
     );
+  }
+
+  /** On a route for any staff, an account whose memberships have all ended is staff no longer. */
+  private async isAllowed(
+    principal: Principal,
+    allow: readonly Principal['role'][],
+  ): Promise<boolean> {
+    if (!allow.includes(principal.role)) return false;
+    const isForStaff = allow.includes('assistant') && !allow.includes('student');
+    return principal.role !== 'account' || !isForStaff || this.authenticator.isStaff(principal);
   }
 
   /**

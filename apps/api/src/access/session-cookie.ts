@@ -24,6 +24,14 @@ export function sessionCookie({ headers }: FastifyRequest): string | undefined {
 }
 
 /**
+ * Every session cookie in the request. Under a sub-path there may be two, as Stepmark 0.1 set its
+ * cookie for the whole host.
+ */
+export function allSessionCookies({ headers }: FastifyRequest): string[] {
+  return (headers.cookie ?? '').split(';').flatMap((pair) => parse(pair)[COOKIE] ?? []);
+}
+
+/**
  * Gives a browser its new session, normally as a cookie. A page inside another site's frame, such
  * as an LMS's, may have its cookies blocked, so it gets the token in the reply's body instead.
  */
@@ -39,8 +47,9 @@ export function clearCookie(reply: FastifyReply): void {
 }
 
 function setCookie(reply: FastifyReply, value: string, expires: Date): void {
-  const secure = reply.request.baseUrl.startsWith('https:');
-  const options = { expires, secure, httpOnly: true, sameSite: 'lax', path: '/' } as const;
+  const { protocol, pathname: path } = new URL(reply.request.baseUrl);
+  const secure = protocol === 'https:';
+  const options = { expires, secure, httpOnly: true, sameSite: 'lax', path } as const;
   reply.header('Set-Cookie', serialize(COOKIE, value, options));
 }
 

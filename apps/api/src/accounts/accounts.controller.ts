@@ -8,6 +8,7 @@ import {
   type AuditQuery,
   AuditService,
   type Caller,
+  type EditedAccount,
   type InvitedAccount,
   type IssuedLink,
   LinkService,
@@ -16,6 +17,7 @@ import {
   accountSchema,
   auditEntrySchema,
   auditQuerySchema,
+  editedAccountSchema,
   invitedAccountSchema,
   linkSchema,
   newAccountSchema,
@@ -61,13 +63,18 @@ export class AccountsController {
   }
 
   @Patch('accounts/:accountId')
-  @Endpoint({ summary: 'Edit or disable an account', allow: ADMINISTRATOR, reply: accountSchema })
+  @Endpoint({
+    summary: 'Edit or disable an account',
+    allow: ADMINISTRATOR,
+    reply: editedAccountSchema,
+  })
   edit(
     @CurrentUser() caller: Caller,
     @Param('accountId') accountId: string,
     @Body({ schema: accountChangesSchema }) changes: AccountChanges,
-  ): Promise<AccountView> {
-    return this.accounts.edit(caller, accountId, changes);
+    @BaseUrl() baseUrl: string,
+  ): Promise<EditedAccount> {
+    return this.accounts.edit(caller, accountId, changes, baseUrl);
   }
 
   @Post('accounts/:accountId/links')

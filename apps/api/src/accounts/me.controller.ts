@@ -1,6 +1,5 @@
-import { Body, Controller, Delete, Get, Param, Post, Put, Req } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import {
   AccountService,
@@ -43,9 +42,8 @@ export class MeController {
   changePassword(
     @CurrentUser() principal: Principal,
     @Body({ schema: passwordChangeSchema }) change: PasswordChange,
-    @Req() { credential = '' }: FastifyRequest,
   ): Promise<void> {
-    return this.accounts.changePassword(principal, change, credential);
+    return this.accounts.changePassword(principal, change);
   }
 
   @Post('tokens')

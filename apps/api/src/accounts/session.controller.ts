@@ -21,6 +21,7 @@ import { ANYONE_SIGNED_IN } from '../access/allowed-roles.js';
 import { API_PREFIX } from '../access/authentication.js';
 import {
   type SignedIn,
+  allSessionCookies,
   clearCookie,
   sendSession,
   sessionCookie,
@@ -79,7 +80,10 @@ export class SessionController {
     await this.sessions.signOut(credential);
     // A tab can have its own session, as a bearer token, beside the one in the browser's cookie.
     // Signing that tab out must leave the cookie alone.
-    if (credential === sessionCookie(reply.request)) clearCookie(reply);
+    if (credential !== sessionCookie(reply.request)) return;
+    for (const other of allSessionCookies(reply.request).slice(1))
+      await this.sessions.signOut(other);
+    clearCookie(reply);
   }
 
   @Post('links/inspect')

@@ -1,7 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import * as z from 'zod';
-import { type Caller, TokenService } from '#accounts';
+import { type Caller, type MemberToken, TokenService, memberTokenSchema } from '#accounts';
 import {
   type Member,
   type MemberChanges,
@@ -17,8 +16,6 @@ import { type Page, pageSchema } from '#platform';
 import { EVERY_ROLE, INSTRUCTORS, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
-
-const tokenSchema = z.object({ token: z.string().describe('Shown only now: its hash is stored') });
 
 @ApiTags('Members')
 @Controller(API_PREFIX)
@@ -90,14 +87,14 @@ export class MembersController {
     allow: INSTRUCTORS,
     notInDemo: true,
     status: 201,
-    reply: tokenSchema,
+    reply: memberTokenSchema,
   })
-  async issueToken(
+  issueToken(
     @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('memberId') memberId: string,
-  ): Promise<z.output<typeof tokenSchema>> {
-    return { token: await this.tokens.issue(caller, courseId, memberId) };
+  ): Promise<MemberToken> {
+    return this.tokens.issue(caller, courseId, memberId);
   }
 
   @Delete('courses/:courseId/members/:memberId/tokens')

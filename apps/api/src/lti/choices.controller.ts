@@ -40,7 +40,8 @@ export class ChoicesController {
   async setUp(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
     assertSameOrigin(request);
-    const launch = await this.tickets.read(readForm(ticketSchema, request).ticket);
+    const { ticket } = readForm(ticketSchema, request);
+    const launch = await this.tickets.read(ticket);
     let formError: string | undefined;
     try {
       await this.setUps.link(launch, readForm(setUpSchema, request));
@@ -49,7 +50,7 @@ export class ChoicesController {
       formError = error.message;
       reply.status(422);
     }
-    sendLaunchResult(reply, await this.launches.resolve(launch), formError);
+    sendLaunchResult(reply, await this.launches.resume(launch, ticket), formError);
   }
 
   @Post('choose')
@@ -63,9 +64,9 @@ export class ChoicesController {
       .getAll('set')
       .filter((id) => action === 'choose' && z.uuid().safeParse(id).success);
     if (action === 'cancel' || setIds.length > 0) {
-      return sendLaunchResult(reply, await this.launches.choose(launch, setIds));
+      return sendLaunchResult(reply, await this.launches.choose(launch, ticket, setIds));
     }
     const formError = action === 'choose' ? 'Choose a problem set first.' : undefined;
-    sendLaunchResult(reply, await this.launches.resolve(launch), formError);
+    sendLaunchResult(reply, await this.launches.resume(launch, ticket), formError);
   }
 }

@@ -82,10 +82,10 @@ export class LaunchController {
     const { launch, proofHash, storage } = await this.logins.finish(state, token, request.baseUrl);
     if (hasProofCookie(request, state, proofHash)) {
       setProofCookie(reply, state);
-      return sendLaunchResult(reply, await this.launches.resolve(launch));
+      return sendLaunchResult(reply, await this.launches.arrive(launch));
     }
     if (!storage) throw otherBrowserError();
-    sendPage(reply, readProofPage(storage, state, await this.tickets.issue(launch, proofHash)));
+    sendPage(reply, readProofPage(storage, state, await this.tickets.issue(launch, { proofHash })));
   }
 
   @Post('confirm')
@@ -95,7 +95,7 @@ export class LaunchController {
     const { ticket, proof } = readForm(proofSchema, reply.request);
     sendLaunchResult(
       reply,
-      await this.launches.resolve(await this.tickets.redeemWithProof(ticket, proof)),
+      await this.launches.arrive(await this.tickets.redeemWithProof(ticket, proof)),
     );
   }
 }

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Body, Controller, Get, Param, Post } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, UseInterceptors } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import { VariantService, openRequestedProblem } from '#courses';
 import { openProblem } from '#problems';
 import { ANY_STAFF, EVERY_ROLE } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { DemoProblemsInterceptor } from '../demo/demo-problems.interceptor.js';
 import { Endpoint } from '../http/endpoint.js';
 import {
   type Pictures,
@@ -56,6 +57,7 @@ export class PicturesController {
   }
 
   @Post('walkthroughs')
+  @UseInterceptors(DemoProblemsInterceptor)
   @Endpoint({
     summary: 'Draw and solve any problem, storing nothing',
     allow: ANY_STAFF,

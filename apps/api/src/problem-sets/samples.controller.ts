@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query, UseInterceptors } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
@@ -22,6 +22,7 @@ import {
 import { type Page, pageSchema, singlePage } from '#platform';
 import { ANY_STAFF, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { DemoProblemsInterceptor } from '../demo/demo-problems.interceptor.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Problem sets')
@@ -47,6 +48,7 @@ export class SamplesController {
   }
 
   @Post('samples')
+  @UseInterceptors(DemoProblemsInterceptor)
   @Endpoint({
     summary: 'Draw a sample from options, without a set',
     allow: ANY_STAFF,
@@ -57,6 +59,7 @@ export class SamplesController {
   }
 
   @Post('trials')
+  @UseInterceptors(DemoProblemsInterceptor)
   @Endpoint({
     summary: 'Mark an answer to any problem, and store nothing',
     allow: ANY_STAFF,

@@ -1,10 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { api, dataOf } from '../api/client';
+import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
 import { PersonFields, RoleChoice } from '../people/person-fields';
-import { FormDialog } from '../ui/dialog';
+import { Button } from '../ui/button';
+import { Dialog, FormDialog } from '../ui/dialog';
+import { Form } from '../ui/form';
 import { Notice } from '../ui/notice';
-import { type Secret, SecretDialog } from '../ui/secret-dialog';
+import { type Secret, SecretDialog, ShownSecret } from '../ui/secret-dialog';
 import { toast } from '../ui/toast';
 import { oneTimeLink } from './secrets';
 
@@ -19,6 +22,7 @@ const RIGHTS = {
   instructor: 'Creates courses, and runs their own.',
   administrator: 'Can do everything, in every course.',
 };
+const ROLES: Account['role'][] = ['assistant', 'instructor', 'administrator'];
 const EMAIL_HINT = 'They sign in with it.';
 
 const paramsOf = ({ id }: Account): { path: { accountId: string } } => ({
@@ -53,26 +57,45 @@ export function EditAccountDialog({
     email: account.email,
     role: account.role,
   });
+  const [secret, setSecret] = useState<Secret>();
+  const save = useAction(
+    () => dataOf(api.PATCH('/accounts/{accountId}', { params: paramsOf(account), body })),
+    (saved) => {
+      if (saved.link) return setSecret(oneTimeLink('Invitation link', saved.link, saved));
+      onClose();
+      toast(`${saved.name} is saved.`);
+    },
+  );
+  const rise = ROLES.indexOf(body.role) - ROLES.indexOf(account.role);
+  if (secret) {
+    return (
+      <Dialog title={`${body.name} is promoted`} onClose={onClose}>
+        <ShownSecret {...secret} onDone={onClose} />
+      </Dialog>
+    );
+  }
   return (
-    <FormDialog
-      title={`Edit ${account.name}`}
-      submit="Save"
-      act={() => dataOf(api.PATCH('/accounts/{accountId}', { params: paramsOf(account), body }))}
-      then={({ name }) => toast(`${name} is saved.`)}
-      onClose={onClose}
-    >
-      <PersonFields values={body} onChange={setBody} emailHint={EMAIL_HINT} />
-      {!isOwn && (
-        <RoleChoice
-          rights={{ assistant: 'Works only in courses that invite them.', ...RIGHTS }}
-          value={body.role}
-          onChange={(role) => setBody({ ...body, role })}
-        />
-      )}
-      {account.status === 'invited' && body.role !== account.role && (
-        <Notice tone="warning">Their invitation stops working. Send them a new one.</Notice>
-      )}
-    </FormDialog>
+    <Dialog title={`Edit ${account.name}`} onClose={onClose}>
+      <Form action={save} submit="Save" buttons={<Button onClick={onClose}>Cancel</Button>}>
+        <PersonFields values={body} onChange={setBody} emailHint={EMAIL_HINT} />
+        {!isOwn && (
+          <RoleChoice
+            rights={{ assistant: 'Works only in courses that invite them.', ...RIGHTS }}
+            value={body.role}
+            onChange={(role) => setBody({ ...body, role })}
+          />
+        )}
+        {rise !== 0 && (
+          <Notice tone="warning">
+            {rise > 0
+              ? 'Their password, sign-ins, API tokens and links stop working. You get a new link to send them.'
+              : account.status === 'invited'
+                ? 'Their invitation stops working. Send them a new one.'
+                : 'They are signed out, and their API tokens and links stop working.'}
+          </Notice>
+        )}
+      </Form>
+    </Dialog>
   );
 }
 
@@ -115,7 +138,7 @@ export function DisableDialog({ account, onClose }: Props): ReactNode {
     >
       <p>
         {body.disabled
-          ? 'They can no longer sign in, and the account’s API tokens stop working. Their courses stay as they are.'
+          ? 'They can no longer sign in, and the account’s API tokens stop working. Tokens and invitations that they made for staff end for good. Their courses stay as they are.'
           : 'Their password and the account’s API tokens work again.'}
       </p>
     </FormDialog>

@@ -7,6 +7,7 @@ import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Page, Section } from '../ui/page';
 import { toast } from '../ui/toast';
+import { EmailAddress, UnprovenNote } from './email-address';
 import { OwnTokens } from './own-tokens';
 
 const BLANK = { current: '', password: '', again: '' };
@@ -18,10 +19,18 @@ export default function AccountPage(): ReactNode {
   return (
     <Page
       title="Your account"
-      lead={`${account.name} · ${account.email}`}
+      lead={
+        <>
+          {account.name} · <EmailAddress email={account.email} isUnproven={!account.emailProven} />
+        </>
+      }
       back={{ href: '/', label: 'Courses' }}
     >
-      <Section title="Password" lead="Changing it signs you out on your other devices.">
+      {!account.emailProven && <UnprovenNote />}
+      <Section
+        title="Password"
+        lead="Changing it signs you out on your other devices. It also ends your API tokens, and the tokens and unused invitations that you made for staff."
+      >
         <div className="card short-form">
           <PasswordForm email={account.email} />
         </div>

@@ -20,6 +20,7 @@ import {
   EditAccountDialog,
   InviteAccountDialog,
 } from './account-dialogs';
+import { EmailAddress, UnprovenNote } from './email-address';
 
 const STATUSES = {
   active: <Badge tone="good">Active</Badge>,
@@ -100,7 +101,10 @@ function AccountList({ accounts }: { accounts: Account[] }): ReactNode {
             </>
           )}
           columns={[
-            ['Email', ({ email }) => email],
+            [
+              'Email',
+              ({ email, emailProven }) => <EmailAddress email={email} isUnproven={!emailProven} />,
+            ],
             ['Role', ({ role }) => ROLE_NAMES[role]],
             ['Status', ({ status }) => STATUSES[status]],
           ]}
@@ -109,6 +113,7 @@ function AccountList({ accounts }: { accounts: Account[] }): ReactNode {
       ) : (
         <Empty icon={SearchX} title="No account matches" />
       )}
+      {shown.some(({ emailProven }) => !emailProven) && <UnprovenNote />}
       {dialog}
     </>
   );

@@ -16,10 +16,11 @@ export function oneTimeLink(
   };
 }
 
-export function apiToken(value: string): Secret {
+export function apiToken(value: string, expiresAt?: string | null): Secret {
+  const until = expiresAt ? ` It works until ${formatTime(expiresAt)}.` : '';
   return {
     label: 'API token',
     value,
-    advice: 'A script sends it as “Authorization: Bearer …”. Keep it as you would a password.',
+    advice: `A script sends it as “Authorization: Bearer …”. Keep it as you would a password.${until}`,
   };
 }

@@ -114,6 +114,8 @@ export function PlatformDialog({
       </div>
       <Check
         label="Add new deployments at their first launch"
+        hint="Never for Blackboard, where all institutions share a client ID. A deployment that is not added waits for your approval."
+        disabled={platform?.sharesClientId}
         checked={learnsDeployments}
         onChange={setLearns}
       />

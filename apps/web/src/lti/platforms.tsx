@@ -74,6 +74,10 @@ function PlatformCard({ platform }: { platform: Platform }): ReactNode {
   const toggle = useAction(() =>
     api.PATCH('/lms/platforms/{platformId}', { params, body: { enabled: !enabled } }),
   );
+  const approve = useAction((deploymentId: string) => {
+    const body = { deploymentIds: [...platform.deploymentIds, deploymentId] };
+    return api.PATCH('/lms/platforms/{platformId}', { params, body });
+  });
   return (
     <div className="card stack">
       <div className="lms-head">
@@ -106,7 +110,29 @@ function PlatformCard({ platform }: { platform: Platform }): ReactNode {
           </div>
         </Notice>
       )}
-      <ErrorNotice error={toggle.error} />
+      {platform.waitingDeploymentIds.length > 0 && (
+        <Notice tone="warning">
+          <p>
+            These deployments have tried to launch, and were refused.{' '}
+            {platform.sharesClientId && 'Every institution on this LMS has the same client ID. '}
+            Approve one only if your LMS’s administrator confirms that it is yours.
+          </p>
+          {platform.waitingDeploymentIds.map((deploymentId) => (
+            <div key={deploymentId} className="row">
+              <code className="as-typed">{deploymentId}</code>
+              <Button
+                small
+                aria-label={`Approve the deployment ${deploymentId}`}
+                disabled={approve.isPending}
+                onClick={() => approve.mutate(deploymentId)}
+              >
+                Approve
+              </Button>
+            </div>
+          ))}
+        </Notice>
+      )}
+      <ErrorNotice error={toggle.error ?? approve.error} />
       {dialog === 'edit' && <PlatformDialog platform={platform} onClose={close} />}
       {dialog === 'remove' && (
         <FormDialog

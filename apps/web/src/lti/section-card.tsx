@@ -71,9 +71,9 @@ export function SectionCard({ section }: { section: LmsSection }): ReactNode {
           onClose={() => setUnlinking(false)}
         >
           <p>
-            Its links stop opening this course, and it gets no more grades. Students and their work
-            stay here. If you sign in only through this LMS course, link it again from there to get
-            back in.
+            Its links stop opening this course, everyone who came by them is signed out, and it gets
+            no more grades. Students and their work stay here. If you sign in only through this LMS
+            course, link it again from there to get back in.
           </p>
         </FormDialog>
       )}

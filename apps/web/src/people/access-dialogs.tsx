@@ -79,16 +79,23 @@ export function RevokeLinksDialog({ member, onClose }: MemberDialogProps): React
 
 export function TokenDialog({ member, onClose }: MemberDialogProps): ReactNode {
   const params = useMemberParams(member);
-  const createToken = (): Promise<{ token: string }> =>
+  const createToken = (): Promise<{ token: string; expiresAt: string | null }> =>
     dataOf(api.POST('/courses/{courseId}/members/{memberId}/tokens', { params }));
   return (
     <SecretDialog
       title={`API token for ${member.name}`}
       submit="Make token"
-      make={async () => apiToken((await createToken()).token)}
+      make={async () => {
+        const { token, expiresAt } = await createToken();
+        return apiToken(token, expiresAt);
+      }}
       onClose={onClose}
     >
-      <p>A token lets a script act as them, in this course only, until you revoke it.</p>
+      <p>
+        A token lets a script act as them, in this course only, until you revoke it.
+        {member.role !== 'student' &&
+          ' It also ends with your own rights here, and with your password.'}
+      </p>
     </SecretDialog>
   );
 }

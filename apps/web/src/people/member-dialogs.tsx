@@ -137,6 +137,7 @@ export function EditDialog({ member, onClose }: MemberDialogProps): ReactNode {
 export function RoleDialog({ member, onClose }: MemberDialogProps): ReactNode {
   const params = useMemberParams(member);
   const [role, setRole] = useState(member.role);
+  const needsInvitation = !member.hasAccount || (role === 'instructor' && !member.emailProven);
   return (
     <FormDialog
       title={`Role of ${member.name}`}
@@ -155,7 +156,7 @@ export function RoleDialog({ member, onClose }: MemberDialogProps): ReactNode {
           Their links and API tokens for this course stop working.{' '}
           {role === 'student'
             ? 'They will need a sign-in link.'
-            : !member.hasAccount && 'Send them a new invitation from the Staff tab.'}
+            : needsInvitation && 'Send them a new invitation from the Staff tab.'}
         </Notice>
       )}
     </FormDialog>
@@ -180,6 +181,9 @@ export function DropDialog({ member, onClose }: MemberDialogProps): ReactNode {
         {body.dropped
           ? 'They can no longer open this course. Their work is kept, and you can restore them.'
           : 'They are back in the course with their work. Links and tokens they had work again.'}
+        {body.dropped &&
+          member.role === 'instructor' &&
+          ' Tokens and unused invitations that they made for staff end for good. Students’ links go on working.'}
       </p>
     </FormDialog>
   );

@@ -1,5 +1,6 @@
 import { UserCog } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { EmailAddress, UnprovenNote } from '../account/email-address';
 import { useCourse } from '../course/course';
 import { Badge, Empty } from '../ui/notice';
 import { useMemberMenus } from './member-menus';
@@ -28,15 +29,23 @@ export function StaffList({ staff }: { staff: Member[] }): ReactNode {
           </>
         )}
         columns={[
-          ['Email', ({ email }) => email],
+          [
+            'Email',
+            (member) => <EmailAddress email={member.email} isUnproven={isUnproven(member)} />,
+          ],
           ['Role', ({ role }) => ROLE_NAMES[role]],
           ['Status', statusOf],
         ]}
         menu={menu}
       />
+      {staff.some(isUnproven) && <UnprovenNote />}
       {dialog}
     </div>
   );
+}
+
+function isUnproven({ hasAccount, emailProven }: Member): boolean {
+  return hasAccount && !emailProven;
 }
 
 function statusOf({ dropped, hasAccount, fromLms }: Member): ReactNode {

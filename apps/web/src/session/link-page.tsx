@@ -6,11 +6,11 @@ import { ApiError } from '../api/api-error';
 import { api, dataOf } from '../api/client';
 import type { Schemas } from '../api/types';
 import { Shell } from '../shell/shell';
-import { TextField } from '../ui/fields';
+import { Check, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Loaded, Loading } from '../ui/loaded';
 import { Page } from '../ui/page';
-import { reloadWithSession } from './session';
+import { personOf, reloadWithSession, useSession } from './session';
 
 type Offer = Schemas['LinkOffer'];
 
@@ -53,18 +53,40 @@ function Redeem({ token, offer }: { token: string; offer: Offer }): ReactNode {
   const [password, setPassword] = useState('');
   const isSetup = offer.purpose === 'setup';
   const isStudent = offer.password === 'none';
-  const isNew = offer.password === 'new';
+  const [createAccount, setCreateAccount] = useState(false);
+  const isNew = offer.password === 'new' || createAccount;
   const redeem = useMutation({
     mutationFn: async () => {
-      const body = { token, password, ...(isSetup && { name, email }) };
+      const body = { token, password, ...(isSetup && { name, email }), createAccount: isNew };
       reloadWithSession(await dataOf(api.POST('/links/redeem', { body })), '/');
     },
   });
+  const session = useSession();
+  const current = session.data?.identity && personOf(session.data.identity);
+  // A link that someone else has sent must not quietly put their name on this person's work.
+  const isSomeoneElse = current && (current.name !== offer.name || current.email !== offer.email);
+  const signsInAtOnce = isStudent && !session.isPending && !isSomeoneElse;
   const { mutate } = redeem;
   useEffect(() => {
-    if (isStudent) mutate();
-  }, [isStudent, mutate]);
+    if (signsInAtOnce) mutate();
+  }, [signsInAtOnce, mutate]);
 
+  if (isStudent && isSomeoneElse) {
+    return (
+      <Page title={`Sign in as ${offer.name}?`} narrow>
+        <Form
+          action={redeem}
+          submit={`Sign in as ${offer.name}`}
+          buttons={<Link href="/">Stay signed in</Link>}
+        >
+          <p>
+            You are signed in as {current.name}, and this link is for {offer.name} in {offer.course}
+            .
+          </p>
+        </Form>
+      </Page>
+    );
+  }
   if (isStudent) {
     return (
       <Page title={TITLES.student} narrow>
@@ -99,6 +121,14 @@ function Redeem({ token, offer }: { token: string; offer: Offer }): ReactNode {
             readOnly={!isSetup}
             required
           />
+          {offer.mayCreateAccount && (
+            <Check
+              label="Make a new account"
+              hint="An account has this email, but has not proven it. Tick this if you did not make it."
+              checked={createAccount}
+              onChange={setCreateAccount}
+            />
+          )}
           <TextField
             label={isNew ? 'New password' : 'Your password'}
             hint={isNew ? 'At least 10 characters.' : 'This email has an account already.'}

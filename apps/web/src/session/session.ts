@@ -57,7 +57,8 @@ export async function signOut(): Promise<void> {
 /** Switches to a session that may belong to another person, and so reloads the app. */
 export function reloadWithSession({ token }: { token?: string }, path: string): void {
   setBearerToken(null);
-  // A frame may have no storage to carry the token across the reload, so it goes in the address, as
-  // after an LMS launch. The query makes the browser reload even if only the fragment would differ.
-  reloadAt(token ? `${path}?${Date.now()}#session=${token}` : path);
+  if (!token) return reloadAt(path);
+  // A frame may have no storage to carry the token across the reload.
+  history.replaceState({ session: token }, '', BASE_PATH + path);
+  location.reload();
 }

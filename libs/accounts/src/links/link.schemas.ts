@@ -34,12 +34,19 @@ export const linkOfferSchema = z
     password: z
       .enum(['none', 'new', 'existing'])
       .describe('Which password to send: someone with an account proves it is theirs'),
+    mayCreateAccount: z
+      .boolean()
+      .describe('With `existing`: that account is unproven, so a new password makes another'),
   })
   .meta({ id: 'LinkOffer' });
 export type LinkOffer = z.output<typeof linkOfferSchema>;
 
 export const redemptionSchema = linkTokenSchema.extend({
   password: typedPasswordSchema.optional(),
+  createAccount: z
+    .boolean()
+    .optional()
+    .describe('False: refuse a password that no account with this address has'),
   name: lineSchema(200).optional().describe('For the first administrator'),
   email: emailSchema.toLowerCase().optional().describe('For the first administrator'),
 });

@@ -6,7 +6,7 @@ import { type Caller, assertInCourse } from '../caller.js';
 import { findMember } from '../find-member.js';
 import { newSecret } from '../secrets.js';
 import type { IssuedLink, StudentLink } from './link.schemas.js';
-import { linkUrl, replaceLink } from './store-link.js';
+import { linkUrl, replaceLink, replaceResetLink, termsOfLink } from './store-link.js';
 
 /**
  * Makes and revokes the links that sign someone in, invite them or reset their password. Whoever
@@ -30,7 +30,8 @@ export class LinkService {
   }
 
   async issueReset(caller: Caller, accountId: string, baseUrl: string): Promise<IssuedLink> {
-    const { name, status } = await this.accounts.get(accountId);
+    const account = await this.accounts.get(accountId);
+    const { name, status } = account;
     if (status === 'disabled') {
       throw new RequestError('conflict', 'disabled', 'This account is disabled. Enable it first.');
     }
@@ -41,7 +42,7 @@ export class LinkService {
         subjectId: accountId,
         details: { account: name },
       });
-      return replaceLink(transaction, 'reset', { accountId }, baseUrl);
+      return replaceResetLink(transaction, caller, account, baseUrl);
     });
   }
 
@@ -71,7 +72,8 @@ export class LinkService {
 
   /**
    * Makes a new sign-in link for each student, or only for `onlyId`. Earlier links cannot be shown
-   * again, as only their hashes are stored, but they go on working.
+   * again, as only their hashes are stored, but they go on working. They also outlive their maker's
+   * rights, so that a change of instructor does not shut the class out.
    */
   issueForStudents(
     caller: Caller,
@@ -140,7 +142,8 @@ export class LinkService {
         subjectId: member.id,
         details: { member: member.name },
       });
-      return replaceLink(transaction, 'invitation', { memberId: member.id }, baseUrl);
+      const terms = await termsOfLink(transaction, caller, member.email);
+      return replaceLink(transaction, 'invitation', { memberId: member.id }, baseUrl, terms);
     });
   }
 

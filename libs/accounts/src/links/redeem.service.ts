@@ -12,8 +12,15 @@ import {
 import { ACTIVE_ADMINISTRATORS, rethrowAsEmailTaken } from '../account.service.js';
 import { AuditService } from '../audit.service.js';
 import { callerOf } from '../caller.js';
-import { PasswordChecker, resetPasswordThrottle } from '../passwords/password-checker.js';
-import { hashPassword, newPasswordSchema } from '../passwords/password-hash.js';
+import {
+  PasswordChecker,
+  forgiveWrongTries,
+  holdPassword,
+  storePassword,
+  wrongPasswordError,
+} from '../passwords/password-checker.js';
+import { newPasswordSchema } from '../passwords/password-hash.js';
+import { higherRole, proveEmail } from '../prove-email.js';
 import { type Session, startSession } from '../session.service.js';
 import type { LinkOffer, Redemption } from './link.schemas.js';
 
@@ -33,7 +40,7 @@ export class RedeemService {
   async inspect(token: string): Promise<LinkOffer> {
     const { purpose, member, account } = await this.find(token);
     const person = member ?? account;
-    const hasAccount = purpose === 'invitation' && member && (await this.accountOf(member));
+    const existing = purpose === 'invitation' && member ? await this.accountOf(member) : null;
     return {
       // The administrator invites an account by making a reset link for it. To someone who has
       // never had a password, that link is shown as an invitation.
@@ -41,7 +48,8 @@ export class RedeemService {
       name: person?.name ?? null,
       email: person?.email ?? null,
       course: member?.course.name ?? null,
-      password: purpose === 'student' ? 'none' : hasAccount ? 'existing' : 'new',
+      password: purpose === 'student' ? 'none' : existing ? 'existing' : 'new',
+      mayCreateAccount: existing?.isEmailProven === false,
     };
   }
 
@@ -51,7 +59,7 @@ export class RedeemService {
     if (purpose === 'setup') return this.createAdministrator(link, given);
     if (purpose === 'reset' && account) return this.setPassword(link, account, given);
     if (purpose === 'invitation' && member) return this.acceptInvitation(link, member, given);
-    if (member?.role === 'student') return startSession(this.database, { memberId: member.id });
+    if (member?.role === 'student') return this.signInStudent(link, member);
     throw invalidLinkError();
   }
 
@@ -66,26 +74,42 @@ export class RedeemService {
     return link;
   }
 
+  /** The lock makes a revocation at the same moment wait, and then end this session too. */
+  private signInStudent({ hash, id }: Link, { id: memberId }: Invitee): Promise<Session> {
+    return this.database.$transaction(async (transaction) => {
+      const found =
+        await transaction.$executeRaw`SELECT FROM links WHERE hash = ${hash} FOR KEY SHARE`;
+      if (found === 0) throw invalidLinkError();
+      return startSession(transaction, { memberId }, { sources: [id] });
+    });
+  }
+
   private async createAdministrator(link: Link, given: Redemption): Promise<Session> {
     const { name, email } = given;
     if (name === undefined) throw requiredError('name');
     if (email === undefined) throw requiredError('email');
-    const passwordHash = await hashNewPassword(given);
-    return this.consumeLink(link, 'account.created', (transaction) =>
-      transaction.account.create({ data: { name, email, passwordHash, role: 'administrator' } }),
+    const passwordHash = await this.hashNewPassword(email, given);
+    const data = { name, email, passwordHash, role: 'administrator', isEmailProven: true } as const;
+    return this.consumeLink(link, 'account.created', async (transaction) =>
+      proveEmail(transaction, (await transaction.account.create({ data })).id),
     );
   }
 
-  /**
-   * Also revokes the account's tokens and sessions, as anyone who knew the old password could have
-   * made them.
-   */
-  private async setPassword(link: Link, account: Account, given: Redemption): Promise<Session> {
-    const passwordHash = await hashNewPassword(given);
+  /** After a link that proves nothing, its maker may be the one who knows the password. */
+  private async setPassword(
+    link: Link,
+    { id, email }: Account,
+    given: Redemption,
+  ): Promise<Session> {
+    const passwordHash = await this.hashNewPassword(email, given);
     return this.consumeLink(link, 'password.set', async (transaction) => {
-      await transaction.token.deleteMany({ where: { accountId: account.id } });
-      await resetPasswordThrottle(transaction, account.email);
-      return transaction.account.update({ where: { id: account.id }, data: { passwordHash } });
+      await storePassword(transaction, id, passwordHash);
+      const account =
+        link.provesEmail === email
+          ? await proveEmail(transaction, id)
+          : await transaction.account.update({ where: { id }, data: { isEmailProven: false } });
+      await forgiveWrongTries(transaction, account);
+      return account;
     });
   }
 
@@ -98,45 +122,66 @@ export class RedeemService {
     const { name, role, courseId } = member;
     if (role === 'student') throw invalidLinkError();
     const email = member.email.toLowerCase();
-    const existing = await this.accountOf(member);
-    if (existing?.passwordHash === null) {
-      throw new RequestError(
-        'conflict',
-        'not-activated',
-        'An administrator has invited this email too. Open their link first, and then this one.',
-      );
-    }
-    if (existing) await this.passwords.check(email, given.password ?? '');
-    const passwordHash = existing ? null : await hashNewPassword(given);
+    const existing = await this.accountToJoin(member, given);
+    const passwordHash = existing ? null : await this.hashNewPassword(email, given);
 
     return this.consumeLink(link, 'invitation.accepted', async (transaction) => {
+      if (existing) await holdPassword(transaction, existing);
       const account =
         existing ??
         (await transaction.account.create({ data: { name, email, role, passwordHash } }));
-      if ((await transaction.member.count({ where: { accountId: account.id, courseId } })) > 0) {
+      const { id: accountId } = account;
+      if ((await transaction.member.count({ where: { accountId, courseId } })) > 0) {
         throw new RequestError(
           'conflict',
           'already-member',
           'Your account is in this course already.',
         );
       }
-      await transaction.member.update({
-        where: { id: member.id },
-        data: { accountId: account.id },
+      await transaction.member.update({ where: { id: member.id }, data: { accountId } });
+      await transaction.account.update({
+        where: { id: accountId },
+        data: { role: higherRole(account.role, role) },
       });
-      // Another course's instructor may hold a reset link for this account. It is revoked, or it
-      // would now let them into this course too.
-      await transaction.link.deleteMany({ where: { accountId: account.id } });
-      await transaction.account.updateMany({
-        where: { id: account.id, role: 'assistant' },
-        data: { role },
-      });
-      return account;
+      return link.provesEmail === email ? proveEmail(transaction, accountId) : account;
     });
   }
 
+  /**
+   * Finds the account whose password was given. Undefined means that a new one is to be made, which
+   * only a proven account with the same address stands in the way of.
+   */
+  private async accountToJoin(member: Invitee, given: Redemption): Promise<Account | undefined> {
+    const first = await this.accountOf(member);
+    if (!first) return undefined;
+    if (first.passwordHash === null) {
+      throw new RequestError(
+        'conflict',
+        'not-activated',
+        'An administrator has invited this email too. Open their link first, and then this one.',
+      );
+    }
+    const onlyId = first.isEmailProven ? first.id : undefined;
+    const account = await this.passwords.find(first.email, given.password ?? '', onlyId);
+    if (!account && (first.isEmailProven || given.createAccount === false))
+      throw wrongPasswordError();
+    return account;
+  }
+
+  /** The proven account with the member's address, or else any. */
   private accountOf({ email }: Invitee): Promise<Account | null> {
-    return this.database.account.findUnique({ where: { email: email.toLowerCase() } });
+    return this.database.account.findFirst({
+      where: { email: email.toLowerCase() },
+      orderBy: { isEmailProven: 'desc' },
+    });
+  }
+
+  private hashNewPassword(email: string, { password }: Redemption): Promise<string> {
+    const { data, error } = newPasswordSchema.safeParse(password ?? '');
+    if (!error) return this.passwords.hash(email, data);
+    throw invalid(
+      error.issues.map(({ message }) => ({ path: 'password', code: 'invalid', message })),
+    );
   }
 
   /**
@@ -165,14 +210,6 @@ export class RedeemService {
       })
       .catch(rethrowAsEmailTaken);
   }
-}
-
-function hashNewPassword({ password }: Redemption): Promise<string> {
-  const { data, error } = newPasswordSchema.safeParse(password ?? '');
-  if (!error) return hashPassword(data);
-  throw invalid(
-    error.issues.map(({ message }) => ({ path: 'password', code: 'invalid', message })),
-  );
 }
 
 function requiredError(path: string): RequestError {

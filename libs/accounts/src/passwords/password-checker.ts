@@ -9,7 +9,7 @@ import {
   fromNow,
   sha256,
 } from '#platform';
-import { verifyPassword } from './password-hash.js';
+import { findHash, hashPassword } from './password-hash.js';
 
 const FREE_TRIES = 5;
 const FIRST_WAIT_SECONDS = 15;
@@ -24,17 +24,33 @@ export class PasswordChecker {
   constructor(private readonly database: Database) {}
 
   async check(email: string, password: string): Promise<Account> {
-    await this.countTry(email);
-    const account = await this.database.account.findFirst({ where: { email, disabledAt: null } });
-    if (!(await verifyPassword(password, account?.passwordHash ?? null)) || !account) {
-      throw new RequestError(
-        'unauthenticated',
-        'bad-password',
-        'The email or the password is wrong.',
-      );
-    }
-    await resetPasswordThrottle(this.database, email);
+    const account = await this.find(email, password);
+    if (!account) throw wrongPasswordError();
     return account;
+  }
+
+  /** Several accounts can have one address if it is unproven. The password says which is meant. */
+  async find(email: string, password: string, onlyId?: string): Promise<Account | undefined> {
+    await this.countTry(email);
+    const accounts = await this.database.account.findMany({
+      where: { id: onlyId, email, disabledAt: null },
+      orderBy: [{ isEmailProven: 'desc' }, { id: 'asc' }],
+    });
+    const hash = await findHash(
+      password,
+      accounts.flatMap((one) => one.passwordHash ?? []),
+    );
+    const account = accounts.find(({ passwordHash }) => passwordHash === hash);
+    if (account) await forgiveWrongTries(this.database, account);
+    return account;
+  }
+
+  /** Hashes a new password for an account with this address. */
+  async hash(email: string, password: string): Promise<string> {
+    const namesake = await this.database.account.findFirst({
+      where: { email, passwordHash: { not: null } },
+    });
+    return hashPassword(password, namesake?.passwordHash);
   }
 
   /**
@@ -62,6 +78,47 @@ export class PasswordChecker {
       Math.ceil((Number(throttle?.nextTryAt ?? now) - Date.now()) / 1000),
     );
     throw new RateLimitError(`Too many wrong passwords. Try again in ${seconds} seconds.`, seconds);
+  }
+}
+
+export function wrongPasswordError(): RequestError {
+  return new RequestError('unauthenticated', 'bad-password', 'The email or the password is wrong.');
+}
+
+/**
+ * Keeps the password that was just checked from changing until the transaction ends, so that a
+ * session which is started with it cannot outlive it.
+ */
+export async function holdPassword(transaction: Transaction, account: Account): Promise<void> {
+  const found = await transaction.$executeRaw`
+    SELECT FROM accounts WHERE id = ${account.id} AND password_hash = ${account.passwordHash}
+    FOR NO KEY UPDATE`;
+  if (found === 0) throw wrongPasswordError();
+}
+
+/**
+ * Sets a password, which ends the account's credentials. The old one is taken away first, because
+ * the same password with the same salt would look like no change.
+ */
+export async function storePassword(
+  transaction: Transaction,
+  id: string,
+  passwordHash: string,
+): Promise<void> {
+  await transaction.account.update({ where: { id }, data: { passwordHash: null } });
+  await transaction.account.update({ where: { id }, data: { passwordHash } });
+}
+
+/**
+ * Ends the wait for an account's address, unless the account is unproven and shares it. Its holder
+ * could otherwise guess the other account's password without limit, by signing in between guesses.
+ */
+export async function forgiveWrongTries(
+  database: Transaction,
+  { email, isEmailProven }: Account,
+): Promise<void> {
+  if (isEmailProven || (await database.account.count({ where: { email } })) === 1) {
+    await resetPasswordThrottle(database, email);
   }
 }
 

@@ -50,19 +50,30 @@ async function derive(password: string, salt: Buffer, cost: typeof COST): Promis
   }
 }
 
-export async function hashPassword(password: string): Promise<string> {
-  const salt = randomBytes(16);
-  const key = await derive(password, salt, COST);
-  return ['scrypt', COST.N, COST.r, COST.p, salt.toString('hex'), key.toString('hex')].join('$');
+/**
+ * Accounts that share an address share a salt, by passing one of their hashes as `saltFrom`. Then
+ * one pass checks a password against them all, however many someone has made.
+ */
+export async function hashPassword(password: string, saltFrom?: string | null): Promise<string> {
+  const salt = saltFrom?.split('$')[4] ?? randomBytes(16).toString('hex');
+  const key = await derive(password, Buffer.from(salt, 'hex'), COST);
+  return ['scrypt', COST.N, COST.r, COST.p, salt, key.toString('hex')].join('$');
 }
 
 /**
- * Takes just as long when there is no hash, so that the timing does not reveal who has an account.
+ * Finds the first of the hashes that is this password's. It takes just as long when there is none,
+ * so that the timing does not reveal who has an account.
  */
-export async function verifyPassword(password: string, hash: string | null): Promise<boolean> {
-  if (hash === null) return hashPassword(password).then(() => false);
-  const [, N, r, p, salt = '', key = ''] = hash.split('$');
-  const cost = { N: Number(N), r: Number(r), p: Number(p) };
-  const derived = await derive(password, Buffer.from(salt, 'hex'), cost);
-  return timingSafeEqual(derived, Buffer.from(key, 'hex'));
+export async function findHash(password: string, hashes: string[]): Promise<string | undefined> {
+  if (hashes.length === 0) await hashPassword(password);
+  const keys = new Map<string, Buffer>();
+  for (const hash of hashes) {
+    const [, N, r, p, salt = '', key = ''] = hash.split('$');
+    const cost = { N: Number(N), r: Number(r), p: Number(p) };
+    const recipe = [N, r, p, salt].join();
+    const derived = keys.get(recipe) ?? (await derive(password, Buffer.from(salt, 'hex'), cost));
+    if (timingSafeEqual(derived, Buffer.from(key, 'hex'))) return hash;
+    keys.set(recipe, derived);
+  }
+  return undefined;
 }

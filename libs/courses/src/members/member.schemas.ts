@@ -36,6 +36,7 @@ export const memberSchema = z
     section: z.string().nullable(),
     dropped: z.boolean(),
     hasAccount: z.boolean().describe('They have accepted an invitation'),
+    emailProven: z.boolean().describe('Their account has proven that this address is theirs'),
     fromLms: z.boolean().describe('An LMS signs them in, so they need no invitation or link'),
   })
   .meta({ id: 'Member' });

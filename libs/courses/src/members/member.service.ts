@@ -8,7 +8,6 @@ import {
   changedFields,
   findMember,
   isMember,
-  revokeAccess,
   studentOf,
 } from '#accounts';
 import {
@@ -28,7 +27,10 @@ import type { Identity, Member, MemberChanges, MemberQuery, NewMember } from './
 
 const DROPPED_AT_BY_STATUS = { active: null, dropped: { not: null }, all: undefined };
 
-const include = { ltiUsers: { select: { id: true } } } as const;
+const include = {
+  ltiUsers: { select: { id: true } },
+  account: { select: { email: true, isEmailProven: true } },
+} as const;
 type LoadedMember = Prisma.MemberGetPayload<{ include: typeof include }>;
 
 @Injectable()
@@ -75,11 +77,9 @@ export class MemberService {
     return this.changeRoster(courseId, async (transaction) => {
       const before = await findMember(transaction, caller, courseId, id);
       const droppedAt = (dropped ?? before.droppedAt) ? (before.droppedAt ?? new Date()) : null;
-      // Accounts are only for staff, so a member who becomes a student is unlinked from theirs.
-      const accountId = data.role === 'student' ? null : undefined;
       const row = await transaction.member.update({
         where: { id },
-        data: { ...data, droppedAt, accountId },
+        data: { ...data, droppedAt },
         include,
       });
       const after = viewMember(row);
@@ -92,7 +92,13 @@ export class MemberService {
           'You cannot drop yourself or change your role.',
         );
       }
-      if (changes.role) await revokeAccess(transaction, id);
+      // A launch restores someone whom the LMS dropped, but this decision is an instructor's.
+      if (changes.dropped) {
+        await transaction.ltiUser.updateMany({
+          where: { memberId: id },
+          data: { isDroppedByLms: false },
+        });
+      }
       const verb = !changes.dropped ? 'edited' : after.dropped ? 'dropped' : 'restored';
       await this.audit.record(transaction, caller, {
         courseId,
@@ -134,7 +140,7 @@ export class MemberService {
 }
 
 function viewMember(member: LoadedMember): Member {
-  const { id, name, email, role, studentNumber, login, canvasId, section } = member;
+  const { id, name, email, role, studentNumber, login, canvasId, section, account } = member;
   return {
     id,
     name,
@@ -146,6 +152,7 @@ function viewMember(member: LoadedMember): Member {
     section,
     dropped: member.droppedAt !== null,
     hasAccount: member.accountId !== null,
+    emailProven: account?.isEmailProven === true && account.email === email.toLowerCase(),
     fromLms: member.ltiUsers.length > 0,
   };
 }

@@ -24,6 +24,7 @@ import type {
   SetChanges,
   SetSummary,
 } from './problem-set.schemas.js';
+import { assertOwnIfDemo } from './demo-problems.js';
 import { titleAndProblemsOf } from './ready-made.js';
 import { outlineOf, summariseSet, viewSet } from './set-views.js';
 import { type StoredSet, changeSet, findSet, setsVisibleTo, updateSet } from './stored-set.js';
@@ -39,6 +40,7 @@ export class ProblemSetService {
   async create(caller: Caller, courseId: string, given: NewSet): Promise<ProblemSetView> {
     const { timeZone } = await this.courses.get(caller, courseId);
     const { title, problems } = titleAndProblemsOf(given);
+    await assertOwnIfDemo(this.database, caller, given.problems ?? []);
     const { feedback = 'every-row', marking = 'decisions', carriedCredit = 1 } = given;
     const data = {
       ...toColumns(given, timeZone),
@@ -75,6 +77,7 @@ export class ProblemSetService {
    * the terms change.
    */
   async edit(caller: Caller, id: string, given: SetChanges): Promise<ProblemSetView> {
+    await assertOwnIfDemo(this.database, caller, given.problems ?? []);
     await findSet(this.database, caller, id);
     const checked = given.problems && (await checkProblems(given.problems));
 

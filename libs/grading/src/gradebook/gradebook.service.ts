@@ -39,7 +39,7 @@ export const gradebookSchema = z
       )
       .describe('The published sets that are not for practice, with the points possible'),
     students: z.array(
-      memberSchema.omit({ role: true, hasAccount: true, fromLms: true }).extend({
+      memberSchema.omit({ role: true, hasAccount: true, emailProven: true, fromLms: true }).extend({
         points: z.number().describe('Over all sets'),
         sets: z.array(entrySchema),
       }),

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import * as z from 'zod';
+import { type Principal, basisOf, expiryWithin } from '#accounts';
 import { DAY, type Transaction, fromNow, sha256 } from '#platform';
 
 export const lmsCodeSchema = z.object({ code: z.string(), expiresAt: z.iso.datetime() });
@@ -19,10 +20,12 @@ export function randomSecret(): string {
  */
 export async function issueCode(
   transaction: Transaction,
+  maker: Principal,
   owner: { courseId?: string; memberId?: string },
 ): Promise<LmsCode> {
   const code = randomSecret();
-  const expiresAt = fromNow(7 * DAY);
-  await transaction.ltiCode.create({ data: { ...owner, hash: sha256(code), expiresAt } });
+  const basis = await basisOf(transaction, maker);
+  const expiresAt = expiryWithin(basis, fromNow(7 * DAY));
+  await transaction.ltiCode.create({ data: { ...owner, ...basis, hash: sha256(code), expiresAt } });
   return { code, expiresAt: expiresAt.toISOString() };
 }

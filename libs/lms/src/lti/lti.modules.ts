@@ -19,7 +19,9 @@ import { ScoreSender } from './passback/score-sender.js';
 import { PlatformService } from './platforms/platform.service.js';
 import { RegistrationService } from './platforms/registration.service.js';
 import { LookalikeService } from './roster/lookalike.service.js';
+import { RosterReader } from './roster/roster-reader.js';
 import { RosterSync } from './roster/roster-sync.js';
+import { StaffCheck } from './roster/staff-check.js';
 import { AccessTokens } from './services/access-tokens.js';
 import { ServiceClient } from './services/service-client.js';
 
@@ -36,10 +38,12 @@ const services = [
   ToolKeysService,
 ];
 
+const rosterReading = [StaffCheck, RosterReader, ServiceClient, AccessTokens];
+
 /** The API's side of LTI: registration, launches, and the pages for staff. */
 @Module({
   imports: [AccountsModule, CoursesModule],
-  providers: [...services, DeepLinker, PlatformKeys],
+  providers: [...services, ...rosterReading, DeepLinker, PlatformKeys],
   exports: services,
 })
 export class LtiToolModule {}
@@ -54,8 +58,7 @@ export class LtiToolModule {}
     Reconciler,
     GradeColumns,
     RosterSync,
-    ServiceClient,
-    AccessTokens,
+    ...rosterReading,
     ToolKeysService,
   ],
   exports: [LtiRunner],

@@ -1,5 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import type { LaunchResult, SetChoice } from '#lms';
+import { setLaunchedCookie } from '../proof-cookie.js';
 import { type Html, hiddenInput, html } from './html.js';
 import { SUBMIT } from './scripts.js';
 import { type LtiPage, sendPage } from './send-page.js';
@@ -17,6 +18,7 @@ export function sendLaunchResult(reply: FastifyReply, result: LaunchResult, erro
   const { baseUrl } = reply.request;
   switch (result.kind) {
     case 'enter':
+      setLaunchedCookie(reply, result.path);
       return redirect(reply, baseUrl + result.path);
     case 'wait':
       return sendPage(reply, waitPage(result));

@@ -68,7 +68,8 @@ export function renderPage(reply: FastifyReply, { title, body, script, postsTo }
   reply
     .headers({
       'Content-Security-Policy': policy.join('; '),
-      'Referrer-Policy': 'strict-origin',
+      // The web app knows by the referrer that a session comes from one of these pages.
+      'Referrer-Policy': 'strict-origin-when-cross-origin',
       'Cache-Control': 'no-store',
     })
     .type('text/html; charset=utf-8');

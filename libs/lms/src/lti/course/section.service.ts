@@ -54,7 +54,7 @@ export class SectionService {
         action: 'lms_code.issued',
         subjectId: courseId,
       });
-      return issueCode(transaction, { courseId, memberId });
+      return issueCode(transaction, caller, { courseId, memberId });
     });
   }
 
@@ -70,8 +70,15 @@ export class SectionService {
 
   /** Members and their work are kept, and are recognised if the section is linked again. */
   async unlink(caller: Caller, courseId: string, id: string): Promise<void> {
-    const { title } = await this.find(caller, courseId, id);
+    const { title, lmsId } = await this.find(caller, courseId, id);
     await this.database.$transaction(async (transaction) => {
+      // With the last section gone, its teachers have no other way to show that they teach here.
+      if ((await transaction.ltiContext.count({ where: { courseId } })) === 1) {
+        await transaction.ltiUser.updateMany({
+          where: { enrolments: { some: { contextId: id, isActive: true, role: 'instructor' } } },
+          data: { mayRelink: lmsId },
+        });
+      }
       await transaction.ltiContext.deleteMany({ where: { id } });
       await this.audit.record(transaction, caller, {
         courseId,

@@ -1,22 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import { AuditService, callerOf, startSession } from '#accounts';
+import { AuditService, callerOf } from '#accounts';
 import { pointsPossible } from '#courses';
-import { Database, type MemberRow, RequestError, type Role, notFound } from '#platform';
+import { Database, RequestError, type Role, notFound } from '#platform';
 import { Enroller, isUpToDate } from '../roster/enroller.js';
 import type { Person } from '../roster/person.js';
+import { StaffCheck } from '../roster/staff-check.js';
 import type { ContextRow } from '../rows.js';
 import { bindAssignment, chooseSet } from './bind-assignment.js';
-import { findContext } from './contexts.js';
+import { contextKey, findContext } from './contexts.js';
 import { DeepLinker } from './deep-linker.js';
 import type { LaunchResult } from './launch-result.js';
+import { staleLaunchError } from './login.service.js';
 import type { Launch } from './read-launch.js';
 import { SetUpService } from './set-up.service.js';
 import { Tickets } from './tickets.js';
-
-/**
- * Staff sessions are short, so that someone who is removed in the LMS loses access within a day.
- */
-const SESSION_DAYS: Record<Role, number> = { student: 7, assistant: 1, instructor: 1 };
+import { type Visit, findVisit, signedInPath, sourcesOf } from './visit.js';
 
 /**
  * Decides where a launch leads. The caller must have verified the launch and the browser's proof.
@@ -27,26 +25,44 @@ export class LaunchService {
     private readonly database: Database,
     private readonly tickets: Tickets,
     private readonly setUp: SetUpService,
+    private readonly staff: StaffCheck,
     private readonly deepLinker: DeepLinker,
     private readonly audit: AuditService,
   ) {}
 
-  async resolve(launch: Launch): Promise<LaunchResult> {
+  /** Handles a launch that the LMS has just made. Only this enrols someone or sets their role. */
+  async arrive(launch: Launch): Promise<LaunchResult> {
     const context = await findContext(this.database, launch);
+    if (context) await this.enrol(launch, context);
+    else if (launch.role !== 'instructor') await this.tickets.endUnenrolled(launch);
+    return this.resolve(launch, context);
+  }
+
+  /** Goes on with an earlier launch, with the rights that its user has now. */
+  async resume(launch: Launch, ticket: string): Promise<LaunchResult> {
+    return this.resolve(launch, await this.linkedContext(launch), ticket);
+  }
+
+  private async resolve(
+    launch: Launch,
+    context: ContextRow | null,
+    ticket?: string,
+  ): Promise<LaunchResult> {
     if (!context) {
       return launch.role === 'instructor'
-        ? this.setUp.offer(launch)
+        ? this.setUp.offer(launch, ticket ?? (await this.tickets.issue(launch)))
         : { kind: 'wait', for: 'course' };
     }
-    const member = await this.enrol(launch, context);
-    if (launch.deepLinking || !member) return this.offerSets(launch, context, member);
+    const visit = await this.visitOf(launch, context);
+    if (launch.deepLinking || !visit) return this.offerSets(launch, context, visit, ticket);
 
+    const { member } = visit;
     const { setId, assignment } = await this.database.$transaction((transaction) =>
       bindAssignment(transaction, context, launch),
     );
     if (assignment && !setId) {
       if (member.role !== 'instructor') return { kind: 'wait', for: 'set' };
-      return this.offerSets(launch, context, member, assignment.title);
+      return this.offerSets(launch, context, visit, ticket, assignment.title);
     }
     if (setId && member.role === 'student') {
       const where = { id: setId, status: 'published' } as const;
@@ -54,14 +70,17 @@ export class LaunchService {
         return { kind: 'wait', for: 'publishing' };
       }
     }
-    return { kind: 'enter', path: await this.signedInPath(member, setId ? `/sets/${setId}` : '') };
+    return {
+      kind: 'enter',
+      path: await signedInPath(this.database, visit, setId ? `/sets/${setId}` : ''),
+    };
   }
 
   /** Handles the form on which staff choose sets. In deep linking, choosing none cancels it. */
-  async choose(launch: Launch, setIds: string[]): Promise<LaunchResult> {
-    const context = await findContext(this.database, launch);
+  async choose(launch: Launch, ticket: string, setIds: string[]): Promise<LaunchResult> {
+    const context = await this.linkedContext(launch);
     if (!context) throw notFound();
-    const member = await this.enrol(launch, context);
+    const member = (await this.visitOf(launch, context))?.member;
     const sets = await this.database.problemSet.findMany({
       where: { id: { in: setIds }, courseId: context.courseId },
       include: { problems: true },
@@ -72,7 +91,7 @@ export class LaunchService {
       return this.deepLinker.respond(launch, launch.deepLinking, context, sets);
 
     const [set] = sets;
-    if (!set || member?.role !== 'instructor') return this.resolve(launch);
+    if (!set || member?.role !== 'instructor') return this.resolve(launch, context, ticket);
     await this.database.$transaction(async (transaction) => {
       const { assignment } = await bindAssignment(transaction, context, launch);
       if (!assignment) throw notFound();
@@ -84,64 +103,70 @@ export class LaunchService {
         details: { set: set.title, assignment: assignment.title, section: context.title },
       });
     });
-    return this.resolve(launch);
+    return this.resolve(launch, context, ticket);
   }
 
-  private async enrol(
-    { person, role }: Launch,
-    context: ContextRow,
-  ): Promise<MemberRow | undefined> {
-    if (role === 'designer') return undefined;
-    const member =
-      (await this.findUnchangedMember(person, role, context)) ??
-      (await this.database.$transaction(async (transaction) =>
-        (await Enroller.open(transaction, this.audit, context)).enrolFromLaunch(person, role),
-      ));
-    if (!member.droppedAt) return member;
+  private linkedContext(launch: Launch): Promise<ContextRow | null> {
+    return this.database.ltiContext.findFirst({ where: contextKey(launch) });
+  }
+
+  /** Undefined for a designer, who is no member. */
+  private async visitOf(launch: Launch, context: ContextRow): Promise<Visit | undefined> {
+    if (launch.role === 'designer') return undefined;
+    const visit = await findVisit(this.database, launch, launch.role, context);
+    if (!visit) throw staleLaunchError();
+    if (!visit.member.droppedAt) return visit;
     const message =
       'An instructor has dropped you from this course in Stepmark. Ask them to restore you.';
     throw new RequestError('forbidden', 'dropped', message);
   }
 
+  private async enrol({ person, role }: Launch, context: ContextRow): Promise<void> {
+    if (role === 'student' || role === 'designer')
+      await this.staff.withdrawIfDemoted(context, person.sub);
+    if (role === 'designer' || (await this.noteIfUnchanged(person, role, context))) return;
+    await this.database.$transaction(async (transaction) =>
+      (await Enroller.open(transaction, this.audit, context)).enrolFromLaunch(person, role),
+    );
+  }
+
   /**
-   * Returns the member if they are already enrolled and nothing about them has changed. This is
-   * true of most launches, which then need not wait for the lock on the roster.
+   * Notes the launch, and returns true, if the user is already enrolled and nothing about them has
+   * changed. This is true of most launches, which then need not wait for the lock on the roster.
    */
-  private async findUnchangedMember(
-    person: Person,
-    role: Role,
-    context: ContextRow,
-  ): Promise<MemberRow | undefined> {
+  private async noteIfUnchanged(person: Person, role: Role, context: ContextRow): Promise<boolean> {
     const { platformId, courseId, id: contextId } = context;
     const user = await this.database.ltiUser.findFirst({
       where: { platformId, courseId, sub: person.sub, role },
       include: { member: true },
     });
-    if (user?.member?.role !== role || !isUpToDate(user, person, role)) return undefined;
+    if (user?.member?.role !== role || !isUpToDate(user, person, role)) return false;
     const { count } = await this.database.ltiEnrolment.updateMany({
-      where: { userId: user.id, contextId, isActive: true },
+      where: { userId: user.id, contextId, role, isActive: true },
       data: { launchedAt: new Date() },
     });
-    return count > 0 ? user.member : undefined;
+    return count > 0;
   }
 
   private async offerSets(
     launch: Launch,
     { courseId }: ContextRow,
-    member: MemberRow | undefined,
+    visit: Visit | undefined,
+    ticket: string | undefined,
     linkTitle?: string,
   ): Promise<LaunchResult> {
     const { name, problemSets } = await this.database.course.findUniqueOrThrow({
       where: { id: courseId },
       include: { problemSets: { include: { problems: true }, orderBy: { id: 'asc' } } },
     });
+    const sources = visit && [...sourcesOf(visit), visit.member.id];
     return {
       kind: 'choose',
       courseName: name,
       linkTitle,
-      ticket: await this.tickets.issue(launch),
+      ticket: ticket ?? (await this.tickets.issue(launch, { sources })),
       multiple: launch.deepLinking?.multiple ?? false,
-      path: member && (await this.signedInPath(member, '')),
+      path: visit && (await signedInPath(this.database, visit)),
       sets: problemSets.map(({ id, title, status, isPractice, problems }) => ({
         id,
         title,
@@ -150,14 +175,5 @@ export class LaunchService {
         points: pointsPossible(problems),
       })),
     };
-  }
-
-  /**
-   * Starts a session, and returns a path in the web app with its token after the #. That works
-   * without cookies, and browsers do not send that part to servers, so it stays out of logs.
-   */
-  private async signedInPath({ id, courseId, role }: MemberRow, rest: string): Promise<string> {
-    const { token } = await startSession(this.database, { memberId: id }, SESSION_DAYS[role]);
-    return `/courses/${courseId}${rest}#session=${token}`;
   }
 }

@@ -4,6 +4,7 @@ import { Database, MINUTE, RequestError, fromNow, parseStoredJson, sha256 } from
 import { randomSecret } from '../codes.js';
 import { PlatformKeys } from '../keys/platform-keys.js';
 import { idSchema, ifValid, oneLine } from '../lenient-schemas.js';
+import { admitDeployment } from '../platforms/deployments.js';
 import { describeTool } from '../platforms/tool-configuration.js';
 import type { PlatformRow } from '../rows.js';
 import { type Launch, readLaunch } from './read-launch.js';
@@ -135,20 +136,14 @@ export class LoginService {
     { deploymentId, family }: Launch,
     platform: PlatformRow,
   ): Promise<void> {
-    const { ltiPlatform } = this.database;
-    const { id } = platform;
-    if (!platform.deploymentIds.includes(deploymentId)) {
-      if (!platform.learnsDeployments) {
-        const message = `Stepmark's administrator has not listed the deployment "${deploymentId}" for this LMS.`;
-        throw new RequestError('forbidden', 'unknown-deployment', message);
-      }
-      await ltiPlatform.updateMany({
-        where: { id, NOT: { deploymentIds: { has: deploymentId } } },
-        data: { deploymentIds: { push: deploymentId } },
-      });
+    if (family && !platform.family) {
+      await this.database.ltiPlatform.updateMany({ where: { id: platform.id }, data: { family } });
     }
-    if (family && !platform.family)
-      await ltiPlatform.updateMany({ where: { id }, data: { family } });
+    await admitDeployment(
+      this.database,
+      { ...platform, family: platform.family ?? family ?? null },
+      deploymentId,
+    );
   }
 }
 

@@ -3,6 +3,9 @@ import type { Role } from '#platform';
 const MEMBERSHIP = 'http://purl.imsglobal.org/vocab/lis/v2/membership';
 const TEST_USER = 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser';
 
+/** Sub-roles of Instructor that assist. `TeachingAssistantSection` and its kin begin alike. */
+const ASSISTANT_ROLES = ['TeachingAssistant', 'Grader'];
+
 /** A designer may add links in the LMS, but does not become a member of the course here. */
 export type LmsRole = Role | 'designer';
 
@@ -16,10 +19,9 @@ export function roleOf(roles: readonly string[]): LmsRole | undefined {
   const has = (name: string): boolean =>
     roles.includes(name) || roles.includes(`${MEMBERSHIP}#${name}`);
   if (roles.includes(TEST_USER)) return 'student';
-  const assistant = `${MEMBERSHIP}/Instructor#TeachingAssistant`;
-  if (has('TeachingAssistant') || roles.some((role) => role.startsWith(assistant))) {
-    return 'assistant';
-  }
+  const hasSubRole = (name: string): boolean =>
+    roles.some((role) => role.startsWith(`${MEMBERSHIP}/Instructor#${name}`));
+  if (ASSISTANT_ROLES.some((name) => has(name) || hasSubRole(name))) return 'assistant';
   if (has('Instructor')) return 'instructor';
   if (has('Learner')) return 'student';
   return has('ContentDeveloper') ? 'designer' : undefined;

@@ -1,12 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type CourseMember, callerOf } from '#accounts';
 import { type NewCourse, ProblemSetService, SetFileService } from '#courses';
-import { Database, RequestError, type Transaction, isDuplicate, sha256 } from '#platform';
+import {
+  Database,
+  type Prisma,
+  RequestError,
+  type Transaction,
+  isDuplicate,
+  sha256,
+} from '#platform';
 import { Enroller } from '../roster/enroller.js';
+import { StaffCheck } from '../roster/staff-check.js';
 import { contextKey } from './contexts.js';
 import type { CourseChoice, LaunchResult } from './launch-result.js';
 import type { Launch } from './read-launch.js';
-import { Tickets } from './tickets.js';
 
 export type SetUpChoice =
   | ({ action: 'create'; copySets: boolean } & NewCourse)
@@ -18,17 +25,16 @@ export type SetUpChoice =
 export class SetUpService {
   constructor(
     private readonly database: Database,
-    private readonly tickets: Tickets,
+    private readonly staff: StaffCheck,
     private readonly sets: ProblemSetService,
     private readonly files: SetFileService,
     private readonly audit: AuditService,
   ) {}
 
-  async offer(launch: Launch): Promise<LaunchResult> {
+  async offer(launch: Launch, ticket: string): Promise<LaunchResult> {
     const taught = await this.taughtBy(launch);
     const [originalId] = await this.originalsOf(launch);
     const original = taught.find(({ id }) => id === originalId);
-    const ticket = await this.tickets.issue(launch);
     const copy = originalId ? { original } : undefined;
     return { kind: 'set-up', ticket, title: launch.context.title, taught, copy };
   }
@@ -37,10 +43,11 @@ export class SetUpService {
     if (launch.role !== 'instructor') throw notLinkedError('Only an instructor can link a course.');
     const originals = await this.originalsOf(launch);
     const taught = (await this.taughtBy(launch)).map(({ id }) => id);
+    if (choice.action === 'taught') await this.assertTeaches(launch, choice.courseId, taught);
     let caller: CourseMember;
     try {
       caller = await this.database.$transaction(async (transaction) => {
-        const { courseId, memberId } = await this.courseOf(transaction, launch, choice, taught);
+        const { courseId, memberId } = await this.courseOf(transaction, launch, choice);
         const isCopy = originals.includes(courseId);
         if (isCopy && choice.action !== 'create' && !choice.isSameTerm) {
           throw notLinkedError(
@@ -61,32 +68,34 @@ export class SetUpService {
     }
   }
 
+  /** A linked section makes its teachers instructors for good, so the LMS is asked again first. */
+  private async assertTeaches(launch: Launch, courseId: string, taught: string[]): Promise<void> {
+    if (!taught.includes(courseId)) throw notLinkedError('You do not teach that course.');
+    const relinking = { ...staffUserOf(launch), ...relinkingFrom(launch), courseId };
+    if ((await this.database.ltiUser.count({ where: relinking })) > 0) return;
+    if (await this.staff.stillTeaches({ ...staffUserOf(launch), courseId })) return;
+    throw notLinkedError(
+      'The LMS does not confirm that you still teach that course. Open Stepmark from it, and make a link code under Settings → LMS.',
+    );
+  }
+
   private async courseOf(
     transaction: Transaction,
     { platformId, person }: Launch,
     choice: SetUpChoice,
-    taught: string[],
   ): Promise<{ courseId: string; memberId?: string }> {
     if (choice.action === 'create') {
       const { name, timeZone } = choice;
       return { courseId: (await transaction.course.create({ data: { name, timeZone } })).id };
     }
-    if (choice.action === 'taught') {
-      if (!taught.includes(choice.courseId)) throw notLinkedError('You do not teach that course.');
-      return choice;
-    }
+    if (choice.action === 'taught') return choice;
     const where = { hash: sha256(choice.code.trim().toLowerCase()), expiresAt: { gt: new Date() } };
     const code = await transaction.ltiCode.findFirst({
       where,
       include: { member: { include: { ltiUsers: { where: { platformId } } } } },
     });
     const { member } = code ?? {};
-    const isWithdrawn = member && (member.role !== 'instructor' || member.droppedAt);
-    if (
-      !code?.courseId ||
-      isWithdrawn ||
-      (await transaction.ltiCode.deleteMany({ where })).count === 0
-    ) {
+    if (!code?.courseId || (await transaction.ltiCode.deleteMany({ where })).count === 0) {
       throw notLinkedError('This link code is mistyped, used or expired.');
     }
     // The code may have been passed to a colleague. The user is taken to be the member who made it
@@ -149,10 +158,12 @@ export class SetUpService {
     }
   }
 
-  private taughtBy({ platformId, person }: Launch): Promise<CourseChoice[]> {
+  private taughtBy(launch: Launch): Promise<CourseChoice[]> {
     const member = { role: 'instructor', droppedAt: null } as const;
+    const enrolled = { enrolments: { some: { isActive: true, role: 'instructor' } } } as const;
+    const user = { ...staffUserOf(launch), member, OR: [enrolled, relinkingFrom(launch)] };
     return this.database.course.findMany({
-      where: { ltiUsers: { some: { platformId, sub: person.sub, isStaff: true, member } } },
+      where: { ltiUsers: { some: user } },
       select: { id: true, name: true },
       orderBy: { id: 'desc' },
     });
@@ -173,6 +184,19 @@ export class SetUpService {
       ({ courseId }) => courseId,
     );
   }
+}
+
+function staffUserOf({ platformId, person }: Launch): {
+  platformId: string;
+  sub: string;
+  isStaff: true;
+} {
+  return { platformId, sub: person.sub, isStaff: true };
+}
+
+/** Matches a user who taught this very LMS course when it was unlinked, if none has replaced it. */
+function relinkingFrom({ context }: Launch): Prisma.LtiUserWhereInput {
+  return { mayRelink: context.id, course: { ltiContexts: { none: {} } } };
 }
 
 function notLinkedError(message: string): RequestError {

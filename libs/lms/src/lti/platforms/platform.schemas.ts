@@ -37,6 +37,12 @@ export const platformSchema = z
     ...fields,
     ...options,
     deploymentIds: z.array(z.string()),
+    waitingDeploymentIds: z
+      .array(z.string())
+      .describe('Refused so far. Adding one to deploymentIds approves it'),
+    sharesClientId: z
+      .boolean()
+      .describe('Other institutions have it too, so no deployment is learnt'),
     caution: z.string().nullable().describe('Why it awaits approval. Enabling it approves it'),
     sections: z.int().describe('How many of its courses are linked'),
   })

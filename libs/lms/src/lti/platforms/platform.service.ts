@@ -10,6 +10,7 @@ import {
   isDuplicate,
   notFound,
 } from '#platform';
+import { learnsDeployments, sharesClientId } from './deployments.js';
 import type { NewPlatform, PlatformChanges, PlatformView } from './platform.schemas.js';
 
 const include = { _count: { select: { contexts: true } } } as const;
@@ -39,8 +40,13 @@ export class PlatformService {
   ): Promise<PlatformView> {
     await this.assertCallable(given);
     const { deploymentIds = [], readsOurKeySet = false } = given;
-    const { learnsDeployments = deploymentIds.length === 0 } = given;
-    const data = { ...given, deploymentIds, learnsDeployments, readsOurKeySet, isEnabled: enabled };
+    const data = {
+      ...given,
+      deploymentIds,
+      learnsDeployments: given.learnsDeployments ?? deploymentIds.length === 0,
+      readsOurKeySet,
+      isEnabled: enabled,
+    };
     return this.changeWithAudit(actor, 'registered', (transaction) =>
       transaction.ltiPlatform.create({ data, include }),
     );
@@ -113,7 +119,7 @@ export class PlatformService {
 
 function view(row: Row): PlatformView {
   const { id, name, issuer, clientId, authorizationUrl, tokenUrl, tokenAudience, keySetUrl } = row;
-  const { deploymentIds, learnsDeployments, readsOurKeySet, caution } = row;
+  const { deploymentIds, readsOurKeySet, caution } = row;
   return {
     id,
     name,
@@ -124,7 +130,9 @@ function view(row: Row): PlatformView {
     tokenAudience,
     keySetUrl,
     deploymentIds,
-    learnsDeployments,
+    waitingDeploymentIds: row.waitingDeploymentIds.filter((one) => !deploymentIds.includes(one)),
+    learnsDeployments: learnsDeployments(row),
+    sharesClientId: sharesClientId(row),
     readsOurKeySet,
     caution,
     enabled: row.isEnabled,

@@ -62,7 +62,7 @@ export class RegistrationService {
 
   invite(actor: Principal, baseUrl: string): Promise<Invitation> {
     return this.database.$transaction(async (transaction) => {
-      const { code, expiresAt } = await issueCode(transaction, {});
+      const { code, expiresAt } = await issueCode(transaction, actor, {});
       await this.audit.record(transaction, actor, {
         ...NO_SUBJECT,
         action: 'lms_invitation.issued',
@@ -88,9 +88,9 @@ export class RegistrationService {
    */
   async register(request: RegistrationRequest, baseUrl: string): Promise<PlatformView> {
     const hash = sha256(request.invitation);
-    const [taken] = await this.database.$queryRaw<{ expiresAt: Date }[]>`
+    const [taken] = await this.database.$queryRaw<{ expiresAt: Date; sources: string[] }[]>`
       DELETE FROM lti_codes WHERE hash = ${hash} AND course_id IS NULL AND expires_at > ${new Date()}
-      RETURNING expires_at AS "expiresAt"`;
+      RETURNING expires_at AS "expiresAt", sources::text[]`;
     if (!taken) {
       const message =
         "This invitation is used, expired or revoked. Ask Stepmark's administrator for a new one.";

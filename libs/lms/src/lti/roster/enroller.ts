@@ -1,4 +1,4 @@
-import { type AuditService, type Principal, revokeAccess } from '#accounts';
+import { type AuditService, type Principal } from '#accounts';
 import { lockRoster } from '#courses';
 import { type MemberRow, type Role, type Transaction, parseStoredJson } from '#platform';
 import { markGradesChanged } from '../passback/queue-scores.js';
@@ -58,6 +58,7 @@ export class Enroller {
     if (user.member && (user.member.role !== 'student') !== user.isStaff) {
       user = await this.update(user, { memberId: null });
     }
+    if (user.isStaff && !user.member) await this.requestSync();
     if (!user.member && provedMemberId) user = await this.linkToMember(user, provedMemberId);
     if (!user.member && user.isStaff) await this.dropStudentEntries(user);
     if (!user.member) user = await this.matchToMember(user);
@@ -77,23 +78,28 @@ export class Enroller {
   }
 
   /**
-   * Takes a student out of this section. They are dropped from the course once they are in no
-   * section.
+   * Takes someone out of this section. They are dropped from the course once they are in no
+   * section, and until then staff have the highest role of those that they are still in.
    */
   async withdraw(userId: string): Promise<void> {
     const { transaction, context } = this;
     const where = { userId, contextId: context.id };
     await transaction.ltiEnrolment.updateMany({ where, data: { isActive: false } });
-    const { member } = await transaction.ltiUser.findUniqueOrThrow({
-      where: { id: userId },
-      include,
-    });
-    if (member?.role !== 'student' || member.droppedAt) return;
+    const user = await this.settleRole(await this.findUser(userId));
+    const { member } = user;
+    if (!member || member.droppedAt || (member.role !== 'student') !== user.isStaff) return;
     const elsewhere = { isActive: true, user: { memberId: member.id } };
     if ((await transaction.ltiEnrolment.count({ where: elsewhere })) > 0) return;
     await transaction.member.update({ where: { id: member.id }, data: { droppedAt: new Date() } });
     await this.update({ id: userId }, { isDroppedByLms: true });
     await this.recordAudit('dropped', member);
+  }
+
+  /** Makes an instructor of this section an assistant in it. */
+  async demote(userId: string): Promise<void> {
+    const where = { userId, contextId: this.context.id };
+    await this.transaction.ltiEnrolment.updateMany({ where, data: { role: 'assistant' } });
+    await this.settleRole(await this.findUser(userId));
   }
 
   async addMember(user: UserRow): Promise<MemberRow> {
@@ -142,7 +148,7 @@ export class Enroller {
     const key = { platformId, courseId, sub: given.sub, isStaff: role !== 'student' };
     const known = await transaction.ltiUser.findFirst({ where: key, include });
     const user = known
-      ? await this.applyLmsChanges(known, given, role)
+      ? await this.applyLmsDetails(known, given)
       : await transaction.ltiUser.create({
           data: { ...key, role, person: JSON.stringify(given) },
           include,
@@ -150,36 +156,60 @@ export class Enroller {
     const enrolment = { userId: user.id, contextId };
     await transaction.ltiEnrolment.upsert({
       where: { userId_contextId: enrolment },
-      create: { ...enrolment, launchedAt },
-      update: { isActive: true, launchedAt },
+      create: { ...enrolment, launchedAt, role },
+      update: { isActive: true, launchedAt, role },
     });
     if (user.memberId) await markGradesChanged(transaction, user.memberId);
-    return user;
+    return this.settleRole(user);
   }
 
   /**
    * Copies what has changed in the LMS to the member. Other details are left alone, and so is a
    * name that an instructor has edited here.
    */
-  private async applyLmsChanges(user: User, given: Person, role: Role): Promise<User> {
-    const before = parseStoredJson<Person>(user.person);
+  private async applyLmsDetails(user: User, given: Person): Promise<User> {
     const person = updatedPerson(user.person, given);
-    if (person === user.person && role === user.role) return user;
+    if (person === user.person) return user;
     const { member } = user;
-    if (member) {
-      const name =
-        member.name === displayName(before) ? displayName(parseStoredJson(person)) : undefined;
-      const isMoved = role !== user.role && member.role !== 'student' && member.role !== role;
-      const data = { name, role: isMoved ? role : undefined };
+    if (member?.name === displayName(parseStoredJson(user.person))) {
+      const data = { name: displayName(parseStoredJson(person)) };
       await this.transaction.member.update({ where: { id: member.id }, data });
-      if (isMoved) {
-        await revokeAccess(this.transaction, member.id);
-        await this.recordAudit('edited', member, {
-          changes: { role: { from: member.role, to: role } },
-        });
-      }
     }
-    return this.update(user, { person, role });
+    return this.update(user, { person });
+  }
+
+  /**
+   * Gives staff the highest of their roles in the linked sections. A role that an instructor has set
+   * here stays until that changes.
+   */
+  private async settleRole(user: User): Promise<User> {
+    if (!user.isStaff) return user;
+    const highest = await this.transaction.ltiEnrolment.findFirst({
+      where: { userId: user.id, isActive: true },
+      orderBy: { role: 'desc' },
+    });
+    if (!highest || highest.role === user.role) return user;
+    const { role } = highest;
+    const { member } = user;
+    if (member && member.role !== 'student' && member.role !== role) {
+      await this.transaction.member.update({ where: { id: member.id }, data: { role } });
+      await this.recordAudit('edited', member, {
+        changes: { role: { from: member.role, to: role } },
+      });
+    }
+    return this.update(user, { role });
+  }
+
+  /** Has the roster read soon, so that we learn how it lists a newcomer to the staff. */
+  private async requestSync(): Promise<void> {
+    await this.transaction.ltiContext.updateMany({
+      where: { id: this.context.id, rosterUrl: { not: null } },
+      data: { syncAt: new Date() },
+    });
+  }
+
+  private findUser(id: string): Promise<User> {
+    return this.transaction.ltiUser.findUniqueOrThrow({ where: { id }, include });
   }
 
   private async matchToMember(user: User): Promise<User> {

@@ -1,3 +1,4 @@
+import { lowerRole } from '#accounts';
 import { applyTerms, lockSet } from '#courses';
 import { type MemberRow, RequestError, type Transaction } from '#platform';
 import { markGradesChanged } from '../passback/queue-scores.js';
@@ -8,11 +9,12 @@ import type { UserRow } from '../rows.js';
  * is the second member that their launch created, if any, and one of the two is then dropped.
  *
  * The one with work is kept. If neither has any, a student keeps `launched`, whose problems they
- * have already seen, and staff keep `listed`.
+ * have already seen, and staff keep `listed`. Staff get the lower of their two roles, because the
+ * LMS user's resemblance may be of their own making.
  */
 export async function mergeMembers(
   transaction: Transaction,
-  { id, platformId, isStaff }: UserRow,
+  { id, platformId, isStaff, role: lmsRole }: UserRow,
   launched: MemberRow | null,
   listed: MemberRow,
 ): Promise<void> {
@@ -24,6 +26,8 @@ export async function mergeMembers(
       `${listed.name} is another user in the LMS, or has another role.`,
     );
   }
+  const role = lowerRole(listed.role, launched?.role ?? lmsRole);
+  await transaction.member.update({ where: { id: listed.id }, data: { role } });
   let kept = listed;
   if (launched) {
     const keepsListed = isStaff || (await hasWork(transaction, listed));
@@ -35,7 +39,7 @@ export async function mergeMembers(
       );
     }
     kept = keepsListed ? listed : launched;
-    await mergeInto(transaction, kept, keepsListed ? launched : listed);
+    await mergeInto(transaction, { ...kept, role }, keepsListed ? launched : listed);
   }
   await transaction.member.update({ where: { id: kept.id }, data: { droppedAt: null } });
   await transaction.ltiUser.update({ where: { id }, data: { memberId: kept.id } });

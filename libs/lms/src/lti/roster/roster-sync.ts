@@ -1,16 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import * as z from 'zod';
 import { AuditService } from '#accounts';
 import { DAY, Database, HOUR, fromNow } from '#platform';
-import { roleOf } from '../launch/roles.js';
-import { idSchema, textIfValid } from '../lenient-schemas.js';
 import { retryAt } from '../retry-at.js';
 import type { ContextRow, PlatformRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
-import { ServiceClient } from '../services/service-client.js';
-import { MEDIA, SCOPE } from '../lti-constants.js';
 import { Enroller, isUpToDate } from './enroller.js';
-import { type Person, nameIn, personClaims } from './person.js';
+import type { Person } from './person.js';
+import { RosterReader } from './roster-reader.js';
+import { StaffCheck } from './staff-check.js';
 
 const SYNC_INTERVAL = 6 * HOUR;
 /**
@@ -26,27 +23,13 @@ const MASS_DROP = { students: 10, share: 0.8 };
 
 type Step = (enroller: Enroller) => Promise<void>;
 
-const pageSchema = z
-  .object({
-    members: z.array(
-      z.object({
-        ...personClaims,
-        user_id: idSchema,
-        roles: z.array(z.string()),
-        status: textIfValid,
-        lis_person_sourcedid: textIfValid,
-        ext_user_username: textIfValid,
-      }),
-    ),
-  })
-  .transform(({ members }) => members);
-
-/** Updates a course's students from one section's roster. Staff are added only when they launch. */
+/** Updates a course from one section's roster. Staff are added and promoted only when they launch. */
 @Injectable()
 export class RosterSync {
   constructor(
     private readonly database: Database,
-    private readonly services: ServiceClient,
+    private readonly rosters: RosterReader,
+    private readonly staff: StaffCheck,
     private readonly audit: AuditService,
   ) {}
 
@@ -55,8 +38,10 @@ export class RosterSync {
     const isIdle = context.launchedAt < fromNow(-STOP_SYNCING_AFTER);
     let data: Partial<ContextRow>;
     try {
-      const students = await this.read(platform, context, signal);
-      const syncNote = await this.apply(context, students, startedAt);
+      const listed = await this.rosters.read(platform, context, signal);
+      const students = listed.filter(({ role }) => role === 'student').map(({ person }) => person);
+      const staffNote = await this.staff.applyRoster(platform, context, listed, startedAt);
+      const syncNote = `${await this.apply(context, students, startedAt)} ${staffNote}`.trim();
       const syncAt = isIdle ? null : fromNow(SYNC_INTERVAL);
       data = { syncNote, syncAt, syncedAt: new Date(), syncFailures: 0 };
     } catch (error) {
@@ -75,40 +60,22 @@ export class RosterSync {
     await this.database.ltiContext.updateMany({ where, data });
   }
 
-  private async read(
-    platform: PlatformRow,
-    { rosterUrl: url }: ContextRow,
-    signal: AbortSignal,
-  ): Promise<Person[]> {
-    if (!url) throw new LmsFailure('The LMS does not share its roster with Stepmark.', 403);
-    const call = { platform, url, signal, scope: SCOPE.readRoster, mediaType: MEDIA.roster };
-    return (await this.services.readAll(call, pageSchema))
-      .filter(
-        ({ status = 'Active', roles }) => /^active$/i.test(status) && roleOf(roles) === 'student',
-      )
-      .map((member) => ({
-        sub: member.user_id,
-        name: nameIn(member),
-        email: member.email,
-        studentNumber: member.lis_person_sourcedid,
-        login: member.ext_user_username,
-      }));
-  }
-
   private async apply(context: ContextRow, listed: Person[], startedAt: Date): Promise<string> {
     const known = await this.database.ltiEnrolment.findMany({
       where: { contextId: context.id },
       include: { user: true },
     });
     // Moodle's roster lists a non-editing teacher as a learner, though they launch as an
-    // instructor. So known staff are left out, unless they have also launched as a student.
-    const staff = new Set(known.filter(({ user }) => user.isStaff).map(({ user }) => user.sub));
+    // instructor. So present staff are left out, unless they have also launched as a student.
+    const staff = new Set(
+      known.filter(({ user, isActive }) => user.isStaff && isActive).map(({ user }) => user.sub),
+    );
     const learners = known.filter(({ user }) => !user.isStaff);
     for (const { user, launchedAt } of learners) if (launchedAt) staff.delete(user.sub);
     const present = new Map(
       listed.filter(({ sub }) => !staff.has(sub)).map((one) => [one.sub, one]),
     );
-    if (present.size === 0) return 'The LMS lists no students, so nobody was added or dropped.';
+    if (present.size === 0) return 'The LMS lists no students, so none was added or dropped.';
 
     const steps: Step[] = [];
     const active = new Map(
