@@ -138,7 +138,15 @@ test("the Canvas configuration names this server's addresses", async () => {
     extensions: [
       {
         privacy_level: 'public',
-        settings: { placements: [{ placement: 'assignment_selection' }] },
+        settings: {
+          placements: [
+            'assignment_selection',
+            'link_selection',
+            'course_assignments_menu',
+            'module_index_menu_modal',
+            'module_menu_modal',
+          ].map((placement) => ({ placement, message_type: 'LtiDeepLinkingRequest' })),
+        },
       },
     ],
   });
@@ -182,6 +190,7 @@ test('registered by hand with a pasted key, Moodle gets grades; removed, it laun
     clientId: 'abc',
     deploymentId: '3',
     scopes: [`${AGS}scope/score`],
+    placements: [],
     custom: {},
     sharesNames: false,
     pem: await (await fetch(publicKeyUrl)).text(),

@@ -43,6 +43,9 @@ export const routes: Routes = {
   'GET /courses/{courseId}/lms/sections': { statuses: INSTRUCTOR_READS },
   'DELETE /courses/{courseId}/lms/sections/{sectionId}': instructorFindsNothing(),
   'POST /courses/{courseId}/lms/sections/{sectionId}/sync': instructorFindsNothing(),
+  'PUT /courses/{courseId}/lms/sections/{sectionId}/dates': instructorFindsNothing({
+    dates: 'lms',
+  }),
   'GET /courses/{courseId}/lms/lookalikes': { statuses: INSTRUCTOR_READS },
   'PUT /courses/{courseId}/lms/lookalikes/{lookalikeId}': instructorFindsNothing({ same: true }),
   [`GET ${ASSIGNMENT}/scores`]: { statuses: NONE_READS },

@@ -34,6 +34,7 @@ export const routes: Routes = {
   'POST /problem-sets/{setId}/copy': { statuses: instructorGets(201), body: {} },
   'POST /problem-sets/{setId}/publish': { statuses: instructorGets(202) },
   'POST /problem-sets/{setId}/unpublish': { statuses: instructorGets(409) },
+  'GET /problem-sets/{setId}/lms-dates': { statuses: STAFF_READ },
   'GET /problem-sets/{setId}/extensions': { statuses: STAFF_READ },
   'PUT /problem-sets/{setId}/extensions/{memberId}': {
     statuses: instructorGets(200),

@@ -22,6 +22,8 @@ export interface Hint {
   course: Course;
   user: User;
   link?: Link;
+  /** Where in Canvas the picker is opened. By default, in an assignment's settings. */
+  placement?: string;
   /** Replace the token's own. One that is undefined is left out. */
   claims?: Record<string, unknown>;
   /** Takes the token without a header, and the id of the LMS's key. */
@@ -61,6 +63,8 @@ export async function authorize(lms: Lms, { fields }: Request): Promise<Reply> {
     client_id: clientId,
     login_hint: hint?.user.sub,
   };
+  if (hint?.placement && !lms.installed.placements.includes(hint.placement))
+    return { status: 404, body: 'The tool is not offered here.' };
   if (!hint) return autoPost(to, { state, error: 'launch_no_longer_valid' });
   if (!nonce || Object.entries(expected).some(([name, value]) => given[name] !== value)) {
     return autoPost(to, { state, error: 'invalid_request' });
@@ -79,14 +83,21 @@ export function rolesOf({ mode }: Lms, role: User['role']): string[] {
   return [`${LIS}institution/person#Student`, inCourse, ...assistant];
 }
 
-function claimsOf(lms: Lms, { course, user, link }: Hint): object {
+function claimsOf(
+  lms: Lms,
+  { course, user, link, placement = 'assignment_selection' }: Hint,
+): object {
   const { clientId, deploymentId, launchUrl, scopes, custom, sharesNames } = lms.installed;
   const isCanvas = lms.mode === 'canvas';
+  // Canvas leaves a variable as it is when the link is no assignment, or has no such date.
+  const dates = link?.dates?.overrides?.[user.sub] ?? link?.dates;
   const variables: Record<string, unknown> = {
     '$Context.id.history': course.history.join(','),
     ...(isCanvas && {
       '$ResourceLink.id.history': link?.history.join(','),
       '$Canvas.user.id': user.canvasId,
+      '$Canvas.assignment.dueAt.iso8601': dates?.dueAt,
+      '$Canvas.assignment.lockAt.iso8601': dates?.lockAt,
     }),
   };
   const [column, another] = course.columns.filter(({ linkId }) => link && linkId === link.id);
@@ -133,7 +144,7 @@ function claimsOf(lms: Lms, { course, user, link }: Hint): object {
           deep_link_return_url: `${lms.url}/deep-link-return?course=${course.id}&sesskey=a%20b`,
           accept_types: ['ltiResourceLink'],
           accept_presentation_document_targets: ['iframe', 'window'],
-          accept_multiple: !isCanvas,
+          accept_multiple: !isCanvas || placement !== 'assignment_selection',
           data: `for ${course.id}`,
         },
   };

@@ -60,6 +60,8 @@ export class Lms {
   clockOffset = 0;
   /** Whether its window answers `lti.put_data`. Canvas's mobile apps offer to, and never do. */
   storage: 'works' | 'legacy' | 'silent' = 'works';
+  /** The placements that it has for deep linking, if they are not those of its mode. */
+  placements?: string[];
   /** Stands between the tool and the LMS. `serve` gives the real reply. */
   interfere?: (request: Request, serve: () => Promise<Reply>) => Promise<Reply> | Reply;
   private lastId = 100;

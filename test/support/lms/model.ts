@@ -21,6 +21,8 @@ export interface Tool {
   scopes: string[];
   custom: Record<string, string>;
   sharesNames: boolean;
+  /** Where the LMS offers the tool's picker. */
+  placements: string[];
 }
 
 export interface User {
@@ -61,6 +63,13 @@ export interface Link {
   url: string;
   custom: Record<string, string>;
   history: string[];
+  /** A Canvas assignment's dates, and those that it has for single students, by their `sub`. */
+  dates?: Dates & { overrides?: Record<string, Dates> };
+}
+
+export interface Dates {
+  dueAt?: string;
+  lockAt?: string;
 }
 
 export interface Course {

@@ -4,6 +4,19 @@ import type { Reply, Request } from './model.js';
 
 const TOOL = 'https://purl.imsglobal.org/spec/lti-tool-configuration';
 
+const CANVAS_PLACEMENTS = [
+  'assignment_selection',
+  'course_assignments_menu',
+  'editor_button',
+  'link_selection',
+  'module_index_menu_modal',
+  'module_menu_modal',
+];
+
+function placementsOf({ mode, placements }: Lms): string[] {
+  return placements ?? (mode === 'canvas' ? CANVAS_PLACEMENTS : ['ContentArea']);
+}
+
 interface Registration extends Record<string, unknown> {
   initiate_login_uri: string;
   redirect_uris: string[];
@@ -44,6 +57,10 @@ export function describeSelf(lms: Lms, request: Request): Reply {
     authorization_server: isCanvas ? 'canvas.instructure.com' : undefined,
     'https://purl.imsglobal.org/spec/lti-platform-configuration': {
       product_family_code: lms.mode,
+      messages_supported: [
+        { type: 'LtiResourceLinkRequest' },
+        { type: 'LtiDeepLinkingRequest', placements: placementsOf(lms) },
+      ],
       'https://canvas.instructure.com/lti/account_name': isCanvas
         ? 'Example University'
         : undefined,
@@ -59,6 +76,8 @@ export function register(lms: Lms, request: Request): Reply {
   const tool = given[TOOL];
   const isCanvas = lms.mode === 'canvas';
   const picker = tool.messages.find(({ type }) => type === 'LtiDeepLinkingRequest');
+  const placements = picker?.placements ?? [];
+  const known = placementsOf(lms).map((placement) => placement.split('/').at(-1));
   const isValid =
     given.application_type === 'web' &&
     given.token_endpoint_auth_method === 'private_key_jwt' &&
@@ -66,7 +85,8 @@ export function register(lms: Lms, request: Request): Reply {
     String(given.grant_types) === 'client_credentials,implicit' &&
     given.client_name &&
     tool.domain === new URL(tool.target_link_uri).host &&
-    (isCanvas ? picker?.placements?.includes('assignment_selection') : picker);
+    placements.length > 0 &&
+    placements.every((placement) => known.includes(placement));
   if (!isValid) return { status: 400, body: 'invalid_registration' };
 
   lms.tool = {
@@ -77,6 +97,7 @@ export function register(lms: Lms, request: Request): Reply {
     launchUrl: tool.target_link_uri,
     redirectUris: given.redirect_uris,
     scopes: given.scope.split(' '),
+    placements,
     custom: tool.custom_parameters,
     sharesNames: isCanvas
       ? tool['https://canvas.instructure.com/lti/privacy_level'] === 'public'

@@ -3,6 +3,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import { LtiToolModule } from '#lms';
 import { AssignmentsController } from './assignments.controller.js';
 import { ChoicesController } from './choices.controller.js';
+import { DatesController } from './dates.controller.js';
 import { showErrorsAsPages } from './error-pages.js';
 import { LaunchController } from './launch.controller.js';
 import { PlatformsController } from './platforms.controller.js';
@@ -15,6 +16,7 @@ import { ToolController } from './tool.controller.js';
     PlatformsController,
     SectionsController,
     AssignmentsController,
+    DatesController,
     ToolController,
     LaunchController,
     ChoicesController,

@@ -26,6 +26,9 @@ const SENTENCES: Record<string, string | string[]> = {
   'lms_key.rotated': 'replaced the LTI signing key',
   'lms_platform.edited': 'edited the LMS platform {platform}',
   'lms_platform.registered': 'registered the LMS platform {platform}',
+  'lms_section.dates_followed': 'let the dates of the LMS course {section} rule',
+  'lms_section.dates_ignored':
+    'went back from the dates of the LMS course {section} to those of the sets',
   'lms_section.linked': 'linked the LMS course {section}',
   'lms_section.unlinked': 'unlinked the LMS course {section}',
   'member.added': 'added {member} as {role}',

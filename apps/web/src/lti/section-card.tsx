@@ -9,6 +9,7 @@ import { FormDialog } from '../ui/dialog';
 import { counted, formatTime } from '../ui/format';
 import { Menu } from '../ui/menu';
 import { Badge, ErrorNotice, Notice } from '../ui/notice';
+import { DatesChoice } from './dates-choice';
 import { type Assignment, type LmsSection, STATUSES, type Status } from './sections';
 
 export function SectionCard({ section }: { section: LmsSection }): ReactNode {
@@ -51,6 +52,7 @@ export function SectionCard({ section }: { section: LmsSection }): ReactNode {
         )}
       </div>
       <ErrorNotice error={sync.error} />
+      <DatesChoice section={section} />
       {assignments.length === 0 ? (
         <p className="soft lms-rule">
           No assignments yet. Add one in the LMS, and choose a problem set for it.

@@ -15,6 +15,7 @@ import { Table } from '../ui/table';
 import { Time } from '../ui/time';
 import { toast } from '../ui/toast';
 import { ExtensionDialog } from '../work/extension-dialog';
+import { LmsDates } from './lms-dates';
 import { type ProblemSet, setParams } from './queries';
 
 interface Student {
@@ -42,41 +43,49 @@ export default function Extensions({ set }: { set: ProblemSet }): ReactNode {
     </Menu>
   );
   return (
-    <Section title="Extensions" lead="More time or attempts for one student." actions={grant}>
-      <Loaded query={extensions}>
-        {({ items }) =>
-          items.length === 0 ? (
-            <Empty icon={CalendarClock} title="No extensions">
-              <p>Everybody has the set’s own deadline and attempts.</p>
-            </Empty>
-          ) : (
-            <ExtensionTable setId={set.id} items={items} menuFor={mayEdit ? menuFor : undefined} />
-          )
-        }
-      </Loaded>
-      {granting && (
-        <ExtensionDialog set={set} {...granting} onClose={() => setGranting(undefined)} />
-      )}
-      {withdrawing && (
-        <FormDialog
-          title="Withdraw this extension?"
-          submit="Withdraw"
-          danger
-          act={() =>
-            api.DELETE('/problem-sets/{setId}/extensions/{memberId}', {
-              params: { path: { setId: set.id, memberId: withdrawing.id } },
-            })
+    <>
+      {' '}
+      <Section title="Extensions" lead="More time or attempts for one student." actions={grant}>
+        <Loaded query={extensions}>
+          {({ items }) =>
+            items.length === 0 ? (
+              <Empty icon={CalendarClock} title="No extensions">
+                <p>Nobody has been granted more time or attempts here.</p>
+              </Empty>
+            ) : (
+              <ExtensionTable
+                setId={set.id}
+                items={items}
+                menuFor={mayEdit ? menuFor : undefined}
+              />
+            )
           }
-          then={() => toast('The extension is withdrawn.')}
-          onClose={() => setWithdrawing(undefined)}
-        >
-          <p>
-            {withdrawing.name} goes back to the set’s own deadline and attempts. Answers handed in
-            after that deadline count as late.
-          </p>
-        </FormDialog>
-      )}
-    </Section>
+        </Loaded>
+        {granting && (
+          <ExtensionDialog set={set} {...granting} onClose={() => setGranting(undefined)} />
+        )}
+        {withdrawing && (
+          <FormDialog
+            title="Withdraw this extension?"
+            submit="Withdraw"
+            danger
+            act={() =>
+              api.DELETE('/problem-sets/{setId}/extensions/{memberId}', {
+                params: { path: { setId: set.id, memberId: withdrawing.id } },
+              })
+            }
+            then={() => toast('The extension is withdrawn.')}
+            onClose={() => setWithdrawing(undefined)}
+          >
+            <p>
+              {withdrawing.name} goes back to the set’s own deadline and attempts. Answers handed in
+              after that deadline count as late.
+            </p>
+          </FormDialog>
+        )}
+      </Section>
+      <LmsDates setId={set.id} />
+    </>
   );
 }
 

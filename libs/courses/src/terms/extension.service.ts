@@ -8,12 +8,14 @@ import {
   invalidAt,
   notFound,
 } from '#platform';
-import { type StoredSet, changeSet, findSet } from '../problem-sets/stored-set.js';
+import { changeSet, findSet } from '../problem-sets/stored-set.js';
 import { applyTerms } from '../scores/apply-terms.js';
 import { isoOrNull, readCourseTimes } from './course-time.js';
 import type { ExtensionView, NewExtension } from './extension.schemas.js';
 import { viewTerms } from './terms-view.js';
-import { type ExtensionTerms, termsOf } from './terms.js';
+import { type ExtensionTerms, type Terms, isGranted, termsOf } from './terms.js';
+
+const NOTHING_GRANTED = { dueAt: null, closesAt: null, extraAttempts: 0, reason: null };
 
 @Injectable()
 export class ExtensionService {
@@ -32,7 +34,7 @@ export class ExtensionService {
       },
       orderBy: { studentId: 'asc' },
     });
-    return rows.map((row) => ({
+    return rows.filter(isGranted).map((row) => ({
       studentId: row.studentId,
       studentName: row.student.name,
       ...extensionDetails(row),
@@ -52,8 +54,9 @@ export class ExtensionService {
     await changeSet(this.database, caller, setId, async (transaction, set) => {
       const { dueAt = null, closesAt = null } = readCourseTimes(times, set.course.timeZone);
       const data = { dueAt, closesAt, extraAttempts, reason };
-      checkExtension(set, data);
       const key = { setId, studentId };
+      const known = await transaction.extension.findFirst({ where: key });
+      checkExtension(termsOf(set, set.course.timeZone, { ...known, ...NOTHING_GRANTED }), data);
       const row = await transaction.extension.upsert({
         where: { setId_studentId: key },
         create: { ...key, ...data },
@@ -75,8 +78,12 @@ export class ExtensionService {
   async withdraw(caller: Caller, setId: string, studentId: string): Promise<void> {
     const student = await this.findStudent(caller, setId, studentId);
     await changeSet(this.database, caller, setId, async (transaction, set) => {
-      const { count } = await transaction.extension.deleteMany({ where: { setId, studentId } });
-      if (count === 0) return;
+      const where = { setId, studentId };
+      const known = await transaction.extension.findFirst({ where });
+      if (!known || !isGranted(known)) return;
+      if (known.lmsDueAt ?? known.lmsClosesAt)
+        await transaction.extension.updateMany({ where, data: NOTHING_GRANTED });
+      else await transaction.extension.deleteMany({ where });
       await applyTerms(transaction, set, [studentId]);
       await this.audit.record(transaction, caller, {
         courseId: set.courseId,
@@ -99,11 +106,10 @@ export class ExtensionService {
  * Rejects an extension that would have no effect. Staff should learn of that now, and not from a
  * student whose answer was refused.
  */
-function checkExtension(set: StoredSet, { dueAt, closesAt, extraAttempts }: ExtensionTerms): void {
+function checkExtension(setTerms: Terms, { dueAt, closesAt, extraAttempts }: ExtensionTerms): void {
   const refuse = (path: string | undefined, message: string): never => {
     throw invalidAt(path, message);
   };
-  const setTerms = termsOf(set, set.course.timeZone);
   if (!dueAt && !closesAt && extraAttempts === 0) {
     refuse(undefined, 'Give a later "dueAt" or "closesAt", or "extraAttempts".');
   }

@@ -22,10 +22,17 @@ export type Policy = Pick<
   | 'feedback'
 >;
 export type ExtensionTerms = Pick<Extension, 'dueAt' | 'closesAt' | 'extraAttempts'>;
+/** One student's dates in the LMS. Unlike an extension, they may be earlier than the set's. */
+export type LmsDates = Pick<Extension, 'lmsDueAt' | 'lmsClosesAt'>;
+
+/** Whether staff have granted anything, as a stored row may hold only the LMS's dates. */
+export function isGranted({ dueAt, closesAt, extraAttempts }: ExtensionTerms): boolean {
+  return dueAt !== null || closesAt !== null || extraAttempts > 0;
+}
 
 /**
- * One student's deadlines and limits: the set's policy with their extension applied. A null
- * `opensAt` means that the set is open at once, and any other null time means never.
+ * One student's deadlines and limits: the set's policy, with their dates from the LMS and then
+ * their extension applied. A null `opensAt` means that the set is open at once, and any other null time means never.
  */
 export interface Terms {
   isPractice: boolean;
@@ -43,7 +50,12 @@ export interface Terms {
 export const phaseSchema = z.enum(['not-open', 'open', 'late', 'closed']);
 export type Phase = z.output<typeof phaseSchema>;
 
-export function termsOf(policy: Policy, zone: string, extension?: ExtensionTerms | null): Terms {
+export function termsOf(
+  set: Policy,
+  zone: string,
+  extension?: (ExtensionTerms & Partial<LmsDates>) | null,
+): Terms {
+  const policy = withLmsDates(set, extension ?? {});
   const dueAt = extendTo(policy.dueAt, extension?.dueAt);
   const lateSteps = dueAt ? lateStepsAfter(dueAt, parseStoredJson(policy.lateCredit), zone) : [];
   const lastStep = lateSteps.at(-1);
@@ -53,7 +65,7 @@ export function termsOf(policy: Policy, zone: string, extension?: ExtensionTerms
   const closesAt = extendTo(end, extension?.dueAt, extension?.closesAt);
   return {
     isPractice: policy.isPractice,
-    isExtended: Boolean(extension),
+    isExtended: extension ? isGranted(extension) : false,
     opensAt: policy.opensAt,
     dueAt,
     closesAt,
@@ -63,6 +75,14 @@ export function termsOf(policy: Policy, zone: string, extension?: ExtensionTerms
     newNumbersAfter: policy.newNumbersAfter,
     feedback: feedbackSchema.parse(policy.feedback),
   };
+}
+
+/** Where the LMS gives only one of the two dates, the set's other one yields to it if they cross. */
+function withLmsDates(policy: Policy, { lmsDueAt, lmsClosesAt }: Partial<LmsDates>): Policy {
+  if (!lmsDueAt && !lmsClosesAt) return policy;
+  const closesAt = lmsClosesAt ?? extendTo(policy.closesAt, lmsDueAt);
+  const dueAt = lmsDueAt ?? policy.dueAt;
+  return { ...policy, closesAt, dueAt: dueAt && closesAt && closesAt < dueAt ? closesAt : dueAt };
 }
 
 /** Moves `end` to the latest of the given times. A null `end` means never, and stays null. */

@@ -107,8 +107,9 @@ export class GradebookService {
   private async loadEntries(setIds: string[]): Promise<Map<string, Entry>> {
     const rows = await this.database.$queryRaw<EntryRow[]>`
       SELECT w."studentId", w."problemSetId", g.points, w.scores, w.unscored, w.overridden,
-        w."tooLate" OR COALESCE(g.submitted_at > GREATEST(s.due_at, e.due_at), false) AS late,
-        e.set_id IS NOT NULL AS extended
+        w."tooLate" OR COALESCE(g.submitted_at >
+          GREATEST(COALESCE(e.lms_due_at, s.due_at), e.due_at), false) AS late,
+        COALESCE(e.due_at, e.closes_at) IS NOT NULL OR COALESCE(e.extra_attempts, 0) > 0 AS extended
       FROM (
         SELECT v.student_id AS "studentId", p.set_id AS "problemSetId",
           json_agg(v.score ORDER BY p.position) FILTER (WHERE NOT v.is_replaced) AS scores,

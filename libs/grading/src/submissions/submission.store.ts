@@ -1,6 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
-import { type Policy, countsForVariantSql, findCurrentVariantId, termsOf } from '#courses';
+import {
+  type LmsDates,
+  type Policy,
+  countsForVariantSql,
+  findCurrentVariantId,
+  termsOf,
+} from '#courses';
 import { Batcher, Database, Prisma, type ProblemSet, type Transaction } from '#platform';
 import type { GraderFault, GradedAnswer } from './grade-submission.js';
 import { unlessDuplicate } from './graded-writer.js';
@@ -18,7 +24,7 @@ export interface IncomingAnswer {
   receivedAt: Date;
 }
 
-interface ContextRow extends Omit<SubmissionContext, 'terms'>, Policy {
+interface ContextRow extends Omit<SubmissionContext, 'terms'>, Policy, LmsDates {
   timeZone: string;
   ownDueAt: Date | null;
   ownClosesAt: Date | null;
@@ -44,8 +50,9 @@ export class SubmissionStore {
   async loadContext(incoming: IncomingAnswer): Promise<SubmissionContext | undefined> {
     const row = await this.contexts.load(incoming);
     if (!row) return undefined;
-    const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts } = row;
-    const extension = extraAttempts === null ? null : { dueAt, closesAt, extraAttempts };
+    const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts, lmsDueAt, lmsClosesAt } = row;
+    const extension =
+      extraAttempts === null ? null : { dueAt, closesAt, extraAttempts, lmsDueAt, lmsClosesAt };
     return { ...row, terms: termsOf(row, row.timeZone, extension) };
   }
 
@@ -141,7 +148,7 @@ export class SubmissionStore {
         s.max_attempts AS "maxAttempts", s.scoring, s.feedback, s.carried_credit AS "carriedCredit",
         s.marking, s.new_numbers_after AS "newNumbersAfter",
         c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
-        e.extra_attempts AS "extraAttempts",
+        e.extra_attempts AS "extraAttempts", e.lms_due_at AS "lmsDueAt", e.lms_closes_at AS "lmsClosesAt",
         s.new_numbers_after IS NOT NULL AND (SELECT true FROM submissions
          WHERE variant_id = v.id AND score = 1 LIMIT 1) IS NOT NULL AS "isSolved",
         (SELECT submission_id FROM idempotency_keys

@@ -146,6 +146,7 @@ Ann,Ash,007,,${A},,-\nBo,Birch,,,${B},Yes,-`;
 
   it.each([
     ['"First name","Last name","Email address",Groups', true],
+    ['Last name,First name,Email address,Groups,Notes', true],
     ['Vorname,Nachname,E-Mail-Adresse,Gruppen', true],
     ['First name,Last name,Email address', true],
     ['First name,Last name,Email address,Groups,Role', false],

@@ -2,6 +2,7 @@ export { type LmsCode, lmsCodeSchema } from './codes.js';
 export { AssignmentService } from './course/assignment.service.js';
 export * from './course/connection.schemas.js';
 export { SectionService } from './course/section.service.js';
+export * from './dates/lms-dates.service.js';
 export * from './keys/tool-keys.service.js';
 export { LaunchService } from './launch/launch.service.js';
 export * from './launch/login.service.js';

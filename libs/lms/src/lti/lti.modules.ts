@@ -4,6 +4,7 @@ import { AccountsModule } from '#accounts';
 import { CoursesModule } from '#courses';
 import { AssignmentService } from './course/assignment.service.js';
 import { SectionService } from './course/section.service.js';
+import { LmsDatesService } from './dates/lms-dates.service.js';
 import { PlatformKeys } from './keys/platform-keys.js';
 import { ToolKeysService } from './keys/tool-keys.service.js';
 import { DeepLinker } from './launch/deep-linker.js';
@@ -28,6 +29,7 @@ import { ServiceClient } from './services/service-client.js';
 const services = [
   AssignmentService,
   SectionService,
+  LmsDatesService,
   LookalikeService,
   LaunchService,
   LoginService,

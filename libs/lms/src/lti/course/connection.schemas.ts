@@ -25,6 +25,9 @@ export const sectionSchema = z
     platform: z.string(),
     enabled: z.boolean().describe('Whether its platform is turned on'),
     students: z.int(),
+    dates: z
+      .enum(['unavailable', 'own', 'lms'])
+      .describe("Whose deadlines hold: the sets' own, or the LMS's. Only Canvas gives its dates"),
     roster: z.object({
       status: z.enum(['unavailable', 'syncing', 'synced', 'failed']),
       syncedAt: timeOrNullSchema,

@@ -3,6 +3,7 @@ import { AuditService, type Caller, isMember } from '#accounts';
 import { CourseService, isoOrNull } from '#courses';
 import { Database, type Prisma, RequestError, notFound } from '#platform';
 import { type LmsCode, issueCode } from '../codes.js';
+import { datesOf } from '../dates/canvas-dates.js';
 import { STOP_MESSAGES } from '../passback/send-failures.js';
 import type { ContextRow } from '../rows.js';
 import type { LmsAssignment, LmsSection } from './connection.schemas.js';
@@ -104,6 +105,7 @@ function view(row: Row, countsOf: (id: string) => LmsAssignment['counts']): LmsS
     students: row._count.enrolments,
     platform: row.platform.name,
     enabled: row.platform.isEnabled,
+    dates: datesOf(row),
     roster: { status: rosterStatus(row), syncedAt: isoOrNull(row.syncedAt), note: row.syncNote },
     assignments: row.assignments.map(({ id, title, set, stop, ...assignment }) => ({
       id,

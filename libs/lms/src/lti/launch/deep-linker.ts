@@ -3,7 +3,7 @@ import { Database, MINUTE, RequestError, fromNow } from '#platform';
 import { randomSecret } from '../codes.js';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { type GradedSet, lineItemOf } from '../passback/grade-columns.js';
-import { launchUrlOf } from '../platforms/tool-configuration.js';
+import { CANVAS_DATE_PARAMETERS, launchUrlOf } from '../platforms/tool-configuration.js';
 import type { ContextRow } from '../rows.js';
 import { CLAIM, LTI_VERSION } from '../lti-constants.js';
 import type { LaunchResult } from './launch-result.js';
@@ -45,7 +45,8 @@ export class DeepLinker {
         type: 'ltiResourceLink',
         title: set.title,
         url: launchUrlOf(toolUrl, set.id),
-        custom: { stepmark_set: set.id },
+        // The link asks for the dates itself, in case Canvas's developer key does not.
+        custom: { stepmark_set: set.id, ...(family === 'canvas' && CANVAS_DATE_PARAMETERS) },
         lineItem: set.isPractice ? undefined : lineItemOf(set, family),
       })),
     });

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AuditService, callerOf } from '#accounts';
 import { pointsPossible } from '#courses';
 import { Database, RequestError, type Role, notFound } from '#platform';
+import { followDates } from '../dates/follow-dates.js';
 import { Enroller, isUpToDate } from '../roster/enroller.js';
 import type { Person } from '../roster/person.js';
 import { StaffCheck } from '../roster/staff-check.js';
@@ -69,6 +70,8 @@ export class LaunchService {
       if ((await this.database.problemSet.count({ where })) === 0) {
         return { kind: 'wait', for: 'publishing' };
       }
+      if (assignment && context.followsDates && launch.dates)
+        await followDates(this.database, { setId, studentId: member.id }, context.id, launch.dates);
     }
     return {
       kind: 'enter',

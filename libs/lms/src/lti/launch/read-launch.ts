@@ -1,5 +1,7 @@
 import * as z from 'zod';
+import type { LmsDates } from '#courses';
 import { RequestError } from '#platform';
+import { canvasDateClaims, datesIn } from '../dates/canvas-dates.js';
 import { idSchema, ifValid, textIfValid, webUrlSchema } from '../lenient-schemas.js';
 import { type Person, nameIn, personClaims } from '../roster/person.js';
 import { CLAIM, LTI_VERSION } from '../lti-constants.js';
@@ -18,6 +20,8 @@ export interface Launch {
    */
   context: { id: string; title: string; history: string[] };
   link?: { id: string; title?: string; history: string[]; lineItemUrl?: string };
+  /** The launched assignment's dates for this user, if the LMS was asked for them. */
+  dates?: LmsDates;
   deepLinking?: { returnUrl: string; multiple: boolean; data?: unknown };
   services: { lineItemsUrl?: string; scopes?: string[]; rosterUrl?: string };
   /**
@@ -49,6 +53,7 @@ const claimsSchema = z.object({
   [CLAIM.toolPlatform]: ifValid(z.object({ product_family_code: textIfValid })),
   [CLAIM.custom]: ifValid(
     z.object({
+      ...canvasDateClaims,
       stepmark_set: setIdSchema,
       canvas_user_id: textIfValid,
       canvas_login: textIfValid,
@@ -103,6 +108,8 @@ export function readLaunch(payload: unknown, platformId: string, toolUrl: string
       title: context.title ?? context.label ?? 'Untitled course',
       history: custom?.context_history ?? [],
     },
+    // A link that is no assignment has no dates, which must not undo those of the set's assignment.
+    dates: grades?.lineitem ? datesIn(custom) : undefined,
     services: {
       lineItemsUrl: grades?.lineitems,
       scopes: grades?.scope,

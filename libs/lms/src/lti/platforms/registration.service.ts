@@ -39,6 +39,7 @@ const configurationSchema = z.object({
   [CLAIM.platformConfiguration]: ifValid(
     z.object({
       product_family_code: textIfValid,
+      messages_supported: ifValid(z.array(z.object({ placements: ifValid(z.array(z.string())) }))),
       [`${CANVAS}/account_name` as const]: textIfValid,
     }),
   ),
@@ -119,7 +120,8 @@ export class RegistrationService {
     };
     await this.platforms.assertCallable(urls);
 
-    const body = clientRegistration(baseUrl, family);
+    const offered = product?.messages_supported?.flatMap(({ placements = [] }) => placements);
+    const body = clientRegistration(baseUrl, family, offered ?? []);
     const client = await this.call(clientSchema, configuration.registration_endpoint, token, body);
     // Updating a tool in Moodle registers it again under the same client ID. We keep the existing
     // registration, with whatever an administrator has changed in it.

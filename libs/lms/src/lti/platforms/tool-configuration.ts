@@ -3,7 +3,13 @@ import { CANVAS, CLAIM, SCOPE } from '../lti-constants.js';
 
 const NAME = 'Stepmark';
 const DESCRIPTION = 'Greedy-algorithm homework, marked row by row';
-const PLACEMENT = 'assignment_selection';
+
+/** Where Canvas offers the picker: in an assignment's settings, and under a module's Add Item. */
+const CANVAS_PLACEMENTS = ['assignment_selection', 'link_selection'];
+/** The menus of the Assignments and Modules pages, which not every release of Canvas has. */
+const CANVAS_MENUS = ['course_assignments_menu', 'module_index_menu_modal', 'module_menu_modal'];
+/** The name that the LTI specification gives to a course's content. Only Canvas has its own. */
+const STANDARD_PLACEMENT = 'ContentArea';
 
 /**
  * Custom parameters that tell us what a course or a link was copied from. Their names are in lower
@@ -13,8 +19,14 @@ const HISTORY_PARAMETERS = {
   context_history: '$Context.id.history',
   link_history: '$ResourceLink.id.history',
 };
+/** In a student's launch, Canvas fills these in with the dates that hold for that student. */
+export const CANVAS_DATE_PARAMETERS = {
+  canvas_due_at: '$Canvas.assignment.dueAt.iso8601',
+  canvas_lock_at: '$Canvas.assignment.lockAt.iso8601',
+};
 const CANVAS_PARAMETERS = {
   ...HISTORY_PARAMETERS,
+  ...CANVAS_DATE_PARAMETERS,
   canvas_user_id: '$Canvas.user.id',
   canvas_login: '$Canvas.user.loginId',
 };
@@ -53,14 +65,14 @@ export function launchUrlOf(baseUrl: string, setId: string): string {
  */
 export function canvasConfiguration(baseUrl: string): object {
   const { loginUrl, launchUrl, keySetUrl } = describeTool(baseUrl);
-  const picker = {
-    placement: PLACEMENT,
+  const placements = [...CANVAS_PLACEMENTS, ...CANVAS_MENUS].map((placement) => ({
+    placement,
     message_type: 'LtiDeepLinkingRequest',
     text: NAME,
     target_link_uri: launchUrl,
     selection_width: 720,
     selection_height: 600,
-  };
+  }));
   return {
     title: NAME,
     description: DESCRIPTION,
@@ -75,17 +87,28 @@ export function canvasConfiguration(baseUrl: string): object {
         domain: new URL(baseUrl).host,
         tool_id: 'stepmark',
         privacy_level: 'public',
-        settings: { text: NAME, placements: [picker] },
+        settings: { text: NAME, placements },
       },
     ],
   };
 }
 
-/** The body of a dynamic registration. */
-export function clientRegistration(baseUrl: string, family: string | undefined): object {
+/**
+ * The body of a dynamic registration. `offered` has the placements that the LMS says it has, which
+ * newer releases of Canvas write as URLs that end in the name.
+ */
+export function clientRegistration(
+  baseUrl: string,
+  family: string | undefined,
+  offered: readonly string[],
+): object {
   const { loginUrl, launchUrl, keySetUrl } = describeTool(baseUrl);
   const { host } = new URL(baseUrl);
-  const isMoodle = family === 'moodle';
+  const isCanvas = family === 'canvas';
+  const names = new Set(offered.map((placement) => placement.split('/').at(-1)));
+  const placements = isCanvas
+    ? [...CANVAS_PLACEMENTS, ...CANVAS_MENUS.filter((menu) => names.has(menu))]
+    : [STANDARD_PLACEMENT];
   const picker = { type: 'LtiDeepLinkingRequest', target_link_uri: launchUrl, label: NAME };
   return {
     application_type: 'web',
@@ -104,8 +127,8 @@ export function clientRegistration(baseUrl: string, family: string | undefined):
       target_link_uri: launchUrl,
       description: DESCRIPTION,
       claims: ['iss', 'sub', 'name', 'given_name', 'family_name', 'email'],
-      custom_parameters: isMoodle ? HISTORY_PARAMETERS : CANVAS_PARAMETERS,
-      messages: [{ ...picker, placements: [isMoodle ? 'ContentArea' : PLACEMENT] }],
+      custom_parameters: isCanvas ? CANVAS_PARAMETERS : HISTORY_PARAMETERS,
+      messages: [{ ...picker, placements }],
       [`${CANVAS}/privacy_level`]: 'public',
     },
   };
