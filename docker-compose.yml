@@ -51,8 +51,6 @@ services:
       POSTGRES_DB: stepmark
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD to a secret of your own}
       POSTGRES_INITDB_ARGS: --encoding=UTF8
-    ports:
-      - 127.0.0.1:5432:5432
     volumes:
       - postgres:/var/lib/postgresql/data
     healthcheck:

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { findBrowser } from './test/support/find-browser.js';
-import { findRedis } from './test/support/find-redis.js';
+import { findPgBouncer, findRedis } from './test/support/find-servers.js';
+import { canMountSmallDisk } from './test/support/mount-small-disk.js';
 
 // Each project but `unit` is a folder of `test`, whose specs start servers. Any other spec is in
 // `unit`, so that none can be left out.
@@ -28,6 +29,18 @@ if (!findRedis()) {
   skip(
     `${TEST}faults/redis`,
     'The Redis tests were SKIPPED: no redis-server was found. Install it, or set REDIS_SERVER_PATH.',
+  );
+}
+if (!findPgBouncer()) {
+  skip(
+    `${TEST}operations/pooler`,
+    'The pooler tests were SKIPPED: no pgbouncer was found. Install it, or set PGBOUNCER_PATH.',
+  );
+}
+if (!canMountSmallDisk()) {
+  skip(
+    `${TEST}operations/full-disk`,
+    'The full-disk tests were SKIPPED: they need Linux, with unshare and user namespaces.',
   );
 }
 

@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { Redis } from 'ioredis';
-import { findRedis } from './find-redis.js';
+import { findRedis } from './find-servers.js';
+import { freePort } from './free-port.js';
 import { until } from './until.js';
 
 /** A Redis on loopback that saves nothing, so that a restart loses every job. */
@@ -49,12 +49,4 @@ export class RedisServer {
       client.disconnect();
     }
   }
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }

@@ -18,15 +18,22 @@ export class Site {
   readonly data = join(this.folder, 'data');
   /** The database that is meant when none is named. */
   database = 'postgres';
+  /** A command that runs each process, such as `nice`. */
+  protected launcher: string[] = [];
   private readonly processes: StepmarkProcess[] = [];
 
   constructor(private readonly build: Build = 'bundled') {}
 
   run(args: string[], settings: Record<string, string> = {}): StepmarkProcess {
-    const started = new StepmarkProcess(this.build, args, {
-      TEST_FAULTS: this.folder,
-      ...settings,
-    });
+    const started = new StepmarkProcess(
+      this.build,
+      args,
+      {
+        TEST_FAULTS: this.folder,
+        ...settings,
+      },
+      this.launcher,
+    );
     this.processes.push(started);
     return started;
   }
@@ -78,9 +85,11 @@ export class Site {
     }
   }
 
-  /** How many of this site's queries are held up by locks. */
+  /** How many of this site's queries are held up by locks. Autovacuum may wait for one too. */
   async blockedQueries(): Promise<number> {
-    return (await this.sql('SELECT FROM pg_locks WHERE NOT granted')).length;
+    const blocked = await this.sql(`SELECT FROM pg_locks JOIN pg_stat_activity USING (pid)
+      WHERE NOT granted AND backend_type = 'client backend'`);
+    return blocked.length;
   }
 
   async remove(): Promise<void> {

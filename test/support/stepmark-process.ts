@@ -35,8 +35,10 @@ export class StepmarkProcess {
     build: Build,
     args: string[],
     private readonly settings: Record<string, string>,
+    launcher: string[] = [],
   ) {
-    this.child = spawn(process.execPath, [...BUILDS[build], ...args], {
+    const [command, ...rest] = [...launcher, process.execPath, ...BUILDS[build], ...args];
+    this.child = spawn(command, rest, {
       // Nothing else is inherited: a developer's DATABASE_URL must never reach a test.
       env: { PATH: process.env.PATH, TEST_BUNDLE: process.env.TEST_BUNDLE, ...settings },
       stdio: 'pipe',

@@ -4,6 +4,7 @@ import { startEmbeddedDatabase } from './embedded/embedded-database.js';
 import { SettingsError } from './errors.js';
 import type { Platform } from './platform.module.js';
 import { queueOnPostgres, queueOnRedis } from './queue/queue-backend.js';
+import { migrateQueue } from './queue/queue-schema.js';
 import type { ServiceLifecycle } from './run-service.js';
 import { keySource } from './secrets/key-source.js';
 import { SecretBox } from './secrets/secret-box.js';
@@ -22,7 +23,11 @@ export async function openPlatform(
   const url = settings.databaseUrl ?? (await embeddedUrl(lifecycle, dataFolder));
   const heartbeat = new Heartbeat(url);
   lifecycle.teardown.add('the heartbeat', () => Promise.resolve(heartbeat.stop()));
-  const database = await openDatabase(url, heartbeat.Client);
+  const database = await openDatabase(
+    url,
+    heartbeat.Client,
+    settings.redisUrl ? undefined : migrateQueue,
+  );
   lifecycle.teardown.add('the connections to the database', () => database.$disconnect());
   const secrets = new SecretBox(database, keySource(settings.secretKey, keyFolder));
   await secrets.warnIfKeyIsWrong();
@@ -33,7 +38,7 @@ export async function openPlatform(
     secrets,
     queueOptions: settings.redisUrl
       ? await queueOnRedis(settings.redisUrl)
-      : await queueOnPostgres(url, heartbeat.Client, lifecycle.teardown),
+      : queueOnPostgres(url, heartbeat.Client, lifecycle.teardown),
   };
 }
 

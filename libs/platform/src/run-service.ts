@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
-import { SettingsError, StartupError } from './errors.js';
+import { isUnavailable } from './database/failures.js';
+import { SettingsError, StartupError, errorMessage } from './errors.js';
 import { settlesWithin } from './settles-within.js';
 import { Teardown } from './teardown.js';
 
@@ -46,7 +47,10 @@ export async function runService(
     if (failure !== undefined) throw new StartupError(failure);
     console.log('Stepmark is stopping.');
   } catch (error) {
-    console.error(error instanceof StartupError ? error.message : error);
+    if (error instanceof StartupError) console.error(error.message);
+    else if (isUnavailable(error))
+      console.error(`Stepmark could not start: ${errorMessage(error)}`);
+    else console.error(error);
     status = error instanceof SettingsError ? 2 : 1;
   }
 

@@ -23,8 +23,9 @@ export class ServiceController {
     reply: healthSchema,
   })
   async health(): Promise<Health> {
-    if (await this.database.isReachable()) return { status: 'ok' };
-    throw new RequestError('unavailable', 'unavailable', 'The database cannot be reached.');
+    const reason = await this.database.readiness.whyNotReady();
+    if (reason) throw new RequestError('unavailable', 'unavailable', reason);
+    return { status: 'ok' };
   }
 
   @Get('health/live')

@@ -23,7 +23,10 @@ export function serveProbes(
     headers,
   }: IncomingMessage): Promise<[status: number, text?: string]> => {
     if (url === '/health/live') return [200];
-    if (url === '/health') return [(await database.isReachable()) ? 200 : 503];
+    if (url === '/health') {
+      const reason = await database.readiness.whyNotReady();
+      return [reason ? 503 : 200, reason];
+    }
     if (url !== '/metrics') return [404];
     return metrics.isAuthorised(headers.authorization) ? [200, await metrics.report()] : [401];
   };

@@ -7,7 +7,7 @@ import { copyOut } from './copy.js';
 import { type Manifest, frame } from './format.js';
 import { readSecretKeyInfo } from './keys.js';
 import { appliedMigrations, hasUnfinishedRestore } from './migration-history.js';
-import { MIGRATION_LOCK, knownMigrations } from '../database/migrate.js';
+import { knownMigrations, withMigrationLock } from '../database/migrate.js';
 import { type BackupContext, sourceDatabaseUrl, withBackupConnection } from './context.js';
 import type { CommandReport } from './run-command.js';
 import { assertMayWrite, writeBackupFile } from './write-file.js';
@@ -22,7 +22,11 @@ export async function backUp(
   const { tables, sealing } = await withBackupConnection(
     await sourceDatabaseUrl(context),
     async (client) => {
-      const manifest = await takeSnapshot(client, context);
+      // Keep migrations out until the tables are locked. The lock is then released, so that a server
+      // which starts during a long backup does not have to wait for it.
+      const manifest = await withMigrationLock(client, 'shared', () =>
+        takeSnapshot(client, context),
+      );
       await writeBackupFile(path, framesOf(client, manifest, context.signal), overwrite);
       return manifest;
     },
@@ -45,9 +49,6 @@ export async function backUp(
 }
 
 async function takeSnapshot(client: pg.Client, context: BackupContext): Promise<Manifest> {
-  // Keep migrations out until the tables are locked. The lock is then released, so that a server
-  // which starts during a long backup does not have to wait for it.
-  await client.query('SELECT pg_advisory_lock_shared($1)', [MIGRATION_LOCK]);
   await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY');
   const madeAt = new Date().toISOString();
   const migrations = await appliedMigrations(client);
@@ -58,7 +59,6 @@ async function takeSnapshot(client: pg.Client, context: BackupContext): Promise<
   const tables = await listTables(client);
   const names = tables.map(({ name }) => pg.escapeIdentifier(name));
   await client.query(`LOCK ${names.join(', ')} IN ACCESS SHARE MODE`);
-  await client.query('SELECT pg_advisory_unlock_shared($1)', [MIGRATION_LOCK]);
   return {
     stepmark: packageVersion(),
     madeAt,

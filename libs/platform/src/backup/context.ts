@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type pg from 'pg';
-import { readServerSetting, withConnection } from '../database/connection.js';
+import { withMaintenanceConnection } from '../database/maintenance.js';
 import { CLUSTER_USER } from '../embedded/cluster.js';
 import { startEmbeddedDatabase } from '../embedded/embedded-database.js';
-import { FolderInUseError, SettingsError, StartupError, errorMessage } from '../errors.js';
+import { FolderInUseError, SettingsError } from '../errors.js';
 import type { Settings } from '../settings.js';
 import type { Teardown } from '../teardown.js';
 
@@ -17,26 +17,16 @@ export interface BackupContext {
   signal: AbortSignal;
 }
 
-// These fix the text form of values, so that a backup reads back the same on any server. They also
-// lift the server's time limits, which are meant for short requests.
+// Every session already fixes the text form of values, so a backup reads back the same on any
+// server. These make sure that no row is hidden or lost, and that a scheduled command ends.
 const SESSION_SETTINGS = `
-  SET search_path = public; SET client_encoding = 'UTF8'; SET DateStyle = 'ISO, YMD';
-  SET IntervalStyle = postgres; SET TimeZone = 'UTC'; SET extra_float_digits = 3;
-  SET bytea_output = hex; SET row_security = off; SET synchronous_commit = on;
-  SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0; SET lock_timeout = '2min';
-  SELECT set_config(name, '0', false) FROM pg_settings WHERE name = 'transaction_timeout'`;
+  SET row_security = off; SET synchronous_commit = on; SET lock_timeout = '2min'`;
 
-export async function withBackupConnection<Result>(
+export function withBackupConnection<Result>(
   url: string,
   use: (client: pg.Client) => Promise<Result>,
 ): Promise<Result> {
-  const encoding = await readServerSetting(url, 'server_encoding').catch((error: unknown) => {
-    throw new StartupError(
-      `Cannot use the database at ${new URL(url).host}: ${errorMessage(error)}`,
-    );
-  });
-  if (encoding !== 'UTF8') throw new StartupError('The database is not encoded in UTF8.');
-  return withConnection(url, async (client) => {
+  return withMaintenanceConnection(url, console.error, async (client) => {
     await client.query(SESSION_SETTINGS);
     return use(client);
   });

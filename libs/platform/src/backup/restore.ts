@@ -1,5 +1,6 @@
 import type pg from 'pg';
-import { MIGRATION_LOCK, knownMigrations, migrate } from '../database/migrate.js';
+import { knownMigrations, migrate, withMigrationLock } from '../database/migrate.js';
+import { assertMayCreateTables } from '../database/privileges.js';
 import { StartupError } from '../errors.js';
 import { listObjects } from './schema-objects.js';
 import { BackupFileError, type Manifest } from './format.js';
@@ -19,28 +20,29 @@ export async function restore(context: BackupContext, path: string): Promise<Com
 
   const { rows, skipped } = await withBackupConnection(
     await targetDatabaseUrl(context),
-    async (client) => {
-      // A server that starts meanwhile waits here, and so does a second restore.
-      await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
-      if (hasUnfinishedRestore(await appliedMigrations(client))) await dropEverything(client);
-      await assertEmpty(client);
-      try {
-        await key.write?.();
-        await buildSchema(client, migrations);
-        const loaded = await loadRows(client, file, context.signal);
-        await migrate(client);
-        return loaded;
-      } catch (error) {
-        // Undo the restore. If the connection is lost we cannot, but then either all the rows are in,
-        // or the marker of an unfinished restore is still there. In that case the key file is kept.
-        await client
-          .query('ROLLBACK')
-          .then(() => dropEverything(client))
-          .then(key.undo)
-          .catch(() => undefined);
-        throw error;
-      }
-    },
+    // A server that starts meanwhile waits for the lock, and so does a second restore.
+    (client) =>
+      withMigrationLock(client, 'exclusive', async () => {
+        await assertMayCreateTables(client);
+        if (hasUnfinishedRestore(await appliedMigrations(client))) await dropEverything(client);
+        await assertEmpty(client);
+        try {
+          await key.write?.();
+          await buildSchema(client, migrations);
+          const loaded = await loadRows(client, file, context.signal);
+          await migrate(client);
+          return loaded;
+        } catch (error) {
+          // Undo the restore. If the connection is lost we cannot, but then either all the rows are in,
+          // or the marker of an unfinished restore is still there. In that case the key file is kept.
+          await client
+            .query('ROLLBACK')
+            .then(() => dropEverything(client))
+            .then(key.undo)
+            .catch(() => undefined);
+          throw error;
+        }
+      }),
   );
   return {
     notes: [`Restored ${rows} rows, as they were at ${madeAt}.`, key.note],

@@ -4,7 +4,7 @@ import { type FileHandle, link, open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { errorCode, errorMessage } from '../errors.js';
+import { StartupError, errorCode, errorMessage } from '../errors.js';
 import { BackupFileError, FORMAT, SIGNATURE, lastLine } from './format.js';
 
 const GZIP = { level: 3, chunkSize: 2 ** 18 };
@@ -35,6 +35,10 @@ export async function writeBackupFile(
   try {
     await writeContents(file, frames).finally(() => file.close());
     await (overwrite ? rename(temporaryPath, path) : moveUnlessExists(temporaryPath, path));
+  } catch (error) {
+    // Name the file, so that this is not taken for the database's disk.
+    if (errorCode(error) !== 'ENOSPC' && errorCode(error) !== 'EDQUOT') throw error;
+    throw new StartupError(`Cannot write ${path}: ${errorMessage(error)}.`);
   } finally {
     await rm(temporaryPath, { force: true });
   }

@@ -1,15 +1,16 @@
 import { Logger } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
-import pg from 'pg';
+import type pg from 'pg';
 import { type Prisma, PrismaClient } from '../generated/client.js';
+import { CONNECT_TIMEOUT_MS, openPool } from './connection.js';
 import { runPrepared } from './prepared.js';
+import { Readiness } from './readiness.js';
 
 const POOL_SIZE = 10;
 /**
  * This must be long enough for a transaction that generates the largest problems for one student.
  */
 const TRANSACTION_TIMEOUT_MS = 300_000;
-export const CONNECT_TIMEOUT_MS = 10_000;
 
 export type Transaction = Prisma.TransactionClient;
 
@@ -19,15 +20,11 @@ export class Database extends PrismaClient {
    * makes.
    */
   readonly prepared: <Row>(parts: TemplateStringsArray, ...values: unknown[]) => Promise<Row[]>;
+  readonly readiness: Readiness;
 
   constructor(connectionString: string, pooling: pg.PoolConfig = {}) {
     const logger = new Logger(Database.name);
-    const pool = new pg.Pool({
-      connectionString,
-      max: POOL_SIZE,
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      ...pooling,
-    });
+    const pool = openPool(connectionString, 'public', { max: POOL_SIZE, ...pooling });
     pool.on('error', (error) => logger.warn(`Lost an idle connection: ${error.message}`));
     const adapter = new PrismaPg(pool, { disposeExternalPool: true });
     super({
@@ -36,12 +33,6 @@ export class Database extends PrismaClient {
       transactionOptions: { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS },
     });
     this.prepared = (parts, ...values) => runPrepared(pool, parts, values);
-  }
-
-  isReachable(): Promise<boolean> {
-    return this.$queryRaw`SELECT 1`.then(
-      () => true,
-      () => false,
-    );
+    this.readiness = new Readiness(pool);
   }
 }

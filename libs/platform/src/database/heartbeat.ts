@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { log } from '../monitoring/log.js';
+import { connectionConfig } from './connection.js';
 
 const BEAT_MS = 1_000;
 const LATE_BEAT_MS = 1.5 * BEAT_MS;
@@ -58,7 +59,7 @@ export class Heartbeat {
     this.beatsWaited = 0;
     try {
       if (!this.pingClient) {
-        this.pingClient = new pg.Client(this.url).on('error', () => undefined);
+        this.pingClient = new pg.Client(connectionConfig(this.url)).on('error', () => undefined);
         await this.pingClient.connect();
       }
       await this.pingClient.query('SELECT 1');

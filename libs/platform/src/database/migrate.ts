@@ -4,6 +4,7 @@ import type pg from 'pg';
 import { sha256 } from '../digest.js';
 import { StartupError, errorMessage } from '../errors.js';
 import { packagePath } from '../package.js';
+import { assertMayCreateTables } from './privileges.js';
 
 // We apply the migrations' SQL ourselves, because Prisma's migration engine is a separate download
 // that an installation may lack. We use the same lock and the same table as `prisma migrate`, so
@@ -30,16 +31,38 @@ export function readMigration(name: string): Promise<string> {
   return readFile(packagePath('prisma', 'migrations', name, 'migration.sql'), 'utf8');
 }
 
+/**
+ * Runs `work` while no other process migrates or restores. Closing the connection would not be
+ * enough to release the lock, because a pooler keeps the connection to Postgres open.
+ */
+export async function withMigrationLock<Result>(
+  client: pg.Client,
+  mode: 'exclusive' | 'shared',
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const suffix = mode === 'shared' ? '_shared' : '';
+  await client.query(`SELECT pg_advisory_lock${suffix}($1)`, [MIGRATION_LOCK]);
+  try {
+    return await work();
+  } finally {
+    // This fails if the connection is lost, or is in a failed transaction. Even a pooler closes
+    // such a connection, which releases the lock.
+    await client
+      .query(`SELECT pg_advisory_unlock${suffix}($1)`, [MIGRATION_LOCK])
+      .catch(() => undefined);
+  }
+}
+
 /** Applies the migrations that the database lacks. Processes that start together take turns. */
 export async function migrate(client: pg.Client): Promise<void> {
   const known = await knownMigrations();
-
-  // The lock is held until the connection closes, so a crash cannot leave it locked.
-  await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
-  const applied = await readAppliedMigrations(client, known);
-  for (const name of known.sort()) {
-    if (!applied.has(name)) await apply(client, name);
-  }
+  await assertMayCreateTables(client);
+  await withMigrationLock(client, 'exclusive', async () => {
+    const applied = await readAppliedMigrations(client, known);
+    for (const name of known.sort()) {
+      if (!applied.has(name)) await apply(client, name);
+    }
+  });
 }
 
 async function readAppliedMigrations(client: pg.Client, known: string[]): Promise<Set<string>> {
@@ -75,6 +98,7 @@ async function apply(client: pg.Client, name: string): Promise<void> {
     );
     await client.query('COMMIT');
   } catch (error) {
+    await client.query('ROLLBACK').catch(() => undefined);
     throw new StartupError(
       `The migration ${name} failed and changed nothing: ${errorMessage(error)}`,
     );

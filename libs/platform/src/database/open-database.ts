@@ -1,24 +1,28 @@
 import type pg from 'pg';
-import { SettingsError, StartupError, errorMessage } from '../errors.js';
-import { readServerSetting, withConnection } from './connection.js';
+import { SettingsError } from '../errors.js';
+import { log } from '../monitoring/log.js';
+import { cannotUseDatabase } from './cannot-use.js';
 import { Database } from './database.js';
+import { withMaintenanceConnection } from './maintenance.js';
 import { migrate } from './migrate.js';
 
 /** A transaction holds one connection, and the code inside it may need a second. */
 const MIN_CONNECTIONS = 2;
 
-/** Connects, and brings the schema up to date. */
-export async function openDatabase(url: string, Client?: typeof pg.Client): Promise<Database> {
+/** Connects, and brings the schema up to date. `migrateMore` does so for a further schema. */
+export async function openDatabase(
+  url: string,
+  Client: typeof pg.Client,
+  migrateMore?: (client: pg.Client) => Promise<void>,
+): Promise<Database> {
   const max = connectionLimit(url);
-  const encoding = await readServerSetting(url, 'server_encoding').catch((error: unknown) => {
-    throw new StartupError(
-      `Cannot use the database at ${new URL(url).host}: ${errorMessage(error)}`,
-    );
+  const warn = (message: string): void => log.warn({ source: Database.name }, message);
+  await withMaintenanceConnection(url, warn, async (client) => {
+    await migrate(client);
+    await migrateMore?.(client);
+  }).catch((error: unknown) => {
+    throw cannotUseDatabase(url, error);
   });
-  if (encoding !== 'UTF8') {
-    throw new StartupError(`The database must be encoded in UTF8, not ${String(encoding)}.`);
-  }
-  await withConnection(url, migrate);
   return new Database(url, { Client, ...(max && { max }) });
 }
 

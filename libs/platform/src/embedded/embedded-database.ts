@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
+import { FolderInUseError, errorMessage } from '../errors.js';
 import type { Teardown } from '../teardown.js';
 import { prepareCluster } from './cluster.js';
 import { DataFolder } from './data-folder.js';
 import { Postmaster } from './postmaster.js';
 import { PostgresBinaries } from './binaries.js';
+import { withDiskSpace } from './start-failure.js';
 import { Supervisor } from './supervisor.js';
 
 export interface EmbeddedDatabase {
@@ -19,6 +21,19 @@ export async function startEmbeddedDatabase(
   path: string,
   teardown: Teardown,
 ): Promise<EmbeddedDatabase> {
+  try {
+    const { ended, ...database } = await start(path, teardown);
+    return {
+      ...database,
+      ended: ended.then(async (reason) => errorMessage(await withDiskSpace(path, reason))),
+    };
+  } catch (error) {
+    // A backup goes on after this error, and needs no room on this disk.
+    throw error instanceof FolderInUseError ? error : await withDiskSpace(path, error);
+  }
+}
+
+async function start(path: string, teardown: Teardown): Promise<EmbeddedDatabase> {
   const folder = await DataFolder.claim(path);
   teardown.add('the lock on the data folder', () => folder.release());
 

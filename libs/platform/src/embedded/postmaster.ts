@@ -5,11 +5,12 @@ import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import { readServerSetting } from '../database/connection.js';
+import { readSetting, withConnection } from '../database/connection.js';
 import { StartupError, errorCode } from '../errors.js';
 import { CLUSTER_USER } from './cluster.js';
 import type { DataFolder } from './data-folder.js';
 import type { PostgresBinaries } from './binaries.js';
+import { quoteCause } from './start-failure.js';
 
 const POLL_MS = 40;
 const STARTING_OR_STOPPING = '57P03';
@@ -56,8 +57,9 @@ export class Postmaster {
 
       const logged = await text(createReadStream(this.folder.log, { start }));
       if (!logged.includes(OLD_PROCESSES_MESSAGE) || Date.now() > deadline) {
-        const tail = logged.trim().split('\n').slice(-4).join('\n');
-        throw new StartupError(`The database did not start. ${this.folder.log} ends:\n${tail}`);
+        throw new StartupError(
+          `The database did not start. ${this.folder.log} says:\n${quoteCause(logged)}`,
+        );
       }
       await delay(OLD_PROCESSES_POLL_MS);
     }
@@ -116,7 +118,9 @@ export class Postmaster {
     // we cannot connect to: one that is frozen, out of connections or not yet listening.
     const command = await readFile(`/proc/${pid}/cmdline`, 'utf8').catch(() => '');
     if (command.includes(`cluster_name=${identity}`)) return 'ours';
-    const name = await readServerSetting(this.url(port), 'cluster_name').catch(errorCode);
+    const name = await withConnection(this.url(port), (client) =>
+      readSetting(client, 'cluster_name'),
+    ).catch(errorCode);
     if (name === identity) return 'ours';
     return name === STARTING_OR_STOPPING ? 'unsure' : 'gone';
   }

@@ -2,15 +2,14 @@ import {
   type QueueOptions,
   createPostgresBackend,
   createRedisBackend,
-  runMigrations,
   setDefaultBackendFactory,
 } from 'bullmq';
-import pg from 'pg';
-import { withConnection } from '../database/connection.js';
-import { CONNECT_TIMEOUT_MS } from '../database/database.js';
+import type pg from 'pg';
+import { CONNECT_TIMEOUT_MS, openPool } from '../database/connection.js';
 import { StartupError, errorMessage } from '../errors.js';
 import type { Teardown } from '../teardown.js';
 import { withOutageHandling } from './outage-handling.js';
+import { QUEUE_SCHEMA } from './queue-schema.js';
 
 /**
  * The connections for the queues' short queries. Each worker adds one more, to listen for jobs on.
@@ -20,23 +19,15 @@ const REDIS_RETRY_MS = 1_000;
 /** Well above the 10 seconds for which a worker asks Redis to wait for a job. */
 const REDIS_SILENCE_MS = 30_000;
 
-// @nestjs/bullmq has no option for choosing a backend, so we set BullMQ's default one. Its option
-// types assume Redis, so the Postgres pool needs a cast.
+// @nestjs/bullmq has no option for choosing a backend, so we set BullMQ's default one.
 
-/** Points BullMQ at the database. Returns its queues' options. */
-export async function queueOnPostgres(
+/** Points BullMQ at the database, where `migrateQueue` has run. Returns its queues' options. */
+export function queueOnPostgres(
   connectionString: string,
   Client: typeof pg.Client,
   teardown: Teardown,
-): Promise<QueueOptions> {
-  await withConnection(connectionString, (client) => runMigrations(client));
-  const pool = new pg.Pool({
-    connectionString,
-    options: '-c search_path=bullmq',
-    max: POOL_SIZE,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    Client,
-  });
+): QueueOptions {
+  const pool = openPool(connectionString, QUEUE_SCHEMA, { max: POOL_SIZE, Client });
   // The pool replaces a lost idle connection by itself, so its error can be ignored. Every queue
   // and worker adds a listener too, which would exceed Node's default limit on listeners.
   pool.setMaxListeners(0).on('error', () => undefined);
@@ -45,7 +36,7 @@ export async function queueOnPostgres(
     if (given[2]?.withBlockingConnection) pool.options.max++;
     return withOutageHandling(createPostgresBackend(...given));
   });
-  return { connection: pool as unknown as QueueOptions['connection'] };
+  return { connection: pool };
 }
 
 /** Points BullMQ at Redis. Returns its queues' options. */
