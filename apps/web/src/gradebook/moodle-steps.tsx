@@ -11,36 +11,39 @@ interface Props {
   sets: Gradebook['problemSets'];
 }
 
-/** Moodle's import neither finds the columns nor scales them, so the teacher must be told how. */
+/**
+ * Moodle's import neither finds the columns nor scales them, so the teacher must be told how. The
+ * items are made first because Moodle 5.0 holds the grades for a "New grade item" against the
+ * maximum of an unrelated item, and may then refuse the whole file.
+ */
 export function MoodleSteps({ identifier, values, byProblem, sets }: Props): ReactNode {
   return (
     <ol className="moodle-steps small" aria-label="Steps in Moodle">
       <li>
-        In Moodle, open <b>Grades → Import</b> and upload the file.
+        In Moodle’s <b>Gradebook setup</b>, add a grade item for each{' '}
+        {byProblem ? 'problem' : 'set'}
+        {values === 'percent'
+          ? ', out of 100.'
+          : '. Moodle does not scale points, so give it the maximum that is in the column’s title.'}
+        {values === 'points' && !byProblem && (
+          <ul aria-label="Maximum grades">
+            {sets.map(({ id, title, points }) => (
+              <li key={id} className="as-typed">
+                {title}: <b>{points}</b>
+              </li>
+            ))}
+          </ul>
+        )}
+      </li>
+      <li>
+        Open <b>Grades → Import</b>, and upload the file.
       </li>
       <li>
         Choose <b>Map from: {identifier}</b> and <b>Map to: {identifier}</b>.
       </li>
-      {values === 'percent' ? (
-        <li>
-          Map each column of grades to <b>New grade item</b>, or to an item out of 100. Leave the
-          others at <b>Ignore</b>.
-        </li>
-      ) : (
-        <li>
-          Moodle does not scale points, and a new item is out of 100. Map each column of grades to
-          an item with the maximum in its title, and leave the others at <b>Ignore</b>.
-          {!byProblem && (
-            <ul aria-label="Maximum grades">
-              {sets.map(({ id, title, points }) => (
-                <li key={id} className="as-typed">
-                  {title}: <b>{points}</b>
-                </li>
-              ))}
-            </ul>
-          )}
-        </li>
-      )}
+      <li>
+        Map each column of grades to its item, and leave the others at <b>Ignore</b>.
+      </li>
     </ol>
   );
 }
