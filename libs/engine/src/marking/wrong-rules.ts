@@ -23,10 +23,10 @@ export function markWithRules<Row, Fields>(
   const [rule] = rules;
   if (!rule) return marks;
 
-  // In a table with one or two rows, a rule has no chance to go wrong more often.
+  // In a table of up to three rows, a rule has little chance to go wrong more often.
   const isEvident =
     mistakes >= MISTAKES_OF_A_RULE ||
-    2 * wrongDecisions >= marks.rows.filter((row) => !row.optional).length ||
+    3 * wrongDecisions >= marks.rows.filter((row) => !row.optional).length ||
     rules.some(({ showsOnce }) => showsOnce);
   const renamed = (cell: CellMark): CellMark =>
     rule.replaces?.includes(cell.code ?? '') ? { ...cell, code: rule.code } : cell;

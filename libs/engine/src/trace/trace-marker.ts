@@ -1,7 +1,9 @@
+import type { Answer } from '../answer.js';
 import type { Cells } from '../form.js';
+import { countMistakes } from '../marking/count-mistakes.js';
 import { hasSeveralMistakes, markSteps } from '../marking/mark-steps.js';
 import type { Marker } from '../marking/marker.js';
-import { BLANK, CARRIED, type CellMarks, CORRECT, wrong } from '../marking/marks.js';
+import { BLANK, CARRIED, type CellMarks, CORRECT, type Marks, wrong } from '../marking/marks.js';
 import type { StepRules } from '../marking/step-rules.js';
 import { accepts, entriesOf, RowFormulas, sameValue } from './formulas.js';
 import { RowJudge } from './judge-row.js';
@@ -24,17 +26,24 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
   const formulas = new RowFormulas<State, Move, Row>(trace);
   const judge = new RowJudge(trace, formulas);
   const rules = stepRules(trace, formulas, judge);
+  const markFrom = (answer: Answer<Row, Fields>, ownStart?: State): Marks => {
+    const { rows, end } = markSteps(
+      ownStart === undefined ? rules : { ...rules, ownStart: { state: ownStart } },
+      trace.stepRows?.(answer.rows) ?? answer.rows,
+    );
+    const own = end.own.map(({ state }) => state);
+    const fields = markFields(trace.fields, answer.fields, end.truth.state, own, answer.rows);
+    const solutionRows = trace.isOpenLength ? trace.stepsLeft(trace.start) : undefined;
+    return { rows, fields, deciding: trace.deciding, solutionRows };
+  };
   return {
     mark: (answer) => {
       const ownStart = trace.ownStart?.(answer.fields, answer.rows);
-      const { rows, end } = markSteps(
-        ownStart === undefined ? rules : { ...rules, ownStart: { state: ownStart } },
-        trace.stepRows?.(answer.rows) ?? answer.rows,
-      );
-      const own = end.own.map(({ state }) => state);
-      const fields = markFields(trace.fields, answer.fields, end.truth.state, own, answer.rows);
-      const solutionRows = trace.isOpenLength ? trace.stepsLeft(trace.start) : undefined;
-      return { rows, fields, deciding: trace.deciding, solutionRows };
+      const marks = markFrom(answer, ownStart);
+      // Work carries only from a mistake that is marked. A wrong ratio for B that is right for C
+      // must not excuse the name B in C's row.
+      const isFree = ownStart !== undefined && countMistakes(marks, trace.codes).mistakes === 0;
+      return isFree ? markFrom(answer) : marks;
     },
     hasSeveralMistakes: ({ rows }, least) => hasSeveralMistakes(rules, rows, least),
     wrongRules: () => trace.misconceptions().map((rule) => asWrongRule(trace, rule)),

@@ -138,7 +138,8 @@ describe.each([
           if (slip.isLegalOnTie && options.ties !== 'none' && result.score === 1) return;
           expect(verdictsOf(result).filter((verdict) => !/^c/.test(verdict))).toHaveLength(1);
           expect(result.fields.count.verdict).toMatch(/^c/);
-          expect(slip.codes).toContain(codesOf(result)[0]);
+          // One miswritten answer can complete a run such as yes, no, no.
+          expect([...slip.codes, 'same-answer-throughout']).toContain(codesOf(result)[0]);
           named++;
         });
       }

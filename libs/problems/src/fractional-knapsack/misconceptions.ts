@@ -1,4 +1,4 @@
-import { add, compare, equal, isZero, type Misconception, sum, ZERO } from '#engine';
+import { add, compare, equal, type Exact, isZero, type Misconception, sum, ZERO } from '#engine';
 import { worth } from '../common/items.js';
 import { type Order, SortedQueue } from '../common/sorted-queue.js';
 import type { Row } from './problem.js';
@@ -73,12 +73,12 @@ export function misconceptions(start: State, listed: readonly string[]): Rule[] 
       cells: wholeOrNone,
     }),
     noParts('over-capacity', 'take every item whole, even the one that does not fit', {
-      cells: { taken: ({ move }) => move.weight },
+      cells: { taken: ({ move }) => move.weight, value: withWholeValue },
     }),
     noParts('whole-value-for-part', 'count the whole value for part of an item', {
       cells: {
         taken: ({ state, move }) => mostThatFits(state, move),
-        value: ({ state, move }) => add(state.value.written, move.value),
+        value: withWholeValue,
       },
     }),
     {
@@ -88,6 +88,10 @@ export function misconceptions(start: State, listed: readonly string[]): Rule[] 
       cells: { value: ({ move, left }) => worth(move, left.taken) },
     },
   ];
+}
+
+function withWholeValue({ state, move }: PickStep): Exact {
+  return add(state.value.written, move.value);
 }
 
 function fits(state: State, item: RatedItem): boolean {

@@ -103,7 +103,7 @@ export function wrongValue(written: Exact, _value: Exact, step: PickStep): Mista
       () => say`${written} counts the whole value of ${move.name}, but ${share} of it goes in.`,
     );
   }
-  if (isRoundingOf(written, worth(move, left.taken))) {
+  if (!isZero(state.value.written) && isRoundingOf(written, worth(move, left.taken))) {
     return mistake(
       'value-not-accumulated',
       () => say`${written} is this row's value alone. Add it to the running value so far.`,
