@@ -3,11 +3,11 @@ import { fileURLToPath } from 'node:url';
 import { findBrowser } from './test/support/find-browser.js';
 import { findRedis } from './test/support/find-redis.js';
 
-// Each project but `unit` is a folder of `test`, whose specs start servers. Any other spec is in
-// `unit`, so that none can be left out.
-export const SLOW_PROJECTS = ['pages', 'lms', 'operations', 'faults'];
 export const QUICK_PROJECTS = ['unit', 'e2e', 'browser'];
-const SERVER_PROJECTS = [...QUICK_PROJECTS, ...SLOW_PROJECTS].filter((name) => name !== 'unit');
+export const SLOW_PROJECTS = ['simulations', 'pages', 'lms', 'operations', 'faults'];
+// Each of these is a folder of `test`, whose specs start servers. Any other spec is in `simulations`
+// or `unit`, so that none can be left out.
+const SERVER_PROJECTS = ['e2e', 'browser', 'pages', 'lms', 'operations', 'faults'];
 
 // As a pattern. Jest's own <rootDir> is not escaped there, and would fail in "stepmark (copy)".
 const TEST = fileURLToPath(new URL('test/', import.meta.url)).replace(/[$()*+.?[\]^{|}]/g, '\\$&');
@@ -58,7 +58,17 @@ const unitProject = {
   ...common,
   displayName: 'unit',
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
-  testPathIgnorePatterns: SERVER_PROJECTS.map((name) => `${TEST}${name}/`),
+  testPathIgnorePatterns: [
+    ...SERVER_PROJECTS.map((name) => `${TEST}${name}/`),
+    '\\.simulation\\.spec',
+  ],
+};
+
+const simulationsProject = {
+  ...common,
+  displayName: 'simulations',
+  roots: ['<rootDir>/libs'],
+  testMatch: ['**/*.simulation.spec.ts'],
 };
 
 const serverProject = (name) => ({
@@ -71,7 +81,7 @@ const serverProject = (name) => ({
 });
 
 export default {
-  projects: [unitProject, ...SERVER_PROJECTS.map(serverProject)],
+  projects: [unitProject, simulationsProject, ...SERVER_PROJECTS.map(serverProject)],
   testSequencer: '<rootDir>/test/jest/sequencer.js',
   // More than there are cores, because a spec that starts a server often only waits for it.
   maxWorkers: Math.min(availableParallelism() + 1, 8),

@@ -10,7 +10,7 @@ export const readyMadeSets: readonly ReadyMadeSet[] = [
     title: 'Greedy algorithms',
     problems: [
       { kind: 'huffman-table', options: { story: 'document', layout: 'merge' }, points: 8 },
-      { kind: 'huffman-table', options: { story: 'sorted-runs', k: 3, size: 10 }, points: 6 },
+      { kind: 'huffman-table', options: { story: 'sorted-runs', k: 3 }, points: 6 },
       { kind: 'huffman-code', options: {}, points: 8 },
       { kind: 'tree-cost', options: {}, points: 5 },
       { kind: 'prefix-decode', options: {}, points: 5 },

@@ -5,7 +5,7 @@ import type { Codes } from '../marking/codes.js';
 import { countMistakes } from '../marking/count-mistakes.js';
 import { asAnswer, type Marker, type WrongRule } from '../marking/marker.js';
 import { MISTAKES_OF_A_RULE } from '../marking/wrong-rules.js';
-import { seededRandom } from '../random.js';
+import { type Random, seededRandom } from '../random.js';
 
 const TIE_BREAKS_TRIED = 8;
 
@@ -27,8 +27,10 @@ export function countHiddenMistakes<Row extends Cells, Fields extends Cells>(
   const neededBy = (rule: WrongRule<Row, Fields>): number =>
     rule.showsOnce ? 1 : MISTAKES_OF_A_RULE;
   let hidden = 0;
-  for (const rule of rules) {
-    const answer = asAnswer(rule.work());
+  const random = seededRandom('ties');
+  const followers = rules.map((rule) => ({ rule, answers: everyTieBreak(rule, random) }));
+  for (const { rule, answers } of followers) {
+    const answer = answers.next().value as Answer<Row, Fields>;
     const mistakes = countMistakesIn(answer, rule);
     const missing = Math.max(0, neededBy(rule) - mistakes);
     // A rule that gets full marks is worse than two that go wrong only once.
@@ -37,26 +39,29 @@ export function countHiddenMistakes<Row extends Cells, Fields extends Cells>(
     if (hidden > limit) return hidden;
   }
   if (hidden > 0) return hidden;
-  const hidesInTie = (rule: WrongRule<Row, Fields>): boolean =>
-    otherTieBreaks(rule).some((answer) => countMistakesIn(answer, rule) < neededBy(rule));
-  return Number(rules.some(hidesInTie));
+  // The other tie-breaks come last, because few problems that get this far fail on them.
+  for (const { rule, answers } of followers) {
+    for (const answer of answers) if (countMistakesIn(answer, rule) < neededBy(rule)) return 1;
+  }
+  return 0;
 }
 
-/** What the rule gives when its ties go other ways than the first, counted through like an odometer. */
-function otherTieBreaks<Row, Fields>(rule: WrongRule<Row, Fields>): Answer<Row, Fields>[] {
-  const random = seededRandom('ties');
-  const answers: Answer<Row, Fields>[] = [];
-  for (let chosen: number[] = []; answers.length < TIE_BREAKS_TRIED;) {
+/** What the rule gives as its ties go one way after another, counted through like an odometer. */
+function* everyTieBreak<Row, Fields>(
+  rule: WrongRule<Row, Fields>,
+  random: Random,
+): Generator<Answer<Row, Fields>> {
+  let chosen: number[] = [];
+  for (let tried = 0; tried < TIE_BREAKS_TRIED; tried++) {
     const picks: { index: number; isLast: boolean }[] = [];
     const pick = <Item>(items: readonly Item[]): Item => {
       const index = chosen[picks.length] ?? 0;
       picks.push({ index, isLast: index === items.length - 1 });
       return at(items, index);
     };
-    answers.push(asAnswer(rule.work({ ...random, pick })));
+    yield asAnswer(rule.work({ ...random, pick }));
     const turned = picks.findLastIndex(({ isLast }) => !isLast);
-    if (turned < 0) break;
+    if (turned < 0) return;
     chosen = picks.slice(0, turned + 1).map(({ index }, i) => (i === turned ? index + 1 : index));
   }
-  return answers.slice(1);
 }

@@ -37,7 +37,7 @@ const WHOLE_ROW = 0.5;
 /** Decides ties in favour of the simpler alignment. */
 const SLIGHT = 0.01;
 /** Among many legal moves, some skipped one often fits a slip by chance, so a slip is likelier. */
-const OPEN_SKIP = 1.25;
+export const OPEN_SKIP = 1.25;
 /** But a skipped move is likelier than several unconnected slips in one row. */
 const OPEN_SECOND_SLIP = 0.25;
 /** Steps in a row that may be skipped with no blank rows to show it. */

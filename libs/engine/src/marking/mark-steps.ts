@@ -5,6 +5,7 @@ import {
   type Alignment,
   finish,
   MISTAKE,
+  OPEN_SKIP,
   type PendingRow,
   placeAsNext,
   placeRow,
@@ -66,9 +67,10 @@ export function hasSeveralMistakes<State, Row extends Cells>(
 }
 
 /**
- * Takes each row as the next step, up to the second wrong one. Undefined unless the table has the
- * right length. Any other way to line such a table up has a skipped step and an extra row, so with
- * fewer than two wrong rows there is no need to search.
+ * Takes each row as the next step, up to the second wrong one. Undefined if only a search can tell.
+ * Any other way to line up a table of the right length has a skipped step and an extra row, so with
+ * fewer than two wrong rows there is no need to search. On a route of another length, one wrong cell
+ * is still likelier than a skipped step.
  */
 function rowForStep<State, Row extends Cells>(
   rules: StepRules<State, Row>,
@@ -76,11 +78,13 @@ function rowForStep<State, Row extends Cells>(
   rows: readonly AnswerRow<Row>[],
   limit = 2 * MISTAKE,
 ): Alignment<State> | undefined {
-  if (rows.length !== rules.stepsLeft(rules.start)) return undefined;
+  const isRightLength = rows.length === rules.stepsLeft(rules.start);
+  if (!isRightLength && !rules.isOpenLength) return undefined;
   let alignment: Alignment<State> | undefined = start;
   for (const row of rows) {
     alignment = placeAsNext(rules, alignment, row);
-    if (!alignment || alignment.cost >= limit) return alignment;
+    if (!alignment || (!isRightLength && alignment.cost >= OPEN_SKIP)) return undefined;
+    if (alignment.cost >= limit) return alignment;
   }
   return stepsToCome(rules, alignment.tracks) === 0 ? finish(rules, alignment) : undefined;
 }

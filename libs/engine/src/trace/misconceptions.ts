@@ -18,7 +18,9 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
     const accepts = cells[key].accepts && isWrittenAs;
     cells[key] = { ...cells[key], value: misconception.cells?.[key], accepts };
   }
-  const trace = { ...right, cells };
+  const trace = replaced.length > 0 ? { ...right, cells } : right;
+  const formulas = new RowFormulas<State, Move, Row>(trace);
+  const keys = [...trace.deciding, ...replaced.filter((key) => !trace.deciding.includes(key))];
   const choose = (state: State, earlier: readonly Move[], row?: Row): readonly Move[] =>
     misconception.choose?.(state, earlier, row) ??
     (trace.stepsLeft(state) > 0 ? trace.choose(state, row) : []);
@@ -39,8 +41,6 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
       }),
     // Only the cells that the rule decides are compared, so a slip elsewhere does not hide the rule.
     explains: (answer) => {
-      const formulas = new RowFormulas<State, Move, Row>(trace);
-      const keys = [...new Set([...trace.deciding, ...replaced])];
       const earlier: Move[] = [];
       let state = start;
       for (const { cells: row } of trace.stepRows?.(answer.rows) ?? answer.rows) {

@@ -37,13 +37,15 @@ export function simulateTrace<State, Move, Row extends Cells, Fields extends Cel
     const slip =
       student === 'one-slip' ? slipIn(known.rows[place] ?? {}, trace.deciding, random) : {};
     if (move === undefined || !slip) continue;
-    return runTrace(trace, {
+    const run = runTrace(trace, {
       pick: (state, { length }) => {
         if (length > place) return pickFrom(state, trace.choose);
         return length === place ? move : known.steps[length]?.move;
       },
       miswrite: (_row, index) => (index === place ? slip : undefined),
     });
+    // On a route of open length, random legal moves may take longer than a student would go on.
+    if (trace.stepsLeft(run.end) === 0) return run;
   }
   return undefined;
 }

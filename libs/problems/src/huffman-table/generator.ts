@@ -14,14 +14,27 @@ export const optionsSchema = z
     if (story && story !== 'plain' && isStoryOfChance !== isChance) {
       throw invalidProblem('options.story', `The ${story} story does not go with ${numbers}.`);
     }
-    // Twice k weights need dummies for every k above 2.
-    const plan = weightPlan({ ...options, numbers }, Math.max(8, 2 * options.k));
+    const plan = weightPlan({ ...options, numbers }, defaultSize(options));
     checkReveal(reveal, mergeCount(plan.size, plan.k), 'options.reveal');
     return { plan, layout, reveal, story: story ?? (isChance ? 'probabilities' : 'plain') };
   });
 export type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };
+
+/** These sizes need dummies for every k above 2. */
+function defaultSize({
+  k,
+  min = 1,
+  max = Infinity,
+}: {
+  k: number;
+  min?: number;
+  max?: number;
+}): number {
+  // With 8 weights, two thirds of the three-way tables would merge their sums in the same pattern.
+  return k === 3 && max - min >= 24 ? 12 : Math.max(8, 2 * k);
+}
 
 function draw({ plan, layout, reveal, story }: Options, random: Random): Candidate | string {
   const weights = drawWeights(plan, random);

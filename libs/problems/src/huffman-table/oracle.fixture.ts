@@ -67,7 +67,7 @@ export const oracle: Oracle = {
   layouts: [
     { layout: 'merge', story: 'document' },
     { layout: 'pairs' },
-    { story: 'sorted-runs', k: 3, size: 10 },
+    { story: 'sorted-runs', k: 3 },
   ],
   guessers: {
     'random picks': (problem, random) =>

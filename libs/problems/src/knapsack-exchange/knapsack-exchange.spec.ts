@@ -52,7 +52,7 @@ describe('an unfinished or padded answer', () => {
     const detour = table(55, start, ['C', 'E', 1, 2, 55]);
     const result = grade(five, detour);
     expect(result.score).toBeLessThanOrEqual(grade(five, workTable(five, { stopsAfter: 1 })).score);
-    expect(result.rows[1]).toMatchObject({ verdict: 'correct', optional: true });
+    expect(result.rows.filter((row) => row.optional)).toMatchObject([{ verdict: 'correct' }]);
   });
 
   test('pays one row for each row past the optimum', () => {
@@ -131,7 +131,8 @@ describe('rounding', () => {
 const only = (row, spoil) => (right, context) => (context.step === row ? spoil(right) : right);
 const SLIPS = {
   'amount-too-small': (row) => ({ amount: only(row, (amount) => amount.sub(exact('0.5'))) }),
-  'more-than': (row) => ({ amount: only(row, (amount) => amount.add(ONE)) }),
+  // The larger amount may be the right one for another pair of items.
+  'more-than|wrong-name': (row) => ({ amount: only(row, (amount) => amount.add(ONE)) }),
   'wrong-gain': (row) => ({ gain: only(row, (gain) => gain.add(1000)) }),
   'wrong-value|value-not-accumulated': (row) => ({ value: only(row, (value) => value.add(ONE)) }),
   'lower-ratio-in|compared-values|already-all-in': (row) => ({

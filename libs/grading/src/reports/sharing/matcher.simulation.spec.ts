@@ -22,8 +22,6 @@ import { MIN_FIT_SCORE } from './matcher.js';
 
 const CLASS = 30;
 const LARGE_CLASS = 200;
-/** At its default size an answer is six names, which is too few to be sure of. */
-const OPTIONS: Record<string, object> = { 'activity-exchange': { size: 20 } };
 
 /** Each student hands in something made from the next one's work. Returns how many are traced to it. */
 async function traced(
@@ -45,7 +43,7 @@ async function traced(
 describe.each(kinds.map(({ id }) => id))('%s', (kind) => {
   test('copies are traced to their source, most of them even with a slip', async () => {
     const random = randomFor(kind);
-    const students = makeClass(kind, CLASS, OPTIONS[kind]);
+    const students = makeClass(kind, CLASS);
     expect(await traced(students, ({ right }) => right)).toBe(CLASS);
     // Some slips leave an answer that fits nobody, as when a counterexample no longer is one.
     const slipped = (source: TestStudent) =>
