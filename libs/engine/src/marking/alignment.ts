@@ -38,8 +38,6 @@ const WHOLE_ROW = 0.5;
 const SLIGHT = 0.01;
 /** Among many legal moves, some skipped one often fits a slip by chance, so a slip is likelier. */
 export const OPEN_SKIP = 1.25;
-/** But a skipped move is likelier than several unconnected slips in one row. */
-const OPEN_SECOND_SLIP = 0.25;
 /** Steps in a row that may be skipped with no blank rows to show it. */
 const MAX_UNMARKED_SKIP = 8;
 
@@ -188,8 +186,9 @@ function asStep<State, Row extends Cells>(
   const row: PendingRow = { cells, answerRow };
   if (losses === 0 && stepsToCome(rules, after) >= stepsLeft) row.optional = true;
   if (losses > 0 && stepsLeft === 0) row.isSurplus = true;
-  let cost = losses === 0 ? 0 : MISTAKE + (WHOLE_ROW * losses) / rules.columns.length;
-  if (losses > 0 && distance > 1 && rules.isOpenLength) cost += OPEN_SECOND_SLIP;
+  // Among many legal moves, a skipped one is likelier than several unconnected slips in one row.
+  const share = rules.isOpenLength && distance > 1 ? 1 : losses / rules.columns.length;
+  const cost = losses === 0 ? 0 : MISTAKE + WHOLE_ROW * share;
   return extend(rules, from, row, cost, after);
 }
 

@@ -25,6 +25,8 @@ import { stepsToCome, type Tracks } from './tracks.js';
 const BEAM_WIDTH = 4;
 /** In a table of open length, alignments that have reached the same step may differ in its move. */
 const OPEN_BEAM_WIDTH = 12;
+/** A skipped step may have been any of many moves there, so only the best alignments try one. */
+const OPEN_SKIPPING = 2;
 /** An alignment that needs this many more mistakes than the best is given up. */
 const BEAM_MARGIN = 2;
 /** With this many mistakes, and in most rows, the score is low however the rows are lined up. */
@@ -96,6 +98,7 @@ function searched<State, Row extends Cells>(
   rows: readonly AnswerRow<Row>[],
   limit = Infinity,
 ): Alignment<State>[] {
+  const mostSkipping = rules.isOpenLength ? OPEN_SKIPPING : BEAM_WIDTH;
   let beam = [start];
   rows.forEach((row, index) => {
     const context = {
@@ -105,7 +108,14 @@ function searched<State, Row extends Cells>(
       mostSkipped: limit / MISTAKE - 1 - (beam[0]?.cost ?? 0),
     };
     const placed = beam
-      .flatMap((alignment) => placeRow(rules, alignment, row, context))
+      .flatMap((alignment, rank) =>
+        placeRow(
+          rules,
+          alignment,
+          row,
+          rank < mostSkipping ? context : { ...context, mostSkipped: 0 },
+        ),
+      )
       .filter(({ cost }) => cost < limit);
     beam = placed.length > 1 ? narrowed(rules, placed, context.rowsAfter) : placed;
   });

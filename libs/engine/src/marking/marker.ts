@@ -25,8 +25,8 @@ export interface WrongRule<Row, Fields> {
   showsOnce?: boolean;
   /** What someone writes who follows the rule. Without `random`, ties go the first way. */
   work: (random?: Random) => Work<Row, Fields>;
-  /** Whether the whole answer follows the rule, under any tie-break. */
-  explains: (answer: Answer<Row, Fields>) => boolean;
+  /** Whether the whole answer follows the rule, under any tie-break. A trace can compare every cell. */
+  explains: (answer: Answer<Row, Fields>, inEveryCell?: boolean) => boolean;
 }
 
 /** How one problem is marked. `traceMarker` derives one from the algorithm. */

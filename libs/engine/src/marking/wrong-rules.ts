@@ -14,19 +14,23 @@ export function markWithRules<Row, Fields>(
   codes: Codes,
 ): Marks {
   const marks = marker.mark(answer);
-  const { wrongDecisions, mistakes } = countMistakes(marks, codes);
+  const { decisions, wrongDecisions, mistakes } = countMistakes(marks, codes);
   if (wrongDecisions === 0 && mistakes < MISTAKES_OF_A_RULE) return marks;
   // A rule that gives a right answer to this problem is not the cause of the student's mistakes.
   const goesWrong = (rule: WrongRule<Row, Fields>): boolean =>
     countMistakes(marker.mark(asAnswer(rule.work())), codes).mistakes > 0;
-  const rules = marker.wrongRules().filter((rule) => rule.explains(answer) && goesWrong(rule));
+  // One miswritten number may be the rule's by chance. The rest of its row tells the two apart.
+  const inEveryCell = mistakes < MISTAKES_OF_A_RULE;
+  const rules = marker
+    .wrongRules()
+    .filter((rule) => rule.explains(answer, inEveryCell) && goesWrong(rule));
   const [rule] = rules;
   if (!rule) return marks;
 
-  // In a table of up to three rows, a rule has little chance to go wrong more often.
+  // In a table with one or two rows, a rule has no chance to go wrong more often.
   const isEvident =
     mistakes >= MISTAKES_OF_A_RULE ||
-    3 * wrongDecisions >= marks.rows.filter((row) => !row.optional).length ||
+    2 * wrongDecisions >= Math.max(decisions, marks.rows.filter((row) => !row.optional).length) ||
     rules.some(({ showsOnce }) => showsOnce);
   const renamed = (cell: CellMark): CellMark =>
     rule.replaces?.includes(cell.code ?? '') ? { ...cell, code: rule.code } : cell;

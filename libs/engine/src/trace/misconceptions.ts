@@ -40,7 +40,8 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
         },
       }),
     // Only the cells that the rule decides are compared, so a slip elsewhere does not hide the rule.
-    explains: (answer) => {
+    explains: (answer, inEveryCell) => {
+      const compared = inEveryCell ? formulas.columns : keys;
       const earlier: Move[] = [];
       let state = start;
       for (const { cells: row } of trace.stepRows?.(answer.rows) ?? answer.rows) {
@@ -48,7 +49,7 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
         // Rows that may follow a finished table, such as items left out, decide nothing.
         if (moves.length === 0) return trace.stepsLeft(state) === 0;
         if (keys.some((key) => row[key] === undefined)) return false;
-        const move = moves.find((other) => formulas.shows(state, other, row, keys));
+        const move = moves.find((other) => formulas.shows(state, other, row, compared));
         if (move === undefined) return false;
         earlier.push(move);
         state = trace.next(state, move, formulas.fill(state, move, row));

@@ -1,8 +1,8 @@
-import { add, compare, equal, type Exact, isZero, type Misconception, sum, ZERO } from '#engine';
+import { add, compare, equal, isZero, type Misconception, sum, ZERO } from '#engine';
 import { worth } from '../common/items.js';
 import { type Order, SortedQueue } from '../common/sorted-queue.js';
 import type { Row } from './problem.js';
-import { mostThatFits, type PickStep, type RatedItem, type State } from './state.js';
+import { mostThatFits, type PickStep, type RatedItem, rowsLeft, type State } from './state.js';
 
 type Rule = Misconception<State, RatedItem, Row>;
 
@@ -15,6 +15,8 @@ export function misconceptions(start: State, listed: readonly string[]): Rule[] 
     description,
     hint: BY_RATIO,
     replaces: ['not-best-ratio', 'skipped-for-whole'],
+    // Passing over an item counts once, so three rows leave an order little room to go wrong twice.
+    showsOnce: rowsLeft(start) <= 3,
     start: { ...start, queue: SortedQueue.of(start.queue.items, order) },
   });
   const lowestRatio: Order<RatedItem> = (a, b) => compare(a.ratio, b.ratio);
@@ -73,12 +75,12 @@ export function misconceptions(start: State, listed: readonly string[]): Rule[] 
       cells: wholeOrNone,
     }),
     noParts('over-capacity', 'take every item whole, even the one that does not fit', {
-      cells: { taken: ({ move }) => move.weight, value: withWholeValue },
+      cells: { taken: ({ move }) => move.weight },
     }),
     noParts('whole-value-for-part', 'count the whole value for part of an item', {
       cells: {
         taken: ({ state, move }) => mostThatFits(state, move),
-        value: withWholeValue,
+        value: ({ state, move }) => add(state.value.written, move.value),
       },
     }),
     {
@@ -88,10 +90,6 @@ export function misconceptions(start: State, listed: readonly string[]): Rule[] 
       cells: { value: ({ move, left }) => worth(move, left.taken) },
     },
   ];
-}
-
-function withWholeValue({ state, move }: PickStep): Exact {
-  return add(state.value.written, move.value);
 }
 
 function fits(state: State, item: RatedItem): boolean {

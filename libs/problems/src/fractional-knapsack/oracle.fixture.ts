@@ -88,7 +88,7 @@ export const oracle: Oracle = {
       .join(' '),
   cases: [
     misconception('highest-value-first', 1 / 9, 3 / 4),
-    misconception('lightest-first', 3 / 4, 17 / 20),
+    misconception('lightest-first', 1 / 2, 17 / 20),
     misconception('lowest-ratio-first', 0, 3 / 5),
     {
       code: 'heaviest-first',

@@ -34,10 +34,10 @@ export default function RegradeTab({ set }: { set: ProblemSet }): ReactNode {
       POLL_MS,
   });
   const applied = regrades.data?.filter(({ status }) => status === 'applied').toReversed() ?? [];
-  // Scores that other pages have loaded are out of date once a regrade has ended.
+  // The set and the scores that other pages have loaded are out of date once a regrade has ended.
   const appliedCount = applied.length;
   useEffect(() => {
-    if (appliedCount > 0) void queryClient.invalidateQueries({ refetchType: 'none' });
+    if (appliedCount > 0) void queryClient.invalidateQueries();
   }, [appliedCount]);
 
   return (
