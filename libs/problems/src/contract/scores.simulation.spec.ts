@@ -8,6 +8,8 @@ import { SHEET_GUESSERS } from './sheet-students.fixture.js';
 const VARIANTS = 200;
 /** Answers that are far from right are slow to mark, so only the table takes every variant for them. */
 const SAMPLE = process.env.SCORE_TABLE ? VARIANTS : 25;
+/** A guesser's mean over the small sample may be this far above their mean over every variant. */
+const SAMPLING_ERROR = SAMPLE < VARIANTS ? 0.03 : 0;
 const ROUNDING = 0.0001;
 
 const layouts = [];
@@ -181,8 +183,10 @@ describe.each(layouts)('$name', ({ name, kind, oracle, options }) => {
     measured.guess = highest(figures);
     measured.guesses = meanScore(working);
     const mostLuck = Math.max(0.01, 1 / SAMPLE);
-    expect(figures.filter(({ score, asGood }) => score > 0.5 || asGood > mostLuck)).toEqual([]);
-    expect(meanScore(working)).toBeLessThanOrEqual(0.3);
+    expect(
+      figures.filter(({ score, asGood }) => score > 0.5 + SAMPLING_ERROR || asGood > mostLuck),
+    ).toEqual([]);
+    expect(meanScore(working)).toBeLessThanOrEqual(0.3 + SAMPLING_ERROR);
   });
 
   test('variants have as many rows, and no pattern of decisions fits more than a third', () => {
