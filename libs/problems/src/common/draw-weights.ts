@@ -70,8 +70,6 @@ export interface WeightPlan {
   ties: z.infer<typeof tiesSchema>;
   /** Set for probabilities, which are drawn as this many equal parts. */
   parts?: number;
-  /** Evenly spread weights nearly always give the same shape of tree, and this gives many. */
-  favoursLight?: boolean;
 }
 
 type WeightOptions = z.infer<z.ZodObject<typeof weightOptionsShape>> & { k?: number };
@@ -99,10 +97,16 @@ export function weightPlan(options: WeightOptions, defaultSize: number): WeightP
 
 /** One try, in random order. A string says why it was no good. */
 export function drawWeights(plan: WeightPlan, random: Random): Exact[] | string {
-  const { size, k, ties, parts } = plan;
+  const { size, ties, parts } = plan;
   const drawn = parts ? drawParts(size, parts, random) : drawIntegers(plan, random);
   if (ties === 'some') repeatOne(drawn, parts !== undefined, random);
   if (drawn.some((value) => value < plan.min)) return 'a weight would fall below the least.';
+  return weightsIfTiesFit(drawn, plan);
+}
+
+/** The weights that whole numbers stand for, or why their ties are not as planned. */
+export function weightsIfTiesFit(drawn: readonly number[], plan: WeightPlan): Exact[] | string {
+  const { k, ties, parts } = plan;
   const weights = drawn.map((n) => (parts ? ratio(BigInt(n), BigInt(parts)) : integer(n)));
   if (ties === 'none' && hasTie(weights, k)) {
     return 'some weight always equals another, or a sum. Widen the range, or allow ties.';
@@ -120,12 +124,8 @@ function drawParts(size: number, parts: number, random: Random): number[] {
 
 function drawIntegers(plan: WeightPlan, random: Random): number[] {
   const { size, min, max, ties } = plan;
-  const drawOne = (): number =>
-    random.between(min, plan.favoursLight ? min + ((max - min) >> random.between(0, 3)) : max);
-  if (ties !== 'none') return times(size, drawOne);
-  const distinct = new Set(plan.favoursLight ? [] : random.distinct(size, min, max));
-  while (distinct.size < size) distinct.add(drawOne());
-  return random.shuffled(clearOfSums([...distinct], plan, random));
+  if (ties !== 'none') return times(size, () => random.between(min, max));
+  return random.shuffled(clearOfSums(random.distinct(size, min, max), plan, random));
 }
 
 /** Redraws each weight that a sum would equal. By luck alone, a long list is never free of ties. */
@@ -154,7 +154,7 @@ function clearOfSums(drawn: number[], { k, max }: WeightPlan, random: Random): n
   return [...weights];
 }
 
-function repeatOne(drawn: number[], keepsTotal: boolean, random: Random): void {
+export function repeatOne(drawn: number[], keepsTotal: boolean, random: Random): void {
   const [source = 0, copy = 0, spare] = random.shuffled([...drawn.keys()]);
   if (keepsTotal && spare === undefined) return;
   if (keepsTotal && spare !== undefined) {

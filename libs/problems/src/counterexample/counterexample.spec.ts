@@ -2,7 +2,7 @@ import { seededRandom, times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
 import { codesOf, explaining, grade } from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
-import { anyInstance, intervals } from './oracle.fixture.js';
+import { anyInstance, intervals, workedOut } from './oracle.fixture.js';
 import { problemSchema } from './problem.js';
 import { bruteForce, HEURISTICS, losingResults, randomInstance } from './reference.fixture.js';
 import { solve, verify } from './solve.js';
@@ -85,6 +85,18 @@ describe.each(HEURISTICS)('%j', (settings) => {
     }
   });
 
+  test('gives a random instance less than 0.3 on average', () => {
+    const random = seededRandom('guesses');
+    const scores = times(100, (seed) => {
+      const problem = generateProblem(kind, `${seed}`, settings);
+      const guess = anyInstance(problem, random);
+      // Any weights defeat this one, so to work out their optimum is to know the algorithm.
+      const answer = settings.heuristic === 'unpadded-merge' ? guess : workedOut(problem, guess);
+      return grade(problem, answer).score;
+    });
+    expect(scores.reduce((sum, score) => sum + score) / 100).toBeLessThan(0.3);
+  });
+
   test('fails its check when the solution claims too much', () => {
     const problem = problemSchema.parse(settings);
     const worked = solve(problem);
@@ -149,6 +161,15 @@ describe('an instance that loses, as any four weights do without dummies', () =>
       expect([result.score, result.wrongRule]).toEqual([0.5, 'loss-not-shown']);
     },
   );
+
+  test.each([
+    [{}, 0],
+    [{ greedy: 29, optimal: 19 }, 0.5],
+    [{ greedy: 30, optimal: 23 }, 0.8333],
+    [{ greedy: 23, optimal: 29 }, 0.6667],
+  ])('of a given size earns its rows only with their optimum: %j', (fields, score) => {
+    expect(grade({ ...problem, size: 4 }, { rows, fields }).score).toBe(score);
+  });
 
   test("loses only the two fields when they are in each other's places", () => {
     const result = grade(problem, { rows, fields: { greedy: 23, optimal: 29 } });

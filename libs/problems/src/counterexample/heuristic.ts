@@ -51,6 +51,8 @@ export interface Heuristic {
   needs: { rows: number; floor: number; width: number };
   /** Why the heuristic cannot lose with this many rows, if there is such a reason. */
   checkSize?: (size: number) => string | undefined;
+  /** At a size that `checkSize` allows, any positive numbers make it lose. */
+  losesOnAny?: boolean;
   /** A losing instance in whole numbers, whose least is `min` and greatest `max`. */
   construct: (size: number, min: number, max: number) => { rows: number[][]; capacity?: number };
   /** The column that makes a row meaningless, and why. */

@@ -55,6 +55,13 @@ export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
   fields.optimal = markNumber(optimal, optimum, (value) =>
     wrong('wrong-optimal', say`${value} is not the optimum of your instance.`),
   );
+  const hasOptimum = [greedy, optimal].some((value) => value && equal(value, optimum.right));
+  if (rule.losesOnAny && problem.size !== undefined && !hasOptimum) {
+    const isSound = (index: number): boolean => sound.some(({ place }) => place === index + 1);
+    const rows = marks.map((row, index) => ({ ...row, optional: isSound(index) }));
+    const note = `Any ${problem.size} positive ${rule.noun} make this heuristic lose, so the rows earn marks only together with their optimum.`;
+    return { rows, fields, notes: [note] };
+  }
   // Until both results are right, the run would give them away.
   const isSolved = fields.greedy === CORRECT && fields.optimal === CORRECT;
   return { rows: marks, fields, notes: isSolved ? [describeRuns(runs)] : [] };

@@ -18,6 +18,7 @@ export function mergeHeuristic(k: number): Heuristic {
       dummyCount(size, k) === 0
         ? `${size} weights need no dummies when k is ${k}, so the heuristic cannot lose.`
         : undefined,
+    losesOnAny: true,
     construct: (size, min, max) => ({
       rows: times(size, (index) => [min + Math.floor(((max - min) * index) / (size - 1))]),
     }),

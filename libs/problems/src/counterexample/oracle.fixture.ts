@@ -64,7 +64,7 @@ export function anyInstance(problem, random) {
 }
 
 /** The instance, with the results that it truly has. */
-function workedOut(problem, { rows, fields }) {
+export function workedOut(problem, { rows, fields }) {
   const { results, optimal } = bruteForce(problem, rows, fields.capacity);
   return { rows, fields: { ...fields, greedy: Math.min(...results), optimal } };
 }

@@ -1,16 +1,36 @@
-import { at, type Candidate, equal, type Generator, type Random, sum, times } from '#engine';
+import {
+  at,
+  type Candidate,
+  equal,
+  type Exact,
+  type Generator,
+  type Random,
+  sum,
+  times,
+} from '#engine';
 import * as z from 'zod';
 import { spelled } from '../common/codewords.js';
-import { drawWeights, weightOptionsShape, weightPlan } from '../common/draw-weights.js';
+import {
+  drawWeights,
+  weightOptionsShape,
+  type WeightPlan,
+  weightPlan,
+} from '../common/draw-weights.js';
 import { runHuffman } from '../common/huffman.js';
 import { defaultNames } from '../common/names.js';
 import { MAX_SIZE, toJson } from '../common/numbers.js';
+import { drawVariedWeights, type Shortfall } from '../common/varied-weights.js';
 import { aritySchema } from '../common/weights.js';
 import { checkedWidth, fixedWidthSchema, leastWidth } from './problem.js';
+import { countTopDownMistakes } from './top-down.js';
 
 /** With fewer weights than these, by k, the same few codeword lengths fit most variants. */
-const VARIED_SIZES: Record<number, number> = { 2: 12, 3: 16 };
+const VARIED_SIZES: Record<number, number> = { 2: 12, 3: 20 };
 const USUAL_RANGE = 98;
+/** The fewest weights on which a top-down split can miss the least cost. */
+const FEWEST_TO_FAIL_ONCE = 5;
+/** With fewer, it goes wrong twice on so few shapes of tree that they could be learnt by heart. */
+const FEWEST_TO_FAIL_TWICE = 8;
 
 export const optionsSchema = z
   .strictObject({
@@ -25,16 +45,18 @@ export const optionsSchema = z
       .describe('Also ask to encode a message of this many symbols'),
   })
   .transform(({ fixedWidth, messageLength, ...options }) => {
-    const { k, ties, min = 1, max = min + USUAL_RANGE } = options;
-    // Above k = 2, either default size needs dummies.
+    const { k, ties, min = 1 } = options;
+    // Above k = 2, either default size needs dummies. 4k − 2 weights take five merges.
     const small = k === 2 ? 7 : Math.max(8, 2 * k);
-    const varied = VARIED_SIZES[k] ?? small;
-    // Many weights, or many light ones, need a wide range if no two weights or sums may tie.
-    const hasRoomFor = (size: number): boolean => ties !== 'none' || max - min >= size ** 2 / 2;
-    const fits = hasRoomFor(varied) && leastWidth(varied, k) <= (fixedWidth ?? Infinity);
+    const varied = VARIED_SIZES[k] ?? 4 * k - 2;
+    // Many weights need a wide range if no two weights or sums may tie.
+    const rangeNeeded = ties === 'none' ? varied ** 2 : 0;
+    const { max = min + Math.max(USUAL_RANGE, rangeNeeded) } = options;
+    // Above k = 3, more weights give more shapes only if one weight can outweigh k others.
+    const isWide = 2 * (max - min) >= rangeNeeded && (k <= 3 || max >= k * min);
+    const fits = isWide && leastWidth(varied, k) <= (fixedWidth ?? Infinity);
     const plan = weightPlan(options, fits ? varied : small);
     plan.max = Math.max(plan.max, max);
-    plan.favoursLight = hasRoomFor(plan.size) && (ties !== 'none' || plan.size <= varied);
     checkedWidth(fixedWidth, plan.size, k, 'options.fixedWidth');
     return { plan, fixedWidth, messageLength };
   });
@@ -44,13 +66,13 @@ export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.si
 
 function draw({ plan, fixedWidth, messageLength }: Options, random: Random): Candidate | string {
   const { size, k } = plan;
-  const weights = drawWeights(plan, random);
-  if (typeof weights === 'string') return weights;
-  const { cost, merges } = runHuffman(weights, k);
-  const width = leastWidth(size, k);
-  if (width > 1 && equal(sum(weights).mul(width), cost)) {
+  // An even draw comes first, since it shows at little cost that the options cannot be met.
+  const even = drawWeights(plan, random);
+  if (typeof even === 'string') return even;
+  if (isFixedLengthOptimal(even, k))
     return 'a fixed-length code would be optimal. Widen the range.';
-  }
+  const varied = drawVariedWeights(plan, random, againstTopDown(plan));
+  const weights = varied && !isFixedLengthOptimal(varied, k) ? varied : even;
   return {
     problem: {
       weights: weights.map(toJson),
@@ -58,9 +80,23 @@ function draw({ plan, fixedWidth, messageLength }: Options, random: Random): Can
       ...(fixedWidth && { fixedWidth }),
       ...(messageLength && { message: drawMessage(size, messageLength, random) }),
     },
-    // The merges are the work. Trees of one height would nearly all have the same lengths.
-    shape: merges.length,
+    // Trees of one height would nearly all have the same lengths.
+    shape: size,
     effort: sum(weights).valueOf(),
+  };
+}
+
+function isFixedLengthOptimal(weights: readonly Exact[], k: number): boolean {
+  const width = leastWidth(weights.length, k);
+  return width > 1 && equal(sum(weights).mul(width), runHuffman(weights, k).cost);
+}
+
+/** Asks for weights on which a top-down split goes wrong as often as their number allows. */
+function againstTopDown({ size, k }: WeightPlan): Shortfall | undefined {
+  if (k > 2 || size < FEWEST_TO_FAIL_ONCE) return undefined;
+  return (weights, leastCost) => {
+    const mistakes = countTopDownMistakes(weights, leastCost);
+    return size < FEWEST_TO_FAIL_TWICE ? Math.abs(1 - mistakes) : Math.max(0, 2 - mistakes);
   };
 }
 

@@ -1,5 +1,6 @@
 import { integer, ONE, seededRandom, times } from '#engine';
 import { describe, expect, test } from '@jest/globals';
+import { total } from '../common/brute-force.fixture.js';
 import { reversedDigits } from '../common/codewords.js';
 import {
   codesOf,
@@ -189,6 +190,18 @@ describe('the code', () => {
     expect(grade(problem, sheetFor(problem, words)).score).toBeLessThanOrEqual(0.3);
   });
 
+  test('gets full marks if it was learnt by heart and happens to be optimal', () => {
+    const problem = { kind, weights: [17, 16, 23, 19, 26, 29, 6] };
+    const code = wordsOfLengths([2, 2, 3, 3, 3, 4, 4]);
+    expect(grade(problem, sheetFor(problem, byRank(problem, code))).score).toBe(1);
+  });
+
+  test('is named for a fixed-length code at any width', () => {
+    const result = grade(six, sheetFor(six, wordsOfLengths(Array(6).fill(8))));
+    expect(result.wrongRule).toBe('fixed-length-code');
+    expect(codesOf(result)).toContain('fixed-length-code');
+  });
+
   test('gets a note if a symbol is named twice', () => {
     const { rows, fields } = sheetFor(six, right);
     const result = grade(six, { rows: rows.with(1, { ...rows[1], symbol: 'A' }), fields });
@@ -257,28 +270,64 @@ describe('generated variants', () => {
     }
   });
 
-  test.each([7, 8])('of %i symbols cost a top-down split at least a row', (size) => {
+  test.each([5, 6, 7, 8])('of %i symbols cost a top-down split at least a row', (size) => {
     for (const problem of variants({ size })) {
       const result = grade(problem, sheetFor(problem, splitTopDown(problem)));
       explaining(problem, () => expect(codesOf(result)).toContain('top-down-split'));
     }
   });
 
-  test.each([{}, { ties: 'none' }, { numbers: 'probabilities' }])(
-    'have no code that is right, heaviest first, for more than a fifth of them: %j',
-    (options) => {
-      const problems = times(100, (seed) => {
-        const { weights } = generateProblem(kind, `${seed}`, options) as { weights: number[] };
-        return { kind, weights: weights.map((weight) => Math.round(1000 * weight)) };
-      });
-      const patterns = problems.map(oracle.pattern);
-      const countOf = (pattern) => patterns.filter((other) => other === pattern).length;
-      const [commonest] = patterns.toSorted((a, b) => countOf(b) - countOf(a));
-      const code = wordsOfLengths(commonest.split(',').map(Number));
-      const fitted = problems.filter((p) => grade(p, sheetFor(p, byRank(p, code))).score === 1);
-      expect(fitted.length).toBeLessThanOrEqual(20);
-    },
-  );
+  /** Many variants in whole numbers, and the lists of lengths that they have, the commonest first. */
+  const survey = (options) => {
+    const problems = times(100, (seed) => {
+      const problem = generateProblem(kind, `${seed}`, options) as { weights: number[] };
+      return { ...problem, weights: problem.weights.map((weight) => Math.round(1000 * weight)) };
+    });
+    const patterns = problems.map(oracle.pattern);
+    const countOf = (pattern) => patterns.filter((other) => other === pattern).length;
+    const commonest = [...new Set(patterns)].sort((a, b) => countOf(b) - countOf(a));
+    return { problems, commonest: commonest.map((pattern) => pattern.split(',').map(Number)) };
+  };
+
+  test.each([
+    {},
+    { ties: 'none' },
+    { numbers: 'probabilities' },
+    { size: 7 },
+    { size: 30 },
+    { k: 3 },
+    { k: 4 },
+    { k: 36 },
+  ])('have no lengths that are right, heaviest first, for more than a third: %j', (options) => {
+    const { problems, commonest } = survey(options);
+    const costAt = ({ weights }, lengths) => total(weights.map((weight, i) => weight * lengths[i]));
+    const fitted = problems.filter(
+      (problem) =>
+        costAt(problem, byRank(problem, commonest[0])) ===
+        costAt(
+          problem,
+          mergeBy(problem).map((word) => word.length),
+        ),
+    );
+    expect(fitted.length).toBeLessThanOrEqual(33);
+  });
+
+  test('give at most half marks on average for any of their commonest codes, learnt by heart', () => {
+    const { problems, commonest } = survey({});
+    for (const lengths of [...commonest.slice(0, 3), [1, 3, 3, 4, 4, 5, 5, 6, 6, 6, 7, 7]]) {
+      const code = wordsOfLengths(lengths);
+      const scores = problems.map((p) => grade(p, sheetFor(p, byRank(p, code))).score);
+      expect(total(scores) / scores.length).toBeLessThanOrEqual(0.5);
+    }
+  });
+
+  test.each([
+    [{ k: 4, min: 10, max: 18 }, 8],
+    [{ size: 4, min: 20, max: 45 }, 4],
+  ])('keep to a range that allows few shapes of tree: %j', (options, size) => {
+    const weights = generateProblem(kind, 'seed', options).weights as number[];
+    expect(weights.filter((w) => w >= options.min && w <= options.max)).toHaveLength(size);
+  });
 
   test.each([{ fixedWidth: 3 }, { ties: 'none', max: 12 }])(
     'have 7 symbols where 12 would not fit: %j',

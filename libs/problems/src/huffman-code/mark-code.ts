@@ -1,12 +1,6 @@
 import { at, BLANK, CARRIED, type CellMark, CORRECT, equal, wrong } from '#engine';
 import { findClash, reversedDigits } from '../common/codewords.js';
-import {
-  clashOf,
-  diagnoseCodeword,
-  diagnoseMerge,
-  diagnoseWaste,
-  sameLengths,
-} from './mistakes.js';
+import { clashOf, diagnoseCodeword, diagnoseMerge, diagnoseWaste } from './mistakes.js';
 import type { SolvedProblem, Words } from './problem.js';
 import { type Review, review } from './review.js';
 
@@ -53,9 +47,6 @@ function markCodewords(problem: SolvedProblem, written: Words, found: Review): C
     const involved = merge.node.children.toReversed().flatMap((child) => child.symbols);
     charge(involved, (s) => diagnoseMerge(problem, written, s, isOwnTree ? merge : undefined));
   }
-  const first = marks.findIndex(({ code }) => code);
-  if (first >= 0 && !findClash(written))
-    marks[first] = sameLengths(problem, written) ?? at(marks, first);
   return marks;
 }
 

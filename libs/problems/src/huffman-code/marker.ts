@@ -1,9 +1,11 @@
 import { type Answer, at, type KeyedRows, type Marker, matchKeyedRows } from '#engine';
+import { findClash } from '../common/codewords.js';
 import { mergeCount } from '../common/huffman.js';
 import { markCode } from './mark-code.js';
 import { markCosts } from './mark-costs.js';
 import { markEncoded } from './mark-encoded.js';
 import { type Fields, type Problem, type Row, solved, type Words } from './problem.js';
+import { review } from './review.js';
 import { simulate } from './students.js';
 import { wrongRules } from './wrong-rules.js';
 
@@ -28,6 +30,11 @@ export function marker(given: Problem): Marker<Row, Fields> {
       const fields = markCosts(problem, code, answer.fields);
       if (message) fields.encoded = markEncoded(problem, message, code, answer.fields.encoded);
       return { rows: [...rows, ...table.surplus], fields, notes: table.notes, deciding: ['code'] };
+    },
+    hasSeveralMistakes: ({ rows }, least = 2) => {
+      // The engine asks this of a wrong rule's work, which has a row for each symbol in turn.
+      const words = rows.map(({ cells }) => cells.code);
+      return findClash(words) ? least === 1 : review(problem, words).mistakes >= least;
     },
     wrongRules: () => wrongRules(problem, (answer) => wordsIn(lineUp(answer))),
     simulate: (student, random) => simulate(problem, student, random),

@@ -1,7 +1,7 @@
 import { at, type CellMark, compare, isZero, listed, say, wrong } from '#engine';
-import { countedDigits, describeClash, shownDigits } from '../common/codewords.js';
+import { describeClash, shownDigits } from '../common/codewords.js';
 import { unusedBranches } from './fill-blanks.js';
-import { costOf, type Problem, type SolvedProblem, type Words } from './problem.js';
+import { type Problem, type SolvedProblem, type Words } from './problem.js';
 import type { CodeNode, WrongMerge } from './wrong-merges.js';
 
 /** Says why a codeword does not fit with the others. */
@@ -81,15 +81,6 @@ export function diagnoseMerge(
   return wrong(
     'not-optimal',
     `Your code does not have the least cost. Its tree joins ${parts}, ${reason}.`,
-  );
-}
-
-export function sameLengths(problem: Problem, words: Words): CellMark | undefined {
-  const length = words[0]?.length ?? 0;
-  if (words.some((word) => word?.length !== length)) return undefined;
-  return wrong(
-    'fixed-length-code',
-    say`Your code gives every symbol ${countedDigits(length, problem.k)}, whatever its weight. It costs ${costOf(problem, words)}, which is not the least.`,
   );
 }
 

@@ -75,7 +75,9 @@ export function mergeBy(
   for (let step = 0; pool.length > 1; step++) {
     pool = arrange(pool, step);
     const picked = pool.splice(0, pads ? 2 + ((pool.length - 2) % (k - 1)) : k);
-    picked.forEach(({ symbols }, digit) => symbols.forEach((s) => (words[s] = digit + words[s])));
+    picked.forEach(({ symbols }, digit) =>
+      symbols.forEach((s) => (words[s] = digit.toString(k) + words[s])),
+    );
     const weight = total(picked.map((group) => group.weight));
     pool.push({ weight, symbols: picked.flatMap((group) => group.symbols) });
   }

@@ -1,4 +1,4 @@
-import { add, type Answer, at, compare, equal, sum, type WrongRule } from '#engine';
+import { type Answer, at, equal, type WrongRule } from '#engine';
 import { codewordsOf, findClash } from '../common/codewords.js';
 import { dummyCount, runHuffman } from '../common/huffman.js';
 import { reviewBackwards, turnedRound } from './mark-code.js';
@@ -11,6 +11,7 @@ import {
   type Words,
 } from './problem.js';
 import { workWith } from './students.js';
+import { splitFromTop } from './top-down.js';
 
 type Rule = WrongRule<Row, Fields>;
 
@@ -58,9 +59,18 @@ export function wrongRules(
   rules.push(
     {
       code: 'fixed-length-code',
-      description: 'give every symbol a codeword of the same length',
+      description: 'give every symbol a codeword of the same length, whatever its weight',
       hint: 'Heavier symbols should get shorter codewords.',
-      ...giving(weights.map((_, symbol) => symbol.toString(k).padStart(width, '0'))),
+      replaces: ['not-optimal', 'unused-branch'],
+      work: () =>
+        workWith(
+          problem,
+          weights.map((_, symbol) => symbol.toString(k).padStart(width, '0')),
+        ),
+      explains: (answer) => {
+        const words = wordsIn(answer);
+        return words.every((word) => word && word.length === words[0]?.length) && !findClash(words);
+      },
     },
     {
       code: 'backwards-codewords',
@@ -72,32 +82,4 @@ export function wrongRules(
     },
   );
   return rules;
-}
-
-/**
- * Shannon–Fano coding cuts the sorted list where its parts are closest in weight, and goes on in
- * each part. These are its codes with ties cut early and with ties cut late, the cheaper first.
- */
-function splitFromTop(problem: SolvedProblem): Words[] {
-  const codes = [false, true].map((cutsLate) => {
-    const words: string[] = [];
-    const split = (symbols: number[], path: string): void => {
-      if (symbols.length === 1) {
-        words[at(symbols, 0)] = path;
-        return;
-      }
-      const weights = symbols.map((symbol) => at(problem.weights, symbol));
-      let [cut, before, after] = [1, at(weights, 0), sum(weights.slice(2))];
-      // The next symbol joins the lighter side.
-      while (cut < symbols.length - 1 && compare(before, after) < Number(cutsLate)) {
-        before = add(before, at(weights, cut++));
-        after = after.sub(at(weights, cut));
-      }
-      split(symbols.slice(0, cut), `${path}0`);
-      split(symbols.slice(cut), `${path}1`);
-    };
-    split(problem.heaviestFirst, '');
-    return words;
-  });
-  return codes.sort((a, b) => compare(costOf(problem, a), costOf(problem, b)));
 }

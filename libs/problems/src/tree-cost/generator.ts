@@ -12,24 +12,17 @@ import {
 } from '#engine';
 import * as z from 'zod';
 import { withShuffledChildren } from '../common/codewords.js';
-import {
-  drawWeights,
-  weightOptionsShape,
-  type WeightPlan,
-  weightPlan,
-} from '../common/draw-weights.js';
+import { drawWeights, weightOptionsShape, weightPlan } from '../common/draw-weights.js';
 import { runHuffman } from '../common/huffman.js';
 import { defaultNames } from '../common/names.js';
 import { writeTree } from '../common/nested-tree.js';
 import { toJson } from '../common/numbers.js';
 import { titled } from '../common/titles.js';
 import { costAtDepths, leafDepths, type Tree } from '../common/tree.js';
+import { drawVariedWeights } from '../common/varied-weights.js';
 import { aritySchema } from '../common/weights.js';
 
 const RESHAPE_TRIES = 4;
-const LISTS_DRAWN = 12;
-/** Trees with more leaves than this differ enough by themselves. */
-const VARIED_SIZE = 20;
 
 export const optionsSchema = z
   .strictObject({
@@ -48,7 +41,10 @@ export const optionsSchema = z
       ),
   })
   .transform(({ optimal, ...options }) => {
-    const plan = weightPlan(options, Math.max(6, 2 * options.k));
+    const { k, ties, max } = options;
+    // Fewer leaves have too few shapes of tree, but a given range may hold no more without ties.
+    const mayBeNarrow = ties === 'none' && max !== undefined;
+    const plan = weightPlan(options, mayBeNarrow ? Math.max(6, 2 * k) : Math.max(7, 3 * k - 1));
     if (plan.size > plan.k) return { plan, optimal };
     if (optimal !== 'no') return { plan, optimal: 'yes' as const };
     throw invalidProblem(
@@ -62,8 +58,9 @@ export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.si
 
 /** Both trees are built before the coin is tossed, so that turning a draft down favours neither. */
 function draw({ plan, optimal }: Options, random: Random): Candidate | string {
-  const weights = drawVariedWeights(plan, random);
-  if (typeof weights === 'string') return weights;
+  const even = drawWeights(plan, random);
+  if (typeof even === 'string') return even;
+  const weights = drawVariedWeights(plan, random) ?? even;
   const best = runHuffman(weights, plan.k);
   const rival = optimal === 'yes' ? best.tree : worseTree(weights, plan.k, best, random);
   if (!rival) return 'every tree tried is optimal. Widen the range, or set optimal to "yes".';
@@ -76,22 +73,6 @@ function draw({ plan, optimal }: Options, random: Random): Candidate | string {
     shape: plan.size,
     effort: sum(weights).valueOf(),
   };
-}
-
-/**
- * Most weights have an optimal tree of one shape, which could be learnt by heart. So several lists
- * are drawn, and each shape among them gets the same chance.
- */
-function drawVariedWeights(plan: WeightPlan, random: Random): Exact[] | string {
-  if (plan.size > VARIED_SIZE) return drawWeights(plan, random);
-  const byShape = new Map<string, Exact[]>();
-  for (let drawn = 0; drawn < LISTS_DRAWN; drawn++) {
-    const weights = drawWeights(plan, random);
-    if (typeof weights === 'string' && drawn === 0) return weights;
-    if (typeof weights === 'string') continue;
-    byShape.set(String(leafDepths(runHuffman(weights, plan.k).tree).sort()), weights);
-  }
-  return random.pick([...byShape.values()]);
 }
 
 /**

@@ -174,14 +174,14 @@ describe('generated trees', () => {
     expect(variants({ ...options, optimal: 'no' }).some(isOptimal)).toBe(false);
   });
 
-  test('give at most half marks on average for depths learnt by heart, heaviest leaf first', () => {
+  test('give at most 0.4 on average for depths learnt by heart, heaviest leaf first', () => {
     const problems = variants({}, 100);
-    for (const depths of ['222344', '223333', '123455']) {
+    for (const depths of ['2233344', '2333333', '1234566']) {
       const scores = problems.map((problem) => {
         const guess = problem.weights.map((_, leaf) => +depths[byWeight(problem).indexOf(leaf)]);
         return grade(problem, sheetFor(problem, guess, true)).score;
       });
-      expect(scores.reduce((sum, score) => sum + score) / 100).toBeLessThanOrEqual(0.5);
+      expect(scores.reduce((sum, score) => sum + score) / 100).toBeLessThanOrEqual(0.4);
     }
   });
 
