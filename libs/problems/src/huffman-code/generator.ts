@@ -25,7 +25,7 @@ import { checkedWidth, fixedWidthSchema, leastWidth } from './problem.js';
 import { countTopDownMistakes } from './top-down.js';
 
 /** With fewer weights than these, by k, the same few codeword lengths fit most variants. */
-const VARIED_SIZES: Record<number, number> = { 2: 12, 3: 20 };
+const VARIED_SIZES: Record<number, number> = { 2: 12, 3: 16 };
 const USUAL_RANGE = 98;
 /** The fewest weights on which a top-down split can miss the least cost. */
 const FEWEST_TO_FAIL_ONCE = 5;
