@@ -12,8 +12,13 @@ const SHAPES_TRIED = 8;
 const WORK_PER_SHAPE = 1000;
 const WORK_TO_FIT = 200;
 
-/** How far weights, heaviest first, are from what a kind wants of them. 0 ends the search. */
-export type Shortfall = (descending: readonly number[], leastCost: number) => number;
+/** What a kind wants of its weights. */
+export interface Wishes {
+  /** Whether an optimal tree may have leaves at these depths. */
+  allows?: (depths: readonly number[]) => boolean;
+  /** How far weights, heaviest first, are from the best. 0 ends the search. */
+  shortfallOf?: (descending: readonly number[], leastCost: number) => number;
+}
 
 /**
  * In random order. Each shape of optimal tree that the range allows has about the same chance.
@@ -22,20 +27,21 @@ export type Shortfall = (descending: readonly number[], leastCost: number) => nu
 export function drawVariedWeights(
   plan: WeightPlan,
   random: Random,
-  shortfallOf: Shortfall = () => 0,
+  { allows = () => true, shortfallOf = () => 0 }: Wishes,
 ): Exact[] | undefined {
   const { size, k } = plan;
   const isLarge = mergeCount(size, k) > MOST_MERGES;
   let best: { weights?: Exact[]; shortfall: number } = { shortfall: Infinity };
   for (let shape = 0; shape < SHAPES_TRIED; shape++) {
     const depths = isLarge ? times(size, () => random.between(1, 3)) : drawDepths(size, k, random);
-    for (let work = 0, allowed = WORK_TO_FIT; work < allowed; work += size) {
+    if (!allows(depths)) continue;
+    for (let work = 0, limit = WORK_TO_FIT; work < limit; work += size) {
       const drawn = drawAround(depths, plan, random);
       if (at(drawn, 0) > plan.max || at(drawn, -1) < plan.min) continue;
       const cost = drawn.reduce((total, weight, leaf) => total + weight * at(depths, leaf), 0);
       const least = leastCost(drawn, k);
       if (!isLarge && cost > least) continue;
-      allowed = WORK_PER_SHAPE;
+      limit = WORK_PER_SHAPE;
       const shortfall = shortfallOf(drawn, least);
       if (shortfall >= best.shortfall) continue;
       const weights = weightsIfTiesFit(random.shuffled(drawn), plan);

@@ -19,7 +19,7 @@ import {
 import { runHuffman } from '../common/huffman.js';
 import { defaultNames } from '../common/names.js';
 import { MAX_SIZE, toJson } from '../common/numbers.js';
-import { drawVariedWeights, type Shortfall } from '../common/varied-weights.js';
+import { drawVariedWeights, type Wishes } from '../common/varied-weights.js';
 import { aritySchema } from '../common/weights.js';
 import { checkedWidth, fixedWidthSchema, leastWidth } from './problem.js';
 import { countTopDownMistakes } from './top-down.js';
@@ -92,11 +92,13 @@ function isFixedLengthOptimal(weights: readonly Exact[], k: number): boolean {
 }
 
 /** Asks for weights on which a top-down split goes wrong as often as their number allows. */
-function againstTopDown({ size, k }: WeightPlan): Shortfall | undefined {
-  if (k > 2 || size < FEWEST_TO_FAIL_ONCE) return undefined;
-  return (weights, leastCost) => {
-    const mistakes = countTopDownMistakes(weights, leastCost);
-    return size < FEWEST_TO_FAIL_TWICE ? Math.abs(1 - mistakes) : Math.max(0, 2 - mistakes);
+function againstTopDown({ size, k }: WeightPlan): Wishes {
+  if (k > 2 || size < FEWEST_TO_FAIL_ONCE) return {};
+  return {
+    shortfallOf: (weights, leastCost) => {
+      const mistakes = countTopDownMistakes(weights, leastCost);
+      return size < FEWEST_TO_FAIL_TWICE ? Math.abs(1 - mistakes) : Math.max(0, 2 - mistakes);
+    },
   };
 }
 

@@ -159,6 +159,16 @@ describe('the code', () => {
     expect(result.score).toBeCloseTo(8 / 9, 3);
   });
 
+  test('loses one row for one wrong merge, where a full merge ties with the short first one', () => {
+    const problem = {
+      kind,
+      k: 3,
+      weights: [2, 26, 8, 3, 20, 25, 2, 2, 35, 8, 15, 2, 2, 16, 26, 21],
+    };
+    const words = '2220 02 220 221 10 21 2221 2222 11 011 010 120 121 012 00 20'.split(' ');
+    expect(losses(grade(problem, sheetFor(problem, words)))).toHaveLength(1);
+  });
+
   test('loses two rows for a wrong merge and a typo, or for two typos', () => {
     const random = seededRandom('two mistakes');
     for (const problem of variants({})) {

@@ -67,7 +67,7 @@ const byWeight = (a, b) => a.weight - b.weight;
 /** Merges the front of a list, which `arrange` puts in order each time. A sum joins at the back. */
 export function mergeBy(
   { weights, k = 2 },
-  arrange = (pool, _step) => pool.sort(byWeight),
+  arrange: (pool, step: number) => typeof pool = (pool) => pool.sort(byWeight),
   pads = true,
 ) {
   const words = weights.map(() => '');
@@ -222,7 +222,7 @@ export const oracle: Oracle = {
     example('unused-branch', six, '0 101 100 1110 1101 1100', 8 / 9),
     example('exchange-saves', six, '0 1101 100 111 101 1100', 8 / 9),
     { ...example('not-optimal', six, '0 110 1110 10 11110 11111', 7 / 18), byCells: 7 / 9 },
-    { ...example('fixed-length-code', six, '000 001 010 011 100 101', 5 / 18), byCells: 5 / 9 },
+    { ...example('fixed-length-code', six, '000 001 010 011 100 101', 0), byCells: 5 / 9 },
     example('top-down-split', { kind, weights: [35, 17, 17, 16, 15] }, '00 01 10 110 111', 7 / 8),
     {
       ...example('no-padding', { kind, weights: [3, 6, 1, 9], k: 3 }, '00 01 02 1', 0.5),

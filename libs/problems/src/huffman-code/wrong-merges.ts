@@ -77,7 +77,11 @@ export function wrongMerges({ weights, k }: Problem, nodes: readonly CodeNode[])
     }
     return found;
   };
-  const leaves = nodes.filter(({ children }) => children.length === 0).sort(byWeight);
+  // The short merge is legal only as the first, so among equal weights its leaves go in front.
+  const siblings = ({ parent }: CodeNode): number => parent?.children.length ?? 0;
+  const leaves = nodes
+    .filter(({ children }) => children.length === 0)
+    .sort((a, b) => byWeight(a, b) || siblings(a) - siblings(b));
   return replay(leaves, leaves.length > LONG_CODE || k > 3 ? 1 : CAREFUL_CHOICES);
 }
 

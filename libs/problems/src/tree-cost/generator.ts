@@ -60,7 +60,7 @@ export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.si
 function draw({ plan, optimal }: Options, random: Random): Candidate | string {
   const even = drawWeights(plan, random);
   if (typeof even === 'string') return even;
-  const weights = drawVariedWeights(plan, random) ?? even;
+  const weights = drawVariedWeights(plan, random, { allows: isUneven }) ?? even;
   const best = runHuffman(weights, plan.k);
   const rival = optimal === 'yes' ? best.tree : worseTree(weights, plan.k, best, random);
   if (!rival) return 'every tree tried is optimal. Widen the range, or set optimal to "yes".';
@@ -95,12 +95,18 @@ function worseTree(
     const shape = random.pick([runHuffman(others, k), runHuffman(others, k, k)]).tree;
     const tree = withHeaviestHighest(shape, weights);
     if (!isWorse(tree)) continue;
-    // One depth written all the way down would be right for a level tree.
-    const isLevel = new Set(leafDepths(tree)).size === 1;
-    if (!isLevel && heightOf(tree) === heightOf(best.tree)) return tree;
+    if (isUneven(leafDepths(tree)) && heightOf(tree) === heightOf(best.tree)) return tree;
     lastResort = tree;
   }
   return exchanged ?? lastResort;
+}
+
+/** Whether one depth, written all the way down, would be wrong in two rows or more. */
+function isUneven(depths: readonly number[]): boolean {
+  const isMissedTwice = (guess: number): boolean =>
+    depths.filter((depth) => depth !== guess).length > 1;
+  // A depth that all leaves but one have is the depth of one of the first two.
+  return depths.slice(0, 2).every(isMissedTwice);
 }
 
 function withLeavesExchanged(
