@@ -71,7 +71,7 @@ test('charts say in words what they show, and a flag shows its evidence', async 
   await page.getByLabel('Problem set').selectOption('Homework 1');
   const card = page.getByRole('region', { name: 'Problem 1' });
   expect(await card.getByRole('img').getAttribute('aria-label')).toBe(
-    'Scores. 30% to under 40%: 1 student; 60% to under 70%: 1 student; 80% to under 90%: 3 students; 90% to 100%: 2 students.',
+    'Scores. 30% to under 40%: 1 student; 50% to under 60%: 1 student; 80% to under 90%: 3 students; 90% to 100%: 2 students.',
   );
   const lists = card.getByRole('list');
   expect(await lists.first().getByRole('listitem').allTextContents()).toEqual([
