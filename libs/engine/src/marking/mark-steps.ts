@@ -5,6 +5,7 @@ import {
   type Alignment,
   finish,
   MISTAKE,
+  OPEN_SKIP,
   type PendingRow,
   placeAsNext,
   placeRow,
@@ -24,6 +25,8 @@ import { stepsToCome, type Tracks } from './tracks.js';
 const BEAM_WIDTH = 4;
 /** In a table of open length, alignments that have reached the same step may differ in its move. */
 const OPEN_BEAM_WIDTH = 12;
+/** A skipped step may have been any of many moves there, so only the best alignments try one. */
+const OPEN_SKIPPING = 2;
 /** An alignment that needs this many more mistakes than the best is given up. */
 const BEAM_MARGIN = 2;
 /** With this many mistakes, and in most rows, the score is low however the rows are lined up. */
@@ -66,9 +69,10 @@ export function hasSeveralMistakes<State, Row extends Cells>(
 }
 
 /**
- * Takes each row as the next step, up to the second wrong one. Undefined unless the table has the
- * right length. Any other way to line such a table up has a skipped step and an extra row, so with
- * fewer than two wrong rows there is no need to search.
+ * Takes each row as the next step, up to the second wrong one. Undefined if only a search can tell.
+ * Any other way to line up a table of the right length has a skipped step and an extra row, so with
+ * fewer than two wrong rows there is no need to search. On a route of another length, one wrong cell
+ * is still likelier than a skipped step.
  */
 function rowForStep<State, Row extends Cells>(
   rules: StepRules<State, Row>,
@@ -76,11 +80,13 @@ function rowForStep<State, Row extends Cells>(
   rows: readonly AnswerRow<Row>[],
   limit = 2 * MISTAKE,
 ): Alignment<State> | undefined {
-  if (rows.length !== rules.stepsLeft(rules.start)) return undefined;
+  const isRightLength = rows.length === rules.stepsLeft(rules.start);
+  if (!isRightLength && !rules.isOpenLength) return undefined;
   let alignment: Alignment<State> | undefined = start;
   for (const row of rows) {
     alignment = placeAsNext(rules, alignment, row);
-    if (!alignment || alignment.cost >= limit) return alignment;
+    if (!alignment || (!isRightLength && alignment.cost >= OPEN_SKIP)) return undefined;
+    if (alignment.cost >= limit) return alignment;
   }
   return stepsToCome(rules, alignment.tracks) === 0 ? finish(rules, alignment) : undefined;
 }
@@ -92,6 +98,7 @@ function searched<State, Row extends Cells>(
   rows: readonly AnswerRow<Row>[],
   limit = Infinity,
 ): Alignment<State>[] {
+  const mostSkipping = rules.isOpenLength ? OPEN_SKIPPING : BEAM_WIDTH;
   let beam = [start];
   rows.forEach((row, index) => {
     const context = {
@@ -101,7 +108,14 @@ function searched<State, Row extends Cells>(
       mostSkipped: limit / MISTAKE - 1 - (beam[0]?.cost ?? 0),
     };
     const placed = beam
-      .flatMap((alignment) => placeRow(rules, alignment, row, context))
+      .flatMap((alignment, rank) =>
+        placeRow(
+          rules,
+          alignment,
+          row,
+          rank < mostSkipping ? context : { ...context, mostSkipped: 0 },
+        ),
+      )
       .filter(({ cost }) => cost < limit);
     beam = placed.length > 1 ? narrowed(rules, placed, context.rowsAfter) : placed;
   });

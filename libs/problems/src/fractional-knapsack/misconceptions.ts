@@ -2,7 +2,7 @@ import { add, compare, equal, isZero, type Misconception, sum, ZERO } from '#eng
 import { worth } from '../common/items.js';
 import { type Order, SortedQueue } from '../common/sorted-queue.js';
 import type { Row } from './problem.js';
-import { mostThatFits, type PickStep, type RatedItem, type State } from './state.js';
+import { mostThatFits, type PickStep, type RatedItem, rowsLeft, type State } from './state.js';
 
 type Rule = Misconception<State, RatedItem, Row>;
 
@@ -15,6 +15,8 @@ export function misconceptions(start: State, listed: readonly string[]): Rule[] 
     description,
     hint: BY_RATIO,
     replaces: ['not-best-ratio', 'skipped-for-whole'],
+    // Passing over an item counts once, so three rows leave an order little room to go wrong twice.
+    showsOnce: rowsLeft(start) <= 3,
     start: { ...start, queue: SortedQueue.of(start.queue.items, order) },
   });
   const lowestRatio: Order<RatedItem> = (a, b) => compare(a.ratio, b.ratio);
