@@ -40,6 +40,7 @@ test('the printed link creates the administrator, who makes a course and signs i
   await page.getByLabel('Password').fill('not the password');
   await page.keyboard.press('Enter');
   await page.getByText('The email or the password is wrong.').waitFor();
+  await page.getByText('Lost your link? Ask your instructor for a new one.').waitFor();
   await expectSound(page, 'sign-in');
   await page.getByLabel('Password').fill(PASSWORD);
   await page.keyboard.press('Enter');

@@ -8,6 +8,7 @@ import { sharedCampus } from '../support/lms/shared-campus.js';
 import { loginFields } from '../support/lms/launches.js';
 import { untilBlocked } from '../support/locks.js';
 import { applyRegrade, previewRegrade } from '../support/regrades.js';
+import { tablesWith } from '../support/tables-with.js';
 import { receivers } from '../support/webhook-receiver.js';
 import { Sender } from '../support/webhook-sender.js';
 
@@ -20,21 +21,6 @@ const exportOf = (caller: Client, room: Classroom, member: { id: string }) =>
 const erase = (room: Classroom, member: { id: string }, name: string) =>
   administrator().post(`${pathOf(room, member)}/erase`, { name });
 const auditOf = (room: Classroom) => administrator().all<AuditEntry>(`/courses/${room.id}/audit`);
-
-/** The tables, of any schema, in which some column holds one of these as text or as bytes. */
-async function tablesWith(traces: string[]): Promise<string[]> {
-  const tables = await site.sql<{ name: string }>(`
-    SELECT format('%I.%I', schemaname, tablename) AS name FROM pg_tables
-    WHERE schemaname NOT IN ('pg_catalog', 'information_schema')`);
-  const patterns = traces.flatMap((trace) => [trace, Buffer.from(trace).toString('hex')]);
-  const found = await site.sql<{ name: string }>(
-    tables
-      .map(({ name }) => `SELECT '${name}' AS name FROM ${name} t WHERE t::text ILIKE ANY($1)`)
-      .join(' UNION '),
-    [patterns.map((pattern) => `%${pattern}%`)],
-  );
-  return found.map(({ name }) => name.replace('public.', '')).sort();
-}
 
 /** A student who has left a mark wherever one can, beside a classmate who has too. */
 async function busyCourse(tag: string) {
@@ -154,7 +140,8 @@ test("a student's own export tells no more than the feedback level and the relea
     variants: [{ id: variantId, solution: null }],
     submissions: [{ grade: null, text: JSON.stringify(ONE_SLIP), pastGrades: [{ grade: null }] }],
   });
-  const telling = /"(score|earned|before|after)":\d|\b0\.77\b|\b7\.7\b|Kind|verdict|optimum|"grade\./;
+  const telling =
+    /"(score|earned|before|after)":\d|\b0\.77\b|\b7\.7\b|Kind|verdict|optimum|"grade\./;
   expect(JSON.stringify(hidden)).not.toMatch(telling);
   expect((await exportOf(administrator(), room, student)).variants).toHaveLength(2);
 
@@ -182,7 +169,7 @@ test('an export holds every answer, and bytes that are no text', async () => {
 
 test('erasing leaves no trace in any table, and all of a classmate', async () => {
   const { room, student, own, person, classmate, traces, enrol } = await busyCourse('two');
-  expect(await tablesWith(traces)).toEqual(
+  expect(await tablesWith(site, traces)).toEqual(
     expect.arrayContaining(
       `audit_entries drafts extensions idempotency_keys links lti_logins lti_users members
       password_throttles past_grades regrade_moves regrades reviews set_grades submissions tokens
@@ -203,7 +190,7 @@ test('erasing leaves no trace in any table, and all of a classmate', async () =>
     details: reply.body,
   });
   expect((await enrol()).body).toMatchObject({ repeat: true });
-  expect(await tablesWith(traces)).toEqual([]);
+  expect(await tablesWith(site, traces)).toEqual([]);
   expect((await own.get('/me')).status).toBe(401);
   expect(await ofClassmate()).toEqual(before);
 });
@@ -236,7 +223,7 @@ test("a namesake's entries stay, and what a former assistant did stays without t
   expect((await erase(room, assistant, 'Once Assistant')).body.code).toBe('not-a-student');
   await administrator().ok('PATCH', pathOf(room, assistant), { role: 'student' });
   expect((await erase(room, assistant, 'Once Assistant')).status).toBe(200);
-  expect(await tablesWith([assistant.id, 'Once Assistant'])).toEqual([]);
+  expect(await tablesWith(site, [assistant.id, 'Once Assistant'])).toEqual([]);
   expect(await auditOf(room)).toContainEqual(
     expect.objectContaining({ action: 'grade.overridden' }),
   );
@@ -257,7 +244,7 @@ test('an answer that races the erasure is refused, while a classmate hands in', 
   expect((await classmate.submit(theirs.id, RIGHT)).status).toBe(201);
   await holder.end();
   expect([(await erasing).status, (await late).status]).toEqual([200, 404]);
-  expect(await tablesWith([student.id, variantId])).toEqual([]);
+  expect(await tablesWith(site, [student.id, variantId])).toEqual([]);
 });
 
 test('nothing is erased without the name, through another course, or in the demo', async () => {

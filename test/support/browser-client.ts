@@ -23,7 +23,7 @@ export class BrowserClient extends Client {
   ): Promise<Reply<Body>> {
     const own = { cookie: this.cookie, 'x-csrf-token': this.csrfToken };
     const reply = await super.send<Body>(method, path, body, { ...own, ...headers });
-    const cookie = reply.headers.get('set-cookie');
+    const cookie = reply.headers.getSetCookie().at(-1);
     if (cookie) {
       this.cookie = cookie.split(';')[0] ?? '';
       this.csrfToken = (reply.body as { csrfToken?: string } | undefined)?.csrfToken ?? '';

@@ -17,6 +17,7 @@ import { PrivacyApiModule } from './privacy/privacy.module.js';
 import { ProblemSetsApiModule } from './problem-sets/problem-sets.module.js';
 import { ReportsApiModule } from './reports/reports.module.js';
 import { RosterApiModule } from './roster/roster.module.js';
+import { SignInApiModule } from './sign-in/sign-in.module.js';
 import { SubmissionsApiModule } from './submissions/submissions.module.js';
 import { VariantsApiModule } from './variants/variants.module.js';
 import { WebhooksApiModule } from './webhooks/webhooks.module.js';
@@ -29,6 +30,7 @@ import { WebhooksApiModule } from './webhooks/webhooks.module.js';
     GradingModule,
     // One module for each feature. The API reference lists their routes in this order.
     AccountsApiModule,
+    SignInApiModule,
     CoursesApiModule,
     ProblemSetsApiModule,
     VariantsApiModule,

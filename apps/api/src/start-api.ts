@@ -23,6 +23,7 @@ import { observeRequests, requestIdOf } from './http/observe-requests.js';
 import { sendProblemDetails } from './http/problem-details.js';
 import { acceptRawRequests } from './http/raw-requests.js';
 import { serveWebApp } from './http/web-app.js';
+import { assertMailHasBaseUrl } from './sign-in/mail-base-url.js';
 
 const JSON_BODY_LIMIT = 1024 * 1024;
 const REQUEST_TIMEOUT_MS = 120_000;
@@ -34,6 +35,7 @@ export async function startApi(
   address: Address,
   teardown: Teardown,
 ): Promise<StartupInfo> {
+  assertMailHasBaseUrl(platform.settings, address);
   const app = await createApp(platform);
   teardown.add('the API', () => closeGracefully(app));
   const fastify = app.getHttpAdapter().getInstance();

@@ -1,4 +1,4 @@
-import { type ReactNode, lazy } from 'react';
+import { type ReactNode, Suspense, lazy } from 'react';
 import { Route, Switch } from 'wouter';
 import { CourseArea } from './course/course-area';
 import { HomePage } from './home/home-page';
@@ -10,12 +10,24 @@ import { Toasts } from './ui/toast';
 
 const AccountPage = lazy(() => import('./account/account-page'));
 const AdminArea = lazy(() => import('./account/admin-area'));
+const CampusPage = lazy(() => import('./session/campus-page'));
+const LostLinkPage = lazy(() => import('./session/lost-link-page'));
 
 export function App(): ReactNode {
   return (
     <>
       <Switch>
         <Route path="/link" component={LinkPage} />
+        <Route path="/campus">
+          <Suspense>
+            <CampusPage />
+          </Suspense>
+        </Route>
+        <Route path="/lost-link">
+          <Suspense>
+            <LostLinkPage />
+          </Suspense>
+        </Route>
         <Route>
           <SignedIn>
             <Switch>

@@ -7,6 +7,7 @@ import {
   PlatformModule,
   type Teardown,
 } from '#platform';
+import { MailWorkerModule } from './mail/mail.module.js';
 import { serveProbes } from './monitoring/probes.js';
 import { WorkerModule } from './worker.module.js';
 
@@ -18,7 +19,8 @@ export async function startWorker(
   teardown: Teardown,
   probes?: Address,
 ): Promise<string | undefined> {
-  const root = { module: WorkerModule, imports: [PlatformModule.using(platform)] };
+  const mail = platform.settings.mail ? [MailWorkerModule] : [];
+  const root = { module: WorkerModule, imports: [PlatformModule.using(platform), ...mail] };
   const app = await NestFactory.createApplicationContext(root, NEST_OPTIONS);
   teardown.add('the worker', () => app.close());
   return probes && serveProbes(platform.database, app.get(Metrics), probes, teardown);

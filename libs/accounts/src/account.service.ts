@@ -4,6 +4,7 @@ import {
   Database,
   type Page,
   type PageQuery,
+  type Prisma,
   RequestError,
   invalidAt,
   isDuplicate,
@@ -88,7 +89,9 @@ export class AccountService {
     }
     const disabledAt = disabled === undefined ? undefined : disabled ? new Date() : null;
     const isPromoted = higherRole(before.role, data.role ?? before.role) !== before.role;
-    const renewed = isPromoted ? { passwordHash: null, isEmailProven: true } : {};
+    const renewed = isPromoted
+      ? { passwordHash: null, campusSignInAt: null, isEmailProven: true }
+      : {};
     return this.database
       .$transaction(async (transaction) => {
         const account = await transaction.account.update({
@@ -137,9 +140,14 @@ export class AccountService {
 
 export const ACTIVE_ADMINISTRATORS = {
   role: 'administrator',
-  passwordHash: { not: null },
+  OR: [{ passwordHash: { not: null } }, { campusSignInAt: { not: null } }],
   disabledAt: null,
-} as const;
+} satisfies Prisma.AccountWhereInput;
+
+/** Whether someone has taken the account up, by choosing a password or through their campus. */
+export function isActivated({ passwordHash, campusSignInAt }: Account): boolean {
+  return passwordHash !== null || campusSignInAt !== null;
+}
 
 export function ownAccountId({ accountId }: Principal): string {
   if (accountId !== undefined) return accountId;
@@ -156,7 +164,7 @@ export function rethrowAsEmailTaken(error: unknown): never {
 }
 
 function view(account: Account): AccountView {
-  const { id, name, email, isEmailProven: emailProven, role, passwordHash, disabledAt } = account;
-  const status = disabledAt ? 'disabled' : passwordHash === null ? 'invited' : 'active';
+  const { id, name, email, isEmailProven: emailProven, role, disabledAt } = account;
+  const status = disabledAt ? 'disabled' : isActivated(account) ? 'active' : 'invited';
   return { id, name, email, emailProven, role, status };
 }

@@ -10,11 +10,23 @@ import {
   notFound,
   sha256,
 } from '#platform';
-import { type AccountHolder, type Caller, type Principal, assertInCourse } from './caller.js';
+import {
+  type AccountHolder,
+  type Caller,
+  type CourseMember,
+  type Principal,
+  assertInCourse,
+  spansCourses,
+} from './caller.js';
 
 const OPERATOR = { role: 'administrator', name: 'Administrator' } as const;
 
-type TokenRow = { tokenId: string; kind: TokenKind } & (
+type TokenRow = {
+  tokenId: string;
+  kind: TokenKind;
+  provenEmail: string | null;
+  students: CourseMember[] | null;
+} & (
   | { memberId: string; accountId: null; name: string; courseId: string; role: Role }
   | { memberId: null; accountId: string; name: string; accountRole: AccountRole }
   | { memberId: null; accountId: null }
@@ -49,17 +61,22 @@ export class Authenticator {
    * 404, so that they cannot learn that it exists.
    */
   async callerInCourse(principal: Principal, courseId: string): Promise<Caller> {
-    if (principal.role !== 'account') {
+    if (!spansCourses(principal)) {
       assertInCourse(principal, courseId);
       return principal;
     }
     const { accountId, name, tokenId } = principal;
-    const member = await this.database.member.findFirst({
-      where: { accountId, courseId, droppedAt: null },
-      select: { id: true, role: true },
-    });
-    if (!member) throw notFound();
-    return { role: member.role, memberId: member.id, courseId, accountId, name, tokenId };
+    const member =
+      accountId &&
+      (await this.database.member.findFirst({
+        where: { accountId, courseId, droppedAt: null },
+        select: { id: true, role: true },
+      }));
+    if (member)
+      return { role: member.role, memberId: member.id, courseId, accountId, name, tokenId };
+    const student = principal.students?.find((each) => each.courseId === courseId);
+    if (!student) throw notFound();
+    return { ...student, tokenId };
   }
 
   /**
@@ -88,7 +105,11 @@ export class Authenticator {
     return this.database.prepared<TokenRow & { place: number }>`
       SELECT n.place::int, t.id AS "tokenId", t.kind,
         t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
-        m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name
+        m.role, a.role AS "accountRole", COALESCE(m.name, a.name) AS name,
+        t.proven_email AS "provenEmail", CASE WHEN t.proven_email IS NOT NULL THEN (
+          SELECT json_agg(json_build_object(
+            'role', role, 'memberId', id, 'courseId', course_id, 'name', name) ORDER BY id DESC)
+          FROM students_at(t.proven_email, t.proven_at)) END AS students
       FROM unnest((SELECT ${hashes}::text[])) WITH ORDINALITY AS n (hash, place)
       CROSS JOIN LATERAL (SELECT * FROM tokens WHERE hash = n.hash LIMIT 1) t
       LEFT JOIN LATERAL (SELECT * FROM members WHERE id = t.member_id LIMIT 1) m ON true
@@ -104,9 +125,16 @@ function principalOf(row: TokenRow): Principal | undefined {
     const { role, memberId, courseId, name } = row;
     return { role, memberId, courseId, name, tokenId };
   }
-  if (row.accountId === null) return row.kind === 'administrator' ? OPERATOR : undefined;
+  if (row.kind === 'administrator') return OPERATOR;
+  const students = row.students ?? [];
+  if (row.accountId === null) {
+    const [[latest], email] = [students, row.provenEmail];
+    return latest && email
+      ? { role: 'address', email, name: latest.name, students, tokenId }
+      : undefined;
+  }
   const { accountId, accountRole, name } = row;
   if (accountRole === 'administrator') return { role: 'administrator', accountId, name, tokenId };
   const mayCreateCourses = accountRole === 'instructor';
-  return { role: 'account', accountId, name, tokenId, mayCreateCourses };
+  return { role: 'account', accountId, name, tokenId, mayCreateCourses, students };
 }

@@ -30,13 +30,31 @@ export interface AccountHolder extends Named {
   role: 'account';
   accountId: string;
   mayCreateCourses: boolean;
+  /** After a campus sign-in: the courses in which the same address is a student's. */
+  students?: CourseMember[];
+}
+
+/**
+ * A student who has proven their address, on a route outside any course. Inside one, the access
+ * guard replaces this by one of `students`, which is never empty.
+ */
+export interface AddressHolder extends Named {
+  role: 'address';
+  email: string;
+  students: CourseMember[];
+  accountId?: undefined;
 }
 
 /** Someone who makes a request inside a course, and so has a role there. */
 export type Caller = Administrator | CourseMember;
 
 /** Anyone that a token or a session can belong to, whether or not a course is known yet. */
-export type Principal = Caller | AccountHolder;
+export type Principal = Caller | AccountHolder | AddressHolder;
+
+/** Whether the principal's role depends on the course, and so is still to be looked up. */
+export function spansCourses(principal: Principal): principal is AccountHolder | AddressHolder {
+  return principal.role === 'account' || principal.role === 'address';
+}
 
 export function callerOf({ id, courseId, role, name }: MemberRow): CourseMember {
   return { memberId: id, courseId, role, name };

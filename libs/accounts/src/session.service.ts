@@ -6,7 +6,7 @@ import { PasswordChecker, holdPassword } from './passwords/password-checker.js';
 import { typedPasswordSchema } from './passwords/password-hash.js';
 import { newSecret } from './secrets.js';
 
-const SESSION_DAYS = 14;
+export const SESSION_DAYS = 14;
 
 export const credentialsSchema = z.strictObject({
   email: lineSchema(254).toLowerCase(),

@@ -7,6 +7,7 @@ import {
   courseOf,
   changedFields,
   isMember,
+  spansCourses,
 } from '#accounts';
 import {
   Database,
@@ -30,7 +31,10 @@ export class CourseService {
 
   /** An instructor who creates a course becomes its first member. */
   create(principal: Principal, data: NewCourse): Promise<Course> {
-    if (principal.role === 'account' && !principal.mayCreateCourses) {
+    if (
+      principal.role === 'address' ||
+      (principal.role === 'account' && !principal.mayCreateCourses)
+    ) {
       throw new RequestError('forbidden', 'forbidden', 'Only instructors can create a course.');
     }
     return this.database.$transaction(async (transaction) => {
@@ -57,7 +61,7 @@ export class CourseService {
   }
 
   async list(principal: Principal, query: PageQuery): Promise<Page<Course>> {
-    if (principal.role !== 'account') {
+    if (!spansCourses(principal)) {
       const rows = await this.database.course.findMany(
         pageArguments(query, { id: courseOf(principal) }),
       );
@@ -66,10 +70,16 @@ export class CourseService {
         rows.map((row) => viewCourse(row, membershipOf(principal))),
       );
     }
-    const ownMembership = { accountId: principal.accountId, droppedAt: null };
+    const { accountId, students = [] } = principal;
+    const asStudent = { id: { in: students.map(({ memberId }) => memberId) } };
+    const ownMembership = {
+      OR: [asStudent, ...(accountId ? [{ accountId }] : [])],
+      droppedAt: null,
+    };
     const rows = await this.database.course.findMany({
       ...pageArguments(query, { members: { some: ownMembership } }),
-      include: { members: { where: ownMembership } },
+      // Someone who is on a course's list twice is there as staff.
+      include: { members: { where: ownMembership, orderBy: { role: 'desc' }, take: 1 } },
     });
     return toPage(
       query,

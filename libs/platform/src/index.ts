@@ -1,3 +1,4 @@
+export { isLoopback, isMailable } from './addresses.js';
 export * from './backup/index.js';
 export { Batcher } from './database/batcher.js';
 export { Database, type Transaction } from './database/database.js';
@@ -10,6 +11,8 @@ export {
   AccountRole,
   DeliveryStatus,
   LinkPurpose,
+  MailPurpose,
+  MailStatus,
   type Marking,
   Prisma,
   RegradeStatus,
@@ -22,6 +25,7 @@ export {
 export type {
   Account,
   Extension,
+  Mail,
   Member as MemberRow,
   ProblemSet,
   Regrade,
@@ -51,5 +55,6 @@ export { SecretBox, SecretKeyError } from './secrets/secret-box.js';
 export { runAsThread, startThread } from './service-thread.js';
 export { Settings } from './settings.js';
 export { settlesWithin } from './settles-within.js';
+export type { CampusSettings, MailSettings } from './sign-in-settings.js';
 export { Teardown } from './teardown.js';
 export * from './time.js';

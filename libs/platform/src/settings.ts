@@ -1,6 +1,14 @@
 import * as z from 'zod';
 import { SettingsError } from './errors.js';
 import { LOG_LEVELS } from './monitoring/log.js';
+import { optional, url } from './setting-schemas.js';
+import {
+  type CampusSettings,
+  type MailSettings,
+  SIGN_IN_VARIABLES,
+  signInSettings,
+  unmetSignInNeeds,
+} from './sign-in-settings.js';
 
 const DEFAULT_RATE_LIMIT = 1200;
 
@@ -21,15 +29,10 @@ export class Settings {
   declare readonly secretKey?: string;
   /** Hosts that outgoing calls may reach although they are private or plain http. */
   declare readonly outboundAllow: readonly string[];
-}
-
-// A variable set to nothing, as Compose files and .env templates leave it, counts as unset.
-function optional<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
-  return z.preprocess((value) => (value === '' ? undefined : value), schema.optional());
-}
-
-function url(protocol: RegExp, example: string): z.ZodURL {
-  return z.url({ protocol, abort: true, error: `must be a URL such as ${example}` });
+  /** Unset: links are passed on by hand. */
+  declare readonly mail?: MailSettings;
+  /** Unset: there is no campus sign-in. */
+  declare readonly campus?: CampusSettings;
 }
 
 /** Whether the text is just a host name or an IP address, with or without a port. */
@@ -73,15 +76,17 @@ const environmentSchema = z.object({
   ),
   STEPMARK_SECRET_KEY: optional(z.string().trim().min(32, 'must have 32 characters or more')),
   STEPMARK_OUTBOUND_ALLOW: hostListSchema,
+  ...SIGN_IN_VARIABLES,
 });
 
 /** Reports every bad setting at once, and never its value, which may be a secret. */
 export function readSettings(environment: NodeJS.ProcessEnv): Settings {
   const { data, error } = environmentSchema.safeParse(environment);
-  if (error) {
-    const lines = error.issues.map(({ path, message }) => `${path.join('.')} ${message}.`);
-    throw new SettingsError(lines.join('\n'));
-  }
+  const lines = [
+    ...(error?.issues ?? []).map(({ path, message }) => `${path.join('.')} ${message}.`),
+    ...unmetSignInNeeds(environment),
+  ];
+  if (error || lines.length > 0) throw new SettingsError(lines.join('\n'));
   return {
     databaseUrl: data.DATABASE_URL,
     redisUrl: data.REDIS_URL,
@@ -92,5 +97,6 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
     rateLimit: Number(data.STEPMARK_RATE_LIMIT ?? DEFAULT_RATE_LIMIT),
     secretKey: data.STEPMARK_SECRET_KEY,
     outboundAllow: data.STEPMARK_OUTBOUND_ALLOW,
+    ...signInSettings(data),
   };
 }

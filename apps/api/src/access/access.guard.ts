@@ -1,7 +1,7 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
-import { Authenticator, type Caller, type Principal } from '#accounts';
+import { Authenticator, type Caller, type Principal, spansCourses } from '#accounts';
 import { CourseService, findSet, findVariant } from '#courses';
 import { SubmissionService } from '#grading';
 import { Database, RequestError, notFound } from '#platform';
@@ -45,7 +45,7 @@ export class AccessGuard implements CanActivate {
     // Answer 403 only to someone who tries to change a thing that they can see. Everyone else gets
     // 404, so that they cannot learn whether the thing exists.
     if (method === 'GET' || method === 'HEAD') throw notFound();
-    if (principal.role !== 'account') await this.assertVisible(principal, params);
+    if (!spansCourses(principal)) await this.assertVisible(principal, params);
     throw new RequestError(
       'forbidden',
       'forbidden',
@@ -64,11 +64,15 @@ export class AccessGuard implements CanActivate {
   }
 
   /**
-   * Replaces an account by its membership of the route's course, which gives it a role there. Only
-   * an account needs the query that finds the course: a member's token already belongs to one.
+   * Replaces an account or an address by its membership of the route's course, which gives it a role
+   * there. Only they need the query that finds the course: a member's token already belongs to one.
    */
   private async resolveInCourse(principal: Principal, ids: PathParams): Promise<Principal> {
-    const courseId = principal.role === 'account' ? await this.courseIdOfRoute(ids) : ids.courseId;
+    // With one course there is nothing to look up, which saves a query for each answer.
+    const [only, second] = principal.role === 'address' ? principal.students : [];
+    if (only && !second && (ids.setId ?? ids.variantId ?? ids.submissionId) && !ids.courseId)
+      return this.authenticator.callerInCourse(principal, only.courseId);
+    const courseId = spansCourses(principal) ? await this.courseIdOfRoute(ids) : ids.courseId;
     return courseId === undefined
       ? principal
       : this.authenticator.callerInCourse(principal, courseId);

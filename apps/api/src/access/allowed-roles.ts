@@ -24,4 +24,4 @@ export const EVERY_ROLE = [...STAFF, ...STUDENTS] as const;
 // role, so the handler must type `@CurrentUser()` as `Principal` and not as `Caller`.
 export const ACCOUNTS = [...ADMINISTRATOR, 'account'] as const;
 export const ANY_STAFF = [...STAFF, 'account'] as const;
-export const ANYONE_SIGNED_IN = [...EVERY_ROLE, 'account'] as const;
+export const ANYONE_SIGNED_IN = [...EVERY_ROLE, 'account', 'address'] as const;

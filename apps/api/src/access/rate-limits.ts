@@ -28,7 +28,7 @@ export function limitRates(fastify: FastifyInstance, { rateLimit }: Settings): v
   ): Promise<number> => {
     const person = principal && rateLimitKey(principal);
     if (!person) return 0;
-    const limiter = principal.role === 'student' ? students : staff;
+    const limiter = ['student', 'address'].includes(principal.role) ? students : staff;
     const { consumedPoints, msBeforeNext } = await limiter.penalty(person, requests);
     return consumedPoints > limiter.points ? Math.max(1, Math.ceil(msBeforeNext / 1000)) : 0;
   };
@@ -53,5 +53,6 @@ export function limitRates(fastify: FastifyInstance, { rateLimit }: Settings): v
 
 /** Returns undefined for the administrator token, which belongs to no person and has no limit. */
 function rateLimitKey(principal: Principal): string | undefined {
+  if (principal.role === 'address') return principal.email;
   return principal.accountId ?? (isMember(principal) ? principal.memberId : undefined);
 }

@@ -24,7 +24,9 @@ export function observeRequests(fastify: FastifyInstance): void {
     requestSeconds.observe({ method, route, status }, elapsedTime / 1000);
     const who =
       principal &&
-      ('memberId' in principal ? principal.memberId : (principal.accountId ?? 'operator'));
+      ('memberId' in principal
+        ? principal.memberId
+        : (principal.accountId ?? principal.tokenId ?? 'operator'));
     log.info({ requestId, method, route, status, ms: Math.round(elapsedTime), who }, 'request');
     done();
   });

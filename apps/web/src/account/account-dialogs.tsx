@@ -2,12 +2,13 @@ import { type ReactNode, useState } from 'react';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
+import { LinkDialog } from '../mail/link-dialog';
 import { PersonFields, RoleChoice } from '../people/person-fields';
 import { Button } from '../ui/button';
 import { Dialog, FormDialog } from '../ui/dialog';
 import { Form } from '../ui/form';
 import { Notice } from '../ui/notice';
-import { type Secret, SecretDialog, ShownSecret } from '../ui/secret-dialog';
+import { type Secret, ShownSecret } from '../ui/secret-dialog';
 import { toast } from '../ui/toast';
 import { oneTimeLink } from './secrets';
 
@@ -29,6 +30,9 @@ const paramsOf = ({ id }: Account): { path: { accountId: string } } => ({
   path: { accountId: id },
 });
 
+const mailLink = (account: Account): Promise<Schemas['Mail']> =>
+  dataOf(api.POST('/accounts/{accountId}/mail', { params: paramsOf(account) }));
+
 export function InviteAccountDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [body, setBody] = useState({ name: '', email: '', role: 'instructor' as Account['role'] });
   const invite = async (): Promise<Secret> => {
@@ -36,14 +40,20 @@ export function InviteAccountDialog({ onClose }: { onClose: () => void }): React
     return oneTimeLink('Invitation link', account.link, account);
   };
   return (
-    <SecretDialog title="Invite someone" submit="Make invitation" make={invite} onClose={onClose}>
+    <LinkDialog
+      mail={async () => mailLink(await dataOf(api.POST('/accounts', { body })))}
+      title="Invite someone"
+      submit="Make invitation"
+      make={invite}
+      onClose={onClose}
+    >
       <PersonFields values={body} onChange={setBody} emailHint={EMAIL_HINT} />
       <RoleChoice
         rights={RIGHTS}
         value={body.role}
         onChange={(role) => setBody({ ...body, role })}
       />
-    </SecretDialog>
+    </LinkDialog>
   );
 }
 
@@ -108,7 +118,8 @@ export function AccountLinkDialog({ account, onClose }: Props): ReactNode {
     return oneTimeLink(isInvited ? 'Invitation link' : 'Reset link', link, account);
   };
   return (
-    <SecretDialog
+    <LinkDialog
+      mail={() => mailLink(account)}
       title={`${isInvited ? 'New invitation' : 'Password reset'} for ${account.name}`}
       submit="Make link"
       make={make}
@@ -119,7 +130,7 @@ export function AccountLinkDialog({ account, onClose }: Props): ReactNode {
           ? 'The link lets them choose a password. An earlier invitation stops working.'
           : 'The link lets them choose a new password. Once they do, their other sign-ins and their API tokens end.'}
       </p>
-    </SecretDialog>
+    </LinkDialog>
   );
 }
 

@@ -2,10 +2,12 @@ import { type ReactNode, useState } from 'react';
 import { Redirect } from 'wouter';
 import { api } from '../api/client';
 import { useAction } from '../api/queries';
+import { useSignInMethods } from '../session/methods';
 import { useIdentity } from '../session/session';
 import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Page, Section } from '../ui/page';
+import { RootLink } from '../ui/root-link';
 import { toast } from '../ui/toast';
 import { EmailAddress, UnprovenNote } from './email-address';
 import { OwnTokens } from './own-tokens';
@@ -14,6 +16,7 @@ const BLANK = { current: '', password: '', again: '' };
 
 export default function AccountPage(): ReactNode {
   const identity = useIdentity();
+  const methods = useSignInMethods().data;
   const account = 'account' in identity ? identity.account : undefined;
   if (!account) return <Redirect to="/" replace />;
   return (
@@ -34,6 +37,12 @@ export default function AccountPage(): ReactNode {
         <div className="card short-form">
           <PasswordForm email={account.email} />
         </div>
+        {methods?.campus && (
+          <p className="soft small">
+            If you have only ever used your campus account, you have no password here and need none.{' '}
+            {methods.mail && <RootLink href="/lost-link">Set one by email</RootLink>}
+          </p>
+        )}
       </Section>
       <OwnTokens />
     </Page>

@@ -1,5 +1,6 @@
 import { type ReactNode, Suspense, lazy } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
+import { useHasMail } from '../session/methods';
 import { useIdentity } from '../session/session';
 import { NotFoundPage } from '../shell/not-found-page';
 import { Shell } from '../shell/shell';
@@ -10,6 +11,7 @@ import Accounts from './accounts';
 import AuditLog from './audit-log';
 
 const Platforms = lazy(() => import('../lti/platforms'));
+const ServerMail = lazy(() => import('../mail/server-mail'));
 
 const TABS = [
   { href: '/', label: 'Accounts' },
@@ -18,6 +20,7 @@ const TABS = [
 ];
 
 export default function AdminArea(): ReactNode {
+  const tabs = useHasMail() ? [...TABS, { href: '/mail', label: 'Email' }] : TABS;
   if (useIdentity().role !== 'administrator')
     return (
       <Shell>
@@ -27,11 +30,12 @@ export default function AdminArea(): ReactNode {
   return (
     <Shell>
       <Page title="Administration">
-        <Tabs label="Administration" tabs={TABS} />
+        <Tabs label="Administration" tabs={tabs} />
         <Suspense fallback={<Loading />}>
           <Switch>
             <Route path="/" component={Accounts} />
             <Route path="/lms/*?" component={Platforms} />
+            <Route path="/mail" component={ServerMail} />
             <Route path="/audit">
               <AuditLog courseId={null} />
             </Route>

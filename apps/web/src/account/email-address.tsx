@@ -20,7 +20,8 @@ export function UnprovenNote(): ReactNode {
   return (
     <p className="soft small">
       Unproven: only an instructor has said that this address is theirs, and whoever opened the
-      invitation holds the account. A link from an administrator proves it.
+      invitation holds the account. A link from an administrator proves it, and so does one that
+      Stepmark emails, or a campus sign-in.
     </p>
   );
 }

@@ -12,7 +12,7 @@ export function oneTimeLink(
   return {
     label,
     value: url,
-    advice: `Send this link to ${name} (${email}) yourself, as Stepmark sends no email. It works once${until}.`,
+    advice: `Send this link to ${name} (${email}) yourself. It works once${until}.`,
   };
 }
 

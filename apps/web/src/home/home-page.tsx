@@ -18,16 +18,19 @@ export function HomePage(): ReactNode {
   if ('courseId' in identity) return <Redirect to={`/courses/${identity.courseId}`} replace />;
   return (
     <Courses
-      mayCreate={identity.account?.role !== 'assistant'}
+      isStudent={identity.role === 'address'}
+      mayCreate={identity.role !== 'address' && identity.account?.role !== 'assistant'}
       isAdministrator={identity.role === 'administrator'}
     />
   );
 }
 
 function Courses({
+  isStudent,
   mayCreate,
   isAdministrator,
 }: {
+  isStudent: boolean;
   mayCreate: boolean;
   isAdministrator: boolean;
 }): ReactNode {
@@ -36,6 +39,8 @@ function Courses({
     queryKey: ['courses'],
     queryFn: () => fetchAllPages((query) => api.GET('/courses', { params: { query } })),
   });
+  const [only, second] = courses.data ?? [];
+  if (isStudent && only && !second) return <Redirect to={`/courses/${only.id}`} replace />;
   const create = mayCreate && (
     <Button look="primary" icon={Plus} onClick={() => setCreating(true)}>
       New course

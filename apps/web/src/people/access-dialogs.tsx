@@ -3,6 +3,7 @@ import { apiToken, oneTimeLink } from '../account/secrets';
 import { api, dataOf, saveFile } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
+import { LinkDialog } from '../mail/link-dialog';
 import { FormDialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
 import { SecretDialog } from '../ui/secret-dialog';
@@ -15,11 +16,20 @@ function useNewLink(member: Member): () => Promise<Schemas['Link']> {
   return () => dataOf(api.POST('/courses/{courseId}/members/{memberId}/links', { params }));
 }
 
+/** Undefined for a member who has no address. */
+function useMail(member: Member): (() => Promise<Schemas['Mail']>) | undefined {
+  const params = useMemberParams(member);
+  if (member.email === '') return undefined;
+  return () => dataOf(api.POST('/courses/{courseId}/members/{memberId}/mail', { params }));
+}
+
 export function SignInLinkDialog({ member, onClose }: MemberDialogProps): ReactNode {
   const newLink = useNewLink(member);
+  const mail = useMail(member);
   const advice = `Send this link to ${member.name} alone: whoever opens it is signed in as them.`;
   return (
-    <SecretDialog
+    <LinkDialog
+      mail={mail}
       title={`Sign-in link for ${member.name}`}
       submit="Make link"
       make={async () => ({ label: 'Sign-in link', value: (await newLink()).url, advice })}
@@ -29,16 +39,18 @@ export function SignInLinkDialog({ member, onClose }: MemberDialogProps): ReactN
         A student needs no password. Their link signs them in, on any device, until you revoke it.
         Links that they have already go on working.
       </p>
-    </SecretDialog>
+    </LinkDialog>
   );
 }
 
 /** The server makes an invitation until one is accepted, and a password reset from then on. */
 export function StaffLinkDialog({ member, onClose }: MemberDialogProps): ReactNode {
   const newLink = useNewLink(member);
+  const mail = useMail(member);
   const { hasAccount, name } = member;
   return (
-    <SecretDialog
+    <LinkDialog
+      mail={mail}
       title={`${hasAccount ? 'Password reset' : 'New invitation'} for ${name}`}
       submit="Make link"
       make={async () =>
@@ -51,7 +63,7 @@ export function StaffLinkDialog({ member, onClose }: MemberDialogProps): ReactNo
           ? 'The link lets them choose a new password. The old one works until they do.'
           : 'The link lets them join the staff. An earlier invitation stops working.'}
       </p>
-    </SecretDialog>
+    </LinkDialog>
   );
 }
 

@@ -3,10 +3,11 @@ import { oneTimeLink } from '../account/secrets';
 import { api, dataOf } from '../api/client';
 import { queryClient } from '../api/queries';
 import { useCourse } from '../course/course';
+import { LinkDialog } from '../mail/link-dialog';
 import { FormDialog } from '../ui/dialog';
 import { TextField } from '../ui/fields';
 import { Notice } from '../ui/notice';
-import { SecretDialog, type Secret } from '../ui/secret-dialog';
+import type { Secret } from '../ui/secret-dialog';
 import { toast } from '../ui/toast';
 import { type Member, useMemberParams } from './members';
 import { PersonFields, ROLE_NAMES, RoleChoice } from './person-fields';
@@ -80,29 +81,41 @@ export function AddStudentDialog({ onClose }: { onClose: () => void }): ReactNod
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
   const courseId = useCourse().id;
   const [body, setBody] = useState({ name: '', email: '', role: 'assistant' as Member['role'] });
-  const invite = async (): Promise<Secret> => {
+  const addAnd = async <Result,>(
+    send: (params: { path: { courseId: string; memberId: string } }) => Promise<{ data?: Result }>,
+  ): Promise<Result> => {
     const member = await dataOf(
       api.POST('/courses/{courseId}/members', { params: { path: { courseId } }, body }),
     );
     const params = { path: { courseId, memberId: member.id } };
-    const link = await dataOf(
-      api.POST('/courses/{courseId}/members/{memberId}/links', { params }),
-    ).catch((cause: unknown) => {
+    return dataOf(send(params)).catch((cause: unknown) => {
       void queryClient.invalidateQueries();
       const advice = 'Close this, and choose “New invitation” in their row.';
       throw new Error(`${member.name} is added, but no link was made. ${advice}`, { cause });
     });
-    return oneTimeLink('Invitation link', link, member);
   };
+  const route = '/courses/{courseId}/members/{memberId}';
+  const invite = async (): Promise<Secret> =>
+    oneTimeLink(
+      'Invitation link',
+      await addAnd((params) => api.POST(`${route}/links`, { params })),
+      body,
+    );
   return (
-    <SecretDialog title="Invite staff" submit="Make invitation" make={invite} onClose={onClose}>
+    <LinkDialog
+      title="Invite staff"
+      mail={() => addAnd((params) => api.POST(`${route}/mail`, { params }))}
+      submit="Make invitation"
+      make={invite}
+      onClose={onClose}
+    >
       <PersonFields values={body} onChange={setBody} emailHint="They will sign in with it." />
       <RoleChoice
         rights={STAFF_RIGHTS}
         value={body.role}
         onChange={(role) => setBody({ ...body, role })}
       />
-    </SecretDialog>
+    </LinkDialog>
   );
 }
 

@@ -1,10 +1,13 @@
 import { type ReactNode, useState } from 'react';
-import { api, dataOf } from '../api/client';
+import { BASE_PATH, api, dataOf } from '../api/client';
+import { IS_FRAMED } from '../api/credentials';
 import { useAction } from '../api/queries';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
+import { CampusLink } from './campus-link';
+import { useHasMail } from './methods';
 import { type Identity, switchToSession, personOf, reloadAt } from './session';
 import { SignInForm } from './sign-in-form';
 
@@ -19,7 +22,9 @@ export function ExpiredDialog({
   return (
     <Dialog title="Your sign-in has ended">
       <p>What you have typed on this page is still here.</p>
-      {'courseId' in identity ? (
+      {/* A frame could not use the cookie that another tab gets. */}
+      {!IS_FRAMED && <CampusLink inNewTab next="/" />}
+      {'courseId' in identity || identity.role === 'address' ? (
         <LinkForm>
           <Button onClick={onCheck}>I have opened it</Button>
           {leave}
@@ -33,6 +38,7 @@ export function ExpiredDialog({
 
 function LinkForm({ children }: { children: ReactNode }): ReactNode {
   const [link, setLink] = useState('');
+  const hasMail = useHasMail();
   const redeem = useAction(async () => {
     const token = link.trim().split('#').at(-1) ?? '';
     await switchToSession(await dataOf(api.POST('/links/redeem', { body: { token } })));
@@ -46,6 +52,13 @@ function LinkForm({ children }: { children: ReactNode }): ReactNode {
         onChange={setLink}
         required
       />
+      {hasMail && (
+        <p>
+          <a href={`${BASE_PATH}/lost-link`} target="_blank">
+            Lost your link?
+          </a>
+        </p>
+      )}
     </Form>
   );
 }

@@ -10,6 +10,8 @@ import { Check, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Loaded, Loading } from '../ui/loaded';
 import { Page } from '../ui/page';
+import { CampusLink } from './campus-link';
+import { useHasMail } from './methods';
 import { personOf, reloadWithSession, useSession } from './session';
 
 type Offer = Schemas['LinkOffer'];
@@ -23,6 +25,7 @@ const TITLES: Record<Offer['purpose'], string> = {
 
 export function LinkPage(): ReactNode {
   const token = useLocationProperty(() => location.hash).slice(1);
+  const hasMail = useHasMail();
   const offer = useQuery({
     queryKey: ['link', token],
     queryFn: () => dataOf(api.POST('/links/inspect', { body: { token } })),
@@ -36,6 +39,7 @@ export function LinkPage(): ReactNode {
             It is incomplete, used, expired or revoked. Copy all of it, or ask whoever sent it for a
             new one.
           </p>
+          {hasMail && <Link href="/lost-link">Email me a new link</Link>}
           <Link href="/">Go to the sign-in page</Link>
         </Page>
       ) : (
@@ -64,7 +68,11 @@ function Redeem({ token, offer }: { token: string; offer: Offer }): ReactNode {
   const session = useSession();
   const current = session.data?.identity && personOf(session.data.identity);
   // A link that someone else has sent must not quietly put their name on this person's work.
-  const isSomeoneElse = current && (current.name !== offer.name || current.email !== offer.email);
+  // The courses of one address may spell its owner's name differently.
+  const isSomeoneElse =
+    current &&
+    (current.email.toLowerCase() !== offer.email?.toLowerCase() ||
+      (current.name !== offer.name && session.data?.identity?.role !== 'address'));
   const signsInAtOnce = isStudent && !session.isPending && !isSomeoneElse;
   const { mutate } = redeem;
   useEffect(() => {
@@ -80,8 +88,8 @@ function Redeem({ token, offer }: { token: string; offer: Offer }): ReactNode {
           buttons={<Link href="/">Stay signed in</Link>}
         >
           <p>
-            You are signed in as {current.name}, and this link is for {offer.name} in {offer.course}
-            .
+            You are signed in as {current.name}, and this link is for {offer.name}
+            {offer.course && ` in ${offer.course}`}.
           </p>
         </Form>
       </Page>
@@ -99,6 +107,7 @@ function Redeem({ token, offer }: { token: string; offer: Offer }): ReactNode {
     : offer.course && `You are invited to the staff of ${offer.course}.`;
   return (
     <Page title={TITLES[offer.purpose]} lead={lead} narrow>
+      {offer.purpose === 'invitation' && <CampusLink next="/" />}
       <div className="card">
         <Form action={redeem} submit={isSetup ? 'Create account' : 'Continue'}>
           {isSetup && (

@@ -16,10 +16,11 @@ export function useIdentity(): Identity {
   return identity;
 }
 
-/** The member or the account that is signed in. The administrator token has neither. */
+/** The member, account or proven address that is signed in. The administrator token has neither. */
 export function personOf(
   identity: Identity,
 ): { id: string; name: string; email: string } | undefined {
+  if (identity.role === 'address') return { ...identity, id: identity.email };
   return 'courseId' in identity ? identity : identity.account;
 }
 

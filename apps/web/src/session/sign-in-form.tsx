@@ -5,11 +5,18 @@ import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { switchToSession } from './session';
 
-export function SignInForm(props: { email?: string; children?: ReactNode }): ReactNode {
+interface Props {
+  email?: string;
+  onSignedIn?: () => void;
+  children?: ReactNode;
+}
+
+export function SignInForm(props: Props): ReactNode {
   const [email, setEmail] = useState(props.email ?? '');
   const [password, setPassword] = useState('');
-  const signIn = useAction(async () =>
-    switchToSession(await dataOf(api.POST('/session', { body: { email, password } }))),
+  const signIn = useAction(
+    async () => switchToSession(await dataOf(api.POST('/session', { body: { email, password } }))),
+    props.onSignedIn,
   );
   return (
     <Form action={signIn} submit="Sign in" buttons={props.children}>

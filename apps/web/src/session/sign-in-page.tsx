@@ -2,15 +2,33 @@ import type { ReactNode } from 'react';
 import type { Schemas } from '../api/types';
 import { DemoCard } from '../demo/demo-card';
 import { Page } from '../ui/page';
+import { RootLink } from '../ui/root-link';
+import { CampusLink } from './campus-link';
 import { SignInForm } from './sign-in-form';
 
-export function SignInPage({ session }: { session: Schemas['Session'] }): ReactNode {
+interface Props {
+  session: Schemas['Session'];
+  methods: Schemas['SignInMethods'];
+}
+
+export function SignInPage({ session, methods: { mail, campus } }: Props): ReactNode {
   const lead = 'Homework on greedy algorithms, marked row by row.';
   const students = (
-    <p className="soft">
-      <strong>Students</strong> need no password. Open the personal link from your instructor, or
-      the assignment in your LMS.
-    </p>
+    <div className="stack">
+      <CampusLink />
+      <p className="soft">
+        <strong>Students</strong>{' '}
+        {campus ? 'need no password here. You can also open' : 'need no password. Open'} the
+        personal link from your instructor, or the assignment in your LMS.{' '}
+        {mail ? (
+          <RootLink href="/lost-link" className="nowrap">
+            Lost your link?
+          </RootLink>
+        ) : (
+          'Lost your link? Ask your instructor for a new one.'
+        )}
+      </p>
+    </div>
   );
   if (!session.hasAdministrator) {
     return (
@@ -35,9 +53,14 @@ export function SignInPage({ session }: { session: Schemas['Session'] }): ReactN
     <Page title="Sign in" lead={lead} narrow>
       {students}
       <div className="card stack">
+        <h2>Staff with a password</h2>
         <SignInForm />
         <p className="soft small">
-          Forgotten your password? An administrator can make you a link that sets a new one.
+          {mail ? (
+            <RootLink href="/lost-link">Forgotten your password?</RootLink>
+          ) : (
+            'Forgotten your password? Ask Stepmark’s administrator for a link that sets a new one.'
+          )}
         </p>
       </div>
       <DemoCard />

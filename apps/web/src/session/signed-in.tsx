@@ -4,6 +4,7 @@ import { queryClient } from '../api/queries';
 import { Shell } from '../shell/shell';
 import { Loaded } from '../ui/loaded';
 import { ExpiredDialog } from './expired-dialog';
+import { useSignInMethods } from './methods';
 import { type Identity, IdentityContext, personOf, reloadAt, useSession } from './session';
 import { SignInPage } from './sign-in-page';
 
@@ -13,6 +14,7 @@ import { SignInPage } from './sign-in-page';
  */
 export function SignedIn({ children }: { children: ReactNode }): ReactNode {
   const session = useSession();
+  const methods = useSignInMethods();
   const { refetch } = session;
   const identity = session.data?.identity;
   const [known, setKnown] = useState<Identity>();
@@ -36,7 +38,11 @@ export function SignedIn({ children }: { children: ReactNode }): ReactNode {
     return (
       <Shell>
         <Loaded query={session} title="Stepmark">
-          {(data) => <SignInPage session={data} />}
+          {(data) => (
+            <Loaded query={methods} title="Stepmark">
+              {(ways) => <SignInPage session={data} methods={ways} />}
+            </Loaded>
+          )}
         </Loaded>
       </Shell>
     );

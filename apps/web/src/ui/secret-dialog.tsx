@@ -17,7 +17,8 @@ export interface Secret {
 interface Props {
   title: string;
   submit: string;
-  make: () => Promise<Secret>;
+  /** Resolves with undefined if the secret went some other way. The dialog then closes. */
+  make: () => Promise<Secret | undefined>;
   onClose: () => void;
   children: ReactNode;
 }
@@ -25,7 +26,7 @@ interface Props {
 /** Shows a form, makes a link or a token from it, and then shows that secret this one time. */
 export function SecretDialog({ title, submit, make, onClose, children }: Props): ReactNode {
   const [secret, setSecret] = useState<Secret>();
-  const action = useAction(make, setSecret);
+  const action = useAction(make, (made) => (made ? setSecret(made) : onClose()));
   return (
     <Dialog title={title} onClose={onClose}>
       {secret ? (

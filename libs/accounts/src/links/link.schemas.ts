@@ -27,7 +27,7 @@ export type LinkToken = z.output<typeof linkTokenSchema>;
 
 export const linkOfferSchema = z
   .object({
-    purpose: z.enum(LinkPurpose),
+    purpose: z.enum(LinkPurpose).exclude(['address']),
     name: z.string().nullable(),
     email: z.string().nullable(),
     course: z.string().nullable(),

@@ -10,7 +10,7 @@ import { linkUrl, replaceLink, replaceResetLink, termsOfLink } from './store-lin
 
 /**
  * Makes and revokes the links that sign someone in, invite them or reset their password. Whoever
- * asks for a link passes it on to its owner, so Stepmark needs no mail server.
+ * asks for one of these passes it on to its owner. `MailService` makes those that are mailed.
  */
 @Injectable()
 export class LinkService {
@@ -116,6 +116,7 @@ export class LinkService {
     const named = memberId && (await findMember(this.database, caller, courseId, memberId));
     const member = named ? { id: named.id } : ({ courseId, role: 'student' } as const);
     await this.database.$transaction(async (transaction) => {
+      await transaction.member.updateMany({ where: member, data: { linksRevokedAt: new Date() } });
       await transaction.link.deleteMany({ where: { member } });
       await transaction.token.deleteMany({ where: { member, kind: 'session' } });
       await this.audit.record(transaction, caller, {

@@ -9,7 +9,7 @@ import {
   invalidAt,
   sha256,
 } from '#platform';
-import { ACTIVE_ADMINISTRATORS, rethrowAsEmailTaken } from '../account.service.js';
+import { ACTIVE_ADMINISTRATORS, isActivated, rethrowAsEmailTaken } from '../account.service.js';
 import { AuditService } from '../audit.service.js';
 import { callerOf } from '../caller.js';
 import {
@@ -21,6 +21,7 @@ import {
 } from '../passwords/password-checker.js';
 import { newPasswordSchema } from '../passwords/password-hash.js';
 import { higherRole, proveEmail } from '../prove-email.js';
+import { type AddressProof, startAddressSession, studentsAt } from '../proven-address.js';
 import { type Session, startSession } from '../session.service.js';
 import type { LinkOffer, Redemption } from './link.schemas.js';
 
@@ -38,13 +39,15 @@ export class RedeemService {
   ) {}
 
   async inspect(token: string): Promise<LinkOffer> {
-    const { purpose, member, account } = await this.find(token);
-    const person = member ?? account;
+    const link = await this.find(token);
+    const { member, account } = link;
+    const purpose = link.purpose === 'address' ? 'student' : link.purpose;
+    const person = member ?? account ?? (await this.ownerOfAddress(link));
     const existing = purpose === 'invitation' && member ? await this.accountOf(member) : null;
     return {
       // The administrator invites an account by making a reset link for it. To someone who has
       // never had a password, that link is shown as an invitation.
-      purpose: account?.passwordHash === null ? 'invitation' : purpose,
+      purpose: account && !isActivated(account) ? 'invitation' : purpose,
       name: person?.name ?? null,
       email: person?.email ?? null,
       course: member?.course.name ?? null,
@@ -59,7 +62,7 @@ export class RedeemService {
     if (purpose === 'setup') return this.createAdministrator(link, given);
     if (purpose === 'reset' && account) return this.setPassword(link, account, given);
     if (purpose === 'invitation' && member) return this.acceptInvitation(link, member, given);
-    if (member?.role === 'student') return this.signInStudent(link, member);
+    if (purpose === 'address' || member?.role === 'student') return this.signInStudent(link);
     throw invalidLinkError();
   }
 
@@ -74,13 +77,33 @@ export class RedeemService {
     return link;
   }
 
-  /** The lock makes a revocation at the same moment wait, and then end this session too. */
-  private signInStudent({ hash, id }: Link, { id: memberId }: Invitee): Promise<Session> {
+  private async ownerOfAddress(link: Link): Promise<{ name: string; email: string } | undefined> {
+    const proof = proofOf(link);
+    if (!proof) return undefined;
+    const [student] = await studentsAt(this.database, proof);
+    if (!student) throw invalidLinkError();
+    return { name: student.name, email: proof.email };
+  }
+
+  /**
+   * A link that was mailed opens all the courses of its address, and any other link only its own.
+   * The lock makes a revocation at the same moment wait, and then end this session too.
+   */
+  private signInStudent(link: Link): Promise<Session> {
+    const { hash, id, memberId } = link;
     return this.database.$transaction(async (transaction) => {
       const found =
         await transaction.$executeRaw`SELECT FROM links WHERE hash = ${hash} FOR KEY SHARE`;
       if (found === 0) throw invalidLinkError();
-      return startSession(transaction, { memberId }, { sources: [id] });
+      // The link for a lost link is deleted after an hour, and its sessions must outlast that.
+      const sources = memberId ? [id] : [];
+      const proof = proofOf(link);
+      const students = proof ? await studentsAt(transaction, proof) : [];
+      if (proof && students.some((student) => !memberId || student.memberId === memberId)) {
+        return startAddressSession(transaction, proof, { sources });
+      }
+      if (!memberId) throw invalidLinkError();
+      return startSession(transaction, { memberId }, { sources });
     });
   }
 
@@ -158,7 +181,9 @@ export class RedeemService {
       throw new RequestError(
         'conflict',
         'not-activated',
-        'An administrator has invited this email too. Open their link first, and then this one.',
+        first.campusSignInAt
+          ? 'Your account has no password. Sign in with your campus account, which accepts this invitation.'
+          : 'An administrator has invited this email too. Open their link first, and then this one.',
       );
     }
     const onlyId = first.isEmailProven ? first.id : undefined;
@@ -210,6 +235,10 @@ export class RedeemService {
       })
       .catch(rethrowAsEmailTaken);
   }
+}
+
+function proofOf({ provesEmail: email, createdAt }: Link): AddressProof | undefined {
+  return email ? { email, provenAt: createdAt } : undefined;
 }
 
 function requiredError(path: string): RequestError {

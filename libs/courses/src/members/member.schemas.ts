@@ -53,6 +53,9 @@ export const identitySchema = z
     z.object({ role: z.literal('administrator'), account: accountSchema.optional() }),
     z.object({ role: z.literal('account'), account: accountSchema }),
     memberSchema.extend({ courseId: z.uuid() }),
+    z
+      .object({ role: z.literal('address'), name: z.string(), email: z.string() })
+      .describe('A student who has proven their address. `GET /courses` lists their courses'),
   ])
   .meta({ id: 'Identity' });
 export type Identity = z.output<typeof identitySchema>;

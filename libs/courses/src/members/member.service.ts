@@ -115,6 +115,8 @@ export class MemberService {
       const { courseId, memberId } = principal;
       return { ...(await this.get(principal, courseId, memberId)), courseId };
     }
+    if (principal.role === 'address')
+      return { role: 'address', name: principal.name, email: principal.email };
     if (principal.accountId === undefined) return { role: 'administrator' };
     return { role: principal.role, account: await this.accounts.get(principal.accountId) };
   }

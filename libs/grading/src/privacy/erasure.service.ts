@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AuditService, type Caller, findMember } from '#accounts';
+import { AuditService, type Caller, findMember, forgetAddress } from '#accounts';
 import { lockRoster } from '#courses';
 import { Database, type MemberRow, RequestError, type Transaction, invalid } from '#platform';
 import { findAuditTrail } from './audit-trail.js';
@@ -39,6 +39,7 @@ export class ErasureService {
       await eraseFromBatchCursors(transaction, student);
       await eraseSignInAttempts(transaction, student);
       await transaction.member.delete({ where: { id } });
+      await forgetAddress(transaction, student.email.toLowerCase());
       await this.audit.record(transaction, caller, {
         courseId,
         action: 'member.erased',

@@ -46,6 +46,7 @@ export const memberExportSchema = z
     extensions: records('The reason is for staff only'),
     tokens: records('Their tokens and sessions, without the secrets'),
     links: records('Their sign-in links, without the secrets'),
+    mail: records('The latest mail that the course sent them'),
     lmsUsers: records('What each LMS says of them. For staff, also the scores sent to it'),
     regradeMoves: records('For staff: how regrades changed, or would change, their points'),
     auditEntries: z

@@ -37,6 +37,10 @@ export async function loadRecords(
       where: { memberId: id },
       select: { purpose: true, ...times },
     }),
+    mail: await database.mail.findMany({
+      where: { memberId: id },
+      select: { purpose: true, email: true, status: true, problem: true, createdAt: true },
+    }),
     lmsUsers: await lmsUsersOf(database, id, isForStaff),
     regradeMoves: isForStaff
       ? await database.regradeMove.findMany({ where: { studentId: id }, omit: { studentId: true } })

@@ -1,5 +1,7 @@
-import { Download } from 'lucide-react';
+import { Download, Mail } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { MailClassDialog } from '../../mail/course-mail';
+import { useSignInMethods } from '../../session/methods';
 import { Button, ButtonLink } from '../../ui/button';
 import { counted } from '../../ui/format';
 import { Notice } from '../../ui/notice';
@@ -11,6 +13,8 @@ import type { Report } from './roster';
 
 export function Imported({ report }: { report: Report }): ReactNode {
   const [isDownloading, setDownloading] = useState(false);
+  const [isMailing, setMailing] = useState(false);
+  const methods = useSignInMethods().data;
   const errors = entriesOf(report).filter(({ outcome }) => outcome === 'error');
   return (
     <>
@@ -20,10 +24,19 @@ export function Imported({ report }: { report: Report }): ReactNode {
           <div className="card stack">
             <h3>Let your students in</h3>
             <p className="soft">
-              Stepmark sends no email. Send each student their sign-in link, unless they come in
-              through your LMS.
+              Send each student their sign-in link, unless they come in through your LMS
+              {methods?.campus && ' or with their campus account'}.
             </p>
-            <Button icon={Download} look="primary" onClick={() => setDownloading(true)}>
+            {methods?.mail && (
+              <Button icon={Mail} look="primary" onClick={() => setMailing(true)}>
+                Email sign-in links
+              </Button>
+            )}
+            <Button
+              icon={Download}
+              look={methods?.mail ? undefined : 'primary'}
+              onClick={() => setDownloading(true)}
+            >
               Download sign-in links
             </Button>
           </div>
@@ -44,6 +57,7 @@ export function Imported({ report }: { report: Report }): ReactNode {
           <EntryTable label="Rows left out" entries={errors} />
         </Section>
       )}
+      {isMailing && <MailClassDialog onClose={() => setMailing(false)} />}
       {isDownloading && <DownloadLinksDialog onClose={() => setDownloading(false)} />}
     </>
   );
