@@ -147,6 +147,7 @@ describe.each(MODES)('%s', (mode) => {
       'student',
     ],
     [[`${LIS}membership#Instructor`, `${LIS}membership/Instructor#TeachingAssistant`], 'assistant'],
+    [[`${LIS}membership#Instructor`, `${LIS}membership/Instructor#Grader`], 'assistant'],
     [[`${LIS}membership#Instructor`, `${LIS}institution/person#Student`], 'instructor'],
   ])('the roles %j make a %s', async (roles, role) => {
     const page = await campus.launch(asStudent({ claims: { [`${LTI}roles`]: roles } }));

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { Classroom, ONE_SLIP, RIGHT } from '../support/classroom.js';
@@ -45,11 +45,12 @@ async function restore(database: string, tables: Record<string, Record<string, s
 }
 
 /** Serves a recording, with a new Moodle at each address of the one that it was made with. */
-async function open(file: string, database: string) {
+async function open(file: string, database: string, alter?: (tables) => void) {
   const text = readFileSync(new URL(file, RELEASES), 'utf8');
   const moodle = await startLms('moodle');
   const { lms } = JSON.parse(text);
   const recording = JSON.parse(lms ? text.replaceAll(lms.url, moodle.url) : text);
+  alter?.(recording.tables);
   await restore(database, recording.tables);
   const server = await site.serve({
     DATABASE_URL: site.databaseUrl(database),
@@ -161,3 +162,93 @@ test.each(files.slice(1))('an LMS that the release of %s linked stays linked', a
   const sender = new Sender({ id: lms.courseId, administrator }, lms.inbox);
   expect((await sender.send('student.dropped', { studentNumber: '007' })).status).toBe(200);
 });
+
+/**
+ * A recording has only the hashes of its sessions. This gives each a secret and moves all times up to
+ * now, and adds what the release stored when its instructors issued tokens and links.
+ */
+function withKnownSecrets(tables): Record<string, string> {
+  const secrets = {};
+  const hashOf = (name: string) =>
+    createHash('sha256')
+      .update((secrets[name] = randomUUID()))
+      .digest('hex');
+  const member = (name: string) => tables.members.find((one) => one.name.startsWith(name));
+  const now = new Date().toISOString();
+  for (const token of tables.tokens.filter(({ kind }) => kind === 'session')) {
+    const role = tables.members.find(({ id }) => id === token.member_id)?.role;
+    const life = Date.parse(`${token.expires_at}Z`) - Date.parse(`${token.created_at}Z`);
+    token.hash = hashOf(role ? `LMS ${role} session` : 'account session');
+    Object.assign(token, { created_at: now, expires_at: new Date(Date.now() + life) });
+  }
+
+  const instructor = member('Member 0');
+  const add = (given: object) => {
+    const row = { ...instructor, id: randomUUID(), email: `${randomUUID()}@example.edu`, ...given };
+    tables.members.push(row);
+    return row;
+  };
+  const issue = (name: string, maker, holder, purpose?: string) => {
+    const row = { hash: hashOf(name), member_id: holder.id, created_at: now };
+    if (purpose) tables.links.push({ ...row, purpose });
+    else tables.tokens.push({ ...row, id: randomUUID(), kind: 'member' });
+    const action =
+      { invitation: 'invitation.issued', student: 'sign_in_links.issued' }[purpose] ??
+      'token.issued';
+    const entry = { course_id: maker.course_id, actor_id: maker.id, actor_name: maker.name };
+    tables.audit_entries.push({
+      ...entry,
+      id: randomUUID(),
+      action,
+      subject_id: holder.id,
+      at: now,
+    });
+  };
+  const former = add({ name: 'Former', dropped_at: now });
+  issue('staff token', instructor, add({ name: 'Colleague 1' }));
+  issue('invitation', instructor, add({ name: 'Colleague 2' }), 'invitation');
+  issue('staff token by a former instructor', former, add({ name: 'Colleague 3' }));
+  issue('student token by a former instructor', former, member('Member 2'));
+  issue('student link', instructor, member('Member 2'), 'student');
+  const account = { id: randomUUID(), kind: 'account', account_id: tables.accounts[0].id };
+  tables.tokens.push({ ...account, hash: hashOf('account token'), created_at: now });
+  return secrets;
+}
+
+test.each(files.slice(1))(
+  'the credentials of the release of %s work, and end with their sources',
+  async (file) => {
+    let secrets: Record<string, string>;
+    const { server, tables, lms, account } = await open(
+      file,
+      `credentials_${parseInt(file)}`,
+      (stored) => {
+        stored.lti_platforms[0].is_enabled = true;
+        secrets = withKnownSecrets(stored);
+      },
+    );
+    const { url, administrator } = server;
+    const newlyEnded = async () => {
+      const ended = [];
+      for (const [name, token] of Object.entries(secrets)) {
+        const asToken = await new Client(url, token).get('/me');
+        const asLink = await new Client(url).post('/links/inspect', { token });
+        if (asToken.status === 200 || asLink.status === 200) continue;
+        ended.push(name);
+        delete secrets[name];
+      }
+      return ended.sort();
+    };
+    expect(await newlyEnded()).toEqual(['staff token by a former instructor']);
+    expect(await administrator.all('/accounts')).toMatchObject([{ emailProven: true }]);
+
+    const { id, course_id: courseId } = tables.members.find(({ name }) => name === 'Member 0');
+    await administrator.ok('PATCH', `/courses/${courseId}/members/${id}`, { dropped: true });
+    expect(await newlyEnded()).toEqual(['invitation', 'staff token']);
+    await administrator.ok('PATCH', lms.platform, { enabled: false });
+    expect(await newlyEnded()).toEqual(['LMS instructor session', 'LMS student session']);
+    const change = { current: account.password, password: 'another password' };
+    await new Client(url, secrets['account session']).ok('PUT', '/me/password', change);
+    expect(await newlyEnded()).toEqual(['account token']);
+  },
+);
