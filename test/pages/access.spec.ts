@@ -78,7 +78,11 @@ test('an unproven address is shown as such, blocks nobody, and is promoted by a 
   await page.getByRole('button', { name: 'Continue' }).click();
   await page.getByRole('button', { name: 'Member 2' }).waitFor();
   await page.goto(`${administrator().url}/courses/${room.id}/people/staff`);
-  await page.getByRole('row', { name: email }).getByText('Unproven').waitFor();
+  await page
+    .getByRole('row', { name: email })
+    .getByText('Unproven')
+    .filter({ visible: true })
+    .waitFor();
   await expectSound(page, 'staff-unproven');
   await page.goto(`${administrator().url}/account`);
   await page.getByText('Unproven', { exact: true }).waitFor();
@@ -86,7 +90,7 @@ test('an unproven address is shown as such, blocks nobody, and is promoted by a 
 
   const admin = await asAdministrator('/admin');
   const row = admin.getByRole('row', { name: email }).last();
-  await row.getByText('Unproven').waitFor();
+  await row.getByText('Unproven').filter({ visible: true }).waitFor();
   await expectSound(admin, 'accounts-unproven');
   await row.getByRole('button').click();
   await admin.getByRole('button', { name: 'Edit', exact: true }).click();

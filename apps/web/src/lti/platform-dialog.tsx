@@ -114,7 +114,7 @@ export function PlatformDialog({
       </div>
       <Check
         label="Add new deployments at their first launch"
-        hint="Never for Blackboard, where all institutions share a client ID. A deployment that is not added waits for your approval."
+        hint="Otherwise each waits for your approval, as it always does with Blackboard."
         disabled={platform?.sharesClientId}
         checked={learnsDeployments}
         onChange={setLearns}

@@ -135,7 +135,10 @@ function Redeem({ token, offer }: { token: string; offer: Offer }): ReactNode {
               label="Make a new account"
               hint="An account has this email, but has not proven it. Tick this if you did not make it."
               checked={createAccount}
-              onChange={setCreateAccount}
+              onChange={(isChecked) => {
+                setCreateAccount(isChecked);
+                redeem.reset();
+              }}
             />
           )}
           <TextField
