@@ -4,6 +4,7 @@ import type { Campus } from '../support/lms/campus.js';
 import { sharedCampus } from '../support/lms/shared-campus.js';
 import type { Score } from '../support/lms/grades.js';
 import { AGS, MODES, type Mode } from '../support/lms/model.js';
+import { enterGrade } from '../support/lms/teacher.js';
 import { applyRegrade, previewRegrade } from '../support/regrades.js';
 import { until } from '../support/until.js';
 
@@ -176,44 +177,38 @@ describe.each(MODES)('%s', (mode) => {
     },
   );
 
-  test.concurrent(
-    "reconciling restores a lost or older score, and reports a teacher's own",
-    async () => {
-      const { campus, link, setId, column, user, submit, arrives, status, reconcile } =
-        await scene(mode);
-      await submit(ONE_SLIP);
-      await arrives(8.33);
-      const backup = { ...column.results.get(user.sub)! };
-      await submit();
-      // Enough for a second page of Canvas's results.
-      const others = [];
-      for (let count = 0; count < 11; count++) others.push(await campus.student(link, setId));
-      for (const { student, variantId } of others) await student.submit(variantId, RIGHT);
-      await until(
-        'all scores',
-        async () => (await campus.sections())[0].assignments[0].counts.sent === 12,
-      );
-      await arrives(10);
+  test.concurrent('reading back goes through every page, and changes nothing in the LMS', async () => {
+    const { campus, lms, link, setId, column, user, submit, arrives, status } = await scene(mode);
+    await submit(ONE_SLIP);
+    await arrives(8.33);
+    const backup = { ...column.results.get(user.sub)! };
+    await submit();
+    // Enough for a second page of Canvas's results.
+    const others = [];
+    for (let count = 0; count < 11; count++) others.push(await campus.student(link, setId));
+    for (const { student, variantId } of others) await student.submit(variantId, RIGHT);
+    await until(
+      'all scores',
+      async () => (await campus.sections())[0].assignments[0].counts.sent === 12,
+    );
+    await arrives(10);
 
-      const [lost, edited] = [others[0], others[10]];
-      column.results.set(user.sub, backup);
-      column.results.delete(lost.user.sub);
-      Object.assign(
-        column.results.get(edited.user.sub)!,
-        mode === 'moodle' ? { override: 3 } : { score: 3 },
-      );
-      const sent = () => posts(campus).filter(({ status }) => status === 200).length;
-      const before = sent();
-      await reconcile();
-      await campus.status(setId, edited.student, 'differs', /shows 3 of 10/);
-      await status('sent');
-      await until('both scores', () =>
-        [user, lost.user].every(({ sub }) => column.results.get(sub)?.score === 10),
-      );
-      await campus.status(setId, lost.student, 'sent');
-      expect(sent() - before).toBe(2);
-    },
-  );
+    const [lost, edited] = [others[0], others[10]];
+    column.results.set(user.sub, backup);
+    column.results.delete(lost.user.sub);
+    enterGrade(lms, column, edited.user, 3);
+    const before = posts(campus).length;
+    const { assignments } = await campus.check();
+    expect(assignments[0].counts).toMatchObject({ sent: 9, differs: 3 });
+    await campus.status(setId, edited.student, 'differs', /shows 3 of 10/);
+    await status('differs', /shows 8.33 of 10/);
+    await campus.status(setId, lost.student, 'differs', /no longer has/);
+    expect(posts(campus)).toHaveLength(before);
+
+    await campus.resolve('missing', 'resend');
+    await until('the lost score', () => column.results.get(lost.user.sub)?.score === 10);
+    await status('differs');
+  });
 
   test.concurrent(
     'the column of a link that nobody has opened is found, and none is made twice',
@@ -299,7 +294,7 @@ test.concurrent(
     await status('failed', /has concluded.*422/);
     await override(0.5);
     await status('failed', /no more grades\.$/);
-    expect(posts(campus)).toHaveLength(1);
+    expect(posts(campus)).toEqual([]);
     campus.course.isConcluded = false;
     await reconcile();
     await arrives(5);
@@ -346,7 +341,7 @@ test.concurrent(
     const { column, submit, status, reconcile, arrives, path } = await scene('moodle');
     column.state = 'locked';
     await submit();
-    await status('pending', /500/);
+    await status('pending', /may be locked.*500/);
     const skip = `UPDATE lti_scores SET attempts = 19 WHERE assignment_id = $1 RETURNING status`;
     await until('the tries to be used up', async () => {
       const [row] = await site.sql(skip, [path.split('/').at(-1)]);

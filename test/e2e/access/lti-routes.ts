@@ -46,10 +46,14 @@ export const routes: Routes = {
   'PUT /courses/{courseId}/lms/sections/{sectionId}/dates': instructorFindsNothing({
     dates: 'lms',
   }),
+  'POST /courses/{courseId}/lms/sections/{sectionId}/check': instructorFindsNothing(),
+  'POST /courses/{courseId}/lms/sections/{sectionId}/new-term': instructorFindsNothing(),
+  'PUT /courses/{courseId}/lms/sections/{sectionId}/columns/{setId}': instructorFindsNothing({ wanted: true }),
   'GET /courses/{courseId}/lms/lookalikes': { statuses: INSTRUCTOR_READS },
   'PUT /courses/{courseId}/lms/lookalikes/{lookalikeId}': instructorFindsNothing({ same: true }),
   [`GET ${ASSIGNMENT}/scores`]: { statuses: NONE_READS },
   [`POST ${ASSIGNMENT}/resend`]: instructorFindsNothing({}),
+  [`POST ${ASSIGNMENT}/resolve`]: instructorFindsNothing({ warning: 'changed', action: 'keep' }),
   [`PATCH ${ASSIGNMENT}`]: instructorFindsNothing({
     setId: '00000000-0000-7000-8000-000000000000',
   }),

@@ -1,5 +1,5 @@
 import type { Member } from '#courses';
-import type { LmsSection, Passback, PlatformView } from '#lms';
+import type { LmsAssignment, LmsSection, Passback, PlatformView } from '#lms';
 import { Classroom, Person } from '../classroom.js';
 import { Client } from '../client.js';
 import { until } from '../until.js';
@@ -80,6 +80,13 @@ export class Campus {
     return this.setUp({ action: 'code', code });
   }
 
+  /** Picks another set in the settings of an activity. */
+  async repoint(link: Link, setId: string): Promise<void> {
+    this.course.editedLinkId = link.id;
+    await this.deepLink(setId);
+    this.course.editedLinkId = undefined;
+  }
+
   async deepLink(setId: string, course = this.course): Promise<Link> {
     const picker = await this.launch({ course });
     const { text } = await new Visitor().submit(picker, { action: 'choose', set: setId });
@@ -133,6 +140,33 @@ export class Campus {
       const { roster } = (await this.sections())[index];
       return roster.status !== 'syncing' && roster;
     });
+  }
+
+  /** Has the first section's columns read, and gives that section once nothing is left to do. */
+  async check(): Promise<LmsSection> {
+    const { id } = (await this.sections())[0];
+    await this.administrator.ok('POST', `/courses/${this.room.id}/lms/sections/${id}/check`);
+    return until('the check', async () => {
+      const [section] = await this.sections();
+      return !section.checking && section.assignments.every(({ counts }) => !counts.pending) && section;
+    });
+  }
+
+  /** Waits for an assignment to have this warning, and gives the warning with the assignment. */
+  warning(code: string, isMeant: (assignment: LmsAssignment) => boolean = () => true) {
+    return until(`the warning ${code}`, async () => {
+      const all = (await this.sections()).flatMap(({ assignments }) => assignments);
+      for (const assignment of all.filter(isMeant)) {
+        const warning = assignment.warnings.find((one) => one.code === code);
+        if (warning) return { ...warning, assignment };
+      }
+    });
+  }
+
+  async resolve(code: string, action: string, given: { id?: string; studentId?: string } = {}) {
+    const { assignment } = await this.warning(code, ({ id }) => id === (given.id ?? id));
+    const path = `/courses/${this.room.id}/lms/assignments/${assignment.id}/resolve`;
+    await this.administrator.ok('POST', path, { warning: code, action, studentId: given.studentId });
   }
 
   members(query = ''): Promise<Member[]> {

@@ -6,6 +6,7 @@ import {
   type Reply,
   type Request,
   type Result,
+  type User,
   refused,
 } from './model.js';
 import { admitCall, page, serviceUrl } from './tokens.js';
@@ -37,7 +38,7 @@ export function serveGrades(lms: Lms, request: Request): Reply {
       `application/vnd.ims.lis.${type}+json`,
     );
   const columnIn = (course: Course): Column => {
-    const column = course.columns.find(({ id }) => id === path.split('/')[6]);
+    const column = course.columns.find(({ id }) => id === /items\/([^/]+)/i.exec(path)?.[1]);
     if (!column) throw refused(lms.mode, 404, 'Not Found');
     if (column.state === 'foreign')
       throw refused(lms.mode, lms.mode === 'canvas' ? 412 : 403, 'Not this tool');
@@ -51,16 +52,20 @@ export function serveGrades(lms: Lms, request: Request): Reply {
     return { status: 200, body: lms.mode === 'canvas' ? { resultUrl: request.url.href } : null };
   }
   if (path.endsWith('/results')) {
-    const { results, scoreMaximum } = columnIn(admit(['result.readonly'], 'v2.resultcontainer'));
-    const all = [...results].map(([userId, { score, override }]) => ({
-      userId,
-      resultScore: override ?? score ?? undefined,
-      resultMaximum: scoreMaximum,
-    }));
+    const column = columnIn(admit(['result.readonly'], 'v2.resultcontainer'));
+    const asked = request.fields.get('user_id');
+    const all = [...column.results]
+      .filter(([userId]) => [null, userId].includes(asked))
+      .flatMap(([userId, result]) => describeResult(lms, column, userId, result) ?? []);
+    // Not documented, but other tools allow for it.
+    if (lms.mode === 'brightspace' && asked && all.length === 0) return { status: 404 };
     const { items, headers } = page(lms, request, all, 10);
     return { status: 200, headers, body: items };
   }
-  if (!/line_?items$/.test(path)) return { status: 404 };
+  if (!/line_?items$/i.test(path)) {
+    const course = admit(['lineitem', 'lineitem.readonly'], 'v2.lineitem');
+    return { status: 200, body: describe(lms, course, columnIn(course)) };
+  }
   if (method === 'POST') return createColumn(lms, admit(['lineitem'], 'v2.lineitem'), body);
   return listColumns(
     lms,
@@ -70,14 +75,30 @@ export function serveGrades(lms: Lms, request: Request): Reply {
 }
 
 function describe(lms: Lms, course: Course, column: Column): object {
-  const { label, scoreMaximum, resourceId = '', linkId } = column;
+  const { label, scoreMaximum, resourceId = '', linkId, dueAt } = column;
   return {
     id: columnUrl(lms, course, column),
     label,
     scoreMaximum,
     resourceId,
     resourceLinkId: linkId,
+    endDateTime: dueAt,
   };
+}
+
+function describeResult(lms: Lms, column: Column, userId: string, result: Result) {
+  const { score, override, given } = result;
+  const { scoreMaximum } = column;
+  if (lms.mode === 'canvas') {
+    const resultMaximum = given?.maximum ?? scoreMaximum;
+    const scaled = score && (score * resultMaximum) / scoreMaximum;
+    const resultScore = given?.isByTool ? given.score : scaled;
+    return { userId, resultScore: resultScore ?? undefined, resultMaximum };
+  }
+  const resultScore = override === undefined ? score : override;
+  if (resultScore !== null) return { userId, resultScore, resultMaximum: scoreMaximum };
+  // Moodle lists a grade that a teacher has emptied, but not one that the tool has.
+  return override === undefined ? undefined : { userId };
 }
 
 function listColumns(lms: Lms, course: Course, request: Request): Reply {
@@ -114,17 +135,31 @@ function takeScore(lms: Lms, course: Course, column: Column, score: Score): void
   if (!userId || !isWhole) throw refused(lms.mode, 400, 'Incorrect score received');
   const isStudent = course.users.some(({ sub, role }) => sub === userId && role === 'student');
   const before = column.results.get(userId) ?? { score: null, time: 0, attempts: 0 };
-  const after = (lms.mode === 'canvas' ? canvasTakes : moodleTakes)(
-    lms,
-    column,
-    score,
-    before,
-    isStudent,
-  );
+  const user = course.users.find(({ sub }) => sub === userId);
+  const takes = { canvas: canvasTakes, moodle: moodleTakes }[lms.mode as string];
+  const after = takes?.(lms, column, score, before, isStudent) ?? othersTake(lms, score, before, user);
   // A message without a final score erases the grade.
   const isScored = scoreGiven !== undefined && gradingProgress === 'FullyGraded';
   const scaled = isScored ? (scoreGiven * column.scoreMaximum) / (scoreMaximum ?? 1) : null;
-  column.results.set(userId, { ...after, score: scaled && Number(scaled.toFixed(5)) });
+  column.results.set(userId, {
+    ...after,
+    score: scaled && Number(scaled.toFixed(5)),
+    given: { score: isScored ? scoreGiven : null, maximum: scoreMaximum ?? 1, isByTool: true },
+    isExcused: after.isExcused && !isScored,
+  });
+}
+
+/** The refusals for a user are as hypothesis/lms has met them, and the 422 as D2L documents it. */
+function othersTake({ mode }: Lms, score: Score, before: Result, user?: User): Result {
+  const time = Date.parse(score.timestamp ?? '');
+  if (mode === 'blackboard' && !user) {
+    throw refused(mode, 400, `User could not be found: ${score.userId}`);
+  }
+  if (!user) throw refused(mode, 403, 'User in requested score is not enrolled in the org unit');
+  if (user.state === 'deleted') throw refused(mode, 404, 'User in requested score does not exist');
+  if (user.state === 'ungradable') throw refused(mode, 422, 'Unprocessable Entity');
+  if (time < before.time) throw refused(mode, 409, 'Conflict');
+  return { ...before, time };
 }
 
 function canvasTakes(
@@ -172,7 +207,7 @@ function moodleTakes(
   }
   if (seconds(before.time) >= seconds(stamp))
     throw refused('moodle', 409, 'Refusing score with an earlier timestamp');
-  if (column.state === 'locked') throw refused('moodle', 500, 'Internal Server Error');
+  if (column.state === 'locked' || before.isLocked) throw refused('moodle', 500, 'Internal Server Error');
   // An activity's column keeps Moodle's own time, not the message's.
   return { ...before, time: column.linkId ? lms.now : stamp };
 }

@@ -13,8 +13,10 @@ import {
   type Reply,
   type Request,
   type User,
+  familyOf,
 } from './model.js';
 import { autoPost } from './pages.js';
+import { repoint } from './teacher.js';
 import { serviceUrl, verifyToolToken } from './tokens.js';
 
 /** A launch that is under way. Without a link it is for deep linking. */
@@ -119,7 +121,7 @@ function claimsOf(
     [`${LTI}target_link_uri`]: link?.url ?? launchUrl,
     [`${LTI}roles`]: rolesOf(lms, user.role),
     [`${LTI}context`]: { id: course.id, title: course.title },
-    [`${LTI}tool_platform`]: { product_family_code: lms.mode },
+    [`${LTI}tool_platform`]: { product_family_code: familyOf(lms.mode) },
     [`${LTI}resource_link`]: link && { id: link.id, title: link.title },
     [`${LTI}custom`]: Object.fromEntries(
       Object.entries({ ...custom, ...link?.custom }).map(([name, value]) => [
@@ -183,7 +185,9 @@ export async function takeContentItems(lms: Lms, { url, fields }: Request): Prom
     ) {
       throw new Error('Bad item.');
     }
-    lms.addLink(course, { title, url: target, custom }, scoreMaximum, resourceId);
+    const edited = course.links.find(({ id }) => id === course.editedLinkId);
+    if (edited) repoint(course, edited, { title, url: target, custom }, resourceId);
+    else lms.addLink(course, { title, url: target, custom }, scoreMaximum, resourceId);
   }
   return { status: 200, body: `<h1>Added ${items.length}</h1>` };
 }

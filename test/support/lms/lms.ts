@@ -35,6 +35,20 @@ const PATHS = {
     register: '/mod/lti/openid-registration.php',
     configuration: '/mod/lti/openid-configuration.php',
   },
+  brightspace: {
+    authorize: '/d2l/lti/authenticate',
+    keys: '/d2l/.well-known/jwks',
+    token: '/core/connect/token',
+    register: '/registration',
+    configuration: '/openid-configuration',
+  },
+  blackboard: {
+    authorize: '/api/v1/gateway/oidcauth',
+    keys: '/jwks.json',
+    token: '/api/v1/gateway/oauth2/jwttoken',
+    register: '/registration',
+    configuration: '/openid-configuration',
+  },
 };
 
 export function newKey(): { kid: string; privateKey: KeyObject; publicKey: KeyObject } {
@@ -42,7 +56,7 @@ export function newKey(): { kid: string; privateKey: KeyObject; publicKey: KeyOb
 }
 const FIRST_KEY = newKey();
 
-/** An LMS on loopback that behaves as Canvas or Moodle does, and refuses what they refuse. */
+/** An LMS on loopback that behaves as the product of its mode does, and refuses what that refuses. */
 export class Lms {
   url = '';
   issuer = '';
@@ -208,7 +222,7 @@ export class Lms {
       return { status: 200, body: { keys } };
     }
     if (path === '/deep-link-return') return takeContentItems(this, request);
-    if (/line_?items/.test(path)) return serveGrades(this, request);
+    if (/line_?items/i.test(path)) return serveGrades(this, request);
     if (path.endsWith('/memberships')) return serveRoster(this, request);
     return servePage(this, request);
   }

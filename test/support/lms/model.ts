@@ -7,8 +7,15 @@ export const AGS = 'https://purl.imsglobal.org/spec/lti-ags/';
 export const NRPS = 'https://purl.imsglobal.org/spec/lti-nrps/';
 export const LIS = 'http://purl.imsglobal.org/vocab/lis/v2/';
 
-export type Mode = 'canvas' | 'moodle';
+export type Mode = 'canvas' | 'moodle' | 'brightspace' | 'blackboard';
+/** The two whose source was read. Of the others, only the grade service's replies are modelled. */
 export const MODES: Mode[] = ['canvas', 'moodle'];
+
+/** The code by which an LMS names its product. */
+export function familyOf(mode: Mode): string {
+  if (mode === 'brightspace') return 'desire2learn';
+  return mode === 'blackboard' ? 'BlackboardLearn' : mode;
+}
 
 export interface Tool {
   clientId: string;
@@ -33,6 +40,8 @@ export interface User {
   studentNumber?: string;
   canvasId?: number;
   status?: string;
+  /** In Brightspace: the account is deleted, or its role cannot be graded. */
+  state?: 'deleted' | 'ungradable';
 }
 
 export interface Result {
@@ -42,8 +51,13 @@ export interface Result {
   time: number;
   attempts: number;
   submittedAt?: string;
-  /** A Moodle teacher's own grade, which hides the tool's. */
-  override?: number;
+  /** A Moodle teacher's own grade, which hides the tool's. Null if they emptied it. */
+  override?: number | null;
+  isLocked?: boolean;
+  /** In Canvas, until the next score. */
+  isExcused?: boolean;
+  /** The tool's last score, which Canvas returns unscaled unless a teacher has graded since. */
+  given?: { score: number | null; maximum: number; isByTool: boolean };
 }
 
 export interface Column {
@@ -54,6 +68,8 @@ export interface Column {
   linkId?: string;
   results: Map<string, Result>;
   allowedAttempts?: number;
+  /** Canvas's due date. */
+  dueAt?: string;
   state?: 'unpublished' | 'locked' | 'foreign';
 }
 
@@ -80,6 +96,8 @@ export interface Course {
   links: Link[];
   columns: Column[];
   isConcluded?: boolean;
+  /** The activity whose settings a teacher has open, which the next picked set goes into. */
+  editedLinkId?: string;
 }
 
 export interface Request {
@@ -107,8 +125,10 @@ export class Refused extends Error {
   }
 }
 
-/** Canvas explains itself in the body, and Moodle in the reason phrase. */
+/** Moodle explains itself in the reason phrase, and the others in the body. */
 export function refused(mode: Mode, status: number, message: string): Refused {
   if (mode === 'moodle') return new Refused({ status, reason: message, body: [] });
+  if (mode === 'blackboard') return new Refused({ status, body: { status, message } });
+  if (mode === 'brightspace') return new Refused({ status, body: { Errors: [{ Message: message }] } });
   return new Refused({ status, body: { errors: { type: 'refused', message } } });
 }

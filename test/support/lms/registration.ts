@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Lms } from './lms.js';
-import type { Reply, Request } from './model.js';
+import { type Reply, type Request, familyOf } from './model.js';
 
 const TOOL = 'https://purl.imsglobal.org/spec/lti-tool-configuration';
 
@@ -56,7 +56,7 @@ export function describeSelf(lms: Lms, request: Request): Reply {
     registration_endpoint: lms.endpoint('register'),
     authorization_server: isCanvas ? 'canvas.instructure.com' : undefined,
     'https://purl.imsglobal.org/spec/lti-platform-configuration': {
-      product_family_code: lms.mode,
+      product_family_code: familyOf(lms.mode),
       messages_supported: [
         { type: 'LtiResourceLinkRequest' },
         { type: 'LtiDeepLinkingRequest', placements: placementsOf(lms) },

@@ -12,7 +12,7 @@ export function serveRoster(lms: Lms, request: Request): Reply {
     user_id: sub,
     // Moodle has short names here, and takes a non-editing teacher for a learner.
     roles:
-      lms.mode === 'canvas'
+      lms.mode !== 'moodle'
         ? rolesOf(lms, role).slice(1)
         : [role === 'teacher' ? 'Instructor' : 'Learner'],
     ...(lms.installed.sharesNames && { name, email, lis_person_sourcedid: studentNumber ?? '' }),

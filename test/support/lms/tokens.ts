@@ -68,7 +68,7 @@ export function admitCall(lms: Lms, request: Request, scopes: string[], mediaTyp
     if (url.searchParams.get('type_id') !== lms.installed.deploymentId)
       throw refused(lms.mode, 403, 'Forbidden');
   }
-  const course = lms.courses.find(({ id }) => path.split('/')[4] === id);
+  const course = lms.courses.find(({ id }) => /\/(?:courses|orgunit|services\.php)\/([^/]+)/.exec(path)?.[1] === id);
   if (!course) throw refused(lms.mode, 404, 'Not Found');
   if (course.isConcluded) throw refused(lms.mode, 422, 'This course has concluded.');
   return course;
@@ -77,6 +77,10 @@ export function admitCall(lms: Lms, request: Request, scopes: string[], mediaTyp
 export function serviceUrl(lms: Lms, { id }: Course, rest: string): string {
   if (lms.mode === 'canvas')
     return `${lms.url}/api/lti/courses/${id}/${rest.replace('lineitems', 'line_items')}`;
+  if (lms.mode === 'brightspace')
+    return `${lms.url}/d2l/api/lti/ags/2.0/deployment/${lms.installed.deploymentId}/orgunit/${id}/${rest}`;
+  if (lms.mode === 'blackboard')
+    return `${lms.url}/learn/api/v1/lti/courses/${id}/${rest.replace('lineitems', 'lineItems')}`;
   return `${lms.url}/mod/lti/services.php/${id}/${rest}?type_id=${lms.installed.deploymentId}`;
 }
 

@@ -5,9 +5,13 @@ import type { Caller } from '#accounts';
 import {
   AssignmentService,
   type Passback,
+  type Resend,
+  type Resolution,
+  ResolveService,
   assignmentChangesSchema,
   passbackSchema,
   resendSchema,
+  resolutionSchema,
 } from '#lms';
 import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
 import { INSTRUCTORS } from '../access/allowed-roles.js';
@@ -17,7 +21,7 @@ import { Endpoint } from '../http/endpoint.js';
 @ApiTags('LTI')
 @Controller(`${API_PREFIX}/courses/:courseId/lms/assignments/:assignmentId`)
 export class AssignmentsController {
-  constructor(private readonly assignments: AssignmentService) {}
+  constructor(private readonly assignments: AssignmentService, private readonly resolver: ResolveService) {}
 
   @Get('scores')
   @Endpoint({
@@ -45,9 +49,25 @@ export class AssignmentsController {
     @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('assignmentId') id: string,
-    @Body({ schema: resendSchema }) { studentId }: z.output<typeof resendSchema>,
+    @Body({ schema: resendSchema }) request: Resend,
   ): Promise<void> {
-    return this.assignments.resend(caller, courseId, id, studentId);
+    return this.assignments.resend(caller, courseId, id, request);
+  }
+
+  @Post('resolve')
+  @Endpoint({
+    summary: "Resolve one of an LMS assignment's warnings, by one of the actions that it offers",
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 202,
+  })
+  resolve(
+    @CurrentUser() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('assignmentId') id: string,
+    @Body({ schema: resolutionSchema }) resolution: Resolution,
+  ): Promise<void> {
+    return this.resolver.resolve(caller, courseId, id, resolution);
   }
 
   @Patch()

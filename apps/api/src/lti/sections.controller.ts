@@ -8,6 +8,7 @@ import {
   type Lookalike,
   LookalikeService,
   SectionService,
+  columnChoiceSchema,
   lmsCodeSchema,
   lookalikeSchema,
   sectionSchema,
@@ -77,6 +78,53 @@ export class SectionsController {
     @Param('sectionId') id: string,
   ): Promise<void> {
     return this.sections.requestSync(caller, courseId, id);
+  }
+
+  @Post('sections/:sectionId/check')
+  @Endpoint({
+    summary: "Read an LMS course's grade columns now",
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 202,
+  })
+  check(
+    @CurrentUser() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('sectionId') id: string,
+  ): Promise<void> {
+    return this.sections.requestCheck(caller, courseId, id);
+  }
+
+  @Put('sections/:sectionId/columns/:setId')
+  @Endpoint({
+    summary: 'Say whether a problem set without a grade column in an LMS course is to get one',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 202,
+  })
+  chooseColumn(
+    @CurrentUser() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('sectionId') id: string,
+@Param('setId') setId: string,
+@Body({ schema: columnChoiceSchema }) { wanted }: z.output<typeof columnChoiceSchema>,
+  ): Promise<void> {
+    return this.sections.chooseColumn(caller, courseId, id, setId, wanted);
+  }
+
+  @Post('sections/:sectionId/new-term')
+  @Endpoint({
+    summary: 'Unlink an LMS course, so that its next launch sets it up for a new term',
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 204,
+  })
+  endTerm(
+    @CurrentUser() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Param('sectionId') id: string,
+  ): Promise<void> {
+    return this.sections.endTerm(caller, courseId, id);
   }
 
   @Get('lookalikes')

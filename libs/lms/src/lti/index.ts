@@ -1,6 +1,7 @@
 export { type LmsCode, lmsCodeSchema } from './codes.js';
 export { AssignmentService } from './course/assignment.service.js';
 export * from './course/connection.schemas.js';
+export { ResolveService } from './course/resolve.service.js';
 export { SectionService } from './course/section.service.js';
 export * from './dates/lms-dates.service.js';
 export * from './keys/tool-keys.service.js';

@@ -3,6 +3,7 @@ import { Module } from '@nestjs/common';
 import { AccountsModule } from '#accounts';
 import { CoursesModule } from '#courses';
 import { AssignmentService } from './course/assignment.service.js';
+import { ResolveService } from './course/resolve.service.js';
 import { SectionService } from './course/section.service.js';
 import { LmsDatesService } from './dates/lms-dates.service.js';
 import { PlatformKeys } from './keys/platform-keys.js';
@@ -13,6 +14,7 @@ import { LoginService } from './launch/login.service.js';
 import { SetUpService } from './launch/set-up.service.js';
 import { Tickets } from './launch/tickets.js';
 import { GradeColumns } from './passback/grade-columns.js';
+import { LineItems } from './passback/line-items.js';
 import { LTI_QUEUE, LtiQueue } from './passback/lti-queue.js';
 import { LtiRunner } from './passback/lti-runner.js';
 import { Reconciler } from './passback/reconciler.js';
@@ -28,6 +30,7 @@ import { ServiceClient } from './services/service-client.js';
 
 const services = [
   AssignmentService,
+  ResolveService,
   SectionService,
   LmsDatesService,
   LookalikeService,
@@ -59,6 +62,7 @@ export class LtiToolModule {}
     ScoreSender,
     Reconciler,
     GradeColumns,
+    LineItems,
     RosterSync,
     ...rosterReading,
     ToolKeysService,

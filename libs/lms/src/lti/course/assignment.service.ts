@@ -10,10 +10,11 @@ import {
   pageArguments,
   toPage,
 } from '#platform';
-import { changeAssignment, chooseSet } from '../launch/bind-assignment.js';
-import { resendScores } from '../passback/queue-scores.js';
+import { chooseSet } from '../launch/bind-assignment.js';
+import { searchForColumns } from '../launch/contexts.js';
 import type { AssignmentRow, ScoreRow } from '../rows.js';
-import type { Passback } from './connection.schemas.js';
+import type { Passback, Resend } from './connection.schemas.js';
+import { resendScores, restart, scoresOf } from './restart.js';
 
 /**
  * Manages an LMS assignment: which set it opens, and whether each student's grade has reached the
@@ -33,7 +34,7 @@ export class AssignmentService {
     id: string,
     query: PageQuery,
   ): Promise<Page<Passback>> {
-    const { contextId, setId } = await this.find(caller, courseId, id);
+    const { contextId, setId, isOff } = await this.find(caller, courseId, id);
     const inSection = { isStaff: false, enrolments: { some: { contextId, isActive: true } } };
     const students = await this.database.member.findMany({
       ...pageArguments(query, { courseId, ltiUsers: { some: inSection } }),
@@ -59,7 +60,11 @@ export class AssignmentService {
           name,
           points: grade?.points ?? null,
           possible: grade?.possible ?? null,
-          ...passbackStatus(score, grade?.version, routed.has(studentId)),
+          ...passbackStatus(score, isOff ? 0 : (grade?.version ?? 0), routed.has(studentId)),
+          inLms:
+            !score || score.lmsPossible === null
+              ? null
+              : { points: score.lmsPoints, possible: score.lmsPossible },
           attempts: score?.attempts ?? 0,
           sentAt: isoOrNull(score?.sentAt ?? null),
           nextTryAt: isoOrNull(score?.dueAt ?? null),
@@ -78,14 +83,15 @@ export class AssignmentService {
         set: set.title,
       });
     });
+    await searchForColumns(this.database, { id: assignment.contextId });
   }
 
   /**
-   * Sends one student's grade again, or without `studentId` everyone's. For everyone, it also
-   * searches again for a grade column that has gone missing, and has the column compared with the
-   * gradebook.
+   * Sends one student's grade again, or without `studentId` everyone's. For everyone, it also makes
+   * a column if there is none, and has the column compared with the gradebook.
    */
-  async resend(caller: Caller, courseId: string, id: string, studentId?: string): Promise<void> {
+  async resend(caller: Caller, courseId: string, id: string, request: Resend): Promise<void> {
+    const { studentId, keepChanges = false } = request;
     const assignment = await this.find(caller, courseId, id);
     if (
       studentId &&
@@ -94,16 +100,12 @@ export class AssignmentService {
       throw notFound();
     }
     await this.database.$transaction(async (transaction) => {
-      if (!studentId && assignment.stop === 'column_gone') {
-        await changeAssignment(transaction, assignment, { lineItemUrl: null });
+      await resendScores(transaction, scoresOf(id, studentId), !keepChanges);
+      if (!studentId) await restart(transaction, assignment);
+      else if (assignment.stop !== 'grades_gone') {
+        await transaction.ltiAssignment.update({ where: { id }, data: { stop: null } });
       }
-      const checkAt = studentId ? undefined : new Date();
-      await transaction.ltiAssignment.update({ where: { id }, data: { stop: null, checkAt } });
       await this.recordAudit(transaction, caller, courseId, assignment, 'resent', { studentId });
-    });
-    await resendScores(this.database, {
-      assignmentId: id,
-      enrolment: { isActive: true, user: { memberId: studentId } },
     });
   }
 
@@ -115,7 +117,7 @@ export class AssignmentService {
     });
   }
 
-  private async find(caller: Caller, courseId: string, id: string): Promise<AssignmentRow> {
+  async find(caller: Caller, courseId: string, id: string): Promise<AssignmentRow> {
     await this.courses.get(caller, courseId);
     const row = await this.database.ltiAssignment.findFirst({
       where: { id, context: { courseId } },
@@ -124,7 +126,7 @@ export class AssignmentService {
     return row;
   }
 
-  private recordAudit(
+  recordAudit(
     transaction: Transaction,
     caller: Caller,
     courseId: string,
@@ -143,14 +145,20 @@ export class AssignmentService {
 
 function passbackStatus(
   score: ScoreRow | undefined,
-  version: number | undefined,
+  version: number,
   isRouted: boolean,
-): Pick<Passback, 'status' | 'reason'> {
-  if (!score) return { status: null, reason: null };
-  if (!isRouted)
-    return { status: 'held', reason: 'The student is graded in a copy of this LMS course.' };
+): Pick<Passback, 'status' | 'reason' | 'difference'> {
+  const plain = { reason: null, difference: null };
+  if (!score) return { ...plain, status: null };
+  if (!isRouted) {
+    return { ...plain, status: 'held', reason: 'The student is graded in a copy of this LMS course.' };
+  }
   // The grade has changed, but the worker has not queued it yet, so the stored status is out of
   // date.
-  if (score.version !== version) return { status: 'pending', reason: null };
-  return { status: score.status, reason: score.reason };
+  if (score.version !== version) return { ...plain, status: 'pending' };
+  if (score.isKept) {
+    return { ...plain, status: 'held', reason: 'An instructor chose to keep what the LMS shows.' };
+  }
+  if (score.status === 'sent' && version === 0) return { ...plain, status: null };
+  return { status: score.status, reason: score.reason, difference: score.difference };
 }

@@ -1,12 +1,14 @@
-import type { Transaction } from '#platform';
+import { HOUR, MINUTE, type Transaction, fromNow } from '#platform';
+import { replaceScores } from '../passback/queue-scores.js';
 import type { AssignmentRow, ContextRow } from '../rows.js';
+import { isSameColumn } from '../services/service-urls.js';
 import type { Launch } from './read-launch.js';
 
 /**
  * Finds this course's version of the set that a link names. After an LMS course is copied, its
  * links still name last term's sets, so this looks for copies of the set as well.
  */
-async function localSetId(
+export async function localSetId(
   database: Transaction,
   courseId: string,
   id: string,
@@ -62,7 +64,7 @@ export async function bindAssignment(
     const { lineItemUrl } = link;
     known =
       rows.find(({ linkId }) => linkId === link.id) ??
-      rows.find((row) => row.lineItemUrl === lineItemUrl) ??
+      rows.find((row) => isSameColumn(row.lineItemUrl, lineItemUrl)) ??
       rows.find(
         (row) =>
           requestedSetId &&
@@ -79,20 +81,47 @@ export async function bindAssignment(
   if (!known && !namedSetId && !link.lineItemUrl) return { setId: requestedSetId };
 
   const currentSetId = namesAnotherSet ? null : known?.setId;
+  const knownUrl = known?.lineItemUrl ?? null;
   const data = {
     ...key,
     namedSetId,
     title: link.title ?? known?.title ?? 'Untitled link',
     setId: currentSetId ?? (namedSetId && (await localSetId(transaction, courseId, namedSetId))),
-    lineItemUrl: link.lineItemUrl ?? known?.lineItemUrl ?? null,
+    lineItemUrl: isSameColumn(knownUrl, link.lineItemUrl) ? knownUrl : (link.lineItemUrl ?? knownUrl),
   };
+  if (known && data.lineItemUrl !== known.lineItemUrl) {
+    // A search may have found the link's new column before this launch told whose it is.
+    const where = { contextId, linkId: null, lineItemUrl: data.lineItemUrl };
+    await ltiAssignment.deleteMany({ where: { ...where, id: { not: known.id } } });
+  }
   const assignment = known
-    ? await changeAssignment(transaction, known, data)
+    ? await changeAssignment(transaction, known, { ...data, ...checkAfterLaunch(known, launch) })
     : await ltiAssignment.create({ data: { ...data, checkAt: new Date() } });
   return { setId: assignment.setId, assignment };
 }
 
-/** Updates an assignment. If its set or its column changes, all its scores are sent again. */
+/** Has the column read if that was a while ago, so that a course reset is noticed at first use. */
+function checkAfterLaunch(known: AssignmentRow, { role }: Launch): Partial<AssignmentRow> {
+  const { checkedAt, checkAt } = known;
+  const isOld = checkedAt !== null && checkedAt < fromNow(role === 'student' ? -HOUR : -MINUTE);
+  return isOld && checkAt > fromNow(MINUTE) ? { checkAt: new Date() } : {};
+}
+
+/** What we know of a column, and must forget when an assignment gets another. */
+const UNKNOWN_COLUMN = {
+  columnLabel: null,
+  columnMaximum: null,
+  columnResourceId: null,
+  columnDueAt: null,
+  columnReadAt: null,
+  sendFailures: 0,
+  retryAt: null,
+};
+
+/**
+ * Updates an assignment. A new column gets all the grades. With a new set, the old set's grades are
+ * taken out of the column.
+ */
 export async function changeAssignment(
   transaction: Transaction,
   known: AssignmentRow,
@@ -101,12 +130,23 @@ export async function changeAssignment(
   const differs = (field: keyof AssignmentRow): boolean =>
     field in data && data[field] !== known[field];
   const isMoved = differs('setId') || differs('lineItemUrl');
-  const needsCheck = isMoved || differs('linkId') || known.stop !== null;
-  if (!needsCheck && !differs('title') && !differs('namedSetId')) return known;
-  if (isMoved) await transaction.ltiScore.deleteMany({ where: { assignmentId: known.id } });
+  const mayHaveResumed = known.stop === 'column_gone' || known.stop === 'course_concluded';
+  const needsCheck = isMoved || differs('linkId') || mayHaveResumed;
+  if (!needsCheck && !(Object.keys(data) as (keyof AssignmentRow)[]).some(differs)) return known;
+  if (differs('lineItemUrl')) {
+    await transaction.ltiScore.deleteMany({ where: { assignmentId: known.id } });
+  } else if (isMoved) {
+    await replaceScores(transaction, known.id);
+  }
   return transaction.ltiAssignment.update({
     where: { id: known.id },
-    data: { ...data, ...(needsCheck && { checkAt: new Date() }), ...(isMoved && { stop: null }) },
+    data: {
+      ...(differs('lineItemUrl') && { ...UNKNOWN_COLUMN, needsColumn: false }),
+      ...(differs('setId') && { isOff: false }),
+      ...(isMoved && { stop: null }),
+      ...(needsCheck && { checkAt: new Date() }),
+      ...data,
+    },
   });
 }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database, MINUTE, RequestError, fromNow } from '#platform';
 import { randomSecret } from '../codes.js';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
-import { type GradedSet, lineItemOf } from '../passback/grade-columns.js';
+import { type GradedSet, lineItemOf } from '../passback/line-items.js';
 import { CANVAS_DATE_PARAMETERS, launchUrlOf } from '../platforms/tool-configuration.js';
 import type { ContextRow } from '../rows.js';
 import { CLAIM, LTI_VERSION } from '../lti-constants.js';

@@ -3,12 +3,13 @@ import { AuditService, callerOf } from '#accounts';
 import { pointsPossible } from '#courses';
 import { Database, RequestError, type Role, notFound } from '#platform';
 import { followDates } from '../dates/follow-dates.js';
+import { mustWaitForNewTerm } from '../passback/course-reset.js';
 import { Enroller, isUpToDate } from '../roster/enroller.js';
 import type { Person } from '../roster/person.js';
 import { StaffCheck } from '../roster/staff-check.js';
 import type { ContextRow } from '../rows.js';
 import { bindAssignment, chooseSet } from './bind-assignment.js';
-import { contextKey, findContext } from './contexts.js';
+import { contextKey, findContext, searchForColumns } from './contexts.js';
 import { DeepLinker } from './deep-linker.js';
 import type { LaunchResult } from './launch-result.js';
 import { staleLaunchError } from './login.service.js';
@@ -34,6 +35,9 @@ export class LaunchService {
   /** Handles a launch that the LMS has just made. Only this enrols someone or sets their role. */
   async arrive(launch: Launch): Promise<LaunchResult> {
     const context = await findContext(this.database, launch);
+    if (context && (await mustWaitForNewTerm(this.database, context, launch))) {
+      return { kind: 'wait', for: 'course' };
+    }
     if (context) await this.enrol(launch, context);
     else if (launch.role !== 'instructor') await this.tickets.endUnenrolled(launch);
     return this.resolve(launch, context);
@@ -106,11 +110,12 @@ export class LaunchService {
         details: { set: set.title, assignment: assignment.title, section: context.title },
       });
     });
+    await searchForColumns(this.database, { id: context.id });
     return this.resolve(launch, context, ticket);
   }
 
   private linkedContext(launch: Launch): Promise<ContextRow | null> {
-    return this.database.ltiContext.findFirst({ where: contextKey(launch) });
+    return this.database.ltiContext.findFirst({ where: { ...contextKey(launch), endedAt: null } });
   }
 
   /** Undefined for a designer, who is no member. */

@@ -11,7 +11,7 @@ import {
 } from '#platform';
 import { Enroller } from '../roster/enroller.js';
 import { StaffCheck } from '../roster/staff-check.js';
-import { contextKey } from './contexts.js';
+import { contextKey, searchForColumns } from './contexts.js';
 import type { CourseChoice, LaunchResult } from './launch-result.js';
 import type { Launch } from './read-launch.js';
 
@@ -66,6 +66,7 @@ export class SetUpService {
     if (choice.action === 'create' && choice.copySets && taught.includes(originalId)) {
       await this.copySets(caller, originalId);
     }
+    await searchForColumns(this.database, { courseId: caller.courseId });
   }
 
   /** A linked section makes its teachers instructors for good, so the LMS is asked again first. */
@@ -113,6 +114,8 @@ export class SetUpService {
   ): Promise<CourseMember> {
     const { toolUrl, services, person } = launch;
     const now = new Date();
+    const ended = { ...contextKey(launch), endedAt: { not: null } };
+    await transaction.ltiContext.deleteMany({ where: ended });
     const context = await transaction.ltiContext.create({
       data: {
         ...contextKey(launch),
@@ -170,12 +173,13 @@ export class SetUpService {
   }
 
   /**
-   * Returns the courses that this one was copied from, nearest first. A teacher can fake this
-   * history, so it must never give access to them.
+   * Returns the courses that this one was copied from, or was linked to in its last term, nearest
+   * first. A teacher can fake this history, so it must never give access to them.
    */
   private async originalsOf({ platformId, context, named }: Launch): Promise<string[]> {
+    const lastTerm = { lmsId: context.id, endedAt: { not: null } };
     const contexts = await this.database.ltiContext.findMany({
-      where: { platformId, lmsId: { in: context.history } },
+      where: { platformId, OR: [{ lmsId: { in: context.history } }, lastTerm] },
     });
     const set =
       named && (await this.database.problemSet.findUnique({ where: { id: named.setId } }));

@@ -3,18 +3,15 @@ import { Database, MINUTE, SECOND, fromNow, errorMessage } from '#platform';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { RosterSync } from '../roster/roster-sync.js';
 import type { PlatformRow } from '../rows.js';
+import { GradeColumns } from './grade-columns.js';
 import { LtiQueue } from './lti-queue.js';
 import { queueChangedGrades } from './queue-scores.js';
 import { Reconciler, WITH_CONTEXT_AND_SET } from './reconciler.js';
 import { ScoreSender } from './score-sender.js';
+import { SendRound } from './send-round.js';
 
-/** Kept low, because parallel calls use up Canvas's rate limit faster. */
-const PARALLEL_SENDS = 2;
-const SEND_TIME_LIMIT = 20 * SECOND;
 const CHECK_TIME_LIMIT = 5 * SECOND;
 const BATCH_SIZE = 20;
-/** After this many failures in a row, the LMS is taken to be down and the job ends. */
-const MAX_FAILURES_IN_A_ROW = 10;
 const CLEAN_UP_INTERVAL = MINUTE;
 
 /** Runs the LTI jobs. Each syncs rosters, checks grade columns and sends scores for one LMS. */
@@ -29,6 +26,7 @@ export class LtiRunner implements OnModuleDestroy {
     private readonly queue: LtiQueue,
     private readonly sender: ScoreSender,
     private readonly reconciler: Reconciler,
+    private readonly columns: GradeColumns,
     private readonly roster: RosterSync,
     private readonly keys: ToolKeysService,
   ) {}
@@ -44,17 +42,28 @@ export class LtiRunner implements OnModuleDestroy {
       SELECT id FROM lti_platforms p
       WHERE is_enabled AND (paused_until IS NULL OR paused_until <= ${now}) AND (
         EXISTS (SELECT FROM lti_scores WHERE platform_id = p.id AND due_at <= ${now})
-        OR id IN (SELECT platform_id FROM lti_contexts WHERE sync_at <= ${now})
+        OR id IN (SELECT platform_id FROM lti_contexts WHERE sync_at <= ${now} OR search_at <= ${now})
         OR id IN (SELECT c.platform_id FROM lti_assignments a
           JOIN lti_contexts c ON c.id = a.context_id WHERE a.check_at <= ${now}))`;
     for (const { id } of platforms) await this.queue.queuePlatform(id);
     if (Date.now() >= this.cleanUpAt) await this.cleanUp();
   }
 
+  /**
+   * Works in two lanes, and no more because parallel calls use up Canvas's rate limit faster. One
+   * sends from the start, so that no slow roster or check holds a grade up.
+   */
   async runDueWork(platformId: string): Promise<void> {
-    for (const step of ['syncRosters', 'checkAssignments', 'sendScores'] as const) {
-      const platform = await this.findIfCallable(platformId);
-      if (platform) await this[step](platform);
+    const platform = await this.findIfCallable(platformId);
+    if (!platform) return;
+    const round = new SendRound(this.database, this.sender, platform, this.stopping.signal);
+    const reading = async (): Promise<void> => {
+      await this.syncRosters(platform);
+      await this.searchColumns(platform);
+      await this.checkAssignments(platform);
+    };
+    for (const lane of await Promise.allSettled([round.runLane(reading), round.runLane()])) {
+      if (lane.status === 'rejected') throw lane.reason;
     }
   }
 
@@ -70,8 +79,22 @@ export class LtiRunner implements OnModuleDestroy {
     await this.processRows(
       platform,
       await ltiContext.findMany({ where, orderBy: { syncAt: 'asc' }, take: BATCH_SIZE }),
-      (context) => this.roster.run(platform, context, this.stopping.signal),
+      async (context) => {
+        await this.reconciler.lookForReset(platform, context.id, this.stopping.signal);
+        await this.roster.run(platform, context, this.stopping.signal);
+      },
       (id, syncAt) => ltiContext.updateMany({ where: { id }, data: { syncAt } }),
+    );
+  }
+
+  private async searchColumns(platform: PlatformRow): Promise<void> {
+    const { ltiContext } = this.database;
+    const where = { platformId: platform.id, searchAt: { lte: new Date() } };
+    await this.processRows(
+      platform,
+      await ltiContext.findMany({ where, orderBy: { searchAt: 'asc' }, take: BATCH_SIZE }),
+      (context) => this.columns.searchRegularly({ platform, context, signal: this.stopping.signal }),
+      (id, searchAt) => ltiContext.updateMany({ where: { id }, data: { searchAt } }),
     );
   }
 
@@ -109,31 +132,6 @@ export class LtiRunner implements OnModuleDestroy {
         this.logger.error(`${platform.name}, ${row.id}: ${errorMessage(error)}`);
         return postpone(row.id, fromNow(MINUTE));
       });
-    }
-  }
-
-  private async sendScores(platform: PlatformRow): Promise<void> {
-    const { signal } = this.stopping;
-    const end = Date.now() + SEND_TIME_LIMIT;
-    let failuresInARow = 0;
-    let isThrottled = false;
-    const sendUntilDone = async (): Promise<void> => {
-      while (
-        Date.now() < end &&
-        failuresInARow < MAX_FAILURES_IN_A_ROW &&
-        !isThrottled &&
-        !signal.aborted
-      ) {
-        const result = await this.sender.sendNext(platform, signal);
-        if (result === 'idle') return;
-        failuresInARow = result === 'temporary-failure' ? failuresInARow + 1 : 0;
-        isThrottled ||= result === 'throttled';
-      }
-    };
-    for (const result of await Promise.allSettled(
-      Array.from({ length: PARALLEL_SENDS }, sendUntilDone),
-    )) {
-      if (result.status === 'rejected') throw result.reason;
     }
   }
 

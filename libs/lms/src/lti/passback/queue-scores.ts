@@ -1,35 +1,35 @@
 import { type Database, Prisma, type Transaction } from '#platform';
+import type { ScoreRow } from '../rows.js';
 
-/** Runs statements that change many scores one at a time, because two at once could deadlock. */
-function withScoresLock(
-  database: Database,
-  change: (transaction: Transaction) => Promise<unknown>,
-): Promise<void> {
-  return database.$transaction(async (transaction) => {
-    await transaction.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('lti_scores'))`;
-    await change(transaction);
-  });
+/** Statements that change many scores run one at a time, because two at once could deadlock. */
+async function lockScores(transaction: Transaction): Promise<void> {
+  await transaction.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('lti_scores'))`;
 }
 
 /**
- * Queues the grades that the `grades` query selects, for every column that they go to. A grade is
- * skipped if that same version of it has already been sent to the column.
+ * Queues the grades that the `grades` query selects, for every column that they go to. A version
+ * that a column has had queued already is queued again only if it has one of the `statuses`.
  */
-function queueGrades(database: Database, grades: Prisma.Sql): Promise<void> {
-  return withScoresLock(
-    database,
-    (transaction) => transaction.$executeRaw`
+function queueGrades(
+  database: Database,
+  grades: Prisma.Sql,
+  statuses: ScoreRow['status'][],
+): Promise<void> {
+  return database.$transaction(async (transaction) => {
+    await lockScores(transaction);
+    await transaction.$executeRaw`
       WITH noted AS (${grades})
       INSERT INTO lti_scores AS s (assignment_id, enrolment_id, platform_id, version, due_at)
       SELECT r.assignment_id, r.enrolment_id, r.platform_id, g.version, ${new Date()}
       FROM (SELECT DISTINCT set_id, student_id FROM noted) n
       JOIN set_grades g USING (set_id, student_id) JOIN lti_routes r USING (set_id, student_id)
-      WHERE g.version > 0
+      JOIN lti_assignments a ON a.id = r.assignment_id
+      WHERE g.version > 0 AND NOT a.is_off
       ON CONFLICT (assignment_id, enrolment_id) DO UPDATE
       SET version = EXCLUDED.version, due_at = EXCLUDED.due_at, status = 'pending', reason = NULL,
-        attempts = 0, revision = s.revision + 1, is_repaired = false
-      WHERE s.version <> EXCLUDED.version OR s.status IN ('pending', 'held', 'failed')`,
-  );
+        attempts = 0, revision = s.revision + 1, difference = NULL, is_kept = false
+      WHERE s.version <> EXCLUDED.version OR s.status::text = ANY(${statuses}::text[])`;
+  });
 }
 
 /**
@@ -41,13 +41,16 @@ export async function queueChangedGrades(database: Database): Promise<void> {
   await queueGrades(
     database,
     Prisma.sql`DELETE FROM lti_grade_changes RETURNING set_id, student_id`,
+    ['pending', 'held', 'failed'],
   );
 }
 
+/** Queues the grades that a column of this set has not been offered yet. */
 export function queueGradesOfSet(database: Database, setId: string): Promise<void> {
   return queueGrades(
     database,
     Prisma.sql`SELECT set_id, student_id FROM set_grades WHERE set_id = ${setId}`,
+    [],
   );
 }
 
@@ -63,16 +66,33 @@ export async function markGradesChanged(
     JOIN set_grades g ON g.set_id = s.id AND g.student_id = m.id WHERE m.id = ${studentId}`;
 }
 
-/**
- * Queues these scores again, whatever their status. `isRepaired` marks a resend by the reconciler.
- */
-export function resendScores(
-  database: Database,
+export async function changeScores(
+  transaction: Transaction,
   where: Prisma.LtiScoreWhereInput,
-  isRepaired = false,
+  data: Prisma.LtiScoreUpdateManyMutationInput,
 ): Promise<void> {
-  const data = { status: 'pending', reason: null, attempts: 0, dueAt: new Date() } as const;
-  return withScoresLock(database, ({ ltiScore }) =>
-    ltiScore.updateMany({ where, data: { ...data, isRepaired, revision: { increment: 1 } } }),
-  );
+  await lockScores(transaction);
+  await transaction.ltiScore.updateMany({ where, data });
+}
+
+/** The change that queues a score again, whatever its status. */
+export function requeued(): Prisma.LtiScoreUpdateManyMutationInput {
+  return {
+    status: 'pending',
+    reason: null,
+    difference: null,
+    isKept: false,
+    attempts: 0,
+    dueAt: new Date(),
+    revision: { increment: 1 },
+  };
+}
+
+/**
+ * For a column that is to show other grades than before. Each grade that we put there is replaced,
+ * or cleared if the student has none now.
+ */
+export function replaceScores(transaction: Transaction, assignmentId: string): Promise<void> {
+  const data = { ...requeued(), version: 0, mayOverwrite: false, submittedAt: null };
+  return changeScores(transaction, { assignmentId }, data);
 }

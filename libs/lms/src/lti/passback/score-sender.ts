@@ -1,191 +1,221 @@
 import { Injectable } from '@nestjs/common';
-import { WITH_TIME_ZONE, feedbackAt, loadStudentTerms } from '#courses';
+import { type Terms, feedbackAt, loadStudentTerms } from '#courses';
 import { Database, MINUTE, SECOND, fromNow } from '#platform';
-import type { AssignmentRow, PlatformRow, ScoreRow } from '../rows.js';
-import { LmsFailure } from '../services/lms-failure.js';
-import { ServiceClient } from '../services/service-client.js';
-import { extendUrl } from '../services/service-urls.js';
-import { MEDIA, SCOPE } from '../lti-constants.js';
+import type { PlatformRow, ScoreRow } from '../rows.js';
+import { LmsFailure, ServiceDenied } from '../services/lms-failure.js';
+import { type ClaimedScore, backOff } from './claim-score.js';
+import { NO_GRADE, compareResult, differing, mustAsk } from './differences.js';
+import { GradeColumns } from './grade-columns.js';
+import { type Gradebook, LineItems } from './line-items.js';
+import { type Assignment, CHECK_AFTER_SENDING, WITH_CONTEXT_AND_SET } from './reconciler.js';
+import { scoreMessage, shareOf, timeForCanvas } from './score-message.js';
 import {
   STOP_MESSAGES,
-  type SendDecision,
-  isCanvasAttemptLimit,
   decideAfterFailure,
+  isCanvasAttemptLimit,
+  stopReasonFor,
 } from './send-failures.js';
-import { type SetGrade, scoreMessage, shareOf } from './score-message.js';
 
-/**
- * How long a score is reserved for one sender, and so how long it waits if that worker dies. A send
- * that takes longer does no harm, because the LMS orders scores by their timestamps.
- */
-const LEASE_TIME = 30 * SECOND;
-/**
- * Moodle accepts a score even when a teacher has overridden the grade. Only reading the column back
- * shows that, so a check is scheduled this long after each send.
- */
-const CHECK_AFTER_SENDING = 10 * MINUTE;
+/** A column is read again before a send if that was longer ago, as its set may have changed. */
+const COLUMN_FRESH_FOR = MINUTE;
 const SHARES_KEPT = 20;
+const SENT = { status: 'sent', reason: null, dueAt: null, attempts: 0 } as const;
 
-type ClaimedScore = Pick<ScoreRow, 'assignmentId' | 'enrolmentId' | 'revision' | 'attempts'> &
-  Pick<AssignmentRow, 'stop'> &
-  SetGrade & {
-    stampedAt: Date;
-    sentShares: number[];
-    countedAt: Date | null;
-    sub: string;
-    lineItemUrl: string;
-    setId: string;
-    /** Null if the grade no longer goes to this column. */
-    studentId: string | null;
-    isHidden: boolean;
-  };
+export type SendResult = 'done' | 'unreachable' | 'throttled';
 
-export type SendResult = 'idle' | 'done' | 'temporary-failure' | 'throttled';
+/** What becomes of a score, and what the LMS took, if anything. */
+interface Outcome {
+  decision: Partial<ScoreRow>;
+  sent?: Partial<ScoreRow>;
+}
 
+/** Sends one student's grade to one column, unless that would undo what was done in the LMS. */
 @Injectable()
 export class ScoreSender {
   constructor(
     private readonly database: Database,
-    private readonly services: ServiceClient,
+    private readonly lineItems: LineItems,
+    private readonly columns: GradeColumns,
   ) {}
 
-  async sendNext(platform: PlatformRow, signal: AbortSignal): Promise<SendResult> {
-    const score = await this.claimNext(platform.id);
-    if (!score) return 'idle';
-    const decision = await this.reasonNotToSend(score);
-    if (decision) {
-      await this.release(score, decision);
-      return 'done';
-    }
+  async send(platform: PlatformRow, score: ClaimedScore, signal: AbortSignal): Promise<SendResult> {
+    const { assignmentId: id } = score;
+    const { ltiAssignment } = this.database;
+    const include = WITH_CONTEXT_AND_SET;
+    const assignment = await ltiAssignment.findUnique({ where: { id }, include });
+    if (!assignment) return 'done';
+    const { context, lineItemUrl } = assignment;
     try {
-      await this.post(platform, score, signal);
+      const outcome = await this.deliver({ platform, context, signal }, assignment, score);
+      await this.release(score, { ...outcome.decision, mayOverwrite: false }, outcome.sent);
+      return 'done';
     } catch (error) {
       if (!(error instanceof LmsFailure)) throw error;
-      const { stop, ...decision } = decideAfterFailure(error, score.attempts + 1, platform.family);
-      const where = { id: score.assignmentId, lineItemUrl: score.lineItemUrl };
-      if (stop) await this.database.ltiAssignment.updateMany({ where, data: { stop } });
-      await this.release(score, { ...decision, attempts: score.attempts + 1 });
-      return error.pause > 0 ? 'throttled' : error.isPermanent ? 'done' : 'temporary-failure';
+      const attempts = score.attempts + 1;
+      const { stop, ...decision } = decideAfterFailure(error, attempts, platform.family);
+      if (stop) await ltiAssignment.updateMany({ where: { id, lineItemUrl }, data: { stop } });
+      if (!error.isPermanent && error.pause === 0) await backOff(this.database, id);
+      await this.release(score, { ...decision, attempts });
+      if (error.pause > 0) return 'throttled';
+      return error.status === undefined || error.status > 500 ? 'unreachable' : 'done';
     }
-    await this.recordSent(score);
-    return 'done';
   }
 
-  /**
-   * Reserves one due score for this sender. The grade is read and its timestamp chosen in the same
-   * statement, so a later timestamp never carries an older grade. Timestamps for one score are at
-   * least a second apart, because Moodle compares whole seconds.
-   */
-  private async claimNext(platformId: string): Promise<ClaimedScore | undefined> {
-    const now = new Date();
-    const [score] = await this.database.$queryRaw<ClaimedScore[]>`
-      WITH claimed AS (
-        UPDATE lti_scores SET leased_until = ${fromNow(LEASE_TIME)},
-          stamped_at = GREATEST(${now}::timestamp, stamped_at + interval '1 second')
-        WHERE (assignment_id, enrolment_id) = (
-          SELECT assignment_id, enrolment_id FROM lti_scores
-          WHERE platform_id = ${platformId} AND due_at <= ${now}
-            AND (leased_until IS NULL OR leased_until <= ${now})
-            AND (stamped_at IS NULL OR stamped_at NOT BETWEEN ${fromNow(-SECOND)} AND ${now})
-          ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED)
-        RETURNING *)
-      SELECT s.assignment_id AS "assignmentId", s.enrolment_id AS "enrolmentId", s.revision,
-        s.attempts, s.stamped_at AS "stampedAt", s.sent_shares AS "sentShares",
-        s.submitted_at AS "countedAt", a.line_item_url AS "lineItemUrl", a.stop, a.set_id AS "setId",
-        u.sub, g.student_id AS "studentId", g.points, g.possible, g.submitted_at AS "submittedAt",
-        p.feedback = 'none' AS "isHidden"
-      FROM claimed s JOIN lti_assignments a ON a.id = s.assignment_id
-      JOIN lti_enrolments e ON e.id = s.enrolment_id JOIN lti_users u ON u.id = e.user_id
-      LEFT JOIN problem_sets p ON p.id = a.set_id
-      LEFT JOIN set_grades g ON g.set_id = a.set_id AND g.student_id = u.member_id AND EXISTS (
-        SELECT FROM lti_routes WHERE assignment_id = s.assignment_id AND enrolment_id = s.enrolment_id)`;
-    return score;
+  private async deliver(
+    gradebook: Gradebook,
+    assignment: Assignment,
+    score: ClaimedScore,
+  ): Promise<Outcome> {
+    const { id, set, stop, lineItemUrl: url, columnReadAt } = assignment;
+    if (score.studentId === null || !url) {
+      return { decision: held('The student has left this section.') };
+    }
+    if (stop === 'grades_gone') return { decision: held(STOP_MESSAGES[stop]) };
+    if (stop) return { decision: { status: 'failed', reason: STOP_MESSAGES[stop], dueAt: null } };
+
+    const needsTerms = set?.feedback === 'none' || gradebook.platform.family === 'canvas';
+    const terms =
+      set && needsTerms ? await loadStudentTerms(this.database, set, score.studentId) : undefined;
+    const hold = terms && shareOf(score) !== null ? holdWhileHidden(terms) : undefined;
+    const mayHoldOurs = score.sentShares.length > 0 || score.triedShares.length > 0;
+    // A grade that must not be shown yet still takes an earlier set's grade out of the column.
+    if (hold && !(mayHoldOurs && score.sentSetId !== score.setId)) return { decision: hold };
+
+    const isFresh = columnReadAt !== null && columnReadAt > fromNow(-COLUMN_FRESH_FOR);
+    const read = isFresh ? undefined : await ifAllowed(this.columns.refresh(gradebook, id, url));
+    const column = { ...assignment, ...read, lineItemUrl: url };
+    // The assignment has changed since the grade was read, so the score is taken up afresh.
+    if (read === null || column.setId !== score.setId) return { decision: {} };
+
+    const grade = hold ? { ...score, points: null } : score;
+    const share = shareOf(grade);
+    if (!score.mayOverwrite) {
+      const difference = await this.differenceIn(gradebook, column, grade);
+      if (difference) return { decision: difference };
+      if (share === null && !mayHoldOurs) return { decision: SENT };
+    }
+    return { decision: hold ?? SENT, sent: await this.post(gradebook, column, grade, terms) };
   }
 
-  private async reasonNotToSend(score: ClaimedScore): Promise<SendDecision | undefined> {
-    const { studentId, setId, stop } = score;
-    if (studentId === null) {
-      return { status: 'held', reason: 'The student has left this section.', dueAt: null };
-    }
-    if (stop) return { status: 'failed', reason: STOP_MESSAGES[stop], dueAt: null };
-    if (shareOf(score) === null) {
-      const mayHaveArrived = score.sentShares.length > 0 || score.revision > 0;
-      return mayHaveArrived ? undefined : { status: 'sent', reason: null, dueAt: null };
-    }
-    if (!score.isHidden) return undefined;
-
-    const set = await this.database.problemSet.findUniqueOrThrow({
-      where: { id: setId },
-      include: WITH_TIME_ZONE,
-    });
-    const terms = await loadStudentTerms(this.database, set, studentId);
-    if (feedbackAt(terms, new Date()) !== 'none') return undefined;
-    const { closesAt } = terms;
-    const reason = closesAt
-      ? 'The set shows no scores until it closes for this student.'
-      : 'The set shows no scores and never closes. Give it a deadline, or other feedback.';
-    return { status: 'held', reason, dueAt: closesAt && new Date(closesAt.getTime() + 1) };
+  /** Reads the student's grade in the LMS, where a teacher may have changed it a moment ago. */
+  private async differenceIn(
+    gradebook: Gradebook,
+    { id, lineItemUrl, columnMaximum: maximum }: Assignment & { lineItemUrl: string },
+    score: ClaimedScore,
+  ): Promise<Partial<ScoreRow> | undefined> {
+    const { family } = gradebook.platform;
+    const results = await ifAllowed(this.lineItems.results(gradebook, lineItemUrl, score.sub));
+    if (!results) return undefined;
+    const found = compareResult(results.get(score.sub), score, shareOf(score), { family, maximum });
+    if (!mustAsk(found.difference)) return undefined;
+    if (found.difference === 'missing') await this.checkWithin(0, id);
+    return { ...differing(found, family), attempts: 0 };
   }
 
   private async post(
-    platform: PlatformRow,
+    gradebook: Gradebook,
+    column: Assignment & { lineItemUrl: string },
     score: ClaimedScore,
-    signal: AbortSignal,
-  ): Promise<void> {
-    const { sub, stampedAt, submittedAt, countedAt } = score;
-    const send = (isNew: boolean): Promise<unknown> =>
-      this.services.send({
-        platform,
-        signal,
-        scope: SCOPE.score,
-        mediaType: MEDIA.score,
-        url: extendUrl(score.lineItemUrl, 'scores'),
-        body: scoreMessage(sub, stampedAt, score, isNew),
-      });
-    const isNew = submittedAt !== null && (countedAt === null || submittedAt > countedAt);
+    terms: Terms | undefined,
+  ): Promise<Partial<ScoreRow>> {
+    const { assignmentId, enrolmentId, sub, stampedAt, submittedAt, countedAt, reportedAt } = score;
+    const share = shareOf(score);
+    const triedShares = [...new Set([...score.triedShares, share ?? NO_GRADE])].slice(-SHARES_KEPT);
+    await this.database.ltiScore.updateMany({
+      where: { assignmentId, enrolmentId },
+      data: { triedShares },
+    });
+
+    const dueDates = [column.set?.dueAt ?? null, column.columnDueAt];
+    const reported = (time: Date): Date =>
+      terms && gradebook.platform.family === 'canvas' ? timeForCanvas(time, terms, dueDates) : time;
+    const time = share === null ? null : submittedAt && reported(submittedAt);
+    const isSubmitted = submittedAt !== null && (countedAt === null || submittedAt > countedAt);
+    // Canvas reads the time only of a new submission, so it takes one to put a late time right.
+    const isCountedLate = reportedAt !== null && reported(reportedAt) < reportedAt;
+    const post = (isNew: boolean): Promise<void> => {
+      const message = scoreMessage(sub, stampedAt, { ...score, submittedAt: time }, isNew);
+      return this.lineItems.postScore(gradebook, column.lineItemUrl, message);
+    };
+    let isNew = time !== null && (isSubmitted || isCountedLate);
     try {
-      await send(isNew);
+      await post(isNew);
     } catch (error) {
       if (!isNew || !(error instanceof LmsFailure && isCanvasAttemptLimit(error))) throw error;
-      await send(false);
+      isNew = false;
+      await post(isNew);
     }
+
+    await this.database.ltiAssignment.updateMany({
+      where: { id: assignmentId, sendFailures: { gt: 0 } },
+      data: { sendFailures: 0, retryAt: null },
+    });
+    // Whoever asked for a grade to be replaced should learn soon whether the LMS let that happen.
+    await this.checkWithin(score.mayOverwrite ? 3 * SECOND : CHECK_AFTER_SENDING, assignmentId);
+    return {
+      sentAt: new Date(),
+      sentSetId: score.setId,
+      sentMaximum: column.columnMaximum,
+      sentShares: share === null ? [] : [share],
+      triedShares: [],
+      lmsPoints: null,
+      lmsPossible: null,
+      ...(time && isSubmitted && { submittedAt }),
+      ...(isNew && { reportedAt: time }),
+    };
   }
 
-  private async recordSent(score: ClaimedScore): Promise<void> {
-    const { assignmentId, sentShares, submittedAt, countedAt } = score;
-    const share = shareOf(score);
-    const checkAt = fromNow(CHECK_AFTER_SENDING);
-    await this.release(
-      score,
-      { status: 'sent', reason: null, dueAt: null, attempts: 0 },
-      {
-        sentAt: new Date(),
-        sentShares: share === null ? [] : [...sentShares, share].slice(-SHARES_KEPT),
-        submittedAt:
-          countedAt && (!submittedAt || countedAt > submittedAt) ? countedAt : submittedAt,
-      },
-    );
+  private async checkWithin(wait: number, id: string): Promise<void> {
+    const checkAt = fromNow(wait);
     await this.database.ltiAssignment.updateMany({
-      where: { id: assignmentId, checkAt: { gt: checkAt } },
+      where: { id, checkAt: { gt: checkAt } },
       data: { checkAt },
     });
   }
 
   /**
    * Ends the reservation and stores the decision. If the score was queued again during the send,
-   * the decision is dropped so that it stays queued, and only `sentDetails` are stored.
+   * the decision is dropped so that it stays queued, and only what was `sent` is stored.
    */
   private async release(
-    { assignmentId, enrolmentId, revision, stampedAt }: ClaimedScore,
+    { assignmentId, enrolmentId, revision, stampedAt, version }: ClaimedScore,
     decision: Partial<ScoreRow>,
-    sentDetails: Partial<ScoreRow> = {},
+    sent: Partial<ScoreRow> = {},
   ): Promise<void> {
     const where = { assignmentId, enrolmentId, stampedAt };
-    const data = { ...sentDetails, leasedUntil: null };
+    const data = { ...sent, leasedUntil: null };
     const { count } = await this.database.ltiScore.updateMany({
       where: { ...where, revision },
-      data: { ...data, ...decision },
+      data: { ...data, ...decision, version },
     });
     if (count === 0) await this.database.ltiScore.updateMany({ where, data });
+  }
+}
+
+function held(reason: string, dueAt: Date | null = null): Partial<ScoreRow> {
+  return { status: 'held', reason, dueAt, attempts: 0 };
+}
+
+function holdWhileHidden(terms: Terms): Partial<ScoreRow> | undefined {
+  if (feedbackAt(terms, new Date()) !== 'none') return undefined;
+  const { closesAt } = terms;
+  if (!closesAt) {
+    return held('The set shows no scores and never closes. Give it a deadline, or other feedback.');
+  }
+  const reason = 'The set shows no scores until it closes for this student.';
+  return held(reason, new Date(closesAt.getTime() + 1));
+}
+
+/**
+ * Gives undefined for a read that the LMS will never allow, since grades must still arrive there.
+ * The column's check tells staff of that.
+ */
+async function ifAllowed<Value>(read: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await read;
+  } catch (error) {
+    if (error instanceof ServiceDenied) return undefined;
+    if (error instanceof LmsFailure && error.isPermanent && !stopReasonFor(error)) return undefined;
+    throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { MINUTE, fromNow } from '#platform';
 import { retryAt } from '../retry-at.js';
 import type { AssignmentRow, ScoreRow } from '../rows.js';
-import type { LmsFailure } from '../services/lms-failure.js';
+import { LmsFailure } from '../services/lms-failure.js';
 
 /** Why no scores at all can be sent to an assignment's column. */
 export type StopReason = NonNullable<AssignmentRow['stop']>;
@@ -12,16 +12,32 @@ export interface SendDecision extends Pick<ScoreRow, 'status' | 'reason' | 'dueA
 }
 
 export const STOP_MESSAGES: Record<StopReason, string> = {
-  column_gone: 'The grade column, or its course, is no longer in the LMS.',
+  column_gone: 'The activity or its grade column is no longer in the LMS.',
   course_concluded: 'The course has concluded in the LMS, and takes no more grades.',
+  grades_gone: 'The grades that Stepmark sent are gone from the LMS, as after a course reset.',
 };
 
-/** These tries take about ten minutes. After them, each check of the column tries once more. */
+/** After this many tries, each check of the column tries once more. */
 const MAX_LIMITED_TRIES = 20;
 
-export function stopReasonFor({ status, message }: LmsFailure): StopReason | undefined {
+/**
+ * How an LMS says that it has no such student: Canvas, Moodle, Blackboard and, with 403 or 404,
+ * Brightspace.
+ */
+const UNKNOWN_STUDENT =
+  /not a student|Incorrect score received|User could not be found|User in requested score/i;
+
+/** The LMS has no such column. A 404 for a score does not prove that: it may mean the student. */
+export class ColumnGone extends LmsFailure {}
+
+export function stopReasonFor(failure: LmsFailure): StopReason | undefined {
+  const { status, message } = failure;
   if ((status === 422 || status === 404) && /concluded/i.test(message)) return 'course_concluded';
-  return status === 404 ? 'column_gone' : undefined;
+  return failure instanceof ColumnGone ? 'column_gone' : undefined;
+}
+
+export function isAboutStudent({ message }: LmsFailure): boolean {
+  return UNKNOWN_STUDENT.test(message);
 }
 
 export function isCanvasAttemptLimit({ status, message }: LmsFailure): boolean {
@@ -38,9 +54,11 @@ export function decideAfterFailure(
   const failed = (cause: string): SendDecision => {
     return { status: 'failed', reason: `${cause} ${message}`.trim(), dueAt: null };
   };
-  const retry: SendDecision = { status: 'pending', reason: message, dueAt: retryAt(attempts) };
+  const retry = (cause: string): SendDecision => {
+    return { status: 'pending', reason: `${cause} ${message}`.trim(), dueAt: retryAt(attempts) };
+  };
   const retryUpToLimit = (cause: string): SendDecision =>
-    attempts < MAX_LIMITED_TRIES ? retry : failed(cause);
+    attempts < MAX_LIMITED_TRIES ? retry(cause) : failed(cause);
 
   const stop = stopReasonFor(failure);
   if (stop) return { ...failed(STOP_MESSAGES[stop]), stop };
@@ -50,14 +68,17 @@ export function decideAfterFailure(
     return retryUpToLimit("The LMS holds a grade with a later time. Check both servers' clocks.");
   }
   if (status === 500 && family === 'moodle')
-    return retryUpToLimit('The grade may be locked in Moodle.');
-  if (!failure.isPermanent) return retry;
+    return retryUpToLimit('The grade or its column may be locked in Moodle, or the activity is being deleted.');
+  if (!failure.isPermanent) return retry('');
   if (status === 422 && /unpublished/i.test(message)) {
     const reason = 'The assignment is not published in the LMS.';
     return { status: 'held', reason, dueAt: fromNow(15 * MINUTE) };
   }
-  if (/not a student|Incorrect score received/i.test(message)) {
+  if (isAboutStudent(failure) || status === 404) {
     return failed('The LMS does not have this user as a student of the course.');
+  }
+  if (status === 422 && family === 'desire2learn') {
+    return failed('In Brightspace, this user\'s role may lack "Can be graded in Grades".');
   }
   if (status === 400 && /in the future/i.test(message)) {
     return failed("Stepmark's clock is ahead of the LMS's.");

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService } from '#accounts';
 import { DAY, Database, HOUR, fromNow } from '#platform';
+import { looksReset } from '../passback/course-reset.js';
 import { retryAt } from '../retry-at.js';
 import type { ContextRow, PlatformRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
@@ -61,6 +62,10 @@ export class RosterSync {
   }
 
   private async apply(context: ContextRow, listed: Person[], startedAt: Date): Promise<string> {
+    if (context.endedAt) return 'Its term has ended, so no student was added or dropped.';
+    if (await looksReset(this.database, context.id)) {
+      return 'The LMS course seems to have been reset, so no student was added or dropped.';
+    }
     const known = await this.database.ltiEnrolment.findMany({
       where: { contextId: context.id },
       include: { user: true },

@@ -5,7 +5,7 @@ import { MINUTE, OutboundClient, SECOND } from '#platform';
 import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { ifValid, parseJsonBody } from '../lenient-schemas.js';
 import type { PlatformRow } from '../rows.js';
-import { LmsFailure, describeReply, requestedPauseMs } from './lms-failure.js';
+import { LmsFailure, ServiceDenied, describeReply, requestedPauseMs } from './lms-failure.js';
 
 const RENEW_EARLY = 5 * MINUTE;
 
@@ -73,15 +73,14 @@ export class AccessTokens {
     const denied = `The LMS does not allow Stepmark the service "${scope.split('/').at(-1)}".`;
     if (reply.status >= 300 || !data) {
       const description = describeReply(reply);
+      if (/invalid_scope/.test(description)) throw new ServiceDenied(denied);
       const hint = /invalid_client/.test(description)
         ? " Check that it can read Stepmark's public key."
         : '';
-      const message = /invalid_scope/.test(description)
-        ? denied
-        : `No access token. ${description}${hint}`;
+      const message = `No access token. ${description}${hint}`;
       throw new LmsFailure(message, undefined, requestedPauseMs(reply));
     }
-    if (data.scope && !data.scope.split(' ').includes(scope)) throw new LmsFailure(denied);
+    if (data.scope && !data.scope.split(' ').includes(scope)) throw new ServiceDenied(denied);
     const lifecycle = data.expires_in * SECOND;
     return {
       token: data.access_token,

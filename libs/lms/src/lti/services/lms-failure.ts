@@ -26,6 +26,9 @@ export class LmsFailure extends Error {
   }
 }
 
+/** The LMS gives no token for a service, because its administrator has not allowed it. */
+export class ServiceDenied extends LmsFailure {}
+
 export function requestedPauseMs({ status, headers, body }: OutboundResponse): number {
   const isRateLimited =
     Number(headers['x-rate-limit-remaining']) <= 0 || /rate limit exceeded/i.test(body.toString());
@@ -42,7 +45,7 @@ const messageSchema = z.union([
 
 /**
  * Finds the explanation in an error's body. Canvas gives `errors` as an object or a list, OAuth
- * gives `error` and `error_description`, and Moodle gives `reason`.
+ * gives `error` and `error_description`, Moodle gives `reason`, and Brightspace `Errors`.
  */
 const explanationSchema = z.union([
   z.object({ errors: messageSchema }).transform(({ errors }) => errors),
@@ -50,6 +53,9 @@ const explanationSchema = z.union([
   z
     .object({ error: z.string(), error_description: z.string().nullish() })
     .transform((body) => `${body.error} ${body.error_description ?? ''}`),
+  z
+    .object({ Errors: z.array(z.object({ Message: z.string() })) })
+    .transform(({ Errors }) => Errors.map(({ Message }) => Message).join(' ')),
   z.object({ reason: z.string() }).transform(({ reason }) => reason),
   messageSchema,
 ]);

@@ -22,3 +22,10 @@ export function nextLink(header: string | string[] | undefined, base: string): U
   }
   return undefined;
 }
+
+/** Whether two URLs are of one grade column. One Canvas may answer under several host names. */
+export function isSameColumn(one: string | null, other: string | null | undefined): boolean {
+  if (!one || !other) return false;
+  const [a, b] = [new URL(one), new URL(other)];
+  return a.pathname === b.pathname && a.search === b.search;
+}
