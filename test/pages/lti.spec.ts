@@ -10,6 +10,7 @@ import type { Lms } from '../support/lms/lms.js';
 import { MODES, type Mode } from '../support/lms/model.js';
 import { framing, launchPage } from '../support/lms/pages.js';
 import { registrationUrl } from '../support/lms/registration.js';
+import { duplicate, enterGrade, resetCourse } from '../support/lms/teacher.js';
 import { expectLoadingAndError, expectSound } from '../support/page-checks.js';
 import { until } from '../support/until.js';
 import { fillSheet, handIn } from '../support/worksheet.js';
@@ -249,6 +250,56 @@ test('an instructor links a course, confirms a student, and mends a failed grade
   await page.goto(`${instructor.url}/courses/${room.id}/people/staff`);
   const teacher = page.getByRole('row', { name: campus.teacher.name });
   await teacher.getByRole('cell', { name: 'From the LMS', exact: true }).waitFor();
+});
+
+test('an instructor sees how the LMS differs, resolves it, and starts a new term', async () => {
+  const campus = await linked('moodle');
+  const { lms, course, room } = campus;
+  const first = await campus.homework();
+  const { link, setId, column, user } = first;
+  const all = [first, await campus.student(link, setId), await campus.student(link, setId)];
+  for (const { student, variantId } of all) await student.submit(variantId, ONE_SLIP);
+  for (const { student } of all) await campus.status(setId, student, 'sent');
+  const second = await room.published({ title: 'Homework 2' });
+  await first.student.submit((await first.student.firstVariant(second)).id, RIGHT);
+  enterGrade(lms, column, user, 4);
+  enterGrade(lms, column, all[1].user, null);
+  duplicate(lms, course, link);
+  await campus.check();
+
+  const { url, token } = await room.add('instructor');
+  const page = await open(`${url}/courses/${room.id}/gradebook#session=${token}`);
+  const notice = page.getByRole('link', { name: 'See 5 warnings' });
+  await notice.waitFor();
+  await expectSound(page, 'lms-attention');
+  await notice.click();
+  await page.getByText('1 grade waiting').waitFor();
+  await expectSound(page, 'lms-warnings');
+  await button(page, 'Make a column for Homework 2').click();
+  await until('the column', () => course.columns[2]?.results.get(user.sub)?.score === 10);
+  await button(page, 'Send no grades here').last().click();
+  await button(page, 'Confirm').click();
+  await page.getByText('Gets no grades').waitFor();
+
+  await page.getByRole('link', { name: 'Homework 1', exact: true }).click();
+  const row = page.getByRole('row', { name: user.name });
+  await row.getByText('The LMS shows 4 of 10').waitFor();
+  await expectSound(page, 'lms-differences');
+  await button(page, `Keep the LMS's grade for ${user.name}`).click();
+  await row.getByText('chose to keep').waitFor();
+  await button(page, 'Resend all').click();
+  await expectSound(page, 'lms-resend');
+  await button(page, 'Cancel').click();
+
+  resetCourse(course);
+  await page.getByRole('link', { name: 'Linked LMS courses' }).click();
+  await button(page, 'Check grades').click();
+  await page.getByText('as after a course reset').waitFor();
+  await expectSound(page, 'lms-reset');
+  await button(page, 'Start a new term').click();
+  await expectSound(page, 'lms-new-term');
+  await button(page, 'Confirm').click();
+  await page.getByText('Its term has ended').waitFor();
 });
 
 test('a section whose LMS is turned off says so, and claims no roster work', async () => {

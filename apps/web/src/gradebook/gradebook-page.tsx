@@ -2,7 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import { BookOpenCheck, SearchX, Users } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import { api, dataOf } from '../api/client';
-import { useCourse } from '../course/course';
+import { mayEditCourse, useCourse } from '../course/course';
+import { LmsAttentionNotice } from '../lti/attention-notice';
 import { Button, ButtonLink } from '../ui/button';
 import { Check, SelectField, TextField } from '../ui/fields';
 import { counted, formatNumber } from '../ui/format';
@@ -33,7 +34,8 @@ const FIRST_VIEW: View = { filter: NO_FILTER, sort: { by: 'name', descending: fa
 const lastViews = new Map<string, View>();
 
 export default function GradebookPage(): ReactNode {
-  const { id: courseId } = useCourse();
+  const course = useCourse();
+  const { id: courseId } = course;
   const query = useQuery({
     queryKey: ['gradebook-page', courseId],
     queryFn: () =>
@@ -47,6 +49,7 @@ export default function GradebookPage(): ReactNode {
   const hasGrades = data && data.students.length > 0 && data.problemSets.length > 0;
   return (
     <Page title="Gradebook" actions={hasGrades && <ExportMenu gradebook={data} />}>
+      {mayEditCourse(course) && <LmsAttentionNotice />}
       <Loaded query={query}>
         {(gradebook) =>
           hasGrades ? <Grades key={courseId} {...gradebook} /> : <NoGrades {...gradebook} />

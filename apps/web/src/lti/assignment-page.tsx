@@ -5,7 +5,8 @@ import { api } from '../api/client';
 import { useCourse } from '../course/course';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
-import { formatTime } from '../ui/format';
+import { Check } from '../ui/fields';
+import { formatNumber, formatTime } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Menu } from '../ui/menu';
 import { Empty, Notice } from '../ui/notice';
@@ -14,6 +15,7 @@ import { toast } from '../ui/toast';
 import { ScoreTable } from './score-table';
 import { type Assignment, useSections } from './sections';
 import { SetDialog } from './set-dialog';
+import { Warnings } from './warnings';
 
 export function AssignmentPage({ assignmentId }: { assignmentId: string }): ReactNode {
   const query = useSections(useCourse().id);
@@ -36,16 +38,18 @@ export function AssignmentPage({ assignmentId }: { assignmentId: string }): Reac
 }
 
 function Details({ assignment, section }: { assignment: Assignment; section: string }): ReactNode {
-  const { id, title, set, problem, hasColumn, checkedAt } = assignment;
+  const { id, title, set, problem, hasColumn, checkedAt, column, sendsGrades, warnings } = assignment;
   const path = { courseId: useCourse().id, assignmentId: id };
   const [, navigate] = useLocation();
   const [dialog, setDialog] = useState<'resend' | 'set' | 'forget'>();
   const close = (): void => setDialog(undefined);
   const checked = hasColumn && checkedAt ? ` Last checked ${formatTime(checkedAt)}.` : '';
+  const maximum = column?.maximum ?? null;
+  const outOf = maximum === null ? '' : ` Its column is out of ${formatNumber(maximum)}.`;
   return (
     <Section
       title={title}
-      lead={`In ${section}. It opens ${set?.title ?? 'no problem set yet'}.${checked}`}
+      lead={`In ${section}. It opens ${set?.title ?? 'no problem set yet'}.${outOf}${checked}`}
       actions={
         <>
           {set ? (
@@ -64,28 +68,12 @@ function Details({ assignment, section }: { assignment: Assignment; section: str
         </>
       }
     >
-      {problem && <Notice tone="warning">{problem}</Notice>}
+      <Warnings assignment={assignment} />
+      {problem && warnings.length === 0 && <Notice>{problem}</Notice>}
+      {!sendsGrades && <Notice>This column gets no grades. Resend all starts them again.</Notice>}
       <ScoreTable path={path} />
       {dialog === 'set' && <SetDialog path={path} current={set?.id} onClose={close} />}
-      {dialog === 'resend' && (
-        <FormDialog
-          title="Resend all grades?"
-          submit="Resend all"
-          act={() =>
-            api.POST('/courses/{courseId}/lms/assignments/{assignmentId}/resend', {
-              params: { path },
-              body: {},
-            })
-          }
-          then={() => toast('The grades are on their way.')}
-          onClose={close}
-        >
-          <p>
-            Stepmark's grades replace those that were changed in the LMS, except for overrides in
-            Moodle. If the grade column was deleted, a new one is made.
-          </p>
-        </FormDialog>
-      )}
+      {dialog === 'resend' && <ResendDialog path={path} onClose={close} />}
       {dialog === 'forget' && (
         <FormDialog
           title={`Forget ${title}?`}
@@ -98,11 +86,41 @@ function Details({ assignment, section }: { assignment: Assignment; section: str
           onClose={close}
         >
           <p>
-            This is for an assignment that was deleted in the LMS. If someone opens its link, it
-            comes back.
+            This is for an assignment that was deleted in the LMS. If its link is opened, or its column is still there, it comes back.
           </p>
         </FormDialog>
       )}
     </Section>
+  );
+}
+
+function ResendDialog({
+  path,
+  onClose,
+}: {
+  path: { courseId: string; assignmentId: string };
+  onClose: () => void;
+}): ReactNode {
+  const [overwrites, setOverwrites] = useState(false);
+  return (
+    <FormDialog
+      title="Resend all grades?"
+      submit="Resend all"
+      act={() =>
+        api.POST('/courses/{courseId}/lms/assignments/{assignmentId}/resend', {
+          params: { path },
+          body: { keepChanges: !overwrites },
+        })
+      }
+      then={() => toast('The grades are on their way.')}
+      onClose={onClose}
+    >
+      <p>If the assignment has no grade column, one is made.</p>
+      <Check
+        label="Also replace grades that were changed, cleared or excused in the LMS"
+        checked={overwrites}
+        onChange={setOverwrites}
+      />
+    </FormDialog>
   );
 }

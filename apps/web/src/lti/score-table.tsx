@@ -14,6 +14,11 @@ import { Table } from '../ui/table';
 import { REFRESH_MS, STATUSES, type Status } from './sections';
 
 type Row = Schemas['LmsPassback'];
+interface Resolution {
+ warning: NonNullable<Row['difference']>;
+ action: 'keep' | 'resend';
+ studentId: string;
+}
 
 const PAGE = 100;
 const ORDER: Row['status'][] = [...(Object.keys(STATUSES) as Status[]), null];
@@ -42,11 +47,15 @@ export function ScoreTable({
       ),
     refetchInterval: ({ state }) => state.data !== undefined && REFRESH_MS,
   });
-  const resend = useAction((studentId: string) =>
+  // A grade that was kept is held back, and resending it takes that choice back.
+  const resend = useAction(({ id: studentId, status, inLms }: Row) =>
     api.POST('/courses/{courseId}/lms/assignments/{assignmentId}/resend', {
       params: { path },
-      body: { studentId },
+      body: { studentId, keepChanges: !(status === 'held' && inLms) },
     }),
+  );
+  const resolve = useAction((body: Resolution) =>
+    api.POST('/courses/{courseId}/lms/assignments/{assignmentId}/resolve', { params: { path }, body }),
   );
   return (
     <Loaded query={scores}>
@@ -72,7 +81,7 @@ export function ScoreTable({
                 onChange={setFilter}
               />
             </div>
-            <ErrorNotice error={resend.error} />
+            <ErrorNotice error={resend.error ?? resolve.error} />
             <Table label="Grades sent to the LMS">
               <thead>
                 <tr>
@@ -85,7 +94,7 @@ export function ScoreTable({
               </thead>
               <tbody>
                 {rows.slice(0, limit).map((row) => (
-                  <Line key={row.id} row={row} onResend={() => resend.mutate(row.id)} />
+                  <Line key={row.id} row={row} onResend={() => resend.mutate(row)} onResolve={resolve.mutate} />
                 ))}
               </tbody>
             </Table>
@@ -104,8 +113,8 @@ export function ScoreTable({
   );
 }
 
-function Line({ row, onResend }: { row: Row; onResend: () => void }): ReactNode {
-  const { name, points, possible, status, reason, sentAt, nextTryAt } = row;
+function Line({ row, onResend, onResolve }: { row: Row; onResend: () => void; onResolve: (resolution: Resolution) => void }): ReactNode {
+  const { id: studentId, name, points, possible, status, reason, difference, inLms, sentAt, nextTryAt } = row;
   return (
     <tr>
       <th scope="row">
@@ -123,13 +132,24 @@ function Line({ row, onResend }: { row: Row; onResend: () => void }): ReactNode 
           <span className="soft">{points === null ? 'No score yet' : 'Not sent yet'}</span>
         )}
         <p className="soft small as-typed">
-          {status === 'sent' && sentAt && formatTime(sentAt)}
+          {status === 'sent' && sentAt && `${formatTime(sentAt)}.`}
           {reason}
           {reason && nextTryAt && ` Next try ${formatTime(nextTryAt)}.`}
+          {status && inLms && !difference && ` ${describeShown(inLms)}`}
         </p>
+        {difference && (
+          <div className="row lms-choice">
+            <Button small aria-label={`Keep the LMS's grade for ${name}`} onClick={() => onResolve({ warning: difference, action: 'keep', studentId })}>
+              Keep the LMS's
+            </Button>
+            <Button small aria-label={`Send Stepmark's grade for ${name}`} onClick={() => onResolve({ warning: difference, action: 'resend', studentId })}>
+              Send Stepmark's
+            </Button>
+          </div>
+        )}
       </td>
       <td className="end">
-        {status && (
+        {status && !difference && (
           <Button
             small
             icon={Send}
@@ -141,4 +161,9 @@ function Line({ row, onResend }: { row: Row; onResend: () => void }): ReactNode 
       </td>
     </tr>
   );
+}
+
+function describeShown({ points, possible }: NonNullable<Row['inLms']>): string {
+  if (points === null) return 'The LMS shows no grade.';
+  return `The LMS shows ${formatNumber(points)} of ${formatNumber(possible)}.`;
 }

@@ -1,4 +1,4 @@
-import { RefreshCw } from 'lucide-react';
+import { ListChecks, RefreshCw } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { api } from '../api/client';
@@ -10,15 +10,16 @@ import { counted, formatTime } from '../ui/format';
 import { Menu } from '../ui/menu';
 import { Badge, ErrorNotice, Notice } from '../ui/notice';
 import { DatesChoice } from './dates-choice';
+import { NewTermDialog } from './new-term';
 import { type Assignment, type LmsSection, STATUSES, type Status } from './sections';
+import { SetsWithoutColumn } from './sets-without-column';
+import { Warnings } from './warnings';
 
 export function SectionCard({ section }: { section: LmsSection }): ReactNode {
-  const { id, title, platform, enabled, students, roster, assignments } = section;
+  const { id, title, platform, enabled, students, termEndedAt } = section;
   const params = { path: { courseId: useCourse().id, sectionId: id } };
-  const [isUnlinking, setUnlinking] = useState(false);
-  const sync = useAction(() =>
-    api.POST('/courses/{courseId}/lms/sections/{sectionId}/sync', { params }),
-  );
+  const [dialog, setDialog] = useState<'unlink' | 'new-term'>();
+  const close = (): void => setDialog(undefined);
   return (
     <div className="card stack">
       <div className="lms-head">
@@ -29,7 +30,8 @@ export function SectionCard({ section }: { section: LmsSection }): ReactNode {
           </p>
         </div>
         <Menu dots label={`Actions for ${title}`}>
-          <button onClick={() => setUnlinking(true)}>Unlink</button>
+          {!termEndedAt && <button onClick={() => setDialog('new-term')}>Start a new term</button>}
+          <button onClick={() => setDialog('unlink')}>Unlink</button>
         </Menu>
       </div>
       {!enabled && (
@@ -37,40 +39,21 @@ export function SectionCard({ section }: { section: LmsSection }): ReactNode {
           The administrator has turned this LMS off. Grades wait until it is on again.
         </Notice>
       )}
-      <div className="row apart">
-        <RosterState roster={roster} enabled={enabled} />
-        {roster.status !== 'unavailable' && (
-          <Button
-            small
-            icon={RefreshCw}
-            disabled={!enabled}
-            busy={sync.isPending || (enabled && roster.status === 'syncing')}
-            onClick={() => sync.mutate()}
-          >
-            Sync roster
-          </Button>
-        )}
-      </div>
-      <ErrorNotice error={sync.error} />
-      <DatesChoice section={section} />
-      {assignments.length === 0 ? (
-        <p className="soft lms-rule">
-          No assignments yet. Add one in the LMS, and choose a problem set for it.
-        </p>
+      {termEndedAt ? (
+        <Notice>
+          Its term has ended. Open one of its Stepmark activities in the LMS to set up the new one.
+        </Notice>
       ) : (
-        <ul className="plain-list lms-list lms-rule" aria-label={`Assignments of ${title}`}>
-          {assignments.map((assignment) => (
-            <AssignmentLine key={assignment.id} assignment={assignment} />
-          ))}
-        </ul>
+        <Connection section={section} />
       )}
-      {isUnlinking && (
+      {dialog === 'new-term' && <NewTermDialog path={params.path} onClose={close} />}
+      {dialog === 'unlink' && (
         <FormDialog
           title={`Unlink ${title}?`}
           submit="Unlink"
           danger
           act={() => api.DELETE('/courses/{courseId}/lms/sections/{sectionId}', { params })}
-          onClose={() => setUnlinking(false)}
+          onClose={close}
         >
           <p>
             Its links stop opening this course, everyone who came by them is signed out, and it gets
@@ -83,11 +66,54 @@ export function SectionCard({ section }: { section: LmsSection }): ReactNode {
   );
 }
 
+function Connection({ section }: { section: LmsSection }): ReactNode {
+  const { id, title, enabled, roster, assignments, checking } = section;
+  const params = { path: { courseId: useCourse().id, sectionId: id } };
+  const sync = useAction(() =>
+    api.POST('/courses/{courseId}/lms/sections/{sectionId}/sync', { params }),
+  );
+  const check = useAction(() =>
+    api.POST('/courses/{courseId}/lms/sections/{sectionId}/check', { params }),
+  );
+  return (<>
+      <div className="row apart">
+        <RosterState roster={roster} enabled={enabled} />
+        <div className="row">{roster.status !== 'unavailable' && (
+          <Button
+            small
+            icon={RefreshCw}
+            disabled={!enabled}
+            busy={sync.isPending || (enabled && roster.status === 'syncing')}
+            onClick={() => sync.mutate()}
+          >
+            Sync roster
+          </Button>
+        )}
+          <Button small icon={ListChecks} disabled={!enabled} busy={check.isPending || checking} onClick={() => check.mutate()}>
+            Check grades
+          </Button></div>
+      </div>
+      <ErrorNotice error={sync.error ?? check.error} />
+      <DatesChoice section={section} />
+      {assignments.length === 0 ? (
+        <p className="soft lms-rule">
+          No assignments yet. Add one in the LMS, and choose a problem set for it.
+        </p>
+      ) : (
+        <ul className="plain-list lms-list lms-rule" aria-label={`Assignments of ${title}`}>
+          {assignments.map((assignment) => (
+            <AssignmentLine key={assignment.id} assignment={assignment} />
+          ))}
+        </ul>
+      )}
+<SetsWithoutColumn section={section} /></>);
+}
+
 function RosterState({ roster, enabled }: Pick<LmsSection, 'roster' | 'enabled'>): ReactNode {
   const { status, syncedAt, note } = roster;
   if (status === 'failed') return <Notice tone="bad">The roster could not be read. {note}</Notice>;
   const texts = {
-    unavailable: 'The LMS does not share its roster. Students appear when they first open a link.',
+    unavailable: 'The roster cannot be read yet. Save an activity that uses Stepmark in the LMS, and open it once. If you have, the LMS does not share its roster, and students appear when they first open a link.',
     syncing: enabled ? 'Reading the roster…' : 'The roster has not been read yet.',
     synced: syncedAt && `Roster read ${formatTime(syncedAt)}. ${note ?? ''}`,
   };
@@ -95,14 +121,14 @@ function RosterState({ roster, enabled }: Pick<LmsSection, 'roster' | 'enabled'>
 }
 
 function AssignmentLine({ assignment }: { assignment: Assignment }): ReactNode {
-  const { id, title, set, counts, problem } = assignment;
+  const { id, title, set, counts, problem, warnings } = assignment;
   const statuses = (Object.keys(STATUSES) as Status[]).filter((status) => counts[status]);
   return (
-    <li className="row apart">
+    <li className="stack tight"><div className="row apart">
       <div className="as-typed">
         <Link href={`/settings/lms/${id}`}>{title}</Link>
         {set && set.title !== title && <p className="soft small">Opens {set.title}</p>}
-        {problem && <p className="soft small">{problem}</p>}
+        {problem && warnings.length === 0 && <p className="soft small">{problem}</p>}
       </div>
       <div className="row">
         {!set && <Badge tone="warning">Needs a problem set</Badge>}
@@ -112,12 +138,14 @@ function AssignmentLine({ assignment }: { assignment: Assignment }): ReactNode {
             {STATUSES[status][1]}: {counts[status]}
           </Badge>
         ))}
-      </div>
+      </div></div>
+      <Warnings assignment={assignment} />
     </li>
   );
 }
 
-function idleLabel({ set, hasColumn }: Assignment): string {
+function idleLabel({ set, hasColumn, sendsGrades }: Assignment): string {
+  if (!sendsGrades) return 'Gets no grades';
   if (set?.practice) return 'Practice, not graded';
   return hasColumn ? 'No grades yet' : 'No grade column yet';
 }

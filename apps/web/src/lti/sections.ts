@@ -10,18 +10,31 @@ export const REFRESH_MS = 3000;
 
 export const STATUSES = {
   failed: ['bad', 'Failed'],
-  differs: ['warning', 'Changed in the LMS'],
+  differs: ['warning', 'Differs in the LMS'],
   pending: ['info', 'On its way'],
   held: ['plain', 'Held back'],
   sent: ['good', 'Sent'],
 } as const;
 export type Status = keyof typeof STATUSES;
 
-export function useSections(courseId: string): UseQueryResult<{ items: LmsSection[] }> {
-  return useQuery({
+interface Sections {
+  items: LmsSection[];
+}
+
+export function sectionsQuery(courseId: string): {
+  queryKey: string[];
+  queryFn: () => Promise<Sections>;
+} {
+  return {
     queryKey: ['lms', 'sections', courseId],
     queryFn: () =>
       dataOf(api.GET('/courses/{courseId}/lms/sections', { params: { path: { courseId } } })),
+  };
+}
+
+export function useSections(courseId: string): UseQueryResult<Sections> {
+  return useQuery({
+    ...sectionsQuery(courseId),
     refetchInterval: ({ state }) => state.data !== undefined && REFRESH_MS,
   });
 }

@@ -37,7 +37,7 @@ export function SetDialog({ path, current = '', onClose }: Props): ReactNode {
         {(items) => (
           <SelectField
             label="Problem set"
-            hint="The link opens it, and its grades replace those in the link's column."
+            hint="The link opens it. The grades that Stepmark sent to the link's column are replaced by this set's, or cleared."
             path="setId"
             required
             options={[['', 'Choose…'], ...items.map(({ id, title }) => [id, title] as const)]}

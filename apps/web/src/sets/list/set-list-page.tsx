@@ -5,6 +5,7 @@ import { Link } from 'wouter';
 import { fetchAllPages, api } from '../../api/client';
 import type { Schemas } from '../../api/types';
 import { mayEditCourse, useCourse } from '../../course/course';
+import { LmsAttentionNotice } from '../../lti/attention-notice';
 import { Button } from '../../ui/button';
 import { Loaded } from '../../ui/loaded';
 import { Empty } from '../../ui/notice';
@@ -36,6 +37,7 @@ export function SetListPage(): ReactNode {
   return (
     <Page title="Problem sets" actions={create}>
       {mayEdit && <UnsavedNotice />}
+      {mayEdit && <LmsAttentionNotice />}
       <Loaded query={sets}>
         {(list) => (
           <>
