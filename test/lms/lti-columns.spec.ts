@@ -36,7 +36,9 @@ async function graded(mode: Parameters<typeof linked>[0], set: object = {}) {
     improve: () => student.submit(variantId, RIGHT),
     status: (status: string, reason?: RegExp) => campus.status(setId, student, status, reason),
     warnings: async () =>
-      (await campus.check()).assignments.flatMap(({ warnings }) => warnings.map(({ code }) => code)),
+      (await campus.check()).assignments.flatMap(({ warnings }) =>
+        warnings.map(({ code }) => code),
+      ),
     classmate: async (answer: object = RIGHT) => {
       const other = await campus.student(work.link, setId);
       await other.student.submit(other.variantId, answer);
@@ -61,16 +63,20 @@ describe('a column that is given another set', () => {
     await other.student.submit((await other.student.firstVariant(second)).id, ONE_SLIP);
     await campus.repoint(copy, second);
     // No check is asked for: the old set's next grade is what finds the change.
-    await site.sql(`UPDATE lti_assignments SET column_read_at = '2000-01-01' WHERE link_id = $1 AND context_id = $2`, [
-      copy.id,
-      (await campus.sections())[0].id,
-    ]);
+    await site.sql(
+      `UPDATE lti_assignments SET column_read_at = '2000-01-01' WHERE link_id = $1 AND context_id = $2`,
+      [copy.id, (await campus.sections())[0].id],
+    );
     await improve();
     await shows(column, user, 10);
     await shows(copied, user, null);
     await shows(copied, other.user, 8.33);
     const toCopy = lms.calls.filter(({ path }) => path.endsWith(`/${copied.id}/lineitem/scores`));
-    expect(toCopy.filter(({ body }) => body.includes(`"userId":"${user.sub}"`) && body.includes('"scoreGiven":10'))).toEqual([]);
+    expect(
+      toCopy.filter(
+        ({ body }) => body.includes(`"userId":"${user.sub}"`) && body.includes('"scoreGiven":10'),
+      ),
+    ).toEqual([]);
     expect(await warnings()).toEqual([]);
     expect((await campus.sections())[0].assignments).toMatchObject([
       { title: 'Homework 1', counts: { sent: 2 } },
@@ -162,7 +168,9 @@ describe('what a teacher does to a grade', () => {
 
   test.concurrent('cannot be seen without the result service, and staff are told', async () => {
     const { campus, lms, link, column, user, improve } = await graded('moodle');
-    lms.installed.scopes = lms.installed.scopes.filter((one) => one !== `${AGS}scope/result.readonly`);
+    lms.installed.scopes = lms.installed.scopes.filter(
+      (one) => one !== `${AGS}scope/result.readonly`,
+    );
     lms.accessTokens.clear();
     await improve();
     await shows(column, user, 10);
@@ -185,20 +193,23 @@ describe('what a teacher does to a grade', () => {
 });
 
 describe("a column's maximum", () => {
-  test.concurrent.each(MODES)('is read, and points left unscaled are reported (%s)', async (mode) => {
-    const { campus, column, user, status, warnings } = await graded(mode);
-    column.scoreMaximum = 20;
-    expect(await warnings()).toEqual(['other-maximum', 'rescaled']);
-    await status('differs', /8.33 of 20/);
-    await campus.resolve('rescaled', 'resend');
-    await shows(column, user, 16.66);
-    await campus.resolve('other-maximum', 'keep');
-    await status('sent');
-    expect(await warnings()).toEqual([]);
-    expect(await status('sent')).toMatchObject({ inLms: { points: 16.66, possible: 20 } });
-    column.scoreMaximum = 0;
-    expect(await warnings()).toContain('other-maximum');
-  });
+  test.concurrent.each(MODES)(
+    'is read, and points left unscaled are reported (%s)',
+    async (mode) => {
+      const { campus, column, user, status, warnings } = await graded(mode);
+      column.scoreMaximum = 20;
+      expect(await warnings()).toEqual(['other-maximum', 'rescaled']);
+      await status('differs', /8.33 of 20/);
+      await campus.resolve('rescaled', 'resend');
+      await shows(column, user, 16.66);
+      await campus.resolve('other-maximum', 'keep');
+      await status('sent');
+      expect(await warnings()).toEqual([]);
+      expect(await status('sent')).toMatchObject({ inLms: { points: 16.66, possible: 20 } });
+      column.scoreMaximum = 0;
+      expect(await warnings()).toContain('other-maximum');
+    },
+  );
 });
 
 describe("Canvas's late policy", () => {
@@ -219,10 +230,17 @@ describe("Canvas's late policy", () => {
 
   test.concurrent('gets the true time while it is the only penalty', async () => {
     const dueAt = inDays(-1);
-    const { setId, column, user, warnings } = await graded('canvas', { dueAt, closesAt: inDays(3) });
-    expect(Date.parse(column.results.get(user.sub)?.submittedAt ?? '')).toBeGreaterThan(Date.parse(dueAt));
+    const { setId, column, user, warnings } = await graded('canvas', {
+      dueAt,
+      closesAt: inDays(3),
+    });
+    expect(Date.parse(column.results.get(user.sub)?.submittedAt ?? '')).toBeGreaterThan(
+      Date.parse(dueAt),
+    );
     expect(await warnings()).toEqual([]);
-    await administrator().ok('PATCH', `/problem-sets/${setId}`, { lateCredit: [{ days: 3, credit: 1 }] });
+    await administrator().ok('PATCH', `/problem-sets/${setId}`, {
+      lateCredit: [{ days: 3, credit: 1 }],
+    });
     expect(await warnings()).toEqual(['late']);
   });
 });
@@ -233,7 +251,9 @@ describe('two columns of one set', () => {
     const copied = columnOf(course, duplicate(lms, course, link));
     expect(await warnings()).toEqual(['doubled', 'doubled']);
     await shows(copied, user, 8.33);
-    const { assignment, message } = await campus.warning('doubled', ({ title }) => /copy/.test(title));
+    const { assignment, message } = await campus.warning('doubled', ({ title }) =>
+      /copy/.test(title),
+    );
     expect(message).toMatch(/"Homework 1", so it may count twice/);
     await campus.resolve('doubled', 'turn-off', assignment);
     await improve();
@@ -248,15 +268,18 @@ describe('two columns of one set', () => {
     expect(await warnings()).toEqual([]);
   });
 
-  test.concurrent('come of an activity that is deleted, given a column and added again', async () => {
-    const { campus, course, link, setId, user, warnings } = await graded('moodle');
-    deleteActivity(course, link);
-    expect(await warnings()).toEqual(['column-gone']);
-    await campus.resolve('column-gone', 'make-column');
-    await shows(await until('a column', () => course.columns[0]), user, 8.33);
-    await campus.deepLink(setId);
-    expect(await warnings()).toEqual(['doubled', 'doubled']);
-  });
+  test.concurrent(
+    'come of an activity that is deleted, given a column and added again',
+    async () => {
+      const { campus, course, link, setId, user, warnings } = await graded('moodle');
+      deleteActivity(course, link);
+      expect(await warnings()).toEqual(['column-gone']);
+      await campus.resolve('column-gone', 'make-column');
+      await shows(await until('a column', () => course.columns[0]), user, 8.33);
+      await campus.deepLink(setId);
+      expect(await warnings()).toEqual(['doubled', 'doubled']);
+    },
+  );
 
   test.concurrent('do not come of an activity that is only added again', async () => {
     const { campus, course, link, setId, user, warnings } = await graded('moodle');
@@ -325,27 +348,32 @@ describe('after a course reset', () => {
     return { ...scene, newcomer };
   }
 
-  test.concurrent("no old grade returns, and a new term leaves last term's course alone", async () => {
-    const { campus, link, column, user, student, newcomer, improve, status } = await reset();
-    expect((await campus.launch({ user: newcomer, link })).text).toContain('Not ready yet');
-    await improve();
-    await status('held', /course reset/);
-    await campus.check();
-    expect(column.results.size).toBe(0);
+  test.concurrent(
+    "no old grade returns, and a new term leaves last term's course alone",
+    async () => {
+      const { campus, link, column, user, student, newcomer, improve, status } = await reset();
+      expect((await campus.launch({ user: newcomer, link })).text).toContain('Not ready yet');
+      await improve();
+      await status('held', /course reset/);
+      await campus.check();
+      expect(column.results.size).toBe(0);
 
-    await campus.resolve('grades-gone', 'new-term');
-    expect(await campus.sections()).toMatchObject([{ termEndedAt: expect.any(String) }]);
-    const offer = await campus.launch({ link });
-    const choice = { action: 'create', name: 'Spring', copySets: 'on' };
-    const copyId = (await new Visitor().submit(offer, choice)).url.split('/sets/')[1].slice(0, 36);
-    await campus.room.publish(copyId);
-    const again = await campus.enter({ user, link });
-    await again.submit((await again.firstVariant(copyId)).id, ONE_SLIP);
-    await shows(column, user, 8.33);
-    expect(await campus.room.pointsOf(student)).toBe(10);
-    expect(await campus.members('?role=student')).toHaveLength(2);
-    expect(await campus.sections()).toEqual([]);
-  });
+      await campus.resolve('grades-gone', 'new-term');
+      expect(await campus.sections()).toMatchObject([{ termEndedAt: expect.any(String) }]);
+      const offer = await campus.launch({ link });
+      const choice = { action: 'create', name: 'Spring', copySets: 'on' };
+      const copyId = (await new Visitor().submit(offer, choice)).url
+        .split('/sets/')[1]
+        .slice(0, 36);
+      await campus.room.publish(copyId);
+      const again = await campus.enter({ user, link });
+      await again.submit((await again.firstVariant(copyId)).id, ONE_SLIP);
+      await shows(column, user, 8.33);
+      expect(await campus.room.pointsOf(student)).toBe(10);
+      expect(await campus.members('?role=student')).toHaveLength(2);
+      expect(await campus.sections()).toEqual([]);
+    },
+  );
 
   test.concurrent('the grades and the roster come back if the term goes on', async () => {
     const { campus, column, user, newcomer, warnings } = await reset();

@@ -177,38 +177,41 @@ describe.each(MODES)('%s', (mode) => {
     },
   );
 
-  test.concurrent('reading back goes through every page, and changes nothing in the LMS', async () => {
-    const { campus, lms, link, setId, column, user, submit, arrives, status } = await scene(mode);
-    await submit(ONE_SLIP);
-    await arrives(8.33);
-    const backup = { ...column.results.get(user.sub)! };
-    await submit();
-    // Enough for a second page of Canvas's results.
-    const others = [];
-    for (let count = 0; count < 11; count++) others.push(await campus.student(link, setId));
-    for (const { student, variantId } of others) await student.submit(variantId, RIGHT);
-    await until(
-      'all scores',
-      async () => (await campus.sections())[0].assignments[0].counts.sent === 12,
-    );
-    await arrives(10);
+  test.concurrent(
+    'reading back goes through every page, and changes nothing in the LMS',
+    async () => {
+      const { campus, lms, link, setId, column, user, submit, arrives, status } = await scene(mode);
+      await submit(ONE_SLIP);
+      await arrives(8.33);
+      const backup = { ...column.results.get(user.sub)! };
+      await submit();
+      // Enough for a second page of Canvas's results.
+      const others = [];
+      for (let count = 0; count < 11; count++) others.push(await campus.student(link, setId));
+      for (const { student, variantId } of others) await student.submit(variantId, RIGHT);
+      await until(
+        'all scores',
+        async () => (await campus.sections())[0].assignments[0].counts.sent === 12,
+      );
+      await arrives(10);
 
-    const [lost, edited] = [others[0], others[10]];
-    column.results.set(user.sub, backup);
-    column.results.delete(lost.user.sub);
-    enterGrade(lms, column, edited.user, 3);
-    const before = posts(campus).length;
-    const { assignments } = await campus.check();
-    expect(assignments[0].counts).toMatchObject({ sent: 9, differs: 3 });
-    await campus.status(setId, edited.student, 'differs', /shows 3 of 10/);
-    await status('differs', /shows 8.33 of 10/);
-    await campus.status(setId, lost.student, 'differs', /no longer has/);
-    expect(posts(campus)).toHaveLength(before);
+      const [lost, edited] = [others[0], others[10]];
+      column.results.set(user.sub, backup);
+      column.results.delete(lost.user.sub);
+      enterGrade(lms, column, edited.user, 3);
+      const before = posts(campus).length;
+      const { assignments } = await campus.check();
+      expect(assignments[0].counts).toMatchObject({ sent: 9, differs: 3 });
+      await campus.status(setId, edited.student, 'differs', /shows 3 of 10/);
+      await status('differs', /shows 8.33 of 10/);
+      await campus.status(setId, lost.student, 'differs', /no longer has/);
+      expect(posts(campus)).toHaveLength(before);
 
-    await campus.resolve('missing', 'resend');
-    await until('the lost score', () => column.results.get(lost.user.sub)?.score === 10);
-    await status('differs');
-  });
+      await campus.resolve('missing', 'resend');
+      await until('the lost score', () => column.results.get(lost.user.sub)?.score === 10);
+      await status('differs');
+    },
+  );
 
   test.concurrent(
     'the column of a link that nobody has opened is found, and none is made twice',

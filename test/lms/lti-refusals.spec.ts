@@ -32,7 +32,8 @@ test.concurrent.each([
 test.concurrent('a bare 404 stops a column only if the column itself is gone', async () => {
   const campus = await linked('brightspace');
   const { setId, student, variantId } = await campus.homework();
-  campus.lms.interfere = ({ path }, serve) => (path.endsWith('/scores') ? { status: 404 } : serve());
+  campus.lms.interfere = ({ path }, serve) =>
+    path.endsWith('/scores') ? { status: 404 } : serve();
   await student.submit(variantId, ONE_SLIP);
   await campus.status(setId, student, 'failed', /as a student/);
   campus.course.columns.length = 0;
@@ -40,70 +41,78 @@ test.concurrent('a bare 404 stops a column only if the column itself is gone', a
   await campus.status(setId, student, 'failed', /no longer in the LMS/);
 });
 
-test.concurrent("Moodle: one student's locked grade is named at once, and stops no other", async () => {
-  const campus = await linked('moodle');
-  const { setId, link, column, user, student, variantId } = await campus.homework();
-  column.results.set(user.sub, { score: null, time: 0, attempts: 0, isLocked: true });
-  await student.submit(variantId, RIGHT);
-  expect((await campus.warning('refused')).message).toMatch(/^1 grade .* may be locked/);
-  const id = (await campus.assignmentPath(setId)).split('/').at(-1);
-  await site.sql(
-    `UPDATE lti_assignments SET send_failures = 50, retry_at = '2100-01-01' WHERE id = $1`,
-    [id],
-  );
-  const other = await campus.student(link, setId);
-  await other.student.submit(other.variantId, RIGHT);
-  await campus.status(setId, other.student, 'sent');
-});
+test.concurrent(
+  "Moodle: one student's locked grade is named at once, and stops no other",
+  async () => {
+    const campus = await linked('moodle');
+    const { setId, link, column, user, student, variantId } = await campus.homework();
+    column.results.set(user.sub, { score: null, time: 0, attempts: 0, isLocked: true });
+    await student.submit(variantId, RIGHT);
+    expect((await campus.warning('refused')).message).toMatch(/^1 grade .* may be locked/);
+    const id = (await campus.assignmentPath(setId)).split('/').at(-1);
+    await site.sql(
+      `UPDATE lti_assignments SET send_failures = 50, retry_at = '2100-01-01' WHERE id = $1`,
+      [id],
+    );
+    const other = await campus.student(link, setId);
+    await other.student.submit(other.variantId, RIGHT);
+    await campus.status(setId, other.student, 'sent');
+  },
+);
 
-test.concurrent("150 scores for a locked column do not go before another course's one", async () => {
-  const locked = await linked('moodle');
-  const { lms, course } = locked;
-  for (let count = 0; count < 149; count++) lms.enrol(course, 'student');
-  await locked.sync();
-  const { setId, column } = await locked.homework();
-  const other = new Campus(administrator(), lms);
-  await other.linkByCode(await Classroom.open(administrator()));
-  const healthy = await other.homework();
-  await locked.check();
+test.concurrent(
+  "150 scores for a locked column do not go before another course's one",
+  async () => {
+    const locked = await linked('moodle');
+    const { lms, course } = locked;
+    for (let count = 0; count < 149; count++) lms.enrol(course, 'student');
+    await locked.sync();
+    const { setId, column } = await locked.homework();
+    const other = new Campus(administrator(), lms);
+    await other.linkByCode(await Classroom.open(administrator()));
+    const healthy = await other.homework();
+    await locked.check();
 
-  // All 150 are queued before the one, and no call is made until all are.
-  const platform = (await locked.platform()).id;
-  const pause = (until: string | null) =>
-    site.sql('UPDATE lti_platforms SET paused_until = $2 WHERE id = $1', [platform, until]);
-  const queued = (count: number) =>
-    until(`${count} queued`, async () => {
-      const rows = await site.sql('SELECT FROM lti_scores WHERE platform_id = $1', [platform]);
-      return rows.length === count;
-    });
-  await pause('2100-01-01');
-  column.state = 'locked';
-  const variants = await administrator().all<Variant>(`/problem-sets/${setId}/variants?limit=1000`);
-  for (const { id } of variants) {
-    await administrator().ok('PUT', `/variants/${id}/override`, { score: 1, reason: 'Seen' });
-  }
-  await queued(150);
-  await healthy.student.submit(healthy.variantId, ONE_SLIP);
-  await queued(151);
-  await pause(null);
+    // All 150 are queued before the one, and no call is made until all are.
+    const platform = (await locked.platform()).id;
+    const pause = (until: string | null) =>
+      site.sql('UPDATE lti_platforms SET paused_until = $2 WHERE id = $1', [platform, until]);
+    const queued = (count: number) =>
+      until(`${count} queued`, async () => {
+        const rows = await site.sql('SELECT FROM lti_scores WHERE platform_id = $1', [platform]);
+        return rows.length === count;
+      });
+    await pause('2100-01-01');
+    column.state = 'locked';
+    const variants = await administrator().all<Variant>(
+      `/problem-sets/${setId}/variants?limit=1000`,
+    );
+    for (const { id } of variants) {
+      await administrator().ok('PUT', `/variants/${id}/override`, { score: 1, reason: 'Seen' });
+    }
+    await queued(150);
+    await healthy.student.submit(healthy.variantId, ONE_SLIP);
+    await queued(151);
+    await pause(null);
 
-  const posts = () => lms.calls.filter(({ path }) => path.endsWith('/scores'));
-  await other.status(healthy.setId, healthy.student, 'sent');
-  expect(posts().findIndex(({ status }) => status === 200)).toBeLessThan(4);
+    const posts = () => lms.calls.filter(({ path }) => path.endsWith('/scores'));
+    await other.status(healthy.setId, healthy.student, 'sent');
+    expect(posts().findIndex(({ status }) => status === 200)).toBeLessThan(4);
 
-  // Each score has its first try before any has a second, and then the column is left in peace.
-  const refused = () => posts().filter(({ status }) => status === 500);
-  await until('the first tries', () => refused().length >= 150);
-  const users = refused().map(({ body }) => (JSON.parse(body) as { userId: string }).userId);
-  expect(new Set(users.slice(0, 150)).size).toBe(150);
-  await healthy.student.submit(healthy.variantId, RIGHT);
-  await until('the next grade', () => healthy.column.results.get(healthy.user.sub)?.score === 10);
-  expect(refused().length).toBeLessThan(155);
+    // Each score has its first try before any has a second, and then the column is left in peace.
+    const refused = () => posts().filter(({ status }) => status === 500);
+    await until('the first tries', () => refused().length >= 150);
+    const users = refused().map(({ body }) => (JSON.parse(body) as { userId: string }).userId);
+    expect(new Set(users.slice(0, 150)).size).toBe(150);
+    await healthy.student.submit(healthy.variantId, RIGHT);
+    await until('the next grade', () => healthy.column.results.get(healthy.user.sub)?.score === 10);
+    expect(refused().length).toBeLessThan(155);
 
-  column.state = undefined;
-  await locked.resolve('refused', 'retry');
-  await until('all 150', () => column.results.size === 150);
-});
+    column.state = undefined;
+    await locked.resolve('refused', 'retry');
+    await until('all 150', () => column.results.size === 150);
+  },
+);
 
 test.concurrent('a call that hangs holds no other grade up', async () => {
   const campus = await linked('canvas');

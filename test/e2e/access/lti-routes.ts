@@ -48,7 +48,9 @@ export const routes: Routes = {
   }),
   'POST /courses/{courseId}/lms/sections/{sectionId}/check': instructorFindsNothing(),
   'POST /courses/{courseId}/lms/sections/{sectionId}/new-term': instructorFindsNothing(),
-  'PUT /courses/{courseId}/lms/sections/{sectionId}/columns/{setId}': instructorFindsNothing({ wanted: true }),
+  'PUT /courses/{courseId}/lms/sections/{sectionId}/columns/{setId}': instructorFindsNothing({
+    wanted: true,
+  }),
   'GET /courses/{courseId}/lms/lookalikes': { statuses: INSTRUCTOR_READS },
   'PUT /courses/{courseId}/lms/lookalikes/{lookalikeId}': instructorFindsNothing({ same: true }),
   [`GET ${ASSIGNMENT}/scores`]: { statuses: NONE_READS },

@@ -148,7 +148,9 @@ export class Campus {
     await this.administrator.ok('POST', `/courses/${this.room.id}/lms/sections/${id}/check`);
     return until('the check', async () => {
       const [section] = await this.sections();
-      return !section.checking && section.assignments.every(({ counts }) => !counts.pending) && section;
+      return (
+        !section.checking && section.assignments.every(({ counts }) => !counts.pending) && section
+      );
     });
   }
 
@@ -166,7 +168,11 @@ export class Campus {
   async resolve(code: string, action: string, given: { id?: string; studentId?: string } = {}) {
     const { assignment } = await this.warning(code, ({ id }) => id === (given.id ?? id));
     const path = `/courses/${this.room.id}/lms/assignments/${assignment.id}/resolve`;
-    await this.administrator.ok('POST', path, { warning: code, action, studentId: given.studentId });
+    await this.administrator.ok('POST', path, {
+      warning: code,
+      action,
+      studentId: given.studentId,
+    });
   }
 
   members(query = ''): Promise<Member[]> {

@@ -137,7 +137,8 @@ function takeScore(lms: Lms, course: Course, column: Column, score: Score): void
   const before = column.results.get(userId) ?? { score: null, time: 0, attempts: 0 };
   const user = course.users.find(({ sub }) => sub === userId);
   const takes = { canvas: canvasTakes, moodle: moodleTakes }[lms.mode as string];
-  const after = takes?.(lms, column, score, before, isStudent) ?? othersTake(lms, score, before, user);
+  const after =
+    takes?.(lms, column, score, before, isStudent) ?? othersTake(lms, score, before, user);
   // A message without a final score erases the grade.
   const isScored = scoreGiven !== undefined && gradingProgress === 'FullyGraded';
   const scaled = isScored ? (scoreGiven * column.scoreMaximum) / (scoreMaximum ?? 1) : null;
@@ -207,7 +208,8 @@ function moodleTakes(
   }
   if (seconds(before.time) >= seconds(stamp))
     throw refused('moodle', 409, 'Refusing score with an earlier timestamp');
-  if (column.state === 'locked' || before.isLocked) throw refused('moodle', 500, 'Internal Server Error');
+  if (column.state === 'locked' || before.isLocked)
+    throw refused('moodle', 500, 'Internal Server Error');
   // An activity's column keeps Moodle's own time, not the message's.
   return { ...before, time: column.linkId ? lms.now : stamp };
 }

@@ -129,6 +129,7 @@ export class Refused extends Error {
 export function refused(mode: Mode, status: number, message: string): Refused {
   if (mode === 'moodle') return new Refused({ status, reason: message, body: [] });
   if (mode === 'blackboard') return new Refused({ status, body: { status, message } });
-  if (mode === 'brightspace') return new Refused({ status, body: { Errors: [{ Message: message }] } });
+  if (mode === 'brightspace')
+    return new Refused({ status, body: { Errors: [{ Message: message }] } });
   return new Refused({ status, body: { errors: { type: 'refused', message } } });
 }

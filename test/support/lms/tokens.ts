@@ -68,7 +68,9 @@ export function admitCall(lms: Lms, request: Request, scopes: string[], mediaTyp
     if (url.searchParams.get('type_id') !== lms.installed.deploymentId)
       throw refused(lms.mode, 403, 'Forbidden');
   }
-  const course = lms.courses.find(({ id }) => /\/(?:courses|orgunit|services\.php)\/([^/]+)/.exec(path)?.[1] === id);
+  const course = lms.courses.find(
+    ({ id }) => /\/(?:courses|orgunit|services\.php)\/([^/]+)/.exec(path)?.[1] === id,
+  );
   if (!course) throw refused(lms.mode, 404, 'Not Found');
   if (course.isConcluded) throw refused(lms.mode, 422, 'This course has concluded.');
   return course;

@@ -21,7 +21,10 @@ import { Endpoint } from '../http/endpoint.js';
 @ApiTags('LTI')
 @Controller(`${API_PREFIX}/courses/:courseId/lms/assignments/:assignmentId`)
 export class AssignmentsController {
-  constructor(private readonly assignments: AssignmentService, private readonly resolver: ResolveService) {}
+  constructor(
+    private readonly assignments: AssignmentService,
+    private readonly resolver: ResolveService,
+  ) {}
 
   @Get('scores')
   @Endpoint({

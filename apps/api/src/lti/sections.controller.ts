@@ -106,8 +106,8 @@ export class SectionsController {
     @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
     @Param('sectionId') id: string,
-@Param('setId') setId: string,
-@Body({ schema: columnChoiceSchema }) { wanted }: z.output<typeof columnChoiceSchema>,
+    @Param('setId') setId: string,
+    @Body({ schema: columnChoiceSchema }) { wanted }: z.output<typeof columnChoiceSchema>,
   ): Promise<void> {
     return this.sections.chooseColumn(caller, courseId, id, setId, wanted);
   }

@@ -22,7 +22,8 @@ const SENTENCES: Record<string, string | string[]> = {
   'lms_assignment.linked': 'linked the LMS assignment {assignment} to {set}',
   'lms_assignment.removed': 'removed the LMS assignment {assignment}',
   'lms_assignment.resent': 'had grades sent to the LMS assignment {assignment} again',
-  'lms_assignment.resolved': 'answered the warning {warning} of the LMS assignment {assignment} with {action}',
+  'lms_assignment.resolved':
+    'answered the warning {warning} of the LMS assignment {assignment} with {action}',
   'lms_code.issued': 'made a code that links an LMS course',
   'lms_invitation.issued': 'made an invitation for an LMS',
   'lms_invitations.revoked': 'revoked the invitations for an LMS',

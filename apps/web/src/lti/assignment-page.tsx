@@ -38,7 +38,8 @@ export function AssignmentPage({ assignmentId }: { assignmentId: string }): Reac
 }
 
 function Details({ assignment, section }: { assignment: Assignment; section: string }): ReactNode {
-  const { id, title, set, problem, hasColumn, checkedAt, column, sendsGrades, warnings } = assignment;
+  const { id, title, set, problem, hasColumn, checkedAt, column, sendsGrades, warnings } =
+    assignment;
   const path = { courseId: useCourse().id, assignmentId: id };
   const [, navigate] = useLocation();
   const [dialog, setDialog] = useState<'resend' | 'set' | 'forget'>();
@@ -86,7 +87,8 @@ function Details({ assignment, section }: { assignment: Assignment; section: str
           onClose={close}
         >
           <p>
-            This is for an assignment that was deleted in the LMS. If its link is opened, or its column is still there, it comes back.
+            This is for an assignment that was deleted in the LMS. If its link is opened, or its
+            column is still there, it comes back.
           </p>
         </FormDialog>
       )}

@@ -15,9 +15,9 @@ import { REFRESH_MS, STATUSES, type Status } from './sections';
 
 type Row = Schemas['LmsPassback'];
 interface Resolution {
- warning: NonNullable<Row['difference']>;
- action: 'keep' | 'resend';
- studentId: string;
+  warning: NonNullable<Row['difference']>;
+  action: 'keep' | 'resend';
+  studentId: string;
 }
 
 const PAGE = 100;
@@ -55,7 +55,10 @@ export function ScoreTable({
     }),
   );
   const resolve = useAction((body: Resolution) =>
-    api.POST('/courses/{courseId}/lms/assignments/{assignmentId}/resolve', { params: { path }, body }),
+    api.POST('/courses/{courseId}/lms/assignments/{assignmentId}/resolve', {
+      params: { path },
+      body,
+    }),
   );
   return (
     <Loaded query={scores}>
@@ -94,7 +97,12 @@ export function ScoreTable({
               </thead>
               <tbody>
                 {rows.slice(0, limit).map((row) => (
-                  <Line key={row.id} row={row} onResend={() => resend.mutate(row)} onResolve={resolve.mutate} />
+                  <Line
+                    key={row.id}
+                    row={row}
+                    onResend={() => resend.mutate(row)}
+                    onResolve={resolve.mutate}
+                  />
                 ))}
               </tbody>
             </Table>
@@ -113,8 +121,27 @@ export function ScoreTable({
   );
 }
 
-function Line({ row, onResend, onResolve }: { row: Row; onResend: () => void; onResolve: (resolution: Resolution) => void }): ReactNode {
-  const { id: studentId, name, points, possible, status, reason, difference, inLms, sentAt, nextTryAt } = row;
+function Line({
+  row,
+  onResend,
+  onResolve,
+}: {
+  row: Row;
+  onResend: () => void;
+  onResolve: (resolution: Resolution) => void;
+}): ReactNode {
+  const {
+    id: studentId,
+    name,
+    points,
+    possible,
+    status,
+    reason,
+    difference,
+    inLms,
+    sentAt,
+    nextTryAt,
+  } = row;
   return (
     <tr>
       <th scope="row">
@@ -139,10 +166,18 @@ function Line({ row, onResend, onResolve }: { row: Row; onResend: () => void; on
         </p>
         {difference && (
           <div className="row lms-choice">
-            <Button small aria-label={`Keep the LMS's grade for ${name}`} onClick={() => onResolve({ warning: difference, action: 'keep', studentId })}>
+            <Button
+              small
+              aria-label={`Keep the LMS's grade for ${name}`}
+              onClick={() => onResolve({ warning: difference, action: 'keep', studentId })}
+            >
               Keep the LMS's
             </Button>
-            <Button small aria-label={`Send Stepmark's grade for ${name}`} onClick={() => onResolve({ warning: difference, action: 'resend', studentId })}>
+            <Button
+              small
+              aria-label={`Send Stepmark's grade for ${name}`}
+              onClick={() => onResolve({ warning: difference, action: 'resend', studentId })}
+            >
               Send Stepmark's
             </Button>
           </div>

@@ -75,23 +75,32 @@ function Connection({ section }: { section: LmsSection }): ReactNode {
   const check = useAction(() =>
     api.POST('/courses/{courseId}/lms/sections/{sectionId}/check', { params }),
   );
-  return (<>
+  return (
+    <>
       <div className="row apart">
         <RosterState roster={roster} enabled={enabled} />
-        <div className="row">{roster.status !== 'unavailable' && (
+        <div className="row">
+          {roster.status !== 'unavailable' && (
+            <Button
+              small
+              icon={RefreshCw}
+              disabled={!enabled}
+              busy={sync.isPending || (enabled && roster.status === 'syncing')}
+              onClick={() => sync.mutate()}
+            >
+              Sync roster
+            </Button>
+          )}
           <Button
             small
-            icon={RefreshCw}
+            icon={ListChecks}
             disabled={!enabled}
-            busy={sync.isPending || (enabled && roster.status === 'syncing')}
-            onClick={() => sync.mutate()}
+            busy={check.isPending || checking}
+            onClick={() => check.mutate()}
           >
-            Sync roster
-          </Button>
-        )}
-          <Button small icon={ListChecks} disabled={!enabled} busy={check.isPending || checking} onClick={() => check.mutate()}>
             Check grades
-          </Button></div>
+          </Button>
+        </div>
       </div>
       <ErrorNotice error={sync.error ?? check.error} />
       <DatesChoice section={section} />
@@ -106,14 +115,17 @@ function Connection({ section }: { section: LmsSection }): ReactNode {
           ))}
         </ul>
       )}
-<SetsWithoutColumn section={section} /></>);
+      <SetsWithoutColumn section={section} />
+    </>
+  );
 }
 
 function RosterState({ roster, enabled }: Pick<LmsSection, 'roster' | 'enabled'>): ReactNode {
   const { status, syncedAt, note } = roster;
   if (status === 'failed') return <Notice tone="bad">The roster could not be read. {note}</Notice>;
   const texts = {
-    unavailable: 'The roster cannot be read yet. Save an activity that uses Stepmark in the LMS, and open it once. If you have, the LMS does not share its roster, and students appear when they first open a link.',
+    unavailable:
+      'The roster cannot be read yet. Save an activity that uses Stepmark in the LMS, and open it once. If you have, the LMS does not share its roster, and students appear when they first open a link.',
     syncing: enabled ? 'Reading the roster…' : 'The roster has not been read yet.',
     synced: syncedAt && `Roster read ${formatTime(syncedAt)}. ${note ?? ''}`,
   };
@@ -124,21 +136,23 @@ function AssignmentLine({ assignment }: { assignment: Assignment }): ReactNode {
   const { id, title, set, counts, problem, warnings } = assignment;
   const statuses = (Object.keys(STATUSES) as Status[]).filter((status) => counts[status]);
   return (
-    <li className="stack tight"><div className="row apart">
-      <div className="as-typed">
-        <Link href={`/settings/lms/${id}`}>{title}</Link>
-        {set && set.title !== title && <p className="soft small">Opens {set.title}</p>}
-        {problem && warnings.length === 0 && <p className="soft small">{problem}</p>}
+    <li className="stack tight">
+      <div className="row apart">
+        <div className="as-typed">
+          <Link href={`/settings/lms/${id}`}>{title}</Link>
+          {set && set.title !== title && <p className="soft small">Opens {set.title}</p>}
+          {problem && warnings.length === 0 && <p className="soft small">{problem}</p>}
+        </div>
+        <div className="row">
+          {!set && <Badge tone="warning">Needs a problem set</Badge>}
+          {set && statuses.length === 0 && <Badge>{idleLabel(assignment)}</Badge>}
+          {statuses.map((status) => (
+            <Badge key={status} tone={STATUSES[status][0]}>
+              {STATUSES[status][1]}: {counts[status]}
+            </Badge>
+          ))}
+        </div>
       </div>
-      <div className="row">
-        {!set && <Badge tone="warning">Needs a problem set</Badge>}
-        {set && statuses.length === 0 && <Badge>{idleLabel(assignment)}</Badge>}
-        {statuses.map((status) => (
-          <Badge key={status} tone={STATUSES[status][0]}>
-            {STATUSES[status][1]}: {counts[status]}
-          </Badge>
-        ))}
-      </div></div>
       <Warnings assignment={assignment} />
     </li>
   );

@@ -151,7 +151,11 @@ function passbackStatus(
   const plain = { reason: null, difference: null };
   if (!score) return { ...plain, status: null };
   if (!isRouted) {
-    return { ...plain, status: 'held', reason: 'The student is graded in a copy of this LMS course.' };
+    return {
+      ...plain,
+      status: 'held',
+      reason: 'The student is graded in a copy of this LMS course.',
+    };
   }
   // The grade has changed, but the worker has not queued it yet, so the stored status is out of
   // date.

@@ -88,7 +88,10 @@ function* columnWarnings(
   if (siblings.length > 0) {
     yield {
       code: 'doubled',
-      facts: `doubled ${[assignment, ...siblings].map(({ id }) => id).sort().join()}`,
+      facts: `doubled ${[assignment, ...siblings]
+        .map(({ id }) => id)
+        .sort()
+        .join()}`,
       message: `${set.title} also feeds ${namesOf(siblings)}, so it may count twice in the course total. Delete one of them in the LMS, or send it no grades.`,
       actions: ['turn-off', 'keep'],
     };

@@ -3,7 +3,7 @@ import { timeOrNullSchema } from '#courses';
 
 const scoreStatusSchema = z
   .enum(['pending', 'held', 'sent', 'differs', 'failed'])
-  .describe("`differs`: the LMS shows another grade, which Stepmark leaves until asked");
+  .describe('`differs`: the LMS shows another grade, which Stepmark leaves until asked');
 
 const differenceSchema = z.enum(['changed', 'emptied', 'missing', 'rescaled', 'late']);
 

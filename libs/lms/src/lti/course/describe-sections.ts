@@ -8,7 +8,10 @@ import type { LmsAssignment, LmsSection } from './connection.schemas.js';
 
 const STUDENTS = { isActive: true, user: { isStaff: false } } as const;
 
-export async function describeSections(database: Database, courseId: string): Promise<LmsSection[]> {
+export async function describeSections(
+  database: Database,
+  courseId: string,
+): Promise<LmsSection[]> {
   const rows = await database.ltiContext.findMany({
     where: { courseId },
     include: { ...WITH_ASSIGNMENTS, _count: { select: { enrolments: { where: STUDENTS } } } },

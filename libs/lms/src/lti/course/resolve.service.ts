@@ -4,7 +4,12 @@ import { Database, RequestError, type Transaction, notFound } from '#platform';
 import { changeScores, replaceScores } from '../passback/queue-scores.js';
 import type { AssignmentRow } from '../rows.js';
 import { AssignmentService } from './assignment.service.js';
-import { type ColumnWarning, WITH_ASSIGNMENTS, isDifference, warningsOf } from './column-warnings.js';
+import {
+  type ColumnWarning,
+  WITH_ASSIGNMENTS,
+  isDifference,
+  warningsOf,
+} from './column-warnings.js';
 import type { Resolution } from './connection.schemas.js';
 import { tallyScores } from './describe-sections.js';
 import { resendScores, restart, scoresOf } from './restart.js';
@@ -27,7 +32,14 @@ export class ResolveService {
     if (chosen.action === 'new-term') return this.sections.endTerm(caller, courseId, contextId);
     await this.database.$transaction(async (transaction) => {
       await apply(transaction, assignment, warning, chosen);
-      await this.assignments.recordAudit(transaction, caller, courseId, assignment, 'resolved', chosen);
+      await this.assignments.recordAudit(
+        transaction,
+        caller,
+        courseId,
+        assignment,
+        'resolved',
+        chosen,
+      );
     });
     if (warning.code === 'grades-gone') {
       // The roster was left alone while the course looked reset.

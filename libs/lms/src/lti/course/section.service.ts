@@ -76,7 +76,9 @@ export class SectionService {
         const { ltiAssignment } = transaction;
         await ltiAssignment.updateMany({ where: { ...key, lineItemUrl: null }, data });
         if ((await ltiAssignment.count({ where: key })) === 0) {
-          await ltiAssignment.create({ data: { ...key, ...data, title: set.title, namedSetId: setId } });
+          await ltiAssignment.create({
+            data: { ...key, ...data, title: set.title, namedSetId: setId },
+          });
         }
       }
       const verb = isWanted ? 'column_asked' : 'set_left_out';
@@ -92,9 +94,14 @@ export class SectionService {
     const section = await this.find(caller, courseId, id);
     await this.database.$transaction(async (transaction) => {
       const idle = { searchAt: null, lineItemsUrl: null };
-      await transaction.ltiContext.update({ where: { id }, data: { ...idle, endedAt: new Date() } });
+      await transaction.ltiContext.update({
+        where: { id },
+        data: { ...idle, endedAt: new Date() },
+      });
       await transaction.ltiAssignment.deleteMany({ where: { contextId: id } });
-      await transaction.ltiEnrolment.deleteMany({ where: { contextId: id, user: { isStaff: false } } });
+      await transaction.ltiEnrolment.deleteMany({
+        where: { contextId: id, user: { isStaff: false } },
+      });
       await this.recordAudit(transaction, caller, section, 'term_ended');
     });
   }
@@ -137,4 +144,3 @@ export class SectionService {
     return context;
   }
 }
-

@@ -87,7 +87,9 @@ export async function bindAssignment(
     namedSetId,
     title: link.title ?? known?.title ?? 'Untitled link',
     setId: currentSetId ?? (namedSetId && (await localSetId(transaction, courseId, namedSetId))),
-    lineItemUrl: isSameColumn(knownUrl, link.lineItemUrl) ? knownUrl : (link.lineItemUrl ?? knownUrl),
+    lineItemUrl: isSameColumn(knownUrl, link.lineItemUrl)
+      ? knownUrl
+      : (link.lineItemUrl ?? knownUrl),
   };
   if (known && data.lineItemUrl !== known.lineItemUrl) {
     // A search may have found the link's new column before this launch told whose it is.

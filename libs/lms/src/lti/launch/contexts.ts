@@ -18,7 +18,9 @@ export async function findContext(
   database: Transaction,
   launch: Launch,
 ): Promise<ContextRow | null> {
-  const context = await database.ltiContext.findFirst({ where: { ...contextKey(launch), endedAt: null } });
+  const context = await database.ltiContext.findFirst({
+    where: { ...contextKey(launch), endedAt: null },
+  });
   if (!context) return null;
   const { toolUrl, services } = launch;
   const { lineItemsUrl = context.lineItemsUrl, rosterUrl = context.rosterUrl } = services;

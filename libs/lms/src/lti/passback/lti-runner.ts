@@ -93,7 +93,8 @@ export class LtiRunner implements OnModuleDestroy {
     await this.processRows(
       platform,
       await ltiContext.findMany({ where, orderBy: { searchAt: 'asc' }, take: BATCH_SIZE }),
-      (context) => this.columns.searchRegularly({ platform, context, signal: this.stopping.signal }),
+      (context) =>
+        this.columns.searchRegularly({ platform, context, signal: this.stopping.signal }),
       (id, searchAt) => ltiContext.updateMany({ where: { id }, data: { searchAt } }),
     );
   }

@@ -38,7 +38,7 @@ export class Reconciler {
     const { id, context, lineItemUrl, checkAt } = assignment;
     const { ltiAssignment } = this.database;
     let data: Partial<AssignmentRow>;
-    let mayResume = false;
+    let mayResume: boolean;
     try {
       const findings = await this.inspect({ platform, context, signal }, assignment);
       data = { checkNote: null, checkFailures: 0, checkedAt: new Date(), ...findings };

@@ -22,7 +22,10 @@ export function shareOf({ points, possible }: SetGrade): number | null {
 export function timeForCanvas(submittedAt: Date, terms: Terms, dueDates: (Date | null)[]): Date {
   const isWithinExtension = terms.isExtended && terms.dueAt !== null && submittedAt <= terms.dueAt;
   if (terms.lateSteps.length === 0 && !isWithinExtension) return submittedAt;
-  return [...dueDates, terms.dueAt].reduce<Date>((time, due) => (due && due < time ? due : time), submittedAt);
+  return [...dueDates, terms.dueAt].reduce<Date>(
+    (time, due) => (due && due < time ? due : time),
+    submittedAt,
+  );
 }
 
 /**

@@ -68,7 +68,9 @@ export function decideAfterFailure(
     return retryUpToLimit("The LMS holds a grade with a later time. Check both servers' clocks.");
   }
   if (status === 500 && family === 'moodle')
-    return retryUpToLimit('The grade or its column may be locked in Moodle, or the activity is being deleted.');
+    return retryUpToLimit(
+      'The grade or its column may be locked in Moodle, or the activity is being deleted.',
+    );
   if (!failure.isPermanent) return retry('');
   if (status === 422 && /unpublished/i.test(message)) {
     const reason = 'The assignment is not published in the LMS.';
