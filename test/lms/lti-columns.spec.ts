@@ -375,6 +375,16 @@ describe('after a course reset', () => {
     },
   );
 
+  test.concurrent('that replaces the columns, no old grade goes to the new ones', async () => {
+    const { campus, course, column, user, classmate, warnings } = await graded('moodle');
+    await classmate();
+    await campus.check();
+    resetCourse(course, true);
+    course.users.push(user);
+    expect(await warnings()).toEqual(['grades-gone']);
+    expect(column.results.size).toBe(0);
+  });
+
   test.concurrent('the grades and the roster come back if the term goes on', async () => {
     const { campus, column, user, newcomer, warnings } = await reset();
     await campus.resolve('grades-gone', 'resend');

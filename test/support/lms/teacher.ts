@@ -46,8 +46,13 @@ export function deleteActivity(course: Course, link: Link): void {
   course.columns = course.columns.filter(({ linkId }) => linkId !== link.id);
 }
 
-/** Moodle's course reset removes the students and their grades, and keeps every id. */
-export function resetCourse(course: Course): void {
+/**
+ * Moodle's course reset removes the students and their grades, and keeps the course's and the links'
+ * ids. If it is told to delete the grade items, each activity gets a new one.
+ */
+export function resetCourse(course: Course, deletesItems = false): void {
   course.users = course.users.filter(({ role }) => role !== 'student');
   for (const { results } of course.columns) results.clear();
+  if (!deletesItems) return;
+  for (const column of course.columns) Object.assign(column, { id: `${column.id}0`, resourceId: undefined });
 }

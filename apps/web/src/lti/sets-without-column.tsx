@@ -18,8 +18,8 @@ export function SetsWithoutColumn({ section }: { section: LmsSection }): ReactNo
   if (section.setsWithoutColumn.length === 0) return null;
   return (
     <div className="stack lms-rule">
-      <div>
-        <h4>Graded sets without a column</h4>
+      <div className="stack tight">
+        <h4 className="lms-subhead">Graded sets without a column</h4>
         <p className="soft small">
           Their grades do not reach the LMS. Add an activity there for each, or have a column made.
         </p>

@@ -121,7 +121,7 @@ const UNKNOWN_COLUMN = {
 };
 
 /**
- * Updates an assignment. A new column gets all the grades. With a new set, the old set's grades are
+ * Updates an assignment. A first column gets all the grades. With a new set, the old set's grades are
  * taken out of the column.
  */
 export async function changeAssignment(
@@ -135,9 +135,12 @@ export async function changeAssignment(
   const mayHaveResumed = known.stop === 'column_gone' || known.stop === 'course_concluded';
   const needsCheck = isMoved || differs('linkId') || mayHaveResumed;
   if (!needsCheck && !(Object.keys(data) as (keyof AssignmentRow)[]).some(differs)) return known;
-  if (differs('lineItemUrl')) {
+  // A course reset can replace a link's column with an empty one. What we sent is then remembered,
+  // so that it is found to be missing and not quietly sent again.
+  const isReplaced = known.lineItemUrl !== null && Boolean(data.lineItemUrl) && !differs('setId');
+  if (differs('lineItemUrl') && !isReplaced) {
     await transaction.ltiScore.deleteMany({ where: { assignmentId: known.id } });
-  } else if (isMoved) {
+  } else if (differs('setId')) {
     await replaceScores(transaction, known.id);
   }
   return transaction.ltiAssignment.update({

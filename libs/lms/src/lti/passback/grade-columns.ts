@@ -92,18 +92,20 @@ export class GradeColumns {
     if (!items) return false;
     // Where a link has several columns, it takes the one that was made for a set.
     const ordered = items.toSorted((a, b) => Number(!setNamedBy(a)) - Number(!setNamedBy(b)));
+    const lacksColumn = ({ lineItemUrl }: AssignmentRow): boolean =>
+      !items.some(({ id }) => isSameColumn(lineItemUrl, id));
     for (const item of ordered) {
       await this.withAssignments(context, async (transaction, rows) => {
         const known = rows.find((row) => isSameColumn(row.lineItemUrl, item.id));
         if (known) await noteColumn(transaction, context, known, item);
-        else await adoptColumn(transaction, context, rows, item);
+        else await adoptColumn(transaction, context, rows.filter(lacksColumn), item);
       });
     }
     // A column that is not listed has probably been deleted. Its own check finds out.
     const { ltiAssignment } = this.database;
     const where = { contextId: context.id, stop: null, lineItemUrl: { not: null } };
     for (const row of await ltiAssignment.findMany({ where })) {
-      if (items.some((item) => isSameColumn(row.lineItemUrl, item.id))) continue;
+      if (!lacksColumn(row)) continue;
       await ltiAssignment.updateMany({ where: { id: row.id }, data: { checkAt: new Date() } });
     }
     return true;
@@ -186,16 +188,14 @@ async function noteColumn(
 async function adoptColumn(
   transaction: Transaction,
   { id: contextId, courseId }: ContextRow,
-  rows: AssignmentRow[],
+  withoutColumn: AssignmentRow[],
   item: LineItem,
 ): Promise<void> {
   const namedSetId = setNamedBy(item);
   const setId = namedSetId && (await localSetId(transaction, courseId, namedSetId));
   const { resourceLinkId } = item;
-  const lacking = [
-    ...rows.filter(({ lineItemUrl }) => !lineItemUrl),
-    ...rows.filter(({ stop }) => stop === 'column_gone'),
-  ];
+  // One that never had a column goes before one that has lost its own.
+  const lacking = withoutColumn.toSorted((a, b) => Number(!b.lineItemUrl) - Number(!a.lineItemUrl));
   const waiting =
     lacking.find(({ linkId }) => linkId === resourceLinkId) ??
     lacking.find((row) => setId && row.setId === setId && !(row.linkId && resourceLinkId));

@@ -58,8 +58,8 @@ export class LtiRunner implements OnModuleDestroy {
     if (!platform) return;
     const round = new SendRound(this.database, this.sender, platform, this.stopping.signal);
     const reading = async (): Promise<void> => {
-      await this.syncRosters(platform);
       await this.searchColumns(platform);
+      await this.syncRosters(platform);
       await this.checkAssignments(platform);
     };
     for (const lane of await Promise.allSettled([round.runLane(reading), round.runLane()])) {

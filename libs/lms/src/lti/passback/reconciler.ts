@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { WITH_TIME_ZONE } from '#courses';
 import { DAY, Database, HOUR, MINUTE, type Prisma, fromNow } from '#platform';
+import { searchForColumns } from '../launch/contexts.js';
 import { retryAt } from '../retry-at.js';
 import type { AssignmentRow, PlatformRow } from '../rows.js';
 import { LmsFailure } from '../services/lms-failure.js';
@@ -62,6 +63,9 @@ export class Reconciler {
     if (data.stop === 'grades_gone' && assignment.stop !== data.stop) {
       const where = { contextId: context.id, ...HOLDS_GRADES };
       await ltiAssignment.updateMany({ where, data: { checkAt: new Date() } });
+    }
+    if (data.stop === 'column_gone' && assignment.stop !== data.stop) {
+      await searchForColumns(this.database, { id: context.id });
     }
     if (mayResume) await this.resume(assignment);
   }
