@@ -54,5 +54,6 @@ export function resetCourse(course: Course, deletesItems = false): void {
   course.users = course.users.filter(({ role }) => role !== 'student');
   for (const { results } of course.columns) results.clear();
   if (!deletesItems) return;
-  for (const column of course.columns) Object.assign(column, { id: `${column.id}0`, resourceId: undefined });
+  for (const column of course.columns)
+    Object.assign(column, { id: `${column.id}0`, resourceId: undefined });
 }
