@@ -9,6 +9,7 @@ import {
   duplicate,
   enterGrade,
   pointsShown,
+  rescale,
   resetCourse,
 } from '../support/lms/teacher.js';
 import { Visitor } from '../support/lms/visitor.js';
@@ -193,6 +194,14 @@ describe('what a teacher does to a grade', () => {
 });
 
 describe("a column's maximum", () => {
+  test.concurrent("is not taken for a teacher's change when Moodle scales the grades", async () => {
+    const { campus, column, user, improve } = await graded('moodle');
+    await campus.check();
+    rescale(column, 20);
+    await improve();
+    await shows(column, user, 20);
+  });
+
   test.concurrent.each(MODES)(
     'is read, and points left unscaled are reported (%s)',
     async (mode) => {
@@ -277,7 +286,8 @@ describe('two columns of one set', () => {
       await campus.resolve('column-gone', 'make-column');
       await shows(await until('a column', () => course.columns[0]), user, 8.33);
       await campus.deepLink(setId);
-      expect(await warnings()).toEqual(['doubled', 'doubled']);
+      expect(await warnings()).toEqual(['doubled']);
+      expect((await campus.warning('doubled')).message).toContain('belongs to no activity');
     },
   );
 

@@ -13,6 +13,7 @@ ALTER TABLE "lti_assignments"
   ADD COLUMN "column_label" TEXT,
   ADD COLUMN "column_maximum" DOUBLE PRECISION,
   ADD COLUMN "column_resource_id" TEXT,
+  ADD COLUMN "column_link_id" TEXT,
   ADD COLUMN "column_due_at" TIMESTAMP(3),
   ADD COLUMN "column_read_at" TIMESTAMP(3),
   ADD COLUMN "needs_column" BOOLEAN NOT NULL DEFAULT false,

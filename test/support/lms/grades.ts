@@ -96,7 +96,8 @@ function describeResult(lms: Lms, column: Column, userId: string, result: Result
     return { userId, resultScore: resultScore ?? undefined, resultMaximum };
   }
   const resultScore = override === undefined ? score : override;
-  if (resultScore !== null) return { userId, resultScore, resultMaximum: scoreMaximum };
+  const resultMaximum = result.oldMaximum ?? scoreMaximum;
+  if (resultScore !== null) return { userId, resultScore, resultMaximum };
   // Moodle lists a grade that a teacher has emptied, but not one that the tool has.
   return override === undefined ? undefined : { userId };
 }
@@ -146,6 +147,7 @@ function takeScore(lms: Lms, course: Course, column: Column, score: Score): void
     ...after,
     score: scaled && Number(scaled.toFixed(5)),
     given: { score: isScored ? scoreGiven : null, maximum: scoreMaximum ?? 1, isByTool: true },
+    oldMaximum: undefined,
     isExcused: after.isExcused && !isScored,
   });
 }

@@ -53,6 +53,8 @@ export interface Result {
   submittedAt?: string;
   /** A Moodle teacher's own grade, which hides the tool's. Null if they emptied it. */
   override?: number | null;
+  /** Moodle goes on giving this as the maximum after it has scaled the score to a new one. */
+  oldMaximum?: number;
   isLocked?: boolean;
   /** In Canvas, until the next score. */
   isExcused?: boolean;

@@ -41,6 +41,15 @@ export function repoint(course: Course, link: Link, to: Partial<Link>, resourceI
   Object.assign(columnOf(course, link), { label: link.title, resourceId });
 }
 
+/** Moodle scales an activity's grades when its maximum is changed. */
+export function rescale(column: Column, maximum: number): void {
+  for (const result of column.results.values()) {
+    result.oldMaximum ??= column.scoreMaximum;
+    result.score &&= (result.score * maximum) / column.scoreMaximum;
+  }
+  column.scoreMaximum = maximum;
+}
+
 export function deleteActivity(course: Course, link: Link): void {
   course.links = course.links.filter((other) => other !== link);
   course.columns = course.columns.filter(({ linkId }) => linkId !== link.id);

@@ -11,7 +11,7 @@ export function setUpPage(options: SetUpOptions, error?: string): LtiPage {
     ${
       options.copy !== undefined &&
       html`<p class="notice" data-tone="info">
-        It is a copy of a course that uses Stepmark. For a new term, create a new course: last
+        It is a copy, or a later term, of a course that uses Stepmark. For a new term, create a new course: last
         term's grades then stay as they are.
       </p>`
     }

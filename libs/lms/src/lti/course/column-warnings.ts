@@ -85,14 +85,17 @@ function* columnWarnings(
     }
     return;
   }
-  if (siblings.length > 0) {
+  // Where only one of the columns has an activity, the other is the one to give up.
+  const isBare = hasNoActivity(assignment);
+  if (siblings.some((other) => isBare || !hasNoActivity(other))) {
+    const which = isBare ? 'This column belongs to no activity. ' : '';
     yield {
       code: 'doubled',
       facts: `doubled ${[assignment, ...siblings]
         .map(({ id }) => id)
         .sort()
         .join()}`,
-      message: `${set.title} also feeds ${namesOf(siblings)}, so it may count twice in the course total. Delete one of them in the LMS, or send it no grades.`,
+      message: `${which}${set.title} also feeds ${namesOf(siblings)}, so it may count twice in the course total. Delete one of them in the LMS, or send it no grades.`,
       actions: ['turn-off', 'keep'],
     };
   }
@@ -114,6 +117,10 @@ function* columnWarnings(
     const message = `The column could not be read. ${checkNote}`;
     yield { code: 'unread', message, actions: ['retry'] };
   }
+}
+
+function hasNoActivity({ columnReadAt, columnLinkId }: Assignment): boolean {
+  return columnReadAt !== null && columnLinkId === null;
 }
 
 function refusalWarning(tallies: Tally[]): ColumnWarning | undefined {

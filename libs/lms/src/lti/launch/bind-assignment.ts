@@ -114,6 +114,7 @@ const UNKNOWN_COLUMN = {
   columnLabel: null,
   columnMaximum: null,
   columnResourceId: null,
+  columnLinkId: null,
   columnDueAt: null,
   columnReadAt: null,
   sendFailures: 0,

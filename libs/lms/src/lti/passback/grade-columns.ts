@@ -141,6 +141,7 @@ function factsOf(item: LineItem): Partial<AssignmentRow> {
     columnLabel: item.label ?? null,
     columnMaximum: item.scoreMaximum ?? null,
     columnResourceId: item.resourceId ?? null,
+    columnLinkId: item.resourceLinkId ?? null,
     columnDueAt: item.endDateTime ?? null,
     columnReadAt: new Date(),
   };
@@ -197,7 +198,7 @@ async function adoptColumn(
   // One that never had a column goes before one that has lost its own.
   const lacking = withoutColumn.toSorted((a, b) => Number(!b.lineItemUrl) - Number(!a.lineItemUrl));
   const waiting =
-    lacking.find(({ linkId }) => linkId === resourceLinkId) ??
+    lacking.find((row) => (row.linkId ?? row.columnLinkId) === resourceLinkId) ??
     lacking.find((row) => setId && row.setId === setId && !(row.linkId && resourceLinkId));
   if (waiting) {
     await changeAssignment(transaction, waiting, columnOf(item));

@@ -91,6 +91,10 @@ export class ScoreSender {
     const share = shareOf(grade);
     if (!score.mayOverwrite) {
       const difference = await this.differenceIn(gradebook, column, grade);
+      // A new maximum or set for the column would explain it, so rule that out before asking anyone.
+      if (difference && isFresh) {
+        return this.deliver(gradebook, { ...assignment, columnReadAt: null }, score);
+      }
       if (difference) return { decision: difference };
       if (share === null && !mayHoldOurs) return { decision: SENT };
     }
