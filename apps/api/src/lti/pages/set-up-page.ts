@@ -11,8 +11,8 @@ export function setUpPage(options: SetUpOptions, error?: string): LtiPage {
     ${
       options.copy !== undefined &&
       html`<p class="notice" data-tone="info">
-        It is a copy, or a later term, of a course that uses Stepmark. For a new term, create a new course: last
-        term's grades then stay as they are.
+        It is a copy, or a later term, of a course that uses Stepmark. For a new term, create a new
+        course: last term's grades then stay as they are.
       </p>`
     }
     ${createForm(options)} ${options.taught.length > 0 && ownCourseForm(options)}
