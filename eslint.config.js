@@ -24,6 +24,12 @@ const throughIndex = {
   message: 'Import another lib by its alias, such as #engine.',
 };
 
+const keepThreadsLight = {
+  regex: '^(#(?!(engine|problems|intake)$)|@nestjs/)',
+  allowTypeImports: true,
+  message: 'Each thread of the pool loads this file. See docs/architecture.md#heavy-work.',
+};
+
 const noPacking = {
   selector:
     ':matches(SpreadElement, JSXSpreadAttribute, SpreadElement > TSAsExpression) > ObjectExpression',
@@ -91,6 +97,12 @@ export default defineConfig(
     },
   },
   Object.keys(MAY_IMPORT).map(importRules),
+  {
+    files: ['**/*.work.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns: [keepThreadsLight] }],
+    },
+  },
   {
     files: PURE.map((lib) => `libs/${lib}/**`),
     rules: {

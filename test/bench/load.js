@@ -3,12 +3,13 @@ import { setTimeout as delay } from 'node:timers/promises';
 
 const agent = new Agent({ keepAlive: true, scheduling: 'fifo', maxSockets: 256 });
 
-/** Rejects unless the reply has the status that the request expects. */
+/** Rejects unless the reply has a status that the request expects. */
 export function send(url, { method = 'GET', path, token, body, status = 200 }) {
   const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
   return new Promise((resolve, reject) => {
     request(url + path, { method, headers, agent }, (reply) => {
-      if (reply.statusCode !== status) reject(new Error(`${path} gave ${reply.statusCode}.`));
+      if (![status].flat().includes(reply.statusCode))
+        reject(new Error(`${path} gave ${reply.statusCode}.`));
       reply.resume().on('end', resolve);
     })
       .on('error', reject)

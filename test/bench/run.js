@@ -5,10 +5,17 @@ import { largeCourse } from './course.js';
 import { deadlineNight } from './deadline.js';
 import { eightWeights, growth } from './huffman-table.js';
 import { defaultSizes, worstInputs } from './kinds.js';
+import { overload } from './overload.js';
 import { readerGrowth } from './readers.js';
 import { scale } from './scale.js';
 
-const PARTS = { readers: readerGrowth, course: largeCourse, deadline: deadlineNight, scale };
+const PARTS = {
+  readers: readerGrowth,
+  course: largeCourse,
+  deadline: deadlineNight,
+  overload,
+  scale,
+};
 
 const names = process.argv.slice(2);
 const chosen = names.length > 0 ? names.filter((name) => !(name in PARTS)).map(findKind) : kinds;

@@ -8,6 +8,8 @@ import { build } from 'esbuild';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const LAUNCHER = new URL('run-bundle.js', import.meta.url).href;
+const POOL_LAUNCHER = new URL('pool-thread.js', import.meta.url).href;
+const POOL_ENTRY = /new URL\('pool-thread\.js', import\.meta\.url\)/;
 const THREAD_ENTRY = /new URL\('(thread-main\.js)', import\.meta\.url\)/;
 
 const ENTRY = `
@@ -24,6 +26,7 @@ const keepLocations = {
       const source = await readFile(path, 'utf8');
       const contents = source
         .replace(THREAD_ENTRY, () => `new URL(${JSON.stringify(LAUNCHER)})`)
+        .replace(POOL_ENTRY, () => `new URL(${JSON.stringify(POOL_LAUNCHER)})`)
         .replaceAll('import.meta.url', () => JSON.stringify(pathToFileURL(path).href))
         .replace(/(?<![.'"\w]|(?:const|let|var) )__dirname\b/g, () =>
           JSON.stringify(dirname(path)),

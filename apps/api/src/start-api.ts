@@ -22,10 +22,10 @@ import { serveDocumentation } from './http/documentation.js';
 import { observeRequests, requestIdOf } from './http/observe-requests.js';
 import { sendProblemDetails } from './http/problem-details.js';
 import { acceptRawRequests } from './http/raw-requests.js';
+import { takeTurns } from './http/turns.js';
 import { serveWebApp } from './http/web-app.js';
 import { assertMailHasBaseUrl } from './sign-in/mail-base-url.js';
 
-const JSON_BODY_LIMIT = 1024 * 1024;
 const REQUEST_TIMEOUT_MS = 120_000;
 /** How long requests under way get to finish when the service stops. */
 const DRAIN_MS = 10_000;
@@ -52,7 +52,6 @@ export async function startApi(
 
 async function createApp(platform: Platform): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
-    bodyLimit: JSON_BODY_LIMIT,
     requestTimeout: REQUEST_TIMEOUT_MS,
     // A request that arrives on an open connection during shutdown may be a student's answer, so it
     // is served and not rejected.
@@ -70,6 +69,7 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
   provideBaseUrl(adapter.getInstance(), platform.settings);
   authenticateRequests(adapter.getInstance(), app.get(Authenticator));
   limitRates(adapter.getInstance(), platform.settings);
+  takeTurns(adapter.getInstance());
   serveDocumentation(app, platform.settings);
   await serveWebApp(adapter.getInstance(), platform.settings);
   return app.init();

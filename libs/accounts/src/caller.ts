@@ -1,5 +1,8 @@
 import { type MemberRow, Role, notFound } from '#platform';
 
+/** Stands for whoever holds the administrator token, which belongs to no account. */
+export const OPERATOR = 'operator';
+
 interface Named {
   /** The name to record in the audit log. */
   name: string;
@@ -71,6 +74,15 @@ export function isStudent(caller: Principal): caller is CourseMember & { role: '
 
 export function isMember(principal: Principal): principal is CourseMember {
   return 'memberId' in principal;
+}
+
+/**
+ * Names the person behind a request, over all their tokens, sessions and courses. Limits and turns
+ * are counted under this name.
+ */
+export function personOf(principal: Principal): string {
+  if (principal.role === 'address') return principal.email;
+  return principal.accountId ?? (isMember(principal) ? principal.memberId : OPERATOR);
 }
 
 /**

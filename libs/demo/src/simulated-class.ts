@@ -5,7 +5,7 @@ import {
   PublishingService,
   type Variant,
   VariantService,
-  openRequestedProblem,
+  openProblemSource,
 } from '#courses';
 import { type Random, type Solution, type Task, at, seededRandom, times } from '#engine';
 import { HandInService, ReviewService, type Result } from '#grading';
@@ -67,7 +67,7 @@ export class SimulatedClass {
       const day = work.from + ((work.to - work.from) * random.between(0, 100)) / 100;
 
       for (const variant of variants.filter((one) => one.studentId === studentId)) {
-        const task = openRequestedProblem({ problem: variant.problem });
+        const task = openProblemSource({ problem: variant.problem });
         for (const attempt of [0, 1]) {
           const isRight = happens(chanceOfRight + attempt * 0.2);
           // A problem may leave no room for the mistake, and the student then gets it right.
@@ -115,7 +115,7 @@ export class SimulatedClass {
 }
 
 function solutionOf({ problem }: Variant): Solution['answer'] {
-  return openRequestedProblem({ problem }).solve().answer;
+  return openProblemSource({ problem }).solve().answer;
 }
 
 /** Half of the mistakes are slips, a quarter wrong decisions, and a quarter follow a wrong rule. */

@@ -1,4 +1,5 @@
 import { type Answer, InputError, readAnswer, type Task, UnreadableAnswer } from '#engine';
+import { type AnswerLimits, checkAnswerSize, checkFileSize } from './answer-limits.js';
 import { badFile } from './files/bad-file.js';
 import { decodeText } from './files/decode-text.js';
 import { inMegabytes, MAX_ANSWER_BYTES } from './files/limits.js';
@@ -13,18 +14,38 @@ const JSON_START = /^(?:\{\s*(?:["'“}]|$|(?:rows|fields|answer)\b)|\[\s*(?:[[{
 const OPENING_COMMENT = /^(?:\/\/|\/\*|#)[^\n]{0,200}\n\s*/;
 const FENCED = /^(`{3,9})(?:json)?(?=\s)/i;
 
-/** Reads an answer, whatever its format. Bad input throws `UnreadableAnswer`. */
-export async function readAnswerFile(task: Task, bytes: Uint8Array): Promise<Answer> {
+/**
+ * Reads an answer, whatever its format. Bad input throws `UnreadableAnswer`. A new answer is read
+ * with the `limits` of its sheet. A stored one is read without, because it was accepted once.
+ */
+export async function readAnswerFile(
+  task: Task,
+  bytes: Uint8Array,
+  limits?: AnswerLimits,
+): Promise<Answer> {
   try {
+    if (limits) checkFileSize(bytes, limits);
     if (bytes.length > MAX_ANSWER_BYTES) {
       throw badFile('too-large', `An answer has at most ${inMegabytes(MAX_ANSWER_BYTES)}.`);
     }
-    if (!isZip(bytes)) return readText(task, decodeText(bytes));
-    const { readWorkbook } = await import('./files/workbook.js');
-    return readTable(task, gridsOfWorksheet(await readWorkbook(bytes), task.form));
+    const answer = isZip(bytes)
+      ? await readSpreadsheet(task, bytes, limits)
+      : readText(task, decodeText(bytes));
+    if (limits) checkAnswerSize(answer, limits);
+    return answer;
   } catch (error) {
     throw error instanceof InputError ? new UnreadableAnswer(error.issues) : error;
   }
+}
+
+async function readSpreadsheet(
+  task: Task,
+  bytes: Uint8Array,
+  limits?: AnswerLimits,
+): Promise<Answer> {
+  const { readWorkbook } = await import('./files/workbook.js');
+  const rules = limits && { maxLength: limits.fileBytes, maxUnpackedBytes: limits.unpackedBytes };
+  return readTable(task, gridsOfWorksheet(await readWorkbook(bytes, rules), task.form));
 }
 
 function readText(task: Task, text: string): Answer {

@@ -4,7 +4,7 @@ export { Batcher } from './database/batcher.js';
 export { Database, type Transaction } from './database/database.js';
 export { parseStoredJson } from './database/documents.js';
 export { isDuplicate, isUnavailable } from './database/failures.js';
-export { sha256 } from './digest.js';
+export { sha256, sha256InSteps } from './digest.js';
 export { startEmbeddedDatabase } from './embedded/embedded-database.js';
 export * from './errors.js';
 export {
@@ -57,4 +57,7 @@ export { Settings } from './settings.js';
 export { settlesWithin } from './settles-within.js';
 export type { CampusSettings, MailSettings } from './sign-in-settings.js';
 export { Teardown } from './teardown.js';
+export { Quota } from './threads/quota.js';
+export { type Runner, ThreadPool, runHere } from './threads/thread-pool.js';
+export type { JsonBytes, Work } from './threads/work.js';
 export * from './time.js';

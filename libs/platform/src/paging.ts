@@ -1,5 +1,8 @@
 import * as z from 'zod';
 
+/** A page of large items ends once it holds this much, even if `limit` allows more. */
+const PAGE_BYTES = 4 * 1024 * 1024;
+
 export const pageQuerySchema = z.strictObject({
   cursor: z
     .uuid('This is not a cursor. Pass the "next" of the page before.')
@@ -50,6 +53,19 @@ export function toPage<Item extends { id: string }>(
 ): Page<Item> {
   const items = rows.slice(0, limit);
   return { items, next: rows.length > limit ? (items.at(-1)?.id ?? null) : null };
+}
+
+/** The size in bytes of a stored row, which is known without loading it. */
+export interface RowSize {
+  id: string;
+  bytes: number;
+}
+
+/** Like `toPage`, for items that may be large. Only the rows that it keeps should be loaded. */
+export function toSizedPage(query: PageQuery, sizes: RowSize[]): Page<RowSize> {
+  let total = 0;
+  const last = sizes.findIndex(({ bytes }) => (total += bytes) >= PAGE_BYTES);
+  return toPage({ limit: last === -1 ? query.limit : Math.min(query.limit, last + 1) }, sizes);
 }
 
 /** Wraps a list that is always short in the same shape as a paged one. */

@@ -7,6 +7,7 @@ import { Metrics } from './monitoring/metrics.js';
 import { OutboundClient } from './outbound/outbound-client.js';
 import { SecretBox } from './secrets/secret-box.js';
 import { Settings } from './settings.js';
+import { ThreadPool } from './threads/thread-pool.js';
 
 /**
  * The resources that all modules share. They are opened before Nest starts and closed after it
@@ -40,8 +41,9 @@ export class PlatformModule {
         { provide: SecretBox, useValue: secrets },
         { provide: OutboundClient, useFactory: () => new OutboundClient(settings.outboundAllow) },
         Metrics,
+        ThreadPool,
       ],
-      exports: [Metrics, Settings, Database, SecretBox, OutboundClient],
+      exports: [Metrics, Settings, Database, SecretBox, OutboundClient, ThreadPool],
     };
   }
 }

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
-import { constants, getPriority, setPriority } from 'node:os';
 import { Worker, parentPort } from 'node:worker_threads';
 import { StartupError, errorMessage } from './errors.js';
 import { type JobRun, recordJob } from './monitoring/metrics.js';
 import type { ServiceLifecycle } from './run-service.js';
 import { Teardown } from './teardown.js';
+import { lowerThreadPriority } from './threads/priority.js';
 
 type ThreadMessage =
   | { type: 'started' }
@@ -67,13 +67,4 @@ export async function runAsThread(
   await Promise.all([toldToStop, started]);
   send({ type: 'stopped', failures: await teardown.run() });
   process.exit();
-}
-
-/**
- * Lets requests go ahead of jobs. Only Linux has a priority for each thread; on other systems this
- * would slow the API as well.
- */
-function lowerThreadPriority(): void {
-  if (process.platform !== 'linux') return;
-  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 }

@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
-import { type Principal, isMember } from '#accounts';
+import { OPERATOR, personOf } from '#accounts';
 import { type Settings, RateLimitError } from '#platform';
+import { bodyLimitOf, statedLength } from '../http/read-body.js';
 
 const WINDOW_SECONDS = 60;
 /** Staff get a higher limit, because their scripts often make a request for every student. */
@@ -21,38 +22,38 @@ export function limitRates(fastify: FastifyInstance, { rateLimit }: Settings): v
     new RateLimiterMemory({ points, duration: WINDOW_SECONDS });
   const [students, staff] = [limiterOf(rateLimit), limiterOf(rateLimit * STAFF_FACTOR)];
 
-  // Returns how many seconds the person must wait, or 0 if they are within the limit.
-  const countRequests = async (
+  // Returns how many seconds the person must wait, or 0 if they are within the limit. A body may be
+  // a student's answer, so its own size never gets it rejected. It counts against later requests.
+  const count = async (
     { principal }: FastifyRequest,
     requests: number,
+    bytes: number,
   ): Promise<number> => {
-    const person = principal && rateLimitKey(principal);
-    if (!person) return 0;
+    const person = principal && personOf(principal);
+    // The administrator token belongs to no person, and has no limit.
+    if (!person || person === OPERATOR) return 0;
     const limiter = ['student', 'address'].includes(principal.role) ? students : staff;
-    const { consumedPoints, msBeforeNext } = await limiter.penalty(person, requests);
-    return consumedPoints > limiter.points ? Math.max(1, Math.ceil(msBeforeNext / 1000)) : 0;
+    const forBody = Math.floor(bytes / BYTES_PER_REQUEST);
+    const { consumedPoints, msBeforeNext } = await limiter.penalty(person, requests + forBody);
+    const isOver = consumedPoints - forBody > limiter.points;
+    return isOver ? Math.max(1, Math.ceil(msBeforeNext / 1000)) : 0;
   };
 
   fastify.addHook('onRequest', async (request) => {
-    const seconds = await countRequests(request, 1);
+    const length = statedLength(request) ?? 0;
+    // A body that is over its route's limit is never read, so it costs nothing.
+    const seconds = await count(request, 1, length <= bodyLimitOf(request) ? length : 0);
     if (seconds > 0)
       throw new RateLimitError(
         `You have sent too much in one minute. Try again in ${seconds} seconds.`,
         seconds,
       );
   });
-  // A body that has already arrived may be a student's answer, so it is never rejected for its size
-  // here. The size counts against the person's later requests instead.
+  // The size of a body that is sent in chunks is known only once it has been read.
   fastify.addHook('preValidation', (request, _reply, done) => {
-    const size = request.body instanceof Uint8Array ? request.body.length : 0;
-    if (size >= BYTES_PER_REQUEST)
-      void countRequests(request, Math.floor(size / BYTES_PER_REQUEST));
+    const { body } = request;
+    const isChunked = body instanceof Uint8Array && statedLength(request) === undefined;
+    if (isChunked && body.length >= BYTES_PER_REQUEST) void count(request, 0, body.length);
     done();
   });
-}
-
-/** Returns undefined for the administrator token, which belongs to no person and has no limit. */
-function rateLimitKey(principal: Principal): string | undefined {
-  if (principal.role === 'address') return principal.email;
-  return principal.accountId ?? (isMember(principal) ? principal.memberId : undefined);
 }

@@ -34,6 +34,7 @@ export class GradebookController {
   @Get('gradebook')
   @Endpoint({
     summary: "Read every student's scores, as JSON or as a file",
+    line: 'large',
     allow: STAFF,
     reply: gradebookSchema,
   })

@@ -1,5 +1,8 @@
+import { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
+import type { JsonBytes } from '#platform';
 
+const JSON_TYPE = 'application/json; charset=utf-8';
 export const CSV_TYPE = 'text/csv; charset=utf-8';
 
 /**
@@ -16,5 +19,24 @@ export function download(
   return new StreamableFile(typeof content === 'string' ? Buffer.from(content) : content, {
     type,
     disposition: `attachment; filename="${asciiName}"; filename*=UTF-8''${encodeURIComponent(name)}`,
+  });
+}
+
+/** Replies with JSON that another thread has written, without parsing it on this one. */
+export function sendJson<Value>(json: JsonBytes<Value>): StreamableFile {
+  return new StreamableFile(json, { type: JSON_TYPE });
+}
+
+/** The same, for a list that comes whole. */
+export function sendJsonPage<Item>(items: JsonBytes<Item>[]): StreamableFile {
+  const parts = [
+    Buffer.from('{"items":['),
+    ...items.flatMap((item, index) => (index > 0 ? [Buffer.from(','), item] : [item])),
+    Buffer.from('],"next":null}'),
+  ];
+  const length = parts.reduce((total, part) => total + part.length, 0);
+  return new StreamableFile(Readable.from(parts, { objectMode: false }), {
+    type: JSON_TYPE,
+    length,
   });
 }

@@ -9,6 +9,7 @@ import {
 import type * as z from 'zod';
 import { ACCESS, type Access } from '../access/allowed-roles.js';
 import { PROBLEM_DETAILS_TYPE } from './problem-details.js';
+import type { Line } from './turns.js';
 
 /**
  * The options of `@Endpoint`. The access guard closes a route that lacks the decorator to everyone.
@@ -20,6 +21,8 @@ interface EndpointOptions extends Access {
   status?: number;
   /** The largest body in bytes, for a route that needs more than the default. */
   bodyLimit?: number;
+  /** For a route that can be costly: the line in which one person's requests wait for each other. */
+  line?: Line;
   /** Documents a body that no `@Body` schema describes, such as an uploaded file. */
   requestBody?: ApiOperationOptions['requestBody'];
   reply?: z.ZodType;
@@ -33,6 +36,7 @@ export function Endpoint({
   notInDemo,
   status = 200,
   bodyLimit,
+  line,
   requestBody,
   reply,
 }: EndpointOptions): MethodDecorator {
@@ -40,7 +44,7 @@ export function Endpoint({
   const problem = { schema: { $ref: '#/components/schemas/ProblemDetails' } };
   return applyDecorators(
     SetMetadata(ACCESS, { allow, notInDemo }),
-    RouteConfig({ isPublic, bodyLimit }),
+    RouteConfig({ isPublic, bodyLimit, line }),
     HttpCode(status),
     ApiOperation({
       summary,

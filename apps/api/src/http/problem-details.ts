@@ -77,10 +77,6 @@ function detailsOf(error: unknown, { request }: FastifyReply): Details {
   const status = error instanceof HttpException ? error.getStatus() : 500;
   if (status === 404)
     return { status, code: 'no-route', detail: 'There is no such route. See /docs.' };
-  if (status === 413) {
-    const limit = request.routeOptions.bodyLimit.toLocaleString('en');
-    return { status, code: 'too-large', detail: `This route takes at most ${limit} bytes.` };
-  }
   if (status < 500) return { status, code: 'malformed', detail: errorMessage(error) };
 
   const where = { requestId: request.id, method: request.method, route: request.routeOptions.url };

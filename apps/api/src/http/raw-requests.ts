@@ -1,5 +1,9 @@
-import type { FastifyInstance } from 'fastify';
+import type { IncomingMessage } from 'node:http';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { RequestError } from '#platform';
+import { rememberSender } from './json-bodies.js';
+import { BodyReader } from './read-body.js';
+import { senderOf } from './turns.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -23,14 +27,10 @@ export function isMultipart(contentType = ''): boolean {
  */
 export function acceptRawRequests(fastify: FastifyInstance): void {
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) =>
-    done(null, body),
+  const reader = new BodyReader();
+  fastify.addContentTypeParser('*', async (request: FastifyRequest, stream: IncomingMessage) =>
+    rememberSender(await reader.read(request, stream), senderOf(request)),
   );
-
-  // Nest can pass a route its `config`, but not Fastify's other options.
-  fastify.addHook('onRoute', (route) => {
-    if (route.config?.bodyLimit) route.bodyLimit = route.config.bodyLimit;
-  });
 
   fastify.addHook('onRequest', (request, reply, done) => {
     request.receivedAt = new Date();

@@ -1,17 +1,20 @@
-import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { type ArgumentMetadata, Injectable, type PipeTransform } from '@nestjs/common';
 import * as z from 'zod';
-import { InputError, MAX_ISSUES, plainMessages } from '#engine';
-import { decodeText, parseJson } from '#intake';
-import { type InputIssue, RequestError, describeIssues, invalid } from '#platform';
+import { MAX_ISSUES, plainMessages } from '#engine';
+import { type InputIssue, RequestError, ThreadPool, describeIssues, invalid } from '#platform';
+import { jsonOf } from './json-bodies.js';
 
 /** Messages are cut to this length, because one may quote the input, which can be very long. */
 const MAX_MESSAGE_LENGTH = 300;
 
 /** Checks a body or query against the schema that also documents it. */
+@Injectable()
 export class ValidationPipe implements PipeTransform {
+  constructor(private readonly threads: ThreadPool) {}
+
   transform(value: unknown, { type, schema }: ArgumentMetadata): unknown {
     if (!(schema instanceof z.ZodType)) return value;
-    if (type === 'body') return parseBody(schema, value);
+    if (type === 'body') return parseBody(this.threads, schema, value);
     return validate(
       schema,
       value,
@@ -21,8 +24,12 @@ export class ValidationPipe implements PipeTransform {
 }
 
 /** Reads a body's bytes as JSON that fits the schema. */
-export function parseBody<Value>(schema: z.ZodType<Value>, body: unknown): Value {
-  return validate(schema, jsonOf(body), invalid);
+export async function parseBody<Value>(
+  threads: ThreadPool,
+  schema: z.ZodType<Value>,
+  body: unknown,
+): Promise<Value> {
+  return validate(schema, await jsonOf(threads, body), invalid);
 }
 
 function validate<Value>(
@@ -39,16 +46,4 @@ function validate<Value>(
       message: message.slice(0, MAX_MESSAGE_LENGTH),
     })),
   );
-}
-
-function jsonOf(body: unknown): unknown {
-  if (!(body instanceof Uint8Array) || body.length === 0) {
-    throw new RequestError('malformed', 'bad-json', 'This route needs a JSON body.');
-  }
-  try {
-    return parseJson(decodeText(body));
-  } catch (error) {
-    if (error instanceof InputError) throw new RequestError('malformed', 'bad-json', error.message);
-    throw error;
-  }
 }

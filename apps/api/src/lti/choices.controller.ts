@@ -8,7 +8,7 @@ import { RequestError } from '#platform';
 import { assertSameOrigin } from '../access/session-cookie.js';
 import { Endpoint } from '../http/endpoint.js';
 import { sendLaunchResult } from './pages/launch-result-pages.js';
-import { formFields, readForm } from './read-form.js';
+import { FORM_LIMIT, formFields, readForm } from './read-form.js';
 
 const checkboxSchema = z.string().optional().transform(Boolean);
 const ticketSchema = z.object({ ticket: z.string() });
@@ -36,6 +36,7 @@ export class ChoicesController {
   @Endpoint({
     summary: 'Link an LMS course to a new course, or to one that exists',
     allow: 'public',
+    bodyLimit: FORM_LIMIT,
   })
   async setUp(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
@@ -54,7 +55,11 @@ export class ChoicesController {
   }
 
   @Post('choose')
-  @Endpoint({ summary: 'Choose the problem sets for links in an LMS', allow: 'public' })
+  @Endpoint({
+    summary: 'Choose the problem sets for links in an LMS',
+    allow: 'public',
+    bodyLimit: FORM_LIMIT,
+  })
   async choose(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
     assertSameOrigin(request);

@@ -17,7 +17,7 @@ import { storeProofPage, newWindowPage, readProofPage } from './pages/login-page
 import { redirect, sendLaunchResult } from './pages/launch-result-pages.js';
 import { sendPage } from './pages/send-page.js';
 import { hasProofCookie, setProofCookie } from './proof-cookie.js';
-import { formFields, readForm } from './read-form.js';
+import { FORM_LIMIT, formFields, readForm } from './read-form.js';
 
 const stateSchema = z.object({ state: z.string() });
 const launchSchema = stateSchema.extend({ id_token: z.string() });
@@ -47,7 +47,11 @@ export class LaunchController {
   }
 
   @Post('login')
-  @Endpoint({ summary: 'Begin a login from an LMS, by a form', allow: 'public' })
+  @Endpoint({
+    summary: 'Begin a login from an LMS, by a form',
+    allow: 'public',
+    bodyLimit: FORM_LIMIT,
+  })
   async login(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
     const login = await this.logins.begin(readForm(loginRequestSchema, request), request.baseUrl);
@@ -74,7 +78,11 @@ export class LaunchController {
   }
 
   @Post('launch')
-  @Endpoint({ summary: "Take an LMS's launch or deep linking request", allow: 'public' })
+  @Endpoint({
+    summary: "Take an LMS's launch or deep linking request",
+    allow: 'public',
+    bodyLimit: FORM_LIMIT,
+  })
   async launch(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
     assertNoError(formFields(request));
@@ -89,7 +97,11 @@ export class LaunchController {
   }
 
   @Post('confirm')
-  @Endpoint({ summary: "Finish a launch with the proof from the LMS's window", allow: 'public' })
+  @Endpoint({
+    summary: "Finish a launch with the proof from the LMS's window",
+    allow: 'public',
+    bodyLimit: FORM_LIMIT,
+  })
   async confirm(@Res() reply: FastifyReply): Promise<void> {
     assertSameOrigin(reply.request);
     const { ticket, proof } = readForm(proofSchema, reply.request);

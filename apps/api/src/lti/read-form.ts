@@ -2,6 +2,9 @@ import type { FastifyRequest } from 'fastify';
 import type * as z from 'zod';
 import { RequestError } from '#platform';
 
+/** An LMS's signed launch, or our ticket that holds one, is longer than other strangers' bodies. */
+export const FORM_LIMIT = 64 * 1024;
+
 /** Returns the form fields of a POST, or the query parameters of any other request. */
 export function formFields({ method, body, url }: FastifyRequest): URLSearchParams {
   if (method === 'POST') return new URLSearchParams(Buffer.isBuffer(body) ? body.toString() : '');

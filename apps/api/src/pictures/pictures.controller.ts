@@ -1,27 +1,29 @@
-import { isDeepStrictEqual } from 'node:util';
-import { Body, Controller, Get, Param, Post, UseInterceptors } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { Caller } from '#accounts';
-import { VariantService, openRequestedProblem } from '#courses';
-import { openProblem } from '#problems';
+import { type Caller, type Principal, personOf } from '#accounts';
+import { VariantService, assertOwnIfDemo } from '#courses';
+import { Database, ThreadPool } from '#platform';
 import { ANY_STAFF, EVERY_ROLE } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
-import { DemoProblemsInterceptor } from '../demo/demo-problems.interceptor.js';
+import { sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 import {
-  type Pictures,
-  type Walkthrough,
   type WalkthroughRequest,
   picturedWalkthroughSchema,
   picturesSchema,
   walkthroughRequestSchema,
   walkthroughSchema,
 } from './picture.schemas.js';
+import { DRAW_PROBLEM, WALK_THROUGH_PROBLEM, WALK_THROUGH_VARIANT } from './pictures.work.js';
 
 @ApiTags('Pictures')
 @Controller(API_PREFIX)
 export class PicturesController {
-  constructor(private readonly variants: VariantService) {}
+  constructor(
+    private readonly database: Database,
+    private readonly variants: VariantService,
+    private readonly threads: ThreadPool,
+  ) {}
 
   @Get('variants/:variantId/pictures')
   @Endpoint({
@@ -32,41 +34,40 @@ export class PicturesController {
   async pictures(
     @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
-  ): Promise<Pictures> {
+  ): Promise<StreamableFile> {
     const { problem } = await this.variants.get(caller, variantId);
-    return { pictures: openProblem(problem).pictures() };
+    const run = this.threads.for(personOf(caller));
+    return sendJson(await run(DRAW_PROBLEM, JSON.stringify(problem)));
   }
 
   @Get('variants/:variantId/walkthrough')
   @Endpoint({
     summary: 'Read the worked solution with a frame for each row, if you may read the solution',
+    line: 'large',
     allow: EVERY_ROLE,
     reply: walkthroughSchema,
   })
   async walkthrough(
     @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
-  ): Promise<Walkthrough> {
-    const { solution } = await this.variants.reference(caller, variantId);
-    const task = openProblem((await this.variants.get(caller, variantId)).problem);
-    // The frames come from the current solver, but the solution was stored earlier, perhaps by a
-    // version that broke ties differently. If the two differ, the frames would not match the rows,
-    // so none are sent.
-    const isCurrent = isDeepStrictEqual(task.solve().answer, solution.answer);
-    return { solution, frames: isCurrent ? task.frames() : [] };
+  ): Promise<StreamableFile> {
+    const run = this.threads.for(personOf(caller));
+    return sendJson(await run(WALK_THROUGH_VARIANT, await this.variants.solved(caller, variantId)));
   }
 
   @Post('walkthroughs')
-  @UseInterceptors(DemoProblemsInterceptor)
   @Endpoint({
     summary: 'Draw and solve any problem, storing nothing',
+    line: 'large',
     allow: ANY_STAFF,
     reply: picturedWalkthroughSchema,
   })
-  preview(
+  async preview(
+    @CurrentUser() principal: Principal,
     @Body({ schema: walkthroughRequestSchema }) { problem }: WalkthroughRequest,
-  ): Pictures & Walkthrough {
-    const task = openRequestedProblem({ problem });
-    return { pictures: task.pictures(), solution: task.solve(), frames: task.frames() };
+  ): Promise<StreamableFile> {
+    await assertOwnIfDemo(this.database, principal, [{ problem }]);
+    const run = this.threads.for(personOf(principal));
+    return sendJson(await run(WALK_THROUGH_PROBLEM, JSON.stringify(problem)));
   }
 }

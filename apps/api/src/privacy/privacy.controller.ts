@@ -26,6 +26,7 @@ export class PrivacyController {
   @Get('courses/:courseId/members/:memberId/export')
   @Endpoint({
     summary: 'Export all that is held about a member; a student, about themselves',
+    line: 'reports',
     allow: [...INSTRUCTORS, ...STUDENTS],
     reply: memberExportSchema,
   })

@@ -1,28 +1,20 @@
-import { Body, Controller, Get, Param, Post, Query, UseInterceptors } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { Caller } from '#accounts';
+import type { Caller, Principal } from '#accounts';
 import {
-  type DrawnSample,
   type SampleQuery,
   type SampleRequest,
   SampleService,
-  type Sample,
   sampleQuerySchema,
   sampleRequestSchema,
   drawnSampleSchema,
   sampleSchema,
 } from '#courses';
-import {
-  ReadingService,
-  type Trial,
-  type TrialResult,
-  trialResultSchema,
-  trialSchema,
-} from '#grading';
-import { type Page, pageSchema, singlePage } from '#platform';
+import { ReadingService, type Trial, trialResultSchema, trialSchema } from '#grading';
+import { pageSchema } from '#platform';
 import { ANY_STAFF, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
-import { DemoProblemsInterceptor } from '../demo/demo-problems.interceptor.js';
+import { sendJson, sendJsonPage } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Problem sets')
@@ -36,36 +28,43 @@ export class SamplesController {
   @Get('problem-sets/:setId/preview')
   @Endpoint({
     summary: 'Preview sample variants, with solutions',
+    line: 'reports',
     allow: STAFF,
     reply: pageSchema(sampleSchema),
   })
   async preview(
     @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
-    @Query({ schema: sampleQuerySchema }) { count }: SampleQuery,
-  ): Promise<Page<Sample>> {
-    return singlePage(await this.samples.ofSet(caller, setId, count));
+    @Query({ schema: sampleQuerySchema }) query: SampleQuery,
+  ): Promise<StreamableFile> {
+    return sendJsonPage(await this.samples.ofSet(caller, setId, query));
   }
 
   @Post('samples')
-  @UseInterceptors(DemoProblemsInterceptor)
   @Endpoint({
     summary: 'Draw a sample from options, without a set',
+    line: 'large',
     allow: ANY_STAFF,
     reply: drawnSampleSchema,
   })
-  draw(@Body({ schema: sampleRequestSchema }) request: SampleRequest): DrawnSample {
-    return this.samples.ofSource(request);
+  async draw(
+    @CurrentUser() principal: Principal,
+    @Body({ schema: sampleRequestSchema }) request: SampleRequest,
+  ): Promise<StreamableFile> {
+    return sendJson(await this.samples.ofSource(principal, request));
   }
 
   @Post('trials')
-  @UseInterceptors(DemoProblemsInterceptor)
   @Endpoint({
     summary: 'Mark an answer to any problem, and store nothing',
+    line: 'large',
     allow: ANY_STAFF,
     reply: trialResultSchema,
   })
-  mark(@Body({ schema: trialSchema }) trial: Trial): Promise<TrialResult> {
-    return this.readings.ofTrial(trial);
+  async mark(
+    @CurrentUser() principal: Principal,
+    @Body({ schema: trialSchema }) trial: Trial,
+  ): Promise<StreamableFile> {
+    return sendJson(await this.readings.ofTrial(principal, trial));
   }
 }

@@ -12,6 +12,7 @@ import {
   setFileSchema,
   writeSetFile,
 } from '#courses';
+import { ThreadPool } from '#platform';
 import { INSTRUCTORS, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { download } from '../http/download.js';
@@ -27,10 +28,16 @@ export class SetFilesController {
   constructor(
     private readonly files: SetFileService,
     private readonly sets: ProblemSetService,
+    private readonly threads: ThreadPool,
   ) {}
 
   @Get('problem-sets/:setId/export')
-  @Endpoint({ summary: 'Download a set as a file', allow: STAFF, reply: setFileSchema })
+  @Endpoint({
+    summary: 'Download a set as a file',
+    line: 'large',
+    allow: STAFF,
+    reply: setFileSchema,
+  })
   async export(
     @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
@@ -60,7 +67,7 @@ export class SetFilesController {
     return this.sets.create(
       caller,
       courseId,
-      parseBody(setFileSchema, await uploadedBytes(request)),
+      await parseBody(this.threads, setFileSchema, await uploadedBytes(request)),
     );
   }
 

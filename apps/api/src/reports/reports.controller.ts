@@ -26,6 +26,7 @@ export class ReportsController {
   @Get('insights')
   @Endpoint({
     summary: 'See how the class did on each problem, and what it got wrong',
+    line: 'reports',
     allow: STAFF,
     reply: insightsSchema,
   })
@@ -40,6 +41,7 @@ export class ReportsController {
   @Get('sharing-flags')
   @Endpoint({
     summary: "List answers that fit a classmate's variant and not the student's own",
+    line: 'reports',
     allow: STAFF,
     reply: sharingReportSchema,
   })

@@ -1,17 +1,12 @@
-import { Controller, Param, Post, Query, Req } from '@nestjs/common';
+import { Controller, Param, Post, Query, Req, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Caller } from '#accounts';
-import {
-  type RosterQuery,
-  type RosterReport,
-  RosterService,
-  rosterQuerySchema,
-  rosterReportSchema,
-} from '#courses';
+import { type RosterQuery, RosterService, rosterQuerySchema, rosterReportSchema } from '#courses';
 import { MAX_ROSTER_BYTES } from '#intake';
 import { INSTRUCTORS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 import { fileBody, uploadedBytes } from '../http/uploads.js';
 
@@ -23,6 +18,7 @@ export class RosterController {
   @Post('courses/:courseId/roster')
   @Endpoint({
     summary: 'Import a list of students',
+    line: 'reports',
     allow: INSTRUCTORS,
     notInDemo: true,
     // The extra bytes leave room for the headers and boundaries of a multipart upload.
@@ -37,7 +33,8 @@ export class RosterController {
     @Param('courseId') courseId: string,
     @Query({ schema: rosterQuerySchema }) query: RosterQuery,
     @Req() request: FastifyRequest,
-  ): Promise<RosterReport> {
-    return this.rosters.import(caller, courseId, await uploadedBytes(request), query);
+  ): Promise<StreamableFile> {
+    const bytes = await uploadedBytes(request);
+    return sendJson(await this.rosters.import(caller, courseId, bytes, query));
   }
 }

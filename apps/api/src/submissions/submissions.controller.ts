@@ -3,7 +3,6 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
   type PastGrade,
-  type Reading,
   ReadingService,
   type Submission,
   type SubmissionQuery,
@@ -19,6 +18,7 @@ import {
 import { type Page, type PageQuery, pageQuerySchema, pageSchema, singlePage } from '#platform';
 import { EVERY_ROLE, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Submissions')
@@ -33,6 +33,7 @@ export class SubmissionsController {
   @Get('variants/:variantId/submissions')
   @Endpoint({
     summary: 'List the answers to a variant',
+    line: 'large',
     allow: EVERY_ROLE,
     reply: pageSchema(submissionSchema),
   })
@@ -47,6 +48,7 @@ export class SubmissionsController {
   @Get('problem-sets/:setId/submissions')
   @Endpoint({
     summary: 'List all answers to a set',
+    line: 'large',
     allow: STAFF,
     reply: pageSchema(submissionSchema),
   })
@@ -61,6 +63,7 @@ export class SubmissionsController {
   @Post('problem-sets/:setId/grade-unscored')
   @Endpoint({
     summary: 'Try again to grade the unscored answers',
+    line: 'reports',
     allow: STAFF,
     reply: unscoredReportSchema,
   })
@@ -72,7 +75,12 @@ export class SubmissionsController {
   }
 
   @Get('submissions/:submissionId')
-  @Endpoint({ summary: 'Read a submission', allow: EVERY_ROLE, reply: submissionSchema })
+  @Endpoint({
+    summary: 'Read a submission',
+    line: 'large',
+    allow: EVERY_ROLE,
+    reply: submissionSchema,
+  })
   get(
     @CurrentUser() caller: Caller,
     @Param('submissionId') submissionId: string,
@@ -83,19 +91,21 @@ export class SubmissionsController {
   @Get('submissions/:submissionId/reading')
   @Endpoint({
     summary: 'Read the cells of a submission, whatever its format',
+    line: 'large',
     allow: EVERY_ROLE,
     reply: readingSchema,
   })
-  read(
+  async read(
     @CurrentUser() caller: Caller,
     @Param('submissionId') submissionId: string,
-  ): Promise<Reading> {
-    return this.readings.ofSubmission(caller, submissionId);
+  ): Promise<StreamableFile> {
+    return sendJson(await this.readings.ofSubmission(caller, submissionId));
   }
 
   @Get('submissions/:submissionId/history')
   @Endpoint({
     summary: 'List the grades that regrades have replaced',
+    line: 'large',
     allow: EVERY_ROLE,
     reply: pageSchema(pastGradeSchema),
   })
@@ -107,7 +117,7 @@ export class SubmissionsController {
   }
 
   @Get('submissions/:submissionId/file')
-  @Endpoint({ summary: 'Download the bytes that were handed in', allow: EVERY_ROLE })
+  @Endpoint({ summary: 'Download the bytes that were handed in', line: 'large', allow: EVERY_ROLE })
   async download(
     @CurrentUser() caller: Caller,
     @Param('submissionId') submissionId: string,

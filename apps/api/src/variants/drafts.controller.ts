@@ -1,4 +1,14 @@
-import { Body, Controller, Delete, Get, Param, Post, Put, Req } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  Param,
+  Post,
+  Put,
+  Req,
+  type StreamableFile,
+} from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Caller } from '#accounts';
@@ -9,9 +19,10 @@ import {
   draftAnswerSchema,
   draftSchema,
 } from '#courses';
-import { type Reading, ReadingService, readingSchema } from '#grading';
+import { ReadingService, readingSchema } from '#grading';
 import { EVERY_ROLE, STUDENTS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 import { ANSWER_BODY_LIMIT, fileBody, uploadedBytes } from '../http/uploads.js';
 
@@ -24,7 +35,7 @@ export class DraftsController {
   ) {}
 
   @Get('draft')
-  @Endpoint({ summary: 'Read the draft', allow: EVERY_ROLE, reply: draftSchema })
+  @Endpoint({ summary: 'Read the draft', line: 'large', allow: EVERY_ROLE, reply: draftSchema })
   get(@CurrentUser() caller: Caller, @Param('variantId') variantId: string): Promise<Draft> {
     return this.drafts.get(caller, variantId);
   }
@@ -53,6 +64,7 @@ export class DraftsController {
   @Post('reading')
   @Endpoint({
     summary: 'See how an answer would be read, without handing it in',
+    line: 'large',
     allow: EVERY_ROLE,
     bodyLimit: ANSWER_BODY_LIMIT,
     requestBody: fileBody('An answer, in any form that can be handed in'),
@@ -62,7 +74,7 @@ export class DraftsController {
     @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
     @Req() request: FastifyRequest,
-  ): Promise<Reading> {
-    return this.readings.ofAnswer(caller, variantId, await uploadedBytes(request));
+  ): Promise<StreamableFile> {
+    return sendJson(await this.readings.ofAnswer(caller, variantId, await uploadedBytes(request)));
   }
 }

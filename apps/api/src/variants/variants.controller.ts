@@ -1,8 +1,7 @@
-import { Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Controller, Get, Param, Post, Query, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { Caller, CourseMember } from '#accounts';
+import { type Caller, type CourseMember, personOf } from '#accounts';
 import {
-  type StoredReference,
   type Variant,
   type VariantQuery,
   VariantService,
@@ -10,20 +9,26 @@ import {
   variantQuerySchema,
   variantSchema,
 } from '#courses';
-import { type Solution, solutionSchema } from '#engine';
-import { type Page, pageSchema } from '#platform';
+import { solutionSchema } from '#engine';
+import { type Page, ThreadPool, pageSchema } from '#platform';
 import { EVERY_ROLE, STAFF, STUDENTS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
+import { WRITE_REFERENCE, WRITE_SOLUTION } from './solution.work.js';
 
 @ApiTags('Variants')
 @Controller(API_PREFIX)
 export class VariantsController {
-  constructor(private readonly variants: VariantService) {}
+  constructor(
+    private readonly variants: VariantService,
+    private readonly threads: ThreadPool,
+  ) {}
 
   @Get('problem-sets/:setId/variants')
   @Endpoint({
     summary: "List a set's variants; for a student, their own",
+    line: 'large',
     allow: EVERY_ROLE,
     reply: pageSchema(variantSchema),
   })
@@ -44,6 +49,7 @@ export class VariantsController {
   @Post('variants/:variantId/fresh')
   @Endpoint({
     summary: 'Get another variant of a practice problem',
+    line: 'large',
     allow: STUDENTS,
     status: 201,
     reply: variantSchema,
@@ -58,26 +64,30 @@ export class VariantsController {
   @Get('variants/:variantId/solution')
   @Endpoint({
     summary: 'Read the worked solution; a student, once it is released',
+    line: 'large',
     allow: EVERY_ROLE,
     reply: solutionSchema,
   })
   async solution(
     @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
-  ): Promise<Solution> {
-    return (await this.variants.reference(caller, variantId)).solution;
+  ): Promise<StreamableFile> {
+    const run = this.threads.for(personOf(caller));
+    return sendJson(await run(WRITE_SOLUTION, await this.variants.solved(caller, variantId)));
   }
 
   @Get('variants/:variantId/reference')
   @Endpoint({
     summary: 'Read the solution with the checks that it passed',
+    line: 'large',
     allow: STAFF,
     reply: referenceSchema,
   })
-  reference(
+  async reference(
     @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
-  ): Promise<StoredReference> {
-    return this.variants.reference(caller, variantId);
+  ): Promise<StreamableFile> {
+    const run = this.threads.for(personOf(caller));
+    return sendJson(await run(WRITE_REFERENCE, await this.variants.solved(caller, variantId)));
   }
 }

@@ -17,7 +17,7 @@ import {
   rotationSchema,
   webhookMessageSchema,
 } from '#lms';
-import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
+import { type Page, type PageQuery, pageQuerySchema, pageSchema, ThreadPool } from '#platform';
 import { INSTRUCTORS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { BaseUrl } from '../http/base-url.js';
@@ -37,6 +37,7 @@ export class InboxController {
   constructor(
     private readonly inbox: InboxService,
     private readonly messages: MessageService,
+    private readonly threads: ThreadPool,
   ) {}
 
   @Get()
@@ -120,7 +121,7 @@ export class InboxController {
       body: body instanceof Uint8Array ? body : Buffer.alloc(0),
     };
     return this.messages.receive(courseId, request, (bytes) =>
-      parseBody(webhookMessageSchema, bytes),
+      parseBody(this.threads, webhookMessageSchema, bytes),
     );
   }
 }

@@ -15,12 +15,12 @@ const MAX_ROWS_SHOWN = 30;
 
 interface Props {
   heading: string;
-  answer: Flag['answer'];
+  flag: Pick<Flag, 'answer' | 'moreRows'>;
   side: Flag['student'];
 }
 
 /** One half of a sharing flag: a variant, and the flagged answer marked against that variant. */
-export function FlagSide({ heading, answer, side }: Props): ReactNode {
+export function FlagSide({ heading, flag, side }: Props): ReactNode {
   const { variantId, score } = side;
   const variant = useQuery({
     queryKey: ['flag-variant', variantId],
@@ -39,7 +39,7 @@ export function FlagSide({ heading, answer, side }: Props): ReactNode {
               <p className="small soft as-typed">{sheet.prompt}</p>
               <Figures figures={sheet.figures} />
             </div>
-            <MarkedCells heading={heading} answer={answer} side={side} sheet={sheet} />
+            <MarkedCells heading={heading} flag={flag} side={side} sheet={sheet} />
           </>
         )}
       </Loaded>
@@ -49,10 +49,11 @@ export function FlagSide({ heading, answer, side }: Props): ReactNode {
 
 function MarkedCells({
   heading,
-  answer,
+  flag: { answer, moreRows = 0 },
   side: { verdicts },
   sheet,
 }: Props & { sheet: Sheet }): ReactNode {
+  const rowsNotShown = Math.max(answer.rows.length - MAX_ROWS_SHOWN, 0) + moreRows;
   return (
     <div className="stack tight">
       {answer.rows.length > 0 && (
@@ -81,11 +82,7 @@ function MarkedCells({
           </tbody>
         </Table>
       )}
-      {answer.rows.length > MAX_ROWS_SHOWN && (
-        <p className="small soft">
-          And {counted(answer.rows.length - MAX_ROWS_SHOWN, 'more row')}.
-        </p>
-      )}
+      {rowsNotShown > 0 && <p className="small soft">And {counted(rowsNotShown, 'more row')}.</p>}
       {sheet.fields.map(({ key, label }) => (
         <p key={key} className="row small">
           {label} <Cell text={answer.fields[key]} verdict={verdicts.fields[key]} />

@@ -122,9 +122,9 @@ function FlagCard({
       </div>
       {isOpen && (
         <div className="flag-sides">
-          <FlagSide answer={flag.answer} side={student} heading={`Own variant: ${student.name}`} />
+          <FlagSide flag={flag} side={student} heading={`Own variant: ${student.name}`} />
           <FlagSide
-            answer={flag.answer}
+            flag={flag}
             side={classmate}
             heading={`Classmate’s variant: ${classmate.name}`}
           />

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { AuditService, type Caller, changedFields } from '#accounts';
+import { AuditService, type Caller, changedFields, personOf } from '#accounts';
 import {
   Database,
   type Page,
@@ -11,6 +11,7 @@ import {
   notFound,
   pageArguments,
   toPage,
+  ThreadPool,
 } from '#platform';
 import { CourseService } from '../course.service.js';
 import { applyTerms } from '../scores/apply-terms.js';
@@ -35,6 +36,7 @@ export class ProblemSetService {
     private readonly database: Database,
     private readonly courses: CourseService,
     private readonly audit: AuditService,
+    private readonly threads: ThreadPool,
   ) {}
 
   async create(caller: Caller, courseId: string, given: NewSet): Promise<ProblemSetView> {
@@ -50,7 +52,9 @@ export class ProblemSetService {
       marking,
       carriedCredit,
       secret: randomBytes(32).toString('base64url'),
-      problems: { createMany: { data: await checkProblems(problems) } },
+      problems: {
+        createMany: { data: await checkProblems(this.threads.for(personOf(caller)), problems) },
+      },
     };
     const id = await this.database.$transaction(async (transaction) => {
       const set = await transaction.problemSet.create({ data });
@@ -79,7 +83,8 @@ export class ProblemSetService {
   async edit(caller: Caller, id: string, given: SetChanges): Promise<ProblemSetView> {
     await assertOwnIfDemo(this.database, caller, given.problems ?? []);
     await findSet(this.database, caller, id);
-    const checked = given.problems && (await checkProblems(given.problems));
+    const checked =
+      given.problems && (await checkProblems(this.threads.for(personOf(caller)), given.problems));
 
     await changeSet(this.database, caller, id, async (transaction, before) => {
       if (checked) {

@@ -1,24 +1,32 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import type { Caller } from '#accounts';
+import { type Caller, type Principal, personOf } from '#accounts';
+import { checkSchema, problemJsonSchema, sheetSchema, solutionSchema } from '#engine';
 import {
-  InvalidProblem,
-  type Task,
-  checkSchema,
-  problemJsonSchema,
-  sheetSchema,
-  solutionSchema,
-} from '#engine';
-import { Database, invalid, lineSchema, yieldToEventLoop } from '#platform';
-import { drawTask } from '../variants/draw-task.js';
-import { openProblemSource } from './check-problems.js';
-import { type ProblemSource, problemSourceSchema } from './problem-set.schemas.js';
+  Database,
+  type JsonBytes,
+  RequestError,
+  ThreadPool,
+  lineSchema,
+  notFound,
+  yieldToEventLoop,
+} from '#platform';
+import { assertOwnIfDemo, demoOf, noteDemoSample } from './demo-problems.js';
+import { problemSourceSchema } from './problem-set.schemas.js';
+import { SAMPLE_OF_SET, SAMPLE_OF_SOURCE } from './samples.work.js';
 import { findSet } from './stored-set.js';
 
+const MAX_PREVIEW_MIB = 32;
 const MAX_SAMPLES = 10;
 
 export const sampleQuerySchema = z.strictObject({
   count: z.coerce.number().int().min(1).max(MAX_SAMPLES).default(3).describe('For each problem'),
+  position: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .optional()
+    .describe('Only the problem at this place in the set'),
 });
 export type SampleQuery = z.output<typeof sampleQuerySchema>;
 
@@ -45,21 +53,42 @@ export type Sample = z.output<typeof sampleSchema>;
 /** Draws sample variants, so that staff can see what students will get. Nothing is stored. */
 @Injectable()
 export class SampleService {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly threads: ThreadPool,
+  ) {}
 
-  ofSource({ seed, ...source }: SampleRequest): DrawnSample {
-    return toSample(openRequestedProblem(source, seed));
+  async ofSource(principal: Principal, request: SampleRequest): Promise<JsonBytes<DrawnSample>> {
+    await assertOwnIfDemo(this.database, principal, [request]);
+    const { json, problem } = await this.threads.for(personOf(principal))(
+      SAMPLE_OF_SOURCE,
+      request,
+    );
+    if (await demoOf(this.database, principal)) await noteDemoSample(this.database, problem);
+    return json;
   }
 
-  async ofSet(caller: Caller, id: string, count: number): Promise<Sample[]> {
-    const set = await findSet(this.database, caller, id);
-    const samples: Sample[] = [];
-    for (const source of set.problems) {
+  /** One sample is always given, however large. Several are refused if they come to too much. */
+  async ofSet(caller: Caller, id: string, query: SampleQuery): Promise<JsonBytes<Sample>[]> {
+    const { secret, problems } = await findSet(this.database, caller, id);
+    const sources = problems.filter(({ position }) => position === (query.position ?? position));
+    if (sources.length === 0) throw notFound();
+    const run = this.threads.for(personOf(caller));
+    const samples: JsonBytes<Sample>[] = [];
+    let bytes = 0;
+    for (const source of sources) {
       const taken = new Set<string>();
-      for (let number = 1; number <= (source.fixed === null ? count : 1); number++) {
-        const task = drawTask(set, source, `sample ${number}`, taken);
-        taken.add(task.fingerprint);
-        samples.push({ position: source.position, ...toSample(task) });
+      const count = source.fixed === null ? query.count : 1;
+      for (let number = 1; number <= count; number++) {
+        const seedName = `sample ${number}`;
+        const { json, fingerprint } = await run(SAMPLE_OF_SET, { secret, source, seedName, taken });
+        taken.add(fingerprint);
+        samples.push(json);
+        bytes += json.length;
+        // A problem's samples are all about as large, so the first shows whether the rest will fit.
+        const expected = bytes + (count - number) * json.length;
+        const isOnlySample = sources.length === 1 && count === 1;
+        if (expected > MAX_PREVIEW_MIB * 2 ** 20 && !isOnlySample) throw previewTooLarge();
         await yieldToEventLoop();
       }
     }
@@ -67,18 +96,10 @@ export class SampleService {
   }
 }
 
-/**
- * Opens a problem that came in a request. An invalid one is reported as bad input, and not as a
- * fault of the server.
- */
-export function openRequestedProblem(source: ProblemSource, seed = 'sample'): Task {
-  try {
-    return openProblemSource(source, seed);
-  } catch (error) {
-    throw error instanceof InvalidProblem ? invalid(error.issues) : error;
-  }
-}
-
-function toSample(task: Task): DrawnSample {
-  return { problem: task.problem, sheet: task.sheet, ...task.reference() };
+function previewTooLarge(): RequestError {
+  return new RequestError(
+    'invalid',
+    'preview-too-large',
+    `These samples and their solutions come to more than ${MAX_PREVIEW_MIB} MB. Ask for fewer samples ("count"), or for one problem at a time ("position").`,
+  );
 }

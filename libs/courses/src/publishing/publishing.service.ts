@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller } from '#accounts';
-import { Database } from '#platform';
+import { Database, runHere } from '#platform';
 import type { ProblemSetView } from '../problem-sets/problem-set.schemas.js';
 import { viewSet } from '../problem-sets/set-views.js';
 import { changeSet, lockSet } from '../problem-sets/stored-set.js';
@@ -55,6 +55,7 @@ export class PublishingService {
         transaction,
         set,
         students.map((student) => student.id),
+        runHere,
       );
       const mayBeMore = doneIds.length < students.length || students.length === BATCH_STUDENTS;
       return transaction.problemSet.update({

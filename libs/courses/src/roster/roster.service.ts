@@ -1,17 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { AuditService, type Caller } from '#accounts';
-import { InputError, MAX_ISSUES } from '#engine';
-import { readRoster, type RosterFile } from '#intake';
-import { Database, describeIssues, RequestError } from '#platform';
+import { AuditService, type Caller, personOf } from '#accounts';
+import { Database, type JsonBytes, RequestError, ThreadPool, describeIssues } from '#platform';
 import { CourseService } from '../course.service.js';
 import { lockRoster } from '../members/lock-roster.js';
-import { planImport } from './plan-import.js';
-import { buildReport } from './report.js';
+import { PREPARE_IMPORT, type PreparedImport } from './import.work.js';
 import { rosterFileOptions, type RosterQuery, type RosterReport } from './roster.schemas.js';
 import { loadRoster, storeRoster } from './roster.store.js';
-
-/** The audit entry has the full counts, but names at most this many students in each list. */
-const MAX_AUDITED = 200;
 
 @Injectable()
 export class RosterService {
@@ -19,6 +13,7 @@ export class RosterService {
     private readonly database: Database,
     private readonly courses: CourseService,
     private readonly audit: AuditService,
+    private readonly threads: ThreadPool,
   ) {}
 
   async import(
@@ -26,67 +21,38 @@ export class RosterService {
     courseId: string,
     bytes: Uint8Array,
     query: RosterQuery,
-  ): Promise<RosterReport> {
+  ): Promise<JsonBytes<RosterReport>> {
     await this.courses.get(caller, courseId);
-    const file = await readFile(bytes, query);
+    const run = this.threads.for(personOf(caller));
     return this.database.$transaction(async (transaction) => {
       if (!query.dryRun) await lockRoster(transaction, courseId);
-      const plan = planImport(await loadRoster(transaction, courseId), file);
-      const report = buildReport(file, plan, query);
-      if (query.dryRun) return report;
-      assertAccepted(report);
+      const members = await loadRoster(transaction, courseId);
+      const given = { bytes, options: rosterFileOptions(query), query, members };
+      const prepared = await run(PREPARE_IMPORT, given).catch(refuseFile);
+      if (!query.dryRun) assertAccepted(prepared);
 
-      const droppedIds = report.missing
-        .filter(({ dropped }) => dropped)
-        .map(({ memberId }) => memberId);
-      if (plan.added.length + plan.changed.length + droppedIds.length === 0) return report;
-      await storeRoster(transaction, courseId, { ...plan, droppedIds });
+      const { report, changes } = prepared;
+      if (!changes) return report;
+      await storeRoster(transaction, courseId, changes);
       await this.audit.record(transaction, caller, {
         courseId,
         action: 'roster.imported',
         subjectId: courseId,
-        details: auditDetails(report),
+        details: changes.details,
       });
       return report;
     });
   }
 }
 
-async function readFile(bytes: Uint8Array, query: RosterQuery): Promise<RosterFile> {
-  try {
-    return await readRoster(bytes, rosterFileOptions(query));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const code = error.issues[0]?.code ?? 'unreadable';
-    throw new RequestError(code === 'too-large' ? 'too-large' : 'invalid', code, error.message);
-  }
+function refuseFile(error: unknown): never {
+  if (!(error instanceof RequestError)) throw error;
+  const code = error.issues[0]?.code ?? 'unreadable';
+  throw new RequestError(code === 'too-large' ? 'too-large' : 'invalid', code, error.message);
 }
 
-function assertAccepted({ refusal, errors }: RosterReport): void {
+function assertAccepted({ refusal, errors }: PreparedImport): void {
   if (!refusal) return;
-  const issues = errors
-    .slice(0, MAX_ISSUES)
-    .map(({ line, code, message }) => ({ path: `Line ${line}`, code, message }));
+  const issues = errors.map(({ line, code, message }) => ({ path: `Line ${line}`, code, message }));
   throw new RequestError('invalid', refusal.code, describeIssues([refusal, ...issues]), issues);
-}
-
-function auditDetails({
-  counts: { added, updated, restored, dropped },
-  rows,
-  missing,
-}: RosterReport): object {
-  return {
-    added,
-    updated,
-    restored,
-    dropped,
-    changedStudents: rows
-      .filter(({ outcome }) => outcome === 'updated' || outcome === 'restored')
-      .slice(0, MAX_AUDITED)
-      .map(({ name, changes }) => ({ name, changes })),
-    droppedStudents: missing
-      .filter((student) => student.dropped)
-      .slice(0, MAX_AUDITED)
-      .map(({ name }) => name),
-  };
 }

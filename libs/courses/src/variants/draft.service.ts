@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import type { Caller } from '#accounts';
+import { type Caller, personOf } from '#accounts';
 import { answerJsonSchema } from '#engine';
-import { Database, notFound, parseStoredJson } from '#platform';
+import { Database, RequestError, ThreadPool, notFound, parseStoredJson } from '#platform';
+import { CHECK_DRAFT } from './draft.work.js';
 import { variantsVisibleTo } from './find-variant.js';
+import { stoppingAtFirstIssue } from './sent-answer.js';
 
-export const draftAnswerSchema = z.strictObject(answerJsonSchema.shape);
+export const draftAnswerSchema = stoppingAtFirstIssue(z.strictObject(answerJsonSchema.shape));
 export type DraftAnswer = z.output<typeof draftAnswerSchema>;
 
 export const draftSchema = z
@@ -22,7 +24,10 @@ export type Draft = z.output<typeof draftSchema>;
  */
 @Injectable()
 export class DraftService {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly threads: ThreadPool,
+  ) {}
 
   async get(caller: Caller, variantId: string): Promise<Draft> {
     await this.assertVisible(caller, variantId);
@@ -38,10 +43,14 @@ export class DraftService {
     answer: DraftAnswer,
     arrivedAt: Date,
   ): Promise<Draft> {
-    await this.assertVisible(caller, variantId);
+    const where = { id: variantId, ...variantsVisibleTo(caller) };
+    const variant = await this.database.variant.findFirst({ where, select: { problem: true } });
+    if (!variant) throw notFound();
+    const json = JSON.stringify(answer);
+    await this.checkSize(caller, variant.problem, json);
     await this.database.$executeRaw`
       INSERT INTO drafts AS d (variant_id, answer, saved_at)
-      VALUES (${variantId}, ${JSON.stringify(answer)}, ${arrivedAt})
+      VALUES (${variantId}, ${json}, ${arrivedAt})
       ON CONFLICT (variant_id) DO UPDATE SET answer = EXCLUDED.answer, saved_at = EXCLUDED.saved_at
       WHERE d.saved_at <= EXCLUDED.saved_at`;
     return { answer, savedAt: arrivedAt.toISOString() };
@@ -50,6 +59,16 @@ export class DraftService {
   async discard(caller: Caller, variantId: string): Promise<void> {
     await this.assertVisible(caller, variantId);
     await this.database.draft.deleteMany({ where: { variantId } });
+  }
+
+  private async checkSize(caller: Caller, problem: string, json: string): Promise<void> {
+    try {
+      await this.threads.for(personOf(caller))(CHECK_DRAFT, { problem, body: Buffer.from(json) });
+    } catch (error) {
+      const limit = error instanceof RequestError && error.issues.find(({ path }) => !path);
+      // Any other failure is ours, and must not cost the student their draft.
+      if (limit) throw new RequestError('too-large', 'too-large', limit.message);
+    }
   }
 
   private async assertVisible(caller: Caller, id: string): Promise<void> {

@@ -1,15 +1,14 @@
 import { v7 as uuid } from 'uuid';
-import type { Task } from '#engine';
 import {
   type Prisma,
+  type Runner,
   type SetProblem,
   type Transaction,
   errorMessage,
   yieldToEventLoop,
 } from '#platform';
-import { findKind } from '#problems';
 import type { StoredSet } from '../problem-sets/stored-set.js';
-import { drawTask } from './draw-task.js';
+import { DRAW_VARIANT, type DrawnVariant } from './draw.work.js';
 
 /**
  * A batch ends after this long, so that a set of large problems shows progress and releases its
@@ -20,10 +19,14 @@ const BATCH_MS = 500;
 /** The most variants that one student can have of one problem. */
 export const MAX_ROUNDS = 1000;
 
-type VariantContent = Omit<Prisma.VariantCreateManyInput, 'id' | 'studentId'>;
+/** A student gets no further variant of a problem once those that they have had take this much. */
+const MAX_ROUNDS_BYTES = 128 * 1024 * 1024;
+
+type VariantContent = DrawnVariant & { setProblemId: string };
 
 /** The variants drawn in this batch for one problem, and the fingerprints known to be taken. */
 interface ProblemBatch {
+  run: Runner;
   source: SetProblem;
   taken: Set<string>;
   /** Set only for a fixed problem, whose content is the same for every student. */
@@ -55,8 +58,10 @@ export async function makeVariants(
   transaction: Transaction,
   set: StoredSet,
   studentIds: readonly string[],
+  run: Runner,
 ): Promise<string[]> {
   const batches: ProblemBatch[] = set.problems.map((source) => ({
+    run,
     source,
     taken: new Set(),
     drawn: [],
@@ -102,19 +107,32 @@ export async function drawNextRound(
   source: SetProblem,
   studentId: string,
   earlier: readonly string[],
+  run: Runner,
 ): Promise<Prisma.VariantCreateManyInput> {
   const round = earlier.length;
-  const drawAvoiding = (taken: ReadonlySet<string>): Task =>
-    drawTask(set, source, `${studentId} ${round}`, taken);
-  let task = drawAvoiding(new Set(earlier));
+  const drawAvoiding = (taken: ReadonlySet<string>): Promise<DrawnVariant> =>
+    run(DRAW_VARIANT, { secret: set.secret, source, seedName: `${studentId} ${round}`, taken });
+  let drawn = await drawAvoiding(new Set(earlier));
   if (
     !set.isPractice &&
-    (await storedFingerprints(transaction, source, [task.fingerprint])).size > 0
+    (await storedFingerprints(transaction, source, [drawn.fingerprint])).size > 0
   ) {
-    const other = drawAvoiding(await storedFingerprints(transaction, source));
-    if (!earlier.includes(other.fingerprint)) task = other;
+    const other = await drawAvoiding(await storedFingerprints(transaction, source));
+    if (!earlier.includes(other.fingerprint)) drawn = other;
   }
-  return { studentId, round, ...contentOf(source, task) };
+  return { studentId, round, setProblemId: source.id, ...drawn };
+}
+
+/** Whether the student may have another variant of this problem. */
+export async function hasRoomForRound(
+  transaction: Transaction,
+  { studentId, setProblemId }: { studentId: string; setProblemId: string },
+): Promise<boolean> {
+  const [room] = await transaction.$queryRaw<{ isLeft: boolean }[]>`
+    SELECT count(*) < ${MAX_ROUNDS} AND sum(octet_length(problem) + octet_length(sheet) +
+      octet_length(reference)) < ${MAX_ROUNDS_BYTES} AS "isLeft"
+    FROM variants WHERE student_id = ${studentId} AND set_problem_id = ${setProblemId}`;
+  return room?.isLeft ?? true;
 }
 
 /** The fingerprint of each variant that one student has had of one problem. */
@@ -167,10 +185,16 @@ async function draw(
   studentId: string,
 ): Promise<VariantContent> {
   if (batch.fixedContent) return batch.fixedContent;
-  const { source, taken } = batch;
+  const { run, source, taken } = batch;
   await yieldToEventLoop();
   try {
-    const content = contentOf(source, drawTask(set, source, studentId, taken));
+    const drawn = await run(DRAW_VARIANT, {
+      secret: set.secret,
+      source,
+      seedName: studentId,
+      taken,
+    });
+    const content = { setProblemId: source.id, ...drawn };
     taken.add(content.fingerprint);
     if (source.fixed !== null) batch.fixedContent = content;
     return content;
@@ -179,16 +203,4 @@ async function draw(
       cause,
     });
   }
-}
-
-function contentOf(source: SetProblem, task: Task): VariantContent {
-  return {
-    setProblemId: source.id,
-    problem: JSON.stringify(task.problem),
-    sheet: JSON.stringify(task.sheet),
-    // This throws unless the independent checks pass, so no unchecked reference is stored.
-    reference: JSON.stringify(task.reference()),
-    fingerprint: task.fingerprint,
-    generatorVersion: source.fixed === null ? findKind(source.kind).generatorVersion : null,
-  };
 }

@@ -1,8 +1,8 @@
-import type { Transaction, VariantRow } from '#platform';
+import type { Runner, Transaction, VariantRow } from '#platform';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { type Terms, phaseAt } from '../terms/terms.js';
 import { type AttemptCounts, attemptsLeft, attemptsUsed } from './attempts.js';
-import { MAX_ROUNDS, drawNextRound, ownFingerprints } from './make-variants.js';
+import { MAX_ROUNDS, drawNextRound, hasRoomForRound, ownFingerprints } from './make-variants.js';
 
 /** What decides when a variant is replaced by new numbers. */
 export interface NewNumbersState
@@ -39,7 +39,8 @@ export function attemptsUntilNewNumbers(
 /**
  * Replaces a graded set's variant with a fresh one, and returns its id. The fresh one takes over
  * the attempts, the override and the scores, so the student's points do not move. Returns undefined
- * if the problem's options leave no variant that the student has not had.
+ * if the problem's options leave no variant that the student has not had, or there is no room
+ * for another.
  *
  * The set and the variant must be locked.
  */
@@ -47,6 +48,7 @@ export async function giveNewNumbers(
   transaction: Transaction,
   set: StoredSet,
   variantId: string,
+  run: Runner,
 ): Promise<string | undefined> {
   const old = await transaction.variant.findUniqueOrThrow({
     where: { id: variantId },
@@ -54,8 +56,9 @@ export async function giveNewNumbers(
     include: { setProblem: true },
   });
   const { studentId, setProblem } = old;
+  if (!(await hasRoomForRound(transaction, old))) return undefined;
   const earlier = await ownFingerprints(transaction, old);
-  const drawn = await drawNextRound(transaction, set, setProblem, studentId, earlier);
+  const drawn = await drawNextRound(transaction, set, setProblem, studentId, earlier, run);
   if (earlier.includes(drawn.fingerprint)) return undefined;
 
   await transaction.variant.update({

@@ -1,22 +1,26 @@
 import { Injectable } from '@nestjs/common';
-import { type Caller, type CourseMember, isStudent, studentOf } from '#accounts';
+import { type Caller, type CourseMember, isStudent, personOf, studentOf } from '#accounts';
 import { type Reference, at } from '#engine';
 import {
   Database,
   type Page,
   RequestError,
+  type RowSize,
+  type Runner,
+  ThreadPool,
+  type VariantRow,
   notFound,
   pageArguments,
   parseStoredJson,
-  toPage,
+  toSizedPage,
 } from '#platform';
 import { type StoredSet, changeSet, findSet, lockSet } from '../problem-sets/stored-set.js';
 import { loadStudentTerms } from '../terms/load-terms.js';
 import { areSolutionsReleased, notOpenYet } from '../terms/terms.js';
 import { VARIANT_QUERY, findVariant } from './find-variant.js';
 import {
-  MAX_ROUNDS,
   drawNextRound,
+  hasRoomForRound,
   makeVariants,
   ownFingerprints,
   studentsWithoutVariants,
@@ -24,9 +28,15 @@ import {
 import { viewVariants } from './variant-view.js';
 import type { StoredReference, Variant, VariantQuery } from './variant.schemas.js';
 
+/** A variant's problem and reference, still as the JSON text that is stored. */
+export type SolvedVariant = Pick<VariantRow, 'problem' | 'reference' | 'generatorVersion'>;
+
 @Injectable()
 export class VariantService {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly threads: ThreadPool,
+  ) {}
 
   async list(caller: Caller, setId: string, query: VariantQuery): Promise<Page<Variant>> {
     const set = await findSet(this.database, caller, setId);
@@ -39,7 +49,8 @@ export class VariantService {
       isReplaced: false,
       setProblemId: { in: set.problems.map(({ id }) => id) },
     };
-    const page = { ...pageArguments(query, where), ...VARIANT_QUERY };
+    const page = pageArguments(query, where);
+    const run = this.threads.for(personOf(caller));
     // Students who joined after publishing get their variants here. New variants sort last, so they
     // need to be made only while the page still has space.
     let mayNeedVariants = set.status === 'published';
@@ -47,12 +58,18 @@ export class VariantService {
       // This is checked before the page is read. In the other order, variants that another request
       // stores between the two queries would be missed.
       mayNeedVariants &&= await this.hasLateJoiners(set, studentId);
-      const rows = await this.database.variant.findMany(page);
-      const spaceOnPage = page.take - rows.length;
-      if (!mayNeedVariants || spaceOnPage === 0) {
-        return toPage(query, await viewVariants(this.database, caller, rows));
+      const found = await this.database.variant.findMany({ ...page, select: { id: true } });
+      const { items, next } = toSizedPage(query, await this.sizesOf(found));
+      if (!mayNeedVariants || next !== null) {
+        const rows = await this.database.variant.findMany({
+          where: { id: { in: items.map(({ id }) => id) } },
+          orderBy: { id: 'asc' },
+          ...VARIANT_QUERY,
+        });
+        return { items: await viewVariants(this.database, caller, rows), next };
       }
-      mayNeedVariants = await this.makeVariantsForLateJoiners(set.id, studentId, spaceOnPage);
+      const spaceOnPage = page.take - found.length;
+      mayNeedVariants = await this.makeVariantsForLateJoiners(set.id, studentId, spaceOnPage, run);
     }
   }
 
@@ -63,9 +80,14 @@ export class VariantService {
     return at(await viewVariants(this.database, caller, [row]), 0);
   }
 
-  /** Gives the solution to staff at any time, and to its student once solutions are released. */
   async reference(caller: Caller, id: string): Promise<StoredReference> {
-    const { setProblem, studentId, generatorVersion } = await findVariant(
+    const { reference, generatorVersion } = await this.solved(caller, id);
+    return { ...parseStoredJson<Reference>(reference), generatorVersion };
+  }
+
+  /** Gives the solution to staff at any time, and to its student once solutions are released. */
+  async solved(caller: Caller, id: string): Promise<SolvedVariant> {
+    const { problem, setProblem, studentId, generatorVersion } = await findVariant(
       this.database,
       caller,
       id,
@@ -85,7 +107,7 @@ export class VariantService {
       where: { id },
       select: { reference: true },
     });
-    return { ...parseStoredJson<Reference>(reference), generatorVersion };
+    return { problem, reference, generatorVersion };
   }
 
   /** Replaces a practice variant with a new one. The old one can still be opened by its id. */
@@ -106,18 +128,19 @@ export class VariantService {
         }
         const own = { studentId, setProblemId: source.id };
         const earlier = await ownFingerprints(transaction, own);
-        if (earlier.length >= MAX_ROUNDS) {
+        if (!(await hasRoomForRound(transaction, own))) {
           throw new RequestError(
             'conflict',
             'no-fresh-variant',
-            `You have had all ${MAX_ROUNDS} variants of this problem.`,
+            `You have had all ${earlier.length} variants of this problem.`,
           );
         }
         await transaction.variant.updateMany({
           where: { ...own, isReplaced: false },
           data: { isReplaced: true },
         });
-        const data = await drawNextRound(transaction, set, source, studentId, earlier);
+        const run = this.threads.for(personOf(student));
+        const data = await drawNextRound(transaction, set, source, studentId, earlier, run);
         return transaction.variant.create({ data, select: { id: true } });
       },
     );
@@ -139,6 +162,12 @@ export class VariantService {
     if (count === 0) throw notFound();
   }
 
+  private sizesOf(variants: { id: string }[]): Promise<RowSize[]> {
+    return this.database.$queryRaw<RowSize[]>`
+      SELECT id, octet_length(problem) + octet_length(sheet) AS bytes FROM variants
+      WHERE id = ANY(${variants.map(({ id }) => id)}::uuid[]) ORDER BY id`;
+  }
+
   private async hasLateJoiners(set: StoredSet, studentId: string | undefined): Promise<boolean> {
     const where = { ...studentsWithoutVariants(set), id: studentId };
     return (await this.database.member.findFirst({ where, select: { id: true } })) !== null;
@@ -149,6 +178,7 @@ export class VariantService {
     setId: string,
     studentId: string | undefined,
     wanted: number,
+    run: Runner,
   ): Promise<boolean> {
     return this.database.$transaction(async (transaction) => {
       const set = await lockSet(transaction, setId);
@@ -163,6 +193,7 @@ export class VariantService {
         transaction,
         set,
         students.map(({ id }) => id),
+        run,
       );
       return true;
     });

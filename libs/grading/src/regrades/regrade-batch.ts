@@ -1,5 +1,7 @@
-import { type Database, type Regrade, yieldToEventLoop } from '#platform';
-import { type GradedAnswer, gradeSubmission } from '../submissions/grade-submission.js';
+import { type Database, type Regrade, runHere, yieldToEventLoop } from '#platform';
+import { gradeSafely } from '../submissions/grade-safely.js';
+import type { GradedAnswer } from '../submissions/grade.work.js';
+import { loadBodies } from '../submissions/load-bodies.js';
 
 const BATCH_STUDENTS = 40;
 /** Once a batch's answers and grades reach this size, it ends with the current student. */
@@ -33,7 +35,6 @@ interface SubmissionSize {
 interface SubmissionRow {
   id: string;
   problem: string;
-  body: Uint8Array;
   grade: string | null;
   score: number | null;
   graderVersion: number | null;
@@ -103,13 +104,16 @@ async function regradeInto(
   batch: RegradeBatch,
 ): Promise<void> {
   const rows = await database.prepared<SubmissionRow>`
-    SELECT s.id, v.problem, s.body, s.grade, s.score, s.grader_version AS "graderVersion"
+    SELECT s.id, v.problem, s.grade, s.score, s.grader_version AS "graderVersion"
     FROM submissions s JOIN variants v ON v.id = s.variant_id
     WHERE s.id = ANY(${ids}::uuid[]) ORDER BY s.id`;
-  for (const { id, problem, body, grade, score, graderVersion } of rows) {
+  const bodies = await loadBodies(database, ids);
+  for (const { id, problem, grade, score, graderVersion } of rows) {
+    const body = bodies.get(id);
+    if (!body) continue;
     await yieldToEventLoop();
     batch.marked++;
-    const result = await gradeSubmission(problem, body, regrade);
+    const result = await gradeSafely(runHere, { problem, body, isNew: false }, regrade);
     if (result.outcome !== 'graded') batch.skipped++;
     else if (result.grade.score !== score || JSON.stringify(result.grade) !== grade) {
       batch.changedGrades.push({ ...result, id, oldScore: score });

@@ -1,12 +1,7 @@
-import { yieldToEventLoop } from '#platform';
+import { type RowSize, yieldToEventLoop } from '#platform';
 
 const BATCH_ITEMS = 250;
 const BATCH_BYTES = 2 * 1024 * 1024;
-
-export interface RowSize {
-  id: string;
-  bytes: number;
-}
 
 /**
  * Lets the event loop run before each item, so that a long report does not hold up other requests.
@@ -19,18 +14,19 @@ async function* withPauses<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
 }
 
 /** Loads rows a few at a time, since one answer or grade may be megabytes long. */
-export async function* loadInBatches<Row>(
-  wanted: readonly RowSize[],
-  load: (ids: string[]) => Promise<Row[]>,
+export async function* loadInBatches<Wanted extends RowSize, Row>(
+  wanted: readonly Wanted[],
+  load: (ids: string[], batch: Wanted[]) => Promise<Row[]>,
 ): AsyncGenerator<Row> {
-  let ids: string[] = [];
+  let batch: Wanted[] = [];
   let batchBytes = 0;
-  for (const { id, bytes } of wanted) {
-    ids.push(id);
-    batchBytes += bytes;
-    if (ids.length < BATCH_ITEMS && batchBytes < BATCH_BYTES) continue;
-    yield* withPauses(await load(ids));
-    [ids, batchBytes] = [[], 0];
+  for (const [index, row] of wanted.entries()) {
+    batch.push(row);
+    batchBytes += row.bytes;
+    const isLast = index === wanted.length - 1;
+    if (!isLast && batch.length < BATCH_ITEMS && batchBytes < BATCH_BYTES) continue;
+    const ids = batch.map(({ id }) => id);
+    yield* withPauses(await load(ids, batch));
+    [batch, batchBytes] = [[], 0];
   }
-  if (ids.length > 0) yield* withPauses(await load(ids));
 }

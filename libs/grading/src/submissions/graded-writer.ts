@@ -59,6 +59,7 @@ const STORE_GRADED = asTemplate(`
   ), counted AS (
     UPDATE variants v
     SET attempts = attempts + 1, last_submission_id = n.id, last_answer = n.fingerprint,
+      stored_bytes = stored_bytes + n.size + octet_length(n.grade),
       (earned, earned_at, score) = (
         SELECT earned, earned_at, ${countedScoreSql('v.override', 'earned')}
         FROM (VALUES
@@ -134,8 +135,10 @@ export class GradedWriter {
 function parametersOf(rows: GradedRow[], mayWait: boolean): unknown[] {
   let end = 0;
   // The bodies are sent as one binary parameter, which needs no escaping. The SQL cuts it up
-  // again.
-  const bodies = Buffer.concat(rows.map(({ body }) => body));
+  // again. A large body is always alone, and is not copied.
+  const [first] = rows;
+  const bodies =
+    first && rows.length === 1 ? first.body : Buffer.concat(rows.map(({ body }) => body));
   const sent = rows.map(({ body, ...row }, index) => {
     const start = end + 1;
     end += body.length;

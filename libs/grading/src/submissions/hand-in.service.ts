@@ -1,8 +1,11 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { attemptsLeft, creditAt, feedbackAt, notOpenYet, phaseAt } from '#courses';
-import { RequestError, notFound, sha256 } from '#platform';
-import { type GradingResult, gradeSubmission } from './grade-submission.js';
+import { UnreadableAnswer } from '#engine';
+import { RequestError, ThreadPool, notFound, sha256InSteps } from '#platform';
+import { gradeSafely } from './grade-safely.js';
+import type { GradingResult } from './grade.work.js';
 import { type StoredResult, toResult } from './result.js';
+import { assertRoomToStore } from './storage-limit.js';
 import type { SubmissionContext } from './submission-context.js';
 import type { Result } from './submission.schemas.js';
 import { type IncomingAnswer, SubmissionStore } from './submission.store.js';
@@ -27,10 +30,11 @@ export class HandInService {
   constructor(
     private readonly store: SubmissionStore,
     private readonly unscored: UnscoredService,
+    private readonly threads: ThreadPool,
   ) {}
 
   async handIn(sent: Omit<IncomingAnswer, 'digest'>): Promise<Receipt> {
-    const incoming = { ...sent, digest: sha256(sent.body) };
+    const incoming = { ...sent, digest: await sha256InSteps(sent.body) };
     let grading: GradingResult | undefined;
     let gradedWith: string | undefined;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
@@ -39,7 +43,8 @@ export class HandInService {
       // A regrade may have changed how the set is marked since the last try.
       const markingOptions = `${context.marking} ${context.carriedCredit}`;
       if (!grading || gradedWith !== markingOptions) {
-        grading = await gradeSubmission(context.problem, incoming.body, context);
+        const answer = { problem: context.problem, body: incoming.body, isNew: true };
+        grading = await gradeSafely(this.threads.for(sent.studentId), answer, context);
         gradedWith = markingOptions;
       }
 
@@ -71,11 +76,11 @@ export class HandInService {
     grading: GradingResult,
   ): Promise<StoredResult | undefined> {
     assertMaySubmit(incoming, context);
-    const { receivedAt } = incoming;
+    if (grading.outcome === 'unreadable') throw new UnreadableAnswer(grading.issues);
+    const { receivedAt, body } = incoming;
+    assertRoomToStore(context.storedBytes, body.length, grading.maxFileBytes);
     const credit = creditAt(context.terms, receivedAt);
     switch (grading.outcome) {
-      case 'unreadable':
-        throw grading.error;
       case 'graded': {
         const stored = await this.store.addGraded(incoming, grading, context, credit);
         const { grade } = grading;
@@ -110,7 +115,9 @@ export class HandInService {
       );
     }
 
-    if (earlier.grade === null && grading.outcome === 'unreadable') throw grading.error;
+    if (earlier.grade === null && grading.outcome === 'unreadable') {
+      throw new UnreadableAnswer(grading.issues);
+    }
     if (earlier.grade === null && grading.outcome === 'graded') {
       await this.unscored.storeGrade(context.setId, incoming.studentId, id, grading);
       earlier = await this.store.findSubmission(id);

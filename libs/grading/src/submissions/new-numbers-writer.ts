@@ -1,6 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { attemptsUntilNewNumbers, attemptsUsed, giveNewNumbers, lockSet } from '#courses';
-import { Database, errorMessage } from '#platform';
+import { Database, ThreadPool, errorMessage } from '#platform';
 import { type GradedRow, GradedWriter, unlessDuplicate } from './graded-writer.js';
 import type { SubmissionContext } from './submission-context.js';
 
@@ -20,6 +20,7 @@ export class NewNumbersWriter {
   constructor(
     private readonly database: Database,
     private readonly writer: GradedWriter,
+    private readonly threads: ThreadPool,
   ) {}
 
   /** Returns undefined if a simultaneous request changed the variant first. */
@@ -34,7 +35,7 @@ export class NewNumbersWriter {
     if (remaining > 1) return this.addAlone({ ...row, maxAttempts: used + remaining - 1 });
     const lastRow = { ...row, maxAttempts: used + 1 };
     try {
-      return await unlessDuplicate(this.addWithNewNumbers(lastRow, context.setId));
+      return await unlessDuplicate(this.addWithNewNumbers(lastRow, context));
     } catch (error) {
       // The answer matters more. The student keeps their numbers until their next attempt.
       this.logger.error(`Could not replace variant ${row.variantId}: ${errorMessage(error)}`);
@@ -47,12 +48,16 @@ export class NewNumbersWriter {
     return attempt === undefined ? undefined : { attempt };
   }
 
-  private addWithNewNumbers(row: GradedRow, setId: string): Promise<StoredAnswer | undefined> {
+  private addWithNewNumbers(
+    row: GradedRow,
+    { setId, studentId }: SubmissionContext,
+  ): Promise<StoredAnswer | undefined> {
+    const run = this.threads.for(studentId);
     return this.database.$transaction(async (transaction) => {
       const set = await lockSet(transaction, setId);
       const attempt = await this.writer.addWithin(transaction, row);
       if (!set || attempt === undefined) return undefined;
-      return { attempt, newVariantId: await giveNewNumbers(transaction, set, row.variantId) };
+      return { attempt, newVariantId: await giveNewNumbers(transaction, set, row.variantId, run) };
     });
   }
 }

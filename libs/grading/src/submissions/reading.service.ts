@@ -1,27 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import type { Caller } from '#accounts';
-import { feedbackSchema, findVariant, openRequestedProblem } from '#courses';
+import { type Caller, type Principal, personOf } from '#accounts';
+import { assertOwnIfDemo, feedbackSchema, findVariant, stoppingAtFirstIssue } from '#courses';
 import {
-  type Answer,
-  type Issue,
-  type Task,
-  UnreadableAnswer,
   answerJsonSchema,
-  gradeAnswer,
   gradeSchema,
   issueSchema,
   markingOptionsSchema,
   problemJsonSchema,
-  readAnswer,
-  writeCells,
 } from '#engine';
-import { readAnswerFile } from '#intake';
-import { Database, parseStoredJson } from '#platform';
-import { openProblem } from '#problems';
-import { limitFeedback } from './feedback.js';
+import { Database, type JsonBytes, ThreadPool } from '#platform';
+import { READ, TRY_OUT } from './reading.work.js';
 import { SubmissionService } from './submission.service.js';
-import { TypedCells, parseGrid } from './typed-cells.js';
 
 const textCellsSchema = z.record(z.string(), z.string());
 
@@ -51,7 +41,7 @@ export type Reading = z.output<typeof readingSchema>;
 
 export const trialSchema = z.strictObject({
   problem: problemJsonSchema,
-  answer: answerJsonSchema,
+  answer: stoppingAtFirstIssue(answerJsonSchema),
   ...markingOptionsSchema.shape,
   feedback: feedbackSchema.default('every-row'),
 });
@@ -75,63 +65,31 @@ export class ReadingService {
   constructor(
     private readonly database: Database,
     private readonly submissions: SubmissionService,
+    private readonly threads: ThreadPool,
   ) {}
 
-  async ofAnswer(caller: Caller, variantId: string, body: Uint8Array): Promise<Reading> {
+  async ofAnswer(caller: Caller, variantId: string, body: Uint8Array): Promise<JsonBytes<Reading>> {
     const { problem } = await findVariant(this.database, caller, variantId);
-    return readLeniently(openProblem(parseStoredJson(problem)), body);
+    return this.threads.for(personOf(caller))(READ, { problem, body, isNew: true });
   }
 
-  async ofSubmission(caller: Caller, id: string): Promise<Reading> {
+  async ofSubmission(caller: Caller, id: string): Promise<JsonBytes<Reading>> {
     const { variantId } = await this.submissions.get(caller, id);
-    return this.ofAnswer(caller, variantId, await this.submissions.body(caller, id));
+    const { problem } = await findVariant(this.database, caller, variantId);
+    const body = await this.submissions.body(caller, id);
+    return this.threads.for(personOf(caller))(READ, { problem, body, isNew: false });
   }
 
   /** Lets staff answer a sample as a student would. */
-  async ofTrial({ problem, answer, feedback, ...markingOptions }: Trial): Promise<TrialResult> {
-    const task = openRequestedProblem({ problem });
-    const reading = await readLeniently(task, Buffer.from(JSON.stringify(answer)));
-    if (reading.issues.length > 0) return { reading, grade: null, shown: null };
-    const grade = gradeAnswer(task, readAnswer(task, answer), markingOptions);
-    return { reading, grade, shown: limitFeedback(grade, feedback) };
+  async ofTrial(principal: Principal, trial: Trial): Promise<JsonBytes<TrialResult>> {
+    await assertOwnIfDemo(this.database, principal, [trial]);
+    const {
+      problem,
+      answer: { rows, fields },
+      ...options
+    } = trial;
+    const body = Buffer.from(JSON.stringify({ rows, fields }));
+    const run = this.threads.for(personOf(principal));
+    return run(TRY_OUT, { ...options, problem: JSON.stringify(problem), body });
   }
-}
-
-/**
- * Reads an answer. If only some cells are unreadable, it returns the others along with the issues.
- */
-async function readLeniently(task: Task, body: Uint8Array): Promise<Reading> {
-  const typedCells = (): TypedCells | undefined => {
-    const grid = parseGrid(body);
-    return grid && new TypedCells(task, grid);
-  };
-  try {
-    const answer = await readAnswerFile(task, body);
-    return toReading(task, answer, [], task.form.start && typedCells()?.startRow);
-  } catch (error) {
-    if (!(error instanceof UnreadableAnswer)) throw error;
-    const isInCells = error.issues.every(({ column, field }) => column ?? field);
-    const typed = isInCells ? typedCells() : undefined;
-    if (!typed) return { rows: [], fields: {}, issues: [...error.issues] };
-    // Rows are numbered from after the starting row. These issues were reported before that row was
-    // recognised, so their row numbers need correcting.
-    const issues = error.issues.map((issue, index) =>
-      index < typed.unreadableUpToStart && issue.row !== undefined
-        ? { ...issue, row: issue.row - typed.startRow }
-        : issue,
-    );
-    return toReading(task, { rows: typed.rows(), fields: typed.fields() }, issues, typed.startRow);
-  }
-}
-
-function toReading({ form }: Task, answer: Answer, issues: Issue[], startRow = 0): Reading {
-  return {
-    rows: answer.rows.map(({ number, cells }) => ({
-      row: number,
-      cells: writeCells(cells, form.columns),
-    })),
-    fields: writeCells(answer.fields, form.fields),
-    issues,
-    ...(startRow > 0 && { startRow }),
-  };
 }

@@ -12,6 +12,8 @@ export interface SubmissionContext extends NewNumbersState {
   solutionSeenAt: Date | null;
   terms: Terms;
   termsRevision: number;
+  /** Of the student's answers and grades for this problem, over all its variants. */
+  storedBytes: number;
   scoring: Scoring;
   marking: Marking;
   carriedCredit: number;

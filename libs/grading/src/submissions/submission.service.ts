@@ -16,12 +16,14 @@ import {
   type Page,
   type PageQuery,
   type Prisma,
+  type RowSize,
   notFound,
   pageArguments,
   parseStoredJson,
-  toPage,
+  toSizedPage,
 } from '#platform';
 import { limitFeedback } from './feedback.js';
+import { loadBody } from './load-bodies.js';
 import { UNSCORED, toResult } from './result.js';
 import {
   MAX_LISTED_BYTES,
@@ -87,9 +89,8 @@ export class SubmissionService {
   /** The bytes exactly as they were sent. */
   async body(caller: Caller, id: string): Promise<Uint8Array> {
     const where = { id, variant: variantsVisibleTo(caller) };
-    const row = await this.database.submission.findFirst({ where, select: { body: true } });
-    if (!row) throw notFound();
-    return row.body;
+    if ((await this.database.submission.count({ where })) === 0) throw notFound();
+    return loadBody(this.database, id);
   }
 
   /** The grades that regrades have replaced, oldest first. */
@@ -115,11 +116,13 @@ export class SubmissionService {
     query: PageQuery,
     where: Prisma.SubmissionWhereInput,
   ): Promise<Page<Submission>> {
-    const rows = await this.database.submission.findMany({
-      ...pageArguments(query, where),
+    const { items: wanted, next } = await this.findPage(query, where);
+    if (wanted.length === 0) return { items: [], next };
+    const items = await this.database.submission.findMany({
+      where: { id: { in: wanted.map(({ id }) => id) } },
+      orderBy: { id: 'asc' },
       ...SUBMISSION_QUERY,
     });
-    const { items, next } = toPage(query, rows);
     const set = items[0]?.variant.setProblem.set;
     if (!set) return { items: [], next };
     const termsOf = await loadTerms(
@@ -137,6 +140,22 @@ export class SubmissionService {
       ),
       next,
     };
+  }
+
+  private async findPage(
+    query: PageQuery,
+    where: Prisma.SubmissionWhereInput,
+  ): Promise<Page<RowSize>> {
+    const found = await this.database.submission.findMany({
+      ...pageArguments(query, where),
+      select: { id: true },
+    });
+    if (found.length <= 1) return { items: found.map(({ id }) => ({ id, bytes: 0 })), next: null };
+    const sizes = await this.database.$queryRaw<RowSize[]>`
+      SELECT id, COALESCE(octet_length(grade), 0) +
+        CASE WHEN octet_length(body) <= ${MAX_LISTED_BYTES} THEN octet_length(body) ELSE 0 END AS bytes
+      FROM submissions WHERE id = ANY(${found.map(({ id }) => id)}::uuid[]) ORDER BY id`;
+    return toSizedPage(query, sizes);
   }
 }
 

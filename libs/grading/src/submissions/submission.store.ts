@@ -8,7 +8,7 @@ import {
   termsOf,
 } from '#courses';
 import { Batcher, Database, Prisma, type ProblemSet, type Transaction } from '#platform';
-import type { GraderFault, GradedAnswer } from './grade-submission.js';
+import type { GraderFault, GradedAnswer } from './grade.work.js';
 import { unlessDuplicate } from './graded-writer.js';
 import { NewNumbersWriter, type StoredAnswer } from './new-numbers-writer.js';
 import { UNSCORED } from './result.js';
@@ -98,7 +98,7 @@ export class SubmissionStore {
   /**
    * Returns undefined if a simultaneous request changed things first; the caller then tries again.
    */
-  addUnscored(
+  async addUnscored(
     { variantId, body, digest, key, receivedAt }: IncomingAnswer,
     { fault, fingerprint, graderVersion }: GraderFault,
     credit: number,
@@ -115,7 +115,14 @@ export class SubmissionStore {
       graderVersion,
       idempotencyKeys: key === null ? undefined : { create: { variantId, key } },
     };
-    return unlessDuplicate(this.database.submission.create({ data, omit: { body: true } }));
+    const stored = await unlessDuplicate(
+      this.database.submission.create({ data, omit: { body: true } }),
+    );
+    if (stored) {
+      const size = { storedBytes: { increment: body.length } };
+      await this.database.variant.updateMany({ where: { id: variantId }, data: size });
+    }
+    return stored;
   }
 
   /** Stores the idempotency key. Returns false if another request has used it meanwhile. */
@@ -151,6 +158,8 @@ export class SubmissionStore {
         e.extra_attempts AS "extraAttempts", e.lms_due_at AS "lmsDueAt", e.lms_closes_at AS "lmsClosesAt",
         s.new_numbers_after IS NOT NULL AND (SELECT true FROM submissions
          WHERE variant_id = v.id AND score = 1 LIMIT 1) IS NOT NULL AS "isSolved",
+        (SELECT sum(stored_bytes)::float8 FROM variants
+         WHERE student_id = v.student_id AND set_problem_id = p.id) AS "storedBytes",
         (SELECT submission_id FROM idempotency_keys
          WHERE variant_id = v.id AND key = n.key) AS "submissionIdOfKey",
         (SELECT id FROM submissions

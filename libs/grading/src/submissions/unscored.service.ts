@@ -1,8 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '#accounts';
+import { type Caller, personOf } from '#accounts';
 import { applyTerms, findSet, lockVariants, lockSet } from '#courses';
-import { Database, errorMessage } from '#platform';
-import { type GradedAnswer, gradeSubmission } from './grade-submission.js';
+import { UnreadableAnswer } from '#engine';
+import { Database, ThreadPool, errorMessage } from '#platform';
+import { gradeSafely } from './grade-safely.js';
+import type { GradedAnswer } from './grade.work.js';
+import { loadBody } from './load-bodies.js';
 import { UNSCORED } from './result.js';
 import type { UnscoredReport } from './submission.schemas.js';
 import { gradeUnscored } from './submission.store.js';
@@ -10,7 +13,10 @@ import { gradeUnscored } from './submission.store.js';
 /** Grades the answers that were stored without a score because the grader failed on them. */
 @Injectable()
 export class UnscoredService {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly threads: ThreadPool,
+  ) {}
 
   /**
    * Tries to grade the set's unscored answers again. They were accepted when they arrived, so
@@ -25,16 +31,21 @@ export class UnscoredService {
       orderBy: { id: 'asc' },
     });
 
+    const run = this.threads.for(personOf(caller));
     let graded = 0;
     for (const { id } of waiting) {
       // Bodies can be large, so they are loaded one at a time.
-      const { body, variant } = await this.database.submission.findUniqueOrThrow({
+      const { variant } = await this.database.submission.findUniqueOrThrow({
         where: { id },
-        select: { body: true, variant: { select: { problem: true, studentId: true } } },
+        select: { variant: { select: { problem: true, studentId: true } } },
       });
-      const grading = await gradeSubmission(variant.problem, body, set);
+      const body = await loadBody(this.database, id);
+      const grading = await gradeSafely(run, { problem: variant.problem, body, isNew: false }, set);
       if (grading.outcome !== 'graded') {
-        const fault = grading.outcome === 'faulted' ? grading.fault : errorMessage(grading.error);
+        const fault =
+          grading.outcome === 'faulted'
+            ? grading.fault
+            : errorMessage(new UnreadableAnswer(grading.issues));
         await this.database.submission.updateMany({
           where: { id, attempt: UNSCORED },
           data: { fault },

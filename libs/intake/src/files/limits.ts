@@ -1,4 +1,4 @@
-const MIB = 1024 * 1024;
+export const MIB = 1024 * 1024;
 
 /** A table of 1,000 weights holds half a million numbers, and a fraction has up to 81 characters. */
 export const MAX_ANSWER_BYTES = 48 * MIB;

@@ -21,7 +21,11 @@ export interface StoredSheet {
 
 /** Reads the visible sheets of an OpenDocument spreadsheet (.ods). */
 export function odsSheets(bytes: Uint8Array, rules: WorkbookRules): StoredSheet[] {
-  const parts = unzip(bytes, (name) => name === 'content.xml' || name === 'META-INF/manifest.xml');
+  const parts = unzip(
+    bytes,
+    (name) => name === 'content.xml' || name === 'META-INF/manifest.xml',
+    rules.maxUnpackedBytes,
+  );
   if (parts.get('META-INF/manifest.xml')?.includes('encryption-data')) {
     throw unsupportedFile('an OpenDocument file with a password');
   }

@@ -18,17 +18,21 @@ export function entryNames(zip: Uint8Array): string[] {
 }
 
 /** Counts the bytes as they come out, because the sizes that a zip states may be false. */
-export function unzip(zip: Uint8Array, isWanted: (name: string) => boolean): Map<string, Buffer> {
+export function unzip(
+  zip: Uint8Array,
+  isWanted: (name: string) => boolean,
+  maxBytes = MAX_UNPACKED_BYTES,
+): Map<string, Buffer> {
   const files = new Map<string, Buffer>();
   let entries = 0;
   let unpacked = 0;
   const reader = new Unzip((file) => {
-    if (++entries > MAX_ENTRIES) throw tooBig();
+    if (++entries > MAX_ENTRIES) throw tooBig(maxBytes);
     if (!isWanted(file.name)) return;
     const chunks: Uint8Array[] = [];
     file.ondata = (error, chunk, isLast) => {
       if (error) throw error;
-      if ((unpacked += chunk.length) > MAX_UNPACKED_BYTES) throw tooBig();
+      if ((unpacked += chunk.length) > maxBytes) throw tooBig(maxBytes);
       chunks.push(chunk);
       if (isLast) files.set(file.name, Buffer.concat(chunks));
     };
@@ -41,7 +45,7 @@ export function unzip(zip: Uint8Array, isWanted: (name: string) => boolean): Map
   return files;
 }
 
-function tooBig(): Error {
-  const limits = `${inMegabytes(MAX_UNPACKED_BYTES)} or ${MAX_ENTRIES} parts`;
+function tooBig(maxBytes = MAX_UNPACKED_BYTES): Error {
+  const limits = `${inMegabytes(maxBytes)} or ${MAX_ENTRIES} parts`;
   return badFile('too-large', `The file unpacks to more than ${limits}. Send it as CSV.`);
 }

@@ -9,6 +9,8 @@ export interface WorkbookRules {
   maxCells: number;
   /** The most characters that the cells of one sheet may hold in all. */
   maxLength: number;
+  /** The most that the parts which are read may unpack to, if that is less than for any file. */
+  maxUnpackedBytes?: number;
   /** Reads numbers as the spreadsheet shows them, as IDs need: 7 formatted as 000 is "007". */
   numbersAsShown: boolean;
 }

@@ -35,8 +35,11 @@ const ANSWER_RULES = {
 };
 
 /** Reads the first visible sheet with content. This module is slow to load, so import it lazily. */
-export async function readWorkbook(bytes: Uint8Array): Promise<Line[]> {
-  const [first] = await readWorksheets(bytes, ANSWER_RULES);
+export async function readWorkbook(
+  bytes: Uint8Array,
+  rules: Partial<WorkbookRules> = {},
+): Promise<Line[]> {
+  const [first] = await readWorksheets(bytes, { ...ANSWER_RULES, ...rules });
   return first?.lines() ?? [];
 }
 
@@ -83,7 +86,7 @@ function hasContent(value: unknown): boolean {
  */
 function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Buffer {
   const budget = { cells: rules.maxCells, rules };
-  const files = unzip(bytes, (part) => NEEDED_PART.test(part));
+  const files = unzip(bytes, (part) => NEEDED_PART.test(part), rules.maxUnpackedBytes);
   const styles = rules.numbersAsShown ? files.get('xl/styles.xml') : undefined;
   const padded = paddedStyles(styles?.toString() ?? '');
   const parts: Record<string, Uint8Array> = {};

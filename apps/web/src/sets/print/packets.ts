@@ -67,8 +67,12 @@ export async function samplePackets(
   count: number,
   { hasPictures }: Contents,
 ): Promise<Packet[]> {
-  const params = { path: { setId: set.id }, query: { count } };
-  const { items } = await dataOf(api.GET('/problem-sets/{setId}/preview', { params }));
+  // The samples of all problems together can be more than one preview may hold.
+  const previews = set.problems.map(({ position }) => {
+    const params = { path: { setId: set.id }, query: { count, position } };
+    return dataOf(api.GET('/problem-sets/{setId}/preview', { params }));
+  });
+  const items = (await Promise.all(previews)).flatMap((preview) => preview.items);
   const packets: Packet[] = [];
   for (let index = 0; index < count; index++) {
     const problems: PrintedProblem[] = [];

@@ -1,7 +1,9 @@
 import { type Random, type Task, gradeAnswer, readAnswer, seededRandom, times } from '#engine';
+import { runHere } from '#platform';
 import { generateProblem, openProblem } from '#problems';
 import type { AnswerText } from './answer-index.js';
-import { FIT_MARKING, MIN_SCORE_GAP, Matcher, type StoredProblem } from './matcher.js';
+import { FIT_MARKING, MIN_SCORE_GAP } from './compare.work.js';
+import { Matcher, type StoredProblem } from './matcher.js';
 
 export interface TestStudent extends StoredProblem {
   task: Task;
@@ -29,9 +31,10 @@ export function makeStudent(problem: object): TestStudent {
 }
 
 export async function matcherFor(students: TestStudent[], handedIn: AnswerText[] = []) {
-  const matcher = new Matcher<TestStudent>();
+  const matcher = new Matcher<TestStudent>(runHere);
   for (const [index, student] of students.entries()) {
-    await matcher.add(student, student.right, handedIn[index] && bytesOf(handedIn[index]));
+    const reference = JSON.stringify({ solution: { answer: student.right } });
+    await matcher.add(student, reference, handedIn[index] && bytesOf(handedIn[index]));
   }
   return matcher;
 }

@@ -1,7 +1,7 @@
-import { type CellMarks, type MarkingOptions, type Verdict, at } from '#engine';
-import type { Database } from '#platform';
-import { toAnswerText } from './answer-index.js';
-import { type MarkedAnswer, markAgainst } from './matcher.js';
+import { type MarkingOptions, at } from '#engine';
+import type { Database, Runner } from '#platform';
+import { loadBody } from '../../submissions/load-bodies.js';
+import { MARK_ON_BOTH, type MarkedSide } from './compare.work.js';
 import type { Match, ScannedVariant } from './scan-problem.js';
 import type { SharingFlag, Side } from './sharing.schemas.js';
 
@@ -10,12 +10,13 @@ export type Evidence = Omit<SharingFlag, 'position' | 'title'>;
 /** Collects what staff need to judge a match: the answer, and its marks on both variants. */
 export async function evidenceFor(
   database: Database,
+  run: Runner,
   { submissionId, own, matchedVariants }: Match,
-  markingOptions: MarkingOptions,
+  { marking, carriedCredit }: MarkingOptions,
 ): Promise<Evidence | undefined> {
-  const { body, attempt, receivedAt, fingerprint } = await database.submission.findUniqueOrThrow({
+  const { attempt, receivedAt, fingerprint } = await database.submission.findUniqueOrThrow({
     where: { id: submissionId },
-    omit: { grade: true },
+    omit: { grade: true, body: true },
   });
   const theirs = await database.submission.findMany({
     where: { variantId: { in: matchedVariants.map(({ id }) => id) } },
@@ -25,17 +26,22 @@ export async function evidenceFor(
   const related = theirs.find((one) => one.fingerprint === fingerprint) ?? theirs[0];
   const other =
     matchedVariants.find(({ id }) => id === related?.variantId) ?? at(matchedVariants, 0);
-  const onOwn = await markAgainst(own, body, markingOptions);
-  const onOther = await markAgainst(other, body, markingOptions);
-  if (!onOwn || !onOther) return undefined;
+  const marked = await run(MARK_ON_BOTH, {
+    problem: own.problem,
+    otherProblem: other.problem,
+    body: await loadBody(database, submissionId),
+    markingOptions: { marking, carriedCredit },
+  });
+  if (!marked) return undefined;
 
   return {
     submissionId,
     attempt,
     receivedAt: receivedAt.toISOString(),
-    answer: toAnswerText(onOwn.answer, onOwn.task.form),
-    student: await sideOf(database, own, onOwn),
-    classmate: await sideOf(database, other, onOther),
+    answer: marked.answer,
+    ...(marked.moreRows > 0 && { moreRows: marked.moreRows }),
+    student: await sideOf(database, own, marked.own),
+    classmate: await sideOf(database, other, marked.other),
     classmateSubmission: related
       ? {
           id: related.id,
@@ -51,27 +57,10 @@ export async function evidenceFor(
 async function sideOf(
   database: Database,
   { id: variantId, studentId }: ScannedVariant,
-  { task, answer, grade }: MarkedAnswer,
+  marked: MarkedSide,
 ): Promise<Side> {
   const { id, name, section, droppedAt } = await database.member.findUniqueOrThrow({
     where: { id: studentId },
   });
-  const marks = new Map(grade.rows.map(({ answerRow, cells }) => [answerRow, cells]));
-  return {
-    id,
-    name,
-    section,
-    dropped: droppedAt !== null,
-    variantId,
-    problem: task.problem,
-    score: grade.score,
-    verdicts: {
-      rows: answer.rows.map(({ number }) => verdictsOf(marks.get(number))),
-      fields: verdictsOf(grade.fields),
-    },
-  };
-}
-
-function verdictsOf(marks: CellMarks = {}): Record<string, Verdict> {
-  return Object.fromEntries(Object.entries(marks).map(([key, { verdict }]) => [key, verdict]));
+  return { id, name, section, dropped: droppedAt !== null, variantId, ...marked };
 }

@@ -1,19 +1,11 @@
-import {
-  type Answer,
-  type CellMarks,
-  type Form,
-  type Grade,
-  type Slot,
-  earnsCredit,
-} from '#engine';
+import { type CellMarks, type Sheet, type Slot, earnsCredit } from '#engine';
 import {
   type AnswerIndex,
+  type AnswerText,
   FIELDS_PLACE,
-  MAX_ROWS,
   columnFeature,
   cellFeature,
   itemsOf,
-  toAnswerText,
 } from './answer-index.js';
 
 /**
@@ -28,11 +20,18 @@ const MAX_DIGITS = 3;
  */
 const SLIP_BITS = 5;
 
-export interface Comparison<Owner> {
-  answer: Answer;
-  form: Form;
-  own: { owner: Owner; grade: Grade };
-  other: { owner: Owner; grade: Grade };
+/** The marks of an answer's cells, with a row for each of its rows. */
+export interface Marks {
+  rows: CellMarks[];
+  fields: CellMarks;
+}
+
+/** The first rows of an answer, with their marks on the student's own variant and on another. */
+export interface Comparison {
+  answer: AnswerText;
+  slots: Pick<Sheet, 'columns' | 'fields'>;
+  own: Marks;
+  other: Marks;
 }
 
 /**
@@ -41,20 +40,18 @@ export interface Comparison<Owner> {
  * are evidence, and a number counts once however often it recurs.
  */
 export function matchStrengthInBits<Owner>(
-  { answer, form, own, other }: Comparison<Owner>,
+  { answer: { rows, fields }, slots, own, other }: Comparison,
+  owners: { own: Owner; other: Owner },
   index: AnswerIndex<Owner>,
 ): number {
-  const { rows, fields } = toAnswerText({ ...answer, rows: answer.rows.slice(0, MAX_ROWS) }, form);
-  const marksAt = (grade: Grade, place: number): CellMarks | undefined =>
-    place === FIELDS_PLACE
-      ? grade.fields
-      : grade.rows.find(({ answerRow }) => answerRow === answer.rows[place]?.number)?.cells;
+  const marksAt = (marks: Marks, place: number): CellMarks | undefined =>
+    place === FIELDS_PLACE ? marks.fields : marks.rows[place];
   const seen = new Set<string>();
   let bits = 0;
   let slips = 0;
   for (const [place, cells] of [...rows.entries(), [FIELDS_PLACE, fields] as const]) {
-    const [ownMarks, otherMarks] = [marksAt(own.grade, place), marksAt(other.grade, place)];
-    for (const slot of place === FIELDS_PLACE ? form.fields : form.columns) {
+    const [ownMarks, otherMarks] = [marksAt(own, place), marksAt(other, place)];
+    for (const slot of place === FIELDS_PLACE ? slots.fields : slots.columns) {
       const text = cells[slot.key];
       if (text === undefined) continue;
       const ownMark = ownMarks?.[slot.key];
@@ -62,7 +59,7 @@ export function matchStrengthInBits<Owner>(
       const items = itemsOf(text);
       const fits = otherMark !== undefined && earnsCredit(otherMark);
       const otherHasInCell = (item: string): boolean =>
-        index.ownersOf(cellFeature(place, slot.key, item)).includes(other.owner);
+        index.ownersOf(cellFeature(place, slot.key, item)).includes(owners.other);
       // A mistake that the classmate made too does not weaken the match.
       if (otherMark && !fits && !items.every(otherHasInCell)) bits -= SLIP_BITS * ++slips;
       const fitsOnlyOther = fits && !(ownMark && earnsCredit(ownMark));
@@ -71,12 +68,12 @@ export function matchStrengthInBits<Owner>(
         seen.add(item);
         if (!fitsOnlyOther || isRepeat) continue;
         const holders = index.ownersOf(cellFeature(place, slot.key, item));
-        if (holders.includes(own.owner)) continue;
+        if (holders.includes(owners.own)) continue;
         const otherHasInColumn = (): boolean =>
-          index.ownersOf(columnFeature(slot.key, item)).includes(other.owner);
+          index.ownersOf(columnFeature(slot.key, item)).includes(owners.other);
         if (!(otherMark.verdict === 'correct' ? otherHasInColumn() : otherHasInCell(item)))
           continue;
-        const others = holders.length - Number(holders.includes(other.owner));
+        const others = holders.length - Number(holders.includes(owners.other));
         const prior = priorChance(slot, item);
         const observed = (others + PRIOR_WEIGHT * prior) / (index.size - 2 + PRIOR_WEIGHT);
         bits -= Math.log2(Math.max(prior, observed));

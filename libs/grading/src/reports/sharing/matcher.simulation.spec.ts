@@ -18,7 +18,7 @@ import {
   makeClass,
   makeStudent,
 } from './class.fixture.js';
-import { MIN_FIT_SCORE } from './matcher.js';
+import { MIN_FIT_SCORE } from './compare.work.js';
 
 const CLASS = 30;
 const LARGE_CLASS = 200;

@@ -1,8 +1,9 @@
 import { Logger } from '@nestjs/common';
-import type { Reference } from '#engine';
-import { type Database, parseStoredJson, errorMessage } from '#platform';
-import { type RowSize, loadInBatches } from '../load-in-batches.js';
-import { MIN_FIT_SCORE, MIN_SCORE_GAP, Matcher, type StoredProblem } from './matcher.js';
+import { type Database, type RowSize, type Runner, errorMessage } from '#platform';
+import { loadBodies } from '../../submissions/load-bodies.js';
+import { loadInBatches } from '../load-in-batches.js';
+import { MIN_FIT_SCORE, MIN_SCORE_GAP } from './compare.work.js';
+import { Matcher, type StoredProblem } from './matcher.js';
 
 const logger = new Logger('Sharing');
 
@@ -20,37 +21,38 @@ export interface Match {
 
 interface LoadedVariant extends ScannedVariant {
   reference: string;
-  handedIn: Uint8Array | null;
+  handedIn?: Uint8Array;
 }
 
 /**
  * Compares each answer to this problem that lost marks with the classmates' variants, oldest first.
  */
-export async function scanProblem(database: Database, setProblemId: string): Promise<Match[]> {
-  const lowScoring = await database.$queryRaw<RowSize[]>`
-    SELECT s.id, octet_length(s.body) AS bytes
+export async function scanProblem(
+  database: Database,
+  run: Runner,
+  setProblemId: string,
+): Promise<Match[]> {
+  const lowScoring = await database.$queryRaw<(RowSize & { variantId: string })[]>`
+    SELECT s.id, s.variant_id AS "variantId", octet_length(s.body) AS bytes
     FROM variants v JOIN submissions s ON s.variant_id = v.id
     WHERE v.set_problem_id = ${setProblemId} AND s.score <= ${1 - MIN_SCORE_GAP} ORDER BY s.id`;
   if (lowScoring.length === 0) return [];
 
-  const matcher = new Matcher<ScannedVariant>();
+  const matcher = new Matcher<ScannedVariant>(run);
   const variants = new Map<string, ScannedVariant>();
   for await (const { reference, handedIn, ...variant } of loadVariants(database, setProblemId)) {
     variants.set(variant.id, variant);
-    const { solution } = parseStoredJson<Reference>(reference);
-    await matcher.add(variant, solution.answer, handedIn ?? undefined);
+    await matcher.add(variant, reference, handedIn);
   }
 
   const matches: Match[] = [];
-  const submissions = loadInBatches(
-    lowScoring,
-    (ids) => database.$queryRaw<{ id: string; variantId: string; body: Uint8Array }[]>`
-      SELECT id, variant_id AS "variantId", body FROM submissions
-      WHERE id = ANY(${ids}::uuid[]) ORDER BY id`,
-  );
+  const submissions = loadInBatches(lowScoring, async (ids, batch) => {
+    const bodies = await loadBodies(database, ids);
+    return batch.map((row) => ({ ...row, body: bodies.get(row.id) }));
+  });
   for await (const { id, variantId, body } of submissions) {
     const own = variants.get(variantId);
-    if (!own) continue;
+    if (!own || !body) continue;
     // A grader that fails on one answer must not hide the flags on all the others.
     const matchedVariants = await matcher.match(own, body).catch((error: unknown) => {
       logger.warn(`Submission ${id} could not be compared: ${errorMessage(error)}`);
@@ -67,15 +69,19 @@ async function* loadVariants(
   database: Database,
   setProblemId: string,
 ): AsyncGenerator<LoadedVariant> {
-  const all = await database.$queryRaw<RowSize[]>`
-    SELECT id, octet_length(reference) AS bytes FROM variants
-    WHERE set_problem_id = ${setProblemId} ORDER BY id`;
-  yield* loadInBatches(
-    all,
-    (ids) => database.$queryRaw<LoadedVariant[]>`
-      SELECT v.id, v.student_id AS "studentId", v.problem, v.fingerprint, v.reference,
-        (SELECT body FROM submissions WHERE variant_id = v.id AND score >= ${MIN_FIT_SCORE}
-         ORDER BY score DESC, id LIMIT 1) AS "handedIn"
-      FROM variants v WHERE v.id = ANY(${ids}::uuid[]) ORDER BY v.id`,
-  );
+  const all = await database.$queryRaw<(RowSize & { handedInId: string | null })[]>`
+    SELECT v.id, s.id AS "handedInId",
+      octet_length(v.reference) + COALESCE(octet_length(s.body), 0) AS bytes
+    FROM variants v LEFT JOIN LATERAL (
+      SELECT id, body FROM submissions WHERE variant_id = v.id AND score >= ${MIN_FIT_SCORE}
+      ORDER BY score DESC, id LIMIT 1) s ON true
+    WHERE v.set_problem_id = ${setProblemId} ORDER BY v.id`;
+  yield* loadInBatches(all, async (ids, batch) => {
+    const answerIds = new Map(batch.map(({ id, handedInId }) => [id, handedInId ?? '']));
+    const bodies = await loadBodies(database, [...answerIds.values()].filter(Boolean));
+    const variants = await database.prepared<LoadedVariant>`
+      SELECT id, student_id AS "studentId", problem, fingerprint, reference
+      FROM variants WHERE id = ANY(${ids}::uuid[]) ORDER BY id`;
+    return variants.map((row) => ({ ...row, handedIn: bodies.get(answerIds.get(row.id) ?? '') }));
+  });
 }

@@ -24,6 +24,10 @@ const sharingFlagSchema = z
     attempt: z.int(),
     receivedAt: z.iso.datetime(),
     answer: solutionSchema.shape.answer.describe('As it was read'),
+    moreRows: z
+      .int()
+      .optional()
+      .describe("Rows left out of a long `answer`. The submission's reading has them all"),
     student: sideSchema.describe('Who handed it in'),
     classmate: sideSchema.describe('Whose variant it fits'),
     classmateSubmission: z

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '#accounts';
+import { type Caller, personOf } from '#accounts';
 import { findSet, outlineOf } from '#courses';
-import { Database } from '#platform';
+import { Database, type Runner, ThreadPool } from '#platform';
 import { type Evidence, evidenceFor } from './evidence.js';
 import { type Match, scanProblem } from './scan-problem.js';
 import type { SharingReport } from './sharing.schemas.js';
@@ -17,10 +17,14 @@ export class SharingService {
   private readonly scans = new Map<string, { state: string; matches: Promise<Match[]> }>();
   private lastScan: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly threads: ThreadPool,
+  ) {}
 
   async read(caller: Caller, setId: string): Promise<SharingReport> {
     const set = await findSet(this.database, caller, setId);
+    const run = this.threads.for(personOf(caller));
     const report: SharingReport = { items: [], next: null, skipped: [] };
     for (const problem of set.problems) {
       const { position, title } = outlineOf(problem);
@@ -30,8 +34,8 @@ export class SharingService {
       }
       // If several of a student's attempts fit the same classmate, only the best fit is reported.
       const byPair = new Map<string, Evidence>();
-      for (const match of await this.matchesIn(problem.id)) {
-        const evidence = await evidenceFor(this.database, match, set);
+      for (const match of await this.matchesIn(problem.id, run)) {
+        const evidence = await evidenceFor(this.database, run, match, set);
         if (!evidence) continue;
         const pair = `${evidence.student.id} ${evidence.classmate.id}`;
         const known = byPair.get(pair)?.classmate.score ?? -1;
@@ -46,7 +50,7 @@ export class SharingService {
    * A scan is cached until the problem's variants or answers change. Scans are slow, so only one
    * runs at a time.
    */
-  private async matchesIn(problemId: string): Promise<Match[]> {
+  private async matchesIn(problemId: string, run: Runner): Promise<Match[]> {
     const state = JSON.stringify(
       await this.database.$queryRaw`
         SELECT count(*)::int AS rows, count(s.id)::int AS answers, sum(s.score::numeric)::text
@@ -56,7 +60,7 @@ export class SharingService {
     const known = this.scans.get(problemId);
     if (known?.state === state) return known.matches;
 
-    const matches = this.lastScan.then(() => scanProblem(this.database, problemId));
+    const matches = this.lastScan.then(() => scanProblem(this.database, run, problemId));
     this.lastScan = matches.catch(() => this.scans.delete(problemId));
     this.scans.set(problemId, { state, matches });
     const [oldest] = this.scans.keys();

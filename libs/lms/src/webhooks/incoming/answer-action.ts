@@ -67,7 +67,12 @@ export class AnswerAction {
     student: CourseMember,
     { problemSetId, position }: SentAnswer,
   ): Promise<Variant> {
-    const { items } = await this.variants.list(student, problemSetId, { limit: 1000 });
+    const items: Variant[] = [];
+    for (let cursor: string | null | undefined; cursor !== null;) {
+      const page = await this.variants.list(student, problemSetId, { limit: 1000, cursor });
+      items.push(...page.items);
+      cursor = page.next;
+    }
     const [variant, another] = items.filter(
       (item) => item.position === (position ?? item.position),
     );

@@ -31,14 +31,14 @@ export class MessageService {
   async receive(
     courseId: string,
     request: SignedRequest,
-    parse: (body: Uint8Array) => WebhookMessage,
+    parse: (body: Uint8Array) => Promise<WebhookMessage>,
   ): Promise<MessageReply> {
     const messageId = await this.inbox.authenticate(courseId, request);
     const received: ReceivedMessage = { courseId, messageId, receivedAt: request.receivedAt };
     try {
       const earlier = await earlierReply(this.database, received);
       if (earlier) return earlier;
-      const message = parse(request.body);
+      const message = await parse(request.body);
       received.type = message.type;
       return await this.commit(received, await this.prepare(received, message));
     } catch (error) {

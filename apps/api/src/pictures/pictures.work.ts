@@ -1,0 +1,49 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { SolvedVariant } from '#courses';
+import type { Reference } from '#engine';
+import { writeJson } from '#intake';
+import type { JsonBytes, Work } from '#platform';
+import { openProblem } from '#problems';
+import type { Pictures, Walkthrough } from './picture.schemas.js';
+
+const SMALL_CHARACTERS = 1024;
+
+const isSmall = (problem: string): boolean => problem.length <= SMALL_CHARACTERS;
+
+export const DRAW_PROBLEM: Work<string, JsonBytes<Pictures>> = {
+  module: import.meta.url,
+  run: drawProblem,
+  isSmall,
+};
+
+export function drawProblem(problem: string): JsonBytes<Pictures> {
+  return writeJson({ pictures: openProblem(JSON.parse(problem)).pictures() });
+}
+
+export const WALK_THROUGH_VARIANT: Work<SolvedVariant, JsonBytes<Walkthrough>> = {
+  module: import.meta.url,
+  run: walkThroughVariant,
+  isSmall: ({ problem }) => isSmall(problem),
+};
+
+export function walkThroughVariant({ problem, reference }: SolvedVariant): JsonBytes<Walkthrough> {
+  const { solution } = JSON.parse(reference) as Reference;
+  const task = openProblem(JSON.parse(problem));
+  // The frames come from the current solver, but the solution was stored earlier, perhaps by a
+  // version that broke ties differently. If the two differ, the frames would not match the rows,
+  // so none are sent.
+  const frames = task.frames();
+  const isCurrent = frames.length > 0 && isDeepStrictEqual(task.solve().answer, solution.answer);
+  return writeJson({ solution, frames: isCurrent ? frames : [] });
+}
+
+export const WALK_THROUGH_PROBLEM: Work<string, JsonBytes<Pictures & Walkthrough>> = {
+  module: import.meta.url,
+  run: walkThroughProblem,
+  isSmall,
+};
+
+export function walkThroughProblem(problem: string): JsonBytes<Pictures & Walkthrough> {
+  const task = openProblem(JSON.parse(problem));
+  return writeJson({ pictures: task.pictures(), solution: task.solve(), frames: task.frames() });
+}

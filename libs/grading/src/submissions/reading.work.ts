@@ -1,0 +1,87 @@
+import {
+  type Answer,
+  type Issue,
+  type Task,
+  UnreadableAnswer,
+  gradeAnswer,
+  writeCells,
+} from '#engine';
+import { type AnswerLimits, isSmallAnswer, limitsOf, readAnswerFile, writeJson } from '#intake';
+import type { JsonBytes, Work } from '#platform';
+import { openProblem } from '#problems';
+import { limitFeedback } from './feedback.js';
+import type { AnswerToGrade } from './grade.work.js';
+import type { Reading, Trial, TrialResult } from './reading.service.js';
+import { TypedCells, parseGrid } from './typed-cells.js';
+
+type AnswerToRead = Pick<AnswerToGrade, 'problem' | 'body' | 'isNew'>;
+type AnswerToTry = Omit<AnswerToGrade, 'isNew'> & Pick<Trial, 'feedback'>;
+
+export const READ: Work<AnswerToRead, JsonBytes<Reading>> = {
+  module: import.meta.url,
+  run: read,
+  isSmall: isSmallAnswer,
+};
+
+export async function read({ problem, body, isNew }: AnswerToRead): Promise<JsonBytes<Reading>> {
+  const task = openProblem(JSON.parse(problem));
+  return writeJson((await readLeniently(task, body, isNew ? limitsOf(task) : undefined)).reading);
+}
+
+export const TRY_OUT: Work<AnswerToTry, JsonBytes<TrialResult>> = {
+  module: import.meta.url,
+  run: tryOut,
+  isSmall: isSmallAnswer,
+};
+
+export async function tryOut(trial: AnswerToTry): Promise<JsonBytes<TrialResult>> {
+  const task = openProblem(JSON.parse(trial.problem));
+  const { reading, answer } = await readLeniently(task, trial.body, limitsOf(task));
+  const grade = answer ? gradeAnswer(task, answer, trial) : null;
+  return writeJson({ reading, grade, shown: grade && limitFeedback(grade, trial.feedback) });
+}
+
+/**
+ * Reads an answer. If only some cells are unreadable, it returns the others along with the issues.
+ */
+async function readLeniently(
+  task: Task,
+  body: Uint8Array,
+  limits?: AnswerLimits,
+): Promise<{ reading: Reading; answer?: Answer }> {
+  const typedCells = (): TypedCells | undefined => {
+    const grid = parseGrid(body);
+    return grid && new TypedCells(task, grid);
+  };
+  try {
+    const answer = await readAnswerFile(task, body, limits);
+    const startRow = task.form.start && typedCells()?.startRow;
+    return { answer, reading: toReading(task, answer, [], startRow) };
+  } catch (error) {
+    if (!(error instanceof UnreadableAnswer)) throw error;
+    const isInCells = error.issues.every(({ column, field }) => column ?? field);
+    const typed = isInCells ? typedCells() : undefined;
+    if (!typed) return { reading: { rows: [], fields: {}, issues: [...error.issues] } };
+    // Rows are numbered from after the starting row. These issues were reported before that row was
+    // recognised, so their row numbers need correcting.
+    const issues = error.issues.map((issue, index) =>
+      index < typed.unreadableUpToStart && issue.row !== undefined
+        ? { ...issue, row: issue.row - typed.startRow }
+        : issue,
+    );
+    const readable = { rows: typed.rows(), fields: typed.fields() };
+    return { reading: toReading(task, readable, issues, typed.startRow) };
+  }
+}
+
+function toReading({ form }: Task, answer: Answer, issues: Issue[], startRow = 0): Reading {
+  return {
+    rows: answer.rows.map(({ number, cells }) => ({
+      row: number,
+      cells: writeCells(cells, form.columns),
+    })),
+    fields: writeCells(answer.fields, form.fields),
+    issues,
+    ...(startRow > 0 && { startRow }),
+  };
+}

@@ -1,0 +1,137 @@
+import {
+  type Answer,
+  counted,
+  type FormSlot,
+  isList,
+  isListValue,
+  MAX_ROWS,
+  type Sheet,
+  type Task,
+  unreadable,
+  type UnreadableAnswer,
+} from '#engine';
+import { inMegabytes, MAX_ANSWER_BYTES, MAX_UNPACKED_BYTES, MIB } from './files/limits.js';
+import { isZip } from './files/signatures.js';
+
+/** How large a new answer to one sheet may be. */
+export interface AnswerLimits {
+  fileBytes: number;
+  /** Of a workbook. */
+  unpackedBytes: number;
+  /** Not counting the spaces, commas and semicolons that programs pad a table with. */
+  characters: number;
+  /** Not counting blank ones. */
+  rows: number;
+  /** Of all its lists together. */
+  entries: number;
+}
+
+/** What every sheet allows, however small. Most of a real file is not the answer. */
+const SPARE: AnswerLimits = {
+  // A workbook may hold a photo of the student's working.
+  fileBytes: 5 * MIB,
+  // It may also hold years of unused styles, and the sheets of other homework.
+  unpackedBytes: 12 * MIB,
+  characters: 200_000,
+  rows: 100,
+  entries: 5000,
+};
+
+/** An answer may have this many times the rows and entries that its sheet asks for. */
+const MARGIN = 3;
+/** Room for a cell's label, its working and a remark. */
+const CHARACTERS_PER_CELL = 200;
+/** How many more digits a sum can have than the numbers that it adds up. */
+const DIGITS_OF_A_SUM = 6;
+/** The XML around one cell of a workbook. OpenDocument has the most. */
+const MARKUP_PER_CELL = 200;
+
+const IS_PADDING = new Uint8Array(256);
+for (const byte of Buffer.from(' \t\r\n,;\0')) IS_PADDING[byte] = 1;
+
+/**
+ * The limits depend only on what the student is shown. A limit that came from the solution would
+ * give away its length in a refusal.
+ */
+export function limitsOf({ sheet, form, givenDigits }: Task): AnswerLimits {
+  const shown = countShown(sheet);
+  const rows = form.maxRows ?? sheet.rows ?? shown;
+  const lengthOf = (slot: FormSlot): number => {
+    const start = form.start?.[slot.key];
+    const atStart = start !== undefined && isListValue(start) ? start.length : 0;
+    return slot.length ?? Math.max(atStart, shown);
+  };
+  let [cells, entries, characters] = [0, 0, 0];
+  for (const slot of [...form.columns, ...form.fields]) {
+    const copies = form.columns.includes(slot) ? rows : 1;
+    const width = slot.choices ? longestOf(slot.choices) : 2 * (givenDigits + DIGITS_OF_A_SUM);
+    cells += copies;
+    if (isList(slot)) entries += copies * lengthOf(slot);
+    const isLong = isList(slot) || slot.type === 'code';
+    characters += copies * (CHARACTERS_PER_CELL + (isLong ? lengthOf(slot) : 1) * width);
+  }
+  const markup = (cells + entries) * MARKUP_PER_CELL;
+  return {
+    // Twice, because a text file may be in UTF-16.
+    fileBytes: inWholeMebibytes(SPARE.fileBytes + 2 * characters, MAX_ANSWER_BYTES),
+    unpackedBytes: inWholeMebibytes(SPARE.unpackedBytes + characters + markup, MAX_UNPACKED_BYTES),
+    characters: SPARE.characters + Math.ceil(characters / 10_000) * 10_000,
+    rows: Math.min(SPARE.rows + MARGIN * rows, MAX_ROWS),
+    entries: SPARE.entries + MARGIN * entries,
+  };
+}
+
+/** Refuses a file that is too large, without reading it as an answer. */
+export function checkFileSize(bytes: Uint8Array, limits: AnswerLimits): void {
+  if (bytes.length > limits.fileBytes) throw past('too-large', inMegabytes(limits.fileBytes));
+  if (bytes.length <= limits.characters || isZip(bytes)) return;
+  let characters = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    if (IS_PADDING[bytes[index] ?? 0] || ++characters <= limits.characters) continue;
+    throw past('too-large', counted(limits.characters, 'character'));
+  }
+}
+
+export function checkRowCount(rows: number, limits: AnswerLimits): void {
+  if (rows > limits.rows) throw past('too-many-rows', counted(limits.rows, 'row'));
+}
+
+/** Refuses an answer that is far longer than its sheet, before it is marked. */
+export function checkAnswerSize({ rows, fields }: Answer, limits: AnswerLimits): void {
+  checkRowCount(rows.length, limits);
+  let entries = 0;
+  for (const cells of [fields, ...rows.map((row) => row.cells)]) {
+    for (const value of Object.values(cells)) {
+      if (value !== undefined && isListValue(value)) entries += value.length;
+    }
+  }
+  if (entries <= limits.entries) return;
+  throw past('too-long', `${counted(limits.entries, 'entry', 'entries')} in its lists`);
+}
+
+/**
+ * The most things of one sort that the sheet shows: the rows or columns of a table, the nodes of a
+ * tree, or the characters of a cell such as a message. It stands in for a length that the student
+ * is to find out.
+ */
+function countShown({ figures, columns, fields }: Sheet): number {
+  const counts = [...columns, ...fields].map(({ choices }) => choices?.length ?? 1);
+  for (const figure of figures) {
+    if (figure.type === 'tree') counts.push(figure.nodes.length);
+    else counts.push(figure.rows.length, figure.headings.length, longestOf(figure.rows.flat()));
+  }
+  return Math.max(...counts);
+}
+
+/** In bytes, as JSON with only ASCII in it would write the text. */
+function longestOf(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, text.replace(/[^ -~]/g, '\\u0000').length), 1);
+}
+
+function inWholeMebibytes(bytes: number, most: number): number {
+  return Math.min(Math.ceil(bytes / MIB) * MIB, most);
+}
+
+function past(code: string, limit: string): UnreadableAnswer {
+  return unreadable(code, `An answer to this problem has at most ${limit}.`);
+}
