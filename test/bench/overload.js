@@ -139,7 +139,7 @@ async function worstRequests(server) {
       }),
       byInstructor('POST', '/trials', { bodies: [inputs.denseJson(trial, '{}', ']}}', MIB)] }),
       byInstructor('POST', `${course}/problem-sets/import`, {
-        bodies: [inputs.denseJson('{"problems":[', '1', ']}', 4 * MIB)],
+        bodies: [inputs.denseJson('{"problems":[', '{}', ']}', 4 * MIB)],
         status: 422,
       }),
       byInstructor('POST', `${course}/roster?dryRun`, {

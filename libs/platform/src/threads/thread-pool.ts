@@ -13,6 +13,8 @@ const IDLE_MS = 60_000;
 /** Work that needs more fails by itself, and does not take the process with it. */
 const HEAP_LIMITS = { maxOldGenerationSizeMb: 768, maxYoungGenerationSizeMb: 16 };
 
+const LARGE_INPUT_BYTES = 4 * 1024 * 1024;
+
 /** Runs work for one person. Bad input is thrown as a `RequestError` with its issues. */
 export type Runner = <Input, Output>(work: Work<Input, Output>, input: Input) => Promise<Output>;
 
@@ -27,7 +29,11 @@ export const runHere: Runner = async ({ run }, input) => outputOf(await outcomeO
 export class ThreadPool implements OnApplicationShutdown {
   private readonly turns = new Quota(1);
   private readonly requestThread = new Quota(1);
-  private readonly timeShare = new TimeShare();
+  /** Size does not always tell how long work takes: 16 short rows of a counterexample are searched. */
+  private readonly timeShare = new TimeShare(150, 0.01);
+  private readonly poolShare = new TimeShare(1000, 0.1);
+  /** Long work takes much memory, so only one piece of it runs at a time, whoever it is for. */
+  private readonly longWork = new Quota(1);
   private pool?: Piscina<Assignment, Outcome<unknown>>;
 
   for(person: string): Runner {
@@ -60,10 +66,14 @@ export class ThreadPool implements OnApplicationShutdown {
 
   private async runOnPool<Input, Output>(
     person: string,
-    { module, run }: Work<Input, Output>,
+    { module, run, isSmall }: Work<Input, Output>,
     input: Input,
   ): Promise<Output> {
     const giveBack = await this.turns.take(person);
+    const isBusy = !this.poolShare.hasTimeLeft(person) && !isSmall?.(input);
+    const isLong = isBusy || sizeOf(input) > LARGE_INPUT_BYTES;
+    const endLongWork = isLong ? await this.longWork.take('') : undefined;
+    const start = performance.now();
     try {
       this.pool ??= new Piscina({
         filename: new URL('pool-thread.js', import.meta.url).href,
@@ -76,9 +86,21 @@ export class ThreadPool implements OnApplicationShutdown {
       });
       return outputOf((await this.pool.run({ module, name: run.name, input })) as Outcome<Output>);
     } finally {
+      this.poolShare.charge(person, performance.now() - start);
+      endLongWork?.();
       giveBack();
     }
   }
+}
+
+/** Counts only an input's own text and bytes, which is where a large one has its bulk. */
+function sizeOf(input: unknown): number {
+  const lengthOf = (part: unknown): number =>
+    typeof part === 'string' || part instanceof Uint8Array ? part.length : 0;
+  return (
+    lengthOf(input) ||
+    Object.values(input ?? {}).reduce<number>((sum, part) => sum + lengthOf(part), 0)
+  );
 }
 
 function outputOf<Output>(outcome: Outcome<Output>): Output {
