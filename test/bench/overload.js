@@ -28,7 +28,8 @@ async function measure(server) {
   const next = () => ({ ...answers(), status: [200, 201] });
 
   const rows = [];
-  for (const [name, floods] of Object.entries(await worstRequests(server))) {
+  for (const [name, given] of Object.entries(await worstRequests(server))) {
+    const floods = Array.isArray(given) ? given : await given();
     const end = performance.now() + (floods.length > 0 ? SECONDS : 2) * 1000;
     const isOver = () => performance.now() > end;
     // The classmates go on until the last of the two's requests has been answered.
@@ -87,17 +88,19 @@ async function worstRequests(server) {
     (method, path, more) => ({ method, path: `/api/v1${path}`, token, ...more });
   const [byStudent, byInstructor] = [from(student), from(instructor)];
 
-  const problems = [inputs.SMALL, inputs.LARGEST, inputs.SEARCHED].map((problem) => ({ problem }));
+  const variantsOf = async (set) => {
+    const { items } = await call('GET', `${set}/variants`, undefined, student.token);
+    return items.map((variant) => `/variants/${variant.id}`);
+  };
+
+  const problems = [inputs.SMALL, inputs.SEARCHED].map((problem) => ({ problem }));
+  const [small, searched] = await variantsOf(
+    await server.published(course, { title: 'Small', problems }),
+  );
   const thousand = { kind: 'huffman-table', options: { size: 1000 } };
-  const set = await server.published(course, { title: 'Worst', problems: [...problems, thousand] });
-  const { items } = await call('GET', `${set}/variants`, undefined, student.token);
-  const [small, largest, searched] = items.map((variant) => `/variants/${variant.id}`);
   const draft = { title: 'Large', problems: times(20, () => thousand) };
   const preview = `/problem-sets/${(await call('POST', `${course}/problem-sets`, draft)).id}/preview`;
 
-  const answers = inputs.largestAnswers();
-  const first = await call('POST', `${largest}/submissions`, answers[0], student.token);
-  const stored = `/submissions/${first.id}`;
   const trial = `{"problem":${JSON.stringify(inputs.SMALL)},"answer":{"rows":[`;
   return {
     nothing: [],
@@ -115,18 +118,6 @@ async function worstRequests(server) {
       byInstructor('GET', `${preview}?count=10`, { status: 422 }),
       byInstructor('GET', `${preview}?count=10&position=1`),
     ],
-    'the largest answers; their files and solutions': [
-      byStudent('POST', `${largest}/submissions`, {
-        atOnce: 3,
-        bodies: answers,
-        status: [200, 201, 413],
-      }),
-      byInstructor('GET', `${stored}/file`),
-      byInstructor('GET', `${stored}/reading`),
-      byInstructor('GET', `${largest}/solution`),
-      byInstructor('GET', `${set}/submissions?limit=1000`),
-      byInstructor('GET', `${set}/sharing-flags`),
-    ],
     'dense JSON and counterexamples; set files and rosters': [
       byStudent('PUT', `${small}/draft`, {
         atOnce: 4,
@@ -137,14 +128,37 @@ async function worstRequests(server) {
         bodies: [inputs.SEARCHED_ANSWER],
         status: [200, 201],
       }),
-      byInstructor('POST', '/trials', { bodies: [inputs.denseJson(trial, '{}', ']}}', MIB)] }),
+      byInstructor('POST', '/trials', { bodies: [inputs.denseJson(trial, '{"a":1}', ']}}', MIB)] }),
       byInstructor('POST', `${course}/problem-sets/import`, {
-        bodies: [inputs.denseJson('{"problems":[', '{}', ']}', 4 * MIB)],
+        bodies: [inputs.denseJson('{"problems":[', '{"a":1,"b":2,"c":3,"d":4}', ']}', 4 * MIB)],
         status: 422,
       }),
       byInstructor('POST', `${course}/roster?dryRun`, {
         bodies: [Buffer.from(rosterOf(MAX_ROSTER_PEOPLE))],
       }),
     ],
+    // This comes last, with its set-up, because the peak of memory is the highest so far.
+    'the largest answers; their files and solutions': async () => {
+      const set = await server.published(course, {
+        title: 'Largest',
+        problems: [{ problem: inputs.LARGEST }, thousand],
+      });
+      const [largest] = await variantsOf(set);
+      const answers = inputs.largestAnswers();
+      const first = await call('POST', `${largest}/submissions`, answers[0], student.token);
+      const stored = `/submissions/${first.id}`;
+      return [
+        byStudent('POST', `${largest}/submissions`, {
+          atOnce: 3,
+          bodies: answers,
+          status: [200, 201, 413],
+        }),
+        byInstructor('GET', `${stored}/file`),
+        byInstructor('GET', `${stored}/reading`),
+        byInstructor('GET', `${largest}/solution`),
+        byInstructor('GET', `${set}/submissions?limit=1000`),
+        byInstructor('GET', `${set}/sharing-flags`),
+      ];
+    },
   };
 }

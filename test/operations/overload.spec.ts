@@ -226,3 +226,11 @@ test('a preview that is too large is refused with the reason, and can be had in 
   );
   expect((await administrator().get(`${path}&position=3`)).status).toBe(404);
 });
+
+test('JSON of very many objects is refused with the limit', async () => {
+  const reply = await administrator().post('/courses', Array(200_000).fill({}));
+  expect(reply.body).toMatchObject({
+    status: 400,
+    detail: expect.stringContaining('200,000 objects'),
+  });
+});
