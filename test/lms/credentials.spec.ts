@@ -1,14 +1,20 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { BrowserClient, PASSWORD } from '../support/browser-client.js';
+import { sharedCampusProvider } from '../support/campus-provider.js';
 import { Classroom } from '../support/classroom.js';
 import { Client } from '../support/client.js';
 import { type Credentials, everyCredential } from '../support/credentials.js';
 import type { Campus } from '../support/lms/campus.js';
 import type { User } from '../support/lms/model.js';
 import { sharedCampus } from '../support/lms/shared-campus.js';
+import { sharedMailServer } from '../support/mail-server.js';
 import { until } from '../support/until.js';
+import { ALLOW_LOOPBACK } from '../support/webhook-receiver.js';
 
-const { site, connect, linked, administrator } = sharedCampus();
+const settings = { ...ALLOW_LOOPBACK, STEPMARK_MAIL_PER_MINUTE: '60000' };
+const smtp = sharedMailServer(settings);
+const provider = sharedCampusProvider(settings);
+const { site, connect, linked, administrator } = sharedCampus(settings);
 
 type Name = keyof Credentials['works'];
 type Path = keyof Credentials['paths'];
@@ -40,9 +46,28 @@ const BY_COLLEAGUE: Name[] = [
   'staff token by that token',
   'staff token by account token',
 ];
-const ISSUED: Name[] = [...BY_COLLEAGUE, 'invitation', "assistant's reset link", 'link code'];
-const WITH_PASSWORD: Name[] = [...OF_ACCOUNT, 'reset link', ...ISSUED];
-const OF_STUDENT: Name[] = ['student token', 'student link', 'session by student link'];
+const ISSUED: Name[] = [
+  ...BY_COLLEAGUE,
+  'invitation',
+  'mailed invitation',
+  "assistant's reset link",
+  'link code',
+];
+const RESETS: Name[] = ['reset link', 'mailed reset link'];
+const WITH_PASSWORD: Name[] = [...OF_ACCOUNT, 'campus staff session', ...RESETS, ...ISSUED];
+const OF_ADDRESS: Name[] = [
+  'mailed student link',
+  'session by mailed link',
+  'replacement for a lost link',
+  'session by that replacement',
+  'campus student session',
+];
+const OF_STUDENT: Name[] = [
+  'student token',
+  'student link',
+  'session by student link',
+  ...OF_ADDRESS,
+];
 const OF_TEACHER: Name[] = [
   'LMS teacher session',
   'LMS teacher ticket',
@@ -57,7 +82,7 @@ const GRID: [string, Event, Name[]][] = [
   [
     'an instructor is dropped',
     patch('owner', { dropped: true }),
-    [...OF_ACCOUNT, 'member token', ...ISSUED],
+    [...OF_ACCOUNT, 'campus staff session', 'member token', ...ISSUED],
   ],
   [
     'an instructor is dropped and restored',
@@ -68,6 +93,7 @@ const GRID: [string, Event, Name[]][] = [
   [
     'an instructor becomes a student',
     patch('owner', { role: 'student' }),
+    // Their campus session goes on, as that student's.
     [...OF_ACCOUNT, 'member token', ...ISSUED],
   ],
   [
@@ -91,12 +117,12 @@ const GRID: [string, Event, Name[]][] = [
   [
     'an account is disabled and enabled',
     patch('account', { disabled: true }, { disabled: false }),
-    ['reset link', ...ISSUED],
+    [...RESETS, ...ISSUED],
   ],
   [
     'an account gets another email',
     patch('account', { email: 'another@example.edu' }),
-    ['reset link'],
+    [...RESETS, 'campus staff session'],
   ],
   [
     'a password is changed',
@@ -119,8 +145,9 @@ const GRID: [string, Event, Name[]][] = [
   [
     "a student's links are revoked",
     remove('student', '/links'),
-    ['student link', 'session by student link'],
+    ['student link', 'session by student link', ...OF_ADDRESS],
   ],
+  ['a student gets another email', patch('student', { email: 'another@example.edu' }), OF_ADDRESS],
   ['the LMS is turned off', patch('platform', { enabled: false }), OF_LMS],
   [
     'the LMS is turned off and on',
@@ -159,11 +186,12 @@ const GRID: [string, Event, Name[]][] = [
 
 let elsewhere: Campus;
 beforeAll(async () => {
+  provider.register(administrator().url);
   elsewhere = await connect('moodle');
 });
 
 test.concurrent.each(GRID)('what ends when %s', async (_, event, expected) => {
-  const scene = await everyCredential(await linked('canvas'), elsewhere);
+  const scene = await everyCredential(await linked('canvas'), elsewhere, { smtp, provider });
   await event(scene);
   const ended = [];
   for (const [name, works] of Object.entries(scene.works)) if (!(await works())) ended.push(name);

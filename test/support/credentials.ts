@@ -1,13 +1,20 @@
+import { randomUUID } from 'node:crypto';
 import { BrowserClient, PASSWORD, tokenOf } from './browser-client.js';
+import type { CampusProvider } from './campus-provider.js';
 import { Client } from './client.js';
 import type { Campus } from './lms/campus.js';
 import { Visitor } from './lms/visitor.js';
+import type { MailServer } from './mail-server.js';
 
 /**
  * Gives out one credential of every sort in a linked course. Each entry of `works` says whether its
  * credential still does. `elsewhere` is another LMS, from which the link code is tried.
  */
-export async function everyCredential(campus: Campus, elsewhere: Campus) {
+export async function everyCredential(
+  campus: Campus,
+  elsewhere: Campus,
+  { smtp, provider }: { smtp: MailServer; provider: CampusProvider },
+) {
   const { administrator, room, lms, course } = campus;
   const { url } = administrator;
   const member = (id: string) => `/courses/${room.id}/members/${id}`;
@@ -26,9 +33,13 @@ export async function everyCredential(campus: Campus, elsewhere: Campus) {
   await laptop.ok('POST', '/session', { email: owner.email, password: PASSWORD });
   const apiToken = await laptop.ok('POST', '/me/tokens', { name: 'Script' });
   const script = new Client(url, apiToken.token);
+  const [studentEmail, invitedEmail] = [
+    `${randomUUID()}@example.edu`,
+    `${randomUUID()}@example.edu`,
+  ];
   const [colleagueId, studentId] = [
     await room.addMember('instructor'),
-    await room.addMember('student'),
+    await room.addMember('student', studentEmail),
   ];
   const colleague = await tokenFor(laptop, colleagueId);
   const studentLink = await linkFor(laptop, studentId);
@@ -40,12 +51,25 @@ export async function everyCredential(campus: Campus, elsewhere: Campus) {
   const teacher = await campus.enter({ link });
   const picker = await campus.launch({});
 
+  const resetLink = await linkFor(administrator, owner.id);
+  const byCampus = async (email: string) => {
+    const browser = new BrowserClient(url);
+    await provider.signIn(browser, email);
+    return browser;
+  };
+  for (const id of [studentId, await room.addMember('assistant', invitedEmail)])
+    await laptop.ok('POST', `${member(id)}/mail`);
+  for (const email of [studentEmail, owner.email])
+    await new Client(url).ok('POST', '/lost-link', { email });
+  const [first, second] = [await smtp.next(studentEmail), await smtp.next(studentEmail)];
+  const [mailed, lost] = first.subject?.includes('link for') ? [first, second] : [second, first];
+
   const works = {
     'session in use': reaches(owner.browser),
     'other session': reaches(laptop),
     'account token': reaches(script),
     'member token': reaches(await tokenFor(administrator, owner.id)),
-    'reset link': opens(await linkFor(administrator, owner.id)),
+    'reset link': opens(resetLink),
     'staff token': reaches(colleague),
     'staff token by that token': reaches(
       await tokenFor(colleague, await room.addMember('assistant')),
@@ -57,6 +81,14 @@ export async function everyCredential(campus: Campus, elsewhere: Campus) {
     'student token': reaches(await tokenFor(laptop, studentId)),
     'student link': opens(studentLink),
     'session by student link': reaches(await BrowserClient.following(studentLink)),
+    'mailed student link': opens(mailed.link),
+    'session by mailed link': reaches(await BrowserClient.following(mailed.link)),
+    'replacement for a lost link': opens(lost.link),
+    'session by that replacement': reaches(await BrowserClient.following(lost.link)),
+    'mailed invitation': opens((await smtp.next(invitedEmail)).link),
+    'mailed reset link': opens((await smtp.next(owner.email)).link),
+    'campus student session': reaches(await byCampus(studentEmail)),
+    'campus staff session': reaches(await byCampus(owner.email)),
     'LMS teacher session': reaches(teacher),
     'LMS teacher ticket': async () =>
       (await new Visitor().submit(picker, { action: 'refresh' })).status === 200,

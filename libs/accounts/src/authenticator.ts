@@ -102,6 +102,7 @@ export class Authenticator {
   private readTokens(hashes: string[]): Promise<(TokenRow & { place: number })[]> {
     // Wrapping the array in a SELECT hides its length from the planner. If Postgres could see the
     // length, it would plan every call again and not reuse the prepared plan.
+    // A campus session holds an account only while the account has the address that was proven.
     return this.database.prepared<TokenRow & { place: number }>`
       SELECT n.place::int, t.id AS "tokenId", t.kind,
         t.member_id AS "memberId", t.account_id AS "accountId", m.course_id AS "courseId",
@@ -115,7 +116,8 @@ export class Authenticator {
       LEFT JOIN LATERAL (SELECT * FROM members WHERE id = t.member_id LIMIT 1) m ON true
       LEFT JOIN LATERAL (SELECT * FROM accounts WHERE id = t.account_id LIMIT 1) a ON true
       WHERE (t.expires_at IS NULL OR t.expires_at > ${new Date()})
-        AND m.dropped_at IS NULL AND a.disabled_at IS NULL`;
+        AND m.dropped_at IS NULL AND a.disabled_at IS NULL
+        AND (a.email = t.proven_email) IS NOT FALSE`;
   }
 }
 
