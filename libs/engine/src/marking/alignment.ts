@@ -27,6 +27,8 @@ export interface Alignment<State> {
   step: number;
   /** About one for each mistake that this alignment accuses the student of. */
   cost: number;
+  /** Whether a step was skipped, whose row may yet come late. */
+  hasGap?: boolean | undefined;
   /** Its rows, newest first. Alignments share their common beginning. */
   marked?: { row: PendingRow; before: Alignment<State>['marked'] } | undefined;
 }
@@ -51,6 +53,10 @@ const SKIPPED: CellMark = {
 };
 const NOT_NEEDED: CellMark = { ...CARRIED, message: 'Your own table was finished by here.' };
 const REPEATED = extra('repeated-step', 'This row repeats an earlier step.');
+const REPEATED_OR_LATE = extra(
+  'repeated-step',
+  'This row repeats an earlier step, or belongs higher up, where a step is missing.',
+);
 const STRAY = extra('extra-row', 'This row is not one of the steps.');
 const PAST_THE_END = extra('extra-row', 'The table was already finished before this row.');
 
@@ -99,7 +105,10 @@ export function placeRow<State, Row extends Cells>(
     const slipped =
       count === 1 ? rules.afterUnwrittenSlip?.(progressOf(rules, from.tracks), row.cells) : [];
     for (const state of slipped ?? []) after.push({ ...at(after, 0), own: [state] });
-    const ways = after.map((tracks) => extend(rules, skipped, { cells }, cost, tracks));
+    const ways = after.map((tracks) => ({
+      ...extend(rules, skipped, { cells }, cost, tracks),
+      hasGap: true,
+    }));
     skipped = at(ways, 0);
     if (count > near && count !== far) continue;
     for (const way of count <= 2 ? ways : [skipped]) {
@@ -205,10 +214,12 @@ function asExtra<State, Row extends Cells>(
     const row = { cells: markAll(rules.columns, NOT_NEEDED), answerRow, isUnneeded: true };
     return extend(rules, from, row, 2 * SLIGHT, tracks);
   }
-  const mark = restated ? REPEATED : isFinished ? PAST_THE_END : STRAY;
+  const repeated = from.hasGap ? REPEATED_OR_LATE : REPEATED;
+  const mark = restated ? repeated : isFinished ? PAST_THE_END : STRAY;
   return {
     tracks: restated ?? from.tracks,
     step: from.step,
+    hasGap: from.hasGap,
     cost: from.cost + MISTAKE + (restated ? SLIGHT : WHOLE_ROW + SLIGHT),
     marked: { row: { cells: markAll(rules.columns, mark), answerRow }, before: from.marked },
   };
@@ -223,5 +234,5 @@ function extend<State, Row extends Cells>(
 ): Alignment<State> {
   row.isForced = rules.isForced?.(from.tracks.truth);
   const marked = rules.isShown?.(from.step) ? from.marked : { row, before: from.marked };
-  return { tracks, step: from.step + 1, cost: from.cost + cost, marked };
+  return { tracks, step: from.step + 1, cost: from.cost + cost, hasGap: from.hasGap, marked };
 }

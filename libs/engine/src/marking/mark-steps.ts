@@ -99,6 +99,7 @@ function searched<State, Row extends Cells>(
   limit = Infinity,
 ): Alignment<State>[] {
   const mostSkipping = rules.isOpenLength ? OPEN_SKIPPING : BEAM_WIDTH;
+  const mayBeLonger = rules.isOpenLength === true || goesOnPastTheEnd(rules, rows);
   let beam = [start];
   rows.forEach((row, index) => {
     const context = {
@@ -117,7 +118,7 @@ function searched<State, Row extends Cells>(
         ),
       )
       .filter(({ cost }) => cost < limit);
-    beam = placed.length > 1 ? narrowed(rules, placed, context.rowsAfter) : placed;
+    beam = placed.length > 1 ? narrowed(rules, placed, context.rowsAfter, mayBeLonger) : placed;
   });
   return beam
     .map((alignment) => finish(rules, alignment))
@@ -125,18 +126,29 @@ function searched<State, Row extends Cells>(
     .sort((a, b) => a.cost - b.cost);
 }
 
+/** Whether a table that is too long may end in optional rows, such as edges after the tree is complete. */
+function goesOnPastTheEnd<State, Row extends Cells>(
+  rules: StepRules<State, Row>,
+  rows: readonly AnswerRow<Row>[],
+): boolean {
+  if (rows.length <= rules.stepsLeft(rules.start)) return false;
+  let state = rules.start;
+  while (rules.stepsLeft(state) > 0) state = rules.advance(state);
+  return rules.judge(state, at(rows, -1).cells) !== undefined;
+}
+
 /** The most promising alignments, one for each step reached. */
 function narrowed<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   alignments: readonly Alignment<State>[],
   rowsAfter: number,
+  mayBeLonger: boolean,
 ): Alignment<State>[] {
   const mismatch = (state: State): number => Math.abs(rules.stepsLeft(state) - rowsAfter);
   const ranked = alignments
     .map((alignment) => {
       const { truth, own } = alignment.tracks;
-      // A table of open length may have any number of rows more than it needs.
-      const toCome = rules.isOpenLength
+      const toCome = mayBeLonger
         ? Math.max(stepsToCome(rules, alignment.tracks) - rowsAfter, 0)
         : Math.min(mismatch(truth), ...own.map(mismatch));
       return { alignment, outlook: alignment.cost + toCome };

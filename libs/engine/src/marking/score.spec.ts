@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { times } from '../arrays.js';
 import { decision, slip } from './codes.js';
 import { gradeAnswer } from './grade.js';
-import { afterUnrelated, CARRIED, CORRECT, wrong } from './marks.js';
+import { afterUnrelated, BLANK, CARRIED, CORRECT, wrong } from './marks.js';
 
 const codes = { sum: slip('Added wrongly'), pick: decision('Picked wrongly') };
 const RIGHT = { cells: { pick: CORRECT, sum: CORRECT } };
@@ -71,4 +71,11 @@ test('by cells, every cell has its share and nothing else counts', () => {
   const result = graded([WRONG_PICK, WRONG_PICK, UNNEEDED], { wrongRule: 'pick' }, 'cells');
   expect(result.score).toBe(0.9);
   expect(result).not.toHaveProperty('explanation');
+});
+
+test('decisions that are skipped count with the wrong ones towards a lost column', () => {
+  const skipped = { cells: { pick: BLANK, sum: BLANK } };
+  const rows = [...times(5, () => skipped), WRONG_PICK];
+  const fields = { first: CORRECT, second: CORRECT, third: CORRECT, fourth: CORRECT };
+  expect(graded(rows, { fields, deciding: ['pick'] }).score).toBe(0.5);
 });

@@ -93,18 +93,17 @@ function withoutFreeRows(rows: RowMark[], mistakes: number): RowMark[] {
   });
 }
 
-/** This catches the wrong formulas that no kind has declared, and decisions left blank. */
+/** This catches the wrong formulas that no kind has declared, and decisions left blank or skipped. */
 function hasWrongColumn(rows: readonly RowMark[], deciding: readonly string[] = []): boolean {
   const wrongByColumn = new Map<string, number>();
   // A long row of entries has many chances of a slip, so fewer than one to a row are no pattern.
   const wrongEntries = rows.flatMap(
     (row) => row.entries?.filter((mark) => !earnsCredit(mark)) ?? [],
   );
-  for (const { cells, entries, answerRow } of rows) {
+  for (const { cells, entries } of rows) {
     if (entries && wrongEntries.length < rows.length) continue;
     for (const [key, { verdict }] of Object.entries(cells)) {
-      const isBlank = verdict === 'missing' && answerRow !== undefined;
-      const isLost = verdict === 'wrong' || (isBlank && deciding.includes(key));
+      const isLost = verdict === 'wrong' || (verdict === 'missing' && deciding.includes(key));
       if (isLost) wrongByColumn.set(key, (wrongByColumn.get(key) ?? 0) + 1);
     }
   }

@@ -8,6 +8,8 @@ export interface Mistake {
   message: () => string;
   /** In a trace, nothing carries from its row, as with `UNRELATED`, but it keeps its own words. */
   carriesNothing?: boolean;
+  /** In a trace, it is believed only if the rest of its row is sound, as a miswritten name is. */
+  needsSoundRow?: boolean;
   /** The other cells of its row earn nothing even where each cell has its share. This says why. */
   restOfRow?: string;
 }

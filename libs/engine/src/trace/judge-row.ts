@@ -87,6 +87,7 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
     const row: Cells = {};
     const step = { state, move, left: row as Required<Row> };
     let mistakes = 0;
+    let needsSoundRow = false;
     // Once a cell differs from its value, later ones may follow from either of the two.
     let exact: Required<Row> | undefined;
     for (const [key, formula] of this.formulas.entries) {
@@ -104,6 +105,7 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
       if (!isRight && !follows) {
         const found = formula.mistake(cell, value, step);
         findings[key] = found;
+        needsSoundRow ||= found.needsSoundRow === true;
         mistakes += carriesNothing(found) ? Infinity : 1;
       }
       if (!follows || (formula.accepts && !sameValue(cell, value))) {
@@ -111,6 +113,7 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
       }
       row[key] = cell;
     }
+    if (needsSoundRow && mistakes > 1) mistakes = Infinity;
     return { move, findings, mistakes, row: step.left };
   }
 

@@ -200,3 +200,19 @@ describe('the check of a solution', () => {
     expect(verify(problem, solution).find((check) => check.name === name).holds).toBe(false);
   });
 });
+
+test('taking only what starts just at the free time earns less than half on average', () => {
+  const scores = times(10, (seed) => {
+    const problem = generateProblem(kind, `${seed}`);
+    let free;
+    const rows = withNames(problem)
+      .toSorted(byFinish)
+      .map(({ name, start, finish }) => {
+        const take = free === undefined || start === free;
+        if (take) free = finish;
+        return [name, take, free];
+      });
+    return grade(problem, { rows, fields: { count: rows.filter((row) => row[1]).length } }).score;
+  });
+  expect(scores.reduce((a, b) => a + b) / scores.length).toBeLessThan(0.5);
+});

@@ -25,6 +25,15 @@ const PATTERNS: { words: string; rows: number; take: (row: number) => boolean }[
   { words: 'yes, no, no over and over', rows: 8, take: (row) => row % 3 === 0 },
 ];
 
+const COMPARES_STARTS: Rule = {
+  code: 'took-clashing',
+  description: 'compare each start with the start of the last activity taken',
+  hint: LAST_FINISH,
+  choose: deciding((activity, { taken }) =>
+    taken.slice(-1).every((last) => byStart(last, activity) < 0),
+  ),
+};
+
 export function misconceptions(listed: readonly Activity[], start: State): Rule[] {
   const touching = otherTouching(start.touching);
   const inOrder = (code: string, description: string, order: Order<Activity>): Rule => ({
@@ -55,6 +64,8 @@ export function misconceptions(listed: readonly Activity[], start: State): Rule[
         fitsAfter(activity, earlier.at(-1)?.activity.finish, state.touching),
       ),
     },
+    // Where touching is a clash, too few variants could show up this rule as well as the others.
+    ...(start.touching === 'allowed' ? [COMPARES_STARTS] : []),
     inOrder('earliest-start-first', 'go by start', byStart),
     inOrder('shortest-first', 'go by length, shortest first', byLength),
     inOrder(

@@ -118,6 +118,8 @@ const TRIES_AGAINST_TWINS = 4;
 export function drawActivities(plan: ActivityPlan, random: Random): DrawnActivities | string {
   const { size, min, max } = plan;
   const gap = gapFor(plan.touching);
+  // Without a wait, a selection could be made by taking whatever starts just at the free time.
+  const leastWait = plan.rivals === 0 ? 1 - gap : 0;
   const reach = Math.ceil((max - min) / plan.taken);
   const drawn: DrawnActivities = { intervals: [], schedule: [] };
   const seen = new Set<string>();
@@ -135,7 +137,8 @@ export function drawActivities(plan: ActivityPlan, random: Random): DrawnActivit
       if (role === 'decoy')
         return trap === 'start' ? [scheduleFrom, leaderStart - 1] : [latest, latest];
       if (role === 'greedy') {
-        if (kept === leader) return [scheduleFrom, scheduleFrom + (trap === 'start' ? 1 : 0)];
+        if (kept === leader && trap !== 'start') return [scheduleFrom, scheduleFrom];
+        if (kept === leader) return [scheduleFrom + leastWait, scheduleFrom + 1];
         if (trap === 'start') return [scheduleFrom + 1, scheduleFrom + 2];
         return trap === 'length' ? [scheduleFrom, scheduleFrom] : [greedyFrom, greedyFrom];
       }

@@ -1,4 +1,5 @@
 import {
+  difference,
   type Difference,
   equal,
   type Exact,
@@ -48,4 +49,17 @@ export function wrongWeights(
     );
   }
   return UNRELATED;
+}
+
+/** The weights taken out are the right ones, but one was not written down or was written twice. */
+export function miscountedPick(
+  written: readonly Exact[],
+  right: readonly Exact[],
+): Mistake | undefined {
+  const { removed, added } = difference(right, written);
+  if (removed.length + added.length !== 1) return undefined;
+  const [twice] = added;
+  if (!twice) return mistake('lost-weight', () => 'One weight of this merge is not listed here.');
+  if (!includes(right, twice)) return undefined;
+  return mistake('extra-weight', () => say`${twice} is listed once too often.`);
 }

@@ -254,3 +254,7 @@ test('refuses what makes no sense, with the reason', () => {
   expect(() => generateProblem(kind, 's', { min: 9, max: 3 })).toThrow(/below the least/);
   expect(() => generateProblem(kind, 's', { max: 1 })).toThrow(/cannot be split/);
 });
+
+test('generates from a range of weights in which many items are too light to split', () => {
+  expect(generateProblem(kind, 's', { size: 7, min: 1, max: 3 }).items).toHaveLength(7);
+});

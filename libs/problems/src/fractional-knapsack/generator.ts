@@ -23,6 +23,7 @@ function draw(plan: ItemPlan, random: Random): Candidate | string {
     const order = byRatio(items);
     const weights = order.map((item) => item.weight.valueOf());
     const splitWeight = at(weights, wholeCount);
+    if (splitWeight < 2 && tried < tries) continue;
     if (splitWeight < 2) return 'an item of weight 1 cannot be split into whole parts. Raise max.';
     const lightestLeftOut = Math.min(...weights.slice(wholeCount + 1));
     const [least, most] = [lightestLeftOut + 1, splitWeight - LEAST_LEFT_OUT];

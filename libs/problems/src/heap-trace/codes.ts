@@ -9,6 +9,7 @@ export const codes: Codes = {
   'left-child': decision('Always sifted down to the left child'),
   'sorted-list': decision('Wrote a sorted list in place of the heap'),
   'heap-rebuilt': decision('Built the heap again after each merge'),
+  'children-moved-up': decision('Filled the root by moving children up'),
   'unreachable-heap': decision('Wrote a heap that the operations cannot leave'),
   'wrong-sum': slip('Added the merged weights wrongly'),
   'lost-weight': slip('Lost a weight'),

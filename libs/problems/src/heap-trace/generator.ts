@@ -8,7 +8,9 @@ import { mergeOnce, mergesFrom, type Method, someMerges } from './merge.js';
 import { methodSchema } from './problem.js';
 
 const LEAST_DEFAULT_SIZE = 7;
-const DEFAULT_SIZE = 8;
+const NARROW_DEFAULT_SIZE = 8;
+/** With fewer, too few sifts go down two levels to show who stops after one. */
+const DEFAULT_SIZE = 9;
 /** In a longer run the work evens out, so its beginning stands for it. */
 const MERGES_EXAMINED = 40;
 
@@ -20,10 +22,11 @@ export const optionsSchema = z
     ),
     method: methodSchema,
   })
-  .transform(({ method, ...options }) => ({
-    plan: weightPlan(options, defaultSize(options, DEFAULT_SIZE, LEAST_DEFAULT_SIZE)),
-    method,
-  }));
+  .transform(({ method, ...options }) => {
+    const { min = 1, max = Infinity } = options;
+    const usual = max - min < 24 ? NARROW_DEFAULT_SIZE : DEFAULT_SIZE;
+    return { plan: weightPlan(options, defaultSize(options, usual, LEAST_DEFAULT_SIZE)), method };
+  });
 export type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };

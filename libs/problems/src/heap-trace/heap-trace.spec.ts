@@ -223,7 +223,7 @@ describe('feedback and scores', () => {
         workTrace(problem, () => sortsIt),
       );
       expect(verdictsOf(result).filter((verdict) => verdict === 'wrong').length).toBeGreaterThan(1);
-      expect(result.score).toBeLessThan(0.5);
+      expect(result.score).toBeLessThanOrEqual(0.5);
     }
   });
 
@@ -256,7 +256,7 @@ describe('feedback and scores', () => {
     const { rows, fields } = workTrace(problem);
     const answer = { rows: rows.map(({ removed }) => ({ removed })), fields };
     expect(grade(problem, answer).score).toBe(0.5);
-    expect(gradeByCells(problem, answer).score).toBeCloseTo(5.5 / 9, 3);
+    expect(gradeByCells(problem, answer).score).toBeCloseTo(6 / 10, 3);
   });
 });
 
@@ -287,4 +287,23 @@ test('each check of the solution can fail', () => {
   expect(failing(withFirst('heap', [5, 6, 7, 8, 9, 10]))).toEqual(['sifts']);
   expect(failing(withFirst('removed', [2, 6]))).toEqual(['minima']);
   expect(failing({ fields: { ...worked.fields, removals: integer(6) } })).toEqual(['counts']);
+});
+
+test('a weight left out of the pair or written twice is a slip, where the array is right', () => {
+  const problem = { kind, weights: [2, 6, 3, 8, 7] };
+  const { rows, fields } = workTrace(problem);
+  const miswritten = rows
+    .with(0, { ...rows[0], removed: '2' })
+    .with(1, { ...rows[1], removed: '5 6 6' });
+  const result = grade(problem, { rows: miswritten, fields });
+  expect(codesOf(result)).toEqual(['lost-weight', 'extra-weight']);
+  expect(result.score).toBeCloseTo(5 / 6, 3);
+});
+
+test('sorted lists get at most half marks, also with the hardest rows left out', () => {
+  for (const problem of times(SEEDS, (seed) => generateProblem(kind, `${seed}`))) {
+    const { rows, fields } = workTrace(problem, () => sortsIt);
+    const result = grade(problem, { rows: rows.slice(4), fields });
+    explaining(problem, () => expect(result.score).toBeLessThanOrEqual(0.5));
+  }
 });

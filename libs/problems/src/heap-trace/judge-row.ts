@@ -19,7 +19,7 @@ import {
   sum,
   UNRELATED,
 } from '#engine';
-import { wrongWeights } from '../common/weight-list-mistakes.js';
+import { miscountedPick, wrongWeights } from '../common/weight-list-mistakes.js';
 import { type Heap, isHeap } from './heap.js';
 import { brokenOrder, diagnoseOrder, diagnoseSifting } from './judge-order.js';
 import type { Row } from './problem.js';
@@ -59,9 +59,12 @@ function judgeRemoved(state: State, removed: Pair): Mistake | undefined {
   if (sameValues(removed, state.removed)) return undefined;
   if (removed.length !== 2) {
     const count = counted(removed.length, 'weight');
-    return mistake(
-      'not-minima',
-      () => `A row takes the two smallest weights out, but you list ${count}.`,
+    return (
+      miscountedPick(removed, state.removed) ??
+      mistake(
+        'not-minima',
+        () => `A row takes the two smallest weights out, but you list ${count}.`,
+      )
     );
   }
   const stranger = notIn(state.heap, removed);

@@ -89,6 +89,10 @@ export const oracle: Oracle = {
     'the right child': always({ child: (_array, children) => children.at(-1) }),
     'the larger child': always(goesToLarger),
     'the sum is never sifted': always(leavesSum),
+    'a sift down goes one level': always({
+      child: (array, children) =>
+        children[0] === 1 ? children.toSorted((a, b) => array[a] - array[b])[0] : undefined,
+    }),
     'nothing sifts down': always({ child: () => undefined }),
     'the gaps are closed and the heap is built again': arranging((rest, sum) =>
       built([...rest, sum]),

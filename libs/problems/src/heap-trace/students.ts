@@ -11,7 +11,16 @@ import {
   type Work,
   type WrongRule,
 } from '#engine';
-import { type ChildRule, childrenOf, type Heap, heapified, smallerChildren } from './heap.js';
+import {
+  type ChildRule,
+  childrenOf,
+  type Heap,
+  heapified,
+  restingPlaces,
+  risen,
+  smallerChildren,
+  sunk,
+} from './heap.js';
 import { type Merge, type Method, someMerges } from './merge.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { canReach } from './reach.js';
@@ -22,7 +31,10 @@ interface Variation {
   array?: (merge: Merge, method: Method, before: Heap) => Heap;
 }
 
-type Misconception = Variation & Omit<WrongRule<Row, Fields>, 'work' | 'explains'>;
+interface Misconception extends Variation, Omit<WrongRule<Row, Fields>, 'work' | 'explains'> {
+  /** In a heap of fewer weights, the rule goes wrong too seldom to be told from a lapse. */
+  fewest?: number;
+}
 
 const SMALLER_CHILD = 'A sift down compares the two children first, and goes to the smaller.';
 
@@ -36,6 +48,7 @@ const MISCONCEPTIONS: Misconception[] = [
   },
   {
     code: 'heap-rebuilt',
+    fewest: 6,
     description: 'close the gaps in the array, append the sum and build the heap again',
     hint: 'Each removal moves the last entry to the root, and sifts only that entry.',
     array: ({ removed: [, second], sum }, _method, before) => {
@@ -66,15 +79,42 @@ const MISCONCEPTIONS: Misconception[] = [
       return larger.length > 0 ? larger : smaller;
     },
   },
+  {
+    code: 'sift-stopped-early',
+    fewest: 9,
+    description: 'sift down by one level only',
+    hint: 'A sift down goes on for as long as the entry has a smaller child.',
+    children: (array, place) => (place === 0 ? smallerChildren(array, place) : []),
+  },
+  {
+    code: 'children-moved-up',
+    fewest: 9,
+    description: 'fill the root by moving smaller children up, and close the gap that is left',
+    hint: 'Each removal moves the last entry to the root, and sifts only that entry.',
+    array: ({ sum }, method, before) => {
+      const once = withChildrenMovedUp(before);
+      if (method === 'insert') return risen(withChildrenMovedUp(once), sum).after;
+      const sift = { array: once, value: sum };
+      const [end = 0] = restingPlaces(sift, smallerChildren);
+      return sunk(sift, end);
+    },
+  },
 ];
 
-/** Up to this size a sorted list may differ from the heap in one row, and a rebuilt heap in none. */
+function withChildrenMovedUp(heap: Heap, gap = 0): Heap {
+  const [child] = smallerChildren(heap, gap);
+  return child === undefined
+    ? heap.toSpliced(gap, 1)
+    : withChildrenMovedUp(heap.with(gap, at(heap, child)), child);
+}
+
+/** Up to this size a sorted list may differ from the heap in one row only. */
 const SMALL_HEAP = 5;
 
 export function wrongRules(problem: Problem): WrongRule<Row, Fields>[] {
   const { start, method } = problem;
   const isSmall = start.length <= SMALL_HEAP;
-  return MISCONCEPTIONS.filter(({ code }) => !isSmall || code !== 'heap-rebuilt').map((rule) => ({
+  return MISCONCEPTIONS.filter(({ fewest = 0 }) => start.length >= fewest).map((rule) => ({
     ...rule,
     showsOnce: isSmall && rule.code === 'sorted-list',
     work: (random) => work(problem, () => rule, random),

@@ -205,3 +205,15 @@ test("a weight that the student's own merges leave is never said to be gone", ()
     'not-smallest',
   ]);
 });
+
+test('a picked weight left out or written twice is a slip, where the sum is right', () => {
+  const rows = [
+    ['2', 6, 6],
+    ['5 6 6', 11, 17],
+    ['7 9', 16, 33],
+    ['11 16', 27, 60],
+  ];
+  const result = grade({ ...five, layout: 'pairs' }, { rows });
+  expect(codesOf(result)).toEqual(['lost-weight', 'extra-weight']);
+  expect(result.score).toBeCloseTo(10 / 12, 3);
+});

@@ -16,7 +16,7 @@ import {
   UNRELATED,
   without,
 } from '#engine';
-import { wrongWeights } from '../common/weight-list-mistakes.js';
+import { miscountedPick, wrongWeights } from '../common/weight-list-mistakes.js';
 import type { Row } from './problem.js';
 import { type Merge, type State, takeCount } from './state.js';
 
@@ -53,8 +53,9 @@ export function wrongPicked(
   { state, move }: MergeStep,
 ): Mistake {
   const expected = written.length === padded.length ? padded : move.picked;
+  if (written.length !== expected.length) return miscountedPick(written, expected) ?? UNRELATED;
   const [stranger, ...more] = without(written, expected);
-  if (!stranger || more.length > 0 || written.length !== expected.length) return UNRELATED;
+  if (!stranger || more.length > 0) return UNRELATED;
   if (lacking(state.pool, without(written, without(expected, move.picked))).length === 0)
     return UNRELATED;
   return mistake('miscopied-weight', () =>

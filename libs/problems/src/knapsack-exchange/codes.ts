@@ -12,6 +12,7 @@ export const codes: Codes = {
   'amount-too-small': slipOrGuess('Exchanged less than was possible'),
   'more-than-loaded': slipOrGuess('Took out more than is loaded'),
   'more-than-outside': slipOrGuess('Put in more than is left outside'),
+  'whole-weights': decision('Always exchanged the whole weight of the lighter item'),
   'loss-ignored': slip('Left the loss out of the gain'),
   'gain-per-unit': slip('Gave the gain per unit of weight'),
   'whole-values': slip('Worked out the gain from whole items'),

@@ -219,3 +219,23 @@ test('generates and solves the largest size', () => {
   const problem = generateProblem(kind, 'large', { size: 1000, ratios: 'any' });
   expect(grade(problem, openProblem(problem).reference().solution, 0).score).toBe(1);
 });
+
+test('one miscalculated ratio costs one gain, though it goes into three', () => {
+  const items = itemsOf([8, 56], [4, 48], [2, 22], [2, 20]);
+  // The ratio of A is 7, and this student takes it for 8.
+  const answer = table(82, ['A', 'B', 4, 16, 72], ['A', 'C', 2, 6, 78], ['A', 'D', 2, 4, 82]);
+  const result = grade({ kind, items, capacity: 8, load: [8, 0, 0, 0] }, answer);
+  expect(verdictsOf(result)).toEqual(['wrong', 'carried', 'carried']);
+  expect(result.score).toBe(0.95);
+});
+
+test('a miswritten name costs its cell, also where two items fit the numbers', () => {
+  const items = itemsOf([4, 8], [6, 12], [4, 20], [6, 24], [1, 1]);
+  const problem = { kind, items, capacity: 10, load: [4, 6, 0, 0, 0] };
+  const rows = [
+    ['E', 'C', 4, 12, 32],
+    ['A', 'D', 4, 8, 40],
+    ['B', 'D', 2, 4, 44],
+  ];
+  expect(codesOf(grade(problem, table(44, ...rows)))).toEqual(['wrong-name']);
+});

@@ -1,4 +1,4 @@
-import { compare, type Misconception } from '#engine';
+import { compare, min, type Misconception } from '#engine';
 import { legalPairs, type Load, pairsIn, type RankedItem } from './load.js';
 import type { Exchange, Row, State } from './problem.js';
 
@@ -44,6 +44,13 @@ export function misconceptions(given: Load): Rule[] {
       hint: BOTH_LIMITS,
       choose: anyLegal,
       cells: { amount: ({ state, move }) => state.load.outside(move.in) },
+    },
+    {
+      code: 'whole-weights',
+      description: 'exchange the whole weight of the lighter item',
+      hint: BOTH_LIMITS,
+      choose: anyLegal,
+      cells: { amount: ({ move }) => min(move.out.weight, move.in.weight) },
     },
     ...preferring('compared-values', 'the more valuable item', (a, b) => compare(b.value, a.value)),
     ...preferring('lighter-in', 'the lighter item', (a, b) => compare(a.weight, b.weight)),

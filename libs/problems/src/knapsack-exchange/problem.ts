@@ -1,10 +1,21 @@
-import { at, compare, equal, type Exact, invalidProblem, quote, say, type Step, sum, ZERO } from '#engine';
+import {
+  at,
+  compare,
+  equal,
+  type Exact,
+  invalidProblem,
+  quote,
+  say,
+  type Step,
+  sum,
+  ZERO,
+} from '#engine';
 import * as z from 'zod';
 import { type Knapsack, knapsack, knapsackShape, worth } from '../common/items.js';
 import { tidyName } from '../common/names.js';
 import { amountSchema, checkAddable, listSchema } from '../common/numbers.js';
 import type { RunningValue } from '../common/running-value.js';
-import { Load, type Pair, rankItems } from './load.js';
+import { Load, type Pair, type RankedItem, rankItems } from './load.js';
 
 export type Row = { out?: string; in?: string; amount?: Exact; gain?: Exact; value?: Exact };
 export type Fields = { value?: Exact };
@@ -12,6 +23,8 @@ export type Fields = { value?: Exact };
 export interface State {
   load: Load;
   value: RunningValue;
+  /** An item with the ratio that the student seems to have miscalculated for it. */
+  ownRatio?: RankedItem | undefined;
 }
 
 export interface Exchange extends Pair {

@@ -24,12 +24,16 @@ import {
   wrongPair,
   wrongValue,
 } from './mistakes.js';
+import { ratiosBehind, withOwnRatio } from './own-ratio.js';
 import type { Exchange, ExchangeStep, Fields, Problem, Row, State } from './problem.js';
 
 /** The places to which a student may have rounded a number that has no cell of its own. */
 const UNWRITTEN_PLACES = [2, 3, 4];
 /** Amounts with a longer common denominator are no slip, and adding many of them would crawl. */
 const LONGEST_DENOMINATOR = 10n ** 50n;
+
+/** Of the many exchanges that a misnamed row may be among equal items, only so many are followed. */
+const MOST_MISNAMED = 3;
 
 const STOPPED_EARLY: CellMark = {
   verdict: 'missing',
@@ -51,18 +55,21 @@ export function exchangeTrace(problem: Problem): Trace<State, Exchange, Row, Fie
     return out && into && { out, in: into };
   };
 
-  /** The legal exchange that a row records, even if a name in it is miswritten. */
-  const exchangeIn = (load: Load, row: Row): Exchange | undefined => {
+  /** The legal exchange that a row records. If a name in it is miswritten, several may fit. */
+  const exchangesIn = (load: Load, row: Row): Exchange[] => {
     const pair = pairNamed(row);
     const legal = pair && load.allows(pair) ? pair : undefined;
-    if (legal && (hasNumbersOf(load, legal, row) || hasKnownWrongGain(legal, row))) return legal;
-    return misnamed(load, named.get(row.out), named.get(row.in), row) ?? legal;
+    if (legal && (hasNumbersOf(load, legal, row) || hasKnownWrongGain(legal, row))) return [legal];
+    const meant = misnamed(load, named.get(row.out), named.get(row.in), row);
+    return meant.length === 0 && legal ? [legal] : meant;
   };
 
   return {
     start,
     choose: ({ load }, row) => {
-      const first = (row && exchangeIn(load, row)) ?? load.nextExchange();
+      const meant = row ? exchangesIn(load, row) : [];
+      if (meant.length > 0) return meant;
+      const first = load.nextExchange();
       if (!first || row) return first ? [first] : [];
       const isOther = (pair: Pair): boolean => pair.out !== first.out || pair.in !== first.in;
       return [first, ...legalPairs(load).filter(isOther)];
@@ -81,8 +88,10 @@ export function exchangeTrace(problem: Problem): Trace<State, Exchange, Row, Fie
       },
       gain: {
         value: ({ move, left }) => gainOf(move, left.amount),
-        accepts: (written, gain, { move, left }) =>
-          equal(written, gain) || isGainOf(move, left.amount, written),
+        accepts: (written, gain, { state, move, left }) =>
+          equal(written, gain) ||
+          isGainOf(move, left.amount, written) ||
+          (!!state.ownRatio && isGainOf(withOwnRatio(move, state.ownRatio), left.amount, written)),
         mistake: (written, _gain, { move, left }) => wrongGain(written, move, left.amount),
       },
       value: {
@@ -93,10 +102,7 @@ export function exchangeTrace(problem: Problem): Trace<State, Exchange, Row, Fie
       },
     },
     deciding: ['out', 'in'],
-    next: (state, move, row) => ({
-      load: state.load.after(move, amountMoved(state.load, move, row)),
-      value: state.value.after(row.value, gainsOf({ state, move, left: row })),
-    }),
+    next,
     stepsLeft: ({ load }) => load.exchangesLeft(),
     fields: { value: bestValue },
     codes,
@@ -104,12 +110,12 @@ export function exchangeTrace(problem: Problem): Trace<State, Exchange, Row, Fie
 
     movesShown: ({ load }, row) => {
       const pair = pairNamed(row);
-      const meant = exchangeIn(load, row);
+      const meant = exchangesIn(load, row);
       // The names as written stay possible only if they make a legal exchange too.
-      return [meant, pair && (!meant || load.allows(pair)) ? pair : undefined].filter(
-        (move) => !!move,
-      );
+      return pair && (meant.length === 0 || load.allows(pair)) ? [...meant, pair] : meant;
     },
+    alsoNext: (state, move, row) =>
+      ratiosBehind(move, row).map((ownRatio) => ({ ...next(state, move, row), ownRatio })),
     isOpenLength: true,
     afterUnwrittenSlip,
     lostWithWrongMove: ['out', 'in', 'amount', 'gain', 'value'],
@@ -122,22 +128,34 @@ export function exchangeTrace(problem: Problem): Trace<State, Exchange, Row, Fie
   };
 }
 
-/** The legal exchange that has the row's numbers, with the two names swapped or one changed. */
+function next(state: State, move: Exchange, row: Required<Row>): State {
+  return {
+    load: state.load.after(move, amountMoved(state.load, move, row)),
+    value: state.value.after(row.value, gainsOf({ state, move, left: row })),
+    ownRatio: state.ownRatio,
+  };
+}
+
+/** The legal exchanges that have the row's numbers, with the two names swapped or one changed. */
 function misnamed(
   load: Load,
   out: RankedItem | undefined,
   into: RankedItem | undefined,
   row: Row,
-): Exchange | undefined {
-  if (!row.amount || !row.gain) return undefined;
+): Exchange[] {
+  if (!row.amount || !row.gain) return [];
   const fits = (pair: Pair): boolean => load.allows(pair) && hasNumbersOf(load, pair, row);
   if (out && into && fits({ out: into, in: out })) {
-    return { out: into, in: out, misnamed: 'swapped' };
+    return [{ out: into, in: out, misnamed: 'swapped' }];
   }
-  const otherIn = out && load.ranked.find((other) => fits({ out, in: other }));
-  if (otherIn) return { out, in: otherIn, misnamed: 'one' };
-  const otherOut = into && load.ranked.find((other) => fits({ out: other, in: into }));
-  return otherOut && { out: otherOut, in: into, misnamed: 'one' };
+  const found: Exchange[] = [];
+  for (const other of load.ranked) {
+    if (out && fits({ out, in: other })) found.push({ out, in: other, misnamed: 'one' });
+    if (into && fits({ out: other, in: into }))
+      found.push({ out: other, in: into, misnamed: 'one' });
+    if (found.length >= MOST_MISNAMED) break;
+  }
+  return found;
 }
 
 function hasNumbersOf(load: Load, pair: Pair, { amount, gain }: Row): boolean {

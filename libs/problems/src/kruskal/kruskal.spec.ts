@@ -201,3 +201,32 @@ test('a step of the solution says why, in words and in its picture', () => {
     'A graph of 4 vertices: A, B, C, D. Edges taken: A to B, of weight 1; B to C, of weight 2. Edges turned down: A to C, of weight 3 (this step). Other edges: C to D, of weight 4.',
   );
 });
+
+describe('a table that goes on through every edge', () => {
+  const problem = generateProblem(kind, 'every edge');
+  const { rows } = workTable(problem, { stops: () => false });
+
+  test('loses one cell for the name of the edge above', () => {
+    for (let row = 1; row < 16; row++) {
+      const misnamed = rows.with(row, { ...rows[row], edge: rows[row - 1].edge });
+      expect([row, grade(problem, { rows: misnamed }).score]).toEqual([row, 0.9804]);
+    }
+  });
+
+  test('loses two rows for a skipped row and a repeated one', () => {
+    for (let row = 1; row < 12; row++) {
+      const { score } = grade(problem, {
+        rows: rows.toSpliced(row + 3, 1).toSpliced(row, 0, rows[row]),
+      });
+      expect(score).toBeGreaterThan(15 / 17);
+    }
+  });
+});
+
+test('a row that comes late is not said to be a repeat for certain, and its total carries', () => {
+  const rows = ['CD yes 2', 'BC yes 6', 'DE yes 10', 'AB yes 11', 'EF yes 17'];
+  const result = grade(graph('A-B:1 C-D:2 B-C:4 D-E:4 E-F:6'), table(...rows));
+  const messages = marksOf(result).map(({ message }) => message);
+  expect(messages).not.toContain('This row repeats an earlier step.');
+  expect(result.rows.at(-1).verdict).toMatch(/^c/);
+});

@@ -1,4 +1,4 @@
-import type { Misconception } from '#engine';
+import { add, type Misconception } from '#engine';
 import { SortedQueue } from '../common/sorted-queue.js';
 import { type Edge, pathBetween } from '../graphs/graph.js';
 import type { Problem, Row } from './problem.js';
@@ -17,6 +17,13 @@ const touchesTree: Test = ({ components, taken }, { from, to }) =>
 
 const closesNoTriangle: Test = (state, edge) =>
   isSafe(state, edge) || pathBetween(state.taken, edge.from, edge.to)?.length !== 2;
+
+const ADDS_EVERY_EDGE: Rule = {
+  code: 'added-refused-edge',
+  description: 'add every edge to the total, taken or not',
+  hint: 'The total is the weight of the edges that you have taken.',
+  cells: { total: ({ state, move }) => add(state.total, move.weight) },
+};
 
 export function misconceptions(problem: Problem): Rule[] {
   const { vertices, edges, isTakenOnly } = problem;
@@ -74,5 +81,6 @@ export function misconceptions(problem: Problem): Rule[] {
         },
       }),
     },
+    ...(isTakenOnly ? [] : [ADDS_EVERY_EDGE]),
   ];
 }

@@ -24,9 +24,12 @@ export function wrongEdge(problem: Problem, state: State, edge: Edge): Mistake {
   );
 }
 
-/** For a row whose other cells fit the edge that is due. The edge that it names is still to come. */
-export function misnamedEdge(problem: Problem, state: State, named: Edge | undefined): Mistake {
-  return !named || state.queue.isDue(named) ? UNRELATED : wrongEdge(problem, state, named);
+/** For a row whose other cells fit the edge that is due, though it names another. */
+export function misnamedEdge(state: State, named: Edge | undefined): Mistake {
+  if (!named || state.queue.isDue(named)) return UNRELATED;
+  const message = (): string =>
+    `It is not the turn of ${named.name}, and the rest of this row fits another edge.`;
+  return { ...mistake('wrong-edge', message), needsSoundRow: true };
 }
 
 export function wrongTake(problem: Problem, edge: Edge, isTaken: boolean): Mistake {

@@ -155,6 +155,12 @@ export const oracle: Oracle = {
       byCells: 14 / 15,
     },
     {
+      code: 'wrong-edge',
+      problem: five,
+      answer: table('AB yes 1', 'CD yes 3', 'AB yes 7', 'AC no 7', 'DE yes 14'),
+      score: 14 / 15,
+    },
+    {
       code: 'wrong-components',
       problem: { ...five, rows: 'taken', components: true },
       answer: table('AB AB 1', 'CD CD 3', 'BC ABCD 7', 'DE ABCDE 14'),

@@ -54,7 +54,7 @@ export function kruskalTrace(problem: Problem): Trace<State, Edge, Row, Fields> 
     cells: {
       edge: {
         value: ({ move }) => move.name,
-        mistake: (name, _due, { state }) => misnamedEdge(problem, state, edgesByName.get(name)),
+        mistake: (name, _due, { state }) => misnamedEdge(state, edgesByName.get(name)),
       },
       take: {
         value: ({ state, move }) => isTakenOnly || !state.components.connects(move),
@@ -96,5 +96,6 @@ export function kruskalTrace(problem: Problem): Trace<State, Edge, Row, Fields> 
       ? undefined
       : (state) => ({ ...state, queue: state.queue.withoutFirst() }),
     repeats: (state, row) => edgesNamed(row).some((edge) => !isLeft(state, edge)),
+    afterRepeat: (state, row) => ({ ...state, total: row.total ?? state.total }),
   };
 }
