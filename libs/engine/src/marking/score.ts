@@ -60,7 +60,7 @@ export function scoreByDecisions(found: Marks, declared: Codes, carriedCredit: n
   if (share > WRONG_RULE_LIMIT && (found.wrongRule || hasWrongColumn(rows, found.deciding))) {
     const cause = found.wrongRule
       ? 'follows a wrong rule'
-      : 'has one column wrong or blank in most rows';
+      : 'has one column wrong or blank in half of the rows or more';
     explanation.push(`An answer that ${cause} earns at most half marks.`);
     share = WRONG_RULE_LIMIT;
   }
@@ -96,6 +96,7 @@ function withoutFreeRows(rows: RowMark[], mistakes: number): RowMark[] {
 /** This catches the wrong formulas that no kind has declared, and decisions left blank or skipped. */
 function hasWrongColumn(rows: readonly RowMark[], deciding: readonly string[] = []): boolean {
   const wrongByColumn = new Map<string, number>();
+  const undecided = new Set<string>();
   // A long row of entries has many chances of a slip, so fewer than one to a row are no pattern.
   const wrongEntries = rows.flatMap(
     (row) => row.entries?.filter((mark) => !earnsCredit(mark)) ?? [],
@@ -103,15 +104,19 @@ function hasWrongColumn(rows: readonly RowMark[], deciding: readonly string[] = 
   for (const { cells, entries } of rows) {
     if (entries && wrongEntries.length < rows.length) continue;
     for (const [key, { verdict }] of Object.entries(cells)) {
-      const isLost = verdict === 'wrong' || (verdict === 'missing' && deciding.includes(key));
-      if (isLost) wrongByColumn.set(key, (wrongByColumn.get(key) ?? 0) + 1);
+      const isUndecided = verdict === 'missing' && deciding.includes(key);
+      if (isUndecided) undecided.add(key);
+      if (isUndecided || verdict === 'wrong')
+        wrongByColumn.set(key, (wrongByColumn.get(key) ?? 0) + 1);
     }
   }
-  const most = Math.max(0, ...wrongByColumn.values());
   const withChoice = rows.filter((row) => !row.optional && !row.isForced);
   // A table of two rows has no third to go wrong in.
   const fewest = rows.length === 2 ? 2 : ROWS_OF_A_WRONG_COLUMN;
-  return most >= fewest && 2 * most > withChoice.length;
+  // A student who leaves decisions out can choose the hard ones, so half of them is then enough.
+  return [...wrongByColumn].some(
+    ([key, lost]) => lost >= fewest && 2 * lost + Number(undecided.has(key)) > withChoice.length,
+  );
 }
 
 function shareOf(

@@ -303,7 +303,7 @@ test('a weight left out of the pair or written twice is a slip, where the array 
 test('sorted lists get at most half marks, also with the hardest rows left out', () => {
   for (const problem of times(SEEDS, (seed) => generateProblem(kind, `${seed}`))) {
     const { rows, fields } = workTrace(problem, () => sortsIt);
-    const result = grade(problem, { rows: rows.slice(4), fields });
+    const result = grade(problem, { rows: rows.slice(3), fields });
     explaining(problem, () => expect(result.score).toBeLessThanOrEqual(0.5));
   }
 });
