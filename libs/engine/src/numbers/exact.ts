@@ -16,6 +16,9 @@ const LONG_DENOMINATOR = 1n << 32n;
 const POWER_OF_TEN = 10n ** 100n;
 
 export function ratio(numerator: bigint, denominator = 1n): Exact {
+  if (denominator === 1n && numerator >= 0n && numerator < SHARED_INTEGERS) {
+    return integer(Number(numerator));
+  }
   const isLongDecimal = denominator > LONG_DENOMINATOR && POWER_OF_TEN % denominator === 0n;
   if (!isLongDecimal) return new Fraction(numerator, denominator);
   // Only twos and fives can cancel, which is far quicker to try than Euclid's algorithm.
@@ -65,7 +68,7 @@ export function isNegative(value: Exact): boolean {
   return value.s < 0n && value.n !== 0n;
 }
 
-// `equal`, `compare` and `add` skip the library's argument parsing, which dominated marking time.
+// These comparisons and operations skip the library's argument parsing, which dominated marking time.
 
 export function equal(a: Exact, b: Exact): boolean {
   return a === b || (a.n === b.n && a.d === b.d && (a.s === b.s || a.n === 0n));
@@ -85,13 +88,17 @@ export function add(a: Exact, b: Exact): Exact {
     const common = leastCommonMultiple(a.d, b.d);
     return ratio(a.s * a.n * (common / a.d) + b.s * b.n * (common / b.d), common);
   }
-  const total = a.n + b.n;
-  return total < SHARED_INTEGERS ? integer(Number(total)) : new Fraction(total);
+  return ratio(a.n + b.n);
 }
 
 export function subtract(a: Exact, b: Exact): Exact {
+  if (a.d === 1n && b.d === 1n) return ratio(a.s * a.n - b.s * b.n);
   const common = leastCommonMultiple(a.d, b.d);
   return ratio(a.s * a.n * (common / a.d) - b.s * b.n * (common / b.d), common);
+}
+
+export function multiply(a: Exact, b: Exact): Exact {
+  return ratio(a.s * a.n * b.s * b.n, a.d * b.d);
 }
 
 export function sum(values: readonly Exact[]): Exact {
@@ -132,6 +139,7 @@ export function format(value: Exact): string {
  */
 export function isRoundingOf(typed: Exact, value: Exact): boolean {
   if (equal(typed, value)) return true;
+  if (isWhole(typed) && isWhole(value)) return false;
   const places = decimalPlaces(typed);
   if (places === undefined) return false;
   const halfUnit = ratio(1n, 2n * 10n ** BigInt(Math.max(places, 2)));

@@ -18,7 +18,11 @@ export function selectionTrace(problem: Problem): Trace<State, Decision, Row, Fi
   const start: State = { queue, taken: [], touching, byName };
   return {
     start,
-    choose: (state, row) => dueFor(state, row).flatMap((activity) => decide(state, activity)),
+    choose: (state, row) => {
+      const moves: Decision[] = [];
+      for (const activity of dueFor(state, row)) moves.push(...decide(state, activity));
+      return moves;
+    },
     moves: ({ queue }) =>
       queue.items.flatMap((activity) => [true, false].map((take) => ({ activity, take }))),
     whyNot: (state, move) =>
@@ -83,9 +87,10 @@ export function selectionTrace(problem: Problem): Trace<State, Decision, Row, Fi
 }
 
 function next(state: State, { activity }: Decision, { take, freeFrom }: Required<Row>): State {
-  const { taken, latest } = state;
+  const { taken, latest, touching, byName } = state;
   return {
-    ...state,
+    touching,
+    byName,
     queue: state.queue.without(activity),
     taken: take ? [...taken, activity] : taken,
     freeFrom: take || latest ? freeFrom : undefined,

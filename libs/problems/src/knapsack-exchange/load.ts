@@ -1,4 +1,4 @@
-import { add, at, compare, equal, type Exact, max, min, subtract, ZERO } from '#engine';
+import { add, at, compare, equal, type Exact, max, min, multiply, subtract, ZERO } from '#engine';
 import { isWeightless, type Item, ratioGroups } from '../common/items.js';
 
 /** An item that can be exchanged, which one of weight 0 cannot. */
@@ -34,7 +34,7 @@ export function rankItems(items: readonly Item[]): RankedItem[] {
 }
 
 export function gainOf(pair: Pair, amount: Exact): Exact {
-  return amount.mul(subtract(pair.in.ratio, pair.out.ratio));
+  return multiply(amount, subtract(pair.in.ratio, pair.out.ratio));
 }
 
 /** What the knapsack holds. A load never changes: an exchange gives a new one. */

@@ -5,7 +5,9 @@ import {
   isRoundingOf,
   type Mistake,
   mistake,
+  multiply,
   say,
+  subtract,
   UNRELATED,
 } from '#engine';
 import { isWeightless } from '../common/items.js';
@@ -84,20 +86,20 @@ export function hasKnownWrongGain(pair: Pair, { amount, gain }: Row): boolean {
 }
 
 export function wrongGain(written: Exact, { out, in: into }: Pair, amount: Exact): Mistake {
-  if (isRoundingOf(written, amount.mul(into.ratio))) {
+  if (isRoundingOf(written, multiply(amount, into.ratio))) {
     return mistake(
       'loss-ignored',
       () =>
         say`${written} is what ${into.name} brings in. Subtract what goes out with ${out.name}.`,
     );
   }
-  if (isRoundingOf(written, into.ratio.sub(out.ratio))) {
+  if (isRoundingOf(written, subtract(into.ratio, out.ratio))) {
     return mistake(
       'gain-per-unit',
       () => say`${written} is the gain for one unit of weight, not for the whole amount.`,
     );
   }
-  if (equal(written, into.value.sub(out.value))) {
+  if (equal(written, subtract(into.value, out.value))) {
     return mistake(
       'whole-values',
       () =>
