@@ -17,8 +17,12 @@ export function markWithRules<Row, Fields>(
   const { decisions, wrongDecisions, mistakes } = countMistakes(marks, codes);
   if (wrongDecisions === 0 && mistakes < MISTAKES_OF_A_RULE) return marks;
   // A rule that gives a right answer to this problem is not the cause of the student's mistakes.
-  const goesWrong = (rule: WrongRule<Row, Fields>): boolean =>
-    countMistakes(marker.mark(asAnswer(rule.work())), codes).mistakes > 0;
+  const goesWrong = (rule: WrongRule<Row, Fields>): boolean => {
+    const work = asAnswer(rule.work());
+    return (
+      marker.hasSeveralMistakes?.(work, 1) || countMistakes(marker.mark(work), codes).mistakes > 0
+    );
+  };
   // One miswritten number may be the rule's by chance. The rest of its row tells the two apart.
   const inEveryCell = mistakes < MISTAKES_OF_A_RULE;
   const rules = marker

@@ -4,9 +4,11 @@ import {
   compare,
   equal,
   type Exact,
+  integer,
   isAddable,
   isRoundingOf,
   isWhole,
+  multiply,
   ONE,
   subtract,
   type Trace,
@@ -171,6 +173,10 @@ function isGainOf(pair: Pair, amount: Exact, written: Exact): boolean {
   const gain = gainOf(pair, amount);
   const [low, high] = [pair.out.ratio, pair.in.ratio];
   if (isWhole(low) && isWhole(high) && isWhole(amount)) return equal(written, gain);
+  if (equal(written, gain)) return true;
+  // No rounding is off by more than 0.01 for each unit of weight, and 0.02 besides.
+  const hundredths = multiply(subtract(written, gain), integer(100)).abs();
+  if (compare(hundredths, add(amount.abs(), integer(2))) > 0) return false;
   if (isRoundingOf(written, gain)) return true;
   return UNWRITTEN_PLACES.some((places) => {
     const round = (value: Exact): Exact => rounded(value, places);
