@@ -194,6 +194,16 @@ describe('what a teacher does to a grade', () => {
 });
 
 describe("a column's maximum", () => {
+  test.concurrent('is put right without replacing a grade that was entered since', async () => {
+    const { campus, lms, column, user, status } = await graded('canvas');
+    column.scoreMaximum = 20;
+    await campus.check();
+    enterGrade(lms, column, user, 3);
+    await campus.resolve('rescaled', 'resend');
+    await status('differs', /3 of 20/);
+    expect(pointsShown(column, user)).toBe(3);
+  });
+
   test.concurrent("is not taken for a teacher's change when Moodle scales the grades", async () => {
     const { campus, column, user, improve } = await graded('moodle');
     await campus.check();

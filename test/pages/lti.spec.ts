@@ -174,7 +174,7 @@ test('the administrator invites, approves, registers by hand and rotates the key
   await button(page, 'Register by hand').click();
   await page.getByLabel('Name').fill('Example Moodle');
   await page.getByLabel('Issuer').fill(moodle.url.replace('127.0.0.1', 'localhost'));
-  await page.getByLabel('Client ID').fill('abc');
+  await page.getByRole('textbox', { name: 'Client ID' }).fill('abc');
   await button(page, 'Fill in for Moodle').click();
   await button(page, 'Register').click();
   await page.getByText('STEPMARK_OUTBOUND_ALLOW').first().waitFor();

@@ -26,7 +26,7 @@ export type ColumnWarning = Warning & { facts?: string };
 const DIFFERENCES: Record<Difference, { cause: string; actions: Action[] }> = {
   changed: { cause: 'entered or changed in the LMS', actions: ['keep', 'resend'] },
   emptied: { cause: 'excused or cleared in the LMS', actions: ['keep', 'resend'] },
-  missing: { cause: 'sent, but no longer in the LMS', actions: ['resend', 'keep'] },
+  missing: { cause: 'sent, and later removed from the LMS', actions: ['resend', 'keep'] },
   rescaled: {
     cause: "not scaled by the LMS when the column's maximum was changed",
     actions: ['resend', 'keep'],

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '#accounts';
 import { Database, RequestError, type Transaction, notFound } from '#platform';
-import { changeScores, replaceScores } from '../passback/queue-scores.js';
+import { mustAsk } from '../passback/differences.js';
+import { changeScores, replaceScores, requeued } from '../passback/queue-scores.js';
 import type { AssignmentRow } from '../rows.js';
 import { AssignmentService } from './assignment.service.js';
 import {
@@ -85,8 +86,9 @@ async function apply(
   const { ltiAssignment } = transaction;
   if (isDifference(code)) {
     const where = { ...scoresOf(id, studentId), difference: code, isKept: false };
-    if (action === 'keep') await changeScores(transaction, where, { isKept: true });
-    else await resendScores(transaction, where, true);
+    // Putting a scale or a time right is no leave to replace what a teacher has entered since.
+    const resent = { ...requeued(), mayOverwrite: mustAsk(code) };
+    await changeScores(transaction, where, action === 'keep' ? { isKept: true } : resent);
   } else if (action === 'keep' && facts) {
     // Two columns of one set each carry the warning, and one answer settles both.
     const where = code === 'doubled' ? { contextId, setId } : { id };
