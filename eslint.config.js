@@ -105,6 +105,8 @@ export default defineConfig(
   },
   {
     files: PURE.map((lib) => `libs/${lib}/**`),
+    // A simulation may print its figures when an environment variable asks for them.
+    ignores: ['**/*.simulation.spec.ts'],
     rules: {
       'no-restricted-globals': ['error', 'Date', 'performance', 'process'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],

@@ -1,6 +1,6 @@
 import Sequencer from '@jest/test-sequencer';
 
-const isLong = ({ context }) => ['faults', 'simulations'].includes(context.config.displayName.name);
+const isLong = ({ path }) => /[\\/](faults|contract)[\\/]|\.simulation\./.test(path);
 
 /**
  * A run ends soonest when its longest specs start first. In a fresh clone Jest guesses those from

@@ -1,54 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import * as z from 'zod';
 import { type Caller, type Principal, personOf } from '#accounts';
-import { checkSchema, problemJsonSchema, sheetSchema, solutionSchema } from '#engine';
 import {
   Database,
   type JsonBytes,
   RequestError,
   ThreadPool,
-  lineSchema,
   notFound,
   yieldToEventLoop,
 } from '#platform';
 import { assertOwnIfDemo, demoOf, noteDemoSample } from './demo-problems.js';
-import { problemSourceSchema } from './problem-set.schemas.js';
+import type { DrawnSample, Sample, SampleQuery, SampleRequest } from './sample.schemas.js';
 import { SAMPLE_OF_SET, SAMPLE_OF_SOURCE } from './samples.work.js';
 import { findSet } from './stored-set.js';
 
 const MAX_PREVIEW_MIB = 32;
-const MAX_SAMPLES = 10;
-
-export const sampleQuerySchema = z.strictObject({
-  count: z.coerce.number().int().min(1).max(MAX_SAMPLES).default(3).describe('For each problem'),
-  position: z.coerce
-    .number()
-    .int()
-    .min(1)
-    .optional()
-    .describe('Only the problem at this place in the set'),
-});
-export type SampleQuery = z.output<typeof sampleQuerySchema>;
-
-export const sampleRequestSchema = problemSourceSchema.extend({
-  seed: lineSchema(200).default('sample').describe('Another seed gives another variant'),
-});
-export type SampleRequest = z.output<typeof sampleRequestSchema>;
-
-export const drawnSampleSchema = z
-  .object({
-    problem: problemJsonSchema,
-    sheet: sheetSchema,
-    solution: solutionSchema,
-    checks: z.array(checkSchema),
-  })
-  .meta({ id: 'Sample' });
-export type DrawnSample = z.output<typeof drawnSampleSchema>;
-
-export const sampleSchema = drawnSampleSchema.extend({
-  position: z.int().describe('The place of its problem in the set, from 1'),
-});
-export type Sample = z.output<typeof sampleSchema>;
 
 /** Draws sample variants, so that staff can see what students will get. Nothing is stored. */
 @Injectable()

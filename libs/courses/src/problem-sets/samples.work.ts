@@ -4,7 +4,7 @@ import type { JsonBytes, Work } from '#platform';
 import { type Draw, drawTask } from '../variants/draw.work.js';
 import type { ProblemSource } from './problem-set.schemas.js';
 import { isSmallSource, openProblemSource } from './problem-source.js';
-import type { DrawnSample, Sample, SampleRequest } from './sample.service.js';
+import type { DrawnSample, Sample, SampleRequest } from './sample.schemas.js';
 
 interface CheckedSource {
   kind: string;

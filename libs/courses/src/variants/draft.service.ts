@@ -1,22 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import * as z from 'zod';
 import { type Caller, personOf } from '#accounts';
-import { answerJsonSchema } from '#engine';
 import { Database, RequestError, ThreadPool, notFound, parseStoredJson } from '#platform';
+import type { Draft, DraftAnswer } from './draft.schemas.js';
 import { CHECK_DRAFT } from './draft.work.js';
 import { variantsVisibleTo } from './find-variant.js';
-import { stoppingAtFirstIssue } from './sent-answer.js';
-
-export const draftAnswerSchema = stoppingAtFirstIssue(z.strictObject(answerJsonSchema.shape));
-export type DraftAnswer = z.output<typeof draftAnswerSchema>;
-
-export const draftSchema = z
-  .object({
-    answer: answerJsonSchema.nullable().describe('As it was saved. Null if there is no draft'),
-    savedAt: z.iso.datetime().nullable(),
-  })
-  .meta({ id: 'Draft' });
-export type Draft = z.output<typeof draftSchema>;
 
 /**
  * Keeps a student's unsent answer exactly as typed, without reading or marking it. A draft can be

@@ -1,7 +1,7 @@
 import { checkFileSize, checkRowCount, isSmallAnswer, limitsOf } from '#intake';
 import type { Work } from '#platform';
 import { openProblem } from '#problems';
-import type { DraftAnswer } from './draft.service.js';
+import type { DraftAnswer } from './draft.schemas.js';
 
 interface DraftToCheck {
   problem: string;

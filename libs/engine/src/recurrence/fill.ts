@@ -1,5 +1,5 @@
 import { at } from '../arrays.js';
-import type { Cells } from '../form.js';
+import { type Cells, isListValue } from '../form.js';
 import type { Work } from '../marking/marker.js';
 import { equal, type Exact } from '../numbers/exact.js';
 import { entriesOf } from '../trace/formulas.js';
@@ -17,8 +17,9 @@ export function byFormula<Row>(column: Column<Row>, place: Position<Row>): Exact
 
 /** A cell as a list of entries, which is empty if the cell is blank. */
 export function entriesIn(row: Cells, key: string): readonly Exact[] {
-  const cell = row[key] as Exact | readonly Exact[] | undefined;
-  return cell === undefined ? [] : Array.isArray(cell) ? cell : [cell as Exact];
+  const cell = row[key];
+  if (cell === undefined) return [];
+  return (isListValue(cell) ? cell : [cell]) as readonly Exact[];
 }
 
 /** Fills in the table of one recurrence, entry by entry. */

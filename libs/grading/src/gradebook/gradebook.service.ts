@@ -72,7 +72,16 @@ export class GradebookService {
     if (onlySet !== undefined && sets.length === 0) throw notFound();
     const students = await this.database.member.findMany({
       where: { courseId, role: 'student', droppedAt: withDropped ? undefined : null },
-      omit: { courseId: true, role: true, accountId: true, createdAt: true },
+      select: {
+        id: true,
+        name: true,
+        email: true,
+        studentNumber: true,
+        login: true,
+        canvasId: true,
+        section: true,
+        droppedAt: true,
+      },
       orderBy: { id: 'asc' },
     });
     const entriesByKey = await this.loadEntries(sets.map(({ id }) => id));

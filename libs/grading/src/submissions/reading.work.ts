@@ -11,7 +11,7 @@ import type { JsonBytes, Work } from '#platform';
 import { openProblem } from '#problems';
 import { limitFeedback } from './feedback.js';
 import type { AnswerToGrade } from './grade.work.js';
-import type { Reading, Trial, TrialResult } from './reading.service.js';
+import type { Reading, Trial, TrialResult } from './reading.schemas.js';
 import { TypedCells, parseGrid } from './typed-cells.js';
 
 type AnswerToRead = Pick<AnswerToGrade, 'problem' | 'body' | 'isNew'>;

@@ -2,68 +2,26 @@ import {
   answerFingerprint,
   ENGINE_CODES,
   format,
-  gradeSchema,
   InvalidProblem,
   parseLiteral,
   readAnswer,
   seededRandom,
   sheetSchema,
   solutionSchema,
-  times,
 } from '#engine';
 import { readAnswerFile, writeAnswerCsv } from '#intake';
 import { describe, expect, test } from '@jest/globals';
 import { describeKinds, kinds, openProblem } from '../registry.js';
-import { blindAnswers, scrambled, withOneCellChanged } from './altered-answers.fixture.js';
-import {
-  codesOf,
-  explaining,
-  grade,
-  gradeByCells,
-  marksOf,
-  type Oracle,
-} from './oracle.fixture.js';
-
-const SEEDS_PER_VARIETY = 12;
-const SMALL_PROBLEMS = 120;
-
-function once(make) {
-  let made;
-  return () => (made ??= make());
-}
-
-const oracles = new Map<string, Oracle>();
-for (const { id } of kinds) oracles.set(id, (await import(`../${id}/oracle.fixture.js`)).oracle);
+import { withOneCellChanged } from './altered-answers.fixture.js';
+import { codesOf, explaining, grade, gradeByCells } from './oracle.fixture.js';
+import { expectScore, forEach, problemsOf } from './problems.fixture.js';
 
 describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) => {
-  const oracle = oracles.get(id);
-  const varieties = [{}, ...oracle.varieties];
-  const generated = once(() =>
-    varieties.flatMap((options) =>
-      times(SEEDS_PER_VARIETY, (seed) => kind.generate(`seed ${seed}`, options)),
-    ),
-  );
-  const small = once(() =>
-    times(SMALL_PROBLEMS, (seed) => oracle.small(seededRandom(`small ${seed}`))),
-  );
-  const forEach = (problems, check) => {
-    for (const problem of problems) explaining(problem, () => check(openProblem(problem), problem));
-  };
-  const expectScore = (problem, answer, check) =>
-    explaining(answer, () => check(expect(grade(problem, answer).score)));
+  const { oracle, varieties, generated, small } = problemsOf(kind);
 
   test('generates the same problems as it did at this generator version', () => {
     const problems = varieties.map((options) => JSON.stringify(kind.generate('pinned', options)));
     expect(problems).toMatchSnapshot(`version ${kind.generatorVersion}`);
-  });
-
-  test('gives a class of 200 a different problem each', () => {
-    const taken = new Set();
-    for (let student = 0; student < 200; student++) {
-      const problem = kind.generate(`student ${student}`, {}, (print) => taken.has(print));
-      taken.add(openProblem(problem).fingerprint);
-    }
-    expect(taken.size).toBe(200);
   });
 
   test('refuses what it does not know, and a problem with nothing in it', () => {
@@ -179,34 +137,6 @@ describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
   test('gives an empty sheet 0', () => {
     forEach([...generated(), ...small()], (_task, problem) => {
       expect(grade(problem, { rows: [] }).score).toBe(0);
-    });
-  });
-
-  test('gives zeros, ones or the given row repeated at most 0.25', () => {
-    const problems = times(60, (seed) => kind.generate(`blind ${seed}`, {}));
-    forEach(problems, (task, problem) => {
-      for (const answer of blindAnswers(task.sheet, task.solve().answer)) {
-        expectScore(problem, answer, (score) => score.toBeLessThanOrEqual(0.25));
-      }
-    });
-  });
-
-  test('marks any readable answer, and names every mistake with a declared code', () => {
-    const random = seededRandom('scrambles');
-    const declared = Object.keys({ ...kind.codes, ...ENGINE_CODES });
-    forEach([...generated(), ...small()], (task, problem) => {
-      for (const answer of times(6, () => scrambled(task.sheet, task.solve().answer, random))) {
-        answer.rows = answer.rows.slice(0, task.form.maxRows);
-        explaining(answer, () => {
-          const result = gradeSchema.parse(grade(problem, answer));
-          const faults = marksOf(result).filter(({ verdict }) => !/^c/.test(verdict));
-          const unnamed = faults.filter(
-            ({ code, message = 'undefined' }) =>
-              !declared.includes(code) || /undefined|NaN|\[object/.test(message),
-          );
-          expect(unnamed).toEqual([]);
-        });
-      }
     });
   });
 

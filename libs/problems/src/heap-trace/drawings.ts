@@ -1,4 +1,4 @@
-import { at, type Drawing, type Drawings, format, listed, ratio } from '#engine';
+import { at, type Drawing, type Drawings, format, listed } from '#engine';
 import { tally } from '../common/tally.js';
 import { mergeOnce } from './merge.js';
 import { page } from './page.js';
@@ -16,7 +16,7 @@ export const drawings: Drawings<Problem, Row, Fields> = {
     const frames = [[drawing]];
     while (heap.length > 1) {
       // Equal weights may be one object. As copies, each can be followed through the sifts.
-      const copies = heap.map(({ n, d }) => ratio(n, d));
+      const copies = heap.map((weight) => weight.clone());
       const { removed, sum, after } = mergeOnce(copies, problem.method);
       const before = drawing.entries;
       drawing = {

@@ -1,0 +1,38 @@
+import { type Kind, seededRandom, times } from '#engine';
+import { expect } from '@jest/globals';
+import { kinds, openProblem } from '../registry.js';
+import { explaining, grade, type Oracle } from './oracle.fixture.js';
+
+const SEEDS_PER_VARIETY = 12;
+const SMALL_PROBLEMS = 120;
+
+const oracles = new Map<string, Oracle>();
+for (const { id } of kinds) oracles.set(id, (await import(`../${id}/oracle.fixture.js`)).oracle);
+
+function once(make) {
+  let made;
+  return () => (made ??= make());
+}
+
+/** The problems that a kind is tried on. Each list is made when a test first asks for it. */
+export function problemsOf(kind: Kind) {
+  const oracle = oracles.get(kind.id);
+  const varieties = [{}, ...oracle.varieties];
+  const generated = once(() =>
+    varieties.flatMap((options) =>
+      times(SEEDS_PER_VARIETY, (seed) => kind.generate(`seed ${seed}`, options)),
+    ),
+  );
+  const small = once(() =>
+    times(SMALL_PROBLEMS, (seed) => oracle.small(seededRandom(`small ${seed}`))),
+  );
+  return { oracle, varieties, generated, small };
+}
+
+export function forEach(problems, check) {
+  for (const problem of problems) explaining(problem, () => check(openProblem(problem), problem));
+}
+
+export function expectScore(problem, answer, check) {
+  explaining(answer, () => check(expect(grade(problem, answer).score)));
+}
