@@ -1,7 +1,7 @@
-import { strToU8, unzipSync, zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import writeExcelFile from 'write-excel-file/node';
 import { times } from '#engine';
-import { MAX_ANSWER_BYTES, limitsOf, writeAnswerCsv } from '#intake';
+import { MAX_NON_ASCII_BYTES, MAX_XLSX_BYTES, limitsOf, writeAnswerCsv } from '#intake';
 import { openProblem } from '#problems';
 import { spoiled } from './answers.js';
 import { largest as counterexamples } from './largest/counterexample.js';
@@ -20,27 +20,51 @@ export function sixDigitTable(rows, weights) {
   return Buffer.from(`weights,total\n${times(rows, (row) => `${list},${row}`).join('\n')}`);
 }
 
-/** A workbook that unpacks to just under what the small problem allows, all of it cells. */
-export async function fullestWorkbook() {
+/**
+ * A workbook that is just under what the problem allows, both packed and unpacked. It unpacks to
+ * cells, and the rest of the file is a picture.
+ */
+export async function fullestWorkbook(problem, columns) {
+  const { fileBytes, unpackedBytes } = limitsOf(openProblem(problem));
   const parts = unzipSync(await writeExcelFile([['7 3 2', 2]]).toBuffer());
-  const row = `<row>${'<c><v>1</v></c>'.repeat(60)}</row>`;
-  const rows = Math.floor((limitsOf(openProblem(SMALL)).unpackedBytes - MIB / 2) / row.length);
+  const rows = [];
+  for (
+    let left = Math.min(unpackedBytes, MAX_XLSX_BYTES) - MIB / 2;
+    left > 0;
+    left -= rows.at(-1).length
+  ) {
+    const row = rows.length + 2;
+    const cell = (column) =>
+      `<c r="${columnName(column)}${row}"><v>0.${row}${column}1234567</v></c>`;
+    rows.push(`<row r="${row}">${times(columns, cell).join('')}</row>`);
+  }
   const sheet = 'xl/worksheets/sheet1.xml';
   const xml = Buffer.from(parts[sheet]).toString();
-  parts[sheet] = strToU8(xml.replace('</sheetData>', `${row.repeat(rows)}</sheetData>`));
-  return Buffer.from(zipSync(parts));
+  parts[sheet] = Buffer.from(xml.replace('</sheetData>', `${rows.join('')}</sheetData>`));
+  const picture = Buffer.alloc(fileBytes - zipSync(parts, { level: 1 }).length - 1000);
+  parts['xl/media/image1.jpeg'] = [picture, { level: 0 }];
+  return Buffer.from(zipSync(parts, { level: 1 }));
 }
 
-/** Two answers to the largest problem, with every other row spoiled, padded to the largest file. */
+function columnName(index) {
+  const letter = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? letter : columnName(Math.floor(index / 26) - 1) + letter;
+}
+
+/**
+ * Two answers to the largest problem, with every other row spoiled, padded to the largest file. Their
+ * Windows line ends cost a copy of the text, and the second one's curly quotes double its size.
+ */
 export function largestAnswers() {
-  const { sheet, form } = openProblem(LARGEST);
-  const { rows, fields } = openProblem(LARGEST).solve().answer;
+  const task = openProblem(LARGEST);
+  const { rows, fields } = task.solve().answer;
   return [0, 1].map((parity) => {
     const table = rows.map((row, index) =>
-      index % 2 === parity ? spoiled(row, form.columns) : row,
+      index % 2 === parity ? spoiled(row, task.form.columns) : row,
     );
-    const file = Buffer.alloc(MAX_ANSWER_BYTES, ' ');
-    file.write(writeAnswerCsv(sheet, { rows: table, fields }));
+    const csv = writeAnswerCsv(task.sheet, { rows: table, fields });
+    const file = Buffer.alloc(parity === 0 ? limitsOf(task).fileBytes : MAX_NON_ASCII_BYTES, ' ');
+    file.write((parity === 0 ? csv : `# “Homework” │ 1\n${csv}`).replaceAll('\n', '\r\n'));
     return file;
   });
 }

@@ -101,6 +101,7 @@ async function worstRequests(server) {
   const draft = { title: 'Large', problems: times(20, () => thousand) };
   const preview = `/problem-sets/${(await call('POST', `${course}/problem-sets`, draft)).id}/preview`;
 
+  let largest;
   const trial = `{"problem":${JSON.stringify(inputs.SMALL)},"answer":{"rows":[`;
   return {
     nothing: [],
@@ -114,7 +115,9 @@ async function worstRequests(server) {
         bodies: [inputs.sixDigitTable(4999, 200), inputs.sixDigitTable(4999, 1)],
         status: 422,
       }),
-      byStudent('POST', `${small}/reading`, { bodies: [await inputs.fullestWorkbook()] }),
+      byStudent('POST', `${small}/reading`, {
+        bodies: [await inputs.fullestWorkbook(inputs.SMALL, 60)],
+      }),
       byInstructor('GET', `${preview}?count=10`, { status: 422 }),
       byInstructor('GET', `${preview}?count=10&position=1`),
     ],
@@ -137,13 +140,13 @@ async function worstRequests(server) {
         bodies: [Buffer.from(rosterOf(MAX_ROSTER_PEOPLE))],
       }),
     ],
-    // This comes last, with its set-up, because the peak of memory is the highest so far.
+    // These come last, with their set-up, because the peak of memory is the highest so far.
     'the largest answers; their files and solutions': async () => {
       const set = await server.published(course, {
         title: 'Largest',
         problems: [{ problem: inputs.LARGEST }, thousand],
       });
-      const [largest] = await variantsOf(set);
+      [largest] = await variantsOf(set);
       const answers = inputs.largestAnswers();
       const first = await call('POST', `${largest}/submissions`, answers[0], student.token);
       const stored = `/submissions/${first.id}`;
@@ -160,5 +163,11 @@ async function worstRequests(server) {
         byInstructor('GET', `${set}/sharing-flags`),
       ];
     },
+    'the largest workbook; solutions': async () => [
+      byStudent('POST', `${largest}/reading`, {
+        bodies: [await inputs.fullestWorkbook(inputs.LARGEST, 1000)],
+      }),
+      byInstructor('GET', `${largest}/solution`),
+    ],
   };
 }

@@ -2,10 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from '@jest/globals';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { InvalidProblem, type Task, seededRandom, times } from '#engine';
-import { limitsOf, readAnswerFile, writeAnswerCsv } from '#intake';
+import { checkFileSize, limitsOf, readAnswerFile, writeAnswerCsv } from '#intake';
 import { kinds, openProblem, readyMadeSets } from '#problems';
 import { STYLES } from '../../libs/intake/src/styles.fixture.js';
+import { longNumbers } from '../bench/long-numbers.js';
 
+const MIB = 1024 * 1024;
 const SIZE_CODES = /^too-(large|long|many-)/;
 
 /** The message with which the sheet's limits turn the file down, if they do. */
@@ -78,6 +80,29 @@ describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
       const tight = Object.entries(shares).filter(([, share]) => share > 0.6);
       expect([name, tight]).toEqual([name, []]);
     }
+  });
+});
+
+describe('the largest table, of 1,000 fractions of 80 digits', () => {
+  const weights = longNumbers(1000).map((digits) => `${digits}/${'9'.repeat(38)}71`);
+  const task = openProblem({ kind: 'huffman-table', weights });
+  const row = `weights,total\n"${weights[0]}",1\n`;
+
+  test('has room for its right answer, with a byte-order mark', () => {
+    const file = Buffer.from(`\ufeff${writeAnswerCsv(task.sheet, task.solve().answer)}`);
+    expect(file.length).toBeGreaterThan(39 * MIB);
+    expect(() => checkFileSize(file, limitsOf(task))).not.toThrow();
+  });
+
+  test('allows less of a file with other characters than ASCII, and says so', async () => {
+    const file = `# “Mine”\n${row}`.padEnd(29 * MIB);
+    expect(await refusal(task, file)).toContain('at most 28 MB, unless it is all in ASCII');
+  });
+
+  test('reads a quoted table that ends in many megabytes of spaces', async () => {
+    const file = Buffer.from(row.padEnd(30 * MIB));
+    const outcome = await readAnswerFile(task, file, limitsOf(task));
+    expect(outcome).toEqual(await readAnswerFile(task, Buffer.from(row)));
   });
 });
 

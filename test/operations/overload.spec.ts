@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { type ClientRequest, type IncomingMessage, request } from 'node:http';
 import { describe, expect, test } from '@jest/globals';
@@ -51,10 +52,23 @@ describe('an answer far past its sheet', () => {
     expect((await student.submit(variantId, RIGHT)).body).toMatchObject({ attempt: 1, score: 1 });
   });
 
+  test('is turned down for its stated length as it would be for its bytes', async () => {
+    const { room, student, variantId } = await homework(administrator());
+    const classmate = await room.add();
+    for (const route of ['submissions', 'reading']) {
+      const path = `/variants/${variantId}/${route}`;
+      const [read, unread] = [padded(RIGHT, 7 * MIB), padded(RIGHT, 9 * MIB)];
+      const { body } = await student.post(path, unread);
+      expect(body.issues).toMatchObject([{ code: 'too-large' }]);
+      expect(body.issues).toEqual((await student.post(path, read)).body.issues);
+      expect((await classmate.post(path, unread)).status).toBe(404);
+    }
+  });
+
   test('still opens and is regraded, if it was stored before there were such limits', async () => {
     const { student, setId, variantId } = await homework(administrator());
     const { id } = (await student.submit(variantId, RIGHT)).body;
-    const body = Buffer.from(padded(LONG, 7 * MIB));
+    const body = Buffer.from(padded(LONG, 9 * MIB));
     await site.sql('UPDATE submissions SET body = $1 WHERE id = $2', [body, id]);
 
     const reading = await student.ok<{ rows: unknown[] }>('GET', `/submissions/${id}/reading`);
@@ -89,6 +103,32 @@ test('a large honest answer is marked, read and solved as a small one is', async
   ]);
   expect(items[0].moreRows).toBeGreaterThan(0);
   expect(items[0].answer.rows.length + items[0].moreRows).toBe(199);
+});
+
+test('huge files are stored, read and sent back whole, however many are asked for at once', async () => {
+  const problems = [{ kind: 'huffman-table', options: { size: 500 } }];
+  const { student, setId, variantId } = await homework(administrator(), { problems });
+  const { answer } = openProblem((await student.firstVariant(setId)).problem).solve();
+  const file = padded(answer, 9 * MIB);
+  const form = new FormData();
+  form.set('file', new Blob([file]), 'answer.json');
+  const stored = await fetch(`${student.url}/api/v1/variants/${variantId}/submissions`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${student.token}` },
+    body: form,
+  }).then((reply) => reply.json());
+  expect(stored).toMatchObject({ score: 1 });
+
+  const [download, reading, again, repeat] = await Promise.all([
+    student.get(`/submissions/${stored.id}/file`),
+    student.get(`/submissions/${stored.id}/reading`),
+    student.post(`/variants/${variantId}/reading`, file),
+    student.submit(variantId, file),
+  ]);
+  expect(download.text === file).toBe(true);
+  expect(reading.body.rows).toHaveLength(499);
+  expect(again.text === reading.text).toBe(true);
+  expect(repeat.body.id).toBe(stored.id);
 });
 
 test('a bad problem is reported from another thread as it is from this one', async () => {
@@ -141,6 +181,23 @@ describe('bodies in flight', () => {
 
     stalled.destroy();
     expect((await waiting).body).toMatchObject({ score: 1 });
+  });
+
+  test('strangers together have only 8 MiB of signed messages read at a time', async () => {
+    const stranger = new Client(administrator().url);
+    const path = `/courses/${randomUUID()}/webhook-inbox/messages`;
+    const stalled = times(4, () => begin(stranger, path, 2 * MIB));
+    await Promise.all(
+      stalled.map((one) => new Promise((resolve) => one.write(' '.repeat(MIB), resolve))),
+    );
+    await administrator().ok('GET', '/courses');
+
+    let isAnswered = false;
+    const fifth = stranger.post(path, padded({}, MIB)).finally(() => (isAnswered = true));
+    for (let sent = 0; sent < 5; sent++) await stranger.post(path, {});
+    expect(isAnswered).toBe(false);
+    for (const one of stalled) one.destroy();
+    expect((await fifth).status).toBe((await stranger.post(path, {})).status);
   });
 
   test('a client that hangs up, however early, leaves nothing held', async () => {

@@ -3,6 +3,7 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator, LinkService, TokenService } from '#accounts';
 import { DemoService } from '#demo';
+import { ReadingService } from '#grading';
 import {
   type Address,
   NEST_OPTIONS,
@@ -65,7 +66,7 @@ async function createApp(platform: Platform): Promise<NestFastifyApplication> {
     bodyParser: false,
   });
   observeRequests(adapter.getInstance());
-  acceptRawRequests(adapter.getInstance());
+  acceptRawRequests(adapter.getInstance(), app.get(ReadingService));
   provideBaseUrl(adapter.getInstance(), platform.settings);
   authenticateRequests(adapter.getInstance(), app.get(Authenticator));
   limitRates(adapter.getInstance(), platform.settings);

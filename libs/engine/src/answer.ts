@@ -41,9 +41,16 @@ export function writeCells(cells: Cells, slots: readonly Slot[] = []): TextCells
 }
 
 /** Equal for two answers that read the same, however they were typed. */
-export function answerFingerprint({ rows, fields }: Answer): string {
-  const canonical = (cells: Cells): string[][] => Object.entries(writeCells(cells)).sort();
-  return fingerprintOf(JSON.stringify([fields, ...rows.map((row) => row.cells)].map(canonical)));
+export function answerFingerprint(answer: Answer): string {
+  return fingerprintOf(canonicalJson(answer));
+}
+
+/** A JSON list of the fields and then each row, a row at a time. */
+function* canonicalJson({ rows, fields }: Answer): Generator<string> {
+  const write = (cells: Cells): string => JSON.stringify(Object.entries(writeCells(cells)).sort());
+  yield `[${write(fields)}`;
+  for (const { cells } of rows) yield `,${write(cells)}`;
+  yield ']';
 }
 
 /** The clean form of a value, which reads back as the same value. */

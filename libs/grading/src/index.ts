@@ -15,4 +15,5 @@ export * from './submissions/reading.schemas.js';
 export { ReadingService } from './submissions/reading.service.js';
 export * from './submissions/submission.schemas.js';
 export { SubmissionService } from './submissions/submission.service.js';
+export type { SentFile } from './submissions/submission.store.js';
 export { UnscoredService } from './submissions/unscored.service.js';

@@ -10,6 +10,7 @@ import {
   unreadable,
   type UnreadableAnswer,
 } from '#engine';
+import { widensWhenDecoded } from './files/decode-text.js';
 import { inMegabytes, MAX_ANSWER_BYTES, MAX_UNPACKED_BYTES, MIB } from './files/limits.js';
 import { isZip } from './files/signatures.js';
 
@@ -36,6 +37,11 @@ const SPARE: AnswerLimits = {
   rows: 100,
   entries: 5000,
 };
+
+/** One character beyond ASCII can double the memory that a file's whole text takes. */
+export const MAX_NON_ASCII_BYTES = 28 * MIB;
+/** Unpacked. Half a million numbers, one to a cell, take 25 MB in this format. */
+export const MAX_XLSX_BYTES = 32 * MIB;
 
 /** An answer may have this many times the rows and entries that its sheet asks for. */
 const MARGIN = 3;
@@ -81,10 +87,18 @@ export function limitsOf({ sheet, form, givenDigits }: Task): AnswerLimits {
   };
 }
 
+export function checkFileLength(bytes: number, limits: AnswerLimits): void {
+  if (bytes > limits.fileBytes) throw past('too-large', inMegabytes(limits.fileBytes));
+}
+
 /** Refuses a file that is too large, without reading it as an answer. */
 export function checkFileSize(bytes: Uint8Array, limits: AnswerLimits): void {
-  if (bytes.length > limits.fileBytes) throw past('too-large', inMegabytes(limits.fileBytes));
-  if (bytes.length <= limits.characters || isZip(bytes)) return;
+  checkFileLength(bytes.length, limits);
+  if (isZip(bytes)) return;
+  if (bytes.length > MAX_NON_ASCII_BYTES && widensWhenDecoded(bytes)) {
+    throw past('too-large', `${inMegabytes(MAX_NON_ASCII_BYTES)}, unless it is all in ASCII`);
+  }
+  if (bytes.length <= limits.characters) return;
   let characters = 0;
   for (let index = 0; index < bytes.length; index++) {
     if (IS_PADDING[bytes[index] ?? 0] || ++characters <= limits.characters) continue;

@@ -1,4 +1,12 @@
-export { type AnswerLimits, checkFileSize, checkRowCount, limitsOf } from './answer-limits.js';
+export {
+  type AnswerLimits,
+  MAX_NON_ASCII_BYTES,
+  MAX_XLSX_BYTES,
+  checkFileLength,
+  checkFileSize,
+  checkRowCount,
+  limitsOf,
+} from './answer-limits.js';
 export { decodeText } from './files/decode-text.js';
 export { MAX_ANSWER_BYTES } from './files/limits.js';
 export { parseJson } from './files/parse-json.js';
@@ -9,4 +17,4 @@ export { MAX_ROSTER_BYTES, MAX_ROSTER_PEOPLE } from './roster/limits.js';
 export { readRoster } from './roster/read-roster.js';
 export * from './roster/roster-file.js';
 export { writeCsv } from './write-csv.js';
-export { writeJson } from './write-json.js';
+export { readJson, writeJson } from './write-json.js';

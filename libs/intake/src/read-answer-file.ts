@@ -1,5 +1,10 @@
 import { type Answer, InputError, readAnswer, type Task, UnreadableAnswer } from '#engine';
-import { type AnswerLimits, checkAnswerSize, checkFileSize } from './answer-limits.js';
+import {
+  type AnswerLimits,
+  checkAnswerSize,
+  checkFileSize,
+  MAX_XLSX_BYTES,
+} from './answer-limits.js';
 import { badFile } from './files/bad-file.js';
 import { decodeText } from './files/decode-text.js';
 import { inMegabytes, MAX_ANSWER_BYTES } from './files/limits.js';
@@ -44,7 +49,11 @@ async function readSpreadsheet(
   limits?: AnswerLimits,
 ): Promise<Answer> {
   const { readWorkbook } = await import('./files/workbook.js');
-  const rules = limits && { maxLength: limits.fileBytes, maxUnpackedBytes: limits.unpackedBytes };
+  const rules = limits && {
+    maxLength: limits.fileBytes,
+    maxUnpackedBytes: limits.unpackedBytes,
+    maxXlsxBytes: Math.min(limits.unpackedBytes, MAX_XLSX_BYTES),
+  };
   return readTable(task, gridsOfWorksheet(await readWorkbook(bytes, rules), task.form));
 }
 

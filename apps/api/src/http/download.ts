@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
-import type { JsonBytes } from '#platform';
+import { type JsonBytes, freeBytes, yieldToEventLoop } from '#platform';
 
+const PIECE_BYTES = 64 * 1024;
 const JSON_TYPE = 'application/json; charset=utf-8';
 export const CSV_TYPE = 'text/csv; charset=utf-8';
 
@@ -24,7 +25,7 @@ export function download(
 
 /** Replies with JSON that another thread has written, without parsing it on this one. */
 export function sendJson<Value>(json: JsonBytes<Value>): StreamableFile {
-  return new StreamableFile(json, { type: JSON_TYPE });
+  return sendBytes([json], { type: JSON_TYPE });
 }
 
 /** The same, for a list that comes whole. */
@@ -34,9 +35,26 @@ export function sendJsonPage<Item>(items: JsonBytes<Item>[]): StreamableFile {
     ...items.flatMap((item, index) => (index > 0 ? [Buffer.from(','), item] : [item])),
     Buffer.from('],"next":null}'),
   ];
+  return sendBytes(parts, { type: JSON_TYPE });
+}
+
+/** Replies with bytes that nothing else uses, and frees them once they are sent. */
+export function sendBytes(
+  parts: Uint8Array[],
+  options: { type: string; disposition?: string },
+): StreamableFile {
   const length = parts.reduce((total, part) => total + part.length, 0);
-  return new StreamableFile(Readable.from(parts, { objectMode: false }), {
-    type: JSON_TYPE,
-    length,
-  });
+  const stream = Readable.from(piecesOf(parts), { objectMode: false });
+  stream.once('close', () => parts.forEach(freeBytes));
+  return new StreamableFile(stream, { ...options, length });
+}
+
+/** The pieces are copies, because the socket may still hold one when the parts are freed. */
+async function* piecesOf(parts: Uint8Array[]): AsyncGenerator<Buffer> {
+  for (const part of parts) {
+    for (let start = 0; start < part.length; start += PIECE_BYTES) {
+      if (start > 0) await yieldToEventLoop();
+      yield Buffer.from(part.subarray(start, start + PIECE_BYTES));
+    }
+  }
 }

@@ -21,6 +21,8 @@ interface EndpointOptions extends Access {
   status?: number;
   /** The largest body in bytes, for a route that needs more than the default. */
   bodyLimit?: number;
+  /** The body is a file that answers the path's variant, so that sheet's limit holds for it too. */
+  takesAnswer?: boolean;
   /** For a route that can be costly: the line in which one person's requests wait for each other. */
   line?: Line;
   /** Documents a body that no `@Body` schema describes, such as an uploaded file. */
@@ -36,6 +38,7 @@ export function Endpoint({
   notInDemo,
   status = 200,
   bodyLimit,
+  takesAnswer,
   line,
   requestBody,
   reply,
@@ -44,7 +47,7 @@ export function Endpoint({
   const problem = { schema: { $ref: '#/components/schemas/ProblemDetails' } };
   return applyDecorators(
     SetMetadata(ACCESS, { allow, notInDemo }),
-    RouteConfig({ isPublic, bodyLimit, line }),
+    RouteConfig({ isPublic, bodyLimit, takesAnswer, line }),
     HttpCode(status),
     ApiOperation({
       summary,

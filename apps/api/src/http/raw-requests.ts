@@ -1,8 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { RequestError } from '#platform';
+import type { ReadingService, SentFile } from '#grading';
+import { HUGE_BYTES, RequestError } from '#platform';
 import { rememberSender } from './json-bodies.js';
-import { BodyReader } from './read-body.js';
+import { BodyReader, bodyLimitOf, statedLength } from './read-body.js';
 import { senderOf } from './turns.js';
 
 declare module 'fastify' {
@@ -11,11 +12,16 @@ declare module 'fastify' {
      * When the headers arrived. Deadlines are checked against this, so a slow upload is not late.
      */
     receivedAt: Date;
+    refusal?: SentFile['refusal'];
   }
   interface FastifyContextConfig {
     bodyLimit?: number;
+    takesAnswer?: boolean;
   }
 }
+
+/** Room for the headers and boundaries of a multipart upload. */
+export const FORM_BYTES = 65_536;
 
 export function isMultipart(contentType = ''): boolean {
   return /^multipart\/form-data\s*;/i.test(contentType);
@@ -25,12 +31,14 @@ export function isMultipart(contentType = ''): boolean {
  * Passes every request body to the routes as raw bytes. Clients often send the wrong Content-Type
  * (`curl -d` calls everything a form), so the routes decide from the bytes what a body is.
  */
-export function acceptRawRequests(fastify: FastifyInstance): void {
+export function acceptRawRequests(fastify: FastifyInstance, readings: ReadingService): void {
   fastify.removeAllContentTypeParsers();
   const reader = new BodyReader();
-  fastify.addContentTypeParser('*', async (request: FastifyRequest, stream: IncomingMessage) =>
-    rememberSender(await reader.read(request, stream), senderOf(request)),
-  );
+  fastify.addContentTypeParser('*', async (request: FastifyRequest, stream: IncomingMessage) => {
+    request.refusal = await refusalOf(request, readings);
+    if (request.refusal) return reader.discard(request, stream);
+    return rememberSender(await reader.read(request, stream), senderOf(request));
+  });
 
   fastify.addHook('onRequest', (request, reply, done) => {
     request.receivedAt = new Date();
@@ -46,4 +54,17 @@ export function acceptRawRequests(fastify: FastifyInstance): void {
         : undefined,
     );
   });
+}
+
+/** Holds a huge answer's stated length against its sheet. A smaller one is just read. */
+async function refusalOf(
+  request: FastifyRequest,
+  readings: ReadingService,
+): Promise<SentFile['refusal']> {
+  const length = statedLength(request) ?? 0;
+  const isLarge = length > HUGE_BYTES && length <= bodyLimitOf(request);
+  if (!isLarge || !request.routeOptions.config.takesAnswer) return undefined;
+  const { variantId = '' } = request.params as { variantId?: string };
+  const fileBytes = length - (isMultipart(request.headers['content-type']) ? FORM_BYTES : 0);
+  return readings.refusalOf(senderOf(request), variantId, fileBytes);
 }

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
-import { Quota, RequestError } from '#platform';
+import { HUGE_BYTES, Quota, RequestError, freeBytes, hugeWork, yieldToEventLoop } from '#platform';
 import { hold, senderOf } from './turns.js';
 
 const KIB = 1024;
@@ -11,8 +11,7 @@ const DEFAULT_LIMIT = MIB;
 const STRANGERS_LIMIT = 8 * KIB;
 /** A body up to this size never waits for room. */
 const SMALL_BYTES = 64 * KIB;
-/** Bodies past this size have room of their own, so that they cannot keep workbooks waiting. */
-const MEDIUM_BYTES = 8 * MIB;
+/** For bodies that are not huge. Those have room of their own, and so keep no workbook waiting. */
 const ROOM_BYTES = 64 * MIB;
 
 export function bodyLimitOf({ routeOptions: { config }, principal }: FastifyRequest): number {
@@ -30,7 +29,7 @@ export function statedLength({ headers }: FastifyRequest): number | undefined {
  * all. A body that does not fit waits unread. It is not refused, because it may be an answer.
  */
 export class BodyReader {
-  private readonly ofPerson = new Quota(MEDIUM_BYTES);
+  private readonly ofPerson = new Quota(HUGE_BYTES);
   private readonly ofEveryone = new Quota(ROOM_BYTES);
 
   async read(request: FastifyRequest, stream: Readable): Promise<Buffer> {
@@ -45,31 +44,56 @@ export class BodyReader {
       const larger = Buffer.allocUnsafeSlow(size);
       body.copy(larger, 0, 0, length);
       body = larger;
+      if (size > SMALL_BYTES) request.holdings?.push(() => freeBytes(larger));
     };
     if (stated !== undefined) await grow(stated);
-    try {
-      for await (const chunk of stream.iterator({ destroyOnReturn: false })) {
-        const needed = length + (chunk as Buffer).length;
-        if (needed > limit) throw tooLarge(limit);
-        if (needed > body.length) {
-          const size = [SMALL_BYTES, MEDIUM_BYTES].find((step) => needed <= step) ?? limit;
-          await grow(Math.min(size, limit));
-        }
-        length += (chunk as Buffer).copy(body, length);
+    await forEachChunk(stream, async (chunk) => {
+      const needed = length + chunk.length;
+      if (needed > limit) throw tooLarge(limit);
+      if (needed > body.length) {
+        const size = [SMALL_BYTES, HUGE_BYTES].find((step) => needed <= step) ?? limit;
+        await grow(Math.min(size, limit));
       }
-    } catch (error) {
-      if (error instanceof RequestError) throw error;
-      throw new RequestError('malformed', 'malformed', 'The body ended before it was complete.');
-    }
-    // A view of a larger buffer would carry all of that buffer to another thread.
-    return length === body.length ? body : Buffer.from(body.subarray(0, length));
+      length += chunk.copy(body, length);
+    });
+    // A small view of a large buffer would carry all of that buffer to another thread.
+    if (length > body.length / 2) return body.subarray(0, length);
+    return Buffer.from(body.subarray(0, length));
+  }
+
+  /**
+   * Lets a large body go by, and keeps none of it. It must be read all the same: a browser that is
+   * cut off while it sends shows a network error, and not the reply.
+   */
+  async discard(request: FastifyRequest, stream: Readable): Promise<void> {
+    await hold(request, this.ofPerson, `huge ${senderOf(request)}`, HUGE_BYTES);
+    await forEachChunk(stream, () => undefined);
   }
 
   private async reserve(request: FastifyRequest, bytes: number): Promise<void> {
     if (bytes <= SMALL_BYTES) return;
-    const size = bytes <= MEDIUM_BYTES ? 'medium' : 'large';
+    const size = bytes <= HUGE_BYTES ? 'medium' : 'huge';
     await hold(request, this.ofPerson, `${size} ${senderOf(request)}`, bytes);
-    await hold(request, this.ofEveryone, size, bytes);
+    if (size === 'medium') return hold(request, this.ofEveryone, '', bytes);
+    await hold(request, hugeWork, '');
+    request.isHuge = true;
+  }
+}
+
+async function forEachChunk(
+  stream: Readable,
+  take: (chunk: Buffer) => Promise<void> | undefined,
+): Promise<void> {
+  let length = 0;
+  try {
+    for await (const chunk of stream.iterator({ destroyOnReturn: false })) {
+      await take(chunk as Buffer);
+      // A fast sender would otherwise have megabytes read between the steps of others' requests.
+      if ((length += (chunk as Buffer).length) > SMALL_BYTES) await yieldToEventLoop();
+    }
+  } catch (error) {
+    if (error instanceof RequestError) throw error;
+    throw new RequestError('malformed', 'malformed', 'The body ended before it was complete.');
   }
 }
 

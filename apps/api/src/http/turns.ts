@@ -12,6 +12,8 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** What to give back once the request has been answered. */
     holdings?: (() => void)[];
+    /** Its body has the room of `hugeWork`. */
+    isHuge?: boolean;
   }
   interface FastifyContextConfig {
     line?: Line;
@@ -32,7 +34,8 @@ export function takeTurns(fastify: FastifyInstance): void {
   const turns = new Quota(1);
   fastify.addHook('preHandler', (request, _reply, done) => {
     const { line } = request.routeOptions.config;
-    if (!line) return done();
+    // A huge request has had its wait, and the one ahead in the line may be waiting for its room.
+    if (!line || request.isHuge) return done();
     hold(request, turns, `${line} ${senderOf(request)}`).then(() => done(), done);
   });
 

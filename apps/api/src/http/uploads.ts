@@ -1,12 +1,12 @@
 import { Busboy } from '@fastify/busboy';
 import type { ApiOperationOptions } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
+import type { SentFile } from '#grading';
 import { MAX_ANSWER_BYTES } from '#intake';
 import { RequestError, errorMessage } from '#platform';
-import { isMultipart } from './raw-requests.js';
+import { FORM_BYTES, isMultipart } from './raw-requests.js';
 
-/** The extra bytes leave room for the headers and boundaries of a multipart upload. */
-export const ANSWER_BODY_LIMIT = MAX_ANSWER_BYTES + 65_536;
+export const ANSWER_BODY_LIMIT = MAX_ANSWER_BYTES + FORM_BYTES;
 const MAX_PARTS = 20;
 
 interface Part {
@@ -59,7 +59,18 @@ export async function uploadedBytes({
       `Upload one file; this form has ${candidates.length}.`,
     );
   }
-  return Buffer.concat(candidates[0]?.chunks ?? []);
+  const chunks = candidates[0]?.chunks ?? [];
+  const length = chunks.reduce((total, chunk) => total + chunk.length, 0);
+  if (length <= bytes.length / 2) return Buffer.concat(chunks);
+  // A file that is most of the body is moved to its start, so that it is not in memory twice.
+  chunks.reduce((end, chunk) => end + chunk.copy(bytes, end), 0);
+  return bytes.subarray(0, length);
+}
+
+/** The same, for a route with `takesAnswer`. */
+export async function uploadedAnswer(request: FastifyRequest): Promise<SentFile> {
+  const { refusal } = request;
+  return { body: refusal ? Buffer.alloc(0) : await uploadedBytes(request), refusal };
 }
 
 function readParts(body: Buffer, contentType: string): Promise<Part[]> {

@@ -52,7 +52,11 @@ export class PicturesController {
     @Param('variantId') variantId: string,
   ): Promise<StreamableFile> {
     const run = this.threads.for(personOf(caller));
-    return sendJson(await run(WALK_THROUGH_VARIANT, await this.variants.solved(caller, variantId)));
+    return sendJson(
+      await this.variants.withSolution(caller, variantId, (solved) =>
+        run(WALK_THROUGH_VARIANT, solved),
+      ),
+    );
   }
 
   @Post('walkthroughs')

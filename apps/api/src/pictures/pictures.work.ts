@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SolvedVariant } from '#courses';
 import type { Reference } from '#engine';
-import { writeJson } from '#intake';
+import { readJson, writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
 import { openProblem } from '#problems';
 import type { Pictures, Walkthrough } from './picture.schemas.js';
@@ -27,7 +27,7 @@ export const WALK_THROUGH_VARIANT: Work<SolvedVariant, JsonBytes<Walkthrough>> =
 };
 
 export function walkThroughVariant({ problem, reference }: SolvedVariant): JsonBytes<Walkthrough> {
-  const { solution } = JSON.parse(reference) as Reference;
+  const { solution } = readJson<Reference>(reference);
   const task = openProblem(JSON.parse(problem));
   // The frames come from the current solver, but the solution was stored earlier, perhaps by a
   // version that broke ties differently. If the two differ, the frames would not match the rows,

@@ -8,7 +8,7 @@ import { STUDENTS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { toOpenApi } from '../http/documentation.js';
 import { Endpoint } from '../http/endpoint.js';
-import { ANSWER_BODY_LIMIT, fileBody, idempotencyKey, uploadedBytes } from '../http/uploads.js';
+import { ANSWER_BODY_LIMIT, fileBody, idempotencyKey, uploadedAnswer } from '../http/uploads.js';
 
 const requestBody = fileBody(
   'The answer as JSON, CSV, TSV, text, Markdown, xlsx or ods. The bytes decide which.',
@@ -38,6 +38,7 @@ export class HandInController {
     allow: STUDENTS,
     status: 201,
     bodyLimit: ANSWER_BODY_LIMIT,
+    takesAnswer: true,
     requestBody,
     reply: resultSchema,
   })
@@ -51,7 +52,7 @@ export class HandInController {
       variantId,
       studentId: student.memberId,
       key: idempotencyKey(request),
-      body: await uploadedBytes(request),
+      ...(await uploadedAnswer(request)),
       receivedAt: request.receivedAt,
     });
     if (result.status === 'unscored') reply.status(202);

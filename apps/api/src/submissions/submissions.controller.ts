@@ -1,4 +1,4 @@
-import { Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
+import { Controller, Get, Param, Post, Query, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
@@ -18,8 +18,11 @@ import {
 import { type Page, type PageQuery, pageQuerySchema, pageSchema, singlePage } from '#platform';
 import { EVERY_ROLE, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
-import { sendJson } from '../http/download.js';
+import { sendBytes, sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
+
+/** A download that takes longer than this no longer keeps other huge requests waiting. */
+const SLOW_DOWNLOAD_MS = 10_000;
 
 @ApiTags('Submissions')
 @Controller(API_PREFIX)
@@ -122,11 +125,15 @@ export class SubmissionsController {
     @CurrentUser() caller: Caller,
     @Param('submissionId') submissionId: string,
   ): Promise<StreamableFile> {
+    const { bytes, giveBack } = await this.submissions.body(caller, submissionId);
     // This is always sent as a download. If a browser showed a student's file as a page, any script
     // in it would run with the viewer's session.
-    return new StreamableFile(await this.submissions.body(caller, submissionId), {
+    const file = sendBytes([bytes], {
       type: 'application/octet-stream',
       disposition: `attachment; filename="${submissionId}"`,
     });
+    file.getStream().once('close', giveBack);
+    setTimeout(giveBack, SLOW_DOWNLOAD_MS).unref();
+    return file;
   }
 }

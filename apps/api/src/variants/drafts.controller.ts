@@ -24,7 +24,7 @@ import { EVERY_ROLE, STUDENTS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
-import { ANSWER_BODY_LIMIT, fileBody, uploadedBytes } from '../http/uploads.js';
+import { ANSWER_BODY_LIMIT, fileBody, uploadedAnswer } from '../http/uploads.js';
 
 @ApiTags('Drafts')
 @Controller(`${API_PREFIX}/variants/:variantId`)
@@ -67,6 +67,7 @@ export class DraftsController {
     line: 'large',
     allow: EVERY_ROLE,
     bodyLimit: ANSWER_BODY_LIMIT,
+    takesAnswer: true,
     requestBody: fileBody('An answer, in any form that can be handed in'),
     reply: readingSchema,
   })
@@ -75,6 +76,6 @@ export class DraftsController {
     @Param('variantId') variantId: string,
     @Req() request: FastifyRequest,
   ): Promise<StreamableFile> {
-    return sendJson(await this.readings.ofAnswer(caller, variantId, await uploadedBytes(request)));
+    return sendJson(await this.readings.ofAnswer(caller, variantId, await uploadedAnswer(request)));
   }
 }

@@ -1,11 +1,11 @@
 import type { SolvedVariant, StoredReference } from '#courses';
 import type { Reference, Solution } from '#engine';
-import { writeJson } from '#intake';
+import { readJson, writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
 
-const SMALL_CHARACTERS = 256 * 1024;
+const SMALL_BYTES = 256 * 1024;
 
-const isSmall = ({ reference }: SolvedVariant): boolean => reference.length <= SMALL_CHARACTERS;
+const isSmall = ({ reference }: SolvedVariant): boolean => reference.length <= SMALL_BYTES;
 
 export const WRITE_SOLUTION: Work<SolvedVariant, JsonBytes<Solution>> = {
   module: import.meta.url,
@@ -14,7 +14,7 @@ export const WRITE_SOLUTION: Work<SolvedVariant, JsonBytes<Solution>> = {
 };
 
 export function writeSolution({ reference }: SolvedVariant): JsonBytes<Solution> {
-  return writeJson((JSON.parse(reference) as Reference).solution);
+  return writeJson(readJson<Reference>(reference).solution);
 }
 
 export const WRITE_REFERENCE: Work<SolvedVariant, JsonBytes<StoredReference>> = {
@@ -27,5 +27,5 @@ export function writeReference({
   reference,
   generatorVersion,
 }: SolvedVariant): JsonBytes<StoredReference> {
-  return writeJson({ ...(JSON.parse(reference) as Reference), generatorVersion });
+  return writeJson({ ...readJson<Reference>(reference), generatorVersion });
 }

@@ -73,7 +73,9 @@ export class VariantsController {
     @Param('variantId') variantId: string,
   ): Promise<StreamableFile> {
     const run = this.threads.for(personOf(caller));
-    return sendJson(await run(WRITE_SOLUTION, await this.variants.solved(caller, variantId)));
+    return sendJson(
+      await this.variants.withSolution(caller, variantId, (solved) => run(WRITE_SOLUTION, solved)),
+    );
   }
 
   @Get('variants/:variantId/reference')
@@ -88,6 +90,8 @@ export class VariantsController {
     @Param('variantId') variantId: string,
   ): Promise<StreamableFile> {
     const run = this.threads.for(personOf(caller));
-    return sendJson(await run(WRITE_REFERENCE, await this.variants.solved(caller, variantId)));
+    return sendJson(
+      await this.variants.withSolution(caller, variantId, (solved) => run(WRITE_REFERENCE, solved)),
+    );
   }
 }

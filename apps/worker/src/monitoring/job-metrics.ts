@@ -2,9 +2,9 @@ import { WorkerHost } from '@nestjs/bullmq';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import type { Job } from 'bullmq';
-import { recordJob } from '#platform';
+import { collectGarbageIfMuch, recordJob } from '#platform';
 
-/** Times the jobs of every processor. */
+/** Times the jobs of every processor, and frees what a large one leaves behind. */
 @Injectable()
 export class JobMetrics implements OnApplicationBootstrap {
   constructor(private readonly discovery: DiscoveryService) {}
@@ -20,6 +20,7 @@ export class JobMetrics implements OnApplicationBootstrap {
           seconds: job?.processedOn ? (Date.now() - job.processedOn) / 1000 : 0,
         });
       worker.on('completed', observe('done')).on('failed', observe('failed'));
+      worker.on('completed', () => setImmediate(collectGarbageIfMuch));
     }
   }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Caller, type CourseMember, isStudent, personOf, studentOf } from '#accounts';
 import { type Reference, at } from '#engine';
+import { readJson } from '#intake';
 import {
   Database,
   type Page,
@@ -11,7 +12,6 @@ import {
   type VariantRow,
   notFound,
   pageArguments,
-  parseStoredJson,
   toSizedPage,
 } from '#platform';
 import { type StoredSet, changeSet, findSet, lockSet } from '../problem-sets/stored-set.js';
@@ -28,8 +28,10 @@ import {
 import { viewVariants } from './variant-view.js';
 import type { StoredReference, Variant, VariantQuery } from './variant.schemas.js';
 
-/** A variant's problem and reference, still as the JSON text that is stored. */
-export type SolvedVariant = Pick<VariantRow, 'problem' | 'reference' | 'generatorVersion'>;
+/** A variant's problem and reference, still as the JSON that is stored. */
+export type SolvedVariant = Pick<VariantRow, 'problem' | 'generatorVersion'> & {
+  reference: Uint8Array;
+};
 
 @Injectable()
 export class VariantService {
@@ -80,13 +82,18 @@ export class VariantService {
     return at(await viewVariants(this.database, caller, [row]), 0);
   }
 
-  async reference(caller: Caller, id: string): Promise<StoredReference> {
-    const { reference, generatorVersion } = await this.solved(caller, id);
-    return { ...parseStoredJson<Reference>(reference), generatorVersion };
+  reference(caller: Caller, id: string): Promise<StoredReference> {
+    return this.withSolution(caller, id, ({ reference, generatorVersion }) =>
+      Promise.resolve({ ...readJson<Reference>(reference), generatorVersion }),
+    );
   }
 
-  /** Gives the solution to staff at any time, and to its student once solutions are released. */
-  async solved(caller: Caller, id: string): Promise<SolvedVariant> {
+  /** Lends the solution to staff at any time, and to its student once solutions are released. */
+  async withSolution<Result>(
+    caller: Caller,
+    id: string,
+    use: (solved: SolvedVariant) => Promise<Result>,
+  ): Promise<Result> {
     const { problem, setProblem, studentId, generatorVersion } = await findVariant(
       this.database,
       caller,
@@ -103,11 +110,10 @@ export class VariantService {
         select: { id: true },
       });
     }
-    const { reference } = await this.database.variant.findUniqueOrThrow({
-      where: { id },
-      select: { reference: true },
+    return this.database.bytes.lend('reference', id, (reference) => {
+      if (reference.length === 0) throw notFound();
+      return use({ problem, reference, generatorVersion });
     });
-    return { problem, reference, generatorVersion };
   }
 
   /** Replaces a practice variant with a new one. The old one can still be opened by its id. */

@@ -114,12 +114,14 @@ export class MemberExportService {
     for await (const item of allPages((page) =>
       submissions.listOfVariant(caller, variantId, page),
     )) {
-      const { buffer, byteOffset, length } = await submissions.body(caller, item.id);
+      const { bytes, giveBack } = await submissions.body(caller, item.id);
+      const body = bytes.toString('base64');
+      giveBack();
       yield {
         ...item,
         pastGrades: await submissions.history(caller, item.id),
         idempotencyKeys: keys.filter((row) => row.submissionId === item.id).map(({ key }) => key),
-        body: Buffer.from(buffer, byteOffset, length).toString('base64'),
+        body,
       };
     }
   }

@@ -1,7 +1,6 @@
 import { type Database, type Regrade, runHere, yieldToEventLoop } from '#platform';
 import { gradeSafely } from '../submissions/grade-safely.js';
 import type { GradedAnswer } from '../submissions/grade.work.js';
-import { loadBodies } from '../submissions/load-bodies.js';
 
 const BATCH_STUDENTS = 40;
 /** Once a batch's answers and grades reach this size, it ends with the current student. */
@@ -107,7 +106,7 @@ async function regradeInto(
     SELECT s.id, v.problem, s.grade, s.score, s.grader_version AS "graderVersion"
     FROM submissions s JOIN variants v ON v.id = s.variant_id
     WHERE s.id = ANY(${ids}::uuid[]) ORDER BY s.id`;
-  const bodies = await loadBodies(database, ids);
+  const bodies = await database.bytes.load('body', ids);
   for (const { id, problem, grade, score, graderVersion } of rows) {
     const body = bodies.get(id);
     if (!body) continue;

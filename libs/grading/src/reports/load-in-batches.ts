@@ -1,4 +1,4 @@
-import { type RowSize, yieldToEventLoop } from '#platform';
+import { type RowSize, freeBytes, takeRoomFor, yieldToEventLoop } from '#platform';
 
 const BATCH_ITEMS = 250;
 const BATCH_BYTES = 2 * 1024 * 1024;
@@ -13,8 +13,11 @@ async function* withPauses<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
   }
 }
 
-/** Loads rows a few at a time, since one answer or grade may be megabytes long. */
-export async function* loadInBatches<Wanted extends RowSize, Row>(
+/**
+ * Loads rows a few at a time, since one answer or grade may be megabytes long. A row's large bytes
+ * are freed when its batch is done, so they must not be kept.
+ */
+export async function* loadInBatches<Wanted extends RowSize, Row extends object>(
   wanted: readonly Wanted[],
   load: (ids: string[], batch: Wanted[]) => Promise<Row[]>,
 ): AsyncGenerator<Row> {
@@ -26,7 +29,14 @@ export async function* loadInBatches<Wanted extends RowSize, Row>(
     const isLast = index === wanted.length - 1;
     if (!isLast && batch.length < BATCH_ITEMS && batchBytes < BATCH_BYTES) continue;
     const ids = batch.map(({ id }) => id);
-    yield* withPauses(await load(ids, batch));
+    const giveBack = await takeRoomFor(batchBytes);
+    try {
+      const rows = await load(ids, batch);
+      yield* withPauses(rows);
+      for (const loaded of rows) Object.values(loaded).forEach(freeBytes);
+    } finally {
+      giveBack();
+    }
     [batch, batchBytes] = [[], 0];
   }
 }

@@ -44,7 +44,9 @@ export class HandInService {
       const markingOptions = `${context.marking} ${context.carriedCredit}`;
       if (!grading || gradedWith !== markingOptions) {
         const answer = { problem: context.problem, body: incoming.body, isNew: true };
-        grading = await gradeSafely(this.threads.for(sent.studentId), answer, context);
+        grading = incoming.refusal
+          ? { outcome: 'unreadable', issues: incoming.refusal }
+          : await gradeSafely(this.threads.for(incoming.studentId), answer, context);
         gradedWith = markingOptions;
       }
 

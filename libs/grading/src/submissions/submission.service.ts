@@ -23,7 +23,6 @@ import {
   toSizedPage,
 } from '#platform';
 import { limitFeedback } from './feedback.js';
-import { loadBody } from './load-bodies.js';
 import { UNSCORED, toResult } from './result.js';
 import {
   MAX_LISTED_BYTES,
@@ -86,11 +85,17 @@ export class SubmissionService {
     return items[0];
   }
 
-  /** The bytes exactly as they were sent. */
-  async body(caller: Caller, id: string): Promise<Uint8Array> {
+  /** The bytes exactly as they were sent. Call `giveBack` when they are no longer needed. */
+  async body(caller: Caller, id: string): Promise<{ bytes: Buffer; giveBack: () => void }> {
     const where = { id, variant: variantsVisibleTo(caller) };
     if ((await this.database.submission.count({ where })) === 0) throw notFound();
-    return loadBody(this.database, id);
+    const giveBack = await this.database.bytes.takeRoom('body', id);
+    try {
+      return { bytes: await this.database.bytes.loadOne('body', id), giveBack };
+    } catch (error) {
+      giveBack();
+      throw error;
+    }
   }
 
   /** The grades that regrades have replaced, oldest first. */

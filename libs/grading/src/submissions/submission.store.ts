@@ -7,6 +7,7 @@ import {
   findCurrentVariantId,
   termsOf,
 } from '#courses';
+import type { Issue } from '#engine';
 import { Batcher, Database, Prisma, type ProblemSet, type Transaction } from '#platform';
 import type { GraderFault, GradedAnswer } from './grade.work.js';
 import { unlessDuplicate } from './graded-writer.js';
@@ -14,11 +15,16 @@ import { NewNumbersWriter, type StoredAnswer } from './new-numbers-writer.js';
 import { UNSCORED } from './result.js';
 import type { SubmissionContext } from './submission-context.js';
 
+export interface SentFile {
+  body: Uint8Array<ArrayBuffer>;
+  /** Set if the file was turned down for its stated length. Its bytes were then not kept. */
+  refusal?: readonly Issue[];
+}
+
 /** An answer as it arrived. */
-export interface IncomingAnswer {
+export interface IncomingAnswer extends SentFile {
   variantId: string;
   studentId: string;
-  body: Uint8Array<ArrayBuffer>;
   digest: string;
   key: string | null;
   receivedAt: Date;

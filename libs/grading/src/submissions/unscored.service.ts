@@ -5,7 +5,6 @@ import { UnreadableAnswer } from '#engine';
 import { Database, ThreadPool, errorMessage } from '#platform';
 import { gradeSafely } from './grade-safely.js';
 import type { GradedAnswer } from './grade.work.js';
-import { loadBody } from './load-bodies.js';
 import { UNSCORED } from './result.js';
 import type { UnscoredReport } from './submission.schemas.js';
 import { gradeUnscored } from './submission.store.js';
@@ -39,8 +38,9 @@ export class UnscoredService {
         where: { id },
         select: { variant: { select: { problem: true, studentId: true } } },
       });
-      const body = await loadBody(this.database, id);
-      const grading = await gradeSafely(run, { problem: variant.problem, body, isNew: false }, set);
+      const grading = await this.database.bytes.lend('body', id, (body) =>
+        gradeSafely(run, { problem: variant.problem, body, isNew: false }, set),
+      );
       if (grading.outcome !== 'graded') {
         const fault =
           grading.outcome === 'faulted'

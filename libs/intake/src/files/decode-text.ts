@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { badFile, unsupportedFile } from './bad-file.js';
 import { iconv } from './libraries.js';
 import { unsupportedFormat, isZip } from './signatures.js';
@@ -26,7 +26,7 @@ export function decodeText(bytes: Uint8Array, codePage?: string): string {
   // Node 20's own decoder takes Windows-1252 for Latin-1, which loses dashes and curly quotes.
   const encoding =
     wideEncoding(buffer) ?? (isUtf8(buffer) ? undefined : (codePage ?? 'windows-1252'));
-  const text = encoding ? iconv().decode(buffer, encoding) : buffer.toString();
+  const text = encoding ? iconv().decode(buffer, encoding) : withoutMark(buffer).toString();
   if (CONTROL_CHARACTER.test(text)) throw unsupportedFile('a binary file');
   if (encoding === 'windows-1252' && !codePage) checkNotUtf8(buffer);
   return (text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text).replace(BYTE_ORDER_MARKS, '');
@@ -34,6 +34,17 @@ export function decodeText(bytes: Uint8Array, codePage?: string): string {
 
 export function isUnicode(bytes: Uint8Array): boolean {
   return isUtf8(bytes) || wideEncoding(Buffer.from(bytes.subarray(0, SAMPLE_BYTES))) !== undefined;
+}
+
+/** Whether the text may take twice as much memory as its bytes do. */
+export function widensWhenDecoded(bytes: Uint8Array): boolean {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return !wideEncoding(buffer) && !isAscii(withoutMark(buffer));
+}
+
+/** Decoding UTF-8's byte-order mark would make the engine store all the text at double width. */
+function withoutMark(bytes: Buffer): Buffer {
+  return bytes.toString('hex', 0, 3) === 'efbbbf' ? bytes.subarray(3) : bytes;
 }
 
 /** One stray byte in a UTF-8 file must not turn every é into Ã©. */

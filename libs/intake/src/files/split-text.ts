@@ -7,8 +7,11 @@ import { withoutTextFormula } from './text-formula.js';
 
 /** The separators to try. Those that are least likely to occur inside a cell come first. */
 const SEPARATORS = ['\t', '|', ';', ','];
-const OTHER_LINE_ENDS = /\r{1,2}\n|[\r\f\v\u0085\u2028\u2029]/g;
-const BOX_BARS = /[│┃║┆┊╎｜]/g;
+const OTHER_LINE_ENDS = '\r{1,2}\n|[\r\f\v\u0085\u2028\u2029]';
+const BOX_BARS = '│┃║┆┊╎｜';
+const CURLY_QUOTES = '“”';
+const NOT_PLAIN = new RegExp(`${OTHER_LINE_ENDS}|[${BOX_BARS}]`, 'g');
+const NOT_PLAIN_OR_CURLY = new RegExp(`${NOT_PLAIN.source}|[${CURLY_QUOTES}]`, 'g');
 const DECLARED_SEPARATOR = /^"?sep=([^\n"])"?[,;\t]{0,100}(?=\n|$)/i;
 const CODE_FENCE = /^ {0,8}(?:`{3,9}|~{3,9}) ?[a-z]{0,20} {0,8}$/gim;
 
@@ -24,11 +27,19 @@ export interface TableText {
   isDeclared: boolean;
 }
 
-export function tableText(decoded: string, maxLines = MAX_LINES): TableText {
+export function tableText(
+  decoded: string,
+  { maxLines = MAX_LINES, straightensQuotes = false } = {},
+): TableText {
   if (occursMoreThan(decoded, '\n', maxLines) || occursMoreThan(decoded, '\r', 2 * maxLines)) {
     throw tooManyLines(maxLines);
   }
-  const plain = decoded.replace(OTHER_LINE_ENDS, '\n').replace(BOX_BARS, '|');
+  const notPlain = straightensQuotes ? NOT_PLAIN_OR_CURLY : NOT_PLAIN;
+  if (matchesMoreThan(decoded, notPlain, MAX_CELLS + maxLines)) throw tooManyCells();
+  // One pass does it all, because each makes a copy of the whole text.
+  const plain = decoded.replace(notPlain, (found) =>
+    BOX_BARS.includes(found) ? '|' : CURLY_QUOTES.includes(found) ? '"' : '\n',
+  );
   const text =
     plain.includes('```') || plain.includes('~~~') ? plain.replace(CODE_FENCE, '') : plain;
   if (occursMoreThan(text, '\n', maxLines)) throw tooManyLines(maxLines);
@@ -60,7 +71,9 @@ export function splitLines(text: string, cellsOf = (line: string): string[] => [
  */
 export function splitQuoted(text: string, delimiter: string): Line[] | undefined {
   const { parse, CsvError } = csvParse();
-  const { shortened, restore } = withLongRunsReplaced(text, delimiter);
+  // Leading spaces are trimmed only if some quote follows one, as a cell may be just a space.
+  const ltrim = delimiter !== '\t' && text.includes(`${delimiter} "`);
+  const { shortened, restore } = withLongRunsReplaced(text, delimiter, ltrim);
   let records: string[][];
   try {
     records = parse(shortened, {
@@ -68,8 +81,7 @@ export function splitQuoted(text: string, delimiter: string): Line[] | undefined
       record_delimiter: '\n',
       relax_quotes: true,
       relax_column_count: true,
-      // Leading spaces are trimmed only if some quote follows one, as a cell may be just a space.
-      ltrim: delimiter !== '\t' && text.includes(`${delimiter} "`),
+      ltrim,
     });
   } catch (error) {
     if (error instanceof CsvError) return undefined;
@@ -94,11 +106,15 @@ export function splitQuoted(text: string, delimiter: string): Line[] | undefined
 function withLongRunsReplaced(
   text: string,
   delimiter: string,
+  isTrimmed: boolean,
 ): { shortened: string; restore: (cell: string) => string } {
   const plain = `[^"\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}]`;
   const runs: string[] = [];
+  // Leading spaces that the parser is to trim must stay where it can see them.
+  const leading = isTrimmed ? '( *)(?! )' : '()';
+  // With {200,} the engine would keep a stack entry for each character, and overflow.
   const shortened = text.replace(
-    new RegExp(`(?<!${plain})( ?)(?! )(${plain}{200,})`, 'g'),
+    new RegExp(`(?<!${plain})${leading}(${plain}{200}${plain}*)`, 'g'),
     (_match, space: string, run: string) => `${space}\0${runs.push(run) - 1}\0`,
   );
   const restore = (cell: string): string =>
@@ -122,6 +138,14 @@ function occursMoreThan(text: string, mark: string, limit: number): boolean {
   for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
     if (++count > limit) return true;
   }
+  return false;
+}
+
+function matchesMoreThan(text: string, globalPattern: RegExp, limit: number): boolean {
+  if (text.length <= limit) return false;
+  const pattern = new RegExp(globalPattern);
+  let count = 0;
+  while (pattern.test(text)) if (++count > limit) return true;
   return false;
 }
 

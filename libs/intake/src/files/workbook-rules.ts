@@ -11,6 +11,8 @@ export interface WorkbookRules {
   maxLength: number;
   /** The most that the parts which are read may unpack to, if that is less than for any file. */
   maxUnpackedBytes?: number;
+  /** The same for an .xlsx file, whose markup is shorter and takes more memory to read. */
+  maxXlsxBytes?: number;
   /** Reads numbers as the spreadsheet shows them, as IDs need: 7 formatted as 000 is "007". */
   numbersAsShown: boolean;
 }

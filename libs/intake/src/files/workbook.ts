@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer';
+import { Readable } from 'node:stream';
 import { zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/node';
-import { InputError } from '#engine';
+import { InputError, times } from '#engine';
 import { badFile, unsupportedFile } from './bad-file.js';
 import { MAX_ANSWER_BYTES, MAX_CELLS, MAX_LINES } from './limits.js';
 import { isFilled, type Line } from './line.js';
@@ -18,6 +20,7 @@ const OTHER_PACKAGES: readonly (readonly [part: string, what: string])[] = [
   ['Index/', 'a Numbers or Pages file'],
   ['xl/workbook.bin', 'a binary workbook (.xlsb)'],
 ];
+const PIECE_BYTES = 64 * 1024;
 const NEEDED_PART = /^xl\/(?!theme|drawings|charts).*\.xml(?:\.rels)?$/;
 const HIDDEN_SHEET = /<sheet (?=[^<>]*state="(?:hidden|veryHidden)")[^<>]*>/g;
 
@@ -52,7 +55,7 @@ export async function readWorksheets(
   try {
     const names = entryNames(bytes);
     if (names.includes('xl/workbook.xml'))
-      sheets = await readExcelFile(checkedCopy(bytes, rules), { trim: false });
+      sheets = await readExcelFile(streamOf(checkedCopy(bytes, rules)), { trim: false });
     else if (names.includes('content.xml')) sheets = odsSheets(bytes, rules);
     else throw otherPackage(names);
   } catch (error) {
@@ -84,9 +87,13 @@ function hasContent(value: unknown): boolean {
 /**
  * Repacks the workbook from parts that passed the size limits, so the library sees nothing else.
  */
-function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Buffer {
+function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Uint8Array {
   const budget = { cells: rules.maxCells, rules };
-  const files = unzip(bytes, (part) => NEEDED_PART.test(part), rules.maxUnpackedBytes);
+  const files = unzip(
+    bytes,
+    (part) => NEEDED_PART.test(part),
+    rules.maxXlsxBytes ?? rules.maxUnpackedBytes,
+  );
   const styles = rules.numbersAsShown ? files.get('xl/styles.xml') : undefined;
   const padded = paddedStyles(styles?.toString() ?? '');
   const parts: Record<string, Uint8Array> = {};
@@ -95,9 +102,18 @@ function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Buffer {
     const checked = xml.includes('sheetData')
       ? withPaddedNumbers(checkedWorksheet(xml, budget), padded)
       : xml;
-    parts[name] = Buffer.from(name === 'xl/workbook.xml' ? xml.replace(HIDDEN_SHEET, '') : checked);
+    const wanted = name === 'xl/workbook.xml' ? xml.replace(HIDDEN_SHEET, '') : checked;
+    parts[name] = wanted === xml && isUtf8(content) ? content : Buffer.from(wanted);
   }
-  return Buffer.from(zipSync(parts, { level: 0 }));
+  return zipSync(parts, { level: 0 });
+}
+
+/** The library copies each piece that it is given several times, so the pieces are small. */
+function streamOf(zip: Uint8Array): Readable {
+  const pieces = times(Math.ceil(zip.length / PIECE_BYTES), (index) =>
+    zip.subarray(index * PIECE_BYTES, (index + 1) * PIECE_BYTES),
+  );
+  return Readable.from(pieces, { objectMode: false });
 }
 
 /** Limits the total text, as a small file can have many cells that share one long string. */

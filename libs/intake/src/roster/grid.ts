@@ -32,7 +32,7 @@ export interface Grid {
 }
 
 export function gridOfText(decoded: string): Grid {
-  const { text, separators, isDeclared } = tableText(decoded, MAX_ROSTER_LINES);
+  const { text, separators, isDeclared } = tableText(decoded, { maxLines: MAX_ROSTER_LINES });
   const start = text
     .trimStart()
     .slice(0, SAMPLE_LENGTH)

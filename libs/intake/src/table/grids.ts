@@ -17,8 +17,8 @@ export interface Grid {
 export function* gridsOfText(decoded: string, form: Form): Generator<Grid> {
   const vocabulary = vocabularyOf(form);
   // A word processor turns the straight quotes of a CSV file into curly ones, which is undone here.
-  const straight = vocabulary.hasPunctuationNames ? decoded : decoded.replace(/[“”]/g, '"');
-  const { text, separators, isDeclared } = tableText(straight);
+  const straightensQuotes = !vocabulary.hasPunctuationNames;
+  const { text, separators, isDeclared } = tableText(decoded, { straightensQuotes });
   for (const separator of separators) {
     yield { lines: splitText(text, separator), separator };
     if (vocabulary.isSymbol('"')) {

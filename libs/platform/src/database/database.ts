@@ -5,6 +5,7 @@ import { type Prisma, PrismaClient } from '../generated/client.js';
 import { CONNECT_TIMEOUT_MS, openPool } from './connection.js';
 import { runPrepared } from './prepared.js';
 import { Readiness } from './readiness.js';
+import { StoredBytes } from './stored-bytes.js';
 
 const POOL_SIZE = 10;
 /**
@@ -21,6 +22,7 @@ export class Database extends PrismaClient {
    */
   readonly prepared: <Row>(parts: TemplateStringsArray, ...values: unknown[]) => Promise<Row[]>;
   readonly readiness: Readiness;
+  readonly bytes: StoredBytes;
 
   constructor(connectionString: string, pooling: pg.PoolConfig = {}) {
     const logger = new Logger(Database.name);
@@ -34,5 +36,6 @@ export class Database extends PrismaClient {
     });
     this.prepared = (parts, ...values) => runPrepared(pool, parts, values);
     this.readiness = new Readiness(pool);
+    this.bytes = new StoredBytes(pool);
   }
 }

@@ -33,7 +33,7 @@ export async function runPrepared<Row>(
  * Gives the error the `cause` that Prisma's errors have, so that `isDuplicate` and `isUnavailable`
  * recognise it. An error that did not come from Postgres counts as a lost connection.
  */
-function withPrismaCause(error: Error): Error {
+export function withPrismaCause(error: Error): Error {
   const originalCode = error instanceof pg.DatabaseError ? error.code : undefined;
   const kind =
     originalCode === undefined

@@ -1,7 +1,8 @@
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { Piscina } from 'piscina';
+import { collectGarbageIfMuch } from './collect-garbage.js';
+import { freeBytes, isLargeBytes, partsOf } from './large-bytes.js';
 import { lowerThreadPriority } from './priority.js';
-import { type Outcome, type Work, outcomeOf } from './work.js';
+import { type Work, outcomeOf } from './work.js';
 
 export interface Assignment {
   module: string;
@@ -11,29 +12,23 @@ export interface Assignment {
 
 type Run = Work<unknown, unknown>['run'];
 
-const TIDY_BYTES = 48 * 1024 * 1024;
-
 lowerThreadPriority();
-setFlagsFromString('--expose-gc');
-const collectGarbage = runInNewContext('gc') as () => void;
 
 /** What each thread of the pool does with the work that it is given. */
-export default async function perform({
-  module,
-  name,
-  input,
-}: Assignment): Promise<Outcome<unknown>> {
+export default async function perform({ module, name, input }: Assignment): Promise<unknown> {
   const { [name]: run } = (await import(module)) as Record<string, Run | undefined>;
   if (!run) throw new Error(`${module} does not export ${name}.`);
   try {
-    return await outcomeOf(run, input);
+    const outcome = await outcomeOf(run, input);
+    const large = 'output' in outcome ? partsOf(outcome.output).filter(isLargeBytes) : [];
+    if (large.length === 0) return outcome;
+    // Large bytes are moved to the request thread, so that it has nothing to copy.
+    return Piscina.move({
+      [Piscina.transferableSymbol]: large.map(({ buffer }) => buffer),
+      [Piscina.valueSymbol]: outcome,
+    } as unknown as Parameters<typeof Piscina.move>[0]);
   } finally {
-    setImmediate(tidyUp);
+    partsOf(input).forEach(freeBytes);
+    collectGarbageIfMuch();
   }
-}
-
-/** An idle thread would keep what large work left behind, while the next thread piles up its own. */
-function tidyUp(): void {
-  const { used_heap_size: heap, external_memory: external } = getHeapStatistics();
-  if (heap + external > TIDY_BYTES) collectGarbage();
 }

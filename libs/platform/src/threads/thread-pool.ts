@@ -1,6 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Piscina } from 'piscina';
 import { invalid } from '../errors.js';
+import { isLargeBytes, partsOf, toMove } from './large-bytes.js';
 import type { Assignment } from './pool-thread.js';
 import { Quota } from './quota.js';
 import { TimeShare } from './time-share.js';
@@ -8,8 +9,8 @@ import { type Outcome, type Work, outcomeOf } from './work.js';
 
 /** A person uses one at a time, so a busy student and a busy instructor leave one for the rest. */
 const THREADS = 3;
-/** An idle thread ends after this long, which frees its memory. */
-const IDLE_MS = 60_000;
+/** An idle thread ends after this long, which frees its memory. The last one stays. */
+const IDLE_MS = 5000;
 /** Work that needs more fails by itself, and does not take the process with it. */
 const HEAP_LIMITS = { maxOldGenerationSizeMb: 768, maxYoungGenerationSizeMb: 16 };
 
@@ -77,14 +78,19 @@ export class ThreadPool implements OnApplicationShutdown {
     try {
       this.pool ??= new Piscina({
         filename: new URL('pool-thread.js', import.meta.url).href,
-        minThreads: 0,
+        minThreads: 1,
         maxThreads: THREADS,
         idleTimeout: IDLE_MS,
         resourceLimits: HEAP_LIMITS,
         // A thread that waits on an atomic never gets round to collecting its garbage.
         atomics: 'disabled',
       });
-      return outputOf((await this.pool.run({ module, name: run.name, input })) as Outcome<Output>);
+      const { sent, transferList } = await packed(input);
+      const outcome = await this.pool.run(
+        { module, name: run.name, input: sent },
+        { transferList },
+      );
+      return outputOf(outcome as Outcome<Output>);
     } finally {
       this.poolShare.charge(person, performance.now() - start);
       endLongWork?.();
@@ -93,14 +99,27 @@ export class ThreadPool implements OnApplicationShutdown {
   }
 }
 
-/** Counts only an input's own text and bytes, which is where a large one has its bulk. */
+/** Posting large bytes would copy them twice, and at one go. So they are moved. */
+async function packed(input: unknown): Promise<{ sent: unknown; transferList: ArrayBuffer[] }> {
+  const transferList: ArrayBuffer[] = [];
+  const copyOf = async (bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> => {
+    const copy = await toMove(bytes);
+    transferList.push(copy.buffer);
+    return copy;
+  };
+  if (isLargeBytes(input)) return { sent: await copyOf(input), transferList };
+  if (!partsOf(input).some(isLargeBytes)) return { sent: input, transferList };
+  const sent: Record<string, unknown> = {};
+  for (const [key, part] of Object.entries(input as object)) {
+    sent[key] = isLargeBytes(part) ? await copyOf(part) : part;
+  }
+  return { sent, transferList };
+}
+
 function sizeOf(input: unknown): number {
   const lengthOf = (part: unknown): number =>
     typeof part === 'string' || part instanceof Uint8Array ? part.length : 0;
-  return (
-    lengthOf(input) ||
-    Object.values(input ?? {}).reduce<number>((sum, part) => sum + lengthOf(part), 0)
-  );
+  return partsOf(input).reduce<number>((sum, part) => sum + lengthOf(part), 0);
 }
 
 function outputOf<Output>(outcome: Outcome<Output>): Output {

@@ -2,7 +2,7 @@ import type { InputIssue } from '../errors.js';
 
 /**
  * A computation that `ThreadPool` can run on another thread. Its input and output are copied
- * between threads, so they must be plain data.
+ * between threads, so they must be plain data. The output must not hold the input's bytes.
  *
  * Declare it in a file named `*.work.ts`. A thread loads that file, so it must import only types
  * from `#platform` and the libs above it, which would load Nest and Prisma into every thread.

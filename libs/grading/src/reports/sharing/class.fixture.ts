@@ -33,7 +33,7 @@ export function makeStudent(problem: object): TestStudent {
 export async function matcherFor(students: TestStudent[], handedIn: AnswerText[] = []) {
   const matcher = new Matcher<TestStudent>(runHere);
   for (const [index, student] of students.entries()) {
-    const reference = JSON.stringify({ solution: { answer: student.right } });
+    const reference = Buffer.from(JSON.stringify({ solution: { answer: student.right } }));
     await matcher.add(student, reference, handedIn[index] && bytesOf(handedIn[index]));
   }
   return matcher;

@@ -9,7 +9,7 @@ import {
   type Verdict,
   gradeAnswer,
 } from '#engine';
-import { isSmallAnswer, readAnswerFile } from '#intake';
+import { isSmallAnswer, readAnswerFile, readJson } from '#intake';
 import type { Work } from '#platform';
 import { openProblem } from '#problems';
 import { type AnswerText, MAX_ROWS, featuresOf, toAnswerText } from './answer-index.js';
@@ -44,14 +44,14 @@ interface ReadAnswer {
 }
 
 /** The features of a stored reference's answer. */
-export const FEATURES_OF_SOLUTION: Work<string, Set<string>> = {
+export const FEATURES_OF_SOLUTION: Work<Uint8Array, Set<string>> = {
   module: import.meta.url,
   run: featuresOfSolution,
   isSmall: (reference) => reference.length <= SMALL_REFERENCE,
 };
 
-export function featuresOfSolution(reference: string): Set<string> {
-  return featuresOf((JSON.parse(reference) as Reference).solution.answer);
+export function featuresOfSolution(reference: Uint8Array): Set<string> {
+  return featuresOf(readJson<Reference>(reference).solution.answer);
 }
 
 /** There are none if the answer cannot be read. */

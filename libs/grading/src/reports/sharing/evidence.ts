@@ -1,6 +1,5 @@
 import { type MarkingOptions, at } from '#engine';
 import type { Database, Runner } from '#platform';
-import { loadBody } from '../../submissions/load-bodies.js';
 import { MARK_ON_BOTH, type MarkedSide } from './compare.work.js';
 import type { Match, ScannedVariant } from './scan-problem.js';
 import type { SharingFlag, Side } from './sharing.schemas.js';
@@ -26,12 +25,14 @@ export async function evidenceFor(
   const related = theirs.find((one) => one.fingerprint === fingerprint) ?? theirs[0];
   const other =
     matchedVariants.find(({ id }) => id === related?.variantId) ?? at(matchedVariants, 0);
-  const marked = await run(MARK_ON_BOTH, {
-    problem: own.problem,
-    otherProblem: other.problem,
-    body: await loadBody(database, submissionId),
-    markingOptions: { marking, carriedCredit },
-  });
+  const marked = await database.bytes.lend('body', submissionId, (body) =>
+    run(MARK_ON_BOTH, {
+      problem: own.problem,
+      otherProblem: other.problem,
+      body,
+      markingOptions: { marking, carriedCredit },
+    }),
+  );
   if (!marked) return undefined;
 
   return {

@@ -30,7 +30,7 @@ export class Matcher<Variant extends StoredProblem> {
    * Adds a variant to the index. `handedIn` is a good answer by its own student, if there is one.
    * It is indexed too, because it may break ties differently from our solution.
    */
-  async add(variant: Variant, reference: string, handedIn?: Uint8Array): Promise<void> {
+  async add(variant: Variant, reference: Uint8Array, handedIn?: Uint8Array): Promise<void> {
     const features = await this.run(FEATURES_OF_SOLUTION, reference);
     if (handedIn) {
       const answer = { problem: variant.problem, body: handedIn };

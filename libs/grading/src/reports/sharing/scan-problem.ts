@@ -1,6 +1,5 @@
 import { Logger } from '@nestjs/common';
-import { type Database, type RowSize, type Runner, errorMessage } from '#platform';
-import { loadBodies } from '../../submissions/load-bodies.js';
+import { type Database, type RowSize, type Runner, errorMessage, giveAway } from '#platform';
 import { loadInBatches } from '../load-in-batches.js';
 import { MIN_FIT_SCORE, MIN_SCORE_GAP } from './compare.work.js';
 import { Matcher, type StoredProblem } from './matcher.js';
@@ -20,7 +19,7 @@ export interface Match {
 }
 
 interface LoadedVariant extends ScannedVariant {
-  reference: string;
+  reference?: Uint8Array;
   handedIn?: Uint8Array;
 }
 
@@ -41,13 +40,14 @@ export async function scanProblem(
   const matcher = new Matcher<ScannedVariant>(run);
   const variants = new Map<string, ScannedVariant>();
   for await (const { reference, handedIn, ...variant } of loadVariants(database, setProblemId)) {
+    if (!reference) continue;
     variants.set(variant.id, variant);
-    await matcher.add(variant, reference, handedIn);
+    await matcher.add(variant, giveAway(reference), handedIn && giveAway(handedIn));
   }
 
   const matches: Match[] = [];
   const submissions = loadInBatches(lowScoring, async (ids, batch) => {
-    const bodies = await loadBodies(database, ids);
+    const bodies = await database.bytes.load('body', ids);
     return batch.map((row) => ({ ...row, body: bodies.get(row.id) }));
   });
   for await (const { id, variantId, body } of submissions) {
@@ -78,10 +78,15 @@ async function* loadVariants(
     WHERE v.set_problem_id = ${setProblemId} ORDER BY v.id`;
   yield* loadInBatches(all, async (ids, batch) => {
     const answerIds = new Map(batch.map(({ id, handedInId }) => [id, handedInId ?? '']));
-    const bodies = await loadBodies(database, [...answerIds.values()].filter(Boolean));
-    const variants = await database.prepared<LoadedVariant>`
-      SELECT id, student_id AS "studentId", problem, fingerprint, reference
+    const bodies = await database.bytes.load('body', [...answerIds.values()].filter(Boolean));
+    const references = await database.bytes.load('reference', ids);
+    const variants = await database.prepared<ScannedVariant>`
+      SELECT id, student_id AS "studentId", problem, fingerprint
       FROM variants WHERE id = ANY(${ids}::uuid[]) ORDER BY id`;
-    return variants.map((row) => ({ ...row, handedIn: bodies.get(answerIds.get(row.id) ?? '') }));
+    return variants.map((row) => ({
+      ...row,
+      reference: references.get(row.id),
+      handedIn: bodies.get(answerIds.get(row.id) ?? ''),
+    }));
   });
 }
