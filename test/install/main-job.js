@@ -58,7 +58,11 @@ async function addressOf({ stdout }) {
 function caller(url) {
   return async (method, path, body, token = ADMIN_TOKEN) => {
     const headers = { authorization: `Bearer ${token}` };
-    const request = { method, headers, body: body && JSON.stringify(body) };
+    const request = {
+      method,
+      headers,
+      body: typeof body === 'object' ? JSON.stringify(body) : body,
+    };
     return JSON.parse(await textOf(`${url}/api/v1${path}`, request));
   };
 }
@@ -98,7 +102,9 @@ async function gradeHomework(call) {
 
   const { items } = await call('GET', `/problem-sets/${set.id}/variants`, undefined, token);
   const { answer } = await call('GET', `/variants/${items[0].id}/solution`);
-  const { grade } = await call('POST', `/variants/${items[0].id}/submissions`, answer, token);
+  // An answer this long is marked in the pool, whose threads load files of their own.
+  const file = JSON.stringify(answer).padEnd(100_000);
+  const { grade } = await call('POST', `/variants/${items[0].id}/submissions`, file, token);
   assert.equal(grade.score, 1);
   return id;
 }

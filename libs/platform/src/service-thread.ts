@@ -6,6 +6,9 @@ import type { ServiceLifecycle } from './run-service.js';
 import { Teardown } from './teardown.js';
 import { lowerThreadPriority } from './threads/priority.js';
 
+/** Half of Node's default. An idle thread keeps this memory too. */
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24 };
+
 type ThreadMessage =
   | { type: 'started' }
   | { type: 'failed'; reason: string }
@@ -26,7 +29,8 @@ export function startThread(
   { teardown, abort }: ServiceLifecycle,
   { name, entry, settings, argv }: ThreadOptions,
 ): Promise<void> {
-  const thread = new Worker(entry, { env: { ...process.env, ...settings }, argv });
+  const env = { ...process.env, ...settings };
+  const thread = new Worker(entry, { env, argv, resourceLimits: HEAP_LIMITS });
   const ended = new Promise((resolve) => thread.once('exit', resolve));
   let failures: string[] = [];
   teardown.add(name, async () => {
