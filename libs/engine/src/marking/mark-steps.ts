@@ -31,6 +31,8 @@ const OPEN_SKIPPING = 2;
 const BEAM_MARGIN = 2;
 /** With this many mistakes, and in most rows, the score is low however the rows are lined up. */
 const HOPELESS = 4;
+/** With this many mistakes, and more than there are steps so far, skipped steps are no longer tried. */
+const LOST = 30;
 
 export interface MarkedSteps<State> {
   rows: RowMark[];
@@ -102,11 +104,12 @@ function searched<State, Row extends Cells>(
   const mayBeLonger = rules.isOpenLength === true || goesOnPastTheEnd(rules, rows);
   let beam = [start];
   rows.forEach((row, index) => {
+    const { cost = 0, step = 0 } = beam[0] ?? {};
     const context = {
       rowsAfter: rows.length - index - 1,
       blanksBefore: row.number - (rows[index - 1]?.number ?? 0) - 1,
       isFirst: index === 0,
-      mostSkipped: limit / MISTAKE - 1 - (beam[0]?.cost ?? 0),
+      mostSkipped: cost >= LOST && cost > step ? 0 : limit / MISTAKE - 1 - cost,
     };
     const placed = beam
       .flatMap((alignment, rank) =>

@@ -76,7 +76,8 @@ export function equal(a: Exact, b: Exact): boolean {
 
 export function compare(a: Exact, b: Exact): number {
   if (a === b) return 0;
-  if (a.s < 0n || b.s < 0n) return a.compare(b);
+  if (isNegative(a) !== isNegative(b)) return isNegative(a) ? -1 : 1;
+  if (isNegative(a)) return a.compare(b);
   if (a.d === b.d) return a.n < b.n ? -1 : a.n > b.n ? 1 : 0;
   const left = a.n * b.d;
   const right = b.n * a.d;

@@ -63,7 +63,8 @@ export class RunningValue {
         const next = add(total, gain);
         if (equal(written, next)) return next;
         if (!this.mayRound) continue;
-        if (isRoundingOf(written, next) || isRoundingOf(subtract(written, total), gain)) return next;
+        if (isRoundingOf(written, next) || isRoundingOf(subtract(written, total), gain))
+          return next;
       }
     }
     return undefined;

@@ -1,4 +1,14 @@
-import { add, type Check, equal, isZero, listed, say, solveTrace, type Worked, ZERO } from '#engine';
+import {
+  add,
+  type Check,
+  equal,
+  isZero,
+  listed,
+  say,
+  solveTrace,
+  type Worked,
+  ZERO,
+} from '#engine';
 import { byRatio, compareRatios, isWeightless, type Item, worth } from '../common/items.js';
 import { checkOptimalLoad } from '../common/load-checks.js';
 import { namesOf } from '../common/names.js';

@@ -33,7 +33,9 @@ export const graphShape = {
   positions: z
     .record(z.string(), z.array(z.number().min(-1e6).max(1e6)).length(2).meta({ title: 'x and y' }))
     .optional()
-    .describe('Where to draw each vertex, with y downwards. Found automatically unless each has one'),
+    .describe(
+      'Where to draw each vertex, with y downwards. Found automatically unless each has one',
+    ),
 };
 type Given = z.infer<z.ZodObject<typeof graphShape>>;
 

@@ -38,7 +38,10 @@ export function solve(problem: Problem): Worked<Row, Fields> {
         type: 'table',
         title: 'Weight taken of each item',
         headings: ['Item', 'At the start', 'At the end'],
-        rows: problem.items.map(({ name }, i) => [name, ...[problem.load, end.load].map((load) => format(at(load.amounts, i)))]),
+        rows: problem.items.map(({ name }, i) => [
+          name,
+          ...[problem.load, end.load].map((load) => format(at(load.amounts, i))),
+        ]),
       },
     ],
   };

@@ -151,9 +151,11 @@ function misnamed(
     return [{ out: into, in: out, misnamed: 'swapped' }];
   }
   const found: Exchange[] = [];
-  for (const other of load.ranked) {
-    if (out && fits({ out, in: other })) found.push({ out, in: other, misnamed: 'one' });
-    if (into && fits({ out: other, in: into }))
+  const [mayGoOut, mayGoIn] = [out && load.holds(out), into && load.lacks(into)];
+  for (const other of mayGoOut || mayGoIn ? load.ranked : []) {
+    if (out && mayGoOut && fits({ out, in: other }))
+      found.push({ out, in: other, misnamed: 'one' });
+    if (into && mayGoIn && fits({ out: other, in: into }))
       found.push({ out: other, in: into, misnamed: 'one' });
     if (found.length >= MOST_MISNAMED) break;
   }
