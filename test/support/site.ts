@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
 import { type Build, StepmarkProcess } from './stepmark-process.js';
@@ -54,9 +54,14 @@ export class Site {
   /** The embedded Postgres, while it runs. */
   get postgres(): { pid: number; port: number } | undefined {
     const file = join(this.data, 'postgres', 'postmaster.pid');
-    if (!existsSync(file)) return undefined;
-    const [pid, , , port] = readFileSync(file, 'utf8').split('\n');
-    return { pid: Number(pid), port: Number(port) };
+    // Postgres may remove the file at any moment, so asking first whether it exists would race.
+    try {
+      const [pid, , , port] = readFileSync(file, 'utf8').split('\n');
+      return { pid: Number(pid), port: Number(port) };
+    } catch (error) {
+      if (error.code === 'ENOENT') return undefined;
+      throw error;
+    }
   }
 
   databaseUrl(name = this.database): string {
