@@ -9,7 +9,8 @@ export async function restartPostgres(site: Site, ending: keyof typeof ENDINGS):
   const pid = site.postgres?.pid ?? NaN;
   process.kill(pid, ENDINGS[ending]);
   await until('Postgres to be back', async () => {
-    if (!site.postgres?.port || site.postgres.pid === pid) return false;
+    const { postgres } = site;
+    if (!postgres?.port || postgres.pid === pid) return false;
     return site.sql('SELECT').catch(() => false);
   });
 }

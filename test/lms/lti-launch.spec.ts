@@ -95,10 +95,11 @@ describe.each(MODES)('%s', (mode) => {
     ],
     ['for deep linking, by a student', { link: undefined }, 'not-staff'],
   ])('a launch that is %s gets nobody in', async (_, hint, code) => {
-    const sessions = () => site.sql('SELECT count(*) FROM tokens');
+    // A roster sync may end sessions meanwhile, so this looks for new ones and does not count them.
+    const sessions = () => site.sql('SELECT id FROM tokens');
     const before = await sessions();
     expectRefused(await campus.launch(asStudent(hint)), code);
-    expect(await sessions()).toEqual(before);
+    expect(before).toEqual(expect.arrayContaining(await sessions()));
   });
 
   test('clocks may differ a little, the audience may be a list, and ids may be numbers', async () => {
