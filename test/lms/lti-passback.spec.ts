@@ -21,6 +21,9 @@ async function scene(mode: Mode, set: object = {}) {
   const { setId, student, user, column, variantId } = work;
   const path = await campus.assignmentPath(setId);
   const id = path.split('/').at(-1);
+  // A launch starts a check of the column, which would otherwise race what the test does to the LMS.
+  const checked = `SELECT FROM lti_assignments WHERE id = $1 AND checked_at IS NOT NULL`;
+  await until('the first check', async () => (await site.sql(checked, [id])).length > 0);
   return {
     ...work,
     campus,
