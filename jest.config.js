@@ -5,10 +5,10 @@ import { findPgBouncer, findRedis } from './test/support/find-servers.js';
 import { canMountSmallDisk } from './test/support/mount-small-disk.js';
 
 export const QUICK_PROJECTS = ['unit', 'e2e', 'browser'];
-export const SLOW_PROJECTS = ['simulations', 'pages', 'lms', 'operations', 'faults'];
+export const SLOW_PROJECTS = ['simulations', 'features', 'pages', 'lms', 'operations', 'faults'];
 // Each of these is a folder of `test`, whose specs start servers. Any other spec is in `simulations`
 // or `unit`, so that none can be left out.
-const SERVER_PROJECTS = ['e2e', 'browser', 'pages', 'lms', 'operations', 'faults'];
+const SERVER_PROJECTS = ['e2e', 'browser', 'features', 'pages', 'lms', 'operations', 'faults'];
 
 // As a pattern. Jest's own <rootDir> is not escaped there, and would fail in "stepmark (copy)".
 const TEST = fileURLToPath(new URL('test/', import.meta.url)).replace(/[$()*+.?[\]^{|}]/g, '\\$&');
