@@ -35,3 +35,4 @@ export { stoppingAtFirstIssue } from './variants/sent-answer.js';
 export { viewProgress } from './variants/variant-view.js';
 export * from './variants/variant.schemas.js';
 export { type SolvedVariant, VariantService } from './variants/variant.service.js';
+export { instructionsFor } from './words/instructions.js';

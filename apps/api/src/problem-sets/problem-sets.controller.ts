@@ -90,7 +90,7 @@ export class ProblemSetsController {
 
   @Patch('problem-sets/:setId/problems/:position')
   @Endpoint({
-    summary: "Change a problem's points, or drop it",
+    summary: "Change a problem's points or words, or drop it",
     allow: INSTRUCTORS,
     reply: problemSetSchema,
   })

@@ -1,9 +1,10 @@
 import { MAX_ISSUES } from '#engine';
 import { type InputIssue, RequestError, type Runner, invalid, yieldToEventLoop } from '#platform';
-import type { NewProblem, ProblemSource } from './problem-set.schemas.js';
+import { type StoredWords, wordColumns } from '../words/own-words.js';
+import type { NewProblem } from './problem-set.schemas.js';
 import { CHECK_SOURCE } from './samples.work.js';
 
-export interface CheckedProblem {
+export interface CheckedProblem extends Partial<StoredWords> {
   position: number;
   points: number;
   kind: string;
@@ -27,12 +28,14 @@ export async function checkProblems(
       checked.push({
         position: index + 1,
         points: given.points,
+        ...wordColumns(given),
         ...(await checkSource(run, given)),
       });
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
       for (const { path = '', code, message } of error.issues) {
-        const isInsideFixed = given.problem !== undefined && path !== 'problem';
+        const isInsideFixed =
+          given.problem !== undefined && path !== 'problem' && path !== 'prompt';
         const segments = ['problems', String(index), isInsideFixed && 'problem', path];
         issues.push({ path: segments.filter(Boolean).join('.'), code, message });
       }
@@ -46,7 +49,7 @@ export async function checkProblems(
 
 async function checkSource(
   run: Runner,
-  source: ProblemSource,
+  source: NewProblem,
 ): Promise<Omit<CheckedProblem, 'position' | 'points'>> {
   const opened = await run(CHECK_SOURCE, source);
   const { options = {}, problem } = source;

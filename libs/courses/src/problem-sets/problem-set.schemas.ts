@@ -5,6 +5,7 @@ import { courseTimeSchema } from '../terms/course-time.js';
 import { lateCreditSchema, lateStepSchema } from '../terms/late-credit.js';
 import { termsSchema, timeOrNullSchema } from '../terms/terms-view.js';
 import { feedbackSchema } from '../terms/terms.js';
+import { instructionsSchema, problemWordsSchema } from '../words/words.schemas.js';
 
 const MAX_PROBLEMS = 100;
 
@@ -30,13 +31,17 @@ export const problemSourceSchema = z.strictObject({
 });
 export type ProblemSource = z.output<typeof problemSourceSchema>;
 
-const newProblemSchema = problemSourceSchema.extend({ points: pointsSchema.default(1) });
+const newProblemSchema = problemSourceSchema.extend({
+  points: pointsSchema.default(1),
+  ...problemWordsSchema.shape,
+});
 export type NewProblem = z.output<typeof newProblemSchema>;
 
 export const problemChangesSchema = z
   .strictObject({
     points: pointsSchema,
     dropped: z.boolean().describe('Leaves it out of the points'),
+    ...problemWordsSchema.shape,
   })
   .partial();
 export type ProblemChanges = z.output<typeof problemChangesSchema>;
@@ -44,6 +49,7 @@ export type ProblemChanges = z.output<typeof problemChangesSchema>;
 export const setChangesSchema = z
   .strictObject({
     title: lineSchema(200),
+    instructions: instructionsSchema,
     problems: boundedList(newProblemSchema, MAX_PROBLEMS),
     practice: z.boolean().describe('Fresh variants on demand, open solutions and no grades'),
     opensAt: timeSchema.describe(
@@ -109,7 +115,7 @@ export type SetSummary = z.output<typeof setSummarySchema>;
 
 export const problemOutlineSchema = z.object({
   kind: z.string(),
-  title: z.string(),
+  title: z.string().describe("The instructor's own, or else its kind's"),
   position: z.int().describe('Its place in the set, from 1'),
   points: z.number(),
   dropped: z.boolean(),
@@ -118,6 +124,10 @@ export type ProblemOutline = z.output<typeof problemOutlineSchema>;
 
 export const problemSetSchema = setSummarySchema
   .extend({
+    instructions: z
+      .string()
+      .nullable()
+      .describe('Markdown with maths. For a student, null until the set opens'),
     seen: z.boolean().describe('A student has opened it, so it cannot be unpublished'),
     solutionsSeenBy: z
       .int()
@@ -136,6 +146,11 @@ export const problemSetSchema = setSummarySchema
       problemOutlineSchema.extend({
         options: optionsSchema.optional().describe('Staff only'),
         problem: problemJsonSchema.optional().describe('Staff only'),
+        prompt: z
+          .string()
+          .nullish()
+          .describe("Staff only. A student's is in their variant's sheet"),
+        standardPrompt: z.boolean().optional().describe('Staff only. Left out if true'),
       }),
     ),
   })

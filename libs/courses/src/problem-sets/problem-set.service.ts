@@ -7,6 +7,7 @@ import {
   type PageQuery,
   type ProblemSet,
   RequestError,
+  type SetProblem,
   type Transaction,
   notFound,
   pageArguments,
@@ -17,6 +18,7 @@ import { CourseService } from '../course.service.js';
 import { applyTerms } from '../scores/apply-terms.js';
 import { checkPolicy } from '../terms/check-policy.js';
 import { readCourseTimes } from '../terms/course-time.js';
+import { wordColumns } from '../words/own-words.js';
 import { checkProblems } from './check-problems.js';
 import type {
   NewSet,
@@ -27,7 +29,8 @@ import type {
 } from './problem-set.schemas.js';
 import { assertOwnIfDemo } from './demo-problems.js';
 import { titleAndProblemsOf } from './ready-made.js';
-import { outlineOf, summariseSet, viewSet } from './set-views.js';
+import { CHECK_SOURCE } from './samples.work.js';
+import { outlineOf, sourceOf, summariseSet, viewSet } from './set-views.js';
 import { type StoredSet, changeSet, findSet, setsVisibleTo, updateSet } from './stored-set.js';
 
 @Injectable()
@@ -96,7 +99,7 @@ export class ProblemSetService {
         ...toColumns(given, before.course.timeZone),
         ...(checked && { ...RESET_TO_DRAFT, problems: { createMany: { data: checked } } }),
       });
-      const changes = changedFields(summariseSet(before), summariseSet(set));
+      const changes = changedFields(auditedSet(before), auditedSet(set));
       for (const key of ['marking', 'carriedCredit'] as const) {
         if (changes[key]) assertUnpublished(before, `only a regrade can change ${key}`);
       }
@@ -111,22 +114,25 @@ export class ProblemSetService {
     return this.get(caller, id);
   }
 
-  /** Changes a problem's points, or drops it. The students' variants stay as they are. */
+  /** Changes a problem's points or words, or drops it. The students' variants stay as they are. */
   async editProblem(
     caller: Caller,
     id: string,
     position: number,
-    { points, dropped }: ProblemChanges,
+    { points, dropped, ...words }: ProblemChanges,
   ): Promise<ProblemSetView> {
     await changeSet(this.database, caller, id, async (transaction, set) => {
       const before = set.problems.find((problem) => problem.position === position);
       if (!before) throw notFound();
+      if (words.prompt) {
+        await this.threads.for(personOf(caller))(CHECK_SOURCE, { ...sourceOf(before), ...words });
+      }
       const after = await transaction.setProblem.update({
         where: { id: before.id },
-        data: { points, isDropped: dropped },
+        data: { points, isDropped: dropped, ...wordColumns(words) },
       });
-      await applyTerms(transaction, set);
-      const changes = changedFields(outlineOf(before), outlineOf(after));
+      if (points !== undefined || dropped !== undefined) await applyTerms(transaction, set);
+      const changes = changedFields(auditedProblem(before), auditedProblem(after));
       await this.recordAudit(transaction, caller, set, 'problem_edited', { position, changes });
     });
     return this.get(caller, id);
@@ -187,6 +193,15 @@ const TERM_SETTINGS = [
   ...(['lateCredit', 'maxAttempts', 'scoring'] as const),
 ];
 
+function auditedSet(set: ProblemSet): SetSummary & Pick<ProblemSet, 'instructions'> {
+  return { ...summariseSet(set), instructions: set.instructions };
+}
+
+function auditedProblem(problem: SetProblem): ProblemChanges {
+  const { prompt, showsStandardPrompt } = problem;
+  return { ...outlineOf(problem), prompt, standardPrompt: showsStandardPrompt };
+}
+
 function toColumns(given: SetChanges, timeZone: string): Partial<ProblemSet> {
   const { title, maxAttempts, newNumbersAfter, scoring, feedback, marking, carriedCredit } = given;
   const { opensAt, dueAt, closesAt, solutionsAt, lateCredit } = given;
@@ -198,6 +213,7 @@ function toColumns(given: SetChanges, timeZone: string): Partial<ProblemSet> {
     feedback,
     marking,
     carriedCredit,
+    instructions: given.instructions,
     isPractice: given.practice,
     ...readCourseTimes({ opensAt, dueAt, closesAt, solutionsAt }, timeZone),
     lateCredit: lateCredit && JSON.stringify(lateCredit),

@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { checkSchema, problemJsonSchema, sheetSchema, solutionSchema } from '#engine';
+import { checkSchema, problemJsonSchema, solutionSchema } from '#engine';
 import { lineSchema } from '#platform';
+import { promptValuesSchema, wordedSheetSchema } from '../words/words.schemas.js';
 import { problemSourceSchema } from './problem-set.schemas.js';
 
 const MAX_SAMPLES = 10;
@@ -24,7 +25,8 @@ export type SampleRequest = z.output<typeof sampleRequestSchema>;
 export const drawnSampleSchema = z
   .object({
     problem: problemJsonSchema,
-    sheet: sheetSchema,
+    sheet: wordedSheetSchema,
+    promptValues: promptValuesSchema.describe('All that a prompt can place, by name'),
     solution: solutionSchema,
     checks: z.array(checkSchema),
   })

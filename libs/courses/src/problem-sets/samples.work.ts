@@ -2,6 +2,9 @@ import type { ProblemJson, Task } from '#engine';
 import { writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
 import { type Draw, drawTask } from '../variants/draw.work.js';
+import { type StoredWords, withWords } from '../words/own-words.js';
+import { checkPrompt, promptValues } from '../words/prompt-values.js';
+import type { ProblemWords } from '../words/words.schemas.js';
 import type { ProblemSource } from './problem-set.schemas.js';
 import { isSmallSource, openProblemSource } from './problem-source.js';
 import type { DrawnSample, Sample, SampleRequest } from './sample.schemas.js';
@@ -16,6 +19,8 @@ interface RequestedSample {
   problem: ProblemJson;
 }
 
+type SetDraw = Draw & { source: StoredWords };
+
 interface PreviewedSample {
   json: JsonBytes<Sample>;
   fingerprint: string;
@@ -23,14 +28,15 @@ interface PreviewedSample {
 
 const isSmall = (source: ProblemSource): boolean => isSmallSource(JSON.stringify(source));
 
-export const CHECK_SOURCE: Work<ProblemSource, CheckedSource> = {
+export const CHECK_SOURCE: Work<ProblemSource & ProblemWords, CheckedSource> = {
   module: import.meta.url,
   run: checkSource,
   isSmall,
 };
 
-export function checkSource(source: ProblemSource): CheckedSource {
-  const { kind, graderVersion } = openProblemSource(source, 'check');
+export function checkSource(source: ProblemSource & ProblemWords): CheckedSource {
+  const { kind, graderVersion, problem } = openProblemSource(source, 'check');
+  checkPrompt(source.prompt ?? '', problem);
   return { kind, firstGraderVersion: graderVersion };
 }
 
@@ -45,18 +51,20 @@ export function sampleOfSource({ seed, ...source }: SampleRequest): RequestedSam
   return { json: writeJson(toSample(task)), problem: task.problem };
 }
 
-export const SAMPLE_OF_SET: Work<Draw, PreviewedSample> = {
+export const SAMPLE_OF_SET: Work<SetDraw, PreviewedSample> = {
   module: import.meta.url,
   run: sampleOfSet,
   isSmall: ({ source }) => isSmallSource(source.fixed ?? source.options ?? ''),
 };
 
-export function sampleOfSet(draw: Draw): PreviewedSample {
+export function sampleOfSet(draw: SetDraw): PreviewedSample {
   const task = drawTask(draw);
-  const json = writeJson({ position: draw.source.position, ...toSample(task) });
+  const sheet = withWords(task.sheet, task.problem, draw.source);
+  const json = writeJson({ position: draw.source.position, ...toSample(task), sheet });
   return { json, fingerprint: task.fingerprint };
 }
 
 function toSample(task: Task): DrawnSample {
-  return { problem: task.problem, sheet: task.sheet, ...task.reference() };
+  const { problem, sheet } = task;
+  return { problem, sheet, promptValues: promptValues(problem), ...task.reference() };
 }

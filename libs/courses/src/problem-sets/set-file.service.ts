@@ -49,6 +49,7 @@ export class SetFileService {
       format: FORMAT,
       version: 1,
       title,
+      ...(set.instructions !== null && { instructions: set.instructions }),
       practice,
       lateCredit,
       maxAttempts,

@@ -6,6 +6,8 @@ import { isoOrNull } from '../terms/course-time.js';
 import { loadStudentTerms } from '../terms/load-terms.js';
 import { viewTerms } from '../terms/terms-view.js';
 import { feedbackSchema } from '../terms/terms.js';
+import { instructionsFor } from '../words/instructions.js';
+import { wordsOf } from '../words/own-words.js';
 import type {
   NewProblem,
   ProblemOutline,
@@ -58,14 +60,16 @@ export async function viewSet(
     where: { student, round: 0, setProblemId: firstProblem },
   });
   const students = await database.member.count({ where: student });
+  const terms = viewTerms(await loadStudentTerms(database, set, studentId));
   return {
     ...summariseSet(set),
+    instructions: instructionsFor(caller, set, terms),
     seen: set.isSeen,
     solutionsSeenBy: set.isSeen
       ? await database.member.count({ where: { ...student, variants: { some: solutionSeen } } })
       : 0,
     ...(!isStudent(caller) && { olderGrades: await countOlderGrades(database, set) }),
-    terms: viewTerms(await loadStudentTerms(database, set, studentId)),
+    terms,
     progress: {
       done: studentsWithVariants * set.problems.length,
       total: students * set.problems.length,
@@ -100,17 +104,20 @@ async function countOlderGrades(database: Database, { problems }: StoredSet): Pr
 /** What a student may know of a problem before the set opens. */
 export function outlineOf({
   kind,
+  title,
   position,
   points,
   isDropped,
 }: Omit<SetProblem, 'options' | 'fixed'>): ProblemOutline {
-  return { kind, title: findKind(kind).title, position, points, dropped: isDropped };
+  return { kind, title: title ?? findKind(kind).title, position, points, dropped: isDropped };
 }
 
 /** The problem as its author gave it. */
-export function sourceOf({ kind, options, fixed, points }: SetProblem): NewProblem {
-  if (fixed !== null) return { kind, problem: parseStoredJson(fixed), points };
-  return { kind, options: parseStoredJson(options ?? '{}'), points };
+export function sourceOf(problem: SetProblem): NewProblem {
+  const { kind, options, fixed, points } = problem;
+  const words = wordsOf(problem);
+  if (fixed !== null) return { kind, problem: parseStoredJson(fixed), points, ...words };
+  return { kind, options: parseStoredJson(options ?? '{}'), points, ...words };
 }
 
 /**

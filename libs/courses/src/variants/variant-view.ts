@@ -1,8 +1,10 @@
 import type { Caller } from '#accounts';
+import type { ProblemJson } from '#engine';
 import { type Transaction, type VariantRow, parseStoredJson } from '#platform';
 import { loadTerms } from '../terms/load-terms.js';
 import { feedbackFor, viewTerms } from '../terms/terms-view.js';
 import type { Terms } from '../terms/terms.js';
+import { withWords } from '../words/own-words.js';
 import { attemptsLeft } from './attempts.js';
 import type { LoadedVariant } from './find-variant.js';
 import { attemptsUntilNewNumbers } from './new-numbers.js';
@@ -58,6 +60,7 @@ function viewVariant(
 ): Variant {
   const { position, points, isDropped, setId } = row.setProblem;
   const current = rounds.at(-1) ?? row;
+  const problem = parseStoredJson<ProblemJson>(row.problem);
   return {
     id: row.id,
     problemSetId: setId,
@@ -72,8 +75,8 @@ function viewVariant(
     attemptsUntilNewNumbers: attemptsUntilNewNumbers({ ...row, isSolved }, terms, new Date()),
     ...viewProgress(caller, terms.isPractice ? row : current, terms),
     terms: viewTerms(terms),
-    problem: parseStoredJson(row.problem),
-    sheet: parseStoredJson(row.sheet),
+    problem,
+    sheet: withWords(parseStoredJson(row.sheet), problem, row.setProblem),
   };
 }
 

@@ -1,7 +1,8 @@
 import * as z from 'zod';
-import { checkSchema, problemJsonSchema, sheetSchema, solutionSchema } from '#engine';
+import { checkSchema, problemJsonSchema, solutionSchema } from '#engine';
 import { pageQuerySchema } from '#platform';
 import { termsSchema } from '../terms/terms-view.js';
+import { wordedSheetSchema } from '../words/words.schemas.js';
 
 export const progressSchema = z.object({
   attempts: z
@@ -50,7 +51,7 @@ export const variantSchema = z
     ...progressSchema.shape,
     terms: termsSchema,
     problem: problemJsonSchema,
-    sheet: sheetSchema,
+    sheet: wordedSheetSchema,
   })
   .meta({ id: 'Variant' });
 export type Variant = z.output<typeof variantSchema>;

@@ -31,6 +31,7 @@ export const reviewSchema = z
     problemSetId: z.uuid(),
     setTitle: z.string(),
     position: z.int(),
+    problemTitle: z.string(),
     studentId: z.uuid(),
     studentName: z.string(),
     message: z.string(),

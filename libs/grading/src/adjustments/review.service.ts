@@ -11,6 +11,7 @@ import {
   pageArguments,
   toPage,
 } from '#platform';
+import { findKind } from '#problems';
 import { SubmissionService } from '../submissions/submission.service.js';
 import type { Review, ReviewAnswer, ReviewQuery, ReviewRequest } from './adjustment.schemas.js';
 import { OverrideService } from './override.service.js';
@@ -19,7 +20,14 @@ const variant = {
   select: {
     id: true,
     student: { select: { id: true, name: true } },
-    setProblem: { select: { position: true, set: { select: { id: true, title: true } } } },
+    setProblem: {
+      select: {
+        position: true,
+        kind: true,
+        title: true,
+        set: { select: { id: true, title: true } },
+      },
+    },
   },
 } as const;
 const include = { submission: { select: { attempt: true, variant } } } as const;
@@ -113,6 +121,7 @@ function viewReview(row: Prisma.ReviewGetPayload<{ include: typeof include }>): 
     problemSetId: setProblem.set.id,
     setTitle: setProblem.set.title,
     position: setProblem.position,
+    problemTitle: setProblem.title ?? findKind(setProblem.kind).title,
     studentId: student.id,
     studentName: student.name,
     message,

@@ -5,6 +5,7 @@ import {
   MemberService,
   WITH_TIME_ZONE,
   feedbackFor,
+  instructionsFor,
   outlineOf,
   pointsPossible,
   problemOutlineSchema,
@@ -21,6 +22,7 @@ export const setWorkSchema = z
   .object({
     id: z.uuid(),
     title: z.string(),
+    instructions: z.string().nullable().describe('For a student, null until the set opens'),
     practice: z.boolean(),
     scoring: z.enum(Scoring),
     terms: termsSchema,
@@ -90,6 +92,7 @@ export class WorkService {
       return {
         id: set.id,
         title: set.title,
+        instructions: instructionsFor(caller, set, viewTerms(terms)),
         practice: set.isPractice,
         scoring: set.scoring,
         terms: viewTerms(terms),

@@ -1,5 +1,6 @@
 import { roundTo } from '#courses';
 import { at } from '#engine';
+import { findKind } from '#problems';
 import type { Gradebook } from '../../gradebook/gradebook.service.js';
 import type { ExportOptions } from './export.schemas.js';
 
@@ -7,7 +8,10 @@ export type Student = Gradebook['students'][number];
 export type Row = (string | number | null)[];
 
 export interface GradeColumn {
+  /** An LMS finds a column by this, so it does not change when a problem's title is edited. */
   title: string;
+  /** For people to read: with the title that the instructor gave the problem. */
+  fullTitle?: string;
   possible: number;
   /** False for a dropped problem, and for a set's total beside its problems. */
   countsInTotal: boolean;
@@ -53,17 +57,29 @@ function pointColumns(
       pointsOf: ({ sets }) => at(sets, set).points ?? missingValue,
     };
     if (columns === 'sets') return [total];
-    const parts = problems.map(({ position, points, dropped }, problem): GradeColumn => ({
-      title: `${title}, problem ${position}${dropped ? ', dropped' : ''}`,
-      possible: points,
-      countsInTotal: !dropped,
-      pointsOf: ({ sets }) => {
-        const score = at(sets, set).scores[problem] ?? null;
-        return score === null ? missingValue : roundTo(2, score * points);
-      },
-    }));
+    const parts = problems.map(
+      ({ position, points, dropped, kind, title: own }, problem): GradeColumn => ({
+        title: problemHeading(title, position, dropped),
+        fullTitle: problemHeading(
+          title,
+          position,
+          dropped,
+          own === findKind(kind).title ? '' : own,
+        ),
+        possible: points,
+        countsInTotal: !dropped,
+        pointsOf: ({ sets }) => {
+          const score = at(sets, set).scores[problem] ?? null;
+          return score === null ? missingValue : roundTo(2, score * points);
+        },
+      }),
+    );
     return [...parts, total];
   });
+}
+
+function problemHeading(set: string, position: number, dropped: boolean, title = ''): string {
+  return `${set}, problem ${position}${title && `: ${title}`}${dropped ? ', dropped' : ''}`;
 }
 
 /**

@@ -21,7 +21,7 @@ export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] 
     options,
   );
   const titles = distinctTitles(
-    columns.map(({ title }) => title),
+    columns.map(({ title, fullTitle }) => fullTitle ?? title),
     [total.title],
   );
   return [
