@@ -1,7 +1,13 @@
 import { unzipSync, zipSync } from 'fflate';
 import writeExcelFile from 'write-excel-file/node';
 import { times } from '#engine';
-import { MAX_NON_ASCII_BYTES, MAX_XLSX_BYTES, limitsOf, writeAnswerCsv } from '#intake';
+import {
+  MAX_DIFFERENT_NUMBERS,
+  MAX_NON_ASCII_BYTES,
+  MAX_XLSX_BYTES,
+  limitsOf,
+  writeAnswerCsv,
+} from '#intake';
 import { openProblem } from '#problems';
 import { spoiled } from './answers.js';
 import { largest as counterexamples } from './largest/counterexample.js';
@@ -22,7 +28,7 @@ export function sixDigitTable(rows, weights) {
 
 /**
  * A workbook that is just under what the problem allows, both packed and unpacked. It unpacks to
- * cells, and the rest of the file is a picture.
+ * cells with as many different numbers as an answer may have, and the rest of the file is a picture.
  */
 export async function fullestWorkbook(problem, columns) {
   const { fileBytes, unpackedBytes } = limitsOf(openProblem(problem));
@@ -34,8 +40,9 @@ export async function fullestWorkbook(problem, columns) {
     left -= rows.at(-1).length
   ) {
     const row = rows.length + 2;
+    const digits = (column) => (row * columns + column) % (MAX_DIFFERENT_NUMBERS - 10);
     const cell = (column) =>
-      `<c r="${columnName(column)}${row}"><v>0.${row}${column}1234567</v></c>`;
+      `<c r="${columnName(column)}${row}"><v>0.${digits(column)}1234567</v></c>`;
     rows.push(`<row r="${row}">${times(columns, cell).join('')}</row>`);
   }
   const sheet = 'xl/worksheets/sheet1.xml';

@@ -99,6 +99,15 @@ describe('the largest table, of 1,000 fractions of 80 digits', () => {
     expect(await refusal(task, file)).toContain('at most 28 MB, unless it is all in ASCII');
   });
 
+  test('refuses more different numbers than any right answer has, unless they are stored already', async () => {
+    const list = (line: number) => times(1000, (n) => 1e6 + 1000 * line + n).join(' ');
+    const file = Buffer.from(
+      `weights,total\n${times(261, (line) => `${list(line)},1`).join('\n')}`,
+    );
+    expect(await refusal(task, file)).toContain('at most 260,000 different numbers');
+    expect((await readAnswerFile(task, file)).rows).toHaveLength(261);
+  });
+
   test('reads a quoted table that ends in many megabytes of spaces', async () => {
     const file = Buffer.from(row.padEnd(30 * MIB));
     const outcome = await readAnswerFile(task, file, limitsOf(task));

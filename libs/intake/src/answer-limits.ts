@@ -5,6 +5,7 @@ import {
   isList,
   isListValue,
   MAX_ROWS,
+  type ReadingRules,
   type Sheet,
   type Task,
   unreadable,
@@ -42,6 +43,8 @@ const SPARE: AnswerLimits = {
 export const MAX_NON_ASCII_BYTES = 28 * MIB;
 /** Unpacked. Half a million numbers, one to a cell, take 25 MB in this format. */
 export const MAX_XLSX_BYTES = 32 * MIB;
+/** The largest table of a knapsack has 250,000 entries, which may all differ. */
+export const MAX_DIFFERENT_NUMBERS = 260_000;
 
 /** An answer may have this many times the rows and entries that its sheet asks for. */
 const MARGIN = 3;
@@ -84,6 +87,18 @@ export function limitsOf({ sheet, form, givenDigits }: Task): AnswerLimits {
     characters: SPARE.characters + Math.ceil(characters / 10_000) * 10_000,
     rows: Math.min(SPARE.rows + MARGIN * rows, MAX_ROWS),
     entries: SPARE.entries + MARGIN * entries,
+  };
+}
+
+export function withNumberLimit(task: Task): ReadingRules {
+  return {
+    form: task.form,
+    givenDigits: task.givenDigits,
+    // Finding it means solving the problem, which few answers need.
+    get digitLimit(): number {
+      return task.digitLimit;
+    },
+    mostNumbers: MAX_DIFFERENT_NUMBERS,
   };
 }
 

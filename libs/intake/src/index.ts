@@ -1,5 +1,6 @@
 export {
   type AnswerLimits,
+  MAX_DIFFERENT_NUMBERS,
   MAX_NON_ASCII_BYTES,
   MAX_XLSX_BYTES,
   checkFileLength,

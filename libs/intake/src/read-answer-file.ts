@@ -1,9 +1,17 @@
-import { type Answer, InputError, readAnswer, type Task, UnreadableAnswer } from '#engine';
+import {
+  type Answer,
+  InputError,
+  readAnswer,
+  type ReadingRules,
+  type Task,
+  UnreadableAnswer,
+} from '#engine';
 import {
   type AnswerLimits,
   checkAnswerSize,
   checkFileSize,
   MAX_XLSX_BYTES,
+  withNumberLimit,
 } from './answer-limits.js';
 import { badFile } from './files/bad-file.js';
 import { decodeText } from './files/decode-text.js';
@@ -22,20 +30,23 @@ const FENCED = /^(`{3,9})(?:json)?(?=\s)/i;
 /**
  * Reads an answer, whatever its format. Bad input throws `UnreadableAnswer`. A new answer is read
  * with the `limits` of its sheet. A stored one is read without, because it was accepted once.
+ * `freeBytes` is called as soon as a table's bytes are needed no more, before its text is copied.
  */
 export async function readAnswerFile(
   task: Task,
   bytes: Uint8Array,
   limits?: AnswerLimits,
+  freeBytes?: () => void,
 ): Promise<Answer> {
   try {
     if (limits) checkFileSize(bytes, limits);
     if (bytes.length > MAX_ANSWER_BYTES) {
       throw badFile('too-large', `An answer has at most ${inMegabytes(MAX_ANSWER_BYTES)}.`);
     }
+    const rules = limits ? withNumberLimit(task) : task;
     const answer = isZip(bytes)
-      ? await readSpreadsheet(task, bytes, limits)
-      : readText(task, decodeText(bytes));
+      ? await readSpreadsheet(rules, bytes, limits, freeBytes)
+      : readText(rules, decodeText(bytes), freeBytes);
     if (limits) checkAnswerSize(answer, limits);
     return answer;
   } catch (error) {
@@ -44,9 +55,10 @@ export async function readAnswerFile(
 }
 
 async function readSpreadsheet(
-  task: Task,
+  task: ReadingRules,
   bytes: Uint8Array,
   limits?: AnswerLimits,
+  freeBytes?: () => void,
 ): Promise<Answer> {
   const { readWorkbook } = await import('./files/workbook.js');
   const rules = limits && {
@@ -54,16 +66,19 @@ async function readSpreadsheet(
     maxUnpackedBytes: limits.unpackedBytes,
     maxXlsxBytes: Math.min(limits.unpackedBytes, MAX_XLSX_BYTES),
   };
-  return readTable(task, gridsOfWorksheet(await readWorkbook(bytes, rules), task.form));
+  const lines = await readWorkbook(bytes, rules);
+  freeBytes?.();
+  return readTable(task, gridsOfWorksheet(lines, task.form));
 }
 
-function readText(task: Task, text: string): Answer {
+function readText(task: ReadingRules, text: string, freeBytes?: () => void): Answer {
   const trimmed = text.trim();
   if (trimmed === '') throw badFile('empty', 'The file is empty.');
   const [opening, fence] = FENCED.exec(trimmed) ?? [];
   const isFenced = opening && fence && trimmed.endsWith(fence);
   const json = isFenced ? trimmed.slice(opening.length, -fence.length) : text;
-  return JSON_START.test(json.trim().replace(OPENING_COMMENT, ''))
-    ? readAnswer(task, parseJson(json))
-    : readTable(task, gridsOfText(text, task.form));
+  const isJson = JSON_START.test(json.trim().replace(OPENING_COMMENT, ''));
+  if (isJson) return readAnswer(task, parseJson(json));
+  freeBytes?.();
+  return readTable(task, gridsOfText(text, task.form));
 }

@@ -58,8 +58,15 @@ export { settlesWithin } from './settles-within.js';
 export type { CampusSettings, MailSettings } from './sign-in-settings.js';
 export { Teardown } from './teardown.js';
 export { collectGarbageIfMuch } from './threads/collect-garbage.js';
-export { HUGE_BYTES, freeBytes, giveAway, hugeWork, takeRoomFor } from './threads/large-bytes.js';
+export {
+  HUGE_BYTES,
+  freeBytes,
+  freePiece,
+  giveAway,
+  hugeWork,
+  takeRoomFor,
+} from './threads/large-bytes.js';
 export { Quota } from './threads/quota.js';
 export { type Runner, ThreadPool, runHere } from './threads/thread-pool.js';
-export type { JsonBytes, Work } from './threads/work.js';
+export type { FreeInput, JsonBytes, Work } from './threads/work.js';
 export * from './time.js';

@@ -1,6 +1,14 @@
 import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
-import { HUGE_BYTES, Quota, RequestError, freeBytes, hugeWork, yieldToEventLoop } from '#platform';
+import {
+  HUGE_BYTES,
+  Quota,
+  RequestError,
+  freeBytes,
+  freePiece,
+  hugeWork,
+  yieldToEventLoop,
+} from '#platform';
 import { hold, senderOf } from './turns.js';
 
 const KIB = 1024;
@@ -88,8 +96,10 @@ async function forEachChunk(
   try {
     for await (const chunk of stream.iterator({ destroyOnReturn: false })) {
       await take(chunk as Buffer);
+      if ((length += (chunk as Buffer).length) <= SMALL_BYTES) continue;
+      freePiece(chunk as Buffer);
       // A fast sender would otherwise have megabytes read between the steps of others' requests.
-      if ((length += (chunk as Buffer).length) > SMALL_BYTES) await yieldToEventLoop();
+      await yieldToEventLoop();
     }
   } catch (error) {
     if (error instanceof RequestError) throw error;

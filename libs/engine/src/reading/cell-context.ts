@@ -1,3 +1,4 @@
+import { unreadable } from '../errors.js';
 import type { Form, FormSlot } from '../form.js';
 import { type Exact, integer, SHARED_INTEGERS } from '../numbers/exact.js';
 import { digitCount, MAX_DIGITS, parseLiteral } from '../numbers/literal.js';
@@ -37,19 +38,22 @@ export interface Remark {
   text: string;
 }
 
+export interface NumberLimits {
+  readonly digitLimit: number;
+  readonly givenDigits?: number;
+  /** How many different numbers an answer may have. Each takes far more memory than its text. */
+  readonly mostNumbers?: number;
+}
+
 /** Parses the numbers of one answer. It caches them, as a table's rows mostly repeat each other. */
 export class Literals {
   private known?: Map<string | number, Exact>;
 
-  constructor(
-    private readonly limits: { readonly digitLimit: number; readonly givenDigits?: number },
-  ) {}
+  constructor(private readonly limits: NumberLimits) {}
 
   integer(value: number): Exact {
     if (value < SHARED_INTEGERS) return integer(value);
-    let exact = this.known?.get(value);
-    if (!exact) (this.known ??= new Map()).set(value, (exact = integer(value)));
-    return exact;
+    return this.known?.get(value) ?? this.remember(value, integer(value));
   }
 
   read(text: string): Exact | UnreadableCell {
@@ -65,9 +69,14 @@ export class Literals {
       );
     }
     const value = parseLiteral(text);
-    if (!value) return notANumber(text);
-    (this.known ??= new Map()).set(text, value);
-    return value;
+    return value ? this.remember(text, value) : notANumber(text);
+  }
+
+  private remember(typed: string | number, value: Exact): Exact {
+    const { mostNumbers = Infinity } = this.limits;
+    if ((this.known ??= new Map()).set(typed, value).size <= mostNumbers) return value;
+    const most = counted(mostNumbers, 'different number');
+    throw unreadable('too-long', `An answer to this problem has at most ${most}.`);
   }
 }
 

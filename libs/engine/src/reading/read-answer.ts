@@ -1,9 +1,8 @@
 import type { Answer, AnswerRow } from '../answer.js';
 import { type Issue, MAX_ISSUES, type Place, unreadable, UnreadableAnswer } from '../errors.js';
 import { type Cells, type Form, type FormSlot, isListValue } from '../form.js';
-import type { Task } from '../kinds/kind.js';
 import { counted, listed, quote } from '../words.js';
-import { Literals, UnreadableCell, type Remark } from './cell-context.js';
+import { Literals, type NumberLimits, UnreadableCell, type Remark } from './cell-context.js';
 import {
   answerInRemark,
   otherCellsLabel,
@@ -20,11 +19,16 @@ export const MAX_ROWS = 5000;
 /** About twice as many list entries as the longest right table has. */
 const MAX_ENTRIES = 1_100_000;
 
+/** All that readers know of a task. They cannot see its solution. */
+export interface ReadingRules extends NumberLimits {
+  readonly form: Form;
+}
+
 /**
  * Reads `{rows, fields}`, or just the rows, against a task's form. A row is an object, or an array
  * in column order. Throws `UnreadableAnswer`, with an issue for every cell that cannot be read.
  */
-export function readAnswer(task: Task, json: unknown): Answer {
+export function readAnswer(task: ReadingRules, json: unknown): Answer {
   const { rows: rawRows, fields: rawFields } = partsOf(json, task.form.fields);
   const reader = new CellsReader(task);
   const { columns, start, maxRows = MAX_ROWS } = task.form;
@@ -80,7 +84,7 @@ class CellsReader {
   private readonly remarks: Remark[] = [];
   private entries = 0;
 
-  constructor(task: Task) {
+  constructor(task: ReadingRules) {
     this.literals = new Literals(task);
     this.form = task.form;
   }

@@ -7,7 +7,7 @@ import {
   gradeAnswer,
 } from '#engine';
 import { isSmallAnswer, limitsOf, readAnswerFile } from '#intake';
-import type { Work } from '#platform';
+import type { FreeInput, Work } from '#platform';
 import { openProblem } from '#problems';
 
 /** The answer was read and marked. */
@@ -57,7 +57,10 @@ export const GRADE: Work<AnswerToGrade, GradingResult> = {
 };
 
 /** Reads and marks an answer to a stored problem. */
-export async function gradeSubmission(given: AnswerToGrade): Promise<GradingResult> {
+export async function gradeSubmission(
+  given: AnswerToGrade,
+  freeInput?: FreeInput,
+): Promise<GradingResult> {
   const { problem, body, isNew, marking, carriedCredit } = given;
   let graderVersion: number | undefined;
   let fingerprint: string | undefined;
@@ -67,7 +70,7 @@ export async function gradeSubmission(given: AnswerToGrade): Promise<GradingResu
     graderVersion = task.graderVersion;
     const limits = isNew ? limitsOf(task) : undefined;
     maxFileBytes = limits?.fileBytes;
-    const answer = await readAnswerFile(task, body, limits);
+    const answer = await readAnswerFile(task, body, limits, freeInput);
     fingerprint = answerFingerprint(answer);
     const grade = gradeAnswer(task, answer, { marking, carriedCredit });
     if (!(grade.score >= 0 && grade.score <= 1)) throw new Error(`The score was ${grade.score}.`);

@@ -7,7 +7,7 @@ import {
   writeCells,
 } from '#engine';
 import { type AnswerLimits, isSmallAnswer, limitsOf, readAnswerFile, writeJson } from '#intake';
-import type { JsonBytes, Work } from '#platform';
+import type { FreeInput, JsonBytes, Work } from '#platform';
 import { openProblem } from '#problems';
 import { limitFeedback } from './feedback.js';
 import type { AnswerToGrade } from './grade.work.js';
@@ -23,9 +23,13 @@ export const READ: Work<AnswerToRead, JsonBytes<Reading>> = {
   isSmall: isSmallAnswer,
 };
 
-export async function read({ problem, body, isNew }: AnswerToRead): Promise<JsonBytes<Reading>> {
+export async function read(
+  { problem, body, isNew }: AnswerToRead,
+  freeInput?: FreeInput,
+): Promise<JsonBytes<Reading>> {
   const task = openProblem(JSON.parse(problem));
-  return writeJson((await readLeniently(task, body, isNew ? limitsOf(task) : undefined)).reading);
+  const limits = isNew ? limitsOf(task) : undefined;
+  return writeJson((await readLeniently(task, body, limits, freeInput)).reading);
 }
 
 export const TRY_OUT: Work<AnswerToTry, JsonBytes<TrialResult>> = {
@@ -48,13 +52,14 @@ async function readLeniently(
   task: Task,
   body: Uint8Array,
   limits?: AnswerLimits,
+  freeInput?: FreeInput,
 ): Promise<{ reading: Reading; answer?: Answer }> {
   const typedCells = (): TypedCells | undefined => {
     const grid = parseGrid(body);
     return grid && new TypedCells(task, grid);
   };
   try {
-    const answer = await readAnswerFile(task, body, limits);
+    const answer = await readAnswerFile(task, body, limits, freeInput);
     const startRow = task.form.start && typedCells()?.startRow;
     return { answer, reading: toReading(task, answer, [], startRow) };
   } catch (error) {

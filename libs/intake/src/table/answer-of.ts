@@ -7,7 +7,7 @@ import {
   type Issue,
   quote,
   readAnswer,
-  type Task,
+  type ReadingRules,
   UnreadableAnswer,
 } from '#engine';
 import { isBlank, isFilled, type Line } from '../files/line.js';
@@ -26,7 +26,7 @@ import { tryCell } from './vocabulary.js';
 const LABELLED_VALUE = /^\p{L}{2}[\p{L} ()-]{0,60}[=:?] ?(?:[\d.,/]{1,40}|yes|no)$/iu;
 
 /** Builds the answer that an interpretation gives. It throws with every issue that it finds. */
-export function answerOf(task: Task, interpretation: Interpretation): Answer {
+export function answerOf(task: ReadingRules, interpretation: Interpretation): Answer {
   const { outline, layout } = interpretation;
   const { vocabulary } = outline;
   const issues = [...outline.issues];
@@ -81,7 +81,7 @@ function withLine(issue: Issue, line: Line | undefined): Issue {
  * Whether rows are identified by their position, because the student left out the column of given
  * names. A blank line between rows is then a row that was not answered.
  */
-function areRowsByPosition({ layout, rows }: Interpretation, { form }: Task): boolean {
+function areRowsByPosition({ layout, rows }: Interpretation, { form }: ReadingRules): boolean {
   const omitted = form.columns.find((slot) => slot.given && !layout.columns.includes(slot));
   const blanks = rows.slice(1).reduce((count, row) => count + row.blanksBefore, 0);
   return rows.length + blanks <= (omitted?.choices?.length ?? 0);

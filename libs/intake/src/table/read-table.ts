@@ -3,7 +3,7 @@ import {
   answerFingerprint,
   at,
   quote,
-  type Task,
+  type ReadingRules,
   unreadable,
   UnreadableAnswer,
   writeCells,
@@ -23,7 +23,7 @@ const MAX_ALTERNATIVES = 4;
  * that best fits the shape of the problem is used. If two fit equally well and give different
  * answers, the file is sent back with both, so that the student can make it clear.
  */
-export function readTable(task: Task, grids: Iterable<Grid>): Answer {
+export function readTable(task: ReadingRules, grids: Iterable<Grid>): Answer {
   const [likeliest, ...alternatives] = likeliestInterpretations(task, grids);
   const answer = likeliest && answerOf(task, likeliest);
   for (const alternative of alternatives.slice(0, MAX_ALTERNATIVES)) {
@@ -38,7 +38,7 @@ export function readTable(task: Task, grids: Iterable<Grid>): Answer {
   return answer;
 }
 
-function likeliestInterpretations(task: Task, grids: Iterable<Grid>): Interpretation[] {
+function likeliestInterpretations(task: ReadingRules, grids: Iterable<Grid>): Interpretation[] {
   const vocabulary = vocabularyOf(task.form);
   let best: Interpretation[] = [];
   let least = Infinity;
@@ -64,7 +64,7 @@ function splitsMostRows({ tableLines }: Outline): boolean {
 }
 
 /** An alternative that cannot be read is dropped, so that it does not make the file ambiguous. */
-function answerOrNothing(task: Task, interpretation: Interpretation): Answer | undefined {
+function answerOrNothing(task: ReadingRules, interpretation: Interpretation): Answer | undefined {
   try {
     return answerOf(task, interpretation);
   } catch (error) {
@@ -73,7 +73,7 @@ function answerOrNothing(task: Task, interpretation: Interpretation): Answer | u
   }
 }
 
-function isEmpty({ rows, fields }: Answer, { form }: Task): boolean {
+function isEmpty({ rows, fields }: Answer, { form }: ReadingRules): boolean {
   const asked = form.columns.filter((slot) => !slot.given);
   const hasCell = rows.some(({ cells }) => asked.some(({ key }) => cells[key] !== undefined));
   return !hasCell && Object.keys(fields).length === 0;

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { freeBytes, giveAway, toMove } from './large-bytes.js';
+import { freeBytes, freePiece, giveAway, toMove } from './large-bytes.js';
 
 const MIB = 1024 * 1024;
 
@@ -9,6 +9,15 @@ test('large bytes are freed, but not a small view that shares its buffer with ot
   expect(whole).toHaveLength(4 * MIB);
   freeBytes(whole);
   expect(whole.buffer.byteLength).toBe(0);
+});
+
+test('a piece of a body is freed, unless it is a part of a larger buffer', () => {
+  const piece = Buffer.allocUnsafeSlow(64 * 1024);
+  const pooled = Buffer.from('a small piece');
+  [piece.subarray(1), pooled].forEach(freePiece);
+  expect([piece.length, pooled.toString()]).toEqual([64 * 1024, 'a small piece']);
+  freePiece(piece);
+  expect(piece).toHaveLength(0);
 });
 
 test('bytes are copied for another thread, unless they were given away', async () => {

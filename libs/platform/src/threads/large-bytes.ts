@@ -36,8 +36,22 @@ export function isLargeBytes(value: unknown): value is Uint8Array<ArrayBuffer> {
  * piled up. They must not be on their way to a socket, which reads them later.
  */
 export function freeBytes(value: unknown): void {
-  // A buffer that is moved to a closed port has no owner left.
-  if (isLargeBytes(value)) nowhere.postMessage(null, [value.buffer]);
+  if (isLargeBytes(value)) free(value.buffer);
+}
+
+/**
+ * Frees one of the many pieces in which a large body arrives. Left to the garbage collector, 64 MB
+ * of them pile up, and the C library never gives that memory back. A small piece may be a part of
+ * Node's shared buffer, and is left alone.
+ */
+export function freePiece({ buffer, length }: Uint8Array): void {
+  const isOwn = length > Buffer.poolSize && length === buffer.byteLength;
+  if (isOwn && buffer instanceof ArrayBuffer) free(buffer);
+}
+
+/** A buffer that is moved to a closed port has no owner left. */
+function free(buffer: ArrayBuffer): void {
+  nowhere.postMessage(null, [buffer]);
 }
 
 /** Marks bytes that only the next work will use, so that the pool need not copy them. */

@@ -18,8 +18,9 @@ lowerThreadPriority();
 export default async function perform({ module, name, input }: Assignment): Promise<unknown> {
   const { [name]: run } = (await import(module)) as Record<string, Run | undefined>;
   if (!run) throw new Error(`${module} does not export ${name}.`);
+  const freeInput = (): void => partsOf(input).forEach(freeBytes);
   try {
-    const outcome = await outcomeOf(run, input);
+    const outcome = await outcomeOf(run, input, freeInput);
     const large = 'output' in outcome ? partsOf(outcome.output).filter(isLargeBytes) : [];
     if (large.length === 0) return outcome;
     // Large bytes are moved to the request thread, so that it has nothing to copy.
@@ -28,7 +29,7 @@ export default async function perform({ module, name, input }: Assignment): Prom
       [Piscina.valueSymbol]: outcome,
     } as unknown as Parameters<typeof Piscina.move>[0]);
   } finally {
-    partsOf(input).forEach(freeBytes);
+    freeInput();
     collectGarbageIfMuch();
   }
 }

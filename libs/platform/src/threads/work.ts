@@ -10,10 +10,13 @@ import type { InputIssue } from '../errors.js';
 export interface Work<Input, Output> {
   /** `import.meta.url` of the module that exports `run`. */
   module: string;
-  run: (input: Input) => Output | Promise<Output>;
+  run: (input: Input, freeInput?: FreeInput) => Output | Promise<Output>;
   /** Whether the input is so small that the work costs less than a trip to another thread. */
   isSmall?: (input: Input) => boolean;
 }
+
+/** Frees the thread's own copy of the input's large bytes, for work that is done with them early. */
+export type FreeInput = () => void;
 
 /** A value that has been written as JSON already, so that a reply can be sent as it is. */
 export type JsonBytes<Value> = Uint8Array & { readonly parsed?: Value };
@@ -24,9 +27,10 @@ export type Outcome<Output> = { output: Output } | { issues: readonly InputIssue
 export async function outcomeOf<Input, Output>(
   run: Work<Input, Output>['run'],
   input: Input,
+  freeInput?: FreeInput,
 ): Promise<Outcome<Output>> {
   try {
-    return { output: await run(input) };
+    return { output: await run(input, freeInput) };
   } catch (error) {
     const isBadInput = error instanceof Error && 'issues' in error && error.name !== 'ZodError';
     if (isBadInput) return { issues: error.issues as InputIssue[] };
