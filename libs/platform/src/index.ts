@@ -4,6 +4,7 @@ export { Batcher } from './database/batcher.js';
 export { Database, type Transaction } from './database/database.js';
 export { parseStoredJson } from './database/documents.js';
 export { isDuplicate, isUnavailable } from './database/failures.js';
+export { rowsAsJson } from './database/rows-as-json.js';
 export { sha256, sha256InSteps } from './digest.js';
 export { startEmbeddedDatabase } from './embedded/embedded-database.js';
 export * from './errors.js';
@@ -68,5 +69,5 @@ export {
 } from './threads/large-bytes.js';
 export { Quota } from './threads/quota.js';
 export { type Runner, ThreadPool, runHere } from './threads/thread-pool.js';
-export type { FreeInput, JsonBytes, Work } from './threads/work.js';
+export type { FreeInput, JsonBytes, JsonText, Work } from './threads/work.js';
 export * from './time.js';

@@ -1,6 +1,6 @@
 import { MAX_ISSUES } from '#engine';
 import { type RosterOptions, isSmallFile, readRoster, writeJson } from '#intake';
-import type { JsonBytes, Work } from '#platform';
+import type { JsonBytes, JsonText, Work } from '#platform';
 import type { RosterMember } from './people.js';
 import { type Student, planImport } from './plan-import.js';
 import { buildReport } from './report.js';
@@ -8,30 +8,38 @@ import type { RosterQuery, RosterReport } from './roster.schemas.js';
 
 /** The audit entry has the full counts, but names at most this many students in each list. */
 const MAX_AUDITED = 200;
-const SMALL_CLASS = 500;
+/** About 500 members. */
+const SMALL_ROSTER_LENGTH = 100_000;
 
 interface RosterToImport {
   bytes: Uint8Array;
   options: RosterOptions;
   query: RosterQuery;
-  members: RosterMember[];
+  members: JsonText<RosterMember[]>;
+}
+
+export interface RosterChanges {
+  added: JsonText<Student[]>;
+  changed: JsonText<Student[]>;
+  droppedIds: JsonText<string[]>;
+  details: object;
 }
 
 export interface PreparedImport extends Pick<RosterReport, 'refusal' | 'errors'> {
   report: JsonBytes<RosterReport>;
   /** Left out if there is nothing to store. */
-  changes?: { added: Student[]; changed: Student[]; droppedIds: string[]; details: object };
+  changes?: RosterChanges;
 }
 
 export const PREPARE_IMPORT: Work<RosterToImport, PreparedImport> = {
   module: import.meta.url,
   run: prepareImport,
-  isSmall: ({ bytes, members }) => isSmallFile(bytes) && members.length <= SMALL_CLASS,
+  isSmall: ({ bytes, members }) => isSmallFile(bytes) && members.length <= SMALL_ROSTER_LENGTH,
 };
 
 export async function prepareImport(given: RosterToImport): Promise<PreparedImport> {
   const file = await readRoster(given.bytes, given.options);
-  const plan = planImport(given.members, file);
+  const plan = planImport(JSON.parse(given.members) as RosterMember[], file);
   const report = buildReport(file, plan, given.query);
   const { refusal, errors, missing } = report;
   const prepared = { report: writeJson(report), refusal, errors: errors.slice(0, MAX_ISSUES) };
@@ -40,7 +48,13 @@ export async function prepareImport(given: RosterToImport): Promise<PreparedImpo
   const droppedIds = missing.filter(({ dropped }) => dropped).map(({ memberId }) => memberId);
   const isUnchanged = added.length + changed.length + droppedIds.length === 0;
   if (given.query.dryRun || refusal || isUnchanged) return prepared;
-  return { ...prepared, changes: { added, changed, droppedIds, details: auditDetails(report) } };
+  const changes = {
+    added: JSON.stringify(added),
+    changed: JSON.stringify(changed),
+    droppedIds: JSON.stringify(droppedIds),
+    details: auditDetails(report),
+  };
+  return { ...prepared, changes };
 }
 
 function auditDetails({

@@ -1,4 +1,5 @@
-import { Prisma, type Transaction } from '#platform';
+import { type JsonText, Prisma, type Transaction, rowsAsJson } from '#platform';
+import type { RosterChanges } from './import.work.js';
 import type { RosterMember } from './people.js';
 import type { Student } from './plan-import.js';
 
@@ -6,8 +7,13 @@ import type { Student } from './plan-import.js';
  * Moodle's roster calls a non-editing teacher a student. The entry that was made from it counts as
  * staff here once they have launched as staff, so that no import brings it back.
  */
-export function loadRoster(transaction: Transaction, courseId: string): Promise<RosterMember[]> {
-  return transaction.$queryRaw`
+export function loadRoster(
+  transaction: Transaction,
+  courseId: string,
+): Promise<JsonText<RosterMember[]>> {
+  return rowsAsJson(
+    transaction,
+    Prisma.sql`
     SELECT id, name, email, coalesce(student_number, '') AS "studentNumber",
       coalesce(login, '') AS login, coalesce(canvas_id, '') AS "canvasId",
       coalesce(section, '') AS section, dropped_at IS NOT NULL AS "isDropped",
@@ -19,13 +25,14 @@ export function loadRoster(transaction: Transaction, courseId: string): Promise<
             SELECT FROM lti_enrolments
             WHERE user_id = student.id AND (is_active OR launched_at IS NOT NULL))
       ) AS "isStudent"
-    FROM members WHERE course_id = ${courseId} ORDER BY id`;
+    FROM members WHERE course_id = ${courseId} ORDER BY id`,
+  );
 }
 
 export async function storeRoster(
   transaction: Transaction,
   courseId: string,
-  { added, changed, droppedIds }: { added: Student[]; changed: Student[]; droppedIds: string[] },
+  { added, changed, droppedIds }: RosterChanges,
 ): Promise<void> {
   await transaction.$executeRaw`
     UPDATE members
@@ -36,14 +43,14 @@ export async function storeRoster(
     INSERT INTO members (id, name, email, student_number, login, canvas_id, section, course_id, role)
     SELECT given.*, ${courseId}::uuid, 'student' FROM (${asRows(added)}) AS given`;
   await transaction.$executeRaw`
-    UPDATE members SET dropped_at = ${new Date()} WHERE id = ANY(${droppedIds}::uuid[])`;
+    UPDATE members SET dropped_at = ${new Date()} WHERE id = ANY(SELECT json_array_elements_text(${droppedIds}::text::json)::uuid)`;
 }
 
 /** Sends the students as one JSON parameter, because Postgres limits the number of parameters. */
-function asRows(students: Student[]): Prisma.Sql {
+function asRows(students: JsonText<Student[]>): Prisma.Sql {
   return Prisma.sql`
     SELECT id, name, email, nullif("studentNumber", '') AS student_number, nullif(login, '') AS login,
       nullif("canvasId", '') AS canvas_id, nullif(section, '') AS section
-    FROM json_to_recordset(${JSON.stringify(students)}::json) AS student(
+    FROM json_to_recordset(${students}::text::json) AS student(
       id uuid, name text, email text, "studentNumber" text, login text, "canvasId" text, section text)`;
 }

@@ -21,6 +21,9 @@ export type FreeInput = () => void;
 /** A value that has been written as JSON already, so that a reply can be sent as it is. */
 export type JsonBytes<Value> = Uint8Array & { readonly parsed?: Value };
 
+/** The same as text, which the request thread passes on far more quickly than many objects. */
+export type JsonText<Value> = string & { readonly parsed?: Value };
+
 /** An error loses its class between threads, so the issues of bad input travel as data. */
 export type Outcome<Output> = { output: Output } | { issues: readonly InputIssue[] };
 
