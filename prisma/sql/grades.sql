@@ -50,3 +50,16 @@ END $$;
 
 CREATE TRIGGER submissions_settle_grades AFTER INSERT ON submissions REFERENCING NEW TABLE AS added
 FOR EACH STATEMENT EXECUTE FUNCTION settle_grades_of_submissions();
+
+-- An excused student has no points, whatever they hand in, so webhooks and the LMS hear of nothing
+-- until the excuse is taken back.
+CREATE FUNCTION clear_excused_grade() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  NEW.points := NULL;
+  NEW.submitted_at := NULL;
+  IF OLD.is_excused THEN NEW.version := OLD.version; END IF;
+  RETURN NEW;
+END $$;
+
+CREATE TRIGGER set_grades_excused BEFORE UPDATE ON set_grades
+FOR EACH ROW WHEN (NEW.is_excused) EXECUTE FUNCTION clear_excused_grade();

@@ -60,3 +60,8 @@ CREATE TRIGGER problem_sets_lti AFTER UPDATE ON problem_sets FOR EACH ROW
 WHEN (OLD.feedback = 'none' AND (NEW.feedback, NEW.due_at, NEW.closes_at, NEW.solutions_at, NEW.late_credit)
   IS DISTINCT FROM (OLD.feedback, OLD.due_at, OLD.closes_at, OLD.solutions_at, OLD.late_credit))
 EXECUTE FUNCTION note_lti_grades_of_set();
+
+-- The scores of a paper-only set are held back until staff release it.
+CREATE TRIGGER problem_sets_release_lti AFTER UPDATE ON problem_sets FOR EACH ROW
+WHEN (OLD.is_paper_only AND NOT OLD.is_released AND (NEW.is_released OR NOT NEW.is_paper_only))
+EXECUTE FUNCTION note_lti_grades_of_set();

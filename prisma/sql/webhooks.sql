@@ -45,10 +45,10 @@ BEGIN
     'studentId', student.id, 'studentName', student.name, 'email', nullif(student.email, ''),
     'studentNumber', student.student_number, 'login', student.login,
     'points', grade.points, 'possible', grade.possible, 'version', grade.version,
-    'submittedAt', iso_time(grade.submitted_at));
+    'submittedAt', iso_time(grade.submitted_at), 'excused', COALESCE(grade.is_excused, false));
 END $$;
 
--- grade.changed: a student's points, or the points possible, have changed.
+-- grade.changed: a student's points, the points possible, or whether they are excused, have changed.
 CREATE FUNCTION emit_grade_changed() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
   PERFORM emit_webhook(s.course_id, 'grade.changed', webhook_grade(m, s))

@@ -29,6 +29,7 @@ test('an answer sends both grade events, signed as the specification says', asyn
     possible: 10,
     version: 1,
     submittedAt: receivedAt,
+    excused: false,
   };
   const timestamp = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:]{8}\.\d{3}Z$/);
   const submission = { submissionId: id, variantId, position: 1, attempt: 1, score: 1, credit: 1 };

@@ -51,15 +51,18 @@ export class AuditService {
   /**
    * Pass the transaction that makes the change, so that the change and its entry commit together.
    */
-  async record(transaction: Transaction, actor: Principal, change: Change): Promise<void> {
-    const isOwnCourse = isMember(actor) && actor.courseId === change.courseId;
-    await transaction.auditEntry.create({
-      data: {
+  record(transaction: Transaction, actor: Principal, change: Change): Promise<void> {
+    return this.recordAll(transaction, actor, [change]);
+  }
+
+  async recordAll(transaction: Transaction, actor: Principal, changes: Change[]): Promise<void> {
+    await transaction.auditEntry.createMany({
+      data: changes.map((change) => ({
         ...change,
         details: change.details && JSON.stringify(change.details),
-        actorId: isOwnCourse ? actor.memberId : null,
+        actorId: isMember(actor) && actor.courseId === change.courseId ? actor.memberId : null,
         actorName: actor.name,
-      },
+      })),
     });
   }
 

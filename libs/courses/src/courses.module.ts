@@ -8,6 +8,7 @@ import { SampleService } from './problem-sets/sample.service.js';
 import { SetFileService } from './problem-sets/set-file.service.js';
 import { PUBLISH_QUEUE, PublishQueue } from './publishing/publish-queue.js';
 import { PublishingService } from './publishing/publishing.service.js';
+import { ReleaseService } from './publishing/release.service.js';
 import { RosterService } from './roster/roster.service.js';
 import { ExtensionService } from './terms/extension.service.js';
 import { DraftService } from './variants/draft.service.js';
@@ -20,6 +21,7 @@ const services = [
   MemberService,
   ProblemSetService,
   PublishingService,
+  ReleaseService,
   RosterService,
   SampleService,
   SetFileService,

@@ -2,8 +2,10 @@ import { BullModule } from '@nestjs/bullmq';
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '#accounts';
 import { CoursesModule } from '#courses';
+import { ExcuseService } from './adjustments/excuse.service.js';
 import { OverrideService } from './adjustments/override.service.js';
 import { ReviewService } from './adjustments/review.service.js';
+import { EntryService } from './entries/entry.service.js';
 import { GradebookService } from './gradebook/gradebook.service.js';
 import { WorkService } from './gradebook/work.service.js';
 import { ErasureService } from './privacy/erasure.service.js';
@@ -13,6 +15,7 @@ import { RegradeRunner } from './regrades/regrade-runner.js';
 import { RegradeService } from './regrades/regrade.service.js';
 import { InsightsService } from './reports/insights/insights.service.js';
 import { SharingService } from './reports/sharing/sharing.service.js';
+import { ScoreImportService } from './score-import/score-import.service.js';
 import { GradedWriter } from './submissions/graded-writer.js';
 import { HandInService } from './submissions/hand-in.service.js';
 import { NewNumbersWriter } from './submissions/new-numbers-writer.js';
@@ -22,7 +25,9 @@ import { SubmissionStore } from './submissions/submission.store.js';
 import { UnscoredService } from './submissions/unscored.service.js';
 
 const services = [
+  EntryService,
   ErasureService,
+  ExcuseService,
   GradebookService,
   HandInService,
   InsightsService,
@@ -32,6 +37,7 @@ const services = [
   RegradeRunner,
   RegradeService,
   ReviewService,
+  ScoreImportService,
   SharingService,
   SubmissionService,
   UnscoredService,

@@ -1,6 +1,8 @@
 export * from './adjustments/adjustment.schemas.js';
+export { ExcuseService } from './adjustments/excuse.service.js';
 export { OverrideService } from './adjustments/override.service.js';
 export { ReviewService } from './adjustments/review.service.js';
+export { EntryService } from './entries/entry.service.js';
 export * from './gradebook/gradebook.service.js';
 export * from './gradebook/work.service.js';
 export { GradingModule } from './grading.module.js';
@@ -10,6 +12,8 @@ export { RegradeRunner } from './regrades/regrade-runner.js';
 export * from './regrades/regrade.schemas.js';
 export { RegradeService } from './regrades/regrade.service.js';
 export * from './reports/index.js';
+export * from './score-import/score-import.schemas.js';
+export { ScoreImportService } from './score-import/score-import.service.js';
 export { HandInService } from './submissions/hand-in.service.js';
 export * from './submissions/reading.schemas.js';
 export { ReadingService } from './submissions/reading.service.js';

@@ -19,3 +19,4 @@ export { readRoster } from './roster/read-roster.js';
 export * from './roster/roster-file.js';
 export { writeCsv } from './write-csv.js';
 export { readJson, writeJson } from './write-json.js';
+export * from './scores/read-scores.js';

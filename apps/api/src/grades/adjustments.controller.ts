@@ -3,6 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import { type Variant, variantSchema } from '#courses';
 import {
+  type Excuse,
+  ExcuseService,
   type Override,
   OverrideService,
   type Review,
@@ -10,6 +12,7 @@ import {
   type ReviewQuery,
   type ReviewRequest,
   ReviewService,
+  excuseSchema,
   overrideSchema,
   reviewAnswerSchema,
   reviewQuerySchema,
@@ -17,7 +20,7 @@ import {
   reviewSchema,
 } from '#grading';
 import { type Page, pageSchema } from '#platform';
-import { EVERY_ROLE, STAFF, STUDENTS } from '../access/allowed-roles.js';
+import { EVERY_ROLE, INSTRUCTORS, STAFF, STUDENTS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
 
@@ -26,6 +29,7 @@ import { Endpoint } from '../http/endpoint.js';
 export class AdjustmentsController {
   constructor(
     private readonly overrides: OverrideService,
+    private readonly excuses: ExcuseService,
     private readonly reviews: ReviewService,
   ) {}
 
@@ -50,6 +54,27 @@ export class AdjustmentsController {
     @Param('variantId') variantId: string,
   ): Promise<Variant> {
     return this.overrides.set(caller, variantId, null);
+  }
+
+  @Put('problem-sets/:setId/excuses/:memberId')
+  @Endpoint({ summary: 'Excuse a student from a set', allow: INSTRUCTORS, status: 204 })
+  excuse(
+    @CurrentUser() caller: Caller,
+    @Param('setId') setId: string,
+    @Param('memberId') memberId: string,
+    @Body({ schema: excuseSchema }) excuse: Excuse,
+  ): Promise<void> {
+    return this.excuses.set(caller, setId, memberId, excuse);
+  }
+
+  @Delete('problem-sets/:setId/excuses/:memberId')
+  @Endpoint({ summary: 'Take an excuse back', allow: INSTRUCTORS, status: 204 })
+  removeExcuse(
+    @CurrentUser() caller: Caller,
+    @Param('setId') setId: string,
+    @Param('memberId') memberId: string,
+  ): Promise<void> {
+    return this.excuses.set(caller, setId, memberId, null);
   }
 
   @Post('submissions/:submissionId/reviews')

@@ -17,10 +17,8 @@ import {
 import { type Page, pageSchema, singlePage } from '#platform';
 import { EVERY_ROLE, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
-import { CSV_TYPE, download } from '../http/download.js';
+import { CSV_TYPE, XLSX_TYPE, download } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
-
-const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 @ApiTags('Grades')
 @Controller(`${API_PREFIX}/courses/:courseId`)

@@ -5,6 +5,7 @@ import { type JsonBytes, freeBytes, yieldToEventLoop } from '#platform';
 const PIECE_BYTES = 64 * 1024;
 const JSON_TYPE = 'application/json; charset=utf-8';
 export const CSV_TYPE = 'text/csv; charset=utf-8';
+export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 /**
  * Makes a reply that the browser saves as a file. The title is a user's text, so only its letters

@@ -1,16 +1,21 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Param, ParseIntPipe, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
   type Insights,
   type InsightsQuery,
   InsightsService,
+  type MistakeQuery,
   type SharingReport,
   SharingService,
+  type StudentWithMistake,
   insightsQuerySchema,
   insightsSchema,
+  mistakeQuerySchema,
   sharingReportSchema,
+  studentWithMistakeSchema,
 } from '#grading';
+import { type Page, pageSchema, singlePage } from '#platform';
 import { STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -36,6 +41,22 @@ export class ReportsController {
     @Query({ schema: insightsQuerySchema }) { attempt }: InsightsQuery,
   ): Promise<Insights> {
     return this.insights.read(caller, setId, attempt);
+  }
+
+  @Get('insights/problems/:position/students')
+  @Endpoint({
+    summary: 'List the students who lost marks on a problem, or who made one mistake',
+    line: 'reports',
+    allow: STAFF,
+    reply: pageSchema(studentWithMistakeSchema),
+  })
+  async listStudents(
+    @CurrentUser() caller: Caller,
+    @Param('setId') setId: string,
+    @Param('position', ParseIntPipe) position: number,
+    @Query({ schema: mistakeQuerySchema }) query: MistakeQuery,
+  ): Promise<Page<StudentWithMistake>> {
+    return singlePage(await this.insights.listStudents(caller, setId, position, query));
   }
 
   @Get('sharing-flags')

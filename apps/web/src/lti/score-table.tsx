@@ -135,6 +135,7 @@ function Line({
     name,
     points,
     possible,
+    excused,
     status,
     reason,
     difference,
@@ -146,6 +147,7 @@ function Line({
     <tr>
       <th scope="row">
         {name}
+        {excused && <p className="soft small">Excused, so no grade is sent</p>}
         {points !== null && (
           <p className="soft small nowrap">
             {formatNumber(points)} of {formatNumber(possible ?? 0)}

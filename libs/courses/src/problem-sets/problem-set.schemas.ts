@@ -52,6 +52,9 @@ export const setChangesSchema = z
     instructions: instructionsSchema,
     problems: boundedList(newProblemSchema, MAX_PROBLEMS),
     practice: z.boolean().describe('Fresh variants on demand, open solutions and no grades'),
+    paperOnly: z
+      .boolean()
+      .describe('It never opens online. Staff enter the answers or scores, and then release it'),
     opensAt: timeSchema.describe(
       "Without an offset, a time is in the course's zone. Null: at once",
     ),
@@ -98,6 +101,8 @@ export const setSummarySchema = z
     status: z.enum(SetStatus),
     failure: z.string().nullable().describe('Why publishing failed'),
     practice: z.boolean(),
+    paperOnly: z.boolean(),
+    released: z.boolean().describe('It is paper-only, and its students can see their marked work'),
     opensAt: timeOrNullSchema,
     dueAt: timeOrNullSchema,
     closesAt: timeOrNullSchema,

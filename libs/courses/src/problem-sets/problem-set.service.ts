@@ -104,6 +104,7 @@ export class ProblemSetService {
         if (changes[key]) assertUnpublished(before, `only a regrade can change ${key}`);
       }
       if (changes.practice) assertUnpublished(before, 'it cannot turn into or out of practice');
+      if (changes.paperOnly) assertUnseen(before);
       checkPolicy(set);
       if (TERM_SETTINGS.some((key) => changes[key])) await applyTerms(transaction, set);
       await this.recordAudit(transaction, caller, set, 'edited', {
@@ -185,11 +186,16 @@ export class ProblemSetService {
   }
 }
 
-const RESET_TO_DRAFT = { status: 'draft', failure: null, preparedThrough: null } as const;
+const RESET_TO_DRAFT = {
+  status: 'draft',
+  failure: null,
+  preparedThrough: null,
+  isReleased: false,
+} as const;
 
 /** The settings that decide whether an answer is accepted and what it earns. */
 const TERM_SETTINGS = [
-  ...(['opensAt', 'dueAt', 'closesAt', 'solutionsAt'] as const),
+  ...(['opensAt', 'dueAt', 'closesAt', 'solutionsAt', 'paperOnly'] as const),
   ...(['lateCredit', 'maxAttempts', 'scoring'] as const),
 ];
 
@@ -215,6 +221,8 @@ function toColumns(given: SetChanges, timeZone: string): Partial<ProblemSet> {
     carriedCredit,
     instructions: given.instructions,
     isPractice: given.practice,
+    isPaperOnly: given.paperOnly,
+    ...(given.paperOnly === false && { isReleased: false }),
     ...readCourseTimes({ opensAt, dueAt, closesAt, solutionsAt }, timeZone),
     lateCredit: lateCredit && JSON.stringify(lateCredit),
   };
@@ -223,6 +231,15 @@ function toColumns(given: SetChanges, timeZone: string): Partial<ProblemSet> {
 function assertUnpublished({ status }: StoredSet, consequence: string): void {
   if (status === 'draft' || status === 'failed') return;
   throw new RequestError('conflict', 'not-a-draft', `This set is ${status}, so ${consequence}.`);
+}
+
+function assertUnseen({ isSeen }: StoredSet): void {
+  if (!isSeen) return;
+  throw new RequestError(
+    'conflict',
+    'already-seen',
+    'A student has opened this set, so it cannot turn into or out of paper-only. Copy the set.',
+  );
 }
 
 /** Call this only if no student has seen the variants, as after a failed publish. */

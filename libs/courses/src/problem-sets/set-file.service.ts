@@ -51,6 +51,7 @@ export class SetFileService {
       title,
       ...(set.instructions !== null && { instructions: set.instructions }),
       practice,
+      ...(set.isPaperOnly && { paperOnly: true }),
       lateCredit,
       maxAttempts,
       newNumbersAfter,

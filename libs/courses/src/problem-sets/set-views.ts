@@ -26,6 +26,8 @@ export function summariseSet(set: ProblemSet): SetSummary {
     status,
     failure,
     practice: set.isPractice,
+    paperOnly: set.isPaperOnly,
+    released: set.isReleased,
     opensAt: isoOrNull(set.opensAt),
     dueAt: isoOrNull(set.dueAt),
     closesAt: isoOrNull(set.closesAt),

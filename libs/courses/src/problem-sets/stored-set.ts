@@ -1,4 +1,4 @@
-import { type Caller, courseOf, isStudent } from '#accounts';
+import { type Caller, courseOf, studentOf } from '#accounts';
 import { type Database, type Prisma, type Transaction, notFound } from '#platform';
 import { WITH_TIME_ZONE } from '../terms/load-terms.js';
 
@@ -6,8 +6,17 @@ const include = { problems: { orderBy: { position: 'asc' } }, ...WITH_TIME_ZONE 
 
 export type StoredSet = Prisma.ProblemSetGetPayload<{ include: typeof include }>;
 
+/**
+ * A student sees a paper-only set only once it is released, and only if they have points for it.
+ * Someone who missed the exam may yet sit it, with the worksheet that was printed for them.
+ */
 export function setsVisibleTo(caller: Caller): Prisma.ProblemSetWhereInput {
-  return { courseId: courseOf(caller), status: isStudent(caller) ? 'published' : undefined };
+  const [courseId, studentId] = [courseOf(caller), studentOf(caller)];
+  if (studentId === undefined) return { courseId };
+  const hasPoints = { grades: { some: { studentId, points: { not: null } } } };
+  const onlineOrReturned = [{ isPaperOnly: false }, { isReleased: true, ...hasPoints }];
+  // The AND leaves OR free for a caller that adds conditions of its own.
+  return { courseId, status: 'published', AND: { OR: onlineOrReturned } };
 }
 
 export async function findSet(

@@ -1,15 +1,13 @@
 import { MAX_ISSUES } from '#engine';
 import { type RosterOptions, isSmallFile, readRoster, writeJson } from '#intake';
 import type { JsonBytes, JsonText, Work } from '#platform';
-import type { RosterMember } from './people.js';
+import { type RosterMember, SMALL_ROSTER_LENGTH } from './people.js';
 import { type Student, planImport } from './plan-import.js';
 import { buildReport } from './report.js';
 import type { RosterQuery, RosterReport } from './roster.schemas.js';
 
 /** The audit entry has the full counts, but names at most this many students in each list. */
 const MAX_AUDITED = 200;
-/** About 500 members. */
-const SMALL_ROSTER_LENGTH = 100_000;
 
 interface RosterToImport {
   bytes: Uint8Array;

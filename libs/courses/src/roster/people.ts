@@ -9,6 +9,9 @@ export const PERSON_FIELDS = [
   'section',
 ] as const;
 
+/** The length of about 500 members as JSON. */
+export const SMALL_ROSTER_LENGTH = 100_000;
+
 /** A member as a roster import sees them. An unknown field is an empty string. */
 export interface RosterMember extends RosterPerson {
   id: string;

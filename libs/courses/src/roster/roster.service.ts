@@ -45,7 +45,8 @@ export class RosterService {
   }
 }
 
-function refuseFile(error: unknown): never {
+/** Gives a file that cannot be used the code of its first issue. */
+export function refuseFile(error: unknown): never {
   if (!(error instanceof RequestError)) throw error;
   const code = error.issues[0]?.code ?? 'unreadable';
   throw new RequestError(code === 'too-large' ? 'too-large' : 'invalid', code, error.message);

@@ -28,7 +28,7 @@ export async function applyTerms(
     JOIN variants v ON v.set_problem_id = p.id
     JOIN submissions s ON s.variant_id = v.id
     LEFT JOIN extensions e ON e.set_id = p.set_id AND e.student_id = v.student_id
-    WHERE p.set_id = ${set.id}
+    WHERE p.set_id = ${set.id} AND s.entered_by IS NULL
       AND (s.credit < 1 OR s.received_at > ${set.dueAt} OR s.received_at > LEAST(e.lms_due_at, e.lms_closes_at))
       AND (${studentIds === undefined} OR v.student_id = ANY(${studentIds ?? []}::uuid[]))`;
   const credits = mayBeLate.map((row) => creditAt(termsOf(row.studentId), row.receivedAt));

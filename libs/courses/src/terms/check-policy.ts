@@ -2,6 +2,7 @@ import { type InputIssue, invalid } from '#platform';
 import type { Policy } from './terms.js';
 
 const NOT_FOR_PRACTICE = ['dueAt', 'closesAt', 'solutionsAt', 'maxAttempts'] as const;
+const NOT_FOR_PAPER = ['opensAt', 'dueAt', 'closesAt', 'maxAttempts', 'newNumbersAfter'] as const;
 
 /** Refuses a policy whose parts contradict each other. */
 export function checkPolicy(policy: Omit<Policy, 'lateCredit' | 'feedback'>): void {
@@ -22,6 +23,12 @@ export function checkPolicy(policy: Omit<Policy, 'lateCredit' | 'feedback'>): vo
   }
   if (policy.isPractice && policy.newNumbersAfter !== null) {
     report('newNumbersAfter', 'In a practice set, students ask for new numbers themselves.');
+  }
+  if (policy.isPaperOnly && policy.isPractice)
+    report('paperOnly', 'A practice set cannot be paper-only.');
+  for (const key of policy.isPaperOnly ? NOT_FOR_PAPER : []) {
+    if (policy[key] !== null)
+      report(key, 'A paper-only set never opens online, so it has no dates or attempts.');
   }
   if (issues.length > 0) throw invalid(issues);
 }

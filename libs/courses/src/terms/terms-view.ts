@@ -18,6 +18,7 @@ export const termsSchema = z
   .object({
     phase: phaseSchema,
     extended: z.boolean(),
+    paperOnly: z.boolean().describe('It takes no answers online, so its phase is always `closed`'),
     opensAt: timeOrNullSchema,
     dueAt: timeOrNullSchema,
     closesAt: timeOrNullSchema,
@@ -35,6 +36,7 @@ export function viewTerms(terms: Terms, now = new Date()): TermsView {
   return {
     phase: phaseAt(terms, now),
     extended: terms.isExtended,
+    paperOnly: terms.isPaperOnly,
     opensAt: isoOrNull(terms.opensAt),
     dueAt: isoOrNull(terms.dueAt),
     closesAt: isoOrNull(terms.closesAt),

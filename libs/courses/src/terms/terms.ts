@@ -12,6 +12,8 @@ export type Feedback = z.output<typeof feedbackSchema>;
 export type Policy = Pick<
   ProblemSet,
   | 'isPractice'
+  | 'isPaperOnly'
+  | 'isReleased'
   | 'opensAt'
   | 'dueAt'
   | 'closesAt'
@@ -36,6 +38,9 @@ export function isGranted({ dueAt, closesAt, extraAttempts }: ExtensionTerms): b
  */
 export interface Terms {
   isPractice: boolean;
+  isPaperOnly: boolean;
+  /** It is paper-only, and staff have not released its marks yet. */
+  awaitsRelease: boolean;
   isExtended: boolean;
   opensAt: Date | null;
   dueAt: Date | null;
@@ -55,6 +60,8 @@ export function termsOf(
   zone: string,
   extension?: (ExtensionTerms & Partial<LmsDates>) | null,
 ): Terms {
+  // A paper-only set has no deadline for an extension or the LMS to move.
+  if (set.isPaperOnly && extension) return termsOf(set, zone);
   const policy = withLmsDates(set, extension ?? {});
   const dueAt = extendTo(policy.dueAt, extension?.dueAt);
   const lateSteps = dueAt ? lateStepsAfter(dueAt, parseStoredJson(policy.lateCredit), zone) : [];
@@ -62,9 +69,11 @@ export function termsOf(
   // Nobody may answer after seeing the solution, so a set with no other end closes when its
   // solutions are released.
   const end = policy.closesAt ?? (lastStep ? lastStep.until : dueAt) ?? policy.solutionsAt;
-  const closesAt = extendTo(end, extension?.dueAt, extension?.closesAt);
+  const closesAt = policy.isPaperOnly ? null : extendTo(end, extension?.dueAt, extension?.closesAt);
   return {
     isPractice: policy.isPractice,
+    isPaperOnly: policy.isPaperOnly,
+    awaitsRelease: policy.isPaperOnly && !policy.isReleased,
     isExtended: extension ? isGranted(extension) : false,
     opensAt: policy.opensAt,
     dueAt,
@@ -104,7 +113,8 @@ function lateStepsAfter(dueAt: Date, steps: LateStep[], zone: string): Terms['la
 }
 
 /** An answer that arrives exactly at a deadline is still in time. */
-export function phaseAt({ opensAt, dueAt, closesAt }: Terms, time: Date): Phase {
+export function phaseAt({ opensAt, dueAt, closesAt, isPaperOnly }: Terms, time: Date): Phase {
+  if (isPaperOnly) return 'closed';
   if (opensAt && time < opensAt) return 'not-open';
   if (closesAt && time > closesAt) return 'closed';
   return dueAt && time > dueAt ? 'late' : 'open';
@@ -119,12 +129,14 @@ export function creditAt({ dueAt, lateSteps }: Terms, time: Date): number {
   return lateSteps.find(({ until }) => !until || time <= until)?.credit ?? 0;
 }
 
-export function areSolutionsReleased({ isPractice, solutionsAt }: Terms, time: Date): boolean {
-  return isPractice || (solutionsAt !== null && time > solutionsAt);
+export function areSolutionsReleased(terms: Terms, time: Date): boolean {
+  const { isPractice, awaitsRelease, solutionsAt } = terms;
+  return isPractice || (!awaitsRelease && solutionsAt !== null && time > solutionsAt);
 }
 
 /** What the student may see of their grades at that time. */
 export function feedbackAt(terms: Terms, time: Date): Feedback {
+  if (terms.awaitsRelease) return 'none';
   if (areSolutionsReleased(terms, time)) return 'every-row';
   const isHiddenNoLonger = terms.feedback === 'none' && phaseAt(terms, time) === 'closed';
   return isHiddenNoLonger ? 'every-row' : terms.feedback;

@@ -11,6 +11,11 @@ export const overrideSchema = z.strictObject({
 });
 export type Override = z.output<typeof overrideSchema>;
 
+export const excuseSchema = z.strictObject({
+  reason: textSchema(2000).optional().describe('It goes into the audit log. Only staff see it'),
+});
+export type Excuse = z.output<typeof excuseSchema>;
+
 export const reviewRequestSchema = z.strictObject({ message: textSchema(4000) });
 export type ReviewRequest = z.output<typeof reviewRequestSchema>;
 

@@ -11,8 +11,9 @@ import {
   lockVariants,
   recount,
 } from '#courses';
-import { Database, Prisma, RequestError, type Transaction } from '#platform';
+import { Database, Prisma, type Transaction } from '#platform';
 import type { Override } from './adjustment.schemas.js';
+import { assertGraded } from './assert-graded.js';
 
 /**
  * Lets staff set a score by hand. An override counts, whatever is handed in or regraded later,
@@ -43,13 +44,7 @@ export class OverrideService {
     variantId: string,
     override: Override | null,
   ): Promise<void> {
-    if (override && (set.isPractice || set.status !== 'published')) {
-      throw new RequestError(
-        'conflict',
-        'not-graded',
-        'Only a published set that is not for practice has grades.',
-      );
-    }
+    if (override) assertGraded(set);
     const variant = await findVariant(transaction, caller, variantId);
     const { studentId, setProblem } = variant;
     const id = await findCurrentVariantId(transaction, variant);

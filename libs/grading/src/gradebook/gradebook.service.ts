@@ -16,14 +16,15 @@ import { UNSCORED } from '../submissions/result.js';
 
 const entrySchema = z.object({
   problemSetId: z.uuid(),
-  points: z.number().nullable().describe('Null until there is a score'),
+  points: z.number().nullable().describe('Null until there is a score, and while excused'),
   scores: z.array(z.number().nullable()).describe('What counts on each problem, from 0 to 1'),
   unscored: z.int().describe('Answers that the grader failed on; they may yet raise the points'),
   overridden: z.boolean(),
   late: z.boolean().describe('An answer that counts came after the deadline'),
   extended: z.boolean(),
+  excused: z.boolean().describe('The set counts neither for nor against the student'),
 });
-type Entry = z.output<typeof entrySchema>;
+type Entry = Omit<z.output<typeof entrySchema>, 'excused'>;
 
 export const gradebookSchema = z
   .object({
@@ -34,6 +35,7 @@ export const gradebookSchema = z
           title: z.string(),
           points: z.number(),
           dueAt: timeOrNullSchema,
+          awaitsRelease: z.boolean().describe('It is paper-only, and not released yet'),
           problems: z.array(problemOutlineSchema),
         }),
       )
@@ -41,6 +43,7 @@ export const gradebookSchema = z
     students: z.array(
       memberSchema.omit({ role: true, hasAccount: true, emailProven: true, fromLms: true }).extend({
         points: z.number().describe('Over all sets'),
+        possible: z.number().describe('Over all sets that the student is not excused from'),
         sets: z.array(entrySchema),
       }),
     ),
@@ -86,23 +89,34 @@ export class GradebookService {
     });
     const entriesByKey = await this.loadEntries(sets.map(({ id }) => id));
 
+    const excuses = await this.database.setGrade.findMany({
+      where: { setId: { in: sets.map(({ id }) => id) }, isExcused: true },
+    });
+    const excusedKeys = new Set(excuses.map(({ studentId, setId }) => `${studentId} ${setId}`));
+
+    const problemSets = sets.map(({ id, title, dueAt, problems, isPaperOnly, isReleased }) => ({
+      id,
+      title,
+      points: pointsPossible(problems),
+      dueAt: isoOrNull(dueAt),
+      awaitsRelease: isPaperOnly && !isReleased,
+      problems: problems.map(outlineOf),
+    }));
     return {
-      problemSets: sets.map(({ id, title, dueAt, problems }) => ({
-        id,
-        title,
-        points: pointsPossible(problems),
-        dueAt: isoOrNull(dueAt),
-        problems: problems.map(outlineOf),
-      })),
+      problemSets,
       students: students.map(({ droppedAt, ...student }) => {
-        const entries = sets.map(
-          ({ id, problems }) =>
-            entriesByKey.get(`${student.id} ${id}`) ?? blankEntry(id, problems.length),
-        );
+        const entries = sets.map(({ id, problems }) => {
+          const key = `${student.id} ${id}`;
+          const entry = entriesByKey.get(key) ?? blankEntry(id, problems.length);
+          const excused = excusedKeys.has(key);
+          return { ...entry, excused, late: entry.late && !excused };
+        });
+        const counting = problemSets.filter((_, index) => !entries[index]?.excused);
         return {
           ...student,
           dropped: droppedAt !== null,
           points: sumPoints(entries.map(({ points }) => points ?? 0)),
+          possible: sumPoints(counting.map(({ points }) => points)),
           sets: entries,
         };
       }),
@@ -111,12 +125,12 @@ export class GradebookService {
 
   /**
    * Returns the entries keyed by "studentId setId". A variant with `earned` but no `earned_at` has
-   * only answers that came too late for any credit.
+   * only answers that came too late for any credit. An answer that staff entered is never late.
    */
   private async loadEntries(setIds: string[]): Promise<Map<string, Entry>> {
     const rows = await this.database.$queryRaw<EntryRow[]>`
       SELECT w."studentId", w."problemSetId", g.points, w.scores, w.unscored, w.overridden,
-        w."tooLate" OR COALESCE(g.submitted_at >
+        w."tooLate" OR COALESCE(w."handedInAt" >
           GREATEST(COALESCE(e.lms_due_at, s.due_at), e.due_at), false) AS late,
         COALESCE(e.due_at, e.closes_at) IS NOT NULL OR COALESCE(e.extra_attempts, 0) > 0 AS extended
       FROM (
@@ -124,6 +138,10 @@ export class GradebookService {
           json_agg(v.score ORDER BY p.position) FILTER (WHERE NOT v.is_replaced) AS scores,
           bool_or(v.override IS NOT NULL) AS overridden,
           bool_or(v.earned IS NOT NULL AND v.earned_at IS NULL) AS "tooLate",
+          max(v.earned_at) FILTER (WHERE v.free_attempts = 0 OR NOT EXISTS (
+            SELECT FROM variants own JOIN submissions ON variant_id = own.id
+            WHERE own.student_id = v.student_id AND own.set_problem_id = p.id
+              AND entered_by IS NOT NULL AND received_at = v.earned_at)) AS "handedInAt",
           sum((SELECT count(*) FROM submissions
                WHERE variant_id = v.id AND attempt = ${UNSCORED}))::int AS unscored
         FROM set_problems p JOIN variants v ON v.set_problem_id = p.id

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
-import type { Caller } from '#accounts';
+import { type Caller, isStudent } from '#accounts';
 import {
   MemberService,
   WITH_TIME_ZONE,
@@ -31,6 +31,7 @@ export const setWorkSchema = z
       .nullable()
       .describe('Null if there are none, or the feedback level hides them'),
     possible: z.number(),
+    excused: z.boolean().describe('The set counts neither for nor against the student'),
     problems: z.array(
       problemOutlineSchema.extend({
         ...progressSchema.shape,
@@ -72,8 +73,11 @@ export class WorkService {
       omit: { problem: true, sheet: true, reference: true },
       include: { draft: { select: { savedAt: true } } },
     } as const;
+    const releasedOnly = isStudent(caller) && {
+      OR: [{ isPaperOnly: false }, { isReleased: true }],
+    };
     const sets = await this.database.problemSet.findMany({
-      where: { courseId, status: 'published' },
+      where: { courseId, status: 'published', ...releasedOnly },
       include: {
         ...WITH_TIME_ZONE,
         extensions: own,
@@ -98,6 +102,7 @@ export class WorkService {
         terms: viewTerms(terms),
         points: feedbackFor(caller, terms) === 'none' ? null : (set.grades[0]?.points ?? null),
         possible: pointsPossible(set.problems),
+        excused: set.grades[0]?.isExcused ?? false,
         problems: set.problems.map((problem) => {
           const variant = problem.variants[0] ?? NO_VARIANT_YET;
           const progress = viewProgress(caller, variant, terms);

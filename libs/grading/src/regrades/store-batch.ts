@@ -79,6 +79,7 @@ async function recordPointChanges(
       LEFT JOIN plain ON plain.variant_id = v.id
       LEFT JOIN kept ON kept.variant_id = v.id
       WHERE p.set_id = ${set.id} AND NOT p.is_dropped AND v.student_id = ANY(${studentIds}::uuid[])
+        AND v.student_id NOT IN (SELECT student_id FROM set_grades WHERE set_id = ${set.id} AND is_excused)
       GROUP BY v.student_id
     ) totals WHERE after <> before OR after_never_lower <> before`;
 }

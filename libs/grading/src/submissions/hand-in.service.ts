@@ -39,7 +39,10 @@ export class HandInService {
     let gradedWith: string | undefined;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const context = await this.store.loadContext(incoming);
-      if (!context) throw notFound();
+      if (!context || context.terms.awaitsRelease) throw notFound();
+      if (context.terms.isPaperOnly) {
+        throw new RequestError('conflict', 'paper-only', 'This set is answered on paper only.');
+      }
       // A regrade may have changed how the set is marked since the last try.
       const markingOptions = `${context.marking} ${context.carriedCredit}`;
       if (!grading || gradedWith !== markingOptions) {

@@ -42,6 +42,10 @@ export const submissionSchema = outcomeSchema
     studentId: z.uuid(),
     position: z.int().describe('The place of its problem in the set, from 1'),
     late: z.boolean().describe("It came after the student's deadline"),
+    enteredBy: z
+      .string()
+      .nullable()
+      .describe('The member of staff who typed it in. Null if the student handed it in'),
     graderVersion: z.int().nullable(),
     fault: z.string().optional().describe('Staff only: why the grader failed, if it ever did'),
     text: z

@@ -170,11 +170,12 @@ function viewSubmission(
   terms: Terms,
   text: string | null,
 ): Submission {
-  const { variantId, variant, graderVersion, fault } = row;
+  const { variantId, variant, graderVersion, fault, enteredBy } = row;
   const { position } = variant.setProblem;
   return {
     ...toResult(row, feedbackFor(caller, terms)),
-    late: terms.dueAt !== null && row.receivedAt > terms.dueAt,
+    enteredBy,
+    late: enteredBy === null && terms.dueAt !== null && row.receivedAt > terms.dueAt,
     variantId,
     studentId: variant.studentId,
     position,

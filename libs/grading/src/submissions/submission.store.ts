@@ -159,6 +159,7 @@ export class SubmissionStore {
         s.id AS "setId", s.is_practice AS "isPractice", s.opens_at AS "opensAt", s.due_at AS "dueAt",
         s.closes_at AS "closesAt", s.solutions_at AS "solutionsAt", s.late_credit AS "lateCredit",
         s.max_attempts AS "maxAttempts", s.scoring, s.feedback, s.carried_credit AS "carriedCredit",
+        s.is_paper_only AS "isPaperOnly", s.is_released AS "isReleased",
         s.marking, s.new_numbers_after AS "newNumbersAfter",
         c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
         e.extra_attempts AS "extraAttempts", e.lms_due_at AS "lmsDueAt", e.lms_closes_at AS "lmsClosesAt",

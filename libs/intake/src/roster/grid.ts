@@ -27,6 +27,8 @@ export interface Grid {
    * Whether an unquoted separator inside a cell would shift the cells after it, as it does in CSV.
    */
   canShift?: boolean;
+  /** The columns are lined up with spaces, so a blank cell moves those after it to the left. */
+  dropsBlanks?: boolean;
   /** Each line is an entry of a mail program's list: a name, then an email. */
   isAddressList?: boolean;
 }
@@ -57,7 +59,11 @@ export function gridOfText(decoded: string): Grid {
     )
       separator = NO_SEPARATOR;
   }
-  return { lines: cleanLines(split(text, separator)), canShift: separator !== NO_SEPARATOR };
+  return {
+    lines: cleanLines(split(text, separator)),
+    canShift: separator !== NO_SEPARATOR,
+    dropsBlanks: separator === GAPS,
+  };
 }
 
 export function gridOfWorksheet(lines: Line[]): Grid {
@@ -116,9 +122,9 @@ function separatorScore(sample: Line[]): number {
 function cleanLines(lines: Line[]): Line[] {
   let cellCount = 0;
   const clean: Line[] = [];
-  for (const { number, cells } of lines) {
+  for (const { cells, ...rest } of lines) {
     if ((cellCount += cells.length) > MAX_CELLS) throw tooManyCells();
-    const line = { number, cells: cells.map((cell) => cell && cleanCell(cell)) };
+    const line = { ...rest, cells: cells.map((cell) => cell && cleanCell(cell)) };
     if (!line.cells.every((cell) => NO_CONTENT.test(cell))) clean.push(line);
   }
   return clean;

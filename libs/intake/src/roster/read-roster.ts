@@ -36,15 +36,7 @@ export async function readRoster(
   bytes: Uint8Array,
   options: RosterOptions = {},
 ): Promise<RosterFile> {
-  if (bytes.length > MAX_ROSTER_BYTES) {
-    throw badFile('too-large', `A roster has at most ${inMegabytes(MAX_ROSTER_BYTES)}.`);
-  }
-  const { grid, warnings } = isZip(bytes)
-    ? await openWorkbook(bytes, options)
-    : openText(bytes, options);
-  if (grid.lines.length === 0) throw badFile('empty', 'The file is empty.');
-  if (grid.lines.length > MAX_ROSTER_PEOPLE + SAMPLE_LINES) throw tooManyPeople();
-
+  const { grid, warnings } = await openListOfPeople(bytes, options);
   const width = checkedWidth(grid.lines);
   const outline = grid.isAddressList
     ? outlineOfList(grid.lines)
@@ -85,6 +77,17 @@ export async function readRoster(
 interface Opened {
   grid: Grid;
   warnings: RosterNote[];
+}
+
+/** Turns a file with a line for each person into cells. */
+export async function openListOfPeople(bytes: Uint8Array, options: RosterOptions): Promise<Opened> {
+  if (bytes.length > MAX_ROSTER_BYTES) {
+    throw badFile('too-large', `A roster has at most ${inMegabytes(MAX_ROSTER_BYTES)}.`);
+  }
+  const opened = isZip(bytes) ? await openWorkbook(bytes, options) : openText(bytes, options);
+  if (opened.grid.lines.length === 0) throw badFile('empty', 'The file is empty.');
+  if (opened.grid.lines.length > MAX_ROSTER_PEOPLE + SAMPLE_LINES) throw tooManyPeople();
+  return opened;
 }
 
 function openText(bytes: Uint8Array, { encoding }: RosterOptions): Opened {

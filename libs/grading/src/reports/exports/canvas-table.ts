@@ -1,5 +1,5 @@
 import type { Gradebook } from '../../gradebook/gradebook.service.js';
-import { type Row, distinctTitles, gradeColumns } from './columns.js';
+import { type Row, cellsOf, distinctTitles, gradeColumns } from './columns.js';
 import type { ExportOptions } from './export.schemas.js';
 
 /** Canvas accepts these columns only in this order. */
@@ -30,7 +30,7 @@ export function canvasTable(gradebook: Gradebook, options: ExportOptions): Row[]
       // unknown logins.
       student.login ?? student.email,
       student.section,
-      ...columns.map((column) => column.pointsOf(student)),
+      ...cellsOf(student, columns, 'EX'),
     ]),
   ];
 }

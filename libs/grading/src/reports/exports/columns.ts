@@ -16,6 +16,20 @@ export interface GradeColumn {
   /** False for a dropped problem, and for a set's total beside its problems. */
   countsInTotal: boolean;
   pointsOf: (student: Student) => number | null;
+  isExcused: (student: Student) => boolean;
+}
+
+/** A student's cells. `excused` is what the file's reader takes for an excuse. */
+export function cellsOf(
+  student: Student,
+  columns: readonly GradeColumn[],
+  excused: string | null,
+): Row {
+  return columns.map((column) => (column.isExcused(student) ? excused : column.pointsOf(student)));
+}
+
+export function percentOf(points: number | null, possible: number): number | null {
+  return points === null || possible === 0 ? null : roundTo(2, (100 * points) / possible);
 }
 
 export function gradeColumns(gradebook: Gradebook, options: ExportOptions): GradeColumn[] {
@@ -26,16 +40,13 @@ export function gradeColumns(gradebook: Gradebook, options: ExportOptions): Grad
  * The column in points or in percent, as was asked. A percentage is of the stored points, so it is
  * the one that an LMS works out from a grade that was sent to it.
  */
-export function inValues(column: GradeColumn, { values }: ExportOptions): GradeColumn {
+function inValues(column: GradeColumn, { values }: ExportOptions): GradeColumn {
   if (values !== 'percent') return column;
   const { possible, pointsOf } = column;
   return {
     ...column,
     possible: 100,
-    pointsOf: (student) => {
-      const points = pointsOf(student);
-      return points === null || possible === 0 ? null : roundTo(2, (100 * points) / possible);
-    },
+    pointsOf: (student) => percentOf(pointsOf(student), possible),
   };
 }
 
@@ -47,13 +58,16 @@ function pointColumns(
   { problemSets }: Gradebook,
   { columns, missing }: ExportOptions,
 ): GradeColumn[] {
-  return problemSets.flatMap(({ title, points: possible, problems, dueAt }, set): GradeColumn[] => {
-    const isNotYetDue = dueAt !== null && new Date(dueAt) > new Date();
+  return problemSets.flatMap((problemSet, set): GradeColumn[] => {
+    const { title, points: possible, problems, dueAt, awaitsRelease } = problemSet;
+    const isNotYetDue = awaitsRelease || (dueAt !== null && new Date(dueAt) > new Date());
+    const isExcused = ({ sets }: Student): boolean => at(sets, set).excused;
     const missingValue = missing === 'zero' && !isNotYetDue ? 0 : null;
     const total: GradeColumn = {
       title,
       possible,
       countsInTotal: columns === 'sets',
+      isExcused,
       pointsOf: ({ sets }) => at(sets, set).points ?? missingValue,
     };
     if (columns === 'sets') return [total];
@@ -68,6 +82,7 @@ function pointColumns(
         ),
         possible: points,
         countsInTotal: !dropped,
+        isExcused,
         pointsOf: ({ sets }) => {
           const score = at(sets, set).scores[problem] ?? null;
           return score === null ? missingValue : roundTo(2, score * points);

@@ -2,6 +2,7 @@ import type { Gradebook } from '../../gradebook/gradebook.service.js';
 import {
   type Row,
   type Student,
+  cellsOf,
   distinctTitles,
   gradeColumns,
   titleWithMaximum,
@@ -39,7 +40,8 @@ export function moodleTable(
       ...students.map((student) => [
         ...identifiers.map((key) => student[key]),
         student.name,
-        ...columns.map((column) => column.pointsOf(student)),
+        // Moodle's import has no sign for an excuse, and any text would abort it.
+        ...cellsOf(student, columns, null),
       ]),
     ],
     leftOut: gradebook.students.length - students.length,

@@ -1,6 +1,13 @@
 import { sumPoints } from '#courses';
 import type { Gradebook } from '../../gradebook/gradebook.service.js';
-import { type Row, distinctTitles, gradeColumns, inValues, titleWithMaximum } from './columns.js';
+import {
+  type Row,
+  cellsOf,
+  distinctTitles,
+  gradeColumns,
+  percentOf,
+  titleWithMaximum,
+} from './columns.js';
 import type { ExportOptions } from './export.schemas.js';
 
 /**
@@ -11,15 +18,12 @@ export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] 
   const { students, problemSets } = gradebook;
   const columns = gradeColumns(gradebook, options);
   const showsStatus = students.some(({ dropped }) => dropped);
-  const total = inValues(
-    {
-      title: 'Total',
-      possible: sumPoints(problemSets.map(({ points }) => points)),
-      countsInTotal: false,
-      pointsOf: ({ points }) => points,
-    },
-    options,
-  );
+  const isPercent = options.values === 'percent';
+  const total = {
+    title: 'Total',
+    possible: isPercent ? 100 : sumPoints(problemSets.map(({ points }) => points)),
+  };
+  const showsPossible = !isPercent && students.some(({ sets }) => sets.some((set) => set.excused));
   const titles = distinctTitles(
     columns.map(({ title, fullTitle }) => fullTitle ?? title),
     [total.title],
@@ -35,6 +39,7 @@ export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] 
       ...[...columns, total].map(({ title, possible }, index) =>
         titleWithMaximum(titles[index] ?? title, possible),
       ),
+      ...(showsPossible ? ['Possible without excused sets'] : []),
     ],
     ...students.map((student) => [
       student.name,
@@ -43,7 +48,9 @@ export function plainTable(gradebook: Gradebook, options: ExportOptions): Row[] 
       student.login,
       student.section,
       ...(showsStatus ? [student.dropped ? 'Dropped' : 'Active'] : []),
-      ...[...columns, total].map((column) => column.pointsOf(student)),
+      ...cellsOf(student, columns, 'Excused'),
+      isPercent ? percentOf(student.points, student.possible) : student.points,
+      ...(showsPossible ? [student.possible] : []),
     ]),
   ];
 }

@@ -9,6 +9,24 @@ export type Attempt = z.output<typeof attemptSchema>;
 export const insightsQuerySchema = z.strictObject({ attempt: attemptSchema.default('first') });
 export type InsightsQuery = z.output<typeof insightsQuerySchema>;
 
+export const mistakeQuerySchema = insightsQuerySchema.extend({
+  code: z.string().optional().describe('Only those with this one of the `misconceptions`'),
+  row: z.coerce.number().int().optional().describe('Only those whose first mistake is in this row'),
+  field: z.string().optional().describe('Only those whose first mistake is in this field'),
+});
+export type MistakeQuery = z.output<typeof mistakeQuerySchema>;
+
+export const studentWithMistakeSchema = z
+  .object({
+    studentId: z.uuid(),
+    name: z.string(),
+    variantId: z.uuid(),
+    submissionId: z.uuid().describe('The answer that has the mistake'),
+    score: z.number().describe('From 0 to 1, before late credit and overrides'),
+  })
+  .meta({ id: 'StudentWithMistake' });
+export type StudentWithMistake = z.output<typeof studentWithMistakeSchema>;
+
 const problemInsightsSchema = problemOutlineSchema
   .extend({
     attempted: z.int().describe('Students with a graded answer'),
@@ -52,7 +70,7 @@ export const insightsSchema = z
     problemSetId: z.uuid(),
     title: z.string(),
     attempt: attemptSchema,
-    students: z.int().describe('In the course, without the dropped'),
+    students: z.int().describe('In the course, without the dropped and the excused'),
     attempted: z.int().describe('Those with a graded answer to any problem'),
     problems: z.array(problemInsightsSchema),
   })

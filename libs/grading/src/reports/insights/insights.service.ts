@@ -2,11 +2,24 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '#accounts';
 import { findSet, outlineOf } from '#courses';
 import type { Grade, Sheet } from '#engine';
-import { Database, Prisma, type RowSize, type SetProblem, parseStoredJson } from '#platform';
+import {
+  Database,
+  Prisma,
+  type RowSize,
+  type SetProblem,
+  notFound,
+  parseStoredJson,
+} from '#platform';
 import { findKind } from '#problems';
 import { loadInBatches } from '../load-in-batches.js';
-import { MistakeTally } from './mistake-tally.js';
-import type { Attempt, Insights, ProblemInsights } from './insights.schemas.js';
+import { MistakeTally, mistakesIn } from './mistake-tally.js';
+import type {
+  Attempt,
+  Insights,
+  MistakeQuery,
+  ProblemInsights,
+  StudentWithMistake,
+} from './insights.schemas.js';
 import { correlation, summariseScores } from './statistics.js';
 
 /**
@@ -22,7 +35,14 @@ const ORDER: Record<Attempt, string> = {
 /** The one submission of a student's that the report uses for a problem. */
 interface ChosenSubmission extends RowSize {
   studentId: string;
+  name: string;
+  variantId: string;
   score: number;
+}
+
+interface StoredGrade {
+  id: string;
+  grade: string;
 }
 
 @Injectable()
@@ -57,20 +77,53 @@ export class InsightsService {
       });
     }
     const students = await this.database.member.count({
-      where: { courseId: set.courseId, role: 'student', droppedAt: null },
+      where: {
+        courseId: set.courseId,
+        role: 'student',
+        droppedAt: null,
+        setGrades: { none: { setId, isExcused: true } },
+      },
     });
     const { id: problemSetId, title } = set;
     return { problemSetId, title, attempt, students, attempted: totals.size, problems };
   }
 
-  private chooseSubmissions({ id }: SetProblem, attempt: Attempt): Promise<ChosenSubmission[]> {
+  /** The students who lost marks on a problem, or those of them behind one count of `read`. */
+  async listStudents(
+    caller: Caller,
+    setId: string,
+    position: number,
+    { attempt, code, row, field }: MistakeQuery,
+  ): Promise<StudentWithMistake[]> {
+    const set = await findSet(this.database, caller, setId);
+    const problem = set.problems.find((one) => one.position === position);
+    if (!problem) throw notFound();
+    const chosen = await this.chooseSubmissions(problem, attempt);
+    const ids = new Set<string>();
+    for await (const { id, grade } of this.gradesWithMistakes(chosen)) {
+      const found = mistakesIn(parseStoredJson<Grade>(grade));
+      const isAtPlace = found.row === (row ?? found.row) && found.field === (field ?? found.field);
+      if (isAtPlace && (code === undefined || found.messages.has(code))) ids.add(id);
+    }
+    return chosen
+      .filter(({ id }) => ids.has(id))
+      .map(({ id, studentId, name, variantId, score }) => {
+        return { studentId, name, variantId, submissionId: id, score };
+      });
+  }
+
+  private chooseSubmissions(
+    { id, setId }: SetProblem,
+    attempt: Attempt,
+  ): Promise<ChosenSubmission[]> {
     return this.database.$queryRaw<ChosenSubmission[]>`
       SELECT DISTINCT ON (v.student_id) s.id, v.student_id AS "studentId", s.score,
-        octet_length(s.grade) AS bytes
+        m.name, v.id AS "variantId", octet_length(s.grade) AS bytes
       FROM variants v
       JOIN members m ON m.id = v.student_id AND m.role = 'student' AND m.dropped_at IS NULL
       JOIN submissions s ON s.variant_id = v.id AND s.grade IS NOT NULL
       WHERE v.set_problem_id = ${id}
+        AND v.student_id NOT IN (SELECT student_id FROM set_grades WHERE set_id = ${setId} AND is_excused)
       ORDER BY v.student_id, ${Prisma.raw(ORDER[attempt])}`;
   }
 
@@ -84,13 +137,18 @@ export class InsightsService {
     });
     const fields = sample ? parseStoredJson<Sheet>(sample.sheet).fields : [];
     const mistakes = new MistakeTally(findKind(kind).codes, fields);
-    const grades = loadInBatches(
-      chosen.filter(({ score }) => score < 1),
-      (ids) => this.database.$queryRaw<{ grade: string }[]>`
-        SELECT grade FROM submissions WHERE id = ANY(${ids}::uuid[]) ORDER BY id`,
-    );
-    for await (const { grade } of grades) mistakes.add(parseStoredJson<Grade>(grade));
+    for await (const { grade } of this.gradesWithMistakes(chosen)) {
+      mistakes.add(parseStoredJson<Grade>(grade));
+    }
     return mistakes;
+  }
+
+  private gradesWithMistakes(chosen: readonly ChosenSubmission[]): AsyncGenerator<StoredGrade> {
+    return loadInBatches(
+      chosen.filter(({ score }) => score < 1),
+      (ids) => this.database.$queryRaw<StoredGrade[]>`
+        SELECT id, grade FROM submissions WHERE id = ANY(${ids}::uuid[]) ORDER BY id`,
+    );
   }
 }
 

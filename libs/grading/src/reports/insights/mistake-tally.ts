@@ -23,20 +23,10 @@ export class MistakeTally {
   ) {}
 
   add(grade: Grade): void {
-    const rows = grade.rows.filter(({ optional }) => !optional);
-    const row = rows.find(({ cells }) => Object.values(cells).some(isMistake));
-    const [field] = Object.entries(grade.fields).find(([, mark]) => isMistake(mark)) ?? [];
-    if (row) increment(this.rows, row.row);
-    else if (field !== undefined) increment(this.fields, field);
-
-    const marks = [...rows.map(({ cells }) => cells), grade.fields].flatMap((cells) =>
-      Object.values(cells).filter(isMistake),
-    );
-    const wrongRule = { code: grade.wrongRule, message: grade.notes?.[0] };
-    const counted = new Set<string>();
-    for (const { code, message = null } of [wrongRule, ...marks]) {
-      if (code === undefined || counted.has(code)) continue;
-      counted.add(code);
+    const { row, field, messages } = mistakesIn(grade);
+    if (row !== undefined) increment(this.rows, row);
+    if (field !== undefined) increment(this.fields, field);
+    for (const [code, message] of messages) {
       const { students = 0, example = null } = this.codes.get(code) ?? {};
       this.codes.set(code, { students: students + 1, example: example ?? message });
     }
@@ -72,6 +62,30 @@ export class MistakeTally {
     const listed = this.kindCodes[code] ?? ENGINE_CODES[code];
     return listed?.label ?? code.charAt(0).toUpperCase() + code.slice(1).replaceAll('-', ' ');
   }
+}
+
+interface Mistakes {
+  /** The first row with a mistake. */
+  row?: number;
+  /** The first field with a mistake, if every row is right. */
+  field?: string;
+  /** For each diagnosis code, the first thing that the student was told of it. */
+  messages: Map<string, string | null>;
+}
+
+export function mistakesIn(grade: Grade): Mistakes {
+  const rows = grade.rows.filter(({ optional }) => !optional);
+  const row = rows.find(({ cells }) => Object.values(cells).some(isMistake))?.row;
+  const [field] = Object.entries(grade.fields).find(([, mark]) => isMistake(mark)) ?? [];
+  const marks = [...rows.map(({ cells }) => cells), grade.fields].flatMap((cells) =>
+    Object.values(cells).filter(isMistake),
+  );
+  const wrongRule = { code: grade.wrongRule, message: grade.notes?.[0] };
+  const messages = new Map<string, string | null>();
+  for (const { code, message = null } of [wrongRule, ...marks]) {
+    if (code !== undefined && !messages.has(code)) messages.set(code, message);
+  }
+  return row === undefined ? { field, messages } : { row, messages };
 }
 
 function isMistake(mark: CellMark): boolean {

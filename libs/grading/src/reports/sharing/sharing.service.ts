@@ -53,7 +53,8 @@ export class SharingService {
   private async matchesIn(problemId: string, run: Runner): Promise<Match[]> {
     const state = JSON.stringify(
       await this.database.$queryRaw`
-        SELECT count(*)::int AS rows, count(s.id)::int AS answers, sum(s.score::numeric)::text
+        SELECT count(*)::int AS rows, count(s.id)::int AS answers, sum(s.score::numeric)::text,
+          max(s.id::text) AS latest
         FROM variants v LEFT JOIN submissions s ON s.variant_id = v.id
         WHERE v.set_problem_id = ${problemId}`,
     );

@@ -60,6 +60,7 @@ export class AssignmentService {
           name,
           points: grade?.points ?? null,
           possible: grade?.possible ?? null,
+          excused: grade?.isExcused ?? false,
           ...passbackStatus(score, isOff ? 0 : (grade?.version ?? 0), routed.has(studentId)),
           inLms:
             !score || score.lmsPossible === null

@@ -91,6 +91,7 @@ export const passbackSchema = z
     name: z.string(),
     points: z.number().nullable().describe('In the gradebook'),
     possible: z.number().nullable(),
+    excused: z.boolean().describe('LTI cannot say this, so the LMS is left without a grade'),
     status: scoreStatusSchema.nullable().describe('Null until there is a score to send'),
     reason: z.string().nullable(),
     difference: differenceSchema.nullable().describe('The cause, if the status is `differs`'),

@@ -17,11 +17,17 @@ export function shareOf({ points, possible }: SetGrade): number | null {
 /**
  * The time to give Canvas for a submission. Its late policy cuts the whole set's grade if that time
  * is past its due date. So where Stepmark has settled what lateness costs, by late credit or by an
- * extension, the time is never past the student's due date, or one of the `dueDates`.
+ * extension, or staff entered the answer, the time is never past the student's due date, or one of
+ * the `dueDates`.
  */
-export function timeForCanvas(submittedAt: Date, terms: Terms, dueDates: (Date | null)[]): Date {
+export function timeForCanvas(
+  submittedAt: Date,
+  terms: Terms,
+  dueDates: (Date | null)[],
+  isEntered = false,
+): Date {
   const isWithinExtension = terms.isExtended && terms.dueAt !== null && submittedAt <= terms.dueAt;
-  if (terms.lateSteps.length === 0 && !isWithinExtension) return submittedAt;
+  if (terms.lateSteps.length === 0 && !isWithinExtension && !isEntered) return submittedAt;
   return [...dueDates, terms.dueAt].reduce<Date>(
     (time, due) => (due && due < time ? due : time),
     submittedAt,

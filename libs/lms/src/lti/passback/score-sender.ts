@@ -73,7 +73,10 @@ export class ScoreSender {
     if (stop === 'grades_gone') return { decision: held(STOP_MESSAGES[stop]) };
     if (stop) return { decision: { status: 'failed', reason: STOP_MESSAGES[stop], dueAt: null } };
 
-    const needsTerms = set?.feedback === 'none' || gradebook.platform.family === 'canvas';
+    const needsTerms =
+      set?.feedback === 'none' ||
+      set?.isPaperOnly === true ||
+      gradebook.platform.family === 'canvas';
     const terms =
       set && needsTerms ? await loadStudentTerms(this.database, set, score.studentId) : undefined;
     const hold = terms && shareOf(score) !== null ? holdWhileHidden(terms) : undefined;
@@ -131,8 +134,10 @@ export class ScoreSender {
     });
 
     const dueDates = [column.set?.dueAt ?? null, column.columnDueAt];
+    const isCanvas = gradebook.platform.family === 'canvas';
+    const isEntered = isCanvas && (await this.isEnteredByStaff(score));
     const reported = (time: Date): Date =>
-      terms && gradebook.platform.family === 'canvas' ? timeForCanvas(time, terms, dueDates) : time;
+      terms && isCanvas ? timeForCanvas(time, terms, dueDates, isEntered) : time;
     const time = share === null ? null : submittedAt && reported(submittedAt);
     const isSubmitted = submittedAt !== null && (countedAt === null || submittedAt > countedAt);
     // Canvas reads the time only of a new submission, so it takes one to put a late time right.
@@ -169,6 +174,15 @@ export class ScoreSender {
     };
   }
 
+  /** Whether staff entered the latest of the answers that count. */
+  private async isEnteredByStaff(score: ClaimedScore): Promise<boolean> {
+    const { setId, studentId, submittedAt: receivedAt } = score;
+    if (!setId || !studentId || !receivedAt) return false;
+    const variant = { studentId, setProblem: { setId } };
+    const where = { variant, receivedAt, enteredBy: { not: null } };
+    return (await this.database.submission.count({ where })) > 0;
+  }
+
   private async checkWithin(wait: number, id: string): Promise<void> {
     const checkAt = fromNow(wait);
     await this.database.ltiAssignment.updateMany({
@@ -202,6 +216,7 @@ function held(reason: string, dueAt: Date | null = null): Partial<ScoreRow> {
 
 function holdWhileHidden(terms: Terms): Partial<ScoreRow> | undefined {
   if (feedbackAt(terms, new Date()) !== 'none') return undefined;
+  if (terms.awaitsRelease) return held('The set is on paper, and its marks are not released yet.');
   const { closesAt } = terms;
   if (!closesAt) {
     return held('The set shows no scores and never closes. Give it a deadline, or other feedback.');

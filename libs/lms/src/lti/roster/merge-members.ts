@@ -1,5 +1,5 @@
 import { lowerRole } from '#accounts';
-import { applyTerms, lockSet } from '#courses';
+import { applyTerms, lockSet, setExcused } from '#courses';
 import { type MemberRow, RequestError, type Transaction } from '#platform';
 import { markGradesChanged } from '../passback/queue-scores.js';
 import type { UserRow } from '../rows.js';
@@ -97,5 +97,13 @@ async function mergeInto(
     const data = { ...extension, studentId: kept.id };
     await transaction.extension.createMany({ data, skipDuplicates: true });
     if (set) await applyTerms(transaction, set, [kept.id]);
+  }
+  const excuses = await transaction.setGrade.findMany({
+    where: { studentId: duplicate.id, isExcused: true },
+    orderBy: { setId: 'asc' },
+  });
+  for (const { setId } of excuses) {
+    const set = await lockSet(transaction, setId);
+    if (set) await setExcused(transaction, set, kept.id, true);
   }
 }
