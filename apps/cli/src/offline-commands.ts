@@ -83,7 +83,9 @@ function generate(kind: string, flags: { seed: string; options: string }): void 
 }
 
 async function show(path: string, { json }: OutputFlags): Promise<void> {
-  const { sheet } = await readProblem(path);
+  const task = await readProblem(path);
+  task.checkAsked();
+  const { sheet } = task;
   console.log(json ? JSON.stringify(sheet) : printSheet(sheet));
 }
 
@@ -100,6 +102,7 @@ async function grade(
   flags: OutputFlags & MarkingOptions,
 ): Promise<void> {
   const task = await readProblem(path);
+  task.checkAsked();
   for (const [index, file] of files.entries()) {
     if (index > 0 && !flags.json) console.log();
     try {

@@ -25,6 +25,8 @@ export interface AnswerRow<Row = Cells> {
 export interface Answer<Row = Cells, Fields = Cells> {
   rows: readonly AnswerRow<Row>[];
   fields: Fields;
+  /** The kind's columns that this sheet leaves out. The engine sets it for the marker. */
+  unaskedColumns?: readonly string[];
 }
 
 /** With `slots`, a message of one-character symbols is written as it reads. */

@@ -38,6 +38,12 @@ export interface FormSlot extends Slot {
   isRatio?: boolean;
   /** The number is an amount of an item, so "20 (2/3)" means 20, which is 2/3 of the item. */
   isAmount?: boolean;
+  /** It is on the sheet only if `ask` names it. */
+  isExtra?: boolean;
+  /** How a prompt names it, where "the" and its label will not do: "whether you take it". */
+  phrase?: string;
+  /** It may be asked for only with one of these. `because` follows its label: "is only a count". */
+  needs?: { oneOf: readonly string[]; because: string };
 }
 
 /** The cells that an answer is read into. */

@@ -1,5 +1,7 @@
 export * from './answer.js';
 export * from './arrays.js';
+export { type Askable, askableSchema, type Asked, askSchema, TABLE } from './asking/selection.js';
+export { about, type Line } from './asking/wording.js';
 export * from './errors.js';
 export * from './figure.js';
 export * from './form.js';

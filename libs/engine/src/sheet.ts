@@ -29,7 +29,7 @@ export const sheetSchema = z.object({
   conventions: z.array(z.string()),
   example: z
     .object({ given: z.string(), row: textCellsSchema })
-    .describe('One row from another instance'),
+    .describe('One row from another instance. Empty if `ask` leaves none of it'),
   figures: z.array(figureSchema),
   columns: z.array(slotSchema),
   rows: z.int().nullable().describe('How many rows to fill; null if finding that out is the task'),

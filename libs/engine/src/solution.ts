@@ -8,7 +8,9 @@ export const solutionSchema = z.object({
   answer: z
     .object({ rows: z.array(textCellsSchema), fields: textCellsSchema })
     .describe('One right answer; graded, it scores 1'),
-  steps: z.array(z.string()).describe('Why each row is what it is'),
+  steps: z
+    .array(z.string())
+    .describe('Why each row is what it is, also where no table is asked for'),
   notes: z.array(z.string()),
   figures: z.array(figureSchema),
 });

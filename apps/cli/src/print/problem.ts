@@ -17,7 +17,10 @@ export function printSheet(sheet: Sheet): string {
     wrapped(prompt),
     conventions.map((convention) => wrapped(convention, '- ')),
     ...figures.map(printFigure),
-    [wrapped(`Example. ${example.given}`), wrapped(exampleCells.join(' │ '), '  ')],
+    example.given && [
+      wrapped(`Example. ${example.given}`),
+      wrapped(exampleCells.join(' │ '), '  '),
+    ],
     [stepTable(sheet, rows), ...(sheet.rows === null ? ['Add rows as you need them.'] : [])],
     fields.map(({ label }) => `${label}: ______`),
   );

@@ -35,7 +35,9 @@ export const CHECK_SOURCE: Work<ProblemSource & ProblemWords, CheckedSource> = {
 };
 
 export function checkSource(source: ProblemSource & ProblemWords): CheckedSource {
-  const { kind, graderVersion, problem } = openProblemSource(source, 'check');
+  const task = openProblemSource(source, 'check');
+  task.checkAsked();
+  const { kind, graderVersion, problem } = task;
   checkPrompt(source.prompt ?? '', problem);
   return { kind, firstGraderVersion: graderVersion };
 }

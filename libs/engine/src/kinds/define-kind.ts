@@ -1,7 +1,11 @@
 import type * as z from 'zod';
+import { askedMarker } from '../asking/asked-marker.js';
+import { createAskedSampler } from '../asking/generate-asked.js';
+import { askSchema, Selection } from '../asking/selection.js';
 import { InvalidProblem } from '../errors.js';
 import type { Cells } from '../form.js';
-import { seededRandom } from '../random.js';
+import type { Marker } from '../marking/marker.js';
+import { type Random, seededRandom } from '../random.js';
 import { parseLeniently } from '../schemas.js';
 import { DefinedTask } from './defined-task.js';
 import { countHiddenMistakes } from './diagnostic.js';
@@ -13,14 +17,38 @@ export function defineKind<Options, Problem, Row extends Cells, Fields extends C
 ): Kind {
   const { id, title, summary, generatorVersion, graderVersion, codes } = definition;
   const { optionsSchema, problemSchema } = definition;
-  const sample = createSampler(definition.generator, (body, limit) =>
-    countHiddenMistakes(definition.marker(parse(problemSchema, body, [])), codes, limit),
-  );
+  const sample = createSampler(definition.generator, (body, limit) => {
+    const problem = parse(problemSchema, body, []);
+    const usual = Selection.of(definition.form(problem));
+    const marker = definition.marker(problem, usual) as unknown as Marker<Cells, Cells>;
+    return countHiddenMistakes(askedMarker(marker, usual, codes), codes, limit);
+  });
+  const sampleAsked = createAskedSampler();
 
   const open = (json: ProblemJson): Task => {
-    const { kind, ...body } = json;
+    const { kind, ask, ...body } = json;
     if (kind !== id) throw new Error(`A ${kind} problem was handed to ${id}.`);
-    return new DefinedTask(definition, json, parse(problemSchema, body, []));
+    return new DefinedTask(definition, json, parse(problemSchema, body, []), parseAsk(ask));
+  };
+
+  const generate: Kind['generate'] = (seed, given, isTaken) => {
+    const { ask, rest } = splitAsk(given ?? {});
+    const options = parse(optionsSchema, rest, ['options']);
+    const draw = (random: Random, avoids?: typeof isTaken): ProblemJson => ({
+      kind: id,
+      ...sample(
+        options,
+        random,
+        (body) => avoids?.(open({ kind: id, ...body }).fingerprint) ?? false,
+      ),
+    });
+    const random = seededRandom(`${id}\n${seed}`);
+    if (!ask) return draw(random, isTaken);
+    return sampleAsked(
+      JSON.stringify([options, ask]),
+      (pilot) => open({ ...draw(pilot), ask }),
+      () => open({ ...draw(random, isTaken), ask }),
+    ).problem;
   };
 
   return {
@@ -33,15 +61,19 @@ export function defineKind<Options, Problem, Row extends Cells, Fields extends C
     optionsSchema,
     problemSchema,
     open,
-    generate: (seed, options, isTaken) => ({
-      kind: id,
-      ...sample(
-        parse(optionsSchema, options ?? {}, ['options']),
-        seededRandom(`${id}\n${seed}`),
-        (body) => isTaken?.(open({ kind: id, ...body }).fingerprint) ?? false,
-      ),
-    }),
+    generate,
   };
+}
+
+/** `ask` is the engine's, so a kind's own schemas never see it. */
+function splitAsk(options: unknown): { ask?: string[] | undefined; rest: unknown } {
+  if (typeof options !== 'object' || !options || !('ask' in options)) return { rest: options };
+  const { ask, ...rest } = options;
+  return { ask: parseAsk(ask), rest };
+}
+
+function parseAsk(ask: unknown): string[] | undefined {
+  return ask === undefined ? undefined : parse(askSchema, ask, ['ask']);
 }
 
 function parse<T>(schema: z.ZodType<T>, input: unknown, root: string[]): T {

@@ -1,5 +1,7 @@
 import * as z from 'zod';
 import type { Answer } from '../answer.js';
+import type { Askable, Asked } from '../asking/selection.js';
+import type { Line } from '../asking/wording.js';
 import type { Figure } from '../figure.js';
 import type { Form, FormOf } from '../form.js';
 import type { Codes } from '../marking/codes.js';
@@ -28,8 +30,8 @@ export interface Worked<Row, Fields> {
 
 /** The parts of a sheet that its form does not already say. */
 export interface SheetText<Row> {
-  prompt: string;
-  conventions: string[];
+  prompt: string | Line[];
+  conventions: Line[];
   example: { given: string; row: Row };
   figures: Figure[];
   rows: number | null;
@@ -66,10 +68,12 @@ export interface KindDefinition<Options, Problem, Row, Fields> {
   /** Equal for problems whose answers could be copied from one to the other. */
   identity: (problem: Problem) => string;
   form: (problem: Problem) => FormOf<Row, Fields>;
-  page: (problem: Problem) => SheetText<Row>;
+  /** What to call the optimum when it is asked for, if the kind has no field of its own for it. */
+  optimumLabel?: string;
+  page: (problem: Problem, asked: Asked) => SheetText<Row>;
   solve: (problem: Problem) => Worked<Row, Fields>;
   verify: (problem: Problem, worked: Worked<Row, Fields>) => Check[];
-  marker: (problem: Problem) => Marker<Row, Fields>;
+  marker: (problem: Problem, asked: Asked) => Marker<Row, Fields>;
   drawings: Drawings<Problem, Row, Fields>;
 }
 
@@ -96,13 +100,18 @@ export interface Task {
   readonly problem: ProblemJson;
   readonly fingerprint: string;
   readonly sheet: Sheet;
+  /** Only what is asked for. */
   readonly form: Form;
+  /** Every column and field that `ask` may name. */
+  readonly askable: Askable[];
   /** The length of the longest number in the problem. */
   readonly givenDigits: number;
   /** The most digits that a number in an answer may have. Finding it means solving the problem. */
   readonly digitLimit: number;
   solve(): Solution;
-  /** Throws unless the solution passes its independent checks. */
+  /** Throws `InvalidProblem` if what `ask` leaves cannot be marked, or can be copied. */
+  checkAsked(): void;
+  /** Throws unless `checkAsked` passes, and the solution passes its independent checks. */
   reference(): Reference;
   mark(answer: Answer): Marks;
   /** What this student would hand in; undefined if the problem leaves them no room. */

@@ -36,6 +36,9 @@ export const ENGINE_CODES: Codes = {
   'extra-row': slip('Wrote a row that is no step'),
   'ended-early': slip('Ran out of steps after an earlier mistake'),
   unrelated: decision('Wrote a row far from any legal step'),
+  'wrong-step': decision('Wrote a row that no right step gives'),
+  'wrong-cell': slip('Wrote a cell that does not fit its row'),
+  'wrong-optimum': slip('Gave the wrong final result'),
 };
 
 export function isDecision(codes: Codes, code: string | undefined): boolean {

@@ -34,6 +34,10 @@ export interface Marker<Row, Fields> {
   mark: (answer: Answer<Row, Fields>) => Marks;
   /** A shortcut for generating: true only if `mark` would surely find `least` mistakes, or 2. */
   hasSeveralMistakes?: (answer: Answer<Row, Fields>, least?: number) => boolean;
+  /** The columns that a table cannot be marked without. */
+  neededColumns?: readonly string[] | undefined;
+  /** The table is not asked for, so one wrong field is all that a wrong rule can show. */
+  isResultOnly?: boolean;
   /** A function, because a right answer never needs them. */
   wrongRules: () => readonly WrongRule<Row, Fields>[];
   /** Undefined if the problem leaves this student no room, as when every move is legal. */

@@ -15,7 +15,8 @@ export function markWithRules<Row, Fields>(
 ): Marks {
   const marks = marker.mark(answer);
   const { decisions, wrongDecisions, mistakes } = countMistakes(marks, codes);
-  if (wrongDecisions === 0 && mistakes < MISTAKES_OF_A_RULE) return marks;
+  if (wrongDecisions === 0 && mistakes < (marker.isResultOnly ? 1 : MISTAKES_OF_A_RULE))
+    return marks;
   // A rule that gives a right answer to this problem is not the cause of the student's mistakes.
   const goesWrong = (rule: WrongRule<Row, Fields>): boolean => {
     const work = asAnswer(rule.work());

@@ -25,12 +25,18 @@ export function entriesIn(row: Cells, key: string): readonly Exact[] {
 /** Fills in the table of one recurrence, entry by entry. */
 export class Filler<Row extends Cells, Fields extends Cells> {
   readonly columns: readonly Column<Row>[];
+  /** Those that the sheet asks for. The others are filled in from the student's own entries. */
+  readonly asked: readonly Column<Row>[];
   private knownSolution?: Required<Row>[];
   private knownRules?: readonly WrongFormula<Row>[];
 
-  constructor(readonly recurrence: Recurrence<Row, Fields>) {
+  constructor(
+    readonly recurrence: Recurrence<Row, Fields>,
+    unasked: readonly string[] = [],
+  ) {
     const formulas = Object.entries(recurrence.cells) as [string, EntryFormula<Row>][];
     this.columns = formulas.map(([key, formula]) => ({ ...formula, key }));
+    this.asked = this.columns.filter(({ key }) => !unasked.includes(key));
   }
 
   get solution(): readonly Required<Row>[] {

@@ -71,12 +71,12 @@ export function markRow<Row extends Cells, Fields extends Cells>(
   );
 
   const start = { row, index: 0, rows, left: own, written };
-  const marked = filler.columns.map((column): MarkedCell<Row> => {
+  const marked = filler.asked.map((column): MarkedCell<Row> => {
     const mark = whole[column.key];
     return mark ? { mark } : markCell(filler, column, start, row > 0 && !writtenBefore);
   });
   const mark: RowMark = { cells: {} };
-  filler.columns.forEach(({ key }, column) => (mark.cells[key] = at(marked, column).mark));
+  filler.asked.forEach(({ key }, column) => (mark.cells[key] = at(marked, column).mark));
   if (marked.some((cell) => cell.entries)) {
     mark.entries = ([] as CellMark[]).concat(...marked.map((cell) => cell.entries ?? [cell.mark]));
   }

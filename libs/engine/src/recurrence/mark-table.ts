@@ -35,7 +35,7 @@ export function markTable<Row extends Cells, Fields extends Cells>(
     keys,
     keyColumn,
     headings,
-    asked: filler.columns.map(({ key }) => key),
+    asked: filler.asked.map(({ key }) => key),
     fits: (cells, place, before) => fits(filler, cells, place, before),
   });
   const worked = markFilledIn(filler, keyed, answer.fields, byFormula);
@@ -92,7 +92,7 @@ function markRows<Row extends Cells, Fields extends Cells>(
   matched: readonly (AnswerRow<Row> | undefined)[],
   fillIn: Writer<Row>,
 ): { rows: RowMark[]; own: Required<Row>[]; shown: WrongFormula<Row>[][]; isLost: boolean } {
-  const asked = filler.columns.map(({ key }) => key);
+  const asked = filler.asked.map(({ key }) => key);
   const lastWritten = matched.findLastIndex(Boolean);
   const { skipped = BLANK } = filler.recurrence;
   const own: Required<Row>[] = [];
@@ -125,7 +125,7 @@ function fits<Row extends Cells, Fields extends Cells>(
   row: number,
   rowBefore: Row | undefined,
 ): boolean {
-  const { columns, solution } = filler;
+  const { asked: columns, solution } = filler;
   const left = asWholeRow(filler, cells, row);
   if (!left) return false;
   if (columns.every(({ key }) => sameValue(left[key] ?? false, at(solution, row)[key] ?? false))) {
@@ -139,12 +139,12 @@ function fits<Row extends Cells, Fields extends Cells>(
 
 /** Undefined unless every entry that the row must have is written. */
 function asWholeRow<Row extends Cells, Fields extends Cells>(
-  { columns, solution }: Filler<Row, Fields>,
+  { asked, solution }: Filler<Row, Fields>,
   cells: Row,
   row: number,
 ): Required<Row> | undefined {
-  const whole: Cells = { ...cells };
-  for (const { key, list } of columns) {
+  const whole: Cells = { ...at(solution, row), ...cells };
+  for (const { key, list } of asked) {
     const [entries, right] = [entriesIn(cells, key), entriesIn(at(solution, row), key)];
     const omitted = right.length - entries.length;
     if (omitted === 1 && list?.mayOmitFirst) whole[key] = [at(right, 0), ...entries];

@@ -14,11 +14,15 @@ export function recurrenceMarker<Row extends Cells, Fields extends Cells>(
   recurrence: Recurrence<Row, Fields>,
 ): Marker<Row, Fields> {
   const filler = new Filler(recurrence);
+  // Every answer to a problem leaves out the same columns.
+  let narrowed: typeof filler | undefined;
   // Every wrong rule is tried on the answer that was just marked.
   const known = new WeakMap<Answer<Row, Fields>, MarkedTable<Row>>();
   const marked = (answer: Answer<Row, Fields>): MarkedTable<Row> => {
     let table = known.get(answer);
-    if (!table) known.set(answer, (table = markTable(filler, answer)));
+    const { unaskedColumns: unasked } = answer;
+    const asked = unasked ? (narrowed ??= new Filler(recurrence, unasked)) : filler;
+    if (!table) known.set(answer, (table = markTable(asked, answer)));
     return table;
   };
   return {

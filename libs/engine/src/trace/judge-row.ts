@@ -22,10 +22,15 @@ function carriesNothing(found: Mistake): boolean {
 
 /** Finds the moves that explain a written row with the fewest mistakes. */
 export class RowJudge<State, Move, Row extends Cells, Fields> {
+  /** Whether a deciding column is not asked for, so that several moves may give the same row. */
+  readonly hidesMove: boolean;
+
   constructor(
     private readonly trace: Trace<State, Move, Row, Fields>,
     private readonly formulas: RowFormulas<State, Move, Row>,
-  ) {}
+  ) {
+    this.hidesMove = trace.deciding.some((key) => !formulas.columns.includes(key));
+  }
 
   /** Likeliest first. None if the row is unrelated to every move. */
   bestMoves(state: State, legal: readonly Move[], written: Row): RowAsMove<Move, Row>[] {
@@ -34,9 +39,12 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
     const tried: RowAsMove<Move, Row>[] = [];
     for (const move of shown.length > 0 ? shown : legal.slice(0, MOVES_TRIED)) {
       const asMove = this.asMove(state, move, written);
-      if (asMove.mistakes === 0) return [asMove];
+      if (asMove.mistakes === 0 && !this.hidesMove) return [asMove];
       tried.push(asMove);
     }
+    const sound = tried.filter(({ mistakes }) => mistakes === 0);
+    if (sound.length > 0) return sound;
+    if (tried[0]) tried.unshift(...this.withOtherUnaskedChoice(state, tried[0], written));
     const isDecisionRight = tried.some(({ findings }) =>
       deciding.every((key) => written[key] !== undefined && !findings[key]),
     );
@@ -115,6 +123,23 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
     }
     if (needsSoundRow && mistakes > 1) mistakes = Infinity;
     return { move, findings, mistakes, row: step.left };
+  }
+
+  /** The row as following from the wrong yes or no, in a column that this sheet leaves out. */
+  private withOtherUnaskedChoice(
+    state: State,
+    { move, row }: RowAsMove<Move, Row>,
+    written: Row,
+  ): RowAsMove<Move, Row>[] {
+    const { columns, entries } = this.formulas;
+    return entries.flatMap(([key]) => {
+      if (typeof row[key] !== 'boolean' || columns.includes(key)) return [];
+      const asMove = this.asMove(state, move, { ...written, [key]: !row[key] });
+      const { findings } = asMove;
+      const column = columns.find((other) => findings[other] === FOLLOWS);
+      if (asMove.mistakes !== 1 || column === undefined) return [];
+      return { ...asMove, findings: { ...findings, [column]: findings[key] } };
+    });
   }
 
   private asWrongMoves(state: State, legal: readonly Move[], written: Row): RowAsMove<Move, Row>[] {

@@ -10,6 +10,7 @@ import { RowJudge } from './judge-row.js';
 import { asWrongRule } from './misconceptions.js';
 import { simulateTrace } from './students.js';
 import type { End, Trace } from './trace.js';
+import { inferMoves, withoutColumns } from './unasked-columns.js';
 
 /** How many ways a skipped step is tried. */
 const SKIPPED_MOVES = 16;
@@ -23,13 +24,25 @@ interface Position<State, Row> {
 export function traceMarker<State, Move, Row extends Cells, Fields extends Cells>(
   trace: Trace<State, Move, Row, Fields>,
 ): Marker<Row, Fields> {
-  const formulas = new RowFormulas<State, Move, Row>(trace);
-  const judge = new RowJudge(trace, formulas);
-  const rules = stepRules(trace, formulas, judge);
+  const whole = tableOf(trace);
+  // Every answer to a problem leaves out the same columns.
+  let narrowed: typeof whole | undefined;
+  const tableFor = ({ unaskedColumns: unasked }: Answer<Row, Fields>): typeof whole =>
+    unasked
+      ? (narrowed ??= tableOf(withoutColumns(trace, whole.formulas.columns, unasked)))
+      : whole;
   const markFrom = (answer: Answer<Row, Fields>, ownStart?: State): Marks => {
+    const { formulas, rules, hidesMove } = tableFor(answer);
+    let written = trace.stepRows?.(answer.rows) ?? answer.rows;
+    if (hidesMove) {
+      const fieldsAt = (end: State): CellMarks => markFields(trace.fields, answer.fields, end, []);
+      const inferred = inferMoves(trace, formulas, written, (end) => countWrong(fieldsAt(end)));
+      if (formulas.columns.length === 0) return { rows: [], fields: fieldsAt(inferred.end) };
+      written = inferred.rows;
+    }
     const { rows, end } = markSteps(
       ownStart === undefined ? rules : { ...rules, ownStart: { state: ownStart } },
-      trace.stepRows?.(answer.rows) ?? answer.rows,
+      written,
     );
     const own = end.own.map(({ state }) => state);
     const fields = markFields(trace.fields, answer.fields, end.truth.state, own, answer.rows);
@@ -45,11 +58,35 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
       const isFree = ownStart !== undefined && countMistakes(marks, trace.codes).mistakes === 0;
       return isFree ? markFrom(answer) : marks;
     },
-    hasSeveralMistakes: ({ rows }, least) => hasSeveralMistakes(rules, rows, least),
+    hasSeveralMistakes: (answer, least) =>
+      hasSeveralMistakes(tableFor(answer).rules, answer.rows, least),
+    // Routes of any length are too many to search for the one that a student took.
+    neededColumns: trace.isOpenLength ? trace.deciding : undefined,
     wrongRules: () => trace.misconceptions().map((rule) => asWrongRule(trace, rule)),
     simulate: (student, random) =>
-      simulateTrace(trace, (state, move) => judge.isLegal(state, move), student, random),
+      simulateTrace(trace, (state, move) => whole.judge.isLegal(state, move), student, random),
   };
+}
+
+interface Table<State, Move, Row extends Cells, Fields> {
+  formulas: RowFormulas<State, Move, Row>;
+  judge: RowJudge<State, Move, Row, Fields>;
+  rules: StepRules<Position<State, Row>, Row>;
+  /** Whether a column that says which move was made is not asked for. */
+  hidesMove: boolean;
+}
+
+function tableOf<State, Move, Row extends Cells, Fields>(
+  trace: Trace<State, Move, Row, Fields>,
+): Table<State, Move, Row, Fields> {
+  const formulas = new RowFormulas<State, Move, Row>(trace);
+  const judge = new RowJudge(trace, formulas);
+  return { formulas, judge, rules: stepRules(trace, formulas, judge), hidesMove: judge.hidesMove };
+}
+
+/** Blank ones are left out, since no tie-break makes them right. */
+function countWrong(fields: CellMarks): number {
+  return Object.values(fields).filter((mark) => mark !== CORRECT && mark !== BLANK).length;
 }
 
 function stepRules<State, Move, Row extends Cells, Fields>(
@@ -111,8 +148,9 @@ function stepRules<State, Move, Row extends Cells, Fields>(
       };
     },
     restate: ({ state, lastRow }, row) => {
-      const isSame = trace.deciding.every((key) =>
-        sameValue(row[key] ?? [], lastRow?.[key] ?? false),
+      const isSame = trace.deciding.every(
+        (key) =>
+          !formulas.columns.includes(key) || sameValue(row[key] ?? [], lastRow?.[key] ?? false),
       );
       const isRepeat = isSame || trace.repeats?.(state, row);
       return isRepeat ? { state: trace.afterRepeat?.(state, row) ?? state, lastRow } : undefined;

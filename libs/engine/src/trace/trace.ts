@@ -84,13 +84,13 @@ export interface Trace<State, Move, Row, Fields> {
    * or comes when this is 0, is optional: its row neither earns nor costs.
    */
   stepsLeft: (state: State) => number;
-  /** Those that the sheet asks for. */
+  /** Those of the form, extras included. */
   fields: Partial<Formulas<End<State, Fields>, Fields>>;
   codes: Codes;
   /** A function, because a right answer never needs them. */
   misconceptions: () => readonly Misconception<State, Move, Row>[];
 
-  /** The columns that the sheet asks for. By default, all of `cells`. */
+  /** The columns of the form, extras included. By default, all of `cells`. */
   columns?: readonly (keyof Row & string)[];
   /** The moves that a row may show, where looking through all of `moves` is too slow or misses some. */
   movesShown?: (state: State, row: Row) => readonly Move[];

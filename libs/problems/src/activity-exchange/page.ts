@@ -1,4 +1,4 @@
-import { at, type FormOf, integer, listed, runTrace, type SheetText } from '#engine';
+import { about, at, type FormOf, integer, listed, runTrace, type SheetText, TABLE } from '#engine';
 import { withTimes } from '../common/activities.js';
 import {
   activitiesFigure,
@@ -18,6 +18,8 @@ export function form({ activities, schedule }: Problem): FormOf<Row, Fields> {
       {
         key: 'out',
         label: 'Out',
+        phrase: 'the activity that goes out',
+        needs: { oneOf: ['in', 'schedule'], because: 'can be copied from the given schedule' },
         type: 'name',
         choices,
         aliases: [
@@ -34,6 +36,7 @@ export function form({ activities, schedule }: Problem): FormOf<Row, Fields> {
       {
         key: 'in',
         label: 'In',
+        phrase: 'the activity that comes in',
         type: 'name',
         choices,
         aliases: ['add', 'added', 'with', 'by', 'swap in', 'put in', 'greedy choice', 'new'],
@@ -41,6 +44,7 @@ export function form({ activities, schedule }: Problem): FormOf<Row, Fields> {
       {
         key: 'schedule',
         label: 'Schedule',
+        phrase: 'the whole new schedule',
         type: 'names',
         choices,
         length: schedule.length,
@@ -51,6 +55,8 @@ export function form({ activities, schedule }: Problem): FormOf<Row, Fields> {
       {
         key: 'count',
         label: 'Activities in the last schedule',
+        phrase: 'the number of activities in your last schedule',
+        needs: { oneOf: [TABLE], because: 'can be copied from the given schedule' },
         type: 'number',
         aliases: ['size', 'total', 'number of activities', 'schedule size', 'optimum'],
         hints: hintsFor([], integer(activities.length)),
@@ -75,7 +81,8 @@ export function page({ activities, schedule, touching }: Problem): SheetText<Row
       ...clashConventions(activities, touching),
       'A greedy choice finishes earliest among all the activities that fit after the one before it in the schedule. At the first place, all fit.',
       'Among equal finishes any is a greedy choice. An activity that ties for the earliest finish may stay; exchanging it in its turn neither earns nor costs.',
-      'Every schedule must be free of clashes and keep its size. Write its names in any order.',
+      'Every schedule must be free of clashes and keep its size.',
+      about('schedule', 'Write the names of a schedule in any order.'),
     ],
     example: {
       given: `Row 1 for ${listed(example.map(withTimes))}, from the schedule ${namesOf(given).join(' ')}`,

@@ -1,4 +1,5 @@
 import {
+  about,
   at,
   type FormOf,
   integer,
@@ -26,6 +27,8 @@ export function form({ activities }: Problem): FormOf<Row, Fields> {
       {
         key: 'activity',
         label: 'Activity',
+        phrase: 'its name',
+        needs: { oneOf: ['take', 'freeFrom'], because: 'alone only sorts the activities' },
         type: 'name',
         choices: namesOf(activities),
         aliases: ['name', 'interval', 'job', 'task', 'event', 'considered', 'activity considered'],
@@ -33,12 +36,14 @@ export function form({ activities }: Problem): FormOf<Row, Fields> {
       {
         key: 'take',
         label: 'Take',
+        phrase: 'whether you take it (yes or no)',
         type: 'boolean',
         aliases: ['taken', 'take it', 'select', 'selected', 'chosen', 'accept', 'decision', 'fits'],
       },
       {
         key: 'freeFrom',
         label: 'Free from',
+        phrase: 'the time from which the room is then free',
         type: 'number',
         aliases: ['free', 'free at', 'last finish', 'last finish time', 'busy until', 'last end'],
         hints: {
@@ -52,6 +57,7 @@ export function form({ activities }: Problem): FormOf<Row, Fields> {
       {
         key: 'count',
         label: 'Activities taken',
+        phrase: 'the number of activities taken',
         type: 'number',
         aliases: ['total', 'size', 'number taken', 'number of activities', 'optimum', 'maximum'],
         hints: hintsFor([], integer(activities.length)),
@@ -72,7 +78,10 @@ export function page({ activities, touching }: Problem): SheetText<Row> {
     conventions: [
       ...clashConventions(activities, touching),
       'An activity that you turn down has a row too.',
-      '"Free from" is the finish of the last activity taken. Fill it in every row: after a no, write the same time again, not a dash.',
+      about(
+        'freeFrom',
+        '"Free from" is the finish of the last activity taken. Fill it in every row: after a no, write the same time again, not a dash.',
+      ),
       'Equal finishes may come in any order that keeps the result optimal.',
     ],
     example: {

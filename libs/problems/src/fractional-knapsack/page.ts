@@ -1,4 +1,15 @@
-import { at, type FormOf, integer, isZero, max, type SheetText, say, sum, ZERO } from '#engine';
+import {
+  about,
+  at,
+  type FormOf,
+  integer,
+  isZero,
+  max,
+  type SheetText,
+  say,
+  sum,
+  ZERO,
+} from '#engine';
 import { isWeightless, itemsFigure, ratioOf } from '../common/items.js';
 import { upTo } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
@@ -73,12 +84,13 @@ export function page(problem: Problem): SheetText<Row> {
     prompt: say`A knapsack holds a weight of ${capacity}. You may take any part of an item, and get that part of its value. Go through the items by value per weight, highest first, and take as much of each as fits. For each write one row: the item, its ratio, the weight taken, the capacity left and the running value. Then give the best value.`,
     conventions: [
       'The ratio is value ÷ weight. Items of equal ratio may come in any order.',
-      'Give the weight that you take, not the fraction of the item.',
+      about('taken', 'Give the weight that you take, not the fraction of the item.'),
       'Stop when the knapsack is full or the items run out. Further rows that take nothing are optional.',
       'Write fractions exactly, or round the result of a division to 2 decimal places or more. You may work on from a rounded number that you wrote.',
       ...(items.some(isWeightless)
         ? [
-            'An item of weight 0 is taken even if the knapsack is full. Put its row where you like, with 0 as the weight taken, and leave its ratio blank.',
+            'An item of weight 0 is taken even if the knapsack is full.',
+            'Put its row where you like. It has no ratio, and the weight taken is 0.',
           ]
         : []),
       ...(items.some((item) => isZero(item.value))

@@ -19,6 +19,7 @@ export const heapTrace = defineKind({
   generator,
   identity: ({ start, method }) => `${method}: ${start.map(format).join(' ')}`,
   form,
+  optimumLabel: 'Total cost',
   page,
   solve,
   verify,

@@ -31,14 +31,14 @@ export function marker(problem: Problem): Marker<Row, Fields> {
 
 function stepRules(
   { start, method }: Problem,
-  { rows }: Answer<Row, Fields>,
+  { rows, unaskedColumns = [] }: Answer<Row, Fields>,
 ): StepRules<State, Row> {
   const arraysAbove = new Map(rows.map(({ cells }, index) => [cells, rows[index - 1]?.cells.heap]));
   const written = new Map<Row | undefined, State | undefined>(
     rows.map(({ cells }) => [cells, cells.heap && new State([cells.heap], method, cells.removed)]),
   );
   return {
-    columns: ['removed', 'heap'],
+    columns: (['removed', 'heap'] as const).filter((key) => !unaskedColumns.includes(key)),
     codes,
     start: new State([start], method),
     stepsLeft: ({ heap }) => heap.length - 1,

@@ -1,4 +1,5 @@
 import {
+  about,
   equal,
   type Figure,
   format,
@@ -14,6 +15,8 @@ import type { Heap } from './heap.js';
 import { mergeOnce } from './merge.js';
 import type { Fields, Problem, Row } from './problem.js';
 
+const FROM_SIZE = { oneOf: ['heap'], because: 'follows from the number of weights alone' };
+
 export function form({ start, method }: Problem): FormOf<Row, Fields> {
   const whole = sum(start);
   const hints = hintsFor(start, whole);
@@ -23,6 +26,8 @@ export function form({ start, method }: Problem): FormOf<Row, Fields> {
       {
         key: 'removed',
         label: 'Removed',
+        phrase: 'the two weights that leave the heap',
+        needs: { oneOf: ['heap'], because: 'can be written without using the heap' },
         type: 'numbers',
         aliases: [
           'minima',
@@ -41,6 +46,7 @@ export function form({ start, method }: Problem): FormOf<Row, Fields> {
       {
         key: 'heap',
         label: 'Heap',
+        phrase: 'the array once the sum is in its place',
         type: 'numbers',
         aliases: ['array', 'heap array', 'heap after', 'min-heap', 'queue', 'H', 'Q', 'weights'],
         ordered: true,
@@ -56,6 +62,8 @@ export function form({ start, method }: Problem): FormOf<Row, Fields> {
       {
         key: 'removals',
         label: 'Removals',
+        phrase: 'the number of removals in the whole run',
+        needs: FROM_SIZE,
         type: 'number',
         aliases: ['removes', 'extractions', 'extract-min', 'delete-min', 'deletions', 'pops'],
         hints: countHints,
@@ -63,6 +71,8 @@ export function form({ start, method }: Problem): FormOf<Row, Fields> {
       {
         key: 'inserts',
         label: method === 'insert' ? 'Inserts' : 'Replacements',
+        phrase: `the number of ${WORDING[method].counted} in the whole run`,
+        needs: FROM_SIZE,
         type: 'number',
         aliases:
           method === 'insert'
@@ -100,11 +110,16 @@ export function page(problem: Problem): SheetText<Row> {
   return {
     prompt: `Run Huffman's algorithm on the binary min-heap shown. In each merge, ${merge}; go on until one weight is left. For each merge write one row: the two weights that leave the heap, and the array once their sum is in its place. Then give the numbers of removals and ${counted} in the whole run.`,
     conventions: [
-      'Write the array in level order. The root is in position 1, and the children of position i are in 2i and 2i + 1.',
+      about(
+        'heap',
+        'Write the array in level order. The root is in position 1, and the children of position i are in 2i and 2i + 1.',
+      ),
       'To remove the minimum, move the last entry to the root and sift it down: it changes places with its smaller child while that child is smaller than it.',
       putBack,
-      'Of two equal children take either. A sift may stop at an equal weight or pass it. The two removed weights may be in either order.',
-      counting,
+      'Of two equal children take either. A sift may stop at an equal weight or pass it.',
+      about('removed', 'The two removed weights may be in either order.'),
+      about(['removals', 'inserts'], counting),
+      about('optimum', 'The total cost is the sum of all the sums that the merges make.'),
     ],
     example: example(problem),
     figures: [...(isBuiltHere ? [weightsFigure(problem)] : []), heapFigure(start)],

@@ -1,9 +1,11 @@
-import { type FormOf, integer, type SheetText, sameValues, say, sorted, sum } from '#engine';
+import { about, type FormOf, integer, type SheetText, sameValues, say, sorted, sum } from '#engine';
 import { hintsFor } from '../common/numbers.js';
 import { treeFigure } from '../common/tree.js';
 import { weightsFigure } from '../common/weights.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { MOST_SWAPS } from './state.js';
+
+const NEEDS_SWAP = { oneOf: ['swap'], because: 'does not say which of many swaps was made' };
 
 export function form({ weights, symbols, height, startCost }: Problem): FormOf<Row, Fields> {
   const most = sum(weights).mul(height);
@@ -13,6 +15,7 @@ export function form({ weights, symbols, height, startCost }: Problem): FormOf<R
       {
         key: 'swap',
         label: 'Swap',
+        phrase: 'its two symbols',
         type: 'names',
         aliases: ['swapped', 'exchange', 'exchanged', 'symbols', 'pair', 'leaves', 'move'],
         length: 2,
@@ -21,6 +24,7 @@ export function form({ weights, symbols, height, startCost }: Problem): FormOf<R
       {
         key: 'saving',
         label: 'Saving',
+        needs: NEEDS_SWAP,
         type: 'number',
         aliases: ['savings', 'saved', 'saves', 'gain', 'decrease', 'reduction', 'difference'],
         hints: { ...hints, least: most.neg() },
@@ -28,6 +32,8 @@ export function form({ weights, symbols, height, startCost }: Problem): FormOf<R
       {
         key: 'cost',
         label: 'Cost after',
+        phrase: 'the cost of the tree after it',
+        needs: NEEDS_SWAP,
         type: 'number',
         aliases: ['new cost', 'tree cost', 'cost after swap', 'total', 'total cost', 'B(T)'],
         hints,
@@ -37,6 +43,7 @@ export function form({ weights, symbols, height, startCost }: Problem): FormOf<R
       {
         key: 'contractedCost',
         label: 'Contracted cost',
+        phrase: 'the cost of the contracted tree',
         type: 'number',
         aliases: ['contracted', 'contraction', 'cost after contraction', 'reduced cost'],
         hints,
@@ -49,7 +56,13 @@ export function form({ weights, symbols, height, startCost }: Problem): FormOf<R
 export function page(problem: Problem): SheetText<Row> {
   const { tree, symbols, weights, startCost } = problem;
   return {
-    prompt: say`The code tree shown costs ${startCost}. Carry out the exchange step from the proof that Huffman's algorithm is optimal: swap leaves until two lightest symbols are a deepest pair of siblings. For each swap write one row: its two symbols, what it saves, and the cost of the tree after it. Then replace that pair by one leaf of their combined weight, and give the cost of this contracted tree.`,
+    prompt: [
+      say`The code tree shown costs ${startCost}. Carry out the exchange step from the proof that Huffman's algorithm is optimal: swap leaves until two lightest symbols are a deepest pair of siblings. For each swap write one row: its two symbols, what it saves, and the cost of the tree after it.`,
+      about(
+        'contractedCost',
+        'Then replace that pair by one leaf of their combined weight. Give the cost of this contracted tree.',
+      ),
+    ],
     conventions: [
       'The cost of a tree is the sum of weight × depth over its leaves. The root has depth 0, and a weight of 0 counts like any other.',
       'Each swap puts one of the two lightest symbols in a deepest sibling pair, so there are at most two. The second is made in the tree that the first leaves.',

@@ -20,6 +20,7 @@ export const huffmanTable = defineKind({
   generator,
   identity: ({ weights, k }) => `${k}: ${weightsIdentity(weights)}`,
   form,
+  optimumLabel: 'Total cost',
   page,
   solve,
   verify,

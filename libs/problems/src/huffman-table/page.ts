@@ -1,4 +1,5 @@
 import {
+  about,
   at,
   counted,
   equal,
@@ -10,6 +11,7 @@ import {
   type SlotOf,
   sorted,
   sum,
+  TABLE,
   times,
   ZERO,
 } from '#engine';
@@ -28,6 +30,7 @@ export function form({ weights, k, layout, steps }: Problem): FormOf<Row, Fields
     picked: {
       key: 'picked',
       label: 'Picked',
+      phrase: 'the weights you pick',
       type: 'numbers',
       aliases: ['pick', 'picks', 'picked weights', 'pair', 'merged', 'smallest', 'chosen'],
       length: k,
@@ -40,6 +43,7 @@ export function form({ weights, k, layout, steps }: Problem): FormOf<Row, Fields
     weights: {
       key: 'weights',
       label: 'Weights left',
+      phrase: 'the weights left after the merge',
       type: 'numbers',
       aliases: ['list', 'S', 'occurrences', 'frequencies', 'probabilities', 'remaining', 'runs'],
       keepsSum: true,
@@ -60,6 +64,7 @@ export function form({ weights, k, layout, steps }: Problem): FormOf<Row, Fields
   const dummies: SlotOf<Fields> = {
     key: 'dummies',
     label: 'Dummy weights',
+    phrase: 'the number of dummy weights',
     type: 'number',
     aliases: ['dummy', 'padding', 'zeros'],
     hints: hintsFor([], integer(k)),
@@ -86,14 +91,20 @@ export function page(problem: Problem): SheetText<Row> {
   const story = STORIES[problem.story];
   const smallest = k === 2 ? 'two' : k;
   return {
-    prompt: `${story.setting(k, text)} Take the ${smallest} smallest weights, put their sum back, and add that sum to the running total; go on until one weight is left. For each merge write one row: ${WHAT_TO_WRITE[layout]} and the running total.`,
+    prompt: `${story.setting(k, text)} Take the ${smallest} smallest weights, put their sum back, and add that sum to the running total; go on until one weight is left. For each merge write one row: ${WHAT_TO_WRITE[layout]} and the running total.${k > 2 ? ' Then give the number of dummy weights.' : ''}`,
     conventions: [
       `The running total starts at 0. Its last value is ${story.cost(k)}.`,
-      'Break ties as you like. The order within a list does not matter.',
+      about('optimum', 'The total cost is the last value of the running total.'),
+      'Break ties as you like.',
+      about(['picked', 'weights'], 'The order within a list does not matter.'),
       'A weight of 0 is merged like any other.',
       ...(k > 2
         ? [
-            `First add the fewest dummy weights of 0 with which every merge takes ${k}, and give their number. You may leave them out of the table: a shorter first merge is the same thing.`,
+            `First add the fewest dummy weights of 0 with which every merge takes ${k}.`,
+            about(
+              TABLE,
+              'You may leave the dummy weights out of the table: a shorter first merge is the same thing.',
+            ),
           ]
         : []),
       ...(reveal === 'last-row' ? ['The last row is filled in, to check your work against.'] : []),

@@ -1,4 +1,4 @@
-import { type FormOf, integer, isZero, type SheetText, say, sum } from '#engine';
+import { about, type FormOf, integer, isZero, type SheetText, say, sum } from '#engine';
 import { isWeightless, itemsFigure } from '../common/items.js';
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
@@ -30,6 +30,7 @@ export function form({ items, limit }: Problem): FormOf<Row, Fields> {
       {
         key: 'best',
         label: 'Best value at each capacity',
+        phrase: `the best value at every capacity from 0 to ${limit}, using only that item and those above it`,
         type: 'numbers',
         aliases: ['best value', 'best values', 'values', 'entries', 'table', 'dp', 'opt'],
         ordered: true,
@@ -48,6 +49,7 @@ export function form({ items, limit }: Problem): FormOf<Row, Fields> {
       {
         key: 'chosen',
         label: 'Items chosen',
+        phrase: 'an optimal set of items',
         type: 'names',
         aliases: ['chosen items', 'items', 'subset', 'optimal subset', 'set', 'selected', 'taken'],
         choices,
@@ -55,6 +57,7 @@ export function form({ items, limit }: Problem): FormOf<Row, Fields> {
       {
         key: 'greedyValue',
         label: 'Greedy value',
+        phrase: 'the value that greedy gets',
         type: 'number',
         aliases: ['greedy', 'greedy total', 'greedy result', 'ratio greedy'],
         // The fractional knapsack's value is a mistake to name, so it must be readable.
@@ -71,11 +74,14 @@ export function page(problem: Problem): SheetText<Row> {
     conventions: [
       `Keep the items in the order given. A row has ${limit + 1} ${limit === 0 ? 'entry' : 'entries'}, in rising order of capacity, and a capacity need not be used up.`,
       'The row above the first is all zeros. You need not write it.',
-      'Any optimal set of items is right. For the empty set write "none".',
-      'Greedy goes through the items by value ÷ weight, highest first. It takes each one that still fits, and skips the others. Equal ratios may come in any order.',
+      about('chosen', 'Any optimal set of items is right. For the empty set write "none".'),
+      about(
+        'greedyValue',
+        'Greedy goes through the items by value ÷ weight, highest first. It takes each one that still fits, and skips the others. Equal ratios may come in any order.',
+      ),
       ...(items.some(isWeightless) ? ['An item of weight 0 always fits, even at capacity 0.'] : []),
       ...(items.some((item) => isZero(item.value))
-        ? ['An item of value 0 may be chosen or not.']
+        ? [about('chosen', 'An item of value 0 may be chosen or not.')]
         : []),
     ],
     example: example(problem),

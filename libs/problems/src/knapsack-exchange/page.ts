@@ -1,4 +1,4 @@
-import { at, type FormOf, format, integer, type SheetText, say, sum } from '#engine';
+import { about, at, type FormOf, format, integer, type SheetText, say, sum } from '#engine';
 import { isWeightless } from '../common/items.js';
 import { upTo } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
@@ -15,6 +15,7 @@ export function form({ items, capacity, startValue }: Problem): FormOf<Row, Fiel
       {
         key: 'out',
         label: 'Out',
+        phrase: 'the item that goes out',
         type: 'name',
         aliases: ['item out', 'take out', 'remove', 'removed', 'replace', 'from'],
         choices,
@@ -22,6 +23,7 @@ export function form({ items, capacity, startValue }: Problem): FormOf<Row, Fiel
       {
         key: 'in',
         label: 'In',
+        phrase: 'the item that comes in',
         type: 'name',
         aliases: ['item in', 'put in', 'add', 'added', 'by', 'with', 'to'],
         choices,
@@ -44,6 +46,7 @@ export function form({ items, capacity, startValue }: Problem): FormOf<Row, Fiel
       {
         key: 'value',
         label: 'Value after',
+        phrase: 'the value of the load after it',
         type: 'number',
         aliases: [...TOTAL, 'new value', 'running value', 'running total'],
         hints,
@@ -69,7 +72,8 @@ export function page(problem: Problem): SheetText<Row> {
     conventions: [
       'Any item in the load may make way for any item of a strictly higher ratio (value ÷ weight). Every such sequence is right, however long.',
       'Exchange as much as you can: until the one item is all out, or the other is all in.',
-      'The amount is a weight. The gain is the value that comes in less the value that goes out.',
+      about('amount', 'The amount is a weight.'),
+      about('gain', 'The gain is the value that comes in less the value that goes out.'),
       'Write fractions exactly, or round ratios, gains and values to 2 decimal places or more. You may work on from a rounded number.',
       ...(items.some(isWeightless)
         ? [

@@ -20,6 +20,7 @@ export const kruskal = defineKind({
   generator,
   identity: graphIdentity,
   form,
+  optimumLabel: 'Weight of the tree',
   page,
   solve,
   verify,

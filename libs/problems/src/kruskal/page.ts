@@ -1,4 +1,5 @@
 import {
+  about,
   type FormOf,
   integer,
   isNegative,
@@ -16,6 +17,11 @@ import type { Fields, Problem, Row } from './problem.js';
 /** No edge has two rows, so this is room enough for rows written twice by mistake. */
 const SPARE_ROWS = 20;
 
+const ONLY_SORTS = {
+  oneOf: ['take', 'components', 'total'],
+  because: 'alone only sorts the edges',
+};
+
 export function form(problem: Problem): FormOf<Row, Fields> {
   const weights = problem.edges.map(({ weight }) => weight);
   const least = sum(weights.filter(isNegative));
@@ -23,12 +29,14 @@ export function form(problem: Problem): FormOf<Row, Fields> {
     edge: {
       key: 'edge',
       label: 'Edge',
+      needs: problem.isTakenOnly ? undefined : ONLY_SORTS,
       aliases: ['edge considered', 'edge taken', 'edge added'],
       ...edgeSlot(problem),
     },
     take: {
       key: 'take',
       label: 'Take it?',
+      phrase: 'whether you take it',
       type: 'boolean',
       aliases: [
         'taken',
@@ -45,6 +53,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
     components: {
       key: 'components',
       label: 'Components',
+      phrase: 'the components after it',
       type: 'names',
       grouped: true,
       choices: problem.vertices,
@@ -53,6 +62,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
     total: {
       key: 'total',
       label: 'Running total',
+      phrase: 'the total weight taken so far',
       type: 'number',
       aliases: ['total weight', 'tree weight', 'total cost', 'total so far', 'cumulative'],
       hints: { ...hintsFor(weights, sum(weights).sub(least)), least },
@@ -81,14 +91,14 @@ export function page(problem: Problem): SheetText<Row> {
   return {
     prompt: `Find a ${maximum ? 'maximum' : 'minimum'} spanning tree by Kruskal's algorithm. Go through the edges from ${order}, and take each one unless it would close a cycle. For each edge that you ${isTakenOnly ? 'take' : 'consider'} write one row: ${asked}and the total weight taken so far.`,
     conventions: [
-      'Write an edge by its two ends, either way round.',
+      about('edge', 'Write an edge by its two ends, either way round.'),
       TIES[tieBreak],
-      isTakenOnly
-        ? 'Stop when all the vertices are connected.'
-        : 'Write the total after a no as well. You may stop when all the vertices are connected.',
-      ...(hasComponents
-        ? ['Put each component in brackets. You may leave out a vertex that is on its own.']
-        : []),
+      ...(isTakenOnly ? [] : [about('total', 'Write the total after a no as well.')]),
+      `${isTakenOnly ? 'Stop' : 'You may stop'} when all the vertices are connected.`,
+      about(
+        'components',
+        'Put each component in brackets. You may leave out a vertex that is on its own.',
+      ),
     ],
     example: example(problem),
     figures: [edgesFigure(problem)],

@@ -1,4 +1,4 @@
-import type { Figure, FormOf, SheetText } from '#engine';
+import { about, type Figure, type FormOf, type SheetText } from '#engine';
 import { areCharacters, digitNoun, digitsOf } from '../common/codewords.js';
 import type { Code } from './code.js';
 import type { Fields, Problem, Row } from './problem.js';
@@ -29,6 +29,7 @@ function decodingForm({ symbols, k }: Code): FormOf<Row, Fields> {
       {
         key: 'text',
         label: 'Decoded text',
+        phrase: 'the whole decoded text',
         type: 'names',
         ordered: true,
         choices: symbols,
@@ -59,6 +60,7 @@ function pairForm(code: Code): FormOf<Row, Fields> {
       {
         key: 'pair',
         label: 'Clashing pair',
+        needs: { oneOf: ['prefixFree'], because: 'is blank if the code is prefix-free' },
         type: 'names',
         choices: takesCodewords(code) ? [...code.symbols, ...new Set(code.words)] : code.symbols,
         aliases: ['clash', 'conflict', 'witness', 'counterexample', 'symbols', 'codewords'],
@@ -85,9 +87,10 @@ export function page({ code, decoding, tree }: Problem): SheetText<Row> {
     conventions: [
       `Read from left to right. Every ${digitNoun(code.k)} belongs to exactly one codeword.`,
       ...(tree ? [`A codeword is the path from the root down to a leaf: ${edges}.`] : []),
-      areCharacters(code.symbols)
-        ? 'The text is the symbols of your rows, in order.'
-        : 'The text is the symbols of your rows, in order, with spaces between them.',
+      about(
+        'text',
+        `The text is the decoded symbols, in order${areCharacters(code.symbols) ? '' : ', with spaces between them'}.`,
+      ),
     ],
     example: {
       given: 'Row 1 for 10011, where s1 = 0, s2 = 10 and s3 = 11',

@@ -20,6 +20,7 @@ export const treeCost = defineKind({
   identity: ({ weights, depths, k }) =>
     `${k}: ${String(weights.map((weight, leaf) => say`${weight} at ${at(depths, leaf)}`).sort())}`,
   form,
+  optimumLabel: 'Least cost',
   page,
   solve,
   verify,

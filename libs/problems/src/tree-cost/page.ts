@@ -1,4 +1,13 @@
-import { type Figure, format, type FormOf, integer, type SheetText, quote, at } from '#engine';
+import {
+  about,
+  type Figure,
+  format,
+  type FormOf,
+  integer,
+  type SheetText,
+  quote,
+  at,
+} from '#engine';
 import { hintsFor } from '../common/numbers.js';
 import { weightsFigure } from '../common/weights.js';
 import type { Fields, Problem, Row } from './problem.js';
@@ -42,6 +51,7 @@ export function form({ symbols, weights, totalWeight, tree }: Problem): FormOf<R
       {
         key: 'cost',
         label: 'Cost',
+        phrase: 'the cost of this tree',
         type: 'number',
         aliases: [
           'total',
@@ -58,6 +68,7 @@ export function form({ symbols, weights, totalWeight, tree }: Problem): FormOf<R
       {
         key: 'optimal',
         label: 'Optimal',
+        phrase: 'yes or no for whether this tree is optimal',
         type: 'boolean',
         aliases: ['is optimal', 'is it optimal', 'is the tree optimal', 'optimal tree'],
       },
@@ -72,8 +83,18 @@ export function page(problem: Problem): SheetText<Row> {
     prompt: `${source}For each leaf of this tree, write its depth and its weight × depth. Then give the cost of the tree, and say whether the tree is optimal.`,
     conventions: [
       'Depth counts edges: the root has depth 0, and its children have depth 1.',
-      'The cost is the sum of weight × depth over the leaves: a total, not an average.',
-      `The tree is optimal if no tree with these leaves and at most ${k} children per node costs less. Answer yes or no.`,
+      about(
+        ['cost', 'optimal', 'optimum'],
+        'The cost is the sum of weight × depth over the leaves: a total, not an average.',
+      ),
+      about(
+        'optimal',
+        `The tree is optimal if no tree with these leaves and at most ${k} children per node costs less. Answer yes or no.`,
+      ),
+      about(
+        'optimum',
+        `The least cost is that of the best tree with these leaves and at most ${k} children per node.`,
+      ),
     ],
     example: {
       given: 'A leaf s1 of weight 7 in another tree, 3 edges below the root',
