@@ -48,9 +48,14 @@ export function checkMarkable(
     );
   }
   const { rows, fields } = marker.mark(asAnswer(solution));
-  const earns = rows.some((row) => !row.optional && row.entries?.length !== 0) || Object.keys(fields).length > 0;
+  const earns =
+    rows.some((row) => !row.optional && row.entries?.length !== 0) ||
+    Object.keys(fields).length > 0;
   if (!earns || slotsNotCorrect(marker.mark({ rows: [], fields: {} }), selection).length === 0) {
-    throw invalidProblem('ask', 'Nothing in that choice earns marks in this problem. Ask for more.');
+    throw invalidProblem(
+      'ask',
+      'Nothing in that choice earns marks in this problem. Ask for more.',
+    );
   }
 }
 

@@ -26,7 +26,8 @@ export function withoutColumns<State, Move, Row, Fields>(
     columns,
     deciding: [...new Set([...columns, ...trace.deciding])],
     movesShown: undefined,
-    moves: trace.stepsLeft(trace.start) > LONG_TABLE ? () => [] : (state) => someMoves(trace, state),
+    moves:
+      trace.stepsLeft(trace.start) > LONG_TABLE ? () => [] : (state) => someMoves(trace, state),
   };
 }
 
@@ -72,7 +73,9 @@ export function inferMoves<State, Move, Row extends Cells, Fields>(
       ? written
       : length < 2 * steps + EXTRA_ROWS && trace.stepsLeft(state) > 0;
     if (!goesOn) return;
-    for (const move of written ? legalMovesShown(trace, formulas, state, written, steps - length < LONG_TABLE) : trace.choose(state)) {
+    for (const move of written
+      ? legalMovesShown(trace, formulas, state, written, steps - length < LONG_TABLE)
+      : trace.choose(state)) {
       const row = formulas.fill(state, move, written);
       yield { state: trace.next(state, move, row), length: length + 1, row, before: path };
     }

@@ -99,7 +99,7 @@ function statementOf(
     firstWord,
     tableLine.unlabelled.find(isFilled) ?? '',
     words.replace(/\W$/, ''),
-  ].some((name) => vocabulary.isName(name.trim()));
+  ].some((name) => vocabulary.isName(name.trim()) || vocabulary.isYesOrNo(name.trim()));
   return isName || /^\p{Lu}+ ?[=:]/u.test(words) ? undefined : number;
 }
 
