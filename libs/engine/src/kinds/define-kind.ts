@@ -32,7 +32,7 @@ export function defineKind<Options, Problem, Row extends Cells, Fields extends C
   };
 
   const generate: Kind['generate'] = (seed, given, isTaken) => {
-    const { ask, rest } = splitAsk(given ?? {});
+    const { ask, rest } = splitAsk(given ?? {}, optionsSchema);
     const options = parse(optionsSchema, rest, ['options']);
     const draw = (random: Random, avoids?: typeof isTaken): ProblemJson => ({
       kind: id,
@@ -65,10 +65,11 @@ export function defineKind<Options, Problem, Row extends Cells, Fields extends C
   };
 }
 
-/** `ask` is the engine's, so a kind's own schemas never see it. */
-function splitAsk(options: unknown): { ask?: string[] | undefined; rest: unknown } {
+/** `ask` is the engine's, unless it is a word that the kind takes, as `prefix-decode` does. */
+function splitAsk(options: unknown, own: z.ZodType): { ask?: string[] | undefined; rest: unknown } {
   if (typeof options !== 'object' || !options || !('ask' in options)) return { rest: options };
   const { ask, ...rest } = options;
+  if (typeof ask === 'string' && own.safeParse({ ask }).success) return { rest: options };
   return { ask: parseAsk(ask), rest };
 }
 
