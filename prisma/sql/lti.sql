@@ -65,3 +65,10 @@ EXECUTE FUNCTION note_lti_grades_of_set();
 CREATE TRIGGER problem_sets_release_lti AFTER UPDATE ON problem_sets FOR EACH ROW
 WHEN (OLD.is_paper_only AND NOT OLD.is_released AND (NEW.is_released OR NOT NEW.is_paper_only))
 EXECUTE FUNCTION note_lti_grades_of_set();
+
+-- Held scores wait for the whole class, so a change to the clock or to a section can release them.
+CREATE TRIGGER problem_sets_lti_class_end AFTER UPDATE ON problem_sets FOR EACH ROW
+WHEN (NEW.feedback = 'none'
+  AND (NEW.time_limit_minutes, NEW.reveal_when_time_is_up, NEW.longest_extra_minutes, NEW.section_dates)
+  IS DISTINCT FROM (OLD.time_limit_minutes, OLD.reveal_when_time_is_up, OLD.longest_extra_minutes, OLD.section_dates))
+EXECUTE FUNCTION note_lti_grades_of_set();

@@ -97,7 +97,11 @@ BEGIN
     'problemSetId', NEW.id, 'problemSetTitle', NEW.title, 'practice', NEW.is_practice, 'problems', count(*),
     'possible', round(sum(points::numeric * (NOT is_dropped)::int), 2)::float8,
     'opensAt', iso_time(NEW.opens_at), 'dueAt', iso_time(NEW.due_at), 'closesAt', iso_time(NEW.closes_at)))
-  FROM set_problems WHERE set_id = NEW.id;
+  -- Of a pool, only as many problems count as each student gets.
+  FROM (
+    SELECT points, is_dropped, pool_pick, row_number() OVER (PARTITION BY pool) AS place
+    FROM set_problems WHERE set_id = NEW.id
+  ) problems WHERE pool_pick IS NULL OR place <= pool_pick;
   RETURN NULL;
 END $$;
 

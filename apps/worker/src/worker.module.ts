@@ -3,6 +3,7 @@ import { LtiWorkerModule } from './lti/lti.module.js';
 import { MonitoringWorkerModule } from './monitoring/monitoring.module.js';
 import { PublishingWorkerModule } from './publishing/publishing.module.js';
 import { RegradesWorkerModule } from './regrades/regrades.module.js';
+import { TimeUpWorkerModule } from './time-up/time-up.module.js';
 import { WebhooksWorkerModule } from './webhooks/webhooks.module.js';
 
 @Module({
@@ -10,6 +11,7 @@ import { WebhooksWorkerModule } from './webhooks/webhooks.module.js';
     MonitoringWorkerModule,
     PublishingWorkerModule,
     RegradesWorkerModule,
+    TimeUpWorkerModule,
     WebhooksWorkerModule,
     LtiWorkerModule,
   ],

@@ -10,20 +10,26 @@ import { PUBLISH_QUEUE, PublishQueue } from './publishing/publish-queue.js';
 import { PublishingService } from './publishing/publishing.service.js';
 import { ReleaseService } from './publishing/release.service.js';
 import { RosterService } from './roster/roster.service.js';
+import { ClockService } from './terms/clock.service.js';
 import { ExtensionService } from './terms/extension.service.js';
+import { GroupExtensionService } from './terms/group-extension.service.js';
+import { SectionDatesService } from './terms/section-dates.service.js';
 import { DraftService } from './variants/draft.service.js';
 import { VariantService } from './variants/variant.service.js';
 
 const services = [
+  ClockService,
   CourseService,
   DraftService,
   ExtensionService,
+  GroupExtensionService,
   MemberService,
   ProblemSetService,
   PublishingService,
   ReleaseService,
   RosterService,
   SampleService,
+  SectionDatesService,
   SetFileService,
   VariantService,
 ];

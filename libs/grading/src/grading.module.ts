@@ -23,6 +23,8 @@ import { ReadingService } from './submissions/reading.service.js';
 import { SubmissionService } from './submissions/submission.service.js';
 import { SubmissionStore } from './submissions/submission.store.js';
 import { UnscoredService } from './submissions/unscored.service.js';
+import { TIME_UP_QUEUE, TimeUpQueue } from './time-up/time-up-queue.js';
+import { TimeUpService } from './time-up/time-up.service.js';
 
 const services = [
   EntryService,
@@ -40,13 +42,25 @@ const services = [
   ScoreImportService,
   SharingService,
   SubmissionService,
+  TimeUpService,
   UnscoredService,
   WorkService,
 ];
 
 @Module({
-  imports: [AccountsModule, CoursesModule, BullModule.registerQueue({ name: REGRADE_QUEUE })],
-  providers: [...services, GradedWriter, NewNumbersWriter, RegradeQueue, SubmissionStore],
+  imports: [
+    AccountsModule,
+    CoursesModule,
+    BullModule.registerQueue({ name: REGRADE_QUEUE }, { name: TIME_UP_QUEUE }),
+  ],
+  providers: [
+    ...services,
+    GradedWriter,
+    NewNumbersWriter,
+    RegradeQueue,
+    SubmissionStore,
+    TimeUpQueue,
+  ],
   exports: services,
 })
 export class GradingModule {}

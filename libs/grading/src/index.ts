@@ -21,3 +21,5 @@ export * from './submissions/submission.schemas.js';
 export { SubmissionService } from './submissions/submission.service.js';
 export type { SentFile } from './submissions/submission.store.js';
 export { UnscoredService } from './submissions/unscored.service.js';
+export { TIME_UP_QUEUE, type TimeUpJob } from './time-up/time-up-queue.js';
+export { TimeUpService } from './time-up/time-up.service.js';

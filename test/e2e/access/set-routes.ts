@@ -9,6 +9,7 @@ import {
 } from './scene.js';
 
 const set = { title: 'New', problems: [{ problem: SMALL_PROBLEM }] };
+const nobody = { studentIds: ['00000000-0000-7000-8000-000000000000'] };
 const ANY_STAFF_POST = [403, 403, 200, 200, 200];
 
 export const routes: Routes = {
@@ -41,6 +42,19 @@ export const routes: Routes = {
     body: { extraAttempts: 1 },
   },
   'DELETE /problem-sets/{setId}/extensions/{memberId}': { statuses: instructorGets(204) },
+  'POST /problem-sets/{setId}/extensions': {
+    statuses: instructorGets(422),
+    body: { ...nobody, days: 1 },
+  },
+  'GET /problem-sets/{setId}/section-dates': { statuses: STAFF_READ },
+  'PUT /problem-sets/{setId}/section-dates': { statuses: instructorGets(200), body: { items: [] } },
+  'POST /problem-sets/{setId}/start': { statuses: [409, 409, 403, 404, 403] },
+  'GET /problem-sets/{setId}/clock': { statuses: [200, 200, 404, 404, 404] },
+  'GET /problem-sets/{setId}/clocks': { statuses: STAFF_READ },
+  'POST /problem-sets/{setId}/extra-time': {
+    statuses: instructorGets(422),
+    body: { ...nobody, minutes: 1 },
+  },
   'GET /problem-sets/{setId}/variants': { statuses: COURSE_READS },
   'GET /variants/{variantId}': { statuses: OWNER_READS },
   'GET /variants/{variantId}/solution': { statuses: STAFF_READ },

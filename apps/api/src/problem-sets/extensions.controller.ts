@@ -1,11 +1,14 @@
-import { Body, Controller, Delete, Get, Param, Put } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
   ExtensionService,
   type ExtensionView,
+  type GroupExtension,
+  GroupExtensionService,
   type NewExtension,
   extensionSchema,
+  groupExtensionSchema,
   newExtensionSchema,
 } from '#courses';
 import { type Page, pageSchema, singlePage } from '#platform';
@@ -16,7 +19,10 @@ import { Endpoint } from '../http/endpoint.js';
 @ApiTags('Extensions')
 @Controller(`${API_PREFIX}/problem-sets/:setId/extensions`)
 export class ExtensionsController {
-  constructor(private readonly extensions: ExtensionService) {}
+  constructor(
+    private readonly extensions: ExtensionService,
+    private readonly groups: GroupExtensionService,
+  ) {}
 
   @Get()
   @Endpoint({
@@ -29,6 +35,20 @@ export class ExtensionsController {
     @Param('setId') setId: string,
   ): Promise<Page<ExtensionView>> {
     return singlePage(await this.extensions.list(caller, setId));
+  }
+
+  @Post()
+  @Endpoint({
+    summary: 'Give many students more days or attempts',
+    allow: INSTRUCTORS,
+    reply: pageSchema(extensionSchema),
+  })
+  async grantToMany(
+    @CurrentUser() caller: Caller,
+    @Param('setId') setId: string,
+    @Body({ schema: groupExtensionSchema }) extension: GroupExtension,
+  ): Promise<Page<ExtensionView>> {
+    return singlePage(await this.groups.extend(caller, setId, extension));
   }
 
   @Put(':memberId')

@@ -2,9 +2,11 @@ import { Module } from '@nestjs/common';
 import { CoursesModule } from '#courses';
 import { GradingModule } from '#grading';
 import { CatalogueController } from './catalogue.controller.js';
+import { ClocksController } from './clocks.controller.js';
 import { ExtensionsController } from './extensions.controller.js';
 import { ProblemSetsController } from './problem-sets.controller.js';
 import { SamplesController } from './samples.controller.js';
+import { SectionDatesController } from './section-dates.controller.js';
 import { SetFilesController } from './set-files.controller.js';
 
 @Module({
@@ -15,6 +17,8 @@ import { SetFilesController } from './set-files.controller.js';
     SamplesController,
     SetFilesController,
     ExtensionsController,
+    SectionDatesController,
+    ClocksController,
   ],
 })
 export class ProblemSetsApiModule {}

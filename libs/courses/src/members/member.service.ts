@@ -22,6 +22,7 @@ import {
   toPage,
 } from '#platform';
 import { CourseService } from '../course.service.js';
+import { followSections } from '../terms/follow-sections.js';
 import { lockRoster } from './lock-roster.js';
 import type { Identity, Member, MemberChanges, MemberQuery, NewMember } from './member.schemas.js';
 
@@ -46,6 +47,7 @@ export class MemberService {
     await this.courses.get(caller, courseId);
     return this.changeRoster(courseId, async (transaction) => {
       const member = await transaction.member.create({ data: { ...given, courseId }, include });
+      if (member.section) await followSections(transaction, courseId, [member.id]);
       await this.audit.record(transaction, caller, {
         courseId,
         action: 'member.added',
@@ -92,6 +94,7 @@ export class MemberService {
           'You cannot drop yourself or change your role.',
         );
       }
+      if (changes.section ?? changes.role) await followSections(transaction, courseId, [id]);
       // A launch restores someone whom the LMS dropped, but this decision is an instructor's.
       if (changes.dropped) {
         await transaction.ltiUser.updateMany({

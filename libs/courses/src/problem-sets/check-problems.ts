@@ -2,6 +2,7 @@ import { MAX_ISSUES } from '#engine';
 import { type InputIssue, RequestError, type Runner, invalid, yieldToEventLoop } from '#platform';
 import { type StoredWords, wordColumns } from '../words/own-words.js';
 import type { NewProblem } from './problem-set.schemas.js';
+import { poolIssues } from './pools.js';
 import { CHECK_SOURCE } from './samples.work.js';
 
 export interface CheckedProblem extends Partial<StoredWords> {
@@ -11,6 +12,8 @@ export interface CheckedProblem extends Partial<StoredWords> {
   firstGraderVersion: number;
   options?: string;
   fixed?: string;
+  pool?: string;
+  poolPick?: number;
 }
 
 /**
@@ -22,12 +25,14 @@ export async function checkProblems(
   problems: readonly NewProblem[],
 ): Promise<CheckedProblem[]> {
   const checked: CheckedProblem[] = [];
-  const issues: InputIssue[] = [];
+  const issues: InputIssue[] = poolIssues(problems);
   for (const [index, given] of problems.entries()) {
     try {
       checked.push({
         position: index + 1,
         points: given.points,
+        pool: given.pool?.name,
+        poolPick: given.pool?.pick,
         ...wordColumns(given),
         ...(await checkSource(run, given)),
       });

@@ -1,10 +1,13 @@
 import * as z from 'zod';
 import { markingOptionsSchema, problemJsonSchema } from '#engine';
 import { Scoring, SetStatus, boundedList, lineSchema, numeric } from '#platform';
+import { attemptCreditSchema } from '../terms/attempt-credit.js';
+import { MAX_MINUTES } from '../terms/extension.schemas.js';
 import { courseTimeSchema } from '../terms/course-time.js';
 import { lateCreditSchema, lateStepSchema } from '../terms/late-credit.js';
 import { termsSchema, timeOrNullSchema } from '../terms/terms-view.js';
 import { feedbackSchema } from '../terms/terms.js';
+import { poolSchema } from './pools.js';
 import { instructionsSchema, problemWordsSchema } from '../words/words.schemas.js';
 
 const MAX_PROBLEMS = 100;
@@ -33,6 +36,7 @@ export type ProblemSource = z.output<typeof problemSourceSchema>;
 
 const newProblemSchema = problemSourceSchema.extend({
   points: pointsSchema.default(1),
+  pool: poolSchema.optional(),
   ...problemWordsSchema.shape,
 });
 export type NewProblem = z.output<typeof newProblemSchema>;
@@ -64,6 +68,13 @@ export const setChangesSchema = z
     ),
     solutionsAt: timeSchema.describe('For each student, not before the set closes. Null: never'),
     lateCredit: lateCreditSchema,
+    attemptCredit: attemptCreditSchema,
+    timeLimitMinutes: numeric(z.int().min(1).max(MAX_MINUTES))
+      .nullable()
+      .describe('The length of a clock that each student starts. Null: the set is not timed'),
+    revealWhenTimeIsUp: z
+      .boolean()
+      .describe('A student gets marks and solutions when their own time is up, before the others'),
     scoring: z.enum(Scoring).describe('Which attempt counts'),
     maxAttempts: numeric(z.int().min(1).max(1_000_000))
       .nullable()
@@ -108,6 +119,9 @@ export const setSummarySchema = z
     closesAt: timeOrNullSchema,
     solutionsAt: timeOrNullSchema,
     lateCredit: z.array(lateStepSchema),
+    attemptCredit: z.array(z.number()),
+    timeLimitMinutes: z.int().nullable(),
+    revealWhenTimeIsUp: z.boolean(),
     scoring: z.enum(Scoring),
     maxAttempts: z.int().nullable(),
     newNumbersAfter: z.int().nullable(),
@@ -124,6 +138,7 @@ export const problemOutlineSchema = z.object({
   position: z.int().describe('Its place in the set, from 1'),
   points: z.number(),
   dropped: z.boolean(),
+  pool: z.object({ name: z.string(), pick: z.int() }).optional(),
 });
 export type ProblemOutline = z.output<typeof problemOutlineSchema>;
 

@@ -105,6 +105,13 @@ export class ProblemSetService {
       }
       if (changes.practice) assertUnpublished(before, 'it cannot turn into or out of practice');
       if (changes.paperOnly) assertUnseen(before);
+      if (before.isSeen && before.timeLimitMinutes === null && set.timeLimitMinutes !== null) {
+        throw new RequestError(
+          'conflict',
+          'already-seen',
+          'A student has seen the problems, so this set cannot become timed. Copy the set.',
+        );
+      }
       checkPolicy(set);
       if (TERM_SETTINGS.some((key) => changes[key])) await applyTerms(transaction, set);
       await this.recordAudit(transaction, caller, set, 'edited', {
@@ -132,6 +139,13 @@ export class ProblemSetService {
         where: { id: before.id },
         data: { points, isDropped: dropped, ...wordColumns(words) },
       });
+      // A pool changes as a whole, so that every student can still earn the same points.
+      if (before.pool !== null) {
+        await transaction.setProblem.updateMany({
+          where: { setId: id, pool: before.pool },
+          data: { points: after.points, isDropped: after.isDropped },
+        });
+      }
       if (points !== undefined || dropped !== undefined) await applyTerms(transaction, set);
       const changes = changedFields(auditedProblem(before), auditedProblem(after));
       await this.recordAudit(transaction, caller, set, 'problem_edited', { position, changes });
@@ -196,7 +210,7 @@ const RESET_TO_DRAFT = {
 /** The settings that decide whether an answer is accepted and what it earns. */
 const TERM_SETTINGS = [
   ...(['opensAt', 'dueAt', 'closesAt', 'solutionsAt', 'paperOnly'] as const),
-  ...(['lateCredit', 'maxAttempts', 'scoring'] as const),
+  ...(['lateCredit', 'attemptCredit', 'maxAttempts', 'scoring', 'timeLimitMinutes'] as const),
 ];
 
 function auditedSet(set: ProblemSet): SetSummary & Pick<ProblemSet, 'instructions'> {
@@ -225,6 +239,9 @@ function toColumns(given: SetChanges, timeZone: string): Partial<ProblemSet> {
     ...(given.paperOnly === false && { isReleased: false }),
     ...readCourseTimes({ opensAt, dueAt, closesAt, solutionsAt }, timeZone),
     lateCredit: lateCredit && JSON.stringify(lateCredit),
+    attemptCredit: given.attemptCredit && JSON.stringify(given.attemptCredit),
+    timeLimitMinutes: given.timeLimitMinutes,
+    revealWhenTimeIsUp: given.revealWhenTimeIsUp,
   };
 }
 

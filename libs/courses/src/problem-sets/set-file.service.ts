@@ -45,6 +45,7 @@ export class SetFileService {
     const set = await findSet(this.database, caller, id);
     const { title, practice, lateCredit, feedback } = summariseSet(set);
     const { maxAttempts, newNumbersAfter, scoring, marking, carriedCredit } = set;
+    const { attemptCredit, timeLimitMinutes, revealWhenTimeIsUp } = summariseSet(set);
     return {
       format: FORMAT,
       version: 1,
@@ -59,6 +60,8 @@ export class SetFileService {
       feedback,
       marking,
       carriedCredit,
+      ...(attemptCredit.length > 0 && { attemptCredit }),
+      ...(timeLimitMinutes !== null && { timeLimitMinutes, revealWhenTimeIsUp }),
       problems: set.problems.map(sourceOf),
     };
   }

@@ -4,7 +4,7 @@ import { findKind } from '#problems';
 import { roundTo } from '../scores/round.js';
 import { isoOrNull } from '../terms/course-time.js';
 import { loadStudentTerms } from '../terms/load-terms.js';
-import { viewTerms } from '../terms/terms-view.js';
+import { hidesOutline, viewTerms } from '../terms/terms-view.js';
 import { feedbackSchema } from '../terms/terms.js';
 import { instructionsFor } from '../words/instructions.js';
 import { wordsOf } from '../words/own-words.js';
@@ -14,6 +14,7 @@ import type {
   ProblemSetView,
   SetSummary,
 } from './problem-set.schemas.js';
+import { type PoolColumns, firstDrawOf, oneStudentsShare, poolOf, problemsFor } from './pools.js';
 import type { StoredSet } from './stored-set.js';
 
 /** Lists the fields one by one, so that the set's secret can never end up in a reply. */
@@ -33,6 +34,9 @@ export function summariseSet(set: ProblemSet): SetSummary {
     closesAt: isoOrNull(set.closesAt),
     solutionsAt: isoOrNull(set.solutionsAt),
     lateCredit: parseStoredJson(set.lateCredit),
+    attemptCredit: parseStoredJson(set.attemptCredit),
+    timeLimitMinutes: set.timeLimitMinutes,
+    revealWhenTimeIsUp: set.revealWhenTimeIsUp,
     maxAttempts,
     newNumbersAfter: set.newNumbersAfter,
     scoring,
@@ -56,11 +60,14 @@ export async function viewSet(
   } as const;
   const setProblemId = { in: set.problems.map(({ id }) => id) };
   const solutionSeen = { setProblemId, solutionSeenAt: { not: null } };
-  // A student gets all of a set's variants at once, so it is enough to count the first problem's.
-  const firstProblem = { in: setProblemId.in.slice(0, 1) };
-  const studentsWithVariants = await database.variant.count({
-    where: { student, round: 0, setProblemId: firstProblem },
+  // A student gets all of a set's variants at once, so it is enough to count their first ones.
+  const firstDraw = firstDrawOf(set.problems);
+  const firstVariants = await database.variant.count({
+    where: { student, round: 0, setProblemId: { in: firstDraw.map(({ id }) => id) } },
   });
+  const studentsWithVariants = firstVariants / (firstDraw[0]?.poolPick ?? 1);
+  const problemsEach = oneStudentsShare(set.problems).length;
+  const problems = studentId === undefined ? set.problems : problemsFor(set, studentId);
   const students = await database.member.count({ where: student });
   const terms = viewTerms(await loadStudentTerms(database, set, studentId));
   return {
@@ -73,10 +80,10 @@ export async function viewSet(
     ...(!isStudent(caller) && { olderGrades: await countOlderGrades(database, set) }),
     terms,
     progress: {
-      done: studentsWithVariants * set.problems.length,
-      total: students * set.problems.length,
+      done: studentsWithVariants * problemsEach,
+      total: students * problemsEach,
     },
-    problems: set.problems.map((problem) => ({
+    problems: (hidesOutline(caller, terms) ? [] : problems).map((problem) => ({
       ...(!isStudent(caller) && sourceOf(problem)),
       ...outlineOf(problem),
     })),
@@ -110,16 +117,24 @@ export function outlineOf({
   position,
   points,
   isDropped,
+  ...rest
 }: Omit<SetProblem, 'options' | 'fixed'>): ProblemOutline {
-  return { kind, title: title ?? findKind(kind).title, position, points, dropped: isDropped };
+  return {
+    kind,
+    title: title ?? findKind(kind).title,
+    position,
+    points,
+    dropped: isDropped,
+    ...poolOf(rest),
+  };
 }
 
 /** The problem as its author gave it. */
 export function sourceOf(problem: SetProblem): NewProblem {
   const { kind, options, fixed, points } = problem;
-  const words = wordsOf(problem);
-  if (fixed !== null) return { kind, problem: parseStoredJson(fixed), points, ...words };
-  return { kind, options: parseStoredJson(options ?? '{}'), points, ...words };
+  const rest = { ...wordsOf(problem), ...poolOf(problem) };
+  if (fixed !== null) return { kind, problem: parseStoredJson(fixed), points, ...rest };
+  return { kind, options: parseStoredJson(options ?? '{}'), points, ...rest };
 }
 
 /**
@@ -132,7 +147,9 @@ export function sumPoints(values: readonly number[]): number {
 }
 
 export function pointsPossible(
-  problems: readonly Pick<SetProblem, 'points' | 'isDropped'>[],
+  problems: readonly (Pick<SetProblem, 'points' | 'isDropped'> & PoolColumns)[],
 ): number {
-  return sumPoints(problems.map(({ points, isDropped }) => (isDropped ? 0 : points)));
+  return sumPoints(
+    oneStudentsShare(problems).map(({ points, isDropped }) => (isDropped ? 0 : points)),
+  );
 }

@@ -65,6 +65,19 @@ export function updateSet(
   return transaction.problemSet.update({ where: { id }, data, include });
 }
 
+/** Call this before a student is shown a problem. Afterwards the set cannot be unpublished. */
+export async function markSeen(
+  database: Transaction,
+  { id, isSeen }: Pick<StoredSet, 'id' | 'isSeen'>,
+): Promise<void> {
+  if (isSeen) return;
+  const { count } = await database.problemSet.updateMany({
+    where: { id, status: 'published' },
+    data: { isSeen: true },
+  });
+  if (count === 0) throw notFound();
+}
+
 async function takeLock(transaction: Transaction, id: string): Promise<void> {
   await transaction.$executeRaw`SELECT FROM problem_sets WHERE id = ${id} FOR NO KEY UPDATE`;
 }

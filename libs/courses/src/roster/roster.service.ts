@@ -3,6 +3,7 @@ import { AuditService, type Caller, personOf } from '#accounts';
 import { Database, type JsonBytes, RequestError, ThreadPool, describeIssues } from '#platform';
 import { CourseService } from '../course.service.js';
 import { lockRoster } from '../members/lock-roster.js';
+import { followSections } from '../terms/follow-sections.js';
 import { PREPARE_IMPORT, type PreparedImport } from './import.work.js';
 import { rosterFileOptions, type RosterQuery, type RosterReport } from './roster.schemas.js';
 import { loadRoster, storeRoster } from './roster.store.js';
@@ -34,6 +35,7 @@ export class RosterService {
       const { report, changes } = prepared;
       if (!changes) return report;
       await storeRoster(transaction, courseId, changes);
+      await followSections(transaction, courseId);
       await this.audit.record(transaction, caller, {
         courseId,
         action: 'roster.imported',

@@ -4,9 +4,20 @@
 //
 // Each `…Sql` function takes SQL expressions, such as 's.score', and returns SQL text. Pass them
 // only constants of the program, never a user's input.
+import { type Terms, creditAt } from '../terms/terms.js';
 import { roundTo } from './round.js';
 
 const SCORE_PLACES = 4;
+
+/**
+ * The share of its score that an answer earns: its late credit, times the credit of its attempt.
+ * `attemptsUsed` counts those before it.
+ */
+export function creditFor(terms: Terms, time: Date, attemptsUsed: number): number {
+  const { attemptCredit } = terms;
+  const ofAttempt = attemptCredit[attemptsUsed] ?? attemptCredit.at(-1) ?? 1;
+  return roundTo(12, creditAt(terms, time) * ofAttempt);
+}
 
 /** What an answer earns: a score of 0.8333 with a late credit of 0.5 earns 0.4167. */
 export function scoreAfterCreditSql(score: string, credit: string): string {

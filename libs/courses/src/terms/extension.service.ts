@@ -1,21 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller, findMember } from '#accounts';
-import {
-  Database,
-  type Extension,
-  type MemberRow,
-  RequestError,
-  invalidAt,
-  notFound,
-} from '#platform';
+import { Database, type MemberRow, RequestError, invalidAt, notFound } from '#platform';
 import { changeSet, findSet } from '../problem-sets/stored-set.js';
-import { applyTerms } from '../scores/apply-terms.js';
-import { isoOrNull, readCourseTimes } from './course-time.js';
+import { applyExtensions, assertTimed, extensionDetails } from './apply-extensions.js';
+import { readCourseTimes } from './course-time.js';
 import type { ExtensionView, NewExtension } from './extension.schemas.js';
+import { NOTHING_GRANTED, removeEmptyRows } from './own-terms.js';
 import { viewTerms } from './terms-view.js';
-import { type ExtensionTerms, type Terms, isGranted, termsOf } from './terms.js';
-
-const NOTHING_GRANTED = { dueAt: null, closesAt: null, extraAttempts: 0, reason: null };
+import { type OwnTerms, type Terms, isGranted, termsOf } from './terms.js';
 
 @Injectable()
 export class ExtensionService {
@@ -24,11 +16,11 @@ export class ExtensionService {
     private readonly audit: AuditService,
   ) {}
 
-  async list(caller: Caller, setId: string, studentId?: string): Promise<ExtensionView[]> {
+  async list(caller: Caller, setId: string, studentIds?: string[]): Promise<ExtensionView[]> {
     const set = await findSet(this.database, caller, setId);
     const seen = { setProblem: { setId }, solutionSeenAt: { not: null } };
     const rows = await this.database.extension.findMany({
-      where: { setId, studentId },
+      where: { setId, studentId: studentIds && { in: studentIds } },
       include: {
         student: { select: { name: true, variants: { where: seen, select: { id: true } } } },
       },
@@ -48,21 +40,31 @@ export class ExtensionService {
     caller: Caller,
     setId: string,
     studentId: string,
-    { extraAttempts, reason, ...times }: NewExtension,
+    { extraAttempts, extraMinutes, reason, ...times }: NewExtension,
   ): Promise<ExtensionView> {
     const student = await this.findStudent(caller, setId, studentId);
     await changeSet(this.database, caller, setId, async (transaction, set) => {
       const { dueAt = null, closesAt = null } = readCourseTimes(times, set.course.timeZone);
-      const data = { dueAt, closesAt, extraAttempts, reason };
       const key = { setId, studentId };
       const known = await transaction.extension.findFirst({ where: key });
-      checkExtension(termsOf(set, set.course.timeZone, { ...known, ...NOTHING_GRANTED }), data);
+      const data = { dueAt, closesAt, extraAttempts, extraMinutes, reason };
+      const usual = termsOf(set, set.course.timeZone, {
+        ...known,
+        ...NOTHING_GRANTED,
+        startedAt: null,
+      });
+      if (extraMinutes) assertTimed(set, 'extraMinutes');
+      checkExtension(usual, {
+        ...known,
+        ...data,
+        extraMinutes: extraMinutes ?? known?.extraMinutes,
+      });
       const row = await transaction.extension.upsert({
         where: { setId_studentId: key },
         create: { ...key, ...data },
         update: data,
       });
-      await applyTerms(transaction, set, [studentId]);
+      await applyExtensions(transaction, set, [studentId]);
       await this.audit.record(transaction, caller, {
         courseId: set.courseId,
         action: 'extension.granted',
@@ -70,7 +72,7 @@ export class ExtensionService {
         details: { member: student.name, set: set.title, ...extensionDetails(row) },
       });
     });
-    const [granted] = await this.list(caller, setId, studentId);
+    const [granted] = await this.list(caller, setId, [studentId]);
     if (!granted) throw notFound();
     return granted;
   }
@@ -81,10 +83,9 @@ export class ExtensionService {
       const where = { setId, studentId };
       const known = await transaction.extension.findFirst({ where });
       if (!known || !isGranted(known)) return;
-      if (known.lmsDueAt ?? known.lmsClosesAt)
-        await transaction.extension.updateMany({ where, data: NOTHING_GRANTED });
-      else await transaction.extension.deleteMany({ where });
-      await applyTerms(transaction, set, [studentId]);
+      await transaction.extension.updateMany({ where, data: { ...NOTHING_GRANTED, reason: null } });
+      await removeEmptyRows(transaction, where);
+      await applyExtensions(transaction, set, [studentId]);
       await this.audit.record(transaction, caller, {
         courseId: set.courseId,
         action: 'extension.withdrawn',
@@ -106,11 +107,12 @@ export class ExtensionService {
  * Rejects an extension that would have no effect. Staff should learn of that now, and not from a
  * student whose answer was refused.
  */
-function checkExtension(setTerms: Terms, { dueAt, closesAt, extraAttempts }: ExtensionTerms): void {
+function checkExtension(setTerms: Terms, given: OwnTerms): void {
+  const { dueAt, closesAt } = given;
   const refuse = (path: string | undefined, message: string): never => {
     throw invalidAt(path, message);
   };
-  if (!dueAt && !closesAt && extraAttempts === 0) {
+  if (!isGranted(given)) {
     refuse(undefined, 'Give a later "dueAt" or "closesAt", or "extraAttempts".');
   }
   const deadline = setTerms.dueAt ?? setTerms.closesAt;
@@ -122,11 +124,4 @@ function checkExtension(setTerms: Terms, { dueAt, closesAt, extraAttempts }: Ext
     refuse('closesAt', 'This is before the set itself closes.');
   }
   if (dueAt && closesAt && closesAt < dueAt) refuse('closesAt', 'This is before the new deadline.');
-}
-
-function extensionDetails(
-  row: Extension,
-): Pick<ExtensionView, 'dueAt' | 'closesAt' | 'extraAttempts' | 'reason'> {
-  const { dueAt, closesAt, extraAttempts, reason } = row;
-  return { dueAt: isoOrNull(dueAt), closesAt: isoOrNull(closesAt), extraAttempts, reason };
 }

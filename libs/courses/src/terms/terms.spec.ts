@@ -17,6 +17,11 @@ function policy({ lateCredit = [], ...given }: Record<string, unknown>) {
     solutionsAt: null,
     maxAttempts: null,
     feedback: 'every-row',
+    timeLimitMinutes: null,
+    revealWhenTimeIsUp: false,
+    longestExtraMinutes: 0,
+    attemptCredit: '[]',
+    sectionDates: '[]',
     lateCredit: JSON.stringify(lateCredit),
     ...given,
   };

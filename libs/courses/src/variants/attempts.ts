@@ -3,7 +3,7 @@ export interface AttemptCounts {
   freeAttempts: number;
 }
 
-/** Free attempts, which the grader first failed on, do not count. */
+/** Free attempts, which the grader first failed on or which were given back, do not count. */
 export function attemptsUsed({ attempts, freeAttempts }: AttemptCounts): number {
   return attempts - freeAttempts;
 }

@@ -1,4 +1,4 @@
-import { type Caller, isStudent, studentOf } from '#accounts';
+import { type Caller, studentOf } from '#accounts';
 import { type Prisma, type Transaction, notFound } from '#platform';
 import { setsVisibleTo } from '../problem-sets/stored-set.js';
 import { WITH_TIME_ZONE } from '../terms/load-terms.js';
@@ -14,10 +14,31 @@ export const VARIANT_QUERY = {
 } as const;
 export type LoadedVariant = Prisma.VariantGetPayload<typeof VARIANT_QUERY>;
 
+/**
+ * The guard for all that belongs to a variant: its problem, pictures, draft, answers and solution.
+ * For a student it is the rule of `whyProblemsAreHidden`, as a filter.
+ */
 export function variantsVisibleTo(caller: Caller): Prisma.VariantWhereInput {
-  const hasOpened = { OR: [{ opensAt: null }, { opensAt: { lte: new Date() } }] };
-  const set = { ...setsVisibleTo(caller), ...(isStudent(caller) && hasOpened) };
-  return { studentId: studentOf(caller), setProblem: { set } };
+  const studentId = studentOf(caller);
+  const set = { ...setsVisibleTo(caller), ...(studentId !== undefined && shownTo(studentId)) };
+  return { studentId, setProblem: { set } };
+}
+
+function shownTo(studentId: string): Prisma.ProblemSetWhereInput {
+  const past = { lte: new Date() };
+  const own = (where: Prisma.ExtensionWhereInput): Prisma.ProblemSetWhereInput => ({
+    extensions: { some: { studentId, ...where } },
+  });
+  const hasOpened = [
+    { OR: [{ opensAt: null }, { opensAt: past }], NOT: own({ sectionOpensAt: { not: null } }) },
+    own({ sectionOpensAt: past }),
+  ];
+  return {
+    OR: [
+      { timeLimitMinutes: null, OR: hasOpened },
+      { timeLimitMinutes: { not: null }, ...own({ startedAt: { not: null } }) },
+    ],
+  };
 }
 
 export async function findVariant(

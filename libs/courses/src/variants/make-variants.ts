@@ -7,6 +7,7 @@ import {
   errorMessage,
   yieldToEventLoop,
 } from '#platform';
+import { firstDrawOf, problemsFor } from '../problem-sets/pools.js';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { DRAW_VARIANT, type DrawnVariant } from './draw.work.js';
 
@@ -36,7 +37,7 @@ interface ProblemBatch {
 
 /**
  * A filter for the students who have no variants of this set yet. A student gets all of a set's
- * variants at once, so it is enough to check the first problem.
+ * variants at once, so it is enough to check the first problem, or its pool.
  */
 export function studentsWithoutVariants({
   courseId,
@@ -46,7 +47,7 @@ export function studentsWithoutVariants({
     courseId,
     role: 'student',
     droppedAt: null,
-    variants: { none: { setProblemId: problems[0]?.id } },
+    variants: { none: { setProblemId: { in: firstDrawOf(problems).map(({ id }) => id) } } },
   };
 }
 
@@ -69,7 +70,8 @@ export async function makeVariants(
   const deadline = performance.now() + BATCH_MS;
   const doneIds: string[] = [];
   for (const studentId of studentIds) {
-    for (const batch of batches) {
+    const own = new Set(problemsFor(set, studentId));
+    for (const batch of batches.filter(({ source }) => own.has(source))) {
       // Variants are listed by id, and ids rise with time, so they must be made in the set's order.
       batch.drawn.push({ id: uuid(), studentId, content: await draw(set, batch, studentId) });
     }

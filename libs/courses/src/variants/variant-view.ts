@@ -1,11 +1,12 @@
 import type { Caller } from '#accounts';
 import type { ProblemJson } from '#engine';
 import { type Transaction, type VariantRow, parseStoredJson } from '#platform';
+import { creditFor } from '../scores/scoring-rules.js';
 import { loadTerms } from '../terms/load-terms.js';
 import { feedbackFor, viewTerms } from '../terms/terms-view.js';
 import type { Terms } from '../terms/terms.js';
 import { withWords } from '../words/own-words.js';
-import { attemptsLeft } from './attempts.js';
+import { attemptsLeft, attemptsUsed } from './attempts.js';
 import type { LoadedVariant } from './find-variant.js';
 import { attemptsUntilNewNumbers } from './new-numbers.js';
 import type { Progress, Variant } from './variant.schemas.js';
@@ -21,6 +22,7 @@ export function viewProgress(caller: Caller, row: ScoreColumns, terms: Terms): P
   const attemptCounts = {
     attempts: row.attempts,
     attemptsLeft: attemptsLeft(row, terms.maxAttempts),
+    nextCredit: creditFor(terms, new Date(), attemptsUsed(row)),
   };
   if (feedbackFor(caller, terms) === 'none') {
     return { ...attemptCounts, score: null, earned: null, override: null };

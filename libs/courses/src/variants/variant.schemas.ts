@@ -11,6 +11,9 @@ export const progressSchema = z.object({
       "How many answers were graded. In a graded set, to all the student's variants of the problem",
     ),
   attemptsLeft: z.int().nullable().describe('Null: unlimited'),
+  nextCredit: z
+    .number()
+    .describe('The share of its score that the next attempt would earn, with any late credit'),
   score: z
     .number()
     .nullable()

@@ -14,9 +14,15 @@ import {
   pageArguments,
   toSizedPage,
 } from '#platform';
-import { type StoredSet, changeSet, findSet, lockSet } from '../problem-sets/stored-set.js';
+import {
+  type StoredSet,
+  changeSet,
+  findSet,
+  lockSet,
+  markSeen,
+} from '../problem-sets/stored-set.js';
 import { loadStudentTerms } from '../terms/load-terms.js';
-import { areSolutionsReleased, notOpenYet } from '../terms/terms.js';
+import { areSolutionsReleased, assertMaySeeProblems } from '../terms/terms.js';
 import { VARIANT_QUERY, findVariant } from './find-variant.js';
 import {
   drawNextRound,
@@ -44,7 +50,10 @@ export class VariantService {
     const set = await findSet(this.database, caller, setId);
     const studentId = studentOf(caller) ?? query.studentId;
     if ((query.studentId ?? studentId) !== studentId) throw notFound();
-    if (isStudent(caller)) await this.openForStudent(set);
+    if (isStudent(caller)) {
+      assertMaySeeProblems(await loadStudentTerms(this.database, set, studentId), new Date());
+      await markSeen(this.database, set);
+    }
 
     const where = {
       studentId,
@@ -78,7 +87,7 @@ export class VariantService {
   async get(caller: Caller, id: string): Promise<Variant> {
     const row = await findVariant(this.database, caller, id);
     const { set } = row.setProblem;
-    if (isStudent(caller)) await this.openForStudent(set);
+    if (isStudent(caller)) await markSeen(this.database, set);
     return at(await viewVariants(this.database, caller, [row]), 0);
   }
 
@@ -103,7 +112,7 @@ export class VariantService {
       const now = new Date();
       const terms = await loadStudentTerms(this.database, setProblem.set, studentId);
       if (!areSolutionsReleased(terms, now)) throw notFound();
-      await this.openForStudent(setProblem.set);
+      await markSeen(this.database, setProblem.set);
       await this.database.variant.update({
         where: { id },
         data: { solutionSeenAt: now },
@@ -151,21 +160,6 @@ export class VariantService {
       },
     );
     return this.get(student, drawn.id);
-  }
-
-  /** Checks that the set has opened, and marks it as seen, after which it cannot be unpublished. */
-  private async openForStudent({
-    id,
-    opensAt,
-    isSeen,
-  }: Pick<StoredSet, 'id' | 'opensAt' | 'isSeen'>): Promise<void> {
-    if (opensAt && opensAt > new Date()) throw notOpenYet(opensAt);
-    if (isSeen) return;
-    const { count } = await this.database.problemSet.updateMany({
-      where: { id, status: 'published' },
-      data: { isSeen: true },
-    });
-    if (count === 0) throw notFound();
   }
 
   private sizesOf(variants: { id: string }[]): Promise<RowSize[]> {

@@ -8,16 +8,21 @@ import {
   outlineOf,
   pointsPossible,
   problemOutlineSchema,
+  problemsFor,
   sumPoints,
   timeOrNullSchema,
 } from '#courses';
-import { Database, notFound } from '#platform';
+import { Database, type SetProblem, notFound } from '#platform';
 import { UNSCORED } from '../submissions/result.js';
 
 const entrySchema = z.object({
   problemSetId: z.uuid(),
   points: z.number().nullable().describe('Null until there is a score, and while excused'),
   scores: z.array(z.number().nullable()).describe('What counts on each problem, from 0 to 1'),
+  positions: z
+    .array(z.int())
+    .optional()
+    .describe('In a set with pools, the problems that this student has. Other scores are null'),
   unscored: z.int().describe('Answers that the grader failed on; they may yet raise the points'),
   overridden: z.boolean(),
   late: z.boolean().describe('An answer that counts came after the deadline'),
@@ -105,11 +110,12 @@ export class GradebookService {
     return {
       problemSets,
       students: students.map(({ droppedAt, ...student }) => {
-        const entries = sets.map(({ id, problems }) => {
+        const entries = sets.map((set) => {
+          const { id, problems } = set;
           const key = `${student.id} ${id}`;
           const entry = entriesByKey.get(key) ?? blankEntry(id, problems.length);
           const excused = excusedKeys.has(key);
-          return { ...entry, excused, late: entry.late && !excused };
+          return { ...withPools(entry, set, student.id), excused, late: entry.late && !excused };
         });
         const counting = problemSets.filter((_, index) => !entries[index]?.excused);
         return {
@@ -130,9 +136,11 @@ export class GradebookService {
   private async loadEntries(setIds: string[]): Promise<Map<string, Entry>> {
     const rows = await this.database.$queryRaw<EntryRow[]>`
       SELECT w."studentId", w."problemSetId", g.points, w.scores, w.unscored, w.overridden,
-        w."tooLate" OR COALESCE(w."handedInAt" >
-          GREATEST(COALESCE(e.lms_due_at, s.due_at), e.due_at), false) AS late,
-        COALESCE(e.due_at, e.closes_at) IS NOT NULL OR COALESCE(e.extra_attempts, 0) > 0 AS extended
+        w."tooLate" OR COALESCE(w."handedInAt" IS NOT NULL
+          AND CASE WHEN s.time_limit_minutes IS NULL THEN w."handedInAt" ELSE e.started_at END >
+            GREATEST(COALESCE(e.lms_due_at, e.section_due_at, s.due_at), e.due_at), false) AS late,
+        COALESCE(e.due_at, e.closes_at, e.reopened_until) IS NOT NULL
+          OR COALESCE(e.extra_attempts + e.extra_minutes, 0) > 0 AS extended
       FROM (
         SELECT v.student_id AS "studentId", p.set_id AS "problemSetId",
           json_agg(v.score ORDER BY p.position) FILTER (WHERE NOT v.is_replaced) AS scores,
@@ -154,6 +162,20 @@ export class GradebookService {
       rows.map(({ studentId, ...entry }) => [`${studentId} ${entry.problemSetId}`, entry]),
     );
   }
+}
+
+/** Spreads the scores of a student's own problems over all the problems of a set with pools. */
+function withPools(
+  entry: Entry,
+  set: { secret: string; problems: Pick<SetProblem, 'position' | 'pool' | 'poolPick'>[] },
+  studentId: string,
+): Entry {
+  if (set.problems.every(({ pool }) => pool === null)) return entry;
+  const positions = problemsFor(set, studentId).map(({ position }) => position);
+  const scores = set.problems.map(
+    ({ position }) => entry.scores[positions.indexOf(position)] ?? null,
+  );
+  return { ...entry, scores, positions };
 }
 
 /** The entry of a student who joined after publishing, and has no variants yet. */

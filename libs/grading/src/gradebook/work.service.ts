@@ -6,9 +6,11 @@ import {
   WITH_TIME_ZONE,
   feedbackFor,
   instructionsFor,
+  hidesOutline,
   outlineOf,
   pointsPossible,
   problemOutlineSchema,
+  problemsFor,
   progressSchema,
   roundSchema,
   termsOf,
@@ -32,6 +34,9 @@ export const setWorkSchema = z
       .describe('Null if there are none, or the feedback level hides them'),
     possible: z.number(),
     excused: z.boolean().describe('The set counts neither for nor against the student'),
+    problemCount: z
+      .int()
+      .describe('`problems` itself is empty for a student until their clock starts'),
     problems: z.array(
       problemOutlineSchema.extend({
         ...progressSchema.shape,
@@ -93,6 +98,7 @@ export class WorkService {
 
     return sets.map((set) => {
       const terms = termsOf(set, set.course.timeZone, set.extensions[0]);
+      const problems = problemsFor(set, studentId);
       return {
         id: set.id,
         title: set.title,
@@ -103,7 +109,8 @@ export class WorkService {
         points: feedbackFor(caller, terms) === 'none' ? null : (set.grades[0]?.points ?? null),
         possible: pointsPossible(set.problems),
         excused: set.grades[0]?.isExcused ?? false,
-        problems: set.problems.map((problem) => {
+        problemCount: problems.length,
+        problems: (hidesOutline(caller, terms) ? [] : problems).map((problem) => {
           const variant = problem.variants[0] ?? NO_VARIANT_YET;
           const progress = viewProgress(caller, variant, terms);
           return {

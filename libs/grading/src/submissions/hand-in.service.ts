@@ -1,5 +1,13 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { attemptsLeft, creditAt, feedbackAt, notOpenYet, phaseAt } from '#courses';
+import {
+  assertMaySeeProblems,
+  attemptsLeft,
+  attemptsUsed,
+  closedAt,
+  creditFor,
+  feedbackAt,
+  phaseAt,
+} from '#courses';
 import { UnreadableAnswer } from '#engine';
 import { RequestError, ThreadPool, notFound, sha256InSteps } from '#platform';
 import { gradeSafely } from './grade-safely.js';
@@ -16,6 +24,9 @@ import { UnscoredService } from './unscored.service.js';
  * usually enough, unless the student keeps sending other answers.
  */
 const MAX_TRIES = 10;
+
+/** In a timed set, an answer whose request began in time must be whole this long after the end. */
+const UPLOAD_GRACE_MS = 30_000;
 
 export interface Receipt {
   result: Result;
@@ -34,6 +45,7 @@ export class HandInService {
   ) {}
 
   async handIn(sent: Omit<IncomingAnswer, 'digest'>): Promise<Receipt> {
+    const completedAt = Date.now();
     const incoming = { ...sent, digest: await sha256InSteps(sent.body) };
     let grading: GradingResult | undefined;
     let gradedWith: string | undefined;
@@ -58,7 +70,7 @@ export class HandInService {
       const earlierId = findRepeatedId(context, grading);
       const stored = earlierId
         ? await this.handleRepeat(earlierId, incoming, context, grading)
-        : await this.storeNewAnswer(incoming, context, grading);
+        : await this.storeNewAnswer(incoming, context, grading, completedAt);
       if (!stored) continue;
       return {
         result: toResult(stored, feedbackAt(context.terms, new Date())),
@@ -78,13 +90,15 @@ export class HandInService {
   private async storeNewAnswer(
     incoming: IncomingAnswer,
     context: SubmissionContext,
-    grading: GradingResult,
+    outcome: GradingResult,
+    completedAt: number,
   ): Promise<StoredResult | undefined> {
-    assertMaySubmit(incoming, context);
+    assertMaySubmit(incoming, context, completedAt);
+    const { receivedAt, body, isAutomatic } = incoming;
+    const grading = isAutomatic ? keptIfUnreadable(outcome) : outcome;
     if (grading.outcome === 'unreadable') throw new UnreadableAnswer(grading.issues);
-    const { receivedAt, body } = incoming;
-    assertRoomToStore(context.storedBytes, body.length, grading.maxFileBytes);
-    const credit = creditAt(context.terms, receivedAt);
+    if (!isAutomatic) assertRoomToStore(context.storedBytes, body.length, grading.maxFileBytes);
+    const credit = creditFor(context.terms, receivedAt, attemptsUsed(context));
     switch (grading.outcome) {
       case 'graded': {
         const stored = await this.store.addGraded(incoming, grading, context, credit);
@@ -120,7 +134,7 @@ export class HandInService {
       );
     }
 
-    if (earlier.grade === null && grading.outcome === 'unreadable') {
+    if (earlier.grade === null && grading.outcome === 'unreadable' && !incoming.isAutomatic) {
       throw new UnreadableAnswer(grading.issues);
     }
     if (earlier.grade === null && grading.outcome === 'graded') {
@@ -141,25 +155,34 @@ function findRepeatedId(context: SubmissionContext, { fingerprint }: GradingResu
   return context.submissionIdOfKey ?? (isUnchanged ? context.lastSubmissionId : context.unscoredId);
 }
 
+/** A draft cannot be sent back once the time is up, so it is stored unscored, for staff to see. */
+function keptIfUnreadable(grading: GradingResult): GradingResult {
+  if (grading.outcome !== 'unreadable') return grading;
+  const { message } = new UnreadableAnswer(grading.issues);
+  return { outcome: 'faulted', fault: `The draft could not be read when time ran out. ${message}` };
+}
+
 /** A replaced practice variant can still be answered, because nothing depends on its score. */
 function hasNewNumbers({ isReplaced, terms }: SubmissionContext): boolean {
   return isReplaced && !terms.isPractice;
 }
 
-function assertMaySubmit({ receivedAt }: IncomingAnswer, context: SubmissionContext): void {
+function assertMaySubmit(
+  { receivedAt, isAutomatic }: IncomingAnswer,
+  context: SubmissionContext,
+  completedAt: number,
+): void {
   const { terms, solutionSeenAt } = context;
-  const { opensAt, closesAt, maxAttempts } = terms;
-  const phase = phaseAt(terms, receivedAt);
-  if (opensAt && phase === 'not-open') throw notOpenYet(opensAt);
-  // A student could start a request before the close, keep it open until the solution is released,
-  // and then send the solution as its body. Such a request is treated as too late.
-  const sawSolutionMeanwhile = solutionSeenAt !== null && solutionSeenAt > receivedAt;
-  if (closesAt && (phase === 'closed' || sawSolutionMeanwhile)) {
-    throw new RequestError(
-      'conflict',
-      'closed',
-      `This problem set closed at ${closesAt.toISOString()}.`,
-    );
+  const { closesAt, maxAttempts, clock } = terms;
+  assertMaySeeProblems(terms, receivedAt);
+  if (closesAt && !isAutomatic) {
+    // A student could start a request before the close, keep it open, and then send the released
+    // solution as its body, or the work of more time than they had. Such a request is too late.
+    const sawSolutionMeanwhile = solutionSeenAt !== null && solutionSeenAt > receivedAt;
+    const wasHeldOpen = clock !== null && completedAt > closesAt.getTime() + UPLOAD_GRACE_MS;
+    if (phaseAt(terms, receivedAt) === 'closed' || sawSolutionMeanwhile || wasHeldOpen) {
+      throw closedAt(closesAt);
+    }
   }
   if (hasNewNumbers(context)) {
     throw new RequestError(

@@ -32,7 +32,8 @@ export class NewNumbersWriter {
     // Simultaneous answers may be stored first, and change which one brings new numbers. The lower
     // limits make the write fail in that case, so that it is decided again.
     const used = attemptsUsed(context);
-    if (remaining > 1) return this.addAlone({ ...row, maxAttempts: used + remaining - 1 });
+    const maxAttempts = Math.min(row.maxAttempts ?? Infinity, used + remaining - 1);
+    if (remaining > 1) return this.addAlone({ ...row, maxAttempts });
     const lastRow = { ...row, maxAttempts: used + 1 };
     try {
       return await unlessDuplicate(this.addWithNewNumbers(lastRow, context));

@@ -14,7 +14,9 @@ const outcomeSchema = z.object({
   status: statusSchema,
   attempt: z.int().nullable().describe('From 1. Null while unscored'),
   receivedAt: z.iso.datetime(),
-  credit: z.number().describe('The share of its score that it earns, for when it arrived'),
+  credit: z
+    .number()
+    .describe('The share of its score that it earns, for when it arrived and which attempt it is'),
   score: z
     .number()
     .nullable()
@@ -46,6 +48,7 @@ export const submissionSchema = outcomeSchema
       .string()
       .nullable()
       .describe('The member of staff who typed it in. Null if the student handed it in'),
+    automatic: z.boolean().describe('It is a draft that was handed in when the time ran out'),
     graderVersion: z.int().nullable(),
     fault: z.string().optional().describe('Staff only: why the grader failed, if it ever did'),
     text: z

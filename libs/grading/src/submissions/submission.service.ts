@@ -6,6 +6,7 @@ import {
   feedbackFor,
   findSet,
   findVariant,
+  isLateAt,
   loadStudentTerms,
   loadTerms,
   variantsVisibleTo,
@@ -175,7 +176,8 @@ function viewSubmission(
   return {
     ...toResult(row, feedbackFor(caller, terms)),
     enteredBy,
-    late: enteredBy === null && terms.dueAt !== null && row.receivedAt > terms.dueAt,
+    late: enteredBy === null && isLateAt(terms, row.receivedAt),
+    automatic: row.isAutomatic,
     variantId,
     studentId: variant.studentId,
     position,

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import {
-  type LmsDates,
+  type OwnTerms,
   type Policy,
+  attemptsUsed,
   countsForVariantSql,
   findCurrentVariantId,
   termsOf,
@@ -28,9 +29,15 @@ export interface IncomingAnswer extends SentFile {
   digest: string;
   key: string | null;
   receivedAt: Date;
+  /** It is a draft that is handed in because the student's time has run out. */
+  isAutomatic?: boolean;
 }
 
-interface ContextRow extends Omit<SubmissionContext, 'terms'>, Policy, LmsDates {
+interface ContextRow
+  extends
+    Omit<SubmissionContext, 'terms'>,
+    Policy,
+    Omit<OwnTerms, 'dueAt' | 'closesAt' | 'extraAttempts'> {
   timeZone: string;
   ownDueAt: Date | null;
   ownClosesAt: Date | null;
@@ -56,9 +63,8 @@ export class SubmissionStore {
   async loadContext(incoming: IncomingAnswer): Promise<SubmissionContext | undefined> {
     const row = await this.contexts.load(incoming);
     if (!row) return undefined;
-    const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts, lmsDueAt, lmsClosesAt } = row;
-    const extension =
-      extraAttempts === null ? null : { dueAt, closesAt, extraAttempts, lmsDueAt, lmsClosesAt };
+    const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts } = row;
+    const extension = extraAttempts === null ? null : { ...row, dueAt, closesAt, extraAttempts };
     return { ...row, terms: termsOf(row, row.timeZone, extension) };
   }
 
@@ -94,7 +100,8 @@ export class SubmissionStore {
       termsRevision,
       grade: JSON.stringify(grade),
       score: grade.score,
-      maxAttempts: terms.maxAttempts,
+      // Where credit falls, it is right only if no simultaneous answer is stored first.
+      maxAttempts: terms.attemptCredit.length > 0 ? attemptsUsed(context) + 1 : terms.maxAttempts,
       scoring,
     };
     const stored = await this.writer.add(row, context);
@@ -161,6 +168,11 @@ export class SubmissionStore {
         s.max_attempts AS "maxAttempts", s.scoring, s.feedback, s.carried_credit AS "carriedCredit",
         s.is_paper_only AS "isPaperOnly", s.is_released AS "isReleased",
         s.marking, s.new_numbers_after AS "newNumbersAfter",
+        s.time_limit_minutes AS "timeLimitMinutes", s.reveal_when_time_is_up AS "revealWhenTimeIsUp",
+        s.longest_extra_minutes AS "longestExtraMinutes", s.attempt_credit AS "attemptCredit",
+        s.section_dates AS "sectionDates", e.section_opens_at AS "sectionOpensAt",
+        e.section_due_at AS "sectionDueAt", e.section_closes_at AS "sectionClosesAt",
+        e.started_at AS "startedAt", e.extra_minutes AS "extraMinutes", e.reopened_until AS "reopenedUntil",
         c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
         e.extra_attempts AS "extraAttempts", e.lms_due_at AS "lmsDueAt", e.lms_closes_at AS "lmsClosesAt",
         s.new_numbers_after IS NOT NULL AND (SELECT true FROM submissions

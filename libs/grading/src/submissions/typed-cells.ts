@@ -76,6 +76,38 @@ export class TypedCells {
     return this.read(this.grid.fields, this.task.form.fields, 0);
   }
 
+  /** The grid with its unreadable cells left blank, and those cells, each with its place. */
+  withoutUnreadable(): { grid: Grid; leftOut: string[] } {
+    const { form } = this.task;
+    const leftOut: string[] = [];
+    let rowsBefore = 0;
+    const keep = (
+      typed: Grid['fields'],
+      slots: readonly FormSlot[],
+      row?: number,
+    ): Grid['fields'] => {
+      const before = row === undefined ? 0 : rowsBefore;
+      const context = { rowsBefore: before, literals: this.literals, form, remarks: [] };
+      const kept: Grid['fields'] = {};
+      let isFilled = false;
+      for (const [key, cell] of Object.entries(typed)) {
+        const slot = slots.find((one) => one.key === key);
+        const value = slot && readCell(cell, { ...context, slot });
+        if (slot && !(value instanceof UnreadableCell)) {
+          kept[key] = cell;
+          isFilled ||= value !== undefined;
+        } else if ((cell ?? '') !== '') {
+          const place = row === undefined ? '' : `row ${row}, `;
+          leftOut.push(`${place}${slot?.label ?? key}: ${JSON.stringify(cell)}`);
+        }
+      }
+      if (isFilled && row !== undefined && row > this.startRow) rowsBefore++;
+      return kept;
+    };
+    const rows = this.grid.rows.map((typed, index) => keep(typed, form.columns, index + 1));
+    return { grid: { rows, fields: keep(this.grid.fields, form.fields) }, leftOut };
+  }
+
   private read(typed: Grid['fields'], slots: readonly FormSlot[], rowsBefore: number): Cells {
     const context = { rowsBefore, literals: this.literals, form: this.task.form, remarks: [] };
     const cells: Cells = {};

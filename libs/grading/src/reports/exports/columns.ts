@@ -71,30 +71,37 @@ function pointColumns(
       pointsOf: ({ sets }) => at(sets, set).points ?? missingValue,
     };
     if (columns === 'sets') return [total];
-    const parts = problems.map(
-      ({ position, points, dropped, kind, title: own }, problem): GradeColumn => ({
-        title: problemHeading(title, position, dropped),
-        fullTitle: problemHeading(
-          title,
-          position,
-          dropped,
-          own === findKind(kind).title ? '' : own,
-        ),
-        possible: points,
-        countsInTotal: !dropped,
-        isExcused,
-        pointsOf: ({ sets }) => {
-          const score = at(sets, set).scores[problem] ?? null;
-          return score === null ? missingValue : roundTo(2, score * points);
+    const parts = problems.flatMap((problem): GradeColumn[] => {
+      const { position, points, dropped, pool } = problem;
+      // A pool has a column for each problem that a student gets, so that all rows add up alike.
+      const group = pool ? problems.filter((other) => other.pool?.name === pool.name) : [problem];
+      const place = group.indexOf(problem);
+      if (place >= (pool?.pick ?? 1)) return [];
+      const name = pool ? `pool ${pool.name}, ${place + 1} of ${pool.pick}` : `problem ${position}`;
+      const pointsOf = ({ sets }: Student): number | null => {
+        const { scores, positions } = at(sets, set);
+        const own = group.filter((other) => positions?.includes(other.position) ?? true);
+        const score = scores[problems.indexOf(at(own, place))] ?? null;
+        return score === null ? missingValue : roundTo(2, score * points);
+      };
+      const ownTitle = pool || problem.title === findKind(problem.kind).title ? '' : problem.title;
+      return [
+        {
+          title: problemHeading(title, name, dropped),
+          fullTitle: problemHeading(title, name, dropped, ownTitle),
+          possible: points,
+          countsInTotal: !dropped,
+          isExcused,
+          pointsOf,
         },
-      }),
-    );
+      ];
+    });
     return [...parts, total];
   });
 }
 
-function problemHeading(set: string, position: number, dropped: boolean, title = ''): string {
-  return `${set}, problem ${position}${title && `: ${title}`}${dropped ? ', dropped' : ''}`;
+function problemHeading(set: string, name: string, dropped: boolean, title = ''): string {
+  return `${set}, ${name}${title && `: ${title}`}${dropped ? ', dropped' : ''}`;
 }
 
 /**

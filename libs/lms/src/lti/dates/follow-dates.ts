@@ -1,19 +1,18 @@
 import {
+  EMPTY_ROW,
   type LmsDates,
+  NO_LMS_DATES,
   type StoredSet,
   applyTerms,
   lockSet,
   lockVariants,
   phaseAt,
+  removeEmptyRows,
   termsOf,
 } from '#courses';
 import type { Database, Extension, Transaction } from '#platform';
 
 type Key = Pick<Extension, 'setId' | 'studentId'>;
-
-export const NO_LMS_DATES = { lmsDueAt: null, lmsClosesAt: null, isLmsRefused: false };
-/** Matches a row of `extensions` that says nothing. */
-export const EMPTY_ROW = { ...NO_LMS_DATES, dueAt: null, closesAt: null, extraAttempts: 0 };
 
 /**
  * Stores the dates that came with a student's launch, and recomputes their late credit. Most
@@ -43,7 +42,7 @@ export async function followDates(
       create: { ...key, ...data, extraAttempts: 0 },
       update: data,
     });
-    await transaction.extension.deleteMany({ where: { ...key, ...EMPTY_ROW } });
+    await removeEmptyRows(transaction, key);
     await applyTerms(transaction, set, [key.studentId]);
   });
 }

@@ -3,10 +3,12 @@ import * as z from 'zod';
 import { AuditService, type Caller } from '#accounts';
 import {
   CourseService,
+  NO_LMS_DATES,
   applyTerms,
   findSet,
   isoOrNull,
   lockSet,
+  removeEmptyRows,
   termsOf,
   termsSchema,
   timeOrNullSchema,
@@ -15,7 +17,6 @@ import {
 import { Database, type Prisma, RequestError, type Transaction, notFound } from '#platform';
 import type { ContextRow } from '../rows.js';
 import { datesOf } from './canvas-dates.js';
-import { EMPTY_ROW, NO_LMS_DATES } from './follow-dates.js';
 
 export const datesChoiceSchema = z.strictObject({
   dates: z.enum(['own', 'lms']).describe("Whose deadlines hold: the sets' own, or the LMS's"),
@@ -116,7 +117,7 @@ async function forgetDates(transaction: Transaction, { id, courseId }: ContextRo
     const studentIds = rows.filter((row) => row.setId === setId).map((row) => row.studentId);
     const where = { setId, studentId: { in: studentIds } };
     await transaction.extension.updateMany({ where, data: NO_LMS_DATES });
-    await transaction.extension.deleteMany({ where: { ...where, ...EMPTY_ROW } });
+    await removeEmptyRows(transaction, where);
     if (set) await applyTerms(transaction, set, studentIds);
   }
 }

@@ -38,7 +38,7 @@ export interface Gradebook {
 export interface GradedSet {
   id: string;
   title: string;
-  problems: Pick<SetProblem, 'points' | 'isDropped'>[];
+  problems: Pick<SetProblem, 'points' | 'isDropped' | 'pool' | 'poolPick'>[];
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Terms } from '#courses';
+import { type Terms, isLateAt } from '#courses';
 import { CANVAS } from '../lti-constants.js';
 
 export interface SetGrade {
@@ -16,9 +16,9 @@ export function shareOf({ points, possible }: SetGrade): number | null {
 
 /**
  * The time to give Canvas for a submission. Its late policy cuts the whole set's grade if that time
- * is past its due date. So where Stepmark has settled what lateness costs, by late credit or by an
- * extension, or staff entered the answer, the time is never past the student's due date, or one of
- * the `dueDates`.
+ * is past its due date. So where Stepmark has settled what lateness costs, by late credit, an
+ * extension, a section's dates or a clock, or staff entered the answer, the time is never past the
+ * student's due date, or one of the `dueDates`.
  */
 export function timeForCanvas(
   submittedAt: Date,
@@ -26,8 +26,9 @@ export function timeForCanvas(
   dueDates: (Date | null)[],
   isEntered = false,
 ): Date {
-  const isWithinExtension = terms.isExtended && terms.dueAt !== null && submittedAt <= terms.dueAt;
-  if (terms.lateSteps.length === 0 && !isWithinExtension && !isEntered) return submittedAt;
+  const hasOwnTime = terms.isExtended || terms.hasSectionDeadline || terms.clock !== null;
+  const isWithinOwnTime = hasOwnTime && terms.dueAt !== null && !isLateAt(terms, submittedAt);
+  if (terms.lateSteps.length === 0 && !isWithinOwnTime && !isEntered) return submittedAt;
   return [...dueDates, terms.dueAt].reduce<Date>(
     (time, due) => (due && due < time ? due : time),
     submittedAt,

@@ -217,12 +217,12 @@ function held(reason: string, dueAt: Date | null = null): Partial<ScoreRow> {
 function holdWhileHidden(terms: Terms): Partial<ScoreRow> | undefined {
   if (feedbackAt(terms, new Date()) !== 'none') return undefined;
   if (terms.awaitsRelease) return held('The set is on paper, and its marks are not released yet.');
-  const { closesAt } = terms;
-  if (!closesAt) {
+  const { marksAt } = terms;
+  if (!marksAt) {
     return held('The set shows no scores and never closes. Give it a deadline, or other feedback.');
   }
   const reason = 'The set shows no scores until it closes for this student.';
-  return held(reason, new Date(closesAt.getTime() + 1));
+  return held(reason, new Date(marksAt.getTime() + 1));
 }
 
 /**

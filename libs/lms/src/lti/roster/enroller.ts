@@ -1,5 +1,5 @@
 import { type AuditService, type Principal } from '#accounts';
-import { lockRoster } from '#courses';
+import { followSections, lockRoster } from '#courses';
 import { type MemberRow, type Role, type Transaction, parseStoredJson } from '#platform';
 import { markGradesChanged } from '../passback/queue-scores.js';
 import type { ContextRow, UserRow } from '../rows.js';
@@ -121,6 +121,7 @@ export class Enroller {
         section: user.isStaff ? null : context.title,
       },
     });
+    await followSections(transaction, courseId, [member.id]);
     await this.update(user, { memberId: member.id });
     await this.recordAudit('added', member);
     return member;

@@ -1,5 +1,5 @@
 import { lowerRole } from '#accounts';
-import { applyTerms, lockSet, setExcused } from '#courses';
+import { NOTHING_GRANTED, applyTerms, followSections, lockSet, setExcused } from '#courses';
 import { type MemberRow, RequestError, type Transaction } from '#platform';
 import { markGradesChanged } from '../passback/queue-scores.js';
 import type { UserRow } from '../rows.js';
@@ -96,6 +96,12 @@ async function mergeInto(
     const set = await lockSet(transaction, extension.setId);
     const data = { ...extension, studentId: kept.id };
     await transaction.extension.createMany({ data, skipDuplicates: true });
+    // The kept member may have a row only for a clock or a section, which must not cost them this.
+    const { setId, dueAt, closesAt, extraAttempts, extraMinutes, reason } = extension;
+    await transaction.extension.updateMany({
+      where: { setId, studentId: kept.id, ...NOTHING_GRANTED },
+      data: { dueAt, closesAt, extraAttempts, extraMinutes, reason },
+    });
     if (set) await applyTerms(transaction, set, [kept.id]);
   }
   const excuses = await transaction.setGrade.findMany({
@@ -106,4 +112,5 @@ async function mergeInto(
     const set = await lockSet(transaction, setId);
     if (set) await setExcused(transaction, set, kept.id, true);
   }
+  await followSections(transaction, kept.courseId, [kept.id]);
 }

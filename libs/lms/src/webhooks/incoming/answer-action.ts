@@ -77,7 +77,13 @@ export class AnswerAction {
       (item) => item.position === (position ?? item.position),
     );
     if (variant && !another) return variant;
-    const message = `Give the problem's place in the set, from 1 to ${items.length}.`;
+    const places = items.map((item) => item.position).sort((a, b) => a - b);
+    // In a set with pools, a student's problems need not be the first ones.
+    const choices =
+      places.at(-1) === places.length
+        ? `from 1 to ${places.length}`
+        : `one of ${places.join(', ')}`;
+    const message = `Give the problem's place in the set, ${choices}.`;
     throw invalidAt('data.position', message);
   }
 
