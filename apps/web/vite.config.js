@@ -13,11 +13,21 @@ const gzipCopies = {
   },
 };
 
+/** KaTeX offers each font in three formats. Every browser that we support reads the first. */
+const onlyWoff2 = {
+  name: 'only-woff2',
+  enforce: 'pre',
+  transform: (css, id) =>
+    id.endsWith('katex.min.css')
+      ? css.replace(/,url\([^)]+\) format\("(?:woff|truetype)"\)/g, '')
+      : null,
+};
+
 export default defineConfig({
   // The server sets <base>, so that the app also works under a path.
   base: './',
   logLevel: 'warn',
-  plugins: [gzipCopies],
+  plugins: [onlyWoff2, gzipCopies],
   build: {
     outDir: '../../dist/web',
     emptyOutDir: true,

@@ -176,7 +176,8 @@ test('an assistant answers the student view, and has no control that changes a s
   await page.getByLabel('Show all the marks').check();
   expect(await page.locator('tr[data-verdict=carried]').count()).toBe(1);
   await expectSound(page, 'student-view');
-  await click(page, 'Next problem', 'Another variant', 'Worked solution');
+  await page.getByRole('link', { name: '2 Activity selection' }).click();
+  await click(page, 'Another variant', 'Solution');
   await page.getByRole('heading', { name: '2. Activity selection' }).waitFor();
   expect(await administrator().all(`/problem-sets/${setId}/submissions`)).toEqual([]);
   await expectLoadingAndError(page, /v1\/samples/);

@@ -2,7 +2,16 @@ import { Body, Controller, Delete, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import * as z from 'zod';
 import type { Caller, Principal } from '#accounts';
-import { type Demo, type DemoEntry, DemoService, demoEntrySchema, demoSchema } from '#demo';
+import {
+  type Demo,
+  type DemoEntry,
+  DemoService,
+  type MarkedExample,
+  demoEntrySchema,
+  demoSchema,
+  markExample,
+  markedExampleSchema,
+} from '#demo';
 import { ADMINISTRATOR } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -20,12 +29,24 @@ const visitSchema = z
 @ApiTags('Demo')
 @Controller(`${API_PREFIX}/demo`)
 export class DemoController {
+  private example?: MarkedExample;
+
   constructor(private readonly demo: DemoService) {}
 
   @Get()
   @Endpoint({ summary: 'Say whether there is a demo to enter', allow: 'public', reply: demoSchema })
   describe(@CurrentUser() principal: Principal | undefined): Promise<Demo> {
     return this.demo.describe(principal);
+  }
+
+  @Get('example')
+  @Endpoint({
+    summary: 'Show an example of a marked table',
+    allow: 'public',
+    reply: markedExampleSchema,
+  })
+  showExample(): MarkedExample {
+    return (this.example ??= markExample());
   }
 
   @Post('sessions')

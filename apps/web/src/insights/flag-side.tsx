@@ -6,6 +6,7 @@ import { Figures } from '../pictures';
 import { VERDICTS, type Verdict } from '../sheet/verdicts';
 import { counted, formatPercent } from '../ui/format';
 import { Loaded } from '../ui/loaded';
+import { Prompt } from '../sheet/prompt';
 import { Badge } from '../ui/notice';
 import { Table } from '../ui/table';
 
@@ -36,7 +37,9 @@ export function FlagSide({ heading, flag, side }: Props): ReactNode {
         {({ sheet }) => (
           <>
             <div className="stack">
-              <p className="small soft as-typed">{sheet.prompt}</p>
+              <div className="stack tight small soft">
+                <Prompt sheet={sheet} />
+              </div>
               <Figures figures={sheet.figures} />
             </div>
             <MarkedCells heading={heading} flag={flag} side={side} sheet={sheet} />

@@ -21,5 +21,32 @@ test.each([
 
 test('names sort by their numbers, in any letter case', () => {
   const names = [...PEOPLE].sort(byName).map(({ name }) => name);
-  expect(names).toEqual(['student 9', 'Student 10', "Zoë D'Exémple"]);
+  expect(names).toEqual(["Zoë D'Exémple", 'student 9', 'Student 10']);
+});
+
+test('people sort by family name, however the roster writes it', () => {
+  const names = [
+    'Zed Abbott (they/them)',
+    'Yusuf al Amin',
+    'Xu Bell Jr.',
+    'Wanda Bell-Adams',
+    'Cher',
+    'Vera de la Cruz',
+    'Minh Do',
+    'DUPONT Zoé',
+    'García López, Ana',
+    'Tom Hall, III',
+    'Amy Li',
+    'Zoe Li',
+    'Anna Lin',
+    'Di Ma',
+    'AJ Öberg',
+    'ALAN PARK',
+    'Ada van der Berg',
+    'Abe Taro YAMADA',
+    '김 하늘',
+    '이 가은',
+  ];
+  const people = names.map((name) => ({ name })).reverse();
+  expect(people.sort(byName).map(({ name }) => name)).toEqual(names);
 });

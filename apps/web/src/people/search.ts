@@ -1,9 +1,22 @@
+import { familyNameFirst } from './family-name';
+
 const COLLATOR = new Intl.Collator(undefined, { numeric: true });
 
 export const compareText = (a: string, b: string): number => COLLATOR.compare(a, b);
 
+/** A sort asks for each name many times, and a course may have thousands. */
+const sortKeys = new WeakMap<object, string>();
+
+function sortKeyOf(person: { name: string }): string {
+  // A space sorts before a hyphen and a comma does not, which would put Bell-Adams before Bell.
+  const key = sortKeys.get(person) ?? familyNameFirst(person.name).replace(',', ' ');
+  sortKeys.set(person, key);
+  return key;
+}
+
+/** Orders people by family name. */
 export const byName = (a: { name: string }, b: { name: string }): number =>
-  compareText(a.name, b.name);
+  compareText(sortKeyOf(a), sortKeyOf(b));
 
 interface Searchable {
   name: string;

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import './start-page.css';
+import { type ReactNode, Suspense, lazy } from 'react';
 import type { Schemas } from '../api/types';
 import { DemoCard } from '../demo/demo-card';
 import { Page } from '../ui/page';
@@ -6,13 +7,14 @@ import { RootLink } from '../ui/root-link';
 import { CampusLink } from './campus-link';
 import { SignInForm } from './sign-in-form';
 
+const MarkedExample = lazy(() => import('./marked-example').catch(() => ({ default: () => null })));
+
 interface Props {
   session: Schemas['Session'];
   methods: Schemas['SignInMethods'];
 }
 
 export function SignInPage({ session, methods: { mail, campus } }: Props): ReactNode {
-  const lead = 'Homework on greedy algorithms, marked row by row.';
   const students = (
     <div className="stack">
       <CampusLink />
@@ -32,7 +34,7 @@ export function SignInPage({ session, methods: { mail, campus } }: Props): React
   );
   if (!session.hasAdministrator) {
     return (
-      <Page title="Welcome to Stepmark" lead={lead} narrow>
+      <StartPage title="Welcome to Stepmark">
         <DemoCard />
         <section className="card stack">
           <h2>Set it up</h2>
@@ -46,11 +48,11 @@ export function SignInPage({ session, methods: { mail, campus } }: Props): React
           </details>
         </section>
         {students}
-      </Page>
+      </StartPage>
     );
   }
   return (
-    <Page title="Sign in" lead={lead} narrow>
+    <StartPage title="Sign in">
       {students}
       <div className="card stack">
         <h2>Staff with a password</h2>
@@ -64,6 +66,19 @@ export function SignInPage({ session, methods: { mail, campus } }: Props): React
         </p>
       </div>
       <DemoCard />
+    </StartPage>
+  );
+}
+
+function StartPage({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <Page title={title} lead="Homework on greedy algorithms, marked row by row.">
+      <div className="start-page">
+        <div className="stack loose">{children}</div>
+        <Suspense>
+          <MarkedExample />
+        </Suspense>
+      </div>
     </Page>
   );
 }

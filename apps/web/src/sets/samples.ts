@@ -33,6 +33,20 @@ export function useSample(source: Source, seed: string): UseQueryResult<Sample> 
   });
 }
 
+/** The instructor's own words for a problem. Blank text means none. */
+export interface Words {
+  title?: string;
+  prompt?: string | null;
+  standardPrompt?: boolean;
+}
+
+/** Puts the words on a sample, as the server puts them on a student's variant. */
+export function withWords(sample: Sample, { title, prompt, standardPrompt = true }: Words): Sample {
+  const { sheet, promptValues: values } = sample;
+  const ownPrompt = prompt?.trim() ? { markdown: prompt, values, standardPrompt } : undefined;
+  return { ...sample, sheet: { ...sheet, title: title?.trim() || sheet.title, ownPrompt } };
+}
+
 /** Returns the value once it has stopped changing for a moment. The value must be plain JSON. */
 export function useDebounced<Value>(value: Value): Value {
   const text = JSON.stringify(value);

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Sheet } from '../api/types';
 import type { PictureData } from '../pictures/types';
+import { Prompt } from './prompt';
 import { SheetFigures } from './sheet-figures';
 import './sheet.css';
 
@@ -11,11 +12,11 @@ interface Props {
 
 /** Shows the text and figures of a problem. The page around it shows `sheet.title`. */
 export function SheetText({ sheet, pictures }: Props): ReactNode {
-  const { prompt, figures, conventions, example, columns } = sheet;
+  const { figures, conventions, example, columns } = sheet;
   const shown = columns.filter(({ key }) => key in example.row);
   return (
     <div className="stack sheet-text">
-      <p className="sheet-prompt">{prompt}</p>
+      <Prompt sheet={sheet} />
       <SheetFigures figures={figures} pictures={pictures} />
       <ul className="sheet-conventions" aria-label="Conventions">
         {conventions.map((text) => (

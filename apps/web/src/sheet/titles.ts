@@ -3,10 +3,7 @@ interface Titled {
   title: string;
 }
 
-/**
- * A problem's title is that of its kind. Where a set has several of one kind, this numbers them by
- * adding "(1 of 2)".
- */
+/** Where several problems of a set have one title, this numbers them by adding "(1 of 2)". */
 export function numberedTitle(problems: readonly Titled[], { position, title }: Titled): string {
   const alike = problems.filter((other) => other.title === title);
   if (alike.length < 2) return title;

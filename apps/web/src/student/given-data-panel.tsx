@@ -1,5 +1,7 @@
+import './styles/givens.css';
 import type { ReactNode } from 'react';
 import type { Sheet } from '../api/types';
+import { Prompt } from '../sheet/prompt';
 import { SheetFigures } from '../sheet/sheet-figures';
 import { Collapsible } from '../ui/collapsible';
 
@@ -13,7 +15,9 @@ export function GivenDataPanel({ sheet }: { sheet: Sheet }): ReactNode {
       <Collapsible title="What is given">
         <div className="stack tight" role="group" aria-label="What is given" tabIndex={0}>
           <SheetFigures figures={sheet.figures} />
-          <p className="small">{sheet.prompt}</p>
+          <div className="stack tight small">
+            <Prompt sheet={sheet} />
+          </div>
         </div>
       </Collapsible>
     </div>

@@ -1,18 +1,17 @@
 import { CalendarClock, FileQuestionMark } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
-import { numberedTitle } from '../sheet/titles';
+import { Instructions } from '../markdown/instructions';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Deadline } from './deadline';
 import { StateIcon, pointsText } from './points';
+import { ProblemNav } from './problem-nav';
 import { ProblemNumbers } from './problem-numbers';
 import { type SetWork, useVariants, useWork } from './queries';
 
 const BACK = { href: '/', label: 'Your problem sets' };
-/** With more problems than this, only the current one is named. */
-const MAX_NAMED_PROBLEMS = 4;
 
 export function SetPage({ setId, position }: { setId: string; position?: string }): ReactNode {
   const work = useWork();
@@ -36,6 +35,7 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
         );
         return (
           <Page title={set.title} back={BACK} lead={<Deadline set={set} />} actions={total}>
+            <Instructions text={set.instructions} />
             {set.terms.phase === 'not-open' ? (
               <Empty icon={CalendarClock} title="This set is not open yet">
                 <p>Its problems appear here as soon as it opens.</p>
@@ -60,27 +60,12 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
       {/* The problem's position goes in the address. Otherwise handing in or reloading would
          jump to the next unanswered problem. */}
       {position === undefined && <Redirect to={`/sets/${set.id}/${opening}`} replace />}
-      {set.problems.length > 1 && (
-        <nav aria-label="Problems" className="problem-nav">
-          {set.problems.map((problem) => {
-            const isCurrent = problem.position === current;
-            const title = numberedTitle(set.problems, problem);
-            const isNamed = isCurrent || set.problems.length <= MAX_NAMED_PROBLEMS;
-            return (
-              <Link
-                key={problem.position}
-                href={`/sets/${set.id}/${problem.position}`}
-                aria-current={isCurrent ? 'page' : undefined}
-                title={title}
-              >
-                {problem.position}{' '}
-                <span className={isNamed ? 'problem-name' : 'visually-hidden'}>{title}</span>
-                <StateIcon problem={problem} />
-              </Link>
-            );
-          })}
-        </nav>
-      )}
+      <ProblemNav
+        problems={set.problems}
+        current={current}
+        hrefOf={(problem) => `/sets/${set.id}/${problem.position}`}
+        stateOf={(problem) => <StateIcon problem={problem} />}
+      />
       <Loaded query={variants}>
         {(list) => {
           const variant = list.find((one) => one.position === current);

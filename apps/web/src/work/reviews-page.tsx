@@ -71,8 +71,8 @@ function Request({ review, onAnswer }: { review: Review; onAnswer: () => void })
             <Link href={`/students/${studentId}?set=${problemSetId}`}>{studentName}</Link>
           </h2>
           <p className="soft small">
-            {setTitle} · problem {position}
-            {attempt !== null && `, attempt ${attempt}`} · <Time at={review.createdAt} />
+            {setTitle} · problem {position}, {review.problemTitle}
+            {attempt !== null && ` · attempt ${attempt}`} · <Time at={review.createdAt} />
           </p>
         </div>
         {answer === null && <Button onClick={onAnswer}>Look and answer</Button>}
@@ -115,7 +115,7 @@ function AnswerDialog({ review, onClose }: { review: Review; onClose: () => void
       onClose={onClose}
     >
       <p className="soft">
-        {review.setTitle}, problem {review.position}
+        {review.setTitle}, problem {review.position}: {review.problemTitle}
       </p>
       <Notice>
         <p className="as-typed">{review.message}</p>

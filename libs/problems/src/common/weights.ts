@@ -25,7 +25,8 @@ export const weightsShape = {
     .regex(/^[\P{Cc}\s]*$/u, 'A text cannot hold control characters.')
     .refine((text) => !/\p{Cs}/u.test(text), 'This text holds half of a character.')
     .optional()
-    .describe('In place of weights and symbols: its characters are counted'),
+    .describe('In place of weights and symbols. Each character’s count is its weight')
+    .meta({ title: 'Or count the characters of' }),
 };
 
 export interface Weighted {

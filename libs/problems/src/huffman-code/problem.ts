@@ -45,7 +45,7 @@ export const problemSchema = z
     ...weightsShape,
     k: aritySchema,
     fixedWidth: fixedWidthSchema,
-    message: messageSchema,
+    message: messageSchema.meta({ title: 'Message to encode' }),
   })
   .transform(({ k, fixedWidth, message, ...given }) => {
     const symbolsAndWeights = weighted(given);

@@ -14,6 +14,7 @@ interface Props {
   position: number;
   isLast: boolean;
   isOpen: boolean;
+  wordsOnly: boolean;
   /** The issues that the server found in this problem when the set was saved. */
   issues: readonly Issue[];
   onToggle: () => void;
@@ -24,7 +25,9 @@ interface Props {
 }
 
 export function ProblemCard(props: Props): ReactNode {
-  const { problem, kind, position, isOpen, issues, onChange, onMove } = props;
+  const { problem, kind, position, isOpen, wordsOnly, issues, onChange, onMove } = props;
+  const title = problem.title?.trim();
+  const kindTitle = kind?.title ?? problem.kind;
   const toggle = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (!isOpen) return;
@@ -49,32 +52,41 @@ export function ProblemCard(props: Props): ReactNode {
           <button ref={toggle} type="button" aria-expanded={isOpen} onClick={props.onToggle}>
             <ChevronRight />
             <span>
-              {position}. {kind?.title ?? problem.kind}{' '}
-              <span className="source-line">{describeSource(sourceOf(problem), kind)}</span>
+              {position}. {title || kindTitle}{' '}
+              <span className="source-line">
+                {title && `${kindTitle} · `}
+                {describeSource(sourceOf(problem), kind)}
+              </span>
             </span>
           </button>
         </h3>
-        <label className="points-field">
-          <input
-            className="input"
-            inputMode="decimal"
-            required
-            aria-label={`Points of problem ${position}`}
-            aria-invalid={messageAt(issues, 'points') !== undefined}
-            value={problem.points}
-            onChange={({ target }) => onChange({ points: target.value })}
-          />
-          points
-        </label>
-        <div className="problem-tools">
-          {tool(ArrowUp, 'Move up', () => onMove(-1), position === 1)}
-          {tool(ArrowDown, 'Move down', () => onMove(1), props.isLast)}
-          {tool(Copy, 'Duplicate', props.onDuplicate)}
-          {tool(Trash2, 'Remove', props.onRemove)}
-        </div>
+        {!wordsOnly && (
+          <>
+            <label className="points-field">
+              <input
+                className="input"
+                inputMode="decimal"
+                required
+                aria-label={`Points of problem ${position}`}
+                aria-invalid={messageAt(issues, 'points') !== undefined}
+                value={problem.points}
+                onChange={({ target }) => onChange({ points: target.value })}
+              />
+              points
+            </label>
+            <div className="problem-tools">
+              {tool(ArrowUp, 'Move up', () => onMove(-1), position === 1)}
+              {tool(ArrowDown, 'Move down', () => onMove(1), props.isLast)}
+              {tool(Copy, 'Duplicate', props.onDuplicate)}
+              {tool(Trash2, 'Remove', props.onRemove)}
+            </div>
+          </>
+        )}
       </div>
       {issues[0] && <p className="field-error">{issues[0].message}</p>}
-      {isOpen && kind && <ProblemEditor problem={problem} kind={kind} onChange={onChange} />}
+      {isOpen && kind && (
+        <ProblemEditor problem={problem} kind={kind} wordsOnly={wordsOnly} onChange={onChange} />
+      )}
     </li>
   );
 }

@@ -1,29 +1,31 @@
 import { Dices, Pin } from 'lucide-react';
-import { type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useDeferredValue, useEffect, useState } from 'react';
 import { issuesOf } from '../../api/api-error';
 import { SheetText } from '../../sheet/sheet-text';
 import { Button } from '../../ui/button';
-import { Check } from '../../ui/fields';
+import { Collapsible } from '../../ui/collapsible';
 import { Loaded } from '../../ui/loaded';
 import { Notice } from '../../ui/notice';
 import { issuesIn } from '../issues';
 import type { Kind } from '../queries';
-import { isSame, useSample, useDebounced } from '../samples';
+import { isSame, useSample, useDebounced, withWords } from '../samples';
 import { withDefaultSize } from '../schema-form/defaults';
 import type { Schema } from '../schema-form/schema';
-import { SchemaFields } from '../schema-form/schema-fields';
 import { SampleSolution } from './sample-solution';
 import { type ProblemValues, sourceOf } from './set-values';
+import { repeatEdit } from './shared-settings';
+import { SourceFields } from './source-fields';
+import { WordsFields } from './words-fields';
 
 interface Props {
   problem: ProblemValues;
   kind: Kind;
+  wordsOnly?: boolean;
   onChange: (changes: Partial<ProblemValues>) => void;
 }
 
-export function ProblemEditor({ problem: values, kind, onChange }: Props): ReactNode {
+export function ProblemEditor({ problem: values, kind, wordsOnly, onChange }: Props): ReactNode {
   const { isFixed, options, problem } = values;
-  const name = useId();
   const [round, setRound] = useState(1);
   const source = useDebounced(sourceOf(values));
   const sample = useSample(source, `sample ${round}`);
@@ -35,40 +37,43 @@ export function ProblemEditor({ problem: values, kind, onChange }: Props): React
   const own = isFixed ? issues : issuesIn(issues, 'options');
   const fields = Object.keys(schema.properties ?? {});
   const isAtField = fields.some((field) => issuesIn(own, field).length > 0);
-  const fixForEverybody = (given = sample.data?.problem): void =>
-    onChange({ isFixed: true, problem: given ?? { kind: kind.id } });
+  const drawn = sample.data?.problem;
+  // A problem that becomes the same for everybody starts from a sample of the options as they are
+  // now. The sample on the page may still be from before the last edit, so this waits for its own.
+  const isReadyToFix = isFixed && !problem && isCurrent && !sample.isPending;
+  useEffect(() => {
+    if (!isReadyToFix) return;
+    const edit = { schema: kind.optionsSchema, before: {}, after: options };
+    const settings = repeatEdit(edit, { schema: kind.problemSchema, members: {} });
+    onChange({ problem: drawn ?? { ...settings, kind: kind.id } });
+  }, [isReadyToFix, drawn, kind, options, onChange]);
+  const words = useDeferredValue(values);
+  const wordsFields = (
+    <WordsFields words={values} kindTitle={kind.title} sample={sample.data} onChange={onChange} />
+  );
 
   return (
     <div className="problem-editor">
-      <div className="stack">
-        <p className="soft">{kind.summary}</p>
-        <fieldset className="stack tight">
-          <legend className="visually-hidden">Who gets what</legend>
-          <Check
-            type={'radio'}
-            name={name}
-            checked={!isFixed}
-            label="A variant for each student"
-            onChange={() => onChange({ isFixed: false })}
+      {wordsOnly ? (
+        wordsFields
+      ) : (
+        <div className="stack">
+          <p className="soft">{kind.summary}</p>
+          <Collapsible
+            title="Your own title and prompt"
+            inUse={Boolean(values.title || values.prompt)}
+          >
+            {wordsFields}
+          </Collapsible>
+          <SourceFields
+            problem={values}
+            kind={kind}
+            schema={schema}
+            issues={own}
+            onChange={onChange}
           />
-          <Check
-            type={'radio'}
-            name={name}
-            checked={isFixed}
-            label="The same problem for everybody"
-            onChange={() => fixForEverybody(problem)}
-          />
-        </fieldset>
-        <SchemaFields
-          key={String(isFixed)}
-          schema={schema}
-          value={isFixed ? (problem ?? {}) : options}
-          issues={own}
-          onChange={(value) =>
-            onChange(isFixed ? { problem: { ...value, kind: kind.id } } : { options: value })
-          }
-        />
-      </div>
+        </div>
+      )}
       <section className="sample stack" aria-label="Sample" aria-busy={!isCurrent}>
         <div className="row apart">
           <h4>{isFixed ? 'What everybody gets' : `Sample ${round}`}</h4>
@@ -77,26 +82,28 @@ export function ProblemEditor({ problem: values, kind, onChange }: Props): React
               <Button small icon={Dices} onClick={() => setRound(round + 1)}>
                 Another sample
               </Button>
-              <Button
-                small
-                icon={Pin}
-                disabled={!sample.data || !isCurrent}
-                onClick={() => fixForEverybody()}
-              >
-                Use it for everybody
-              </Button>
+              {!wordsOnly && (
+                <Button
+                  small
+                  icon={Pin}
+                  disabled={!sample.data || !isCurrent}
+                  onClick={() => onChange({ isFixed: true, problem: drawn })}
+                >
+                  Use it for everybody
+                </Button>
+              )}
             </div>
           )}
         </div>
         {issues.length > 0 ? (
           <Notice tone={isAtField ? 'plain' : 'bad'}>
-            {isAtField ? 'Mend the marked field to see a sample.' : issues[0]?.message}
+            {isAtField ? 'Fix the marked field to see a sample.' : issues[0]?.message}
           </Notice>
         ) : (
           <Loaded query={sample}>
             {(loaded) => (
               <>
-                <SheetText sheet={loaded.sheet} pictures={loaded.pictures} />
+                <SheetText sheet={withWords(loaded, words).sheet} pictures={loaded.pictures} />
                 <SampleSolution key={JSON.stringify(loaded.problem)} sample={loaded} />
               </>
             )}

@@ -14,11 +14,13 @@ const DEFAULT_POINTS = '10';
 interface Props {
   kinds: Kind[];
   problems: ProblemValues[];
+  /** In a published set, only each problem's title and prompt are edited here. */
+  wordsOnly: boolean;
   issues: readonly Issue[];
   onChange: (problems: ProblemValues[]) => void;
 }
 
-export function ProblemList({ kinds, problems, issues, onChange }: Props): ReactNode {
+export function ProblemList({ kinds, problems, wordsOnly, issues, onChange }: Props): ReactNode {
   const [openKey, setOpenKey] = useState<string>();
   const [isPicking, setPicking] = useState(false);
   const [removed, setRemoved] = useState<{ index: number; problem: ProblemValues }>();
@@ -72,6 +74,7 @@ export function ProblemList({ kinds, problems, issues, onChange }: Props): React
             position={index + 1}
             isLast={index === problems.length - 1}
             isOpen={problem.key === openKey}
+            wordsOnly={wordsOnly}
             issues={issuesIn(issues, String(index))}
             onToggle={() => setOpenKey(problem.key === openKey ? undefined : problem.key)}
             onChange={(changes) => onChange(problems.with(index, { ...problem, ...changes }))}
@@ -86,12 +89,14 @@ export function ProblemList({ kinds, problems, issues, onChange }: Props): React
           />
         ))}
       </ol>
-      <div className="row">
-        <Button icon={Plus} onClick={() => setPicking(true)}>
-          Add a problem
-        </Button>
-        {undo}
-      </div>
+      {!wordsOnly && (
+        <div className="row">
+          <Button icon={Plus} onClick={() => setPicking(true)}>
+            Add a problem
+          </Button>
+          {undo}
+        </div>
+      )}
       {isPicking && (
         <Dialog title="Add a problem" wide onClose={() => setPicking(false)}>
           {catalogue}

@@ -1,7 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
 import { issuesOf } from '../../api/api-error';
-import { api, dataOf } from '../../api/client';
 import { useAction } from '../../api/queries';
 import { useCourse } from '../../course/course';
 import { Button } from '../../ui/button';
@@ -12,11 +11,15 @@ import { Notice } from '../../ui/notice';
 import { Section } from '../../ui/page';
 import { toast } from '../../ui/toast';
 import { issuesIn, messageAt } from '../issues';
+import { UnpublishDialog } from '../overview/unpublish-dialog';
 import { PolicyFields } from '../policy/policy-fields';
-import { type Kind, type ProblemSet, setParams } from '../queries';
+import type { Kind, ProblemSet } from '../queries';
 import { describeSize, isDraft } from '../set-facts';
+import { InstructionsField } from './instructions-field';
 import { ProblemList } from './problem-list';
-import { type SetValues, bodyOf, changesFrom, valuesOf } from './set-values';
+import { PublishedNotice } from './published-notice';
+import { saveSet } from './save-set';
+import { type SetValues, changesFrom, valuesOf, withEditedWords } from './set-values';
 import { hasEdits, useUnsavedEdits } from './unsaved-edits';
 
 export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): ReactNode {
@@ -26,9 +29,11 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
   const [edits, storeEdits] = useUnsavedEdits(set?.id);
   const [isRestored] = useState(() => hasEdits(edits));
   const [isDiscarding, setDiscarding] = useState(false);
+  const [isUnpublishing, setUnpublishing] = useState(false);
   const isPublished = set !== undefined && !isDraft(set);
-  const saved = valuesOf(set, timeZone);
-  const { problems, practice, marking, carriedCredit } = saved;
+  const saved = valuesOf(set, timeZone, kinds);
+  const { practice, marking, carriedCredit } = saved;
+  const problems = withEditedWords(saved.problems, edits.problems);
   // The set may have been published since these edits were begun.
   const values = {
     ...saved,
@@ -41,18 +46,7 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
     navigate(id ? `/sets/${id}` : '/', { replace: true });
   };
   const save = useAction(
-    async () => {
-      if (values.problems.length === 0) throw new Error('Add at least one problem.');
-      const body = bodyOf(values);
-      return dataOf(
-        set
-          ? api.PATCH('/problem-sets/{setId}', {
-              ...setParams(set.id),
-              body: changesFrom(bodyOf(saved), body),
-            })
-          : api.POST('/courses/{courseId}/problem-sets', { params: { path: { courseId } }, body }),
-      );
-    },
+    () => saveSet(courseId, set, saved, values),
     ({ id }) => {
       leave(id);
       toast('The set is saved.');
@@ -89,31 +83,33 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
         }}
       >
         {isRestored && hasEdits(edits) && <Notice>Your unsaved changes are back.</Notice>}
-        <div className="short-form">
-          <TextField
-            label="Title"
-            placeholder="Homework 1"
-            required
-            error={messageAt(issues, 'title')}
-            value={values.title}
-            onChange={(title) => change({ title })}
+        {isPublished && <PublishedNotice set={set} onUnpublish={() => setUnpublishing(true)} />}
+        <div className="stack">
+          <div className="short-form">
+            <TextField
+              label="Title"
+              placeholder="Homework 1"
+              required
+              error={messageAt(issues, 'title')}
+              value={values.title}
+              onChange={(title) => change({ title })}
+            />
+          </div>
+          <InstructionsField
+            value={values.instructions}
+            error={messageAt(issues, 'instructions')}
+            onChange={(instructions) => change({ instructions })}
           />
         </div>
-        {isPublished ? (
-          <Notice tone="plain">
-            This set is published, so its problems are fixed. On its overview you can change points
-            or drop a problem. A change here also applies to answers that are already in.
-          </Notice>
-        ) : (
-          <Section title="Problems">
-            <ProblemList
-              kinds={kinds}
-              problems={values.problems}
-              issues={issuesIn(issues, 'problems')}
-              onChange={(changed) => change({ problems: changed })}
-            />
-          </Section>
-        )}
+        <Section title="Problems">
+          <ProblemList
+            kinds={kinds}
+            problems={values.problems}
+            wordsOnly={isPublished}
+            issues={issuesIn(issues, 'problems')}
+            onChange={(changed) => change({ problems: changed })}
+          />
+        </Section>
         <Section title="Dates and marking">
           {set && set.solutionsSeenBy > 0 && !set.practice && (
             <Notice tone="warning">
@@ -138,13 +134,16 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
           {save.error ? (
             <p className="save-error" role="alert">
               Not saved.{' '}
-              {isAtTime ? 'Mend the marked time.' : (issues[0]?.message ?? save.error.message)}
+              {isAtTime ? 'Fix the marked time.' : (issues[0]?.message ?? save.error.message)}
             </p>
           ) : (
             !isPublished && <p className="soft small">{describeSize(points, values.practice)}</p>
           )}
         </div>
       </form>
+      {isUnpublishing && set && (
+        <UnpublishDialog set={set} onClose={() => setUnpublishing(false)} />
+      )}
       {isDiscarding && (
         <FormDialog
           title="Discard your changes?"

@@ -6,13 +6,13 @@ import {
   policyOf,
   writePolicy,
 } from '../policy/policy';
-import type { ProblemSet } from '../queries';
-import { type FixedProblem, type Source, isSame } from '../samples';
+import type { Kind, ProblemSet } from '../queries';
+import { type FixedProblem, type Source, type Words, isSame } from '../samples';
 import type { Members } from '../schema-form/schema';
 import { parseNumber } from '../typed-numbers';
 
 /** Both the options and the fixed problem are kept, so that switching between them loses neither. */
-export interface ProblemValues {
+export interface ProblemValues extends Words {
   /** The React key, which stays the same when the problem is moved up or down. */
   key: string;
   kind: string;
@@ -24,24 +24,32 @@ export interface ProblemValues {
 
 export interface SetValues extends Policy {
   title: string;
+  instructions: string;
   problems: ProblemValues[];
 }
 
-export function valuesOf(set: ProblemSet | undefined, zone: string): SetValues {
+export function valuesOf(
+  set: ProblemSet | undefined,
+  zone: string,
+  kinds: readonly Kind[],
+): SetValues {
   if (!set) {
     const newNumbersAfter = String(PROPOSED_NEW_NUMBERS_AFTER);
-    return { ...DEFAULT_POLICY, newNumbersAfter, title: '', problems: [] };
+    return { ...DEFAULT_POLICY, newNumbersAfter, title: '', instructions: '', problems: [] };
   }
   return {
     ...policyOf(set, zone),
     title: set.title,
-    problems: set.problems.map(({ position, kind, points, options = {}, problem }) => ({
+    instructions: set.instructions ?? '',
+    problems: set.problems.map(({ position, kind, points, options = {}, problem, ...words }) => ({
       key: String(position),
       points: String(points),
       isFixed: problem !== undefined,
       kind,
       options,
       problem,
+      ...wordsOf(words),
+      title: words.title === kinds.find(({ id }) => id === kind)?.title ? '' : words.title,
     })),
   };
 }
@@ -54,11 +62,28 @@ export function sourceOf({ kind, options, isFixed, problem }: ProblemValues): So
   return isFixed && problem ? { problem } : { kind, options };
 }
 
-export function bodyOf({ title, problems, ...policy }: SetValues): SetChanges {
+export function wordsOf({ title = '', prompt, standardPrompt = true }: Words): Required<Words> {
+  return { title, prompt: prompt ?? '', standardPrompt };
+}
+
+/** The problems of a published set, of which only the words can be edited here. */
+export function withEditedWords(
+  saved: ProblemValues[],
+  edited: ProblemValues[] | undefined,
+): ProblemValues[] {
+  return saved.map((problem) => ({
+    ...problem,
+    ...wordsOf(edited?.find(({ key }) => key === problem.key) ?? problem),
+  }));
+}
+
+export function bodyOf({ title, instructions, problems, ...policy }: SetValues): SetChanges {
   return {
     title,
+    instructions,
     problems: problems.map((problem) => ({
       ...sourceOf(problem),
+      ...wordsOf(problem),
       points: parseNumber(problem.points),
     })),
     ...writePolicy(policy),

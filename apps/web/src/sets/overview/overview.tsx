@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { mayEditCourse, useCourse } from '../../course/course';
+import { Instructions } from '../../markdown/instructions';
 import { Section } from '../../ui/page';
 import { UnsavedNotice } from '../builder/unsaved-edits';
 import { describePolicy } from '../policy/describe-policy';
@@ -18,6 +19,13 @@ export function Overview({ set }: { set: ProblemSet }): ReactNode {
       <Publishing set={set} />
       {set.status === 'published' && <Unscored set={set} />}
       <OlderGrades set={set} />
+      {set.instructions && (
+        <Section title="Instructions">
+          <div className="card">
+            <Instructions text={set.instructions} />
+          </div>
+        </Section>
+      )}
       <div className="main-and-aside">
         <Section title="Problems">
           <ProblemTable set={set} />

@@ -11,6 +11,7 @@ import { UnsavedNotice } from '../builder/unsaved-edits';
 import { describePolicy } from '../policy/describe-policy';
 import { policyOf } from '../policy/policy';
 import { type ProblemSet, setParams, useHasStudents } from '../queries';
+import { AFTER_PUBLISHING } from './unpublish-dialog';
 
 function publish({ id }: ProblemSet): Promise<unknown> {
   return api.POST('/problem-sets/{setId}/publish', setParams(id));
@@ -38,7 +39,7 @@ export function PublishDialog({
       {isOverdue && <Notice tone="warning">Its deadline has already passed.</Notice>}
       <p>{describePolicy(policyOf(set, timeZone), timeZone).join(' ')}</p>
       <p className="soft">
-        Dates and points can change later. The problems are fixed once a student has opened the set.
+        {AFTER_PUBLISHING} Until a student opens the set, you can also unpublish it, under More.
       </p>
     </FormDialog>
   );

@@ -11,6 +11,7 @@ import { type ProblemSet, setParams } from '../queries';
 import { isDraft } from '../set-facts';
 import { CopyDialog } from './copy-dialog';
 import { PublishDialog } from './publishing';
+import { UnpublishDialog } from './unpublish-dialog';
 
 export function SetActions({ set }: { set: ProblemSet }): ReactNode {
   const mayEdit = mayEditCourse(useCourse());
@@ -44,20 +45,7 @@ export function SetActions({ set }: { set: ProblemSet }): ReactNode {
       </Menu>
       {dialog === 'publish' && <PublishDialog set={set} onClose={onClose} />}
       {dialog === 'copy' && <CopyDialog set={set} onClose={onClose} />}
-      {dialog === 'unpublish' && (
-        <FormDialog
-          title="Unpublish this set?"
-          submit="Unpublish"
-          act={() => api.POST('/problem-sets/{setId}/unpublish', setParams(set.id))}
-          then={() => toast('The set is a draft again.')}
-          onClose={onClose}
-        >
-          <p>
-            No student has opened it, so it can become a draft again. Worksheets that you have
-            printed may no longer match when you publish it anew.
-          </p>
-        </FormDialog>
-      )}
+      {dialog === 'unpublish' && <UnpublishDialog set={set} onClose={onClose} />}
       {dialog === 'delete' && (
         <FormDialog
           title="Delete this draft?"

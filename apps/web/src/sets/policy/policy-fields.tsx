@@ -11,10 +11,20 @@ import { CARRIED_CREDIT, MARKING, type Policy } from './policy';
 import { TimeField } from './time-field';
 
 const TIMES = [
-  ['opensAt', 'Opens', '00:00', 'Empty: as soon as it is published.'],
-  ['dueAt', 'Due', '23:59', 'Empty: no deadline.'],
-  ['closesAt', 'Closes', '23:59', 'Empty: when it is due, or when late credit ends.'],
-  ['solutionsAt', 'Solutions come out', '00:00', 'Empty: never. They wait for the close.'],
+  ['opensAt', 'Opens', '00:00', 'Leave it empty to open the set when you publish it.'],
+  ['dueAt', 'Due', '23:59', 'Leave it empty for no deadline.'],
+  [
+    'closesAt',
+    'Closes',
+    '23:59',
+    'Leave it empty to close when the set is due, or when late credit ends.',
+  ],
+  [
+    'solutionsAt',
+    'Solutions come out',
+    '00:00',
+    'Leave it empty to keep them hidden. With a date, a student sees them only once the set has closed for that student.',
+  ],
 ] as const;
 
 const SCORING = [
@@ -94,7 +104,7 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
             <SelectField label="Attempt that counts" options={SCORING} {...fieldProps('scoring')} />
             <TextField
               label="New numbers after this many attempts"
-              hint="So that nobody reaches full marks by following the feedback. Empty: never."
+              hint="So that nobody reaches full marks by following the feedback. Leave it empty to keep the same numbers."
               placeholder="Never"
               inputMode="numeric"
               {...fieldProps('newNumbersAfter')}

@@ -1,5 +1,6 @@
 import { type ReactNode, memo } from 'react';
 import { useCourse } from '../../course/course';
+import { Instructions } from '../../markdown/instructions';
 import { Figures } from '../../pictures';
 import { ReadOnlyTable } from '../../sheet/read-only-table';
 import { SheetText } from '../../sheet/sheet-text';
@@ -38,6 +39,7 @@ export const PacketPages = memo(function PacketPages({ set, packet, isKey }: Pro
           )}
         </div>
       </header>
+      {!isKey && <Instructions text={set.instructions} />}
       {problems.map(({ position, points, sheet, solution, pictures }) => (
         <section key={position} className="printed-problem">
           <div className="printed-head">

@@ -1,11 +1,12 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { api, dataOf } from '../../api/client';
 import type { Schemas } from '../../api/types';
 import { type TypedAnswer, blankAnswer, fitToSheet, isBlank, toRequest } from '../../sheet/answer';
 import { AnswerGrid, type GridHandle } from '../../sheet/answer-grid';
 import { SheetText } from '../../sheet/sheet-text';
 import { Walkthrough } from '../../sheet/walkthrough';
+import { ProblemLayout, type View, useWorkFocus } from '../../student/problem-layout';
 import { Button } from '../../ui/button';
 import { ErrorNotice, Notice } from '../../ui/notice';
 import type { ProblemSet } from '../queries';
@@ -18,9 +19,9 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
   const { marking, carriedCredit } = set;
   const feedback = set.practice ? 'every-row' : set.feedback;
   const grid = useRef<GridHandle>(null);
-  const result = useRef<HTMLDivElement>(null);
+  const [work, focusWork] = useWorkFocus();
   const [answer, setAnswer] = useState(() => blankAnswer(sheet));
-  const [isSolutionShown, setSolutionShown] = useState(false);
+  const [view, setView] = useState<View>('table');
   const send = (typed: TypedAnswer): Promise<Schemas['Trial']> =>
     dataOf(
       api.POST('/trials', {
@@ -39,58 +40,59 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
   });
   const mark = useMutation({
     mutationFn: send,
-    onSuccess: ({ reading, grade }) => grade ?? grid.current?.focusIssue(reading),
+    onSuccess: ({ reading, grade }) => {
+      if (!grade) return grid.current?.focusIssue(reading);
+      setView('attempts');
+      focusWork();
+    },
   });
   const { reading, grade, shown = null } = mark.data ?? {};
-  useEffect(() => {
-    if (grade) result.current?.focus();
-  }, [grade]);
 
   return (
-    <>
-      <SheetText sheet={sheet} pictures={sample.pictures} />
-      <AnswerGrid
-        ref={grid}
-        sheet={sheet}
-        answer={answer}
-        reading={isBlank(sheet, answer) ? undefined : live.data?.reading}
-        onChange={setAnswer}
-      />
-      <ErrorNotice error={mark.error} />
-      {reading && !grade && isSame(mark.variables, answer) && (
-        <Notice tone="bad">
-          <p>{reading.issues[0]?.message}</p>
-          <p>An answer that cannot be read costs a student no attempt.</p>
-        </Notice>
-      )}
-      <div className="row">
-        <Button look="primary" busy={mark.isPending} onClick={() => mark.mutate(answer)}>
-          Mark my answer
-        </Button>
-        <Button onClick={() => setAnswer(fitToSheet(sheet, solution.answer))}>
-          Fill in the solution
-        </Button>
-        <Button aria-expanded={isSolutionShown} onClick={() => setSolutionShown(!isSolutionShown)}>
-          Worked solution
-        </Button>
-      </div>
-      {reading && grade && (
-        <div ref={result} tabIndex={-1} className="trial-part stack">
-          <TrialMarks
+    <ProblemLayout
+      sheet={sheet}
+      text={<SheetText sheet={sheet} pictures={sample.pictures} />}
+      labels={{ table: 'Your table', attempts: Boolean(grade) && 'Marks', solution: 'Solution' }}
+      shown={view}
+      work={work}
+      onShow={setView}
+    >
+      {view === 'table' && (
+        <>
+          <AnswerGrid
+            ref={grid}
             sheet={sheet}
-            reading={reading}
-            grade={grade}
-            feedback={feedback}
-            revealed={shown}
+            answer={answer}
+            reading={isBlank(sheet, answer) ? undefined : live.data?.reading}
+            onChange={setAnswer}
           />
-        </div>
+          <ErrorNotice error={mark.error} />
+          {reading && !grade && isSame(mark.variables, answer) && (
+            <Notice tone="bad">
+              <p>{reading.issues[0]?.message}</p>
+              <p>An answer that cannot be read costs a student no attempt.</p>
+            </Notice>
+          )}
+          <div className="row">
+            <Button look="primary" busy={mark.isPending} onClick={() => mark.mutate(answer)}>
+              Mark my answer
+            </Button>
+            <Button onClick={() => setAnswer(fitToSheet(sheet, solution.answer))}>
+              Fill in the solution
+            </Button>
+          </div>
+        </>
       )}
-      {isSolutionShown && (
-        <div className="trial-part stack">
-          <h3>Worked solution</h3>
-          <Walkthrough sheet={sheet} solution={solution} frames={frames} />
-        </div>
+      {view === 'attempts' && reading && grade && (
+        <TrialMarks
+          sheet={sheet}
+          reading={reading}
+          grade={grade}
+          feedback={feedback}
+          revealed={shown}
+        />
       )}
-    </>
+      {view === 'solution' && <Walkthrough sheet={sheet} solution={solution} frames={frames} />}
+    </ProblemLayout>
   );
 }
