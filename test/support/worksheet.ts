@@ -21,19 +21,20 @@ export async function fillSheet(page: Page, sheet: Sheet, answer: Table): Promis
   await page.getByRole('table', { name: 'Your table' }).waitFor();
   for (const [index, cells] of answer.rows.entries()) {
     const given = sheet.given.find(({ row }) => row === index + 1)?.cells ?? {};
-    for (const { key, label } of sheet.columns.filter((slot) => !(slot.key in given))) {
+    for (const { key, label, headings } of sheet.columns.filter((slot) => !(slot.key in given))) {
       // By attribute, which is far quicker than by role in a long table.
-      const cell = page.locator(
-        `textarea[aria-label=${JSON.stringify(`Row ${index + 1}, ${label}`)}]`,
-      );
+      // A whole list that is put in the first of its boxes fills the others.
+      const name = [`Row ${index + 1}`, label, ...(headings?.slice(0, 1) ?? [])].join(', ');
+      const cell = page.locator(`textarea[aria-label=${JSON.stringify(name)}]`);
       if (sheet.rows === null && (await cell.count()) === 0) {
         await page.getByRole('button', { name: 'Add a row' }).click();
       }
       await cell.fill(String(cells[key] ?? ''));
     }
   }
-  for (const { key, label } of sheet.fields) {
-    await page.getByLabel(label, { exact: true }).fill(String(answer.fields?.[key] ?? ''));
+  for (const { key, label, headings } of sheet.fields) {
+    const name = headings ? `${label}, ${headings[0]}` : label;
+    await page.getByLabel(name, { exact: true }).fill(String(answer.fields?.[key] ?? ''));
   }
 }
 

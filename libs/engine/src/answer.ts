@@ -35,9 +35,9 @@ export function writeCells(cells: Cells, slots: readonly Slot[] = []): TextCells
   for (const [key, value] of Object.entries(cells)) {
     if (value !== undefined) written[key] = writeValue(value);
   }
-  for (const { key, type, ordered, choices } of slots) {
+  for (const { key, type, ordered, choices, headings } of slots) {
     const isMessage = type === 'names' && ordered && choices?.every((name) => LETTER.test(name));
-    if (isMessage && written[key]) written[key] = written[key].replaceAll(' ', '');
+    if (isMessage && !headings && written[key]) written[key] = written[key].replaceAll(' ', '');
   }
   return written;
 }

@@ -8,12 +8,27 @@ const slotSchema = z.object({
   ordered: z.boolean().optional().describe('For a list: its order has meaning'),
   length: z.int().optional().describe('For a list: how many entries it usually has'),
   choices: z.array(z.string()).readonly().optional().describe('The names, or the digits of a code'),
-  // These two refine a type rather than add one, so a program that ignores them still works.
+  // These refine a type rather than add one, so a program that ignores them still works.
   edge: z
     .enum(['undirected', 'directed'])
     .optional()
     .describe('For a name: the choices are edges, which may also be typed AB, (A, B) or A→B'),
   grouped: z.boolean().optional().describe('For names: they stand in groups, as in {A, B}; {C, D}'),
+  headings: z
+    .array(z.string())
+    .readonly()
+    .optional()
+    .describe('For an ordered list: it has a box under each of these. An empty box is written ?'),
+  lengths: z
+    .array(z.int())
+    .readonly()
+    .optional()
+    .describe('With headings: how many of the boxes each row has, if that differs between rows'),
+  infinity: z
+    .boolean()
+    .optional()
+    .describe('For numbers: one may be ∞, also typed inf or infinity'),
+  none: z.boolean().optional().describe('For names: one may be -, also typed nil or none'),
   given: z.boolean().optional().describe('Shown in every row, so it earns nothing'),
 });
 /** A column of the table, or a single field. */

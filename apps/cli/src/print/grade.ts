@@ -8,6 +8,7 @@ import {
   type Verdict,
   writeCells,
 } from '#engine';
+import { withBoxes } from './boxes.js';
 import { paragraphs, shortened, table, wrapped } from './text.js';
 
 const VERDICTS: Record<Verdict, string> = {
@@ -22,16 +23,24 @@ const VERDICTS: Record<Verdict, string> = {
 export function printGrade(file: string, form: Form, answer: Answer, grade: Grade): string {
   const { columns, fields } = form;
   const written = new Map(answer.rows.map(({ number, cells }) => [number, writeCells(cells)]));
-  const rows = grade.rows.map(({ row, answerRow = 0, verdict }) => [
-    String(row),
-    ...columns.map(({ key }) => shortened(written.get(answerRow)?.[key] ?? '')),
-    VERDICTS[verdict],
-  ]);
+  const rows = grade.rows.map(({ row, answerRow = 0, verdict, cells }) => ({
+    before: String(row),
+    cells: columns.map(({ key }) => ({
+      text: written.get(answerRow)?.[key] ?? '',
+      mark: cells[key],
+    })),
+    after: VERDICTS[verdict],
+  }));
   const writtenFields = writeCells(answer.fields, fields);
   return paragraphs(
     `${file}: score ${grade.score}`,
     ...(grade.notes ?? []).map((note) => wrapped(note)),
-    rows.length > 0 ? table(['Row', ...columns.map((column) => column.label), 'Mark'], rows) : '',
+    rows.length > 0
+      ? table(
+          ['Row', ...columns.map((column) => column.label), 'Mark'],
+          withBoxes(columns, rows, shortened),
+        )
+      : '',
     fields.flatMap(({ key, label }) => {
       const mark = grade.fields[key];
       const value = shortened(writtenFields[key] ?? '(blank)');

@@ -1,4 +1,5 @@
 import { type Reference, type Sheet, type TextCells, times } from '#engine';
+import { withBoxes } from './boxes.js';
 import { printFigure } from './figure.js';
 import { paragraphs, table, wrapped } from './text.js';
 
@@ -22,7 +23,9 @@ export function printSheet(sheet: Sheet): string {
       wrapped(exampleCells.join(' │ '), '  '),
     ],
     [stepTable(sheet, rows), ...(sheet.rows === null ? ['Add rows as you need them.'] : [])],
-    fields.map(({ label }) => `${label}: ______`),
+    fields.map(
+      ({ label, headings }) => `${label}${headings ? ` (${headings.join(', ')})` : ''}: ______`,
+    ),
   );
 }
 
@@ -44,12 +47,13 @@ export function printSolution(sheet: Sheet, { solution, checks }: Reference): st
 
 function stepTable({ columns, start }: Sheet, rows: readonly TextCells[]): string {
   if (columns.length === 0) return '';
-  const cellsOf = (row: TextCells): string[] => columns.map(({ key }) => row[key] ?? '');
+  const cellsOf = (row: TextCells): { text: string }[] =>
+    columns.map(({ key }) => ({ text: row[key] ?? '' }));
   return table(
     ['Row', ...columns.map((column) => column.label)],
-    [
-      ...(start ? [['', ...cellsOf(start)]] : []),
-      ...rows.map((row, index) => [String(index + 1), ...cellsOf(row)]),
-    ],
+    withBoxes(columns, [
+      ...(start ? [{ before: '', cells: cellsOf(start) }] : []),
+      ...rows.map((row, index) => ({ before: String(index + 1), cells: cellsOf(row) })),
+    ]),
   );
 }

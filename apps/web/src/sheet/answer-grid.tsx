@@ -2,6 +2,7 @@ import { Plus } from 'lucide-react';
 import { type ReactNode, type Ref, useImperativeHandle, useMemo } from 'react';
 import { Button } from '../ui/button';
 import type { Reading } from './answer';
+import { BoxHeadings } from './box-row';
 import { CellInput, CellIssue } from './cell-input';
 import { type Attempt, notesOf } from './cell-notes';
 import { GridRow } from './grid-row';
@@ -90,6 +91,7 @@ export function AnswerGrid({ reading, attempt, ref, ...props }: Props): ReactNod
             return (
               <div key={slot.key} className="sheet-field" data-width={widthOf(slot)}>
                 <label htmlFor={id}>{slot.label}</label>
+                <BoxHeadings slot={slot} />
                 <CellInput
                   id={id}
                   slot={slot}

@@ -102,12 +102,13 @@ export function isBlank(sheet: Sheet, { rows, fields }: TypedAnswer): boolean {
 }
 
 /**
- * Counts the cells that are still blank. Where the student decides how many rows to write, a wholly
+ * Counts the cells that are still blank, or have an empty box. Where the student decides how many rows to write, a wholly
  * blank row is just unused, and does not count.
  */
 export function countBlanks(sheet: Sheet, { rows, fields }: TypedAnswer): number {
   const blanksOf = (slots: Slot[], cells: Cells): number =>
-    slots.filter(({ key }) => !cells[key]).length;
+    slots.filter(({ key, headings }) => !cells[key] || (headings && cells[key].includes('?')))
+      .length;
   return rows
     .filter((row, index) => index < (sheet.rows ?? 0) || !isBlankRow(sheet, row, index))
     .reduce((total, row) => total + blanksOf(sheet.columns, row), blanksOf(sheet.fields, fields));

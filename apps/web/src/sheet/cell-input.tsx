@@ -1,6 +1,8 @@
 import { CircleAlert, X } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import { type ComponentProps, type ReactNode, useState } from 'react';
 import { type Slot, isList } from './answer';
+import { BoxInputs } from './box-inputs';
+import { boxCount, toBoxes } from './boxes';
 import { type CellNote, differsFromTyped } from './cell-notes';
 
 /** A cell grows with its text up to this many characters. Beyond that it scrolls. */
@@ -9,6 +11,8 @@ const MAX_GROWING_LENGTH = 1000;
 interface Props extends Omit<ComponentProps<'textarea'>, 'value' | 'onChange' | 'slot'> {
   id: string;
   slot: Slot;
+  /** The index of its row, unless it is a field. */
+  row?: number;
   value: string;
   note: CellNote | undefined;
   onText: (text: string) => void;
@@ -18,36 +22,57 @@ interface Props extends Omit<ComponentProps<'textarea'>, 'value' | 'onChange' | 
  * The input for one cell, which grows with its text. Any issue with the cell is shown by a
  * `CellIssue` with the same id.
  */
-export function CellInput({ id, slot, value, note, onText, ...props }: Props): ReactNode {
+export function CellInput({ id, slot, row, value, note, onText, ...props }: Props): ReactNode {
   const read = note?.read !== undefined && differsFromTyped(value, note.read) && note.read;
-  const count = entryCountWarning(slot, note);
+  const count = entryCountWarning(
+    { ...slot, length: slot.lengths?.[row ?? -1] ?? slot.length },
+    note,
+  );
   const describedBy = [
     read && `${id}-read`,
     count && `${id}-count`,
     (note?.issue ?? note?.mistake) && `${id}-note`,
   ];
+  // A list that does not fit its boxes is edited as text, and stays so while the cursor is in it.
+  const [isTypedAsText, setTypedAsText] = useState(false);
+  const entries = isTypedAsText ? undefined : toBoxes(value, boxCount(slot, row));
+  const common = {
+    id,
+    rows: 1,
+    cols: 1,
+    'aria-invalid': note?.issue ? true : undefined,
+    'aria-describedby': describedBy.filter(Boolean).join(' ') || undefined,
+    autoCapitalize: 'off',
+    autoComplete: 'off',
+    autoCorrect: 'off',
+    spellCheck: false,
+    enterKeyHint: 'next' as const,
+    ...props,
+  };
   return (
     <>
-      <div className="cell-box" data-text={value.slice(0, MAX_GROWING_LENGTH)}>
-        <textarea
-          id={id}
-          rows={1}
-          cols={1}
-          value={value}
-          placeholder={slot.type === 'boolean' ? 'yes / no' : undefined}
-          aria-invalid={note?.issue ? true : undefined}
-          aria-describedby={describedBy.filter(Boolean).join(' ') || undefined}
-          data-lost={note?.mistake && true}
-          aria-multiline={isList(slot)}
-          autoCapitalize="off"
-          autoComplete="off"
-          autoCorrect="off"
-          spellCheck={false}
-          enterKeyHint="next"
-          onChange={({ target }) => onText(target.value.replace(/[\t\n]/g, ' '))}
-          {...props}
+      {entries ? (
+        <BoxInputs
+          {...common}
+          slot={slot}
+          entries={entries}
+          mistake={note?.mistake}
+          onText={onText}
         />
-      </div>
+      ) : (
+        <div className="cell-box" data-text={value.slice(0, MAX_GROWING_LENGTH)}>
+          <textarea
+            {...common}
+            value={value}
+            placeholder={slot.type === 'boolean' ? 'yes / no' : undefined}
+            data-lost={note?.mistake && true}
+            aria-multiline={isList(slot)}
+            onFocus={() => setTypedAsText(slot.headings !== undefined)}
+            onBlur={() => setTypedAsText(false)}
+            onChange={({ target }) => onText(target.value.replace(/[\t\n]/g, ' '))}
+          />
+        </div>
+      )}
       {read && (
         <p id={`${id}-read`} className="cell-read">
           Read as <span className="entry">{read}</span>

@@ -1,14 +1,21 @@
 import type { Sheet } from '../api/types';
 import { type Cells, type TypedAnswer, fitToSheet, isBlankRow } from './answer';
+import { boxCount, fromBoxes, toBoxes } from './boxes';
 
 export function withCells(answer: TypedAnswer, index: number, cells: Cells): TypedAnswer {
   return { ...answer, rows: answer.rows.with(index, { ...answer.rows[index], ...cells }) };
 }
 
-/** Fills a row's blank cells from the row above. What is typed stays. */
+/** Fills a row's blank cells and boxes from the row above. What is typed stays. */
 export function withCellsFromAbove(sheet: Sheet, answer: TypedAnswer, index: number): TypedAnswer {
   const above = (index === 0 ? sheet.start : answer.rows[index - 1]) ?? {};
   const copied = Object.entries(above).filter(([key]) => !answer.rows[index]?.[key]?.trim());
+  for (const slot of sheet.columns) {
+    const own = toBoxes(answer.rows[index]?.[slot.key], boxCount(slot, index));
+    const others = toBoxes(above[slot.key], boxCount(slot, index - 1));
+    if (own && others)
+      copied.push([slot.key, fromBoxes(own.map((entry, box) => entry || (others[box] ?? '')))]);
+  }
   return withCells(answer, index, Object.fromEntries(copied));
 }
 

@@ -41,13 +41,14 @@ function Row({ sheet, row, cells, notes, repeatsStart, actions }: Props): ReactN
         </th>
         {columns.map((slot, column) =>
           slot.key in given ? (
-            <TextCell key={slot.key} text={given[slot.key]} given />
+            <TextCell key={slot.key} slot={slot} row={row} text={given[slot.key]} given />
           ) : (
             <td key={slot.key} className="typed">
               <CellInput
                 id={actions.idOf({ row, column })}
                 aria-label={`${name}, ${slot.label}`}
                 slot={slot}
+                row={row}
                 value={cells[slot.key] ?? ''}
                 note={notes?.[slot.key]}
                 onText={(text) => actions.type(row, { [slot.key]: text })}

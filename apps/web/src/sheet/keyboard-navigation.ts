@@ -44,3 +44,16 @@ export function nextEditableCell(
   }
   return undefined;
 }
+
+/** Puts the cursor in one box of a cell, with its text selected so that typing replaces it. */
+export function focusBox(cellId: string, box: number): void {
+  const boxes = document.getElementById(cellId)?.parentElement?.querySelectorAll('textarea');
+  const input = boxes?.[Math.min(box, boxes.length - 1)];
+  input?.focus();
+  input?.select();
+}
+
+/** Which box of its cell an element is. It is 0 for a cell without boxes. */
+export function boxIndexOf(element: EventTarget | null): number {
+  return element instanceof HTMLElement ? Number(element.dataset.box ?? 0) : 0;
+}

@@ -6,8 +6,8 @@ import type { Reading } from './answer';
 import './styles/marks.css';
 import { type MarkedLine, linesOf } from './marked-lines';
 import { Pager, usePaging } from '../ui/pager';
-import { TruncatedText, SheetFrame, SheetTable, widthOf } from './table-parts';
-import { type Mark, VERDICTS, VerdictLabel, losesCredit } from './verdicts';
+import { SheetFrame, SheetTable, TextCell, widthOf, WrittenField } from './table-parts';
+import { type Mark, VerdictLabel, losesCredit } from './verdicts';
 
 const CARRIED = 'Right, given the earlier slip.';
 
@@ -63,9 +63,7 @@ export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
             return (
               <div key={slot.key} className="sheet-field" data-width={widthOf(slot)}>
                 <dt>{slot.label}</dt>
-                <dd className="entry written" data-tone={toneOf(mark)}>
-                  {reading.fields[slot.key]}
-                </dd>
+                <WrittenField slot={slot} text={reading.fields[slot.key]} mark={mark} />
                 {mark && (
                   <dd className="field-mark">
                     <VerdictLabel verdict={mark.verdict} />
@@ -102,14 +100,16 @@ function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): Rea
             </>
           )}
         </th>
-        {sheet.columns.map(({ key, given }) => (
-          <td
-            key={key}
-            className={given ? 'entry given' : 'entry'}
-            data-tone={toneOf(mark?.cells[key])}
-          >
-            <TruncatedText text={cells[key]} />
-          </td>
+        {sheet.columns.map((slot) => (
+          <TextCell
+            key={slot.key}
+            slot={slot}
+            row={(mark?.row ?? number ?? 0) - 1}
+            text={cells[slot.key]}
+            given={slot.given}
+            mark={mark?.cells[slot.key]}
+            truncates
+          />
         ))}
         {hasMarks && (
           <td className="last-column">
@@ -156,8 +156,4 @@ function Reasons({ sheet, mark }: { sheet: Sheet; mark: Grade['rows'][number] })
 
 function explanationOf({ verdict, message }: Mark): string | undefined {
   return message ?? (verdict === 'carried' ? CARRIED : undefined);
-}
-
-function toneOf(mark: Mark | undefined): string | undefined {
-  return mark && mark.verdict !== 'correct' ? VERDICTS[mark.verdict].tone : undefined;
 }

@@ -40,9 +40,19 @@ test('rows with given names go to their own rows', () => {
   ]);
 });
 
-test('a last column takes a list with one entry to a cell', () => {
-  expect(paste(KNAPSACK, '0\t0\t4', 1, 1)[1]).toEqual({ item: 'B', best: '0 0 4' });
-  expect(paste(KNAPSACK, 'A\t0\t2\t1/2', 0, 1)[0]).toEqual({ item: 'A', best: '0; 2; 1/2' });
+test('a block fills the boxes of a list, one cell to a box', () => {
+  const empty = (written) => Array(KNAPSACK.sheet.columns[1].length - written).fill('?');
+  const best = (...given) => paste(KNAPSACK, ...given).map((row) => row.best);
+  expect(best('0\t\t4', 1, 1)[1]).toBe(['0 ? 4', ...empty(3)].join(' '));
+  expect(best('C\t0\t2\t1/2', 0, 1)[2]).toBe(['0; 2; 1/2', ...empty(3)].join('; '));
+  expect(best('A\t0 0 4\nB\t0 1 4', 0, 1).slice(0, 2)).toEqual(['0 0 4', '0 1 4']);
+});
+
+test('a last column without boxes takes a list with one entry to a cell', () => {
+  const columns = KNAPSACK.sheet.columns.map((slot) => ({ ...slot, headings: undefined }));
+  const wide = { sheet: { ...KNAPSACK.sheet, columns } };
+  expect(paste(wide, '0\t0\t4', 1, 1)[1]).toEqual({ item: 'B', best: '0 0 4' });
+  expect(paste(wide, 'A\t0\t2\t1/2', 0, 1)[0]).toEqual({ item: 'A', best: '0; 2; 1/2' });
 });
 
 test.each([

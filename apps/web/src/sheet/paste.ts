@@ -1,5 +1,6 @@
 import type { Sheet } from '../api/types';
 import { type Cells, type Slot, type TypedAnswer, fitToSheet, isList, rowNamedBy } from './answer';
+import { boxCount, fromBoxes, toBoxes } from './boxes';
 
 /** The most rows that the server accepts in an answer. */
 const MAX_ROWS = 5000;
@@ -9,6 +10,8 @@ const STEP_HEADING = /^(?:#|row|step|)$/i;
 export interface CellPosition {
   row: number;
   column: number;
+  /** In a list that has a box for each entry: which box. */
+  box?: number;
 }
 
 /** Splits text copied from a spreadsheet into rows of cells. It is undefined for a single cell. */
@@ -35,7 +38,9 @@ export function pasteBlock(
   at: CellPosition,
   block: string[][],
 ): TypedAnswer | undefined {
-  const lines = cellsOf(sheet, at.column, block);
+  // The server can read a header that has a heading over each box.
+  if (block.length > 1 && hasBoxHeadings(sheet, block[0] ?? [])) return undefined;
+  const lines = cellsOfBoxes(sheet, answer, at, block) ?? cellsOf(sheet, at.column, block);
   if (!lines || at.row + lines.length > MAX_ROWS + 1) return undefined;
   if (at.row === 0 && lines.length > 1 && isStart(sheet, lines[0] ?? {})) lines.shift();
   const rows = [...answer.rows];
@@ -46,13 +51,58 @@ export function pasteBlock(
   return fitToSheet(sheet, { ...answer, rows });
 }
 
+function hasBoxHeadings({ columns }: Sheet, line: string[]): boolean {
+  const texts = line.map((text) => text.replace(/^\p{L}+[([](.+)[)\]]$/u, '$1'));
+  const endsWith = (headings: readonly string[]): boolean =>
+    headings.length > 1 && String(texts.slice(-headings.length)) === String(headings);
+  return columns.some(({ headings }) => headings && endsWith(headings));
+}
+
+/**
+ * Lays a block over a grid with boxes as a spreadsheet would, one cell to a box. Undefined if the
+ * block is not of that sort, as when a whole list stands in one of its cells.
+ */
+function cellsOfBoxes(
+  sheet: Sheet,
+  answer: TypedAnswer,
+  at: CellPosition,
+  block: string[][],
+): Cells[] | undefined {
+  const [head = []] = block;
+  const hasNames = head.length > 1 && rowNamedBy(sheet, keyed(sheet.columns, head)) !== undefined;
+  const slots = sheet.columns.slice(hasNames ? 0 : at.column);
+  const isHeader = head.some((text) => columnCalled(sheet, text));
+  if (isHeader || !slots.some(({ headings }) => headings)) return undefined;
+  const lines = block.map((line, offset): Cells | undefined => {
+    const row = (hasNames ? rowNamedBy(sheet, keyed(slots, line)) : undefined) ?? at.row + offset;
+    const left = [...line];
+    const cells: Cells = {};
+    for (const slot of slots) {
+      if (left.length === 0) break;
+      const count = boxCount(slot, row);
+      const first = slot === slots[0] && !hasNames ? (at.box ?? 0) : 0;
+      const texts = left.splice(0, Math.max(count - first, 1));
+      if (count > 1 && texts.some((text) => /\s|,.*,/.test(text) && !slot.choices?.includes(text)))
+        return undefined;
+      const boxes = toBoxes(answer.rows[row]?.[slot.key], count) ?? toBoxes('', count);
+      cells[slot.key] = boxes
+        ? fromBoxes(boxes.toSpliced(first, texts.length, ...texts))
+        : texts.join();
+    }
+    return left.some(Boolean) ? undefined : cells;
+  });
+  return lines.every((cells) => cells !== undefined) ? lines : undefined;
+}
+
+function columnCalled({ columns }: Sheet, text: string): Slot | undefined {
+  return columns.find(({ key, label }) =>
+    [key, label].some((name) => name.toLowerCase() === text.toLowerCase()),
+  );
+}
+
 function cellsOf(sheet: Sheet, column: number, block: string[][]): Cells[] | undefined {
   const [head = [], ...body] = block;
-  const headed = head.map((text) =>
-    sheet.columns.find(({ key, label }) =>
-      [key, label].some((name) => name.toLowerCase() === text.toLowerCase()),
-    ),
-  );
+  const headed = head.map((text) => columnCalled(sheet, text));
   const width = block.reduce((most, line) => Math.max(most, line.length), 0);
   if (width === 1 && column === 0 && isTextTable(sheet, block.flat())) return undefined;
   if (headed.some(Boolean)) {
@@ -92,7 +142,11 @@ function keyed(slots: (Slot | undefined)[], line: string[]): Cells {
   return cells;
 }
 
-function isStart({ start }: Sheet, cells: Cells): boolean {
+function isStart({ start, columns }: Sheet, cells: Cells): boolean {
   const written = Object.entries(cells).filter(([, text]) => text !== '');
-  return written.length > 1 && written.every(([key, text]) => start?.[key] === text);
+  const isTelling =
+    written.length > 1 ||
+    (written.length < Object.keys(cells).length &&
+      columns.some(({ key, headings }) => headings && cells[key]));
+  return isTelling && written.every(([key, text]) => start?.[key] === text);
 }

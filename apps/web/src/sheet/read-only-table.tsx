@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Sheet } from '../api/types';
 import { type Cells, type TypedAnswer, givenCellsAt } from './answer';
-import { SheetFrame, SheetTable, TextCell, widthOf } from './table-parts';
+import { SheetFrame, SheetTable, TextCell, widthOf, WrittenField } from './table-parts';
 
 interface Props {
   sheet: Sheet;
@@ -32,8 +32,14 @@ export function ReadOnlyTable({ sheet, answer, blankRows }: Props): ReactNode {
                   <th scope="row" className="row-number">
                     {index + 1}
                   </th>
-                  {sheet.columns.map(({ key }) => (
-                    <TextCell key={key} text={cells[key]} given={key in given} />
+                  {sheet.columns.map((slot) => (
+                    <TextCell
+                      key={slot.key}
+                      slot={slot}
+                      row={index}
+                      text={cells[slot.key]}
+                      given={slot.key in given}
+                    />
                   ))}
                 </tr>
               );
@@ -53,7 +59,7 @@ export function ReadOnlyFields({ sheet, fields }: { sheet: Sheet; fields: Cells 
       {sheet.fields.map((slot) => (
         <div key={slot.key} className="sheet-field" data-width={widthOf(slot)}>
           <dt>{slot.label}</dt>
-          <dd className="entry written">{fields[slot.key]}</dd>
+          <WrittenField slot={slot} text={fields[slot.key]} />
         </div>
       ))}
     </dl>

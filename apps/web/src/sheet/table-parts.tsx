@@ -1,19 +1,24 @@
 import type { ReactNode } from 'react';
 import type { Sheet } from '../api/types';
 import { type Slot, isList } from './answer';
+import { BoxHeadings, WrittenBoxes } from './box-row';
+import { boxCount, toBoxes } from './boxes';
 import './sheet.css';
+import { type Mark, toneOf } from './verdicts';
 
 const MAX_UNTRUNCATED_LENGTH = 300;
 const PREVIEW_LENGTH = 80;
 
-export function widthOf(slot: Slot): 'wide' | 'middling' | undefined {
+export function widthOf(slot: Slot): 'boxes' | 'wide' | 'middling' | undefined {
+  if (slot.headings) return 'boxes';
   if (isList(slot)) return (slot.length ?? Infinity) > 3 ? 'wide' : 'middling';
   return slot.type === 'code' ? 'middling' : undefined;
 }
 
 /** A column's share of the width. It ignores the answer, so columns do not move during typing. */
 function shareOf(slot: Slot): number {
-  return slot.given ? 0.6 : { wide: 3, middling: 1.5, narrow: 1 }[widthOf(slot) ?? 'narrow'];
+  const boxes = 0.7 * boxCount(slot);
+  return slot.given ? 0.6 : { boxes, wide: 3, middling: 1.5, narrow: 1 }[widthOf(slot) ?? 'narrow'];
 }
 
 interface Props {
@@ -32,15 +37,25 @@ export function SheetTable(props: Props): ReactNode {
   const { sheet, label, className, lastHeading, hasStart = true, children } = props;
   const shares = sheet.columns.reduce((total, slot) => total + shareOf(slot), 0);
   return (
-    <table className={`sheet-table ${className}`} aria-label={label}>
+    <table
+      className={`sheet-table ${className}`}
+      aria-label={label}
+      data-boxes={sheet.columns.some(({ headings }) => headings) || undefined}
+    >
       <thead>
         <tr>
           <th scope="col" className="row-number">
             Row
           </th>
           {sheet.columns.map((slot) => (
-            <th key={slot.key} scope="col" style={{ width: `${(100 * shareOf(slot)) / shares}%` }}>
+            <th
+              key={slot.key}
+              scope="col"
+              className={slot.headings && 'has-boxes'}
+              style={{ width: `${(100 * shareOf(slot)) / shares}%` }}
+            >
               {slot.label}
+              <BoxHeadings slot={slot} />
             </th>
           ))}
           {lastHeading && (
@@ -56,8 +71,8 @@ export function SheetTable(props: Props): ReactNode {
             <th scope="row" className="row-number">
               Start
             </th>
-            {sheet.columns.map(({ key }) => (
-              <TextCell key={key} text={sheet.start?.[key]} given />
+            {sheet.columns.map((slot) => (
+              <TextCell key={slot.key} slot={slot} text={sheet.start?.[slot.key]} given />
             ))}
             {lastHeading && <td className="last-column" />}
           </tr>
@@ -68,12 +83,47 @@ export function SheetTable(props: Props): ReactNode {
   );
 }
 
-export function TextCell({ text, given }: { text?: string; given?: boolean }): ReactNode {
-  return <td className={given ? 'entry given' : 'entry'}>{text}</td>;
+interface TextProps {
+  slot: Slot;
+  /** The index of its row, unless it is a field or in the starting row. */
+  row?: number;
+  text?: string;
+  given?: boolean;
+  mark?: Mark;
+  /** Whether a very long text is cut short until the reader asks for the rest. */
+  truncates?: boolean;
+}
+
+/** A cell that cannot be edited. */
+export function TextCell({ slot, row, text, given, mark, truncates }: TextProps): ReactNode {
+  const entries = toBoxes(text, boxCount(slot, row));
+  return (
+    <td
+      className={`entry${given ? ' given' : ''}${entries ? ' has-boxes' : ''}`}
+      data-tone={entries && mark?.entries ? undefined : toneOf(mark)}
+    >
+      {entries && <WrittenBoxes slot={slot} entries={entries} mark={mark} />}
+      {!entries && (truncates ? <TruncatedText text={text} /> : text)}
+    </td>
+  );
+}
+
+/** The value of a field that cannot be edited. */
+export function WrittenField({ slot, text, mark }: TextProps): ReactNode {
+  const entries = toBoxes(text, boxCount(slot));
+  return (
+    <dd
+      className={`entry written${entries ? ' has-boxes' : ''}`}
+      data-tone={entries && mark?.entries ? undefined : toneOf(mark)}
+    >
+      {entries && <BoxHeadings slot={slot} />}
+      {entries ? <WrittenBoxes slot={slot} entries={entries} mark={mark} /> : text}
+    </dd>
+  );
 }
 
 /** Shows only the start of a very long entry on screen, until the reader asks for the rest. */
-export function TruncatedText({ text = '' }: { text?: string }): ReactNode {
+function TruncatedText({ text = '' }: { text?: string }): ReactNode {
   if (text.length <= MAX_UNTRUNCATED_LENGTH) return text;
   return (
     <details className="long-entry">

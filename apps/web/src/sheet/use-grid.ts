@@ -5,7 +5,13 @@ import { counted } from '../ui/format';
 import { type TypedAnswer, isBlankRow } from './answer';
 import { withCellsFromAbove, withCells, withRowAt, withoutRow } from './edits';
 import type { RowActions } from './grid-row';
-import { type Direction, directionOf, nextEditableCell } from './keyboard-navigation';
+import {
+  boxIndexOf,
+  type Direction,
+  directionOf,
+  focusBox,
+  nextEditableCell,
+} from './keyboard-navigation';
 import { type Paging, usePaging } from '../ui/pager';
 import { type CellPosition, parseClipboard, pasteBlock } from './paste';
 
@@ -129,7 +135,12 @@ export function useGrid(props: GridProps): {
         if (!block) return;
         event.preventDefault();
         const { onPasteTable } = latest.current;
-        const after = pasteBlock(sheet, currentAnswer(), place, block);
+        const after = pasteBlock(
+          sheet,
+          currentAnswer(),
+          { ...place, box: boxIndexOf(event.target) },
+          block,
+        );
         if (after) setUndoably(`Pasted ${counted(block.length, 'line')}.`, after);
         else if (onPasteTable && place.row === 0 && block.length > 1) onPasteTable(text);
         else setChange({ text: PASTE_DOES_NOT_FIT, after: currentAnswer() });
@@ -143,6 +154,11 @@ export function useGrid(props: GridProps): {
 function focusCell(id: string, direction?: Direction): void {
   const cell = document.getElementById(id);
   if (!(cell instanceof HTMLTextAreaElement)) return;
+  if (cell.dataset.box) {
+    if (direction === 'up' || direction === 'down')
+      return focusBox(id, boxIndexOf(document.activeElement));
+    return focusBox(id, direction === 'left' || direction === 'previous' ? Infinity : 0);
+  }
   const caret = direction === 'right' ? 0 : cell.value.length;
   cell.focus();
   cell.setSelectionRange(caret, caret);

@@ -27,3 +27,7 @@ export function VerdictLabel({ verdict }: { verdict: Verdict }): ReactNode {
 export function losesCredit({ verdict }: { verdict: Verdict }): boolean {
   return verdict !== 'correct' && verdict !== 'carried';
 }
+
+export function toneOf(mark: Mark | undefined): Tone | undefined {
+  return mark && mark.verdict !== 'correct' ? VERDICTS[mark.verdict].tone : undefined;
+}

@@ -7,7 +7,7 @@ import { Button } from '../ui/button';
 import { type TypedAnswer, givenCellsAt } from './answer';
 import { pagingAt } from '../ui/pager';
 import { ReadOnlyFields } from './read-only-table';
-import { TruncatedText, SheetFrame, SheetTable } from './table-parts';
+import { SheetFrame, SheetTable, TextCell } from './table-parts';
 import './styles/walkthrough.css';
 
 interface Props {
@@ -111,10 +111,14 @@ function Steps({ title, sheet, answer, step, isEnd, hidesLaterRows }: StepsProps
                 <th scope="row" className="row-number">
                   {number}
                 </th>
-                {sheet.columns.map(({ key }) => (
-                  <td key={key} className="entry">
-                    <TruncatedText text={shown[key]} />
-                  </td>
+                {sheet.columns.map((slot) => (
+                  <TextCell
+                    key={slot.key}
+                    slot={slot}
+                    row={number - 1}
+                    text={shown[slot.key]}
+                    truncates
+                  />
                 ))}
               </tr>
             );

@@ -268,6 +268,10 @@ function publicSlot(slot: FormSlot): Slot {
     ...(choices && { choices }),
     ...(edge && { edge }),
     ...(grouped && { grouped }),
+    ...(slot.headings && { headings: slot.headings }),
+    ...(slot.lengths && { lengths: slot.lengths }),
+    ...(slot.infinity && { infinity: true }),
+    ...(slot.none && { none: true }),
     ...(given && { given }),
   };
 }

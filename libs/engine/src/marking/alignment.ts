@@ -18,6 +18,7 @@ export interface PendingRow extends Omit<RowMark, 'cells'> {
   cells: Record<string, CellMark | Mistake>;
   /** It lies past the last step, so it earns nothing if it has a mistake. */
   isSurplus?: boolean;
+  markEntries?: (column: string, cell: CellMark | Mistake) => CellMark[] | undefined;
 }
 
 /** One way to line up the rows read so far with the algorithm's steps. */
@@ -66,7 +67,7 @@ export function placeAsNext<State, Row extends Cells>(
   row: AnswerRow<Row>,
 ): Alignment<State> | undefined {
   const outcome = takeRow(rules, from.tracks, row.cells, row.number);
-  return outcome && asStep(rules, from, outcome, row.number);
+  return outcome && asStep(rules, from, outcome, row);
 }
 
 /** Every reasonable way to place the next row: as the next step, as a later one, or as none. */
@@ -85,11 +86,11 @@ export function placeRow<State, Row extends Cells>(
     outcome?.isRelated &&
     outcome.losses === 1;
   if (outcome && (outcome.losses === 0 || isPlainSlip)) {
-    return [asStep(rules, from, outcome, row.number)];
+    return [asStep(rules, from, outcome, row)];
   }
 
   const placed = [asExtra(rules, from, row)];
-  if (outcome) placed.unshift(asStep(rules, from, outcome, row.number));
+  if (outcome) placed.unshift(asStep(rules, from, outcome, row));
 
   const unwritten = Math.max(stepsLeft - context.rowsAfter - 1, 0);
   const near = Math.min(unwritten + 1, rules.isOpenLength ? 2 : MAX_UNMARKED_SKIP);
@@ -116,7 +117,7 @@ export function placeRow<State, Row extends Cells>(
       // A skipped step is no explanation if the row fits worse after it.
       const fits = later?.isRelated && later.distance <= (outcome?.distance ?? Infinity);
       if (fits && later.losses < rules.columns.length) {
-        placed.push(asStep(rules, way, later, row.number));
+        placed.push(asStep(rules, way, later, row));
         if (later.losses === 0 && !rules.isOpenLength) break;
       }
     }
@@ -189,10 +190,12 @@ function asStep<State, Row extends Cells>(
   rules: StepRules<State, Row>,
   from: Alignment<State>,
   { cells, losses, distance, after }: MarkedStep<State>,
-  answerRow: number,
+  { cells: written, number: answerRow }: AnswerRow<Row>,
 ): Alignment<State> {
   const stepsLeft = stepsToCome(rules, from.tracks);
   const row: PendingRow = { cells, answerRow };
+  const { markEntries } = rules;
+  if (markEntries) row.markEntries = (key, cell) => markEntries(key, written, after.truth, cell);
   if (losses === 0 && stepsToCome(rules, after) >= stepsLeft) row.optional = true;
   if (losses > 0 && stepsLeft === 0) row.isSurplus = true;
   // Among many legal moves, a skipped one is likelier than several unconnected slips in one row.

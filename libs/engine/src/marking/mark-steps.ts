@@ -19,7 +19,7 @@ import {
   type RowMark,
   wrong,
 } from './marks.js';
-import type { StepRules } from './step-rules.js';
+import { markOf, type StepRules } from './step-rules.js';
 import { stepsToCome, type Tracks } from './tracks.js';
 
 const BEAM_WIDTH = 4;
@@ -180,8 +180,9 @@ function settled(row: PendingRow): RowMark {
   for (const key in pending) {
     let cell = pending[key] ?? BLANK;
     if (rest && 'verdict' in cell && earnsCredit(cell)) cell = rest;
-    const mark = 'verdict' in cell ? cell : wrong(cell.code, cell.message());
-    if (!isSurplus) cells[key] = mark;
+    const mark = 'verdict' in cell ? cell : markOf(cell);
+    const entries = mark.verdict === 'correct' ? undefined : row.markEntries?.(key, cell);
+    if (!isSurplus) cells[key] = entries ? { ...mark, entries } : mark;
     else if (mark.verdict === 'wrong') cells[key] = { ...mark, verdict: 'extra' };
     else cells[key] = extra('extra-row', 'This row is past the last step, and is not all sound.');
   }

@@ -3,10 +3,18 @@ import * as z from 'zod';
 export const verdictSchema = z.enum(['correct', 'carried', 'missing', 'wrong', 'extra']);
 export type Verdict = z.infer<typeof verdictSchema>;
 
-export const cellMarkSchema = z.object({
+const markSchema = z.object({
   verdict: verdictSchema,
   code: z.string().optional().describe('Stable across variants and releases, unlike the message'),
   message: z.string().optional(),
+});
+export const cellMarkSchema = markSchema.extend({
+  entries: z
+    .array(markSchema)
+    .optional()
+    .describe(
+      'For a list in boxes: the mark of each box. Left out if the cell is correct, or is marked as a whole',
+    ),
 });
 export type CellMark = z.infer<typeof cellMarkSchema>;
 export type CellMarks = Record<string, CellMark>;
@@ -48,6 +56,10 @@ export const BLANK: CellMark = Object.freeze({
   message: 'This was left blank.',
 });
 
+export function emptyBoxes(count: number): CellMark {
+  return { ...BLANK, message: count === 1 ? 'One box is empty.' : `${count} boxes are empty.` };
+}
+
 export function wrong(code: string, message: string): CellMark {
   return { verdict: 'wrong', code, message };
 }
@@ -66,8 +78,10 @@ export function earnsCredit({ verdict }: CellMark): boolean {
 }
 
 export function mapCells(marks: Marks, change: (mark: CellMark) => CellMark): Marks {
+  const withEntries = (mark: CellMark): CellMark =>
+    change(mark.entries ? { ...mark, entries: mark.entries.map(change) } : mark);
   const changed = (cells: CellMarks): CellMarks =>
-    Object.fromEntries(Object.entries(cells).map(([key, mark]) => [key, change(mark)]));
+    Object.fromEntries(Object.entries(cells).map(([key, mark]) => [key, withEntries(mark)]));
   const rows = marks.rows.map((row) => ({
     ...row,
     cells: changed(row.cells),

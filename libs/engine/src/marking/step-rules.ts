@@ -1,6 +1,6 @@
 import type { Cells } from '../form.js';
 import type { Codes } from './codes.js';
-import type { CellMark } from './marks.js';
+import { BLANK, type CellMark } from './marks.js';
 
 /** A diagnosis. Its sentence is built only if it ends up in the grade. */
 export interface Mistake {
@@ -12,10 +12,16 @@ export interface Mistake {
   needsSoundRow?: boolean;
   /** The other cells of its row earn nothing even where each cell has its share. This says why. */
   restOfRow?: string;
+  /** For a list in boxes: what is wrong in each box, if anything. */
+  entries?: readonly (Mistake | undefined)[];
 }
 
 export function mistake(code: string, message: () => string): Mistake {
   return { code, message };
+}
+
+export function markOf({ code, message }: Mistake): CellMark {
+  return { verdict: code === BLANK.code ? 'missing' : 'wrong', code, message: message() };
 }
 
 /** The cell is off only because it follows from a wrong cell in the same row. */
@@ -67,6 +73,13 @@ export interface StepRules<State, Row extends Cells> {
   skipped?: (state: State, row: Row) => CellMark | undefined;
   /** The mark for a blank cell, if there is more to say than "blank". */
   blank?: (column: keyof Row, row: Row) => CellMark | undefined;
+  /** The marks of a cell's boxes, if it has any. `truth` is the true state after the row. */
+  markEntries?: (
+    column: string,
+    row: Row,
+    truth: State,
+    cell: CellMark | Mistake,
+  ) => CellMark[] | undefined;
   /** Undefined if no row can follow this state. */
   judge: (state: State, row: Row) => Judgement<State, Row> | undefined;
   /** If the row only writes an earlier step again: the state that the student goes on from. */

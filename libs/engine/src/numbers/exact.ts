@@ -46,7 +46,7 @@ const MAX_COMMON_DENOMINATOR = 10n ** 400n;
 export function isAddable(values: readonly Exact[], limit = MAX_COMMON_DENOMINATOR): boolean {
   let common = 1n;
   for (const { d: denominator } of values) {
-    if (common % denominator === 0n) continue;
+    if (denominator === 0n || common % denominator === 0n) continue;
     common = leastCommonMultiple(common, denominator);
     if (common > limit) return false;
   }
@@ -55,6 +55,21 @@ export function isAddable(values: readonly Exact[], limit = MAX_COMMON_DENOMINAT
 
 export const ZERO = integer(0);
 export const ONE = integer(1);
+
+/** The library has no such values, so use the functions of this file on them, and not its methods. */
+function overZero(sign: bigint, numerator: bigint): Exact {
+  return Object.assign(new Fraction(1n), { s: sign, n: numerator, d: 0n });
+}
+
+/** Greater than every number. Adding to it or subtracting from it leaves it as it is. */
+export const INFINITY = overZero(1n, 1n);
+export const MINUS_INFINITY = overZero(-1n, 1n);
+/** An empty box in a list. It equals no number, and the engine fills it in before a formula reads it. */
+export const BLANK_ENTRY = overZero(1n, 2n);
+
+export function isFinite(value: Exact): boolean {
+  return value.d !== 0n;
+}
 
 export function isWhole(value: Exact): boolean {
   return value.d === 1n;
@@ -77,15 +92,14 @@ export function equal(a: Exact, b: Exact): boolean {
 export function compare(a: Exact, b: Exact): number {
   if (a === b) return 0;
   if (isNegative(a) !== isNegative(b)) return isNegative(a) ? -1 : 1;
-  if (isNegative(a)) return a.compare(b);
-  if (a.d === b.d) return a.n < b.n ? -1 : a.n > b.n ? 1 : 0;
-  const left = a.n * b.d;
-  const right = b.n * a.d;
-  return left < right ? -1 : left > right ? 1 : 0;
+  const left = a.d === b.d ? a.n : a.n * b.d;
+  const right = a.d === b.d ? b.n : b.n * a.d;
+  return left === right ? 0 : left < right === isNegative(a) ? 1 : -1;
 }
 
 export function add(a: Exact, b: Exact): Exact {
   if (a.d !== 1n || b.d !== 1n || a.s < 0n || b.s < 0n) {
+    if (!isFinite(a) || !isFinite(b)) return isFinite(a) ? b : a;
     const common = leastCommonMultiple(a.d, b.d);
     return ratio(a.s * a.n * (common / a.d) + b.s * b.n * (common / b.d), common);
   }
@@ -94,6 +108,8 @@ export function add(a: Exact, b: Exact): Exact {
 
 export function subtract(a: Exact, b: Exact): Exact {
   if (a.d === 1n && b.d === 1n) return ratio(a.s * a.n - b.s * b.n);
+  if (!isFinite(a)) return a;
+  if (!isFinite(b)) return isNegative(b) ? INFINITY : MINUS_INFINITY;
   const common = leastCommonMultiple(a.d, b.d);
   return ratio(a.s * a.n * (common / a.d) - b.s * b.n * (common / b.d), common);
 }
@@ -116,6 +132,7 @@ export function max(a: Exact, b: Exact): Exact {
 
 /** How many decimal places write the value exactly; undefined if its decimals never end. */
 export function decimalPlaces(value: Exact): number | undefined {
+  if (!isFinite(value)) return undefined;
   let rest = value.d;
   let places = 0;
   for (; rest % 10n === 0n; rest /= 10n) places++;
@@ -128,6 +145,7 @@ export function decimalPlaces(value: Exact): number | undefined {
 export function format(value: Exact): string {
   const sign = isNegative(value) ? '-' : '';
   if (isWhole(value)) return `${sign}${value.n}`;
+  if (!isFinite(value)) return value === BLANK_ENTRY ? '?' : `${sign}∞`;
   const places = decimalPlaces(value);
   if (places === undefined) return `${sign}${value.n}/${value.d}`;
   const digits = `${(value.n * 10n ** BigInt(places)) / value.d}`.padStart(places + 1, '0');
@@ -142,7 +160,7 @@ export function isRoundingOf(typed: Exact, value: Exact): boolean {
   if (equal(typed, value)) return true;
   if (isWhole(typed) && isWhole(value)) return false;
   const places = decimalPlaces(typed);
-  if (places === undefined) return false;
+  if (places === undefined || !isFinite(value)) return false;
   const halfUnit = ratio(1n, 2n * 10n ** BigInt(Math.max(places, 2)));
   return compare(typed.sub(value).abs(), halfUnit) <= 0;
 }

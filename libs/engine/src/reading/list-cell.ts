@@ -1,13 +1,9 @@
 import { at } from '../arrays.js';
-import { type Exact, isAddable, isWhole } from '../numbers/exact.js';
+import { type Exact, INFINITY, isAddable, isFinite, isWhole } from '../numbers/exact.js';
 import { sameValues } from '../numbers/multiset.js';
 import { listed, quote } from '../words.js';
-import {
-  type CellContext,
-  type Literals,
-  MAX_LIST_LENGTH,
-  UnreadableCell,
-} from './cell-context.js';
+import { specialNumber } from './box-cell.js';
+import { type CellContext, MAX_LIST_LENGTH, UnreadableCell } from './cell-context.js';
 import { fitsSlot } from './list-fit.js';
 import { listItems } from './list-items.js';
 import { separatorGuesses, reachesThousands, type SeparatorGuess } from './list-separators.js';
@@ -28,7 +24,7 @@ interface ListCandidate {
 /** Reads a list of numbers, in the order typed. */
 export function readNumberList(typed: string, context: CellContext): Exact[] | UnreadableCell {
   const { hints, summands } = context.slot;
-  const quick = readSmallIntegers(typed, context.literals);
+  const quick = readSmallIntegers(typed, context);
   if (quick && !(quick.length <= 5 && reachesThousands(hints) && /\d \d{3}\b/.test(typed))) {
     return quick;
   }
@@ -46,7 +42,7 @@ export function readNumberList(typed: string, context: CellContext): Exact[] | U
 }
 
 /** A fast path for the commonest form, "7 3 2". It avoids making a string for each number. */
-function readSmallIntegers(text: string, literals: Literals): Exact[] | undefined {
+function readSmallIntegers(text: string, { literals, slot }: CellContext): Exact[] | undefined {
   if (text.length >= 2 * MAX_LIST_LENGTH) return undefined;
   const values: Exact[] = [];
   let value = 0;
@@ -59,6 +55,8 @@ function readSmallIntegers(text: string, literals: Literals): Exact[] | undefine
     } else if (code >= 48 && code <= 57 && digits < 9 && (digits === 0 || value > 0)) {
       value = value * 10 + code - 48;
       digits++;
+    } else if (slot.infinity && digits === 0 && text.slice(index, index + 2).trimEnd() === '∞') {
+      values.push(INFINITY);
     } else {
       return undefined;
     }
@@ -84,7 +82,7 @@ function readGuess(
   const values: Exact[] = [];
   let hasLeadingZeros = false;
   for (const item of items) {
-    const value = context.literals.read(item);
+    const value = specialNumber(item, context.slot) ?? context.literals.read(item);
     if (value instanceof UnreadableCell) return value;
     values.push(value);
     hasLeadingZeros ||= item.startsWith('0') && /^0\d/.test(item);
@@ -114,7 +112,7 @@ function chooseCandidate(
     ({ hasLeadingZeros }) => !hasLeadingZeros,
     (candidate) => isPossible(candidate) && fitsSlot(candidate.values, context) === true,
     ({ isUsual }) => isUsual,
-    ({ values }) => !hints?.whole || values.every(isWhole),
+    ({ values }) => !hints?.whole || values.filter(isFinite).every(isWhole),
     isPossible,
   ];
   let candidates = all;

@@ -18,7 +18,7 @@ export function otherCellsLabel(
   slots: readonly FormSlot[],
 ): UnreadableCell | undefined {
   // A decoded message may hold any words, so nothing in it is taken for a label.
-  if (slot.type === 'names' && slot.ordered) return undefined;
+  if (slot.type === 'names' && slot.ordered && !slot.headings) return undefined;
   for (const [, label = ''] of text.matchAll(LABELS)) {
     const wanted = labelKey(label);
     const other = slots.find(({ key }) => key !== slot.key && labelKey(key) === wanted);
@@ -30,7 +30,8 @@ export function otherCellsLabel(
 /** The name that a cell is labelled with: the B of "B: 10". */
 export function labellingName(text: string, slot: FormSlot, named: FormSlot): string | undefined {
   const label = OPENING_LABEL.exec(normalise(text))?.[1]?.trim();
-  const isName = label !== undefined && named.choices?.includes(label);
+  const isName =
+    label !== undefined && named.choices?.includes(label) && !slot.headings?.includes(label);
   // A name that is also an alias of this column, as in "d = 2", or that starts with a digit, as in
   // "1:5", does not count as the row's name.
   const isOwn = isName && (slot.aliases?.includes(label) || /^\d/.test(label));

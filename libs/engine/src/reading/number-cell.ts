@@ -5,6 +5,7 @@ import {
   type Exact,
   format,
   isAddable,
+  isFinite,
   isWhole,
   isZero,
   ONE,
@@ -13,6 +14,7 @@ import {
 } from '../numbers/exact.js';
 import { parseLiteral } from '../numbers/literal.js';
 import { quote } from '../words.js';
+import { specialNumber } from './box-cell.js';
 import {
   type CellContext,
   notANumber,
@@ -122,7 +124,7 @@ function mayLeadTo(part: string, result: Exact): boolean {
 }
 
 export function isInRange(value: Exact, { least, most }: NumberHints): boolean {
-  return compare(value, least) >= 0 && compare(value, most) <= 0;
+  return !isFinite(value) || (compare(value, least) >= 0 && compare(value, most) <= 0);
 }
 
 function readPlainNumber(typed: string, context: CellContext): Exact | UnreadableCell {
@@ -132,6 +134,8 @@ function readPlainNumber(typed: string, context: CellContext): Exact | Unreadabl
     .replace(UNITS, '')
     .replace(/ ?([/%]) ?/g, '$1')
     .replace(/^- /, '-');
+  const special = specialNumber(text, context.slot);
+  if (special) return special;
   const { hints } = context.slot;
   const rewritten = repeatingDecimal(text) ?? ratioLiteral(text, context);
   if (rewritten instanceof UnreadableCell) return rewritten;

@@ -1,6 +1,14 @@
+import { isBlankEntry, NO_NAME } from '../boxes.js';
 import { isList, type Value } from '../form.js';
 import { compare, integer } from '../numbers/exact.js';
 import { counted, quote } from '../words.js';
+import {
+  inBoxOrder,
+  meansNoName,
+  readNameBoxes,
+  withBlankSigns,
+  withInfinitySigns,
+} from './box-cell.js';
 import { type CellContext, UnreadableCell } from './cell-context.js';
 import { hasMoreTokens, SPARE_TOKENS, tokenLimit } from './cell-length.js';
 import { readEdge } from './edge-cell.js';
@@ -30,6 +38,12 @@ const DATE = new RegExp(
  * reported with its row and column.
  */
 export function readCell(raw: unknown, context: CellContext): Value | UnreadableCell | undefined {
+  if (!context.slot.headings || raw instanceof UnreadableCell) return readTyped(raw, context);
+  const value = readTyped(inBoxOrder(raw, context.slot), context);
+  return Array.isArray(value) && value.every(isBlankEntry) ? undefined : value;
+}
+
+function readTyped(raw: unknown, context: CellContext): Value | UnreadableCell | undefined {
   const { slot } = context;
   if (raw === undefined || raw === null) return undefined;
   if (raw instanceof UnreadableCell) return raw;
@@ -50,7 +64,8 @@ export function readCell(raw: unknown, context: CellContext): Value | Unreadable
   }
   const hasPunctuationNames =
     slot.type === 'names' && slot.choices?.some((name) => /[$`*_]/.test(name));
-  const text = hasPunctuationNames ? typed.trim() : normalise(typed);
+  const text = hasPunctuationNames ? typed.trim() : withInfinitySigns(normalise(typed), slot);
+  if (slot.type === 'name' && meansNoName(text, context)) return NO_NAME;
   if (PLACEHOLDER.test(text) && !slot.choices?.includes(text.charAt(0))) return undefined;
   if (slot.blanks?.includes(text.toLowerCase())) return undefined;
 
@@ -58,7 +73,7 @@ export function readCell(raw: unknown, context: CellContext): Value | Unreadable
     case 'number':
       return unlessDate(readNumber(text, context), text);
     case 'numbers': {
-      const values = readNumberList(text, context);
+      const values = readNumberList(slot.headings ? withBlankSigns(text) : text, context);
       if (values instanceof UnreadableCell) return unlessDate(values, text);
       return values.length === 0 ? undefined : slot.ordered ? values : values.sort(compare);
     }
@@ -66,6 +81,7 @@ export function readCell(raw: unknown, context: CellContext): Value | Unreadable
       if (!slot.ends) return readName(text, context);
       return unlessDate(readEdge(text, slot.ends, context), text, 'edge');
     case 'names':
+      if (slot.headings) return readNameBoxes(text, context);
       return slot.grouped ? readGroups(text, context) : inOrder(readNames(text, context), context);
     case 'code':
       return readCode(text, context);
@@ -100,7 +116,7 @@ function readNameArray(raw: unknown[], context: CellContext): Value | Unreadable
   const names = raw.map((item) => (item === ' ' ? VISIBLE_SPACE : item));
   if (names.every((name) => known.has(name))) return inOrder(names as string[], context);
   const text = textOf(raw, '; ');
-  return text instanceof UnreadableCell ? text : readCell(text, context);
+  return text instanceof UnreadableCell ? text : readTyped(text, context);
 }
 
 function inOrder(

@@ -35,6 +35,10 @@ export class Vocabulary {
 const vocabularies = new WeakMap<readonly string[], Vocabulary>();
 
 export function vocabularyOf({ slot: { choices = [] } }: CellContext): Vocabulary {
+  return vocabularyOfNames(choices);
+}
+
+export function vocabularyOfNames(choices: readonly string[]): Vocabulary {
   let vocabulary = vocabularies.get(choices);
   if (!vocabulary) vocabularies.set(choices, (vocabulary = new Vocabulary(choices)));
   return vocabulary;

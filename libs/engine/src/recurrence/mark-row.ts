@@ -1,4 +1,5 @@
 import { at } from '../arrays.js';
+import { MAX_BOXES } from '../boxes.js';
 import type { Cells } from '../form.js';
 import {
   BLANK,
@@ -6,11 +7,12 @@ import {
   type CellMark,
   type CellMarks,
   CORRECT,
+  emptyBoxes,
   type RowMark,
   wrong,
 } from '../marking/marks.js';
-import type { Mistake } from '../marking/step-rules.js';
-import { equal, type Exact } from '../numbers/exact.js';
+import { markOf } from '../marking/step-rules.js';
+import { BLANK_ENTRY, equal, type Exact } from '../numbers/exact.js';
 import { UNRELATED } from '../trace/trace.js';
 import { counted } from '../words.js';
 import { byFormula, type Column, entriesIn, type Filler, follows } from './fill.js';
@@ -61,19 +63,23 @@ export function markRow<Row extends Cells, Fields extends Cells>(
       const restored = list.mayOmitFirst ? withFirstEntry(entries, due, right) : undefined;
       if (restored) believed[key] = restored;
       else if (isCutAgain(entries, due, entriesIn(writtenBefore ?? {}, key))) whole[key] = CARRIED;
-      else whole[key] = asMark(list.wrongLength(entries.length, row));
+      else whole[key] = markOf(list.wrongLength(entries.length, row));
     }
   }
   const own = filler.row(
     rows,
-    (column, place) => believed[column.key]?.[place.index] ?? column.value(place),
+    (column, place) => {
+      const entry = believed[column.key]?.[place.index] ?? BLANK_ENTRY;
+      return entry === BLANK_ENTRY ? column.value(place) : entry;
+    },
     written,
   );
 
   const start = { row, index: 0, rows, left: own, written };
   const marked = filler.asked.map((column): MarkedCell<Row> => {
     const mark = whole[column.key];
-    return mark ? { mark } : markCell(filler, column, start, row > 0 && !writtenBefore);
+    const typed = believed[column.key] ?? [];
+    return mark ? { mark } : markCell(filler, column, start, typed, row > 0 && !writtenBefore);
   });
   const mark: RowMark = { cells: {} };
   filler.asked.forEach(({ key }, column) => (mark.cells[key] = at(marked, column).mark));
@@ -87,6 +93,7 @@ function markCell<Row extends Cells, Fields extends Cells>(
   filler: Filler<Row, Fields>,
   column: Column<Row>,
   start: Position<Row>,
+  typed: readonly Exact[],
   isAfterGap: boolean,
 ): MarkedCell<Row> {
   const { solution } = filler;
@@ -95,24 +102,39 @@ function markCell<Row extends Cells, Fields extends Cells>(
   const rightRow = at(solution, row);
   const right = entriesIn(rightRow, key);
   const entries = entriesIn(left, key);
-  const earning: CellMark[] = [];
+  // The entries that count towards the score, apart from the wrong ones.
+  const counting: CellMark[] = [];
+  const boxes = list && entries.length <= MAX_BOXES ? entries.map(() => CORRECT) : undefined;
+  const inBoxes = (found: CellMark): CellMark =>
+    boxes && found !== CORRECT ? { ...found, entries: boxes } : found;
+  let blanks = 0;
   const off: number[] = [];
   let mark = CORRECT;
   entries.forEach((entry, index) => {
+    if (typed[index] === BLANK_ENTRY) {
+      if (index === 0 && list?.mayOmitFirst) return;
+      blanks++;
+      counting.push(BLANK);
+      if (boxes) boxes[index] = BLANK;
+      return;
+    }
     const value = at(right, index);
     const isRight = equal(entry, value);
     if (!isRight) mark = CARRIED;
+    if (!isRight && boxes) boxes[index] = CARRIED;
     if (!isRight && !equal(entry, column.value({ row, index, rows, left, written }))) {
       off.push(index);
     } else if (!list?.isCopy(value, { row, index, rows: solution, left: rightRow, written })) {
-      earning.push(isRight ? CORRECT : CARRIED);
+      counting.push(isRight ? CORRECT : CARRIED);
     }
   });
-  if (off.length === 0) return { mark, entries: list && earning };
+  if (off.length === 0) {
+    return { mark: inBoxes(blanks > 0 ? emptyBoxes(blanks) : mark), entries: list && counting };
+  }
 
   const first = { ...start, index: at(off, 0) };
   const firstEntry = at(entries, first.index);
-  mark = asMark(column.mistake(firstEntry, column.value(first), first));
+  mark = markOf(column.mistake(firstEntry, column.value(first), first));
   const rules = filler.rules.filter(
     (rule) =>
       rule.column === key &&
@@ -122,17 +144,23 @@ function markCell<Row extends Cells, Fields extends Cells>(
   if (!list) return { mark, rules };
 
   const named = nameRule(rules, first, off);
+  // The cell's message is about the first of them, so the others need none of their own.
+  for (const index of off)
+    if (boxes) boxes[index] = { verdict: 'wrong', code: (named ?? mark).code };
   if (!named && off.length > 1) {
     const others = counted(off.length - 1, 'more such entry', 'more such entries');
     mark = { ...mark, message: `${mark.message ?? ''} The row has ${others}.` };
-    if (list.isMiscopied?.(start)) return { mark, entries: [mark], rules };
+    if (list.isMiscopied?.(start)) {
+      return { mark: inBoxes(mark), entries: [mark], rules };
+    }
     const isFar = off.length > Math.max(FEW_ENTRIES, entries.length / 2);
-    if (isFar && rules.length === 0) return { mark: FAR_OFF };
+    if (isFar && rules.length === 0) return { mark: inBoxes(FAR_OFF) };
   }
   const found = named ?? mark;
   // One slip in a row that was not written may show in a few entries of the next.
   const isOneSlip = isAfterGap && off.length <= FEW_ENTRIES;
-  return { mark: found, entries: earning.concat(isOneSlip ? found : off.map(() => found)), rules };
+  const wrongOnes = isOneSlip ? found : off.map(() => found);
+  return { mark: inBoxes(found), entries: counting.concat(wrongOnes), rules };
 }
 
 function nameRule<Row>(
@@ -173,8 +201,4 @@ function isCutAgain(
     Math.abs(entries.length - due.length) === 1 &&
     entries.every((entry, index) => equal(entry, due[index] ?? entry))
   );
-}
-
-function asMark({ code, message }: Mistake): CellMark {
-  return wrong(code, message());
 }

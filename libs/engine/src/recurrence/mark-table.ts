@@ -6,7 +6,6 @@ import { type KeyedRows, matchKeyedRows } from '../marking/keyed-rows.js';
 import {
   afterUnrelated,
   BLANK,
-  CARRIED,
   mapCells,
   markAll,
   type Marks,
@@ -71,7 +70,8 @@ function markFilledIn<Row extends Cells, Fields extends Cells>(
     wrongDecisions > Math.max(1, decisions / 2) &&
     !marks.wrongRule &&
     !shown.flat().some((rule) => explainsTable(rule, table));
-  if (isGuessed) marks = mapCells(marks, (mark) => (mark === CARRIED ? MOSTLY_WRONG : mark));
+  if (isGuessed)
+    marks = mapCells(marks, (mark) => (mark.verdict === 'carried' ? MOSTLY_WRONG : mark));
 
   const carries = !isLost && !isGuessed && 2 * matched.filter(Boolean).length >= matched.length;
   const truth: Table<Row> = { rows: solution, written: solution };

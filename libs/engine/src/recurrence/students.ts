@@ -1,6 +1,6 @@
 import type { Cells } from '../form.js';
 import type { Student } from '../marking/marker.js';
-import { add, equal, type Exact, integer } from '../numbers/exact.js';
+import { add, equal, type Exact, integer, isFinite } from '../numbers/exact.js';
 import type { Random } from '../random.js';
 import type { Column, Filler } from './fill.js';
 import type { Position } from './recurrence.js';
@@ -47,7 +47,7 @@ function isArithmetic<Row>(
   place: Position<Row>,
   value: Exact,
 ): boolean {
-  return list ? !list.isCopy(value, place) : !choices;
+  return isFinite(value) && (list ? !list.isCopy(value, place) : !choices);
 }
 
 function otherChoices<Row>({ choices }: Column<Row>, place: Position<Row>, value: Exact): Exact[] {

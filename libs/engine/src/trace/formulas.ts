@@ -18,6 +18,16 @@ export function accepts<From>(
   return formula.accepts ? formula.accepts(written, value, from) : sameValue(written, value);
 }
 
+/** A cell as the rest of the table reads it: as written, with whatever is blank filled in. */
+export function believed<From>(
+  formula: Formula<From, Value>,
+  written: Value | undefined,
+  from: From,
+): Value {
+  if (written === undefined) return formula.value(from);
+  return formula.filledIn ? formula.filledIn(written, formula.value(from)) : written;
+}
+
 export function sameValue(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object') return false;
@@ -29,17 +39,20 @@ export function sameValue(a: Value, b: Value): boolean {
 export class RowFormulas<State, Move, Row extends Cells> {
   readonly entries: Entry<Step<State, Move, Row>>[];
   readonly columns: readonly (keyof Row & string)[];
+  /** The keys of the lists in boxes. */
+  readonly boxed: readonly string[];
 
   constructor(trace: Pick<Trace<State, Move, Row, never>, 'cells' | 'columns'>) {
     this.entries = entriesOf(trace.cells);
     this.columns = trace.columns ?? this.entries.map(([key]) => key);
+    this.boxed = this.entries.filter(([, formula]) => formula.filledIn).map(([key]) => key);
   }
 
   /** The row of a move. Cells in `written` are believed, and the others follow from them. */
   fill(state: State, move: Move, written?: Cells): Required<Row> {
     const row: Cells = {};
     const step = { state, move, left: row as Required<Row> };
-    for (const [key, formula] of this.entries) row[key] = written?.[key] ?? formula.value(step);
+    for (const [key, formula] of this.entries) row[key] = believed(formula, written?.[key], step);
     return step.left;
   }
 
@@ -52,12 +65,12 @@ export class RowFormulas<State, Move, Row extends Cells> {
       if (unchecked === 0) break;
       const cell = written[key];
       if (!keys.includes(key)) {
-        row[key] = cell ?? formula.value(step);
+        row[key] = believed(formula, cell, step);
         continue;
       }
       const value = formula.value(step);
       if (cell !== undefined && !accepts(formula, cell, value, step)) return false;
-      row[key] = cell ?? value;
+      row[key] = cell === undefined ? value : (formula.filledIn?.(cell, value) ?? cell);
       unchecked--;
     }
     return true;

@@ -119,7 +119,7 @@ export class RowJudge<State, Move, Row extends Cells, Fields> {
       if (!follows || (formula.accepts && !sameValue(cell, value))) {
         exact ??= this.formulas.fill(state, move);
       }
-      row[key] = cell;
+      row[key] = formula.filledIn?.(cell, value) ?? cell;
     }
     if (needsSoundRow && mistakes > 1) mistakes = Infinity;
     return { move, findings, mistakes, row: step.left };

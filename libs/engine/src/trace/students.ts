@@ -1,8 +1,9 @@
 import type { Cells } from '../form.js';
 import { isListValue } from '../form.js';
 import type { Student, Work } from '../marking/marker.js';
-import { add, integer } from '../numbers/exact.js';
+import { add, type Exact, integer, isFinite } from '../numbers/exact.js';
 import type { Random } from '../random.js';
+import { RowFormulas } from './formulas.js';
 import { runTrace } from './run.js';
 import type { Trace } from './trace.js';
 
@@ -34,8 +35,7 @@ export function simulateTrace<State, Move, Row extends Cells, Fields extends Cel
     const step = known.steps[place];
     if (!step || trace.isShown?.(place)) continue;
     const move = student === 'one-slip' ? step.move : pickFrom(step.state, wrongMoves);
-    const slip =
-      student === 'one-slip' ? slipIn(known.rows[place] ?? {}, trace.deciding, random) : {};
+    const slip = student === 'one-slip' ? slipIn(known.rows[place] ?? {}, trace, random) : {};
     if (move === undefined || !slip) continue;
     const run = runTrace(trace, {
       pick: (state, { length }) => {
@@ -51,11 +51,21 @@ export function simulateTrace<State, Move, Row extends Cells, Fields extends Cel
 }
 
 /** One number of the row, a little too large. */
-function slipIn(row: Cells, deciding: readonly string[], random: Random): Cells | undefined {
-  const slips = Object.entries(row).flatMap(([key, value]) =>
-    typeof value === 'object' && !isListValue(value) && !deciding.includes(key)
-      ? [{ [key]: add(value, integer(random.between(1, 2))) }]
-      : [],
-  );
+function slipIn<State, Move, Row extends Cells>(
+  row: Cells,
+  trace: Pick<Trace<State, Move, Row, never>, 'cells' | 'deciding'>,
+  random: Random,
+): Cells | undefined {
+  const { boxed } = new RowFormulas<State, Move, Row>(trace);
+  const tooLarge = (value: Exact): Exact => add(value, integer(random.between(1, 2)));
+  const slips = Object.entries(row).flatMap(([key, value]): Cells[] => {
+    if (typeof value !== 'object' || trace.deciding.includes(key)) return [];
+    if (!isListValue(value)) return isFinite(value) ? [{ [key]: tooLarge(value) }] : [];
+    if (!boxed.includes(key) || typeof value[0] === 'string') return [];
+    const list = value as readonly Exact[];
+    return list.flatMap((entry, index): Cells[] =>
+      isFinite(entry) ? [{ [key]: list.with(index, tooLarge(entry)) }] : [],
+    );
+  });
   return slips.length > 0 ? random.pick(slips) : undefined;
 }

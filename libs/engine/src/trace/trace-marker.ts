@@ -3,8 +3,16 @@ import type { Cells } from '../form.js';
 import { countMistakes } from '../marking/count-mistakes.js';
 import { hasSeveralMistakes, markSteps } from '../marking/mark-steps.js';
 import type { Marker } from '../marking/marker.js';
-import { BLANK, CARRIED, type CellMarks, CORRECT, type Marks, wrong } from '../marking/marks.js';
-import type { StepRules } from '../marking/step-rules.js';
+import {
+  BLANK,
+  CARRIED,
+  type CellMark,
+  type CellMarks,
+  CORRECT,
+  type Marks,
+} from '../marking/marks.js';
+import { markOf, type Mistake, type StepRules } from '../marking/step-rules.js';
+import { markEntries } from './entries.js';
 import { accepts, entriesOf, RowFormulas, sameValue } from './formulas.js';
 import { RowJudge } from './judge-row.js';
 import { asWrongRule } from './misconceptions.js';
@@ -116,6 +124,11 @@ function stepRules<State, Move, Row extends Cells, Fields>(
     stoppedEarly: stoppedEarly && (({ state }) => stoppedEarly(state)),
     skipped: skipped && (({ state }, row) => skipped(state, row)),
     blank: trace.blank,
+    markEntries:
+      formulas.boxed.length === 0
+        ? undefined
+        : (key, row, { lastRow }, cell) =>
+            formulas.boxed.includes(key) ? markEntries(row[key], lastRow?.[key], cell) : undefined,
     overlook: overlook && (({ state }) => ({ state: overlook(state) })),
     advance: (position, row) => {
       const move = judge.nearest(position.state, trace.choose(position.state, row), row);
@@ -182,16 +195,20 @@ export function markFields<State, Fields>(
       const end = endAt(state, ownFields);
       return cell !== undefined && accepts(formula, cell, formula.value(end), end);
     };
+    const withEntries = (mark: CellMark, found: CellMark | Mistake): CellMark => {
+      const entries = formula.filledIn && markEntries(cell, value, found);
+      return entries ? { ...mark, entries } : mark;
+    };
     if (cell === undefined) marks[key] = BLANK;
     else if (accepts(formula, cell, value, rightEnd)) marks[key] = CORRECT;
-    else if ([...own, truth].some(follows)) marks[key] = CARRIED;
+    else if ([...own, truth].some(follows)) marks[key] = withEntries(CARRIED, CARRIED);
     else {
       const end = endAt(own[0] ?? truth, ownFields);
-      const { code, message } = formula.mistake(cell, formula.value(end), end);
-      marks[key] = wrong(code, message());
+      const found = formula.mistake(cell, formula.value(end), end);
+      marks[key] = withEntries(markOf(found), found);
     }
     rightFields[key] = value;
-    ownFields[key] = cell ?? value;
+    ownFields[key] = cell === undefined ? value : (formula.filledIn?.(cell, value) ?? cell);
   }
   return marks;
 }

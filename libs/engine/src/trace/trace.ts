@@ -28,6 +28,8 @@ export interface Formula<From, Value> {
   value: (from: From) => Value;
   /** For a value with more than one right form, such as a rounded ratio. By default, equality. */
   accepts?: (written: Value, value: Value, from: From) => boolean;
+  /** For a list in boxes: what later work reads in place of one with gaps. See `entryByEntry`. */
+  filledIn?: (written: Value, value: Value) => Value;
   /** `UNRELATED` if it is more than one slip away, so that nothing carries from its row. */
   mistake: (written: Value, value: Value, from: From) => Mistake;
 }

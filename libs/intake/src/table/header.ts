@@ -14,8 +14,10 @@ import type { SheetVocabulary } from './vocabulary.js';
 /**
  * What the cells under one heading are. `step` is a step number or a row's name, `ignored` is a
  * column that the student added and that is not marked, and under `empty` no cell should be filled.
+ * `box` is the index of one entry of a list.
  */
-export type Target = { column: FormSlot } | { field: FormSlot } | 'step' | 'ignored' | 'empty';
+export type Target =
+  { column: FormSlot; box?: number } | { field: FormSlot } | 'step' | 'ignored' | 'empty';
 
 export interface Header {
   targets: Target[];

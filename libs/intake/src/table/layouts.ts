@@ -1,5 +1,6 @@
-import { at, type FormSlot, isList } from '#engine';
+import { at, type FormSlot, isList, times } from '#engine';
 import { isFilled } from '../files/line.js';
+import { boxOf } from './box-header.js';
 import { columnOf, type Header } from './header.js';
 import { unlikelyLayoutPenalty } from './penalty.js';
 import { listOf, tooManyCellsInRow } from './place-cells.js';
@@ -31,7 +32,8 @@ export function layoutsOf(table: Table): Layout[] {
   }
   const isWithin = rows.every(({ unlabelled }) => unlabelled.length <= header.targets.length);
   const last = columnOf(header.targets.at(-1));
-  if (isWithin && header.isExact) return [layoutUnderHeader(header, rows)];
+  if (header.targets.some((target) => boxOf(target) !== undefined) || (isWithin && header.isExact))
+    return [layoutUnderHeader(header, rows)];
   if (isWithin || (last && isList(last)))
     return [layoutUnderHeader(header, rows), ...leftToRightLayouts(table, 0.3)];
   return leftToRightLayouts(table, 0);
@@ -41,17 +43,23 @@ export function layoutsOf(table: Table): Layout[] {
 function layoutUnderHeader({ targets, columns }: Header, rows: readonly TableLine[]): Layout {
   const place = ({ unlabelled }: TableLine): RawRow => {
     const groups = new Map<FormSlot, string[]>(columns.map((slot) => [slot, []]));
+    const boxes: Record<string, string[]> = {};
     for (const [index, cell] of unlabelled.entries()) {
       const target = targets[index] ?? at(targets, -1);
       const column = columnOf(target);
       if (column) groups.get(column)?.push(cell);
+      const box = boxOf(targets[index]);
+      if (column && box !== undefined)
+        (boxes[column.key] ??= times(column.length ?? 0, () => ''))[box] = cell.trim();
+      else if (column && boxOf(target) !== undefined)
+        return { [column.key]: tooManyCellsInRow(unlabelled, columns) };
       const isData = target === 'step' && /\d.*\d/s.test(cell) && stepNumber(cell) === undefined;
       if (isData || (target === 'empty' && isFilled(cell))) {
         return { [at(columns, 0).key]: tooManyCellsInRow(unlabelled, columns) };
       }
     }
     const cellOf = (slot: FormSlot, cells: string[]): RawRow[string] =>
-      cells.length > 1 ? listOf(cells, slot, false) : (cells[0] ?? '');
+      boxes[slot.key] ?? (cells.length > 1 ? listOf(cells, slot, false) : (cells[0] ?? ''));
     return Object.fromEntries([...groups].map(([slot, cells]) => [slot.key, cellOf(slot, cells)]));
   };
   // A blank heading was taken to be over step numbers. If they do not count up, they may be data.

@@ -1,5 +1,6 @@
 import { type FormSlot, InputError, type Issue, MAX_ISSUES } from '#engine';
 import { isBlank, isFilled, type Line } from '../files/line.js';
+import { readBoxHeader } from './box-header.js';
 import { codePairs } from './code-pairs.js';
 import { FieldValues } from './field-values.js';
 import type { Grid } from './grids.js';
@@ -54,7 +55,7 @@ export class Outline {
     )
       return;
     checkLineLength(text, line.number, vocabulary.form);
-    const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b/u.test(text.slice(0, 1000));
+    const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b|^\W1\b.{1,9}\b2\b/u.test(text.slice(0, 1000));
     if (mayBeHeader && this.takeHeader(cells, line)) return;
     if (isComment(text, vocabulary)) return;
     if (this.pendingFields) return this.takeFieldValues(cells, line);
@@ -67,6 +68,7 @@ export class Outline {
 
   private takeHeader(typed: string[], line: Line): boolean {
     const { vocabulary } = this;
+    if (this.takeBoxHeader(typed)) return true;
     const cells = this.headingCells(typed);
     const meanings = cells.filter(isFilled).map((cell) => vocabulary.meaningOf(cell));
     if (
@@ -95,6 +97,20 @@ export class Outline {
       if (!(error instanceof InputError)) throw error;
       this.issues.push(...error.issues);
     }
+    return true;
+  }
+
+  private takeBoxHeader(typed: string[]): boolean {
+    if (this.header ?? !this.vocabulary.form.columns.some(({ headings }) => headings)) return false;
+    const isPlainText = this.grid.separator === undefined;
+    const text = typed.join('').trim();
+    const ways = isPlainText ? [/\s\s+|\t/, /\s+/].map((gap) => text.split(gap, 1000)) : [typed];
+    for (const cells of ways) this.header ??= readBoxHeader(cells, this.vocabulary, isPlainText);
+    if (!this.header) return false;
+    this.isSeparatorConfirmed = !isPlainText;
+    this.aboveHeader = this.aboveHeader.concat(this.tableLines);
+    this.tableLines = [];
+    this.blanks = 0;
     return true;
   }
 

@@ -85,7 +85,9 @@ export function listOf(
         'in quotes or brackets, or else give each entry a cell of its own.',
     );
   }
-  return areWords ? filled.join(' ') : filled.map((cell) => cell.trim());
+  if (areWords) return filled.join(' ');
+  // With a cell for each box, an empty cell is an empty box.
+  return (cells.length === slot.headings?.length ? cells : filled).map((cell) => cell.trim());
 }
 
 /**

@@ -42,7 +42,8 @@ function other(text: string, { type, choices = [], grouped }: Slot, random: Rand
     const others = choices.filter((choice) => choice !== old);
     return others.length > 0 ? random.pick(others) : old;
   };
-  const otherNumber = (old: string) => format(parseLiteral(old).add(ONE));
+  const otherNumber = (old: string) =>
+    old.endsWith('∞') ? '99' : format(parseLiteral(old).add(ONE));
   const withOneChanged = (items: string[], change: (item: string) => string) => {
     const index = random.between(0, items.length - 1);
     return items.with(index, change(items[index]));

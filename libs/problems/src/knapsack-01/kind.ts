@@ -13,7 +13,7 @@ export const knapsack01 = defineKind({
   title: '0-1 knapsack',
   summary: 'Fill in the dynamic-programming table, and see what greedy loses.',
   generatorVersion: 2,
-  graderVersion: 2,
+  graderVersion: 3,
   codes,
   optionsSchema,
   problemSchema,

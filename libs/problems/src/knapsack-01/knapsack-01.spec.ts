@@ -264,3 +264,40 @@ test('refuses what makes no sense, with the reason', () => {
   expect(() => generateProblem(kind, 's', { min: 4, max: 4 })).toThrow(/cannot lose/);
   expect(() => generateProblem(kind, 's', { capacity: 500 })).toThrow(/cannot be met/);
 });
+
+describe('the boxes of a row', () => {
+  const problem = {
+    kind: 'knapsack-01',
+    capacity: 3,
+    items: [
+      { weight: 1, value: 2 },
+      { weight: 2, value: 5 },
+    ],
+  };
+  const marked = (...best) =>
+    grade(problem, {
+      rows: best.map((row) => ({ best: row })),
+      fields: { value: 7, chosen: 'AB', greedyValue: 7 },
+    });
+  const boxes = ({ rows }) =>
+    rows.map(({ cells }) => cells.best.entries?.map(({ verdict }) => verdict).join(' '));
+
+  test('stand under the capacities', () => {
+    expect(openProblem(problem).sheet.columns[1].headings).toEqual(['0', '1', '2', '3']);
+  });
+
+  test('are marked one by one, unless the row is right', () => {
+    expect(boxes(marked('0 2 2 2', '0 2 5 7'))).toEqual([undefined, undefined]);
+    expect(boxes(marked('0 3 2 2', '0 3 5 8'))).toEqual([
+      'correct wrong correct correct',
+      'correct carried correct carried',
+    ]);
+  });
+
+  test('may be empty, which costs that entry unless it is the first', () => {
+    expect(marked('? 2 2 2', '? 2 5 7').score).toBe(1);
+    const result = marked('0 2 2 2', '0 2 ? 7');
+    expect(boxes(result)[1]).toBe('correct correct missing correct');
+    expect(result.score).toBe(0.9);
+  });
+});

@@ -1,4 +1,15 @@
-import { about, type FormOf, integer, isZero, type SheetText, say, sum } from '#engine';
+import {
+  boxesUnder,
+  MAX_BOXES,
+  times,
+  about,
+  type FormOf,
+  integer,
+  isZero,
+  type SheetText,
+  say,
+  sum,
+} from '#engine';
 import { isWeightless, itemsFigure } from '../common/items.js';
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
@@ -35,6 +46,7 @@ export function form({ items, limit }: Problem): FormOf<Row, Fields> {
         aliases: ['best value', 'best values', 'values', 'entries', 'table', 'dp', 'opt'],
         ordered: true,
         length: limit + 1,
+        ...(limit < MAX_BOXES && boxesUnder(times(limit + 1, String))),
         hints: { ...hints, fits: ({ length }) => length === limit + 1 || length === limit },
       },
     ],
