@@ -90,7 +90,10 @@ function saved(content: Buffer | string): string {
 
 beforeAll(async () => {
   server = await site.serve(SETTINGS);
-  work = await homework(server.administrator, { carriedCredit: 1 / 3 });
+  work = await homework(server.administrator, {
+    carriedCredit: 1 / 3,
+    instructions: 'Tab\tand\n$\\\\N$',
+  });
   const { room, student, variantId } = work;
   receiver = new Receiver(room);
   await receiver.listen();

@@ -9,7 +9,7 @@ import { Pager, usePaging } from '../ui/pager';
 import { SheetFrame, SheetTable, TextCell, widthOf, WrittenField } from './table-parts';
 import { type Mark, VerdictLabel, losesCredit } from './verdicts';
 
-const CARRIED = 'Right, given the earlier slip.';
+const CARRIED = 'Follows from the earlier mistake.';
 
 interface Props {
   sheet: Sheet;
