@@ -40,10 +40,16 @@ export const StudentRow = memo(function StudentRow({
       )}
       <td className="end grade-total">
         {student.sets.some((entry) => entry.points !== null) ? formatNumber(points) : '–'}
+        {student.sets.some(({ excused }) => excused) && (
+          <span className="soft small nowrap"> of {formatNumber(student.possible)}</span>
+        )}
       </td>
       {student.sets.map((entry, index) => {
         const shown = entry.points === null ? null : formatNumber(entry.points);
-        const spokenScore = [shown ?? 'No score', ...statusLabels(entry)].join(', ');
+        const spokenScore = [
+          shown ?? (entry.excused ? 'Excused' : 'No score'),
+          ...statusLabels(entry),
+        ].join(', ');
         return (
           <td key={entry.problemSetId} className="end">
             <Link
@@ -52,7 +58,7 @@ export const StudentRow = memo(function StudentRow({
               aria-label={`${spokenScore}: ${name}, ${sets[index]?.title}`}
             >
               <StatusIcons entry={entry} />
-              {shown ?? <span className="soft">–</span>}
+              {shown ?? <span className="soft">{entry.excused ? 'Excused' : '–'}</span>}
             </Link>
           </td>
         );

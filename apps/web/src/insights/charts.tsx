@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/types';
 import { counted, formatNumber, formatPercent } from '../ui/format';
+import type { Mistake } from './mistake-dialog';
 
 const [HEIGHT, TOP, BASE] = [200, 20, 160];
 /** Room at each side, in percent, for the labels at the ends of the axis. */
@@ -59,7 +60,7 @@ export function Histogram({
   );
 }
 
-export interface Bar {
+export interface Bar extends Mistake {
   key: string;
   label: string;
   students: number;
@@ -71,24 +72,31 @@ interface BarsProps {
   /** The number of students that a bar of full length stands for. */
   outOf: number;
   none?: string;
+  onChoose: (bar: Bar) => void;
 }
 
 /** A bar chart made as a list with its numbers in text, so a screen reader can skip the bars. */
-export function Bars({ bars, outOf, none }: BarsProps): ReactNode {
+export function Bars({ bars, outOf, none, onChoose }: BarsProps): ReactNode {
   if (bars.length === 0) return <p className="soft">{none}</p>;
   return (
     <ul className="plain-list insight-bars">
-      {bars.map(({ key, label, students, note }) => (
-        <li key={key}>
-          <span>{label}</span>{' '}
-          <span className="insight-count">
-            {formatNumber(students)} <span className="soft">of {formatNumber(outOf)}</span>
-          </span>
+      {bars.map((bar) => (
+        <li key={bar.key}>
+          <span>{bar.label}</span>{' '}
+          <button
+            type="button"
+            className="insight-count"
+            title="See who, and their tables"
+            onClick={() => onChoose(bar)}
+          >
+            {formatNumber(bar.students)} of {formatNumber(outOf)}
+            <span className="visually-hidden">: see who. {bar.title}</span>
+          </button>
           <svg height={6} aria-hidden>
             <rect className="insight-track" width="100%" height={6} rx={3} />
-            <rect width={`${Math.max(1, (100 * students) / outOf)}%`} height={6} rx={3} />
+            <rect width={`${Math.max(1, (100 * bar.students) / outOf)}%`} height={6} rx={3} />
           </svg>
-          {note && <p className="small soft">{note}</p>}
+          {bar.note && <p className="small soft">{bar.note}</p>}
         </li>
       ))}
     </ul>

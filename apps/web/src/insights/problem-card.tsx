@@ -1,8 +1,11 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, Suspense, lazy, useState } from 'react';
 import type { Schemas } from '../api/types';
 import { counted, formatNumber, formatPercent } from '../ui/format';
 import { Badge } from '../ui/notice';
 import { type Bar, Bars, Histogram } from './charts';
+import type { Mistake } from './mistake-dialog';
+
+const MistakeDialog = lazy(() => import('./mistake-dialog'));
 
 type Problem = Schemas['ProblemInsights'];
 
@@ -11,15 +14,26 @@ const TOP_MISCONCEPTIONS = 4;
 /** Below this many students, a correlation is mostly chance. */
 const MIN_STUDENTS_FOR_CORRELATION = 15;
 
-export function ProblemCard({ problem }: { problem: Problem }): ReactNode {
+interface Props {
+  problem: Problem;
+  setId: string;
+  attempt: Schemas['Insights']['attempt'];
+}
+
+export function ProblemCard({ problem, setId, attempt }: Props): ReactNode {
+  const [mistake, setMistake] = useState<Mistake>();
   const { position, title, attempted, fullMarks, dropped } = problem;
   const misconceptions = problem.misconceptions.map(({ code, label, students, example }) => ({
     key: code,
     label,
     students,
+    title: label,
+    filter: { code },
     note: example && `One was told: “${example}”`,
   }));
   const rarer = misconceptions.slice(TOP_MISCONCEPTIONS);
+  const [places, rarePlaces] = firstMistakeBars(problem);
+  const shared = { outOf: attempted, onChoose: setMistake };
   return (
     <section className="card stack loose" aria-label={`Problem ${position}`}>
       <div className="row apart">
@@ -42,28 +56,41 @@ export function ProblemCard({ problem }: { problem: Problem }): ReactNode {
             </div>
             <div className="stack">
               <h3>Where the first error falls</h3>
-              <Bars
-                bars={firstMistakeBars(problem)}
-                outOf={attempted}
-                none="Nobody made an error."
-              />
+              <Bars bars={places} {...shared} none="Nobody made an error." />
+              {rarePlaces.length > 0 && (
+                <details>
+                  <summary className="small soft">{rarePlaces.length} other places</summary>
+                  <Bars bars={rarePlaces} {...shared} />
+                </details>
+              )}
             </div>
             <div className="stack">
               <h3>Most common misconceptions</h3>
               <Bars
                 bars={misconceptions.slice(0, TOP_MISCONCEPTIONS)}
-                outOf={attempted}
+                {...shared}
                 none="None was seen."
               />
               {rarer.length > 0 && (
                 <details>
                   <summary className="small soft">{rarer.length} more</summary>
-                  <Bars bars={rarer} outOf={attempted} />
+                  <Bars bars={rarer} {...shared} />
                 </details>
               )}
             </div>
           </div>
         </>
+      )}
+      {mistake && (
+        <Suspense>
+          <MistakeDialog
+            setId={setId}
+            position={position}
+            attempt={attempt}
+            mistake={mistake}
+            onClose={() => setMistake(undefined)}
+          />
+        </Suspense>
       )}
     </section>
   );
@@ -105,17 +132,18 @@ function explainDiscrimination({ discrimination, attempted }: Problem): string {
 }
 
 /**
- * One bar for each row or field where students most often made their first mistake, in the order of
- * the sheet. The rarer places share one last bar.
+ * One bar for each row or field where students made their first mistake, in the order of the sheet.
+ * The rarer places are set apart.
  */
-function firstMistakeBars({ firstErrors }: Problem): Bar[] {
-  const ranked = [...firstErrors].sort((a, b) => b.students - a.students);
-  const rest = ranked.length > MAX_BARS ? ranked.slice(MAX_BARS - 1) : [];
-  const bars = firstErrors
-    .filter((place) => !rest.includes(place))
-    .map(({ row, field, label, students }) => ({ key: `${row} ${field}`, label, students }));
-  const students = rest.reduce((sum, place) => sum + place.students, 0);
-  return students > 0
-    ? [...bars, { key: 'rest', label: `${rest.length} other places`, students }]
-    : bars;
+function firstMistakeBars({ firstErrors }: Problem): [common: Bar[], rare: Bar[]] {
+  const bars = firstErrors.map(({ row, field, label, students }) => ({
+    key: `${row} ${field}`,
+    label,
+    students,
+    title: `First mistake: ${label}`,
+    filter: { row: row ?? undefined, field: field ?? undefined },
+  }));
+  const ranked = bars.toSorted((a, b) => b.students - a.students);
+  const rare = ranked.length > MAX_BARS ? ranked.slice(MAX_BARS - 1) : [];
+  return [bars.filter((bar) => !rare.includes(bar)), bars.filter((bar) => rare.includes(bar))];
 }

@@ -32,10 +32,16 @@ export function SetInsights({ setId, attempt }: { setId: string; attempt: Attemp
             <p className="soft">
               {formatNumber(attempted)} of {counted(students, 'student')} answered. Scores are of
               each one’s {attempt} attempt, before late credit and overrides.
-              {attempt === 'first' && ' First attempts show misconceptions best.'}
+              {attempt === 'first' && ' First attempts show misconceptions best.'} Choose a count to
+              see who, and their tables.
             </p>
             {problems.map((problem) => (
-              <ProblemCard key={problem.position} problem={problem} />
+              <ProblemCard
+                key={problem.position}
+                problem={problem}
+                setId={setId}
+                attempt={attempt}
+              />
             ))}
           </div>
         )

@@ -10,6 +10,8 @@ import { SetStatus, describeSize } from './set-facts';
 
 const StudentView = lazy(() => import('./student-view/student-view'));
 const PrintTab = lazy(() => import('./print/print-tab'));
+const EntryTab = lazy(() => import('./entry/entry-tab'));
+const ImportTab = lazy(() => import('./score-import/import-tab'));
 const Extensions = lazy(() => import('./extensions'));
 const RegradeTab = lazy(() => import('./regrade/regrade-tab'));
 
@@ -30,7 +32,11 @@ function SetPages({ set }: { set: ProblemSet }): ReactNode {
     { href: `${home}/print`, label: 'Print', Content: PrintTab },
     ...(isGraded
       ? [
-          { href: `${home}/extensions`, label: 'Extensions', Content: Extensions },
+          { href: `${home}/enter`, label: 'Enter answers', Content: EntryTab },
+          { href: `${home}/import`, label: 'Import scores', Content: ImportTab },
+          ...(set.paperOnly
+            ? []
+            : [{ href: `${home}/extensions`, label: 'Extensions', Content: Extensions }]),
           { href: `${home}/regrade`, label: 'Regrade', Content: RegradeTab },
         ]
       : []),

@@ -11,14 +11,17 @@ const STATES: Record<string, [Tone, string]> = {
   open: ['good', 'Open'],
   late: ['warning', 'Taking late answers'],
   closed: ['plain', 'Closed'],
+  paper: ['info', 'On paper'],
+  released: ['good', 'Marks released'],
 };
 
 export function SetStatus({
-  set: { status, terms },
+  set: { status, terms, paperOnly, released },
 }: {
-  set: Pick<ProblemSet, 'status'> & Partial<Pick<ProblemSet, 'terms'>>;
+  set: Pick<ProblemSet, 'status' | 'paperOnly' | 'released'> & Partial<Pick<ProblemSet, 'terms'>>;
 }): ReactNode {
-  const [tone, text] = STATES[status] ?? STATES[terms?.phase ?? ''] ?? ['plain', 'Published'];
+  const phase = paperOnly ? (released ? 'released' : 'paper') : terms?.phase;
+  const [tone, text] = STATES[status] ?? STATES[phase ?? ''] ?? ['plain', 'Published'];
   return <Badge tone={tone}>{text}</Badge>;
 }
 

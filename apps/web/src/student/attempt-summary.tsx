@@ -14,7 +14,8 @@ export type ShownAttempt = Schemas['Result'] & Partial<Submission>;
 /** Scores have four decimal places, so a smaller difference comes from rounding. */
 const ROUNDING = 0.0001;
 
-export function nameOf({ attempt }: ShownAttempt): string {
+export function nameOf({ attempt, enteredBy }: ShownAttempt): string {
+  if (enteredBy) return 'Your answer, typed in by staff';
   return attempt === null ? 'Not marked yet' : `Attempt ${attempt}`;
 }
 
@@ -54,7 +55,8 @@ export function AttemptSummary({ variant, attempt, isJustHandedIn }: Props): Rea
             {nameOf(attempt)} {attempt.late && <Badge tone="warning">Late</Badge>}
           </h3>
           <p className="soft small">
-            Handed in <Time at={receivedAt} />
+            {attempt.enteredBy ? `Entered by ${attempt.enteredBy},` : 'Handed in'}{' '}
+            <Time at={receivedAt} />
           </p>
         </div>
       </div>

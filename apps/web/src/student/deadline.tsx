@@ -9,6 +9,22 @@ import { type Terms, lateSteps } from './terms';
 /** A set's times as they stand for this student, in their own time zone. */
 export function Deadline({ set }: { set: SetWork }): ReactNode {
   const { terms } = set;
+  const excuse = set.excused && (
+    <p className="small">
+      <Badge tone="info">Excused</Badge> This set counts neither for nor against you.
+    </p>
+  );
+  if (terms.paperOnly) {
+    return (
+      <div className="stack tight deadline">
+        <div className="row">
+          <Badge>On paper</Badge>
+          {terms.solutionsOut && <Badge tone="good">Solutions are out</Badge>}
+        </div>
+        {excuse}
+      </div>
+    );
+  }
   const steps = terms.phase === 'closed' ? [] : lateSteps(terms);
   return (
     <div className="stack tight deadline">
@@ -22,6 +38,7 @@ export function Deadline({ set }: { set: SetWork }): ReactNode {
         </span>
         {terms.solutionsOut && !set.practice && <Badge tone="good">Solutions are out</Badge>}
       </div>
+      {excuse}
       {steps.length > 0 && (
         <p className="small">
           Late answers earn{' '}

@@ -44,12 +44,15 @@ export function ProblemViews({ set, variant, text, saver, attempts }: Props): Re
     setReplacement({ text: message, before: saver.state.answer, after });
     saver.change(after);
   };
+  const { paperOnly } = variant.terms;
   const labels: Record<View, string | false> = {
-    table: 'Your table',
-    attempts: (attempts.length > 0 || receipt !== undefined) && `Attempts (${attempts.length})`,
+    table: !paperOnly && 'Your table',
+    attempts:
+      (attempts.length > 0 || receipt !== undefined) &&
+      (paperOnly ? 'Your answer' : `Attempts (${attempts.length})`),
     solution: variant.terms.solutionsOut && 'Solution',
   };
-  const shown = labels[view] ? view : 'table';
+  const shown = labels[view] ? view : paperOnly ? 'attempts' : 'table';
 
   return (
     <ProblemLayout
@@ -80,6 +83,9 @@ export function ProblemViews({ set, variant, text, saver, attempts }: Props): Re
             switchAndFocus('attempts');
           }}
         />
+      )}
+      {shown === 'attempts' && paperOnly && !last && (
+        <p className="soft">Staff have not typed in an answer of yours to this problem.</p>
       )}
       {shown === 'attempts' && (
         <Suspense fallback={<Loading />}>

@@ -10,6 +10,7 @@ import { StateIcon, pointsText } from './points';
 import { ProblemNav } from './problem-nav';
 import { ProblemNumbers } from './problem-numbers';
 import { type SetWork, useVariants, useWork } from './queries';
+import { isUnmarkedPaper } from './terms';
 
 const BACK = { href: '/', label: 'Your problem sets' };
 
@@ -23,7 +24,10 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
           return (
             <Page title="Problem set" back={BACK}>
               <Empty icon={FileQuestionMark} title="This set is not available">
-                <p>It may not be published yet, or it may have been withdrawn.</p>
+                <p>
+                  It may not be published yet, or it may have been withdrawn. An exam on paper
+                  appears here when its marks are released.
+                </p>
               </Empty>
             </Page>
           );
@@ -36,7 +40,11 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
         return (
           <Page title={set.title} back={BACK} lead={<Deadline set={set} />} actions={total}>
             <Instructions text={set.instructions} />
-            {set.terms.phase === 'not-open' ? (
+            {isUnmarkedPaper(set) ? (
+              <Empty icon={FileQuestionMark} title="You have no marks for this set">
+                {!set.excused && <p>If you handed in a paper, ask your instructor.</p>}
+              </Empty>
+            ) : set.terms.phase === 'not-open' ? (
               <Empty icon={CalendarClock} title="This set is not open yet">
                 <p>Its problems appear here as soon as it opens.</p>
               </Empty>
@@ -53,7 +61,9 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
 function Problems({ set, position }: { set: SetWork; position?: string }): ReactNode {
   const variants = useVariants(set.id);
   const opening =
-    set.problems.find(({ attempts, dropped }) => attempts === 0 && !dropped)?.position ?? 1;
+    set.problems.find(
+      ({ attempts, dropped }) => (attempts === 0 || set.terms.paperOnly) && !dropped,
+    )?.position ?? 1;
   const current = position === undefined ? opening : Number(position);
   return (
     <div className="stack">

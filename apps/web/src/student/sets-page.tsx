@@ -9,11 +9,12 @@ import { Page, Section } from '../ui/page';
 import { Deadline } from './deadline';
 import { StateIcon, pointsText } from './points';
 import { type SetWork, useWork } from './queries';
-import { attemptsText } from './terms';
+import { attemptsText, isUnmarkedPaper } from './terms';
 
-const GROUPS = ['Open', 'Practice', 'Coming up', 'Closed'] as const;
+const GROUPS = ['Open', 'Practice', 'Coming up', 'On paper', 'Closed'] as const;
 
-function groupOf({ terms: { phase }, practice }: SetWork): (typeof GROUPS)[number] {
+function groupOf({ terms: { phase, paperOnly }, practice }: SetWork): (typeof GROUPS)[number] {
+  if (paperOnly) return 'On paper';
   if (phase === 'not-open') return 'Coming up';
   if (phase === 'closed') return 'Closed';
   return practice ? 'Practice' : 'Open';
@@ -56,13 +57,13 @@ export default function SetsPage(): ReactNode {
 
 function SetCard({ set }: { set: SetWork }): ReactNode {
   const { id, title, terms, problems, points, possible, practice } = set;
-  const isOpened = terms.phase !== 'not-open';
+  const isOpened = terms.phase !== 'not-open' && !isUnmarkedPaper(set);
   return (
     <article className="card set-card" aria-label={title}>
       <div className="stack tight">
         <h3>{isOpened ? <Link href={`/sets/${id}`}>{title}</Link> : title}</h3>
         <Deadline set={set} />
-        {!practice && (
+        {!practice && !set.excused && (
           <p className="set-points">
             {points === null ? (
               <span className="soft">{counted(possible, 'point')}</span>
@@ -92,7 +93,11 @@ function SetCard({ set }: { set: SetWork }): ReactNode {
           ))}
         </ol>
       ) : (
-        <p className="soft">{counted(problems.length, 'problem')}, shown when the set opens.</p>
+        <p className="soft">
+          {terms.paperOnly
+            ? 'You have no marks for it.'
+            : `${counted(problems.length, 'problem')}, shown when the set opens.`}
+        </p>
       )}
     </article>
   );

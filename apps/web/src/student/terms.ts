@@ -56,7 +56,16 @@ export function mayHandIn(
   return (terms.phase === 'open' || terms.phase === 'late') && attemptsLeft !== 0 && !replacedBy;
 }
 
-export function attemptsText({ attempts, attemptsLeft }: Progress, { phase }: Terms): string {
+/** A paper-only set shows its problems only to a student who has points for it. */
+export function isUnmarkedPaper({ terms, points }: Schemas['SetWork']): boolean {
+  return terms.paperOnly && points === null;
+}
+
+export function attemptsText(
+  { attempts, attemptsLeft }: Progress,
+  { phase, paperOnly }: Terms,
+): string {
+  if (paperOnly) return 'On paper';
   if (attemptsLeft === null || phase === 'closed') {
     return attempts === 0 ? 'Not handed in' : counted(attempts, 'attempt');
   }

@@ -49,6 +49,7 @@ export function Attempts({ variant, firstId }: { variant: Variant; firstId?: str
                 <p>{describe(shown, timeZone)}</p>
               )}
               <div className="row">
+                {shown.enteredBy !== null && <Badge>Entered by {shown.enteredBy}</Badge>}
                 {shown.late && (
                   <Badge tone="warning">Late: {formatPercent(shown.credit)} credit</Badge>
                 )}

@@ -5,7 +5,7 @@ import { useAction } from '../api/queries';
 import type { Variant } from '../api/types';
 import { NumbersPicker, useVariant } from '../sheet/numbers-picker';
 import { ReadOnlyTable } from '../sheet/read-only-table';
-import { Button } from '../ui/button';
+import { Button, ButtonLink } from '../ui/button';
 import { Collapsible } from '../ui/collapsible';
 import { counted, formatNumber } from '../ui/format';
 import { Loaded } from '../ui/loaded';
@@ -57,9 +57,17 @@ export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
           <p className="soft">{facts.join(' · ')}</p>
         </div>
         {isGraded && (
-          <Button small onClick={() => setOverriding(true)}>
-            Override score
-          </Button>
+          <div className="row">
+            <ButtonLink
+              small
+              href={`/sets/${variant.problemSetId}/enter?student=${variant.studentId}&problem=${position}`}
+            >
+              Enter an answer
+            </ButtonLink>
+            <Button small onClick={() => setOverriding(true)}>
+              Override score
+            </Button>
+          </div>
         )}
       </div>
       {override && (

@@ -10,6 +10,7 @@ import { formatNumber, formatTime } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Badge, Notice } from '../ui/notice';
 import { Section } from '../ui/page';
+import { ExcuseButton } from './excuse-button';
 import { ExtensionDialog } from './extension-dialog';
 import { ProblemWork } from './problem-work';
 
@@ -33,15 +34,21 @@ export function SetWork({
         }),
       ),
   });
-  const { dueAt, extended } = set.terms;
+  const { dueAt, extended, paperOnly } = set.terms;
   const facts = set.practice
     ? ['Practice, which is not graded']
     : [
         set.points === null
-          ? 'No points yet'
+          ? set.excused
+            ? 'No points count'
+            : 'No points yet'
           : `${formatNumber(set.points)} of ${formatNumber(set.possible)} points`,
-        `the ${set.scoring} attempt counts`,
-        dueAt ? `due ${formatTime(dueAt, course.timeZone)}` : 'no deadline',
+        ...(paperOnly
+          ? ['on paper']
+          : [
+              `the ${set.scoring} attempt counts`,
+              dueAt ? `due ${formatTime(dueAt, course.timeZone)}` : 'no deadline',
+            ]),
       ];
 
   return (
@@ -49,16 +56,20 @@ export function SetWork({
       title={set.title}
       lead={
         <>
-          {facts.join(' · ')} {extended && <Badge tone="info">Extension</Badge>}
+          {facts.join(' · ')} {extended && <Badge tone="info">Extension</Badge>}{' '}
+          {set.excused && <Badge tone="info">Excused</Badge>}
         </>
       }
       actions={
         mayEditCourse(course) &&
         !set.practice && (
           <>
-            <Button icon={CalendarPlus} onClick={() => setDialog('extend')}>
-              {extended ? 'Change extension' : 'Grant extension'}
-            </Button>
+            <ExcuseButton set={set} student={student} />
+            {!paperOnly && (
+              <Button icon={CalendarPlus} onClick={() => setDialog('extend')}>
+                {extended ? 'Change extension' : 'Grant extension'}
+              </Button>
+            )}
             {extended && <Button onClick={() => setDialog('withdraw')}>Withdraw extension</Button>}
           </>
         )

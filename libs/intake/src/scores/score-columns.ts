@@ -80,7 +80,7 @@ function isTotal(heading: string): boolean {
 
 function checkScale(heading: string, { position, points }: ScoredProblem): void {
   const [, ...numbers] = MAXIMUM.exec(heading) ?? [];
-  const stated = /%|percent/i.test(heading) ? '100' : numbers.find(Boolean);
+  const stated = numbers.find(Boolean) ?? (/%|percent/i.test(heading) ? '100' : undefined);
   if (stated === undefined || Number(stated.replace(',', '.')) === points) return;
   throw badFile(
     'other-maximum',

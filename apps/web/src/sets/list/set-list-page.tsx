@@ -82,7 +82,7 @@ function SetCard({ summary }: { summary: Schemas['SetSummary'] }): ReactNode {
             {summary.dueAt ? 'Due' : 'Closes'} <Time at={deadline} zone={timeZone} />
           </>
         ) : (
-          'No deadline'
+          !summary.paperOnly && 'No deadline'
         )}
       </p>
       <SetStatus set={set ?? summary} />

@@ -11,6 +11,7 @@ import { UnsavedNotice } from '../builder/unsaved-edits';
 import { describePolicy } from '../policy/describe-policy';
 import { policyOf } from '../policy/policy';
 import { type ProblemSet, setParams, useHasStudents } from '../queries';
+import { PaperSteps } from './paper-steps';
 import { AFTER_PUBLISHING } from './unpublish-dialog';
 
 function publish({ id }: ProblemSet): Promise<unknown> {
@@ -26,7 +27,7 @@ export function PublishDialog({
 }): ReactNode {
   const { timeZone } = useCourse();
   const [, navigate] = useLocation();
-  const isOverdue = set.terms.phase === 'late' || set.terms.phase === 'closed';
+  const isOverdue = !set.paperOnly && ['late', 'closed'].includes(set.terms.phase);
   return (
     <FormDialog
       title="Publish this set?"
@@ -80,11 +81,11 @@ export function Publishing({ set }: { set: ProblemSet }): ReactNode {
         </>
       );
     case 'published':
-      return !set.seen && <WhatNext set={set} />;
+      return set.paperOnly ? <PaperSteps set={set} /> : !set.seen && <WhatNext />;
   }
 }
 
-function WhatNext({ set }: { set: ProblemSet }): ReactNode {
+function WhatNext(): ReactNode {
   const course = useCourse();
   const { data: hasStudents = true } = useHasStudents();
   return (
@@ -101,8 +102,7 @@ function WhatNext({ set }: { set: ProblemSet }): ReactNode {
             <>
               Next, <Link href="/people/import">add your students</Link> and hand out their links.
             </>
-          )}{' '}
-          For an exam on paper, <Link href={`/sets/${set.id}/print`}>print the worksheets</Link>.
+          )}
         </p>
       )}
     </Notice>

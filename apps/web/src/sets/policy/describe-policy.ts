@@ -9,6 +9,13 @@ export const FEEDBACK_SENTENCES: Record<Policy['feedback'], string> = {
   none: 'Students see no marks or score until the set closes.',
 };
 
+const SHOWN_ON_RELEASE: Record<Policy['feedback'], string> = {
+  'every-row': 'every row marked',
+  'first-wrong-row': 'the marks up to their first wrong row',
+  score: 'their score',
+  none: 'every row marked',
+};
+
 const MARKING_SENTENCES: Record<Policy['marking'], string> = {
   decisions: 'A wrong decision costs its whole row, and several cost more.',
   cells: 'Every cell earns its share, whatever the decisions.',
@@ -16,6 +23,7 @@ const MARKING_SENTENCES: Record<Policy['marking'], string> = {
 
 /** Describes a set's policy in short paragraphs. The rules must match the server's `termsOf`. */
 export function describePolicy(policy: Policy, zone: string): string[] {
+  if (policy.paperOnly) return describePaper(policy, zone);
   const { practice, opensAt, dueAt, closesAt, solutionsAt } = policy;
   const opens = `It opens ${opensAt ? `on ${at(opensAt)}` : 'when it is published'}`;
   const hasTimes = opensAt || (!practice && (dueAt || closesAt || solutionsAt));
@@ -33,6 +41,18 @@ export function describePolicy(policy: Policy, zone: string): string[] {
       ];
   if (hasTimes) paragraphs.push([`Times are in ${zoneName(zone)}.`]);
   return paragraphs.map((sentences) => sentences.filter(Boolean).join(' '));
+}
+
+function describePaper(policy: Policy, zone: string): string[] {
+  const { marking, feedback, solutionsAt } = policy;
+  const solutions = solutionsAt
+    ? `Solutions come out on ${at(solutionsAt)}, ${zoneName(zone)}, but not before the marks.`
+    : 'Solutions stay hidden.';
+  return [
+    'It never opens online. You print it, and then enter the answers or import scores.',
+    `${MARKING_SENTENCES[marking]} ${describeCarried(policy)}`,
+    `Once you release the marks, students see their problems and ${SHOWN_ON_RELEASE[feedback]}. ${solutions}`,
+  ];
 }
 
 function describeEnd({ dueAt, closesAt, solutionsAt }: Policy): string {

@@ -63,17 +63,25 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
     <div className="main-and-aside">
       <div className="card stack loose">
         {!isPublished && (
-          <Check
-            label="Practice set"
-            hint="Fresh variants on demand, open solutions and no grades."
-            checked={policy.practice}
-            onChange={(practice) => onChange({ practice })}
-          />
+          <div className="field-pairs">
+            <Check
+              label="Practice set"
+              hint="Fresh variants on demand, open solutions and no grades."
+              checked={policy.practice}
+              onChange={(practice) => onChange({ practice, paperOnly: false })}
+            />
+            <Check
+              label="Paper only"
+              hint="For an exam that you print. It never opens online."
+              checked={policy.paperOnly}
+              onChange={(paperOnly) => onChange({ paperOnly, practice: false })}
+            />
+          </div>
         )}
         <div className="stack">
           <p className="soft">Times are in the course’s zone, {zoneName(timeZone)}.</p>
           <div className="field-pairs">
-            {TIMES.slice(0, policy.practice ? 1 : undefined).map(
+            {TIMES.slice(policy.paperOnly ? -1 : 0, policy.practice ? 1 : undefined).map(
               ([key, label, defaultTime, hint]) => (
                 <TimeField
                   key={key}
@@ -86,30 +94,46 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
             )}
           </div>
         </div>
-        {!policy.practice && (policy.dueAt || policy.lateCredit.length > 0) && (
-          <LateSteps
-            steps={policy.lateCredit}
-            issues={issues}
-            onChange={(lateCredit) => onChange({ lateCredit })}
-          />
-        )}
+        {!policy.practice &&
+          !policy.paperOnly &&
+          (policy.dueAt || policy.lateCredit.length > 0) && (
+            <LateSteps
+              steps={policy.lateCredit}
+              issues={issues}
+              onChange={(lateCredit) => onChange({ lateCredit })}
+            />
+          )}
         {!policy.practice && (
           <div className="field-pairs">
-            <TextField
-              label="Attempts for each problem"
-              placeholder="Unlimited"
-              inputMode="numeric"
-              {...fieldProps('maxAttempts')}
+            {!policy.paperOnly && (
+              <>
+                <TextField
+                  label="Attempts for each problem"
+                  placeholder="Unlimited"
+                  inputMode="numeric"
+                  {...fieldProps('maxAttempts')}
+                />
+                <SelectField
+                  label="Attempt that counts"
+                  options={SCORING}
+                  {...fieldProps('scoring')}
+                />
+                <TextField
+                  label="New numbers after this many attempts"
+                  hint="So that nobody reaches full marks by following the feedback. Leave it empty to keep the same numbers."
+                  placeholder="Never"
+                  inputMode="numeric"
+                  {...fieldProps('newNumbersAfter')}
+                />
+              </>
+            )}
+            <SelectField
+              label="Feedback"
+              options={
+                policy.paperOnly && policy.feedback !== 'none' ? FEEDBACK.slice(0, -1) : FEEDBACK
+              }
+              {...fieldProps('feedback')}
             />
-            <SelectField label="Attempt that counts" options={SCORING} {...fieldProps('scoring')} />
-            <TextField
-              label="New numbers after this many attempts"
-              hint="So that nobody reaches full marks by following the feedback. Leave it empty to keep the same numbers."
-              placeholder="Never"
-              inputMode="numeric"
-              {...fieldProps('newNumbersAfter')}
-            />
-            <SelectField label="Feedback" options={FEEDBACK} {...fieldProps('feedback')} />
             <SelectField {...MARKING} {...fieldProps('marking')} {...fixedOncePublished} />
             <TextField
               {...CARRIED_CREDIT}

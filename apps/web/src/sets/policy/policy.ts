@@ -15,6 +15,7 @@ export interface LateStep {
 
 /** A set's policy as its form holds it. Times are in the course's zone, and '' means no time. */
 export interface Policy extends Pick<ProblemSet, 'practice' | 'scoring' | 'feedback' | 'marking'> {
+  paperOnly: boolean;
   opensAt: string;
   dueAt: string;
   closesAt: string;
@@ -32,6 +33,7 @@ export const DEFAULT_POLICY: Policy = {
   solutionsAt: '',
   lateCredit: [],
   practice: false,
+  paperOnly: false,
   maxAttempts: '',
   scoring: 'best',
   feedback: 'every-row',
@@ -61,6 +63,7 @@ export function policyOf(set: ProblemSet, zone: string): Policy {
   const local = (time: string | null): string => toLocalInput(time, zone);
   return {
     practice: set.practice,
+    paperOnly: set.paperOnly,
     scoring: set.scoring,
     feedback: set.feedback,
     marking: set.marking,
@@ -80,18 +83,20 @@ export function policyOf(set: ProblemSet, zone: string): Policy {
 }
 
 /**
- * Turns the form's policy into the body of a request. A practice set has no deadlines or limits, so
- * they are cleared here, although the form keeps what was typed.
+ * Turns the form's policy into the body of a request. A practice or paper-only set has no deadlines or
+ * limits, so they are cleared here, although the form keeps what was typed.
  */
 export function writePolicy(given: Policy): SetChanges {
-  const { practice, opensAt, scoring, feedback, marking, carriedCredit } = given;
-  const { dueAt, closesAt, solutionsAt, lateCredit, maxAttempts, newNumbersAfter } = practice
-    ? DEFAULT_POLICY
-    : given;
+  const { practice, paperOnly, scoring, feedback, marking, carriedCredit } = given;
+  const { dueAt, closesAt, lateCredit, maxAttempts, newNumbersAfter } =
+    practice || paperOnly ? DEFAULT_POLICY : given;
+  const { opensAt } = paperOnly ? DEFAULT_POLICY : given;
+  const { solutionsAt } = practice ? DEFAULT_POLICY : given;
   const optional = (text: string): number | undefined =>
     text.trim() ? parseNumber(text) : undefined;
   return {
     practice,
+    paperOnly,
     scoring,
     feedback,
     marking,

@@ -10,6 +10,7 @@ import { Loaded } from '../../ui/loaded';
 import { Empty, Notice } from '../../ui/notice';
 import { Progress } from '../../ui/progress';
 import { type ProblemSet, useStudents } from '../queries';
+import { OnlineWarning } from './online-warning';
 import { PacketPages } from './packet-pages';
 import { type Packet, samplePackets, studentPacket } from './packets';
 import { BATCH_SIZE, StudentRange } from './student-range';
@@ -72,6 +73,7 @@ function PrintJob({
   return (
     <>
       <div className="card stack screen-only">
+        {students && <OnlineWarning set={set} />}
         {!students && (
           <Notice tone="plain">
             These are samples. Once the set is published, each student has a worksheet of their own.
