@@ -18,6 +18,7 @@ export { MailSender } from './mail/mail-sender.js';
 export { MailSendingModule } from './mail/mail-sending.module.js';
 export * from './mail/mail.schemas.js';
 export { MailService } from './mail/mail.service.js';
+export { queueNotices } from './mail/outbox.js';
 export { resetPasswordThrottle } from './passwords/password-checker.js';
 export { accountOfProvenEmail, proveEmail } from './prove-email.js';
 export { forgetAddress } from './proven-address.js';

@@ -1,6 +1,8 @@
 import { BullModule } from '@nestjs/bullmq';
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '#accounts';
+import { CorrectionRunner } from './corrections/correction-runner.js';
+import { CorrectionService } from './corrections/correction.service.js';
 import { CourseService } from './course.service.js';
 import { MemberService } from './members/member.service.js';
 import { ProblemSetService } from './problem-sets/problem-set.service.js';
@@ -19,6 +21,8 @@ import { VariantService } from './variants/variant.service.js';
 
 const services = [
   ClockService,
+  CorrectionRunner,
+  CorrectionService,
   CourseService,
   DraftService,
   ExtensionService,

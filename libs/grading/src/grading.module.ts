@@ -18,6 +18,7 @@ import { SharingService } from './reports/sharing/sharing.service.js';
 import { ScoreImportService } from './score-import/score-import.service.js';
 import { GradedWriter } from './submissions/graded-writer.js';
 import { HandInService } from './submissions/hand-in.service.js';
+import { OldProblemWriter } from './submissions/old-problem-writer.js';
 import { NewNumbersWriter } from './submissions/new-numbers-writer.js';
 import { ReadingService } from './submissions/reading.service.js';
 import { SubmissionService } from './submissions/submission.service.js';
@@ -57,6 +58,7 @@ const services = [
     ...services,
     GradedWriter,
     NewNumbersWriter,
+    OldProblemWriter,
     RegradeQueue,
     SubmissionStore,
     TimeUpQueue,

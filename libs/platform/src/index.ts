@@ -20,11 +20,13 @@ export {
   Role,
   Scoring,
   SetStatus,
+  CorrectionStatus,
   type TokenKind,
   WebhookStop,
 } from './generated/client.js';
 export type {
   Account,
+  Correction,
   Extension,
   Mail,
   Member as MemberRow,

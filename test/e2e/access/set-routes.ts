@@ -30,6 +30,29 @@ export const routes: Routes = {
     statuses: instructorGets(200),
     body: { points: 5 },
   },
+  'GET /problem-sets/{setId}/affected': { statuses: STAFF_READ },
+  'GET /problem-sets/{setId}/corrections': { statuses: STAFF_READ },
+  'POST /problem-sets/{setId}/problems': {
+    statuses: instructorGets(202),
+    body: { problem: SMALL_PROBLEM },
+    ids: async ({ room }) => ({ setId: await room.published() }),
+  },
+  'POST /problem-sets/{setId}/problems/{position}/corrections': {
+    statuses: instructorGets(202),
+    body: { kind: 'huffman-table', earlierWork: 'keep' },
+    ids: async ({ room }) => ({ setId: await room.published() }),
+  },
+  'POST /problem-sets/{setId}/corrections/{correctionId}/retry': {
+    statuses: instructorGets(202),
+    ids: async ({ room, administrator }) => {
+      const setId = await room.published();
+      const path = `/problem-sets/${setId}/problems`;
+      const { id } = await administrator.ok<{ id: string }>('POST', path, {
+        problem: SMALL_PROBLEM,
+      });
+      return { setId, correctionId: id };
+    },
+  },
   'GET /problem-sets/{setId}/preview': { statuses: STAFF_READ },
   'GET /problem-sets/{setId}/export': { statuses: STAFF_READ },
   'POST /problem-sets/{setId}/copy': { statuses: instructorGets(201), body: {} },

@@ -3,6 +3,7 @@ import { CoursesModule } from '#courses';
 import { GradingModule } from '#grading';
 import { CatalogueController } from './catalogue.controller.js';
 import { ClocksController } from './clocks.controller.js';
+import { CorrectionsController } from './corrections.controller.js';
 import { ExtensionsController } from './extensions.controller.js';
 import { ProblemSetsController } from './problem-sets.controller.js';
 import { SamplesController } from './samples.controller.js';
@@ -14,6 +15,7 @@ import { SetFilesController } from './set-files.controller.js';
   controllers: [
     CatalogueController,
     ProblemSetsController,
+    CorrectionsController,
     SamplesController,
     SetFilesController,
     ExtensionsController,

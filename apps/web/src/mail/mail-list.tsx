@@ -11,7 +11,12 @@ import { Time } from '../ui/time';
 export type Mail = Schemas['Mail'];
 
 const POLL_MS = 3000;
-const PURPOSES = { sign_in: 'Sign-in link', invitation: 'Invitation', reset: 'Password reset' };
+const PURPOSES = {
+  sign_in: 'Sign-in link',
+  invitation: 'Invitation',
+  reset: 'Password reset',
+  notice: 'Notice',
+};
 /** In the order of the list, so that what needs attention comes first. */
 const STATUSES = [
   { status: 'failed', word: 'Failed', tone: 'bad' },

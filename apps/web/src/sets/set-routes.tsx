@@ -6,6 +6,7 @@ import { NotFoundPage } from '../shell/not-found-page';
 import { SetListPage } from './list/set-list-page';
 
 const BuilderPage = lazy(() => import('./builder/builder-page'));
+const CorrectionPage = lazy(() => import('./corrections/correction-page'));
 const SetArea = lazy(() => import('./set-area'));
 
 export default function SetRoutes(): ReactNode {
@@ -17,6 +18,18 @@ export default function SetRoutes(): ReactNode {
       {mayEdit && (
         <Route path="/sets/:setId/edit">
           {({ setId }) => <BuilderPage key={setId} setId={setId} />}
+        </Route>
+      )}
+      {mayEdit && (
+        <Route path="/sets/:setId/add-problem">
+          {({ setId }) => <CorrectionPage setId={setId} />}
+        </Route>
+      )}
+      {mayEdit && (
+        <Route path="/sets/:setId/correct/:position">
+          {({ setId, position }) => (
+            <CorrectionPage key={position} setId={setId} position={Number(position)} />
+          )}
         </Route>
       )}
       <Route path="/sets/:setId/*?">{({ setId }) => <SetArea key={setId} setId={setId} />}</Route>

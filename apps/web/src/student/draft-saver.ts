@@ -1,5 +1,6 @@
 import { ApiError } from '../api/api-error';
 import { api, dataOf } from '../api/client';
+import { queryClient } from '../api/queries';
 import { readStorage, writeStorage } from '../api/storage';
 import type { Sheet } from '../api/types';
 import { type TypedAnswer, blankAnswer, fitToSheet, toRequest } from '../sheet/answer';
@@ -51,6 +52,7 @@ export class DraftSaver {
   private timer: number | undefined;
   private storeTimer: number | undefined;
   private isBusy = false;
+  private isKnownReplaced = false;
   private readonly key: string;
   private readonly listeners = new Set<() => void>();
 
@@ -149,7 +151,7 @@ export class DraftSaver {
   private async push(local: LocalCopy): Promise<void> {
     const { text } = local;
     this.storeLocally({ ...local, sent: [...local.sent, digestOf(text)].slice(-MAX_SENT_DIGESTS) });
-    const { savedAt } = await dataOf(
+    const { savedAt, replaced } = await dataOf(
       api.PUT('/variants/{variantId}/draft', {
         ...variantParams(this.variantId),
         body: JSON.parse(text) as TypedAnswer,
@@ -159,6 +161,9 @@ export class DraftSaver {
     );
     this.lastReplyAt = Date.now();
     this.savedAt = Date.parse(savedAt ?? '');
+    // This is how a student who is typing learns at once that the problem has been corrected.
+    if (replaced && !this.isKnownReplaced) void queryClient.invalidateQueries();
+    this.isKnownReplaced = replaced === true;
     if (!this.local || this.local.text === text) return this.markSaved();
     this.storeLocally({ ...this.local, base: this.savedAt, sent: [] });
     this.set({ status: 'saving' });

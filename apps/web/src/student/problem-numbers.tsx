@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { NumbersPicker, useVariant } from '../sheet/numbers-picker';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
+import { CorrectionNotice, OldProblemNotice } from './correction-notices';
 import { NewNumbersButton, ShowNewNumbers } from './new-numbers-button';
 import { ProblemSheet } from './problem-sheet';
 import type { SetWork, Variant } from './queries';
@@ -12,18 +13,22 @@ import type { SetWork, Variant } from './queries';
  */
 export function ProblemNumbers({ set, current }: { set: SetWork; current: Variant }): ReactNode {
   const [chosenId, setChosenId] = useState(current.id);
+  const chosen = useVariant(chosenId, current);
+  const isCorrected = (chosen.data?.revision ?? current.revision) < current.revision;
   // In practice the student asks for new numbers, and expects to see them at once.
-  const shownId = set.practice ? current.id : chosenId;
-  const shown = useVariant(shownId, current);
+  if (set.practice && chosen.data && chosenId !== current.id && !isCorrected)
+    setChosenId(current.id);
   return (
-    <ShowNewNumbers value={() => setChosenId(current.id)}>
-      <Loaded query={shown}>
+    <ShowNewNumbers value={{ show: () => setChosenId(current.id), isCorrected }}>
+      <Loaded query={chosen}>
         {(variant) => (
           <ProblemSheet key={variant.id} set={set} variant={variant}>
-            {!set.practice && (
-              <NumbersPicker current={current} shownId={shownId} onChange={setChosenId} />
+            {(!set.practice || current.revision > 0) && (
+              <NumbersPicker current={current} shownId={chosenId} onChange={setChosenId} />
             )}
-            {shownId !== current.id && (
+            {chosenId === current.id && <CorrectionNotice set={set} variant={current} />}
+            {isCorrected && <OldProblemNotice old={variant} current={current} />}
+            {chosenId !== current.id && !isCorrected && (
               <Notice>
                 <p role="status">
                   <b>You have new numbers for this problem.</b> These are earlier ones. Your{' '}

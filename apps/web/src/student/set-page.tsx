@@ -5,6 +5,7 @@ import { Instructions } from '../markdown/instructions';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Page } from '../ui/page';
+import { OtherCorrections } from './correction-notices';
 import { Deadline } from './deadline';
 import { StateIcon, pointsText } from './points';
 import { ProblemNav } from './problem-nav';
@@ -76,6 +77,7 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
         hrefOf={(problem) => `/sets/${set.id}/${problem.position}`}
         stateOf={(problem) => <StateIcon problem={problem} />}
       />
+      <OtherCorrections set={set} shown={current} />
       <Loaded query={variants}>
         {(list) => {
           const variant = list.find((one) => one.position === current);

@@ -6,6 +6,7 @@ import { counted, formatNumber, formatPercent } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Page, Section } from '../ui/page';
+import { CorrectionBadge } from './correction-notices';
 import { Deadline } from './deadline';
 import { StateIcon, pointsText } from './points';
 import { type SetWork, useWork } from './queries';
@@ -84,6 +85,7 @@ function SetCard({ set }: { set: SetWork }): ReactNode {
                 {problem.position}. {numberedTitle(problems, problem)}
               </Link>
               <span className="soft small">
+                <CorrectionBadge set={set} problem={problem} />{' '}
                 {problem.attempts === 0 && problem.hasDraft && 'Draft · '}
                 {problem.override && 'Set by staff · '}
                 {attemptsText(problem, terms)}

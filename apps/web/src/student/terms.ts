@@ -50,10 +50,13 @@ export function lateSteps(terms: Terms): Terms['lateCredit'] {
 }
 
 export function mayHandIn(
-  problem: Progress & { terms: Terms; replacedBy?: string | null },
+  problem: Progress & { terms: Terms } & Partial<
+      Pick<Schemas['Variant'], 'replacedBy' | 'answerableUntil' | 'counts'>
+    >,
 ): boolean {
-  const { terms, attemptsLeft, replacedBy } = problem;
-  return (terms.phase === 'open' || terms.phase === 'late') && attemptsLeft !== 0 && !replacedBy;
+  const { terms, attemptsLeft, replacedBy, answerableUntil, counts } = problem;
+  const isRetired = Boolean(replacedBy) && !(answerableUntil && counts);
+  return (terms.phase === 'open' || terms.phase === 'late') && attemptsLeft !== 0 && !isRetired;
 }
 
 /** A paper-only set shows its problems only to a student who has points for it. */

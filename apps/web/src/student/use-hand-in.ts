@@ -117,7 +117,9 @@ function warningsOf(set: SetWork, variant: Variant, answer: TypedAnswer): string
     isBlank(sheet, answer)
       ? 'Your sheet is blank, and still counts as an attempt.'
       : hasCost && blanks > 0 && `${counted(blanks, 'cell is', 'cells are')} still blank.`,
-    attemptsLeft === 1 && `This is your ${attempts === 0 ? 'only' : 'last'} attempt.`,
+    attemptsLeft === 1 &&
+      !variant.replacedBy &&
+      `This is your ${attempts === 0 ? 'only' : 'last'} attempt.`,
     terms.credit < 1 &&
       `The deadline has passed, so this answer earns ${formatPercent(terms.credit)} of its score.`,
   ].filter((warning) => warning !== false);

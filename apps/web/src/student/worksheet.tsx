@@ -151,6 +151,9 @@ export function Worksheet(props: Props): ReactNode {
         onShow={() => live.reading && grid.current?.focusIssue(live.reading)}
       />
       <HandInError {...handIn} />
+      {variant.answerableUntil && (
+        <Notice tone="warning">This table is for the problem as it was before a correction.</Notice>
+      )}
       <div className="row hand-in">
         <Button look="primary" busy={handIn.isBusy} onClick={() => handIn.start(answer)}>
           Hand in

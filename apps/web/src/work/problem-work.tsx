@@ -89,14 +89,20 @@ export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
       <Loaded query={shown}>
         {(numbers) => (
           <Fragment key={numbers.id}>
+            {numbers.revision < variant.revision && (
+              <Notice tone="plain">
+                This is the problem as it was before a correction. Answers to it{' '}
+                {numbers.counts ? 'still count' : 'no longer count'}.
+              </Notice>
+            )}
             <Attempts variant={numbers} />
             <ProblemAndSolution variant={numbers} />
           </Fragment>
         )}
       </Loaded>
-      {hasDraft && shownId === variantId && (
+      {shown.data && (hasDraft || shownId !== variantId) && (
         <Collapsible title="Saved draft">
-          <Draft variant={variant} />
+          <Draft variant={shown.data} />
         </Collapsible>
       )}
       {isOverriding && <OverrideDialog variant={variant} onClose={() => setOverriding(false)} />}
@@ -115,8 +121,9 @@ function Draft({ variant: { id: variantId, sheet } }: { variant: Variant }): Rea
   return (
     <Loaded query={draft}>
       {({ answer, savedAt }) =>
-        answer &&
-        savedAt && (
+        !answer || !savedAt ? (
+          <p className="soft">There is no draft for these numbers.</p>
+        ) : (
           <div className="stack">
             <p className="soft">
               Saved <Time at={savedAt} />. A draft is not marked.

@@ -15,15 +15,23 @@ export interface LetterFacts {
 }
 
 export function writeLetter(facts: LetterFacts): Letter {
-  const name = oneLine(facts.name);
   const [subject, before, after] = wordsFor({
     ...facts,
     course: facts.course && oneLine(facts.course),
   });
+  return addressLetter(facts, subject, [before, facts.url, after].join('\n\n'));
+}
+
+export function addressLetter(
+  to: { name: string; email: string },
+  subject: string,
+  text: string,
+): Letter {
+  const name = oneLine(to.name);
   return {
-    to: { name: forHeader(name), address: facts.email },
-    subject: forHeader(subject),
-    text: `${[`Hello ${name},`, before, facts.url, after].join('\n\n')}\n`,
+    to: { name: forHeader(name), address: to.email },
+    subject: forHeader(oneLine(subject)),
+    text: `Hello ${name},\n\n${text}\n`,
   };
 }
 

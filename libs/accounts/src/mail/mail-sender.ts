@@ -14,10 +14,10 @@ import {
 } from '#platform';
 import { linkUrl } from '../links/store-link.js';
 import { newSecret } from '../secrets.js';
-import { writeLetter } from './letters.js';
+import { addressLetter, writeLetter } from './letters.js';
 import { LostLinkService } from './lost-link.service.js';
 import { MailQueue } from './mail-queue.js';
-import { type SendFailure, SmtpClient } from './smtp-client.js';
+import { type Letter, type SendFailure, SmtpClient } from './smtp-client.js';
 
 const RETRY_WAITS = [5 * SECOND, MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 2 * HOUR, 4 * HOUR];
 /** If a worker dies while it sends a mail, another one tries again after this. */
@@ -26,7 +26,10 @@ const LEASE = 2 * MINUTE;
 const KEPT = 7 * DAY;
 const CANCELLED = 'It was not sent, because its link was revoked or ran out first.';
 
-const include = { link: { include: { member: { include: { course: true } } } } } as const;
+const NOTICE_CANCELLED = 'It was not sent, because the student was dropped first.';
+
+const withCourse = { include: { course: true } } as const;
+const include = { link: { include: { member: withCourse } }, recipient: withCourse } as const;
 type DueMail = Prisma.MailGetPayload<{ include: typeof include }>;
 
 @Injectable()
@@ -101,20 +104,30 @@ export class MailSender implements OnModuleDestroy {
     });
     if (claimed.count === 0) return;
 
-    const url = await this.giveSecret(mail);
-    if (!link || !url) {
-      await record({ status: 'failed', problem: CANCELLED, nextTryAt: null });
+    const letter = await this.letterOf(mail);
+    if (typeof letter === 'string') {
+      await record({ status: 'failed', problem: letter, nextTryAt: null });
       return;
     }
-    const lifetime = link.expiresAt ? Number(link.expiresAt) - Date.now() : undefined;
-    const course = link.member?.course.name;
-    const failure = await this.smtp.send(writeLetter({ ...mail, course, url, lifetime }));
+    const failure = await this.smtp.send(letter);
     if (failure) this.warn(`Could not send mail: ${failure.cause}`);
     const outcome = outcomeOf(failure, tries);
     // A server that refused the mail has still seen its link.
-    if (outcome.status === 'failed')
+    if (link && outcome.status === 'failed')
       await this.database.link.deleteMany({ where: { id: link.id } });
     await record(outcome);
+  }
+
+  /** Returns the letter, or the reason why it is not to be sent any more. */
+  private async letterOf(mail: DueMail): Promise<Letter | string> {
+    const { link, recipient, subject, text } = mail;
+    if (subject !== null && text !== null) {
+      return recipient?.droppedAt ? NOTICE_CANCELLED : addressLetter(mail, subject, text);
+    }
+    const url = await this.giveSecret(mail);
+    if (!link || !url) return CANCELLED;
+    const lifetime = link.expiresAt ? Number(link.expiresAt) - Date.now() : undefined;
+    return writeLetter({ ...mail, course: link.member?.course.name, url, lifetime });
   }
 
   /**

@@ -2,6 +2,7 @@ import { v7 as uuid } from 'uuid';
 import {
   type LinkPurpose,
   type MailPurpose,
+  type MemberRow,
   type Prisma,
   RequestError,
   type Settings,
@@ -62,4 +63,33 @@ export async function queueMails(
   await transaction.link.createMany({ data: links });
   await transaction.mail.createMany({ data });
   return data.map(({ id }) => id);
+}
+
+export interface NewNotice {
+  recipient: Pick<MemberRow, 'id' | 'name' | 'email'>;
+  subject: string;
+  text: string;
+}
+
+/** Records mail that carries no secret link, for those who can be mailed, and returns how many. */
+export async function queueNotices(
+  transaction: Transaction,
+  notices: NewNotice[],
+  baseUrl: string,
+): Promise<number> {
+  const { count } = await transaction.mail.createMany({
+    data: notices
+      .filter(({ recipient }) => !addressProblem(recipient.email))
+      .map(({ recipient: { id, name, email }, ...words }) => ({
+        ...words,
+        purpose: 'notice',
+        recipientId: id,
+        name,
+        email: email.toLowerCase(),
+        baseUrl,
+        isBulk: true,
+        nextTryAt: new Date(),
+      })),
+  });
+  return count;
 }

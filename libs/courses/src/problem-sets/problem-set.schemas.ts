@@ -10,7 +10,7 @@ import { feedbackSchema } from '../terms/terms.js';
 import { poolSchema } from './pools.js';
 import { instructionsSchema, problemWordsSchema } from '../words/words.schemas.js';
 
-const MAX_PROBLEMS = 100;
+export const MAX_PROBLEMS = 100;
 
 const optionsSchema = z.record(z.string(), z.unknown());
 
@@ -34,7 +34,7 @@ export const problemSourceSchema = z.strictObject({
 });
 export type ProblemSource = z.output<typeof problemSourceSchema>;
 
-const newProblemSchema = problemSourceSchema.extend({
+export const newProblemSchema = problemSourceSchema.extend({
   points: pointsSchema.default(1),
   pool: poolSchema.optional(),
   ...problemWordsSchema.shape,
@@ -166,6 +166,10 @@ export const problemSetSchema = setSummarySchema
       problemOutlineSchema.extend({
         options: optionsSchema.optional().describe('Staff only'),
         problem: problemJsonSchema.optional().describe('Staff only'),
+        regradedAs: z
+          .object({ marking: markingSchema, carriedCredit: z.number() })
+          .optional()
+          .describe("Present if a regrade of this problem alone has left it unlike the set's"),
         prompt: z
           .string()
           .nullish()

@@ -91,7 +91,10 @@ export class ProblemSetService {
 
     await changeSet(this.database, caller, id, async (transaction, before) => {
       if (checked) {
-        assertUnpublished(before, 'its problems cannot be replaced. Drop one, or copy the set');
+        assertUnpublished(
+          before,
+          'its problems cannot be replaced. Correct one, add one or drop one',
+        );
         await removeVariants(transaction, id);
         await transaction.setProblem.deleteMany({ where: { setId: id } });
       }
@@ -164,7 +167,7 @@ export class ProblemSetService {
         throw new RequestError(
           'conflict',
           'already-seen',
-          'A student has opened this set or has a grade for it. Drop a problem, or copy the set.',
+          'A student has opened this set or has a grade for it. Correct a problem, or copy the set.',
         );
       }
       await removeVariants(transaction, id);
@@ -263,4 +266,9 @@ function assertUnseen({ isSeen }: StoredSet): void {
 async function removeVariants(transaction: Transaction, setId: string): Promise<void> {
   await transaction.setGrade.deleteMany({ where: { setId } });
   await transaction.variant.deleteMany({ where: { setProblem: { setId } } });
+  await transaction.correction.deleteMany({ where: { setProblem: { setId } } });
+  await transaction.setProblem.updateMany({
+    where: { setId },
+    data: { revision: 0, marking: null, carriedCredit: null },
+  });
 }

@@ -1,6 +1,8 @@
 import { type Caller, isStudent, studentOf } from '#accounts';
 import { type Database, type ProblemSet, type SetProblem, parseStoredJson } from '#platform';
 import { findKind } from '#problems';
+import { firstRevisionOfKind } from '../corrections/revisions.js';
+import { markingOf } from '../scores/marking-of.js';
 import { roundTo } from '../scores/round.js';
 import { isoOrNull } from '../terms/course-time.js';
 import { loadStudentTerms } from '../terms/load-terms.js';
@@ -86,6 +88,7 @@ export async function viewSet(
     problems: (hidesOutline(caller, terms) ? [] : problems).map((problem) => ({
       ...(!isStudent(caller) && sourceOf(problem)),
       ...outlineOf(problem),
+      ...(problem.marking !== null && { regradedAs: markingOf(set, problem) }),
     })),
   };
 }
@@ -96,12 +99,16 @@ export async function viewSet(
  */
 async function countOlderGrades(database: Database, { problems }: StoredSet): Promise<number> {
   let count = 0;
-  for (const { id, kind, firstGraderVersion } of problems) {
+  for (const problem of problems) {
+    const { id, kind, firstGraderVersion } = problem;
     const { graderVersion } = findKind(kind);
     if (firstGraderVersion >= graderVersion) continue;
     count += await database.submission.count({
       where: {
-        variant: { setProblemId: id },
+        variant: {
+          setProblemId: id,
+          revision: { gte: await firstRevisionOfKind(database, problem) },
+        },
         graderVersion: { lt: graderVersion },
         score: { not: null },
       },

@@ -25,11 +25,12 @@ export async function applyTerms(
   const termsOf = await loadTerms(transaction, set, studentIds);
   await followClocks(transaction, set, termsOf, studentIds);
   const creditFalls = set.attemptCredit !== '[]';
-  // An attempt is free if the grader first failed on it, or if it was given back.
+  // An attempt is free if the grader first failed on it, or if it was given back. After a
+  // correction, attempts are counted afresh.
   const mayLoseCredit = await transaction.$queryRaw<SubmissionCredit[]>`
     SELECT s.id, v.student_id AS "studentId", s.received_at AS "receivedAt",
       (count(*) FILTER (WHERE s.fault IS NULL AND NOT s.is_given_back) OVER (
-        PARTITION BY v.student_id, p.id ORDER BY s.id
+        PARTITION BY v.student_id, p.id, v.revision ORDER BY s.id
         ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING))::int AS "attemptsUsed"
     FROM set_problems p
     JOIN variants v ON v.set_problem_id = p.id

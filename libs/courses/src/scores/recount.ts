@@ -51,7 +51,7 @@ export function earnedScoresQuery(
       FROM variants v JOIN submissions s ON s.variant_id = v.id
       LEFT JOIN unnest(${[...previewScores.keys()]}::uuid[], ${[...previewScores.values()]}::float8[])
         AS o (id, score) ON o.id = s.id
-      WHERE ${variantsOf(set.id, studentIds)}
+      WHERE ${variantsOf(set.id, studentIds)} AND NOT v.is_void
     ) answers
     WHERE earned IS NOT NULL
     ORDER BY variant_id, ${Prisma.raw(bestOrLastOrderSql('scoring'))}`;

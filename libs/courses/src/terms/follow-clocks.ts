@@ -38,9 +38,10 @@ export async function followClocks(
       UPDATE submissions s SET is_given_back = true FROM (${variantsWithEnds}) v
       WHERE s.variant_id = v.id AND v."isRunning"
         AND s.is_automatic AND NOT s.is_given_back AND s.fault IS NULL
-      RETURNING v.student_id, v.set_problem_id
+      RETURNING v.student_id, v.set_problem_id, v.revision
     )
     UPDATE variants v SET free_attempts = free_attempts + g.count
-    FROM (SELECT student_id, set_problem_id, count(*) FROM given_back GROUP BY 1, 2) g
-    WHERE v.student_id = g.student_id AND v.set_problem_id = g.set_problem_id AND NOT v.is_replaced`;
+    FROM (SELECT student_id, set_problem_id, revision, count(*) FROM given_back GROUP BY 1, 2, 3) g
+    WHERE v.student_id = g.student_id AND v.set_problem_id = g.set_problem_id AND NOT v.is_replaced
+      AND v.revision = g.revision`;
 }

@@ -9,6 +9,10 @@ export const draftSchema = z
   .object({
     answer: answerJsonSchema.nullable().describe('As it was saved. Null if there is no draft'),
     savedAt: z.iso.datetime().nullable(),
+    replaced: z
+      .literal(true)
+      .optional()
+      .describe('On saving: the student has a newer variant of this problem'),
   })
   .meta({ id: 'Draft' });
 export type Draft = z.output<typeof draftSchema>;

@@ -32,7 +32,7 @@ export class DraftService {
     answer: DraftAnswer,
     arrivedAt: Date,
   ): Promise<Draft> {
-    const { problem, handInAt } = await this.openToChange(caller, variantId);
+    const { problem, isReplaced, handInAt } = await this.openToChange(caller, variantId);
     const json = JSON.stringify(answer);
     await this.checkSize(caller, problem, json);
     await this.database.$executeRaw`
@@ -41,7 +41,11 @@ export class DraftService {
       ON CONFLICT (variant_id) DO UPDATE
       SET answer = EXCLUDED.answer, saved_at = EXCLUDED.saved_at, hand_in_at = EXCLUDED.hand_in_at
       WHERE d.saved_at <= EXCLUDED.saved_at`;
-    return { answer, savedAt: arrivedAt.toISOString() };
+    return {
+      answer,
+      savedAt: arrivedAt.toISOString(),
+      ...(isReplaced && { replaced: true }),
+    };
   }
 
   async discard(caller: Caller, variantId: string): Promise<void> {
@@ -56,24 +60,25 @@ export class DraftService {
   private async openToChange(
     caller: Caller,
     id: string,
-  ): Promise<{ problem: string; handInAt: Date | null }> {
+  ): Promise<{ problem: string; isReplaced: boolean; handInAt: Date | null }> {
     const now = Date.now();
     const variant = await this.database.variant.findFirst({
       where: { id, ...variantsVisibleTo(caller) },
       select: {
         problem: true,
+        isReplaced: true,
         studentId: true,
         setProblem: { select: { set: { include: WITH_TIME_ZONE } } },
       },
     });
     if (!variant) throw notFound();
-    const { problem, studentId, setProblem } = variant;
-    if (setProblem.set.timeLimitMinutes === null) return { problem, handInAt: null };
+    const { problem, isReplaced, studentId, setProblem } = variant;
+    if (setProblem.set.timeLimitMinutes === null) return { problem, isReplaced, handInAt: null };
     const { closesAt } = await loadStudentTerms(this.database, setProblem.set, studentId);
     if (closesAt && now > closesAt.getTime() + DRAFT_GRACE_MS) {
       throw new RequestError('conflict', 'time-up', 'Your time is up, so this cannot be changed.');
     }
-    return { problem, handInAt: closesAt };
+    return { problem, isReplaced, handInAt: closesAt };
   }
 
   private async checkSize(caller: Caller, problem: string, json: string): Promise<void> {

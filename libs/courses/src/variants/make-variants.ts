@@ -15,7 +15,7 @@ import { DRAW_VARIANT, type DrawnVariant } from './draw.work.js';
  * A batch ends after this long, so that a set of large problems shows progress and releases its
  * lock.
  */
-const BATCH_MS = 500;
+export const BATCH_MS = 500;
 
 /** The most variants that one student can have of one problem. */
 export const MAX_ROUNDS = 1000;
@@ -88,12 +88,15 @@ export async function makeVariants(
 /**
  * Uses raw SQL, because Prisma's `createMany` spent much of a publish checking and copying rows.
  */
-async function insertVariants(transaction: Transaction, { drawn }: ProblemBatch): Promise<void> {
+async function insertVariants(
+  transaction: Transaction,
+  { drawn, source }: ProblemBatch,
+): Promise<void> {
   const rows = JSON.stringify(drawn.map(({ content, ...ids }) => ({ ...ids, ...content })));
   await transaction.$executeRaw`
     INSERT INTO variants (id, student_id, set_problem_id, problem, sheet, reference, fingerprint,
-      generator_version)
-    SELECT * FROM json_to_recordset(${rows}::text::json) AS (id uuid, "studentId" uuid,
+      generator_version, revision)
+    SELECT *, ${source.revision}::int FROM json_to_recordset(${rows}::text::json) AS (id uuid, "studentId" uuid,
       "setProblemId" uuid, problem text, sheet text, reference text, fingerprint text,
       "generatorVersion" int)`;
 }
@@ -122,7 +125,7 @@ export async function drawNextRound(
     const other = await drawAvoiding(await storedFingerprints(transaction, source));
     if (!earlier.includes(other.fingerprint)) drawn = other;
   }
-  return { studentId, round, setProblemId: source.id, ...drawn };
+  return { studentId, round, setProblemId: source.id, revision: source.revision, ...drawn };
 }
 
 /** Whether the student may have another variant of this problem. */
@@ -150,7 +153,7 @@ export async function ownFingerprints(
 }
 
 /** The fingerprints of a problem's variants: all of them, or only those in `among`. */
-async function storedFingerprints(
+export async function storedFingerprints(
   transaction: Transaction,
   { id: setProblemId }: SetProblem,
   among?: string[],

@@ -3,6 +3,7 @@ import type { StoredSet } from '../problem-sets/stored-set.js';
 import { type Terms, phaseAt } from '../terms/terms.js';
 import { type AttemptCounts, attemptsLeft, attemptsUsed } from './attempts.js';
 import { MAX_ROUNDS, drawNextRound, hasRoomForRound, ownFingerprints } from './make-variants.js';
+import { inheritedFrom, retireVariants } from './retire-variants.js';
 
 /** What decides when a variant is replaced by new numbers. */
 export interface NewNumbersState
@@ -56,37 +57,16 @@ export async function giveNewNumbers(
     include: { setProblem: true },
   });
   const { studentId, setProblem } = old;
+  // A correction is about to replace this variant, and must be the one that does.
+  if (old.revision < setProblem.revision) return undefined;
   if (!(await hasRoomForRound(transaction, old))) return undefined;
   const earlier = await ownFingerprints(transaction, old);
   const drawn = await drawNextRound(transaction, set, setProblem, studentId, earlier, run);
   if (earlier.includes(drawn.fingerprint)) return undefined;
 
-  await transaction.variant.update({
-    where: { id: variantId },
-    data: {
-      isReplaced: true,
-      // An answer that is being stored meanwhile is then checked again, and refused.
-      termsRevision: { increment: 1 },
-      earned: null,
-      earnedAt: null,
-      override: null,
-      overrideReason: null,
-      score: null,
-    },
-    select: { id: true },
-  });
+  await retireVariants(transaction, set, [variantId]);
   const fresh = await transaction.variant.create({
-    data: {
-      ...drawn,
-      attempts: old.attempts,
-      freeAttempts: old.freeAttempts,
-      earlierAttempts: attemptsUsed(old),
-      earned: old.earned,
-      earnedAt: old.earnedAt,
-      override: old.override,
-      overrideReason: old.overrideReason,
-      score: old.score,
-    },
+    data: { ...drawn, ...inheritedFrom(old), earlierAttempts: attemptsUsed(old) },
     select: { id: true },
   });
   return fresh.id;

@@ -2,6 +2,9 @@ import type { Caller } from '#accounts';
 import type { ProblemJson } from '#engine';
 import { type Transaction, type VariantRow, parseStoredJson } from '#platform';
 import { creditFor } from '../scores/scoring-rules.js';
+import { type Notice, loadNotices } from '../corrections/notice.js';
+import { withWordsOfTheirTime } from '../corrections/revisions.js';
+import { isoOrNull } from '../terms/course-time.js';
 import { loadTerms } from '../terms/load-terms.js';
 import { feedbackFor, viewTerms } from '../terms/terms-view.js';
 import type { Terms } from '../terms/terms.js';
@@ -9,6 +12,7 @@ import { withWords } from '../words/own-words.js';
 import { attemptsLeft, attemptsUsed } from './attempts.js';
 import type { LoadedVariant } from './find-variant.js';
 import { attemptsUntilNewNumbers } from './new-numbers.js';
+import type { VariantState } from './retire-variants.js';
 import type { Progress, Variant } from './variant.schemas.js';
 
 type ScoreColumns = Pick<
@@ -16,7 +20,7 @@ type ScoreColumns = Pick<
   'attempts' | 'freeAttempts' | 'score' | 'earned' | 'override' | 'overrideReason'
 >;
 
-type Round = Omit<VariantRow, 'problem' | 'sheet' | 'reference'>;
+type Round = VariantState;
 
 export function viewProgress(caller: Caller, row: ScoreColumns, terms: Terms): Progress {
   const attemptCounts = {
@@ -48,8 +52,16 @@ export async function viewVariants(
   const termsOf = await loadTerms(database, set, studentIds);
   const roundsOf = await loadRounds(database, rows);
   const solvedIds = set.newNumbersAfter === null ? new Set() : await findSolved(database, rows);
-  return rows.map((row) =>
-    viewVariant(caller, row, termsOf(row.studentId), roundsOf(row), solvedIds.has(row.id)),
+  const noticeOf = await loadNotices(database, rows);
+  return (await withWordsOfTheirTime(database, rows)).map((row) =>
+    viewVariant(
+      caller,
+      row,
+      termsOf(row.studentId),
+      roundsOf(row),
+      solvedIds.has(row.id),
+      noticeOf(row.id),
+    ),
   );
 }
 
@@ -59,6 +71,7 @@ function viewVariant(
   terms: Terms,
   rounds: readonly Round[],
   isSolved: boolean,
+  correction: Notice | null,
 ): Variant {
   const { position, points, isDropped, setId } = row.setProblem;
   const current = rounds.at(-1) ?? row;
@@ -74,6 +87,11 @@ function viewVariant(
     round: row.round,
     earlierVariantIds: rounds.slice(0, row.round).map(({ id }) => id),
     replacedBy: current.id === row.id ? null : current.id,
+    revision: row.revision,
+    correction,
+    counts: !row.isVoid,
+    answerableUntil:
+      Number(row.answerableUntil) > Date.now() ? isoOrNull(row.answerableUntil) : null,
     attemptsUntilNewNumbers: attemptsUntilNewNumbers({ ...row, isSolved }, terms, new Date()),
     ...viewProgress(caller, terms.isPractice ? row : current, terms),
     terms: viewTerms(terms),

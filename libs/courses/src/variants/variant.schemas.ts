@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { checkSchema, problemJsonSchema, solutionSchema } from '#engine';
 import { pageQuerySchema } from '#platform';
+import { noticeOrNullSchema } from '../corrections/notice.js';
 import { termsSchema } from '../terms/terms-view.js';
 import { wordedSheetSchema } from '../words/words.schemas.js';
 
@@ -47,6 +48,15 @@ export const variantSchema = z
       .uuid()
       .nullable()
       .describe("The student's current variant of this problem. Null if it is this one"),
+    revision: z
+      .int()
+      .describe('Rises when its problem is corrected. Its earlier variants keep theirs'),
+    correction: noticeOrNullSchema,
+    counts: z.boolean().describe('False if a correction has made its answers count no longer'),
+    answerableUntil: z.iso
+      .datetime()
+      .nullable()
+      .describe('A correction has replaced it, and until then it still takes one answer'),
     attemptsUntilNewNumbers: z
       .int()
       .nullable()

@@ -6,6 +6,7 @@ import {
   findCurrentVariantId,
   findVariant,
   lockVariants,
+  markingOf,
   recount,
 } from '#courses';
 import { UnreadableAnswer } from '#engine';
@@ -43,7 +44,12 @@ export class EntryService {
       if (refusal) throw new UnreadableAnswer(refusal);
       const run = this.threads.for(personOf(caller));
       const { problem, set } = place;
-      const grading = await gradeSafely(run, { problem, body, isNew: true }, set);
+      const source = set.problems.find(({ id }) => id === place.setProblemId);
+      const grading = await gradeSafely(
+        run,
+        { problem, body, isNew: true },
+        markingOf(set, source),
+      );
       if (grading.outcome === 'unreadable') throw new UnreadableAnswer(grading.issues);
       if (grading.outcome === 'faulted') {
         throw new RequestError(

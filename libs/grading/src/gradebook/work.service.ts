@@ -7,6 +7,8 @@ import {
   feedbackFor,
   instructionsFor,
   hidesOutline,
+  loadNotices,
+  noticeOrNullSchema,
   outlineOf,
   pointsPossible,
   problemOutlineSchema,
@@ -42,6 +44,7 @@ export const setWorkSchema = z
         ...progressSchema.shape,
         round: roundSchema,
         hasDraft: z.boolean(),
+        correction: noticeOrNullSchema,
       }),
     ),
   })
@@ -96,6 +99,10 @@ export class WorkService {
       orderBy: { id: 'asc' },
     });
 
+    const noticeOf = await loadNotices(
+      this.database,
+      sets.flatMap(({ problems }) => problems.flatMap((problem) => problem.variants)),
+    );
     return sets.map((set) => {
       const terms = termsOf(set, set.course.timeZone, set.extensions[0]);
       const problems = problemsFor(set, studentId);
@@ -118,6 +125,7 @@ export class WorkService {
             ...progress,
             round: variant.round,
             hasDraft: variant.draft !== null,
+            correction: noticeOf(problem.variants[0]?.id),
           };
         }),
       };

@@ -38,7 +38,7 @@ export async function loadRecords(
       select: { purpose: true, ...times },
     }),
     mail: await database.mail.findMany({
-      where: { memberId: id },
+      where: { OR: [{ memberId: id }, { recipientId: id }] },
       select: { purpose: true, email: true, status: true, problem: true, createdAt: true },
     }),
     lmsUsers: await lmsUsersOf(database, id, isForStaff),

@@ -74,13 +74,15 @@ export async function regradeNextBatch(
 
 async function nextSubmissions(
   database: Database,
-  { setId, doneThrough }: Regrade,
+  { setId, position, doneThrough }: Regrade,
 ): Promise<SubmissionSize[]> {
   const students = await database.member.findMany({
     where: {
       id: { gt: doneThrough ?? undefined },
       course: { problemSets: { some: { id: setId } } },
-      variants: { some: { setProblem: { setId }, submissions: { some: {} } } },
+      variants: {
+        some: { setProblem: { setId, position: position ?? undefined }, submissions: { some: {} } },
+      },
     },
     select: { id: true },
     orderBy: { id: 'asc' },
@@ -93,6 +95,7 @@ async function nextSubmissions(
     JOIN variants v ON v.set_problem_id = p.id
     JOIN submissions s ON s.variant_id = v.id
     WHERE p.set_id = ${setId} AND v.student_id = ANY(${students.map(({ id }) => id)}::uuid[])
+      AND p.position = COALESCE(${position}::int, p.position)
     ORDER BY v.student_id, s.id`;
 }
 

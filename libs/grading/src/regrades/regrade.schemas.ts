@@ -1,9 +1,12 @@
 import * as z from 'zod';
 import { carriedCreditSchema, markingSchema } from '#courses';
-import { RegradeStatus } from '#platform';
+import { RegradeStatus, numeric } from '#platform';
 
 export const newRegradeSchema = z
   .strictObject({
+    position: numeric(z.int().min(1))
+      .optional()
+      .describe('Regrades this problem alone, which from then on is marked in this way'),
     marking: markingSchema.optional(),
     carriedCredit: carriedCreditSchema.optional(),
   })
@@ -19,6 +22,7 @@ export const regradeSchema = z
   .object({
     id: z.uuid(),
     problemSetId: z.uuid(),
+    position: z.int().nullable().describe('Null: the whole set'),
     status: z.enum(RegradeStatus),
     failure: z.string().nullable(),
     marking: markingSchema,

@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller } from '#accounts';
-import { changeSet, findSet, lockVariants, isoOrNull, updateSet } from '#courses';
+import {
+  type StoredSet,
+  changeSet,
+  findSet,
+  lockVariants,
+  isoOrNull,
+  markingOf,
+  updateSet,
+} from '#courses';
 import {
   Database,
   type Page,
@@ -8,6 +16,7 @@ import {
   RequestError,
   type Regrade,
   type Transaction,
+  invalidAt,
   notFound,
   pageArguments,
   toPage,
@@ -45,9 +54,17 @@ export class RegradeService {
         where: { setId, status: { in: ['previewing', 'ready', 'failed'] } },
         data: { status: 'discarded' },
       });
-      const { marking = set.marking, carriedCredit = set.carriedCredit } = given;
-      const total = await countSubmissions(transaction, setId);
-      return transaction.regrade.create({ data: { setId, marking, carriedCredit, total } });
+      const { position = null } = given;
+      const problem = set.problems.find((one) => one.position === position);
+      if (position !== null && !problem) {
+        throw invalidAt('position', `This set has the problems 1 to ${set.problems.length}.`);
+      }
+      const now = markingOf(set, problem);
+      const { marking = now.marking, carriedCredit = now.carriedCredit } = given;
+      const total = await countSubmissions(transaction, { setId, position });
+      return transaction.regrade.create({
+        data: { setId, position, marking, carriedCredit, total },
+      });
     });
     void this.queue.requestBatch(regrade);
     return this.view(regrade);
@@ -66,7 +83,7 @@ export class RegradeService {
   ): Promise<RegradeView> {
     const regrade = await changeSet(this.database, caller, setId, async (transaction, set) => {
       const found = await find(transaction, setId, id);
-      const { status, marking, carriedCredit } = found;
+      const { status, position, marking, carriedCredit } = found;
       const isRepeat = found.neverLower === neverLower;
       if (isRepeat && (status === 'applying' || status === 'applied')) return found;
       if (isRepeat && status === 'failed') {
@@ -77,8 +94,12 @@ export class RegradeService {
       }
       if (status !== 'ready') throw wrongStatusError(found, 'applied this way');
 
-      const total = await countSubmissions(transaction, setId);
-      await updateSet(transaction, setId, { marking, carriedCredit });
+      const total = await countSubmissions(transaction, found);
+      const before = markingOf(
+        set,
+        set.problems.find((one) => one.position === position),
+      );
+      await storeMarking(transaction, set, found);
       await lockVariants(transaction, setId, undefined);
       await transaction.regradeMove.deleteMany({ where: { regradeId: id } });
       await this.audit.record(transaction, caller, {
@@ -87,10 +108,11 @@ export class RegradeService {
         subjectId: setId,
         details: {
           set: set.title,
+          position: position ?? undefined,
           neverLower,
           changes: {
-            marking: { from: set.marking, to: marking },
-            carriedCredit: { from: set.carriedCredit, to: carriedCredit },
+            marking: { from: before.marking, to: marking },
+            carriedCredit: { from: before.carriedCredit, to: carriedCredit },
           },
         },
       });
@@ -168,6 +190,7 @@ export class RegradeService {
     return {
       id,
       problemSetId: setId,
+      position: regrade.position,
       status,
       failure,
       marking: regrade.marking,
@@ -189,8 +212,27 @@ async function find(database: Transaction, setId: string, id: string): Promise<R
   return regrade;
 }
 
-function countSubmissions(database: Transaction, setId: string): Promise<number> {
-  return database.submission.count({ where: { variant: { setProblem: { setId } } } });
+function countSubmissions(
+  database: Transaction,
+  { setId, position }: Pick<Regrade, 'setId' | 'position'>,
+): Promise<number> {
+  const setProblem = { setId, position: position ?? undefined };
+  return database.submission.count({ where: { variant: { setProblem } } });
+}
+
+/** A problem has a marking of its own only while that differs from the set's. */
+async function storeMarking(
+  transaction: Transaction,
+  set: StoredSet,
+  { position, marking, carriedCredit }: Regrade,
+): Promise<void> {
+  if (position === null) await updateSet(transaction, set.id, { marking, carriedCredit });
+  const isOwn =
+    position !== null && (marking !== set.marking || carriedCredit !== set.carriedCredit);
+  await transaction.setProblem.updateMany({
+    where: { setId: set.id, position: position ?? undefined },
+    data: isOwn ? { marking, carriedCredit } : { marking: null, carriedCredit: null },
+  });
 }
 
 function wrongStatusError({ status }: Regrade, verb: string): RequestError {

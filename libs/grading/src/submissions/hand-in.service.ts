@@ -28,6 +28,9 @@ const MAX_TRIES = 10;
 /** In a timed set, an answer whose request began in time must be whole this long after the end. */
 const UPLOAD_GRACE_MS = 30_000;
 
+/** Counts only the cells that are right for the problem itself. */
+const STRICT_FIT = { marking: 'cells', carriedCredit: 0 } as const;
+
 export interface Receipt {
   result: Result;
   isRepeat: boolean;
@@ -82,6 +85,24 @@ export class HandInService {
       'busy',
       'Too many answers to this problem arrived at once. Send this one again.',
     );
+  }
+
+  /**
+   * For an answer that does not say which variant it was written for: the one on which it has the
+   * most right, or of equals the first. Nothing is stored.
+   */
+  async bestFitting<Candidate extends { problem: string }>(
+    candidates: readonly Candidate[],
+    { studentId, body }: Pick<IncomingAnswer, 'studentId' | 'body'>,
+  ): Promise<Candidate | undefined> {
+    let best: { candidate: Candidate; score: number } | undefined;
+    for (const candidate of candidates) {
+      const answer = { problem: candidate.problem, body, isNew: true };
+      const grading = await gradeSafely(this.threads.for(studentId), answer, STRICT_FIT);
+      const score = grading.outcome === 'graded' ? grading.grade.score : -1;
+      if (!best || score > best.score) best = { candidate, score };
+    }
+    return best?.candidate;
   }
 
   /**
@@ -184,7 +205,10 @@ function assertMaySubmit(
       throw closedAt(closesAt);
     }
   }
-  if (hasNewNumbers(context)) {
+  const isStillAnswerable =
+    context.answerableUntil !== null &&
+    (isAutomatic === true || receivedAt <= context.answerableUntil);
+  if (hasNewNumbers(context) && !isStillAnswerable) {
     throw new RequestError(
       'conflict',
       'variant-replaced',

@@ -10,6 +10,7 @@ export interface SubmissionContext extends NewNumbersState {
   lastSubmissionId: string | null;
   lastAnswer: string | null;
   solutionSeenAt: Date | null;
+  answerableUntil: Date | null;
   terms: Terms;
   termsRevision: number;
   /** Of the student's answers and grades for this problem, over all its variants. */

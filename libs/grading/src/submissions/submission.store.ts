@@ -13,6 +13,7 @@ import { Batcher, Database, Prisma, type ProblemSet, type Transaction } from '#p
 import type { GraderFault, GradedAnswer } from './grade.work.js';
 import { unlessDuplicate } from './graded-writer.js';
 import { NewNumbersWriter, type StoredAnswer } from './new-numbers-writer.js';
+import { OldProblemWriter } from './old-problem-writer.js';
 import { UNSCORED } from './result.js';
 import type { SubmissionContext } from './submission-context.js';
 
@@ -57,6 +58,7 @@ export class SubmissionStore {
   constructor(
     private readonly database: Database,
     private readonly writer: NewNumbersWriter,
+    private readonly oldProblems: OldProblemWriter,
   ) {}
 
   /** Returns undefined unless the variant belongs to this student and its set is published. */
@@ -104,7 +106,8 @@ export class SubmissionStore {
       maxAttempts: terms.attemptCredit.length > 0 ? attemptsUsed(context) + 1 : terms.maxAttempts,
       scoring,
     };
-    const stored = await this.writer.add(row, context);
+    const writer = context.answerableUntil ? this.oldProblems : this.writer;
+    const stored = await writer.add(row, context);
     return stored && { ...stored, id };
   }
 
@@ -165,9 +168,10 @@ export class SubmissionStore {
         v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
         s.id AS "setId", s.is_practice AS "isPractice", s.opens_at AS "opensAt", s.due_at AS "dueAt",
         s.closes_at AS "closesAt", s.solutions_at AS "solutionsAt", s.late_credit AS "lateCredit",
-        s.max_attempts AS "maxAttempts", s.scoring, s.feedback, s.carried_credit AS "carriedCredit",
+        s.max_attempts AS "maxAttempts", s.scoring, s.feedback, v.answerable_until AS "answerableUntil",
+        COALESCE(p.carried_credit, s.carried_credit) AS "carriedCredit",
+        COALESCE(p.marking, s.marking) AS marking, s.new_numbers_after AS "newNumbersAfter",
         s.is_paper_only AS "isPaperOnly", s.is_released AS "isReleased",
-        s.marking, s.new_numbers_after AS "newNumbersAfter",
         s.time_limit_minutes AS "timeLimitMinutes", s.reveal_when_time_is_up AS "revealWhenTimeIsUp",
         s.longest_extra_minutes AS "longestExtraMinutes", s.attempt_credit AS "attemptCredit",
         s.section_dates AS "sectionDates", e.section_opens_at AS "sectionOpensAt",

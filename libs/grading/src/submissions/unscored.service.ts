@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Caller, personOf } from '#accounts';
-import { applyTerms, findSet, lockVariants, lockSet } from '#courses';
+import { applyTerms, findSet, lockVariants, lockSet, markingOf } from '#courses';
 import { UnreadableAnswer } from '#engine';
 import { Database, ThreadPool, errorMessage } from '#platform';
 import { gradeSafely } from './grade-safely.js';
@@ -36,10 +36,14 @@ export class UnscoredService {
       // Bodies can be large, so they are loaded one at a time.
       const { variant } = await this.database.submission.findUniqueOrThrow({
         where: { id },
-        select: { variant: { select: { problem: true, studentId: true } } },
+        select: { variant: { select: { problem: true, studentId: true, setProblem: true } } },
       });
       const grading = await this.database.bytes.lend('body', id, (body) =>
-        gradeSafely(run, { problem: variant.problem, body, isNew: false }, set),
+        gradeSafely(
+          run,
+          { problem: variant.problem, body, isNew: false },
+          markingOf(set, variant.setProblem),
+        ),
       );
       if (grading.outcome !== 'graded') {
         const fault =

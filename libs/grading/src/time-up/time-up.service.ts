@@ -15,6 +15,7 @@ const include = {
     select: {
       problem: true,
       studentId: true,
+      setProblemId: true,
       setProblem: { select: { set: { include: WITH_TIME_ZONE } } },
     },
   },
@@ -76,9 +77,10 @@ export class TimeUpService {
   }
 
   /** Whether the student handed in an answer of their own after they last saved the draft. */
-  private async isOvertaken({ variantId, savedAt }: LoadedDraft, key: string): Promise<boolean> {
+  private async isOvertaken({ variant, savedAt }: LoadedDraft, key: string): Promise<boolean> {
     const where = {
-      variantId,
+      // After a correction, that answer may be to the new problem and the draft to the old one.
+      variant: { studentId: variant.studentId, setProblemId: variant.setProblemId },
       receivedAt: { gte: savedAt },
       isAutomatic: false,
       idempotencyKeys: { none: { key } },

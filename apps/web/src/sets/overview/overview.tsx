@@ -3,6 +3,7 @@ import { mayEditCourse, useCourse } from '../../course/course';
 import { Instructions } from '../../markdown/instructions';
 import { Section } from '../../ui/page';
 import { UnsavedNotice } from '../builder/unsaved-edits';
+import { CorrectionList } from '../corrections/correction-list';
 import { describePolicy } from '../policy/describe-policy';
 import { policyOf } from '../policy/policy';
 import type { ProblemSet } from '../queries';
@@ -38,6 +39,7 @@ export function Overview({ set }: { set: ProblemSet }): ReactNode {
           </div>
         </Section>
       </div>
+      {set.status === 'published' && <CorrectionList set={set} />}
     </>
   );
 }

@@ -1,7 +1,9 @@
+import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { api } from '../../api/client';
 import { mayEditCourse, useCourse } from '../../course/course';
+import { ButtonLink } from '../../ui/button';
 import { FormDialog } from '../../ui/dialog';
 import { TextField } from '../../ui/fields';
 import { formatNumber } from '../../ui/format';
@@ -34,7 +36,8 @@ export function ProblemTable({ set }: { set: ProblemSet }): ReactNode {
                 <Link href={`/sets/${set.id}/student-view?problem=${problem.position}`}>
                   {problem.position}. {problem.title}
                 </Link>{' '}
-                {problem.dropped && <Badge tone="warning">Dropped</Badge>}
+                {problem.dropped && <Badge tone="warning">Dropped</Badge>}{' '}
+                {problem.regradedAs && <Badge>Regraded by {problem.regradedAs.marking}</Badge>}
                 <p className="source-line">
                   {describeSource(
                     problem,
@@ -52,6 +55,14 @@ export function ProblemTable({ set }: { set: ProblemSet }): ReactNode {
               {mayEdit && (
                 <td className="end row-menu">
                   <Menu dots label={`Change problem ${problem.position}`}>
+                    <Link href={`/sets/${set.id}/correct/${problem.position}`}>
+                      Correct or replace
+                    </Link>
+                    {!set.practice && (
+                      <Link href={`/sets/${set.id}/regrade?problem=${problem.position}`}>
+                        Regrade
+                      </Link>
+                    )}
                     <button onClick={() => setChange({ problem, what: 'points' })}>
                       Change points…
                     </button>
@@ -65,6 +76,13 @@ export function ProblemTable({ set }: { set: ProblemSet }): ReactNode {
           ))}
         </tbody>
       </Table>
+      {mayEdit && (
+        <div className="row">
+          <ButtonLink small icon={Plus} href={`/sets/${set.id}/add-problem`}>
+            Add a problem
+          </ButtonLink>
+        </div>
+      )}
       {change && <ChangeDialog setId={set.id} {...change} onClose={() => setChange(undefined)} />}
     </>
   );

@@ -19,7 +19,10 @@ export function CurrentRegrade({ regrade }: { regrade: Schemas['Regrade'] }): Re
   const neverLower = regrade.neverLower ?? (isNeverLowerChecked && mayEdit);
   const proceed = useAction(() =>
     status === 'failed' && !isBegun
-      ? api.POST('/problem-sets/{setId}/regrades', { params, body: { marking, carriedCredit } })
+      ? api.POST('/problem-sets/{setId}/regrades', {
+          params,
+          body: { position: regrade.position ?? undefined, marking, carriedCredit },
+        })
       : api.POST('/problem-sets/{setId}/regrades/{regradeId}/apply', {
           params,
           body: { neverLower },

@@ -17,6 +17,7 @@ const FIRST_SHOWN = 15;
 export function describeOutcome(regrade: Regrade): string {
   const { progress, changed, skipped, raised, lowered, neverLower } = regrade;
   const sentences = [
+    regrade.position !== null && `Problem ${regrade.position} alone.`,
     `Marked by ${regrade.marking}, with carried credit at ${percentText(regrade.carriedCredit)}%, the marks differ on ${formatNumber(changed)} of ${counted(progress.total, 'answer')}.`,
     raised > 0 && `${counted(raised, 'student gains', 'students gain')} points.`,
     lowered > 0 &&

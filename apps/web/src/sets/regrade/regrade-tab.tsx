@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { History } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import { useSearchParams } from 'wouter';
 import { fetchAllPages, api } from '../../api/client';
 import { queryClient, useAction } from '../../api/queries';
 import type { Schemas } from '../../api/types';
@@ -13,7 +14,7 @@ import { Empty } from '../../ui/notice';
 import { Section } from '../../ui/page';
 import { Time } from '../../ui/time';
 import { CARRIED_CREDIT, MARKING } from '../policy/policy';
-import { POLL_MS, type ProblemSet, setParams } from '../queries';
+import { POLL_MS, type ProblemSet, type SetProblem, setParams } from '../queries';
 import { PERCENT_INPUT, percentText, parsePercent } from '../typed-numbers';
 import { CurrentRegrade } from './current-regrade';
 import { PointChanges, describeOutcome } from './point-changes';
@@ -48,7 +49,7 @@ export default function RegradeTab({ set }: { set: ProblemSet }): ReactNode {
           <>
             <Section
               title="Regrade"
-              lead="Marks every answer again. A preview shows who would move before any grade changes."
+              lead="Marks the answers again. A preview shows who would move before any grade changes."
             >
               {current ? (
                 <CurrentRegrade key={current.id} regrade={current} />
@@ -70,17 +71,40 @@ export default function RegradeTab({ set }: { set: ProblemSet }): ReactNode {
 }
 
 function NewRegrade({ set }: { set: ProblemSet }): ReactNode {
-  const [credit, setCredit] = useState(percentText(set.carriedCredit));
-  const [marking, setMarking] = useState(set.marking);
+  const [search] = useSearchParams();
+  const problemAt = (position: string | null): SetProblem | undefined =>
+    set.problems.find((one) => String(one.position) === position);
+  const [problem, setProblem] = useState(problemAt(search.get('problem')));
+  const [credit, setCredit] = useState(percentText((problem?.regradedAs ?? set).carriedCredit));
+  const [marking, setMarking] = useState((problem?.regradedAs ?? set).marking);
+  const choose = (chosen: SetProblem | undefined): void => {
+    setProblem(chosen);
+    setMarking((chosen?.regradedAs ?? set).marking);
+    setCredit(percentText((chosen?.regradedAs ?? set).carriedCredit));
+  };
   const preview = useAction(() =>
     api.POST('/problem-sets/{setId}/regrades', {
       ...setParams(set.id),
-      body: { marking, carriedCredit: parsePercent(credit) },
+      body: { position: problem?.position, marking, carriedCredit: parsePercent(credit) },
     }),
   );
   return (
     <div className="card short-form">
       <Form action={preview} submit="Preview the regrade">
+        {set.problems.length > 1 && (
+          <SelectField
+            label="Problems to regrade"
+            path="position"
+            options={[
+              ['', 'All problems'],
+              ...set.problems.map(
+                ({ position, title }) => [String(position), `Only ${position}. ${title}`] as const,
+              ),
+            ]}
+            value={String(problem?.position ?? '')}
+            onChange={(position) => choose(problemAt(position))}
+          />
+        )}
         <SelectField {...MARKING} path="marking" value={marking} onChange={setMarking} />
         <TextField
           {...CARRIED_CREDIT}

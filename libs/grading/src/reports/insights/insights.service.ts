@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '#accounts';
-import { findSet, outlineOf } from '#courses';
+import { findSet, firstRevisionOfKind, outlineOf } from '#courses';
 import type { Grade, Sheet } from '#engine';
 import {
   Database,
@@ -112,27 +112,29 @@ export class InsightsService {
       });
   }
 
-  private chooseSubmissions(
-    { id, setId }: SetProblem,
+  /** After a correction, answers to the old problem are left out if they are void or of another kind. */
+  private async chooseSubmissions(
+    problem: SetProblem,
     attempt: Attempt,
   ): Promise<ChosenSubmission[]> {
+    const firstRevision = await firstRevisionOfKind(this.database, problem);
     return this.database.$queryRaw<ChosenSubmission[]>`
       SELECT DISTINCT ON (v.student_id) s.id, v.student_id AS "studentId", s.score,
         m.name, v.id AS "variantId", octet_length(s.grade) AS bytes
       FROM variants v
       JOIN members m ON m.id = v.student_id AND m.role = 'student' AND m.dropped_at IS NULL
       JOIN submissions s ON s.variant_id = v.id AND s.grade IS NOT NULL
-      WHERE v.set_problem_id = ${id}
-        AND v.student_id NOT IN (SELECT student_id FROM set_grades WHERE set_id = ${setId} AND is_excused)
+      WHERE v.set_problem_id = ${problem.id} AND v.revision >= ${firstRevision} AND NOT v.is_void
+        AND v.student_id NOT IN (SELECT student_id FROM set_grades WHERE set_id = ${problem.setId} AND is_excused)
       ORDER BY v.student_id, ${Prisma.raw(ORDER[attempt])}`;
   }
 
   private async tallyMistakes(
-    { id, kind }: SetProblem,
+    { id, kind, revision }: SetProblem,
     chosen: readonly ChosenSubmission[],
   ): Promise<MistakeTally> {
     const sample = await this.database.variant.findFirst({
-      where: { setProblemId: id },
+      where: { setProblemId: id, revision },
       select: { sheet: true },
     });
     const fields = sample ? parseStoredJson<Sheet>(sample.sheet).fields : [];

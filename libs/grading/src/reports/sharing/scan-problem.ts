@@ -25,21 +25,45 @@ interface LoadedVariant extends ScannedVariant {
 
 /**
  * Compares each answer to this problem that lost marks with the classmates' variants, oldest first.
+ * Each revision is scanned by itself, because a correction may have changed the problem's kind.
  */
 export async function scanProblem(
   database: Database,
   run: Runner,
   setProblemId: string,
 ): Promise<Match[]> {
+  const generated = await database.variant.groupBy({
+    by: ['revision'],
+    where: { setProblemId, generatorVersion: { not: null } },
+    orderBy: { revision: 'asc' },
+  });
+  const matches: Match[][] = [];
+  for (const { revision } of generated) {
+    matches.push(await scanRevision(database, run, setProblemId, revision));
+  }
+  return matches.flat();
+}
+
+async function scanRevision(
+  database: Database,
+  run: Runner,
+  setProblemId: string,
+  revision: number,
+): Promise<Match[]> {
   const lowScoring = await database.$queryRaw<(RowSize & { variantId: string })[]>`
     SELECT s.id, s.variant_id AS "variantId", octet_length(s.body) AS bytes
     FROM variants v JOIN submissions s ON s.variant_id = v.id
-    WHERE v.set_problem_id = ${setProblemId} AND s.score <= ${1 - MIN_SCORE_GAP} ORDER BY s.id`;
+    WHERE v.set_problem_id = ${setProblemId} AND v.revision = ${revision}
+      AND s.score <= ${1 - MIN_SCORE_GAP} ORDER BY s.id`;
   if (lowScoring.length === 0) return [];
 
   const matcher = new Matcher<ScannedVariant>(run);
   const variants = new Map<string, ScannedVariant>();
-  for await (const { reference, handedIn, ...variant } of loadVariants(database, setProblemId)) {
+  for await (const { reference, handedIn, ...variant } of loadVariants(
+    database,
+    setProblemId,
+    revision,
+  )) {
     if (!reference) continue;
     variants.set(variant.id, variant);
     await matcher.add(variant, giveAway(reference), handedIn && giveAway(handedIn));
@@ -68,6 +92,7 @@ export async function scanProblem(
 async function* loadVariants(
   database: Database,
   setProblemId: string,
+  revision: number,
 ): AsyncGenerator<LoadedVariant> {
   const all = await database.$queryRaw<(RowSize & { handedInId: string | null })[]>`
     SELECT v.id, s.id AS "handedInId",
@@ -75,7 +100,7 @@ async function* loadVariants(
     FROM variants v LEFT JOIN LATERAL (
       SELECT id, body FROM submissions WHERE variant_id = v.id AND score >= ${MIN_FIT_SCORE}
       ORDER BY score DESC, id LIMIT 1) s ON true
-    WHERE v.set_problem_id = ${setProblemId} ORDER BY v.id`;
+    WHERE v.set_problem_id = ${setProblemId} AND v.revision = ${revision} ORDER BY v.id`;
   yield* loadInBatches(all, async (ids, batch) => {
     const answerIds = new Map(batch.map(({ id, handedInId }) => [id, handedInId ?? '']));
     const bodies = await database.bytes.load('body', [...answerIds.values()].filter(Boolean));

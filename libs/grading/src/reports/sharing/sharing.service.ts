@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Caller, personOf } from '#accounts';
-import { findSet, outlineOf } from '#courses';
+import { findSet, markingOf, outlineOf } from '#courses';
 import { Database, type Runner, ThreadPool } from '#platform';
 import { type Evidence, evidenceFor } from './evidence.js';
 import { type Match, scanProblem } from './scan-problem.js';
@@ -30,12 +30,13 @@ export class SharingService {
       const { position, title } = outlineOf(problem);
       if (set.isPractice || problem.fixed !== null) {
         report.skipped.push({ position, reason: set.isPractice ? 'practice' : 'same-for-all' });
-        continue;
+        // Before a correction, a problem that is the same for all now may have had variants.
+        if (set.isPractice || problem.revision === 0) continue;
       }
       // If several of a student's attempts fit the same classmate, only the best fit is reported.
       const byPair = new Map<string, Evidence>();
       for (const match of await this.matchesIn(problem.id, run)) {
-        const evidence = await evidenceFor(this.database, run, match, set);
+        const evidence = await evidenceFor(this.database, run, match, markingOf(set, problem));
         if (!evidence) continue;
         const pair = `${evidence.student.id} ${evidence.classmate.id}`;
         const known = byPair.get(pair)?.classmate.score ?? -1;

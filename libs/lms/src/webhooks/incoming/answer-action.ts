@@ -42,13 +42,14 @@ export class AnswerAction {
     const key = `webhook:${messageId}`;
     const current = await this.currentVariant(student, given);
     const { position } = current;
-    const variantId = await this.answeredVariantId(current, given, key);
+    const body = bytesOf(given);
+    const variantId = await this.answeredVariantId(current, given, key, body);
     const { result } = await this.handIns.handIn({
       variantId,
       studentId,
       receivedAt,
       key,
-      body: bytesOf(given),
+      body,
     });
 
     return async (transaction) => {
@@ -92,10 +93,12 @@ export class AnswerAction {
    * variant as before, or it would be marked against numbers that it was not written for.
    */
   private async answeredVariantId(
-    { id, earlierVariantIds }: Variant,
+    current: Variant,
     { variantId }: SentAnswer,
     key: string,
+    body: Buffer<ArrayBuffer>,
   ): Promise<string> {
+    const { id, earlierVariantIds, correction } = current;
     if (variantId !== undefined) {
       if (variantId === id || earlierVariantIds.includes(variantId)) return variantId;
       throw invalidAt(
@@ -107,7 +110,21 @@ export class AnswerAction {
     const sentBefore = await this.database.idempotencyKey.findFirst({
       where: { variantId: { in: earlierVariantIds }, key },
     });
-    return sentBefore?.variantId ?? id;
+    if (sentBefore) return sentBefore.variantId;
+    return correction?.answered === false ? this.fittingVariantId(current, body) : id;
+  }
+
+  /** Until a student has answered a corrected problem, they may not have seen the correction. */
+  private async fittingVariantId(
+    { id, earlierVariantIds, studentId }: Variant,
+    body: Buffer<ArrayBuffer>,
+  ): Promise<string> {
+    const candidates = await this.database.variant.findMany({
+      where: { id: { in: [id, ...earlierVariantIds.slice(-1)] } },
+      select: { id: true, problem: true },
+      orderBy: { round: 'desc' },
+    });
+    return (await this.handIns.bestFitting(candidates, { studentId, body }))?.id ?? id;
   }
 }
 
