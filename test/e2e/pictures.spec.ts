@@ -27,11 +27,11 @@ test('where solutions are open, a student gets their own walkthrough and no othe
   expect((await (await room.add()).send('GET', path)).status).toBe(404);
 });
 
-test('every kind has a walkthrough with the stored solution and a frame for each row', async () => {
-  const problems = kinds.map(({ id }) => ({ kind: id }));
+test('every kind that draws has a walkthrough with the stored solution and a frame for each row', async () => {
+  const problems = kinds.filter(({ id }) => id !== 'proof-order').map(({ id }) => ({ kind: id }));
   const { student, setId } = await homework(administrator(), { problems });
   const variants = await student.all(`/problem-sets/${setId}/variants`);
-  expect(variants).toHaveLength(kinds.length);
+  expect(variants).toHaveLength(problems.length);
   for (const { id } of variants) {
     const { solution, frames } = await administrator().ok('GET', `/variants/${id}/walkthrough`);
     expect(solution).toEqual(await administrator().ok('GET', `/variants/${id}/solution`));

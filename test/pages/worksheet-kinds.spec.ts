@@ -27,7 +27,8 @@ async function bytesTransferred(page: Page): Promise<{ name: string; bytes: numb
   );
 }
 
-test.each(kinds.map(({ id }) => id))(
+// A proof has no grid and no pictures. proofs.spec.ts has its pages.
+test.each(kinds.map(({ id }) => id).filter((id) => id !== 'proof-order'))(
   'a student completes %s, and walks through it',
   async (kind) => {
     const { variant, visit, submissions } = await enrolled(administrator(), open, {

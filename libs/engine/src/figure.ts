@@ -14,6 +14,10 @@ export const figureSchema = z.discriminatedUnion('type', [
     title: z.string(),
     headings: z.array(z.string()),
     rows: z.array(z.array(z.string())),
+    prose: z
+      .enum(['plain', 'markdown'])
+      .optional()
+      .describe('Each row is a label and some sentences, which are written in this form'),
   }),
   z.object({
     type: z.literal('tree'),

@@ -30,6 +30,12 @@ const slotSchema = z.object({
     .describe('For numbers: one may be ∞, also typed inf or infinity'),
   none: z.boolean().optional().describe('For names: one may be -, also typed nil or none'),
   given: z.boolean().optional().describe('Shown in every row, so it earns nothing'),
+  linesIn: z
+    .int()
+    .optional()
+    .describe(
+      'For a name: the index of the figure whose lines of text are picked and put in order',
+    ),
 });
 /** A column of the table, or a single field. */
 export type Slot = z.infer<typeof slotSchema>;

@@ -11,6 +11,7 @@ import { knapsack01 } from './knapsack-01/kind.js';
 import { knapsackExchange } from './knapsack-exchange/kind.js';
 import { kruskal } from './kruskal/kind.js';
 import { prefixDecode } from './prefix-decode/kind.js';
+import { proofOrder } from './proof-order/kind.js';
 import { treeCost } from './tree-cost/kind.js';
 
 /** Every kind, in the order in which a course meets them. */
@@ -27,5 +28,6 @@ export const kinds: readonly Kind[] = [
   knapsackExchange,
   knapsack01,
   counterexample,
+  proofOrder,
   kruskal,
 ];

@@ -1,3 +1,5 @@
+import { SHIPPED_PROOFS } from './proof-order/proofs/index.js';
+
 export interface ReadyMadeSet {
   id: string;
   title: string;
@@ -24,5 +26,14 @@ export const readyMadeSets: readonly ReadyMadeSet[] = [
       { kind: 'knapsack-01', options: {}, points: 8 },
       { kind: 'counterexample', options: { heuristic: 'best-ratio' }, points: 6 },
     ],
+  },
+  {
+    id: 'greedy-proofs',
+    title: 'Proofs of greedy algorithms',
+    problems: Object.keys(SHIPPED_PROOFS).map((proof) => ({
+      kind: 'proof-order',
+      options: { proof },
+      points: 10,
+    })),
   },
 ];

@@ -23,7 +23,9 @@ test('the ready-made set uses twelve kinds, and is worth 100 points', () => {
   const used = problems.map(
     ({ kind, options }) => openProblem(generateProblem(kind, 'seed', options)).kind,
   );
-  expect([...new Set(used)].sort()).toEqual(ids.filter((id) => id !== 'kruskal'));
+  expect([...new Set(used)].sort()).toEqual(
+    ids.filter((id) => !['kruskal', 'proof-order'].includes(id)),
+  );
   expect(problems.reduce((total, { points }) => total + points, 0)).toBe(100);
 });
 

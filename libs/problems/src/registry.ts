@@ -42,6 +42,11 @@ export function openProblem(json: unknown): Task {
   return findKind(problem.kind).open(problem);
 }
 
+/** As much of a stored problem as its student may be sent. */
+export function problemForStudents(problem: ProblemJson): ProblemJson {
+  return findKind(problem.kind).holdsAnswer ? { kind: problem.kind } : problem;
+}
+
 const jsonSchemaSchema = z.record(z.string(), z.unknown());
 
 export const kindDescriptionSchema = z.object({

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SolvedVariant } from '#courses';
-import type { Reference } from '#engine';
+import type { ProblemJson, Reference } from '#engine';
 import { readJson, writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
-import { openProblem } from '#problems';
+import { findKind, openProblem } from '#problems';
 import type { Pictures, Walkthrough } from './picture.schemas.js';
 
 const SMALL_CHARACTERS = 1024;
@@ -17,7 +17,11 @@ export const DRAW_PROBLEM: Work<string, JsonBytes<Pictures>> = {
 };
 
 export function drawProblem(problem: string): JsonBytes<Pictures> {
-  return writeJson({ pictures: openProblem(JSON.parse(problem)).pictures() });
+  const json = JSON.parse(problem) as ProblemJson;
+  // Students are not sent such a problem, so there is nothing to draw it from.
+  return writeJson({
+    pictures: findKind(json.kind).holdsAnswer ? [] : openProblem(json).pictures(),
+  });
 }
 
 export const WALK_THROUGH_VARIANT: Work<SolvedVariant, JsonBytes<Walkthrough>> = {

@@ -1,7 +1,13 @@
 import { at, type Figure, type TreeFigureNode } from '#engine';
-import { table } from './text.js';
+import { table, wrapped } from './text.js';
 
 export function printFigure(figure: Figure): string {
+  if (figure.type === 'table' && figure.prose) {
+    const rows = figure.rows.map(([label, text = '']) =>
+      wrapped(text.replace(/\s+/g, ' '), `${label}: `),
+    );
+    return [figure.title, ...rows].join('\n');
+  }
   const body = figure.type === 'tree' ? tree(figure.nodes) : table(figure.headings, figure.rows);
   return `${figure.title}\n${body}`;
 }

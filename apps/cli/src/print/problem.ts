@@ -34,7 +34,7 @@ export function printSolution(sheet: Sheet, { solution, checks }: Reference): st
   const numberWidth = String(steps.length).length;
   return paragraphs(
     optimum === undefined ? sheet.title : `${sheet.title}: the optimum is ${optimum}`,
-    stepTable(sheet, answer.rows),
+    pickedLines(sheet, answer.rows) ?? stepTable(sheet, answer.rows),
     sheet.fields.flatMap(({ key, label }) =>
       key in answer.fields ? `${label}: ${answer.fields[key]}` : [],
     ),
@@ -43,6 +43,15 @@ export function printSolution(sheet: Sheet, { solution, checks }: Reference): st
     ...figures.map(printFigure),
     checks.map(({ claim }) => wrapped(claim, '✓ ')),
   );
+}
+
+/** Where the rows name lines of text, a reader needs the text and not only the letters. */
+function pickedLines({ columns, figures }: Sheet, rows: readonly TextCells[]): string | undefined {
+  const { key = '', linesIn = -1 } = columns[0] ?? {};
+  const figure = figures[linesIn];
+  if (figure?.type !== 'table') return undefined;
+  const picked = rows.flatMap((row) => figure.rows.filter(([letter]) => letter === row[key]));
+  return printFigure({ ...figure, title: 'The lines, in a right order', rows: picked });
 }
 
 function stepTable({ columns, start }: Sheet, rows: readonly TextCells[]): string {

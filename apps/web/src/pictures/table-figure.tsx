@@ -2,20 +2,22 @@ import type { ReactElement } from 'react';
 import { useContainer } from './canvas';
 import { maxTextWidth } from './geometry';
 import './pictures.css';
-import type { FigureData } from './types';
-
-type TableData = Extract<FigureData, { type: 'table' }>;
+import { ProseFigure, type TableData } from './prose-figure';
 
 const CELL_PADDING = 18;
 /** A table is transposed only if it also fits this width, as the page may be printed. */
 const PAPER_WIDTH = 660;
 const MAX_UNSCROLLED_ROWS = 40;
 
+export function TableFigure({ figure }: { figure: TableData }): ReactElement {
+  return figure.prose ? <ProseFigure figure={figure} /> : <DataTable figure={figure} />;
+}
+
 /**
  * Shows a table of given data. Where there is room it is transposed, with one column for each
  * symbol, as a handout would print it.
  */
-export function TableFigure({ figure }: { figure: TableData }): ReactElement {
+function DataTable({ figure }: { figure: TableData }): ReactElement {
   const { title, headings, rows } = figure;
   const { ref, availableWidth } = useContainer();
   const widthOf = (columns: string[][]): number =>

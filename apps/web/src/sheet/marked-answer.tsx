@@ -3,6 +3,8 @@ import type { Grade, Sheet } from '../api/types';
 import { formatPercent } from '../ui/format';
 import { Notice } from '../ui/notice';
 import type { Reading } from './answer';
+import { lineBankOf } from './lines/line-bank';
+import { LineFeedback } from './lines/line-text';
 import './styles/marks.css';
 import { type MarkedLine, linesOf } from './marked-lines';
 import { Pager, usePaging } from '../ui/pager';
@@ -134,6 +136,9 @@ function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): Rea
 
 /** Explains the marks of a row. An explanation that several cells share is shown once. */
 function Reasons({ sheet, mark }: { sheet: Sheet; mark: Grade['rows'][number] }): ReactNode {
+  const bank = lineBankOf(sheet);
+  const onLine = bank && mark.cells[bank.key]?.message;
+  if (onLine) return <LineFeedback bank={bank} text={onLine} />;
   const labels = new Map<string, string[]>();
   for (const { key, label } of sheet.columns) {
     const cell = mark.cells[key];

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Sheet } from '../api/types';
 import { type Cells, type TypedAnswer, givenCellsAt } from './answer';
+import { lineBankOf } from './lines/line-bank';
+import { LineBoxes } from './lines/line-text';
 import { SheetFrame, SheetTable, TextCell, widthOf, WrittenField } from './table-parts';
 
 interface Props {
@@ -17,6 +19,8 @@ const MIN_BLANK_ROWS = 12;
  * A sheet's table and fields as plain text, for printing or for an answer that cannot be edited.
  */
 export function ReadOnlyTable({ sheet, answer, blankRows }: Props): ReactNode {
+  const bank = lineBankOf(sheet);
+  if (bank && !answer) return <LineBoxes bank={bank} />;
   const names = Math.max(0, ...sheet.columns.map(({ choices }) => choices?.length ?? 0));
   const length = answer?.rows.length ?? sheet.rows ?? blankRows ?? Math.max(MIN_BLANK_ROWS, names);
   return (

@@ -1,13 +1,18 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, createContext, use } from 'react';
 import type { Sheet } from '../api/types';
 import { type Slot, isList } from './answer';
 import { BoxHeadings, WrittenBoxes } from './box-row';
 import { boxCount, toBoxes } from './boxes';
+import { type LineBank, lineBankOf } from './lines/line-bank';
+import { LineText } from './lines/line-text';
 import './sheet.css';
 import { type Mark, toneOf } from './verdicts';
 
 const MAX_UNTRUNCATED_LENGTH = 300;
 const PREVIEW_LENGTH = 80;
+
+/** The lines that the letters in a table stand for, if its sheet has any. */
+const Lines = createContext<LineBank | undefined>(undefined);
 
 export function widthOf(slot: Slot): 'boxes' | 'wide' | 'middling' | undefined {
   if (slot.headings) return 'boxes';
@@ -77,7 +82,7 @@ export function SheetTable(props: Props): ReactNode {
             {lastHeading && <td className="last-column" />}
           </tr>
         )}
-        {children}
+        <Lines value={lineBankOf(sheet)}>{children}</Lines>
       </tbody>
     </table>
   );
@@ -96,6 +101,8 @@ interface TextProps {
 
 /** A cell that cannot be edited. */
 export function TextCell({ slot, row, text, given, mark, truncates }: TextProps): ReactNode {
+  const bank = use(Lines);
+  const line = bank?.key === slot.key && text && <LineText bank={bank} letter={text} />;
   const entries = toBoxes(text, boxCount(slot, row));
   return (
     <td
@@ -103,7 +110,7 @@ export function TextCell({ slot, row, text, given, mark, truncates }: TextProps)
       data-tone={entries && mark?.entries ? undefined : toneOf(mark)}
     >
       {entries && <WrittenBoxes slot={slot} entries={entries} mark={mark} />}
-      {!entries && (truncates ? <TruncatedText text={text} /> : text)}
+      {!entries && (line || (truncates ? <TruncatedText text={text} /> : text))}
     </td>
   );
 }

@@ -2,10 +2,12 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Sheet, Solution } from '../api/types';
 import { Figures, Picture } from '../pictures';
+import { Prose } from '../pictures/prose-figure';
 import type { PictureData } from '../pictures/types';
 import { Button } from '../ui/button';
 import { type TypedAnswer, givenCellsAt } from './answer';
 import { pagingAt } from '../ui/pager';
+import { answerLabel, lineBankOf } from './lines/line-bank';
 import { ReadOnlyFields } from './read-only-table';
 import { SheetFrame, SheetTable, TextCell } from './table-parts';
 import './styles/walkthrough.css';
@@ -68,13 +70,21 @@ export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode 
             step={step}
             isEnd={isEnd}
           />
-          {own && <Steps title="Your table" answer={own} sheet={sheet} step={step} isEnd={isEnd} />}
+          {own && (
+            <Steps
+              title={answerLabel(sheet)}
+              answer={own}
+              sheet={sheet}
+              step={step}
+              isEnd={isEnd}
+            />
+          )}
         </div>
       </div>
       {isEnd && (
         <div className="stack">
           {solution.notes.map((note, index) => (
-            <p key={index}>{note}</p>
+            <Prose key={index} text={note} form={lineBankOf(sheet)?.figure.prose} />
           ))}
           {frames.length === 0 && <Figures figures={solution.figures} />}
         </div>

@@ -1,6 +1,7 @@
 import './styles/givens.css';
 import type { ReactNode } from 'react';
 import type { Sheet } from '../api/types';
+import { figuresBesideLines } from '../sheet/lines/line-bank';
 import { Prompt } from '../sheet/prompt';
 import { SheetFigures } from '../sheet/sheet-figures';
 import { Collapsible } from '../ui/collapsible';
@@ -14,7 +15,7 @@ export function GivenDataPanel({ sheet }: { sheet: Sheet }): ReactNode {
     <div className="givens screen-only">
       <Collapsible title="What is given">
         <div className="stack tight" role="group" aria-label="What is given" tabIndex={0}>
-          <SheetFigures figures={sheet.figures} />
+          <SheetFigures figures={figuresBesideLines(sheet)} />
           <div className="stack tight small">
             <Prompt sheet={sheet} />
           </div>

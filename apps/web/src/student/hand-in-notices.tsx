@@ -2,6 +2,7 @@ import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ApiError } from '../api/api-error';
 import type { Issue, Sheet } from '../api/types';
+import { lineBankOf } from '../sheet/lines/line-bank';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { counted } from '../ui/format';
@@ -63,7 +64,7 @@ export function ReadingState({ sheet, reading, isCurrent, onShow }: ReadingProps
           </Notice>
         )}
       </div>
-      {issues.length === 0 && isCurrent && (
+      {issues.length === 0 && isCurrent && !lineBankOf(sheet) && (
         <p className="soft small">
           <Check /> All that you have typed can be read. It is marked when you hand it in.
         </p>

@@ -1,5 +1,6 @@
 import { type ReactNode, Suspense, lazy, useState } from 'react';
 import { type TypedAnswer, isBlank, toRequest } from '../sheet/answer';
+import { answerLabel } from '../sheet/lines/line-bank';
 import { Loading } from '../ui/loaded';
 import type * as AttemptsModule from './attempts';
 import type { DraftSaver } from './draft-saver';
@@ -46,7 +47,7 @@ export function ProblemViews({ set, variant, text, saver, attempts }: Props): Re
   };
   const { paperOnly } = variant.terms;
   const labels: Record<View, string | false> = {
-    table: !paperOnly && 'Your table',
+    table: !paperOnly && answerLabel(variant.sheet),
     attempts:
       (attempts.length > 0 || receipt !== undefined) &&
       (paperOnly ? 'Your answer' : `Attempts (${attempts.length})`),

@@ -1,6 +1,25 @@
 import type { ReactNode } from 'react';
+import type { Sheet } from '../api/types';
+import { lineBankOf } from '../sheet/lines/line-bank';
 
-export function Tips(): ReactNode {
+export function Tips({ sheet }: { sheet: Sheet }): ReactNode {
+  return lineBankOf(sheet) ? <LineTips /> : <GridTips />;
+}
+
+function LineTips(): ReactNode {
+  return (
+    <ul className="issue-list soft">
+      <li>Drag a line to move it. On a touch screen, hold it for a moment first.</li>
+      <li>
+        <kbd>Tab</kbd> goes to a line's buttons, and <kbd>Enter</kbd> presses one. In your proof,{' '}
+        <kbd>↑</kbd> and <kbd>↓</kbd> move that line.
+      </li>
+      <li>A file has the letters of your lines in order, one in each row.</li>
+    </ul>
+  );
+}
+
+function GridTips(): ReactNode {
   return (
     <ul className="issue-list soft">
       <li>

@@ -1,7 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { type TypedAnswer, fromReading, isBlank } from '../sheet/answer';
-import { AnswerGrid, type GridHandle } from '../sheet/answer-grid';
+import { AnswerEditor } from '../sheet/answer-editor';
+import type { GridHandle } from '../sheet/answer-grid';
 import { ReadOnlyTable } from '../sheet/read-only-table';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/file-button';
@@ -114,7 +115,7 @@ export function Worksheet(props: Props): ReactNode {
           </div>
         </Notice>
       )}
-      <AnswerGrid
+      <AnswerEditor
         ref={grid}
         sheet={sheet}
         answer={answer}
@@ -178,7 +179,7 @@ export function Worksheet(props: Props): ReactNode {
       <div className="worksheet-foot">
         <details className="small">
           <summary>Keys, pasting and files</summary>
-          <Tips />
+          <Tips sheet={sheet} />
         </details>
         <FileButton small look="quiet" busy={load.isPending} onFile={load.mutate}>
           Fill from a file

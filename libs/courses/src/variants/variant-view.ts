@@ -1,6 +1,7 @@
-import type { Caller } from '#accounts';
+import { type Caller, isStudent } from '#accounts';
 import type { ProblemJson } from '#engine';
 import { type Transaction, type VariantRow, parseStoredJson } from '#platform';
+import { problemForStudents } from '#problems';
 import { creditFor } from '../scores/scoring-rules.js';
 import { type Notice, loadNotices } from '../corrections/notice.js';
 import { withWordsOfTheirTime } from '../corrections/revisions.js';
@@ -95,7 +96,7 @@ function viewVariant(
     attemptsUntilNewNumbers: attemptsUntilNewNumbers({ ...row, isSolved }, terms, new Date()),
     ...viewProgress(caller, terms.isPractice ? row : current, terms),
     terms: viewTerms(terms),
-    problem,
+    problem: isStudent(caller) ? problemForStudents(problem) : problem,
     sheet: withWords(parseStoredJson(row.sheet), problem, row.setProblem),
   };
 }

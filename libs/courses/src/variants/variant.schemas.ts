@@ -63,7 +63,9 @@ export const variantSchema = z
       .describe('1: the next answer short of full marks brings a fresh variant. Null: none will'),
     ...progressSchema.shape,
     terms: termsSchema,
-    problem: problemJsonSchema,
+    problem: problemJsonSchema.describe(
+      'A student gets only its kind if the rest holds the answer',
+    ),
     sheet: wordedSheetSchema,
   })
   .meta({ id: 'Variant' });

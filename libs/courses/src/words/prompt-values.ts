@@ -21,6 +21,7 @@ export function namesIn(prompt: string): string[] {
  */
 export function promptValues(problem: ProblemJson): PromptValues {
   const values: PromptValues = {};
+  if (findKind(problem.kind).holdsAnswer) return values;
   for (const [name, schema] of dataMembersOf(problem.kind)) {
     const value: unknown = problem[name] ?? schema.default;
     if (isScalar(value)) values[name] = String(value);

@@ -60,6 +60,7 @@ export function defineKind<Options, Problem, Row extends Cells, Fields extends C
     codes,
     optionsSchema,
     problemSchema,
+    holdsAnswer: definition.holdsAnswer ?? false,
     open,
     generate,
   };

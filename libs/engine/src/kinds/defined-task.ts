@@ -26,7 +26,7 @@ import type { Random } from '../random.js';
 import { isStartingRow } from '../reading/starting-row.js';
 import type { Sheet, Slot } from '../sheet.js';
 import type { Reference, Solution } from '../solution.js';
-import type { KindDefinition, ProblemJson, Task, Worked } from './kind.js';
+import type { Drawings, KindDefinition, ProblemJson, Task, Worked } from './kind.js';
 
 const KEEP_EXACT = 'Keep the given fractions and their sums exact: 0.33 is not 1/3.';
 const NO_EXAMPLE = { given: '', row: {} };
@@ -184,15 +184,12 @@ export class DefinedTask<
   }
 
   pictures(): Picture[] {
-    if (!this.isDrawable) return [];
-    return this.definition.drawings.given?.(this.parsed).map(described) ?? [];
+    return this.drawings?.given?.(this.parsed).map(described) ?? [];
   }
 
   frames(): Frame[] {
-    if (!this.isDrawable) return [];
-    return this.definition.drawings
-      .frames(this.parsed, this.definition.solve(this.parsed))
-      .map((drawings) => ({ pictures: drawings.map(described) }));
+    const frames = this.drawings?.frames(this.parsed, this.definition.solve(this.parsed)) ?? [];
+    return frames.map((drawings) => ({ pictures: drawings.map(described) }));
   }
 
   private get marker(): Marker<Cells, Cells> {
@@ -244,8 +241,10 @@ export class DefinedTask<
     };
   }
 
-  private get isDrawable(): boolean {
-    return this.definition.drawings.size(this.parsed) <= MAX_PICTURE_SIZE;
+  /** Undefined if the kind draws nothing, or the problem is too large to draw. */
+  private get drawings(): Drawings<Problem, Row, Fields> | undefined {
+    const { drawings } = this.definition;
+    return drawings && drawings.size(this.parsed) <= MAX_PICTURE_SIZE ? drawings : undefined;
   }
 }
 
@@ -273,6 +272,7 @@ function publicSlot(slot: FormSlot): Slot {
     ...(slot.infinity && { infinity: true }),
     ...(slot.none && { none: true }),
     ...(given && { given }),
+    ...(slot.linesIn !== undefined && { linesIn: slot.linesIn }),
   };
 }
 

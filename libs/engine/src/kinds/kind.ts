@@ -74,7 +74,9 @@ export interface KindDefinition<Options, Problem, Row, Fields> {
   solve: (problem: Problem) => Worked<Row, Fields>;
   verify: (problem: Problem, worked: Worked<Row, Fields>) => Check[];
   marker: (problem: Problem, asked: Asked) => Marker<Row, Fields>;
-  drawings: Drawings<Problem, Row, Fields>;
+  drawings?: Drawings<Problem, Row, Fields>;
+  /** The problem's JSON gives its answer away, so students are sent only the sheet. */
+  holdsAnswer?: boolean;
 }
 
 /** A kind as the rest of Stepmark sees it. */
@@ -87,6 +89,7 @@ export interface Kind {
   readonly codes: Codes;
   readonly optionsSchema: z.ZodType;
   readonly problemSchema: z.ZodType;
+  readonly holdsAnswer: boolean;
   /** Avoids the fingerprints that `isTaken` knows, for as long as the options leave others. */
   generate(seed: string, options: unknown, isTaken?: (fingerprint: string) => boolean): ProblemJson;
   open(problem: ProblemJson): Task;

@@ -3,7 +3,7 @@ import type { Answer } from '../answer.js';
 import type { Task } from '../kinds/kind.js';
 import { isBlind, withoutCarry } from './blind.js';
 import { type CellMark, cellMarkSchema, type Verdict, verdictSchema } from './marks.js';
-import { scoreByCells, scoreByDecisions } from './score.js';
+import { scoreByCells, scoreByDecisions, scoreByEdits } from './score.js';
 
 export const markingOptionsSchema = z.object({
   marking: z
@@ -56,8 +56,9 @@ export function gradeAnswer(task: Task, answer: Answer, options: MarkingOptions 
   const { marking = 'decisions', carriedCredit = 1 } = options;
   const found = task.mark(answer);
   const marks = isBlind(answer) ? withoutCarry(found) : found;
-  const { share, rows, explanation } =
-    marking === 'cells'
+  const { share, rows, explanation } = marks.edits
+    ? scoreByEdits(marks, marks.edits, marking === 'decisions')
+    : marking === 'cells'
       ? scoreByCells(marks, carriedCredit)
       : scoreByDecisions(marks, task.codes, carriedCredit);
 

@@ -34,6 +34,14 @@ export interface RowMark {
   entries?: CellMark[];
 }
 
+/** The fewest changes that turn a list of lines into a right one. To move a line takes one of each. */
+export interface Edits {
+  insertions: number;
+  deletions: number;
+  /** Of a right answer. */
+  length: number;
+}
+
 /** A kind's findings. Turning them into a score is the engine's job. */
 export interface Marks {
   rows: RowMark[];
@@ -44,6 +52,8 @@ export interface Marks {
   deciding?: readonly string[];
   /** The rows of the solution. A student who finds a shorter route is credited with those it saves. */
   solutionRows?: number | undefined;
+  /** For an answer that is scored by how far it is from a right one, and not row by row. */
+  edits?: Edits;
   /** The code of the wrong rule that explains the whole answer. The engine sets it. */
   wrongRule?: string;
 }

@@ -1,8 +1,15 @@
 // The one score policy. docs/marking.md gives it in words, with the figures that it leads to.
 import { counted } from '../words.js';
 import { type Codes, decision } from './codes.js';
-import { countMistakes, hasWrongDecision } from './count-mistakes.js';
-import { type CellMark, earnsCredit, type Marks, markAll, type RowMark } from './marks.js';
+import { countMistakes, hasWrongDecision, type MistakeCounts } from './count-mistakes.js';
+import {
+  type CellMark,
+  earnsCredit,
+  type Edits,
+  type Marks,
+  markAll,
+  type RowMark,
+} from './marks.js';
 
 export interface Scored {
   /** From 0 to 1, not yet rounded. */
@@ -14,6 +21,7 @@ export interface Scored {
 }
 
 const WRONG_RULE_LIMIT = 0.5;
+const WRONG_RULE = 'follows a wrong rule';
 /** A column that is wrong in this many rows, and in most rows, is not wrong by accident. */
 const ROWS_OF_A_WRONG_COLUMN = 3;
 
@@ -42,29 +50,59 @@ export function scoreByDecisions(found: Marks, declared: Codes, carriedCredit: n
     const marks = Object.values(cells);
     return hasWrongDecision(marks, codes) ? 0 : meanCredit(marks, carriedCredit);
   };
-  let share = shareOf({ rows, fields: found.fields }, creditOf, carriedCredit, found.solutionRows);
+  const share = shareOf(
+    { rows, fields: found.fields },
+    creditOf,
+    carriedCredit,
+    found.solutionRows,
+  );
   if (mistakes === 0) return { share, rows, explanation: [] };
 
   const explanation: string[] = [];
   if (rows.some((row) => !row.entries && hasWrongDecision(Object.values(row.cells), codes))) {
     explanation.push('A row with a wrong decision earns nothing, even if its arithmetic is right.');
   }
-  if (wrongDecisions > 1 && share > 0) {
-    // A coin gets half of the decisions right, so by then nothing is left. The first is a lapse.
-    const kept = Math.max(0, 1 - (2 * (wrongDecisions - 1)) / decisions);
-    explanation.push(
-      `Your work earns ${percent(share)} before wrong decisions are counted. With ${wrongDecisions} wrong out of ${counted(decisions, 'decision')}, you keep ${kept > 0 ? percent(kept) : 'none'} of that.`,
-    );
-    share *= kept;
-  }
-  if (share > WRONG_RULE_LIMIT && (found.wrongRule || hasWrongColumn(rows, found.deciding))) {
-    const cause = found.wrongRule
-      ? 'follows a wrong rule'
-      : 'has one column wrong or blank in half of the rows or more';
-    explanation.push(`An answer that ${cause} earns at most half marks.`);
-    share = WRONG_RULE_LIMIT;
-  }
-  return { share, rows, explanation };
+  const limited = limitGuessing({ share, rows, explanation }, { decisions, wrongDecisions });
+  if (found.wrongRule) return atMostHalf(limited, WRONG_RULE);
+  return limited.share > WRONG_RULE_LIMIT && hasWrongColumn(rows, found.deciding)
+    ? atMostHalf(limited, 'has one column wrong or blank in half of the rows or more')
+    : limited;
+}
+
+/** Each of the edits that would make the answer right costs one line of a right answer. */
+export function scoreByEdits(marks: Marks, edits: Edits, countsDecisions: boolean): Scored {
+  const { insertions, deletions, length } = edits;
+  const distance = insertions + deletions;
+  const scored: Scored = {
+    share: Math.max(0, 1 - distance / length),
+    rows: marks.rows,
+    explanation: [],
+  };
+  if (distance === 0) return scored;
+  scored.explanation.push(
+    `A right answer has ${counted(length, 'line')}. Yours is ${counted(distance, 'change')} away from one, and each change costs one line. Adding or removing a line is one change, and moving a line is two.`,
+  );
+  if (!countsDecisions) return scored;
+  // To move a line, or to pick a wrong one in place of a right one, is one decision.
+  const wrongDecisions = Math.max(insertions, deletions);
+  const limited = limitGuessing(scored, { decisions: length, wrongDecisions });
+  return marks.wrongRule ? atMostHalf(limited, WRONG_RULE) : limited;
+}
+
+/** A coin gets half of the decisions right, so by then nothing is left. The first is a lapse. */
+function limitGuessing(scored: Scored, counts: Omit<MistakeCounts, 'mistakes'>): Scored {
+  const { share, rows, explanation } = scored;
+  const { decisions, wrongDecisions } = counts;
+  if (wrongDecisions <= 1 || share <= 0) return scored;
+  const kept = Math.max(0, 1 - (2 * (wrongDecisions - 1)) / decisions);
+  const reason = `Your work earns ${percent(share)} before wrong decisions are counted. With ${wrongDecisions} wrong out of ${counted(decisions, 'decision')}, you keep ${kept > 0 ? percent(kept) : 'none'} of that.`;
+  return { share: share * kept, rows, explanation: [...explanation, reason] };
+}
+
+function atMostHalf(scored: Scored, cause: string): Scored {
+  if (scored.share <= WRONG_RULE_LIMIT) return scored;
+  const explanation = [...scored.explanation, `An answer that ${cause} earns at most half marks.`];
+  return { share: WRONG_RULE_LIMIT, rows: scored.rows, explanation };
 }
 
 function withGuessesAsDecisions(declared: Codes, rows: readonly RowMark[]): Codes {

@@ -116,7 +116,9 @@ function idsOf({ nodes, entries, activities, items, edges }): string[] {
   return (nodes ?? entries ?? activities ?? items ?? edges).map((part) => part.id ?? part.name);
 }
 
-describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) => {
+const drawn = kinds.filter(({ id }) => id !== 'proof-order');
+
+describe.each(drawn.map((kind) => [kind.id, kind] as const))('%s', (id, kind) => {
   const oracle = oracles.get(id);
   const problems = [
     ...[{}, ...oracle.varieties].flatMap((options) =>

@@ -2,6 +2,7 @@ import { type ReactNode, useId } from 'react';
 import type { Issue } from '../../api/types';
 import { Check } from '../../ui/fields';
 import { Loading } from '../../ui/loaded';
+import { ProofFields, hasProofLines } from '../proof-form/proof-fields';
 import type { Kind } from '../queries';
 import type { Members, Schema } from '../schema-form/schema';
 import { SchemaFields } from '../schema-form/schema-fields';
@@ -37,6 +38,7 @@ export function SourceFields({
       problem: fixed && { ...fixed, kind: kind.id },
     });
   };
+  const Fields = hasProofLines(schema) ? ProofFields : SchemaFields;
   return (
     <>
       <fieldset className="stack tight">
@@ -59,7 +61,7 @@ export function SourceFields({
       {isFixed && !problem ? (
         <Loading />
       ) : (
-        <SchemaFields
+        <Fields
           key={String(isFixed)}
           schema={schema}
           value={isFixed ? (problem ?? {}) : options}

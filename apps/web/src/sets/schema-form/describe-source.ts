@@ -1,3 +1,4 @@
+import { counted } from '../../ui/format';
 import type { Kind } from '../queries';
 import { type Members, type Schema, choiceLabel, labelOf } from './schema';
 
@@ -7,6 +8,8 @@ export function describeSource(
   kind: Kind | undefined,
 ): string {
   if (problem) return 'The same problem for everybody';
+  if (Array.isArray(options.lines))
+    return `Your own proof, of ${counted(options.lines.length, 'line')}`;
   const { properties = {} }: Schema = kind?.optionsSchema ?? {};
   const chosen = Object.entries(properties).flatMap(([key, schema]) => {
     const value = options[key];

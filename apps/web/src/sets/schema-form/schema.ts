@@ -9,6 +9,9 @@ export interface Schema {
   oneOf?: { const: string; title: string }[];
   anyOf?: Schema[];
   maxLength?: number;
+  maxItems?: number;
+  /** Names a member that has an editor of its own. */
+  format?: string;
   items?: Schema;
   /** The entries of a tuple. */
   prefixItems?: Schema[];

@@ -3,7 +3,9 @@ import { type ReactNode, useRef, useState } from 'react';
 import { api, dataOf } from '../../api/client';
 import type { Schemas } from '../../api/types';
 import { type TypedAnswer, blankAnswer, fitToSheet, isBlank, toRequest } from '../../sheet/answer';
-import { AnswerGrid, type GridHandle } from '../../sheet/answer-grid';
+import { AnswerEditor } from '../../sheet/answer-editor';
+import type { GridHandle } from '../../sheet/answer-grid';
+import { answerLabel } from '../../sheet/lines/line-bank';
 import { SheetText } from '../../sheet/sheet-text';
 import { Walkthrough } from '../../sheet/walkthrough';
 import { ProblemLayout, type View, useWorkFocus } from '../../student/problem-layout';
@@ -52,14 +54,18 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
     <ProblemLayout
       sheet={sheet}
       text={<SheetText sheet={sheet} pictures={sample.pictures} />}
-      labels={{ table: 'Your table', attempts: Boolean(grade) && 'Marks', solution: 'Solution' }}
+      labels={{
+        table: answerLabel(sheet),
+        attempts: Boolean(grade) && 'Marks',
+        solution: 'Solution',
+      }}
       shown={view}
       work={work}
       onShow={setView}
     >
       {view === 'table' && (
         <>
-          <AnswerGrid
+          <AnswerEditor
             ref={grid}
             sheet={sheet}
             answer={answer}

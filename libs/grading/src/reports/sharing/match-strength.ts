@@ -62,7 +62,9 @@ export function matchStrengthInBits<Owner>(
         index.ownersOf(cellFeature(place, slot.key, item)).includes(owners.other);
       // A mistake that the classmate made too does not weaken the match.
       if (otherMark && !fits && !items.every(otherHasInCell)) bits -= SLIP_BITS * ++slips;
-      const fitsOnlyOther = fits && !(ownMark && earnsCredit(ownMark));
+      // Some lines of any list are in order by chance, so their own marks say nothing of its source.
+      const fitsOwn = slot.linesIn === undefined && ownMark && earnsCredit(ownMark);
+      const fitsOnlyOther = fits && !fitsOwn;
       for (const item of items) {
         const isRepeat = seen.has(item) && slot.type !== 'name' && slot.type !== 'boolean';
         seen.add(item);
