@@ -62,6 +62,7 @@ const SENTENCES: Record<string, string | string[]> = {
   'problem_set.problem_edited': 'edited problem {position} of {set}',
   'problem_set.publish_requested': 'started publishing {set}',
   'problem_set.released': 'released the marks of {set}',
+  'problem_set.section_dates_changed': 'changed the dates of sections for {set}',
   'problem_set.unpublished': 'made {set} a draft again',
   'regrade.applied': ['regraded problem {position} of {set}', 'regraded {set}'],
   'reset.mailed': ['emailed a password link to {member}', 'emailed a password link to {account}'],

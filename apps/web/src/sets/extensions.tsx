@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { CalendarClock, Plus } from 'lucide-react';
+import { CalendarClock, Plus, Users } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { api, dataOf } from '../api/client';
@@ -15,6 +15,7 @@ import { Table } from '../ui/table';
 import { Time } from '../ui/time';
 import { toast } from '../ui/toast';
 import { ExtensionDialog } from '../work/extension-dialog';
+import { GroupExtensionDialog } from './group-extension-dialog';
 import { LmsDates } from './lms-dates';
 import { type ProblemSet, setParams } from './queries';
 
@@ -27,14 +28,20 @@ export default function Extensions({ set }: { set: ProblemSet }): ReactNode {
   const mayEdit = mayEditCourse(useCourse());
   const [granting, setGranting] = useState<{ student?: Student }>();
   const [withdrawing, setWithdrawing] = useState<Student>();
+  const [isGrantingMany, setGrantingMany] = useState(false);
   const extensions = useQuery({
     queryKey: ['sets', 'extensions', set.id],
     queryFn: () => dataOf(api.GET('/problem-sets/{setId}/extensions', setParams(set.id))),
   });
   const grant = mayEdit && (
-    <Button icon={Plus} onClick={() => setGranting({})}>
-      Grant an extension
-    </Button>
+    <>
+      <Button icon={Plus} onClick={() => setGranting({})}>
+        Grant an extension
+      </Button>
+      <Button icon={Users} onClick={() => setGrantingMany(true)}>
+        Extend by days
+      </Button>
+    </>
   );
   const menuFor = (student: Student): ReactNode => (
     <Menu dots label={`Change the extension of ${student.name}`}>
@@ -45,7 +52,7 @@ export default function Extensions({ set }: { set: ProblemSet }): ReactNode {
   return (
     <>
       {' '}
-      <Section title="Extensions" lead="More time or attempts for one student." actions={grant}>
+      <Section title="Extensions" lead="More time or attempts for some students." actions={grant}>
         <Loaded query={extensions}>
           {({ items }) =>
             items.length === 0 ? (
@@ -63,6 +70,9 @@ export default function Extensions({ set }: { set: ProblemSet }): ReactNode {
         </Loaded>
         {granting && (
           <ExtensionDialog set={set} {...granting} onClose={() => setGranting(undefined)} />
+        )}
+        {isGrantingMany && (
+          <GroupExtensionDialog set={set} onClose={() => setGrantingMany(false)} />
         )}
         {withdrawing && (
           <FormDialog
@@ -97,6 +107,7 @@ interface TableProps {
 
 function ExtensionTable({ setId, items, menuFor }: TableProps): ReactNode {
   const { timeZone } = useCourse();
+  const isTimed = items.some(({ terms }) => terms.clock);
   const time = (at: string | null): ReactNode => (at ? <Time at={at} zone={timeZone} /> : 'Never');
   return (
     <Table label="Extensions">
@@ -106,6 +117,7 @@ function ExtensionTable({ setId, items, menuFor }: TableProps): ReactNode {
           <th>Due</th>
           <th>Closes</th>
           <th className="end">Extra attempts</th>
+          {isTimed && <th className="end">Extra minutes</th>}
           <th>Reason</th>
           {menuFor && <td />}
         </tr>
@@ -120,6 +132,7 @@ function ExtensionTable({ setId, items, menuFor }: TableProps): ReactNode {
             <td className="nowrap">{time(terms.dueAt)}</td>
             <td className="nowrap">{time(terms.closesAt)}</td>
             <td className="end">{extension.extraAttempts}</td>
+            {isTimed && <td className="end">{extension.extraMinutes}</td>}
             <td className="reason-cell as-typed">{extension.reason}</td>
             {menuFor && <td className="end row-menu">{menuFor({ id, name })}</td>}
           </tr>

@@ -13,6 +13,7 @@ const PrintTab = lazy(() => import('./print/print-tab'));
 const EntryTab = lazy(() => import('./entry/entry-tab'));
 const ImportTab = lazy(() => import('./score-import/import-tab'));
 const Extensions = lazy(() => import('./extensions'));
+const ClocksTab = lazy(() => import('./clocks/clocks-tab'));
 const RegradeTab = lazy(() => import('./regrade/regrade-tab'));
 
 export default function SetArea({ setId }: { setId: string }): ReactNode {
@@ -30,6 +31,9 @@ function SetPages({ set }: { set: ProblemSet }): ReactNode {
     { href: home, label: 'Overview', Content: Overview },
     { href: `${home}/student-view`, label: 'Student view', Content: StudentView },
     { href: `${home}/print`, label: 'Print', Content: PrintTab },
+    ...(set.timeLimitMinutes === null
+      ? []
+      : [{ href: `${home}/clocks`, label: 'Clocks', Content: ClocksTab }]),
     ...(isGraded
       ? [
           { href: `${home}/enter`, label: 'Enter answers', Content: EntryTab },

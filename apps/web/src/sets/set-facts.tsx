@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { counted } from '../ui/format';
 import { Badge, type Tone } from '../ui/notice';
-import type { ProblemSet } from './queries';
+import { shareOf } from './pools';
+import type { ProblemSet, SetProblem } from './queries';
 
 const STATES: Record<string, [Tone, string]> = {
   draft: ['plain', 'Draft'],
@@ -27,12 +28,14 @@ export function SetStatus({
 
 /** Describes a set's size, as in "3 problems · 20 points". Dropped problems do not count. */
 export function describeSize(
-  problems: readonly { points: number; dropped?: boolean }[],
+  problems: readonly { points: number; dropped?: boolean; pool?: SetProblem['pool'] }[],
   isPractice: boolean,
 ): string {
   const kept = problems.filter(({ dropped }) => !dropped);
-  const points = kept.reduce((sum, problem) => sum + problem.points, 0);
-  return `${counted(kept.length, 'problem')} · ${isPractice ? 'practice' : counted(points, 'point')}`;
+  const share = shareOf(kept);
+  const count = `${share.length < kept.length ? `${share.length} of ` : ''}${counted(kept.length, 'problem')}`;
+  const points = share.reduce((sum, problem) => sum + problem.points, 0);
+  return `${count} · ${isPractice ? 'practice' : counted(points, 'point')}`;
 }
 
 /** Whether the set's problems can still be edited. A set that failed to publish is a draft too. */

@@ -56,20 +56,22 @@ export function AttemptSummary({ variant, attempt, isJustHandedIn }: Props): Rea
           </h3>
           <p className="soft small">
             {attempt.enteredBy ? `Entered by ${attempt.enteredBy},` : 'Handed in'}{' '}
+            {attempt.automatic && 'for you when the time was up, '}
             <Time at={receivedAt} />
           </p>
         </div>
       </div>
       {attempt.status === 'unscored' && (
         <Notice tone="warning">
-          Your answer is stored, but Stepmark failed to mark it. That cost no attempt. Staff can
-          have it marked, even after the deadline.
+          {attempt.automatic
+            ? 'Your draft is stored, but Stepmark could not mark it. Staff have been asked to look at it.'
+            : 'Your answer is stored, but Stepmark failed to mark it. That cost no attempt. Staff can have it marked, even after the deadline.'}
         </Notice>
       )}
       {grade?.score === 1 ? <p>Everything is right.</p> : tally && <p>{tally}</p>}
       {credit < 1 && (
         <p>
-          It came late, so it earns {formatPercent(credit)} of{' '}
+          {whyLessCredit(variant.terms, attempt)}, so it earns {formatPercent(credit)} of{' '}
           {grade ? `the ${formatPercent(grade.score)} that it was marked` : 'its score'}.
         </p>
       )}
@@ -108,6 +110,12 @@ function Announcement({ text }: { text: string }): ReactNode {
   );
 }
 
+function whyLessCredit({ attemptCredit, phase }: Terms, attempt: ShownAttempt): string {
+  if (attemptCredit.length === 0) return 'It came late';
+  const isLate = attempt.late ?? phase === 'late';
+  return `${isLate ? 'It came late and credit' : 'Credit'} falls with each attempt`;
+}
+
 function tallyOf({ rows, fields }: Grade): string {
   const count = (noun: string, marks: { verdict: Verdict }[]): string => {
     const parts = Object.entries(VERDICTS).flatMap(([verdict, { word }]) => {
@@ -120,13 +128,13 @@ function tallyOf({ rows, fields }: Grade): string {
 }
 
 function explainHiddenMarks(
-  { feedback, closesAt }: Terms,
+  { feedback, marksAt, clock }: Terms,
   grade: Grade | null,
 ): string | undefined {
   switch (feedback) {
     case 'none':
-      return closesAt
-        ? 'Your answer is stored. Its marks are shown when the set closes.'
+      return marksAt
+        ? `Your answer is stored. Its marks are shown when the set ${clock ? 'is over' : 'closes'}.`
         : 'Your answer is stored. This set does not show marks.';
     case 'score':
       return grade?.score === 1

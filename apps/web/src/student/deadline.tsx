@@ -1,6 +1,6 @@
-import { Lock } from 'lucide-react';
+import { Lock, Timer } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatPercent } from '../ui/format';
+import { counted, formatPercent } from '../ui/format';
 import { Badge } from '../ui/notice';
 import { Time } from '../ui/time';
 import type { SetWork } from './queries';
@@ -25,11 +25,17 @@ export function Deadline({ set }: { set: SetWork }): ReactNode {
       </div>
     );
   }
-  const steps = terms.phase === 'closed' ? [] : lateSteps(terms);
+  const { clock } = terms;
+  const steps = terms.phase === 'closed' || clock?.startedAt ? [] : lateSteps(terms);
   return (
     <div className="stack tight deadline">
       <div className="row">
         {set.practice && <Badge tone="info">Practice</Badge>}
+        {clock && (
+          <Badge tone="info" icon={Timer}>
+            {counted(clock.minutes, 'minute')}
+          </Badge>
+        )}
         {terms.phase === 'late' && <Badge tone="warning">Past due</Badge>}
         {terms.phase === 'closed' && <Badge icon={Lock}>Closed</Badge>}
         {terms.extended && <Badge tone="info">Extension</Badge>}
@@ -41,7 +47,7 @@ export function Deadline({ set }: { set: SetWork }): ReactNode {
       {excuse}
       {steps.length > 0 && (
         <p className="small">
-          Late answers earn{' '}
+          {clock ? 'A late start earns' : 'Late answers earn'}{' '}
           {steps.map(({ until, credit }, index) => (
             <span key={index}>
               {index > 0 && ', then '}
@@ -66,8 +72,14 @@ export function Deadline({ set }: { set: SetWork }): ReactNode {
   );
 }
 
-function Times({ terms: { phase, opensAt, dueAt, closesAt } }: { terms: Terms }): ReactNode {
+function Times({ terms: { phase, opensAt, dueAt, closesAt, clock } }: { terms: Terms }): ReactNode {
   if (phase === 'closed' && closesAt) return <Time at={closesAt} />;
+  if (clock?.endsAt)
+    return (
+      <>
+        Your time ends <Time at={clock.endsAt} />
+      </>
+    );
   const end = dueAt ?? closesAt;
   return (
     <>

@@ -9,6 +9,8 @@ export type SetWork = Schemas['SetWork'];
 export type Variant = Schemas['Variant'];
 export type Submission = Schemas['Submission'];
 
+const HANDING_IN_POLL_MS = 3000;
+
 export function variantParams(variantId: string): { params: { path: { variantId: string } } } {
   return { params: { path: { variantId } } };
 }
@@ -26,7 +28,8 @@ export function useWork(): UseQueryResult<SetWork[]> {
       fetchAllPages(() =>
         api.GET('/courses/{courseId}/members/{memberId}/work', { params: { path } }),
       ),
-    refetchInterval: ({ state }) => msUntilTermsChange(state.data ?? []),
+    refetchInterval: ({ state: { data = [] } }) =>
+      data.some(({ handingIn }) => handingIn) ? HANDING_IN_POLL_MS : msUntilTermsChange(data),
   });
 }
 

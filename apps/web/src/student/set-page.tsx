@@ -2,9 +2,11 @@ import { CalendarClock, FileQuestionMark } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
 import { Instructions } from '../markdown/instructions';
+import { counted } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Page } from '../ui/page';
+import { TimedSet } from './clock/timed-set';
 import { OtherCorrections } from './correction-notices';
 import { Deadline } from './deadline';
 import { StateIcon, pointsText } from './points';
@@ -50,7 +52,9 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
                 <p>Its problems appear here as soon as it opens.</p>
               </Empty>
             ) : (
-              <Problems set={set} position={position} />
+              <TimedSet set={set}>
+                <Problems set={set} position={position} />
+              </TimedSet>
             )}
           </Page>
         );
@@ -61,10 +65,11 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
 
 function Problems({ set, position }: { set: SetWork; position?: string }): ReactNode {
   const variants = useVariants(set.id);
+  const first = set.problems[0]?.position ?? 1;
   const opening =
     set.problems.find(
       ({ attempts, dropped }) => (attempts === 0 || set.terms.paperOnly) && !dropped,
-    )?.position ?? 1;
+    )?.position ?? first;
   const current = position === undefined ? opening : Number(position);
   return (
     <div className="stack">
@@ -77,6 +82,11 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
         hrefOf={(problem) => `/sets/${set.id}/${problem.position}`}
         stateOf={(problem) => <StateIcon problem={problem} />}
       />
+      {set.problems.some(({ position: place }, index) => place !== index + 1) && (
+        <p className="soft small">
+          You have {counted(set.problemCount, 'problem')} from a longer list, so their numbers skip.
+        </p>
+      )}
       <OtherCorrections set={set} shown={current} />
       <Loaded query={variants}>
         {(list) => {
@@ -85,7 +95,7 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
             <ProblemNumbers key={current} set={set} current={variant} />
           ) : (
             <Empty icon={FileQuestionMark} title="This set has no such problem">
-              <Link href={`/sets/${set.id}/1`}>Go to the first problem</Link>
+              <Link href={`/sets/${set.id}/${first}`}>Go to the first problem</Link>
             </Empty>
           );
         }}

@@ -76,7 +76,7 @@ function SetCard({ set }: { set: SetWork }): ReactNode {
           </p>
         )}
       </div>
-      {isOpened ? (
+      {isOpened && problems.length > 0 ? (
         <ol className="plain-list problem-list">
           {problems.map((problem) => (
             <li key={problem.position}>
@@ -98,7 +98,7 @@ function SetCard({ set }: { set: SetWork }): ReactNode {
         <p className="soft">
           {terms.paperOnly
             ? 'You have no marks for it.'
-            : `${counted(problems.length, 'problem')}, shown when the set opens.`}
+            : `${counted(set.problemCount, 'problem')}, shown ${terms.clock ? 'only once you start the clock' : 'when the set opens'}.`}
         </p>
       )}
     </article>

@@ -1,7 +1,8 @@
 import type { Schemas } from '../api/types';
-import { counted } from '../ui/format';
+import { counted, formatPercent } from '../ui/format';
 
 export type Terms = Schemas['Terms'];
+export type Clock = NonNullable<Terms['clock']>;
 export type Progress = Pick<Schemas['Variant'], 'attempts' | 'attemptsLeft'>;
 
 const MIN_REFETCH_MS = 5000;
@@ -12,6 +13,7 @@ const MAX_REFETCH_MS = 3_600_000;
  * device's clock, which may be wrong.
  */
 function nextChange(terms: Terms): string | null | undefined {
+  if (terms.clock?.startedAt && terms.phase !== 'closed') return terms.closesAt;
   switch (terms.phase) {
     case 'not-open':
       return terms.opensAt;
@@ -20,6 +22,7 @@ function nextChange(terms: Terms): string | null | undefined {
     case 'late':
       return lateSteps(terms)[0]?.until;
     case 'closed':
+      if (terms.feedback === 'none') return terms.marksAt;
       return terms.solutionsOut ? null : terms.solutionsAt;
   }
 }
@@ -73,4 +76,12 @@ export function attemptsText(
     return attempts === 0 ? 'Not handed in' : counted(attempts, 'attempt');
   }
   return attemptsLeft === 0 ? 'No attempts left' : `${counted(attemptsLeft, 'attempt')} left`;
+}
+
+export function describeAttemptCredit(steps: readonly number[]): string {
+  const [first, ...later] = steps.map(formatPercent);
+  const last = later.pop();
+  if (last === undefined) return `Every attempt earns ${first} of its score.`;
+  const between = later.map((credit) => `, the next ${credit}`).join('');
+  return `The first attempt earns ${first} of its score${between}, and later ones ${last}.`;
 }

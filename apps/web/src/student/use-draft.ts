@@ -5,15 +5,15 @@ import type { Variant } from './queries';
 
 const savers = new Map<string, DraftSaver>();
 
-function flushAll(): void {
+export function flushDrafts(): void {
   for (const saver of savers.values()) saver.flush();
 }
 
-window.addEventListener('online', flushAll);
-window.addEventListener('pagehide', flushAll);
-document.addEventListener('visibilitychange', flushAll);
+window.addEventListener('online', flushDrafts);
+window.addEventListener('pagehide', flushDrafts);
+document.addEventListener('visibilitychange', flushDrafts);
 window.addEventListener('beforeunload', (event) => {
-  flushAll();
+  flushDrafts();
   if ([...savers.values()].some(({ hasUnstoredChanges }) => hasUnstoredChanges))
     event.preventDefault();
 });

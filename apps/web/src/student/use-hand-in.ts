@@ -112,7 +112,7 @@ function warningsOf(set: SetWork, variant: Variant, answer: TypedAnswer): string
   const { sheet, terms, attempts, attemptsLeft } = variant;
   const blanks = countBlanks(sheet, answer);
   const replaces = set.scoring === 'last' && attempts > 0 && !set.practice;
-  const hasCost = attemptsLeft !== null || replaces;
+  const hasCost = attemptsLeft !== null || replaces || terms.attemptCredit.length > 1;
   const warnings = [
     isBlank(sheet, answer)
       ? 'Your sheet is blank, and still counts as an attempt.'
@@ -121,7 +121,7 @@ function warningsOf(set: SetWork, variant: Variant, answer: TypedAnswer): string
       !variant.replacedBy &&
       `This is your ${attempts === 0 ? 'only' : 'last'} attempt.`,
     terms.credit < 1 &&
-      `The deadline has passed, so this answer earns ${formatPercent(terms.credit)} of its score.`,
+      `The deadline has passed, so this answer earns ${formatPercent(variant.nextCredit)} of its score.`,
   ].filter((warning) => warning !== false);
   if (replaces && (warnings.length > 0 || variant.earned === 1)) {
     warnings.push('Your latest attempt counts, even if an earlier one scored more.');

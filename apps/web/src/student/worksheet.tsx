@@ -6,6 +6,7 @@ import type { GridHandle } from '../sheet/answer-grid';
 import { ReadOnlyTable } from '../sheet/read-only-table';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/file-button';
+import { formatPercent } from '../ui/format';
 import { ErrorNotice, Notice } from '../ui/notice';
 import type { DraftSaver } from './draft-saver';
 import { HandInError, HandInWarnings, IssueList, ReadingState } from './hand-in-notices';
@@ -17,7 +18,7 @@ import {
   useAttemptReading,
 } from './queries';
 import { SaveState } from './save-state';
-import { attemptsText, mayHandIn } from './terms';
+import { attemptsText, describeAttemptCredit, mayHandIn } from './terms';
 import { Tips } from './tips';
 import { useDraft } from './use-draft';
 import { type Receipt, useHandIn } from './use-hand-in';
@@ -41,8 +42,9 @@ interface Props {
   onReceipt: (receipt: Receipt) => void;
 }
 
-function whyClosed({ replacedBy, attemptsLeft }: Variant): string {
+function whyClosed({ replacedBy, attemptsLeft, terms }: Variant): string {
   if (replacedBy) return 'You can no longer answer with these numbers.';
+  if (terms.clock && terms.phase === 'closed') return 'You can no longer change this table.';
   return attemptsLeft === 0 ? 'You have used all your attempts.' : 'This set is closed.';
 }
 
@@ -89,6 +91,12 @@ export function Worksheet(props: Props): ReactNode {
             {!isBlank(sheet, answer) && ' This is your draft as you left it.'}
           </p>
         </Notice>
+        {variant.terms.clock && draft.status === 'waiting' && (
+          <Notice tone="warning">
+            Your last changes did not reach Stepmark in time. They are only on this device, so keep
+            this page open and tell your instructor.
+          </Notice>
+        )}
         <ReadOnlyTable sheet={sheet} answer={answer} />
       </div>
     );
@@ -169,6 +177,12 @@ export function Worksheet(props: Props): ReactNode {
         </span>
         <SaveState draft={draft} />
       </div>
+      {variant.terms.attemptCredit.length > 0 && (
+        <p className="small">
+          This attempt can earn up to <b>{formatPercent(variant.nextCredit)}</b> of the points.{' '}
+          <span className="soft">{describeAttemptCredit(variant.terms.attemptCredit)}</span>
+        </p>
+      )}
       {variant.attemptsUntilNewNumbers !== null && (
         <p className="soft small">
           {variant.attemptsUntilNewNumbers === 1

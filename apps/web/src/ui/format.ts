@@ -10,6 +10,14 @@ export function formatPercent(share: number): string {
   return `${(share < 1 ? Math.min(tenths, 999) : tenths) / 10}%`;
 }
 
+/** As a clock shows it: 754 seconds are "12:34", and 3,661 are "1:01:01". */
+export function formatDuration(seconds: number): string {
+  const twoDigits = (value: number): string => String(value % 60).padStart(2, '0');
+  const minutes = Math.floor(seconds / 60);
+  const start = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${twoDigits(minutes)}`;
+  return `${start}:${twoDigits(seconds)}`;
+}
+
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
 }

@@ -53,6 +53,10 @@ export function Attempts({ variant, firstId }: { variant: Variant; firstId?: str
                 {shown.late && (
                   <Badge tone="warning">Late: {formatPercent(shown.credit)} credit</Badge>
                 )}
+                {!shown.late && shown.credit < 1 && (
+                  <Badge>{formatPercent(shown.credit)} credit</Badge>
+                )}
+                {shown.automatic && <Badge tone="info">Handed in when time ran out</Badge>}
                 <Button
                   small
                   look="quiet"

@@ -19,7 +19,7 @@ interface Props {
   onClose: () => void;
 }
 
-type Values = Record<'dueAt' | 'closesAt' | 'extraAttempts' | 'reason', string>;
+type Values = Record<'dueAt' | 'closesAt' | 'extraAttempts' | 'extraMinutes' | 'reason', string>;
 
 export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
   const { id: courseId, timeZone } = useCourse();
@@ -52,9 +52,10 @@ export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
       dueAt: time('dueAt'),
       closesAt: time('closesAt'),
       extraAttempts: Number(values.extraAttempts),
+      extraMinutes: facts.data?.terms.clock ? Number(values.extraMinutes) : undefined,
       reason: values.reason.trim() || null,
     };
-    if (!body.dueAt && !body.closesAt && !body.extraAttempts) {
+    if (!body.dueAt && !body.closesAt && !body.extraAttempts && !body.extraMinutes) {
       throw new ApiError(422, { detail: 'Give more time or more attempts.' });
     }
     const path = { ...params.path, memberId };
@@ -119,6 +120,15 @@ export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
               }
               {...field('extraAttempts')}
             />
+            {terms.clock && (
+              <TextField
+                label="Extra minutes"
+                type="number"
+                min={0}
+                hint={`On top of ${terms.clock.minutes}. To reopen a clock that has run out, use the set’s Clocks tab.`}
+                {...field('extraMinutes')}
+              />
+            )}
             <TextField label="Reason" hint="Optional. Only staff see it." {...field('reason')} />
           </>
         )}
@@ -130,7 +140,10 @@ export function ExtensionDialog({ set, student, onClose }: Props): ReactNode {
 function report({ studentName, hasSeenSolutions, terms }: Schemas['Extension']): void {
   const remarks = [
     `${studentName} has the extension.`,
-    terms.phase === 'closed' && 'The set is still closed to them: give a new deadline too.',
+    terms.phase === 'closed' &&
+      (terms.clock?.startedAt
+        ? 'Their time is still up: give extra time on the Clocks tab.'
+        : 'The set is still closed to them: give a new deadline too.'),
     terms.phase === 'late' && terms.credit === 0 && 'An answer now would earn no late credit.',
     hasSeenSolutions && 'They have already opened a solution.',
   ];
@@ -142,6 +155,7 @@ function valuesOf(known: Schemas['Extension'] | undefined, zone: string): Values
     dueAt: toLocalInput(known?.dueAt ?? null, zone),
     closesAt: toLocalInput(known?.closesAt ?? null, zone),
     extraAttempts: String(known?.extraAttempts ?? 0),
+    extraMinutes: String(known?.extraMinutes ?? 0),
     reason: known?.reason ?? '',
   };
 }

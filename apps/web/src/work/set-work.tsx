@@ -34,7 +34,7 @@ export function SetWork({
         }),
       ),
   });
-  const { dueAt, extended, paperOnly } = set.terms;
+  const { dueAt, extended, paperOnly, clock } = set.terms;
   const facts = set.practice
     ? ['Practice, which is not graded']
     : [
@@ -49,6 +49,13 @@ export function SetWork({
               `the ${set.scoring} attempt counts`,
               dueAt ? `due ${formatTime(dueAt, course.timeZone)}` : 'no deadline',
             ]),
+        ...(clock
+          ? [
+              clock.startedAt
+                ? `started ${formatTime(clock.startedAt, course.timeZone)}`
+                : 'clock not started',
+            ]
+          : []),
       ];
 
   return (
@@ -87,7 +94,10 @@ export function SetWork({
                   key={variant.id}
                   variant={variant}
                   isGraded={!set.practice}
-                  hasDraft={set.problems[variant.position - 1]?.hasDraft ?? false}
+                  hasDraft={
+                    set.problems.find(({ position }) => position === variant.position)?.hasDraft ??
+                    false
+                  }
                 />
               ))
           )

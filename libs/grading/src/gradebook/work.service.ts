@@ -36,6 +36,7 @@ export const setWorkSchema = z
       .describe('Null if there are none, or the feedback level hides them'),
     possible: z.number(),
     excused: z.boolean().describe('The set counts neither for nor against the student'),
+    handingIn: z.boolean().describe('The time is up, and a draft has yet to be handed in'),
     problemCount: z
       .int()
       .describe('`problems` itself is empty for a student until their clock starts'),
@@ -79,7 +80,7 @@ export class WorkService {
     const variants = {
       where: { studentId, isReplaced: false },
       omit: { problem: true, sheet: true, reference: true },
-      include: { draft: { select: { savedAt: true } } },
+      include: { draft: { select: { handInAt: true } } },
     } as const;
     const releasedOnly = isStudent(caller) && {
       OR: [{ isPaperOnly: false }, { isReleased: true }],
@@ -103,6 +104,8 @@ export class WorkService {
       this.database,
       sets.flatMap(({ problems }) => problems.flatMap((problem) => problem.variants)),
     );
+    const now = new Date();
+    const isPast = (time: Date | null | undefined): boolean => time instanceof Date && time < now;
     return sets.map((set) => {
       const terms = termsOf(set, set.course.timeZone, set.extensions[0]);
       const problems = problemsFor(set, studentId);
@@ -112,10 +115,11 @@ export class WorkService {
         instructions: instructionsFor(caller, set, viewTerms(terms)),
         practice: set.isPractice,
         scoring: set.scoring,
-        terms: viewTerms(terms),
+        terms: viewTerms(terms, now),
         points: feedbackFor(caller, terms) === 'none' ? null : (set.grades[0]?.points ?? null),
         possible: pointsPossible(set.problems),
         excused: set.grades[0]?.isExcused ?? false,
+        handingIn: problems.some(({ variants }) => isPast(variants[0]?.draft?.handInAt)),
         problemCount: problems.length,
         problems: (hidesOutline(caller, terms) ? [] : problems).map((problem) => {
           const variant = problem.variants[0] ?? NO_VARIANT_YET;

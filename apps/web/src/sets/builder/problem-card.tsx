@@ -54,6 +54,7 @@ export function ProblemCard(props: Props): ReactNode {
             <span>
               {position}. {title || kindTitle}{' '}
               <span className="source-line">
+                {problem.pool && `Pool ${problem.pool.name} · `}
                 {title && `${kindTitle} · `}
                 {describeSource(sourceOf(problem), kind)}
               </span>

@@ -16,6 +16,7 @@ import { PolicyFields } from '../policy/policy-fields';
 import type { Kind, ProblemSet } from '../queries';
 import { describeSize, isDraft } from '../set-facts';
 import { InstructionsField } from './instructions-field';
+import { PoolFields, withPoolPoints } from './pool-fields';
 import { ProblemList } from './problem-list';
 import { PublishedNotice } from './published-notice';
 import { saveSet } from './save-set';
@@ -65,7 +66,10 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
       form.current?.querySelector('.field-error')?.scrollIntoView({ block: 'center' });
   }, [save.error]);
 
-  const points = values.problems.map((problem) => ({ points: Number(problem.points) || 0 }));
+  const points = values.problems.map(({ points: text, pool }) => ({
+    points: Number(text) || 0,
+    pool: pool && { ...pool, pick: Number(pool.pick) },
+  }));
   return (
     <>
       <form
@@ -107,8 +111,15 @@ export function SetForm({ set, kinds }: { set?: ProblemSet; kinds: Kind[] }): Re
             problems={values.problems}
             wordsOnly={isPublished}
             issues={issuesIn(issues, 'problems')}
-            onChange={(changed) => change({ problems: changed })}
+            onChange={(changed) => change({ problems: withPoolPoints(values.problems, changed) })}
           />
+          {!isPublished && (
+            <PoolFields
+              kinds={kinds}
+              problems={values.problems}
+              onChange={(changed) => change({ problems: changed })}
+            />
+          )}
         </Section>
         <Section title="Dates and marking">
           {set && set.solutionsSeenBy > 0 && !set.practice && (

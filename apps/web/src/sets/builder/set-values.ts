@@ -20,6 +20,7 @@ export interface ProblemValues extends Words {
   options: Members;
   isFixed: boolean;
   problem?: FixedProblem;
+  pool?: { name: string; pick: string };
 }
 
 export interface SetValues extends Policy {
@@ -41,16 +42,19 @@ export function valuesOf(
     ...policyOf(set, zone),
     title: set.title,
     instructions: set.instructions ?? '',
-    problems: set.problems.map(({ position, kind, points, options = {}, problem, ...words }) => ({
-      key: String(position),
-      points: String(points),
-      isFixed: problem !== undefined,
-      kind,
-      options,
-      problem,
-      ...wordsOf(words),
-      title: words.title === kinds.find(({ id }) => id === kind)?.title ? '' : words.title,
-    })),
+    problems: set.problems.map(
+      ({ position, kind, points, options = {}, problem, pool, ...words }) => ({
+        key: String(position),
+        points: String(points),
+        isFixed: problem !== undefined,
+        kind,
+        options,
+        problem,
+        pool: pool && { name: pool.name, pick: String(pool.pick) },
+        ...wordsOf(words),
+        title: words.title === kinds.find(({ id }) => id === kind)?.title ? '' : words.title,
+      }),
+    ),
   };
 }
 
@@ -85,6 +89,7 @@ export function bodyOf({ title, instructions, problems, ...policy }: SetValues):
       ...sourceOf(problem),
       ...wordsOf(problem),
       points: parseNumber(problem.points),
+      pool: problem.pool && { name: problem.pool.name, pick: parseNumber(problem.pool.pick) },
     })),
     ...writePolicy(policy),
   };

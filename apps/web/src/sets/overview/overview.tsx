@@ -10,6 +10,7 @@ import type { ProblemSet } from '../queries';
 import { OlderGrades } from './older-grades';
 import { ProblemTable } from './problem-table';
 import { Publishing } from './publishing';
+import { SectionDates } from './section-dates';
 import { Unscored } from './unscored';
 
 export function Overview({ set }: { set: ProblemSet }): ReactNode {
@@ -39,6 +40,7 @@ export function Overview({ set }: { set: ProblemSet }): ReactNode {
           </div>
         </Section>
       </div>
+      {!set.paperOnly && <SectionDates set={set} />}
       {set.status === 'published' && <CorrectionList set={set} />}
     </>
   );

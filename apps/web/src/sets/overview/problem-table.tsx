@@ -8,9 +8,10 @@ import { FormDialog } from '../../ui/dialog';
 import { TextField } from '../../ui/fields';
 import { formatNumber } from '../../ui/format';
 import { Menu } from '../../ui/menu';
-import { Badge } from '../../ui/notice';
+import { Badge, Notice } from '../../ui/notice';
 import { Table } from '../../ui/table';
 import { toast } from '../../ui/toast';
+import { describePool } from '../pools';
 import { type ProblemSet, type SetProblem, useKinds } from '../queries';
 import { describeSource } from '../schema-form/describe-source';
 import { parseNumber } from '../typed-numbers';
@@ -37,7 +38,10 @@ export function ProblemTable({ set }: { set: ProblemSet }): ReactNode {
                   {problem.position}. {problem.title}
                 </Link>{' '}
                 {problem.dropped && <Badge tone="warning">Dropped</Badge>}{' '}
-                {problem.regradedAs && <Badge>Regraded by {problem.regradedAs.marking}</Badge>}
+                {problem.regradedAs && <Badge>Regraded by {problem.regradedAs.marking}</Badge>}{' '}
+                {problem.pool && (
+                  <Badge tone="info">{describePool(problem.pool, set.problems)}</Badge>
+                )}
                 <p className="source-line">
                   {describeSource(
                     problem,
@@ -113,6 +117,12 @@ function ChangeDialog({ setId, problem, what, onClose }: ChangeProps): ReactNode
       then={() => toast('Everybody’s points are counted again.')}
       onClose={onClose}
     >
+      {problem.pool && (
+        <Notice tone="warning">
+          This changes every problem of pool {problem.pool.name}, so that all students can still
+          earn the same points.
+        </Notice>
+      )}
       {isPoints ? (
         <TextField
           label="Points"

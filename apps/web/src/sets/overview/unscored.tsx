@@ -38,7 +38,15 @@ export function Unscored({ set }: { set: ProblemSet }): ReactNode {
               {next && 'More than '}
               {counted(items.length, 'answer')} could not be marked.
             </strong>
-            <p>The grader failed, through no fault of the student. Nothing is lost.</p>
+            {items.some(({ automatic }) => !automatic) && (
+              <p>The grader failed, through no fault of the student. Nothing is lost.</p>
+            )}
+            {items.some(({ automatic }) => automatic) && (
+              <p>
+                A draft that cannot be read when the time runs out is kept. Open it, and set its
+                score by hand.
+              </p>
+            )}
             <Answers setId={set.id} answers={items} />
             {mayEdit && (
               <div className="row">

@@ -1,6 +1,7 @@
+import { describeAttemptCredit } from '../../student/terms';
 import { counted } from '../../ui/format';
 import { formatLocalTime as at, zoneName } from './local-time';
-import type { LateStep, Policy } from './policy';
+import { type LateStep, type Policy, percentsIn } from './policy';
 
 export const FEEDBACK_SENTENCES: Record<Policy['feedback'], string> = {
   'every-row': 'After each attempt, students see every row marked.',
@@ -35,9 +36,10 @@ export function describePolicy(policy: Policy, zone: string): string[] {
       ]
     : [
         [`${opens} and ${describeEnd(policy)}.`, dueAt && describeLateness(policy)],
-        [describeAttempts(policy), describeNewNumbers(policy)],
+        ...(policy.timeLimitMinutes.trim() ? [describeClock(policy)] : []),
+        [describeAttempts(policy), describeFallingCredit(policy), describeNewNumbers(policy)],
         [MARKING_SENTENCES[policy.marking], describeCarried(policy)],
-        [FEEDBACK_SENTENCES[policy.feedback], describeSolutions(policy)],
+        describeWhatIsShown(policy),
       ];
   if (hasTimes) paragraphs.push([`Times are in ${zoneName(zone)}.`]);
   return paragraphs.map((sentences) => sentences.filter(Boolean).join(' '));
@@ -96,6 +98,40 @@ function describeAttempts({ maxAttempts, scoring }: Policy): string {
   const limit = maxAttempts.trim();
   if (limit === '1') return 'Each problem allows one attempt.';
   return `Each problem allows ${limit || 'any number of'} attempts, and the ${scoring} one counts.`;
+}
+
+function describeClock({
+  timeLimitMinutes,
+  dueAt,
+  closesAt,
+  solutionsAt,
+  lateCredit,
+}: Policy): string[] {
+  const takesLateWork = dueAt && (lateCredit.length > 0 || closesAt > dueAt);
+  return [
+    `Each student has ${timeLimitMinutes.trim()} minutes from when they start the clock, and their drafts are then handed in.`,
+    dueAt || closesAt || solutionsAt ? 'The close cuts that time short, but not extra time.' : '',
+    takesLateWork ? 'Answers are late only if the start was.' : '',
+  ];
+}
+
+function describeFallingCredit({ attemptCredit }: Policy): string {
+  const percents = percentsIn(attemptCredit).map(Number);
+  if (percents.length === 0 || percents.some(Number.isNaN)) return '';
+  return describeAttemptCredit(percents.map((percent) => percent / 100));
+}
+
+function describeWhatIsShown(policy: Policy): string[] {
+  const { feedback, timeLimitMinutes, revealWhenTimeIsUp } = policy;
+  if (!timeLimitMinutes.trim() || !revealWhenTimeIsUp) {
+    return [FEEDBACK_SENTENCES[feedback], describeSolutions(policy)];
+  }
+  return [
+    feedback === 'none'
+      ? 'Students see no marks or score while they work.'
+      : FEEDBACK_SENTENCES[feedback],
+    'A student gets all marks and the solutions as soon as their own time is up.',
+  ];
 }
 
 function describeNewNumbers({ newNumbersAfter, maxAttempts, feedback }: Policy): string {

@@ -8,6 +8,7 @@ import { describePolicy } from './describe-policy';
 import { LateSteps } from './late-steps';
 import { zoneName } from './local-time';
 import { CARRIED_CREDIT, MARKING, type Policy } from './policy';
+import { QuizFields } from './quiz-fields';
 import { TimeField } from './time-field';
 
 const TIMES = [
@@ -142,6 +143,9 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
               {...fixedOncePublished}
             />
           </div>
+        )}
+        {!policy.practice && !policy.paperOnly && (
+          <QuizFields policy={policy} issues={issues} onChange={onChange} />
         )}
       </div>
       <aside className="policy-summary stack" aria-label="In plain words">

@@ -24,6 +24,10 @@ export interface Policy extends Pick<ProblemSet, 'practice' | 'scoring' | 'feedb
   maxAttempts: string;
   newNumbersAfter: string;
   carriedCredit: string;
+  timeLimitMinutes: string;
+  revealWhenTimeIsUp: boolean;
+  /** Percentages, as in "100, 80, 50". */
+  attemptCredit: string;
 }
 
 export const DEFAULT_POLICY: Policy = {
@@ -40,6 +44,9 @@ export const DEFAULT_POLICY: Policy = {
   marking: 'decisions',
   newNumbersAfter: '',
   carriedCredit: '100',
+  timeLimitMinutes: '',
+  revealWhenTimeIsUp: false,
+  attemptCredit: '',
 };
 
 /** Enough attempts to mend a slip or two, and too few to find the answer from the feedback. */
@@ -79,6 +86,9 @@ export function policyOf(set: ProblemSet, zone: string): Policy {
     maxAttempts: String(set.maxAttempts ?? ''),
     newNumbersAfter: String(set.newNumbersAfter ?? ''),
     carriedCredit: percentText(set.carriedCredit),
+    timeLimitMinutes: String(set.timeLimitMinutes ?? ''),
+    revealWhenTimeIsUp: set.revealWhenTimeIsUp,
+    attemptCredit: set.attemptCredit.map(percentText).join(', '),
   };
 }
 
@@ -112,5 +122,19 @@ export function writePolicy(given: Policy): SetChanges {
     })),
     maxAttempts: optional(maxAttempts) ?? null,
     newNumbersAfter: optional(newNumbersAfter) ?? null,
+    ...writeQuiz(practice || paperOnly ? DEFAULT_POLICY : given),
   };
+}
+
+function writeQuiz({ timeLimitMinutes, revealWhenTimeIsUp, attemptCredit }: Policy): SetChanges {
+  const isTimed = timeLimitMinutes.trim() !== '';
+  return {
+    timeLimitMinutes: isTimed ? parseNumber(timeLimitMinutes) : null,
+    revealWhenTimeIsUp: isTimed && revealWhenTimeIsUp,
+    attemptCredit: percentsIn(attemptCredit).map(parsePercent),
+  };
+}
+
+export function percentsIn(list: string): string[] {
+  return list.split(/[\s,;%]+/).filter(Boolean);
 }

@@ -1,6 +1,7 @@
 import { fetchAllPages, api, dataOf } from '../../api/client';
 import type { Schemas, Sheet, Solution } from '../../api/types';
 import type { PictureData } from '../../pictures/types';
+import { shareOf } from '../pools';
 import type { ProblemSet } from '../queries';
 
 export interface Contents {
@@ -76,7 +77,9 @@ export async function samplePackets(
   const packets: Packet[] = [];
   for (let index = 0; index < count; index++) {
     const problems: PrintedProblem[] = [];
-    for (const { position, points } of set.problems.filter(({ dropped }) => !dropped)) {
+    for (const { position, points } of shareOf(set.problems, index).filter(
+      ({ dropped }) => !dropped,
+    )) {
       const drawn = items.filter((item) => item.position === position);
       // The preview has only one sample of a fixed problem, which every packet then uses.
       const sample = drawn[index] ?? drawn[0];
