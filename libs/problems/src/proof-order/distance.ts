@@ -48,7 +48,10 @@ export function shortestRepair(
       const open = allOpen & ahead & ~barred;
       // Cases share no line, so the last open line says which case is open.
       const key = barred * 32 + (Math.clz32(open) & 31);
-      if ((next.get(key)?.count ?? -1) < count) next.set(key, { barred, open, kept, count });
+      const rival = next.get(key);
+      // Of two lines that have changed places, blame the one that uses what is not there yet.
+      const isBetter = !rival || (count - rival.count || kept - rival.kept) > 0;
+      if (isBetter) next.set(key, { barred, open, kept, count });
     };
     for (const { barred, open, kept, count } of choices) {
       // A case that has been left cannot be entered again.

@@ -11,7 +11,7 @@ import { SHIPPED_PROOFS, type ShippedId } from './proofs/index.js';
 export type Row = { line?: string };
 export type Fields = Record<string, never>;
 
-/** How often the lines are shuffled in search of an order that is worth nothing as it stands. */
+/** With very few needs, nearly every order is right, and then one of those has to do. */
 const SHUFFLES = 20;
 
 const titles = Object.entries(SHIPPED_PROOFS).map(([id, { title }]) => [id, title] as const);
@@ -95,7 +95,10 @@ export function checkedProof(source: Source, root: string): { proof: Proof; orde
   return { proof, ordering };
 }
 
-/** Of a few shuffles, the first that earns nothing as it stands, or else the one that earns least. */
+/**
+ * Any order but a right one, read down or up. To look for a worse order than that would tell the
+ * student something: the worst order of a short proof is its reverse.
+ */
 function shuffle(
   ordering: Ordering,
   count: number,
@@ -107,15 +110,11 @@ function shuffle(
     .shuffled(all.filter((line) => !has(ordering.sound, line)))
     .slice(distractors ?? count);
   const offered = all.filter((line) => !hidden.includes(line));
-  let best = { order: offered, distance: -1 };
-  for (let tried = 0; tried < SHUFFLES; tried++) {
+  const isRight = (order: number[]): boolean => shortestRepair(ordering, order).insertions === 0;
+  for (let tried = 1; ; tried++) {
     const order = random.shuffled(offered);
-    const { insertions, deletions, length } = shortestRepair(ordering, order);
-    // By then its wrong decisions leave nothing of the score.
-    if (2 * (deletions - 1) >= length) return order;
-    if (insertions + deletions > best.distance) best = { order, distance: insertions + deletions };
+    if (tried === SHUFFLES || !(isRight(order) || isRight(order.toReversed()))) return order;
   }
-  return best.order;
 }
 
 export function rowsOf({ letters }: Problem, lines: readonly number[]): Row[] {

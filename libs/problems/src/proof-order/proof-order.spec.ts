@@ -68,6 +68,7 @@ describe('feedback', () => {
     ['factor square even even-end odd odd-end end', /^The square of 3 is odd\.$/],
     ['factor even even-end odd odd-end sample end', /not part of a right proof/],
     ['end factor even even-end odd odd-end', /too early/],
+    ['factor even-end even odd odd-end end', /too early/],
     ['factor even odd odd-end even-end end', /must stand with the rest of that case/],
     ['factor even odd even-end odd-end end', /case/],
     ['factor even odd odd-end end', /leaves out a line/],
@@ -117,6 +118,16 @@ describe('what a student is sent', () => {
       expect(Math.min(...counts)).toBeGreaterThan(20);
       expect(Math.max(...counts)).toBeLessThan(85);
     }
+  });
+
+  test('shows even a short proof in every order that is not right, down or up', () => {
+    const lines = [{ text: 'a' }, { text: 'b', needs: [1] }, { text: 'c', needs: [2] }];
+    const orders = times(60, (seed) =>
+      shownLines({ kind, lines, seed: `${seed}` })
+        .map(({ text }) => text)
+        .join(''),
+    );
+    expect([...new Set(orders)].sort()).toEqual(['acb', 'bac', 'bca', 'cab']);
   });
 
   test('can be a few of the distractors, drawn for each student', () => {
