@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Role, lineSchema } from '#platform';
+import { Role, flagSchema, lineSchema, numeric, pageQuerySchema } from '#platform';
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -26,12 +26,32 @@ export const courseChangesSchema = z
   .partial();
 export type CourseChanges = z.output<typeof courseChangesSchema>;
 
+/** Twenty years. */
+const MAX_SHIFT_DAYS = 7305;
+
+export const courseCopySchema = z
+  .strictObject({
+    name: nameSchema,
+    timeZone: zoneSchema.optional().describe("Unset: the original's"),
+    shiftDays: numeric(z.int().min(-MAX_SHIFT_DAYS).max(MAX_SHIFT_DAYS))
+      .nullable()
+      .describe('Every date moves by this many days, and keeps its clock time. Null: no dates are copied'),
+  })
+  .meta({ example: { name: 'Algorithms, next year', shiftDays: 364 } });
+export type CourseCopy = z.output<typeof courseCopySchema>;
+
+export const courseQuerySchema = pageQuerySchema.extend({
+  archived: flagSchema.unwrap().optional().describe('Only the archived courses, or only the others'),
+});
+export type CourseQuery = z.output<typeof courseQuerySchema>;
+
 export const courseSchema = z
   .object({
     id: z.uuid(),
     name: z.string(),
     timeZone: z.string(),
     demo: z.boolean(),
+    archived: z.boolean().describe('It can only be read'),
     role: z.enum([...Object.values(Role), 'administrator']).describe('Yours in it'),
     memberId: z.uuid().nullable().describe('Yours in it; the administrator has none'),
   })

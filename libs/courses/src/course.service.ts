@@ -12,13 +12,13 @@ import {
 import {
   Database,
   type Page,
-  type PageQuery,
+  type Prisma,
   RequestError,
   notFound,
   pageArguments,
   toPage,
 } from '#platform';
-import type { Course, CourseChanges, NewCourse } from './course.schemas.js';
+import type { Course, CourseChanges, CourseQuery, NewCourse } from './course.schemas.js';
 import { lockSet } from './problem-sets/stored-set.js';
 import { applyTerms } from './scores/apply-terms.js';
 
@@ -60,10 +60,11 @@ export class CourseService {
     });
   }
 
-  async list(principal: Principal, query: PageQuery): Promise<Page<Course>> {
+  async list(principal: Principal, query: CourseQuery): Promise<Page<Course>> {
+    const archivedAt = query.archived ? { not: null } : query.archived === false ? null : undefined;
     if (!spansCourses(principal)) {
       const rows = await this.database.course.findMany(
-        pageArguments(query, { id: courseOf(principal) }),
+        pageArguments(query, { id: courseOf(principal), archivedAt }),
       );
       return toPage(
         query,
@@ -77,7 +78,7 @@ export class CourseService {
       droppedAt: null,
     };
     const rows = await this.database.course.findMany({
-      ...pageArguments(query, { members: { some: ownMembership } }),
+      ...pageArguments(query, { members: { some: ownMembership }, archivedAt }),
       // Someone who is on a course's list twice is there as staff.
       include: { members: { where: ownMembership, orderBy: { role: 'desc' }, take: 1 } },
     });
@@ -145,8 +146,8 @@ function membershipOf(caller: Caller): Membership {
 }
 
 function viewCourse(
-  { id, name, timeZone, isDemo }: { id: string; name: string; timeZone: string; isDemo: boolean },
+  { id, name, timeZone, isDemo, archivedAt }: Prisma.CourseGetPayload<object>,
   membership: Membership,
 ): Course {
-  return { id, name, timeZone, demo: isDemo, ...membership };
+  return { id, name, timeZone, demo: isDemo, archived: archivedAt !== null, ...membership };
 }

@@ -5,6 +5,8 @@ import { CorrectionRunner } from './corrections/correction-runner.js';
 import { CorrectionService } from './corrections/correction.service.js';
 import { CourseService } from './course.service.js';
 import { MemberService } from './members/member.service.js';
+import { ArchiveService } from './next-term/archive.service.js';
+import { CourseCopyService } from './next-term/course-copy.service.js';
 import { ProblemSetService } from './problem-sets/problem-set.service.js';
 import { SampleService } from './problem-sets/sample.service.js';
 import { SetFileService } from './problem-sets/set-file.service.js';
@@ -20,9 +22,11 @@ import { DraftService } from './variants/draft.service.js';
 import { VariantService } from './variants/variant.service.js';
 
 const services = [
+  ArchiveService,
   ClockService,
   CorrectionRunner,
   CorrectionService,
+  CourseCopyService,
   CourseService,
   DraftService,
   ExtensionService,

@@ -2,7 +2,7 @@ import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/com
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
 import { Authenticator, type Caller, type Principal, spansCourses } from '#accounts';
-import { CourseService, findSet, findVariant } from '#courses';
+import { CourseService, archivedError, findSet, findVariant, isArchived } from '#courses';
 import { SubmissionService } from '#grading';
 import { Database, RequestError, notFound } from '#platform';
 import { ACCESS, type Access } from './allowed-roles.js';
@@ -37,14 +37,16 @@ export class AccessGuard implements CanActivate {
     if (access?.allow === 'public') return true;
     if (!access || !request.principal) throw notFound();
 
+    const isReading = method === 'GET' || method === 'HEAD';
     const principal = (request.principal = await this.resolveInCourse(request.principal, params));
     if (await this.isAllowed(principal, access.allow)) {
       if (access.notInDemo) await this.assertNotDemo(principal, params);
+      if (!isReading && !access.inArchive) await this.assertNotArchived(principal, params);
       return true;
     }
     // Answer 403 only to someone who tries to change a thing that they can see. Everyone else gets
     // 404, so that they cannot learn whether the thing exists.
-    if (method === 'GET' || method === 'HEAD') throw notFound();
+    if (isReading) throw notFound();
     if (!spansCourses(principal)) await this.assertVisible(principal, params);
     throw new RequestError(
       'forbidden',
@@ -96,6 +98,15 @@ export class AccessGuard implements CanActivate {
   private async assertNotDemo(principal: Principal, ids: PathParams): Promise<void> {
     const courseId = 'courseId' in principal ? principal.courseId : await this.courseIdOfRoute(ids);
     if (courseId !== undefined) await this.courses.assertNotDemo(courseId);
+  }
+
+  private async assertNotArchived(principal: Principal, ids: PathParams): Promise<void> {
+    const isInCourse = (ids.courseId ?? ids.setId ?? ids.variantId ?? ids.submissionId) !== undefined;
+    if (!isInCourse || spansCourses(principal)) return;
+    const courseId = 'courseId' in principal ? principal.courseId : await this.courseIdOfRoute(ids);
+    if (courseId === undefined || !(await isArchived(this.database, courseId))) return;
+    await this.assertVisible(principal, ids);
+    throw archivedError();
   }
 
   private async assertVisible(

@@ -9,6 +9,11 @@ export interface Access {
    * that give people access or that call other servers.
    */
   notInDemo?: boolean;
+  /**
+   * In an archived course, only GET routes and those with this are open. Set it on routes that
+   * change nothing of the course, that decide who can read it, or that check for themselves.
+   */
+  inArchive?: boolean;
 }
 
 /** The metadata key under which a route states its `Access`. */

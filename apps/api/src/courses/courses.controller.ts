@@ -12,13 +12,15 @@ import {
 import {
   type Course,
   type CourseChanges,
+  type CourseQuery,
   CourseService,
   type NewCourse,
   courseChangesSchema,
+  courseQuerySchema,
   courseSchema,
   newCourseSchema,
 } from '#courses';
-import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
+import { type Page, pageSchema } from '#platform';
 import { ACCOUNTS, ANYONE_SIGNED_IN, EVERY_ROLE, INSTRUCTORS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -48,7 +50,7 @@ export class CoursesController {
   })
   list(
     @CurrentUser() principal: Principal,
-    @Query({ schema: pageQuerySchema }) query: PageQuery,
+    @Query({ schema: courseQuerySchema }) query: CourseQuery,
   ): Promise<Page<Course>> {
     return this.courses.list(principal, query);
   }

@@ -31,7 +31,7 @@ export class LinksController {
   @Post('members/:memberId/links')
   @Endpoint({
     summary: "Make a student's sign-in link, or for staff an invitation or a password reset",
-    allow: INSTRUCTORS,
+    inArchive: true, allow: INSTRUCTORS,
     notInDemo: true,
     status: 201,
     reply: linkSchema,
@@ -48,7 +48,7 @@ export class LinksController {
   @Delete('members/:memberId/links')
   @Endpoint({
     summary: "Revoke a member's links, and the sessions they opened",
-    allow: INSTRUCTORS,
+    inArchive: true, allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })
@@ -63,7 +63,7 @@ export class LinksController {
   @Post('sign-in-links')
   @Endpoint({
     summary: 'Make a sign-in link for every student; as CSV, for a mail merge',
-    allow: INSTRUCTORS,
+    inArchive: true, allow: INSTRUCTORS,
     notInDemo: true,
     status: 201,
     reply: pageSchema(studentLinkSchema),
@@ -94,7 +94,7 @@ export class LinksController {
   @Delete('sign-in-links')
   @Endpoint({
     summary: "Revoke all students' links, and the sessions they opened",
-    allow: INSTRUCTORS,
+    inArchive: true, allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })

@@ -36,6 +36,7 @@ export function Endpoint({
   description,
   allow,
   notInDemo,
+  inArchive,
   status = 200,
   bodyLimit,
   takesAnswer,
@@ -46,7 +47,7 @@ export function Endpoint({
   const isPublic = allow === 'public';
   const problem = { schema: { $ref: '#/components/schemas/ProblemDetails' } };
   return applyDecorators(
-    SetMetadata(ACCESS, { allow, notInDemo }),
+    SetMetadata(ACCESS, { allow, notInDemo, inArchive }),
     RouteConfig({ isPublic, bodyLimit, takesAnswer, line }),
     HttpCode(status),
     ApiOperation({

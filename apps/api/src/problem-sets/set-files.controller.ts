@@ -74,7 +74,7 @@ export class SetFilesController {
   @Post('problem-sets/:setId/copy')
   @Endpoint({
     summary: 'Copy a set, as a draft, to a course of yours',
-    allow: INSTRUCTORS,
+    inArchive: true, allow: INSTRUCTORS,
     status: 201,
     reply: problemSetSchema,
   })

@@ -35,7 +35,9 @@ export class HandInController {
   @ApiResponse({ status: 202, description: 'Kept, but unscored', standardSchema: resultSchema })
   @Endpoint({
     summary: 'Hand in an answer',
-    allow: STUDENTS,
+    // The service refuses it there, from a query that it makes anyway.
+    inArchive: true,
+allow: STUDENTS,
     status: 201,
     bodyLimit: ANSWER_BODY_LIMIT,
     takesAnswer: true,

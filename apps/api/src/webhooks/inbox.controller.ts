@@ -75,7 +75,7 @@ export class InboxController {
   @Delete()
   @Endpoint({
     summary: 'Turn the incoming endpoint off, and forget its secrets',
-    allow: INSTRUCTORS,
+    inArchive: true, allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })

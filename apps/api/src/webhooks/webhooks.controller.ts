@@ -82,7 +82,7 @@ export class WebhooksController {
   @Delete(':webhookId')
   @Endpoint({
     summary: 'Delete an endpoint, with its log and its waiting events',
-    allow: INSTRUCTORS,
+    inArchive: true, allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })

@@ -26,6 +26,7 @@ const LEASE = 2 * MINUTE;
 const KEPT = 7 * DAY;
 const CANCELLED = 'It was not sent, because its link was revoked or ran out first.';
 
+const ARCHIVED = 'It was not sent, because its course was archived first.';
 const NOTICE_CANCELLED = 'It was not sent, because the student was dropped first.';
 
 const withCourse = { include: { course: true } } as const;
@@ -121,6 +122,7 @@ export class MailSender implements OnModuleDestroy {
   /** Returns the letter, or the reason why it is not to be sent any more. */
   private async letterOf(mail: DueMail): Promise<Letter | string> {
     const { link, recipient, subject, text } = mail;
+    if ((recipient ?? link?.member)?.course.archivedAt) return ARCHIVED;
     if (subject !== null && text !== null) {
       return recipient?.droppedAt ? NOTICE_CANCELLED : addressLetter(mail, subject, text);
     }

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { Authenticator, type Caller } from '#accounts';
 import { Database, RequestError, lineSchema } from '#platform';
 import { CourseService } from '../course.service.js';
+import { assertNotArchived } from '../next-term/archived.js';
 import { type ProblemSetView, markingSchema, setChangesSchema } from './problem-set.schemas.js';
 import { ProblemSetService } from './problem-set.service.js';
 import { sourceOf, summariseSet } from './set-views.js';
@@ -75,6 +76,7 @@ export class SetFileService {
       throw new RequestError('forbidden', 'forbidden', 'You are not an instructor of that course.');
     }
     if (courseId !== sourceCourseId) await this.courses.assertNotDemo(courseId);
+    await assertNotArchived(this.database, courseId);
     return this.sets.create(callerInTarget, courseId, { ...file, title });
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
 import {
+  archivedError,
   assertMaySeeProblems,
   attemptsLeft,
   attemptsUsed,
@@ -195,6 +196,7 @@ function assertMaySubmit(
 ): void {
   const { terms, solutionSeenAt } = context;
   const { closesAt, maxAttempts, clock } = terms;
+  if (context.isArchived) throw archivedError();
   assertMaySeeProblems(terms, receivedAt);
   if (closesAt && !isAutomatic) {
     // A student could start a request before the close, keep it open, and then send the released

@@ -10,6 +10,7 @@ export interface SubmissionContext extends NewNumbersState {
   lastSubmissionId: string | null;
   lastAnswer: string | null;
   solutionSeenAt: Date | null;
+  isArchived: boolean;
   answerableUntil: Date | null;
   terms: Terms;
   termsRevision: number;

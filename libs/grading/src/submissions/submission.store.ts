@@ -177,6 +177,7 @@ export class SubmissionStore {
         s.section_dates AS "sectionDates", e.section_opens_at AS "sectionOpensAt",
         e.section_due_at AS "sectionDueAt", e.section_closes_at AS "sectionClosesAt",
         e.started_at AS "startedAt", e.extra_minutes AS "extraMinutes", e.reopened_until AS "reopenedUntil",
+        c.archived_at IS NOT NULL AS "isArchived",
         c.time_zone AS "timeZone", e.due_at AS "ownDueAt", e.closes_at AS "ownClosesAt",
         e.extra_attempts AS "extraAttempts", e.lms_due_at AS "lmsDueAt", e.lms_closes_at AS "lmsClosesAt",
         s.new_numbers_after IS NOT NULL AND (SELECT true FROM submissions

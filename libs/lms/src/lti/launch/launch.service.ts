@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, callerOf } from '#accounts';
-import { pointsPossible } from '#courses';
+import { assertNotArchived, isArchived, pointsPossible } from '#courses';
 import { Database, RequestError, type Role, notFound } from '#platform';
 import { followDates } from '../dates/follow-dates.js';
 import { mustWaitForNewTerm } from '../passback/course-reset.js';
@@ -74,7 +74,8 @@ export class LaunchService {
       if ((await this.database.problemSet.count({ where })) === 0) {
         return { kind: 'wait', for: 'publishing' };
       }
-      if (assignment && context.followsDates && launch.dates)
+      const followsDates = context.followsDates && !(await isArchived(this.database, context.courseId));
+      if (assignment && followsDates && launch.dates)
         await followDates(this.database, { setId, studentId: member.id }, context.id, launch.dates);
     }
     return {
@@ -87,6 +88,7 @@ export class LaunchService {
   async choose(launch: Launch, ticket: string, setIds: string[]): Promise<LaunchResult> {
     const context = await this.linkedContext(launch);
     if (!context) throw notFound();
+    await assertNotArchived(this.database, context.courseId);
     const member = (await this.visitOf(launch, context))?.member;
     const sets = await this.database.problemSet.findMany({
       where: { id: { in: setIds }, courseId: context.courseId },
@@ -133,6 +135,10 @@ export class LaunchService {
     if (role === 'student' || role === 'designer')
       await this.staff.withdrawIfDemoted(context, person.sub);
     if (role === 'designer' || (await this.noteIfUnchanged(person, role, context))) return;
+    // An archived course takes nobody new, but its members may still come and read it.
+    const { platformId, courseId } = context;
+    const where = { platformId, courseId, sub: person.sub, isStaff: role !== 'student', memberId: { not: null } };
+    if ((await this.database.ltiUser.count({ where })) === 0) await assertNotArchived(this.database, courseId);
     await this.database.$transaction(async (transaction) =>
       (await Enroller.open(transaction, this.audit, context)).enrolFromLaunch(person, role),
     );

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type CourseMember, callerOf } from '#accounts';
-import { type NewCourse, ProblemSetService, SetFileService } from '#courses';
+import { CourseCopyService, type NewCourse, assertNotArchived } from '#courses';
 import {
   Database,
   type Prisma,
@@ -26,8 +26,7 @@ export class SetUpService {
   constructor(
     private readonly database: Database,
     private readonly staff: StaffCheck,
-    private readonly sets: ProblemSetService,
-    private readonly files: SetFileService,
+    private readonly copies: CourseCopyService,
     private readonly audit: AuditService,
   ) {}
 
@@ -48,6 +47,7 @@ export class SetUpService {
     try {
       caller = await this.database.$transaction(async (transaction) => {
         const { courseId, memberId } = await this.courseOf(transaction, launch, choice);
+        await assertNotArchived(transaction, courseId);
         const isCopy = originals.includes(courseId);
         if (isCopy && choice.action !== 'create' && !choice.isSameTerm) {
           throw notLinkedError(
@@ -64,7 +64,8 @@ export class SetUpService {
     }
     const [originalId = ''] = originals;
     if (choice.action === 'create' && choice.copySets && taught.includes(originalId)) {
-      await this.copySets(caller, originalId);
+      const from = { caller: { ...caller, courseId: originalId }, courseId: originalId };
+      await this.copies.copySets(from, { caller, courseId: caller.courseId });
     }
     await searchForColumns(this.database, { courseId: caller.courseId });
   }
@@ -137,28 +138,6 @@ export class SetUpService {
       details: { section: context.title },
     });
     return caller;
-  }
-
-  /**
-   * Copies the original course's sets, as drafts without dates. Each copy is also recorded as
-   * standing for its original's own originals, because a link that is copied term after term still
-   * names the very first set.
-   */
-  private async copySets(caller: CourseMember, originalId: string): Promise<void> {
-    const { courseId } = caller;
-    const originals = await this.database.problemSet.findMany({
-      where: { courseId: originalId },
-      include: { ltiCopies: true },
-      orderBy: { id: 'asc' },
-    });
-    for (const { id, ltiCopies } of originals) {
-      const file = await this.files.export({ ...caller, courseId: originalId }, id);
-      const { id: setId } = await this.sets.create(caller, courseId, file);
-      await this.database.ltiSetCopy.createMany({
-        data: [{ originalId: id }, ...ltiCopies].map((copy) => ({ ...copy, courseId, setId })),
-        skipDuplicates: true,
-      });
-    }
   }
 
   private taughtBy(launch: Launch): Promise<CourseChoice[]> {

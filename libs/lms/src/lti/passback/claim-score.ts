@@ -1,5 +1,6 @@
 import { type Database, MINUTE, SECOND, fromNow } from '#platform';
 import type { ScoreRow } from '../rows.js';
+import { LIVE_CONTEXTS } from './live-contexts.js';
 import type { SetGrade } from './score-message.js';
 
 /**
@@ -52,7 +53,7 @@ export async function claimScore(
       WHERE (assignment_id, enrolment_id) = (
         SELECT assignment_id, enrolment_id
         FROM lti_scores s JOIN lti_assignments a ON a.id = s.assignment_id
-        WHERE platform_id = ${platformId} AND due_at <= ${now}
+        WHERE platform_id = ${platformId} AND due_at <= ${now} AND a.context_id IN (${LIVE_CONTEXTS})
           AND (leased_until IS NULL OR leased_until <= ${now})
           AND (stamped_at IS NULL OR stamped_at NOT BETWEEN ${fromNow(-SECOND)} AND ${now})
           AND (attempts = 0 OR a.retry_at IS NULL OR a.retry_at <= ${now})

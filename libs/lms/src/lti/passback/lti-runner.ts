@@ -4,6 +4,7 @@ import { ToolKeysService } from '../keys/tool-keys.service.js';
 import { RosterSync } from '../roster/roster-sync.js';
 import type { PlatformRow } from '../rows.js';
 import { GradeColumns } from './grade-columns.js';
+import { IS_LIVE, LIVE_CONTEXTS } from './live-contexts.js';
 import { LtiQueue } from './lti-queue.js';
 import { queueChangedGrades } from './queue-scores.js';
 import { Reconciler, WITH_CONTEXT_AND_SET } from './reconciler.js';
@@ -39,12 +40,15 @@ export class LtiRunner implements OnModuleDestroy {
     await queueChangedGrades(this.database);
     const now = new Date();
     const platforms = await this.database.$queryRaw<{ id: string }[]>`
+      WITH live AS (${LIVE_CONTEXTS})
       SELECT id FROM lti_platforms p
       WHERE is_enabled AND (paused_until IS NULL OR paused_until <= ${now}) AND (
-        EXISTS (SELECT FROM lti_scores WHERE platform_id = p.id AND due_at <= ${now})
-        OR id IN (SELECT platform_id FROM lti_contexts WHERE sync_at <= ${now} OR search_at <= ${now})
+        EXISTS (SELECT FROM lti_scores s JOIN lti_assignments a ON a.id = s.assignment_id
+          WHERE platform_id = p.id AND due_at <= ${now} AND a.context_id IN (TABLE live))
+        OR id IN (SELECT platform_id FROM lti_contexts c
+          WHERE (sync_at <= ${now} OR search_at <= ${now}) AND c.id IN (TABLE live))
         OR id IN (SELECT c.platform_id FROM lti_assignments a
-          JOIN lti_contexts c ON c.id = a.context_id WHERE a.check_at <= ${now}))`;
+          JOIN lti_contexts c ON c.id = a.context_id WHERE a.check_at <= ${now} AND c.id IN (TABLE live)))`;
     for (const { id } of platforms) await this.queue.queuePlatform(id);
     if (Date.now() >= this.cleanUpAt) await this.cleanUp();
   }
@@ -75,7 +79,7 @@ export class LtiRunner implements OnModuleDestroy {
 
   private async syncRosters(platform: PlatformRow): Promise<void> {
     const { ltiContext } = this.database;
-    const where = { platformId: platform.id, syncAt: { lte: new Date() } };
+    const where = { ...IS_LIVE, platformId: platform.id, syncAt: { lte: new Date() } };
     await this.processRows(
       platform,
       await ltiContext.findMany({ where, orderBy: { syncAt: 'asc' }, take: BATCH_SIZE }),
@@ -89,7 +93,7 @@ export class LtiRunner implements OnModuleDestroy {
 
   private async searchColumns(platform: PlatformRow): Promise<void> {
     const { ltiContext } = this.database;
-    const where = { platformId: platform.id, searchAt: { lte: new Date() } };
+    const where = { ...IS_LIVE, platformId: platform.id, searchAt: { lte: new Date() } };
     await this.processRows(
       platform,
       await ltiContext.findMany({ where, orderBy: { searchAt: 'asc' }, take: BATCH_SIZE }),
@@ -101,7 +105,7 @@ export class LtiRunner implements OnModuleDestroy {
 
   private async checkAssignments(platform: PlatformRow): Promise<void> {
     const { ltiAssignment } = this.database;
-    const where = { context: { platformId: platform.id }, checkAt: { lte: new Date() } };
+    const where = { context: { ...IS_LIVE, platformId: platform.id }, checkAt: { lte: new Date() } };
     const include = WITH_CONTEXT_AND_SET;
     await this.processRows(
       platform,

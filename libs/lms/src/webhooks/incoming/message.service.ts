@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
+import { assertNotArchived } from '#courses';
 import { UnreadableAnswer } from '#engine';
 import { Database, RequestError, type Transaction, parseStoredJson, errorMessage } from '#platform';
 import { AnswerAction, type ApplyInTransaction } from './answer-action.js';
@@ -40,6 +41,7 @@ export class MessageService {
       if (earlier) return earlier;
       const message = await parse(request.body);
       received.type = message.type;
+      await assertNotArchived(this.database, courseId);
       return await this.commit(received, await this.prepare(received, message));
     } catch (error) {
       if (error instanceof RequestError || error instanceof UnreadableAnswer) {

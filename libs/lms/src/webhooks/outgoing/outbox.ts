@@ -28,7 +28,8 @@ export class Outbox {
         SELECT FROM webhook_deliveries
         WHERE endpoint_id = e.id AND status = 'pending' AND due_at <= ${now} ORDER BY due_at LIMIT 1
       ) due
-      WHERE e.disabled_by IS NULL AND (e.paused_until <= ${now}) IS NOT FALSE`;
+      WHERE e.disabled_by IS NULL AND (e.paused_until <= ${now}) IS NOT FALSE
+        AND e.course_id NOT IN (SELECT id FROM courses WHERE archived_at IS NOT NULL)`;
     return rows.map(({ id }) => id);
   }
 
@@ -36,6 +37,7 @@ export class Outbox {
     return this.database.webhookDelivery.findMany({
       where: {
         endpointId,
+        endpoint: { course: { archivedAt: null } },
         status: 'pending',
         dueAt: { lte: new Date() },
         id: { notIn: excludedIds },

@@ -1,0 +1,1 @@
+ALTER TABLE "courses" ADD COLUMN "archived_at" TIMESTAMP(3);
