@@ -35,13 +35,18 @@ export const courseCopySchema = z
     timeZone: zoneSchema.optional().describe("Unset: the original's"),
     shiftDays: numeric(z.int().min(-MAX_SHIFT_DAYS).max(MAX_SHIFT_DAYS))
       .nullable()
-      .describe('Every date moves by this many days, and keeps its clock time. Null: no dates are copied'),
+      .describe(
+        'Every date moves by this many days, and keeps its clock time. Null: no dates are copied',
+      ),
   })
   .meta({ example: { name: 'Algorithms, next year', shiftDays: 364 } });
 export type CourseCopy = z.output<typeof courseCopySchema>;
 
 export const courseQuerySchema = pageQuerySchema.extend({
-  archived: flagSchema.unwrap().optional().describe('Only the archived courses, or only the others'),
+  archived: flagSchema
+    .unwrap()
+    .optional()
+    .describe('Only the archived courses, or only the others'),
 });
 export type CourseQuery = z.output<typeof courseQuerySchema>;
 

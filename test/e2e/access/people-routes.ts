@@ -40,6 +40,23 @@ export const routes: Routes = {
   'GET /courses': { statuses: ALL },
   'POST /courses': { statuses: NONE_CHANGES, body: { name: 'Mine' } },
   'GET /courses/{courseId}': { statuses: COURSE_READS },
+  // A member's token is tied to its course, and so cannot make another.
+  'POST /courses/{courseId}/copy': {
+    statuses: instructorGets(403),
+    body: { name: 'Next term', shiftDays: 7 },
+  },
+  'DELETE /courses/{courseId}/archive': { statuses: instructorGets(200) },
+  // Nobody can archive a course with a running clock, which keeps this one open for the other routes.
+  'PUT /courses/{courseId}/archive': {
+    statuses: instructorGets(409),
+    ids: async ({ room, student }) => {
+      await student.ok(
+        'POST',
+        `/problem-sets/${await room.published({ timeLimitMinutes: 60 })}/start`,
+      );
+      return {};
+    },
+  },
   'PATCH /courses/{courseId}': { statuses: instructorGets(200), body: { name: 'Renamed' } },
   'GET /courses/{courseId}/audit': { statuses: INSTRUCTOR_READS },
   'GET /courses/{courseId}/members': { statuses: STAFF_READ },

@@ -101,7 +101,8 @@ export class AccessGuard implements CanActivate {
   }
 
   private async assertNotArchived(principal: Principal, ids: PathParams): Promise<void> {
-    const isInCourse = (ids.courseId ?? ids.setId ?? ids.variantId ?? ids.submissionId) !== undefined;
+    const isInCourse =
+      (ids.courseId ?? ids.setId ?? ids.variantId ?? ids.submissionId) !== undefined;
     if (!isInCourse || spansCourses(principal)) return;
     const courseId = 'courseId' in principal ? principal.courseId : await this.courseIdOfRoute(ids);
     if (courseId === undefined || !(await isArchived(this.database, courseId))) return;

@@ -31,7 +31,8 @@ export class LinksController {
   @Post('members/:memberId/links')
   @Endpoint({
     summary: "Make a student's sign-in link, or for staff an invitation or a password reset",
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     status: 201,
     reply: linkSchema,
@@ -48,7 +49,8 @@ export class LinksController {
   @Delete('members/:memberId/links')
   @Endpoint({
     summary: "Revoke a member's links, and the sessions they opened",
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })
@@ -63,7 +65,8 @@ export class LinksController {
   @Post('sign-in-links')
   @Endpoint({
     summary: 'Make a sign-in link for every student; as CSV, for a mail merge',
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     status: 201,
     reply: pageSchema(studentLinkSchema),
@@ -94,7 +97,8 @@ export class LinksController {
   @Delete('sign-in-links')
   @Endpoint({
     summary: "Revoke all students' links, and the sessions they opened",
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })

@@ -68,7 +68,8 @@ export class MembersController {
   @Patch('courses/:courseId/members/:memberId')
   @Endpoint({
     summary: 'Edit, drop or restore a member',
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     reply: memberSchema,
   })
@@ -84,7 +85,8 @@ export class MembersController {
   @Post('courses/:courseId/members/:memberId/tokens')
   @Endpoint({
     summary: "Make a member's token",
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     status: 201,
     reply: memberTokenSchema,
@@ -98,7 +100,12 @@ export class MembersController {
   }
 
   @Delete('courses/:courseId/members/:memberId/tokens')
-  @Endpoint({ summary: "Revoke all of a member's tokens", inArchive: true, allow: INSTRUCTORS, status: 204 })
+  @Endpoint({
+    summary: "Revoke all of a member's tokens",
+    inArchive: true,
+    allow: INSTRUCTORS,
+    status: 204,
+  })
   revokeTokens(
     @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,

@@ -40,7 +40,10 @@ export class NextTermController {
 
   @Put('archive')
   @Endpoint({ ...COMMON, summary: 'Archive a course, which makes it read-only' })
-  archiveCourse(@CurrentUser() caller: Caller, @Param('courseId') courseId: string): Promise<Course> {
+  archiveCourse(
+    @CurrentUser() caller: Caller,
+    @Param('courseId') courseId: string,
+  ): Promise<Course> {
     return this.archive.set(caller, courseId, true);
   }
 

@@ -56,7 +56,13 @@ export class SectionsController {
   }
 
   @Delete('sections/:sectionId')
-  @Endpoint({ summary: 'Unlink an LMS course', inArchive: true, allow: INSTRUCTORS, notInDemo: true, status: 204 })
+  @Endpoint({
+    summary: 'Unlink an LMS course',
+    inArchive: true,
+    allow: INSTRUCTORS,
+    notInDemo: true,
+    status: 204,
+  })
   unlink(
     @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
@@ -115,7 +121,8 @@ export class SectionsController {
   @Post('sections/:sectionId/new-term')
   @Endpoint({
     summary: 'Unlink an LMS course, so that its next launch sets it up for a new term',
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })

@@ -44,7 +44,8 @@ export class PrivacyController {
   @Post('courses/:courseId/members/:memberId/erase')
   @Endpoint({
     summary: 'Erase a student and their work, for good',
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     reply: erasureSchema,
   })

@@ -74,7 +74,8 @@ export class SetFilesController {
   @Post('problem-sets/:setId/copy')
   @Endpoint({
     summary: 'Copy a set, as a draft, to a course of yours',
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     status: 201,
     reply: problemSetSchema,
   })

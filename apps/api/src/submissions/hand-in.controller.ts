@@ -37,7 +37,7 @@ export class HandInController {
     summary: 'Hand in an answer',
     // The service refuses it there, from a query that it makes anyway.
     inArchive: true,
-allow: STUDENTS,
+    allow: STUDENTS,
     status: 201,
     bodyLimit: ANSWER_BODY_LIMIT,
     takesAnswer: true,

@@ -65,7 +65,8 @@ export class DraftsController {
   @Endpoint({
     summary: 'See how an answer would be read, without handing it in',
     line: 'large',
-    inArchive: true, allow: EVERY_ROLE,
+    inArchive: true,
+    allow: EVERY_ROLE,
     bodyLimit: ANSWER_BODY_LIMIT,
     takesAnswer: true,
     requestBody: fileBody('An answer, in any form that can be handed in'),

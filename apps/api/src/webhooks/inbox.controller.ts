@@ -75,7 +75,8 @@ export class InboxController {
   @Delete()
   @Endpoint({
     summary: 'Turn the incoming endpoint off, and forget its secrets',
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })

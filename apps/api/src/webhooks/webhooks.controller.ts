@@ -82,7 +82,8 @@ export class WebhooksController {
   @Delete(':webhookId')
   @Endpoint({
     summary: 'Delete an endpoint, with its log and its waiting events',
-    inArchive: true, allow: INSTRUCTORS,
+    inArchive: true,
+    allow: INSTRUCTORS,
     notInDemo: true,
     status: 204,
   })

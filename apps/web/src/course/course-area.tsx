@@ -5,6 +5,7 @@ import { api, dataOf } from '../api/client';
 import { DemoBanner } from '../demo/demo-banner';
 import { Shell } from '../shell/shell';
 import { Loaded } from '../ui/loaded';
+import { ArchiveBanner } from './archive-banner';
 import { CourseContext } from './course';
 import { StaffNav } from './staff-nav';
 
@@ -22,7 +23,9 @@ export function CourseArea({ courseId }: { courseId: string }): ReactNode {
     <CourseContext value={course ?? null}>
       <Shell
         place={course && <Link href="/">{course.name}</Link>}
-        banner={course?.demo && <DemoBanner role={course.role} />}
+        banner={
+          course?.demo ? <DemoBanner role={course.role} /> : course?.archived && <ArchiveBanner />
+        }
         nav={isStaff && <StaffNav />}
       >
         <Loaded query={query} title="Course">

@@ -4,10 +4,23 @@ import { useAction } from '../api/queries';
 import { Form } from '../ui/form';
 import { Notice } from '../ui/notice';
 import { toast } from '../ui/toast';
+import { ArchiveCard } from './archive-card';
+import { CopyCourseCard } from './copy-course';
 import { useCourse } from './course';
 import { CourseFields } from './course-fields';
 
 export function CourseSettings(): ReactNode {
+  const { demo, archived } = useCourse();
+  return (
+    <div className="stack">
+      {!archived && <NameAndZone />}
+      {!demo && <CopyCourseCard />}
+      {!demo && <ArchiveCard />}
+    </div>
+  );
+}
+
+function NameAndZone(): ReactNode {
   const { id: courseId, name, timeZone } = useCourse();
   const [values, setValues] = useState({ name, timeZone });
   const save = useAction(

@@ -12,7 +12,11 @@ export function useCourse(): Course {
   return course;
 }
 
-/** Assistants see work and adjust grades; they do not change the course. */
-export function mayEditCourse({ role }: Course): boolean {
+export function isInstructor({ role }: Course): boolean {
   return role === 'instructor' || role === 'administrator';
+}
+
+/** Assistants see work and adjust grades; they do not change the course. Nobody changes an archived one. */
+export function mayEditCourse(course: Course): boolean {
+  return isInstructor(course) && !course.archived;
 }

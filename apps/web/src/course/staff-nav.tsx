@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
 import { Badge } from '../ui/notice';
 import { type Tab, Tabs } from '../ui/tabs';
-import { mayEditCourse, useCourse } from './course';
+import { isInstructor, useCourse } from './course';
 
 const MAX_BADGE_COUNT = 99;
 
@@ -31,6 +31,6 @@ export function StaffNav(): ReactNode {
     { href: '/reviews', label: <>Reviews {waiting}</> },
     { href: '/insights', label: 'Insights' },
   ];
-  if (mayEditCourse(course)) tabs.push({ href: '/settings', label: 'Settings' });
+  if (isInstructor(course)) tabs.push({ href: '/settings', label: 'Settings' });
   return <Tabs label="Course" tabs={tabs} />;
 }

@@ -1,7 +1,7 @@
 import { type ReactNode, lazy } from 'react';
 import { Route, Switch } from 'wouter';
 import { NotFoundPage } from '../shell/not-found-page';
-import { mayEditCourse, useCourse } from './course';
+import { isInstructor, useCourse } from './course';
 
 const SetRoutes = lazy(() => import('../sets/set-routes'));
 const PeopleRoutes = lazy(() => import('../people/people-routes'));
@@ -22,7 +22,7 @@ export default function StaffRoutes(): ReactNode {
       <Route path="/students/:memberId" component={StudentPage} />
       <Route path="/reviews" component={ReviewsPage} />
       <Route path="/insights" component={InsightsPage} />
-      {mayEditCourse(course) && <Route path="/settings/*?" component={SettingsArea} />}
+      {isInstructor(course) && <Route path="/settings/*?" component={SettingsArea} />}
       <Route component={NotFoundPage} />
     </Switch>
   );

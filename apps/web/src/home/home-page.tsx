@@ -3,11 +3,13 @@ import { Library, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
 import { fetchAllPages, api, dataOf } from '../api/client';
+import type { Course } from '../course/course';
 import { CourseFields } from '../course/course-fields';
 import { DemoCard } from '../demo/demo-card';
 import { ROLE_NAMES } from '../people/person-fields';
 import { useIdentity } from '../session/session';
 import { Button } from '../ui/button';
+import { Collapsible } from '../ui/collapsible';
 import { FormDialog } from '../ui/dialog';
 import { Loaded } from '../ui/loaded';
 import { Badge, Empty } from '../ui/notice';
@@ -59,28 +61,53 @@ function Courses({
               </p>
             </Empty>
           ) : (
-            <ul className="plain-list stack">
-              {list.toReversed().map((course) => (
-                <li key={course.id} className="card row apart">
-                  <h2>
-                    <Link href={`/courses/${course.id}`} className="card-link">
-                      {course.name}
-                    </Link>
-                  </h2>
-                  {course.demo ? (
-                    <Badge tone="warning">Demo</Badge>
-                  ) : (
-                    <span className="soft">{ROLE_NAMES[course.role]}</span>
-                  )}
-                </li>
-              ))}
-            </ul>
+            <CoursesInUseFirst courses={list} />
           )
         }
       </Loaded>
       {isAdministrator && <DemoCard isAdministrator />}
       {isCreating && <NewCourseDialog onClose={() => setCreating(false)} />}
     </Page>
+  );
+}
+
+function CoursesInUseFirst({ courses }: { courses: Course[] }): ReactNode {
+  const archived = courses.filter((course) => course.archived);
+  const inUse = courses.filter((course) => !course.archived);
+  return (
+    <div className="stack">
+      {inUse.length > 0 ? (
+        <CourseList list={inUse} />
+      ) : (
+        <p className="soft">All your courses are archived.</p>
+      )}
+      {archived.length > 0 && (
+        <Collapsible title={`Archived courses (${archived.length})`}>
+          <CourseList list={archived} />
+        </Collapsible>
+      )}
+    </div>
+  );
+}
+
+function CourseList({ list }: { list: Course[] }): ReactNode {
+  return (
+    <ul className="plain-list stack">
+      {list.toReversed().map((course) => (
+        <li key={course.id} className="card row apart">
+          <h2>
+            <Link href={`/courses/${course.id}`} className="card-link">
+              {course.name}
+            </Link>
+          </h2>
+          {course.demo ? (
+            <Badge tone="warning">Demo</Badge>
+          ) : (
+            <span className="soft">{ROLE_NAMES[course.role]}</span>
+          )}
+        </li>
+      ))}
+    </ul>
   );
 }
 

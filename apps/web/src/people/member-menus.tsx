@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useCourse } from '../course/course';
+import { isInstructor, useCourse } from '../course/course';
 import {
   RevokeLinksDialog,
   RevokeTokensDialog,
@@ -8,7 +8,7 @@ import {
   TokenDialog,
 } from './access-dialogs';
 import { DropDialog, EditDialog, RoleDialog } from './member-dialogs';
-import { type Member, mayEditPeople } from './members';
+import { type Member } from './members';
 import { useRowMenus } from './row-menus';
 
 /** The menu for each member's row. `menu` is undefined for a user who may not change people. */
@@ -21,8 +21,8 @@ export function useMemberMenus(): { menu?: (member: Member) => ReactNode; dialog
     const isStudent = member.role === 'student';
     const isInvited = !isStudent && !member.hasAccount;
     return [
-      ['Edit', <EditDialog {...props} />],
-      isOther && ['Change role', <RoleDialog {...props} />],
+      !course.archived && ['Edit', <EditDialog {...props} />],
+      !course.archived && isOther && ['Change role', <RoleDialog {...props} />],
       isActive && isStudent && ['Make a sign-in link', <SignInLinkDialog {...props} />],
       isStudent && ['Revoke sign-in links', <RevokeLinksDialog {...props} />],
       isActive && isInvited && ['New invitation', <StaffLinkDialog {...props} />],
@@ -35,5 +35,5 @@ export function useMemberMenus(): { menu?: (member: Member) => ReactNode; dialog
       isOther && [isActive ? 'Drop' : 'Restore', <DropDialog {...props} />],
     ];
   });
-  return { menu: mayEditPeople(course) ? menu : undefined, dialog };
+  return { menu: isInstructor(course) && !course.demo ? menu : undefined, dialog };
 }

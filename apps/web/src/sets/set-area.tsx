@@ -1,5 +1,6 @@
 import { type ReactNode, Suspense, lazy } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
+import { useCourse } from '../course/course';
 import { Loaded, Loading } from '../ui/loaded';
 import { Page } from '../ui/page';
 import { Tabs } from '../ui/tabs';
@@ -25,6 +26,7 @@ export default function SetArea({ setId }: { setId: string }): ReactNode {
 }
 
 function SetPages({ set }: { set: ProblemSet }): ReactNode {
+  const { archived } = useCourse();
   const home = `/sets/${set.id}`;
   const isGraded = set.status === 'published' && !set.practice;
   const pages = [
@@ -36,8 +38,12 @@ function SetPages({ set }: { set: ProblemSet }): ReactNode {
       : [{ href: `${home}/clocks`, label: 'Clocks', Content: ClocksTab }]),
     ...(isGraded
       ? [
-          { href: `${home}/enter`, label: 'Enter answers', Content: EntryTab },
-          { href: `${home}/import`, label: 'Import scores', Content: ImportTab },
+          ...(archived
+            ? []
+            : [
+                { href: `${home}/enter`, label: 'Enter answers', Content: EntryTab },
+                { href: `${home}/import`, label: 'Import scores', Content: ImportTab },
+              ]),
           ...(set.paperOnly
             ? []
             : [{ href: `${home}/extensions`, label: 'Extensions', Content: Extensions }]),

@@ -40,7 +40,7 @@ export function ProblemSheet({ set, variant, children }: Props): ReactNode {
           {set.problems.length > 1 && `${position}. `}
           {numberedTitle(set.problems, { position, title: sheet.title })}
         </h2>
-        {set.practice && !variant.fixed && (
+        {set.practice && !variant.fixed && set.terms.phase !== 'closed' && (
           <Button icon={Dices} busy={fresh.isPending} onClick={() => fresh.mutate()}>
             New numbers
           </Button>

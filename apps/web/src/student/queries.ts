@@ -3,7 +3,7 @@ import { fetchAllPages, api, asFile, dataOf } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
 import type { Reading } from '../sheet/answer';
-import { msUntilTermsChange } from './terms';
+import { type Terms, msUntilTermsChange } from './terms';
 
 export type SetWork = Schemas['SetWork'];
 export type Variant = Schemas['Variant'];
@@ -20,7 +20,7 @@ export function variantParams(variantId: string): { params: { path: { variantId:
  * that is left open stays up to date.
  */
 export function useWork(): UseQueryResult<SetWork[]> {
-  const { id: courseId, memberId } = useCourse();
+  const { id: courseId, memberId, archived } = useCourse();
   const path = { courseId, memberId: memberId ?? '' };
   return useQuery({
     queryKey: ['own-work', courseId],
@@ -30,10 +30,12 @@ export function useWork(): UseQueryResult<SetWork[]> {
       ),
     refetchInterval: ({ state: { data = [] } }) =>
       data.some(({ handingIn }) => handingIn) ? HANDING_IN_POLL_MS : msUntilTermsChange(data),
+    select: archived ? asClosed : undefined,
   });
 }
 
 export function useVariants(setId: string): UseQueryResult<Variant[]> {
+  const { archived } = useCourse();
   return useQuery({
     queryKey: ['own-variants', setId],
     queryFn: () =>
@@ -41,6 +43,15 @@ export function useVariants(setId: string): UseQueryResult<Variant[]> {
         api.GET('/problem-sets/{setId}/variants', { params: { path: { setId }, query } }),
       ),
     refetchInterval: ({ state }) => msUntilTermsChange(state.data ?? []),
+    select: archived ? asClosed : undefined,
+  });
+}
+
+/** Archiving leaves a set's dates as they are, but to a student an open set is closed all the same. */
+function asClosed<Item extends { terms: Terms }>(items: Item[]): Item[] {
+  return items.map((item) => {
+    if (item.terms.phase !== 'open' && item.terms.phase !== 'late') return item;
+    return { ...item, terms: { ...item.terms, phase: 'closed', closesAt: null } };
   });
 }
 

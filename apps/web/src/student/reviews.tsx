@@ -23,7 +23,7 @@ interface Props {
  * reply about an older attempt.
  */
 export function Reviews({ variantId, submissionId }: Props): ReactNode {
-  const { id: courseId } = useCourse();
+  const { id: courseId, archived } = useCourse();
   const [isAsking, setAsking] = useState(false);
   const [message, setMessage] = useState('');
   const reviews = useQuery({
@@ -43,13 +43,14 @@ export function Reviews({ variantId, submissionId }: Props): ReactNode {
             {list.map((review) => (
               <ReviewThread key={review.id} review={review} />
             ))}
-            {!list.some((one) => one.submissionId === submissionId && one.status === 'open') && (
-              <div className="row">
-                <Button small look="quiet" icon={MessageSquare} onClick={() => setAsking(true)}>
-                  Ask for a review
-                </Button>
-              </div>
-            )}
+            {!archived &&
+              !list.some((one) => one.submissionId === submissionId && one.status === 'open') && (
+                <div className="row">
+                  <Button small look="quiet" icon={MessageSquare} onClick={() => setAsking(true)}>
+                    Ask for a review
+                  </Button>
+                </div>
+              )}
           </>
         )}
       </Loaded>

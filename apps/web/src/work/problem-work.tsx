@@ -77,11 +77,13 @@ export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
             {earned !== null && `The answers earned ${formatNumber(earned * points)}.`}
           </p>
           <p className="as-typed">{override.reason}</p>
-          <div className="row">
-            <Button small busy={removal.isPending} onClick={() => removal.mutate()}>
-              Take the override back
-            </Button>
-          </div>
+          {isGraded && (
+            <div className="row">
+              <Button small busy={removal.isPending} onClick={() => removal.mutate()}>
+                Take the override back
+              </Button>
+            </div>
+          )}
         </Notice>
       )}
       <ErrorNotice error={removal.error} />

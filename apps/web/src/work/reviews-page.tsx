@@ -61,6 +61,7 @@ export default function ReviewsPage(): ReactNode {
 }
 
 function Request({ review, onAnswer }: { review: Review; onAnswer: () => void }): ReactNode {
+  const { archived } = useCourse();
   const { studentId, studentName, problemSetId, setTitle, position, attempt, answer, answeredAt } =
     review;
   return (
@@ -75,7 +76,7 @@ function Request({ review, onAnswer }: { review: Review; onAnswer: () => void })
             {attempt !== null && ` · attempt ${attempt}`} · <Time at={review.createdAt} />
           </p>
         </div>
-        {answer === null && <Button onClick={onAnswer}>Look and answer</Button>}
+        {answer === null && !archived && <Button onClick={onAnswer}>Look and answer</Button>}
       </div>
       <p className="as-typed">{review.message}</p>
       {answeredAt && (

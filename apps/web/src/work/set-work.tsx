@@ -93,7 +93,7 @@ export function SetWork({
                 <ProblemWork
                   key={variant.id}
                   variant={variant}
-                  isGraded={!set.practice}
+                  isGraded={!set.practice && !course.archived}
                   hasDraft={
                     set.problems.find(({ position }) => position === variant.position)?.hasDraft ??
                     false

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { api, saveFile } from '../api/client';
 import type { Schemas } from '../api/types';
-import { mayEditCourse, useCourse } from '../course/course';
+import { isInstructor, useCourse } from '../course/course';
 import { FormDialog } from '../ui/dialog';
 import { TextField } from '../ui/fields';
 import { Menu } from '../ui/menu';
@@ -15,7 +15,7 @@ interface Props {
 export function StudentDataMenu({ member }: Props): ReactNode {
   const course = useCourse();
   const [isErasing, setErasing] = useState(false);
-  if (!mayEditCourse(course)) return null;
+  if (!isInstructor(course)) return null;
   const exportData = (): void => {
     const params = { path: { courseId: course.id, memberId: member.id } };
     saveFile(

@@ -22,6 +22,7 @@ import {
   toPage,
 } from '#platform';
 import { CourseService } from '../course.service.js';
+import { assertNotArchived } from '../next-term/archived.js';
 import { followSections } from '../terms/follow-sections.js';
 import { lockRoster } from './lock-roster.js';
 import type { Identity, Member, MemberChanges, MemberQuery, NewMember } from './member.schemas.js';
@@ -94,6 +95,9 @@ export class MemberService {
           'You cannot drop yourself or change your role.',
         );
       }
+      // In an archived course, people can still be dropped and restored, as that decides who reads it.
+      if (Object.keys(changes).some((key) => key !== 'dropped'))
+        await assertNotArchived(transaction, courseId);
       if (changes.section ?? changes.role) await followSections(transaction, courseId, [id]);
       // A launch restores someone whom the LMS dropped, but this decision is an instructor's.
       if (changes.dropped) {

@@ -33,7 +33,11 @@ export class CourseCopyService {
         : { days: shiftDays, fromZone: original.timeZone, toZone: timeZone };
     try {
       const callerInCopy = await this.authenticator.callerInCourse(creator, copy.id);
-      await this.copySets({ caller, courseId: originalId }, { caller: callerInCopy, courseId: copy.id }, shift);
+      await this.copySets(
+        { caller, courseId: originalId },
+        { caller: callerInCopy, courseId: copy.id },
+        shift,
+      );
     } catch (error) {
       await this.discard(copy.id);
       throw error;

@@ -53,6 +53,11 @@ export function EntryForm(props: Props): ReactNode {
   return (
     <>
       <NumbersPicker current={current} shownId={shownId} onChange={setShownId} />
+      {current.revision > 0 && current.earlierVariantIds.length > 0 && (
+        <Notice tone="warning">
+          This problem was corrected. Choose the numbers that the student worked with.
+        </Notice>
+      )}
       <Loaded query={shown}>
         {(variant) => <EntryGrid key={variant.id} variant={variant} {...props} />}
       </Loaded>

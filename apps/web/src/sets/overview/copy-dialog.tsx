@@ -12,7 +12,10 @@ import { type ProblemSet, setParams } from '../queries';
 export function CopyDialog({ set, onClose }: { set: ProblemSet; onClose: () => void }): ReactNode {
   const course = useCourse();
   const [, navigate] = useLocation();
-  const [body, setBody] = useState({ title: `${set.title} (copy)`, courseId: course.id });
+  const [body, setBody] = useState({
+    title: `${set.title} (copy)`,
+    courseId: course.archived ? '' : course.id,
+  });
   const courses = useQuery({
     queryKey: ['courses'],
     queryFn: () => fetchAllPages((query) => api.GET('/courses', { params: { query } })),
@@ -41,8 +44,11 @@ export function CopyDialog({ set, onClose }: { set: ProblemSet; onClose: () => v
           <SelectField
             label="Course"
             path="courseId"
+            required
             options={[
-              [course.id, `${course.name} (this course)`],
+              course.archived
+                ? ['', 'Choose a course']
+                : [course.id, `${course.name} (this course)`],
               ...list
                 .filter((other) => other.id !== course.id && mayEditCourse(other) && !other.demo)
                 .map(({ id, name }) => [id, name] as const),

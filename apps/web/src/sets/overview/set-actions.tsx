@@ -2,7 +2,7 @@ import { Pencil, Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import { api, saveFile } from '../../api/client';
-import { mayEditCourse, useCourse } from '../../course/course';
+import { isInstructor, mayEditCourse, useCourse } from '../../course/course';
 import { Button, ButtonLink } from '../../ui/button';
 import { FormDialog } from '../../ui/dialog';
 import { Menu } from '../../ui/menu';
@@ -14,7 +14,8 @@ import { PublishDialog } from './publishing';
 import { UnpublishDialog } from './unpublish-dialog';
 
 export function SetActions({ set }: { set: ProblemSet }): ReactNode {
-  const mayEdit = mayEditCourse(useCourse());
+  const course = useCourse();
+  const mayEdit = mayEditCourse(course);
   const [, navigate] = useLocation();
   const [dialog, setDialog] = useState<'publish' | 'copy' | 'unpublish' | 'delete'>();
   const onClose = (): void => setDialog(undefined);
@@ -36,7 +37,7 @@ export function SetActions({ set }: { set: ProblemSet }): ReactNode {
       )}
       <Menu label="More">
         {set.status === 'published' && <Link href={`/insights?set=${set.id}`}>See insights</Link>}
-        {mayEdit && <button onClick={() => setDialog('copy')}>Copy…</button>}
+        {isInstructor(course) && <button onClick={() => setDialog('copy')}>Copy…</button>}
         <button onClick={exportFile}>Export as a file</button>
         {mayEdit && isDraft(set) && <button onClick={() => setDialog('delete')}>Delete…</button>}
         {mayEdit && !isDraft(set) && !set.seen && (

@@ -74,7 +74,8 @@ export class LaunchService {
       if ((await this.database.problemSet.count({ where })) === 0) {
         return { kind: 'wait', for: 'publishing' };
       }
-      const followsDates = context.followsDates && !(await isArchived(this.database, context.courseId));
+      const followsDates =
+        context.followsDates && !(await isArchived(this.database, context.courseId));
       if (assignment && followsDates && launch.dates)
         await followDates(this.database, { setId, studentId: member.id }, context.id, launch.dates);
     }
@@ -137,8 +138,15 @@ export class LaunchService {
     if (role === 'designer' || (await this.noteIfUnchanged(person, role, context))) return;
     // An archived course takes nobody new, but its members may still come and read it.
     const { platformId, courseId } = context;
-    const where = { platformId, courseId, sub: person.sub, isStaff: role !== 'student', memberId: { not: null } };
-    if ((await this.database.ltiUser.count({ where })) === 0) await assertNotArchived(this.database, courseId);
+    const where = {
+      platformId,
+      courseId,
+      sub: person.sub,
+      isStaff: role !== 'student',
+      memberId: { not: null },
+    };
+    if ((await this.database.ltiUser.count({ where })) === 0)
+      await assertNotArchived(this.database, courseId);
     await this.database.$transaction(async (transaction) =>
       (await Enroller.open(transaction, this.audit, context)).enrolFromLaunch(person, role),
     );

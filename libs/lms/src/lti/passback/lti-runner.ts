@@ -105,7 +105,10 @@ export class LtiRunner implements OnModuleDestroy {
 
   private async checkAssignments(platform: PlatformRow): Promise<void> {
     const { ltiAssignment } = this.database;
-    const where = { context: { ...IS_LIVE, platformId: platform.id }, checkAt: { lte: new Date() } };
+    const where = {
+      context: { ...IS_LIVE, platformId: platform.id },
+      checkAt: { lte: new Date() },
+    };
     const include = WITH_CONTEXT_AND_SET;
     await this.processRows(
       platform,
