@@ -70,17 +70,18 @@ describe('a copy of a course', () => {
     const room = await Classroom.open(staff());
     await room.draft();
     const { browser, email } = await room.invite('instructor');
-    const copying = () => browser.post(`/courses/${room.id}/copy`, { name: 'Mine', shiftDays: 0 });
-    const setRole = (role) =>
-      site.sql('UPDATE accounts SET role = $1 WHERE email = $2', [role, email]);
-    await setRole('instructor');
-    const { body: copy } = await copying();
+    const copying = (who) => who.post(`/courses/${room.id}/copy`, { name: 'Mine', shiftDays: 0 });
+    const { body: copy } = await copying(browser);
     expect(await browser.all(`/courses/${copy.id}/members`)).toMatchObject([
       { email, role: 'instructor' },
     ]);
     expect(await browser.all(`/courses/${copy.id}/problem-sets`)).toHaveLength(1);
-    await setRole('assistant');
-    expect((await copying()).status).toBe(403);
+
+    const promoted = await room.invite('assistant');
+    await site.sql(`UPDATE members SET role = 'instructor' WHERE id = $1`, [promoted.id]);
+    expect((await copying(promoted.browser)).body.detail).toBe(
+      'Only instructors can create a course.',
+    );
   });
 
   test('is not made at all if one set cannot be copied', async () => {
