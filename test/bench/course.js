@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { TEN_PROBLEMS, answerAll, enrol, rosterOf } from './classes.js';
 import { report, within } from './measure.js';
 import { THIS_CHECKOUT, withServer } from './server.js';
@@ -47,10 +48,29 @@ export function largeCourse() {
       return reached(regrade, 'applied');
     });
     if (progress.done !== STUDENTS * PROBLEMS) throw new Error(`It regraded ${progress.done}.`);
+    await timeCorrections(server, set, timed);
     report(
       `${STUDENTS} students, ${PROBLEMS} problems; the regrade changed ${changed} of ${progress.done} submissions`,
       ['Step', 'Seconds', 'Target'],
       rows,
     );
   });
+}
+
+export async function timeCorrections({ call }, set, timed) {
+  const applied = async (path, body) => {
+    await call('POST', `${set}/${path}`, { kind: 'huffman-table', options: { size: 7 }, ...body });
+    for (;;) {
+      const { status, failure, progress } = (await call('GET', `${set}/corrections`)).items.at(-1);
+      if (failure) throw new Error(failure);
+      if (status === 'applied' && progress.done === STUDENTS) return;
+      if (status === 'applied') throw new Error(`It reached ${progress.done} students.`);
+      await delay(200);
+    }
+  };
+  await timed('See whom a correction affects', 2, () => call('GET', `${set}/affected?position=1`));
+  await timed('Correct a problem', 30, () =>
+    applied('problems/1/corrections', { earlierWork: 'reset' }),
+  );
+  await timed('Add a problem', 30, () => applied('problems', {}));
 }

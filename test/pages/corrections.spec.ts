@@ -46,7 +46,7 @@ test('an instructor corrects a typo after a student has answered, and the studen
   expect(await room.pointsOf(student)).toBe(10);
 
   const page = await visit('/');
-  await page.getByText('Corrected', { exact: true }).waitFor();
+  await page.getByText('Problem changed', { exact: true }).waitFor();
   await expectSound(page, 'corrected-sets');
   await page.getByRole('link', { name: /^1\. / }).click();
   await page.getByText('Your instructor writes: The last weight is 24, not 42.').waitFor();

@@ -124,7 +124,6 @@ function CopyDialog({ dated, onClose }: { dated: DatedSet[]; onClose: () => void
           <thead>
             <tr>
               <th>Set</th>
-              <th>Now</th>
               <th>In the copy</th>
             </tr>
           </thead>
@@ -132,7 +131,6 @@ function CopyDialog({ dated, onClose }: { dated: DatedSet[]; onClose: () => void
             {dated.map(({ id, title, local }) => (
               <tr key={id}>
                 <th scope="row">{title}</th>
-                <td>{formatLocalTime(local)}</td>
                 <td>{formatLocalTime(plusDays(local, shiftDays))}</td>
               </tr>
             ))}

@@ -16,7 +16,9 @@ function isNews({ correction, dropped }: Problem, { terms }: SetWork): boolean {
 export function CorrectionBadge({ set, problem }: { set: SetWork; problem: Problem }): ReactNode {
   if (!isNews(problem, set)) return null;
   return (
-    <Badge tone="warning">{problem.correction?.change === 'added' ? 'New' : 'Corrected'}</Badge>
+    <Badge tone="warning">
+      {problem.correction?.change === 'added' ? 'New problem' : 'Problem changed'}
+    </Badge>
   );
 }
 
