@@ -2,6 +2,7 @@ import type { Kind } from '#engine';
 import { activityExchange } from './activity-exchange/kind.js';
 import { activitySelection } from './activity-selection/kind.js';
 import { counterexample } from './counterexample/kind.js';
+import { dijkstra } from './dijkstra/kind.js';
 import { fractionalKnapsack } from './fractional-knapsack/kind.js';
 import { heapTrace } from './heap-trace/kind.js';
 import { huffmanCode } from './huffman-code/kind.js';
@@ -12,6 +13,7 @@ import { knapsackExchange } from './knapsack-exchange/kind.js';
 import { kruskal } from './kruskal/kind.js';
 import { prefixDecode } from './prefix-decode/kind.js';
 import { proofOrder } from './proof-order/kind.js';
+import { prim } from './prim/kind.js';
 import { treeCost } from './tree-cost/kind.js';
 
 /** Every kind, in the order in which a course meets them. */
@@ -30,4 +32,6 @@ export const kinds: readonly Kind[] = [
   counterexample,
   proofOrder,
   kruskal,
+  prim,
+  dijkstra,
 ];

@@ -163,11 +163,19 @@ function shareOf(
   carriedCredit: number,
   solutionRows = 0,
 ): number {
-  const units = Object.values(fields).map((field) => meanCredit([field], carriedCredit));
+  const units = Object.values(fields).map((field) => fieldCredit(field, carriedCredit));
   for (const row of rows) if (!row.optional) units.push(creditOf(row));
   while (units.length < solutionRows + Object.keys(fields).length) units.push(1);
   if (units.length === 0) throw new Error('The sheet asks for nothing, so it has no score.');
   return units.reduce((total, unit) => total + unit, 0) / units.length;
+}
+
+/** A field in boxes is a result with no work to carry from, so its wrong entries add up as decisions do. */
+function fieldCredit(field: CellMark, carriedCredit: number): number {
+  const { entries } = field;
+  if (!entries || earnsCredit(field)) return meanCredit([field], carriedCredit);
+  const lost = entries.filter((entry) => !earnsCredit(entry)).length;
+  return meanCredit(entries, carriedCredit) * Math.max(0, 1 - (2 * (lost - 1)) / entries.length);
 }
 
 function meanCredit(marks: readonly CellMark[], carriedCredit: number): number {

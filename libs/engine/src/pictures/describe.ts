@@ -120,19 +120,30 @@ function knapsackSentences({ capacity, items }: Drawing<'knapsack'>): string[] {
   ];
 }
 
-function graphSentences({ vertices, edges }: Drawing<'graph'>): string[] {
+function graphSentences({ vertices, edges, directed, legend = {} }: Drawing<'graph'>): string[] {
   const names = vertices.map(({ name }) => name);
   const that = (wanted: string): string[] =>
     edges
       .filter(({ state }) => state === wanted)
       .map(
         ({ from, to, weight, current }) =>
-          `${at(names, from)} to ${at(names, to)}, of weight ${weight}${current ? ' (this step)' : ''}`,
+          `${at(names, from)} to ${at(names, to)}${weight && `, of weight ${weight}`}${current ? ' (this step)' : ''}`,
       );
   const open = that('open');
+  const being = (wanted: string): string[] =>
+    vertices.flatMap(({ name, state, current }) =>
+      state === wanted ? `${name}${current ? ' (this step)' : ''}` : [],
+    );
+  const labelled = vertices.flatMap(({ name, label }) => (label ? `${name} has ${label}` : []));
   return [
-    ...listing(`A graph of ${counted(names.length, 'vertex', 'vertices')}`, names),
-    ...listing('Edges taken', that('taken'), '; '),
+    ...listing(
+      `A ${directed ? 'directed ' : ''}graph of ${counted(names.length, 'vertex', 'vertices')}`,
+      names,
+    ),
+    ...listing(legend.done ?? 'Done', being('done')),
+    ...listing(legend.waiting ?? 'Waiting', being('waiting')),
+    ...listing(legend.label ?? 'Labels', labelled),
+    ...listing(legend.taken ?? 'Edges taken', that('taken'), '; '),
     ...listing('Edges turned down', that('rejected'), '; '),
     ...listing(open.length === edges.length ? 'Its edges' : 'Other edges', open, '; '),
   ];

@@ -86,9 +86,18 @@ const knapsackSchema = z.object({
 const graphSchema = z.object({
   type: z.literal('graph'),
   ...common,
+  directed: z.boolean().optional(),
+  legend: z
+    .object({ taken: z.string(), done: z.string(), waiting: z.string(), label: z.string() })
+    .partial()
+    .optional()
+    .describe("The algorithm's own words for these states, and for the label of a vertex"),
   vertices: z.array(
     z.object({
       name: z.string(),
+      label: z.string().optional().describe('To write under its name, such as its distance'),
+      state: z.enum(['waiting', 'done']).optional(),
+      current: z.boolean().optional(),
       position: z
         .object({ x: z.number(), y: z.number() })
         .optional()
@@ -100,7 +109,7 @@ const graphSchema = z.object({
       id,
       from: z.int().describe('An index into vertices'),
       to: z.int().describe('An index into vertices'),
-      weight: z.string(),
+      weight: z.string().describe('What is written on it, such as 7 or 3/5. It may be empty'),
       state: z.enum(['open', 'taken', 'rejected']),
       current: z.boolean().optional(),
     }),

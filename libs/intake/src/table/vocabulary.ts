@@ -52,6 +52,15 @@ export class SheetVocabulary {
     if (label.length > MAX_LABEL_LENGTH || !/\p{L}/u.test(label)) return undefined;
     if (this.names.has(label) && label.length < 3) return undefined;
     if (label.length === 1 && this.isName(label)) return undefined;
+    // A list of parents such as "- P I" or "D - -" must not match the label "pi" or "d".
+    const entries = label.split(/[ ,;]+/);
+    const isEntry = (entry: string): boolean => /^[-?]$/.test(entry) || this.names.has(entry);
+    if (
+      entries.length > 1 &&
+      entries.some((entry) => !this.names.has(entry)) &&
+      entries.every(isEntry)
+    )
+      return undefined;
     // Labels are matched without punctuation, so the names "A, D, D" must not match the label
     // "add".
     if (/^\p{L}\P{L}+\p{L}(?!\p{L})/u.test(label) && this.isName(label.charAt(0))) return undefined;

@@ -38,3 +38,22 @@ export function leastMergeCost(
   }
   return known.get(key);
 }
+
+/** What `work` gives for every way to answer its calls of `choose`. */
+export function everyOutcome<Result>(
+  work: (choose: <Item>(items: Item[]) => Item) => Result,
+): Result[] {
+  const results: Result[] = [];
+  const waiting: number[][] = [[]];
+  for (const plan of waiting) {
+    const made: number[] = [];
+    const choose = (items) => {
+      const others = made.length < plan.length ? [] : [...items.keys()].slice(1);
+      waiting.push(...others.map((index) => [...made, index]));
+      made.push(plan[made.length] ?? 0);
+      return items[made.at(-1)];
+    };
+    results.push(work(choose));
+  }
+  return results;
+}

@@ -95,6 +95,22 @@ const SHOWS_ROW: Record<string, Agreement> = {
     expect(picture.edges.filter((edge) => edge.current)).toMatchObject([{ id: row.edge, state }]);
     expect(resultOf(picture)).toBe(row.total);
   },
+  prim: (picture, row) => {
+    expect(picture.edges.filter((edge) => edge.current)).toMatchObject([{ id: row.edge }]);
+    expect(resultOf(picture)).toBe(row.total);
+    if (row.keys) expect(picture.vertices.map(({ label }) => label).join(' ')).toBe(row.keys);
+  },
+  dijkstra: ({ vertices, edges }, row) => {
+    expect(vertices.filter(({ current }) => current)).toMatchObject([
+      { name: row.vertex, state: 'done' },
+    ]);
+    expect(vertices.map(({ label }) => label).join(' ')).toBe(row.distances);
+    const taken = edges.filter(({ state }) => state === 'taken');
+    expect(taken).toHaveLength(vertices.filter(({ state }) => state).length - 1);
+    for (const { from, to, weight } of taken) {
+      expect(Math.abs(vertices[to].label - vertices[from].label)).toBe(Number(weight));
+    }
+  },
   counterexample: ({ activities, items, nodes }, row) => {
     if (activities) {
       const { start, finish } = activities.at(-1);

@@ -1,7 +1,11 @@
 import { type Drawing, format } from '#engine';
 import type { Edge, Graph } from './graph.js';
 
-type EdgeLook = Pick<Drawing<'graph'>['edges'][number], 'state' | 'current'>;
+type EdgeLook = Pick<Drawing<'graph'>['edges'][number], 'state' | 'current'> & {
+  /** What to write on the edge in place of its weight, such as "3/5". */
+  weight?: string;
+};
+type VertexLook = Pick<Drawing<'graph'>['vertices'][number], 'state' | 'label' | 'current'>;
 
 /** For `Drawings.size`. Many edges crowd a picture as many vertices do. */
 export function drawnSize({ vertices, edges }: Graph): number {
@@ -9,18 +13,24 @@ export function drawnSize({ vertices, edges }: Graph): number {
 }
 
 export function graphDrawing(
-  { vertices, edges, positions }: Graph,
+  { vertices, edges, positions, isDirected, isWeighted }: Graph,
   lookOf: (edge: Edge) => EdgeLook,
+  vertexLookOf?: (vertex: number) => VertexLook,
 ): Omit<Drawing<'graph'>, 'title' | 'tallies'> {
   return {
     type: 'graph',
+    ...(isDirected && { directed: true }),
     vertices: vertices.map((name, index) => {
       const position = positions?.[index];
-      return position ? { name, position: { x: position[0], y: position[1] } } : { name };
+      return {
+        name,
+        ...(position && { position: { x: position[0], y: position[1] } }),
+        ...vertexLookOf?.(index),
+      };
     }),
     edges: edges.map((edge) => {
       const { name, from, to, weight } = edge;
-      return { id: name, from, to, weight: format(weight), ...lookOf(edge) };
+      return { id: name, from, to, weight: isWeighted ? format(weight) : '', ...lookOf(edge) };
     }),
   };
 }

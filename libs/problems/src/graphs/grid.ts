@@ -34,11 +34,21 @@ export function gridLinks(size: number): Link[] {
   }).flat();
 }
 
+/** As `gridLinks`, but every square has a diagonal, so that a small graph has many routes. */
+export function latticeLinks(size: number): Link[] {
+  const columns = columnsFor(size);
+  return times(size, (from): Link[] => {
+    const isLast = from % columns === columns - 1;
+    const ends = isLast ? [from + columns] : [from + 1, from + columns, from + columns + 1];
+    return ends.flatMap((to) => (to < size ? { from, to } : []));
+  }).flat();
+}
+
 /** The members of a problem on such a grid. */
-export function gridProblem(
+export function gridProblem<Given extends Link>(
   size: number,
-  links: readonly Link[],
-  weightOf: (link: Link) => number | undefined,
+  links: readonly Given[],
+  weightOf: (link: Given) => number | undefined,
 ): ProblemBody {
   const names = defaultNames(size);
   const columns = columnsFor(size);

@@ -1,14 +1,25 @@
-import { at, invalidProblem, quote } from '#engine';
+import {
+  at,
+  BLANK_NAME,
+  type Exact,
+  invalidProblem,
+  listed,
+  NO_NAME,
+  normalise,
+  ONE,
+  quote,
+} from '#engine';
 import * as z from 'zod';
 import { checkDistinct, nameSchema } from '../common/names.js';
 import { checkAddable, exactSchema, listSchema } from '../common/numbers.js';
+import { titled } from '../common/titles.js';
 import { Components } from './components.js';
-import { byName, type Edge, type Graph } from './graph.js';
+import { byName, type Edge, endsOf, type Graph } from './graph.js';
 
 export const MAX_VERTICES = 100;
 export const MAX_EDGES = 300;
 
-const vertexSchema = z
+export const vertexSchema = z
   .preprocess((name) => (typeof name === 'number' ? String(name) : name), nameSchema)
   .refine((name) => !/[()[\]{},;|]/.test(name), {
     error: 'The name of a vertex cannot hold brackets, commas, semicolons or bars.',
@@ -23,9 +34,17 @@ const edgeSchema = z.tuple(
   { error: 'An edge is its two ends and its weight, such as ["A", "B", 4].' },
 );
 
-/** The members that every graph problem has. Pass them, parsed, to `undirectedGraph`. */
+const unweightedEdgeSchema = z.tuple(
+  [vertexSchema.meta({ title: 'From' }), vertexSchema.meta({ title: 'To' })],
+  { error: 'An edge is its two ends, such as ["A", "B"].' },
+);
+
+/** It tells the builder to take the edges as text: a list of them, or a matrix. */
+const GRAPH_FORMAT = { format: 'graph' };
+
+/** The members that every graph problem has. Pass them, parsed, to `readGraph` or `undirectedGraph`. */
 export const graphShape = {
-  edges: listSchema(edgeSchema, 'edges', 1, MAX_EDGES),
+  edges: listSchema(edgeSchema, 'edges', 1, MAX_EDGES).meta(GRAPH_FORMAT),
   directed: z.boolean().default(false).describe('Whether each edge goes one way only'),
   vertices: listSchema(vertexSchema, 'vertices', 2, MAX_VERTICES)
     .optional()
@@ -37,11 +56,35 @@ export const graphShape = {
       'Where to draw each vertex, with y downwards. Found automatically unless each has one',
     ),
 };
-type Given = z.infer<z.ZodObject<typeof graphShape>>;
 
-/** Refuses a graph whose edges a student could not name, with the reason. */
-export function undirectedGraph(given: Given): Graph {
-  if (given.directed) throw invalidProblem('directed', 'This kind needs an undirected graph.');
+export const unweightedGraphShape = {
+  ...graphShape,
+  edges: listSchema(unweightedEdgeSchema, 'edges', 1, MAX_EDGES).meta(GRAPH_FORMAT),
+};
+
+type Given = Omit<z.infer<z.ZodObject<typeof graphShape>>, 'edges'> & {
+  edges: readonly (readonly [from: string, to: string, weight?: Exact])[];
+};
+
+/** Pass it, parsed, to `sourceOf`. */
+export const sourceSchema = vertexSchema
+  .optional()
+  .describe('The vertex to start from. The first, if left out')
+  .meta({ title: 'Start at' });
+
+/** `things` is what may tie, as in "Equal edges". */
+export function tieBreakSchema(
+  things: string,
+): z.ZodDefault<z.ZodEnum<{ any: 'any'; alphabetical: 'alphabetical' }>> {
+  return z
+    .enum(['any', 'alphabetical'])
+    .default('any')
+    .describe('How a tie is broken')
+    .meta(titled(`${things} come in`, { any: 'Any order', alphabetical: 'Alphabetical order' }));
+}
+
+/** Any graph, with loops and parallel edges too. The second edge from A to B is named "A-B (2)". */
+export function readGraph(given: Given): Graph {
   const ends = given.edges.flatMap(([from, to]) => [from, to]);
   const vertices = given.vertices ?? [...new Set(ends)].sort(byName);
   if (vertices.length > MAX_VERTICES) {
@@ -49,31 +92,65 @@ export function undirectedGraph(given: Given): Graph {
   }
   checkDistinct(vertices, given.vertices ? 'vertices' : 'edges');
 
-  const joined = new Set<number>();
-  const edges = given.edges.map(([fromName, toName, weight], index): Edge => {
-    const refuse = (reason: string): never => {
-      throw invalidProblem(`edges.${index}`, reason);
-    };
-    const name = `${fromName}-${toName}`;
+  const copies = new Map<string, number>();
+  const edges = given.edges.map(([fromName, toName, weight = ONE], index): Edge => {
     const [from, to] = [vertices.indexOf(fromName), vertices.indexOf(toName)];
-    if (from < 0 || to < 0) refuse(`${quote(from < 0 ? fromName : toName)} is not in "vertices".`);
-    if (from === to) refuse(`${name} is a loop. An edge joins two different vertices.`);
-    const pair = Math.min(from, to) * vertices.length + Math.max(from, to);
-    if (joined.has(pair)) {
-      refuse(`${fromName} and ${toName} are joined twice, so ${name} could mean either edge.`);
+    if (from < 0 || to < 0) {
+      const reason = `${quote(from < 0 ? fromName : toName)} is not in "vertices".`;
+      throw invalidProblem(`edges.${index}`, reason);
     }
-    joined.add(pair);
-    return { name, from, to, weight };
+    const name = `${fromName}${given.directed ? '→' : '-'}${toName}`;
+    const copy = (copies.get(name) ?? 0) + 1;
+    copies.set(name, copy);
+    return { name: copy > 1 ? `${name} (${copy})` : name, from, to, weight };
   });
-  checkDistinct(
-    edges.map(({ name }) => name),
-    'edges',
-  );
   checkAddable(
     edges.map(({ weight }) => weight),
     'edges',
   );
-  return { vertices, edges, positions: positionsOf(vertices, given.positions) };
+  return {
+    vertices,
+    edges,
+    isDirected: given.directed,
+    isWeighted: given.edges.every((edge) => edge.length > 2),
+    positions: positionsOf(vertices, given.positions),
+  };
+}
+
+/** For a kind whose rows name edges. It refuses those that a student could not name, with the reason. */
+export function undirectedGraph(given: Given): Graph {
+  if (given.directed) throw invalidProblem('directed', 'This kind needs an undirected graph.');
+  const graph = readGraph(given);
+  const joined = new Set<number>();
+  const names = graph.edges.map((edge, index) => {
+    const { from, to } = edge;
+    const ends = endsOf(graph, edge);
+    const name = ends.join('-');
+    const refuse = (reason: string): never => {
+      throw invalidProblem(`edges.${index}`, reason);
+    };
+    if (from === to) refuse(`${name} is a loop. An edge joins two different vertices.`);
+    const pair = Math.min(from, to) * graph.vertices.length + Math.max(from, to);
+    if (joined.has(pair))
+      refuse(`${ends.join(' and ')} are joined twice, so ${name} could mean either edge.`);
+    joined.add(pair);
+    return name;
+  });
+  checkDistinct(names, 'edges');
+  return graph;
+}
+
+export function sourceOf({ vertices }: Graph, name: string | undefined, path = 'source'): number {
+  if (name === undefined) return 0;
+  if (vertices.includes(name)) return vertices.indexOf(name);
+  throw invalidProblem(path, `${quote(name)} is not a vertex. The graph has ${listed(vertices)}.`);
+}
+
+/** In a list of parents, these signs stand for no parent and for an empty box. */
+export function checkParentNames({ vertices }: Graph): void {
+  const taken = vertices.find((name) => [NO_NAME, BLANK_NAME].includes(normalise(name)));
+  if (taken === undefined) return;
+  throw invalidProblem('edges', `A vertex named ${quote(taken)} could not be written as a parent.`);
 }
 
 /** Positions that miss a vertex are set aside, so that a generated graph can be edited freely. */

@@ -1,6 +1,7 @@
 import { add, equal, type Exact, type Mistake, mistake, say, type Step, UNRELATED } from '#engine';
 import { Components } from '../graphs/components.js';
 import { type Edge, endsOf } from '../graphs/graph.js';
+import { wrongSum } from '../graphs/tree-mistakes.js';
 import type { Problem, Row } from './problem.js';
 import type { State } from './state.js';
 
@@ -22,14 +23,6 @@ export function wrongEdge(problem: Problem, state: State, edge: Edge): Mistake {
     'out-of-order',
     () => say`${edge.name} weighs ${edge.weight}, but a ${better} edge ${waiting}.`,
   );
-}
-
-/** For a row whose other cells fit the edge that is due, though it names another. */
-export function misnamedEdge(state: State, named: Edge | undefined): Mistake {
-  if (!named || state.queue.isDue(named)) return UNRELATED;
-  const message = (): string =>
-    `It is not the turn of ${named.name}, and the rest of this row fits another edge.`;
-  return { ...mistake('wrong-edge', message), needsSoundRow: true };
 }
 
 export function wrongTake(problem: Problem, edge: Edge, isTaken: boolean): Mistake {
@@ -70,13 +63,7 @@ export function wrongTotal(
   _right: Exact,
   { state, move, left }: EdgeStep,
 ): Mistake {
-  if (left.take) {
-    return mistake('wrong-total', () =>
-      equal(written, move.weight)
-        ? say`${written} is the weight of ${move.name} alone. Add it to the total so far.`
-        : say`The total so far plus ${move.weight}, the weight of ${move.name}, does not make ${written}.`,
-    );
-  }
+  if (left.take) return wrongSum(written, move);
   return equal(written, add(state.total, move.weight))
     ? mistake(
         'added-refused-edge',

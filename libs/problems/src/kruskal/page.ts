@@ -2,20 +2,13 @@ import {
   about,
   type FormOf,
   integer,
-  isNegative,
   type SheetText,
   type SlotOf,
-  sum,
   writeGroup,
   ZERO,
 } from '#engine';
-import { defaultNames } from '../common/names.js';
-import { hintsFor } from '../common/numbers.js';
-import { edgeSlot, edgesFigure } from '../graphs/sheet.js';
+import { edgeSlot, edgesFigure, otherNames, SPARE_ROWS, totalSlot } from '../graphs/sheet.js';
 import type { Fields, Problem, Row } from './problem.js';
-
-/** No edge has two rows, so this is room enough for rows written twice by mistake. */
-const SPARE_ROWS = 20;
 
 const ONLY_SORTS = {
   oneOf: ['take', 'components', 'total'],
@@ -23,8 +16,6 @@ const ONLY_SORTS = {
 };
 
 export function form(problem: Problem): FormOf<Row, Fields> {
-  const weights = problem.edges.map(({ weight }) => weight);
-  const least = sum(weights.filter(isNegative));
   const slots: Record<keyof Row, SlotOf<Row>> = {
     edge: {
       key: 'edge',
@@ -59,14 +50,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
       choices: problem.vertices,
       aliases: ['sets', 'disjoint sets', 'connected components', 'forest'],
     },
-    total: {
-      key: 'total',
-      label: 'Running total',
-      phrase: 'the total weight taken so far',
-      type: 'number',
-      aliases: ['total weight', 'tree weight', 'total cost', 'total so far', 'cumulative'],
-      hints: { ...hintsFor(weights, sum(weights).sub(least)), least },
-    },
+    total: totalSlot(problem),
   };
   const { columns } = problem;
   return {
@@ -107,12 +91,9 @@ export function page(problem: Problem): SheetText<Row> {
   };
 }
 
-function example({ vertices, columns }: Problem): SheetText<Row>['example'] {
-  const used = new Set(vertices.map((name) => name.toUpperCase()));
-  const names = defaultNames(vertices.length + 17)
-    .slice(15)
-    .filter((name) => !used.has(name))
-    .slice(0, 2);
+function example(problem: Problem): SheetText<Row>['example'] {
+  const { columns } = problem;
+  const names = otherNames(problem, 2);
   const edge = names.join('-');
   const row: Row = { edge, take: true, components: [writeGroup(names)], total: integer(3) };
   return {

@@ -1,7 +1,7 @@
 import type { Exact } from '#engine';
 import * as z from 'zod';
 import { titled } from '../common/titles.js';
-import { checkConnected, graphShape, undirectedGraph } from '../graphs/schema.js';
+import { checkConnected, graphShape, tieBreakSchema, undirectedGraph } from '../graphs/schema.js';
 
 export type Row = { edge?: string; take?: boolean; components?: readonly string[]; total?: Exact };
 export type Fields = Record<never, never>;
@@ -13,11 +13,7 @@ export const settingsShape = {
     .default('considered')
     .describe('A row for each edge that is considered, or only for those that are taken')
     .meta(titled('A row for', { considered: 'Each edge considered', taken: 'Each edge taken' })),
-  tieBreak: z
-    .enum(['any', 'alphabetical'])
-    .default('any')
-    .describe('The order of edges of equal weight')
-    .meta(titled('Equal edges come in', { any: 'Any order', alphabetical: 'Alphabetical order' })),
+  tieBreak: tieBreakSchema('Equal edges'),
   components: z
     .boolean()
     .default(false)

@@ -2,9 +2,10 @@ import { add, type Trace, ZERO } from '#engine';
 import { SortedQueue } from '../common/sorted-queue.js';
 import { Components } from '../graphs/components.js';
 import type { Edge } from '../graphs/graph.js';
+import { misnamedEdge } from '../graphs/tree-mistakes.js';
 import { codes } from './codes.js';
 import { misconceptions } from './misconceptions.js';
-import { misnamedEdge, wrongComponents, wrongEdge, wrongTake, wrongTotal } from './mistakes.js';
+import { wrongComponents, wrongEdge, wrongTake, wrongTotal } from './mistakes.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { edgeOrder, type State } from './state.js';
 
@@ -54,7 +55,10 @@ export function kruskalTrace(problem: Problem): Trace<State, Edge, Row, Fields> 
     cells: {
       edge: {
         value: ({ move }) => move.name,
-        mistake: (name, _due, { state }) => misnamedEdge(state, edgesByName.get(name)),
+        mistake: (name, _due, { state }) => {
+          const named = edgesByName.get(name);
+          return misnamedEdge(name, !named || state.queue.isDue(named));
+        },
       },
       take: {
         value: ({ state, move }) => isTakenOnly || !state.components.connects(move),
