@@ -36,4 +36,15 @@ export const readyMadeSets: readonly ReadyMadeSet[] = [
       points: 10,
     })),
   },
+  {
+    id: 'spanning-trees-and-shortest-paths',
+    title: 'Spanning trees and shortest paths',
+    problems: [
+      { kind: 'kruskal', options: {}, points: 20 },
+      { kind: 'prim', options: {}, points: 15 },
+      { kind: 'prim', options: { keys: true }, points: 20 },
+      { kind: 'dijkstra', options: {}, points: 20 },
+      { kind: 'dijkstra', options: { directed: true, parents: true }, points: 25 },
+    ],
+  },
 ];

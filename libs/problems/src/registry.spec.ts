@@ -18,15 +18,14 @@ test.each([[null], [[]], ['huffman-table'], [{}], [{ kind: 7 }]])('%j is not a p
   expect(() => openProblem(json)).toThrow(/a JSON object with a "kind"/);
 });
 
-test('the ready-made set uses twelve kinds, and is worth 100 points', () => {
-  const { problems } = readyMadeSets.find((set) => set.title === 'Greedy algorithms');
-  const used = problems.map(
-    ({ kind, options }) => openProblem(generateProblem(kind, 'seed', options)).kind,
-  );
-  expect([...new Set(used)].sort()).toEqual(
-    ids.filter((id) => !['kruskal', 'proof-order'].includes(id)),
-  );
-  expect(problems.reduce((total, { points }) => total + points, 0)).toBe(100);
+test('the ready-made sets use every kind, and each is worth 100 points', () => {
+  const used = readyMadeSets
+    .flatMap(({ problems }) => problems)
+    .map(({ kind, options }) => openProblem(generateProblem(kind, 'seed', options)).kind);
+  expect([...new Set(used)].sort()).toEqual(ids);
+  for (const { problems } of readyMadeSets) {
+    expect(problems.reduce((total, { points }) => total + points, 0)).toBe(100);
+  }
 });
 
 test('whole numbers may be given as strings, in options and in problems', () => {

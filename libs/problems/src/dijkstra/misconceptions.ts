@@ -15,6 +15,8 @@ export function misconceptions(
     description: 'keep the first parent of each vertex when its distance improves',
     hint: 'The parent is the vertex before it on the best path so far.',
     cells: {
+      // Naming the right distances tells this rule from the one that keeps the first distance too.
+      distances: (step) => relaxed(relaxingOf(step), (value, old) => compare(value, old) < 0),
       parents: (step) =>
         step.state.parents.map((old, vertex) =>
           old === NO_NAME && relaxingOf(step).offers[vertex] && !step.state.isSettled[vertex]

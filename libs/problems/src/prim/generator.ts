@@ -21,28 +21,33 @@ function draw({ size, ties, ...settings }: Options, random: Random): Candidate |
   const heaviest = links.length + 4;
   const weights = random.distinct(links.length, 1, heaviest);
   const edges = links.map(({ from, to }, index) => ({ from, to, weight: at(weights, index) }));
-  const rising = edges.toSorted((a, b) => a.weight - b.weight);
+  const unused = edges.toSorted((a, b) => a.weight - b.weight);
 
   const tiedStep = ties === 'some' ? random.between(1, size - 3) : 0;
-  const isInTree = times(size, (vertex) => vertex === 0);
-  const endsIn = ({ from, to }: Link): number => Number(isInTree[from]) + Number(isInTree[to]);
+  const inTree = times(size, (vertex): number => (vertex === 0 ? 1 : 0));
+  const endsIn = ({ from, to }: Link): number => at(inTree, from) + at(inTree, to);
   const tree: Weighted[] = [];
-  const closing = new Set<Weighted>();
-  let [last, jumps, passedOver] = [0, 0, 0];
+  // Lighter edges that are passed over: those that close a cycle, and those away from the tree.
+  const [closing, away] = [new Set<Weighted>(), new Set<Weighted>()];
+  let [last, jumps] = [0, 0];
   let tie: [Weighted, Weighted] | undefined;
   for (let step = 0; step < size - 1; step++) {
-    const [taken, runnerUp] = rising.filter((edge) => endsIn(edge) === 1) as [Weighted, Weighted?];
-    const lighter = rising.slice(0, rising.indexOf(taken)).filter((edge) => !tree.includes(edge));
-    for (const edge of lighter) if (endsIn(edge) === 2) closing.add(edge);
-    if (lighter.some((edge) => endsIn(edge) === 0)) passedOver++;
-    if (taken.from !== last && taken.to !== last) jumps++;
-    if (step > 0 && step === tiedStep && runnerUp) tie = [taken, runnerUp];
-    last = isInTree[taken.from] ? taken.to : taken.from;
-    isInTree[last] = true;
+    const place = unused.findIndex((edge) => endsIn(edge) === 1);
+    for (const edge of unused.slice(0, place)) {
+      if (endsIn(edge) === 0) away.add(edge);
+      // Someone who takes these edges has as many rows before they get to the last steps.
+      else if (step + closing.size < size - 1) closing.add(edge);
+    }
+    const taken = at(unused.splice(place, 1), 0);
+    const isOnward = ({ from, to }: Link): boolean => from === last || to === last;
+    if (!isOnward(taken) && unused.some((edge) => isOnward(edge) && endsIn(edge) === 1)) jumps++;
+    const runnerUp = step > 0 && step === tiedStep && unused.find((edge) => endsIn(edge) === 1);
+    if (runnerUp) tie = [taken, runnerUp];
+    last = inTree[taken.from] ? taken.to : taken.from;
+    inTree[last] = 1;
     tree.push(taken);
   }
-  if (Math.min(closing.size, jumps, passedOver) < (size < 9 ? 1 : 2))
-    return 'the tree is too plain.';
+  if (Math.min(closing.size, away.size, jumps) < (size < 9 ? 1 : 2)) return 'the tree is too plain.';
   if (tie) tie[1].weight = tie[0].weight;
   else if (ties === 'some') return 'no two edges can tie.';
 

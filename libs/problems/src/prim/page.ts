@@ -22,6 +22,8 @@ import {
 import type { Fields, Problem, Row } from './problem.js';
 import { startingLists } from './tree.js';
 
+const needs = { oneOf: ['edge'], because: 'may stay the same in a row, and then shows no step' };
+
 function asked({ columns }: Problem, row: Row): Row {
   return Object.fromEntries(columns.flatMap((key) => (row[key] ? [[key, row[key]]] : [])));
 }
@@ -37,11 +39,11 @@ export function form(problem: Problem): FormOf<Row, Fields> {
     total: () => totalSlot(problem),
     keys: () => ({
       key: 'keys',
-      label: 'Keys',
+      label: 'Keys', needs,
       aliases: ['key', 'k', 'costs', 'distances', 'dist', 'd'],
       ...perVertexSlot(problem),
     }),
-    parents: () => parentsSlot(problem),
+    parents: () => ({ ...parentsSlot(problem), needs }),
   };
   return {
     columns: problem.columns.map((key) => slots[key]()),

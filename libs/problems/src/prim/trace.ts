@@ -27,7 +27,7 @@ export function primTrace(problem: Problem): Trace<State, Edge, Row, Fields> {
     };
     return tied.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(0, 1);
   };
-  const choose = (state: State): Edge[] => {
+  const legalEdges = (state: State): Edge[] => {
     const open = leaving(problem, state);
     const due = afterTieBreak(state, bestOf(problem, open));
     if (!columns.includes('keys')) return due;
@@ -46,6 +46,10 @@ export function primTrace(problem: Problem): Trace<State, Edge, Row, Fields> {
     });
     return [...new Set([...due, ...afterTieBreak(state, byKeys)])];
   };
+  // The engine asks about one state several times in a row.
+  let last: { state: State; legal: Edge[] } | undefined;
+  const choose = (state: State): Edge[] =>
+    (last?.state === state ? last : (last = { state, legal: legalEdges(state) })).legal;
   const next = (state: State, edge: Edge, { total, keys, parents }: Required<Row>): State => ({
     taken: [...state.taken, edge],
     components: state.components.joinedBy(edge),

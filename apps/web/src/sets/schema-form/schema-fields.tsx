@@ -3,6 +3,7 @@ import type { Issue } from '../../api/types';
 import { Check, SelectField, TextArea, TextField } from '../../ui/fields';
 import { issuesIn } from '../issues';
 import { unsetChoiceLabel, placeholderOf } from './defaults';
+import { GRAPH_MEMBERS, GraphField } from './graph-field';
 import type { MemberProps } from './member-props';
 import { PairsField, RowsField } from './rows-field';
 import {
@@ -30,9 +31,12 @@ interface Props {
  * changes to `value`, so give this component a new key to show a new value.
  */
 export function SchemaFields({ schema, value, issues, onChange }: Props): ReactNode {
+  const hasGraph = schema.properties?.edges?.format === 'graph';
+  const members = Object.entries(schema.properties ?? {}).filter(([key]) => !hasGraph || !GRAPH_MEMBERS.includes(key));
   return (
     <div className="schema-fields">
-      {Object.entries(schema.properties ?? {}).map(([key, member]) => (
+      {hasGraph && <GraphField schema={schema} value={value} issues={issues} onChange={onChange} />}
+      {members.map(([key, member]) => (
         <MemberField
           key={key}
           label={labelOf(key, member)}
