@@ -6,16 +6,28 @@ import { openAs, sharedBrowser } from '../support/browser.js';
 import { Classroom } from '../support/classroom.js';
 import { expectSound } from '../support/page-checks.js';
 import { sharedServer } from '../support/shared-server.js';
-import { attemptTable, cellOf, enrolled, fillSheet, gridOf, handIn, pasteInto, verdictsOf } from '../support/worksheet.js';
+import {
+  attemptTable,
+  cellOf,
+  enrolled,
+  fillSheet,
+  gridOf,
+  handIn,
+  pasteInto,
+  verdictsOf,
+} from '../support/worksheet.js';
 
 const { administrator } = sharedServer();
 const open = sharedBrowser();
 
-const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+const button = (page: Page, name: string | RegExp) =>
+  page.getByRole('button', { name, exact: true });
 const solutionOf = ({ id }) => administrator().ok<Solution>('GET', `/variants/${id}/solution`);
 
 test('boxes are typed, copied down and pasted, and each gets its own mark', async () => {
-  const edges = ['A B 5', 'A C 2', 'C B 1', 'B C 3', 'B D 4', 'C D 9', 'D D 1'].map((edge) => edge.split(' '));
+  const edges = ['A B 5', 'A C 2', 'C B 1', 'B C 3', 'B D 4', 'C D 9', 'D D 1'].map((edge) =>
+    edge.split(' '),
+  );
   const { visit } = await enrolled(administrator(), open, {
     problems: [{ problem: { kind: 'dijkstra', directed: true, parents: true, edges } }],
   });
@@ -46,20 +58,26 @@ test('boxes are typed, copied down and pasted, and each gets its own mark', asyn
 test.each([
   ['dijkstra', { directed: true }, 'distances'],
   ['knapsack-01', {}, 'best'],
-])('a wrong box of %s stays marked in the grid, beside the solution', async (kind, options, key) => {
-  const { variant, visit } = await enrolled(administrator(), open, { practice: true, problems: [{ kind, options }] });
-  const { answer } = await solutionOf(variant);
-  const wrong = { ...answer.rows[2], [key]: answer.rows[2][key].replace(/\S+$/, '99') };
-  const page = await visit();
-  await fillSheet(page, variant.sheet, { ...answer, rows: answer.rows.with(2, wrong) });
-  await handIn(page);
-  await page.locator('textarea[data-lost]').waitFor();
-  expect(await page.locator('textarea[data-lost]').inputValue()).toBe('99');
-  await expectSound(page, `boxes-${kind}`);
-  await button(page, 'Solution').click();
-  await page.getByRole('slider', { name: 'Step' }).fill('4');
-  await expectSound(page, `boxes-${kind}-solution`);
-});
+])(
+  'a wrong box of %s stays marked in the grid, beside the solution',
+  async (kind, options, key) => {
+    const { variant, visit } = await enrolled(administrator(), open, {
+      practice: true,
+      problems: [{ kind, options }],
+    });
+    const { answer } = await solutionOf(variant);
+    const wrong = { ...answer.rows[2], [key]: answer.rows[2][key].replace(/\S+$/, '99') };
+    const page = await visit();
+    await fillSheet(page, variant.sheet, { ...answer, rows: answer.rows.with(2, wrong) });
+    await handIn(page);
+    await page.locator('textarea[data-lost]').waitFor();
+    expect(await page.locator('textarea[data-lost]').inputValue()).toBe('99');
+    await expectSound(page, `boxes-${kind}`);
+    await button(page, 'Solution').click();
+    await page.getByRole('slider', { name: 'Step' }).fill('4');
+    await expectSound(page, `boxes-${kind}-solution`);
+  },
+);
 
 test('an instructor pastes a matrix, sees it drawn, and prints it', async () => {
   const room = await Classroom.open(administrator());
@@ -76,7 +94,9 @@ test('an instructor pastes a matrix, sees it drawn, and prints it', async () => 
   await graph.fill('A B 4\nB C -1');
   await page.getByText(/B-C weighs -1/).waitFor();
 
-  await graph.fill('\ts\tt\tx\ty\tz\ns\t0\t3\t0\t5\t0\nt\t0\t0\t6\t2\t0\nx\t0\t0\t0\t0\t2\ny\t0\t1\t4\t0\t6\nz\t3\t0\t7\t0\t0');
+  await graph.fill(
+    '\ts\tt\tx\ty\tz\ns\t0\t3\t0\t5\t0\nt\t0\t0\t6\t2\t0\nx\t0\t0\t0\t0\t2\ny\t0\t1\t4\t0\t6\nz\t3\t0\t7\t0\t0',
+  );
   await page.getByText('Read as a matrix, where 0 is no edge: 10 edges.').waitFor();
   await page.getByText('"A" is not a vertex.').waitFor();
   await page.getByLabel('Start at').fill('s');
@@ -86,8 +106,15 @@ test('an instructor pastes a matrix, sees it drawn, and prints it', async () => 
 
   await button(page, /^Save/).click();
   await page.getByRole('link', { name: 'Overview' }).waitFor();
-  const set = await administrator().ok<ProblemSetView>('GET', `/problem-sets/${page.url().split('/').at(-1)}`);
-  expect(set.problems[0].problem).toMatchObject({ directed: true, source: 's', edges: expect.arrayContaining([['y', 't', 1]]) });
+  const set = await administrator().ok<ProblemSetView>(
+    'GET',
+    `/problem-sets/${page.url().split('/').at(-1)}`,
+  );
+  expect(set.problems[0].problem).toMatchObject({
+    directed: true,
+    source: 's',
+    edges: expect.arrayContaining([['y', 't', 1]]),
+  });
   expect(set.problems[0].problem).not.toHaveProperty('positions');
 
   await page.getByRole('link', { name: 'Print' }).click();
@@ -95,5 +122,6 @@ test('an instructor pastes a matrix, sees it drawn, and prints it', async () => 
   await blank.waitFor();
   expect(await blank.locator('tbody .boxes > *').count()).toBe(5 * 6);
   await page.emulateMedia({ media: 'print' });
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/boxes-print.png`, fullPage: true });
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/boxes-print.png`, fullPage: true });
 });

@@ -47,7 +47,8 @@ function draw({ size, ties, ...settings }: Options, random: Random): Candidate |
     inTree[last] = 1;
     tree.push(taken);
   }
-  if (Math.min(closing.size, away.size, jumps) < (size < 9 ? 1 : 2)) return 'the tree is too plain.';
+  if (Math.min(closing.size, away.size, jumps) < (size < 9 ? 1 : 2))
+    return 'the tree is too plain.';
   if (tie) tie[1].weight = tie[0].weight;
   else if (ties === 'some') return 'no two edges can tie.';
 

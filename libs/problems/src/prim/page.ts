@@ -39,7 +39,8 @@ export function form(problem: Problem): FormOf<Row, Fields> {
     total: () => totalSlot(problem),
     keys: () => ({
       key: 'keys',
-      label: 'Keys', needs,
+      label: 'Keys',
+      needs,
       aliases: ['key', 'k', 'costs', 'distances', 'dist', 'd'],
       ...perVertexSlot(problem),
     }),

@@ -23,8 +23,11 @@ export function GraphField({ schema, value, issues, onChange }: Props): ReactNod
   const weight = schema.properties?.edges?.items?.prefixItems?.[2];
   const [first] = useState(value);
   const [text, setText] = useState(() => textOf(value));
-  const [isChecked, setChecked] = useState(Boolean(value.directed ?? schema.properties?.directed?.default));
-  const read = (typed: string, isDirected: boolean): TextGraph | string => readGraphText(typed, !!weight, isDirected);
+  const [isChecked, setChecked] = useState(
+    Boolean(value.directed ?? schema.properties?.directed?.default),
+  );
+  const read = (typed: string, isDirected: boolean): TextGraph | string =>
+    readGraphText(typed, !!weight, isDirected);
 
   const change = (typed: string, isDirected: boolean): void => {
     setText(typed);
@@ -37,8 +40,15 @@ export function GraphField({ schema, value, issues, onChange }: Props): ReactNod
     );
     // Places that were chosen for other edges would make these cross.
     const positions = endsOf(edges) === endsOf(first.edges) ? first.positions : undefined;
-    const members = { edges, vertices: graph.vertices, directed: isDirected || graph.mustBeDirected, positions };
-    onChange(Object.entries(members).reduce((all, [key, member]) => withMember(all, key, member), value));
+    const members = {
+      edges,
+      vertices: graph.vertices,
+      directed: isDirected || graph.mustBeDirected,
+      positions,
+    };
+    onChange(
+      Object.entries(members).reduce((all, [key, member]) => withMember(all, key, member), value),
+    );
   };
 
   const graph = read(text, isChecked);
@@ -79,5 +89,7 @@ function textOf({ edges, vertices }: Members): string {
 
 function endsOf(edges: unknown): string {
   const pairs = Array.isArray(edges) ? (edges as unknown[][]) : [];
-  return String([...new Set(pairs.map((edge) => edge.slice(0, 2).map(String).sort().join('\n')))].sort());
+  return String(
+    [...new Set(pairs.map((edge) => edge.slice(0, 2).map(String).sort().join('\n')))].sort(),
+  );
 }

@@ -7,7 +7,8 @@ const isEntry = (cell: string): boolean => NO_EDGE.test(cell) || NUMBER.test(cel
 const isZero = (cell: string): boolean => /^0+(?:[.,]0+)?$/.test(cell);
 
 /** A, B, … Z, and then V27, V28, … */
-const nameAt = (index: number): string => (index < 26 ? String.fromCharCode(65 + index) : `V${index + 1}`);
+const nameAt = (index: number): string =>
+  index < 26 ? String.fromCharCode(65 + index) : `V${index + 1}`;
 
 /** Reads a square table of weights, with or without the names round it. Undefined if it is none. */
 export function readMatrix(lines: readonly string[], isDirected: boolean): TextGraph | undefined {
@@ -27,20 +28,34 @@ function squareOf(rows: string[][]): { names: string[]; entries: string[][] } | 
   const [head = [], ...body] = rows;
   const names = head.slice(-body.length);
   const isSquare = (entries: string[][]): boolean =>
-    entries.length > 1 && entries.every((row) => row.length === entries.length && row.every(isEntry));
+    entries.length > 1 &&
+    entries.every((row) => row.length === entries.length && row.every(isEntry));
   // A spreadsheet leaves off the empty cells at the end of a line.
-  const padded = (row: string[]): string[] => (row.length < body.length && row.includes('') ? [...row, ...names.slice(row.length).fill('')] : row);
+  const padded = (row: string[]): string[] =>
+    row.length < body.length && row.includes('')
+      ? [...row, ...names.slice(row.length).fill('')]
+      : row;
   const isNamed = (row: string[], index: number): boolean => row[0] === names[index];
   const corner = head.slice(0, -body.length);
-  if (corner.length <= 1 && !NUMBER.test(corner.join()) && names.length === body.length && body.every(isNamed)) {
+  if (
+    corner.length <= 1 &&
+    !NUMBER.test(corner.join()) &&
+    names.length === body.length &&
+    body.every(isNamed)
+  ) {
     const entries = body.map((row) => padded(row.slice(1)));
-    if (isSquare(entries) && (body.length > 2 || hasEmptyDiagonal(entries))) return { names, entries };
+    if (isSquare(entries) && (body.length > 2 || hasEmptyDiagonal(entries)))
+      return { names, entries };
   }
   if (head.length === body.length && !head.some((cell) => NUMBER.test(cell)) && isSquare(body)) {
     return { names, entries: body };
   }
   const unnamed = rows.map((row) => row.slice(1));
-  if (rows.every(([name = '']) => !isEntry(name)) && isSquare(unnamed) && hasEmptyDiagonal(unnamed)) {
+  if (
+    rows.every(([name = '']) => !isEntry(name)) &&
+    isSquare(unnamed) &&
+    hasEmptyDiagonal(unnamed)
+  ) {
     return { names: rows.map(([name = '']) => name), entries: unnamed };
   }
   // Three lines of three numbers may be three edges, which is likelier unless the diagonal is empty.
@@ -64,10 +79,19 @@ function graphOf(vertices: string[], entries: string[][], isDirected: boolean): 
   );
   const weights = new Map(all.map(({ from, to, weight }) => [`${from} ${to}`, weight]));
   const isSymmetric = all.every(({ from, to, weight }) => weights.get(`${to} ${from}`) === weight);
-  const isOneHalf = all.every(({ from, to }) => from <= to) || all.every(({ from, to }) => from >= to);
+  const isOneHalf =
+    all.every(({ from, to }) => from <= to) || all.every(({ from, to }) => from >= to);
   const mustBeDirected = !isSymmetric && !isOneHalf;
   const kept = isSymmetric && !isDirected ? all.filter(({ from, to }) => from <= to) : all;
-  const edges = kept.map(({ from, to, weight }): TextEdge => [vertices[from] ?? '', vertices[to] ?? '', weight]);
-  const zeros = offDiagonal.some(isZero) ? (hasSign ? ', where 0 is a weight' : ', where 0 is no edge') : '';
+  const edges = kept.map(({ from, to, weight }): TextEdge => [
+    vertices[from] ?? '',
+    vertices[to] ?? '',
+    weight,
+  ]);
+  const zeros = offDiagonal.some(isZero)
+    ? hasSign
+      ? ', where 0 is a weight'
+      : ', where 0 is no edge'
+    : '';
   return { form: `a matrix${zeros}`, edges, vertices, mustBeDirected };
 }

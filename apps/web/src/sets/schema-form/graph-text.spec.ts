@@ -4,7 +4,9 @@ import { readGraphText, writeGraphText } from './graph-text';
 function read(text: string, isDirected = false, isWeighted = true) {
   const graph = readGraphText(text, isWeighted, isDirected);
   if (typeof graph === 'string') return graph;
-  return graph.edges.map(([from, to, weight]) => `${from}${graph.mustBeDirected ? '>' : '-'}${to} ${weight}`.trim()).join(', ');
+  return graph.edges
+    .map(([from, to, weight]) => `${from}${graph.mustBeDirected ? '>' : '-'}${to} ${weight}`.trim())
+    .join(', ');
 }
 
 test.each([
@@ -42,7 +44,8 @@ test('a symmetric matrix of a directed graph has each edge both ways', () => {
   expect(read('0 4\n4 0', true)).toBe('A-B 4, B-A 4');
 });
 
-test('a kind without weights takes pairs', () => expect(read('1 2\n2-3\n3, 4', false, false)).toBe('1-2, 2-3, 3-4'));
+test('a kind without weights takes pairs', () =>
+  expect(read('1 2\n2-3\n3, 4', false, false)).toBe('1-2, 2-3, 3-4'));
 
 test.each([
   ['A B 1\n\nB C', /^Line 3 is not an edge/],
@@ -55,7 +58,17 @@ test.each([
 test.each([
   [[['A', 'B', '4']], ['C', 'B', 'A']],
   [[['New York', 'a-b', '1/3']], undefined],
-  [[['0', '1', '5'], ['2', '0', '3'], ['1', '2', '0']], undefined],
+  [
+    [
+      ['0', '1', '5'],
+      ['2', '0', '3'],
+      ['1', '2', '0'],
+    ],
+    undefined,
+  ],
 ])('%j is read back as it was written', (edges, vertices) => {
-  expect(readGraphText(writeGraphText(edges, vertices), true, false)).toMatchObject({ edges, vertices });
+  expect(readGraphText(writeGraphText(edges, vertices), true, false)).toMatchObject({
+    edges,
+    vertices,
+  });
 });

@@ -32,7 +32,9 @@ interface Props {
  */
 export function SchemaFields({ schema, value, issues, onChange }: Props): ReactNode {
   const hasGraph = schema.properties?.edges?.format === 'graph';
-  const members = Object.entries(schema.properties ?? {}).filter(([key]) => !hasGraph || !GRAPH_MEMBERS.includes(key));
+  const members = Object.entries(schema.properties ?? {}).filter(
+    ([key]) => !hasGraph || !GRAPH_MEMBERS.includes(key),
+  );
   return (
     <div className="schema-fields">
       {hasGraph && <GraphField schema={schema} value={value} issues={issues} onChange={onChange} />}

@@ -1,7 +1,6 @@
 /** The part of JSON Schema that the kinds' schemas use. */
 export interface Schema {
   type?: string | string[];
-  format?: string;
   title?: string;
   description?: string;
   default?: unknown;
