@@ -38,7 +38,11 @@ describe('a paper-only set', () => {
   test('shows a student nothing until it is released, and never takes their answer', async () => {
     const room = await Classroom.open(administrator());
     const [student, absent] = [await room.add(), await room.add()];
-    const setId = await room.published({ paperOnly: true, solutionsAt: inDays(-1) });
+    const setId = await room.published({
+      paperOnly: true,
+      solutionsAt: inDays(-1),
+      instructions: 'Use Huffman.',
+    });
     const [[{ id }], [unsat]] = [await variantsOf(setId, student), await variantsOf(setId, absent)];
     const entered = await enter(id, ONE_SLIP);
     const statuses = (person: Person, variantId: string) =>
@@ -73,7 +77,10 @@ describe('a paper-only set', () => {
     expect((await student.refused(id, RIGHT)).body.code).toBe('paper-only');
     // Whoever missed the exam can still sit it.
     expect(await statuses(absent, unsat.id)).toEqual([404]);
-    expect(await exported(absent)).toMatchObject({ variants: [] });
+    expect(await exported(absent)).toMatchObject({
+      problemSets: [{ instructions: null, problems: [] }],
+      variants: [],
+    });
 
     await staff('DELETE', `/problem-sets/${setId}/release`);
     expect(await statuses(student, id)).toEqual([404]);

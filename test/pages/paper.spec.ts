@@ -100,7 +100,11 @@ test('an exam is printed, entered by keyboard, corrected and released', async ()
   await page.getByText('Bo Birch, problem 2: saved').waitFor();
   await page.keyboard.press('Control+Enter');
   await arriveAt(page, 'Ann Ash', 2);
-  expect((await gridOf(page)).at(-1)).toEqual(['12', '200']);
+  expect(await gridOf(page)).toEqual([
+    ['7 3 2', '2'],
+    ['7 5', '8'],
+    ['12', '200'],
+  ]);
   await cellOf(page, 3, own.sheet.columns[1].label).fill('20');
   await button(page, 'Save and see the marks').click();
   await page.getByText('Ann Ash, problem 2: saved, 5 / 6 points.').waitFor();

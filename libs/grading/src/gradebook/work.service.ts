@@ -109,19 +109,22 @@ export class WorkService {
     return sets.map((set) => {
       const terms = termsOf(set, set.course.timeZone, set.extensions[0]);
       const problems = problemsFor(set, studentId);
+      const points = set.grades[0]?.points ?? null;
+      // As in `setsVisibleTo`: whoever has no points for an exam on paper may yet sit it.
+      const isUnsat = isStudent(caller) && set.isPaperOnly && points === null;
       return {
         id: set.id,
         title: set.title,
-        instructions: instructionsFor(caller, set, viewTerms(terms)),
+        instructions: isUnsat ? null : instructionsFor(caller, set, viewTerms(terms)),
         practice: set.isPractice,
         scoring: set.scoring,
         terms: viewTerms(terms, now),
-        points: feedbackFor(caller, terms) === 'none' ? null : (set.grades[0]?.points ?? null),
+        points: feedbackFor(caller, terms) === 'none' ? null : points,
         possible: pointsPossible(set.problems),
         excused: set.grades[0]?.isExcused ?? false,
         handingIn: problems.some(({ variants }) => isPast(variants[0]?.draft?.handInAt)),
         problemCount: problems.length,
-        problems: (hidesOutline(caller, terms) ? [] : problems).map((problem) => {
+        problems: (isUnsat || hidesOutline(caller, terms) ? [] : problems).map((problem) => {
           const variant = problem.variants[0] ?? NO_VARIANT_YET;
           const progress = viewProgress(caller, variant, terms);
           return {

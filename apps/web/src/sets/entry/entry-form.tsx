@@ -9,10 +9,10 @@ import {
   useRef,
   useState,
 } from 'react';
-import { ApiError } from '../../api/api-error';
+import { issuesOf } from '../../api/api-error';
 import { api, asFile, dataOf } from '../../api/client';
 import type { Variant } from '../../api/types';
-import { type TypedAnswer, blankAnswer, fromReading, isBlank, toRequest } from '../../sheet/answer';
+import { type TypedAnswer, blankAnswer, isBlank, toRequest } from '../../sheet/answer';
 import { AnswerGrid, type GridHandle } from '../../sheet/answer-grid';
 import { MarkedAnswer } from '../../sheet/marked-answer';
 import { NumbersPicker, useVariant } from '../../sheet/numbers-picker';
@@ -27,7 +27,10 @@ import { counted } from '../../ui/format';
 import { Loaded } from '../../ui/loaded';
 import { Menu } from '../../ui/menu';
 import { ErrorNotice, Notice } from '../../ui/notice';
-import type { Entry } from './papers';
+import { type Entry, gridOf } from './papers';
+
+const UNREADABLE =
+  'Not saved. Fix the marked cell, or leave it empty if the paper cannot be read there.';
 
 export interface EntryHandle {
   /** Saves what has been typed, if anything. It gives false if that failed, and shows why. */
@@ -76,10 +79,7 @@ function EntryGrid({
 }: Props & { variant: Variant }): ReactNode {
   const { id, sheet, position } = variant;
   const entry = entries.find(({ submission }) => submission.variantId === id);
-  const stored = useMemo(
-    () => (entry ? fromReading(sheet, entry.reading) : blankAnswer(sheet)),
-    [sheet, entry],
-  );
+  const stored = useMemo(() => (entry ? gridOf(sheet, entry) : blankAnswer(sheet)), [sheet, entry]);
   const [typed, setTyped] = useState<TypedAnswer>();
   const answer = typed ?? stored;
   const latest = useRef(typed);
@@ -110,9 +110,9 @@ function EntryGrid({
       const result = await dataOf(api.PUT('/variants/{variantId}/entry', { ...params, ...body }));
       return `saved, ${pointsText((result.score ?? 0) * points, points)} points.`;
     } catch (error) {
-      if (error instanceof ApiError && error.status === 422)
-        grid.current?.focusIssue(await readNow(answer));
-      throw error;
+      if (!issuesOf(error).some(({ column, field }) => column ?? field)) throw error;
+      grid.current?.focusIssue(await readNow(answer));
+      throw new Error(UNREADABLE, { cause: error });
     }
   };
   const save = async (): Promise<boolean> => {

@@ -1,7 +1,13 @@
 import { queryOptions } from '@tanstack/react-query';
 import { api, dataOf, fetchAllPages } from '../../api/client';
-import type { Schemas, Variant } from '../../api/types';
-import type { Reading } from '../../sheet/answer';
+import type { Schemas, Sheet, Variant } from '../../api/types';
+import {
+  type Reading,
+  type TypedAnswer,
+  fitToSheet,
+  fromReading,
+  toRequest,
+} from '../../sheet/answer';
 
 /** An answer that staff have entered. */
 export interface Entry {
@@ -23,6 +29,29 @@ export function paperQuery(
     queryKey: ['sets', 'paper', setId, studentId],
     queryFn: () => loadPaper(setId, studentId),
   });
+}
+
+/**
+ * The grid for an entry. What was typed into the grid comes back as typed, so that it can be
+ * compared with the paper. Anything else, such as a file, comes back as it was read.
+ */
+export function gridOf(sheet: Sheet, { submission: { text }, reading }: Entry): TypedAnswer {
+  const isTextFor = (slots: Sheet['columns'], cells: object): boolean =>
+    Object.entries(cells).every(
+      ([key, cell]) => typeof cell === 'string' && slots.some((slot) => slot.key === key),
+    );
+  try {
+    const typed = JSON.parse(text ?? '') as TypedAnswer;
+    const fitted = fitToSheet(sheet, typed);
+    const isFromGrid =
+      typed.rows.every((row) => isTextFor(sheet.columns, row)) &&
+      isTextFor(sheet.fields, typed.fields) &&
+      JSON.stringify(toRequest(fitted)) === text;
+    if (isFromGrid) return fitted;
+  } catch {
+    // It is not the JSON that the grid sends.
+  }
+  return fromReading(sheet, reading);
 }
 
 async function loadPaper(setId: string, studentId: string): Promise<Paper> {

@@ -3,7 +3,7 @@ import type { Entry } from '../../gradebook/rows';
 import type { Member } from '../../people/members';
 import { search } from '../../people/search';
 import { SelectField, TextField } from '../../ui/fields';
-import { counted, formatNumber } from '../../ui/format';
+import { counted } from '../../ui/format';
 
 interface Props {
   students: readonly Member[];
@@ -29,7 +29,10 @@ export function StudentPicker({
   const [text, setText] = useState('');
   const matches = text.trim() ? search(students, text) : [];
   const [match] = matches;
-  const others = matches.length > 1 ? ` ${counted(matches.length - 1, 'other')} match too.` : '';
+  const others =
+    matches.length > 1
+      ? ` ${counted(matches.length - 1, 'other matches', 'others match')} too.`
+      : '';
   const found = match ? `Enter opens ${match.name}.${others}` : 'No student matches.';
   return (
     <>
@@ -62,7 +65,6 @@ export function StudentPicker({
 
 function describe(student: Member, grade: Entry | undefined): string {
   const scored = grade?.scores.filter((score) => score !== null).length ?? 0;
-  const points = `${formatNumber(grade?.points ?? 0)} from ${counted(scored, 'problem')}`;
-  const state = grade?.excused ? 'excused' : scored > 0 && points;
-  return [student.name, detailOf(student), state].filter(Boolean).join(' · ');
+  const state = grade?.excused ? 'excused' : scored > 0 && `${scored} done`;
+  return [student.name, state, detailOf(student)].filter(Boolean).join(' · ');
 }

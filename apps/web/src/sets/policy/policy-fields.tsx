@@ -87,7 +87,7 @@ export function PolicyFields({ policy, isPublished, issues, onChange }: Props): 
                 <TimeField
                   key={key}
                   label={label}
-                  hint={hint}
+                  hint={policy.paperOnly ? 'Leave it empty to keep them hidden.' : hint}
                   defaultTime={defaultTime}
                   {...fieldProps(key)}
                 />

@@ -47,21 +47,23 @@ function NotedRows({ rows }: { rows: Row[] }): ReactNode {
   return (
     <>
       <Pager {...paging} />
-      <ul className="card stack plain-list" aria-label="Lines to fix or check">
-        {rows.slice(paging.from, paging.to).map(({ line, name, errors, warnings }) => (
-          <li key={line}>
-            {errors.length > 0 ? (
-              <Badge tone="bad">Fix</Badge>
-            ) : (
-              <Badge tone="warning">Check</Badge>
-            )}{' '}
-            <b className="as-typed">{[`Line ${line}`, name].filter(Boolean).join(', ')}</b>
-            <p className="as-typed">
-              {[...errors, ...warnings].map(({ message }) => message).join(' ')}
-            </p>
-          </li>
-        ))}
-      </ul>
+      <div className="card">
+        <ul className="stack plain-list" aria-label="Lines to fix or check">
+          {rows.slice(paging.from, paging.to).map(({ line, name, errors, warnings }) => (
+            <li key={line}>
+              {errors.length > 0 ? (
+                <Badge tone="bad">Fix</Badge>
+              ) : (
+                <Badge tone="warning">Check</Badge>
+              )}{' '}
+              <b className="as-typed">{[`Line ${line}`, name].filter(Boolean).join(', ')}</b>
+              <p className="as-typed">
+                {[...errors, ...warnings].map(({ message }) => message).join(' ')}
+              </p>
+            </li>
+          ))}
+        </ul>
+      </div>
     </>
   );
 }
@@ -77,7 +79,8 @@ function NewPoints({ rows, columns }: { rows: Row[]; columns: Report['columns'] 
             <th scope="col">Student</th>
             {columns.map(({ position, points }) => (
               <th key={position} scope="col" className="end">
-                Problem {position} <span className="soft nowrap">of {formatNumber(points)}</span>
+                Problem {position}{' '}
+                <span className="soft nowrap">(out of {formatNumber(points)})</span>
               </th>
             ))}
           </tr>
