@@ -5,9 +5,10 @@ import type { Variant } from '#courses';
 import type { Solution } from '#engine';
 import { BrowserClient } from '../support/browser-client.js';
 import { openAs, sharedBrowser } from '../support/browser.js';
-import { Classroom, ONE_SLIP, SMALL_PROBLEM, table } from '../support/classroom.js';
+import { Classroom, ONE_SLIP, RIGHT, SMALL_PROBLEM, table } from '../support/classroom.js';
 import { expectSound } from '../support/page-checks.js';
 import { sharedServer } from '../support/shared-server.js';
+import { until } from '../support/until.js';
 import { type Table, cellOf, gridOf, verdictsOf } from '../support/worksheet.js';
 
 const { administrator } = sharedServer();
@@ -116,6 +117,7 @@ test('an exam is printed, entered by keyboard, corrected and released', async ()
   await page.getByText('2 of 3 students with points.').waitFor();
   await expectSound(page, 'paper-overview');
   await button(page, 'Release the marks').click();
+  expect(await page.getByText('with no score yet').count()).toBe(0);
   await button(page, 'Release').click();
   await page.getByText('The marks are released.').waitFor();
   await annsPage.goto(`${annsPage.url()}/2`);
@@ -185,6 +187,30 @@ test('a printed set is made paper-only, its scores are imported, and a student i
   const annsPage = await openAs(open, annsBrowser, `/courses/${room.id}/sets/${setId}`);
   await annsPage.getByText('Marked on paper.').waitFor();
   await expectSound(annsPage, 'paper-imported-student');
+});
+
+test('papers that were printed before a correction are entered against their own numbers', async () => {
+  const { room, students, visit } = await classOf('Ann Ash', 'Bo Birch');
+  const problems = [10, 6].map((points) => ({ problem: SMALL_PROBLEM, points }));
+  const setId = await room.published({ paperOnly: true, problems });
+  const corrected = { problem: { ...SMALL_PROBLEM, weights: [9, 4, 3, 2] }, earlierWork: 'keep' };
+  await administrator().ok('POST', `/problem-sets/${setId}/problems/1/corrections`, corrected);
+  await until('the correction', async () => {
+    const variants = await administrator().all<Variant>(`/problem-sets/${setId}/variants`);
+    return variants.filter(({ round }) => round === 1).length === 2;
+  });
+  const page = await visit(`/sets/${setId}/enter`);
+  await page.getByLabel('Order').selectOption('One problem at a time');
+  await page.getByLabel('Numbers shown').selectOption({ index: 1 });
+  for (const name of ['Ann Ash', 'Bo Birch']) {
+    await arriveAt(page, name, 1);
+    await typeIn(page, RIGHT);
+  }
+  await arriveAt(page, 'Ann Ash', 2);
+  expect([await room.pointsOf(students[0]), await room.pointsOf(students[1])]).toEqual([10, 10]);
+  await link(page, 'Overview').click();
+  await button(page, 'Release the marks').click();
+  await page.getByText('2 of them have a problem with no score yet').waitFor();
 });
 
 test('a count in the insights opens its students and their tables', async () => {

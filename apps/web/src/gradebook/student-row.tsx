@@ -40,7 +40,7 @@ export const StudentRow = memo(function StudentRow({
       )}
       <td className="end grade-total">
         {student.sets.some((entry) => entry.points !== null) ? formatNumber(points) : '–'}
-        {student.sets.some(({ excused }) => excused) && (
+        {student.possible > 0 && student.sets.some(({ excused }) => excused) && (
           <span className="soft small nowrap"> of {formatNumber(student.possible)}</span>
         )}
       </td>

@@ -40,7 +40,7 @@ export function SetWork({
     : [
         set.points === null
           ? set.excused
-            ? 'No points count'
+            ? 'Not counted'
             : 'No points yet'
           : `${formatNumber(set.points)} of ${formatNumber(set.possible)} points`,
         ...(paperOnly

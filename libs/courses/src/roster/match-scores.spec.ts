@@ -38,6 +38,7 @@ test.each([
   '\ufeffName;Q1;Q2\r\nAsh, Ann;7,5;-\r\nASH BO;;0,0\r\n',
   'Midterm\n\nEmail\t2\t1\tTotal\nann@example.edu\t\t75%\t7.5\nBO@example.edu\t0/3\t\t0',
   'Student number,Name,"Exam, problem 1 (out of 10)",2: Codes (3.0 pts)\n71,Ann Ash,"7,5",\n0072,,n/a,0',
+  'Name,Q1,Q2\nAnn Ash,7.5E+00,NaN\nBo Ash,,0E+00',
   'Name,1,2\nAnn Ash,7½,,\nBo Ash,,0,',
   'Student,ID,SIS User ID,Q1,Q2\n  Points Possible,,,10,3\n"Ash, Ann",501,0071,7.50,\n"Ash, Bo",502,0072,,0.00',
 ])('%j gives the same points, and a blank is no zero', async (file) => {

@@ -10,7 +10,7 @@ export interface ScoreCell {
 }
 
 const BLANK = /^(?:[-–—]*|n\/?a|null|none|nan)$/i;
-const DECIMAL = String.raw`(\d+(?:[.,]\d*)?|[.,]\d+)`;
+const DECIMAL = String.raw`((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d\d?)?)`;
 const SCORE = new RegExp(
   String.raw`^\+?${DECIMAL} ?(?:(%)|(?:/|of|out of) ?${DECIMAL}|points?|pts?\.?|marks?)?$`,
   'i',

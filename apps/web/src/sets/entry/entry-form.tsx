@@ -40,6 +40,9 @@ export interface EntryHandle {
 interface Props {
   current: Variant;
   entries: readonly Entry[];
+  /** Which numbers the last paper had: 0 for the current ones, 1 for those before, and so on. */
+  roundsBack: number;
+  onRoundsBack: (rounds: number) => void;
   /** Each new value moves the focus to the first cell. */
   focusRequest: object | undefined;
   /** Loads the paper again, and says what was done. */
@@ -49,17 +52,29 @@ interface Props {
 }
 
 export function EntryForm(props: Props): ReactNode {
-  const { current } = props;
-  // A worksheet may have been printed before the student was given other numbers.
-  const [shownId, setShownId] = useState(current.id);
+  const { current, entries, roundsBack, onRoundsBack } = props;
+  // A worksheet may have been printed before a correction gave the student other numbers.
+  const ids = [current.id, ...current.earlierVariantIds.toReversed()];
+  const [shownId, setShownId] = useState(
+    ids.find((id) => entries.some(({ submission }) => submission.variantId === id)) ??
+      ids[roundsBack] ??
+      current.id,
+  );
+  const choose = (id: string): void => {
+    setShownId(id);
+    onRoundsBack(ids.indexOf(id));
+  };
   const shown = useVariant(shownId, current);
   return (
     <>
-      <NumbersPicker current={current} shownId={shownId} onChange={setShownId} />
+      <NumbersPicker current={current} shownId={shownId} onChange={choose} />
       {current.revision > 0 && current.earlierVariantIds.length > 0 && (
         <Notice tone="warning">
           This problem was corrected. Choose the numbers that the student worked with.
         </Notice>
+      )}
+      {shown.data?.counts === false && (
+        <Notice tone="bad">Since the correction, an answer to these numbers does not count.</Notice>
       )}
       <Loaded query={shown}>
         {(variant) => <EntryGrid key={variant.id} variant={variant} {...props} />}
@@ -91,7 +106,9 @@ function EntryGrid({
   const grid = useRef<GridHandle>(null);
   const work = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    if (focusRequest) work.current?.querySelector('textarea')?.focus();
+    // A sheet without cells, such as a proof's, is answered with buttons.
+    const first = work.current?.querySelector('textarea') ?? work.current?.querySelector('button');
+    if (focusRequest) first?.focus();
   }, [focusRequest]);
   useEffect(() => {
     if (!isUnsaved) return undefined;

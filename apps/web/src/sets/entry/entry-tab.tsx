@@ -53,6 +53,7 @@ function Pile({ set, students, student }: Props): ReactNode {
   const [focusRequest, setFocusRequest] = useState<object | undefined>({});
   const [lastSaved, setLastSaved] = useState('');
   const [isAtEnd, setAtEnd] = useState(false);
+  const [roundsBack, setRoundsBack] = useState<Record<number, number>>({});
   const form = useRef<EntryHandle>(null);
   const find = useRef<HTMLInputElement>(null);
   const { data: grades } = useSetGrades(set.id);
@@ -148,6 +149,8 @@ function Pile({ set, students, student }: Props): ReactNode {
                 ref={form}
                 current={variant}
                 entries={entries}
+                roundsBack={roundsBack[here.position] ?? 0}
+                onRoundsBack={(rounds) => setRoundsBack({ ...roundsBack, [here.position]: rounds })}
                 focusRequest={focusRequest}
                 onSaved={saved}
                 onMove={move}

@@ -6,7 +6,7 @@ import { Button } from '../../ui/button';
 import { FormDialog } from '../../ui/dialog';
 import { counted } from '../../ui/format';
 import { Notice } from '../../ui/notice';
-import { type ProblemSet, setParams } from '../queries';
+import { type ProblemSet, type SetProblem, setParams } from '../queries';
 import { useSetGrades } from '../use-set-grades';
 
 /** Says how far a published paper-only set has come, and releases its marks. */
@@ -17,6 +17,12 @@ export function PaperSteps({ set }: { set: ProblemSet }): ReactNode {
   const grades = [...(data?.values() ?? [])].filter((grade) => !grade?.excused);
   const scored = grades.filter((grade) => typeof grade?.points === 'number').length;
   const progress = data && `${scored} of ${counted(grades.length, 'student')} with points.`;
+  const unfinished = grades.filter((grade) => {
+    if (typeof grade?.points !== 'number') return false;
+    const lacks = ({ position, dropped }: SetProblem, index: number): boolean =>
+      !dropped && (grade.positions?.includes(position) ?? true) && grade.scores[index] === null;
+    return set.problems.some(lacks);
+  }).length;
   const home = `/sets/${set.id}`;
   const { released } = set;
   return (
@@ -62,6 +68,12 @@ export function PaperSteps({ set }: { set: ProblemSet }): ReactNode {
                 {progress} They will see their problems, their marked tables and their points, which
                 also go to a linked LMS.
               </p>
+              {unfinished > 0 && (
+                <Notice tone="warning">
+                  {counted(unfinished, 'of them has', 'of them have')} a problem with no score yet,
+                  which counts as 0.
+                </Notice>
+              )}
               <p className="soft">
                 A student without points is shown no problem, and so can still sit the exam.
               </p>
