@@ -86,11 +86,11 @@ export function Bars({ bars, outOf, none, onChoose }: BarsProps): ReactNode {
           <button
             type="button"
             className="insight-count"
+            aria-label={`${formatNumber(bar.students)} of ${formatNumber(outOf)}: see who. ${bar.title}`}
             title="See who, and their tables"
             onClick={() => onChoose(bar)}
           >
             {formatNumber(bar.students)} of {formatNumber(outOf)}
-            <span className="visually-hidden">: see who. {bar.title}</span>
           </button>
           <svg height={6} aria-hidden>
             <rect className="insight-track" width="100%" height={6} rx={3} />
