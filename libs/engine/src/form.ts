@@ -27,6 +27,13 @@ export interface FormSlot extends Slot {
   ends?: EdgeEnds;
   /** What people write, in lower case, where this cell has no value: "∞" for a ratio. */
   blanks?: readonly string[];
+  /**
+   * With `none`, for a column in which nothing is a usual answer, as "no eviction" is. A blank in a
+   * row that is otherwise filled in then means none, and so do "no", "n/a", "0" and a cross.
+   */
+  blankIsNone?: boolean;
+  /** Rewrites text that is not one of the choices before it is read: "slot 3" becomes "3". */
+  respell?: (text: string) => string;
   /** The list holds what is added up, so "2+4=6" means 2 and 4. */
   summands?: boolean;
   /**

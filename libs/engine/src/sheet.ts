@@ -29,6 +29,7 @@ const slotSchema = z.object({
     .optional()
     .describe('For numbers: one may be ∞, also typed inf or infinity'),
   none: z.boolean().optional().describe('For names: one may be -, also typed nil or none'),
+  open: z.boolean().optional().describe('For a name: the student may also make up their own'),
   given: z.boolean().optional().describe('Shown in every row, so it earns nothing'),
   linesIn: z
     .int()

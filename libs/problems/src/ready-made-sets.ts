@@ -47,4 +47,15 @@ export const readyMadeSets: readonly ReadyMadeSet[] = [
       { kind: 'dijkstra', options: { directed: true, parents: true }, points: 25 },
     ],
   },
+  {
+    id: 'scheduling-and-caching',
+    title: 'Scheduling and caching',
+    problems: [
+      { kind: 'interval-partitioning', options: {}, points: 20 },
+      { kind: 'job-sequencing', options: {}, points: 20 },
+      { kind: 'minimum-lateness', options: {}, points: 20 },
+      { kind: 'lateness-exchange', options: {}, points: 20 },
+      { kind: 'caching', options: {}, points: 20 },
+    ],
+  },
 ];

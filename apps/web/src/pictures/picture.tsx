@@ -4,6 +4,7 @@ import { Forest } from './forest';
 import { Graph } from './graph';
 import { Heap } from './heap';
 import { Knapsack } from './knapsack';
+import { Lanes } from './lanes';
 import { CaptionedFigure } from './captioned-figure';
 import { Timeline } from './timeline';
 import type { PictureData } from './types';
@@ -30,6 +31,8 @@ function drawPicture(picture: PictureData, accessibleName: AccessibleName): Reac
       return <Timeline {...picture} {...accessibleName} />;
     case 'graph':
       return <Graph {...picture} {...accessibleName} />;
+    case 'lanes':
+      return <Lanes {...picture} {...accessibleName} />;
     case 'knapsack':
       return <Knapsack {...picture} {...accessibleName} />;
   }

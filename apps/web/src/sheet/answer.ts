@@ -79,13 +79,13 @@ export function fromReading(sheet: Sheet, reading: Reading): TypedAnswer {
 
 /**
  * Some sheets give each row a name, such as its symbol. This finds the index of the row whose name
- * is in these cells.
+ * is in these cells, unless several rows have that name.
  */
 export function rowNamedBy(sheet: Sheet, cells: Cells): number | undefined {
   const key = sheet.columns.find(({ given }) => given)?.key;
   if (key === undefined) return undefined;
-  const found = sheet.given.find((given) => given.cells[key] === cells[key]?.trim());
-  return found && found.row - 1;
+  const [found, other] = sheet.given.filter((given) => given.cells[key] === cells[key]?.trim());
+  return found && !other ? found.row - 1 : undefined;
 }
 
 export function isList({ type }: Slot): boolean {

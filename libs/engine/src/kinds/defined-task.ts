@@ -271,6 +271,7 @@ function publicSlot(slot: FormSlot): Slot {
     ...(slot.lengths && { lengths: slot.lengths }),
     ...(slot.infinity && { infinity: true }),
     ...(slot.none && { none: true }),
+    ...(slot.open && { open: true }),
     ...(given && { given }),
     ...(slot.linesIn !== undefined && { linesIn: slot.linesIn }),
   };

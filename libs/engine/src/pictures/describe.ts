@@ -22,6 +22,8 @@ function sentencesOf(drawing: Drawing): string[] {
       return knapsackSentences(drawing);
     case 'graph':
       return graphSentences(drawing);
+    case 'lanes':
+      return lanesSentences(drawing);
   }
 }
 
@@ -103,6 +105,24 @@ function timelineSentences({ activities, freeFrom }: Drawing<'timeline'>): strin
     `${counted(each.length, 'activity', 'activities')} on a timeline${each.length > 0 ? `: ${each.join('; ')}` : ''}.`,
     ...(freeFrom ? [`The room is free from ${freeFrom.label}.`] : []),
   ];
+}
+
+function lanesSentences({ axis, numbered, lanes, legend }: Drawing<'lanes'>): string[] {
+  const meaningOf = (wanted: string): string | undefined =>
+    legend.find(({ look }) => look === wanted)?.meaning.toLowerCase();
+  const unit = axis.toLowerCase();
+  if (lanes.length === 0) return ['Nothing is placed yet.'];
+  return lanes.map(({ name, blocks, mark, note, current }) => {
+    const parts = blocks.map(({ label, from, to, look, current }) => {
+      const isOnePlace = numbered && from.label === to.label;
+      const span = isOnePlace ? `at ${unit}` : `from ${unit} ${from.label} to`;
+      const meaning = meaningOf(look);
+      return `${label ? `${label} ` : ''}${span} ${to.label}${meaning ? `, ${meaning}` : ''}${current ? ' (this step)' : ''}`;
+    });
+    if (mark) parts.push(`${meaningOf('mark') ?? 'a mark'} at ${mark.label}`);
+    if (note) parts.push(note);
+    return `${name}${current ? ' (this step)' : ''}: ${parts.join('; ') || 'empty'}.`;
+  });
 }
 
 const ITEM_CHANGES = { current: ' (this step)', in: ' (swapped in)', out: ' (swapped out)' };

@@ -116,6 +116,37 @@ const graphSchema = z.object({
   ),
 });
 
+const blockLookSchema = z.enum(['plain', 'solid', 'dashed', 'lost']);
+
+const lanesSchema = z.object({
+  type: z.literal('lanes'),
+  ...common,
+  axis: z.string().describe('What runs from left to right, such as "Time"'),
+  numbered: z.boolean().describe('The axis is a row of numbered places, with a tick amid each'),
+  ticks: z.array(moment),
+  lanes: z.array(
+    z.object({
+      name: id,
+      blocks: z.array(
+        z.object({
+          id,
+          label: z.string().optional(),
+          from: moment,
+          to: moment,
+          look: blockLookSchema,
+          current: z.boolean().optional(),
+        }),
+      ),
+      mark: moment.optional().describe('A point that matters to this lane, such as a deadline'),
+      note: z.string().optional().describe('To write at its end'),
+      current: z.boolean().optional(),
+    }),
+  ),
+  legend: z
+    .array(z.object({ look: z.enum([...blockLookSchema.options, 'mark']), meaning: z.string() }))
+    .describe('What the looks of the blocks, and the marks, stand for'),
+});
+
 /**
  * Says what a picture shows, and leaves the layout to the web app. It mentions no kind of problem,
  * so the same components draw the pictures of every kind.
@@ -127,6 +158,7 @@ export const pictureSchema = z
     timelineSchema,
     knapsackSchema,
     graphSchema,
+    lanesSchema,
   ])
   .meta({ id: 'Picture' });
 export type Picture = z.infer<typeof pictureSchema>;

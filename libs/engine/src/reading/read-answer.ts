@@ -10,6 +10,7 @@ import {
   nameInLabel,
   otherRowsName,
 } from './misplaced-answers.js';
+import { withBlankAsNone } from './name-spellings.js';
 import { readCell } from './read-cell.js';
 import { findSlot, isNoteHeading, isStepHeading } from './slots.js';
 import { isStartingRow } from './starting-row.js';
@@ -39,7 +40,7 @@ export function readAnswer(task: ReadingRules, json: unknown): Answer {
     const cells = reader.read(raw, columns, ++number, rows.length);
     if (!cells) continue;
     if (mayBeStart && start && isStartingRow(cells, start, columns)) number = 0;
-    else rows.push({ number, cells });
+    else rows.push({ number, cells: withBlankAsNone(cells, columns) });
     if (rows.length > maxRows) throw tooManyRows(maxRows);
     mayBeStart = false;
   }

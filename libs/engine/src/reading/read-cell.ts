@@ -15,6 +15,7 @@ import { readEdge } from './edge-cell.js';
 import { readGroups } from './group-cell.js';
 import { readNumberList } from './list-cell.js';
 import { readName, readNames } from './name-cells.js';
+import { readOwnName, respelled } from './name-spellings.js';
 import { normalise } from './normalise.js';
 import { readNumber } from './number-cell.js';
 import { VISIBLE_SPACE } from './vocabulary.js';
@@ -64,7 +65,8 @@ function readTyped(raw: unknown, context: CellContext): Value | UnreadableCell |
   }
   const hasPunctuationNames =
     slot.type === 'names' && slot.choices?.some((name) => /[$`*_]/.test(name));
-  const text = hasPunctuationNames ? typed.trim() : withInfinitySigns(normalise(typed), slot);
+  const clean = hasPunctuationNames ? typed.trim() : withInfinitySigns(normalise(typed), slot);
+  const text = respelled(clean, context);
   if (slot.type === 'name' && meansNoName(text, context)) return NO_NAME;
   if (PLACEHOLDER.test(text) && !slot.choices?.includes(text.charAt(0))) return undefined;
   if (slot.blanks?.includes(text.toLowerCase())) return undefined;
@@ -78,6 +80,7 @@ function readTyped(raw: unknown, context: CellContext): Value | UnreadableCell |
       return values.length === 0 ? undefined : slot.ordered ? values : values.sort(compare);
     }
     case 'name':
+      if (slot.open) return readOwnName(text);
       if (!slot.ends) return readName(text, context);
       return unlessDate(readEdge(text, slot.ends, context), text, 'edge');
     case 'names':

@@ -3,7 +3,7 @@ import { isFilled } from '../files/line.js';
 import type { SheetVocabulary } from './vocabulary.js';
 
 const WORKING =
-  /^(?:weights?|w|freq(?:uency)?|count|prob(?:ability)?|p|start|finish|end|value|v|length|bits|sum|picked|ratio|density|vw|valueweight|valueperweight|duration)$/;
+  /^(?:deadlines?|slack|nextuse|hit(?:or)?miss|weights?|w|freq(?:uency)?|count|prob(?:ability)?|p|start|finish|end|value|v|length|bits|sum|picked|ratio|density|vw|valueweight|valueperweight|duration)$/;
 const NAME_HEADING = /^(?:name|label|id|activity|item|job|task|interval|event|object)$/;
 const NUMBERED = /^(\D{0,20}?) ?\(?(\d{1,6})\)?$/;
 const WORDS_THEN_NUMBER = /^\p{L}[^=:\d]{0,80}(?:\d{1,6}\)?)?$/u;

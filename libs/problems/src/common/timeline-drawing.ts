@@ -59,7 +59,7 @@ export function timelineDrawing(
 }
 
 /** Round times that enclose the span: multiples of 1, 2 or 5 times a power of ten. */
-function ticksOver(from: Exact, to: Exact): Exact[] {
+export function ticksOver(from: Exact, to: Exact): Exact[] {
   const length = to.sub(from);
   if (compare(length, ZERO) === 0) return [from.sub(1), from, from.add(1)];
   let unit = ONE;

@@ -31,6 +31,9 @@ function resultOf(picture: Picture): string {
       return String(picture.activities.filter((a) => ['taken', 'in'].includes(a.state)).length);
     case 'graph':
       return total(picture.edges.filter((e) => e.state === 'taken').map((e) => e.weight));
+    case 'lanes':
+      // What lanes achieve depends on what they stand for, and their shapes are checked row by row.
+      return picture.tallies.at(-1).value;
     case 'knapsack':
       return total(
         picture.items.map(({ portion, value, taken, weight }) => {
@@ -111,6 +114,30 @@ const SHOWS_ROW: Record<string, Agreement> = {
       expect(Math.abs(vertices[to].label - vertices[from].label)).toBe(Number(weight));
     }
   },
+  'interval-partitioning': ({ lanes }, row) => {
+    const { blocks } = lanes.find(({ name }) => name === `Room ${row.room}`);
+    expect(blocks.at(-1)).toMatchObject({ label: row.activity, current: true });
+  },
+  'job-sequencing': ({ lanes }, row) => {
+    const { name, blocks } = lanes.find((lane) => lane.current);
+    expect([name, blocks[1]?.from.label ?? '-']).toEqual([row.job, row.slot]);
+  },
+  'minimum-lateness': ({ lanes }, row) => {
+    const { name, blocks, note } = lanes.find((lane) => lane.current);
+    expect([name, blocks[0].to.label]).toEqual([row.job, row.finish]);
+    expect(note).toBe(`lateness ${row.lateness}`);
+  },
+  'lateness-exchange': ({ lanes }, row) => {
+    expect(lanes.map(({ name }) => name).join(' ')).toBe(row.order);
+    expect(namesWith(lanes, 'current', true).sort().join(' ')).toBe(row.swap);
+    const late = lanes.map(({ blocks, mark }) => blocks[0].to.label - mark.label);
+    expect(String(Math.max(0, ...late))).toBe(row.maxLateness);
+  },
+  caching: ({ lanes: [requests, ...places] }, row) => {
+    expect(requests.blocks.find((block) => block.current).label).toBe(row.request);
+    const cache = places.flatMap(({ blocks }) => blocks.at(-1)?.label ?? []);
+    expect(cache.sort().join(' ')).toBe(row.cache);
+  },
   counterexample: ({ activities, items, nodes }, row) => {
     if (activities) {
       const { start, finish } = activities.at(-1);
@@ -128,7 +155,8 @@ const ENDS_AT: Record<string, (solution: Solution) => string[] | undefined> = {
   'heap-trace': () => undefined,
 };
 
-function idsOf({ nodes, entries, activities, items, edges }): string[] {
+function idsOf({ nodes, entries, activities, items, edges, lanes }): string[] {
+  if (lanes) return lanes.map((lane) => lane.name);
   return (nodes ?? entries ?? activities ?? items ?? edges).map((part) => part.id ?? part.name);
 }
 
