@@ -55,6 +55,7 @@ test('an instructor goes from an empty course to a published set', async () => {
   await button(page, 'Another sample').click();
   expect(await drawnSample(page).innerText()).not.toBe(first);
   await field(page, 'Due').fill('2037-03-01');
+  await page.getByText('Late answers', { exact: true }).click();
   await button(page, 'Add a late step').click();
   await field(page, 'Attempts for each problem').fill('3');
   await page.getByText('Late answers earn 80% up to 1 day late, and then it closes.').waitFor();

@@ -108,9 +108,34 @@ test('a handout is built with a formula and a given last row, and read on screen
   await page.getByRole('link', { name: 'Print', exact: true }).click();
   await expectHandout(page.locator('.packet').first());
   await expectSound(page, 'words-print');
+  await page.evaluate(() => void (window.print = () => (document.title = 'Printed')));
+  await button(page, 'Print 1 worksheet').click();
+  await page.waitForFunction(() => document.title === 'Printed');
   const folder = process.env.SCREENSHOTS;
   const pdf = await page.pdf({ format: 'A4', path: folder && join(folder, 'words-print.pdf') });
   expect(pdf.toString('latin1')).toContain('KaTeX_Math');
+});
+
+test('the builder folds what most homework does not need, and opens a fold that has an error', async () => {
+  const room = await Classroom.open(administrator());
+  const problems = [{ kind: 'huffman-table' }, { kind: 'activity-selection' }];
+  const setId = await room.draft({ problems });
+  const { browser } = await room.invite('instructor');
+  const page = await openAs(open, browser, `/courses/${room.id}/sets/${setId}/edit`);
+  await page.getByRole('button', { name: /^1\. Huffman/ }).click();
+  await page.locator('.sample .sheet-text').waitFor();
+  expect(await page.locator('form .fold[open]').count()).toBe(0);
+  await expectSound(page, 'builder-folded');
+
+  await page.getByRole('button', { name: /^1\. Huffman/ }).click();
+  await field(page, 'Due').fill('2037-03-01');
+  for (const fold of await page.locator('form .fold > summary').all()) await fold.click();
+  await button(page, 'Add a late step').click();
+  await field(page, 'New numbers after this many attempts').fill('0');
+  await expectSound(page, 'builder-unfolded');
+  await page.getByText('Feedback, marking and new numbers').click();
+  await button(page, 'Save draft').click();
+  await page.locator('.fold[open] [aria-invalid=true]').waitFor();
 });
 
 test('the words of a published set are edited, and a number that would go missing is named', async () => {

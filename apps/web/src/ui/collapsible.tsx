@@ -4,18 +4,21 @@ import { type ReactNode, useState } from 'react';
 export function Collapsible({
   title,
   inUse = false,
+  hasError = false,
   children,
 }: {
   title: string;
-  /** Opens it, so that a value or an error inside is not overlooked. */
+  /** Opens it, so that a value inside is not overlooked. */
   inUse?: boolean;
+  /** Opens it, even if the user has closed it. */
+  hasError?: boolean;
   children: ReactNode;
 }): ReactNode {
   const [isOpen, setOpen] = useState(inUse);
-  const [wasInUse, setWasInUse] = useState(inUse);
-  if (inUse !== wasInUse) {
-    setWasInUse(inUse);
-    if (inUse) setOpen(true);
+  const [before, setBefore] = useState({ inUse, hasError: false });
+  if (inUse !== before.inUse || hasError !== before.hasError) {
+    setBefore({ inUse, hasError });
+    if (inUse || hasError) setOpen(true);
   }
   return (
     <details

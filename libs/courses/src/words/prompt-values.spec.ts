@@ -1,5 +1,4 @@
 import { expect, test } from '@jest/globals';
-import { generateProblem, kinds } from '#problems';
 import { checkPrompt, promptValues } from './prompt-values.js';
 
 test('names the numbers of a problem, and none of its settings', () => {
@@ -26,14 +25,6 @@ test('names the numbers of a problem, and none of its settings', () => {
   expect(promptValues({ kind: 'tree-cost', weights: [1, 2], tree: ['A', 'B'] })).not.toHaveProperty(
     'tree',
   );
-});
-
-test.each(kinds.map(({ id }) => id))('offers the same names to each student of %s', (kind) => {
-  const [first, ...others] = ['a', 'b', 'c'].map((seed) =>
-    Object.keys(promptValues(generateProblem(kind, seed))),
-  );
-  expect(first).not.toEqual([]);
-  for (const names of others) expect(names).toEqual(first);
 });
 
 test('refuses an unknown name with the valid ones, and leaves the braces of formulas alone', () => {

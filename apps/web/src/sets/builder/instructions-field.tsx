@@ -12,7 +12,11 @@ interface Props {
 export function InstructionsField({ value, error, onChange }: Props): ReactNode {
   const shown = useDeferredValue(value);
   return (
-    <Collapsible title="Instructions for students" inUse={value !== ''}>
+    <Collapsible
+      title="Instructions for students"
+      inUse={value !== ''}
+      hasError={error !== undefined}
+    >
       <div className="card columns instructions-editor">
         <MarkdownField label="Instructions" value={value} error={error} onChange={onChange} />
         <section className="sample stack tight" aria-label="Preview of the instructions">

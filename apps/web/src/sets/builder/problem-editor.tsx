@@ -1,7 +1,8 @@
 import { Dices, Pin } from 'lucide-react';
-import { type ReactNode, useDeferredValue, useEffect, useState } from 'react';
+import { type ReactNode, useDeferredValue, useEffect, useRef, useState } from 'react';
 import { issuesOf } from '../../api/api-error';
 import { SheetText } from '../../sheet/sheet-text';
+import { useSticky } from '../../student/use-sticky';
 import { Button } from '../../ui/button';
 import { Collapsible } from '../../ui/collapsible';
 import { Loaded } from '../../ui/loaded';
@@ -47,6 +48,8 @@ export function ProblemEditor({ problem: values, kind, wordsOnly, onChange }: Pr
     const settings = repeatEdit(edit, { schema: kind.problemSchema, members: {} });
     onChange({ problem: drawn ?? { ...settings, kind: kind.id } });
   }, [isReadyToFix, drawn, kind, options, onChange]);
+  const preview = useRef<HTMLElement>(null);
+  useSticky(preview, kind.id);
   const words = useDeferredValue(values);
   const wordsFields = (
     <WordsFields words={values} kindTitle={kind.title} sample={sample.data} onChange={onChange} />
@@ -74,7 +77,7 @@ export function ProblemEditor({ problem: values, kind, wordsOnly, onChange }: Pr
           />
         </div>
       )}
-      <section className="sample stack" aria-label="Sample" aria-busy={!isCurrent}>
+      <section ref={preview} className="sample stack" aria-label="Sample" aria-busy={!isCurrent}>
         <div className="row apart">
           <h4>{isFixed ? 'What everybody gets' : `Sample ${round}`}</h4>
           {!isFixed && (

@@ -1,5 +1,6 @@
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useDeferredValue, useRef } from 'react';
 import { flushSync } from 'react-dom';
+import { Markdown } from '../../markdown/markdown';
 import { type Values, namesIn, place } from '../../markdown/placeholders';
 import { Check, TextField } from '../../ui/fields';
 import { Notice } from '../../ui/notice';
@@ -20,6 +21,7 @@ interface Props {
 export function WordsFields({ words, kindTitle, sample, onChange }: Props): ReactNode {
   const { title = '', standardPrompt = true } = words;
   const prompt = words.prompt ?? '';
+  const previewed = useDeferredValue(prompt);
   const input = useRef<HTMLTextAreaElement>(null);
   const values = sample?.promptValues ?? {};
   const unknown = sample && namesIn(prompt).find((name) => !Object.hasOwn(values, name));
@@ -47,6 +49,11 @@ export function WordsFields({ words, kindTitle, sample, onChange }: Props): Reac
         value={prompt}
         onChange={(text) => onChange({ prompt: text })}
       />
+      {prompt.trim() && (
+        <section className="sample prompt-preview" aria-label="Preview of the prompt">
+          <Markdown text={previewed} values={sample?.promptValues} />
+        </section>
+      )}
       <Placeholders values={values} onPick={insert} />
       {prompt.trim() && (
         <Check

@@ -144,7 +144,7 @@ function describeNewNumbers({ newNumbersAfter, maxAttempts, feedback }: Policy):
 
 function describeCarried({ carriedCredit }: Policy): string {
   const share = { 0: 'no', 100: 'full' }[Number(carriedCredit)] ?? `${carriedCredit}%`;
-  return `Work that rightly follows from a slip earns ${share} credit.`;
+  return `Work that follows from an earlier mistake earns ${share} credit.`;
 }
 
 function describeSolutions({ solutionsAt, dueAt, closesAt, lateCredit }: Policy): string {

@@ -49,7 +49,7 @@ export const DEFAULT_POLICY: Policy = {
   attemptCredit: '',
 };
 
-/** Enough attempts to mend a slip or two, and too few to find the answer from the feedback. */
+/** Enough attempts to fix a mistake or two, and too few to find the answer from the feedback. */
 export const PROPOSED_NEW_NUMBERS_AFTER = 3;
 
 export const MARKING = {
@@ -63,7 +63,7 @@ export const MARKING = {
 
 export const CARRIED_CREDIT = {
   label: 'Carried credit (%)',
-  hint: 'What a cell earns that is right only given the student’s own earlier slip.',
+  hint: 'What a cell earns that follows from the student’s own earlier mistake.',
 };
 
 export function policyOf(set: ProblemSet, zone: string): Policy {

@@ -3,19 +3,18 @@ import type { Issue } from '../../api/types';
 import { Collapsible } from '../../ui/collapsible';
 import { Check, TextField } from '../../ui/fields';
 import { issuesIn, messageAt } from '../issues';
-import type { Policy } from './policy';
+import { type PolicyForm, hasIssueIn } from './policy-form';
 
-interface Props {
-  policy: Policy;
-  issues: readonly Issue[];
-  onChange: (changes: Partial<Policy>) => void;
-}
-
-export function QuizFields({ policy, issues, onChange }: Props): ReactNode {
+export function QuizFields(form: PolicyForm): ReactNode {
+  const { policy, issues, onChange } = form;
   const { timeLimitMinutes, revealWhenTimeIsUp, attemptCredit } = policy;
   return (
-    <div className="stack">
-      <Collapsible title="Time limit, for a quiz or an exam" inUse={timeLimitMinutes !== ''}>
+    <>
+      <Collapsible
+        title="Time limit, for a quiz or an exam"
+        inUse={timeLimitMinutes !== ''}
+        hasError={hasIssueIn(form, ['timeLimitMinutes'])}
+      >
         <div className="stack">
           <div className="field-pairs">
             <TextField
@@ -38,7 +37,11 @@ export function QuizFields({ policy, issues, onChange }: Props): ReactNode {
           )}
         </div>
       </Collapsible>
-      <Collapsible title="Less credit for later attempts" inUse={attemptCredit !== ''}>
+      <Collapsible
+        title="Less credit for later attempts"
+        inUse={attemptCredit !== ''}
+        hasError={hasIssueIn(form, ['attemptCredit'])}
+      >
         <div className="field-pairs">
           <TextField
             label="Credit of each attempt (%)"
@@ -49,7 +52,7 @@ export function QuizFields({ policy, issues, onChange }: Props): ReactNode {
           />
         </div>
       </Collapsible>
-    </div>
+    </>
   );
 }
 

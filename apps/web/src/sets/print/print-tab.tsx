@@ -13,6 +13,7 @@ import { type ProblemSet, useStudents } from '../queries';
 import { OnlineWarning } from './online-warning';
 import { PacketPages } from './packet-pages';
 import { type Packet, samplePackets, studentPacket } from './packets';
+import { printWhenDrawn } from './print-when-drawn';
 import { BATCH_SIZE, StudentRange } from './student-range';
 
 const DOCUMENTS = [
@@ -101,7 +102,12 @@ function PrintJob({
           />
         </div>
         <div className="row">
-          <Button look="primary" icon={Printer} disabled={!packets.data} onClick={() => print()}>
+          <Button
+            look="primary"
+            icon={Printer}
+            disabled={!packets.data}
+            onClick={() => void printWhenDrawn()}
+          >
             Print {counted(chosen?.length ?? Number(samples), noun)}
           </Button>
           <span className="soft small">
