@@ -1,6 +1,6 @@
 import { gradeAnswer, InputError, type MarkingOptions, type Task } from '#engine';
 import { parseJson, readAnswerFile } from '#intake';
-import { describeKinds, findKind, generateProblem } from '#problems';
+import { describeKinds, findKind, generateProblem, openProblem } from '#problems';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXIT_BAD_INPUT } from './exit-status.js';
 import { prefixErrorWith, readInput, readProblem } from './files.js';
@@ -69,7 +69,12 @@ function kinds(id: string | undefined, { json }: OutputFlags): void {
   const all = describeKinds();
   const one = id === undefined ? undefined : all.find((kind) => kind.id === findKind(id).id);
   if (json) console.log(JSON.stringify(one ?? { items: all, next: null }));
-  else console.log(one ? printKind(one) : printKinds(all));
+  else
+    console.log(
+      one
+        ? printKind(one, openProblem(generateProblem(one.id, 'sample')).askable)
+        : printKinds(all),
+    );
 }
 
 function generate(kind: string, flags: { seed: string; options: string }): void {

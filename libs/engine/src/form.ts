@@ -1,4 +1,5 @@
 import type { Exact } from './numbers/exact.js';
+import type { UnreadableCell } from './reading/cell-context.js';
 import type { Slot } from './sheet.js';
 
 export type Value = Exact | readonly Exact[] | string | readonly string[] | boolean;
@@ -10,6 +11,7 @@ export type Cells = Partial<Record<string, Value>>;
 export interface NumberHints {
   whole: boolean;
   least: Exact;
+  /** If it is a `timeOfDay`, the cell is read as one. */
   most: Exact;
   /** Whether a list has the shape of a right one, after `rowsBefore` written rows. */
   fits?: (values: readonly Exact[], rowsBefore: number) => boolean;
@@ -47,6 +49,12 @@ export interface FormSlot extends Slot {
   isAmount?: boolean;
   /** It is on the sheet only if `ask` names it. */
   isExtra?: boolean;
+  /** For a column of states: its label if it is asked for before each step, as `${key}Before`. */
+  before?: string;
+  /** Set by the engine on such a column: the key of the one that it comes from. */
+  insteadOf?: string;
+  /** For a `name` that is no choice from a list: gives the clean form of what was typed. */
+  read?: (typed: string) => string | UnreadableCell;
   /** How a prompt names it, where "the" and its label will not do: "whether you take it". */
   phrase?: string;
   /** It may be asked for only with one of these. `because` follows its label: "is only a count". */

@@ -1,3 +1,4 @@
+import type { Askable } from '#engine';
 import type { KindDescription } from '#problems';
 import { paragraphs, wrapped } from './text.js';
 
@@ -22,7 +23,7 @@ export function printKinds(kinds: readonly KindDescription[]): string {
   );
 }
 
-export function printKind(kind: KindDescription): string {
+export function printKind(kind: KindDescription, askable: readonly Askable[]): string {
   const options = Object.entries(propertiesOf(kind.optionsSchema)).flatMap(([name, property]) => [
     wrapped(`${name}: ${valuesOf(property)}`, '  '),
     ...(property.description ? [wrapped(property.description, '      ')] : []),
@@ -31,6 +32,12 @@ export function printKind(kind: KindDescription): string {
     [`${kind.id}: ${kind.title}`, wrapped(kind.summary)],
     ['Options', ...options],
     wrapped(Object.keys(propertiesOf(kind.problemSchema)).join(', '), 'A fixed problem has: '),
+    [
+      'Options and problems also take "ask", a list of what students fill in:',
+      ...askable.map(({ key, label, place, default: isUsual }) =>
+        wrapped(`${key}: ${label} (${place}${isUsual ? '' : ', only if named'})`, '  '),
+      ),
+    ],
     wrapped(kind.codes.join(', '), 'Diagnosis codes: '),
   );
 }

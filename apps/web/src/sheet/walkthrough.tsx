@@ -25,7 +25,8 @@ interface Props {
 }
 
 export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode {
-  const last = solution.answer.rows.length;
+  // A sheet that asks for no table has no rows, but its solution still has steps.
+  const last = Math.max(solution.answer.rows.length, solution.steps.length);
   const [step, setStep] = useState(0);
   const go = (to: number): void => setStep(Math.max(0, Math.min(last, to)));
   const isEnd = step === last;
@@ -89,7 +90,7 @@ export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode 
           {frames.length === 0 && <Figures figures={solution.figures} />}
         </div>
       )}
-      {own && (
+      {own && sheet.columns.length > 0 && (
         <p className="soft small">Where there is a tie or a choice, other rows are right too.</p>
       )}
     </div>
@@ -111,30 +112,33 @@ function Steps({ title, sheet, answer, step, isEnd, hidesLaterRows }: StepsProps
   return (
     <div className="stack tight sheet">
       <strong>{title}</strong>
-      <SheetFrame label={title}>
-        <SheetTable sheet={sheet} label={title} className="walk-table" hasStart={from === 0}>
-          {answer.rows.slice(from, to).map((cells, offset) => {
-            const number = from + offset + 1;
-            const shown = hidesLaterRows && number > step ? givenCellsAt(sheet, number - 1) : cells;
-            return (
-              <tr key={number} aria-current={number === step ? 'step' : undefined}>
-                <th scope="row" className="row-number">
-                  {number}
-                </th>
-                {sheet.columns.map((slot) => (
-                  <TextCell
-                    key={slot.key}
-                    slot={slot}
-                    row={number - 1}
-                    text={shown[slot.key]}
-                    truncates
-                  />
-                ))}
-              </tr>
-            );
-          })}
-        </SheetTable>
-      </SheetFrame>
+      {sheet.columns.length > 0 && (
+        <SheetFrame label={title}>
+          <SheetTable sheet={sheet} label={title} className="walk-table" hasStart={from === 0}>
+            {answer.rows.slice(from, to).map((cells, offset) => {
+              const number = from + offset + 1;
+              const shown =
+                hidesLaterRows && number > step ? givenCellsAt(sheet, number - 1) : cells;
+              return (
+                <tr key={number} aria-current={number === step ? 'step' : undefined}>
+                  <th scope="row" className="row-number">
+                    {number}
+                  </th>
+                  {sheet.columns.map((slot) => (
+                    <TextCell
+                      key={slot.key}
+                      slot={slot}
+                      row={number - 1}
+                      text={shown[slot.key]}
+                      truncates
+                    />
+                  ))}
+                </tr>
+              );
+            })}
+          </SheetTable>
+        </SheetFrame>
+      )}
       <ReadOnlyFields sheet={sheet} fields={hidesLaterRows && !isEnd ? {} : answer.fields} />
     </div>
   );

@@ -29,7 +29,11 @@ export const carriedCreditSchema = numeric(
 
 export const problemSourceSchema = z.strictObject({
   kind: z.string().optional().describe('Generates a variant for each student'),
-  options: optionsSchema.optional().describe('See GET /api/v1/kinds'),
+  options: optionsSchema
+    .optional()
+    .describe(
+      'See GET /api/v1/kinds. Every kind also takes `ask`: see `askable` in POST /api/v1/samples',
+    ),
   problem: problemJsonSchema.optional().describe('One problem for all, in place of a kind'),
 });
 export type ProblemSource = z.output<typeof problemSourceSchema>;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { checkSchema, problemJsonSchema, solutionSchema } from '#engine';
+import { askableSchema, checkSchema, problemJsonSchema, solutionSchema } from '#engine';
 import { lineSchema } from '#platform';
 import { promptValuesSchema, wordedSheetSchema } from '../words/words.schemas.js';
 import { problemSourceSchema } from './problem-set.schemas.js';
@@ -27,6 +27,7 @@ export const drawnSampleSchema = z
     problem: problemJsonSchema,
     sheet: wordedSheetSchema,
     promptValues: promptValuesSchema.describe('All that a prompt can place, by name'),
+    askable: z.array(askableSchema).describe('The columns and fields that `ask` may name'),
     solution: solutionSchema,
     checks: z.array(checkSchema),
   })

@@ -67,6 +67,6 @@ export function sampleOfSet(draw: SetDraw): PreviewedSample {
 }
 
 function toSample(task: Task): DrawnSample {
-  const { problem, sheet } = task;
-  return { problem, sheet, promptValues: promptValues(problem), ...task.reference() };
+  const { problem, sheet, askable } = task;
+  return { problem, sheet, askable, promptValues: promptValues(problem), ...task.reference() };
 }

@@ -18,7 +18,7 @@ const WRONG_CELL = wrong(
   'wrong-cell',
   'This does not follow from your rows above and the rest of this row.',
 );
-const SPEAKS_OF_TABLE = /\b(?:your|a finished) (?:table|rows?|codewords)\b/i;
+const SPEAKS_OF_TABLE = /\b(?:your|a finished) (?:table|rows?|codewords?)\b/i;
 
 /** A kind's marker, which knows only whole sheets, as one for the part that is asked for. */
 export function askedMarker(
@@ -103,6 +103,7 @@ function askedMarks(marks: Marks, selection: Selection, codes: Codes): Marks {
   const hidesDecision = selection.leftOut.some(
     (slot) =>
       selection.whole.columns.includes(slot) &&
+      !selection.columns.some(({ insteadOf }) => insteadOf === slot.key) &&
       (slot.type === 'boolean' || marks.deciding?.includes(slot.key)),
   );
   const rows = marks.rows.flatMap((row) => {

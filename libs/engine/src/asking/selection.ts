@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { invalidProblem } from '../errors.js';
 import type { Cells, Form, FormSlot } from '../form.js';
+import { ownOptimumField } from './optimum.js';
 import { listed, quote } from '../words.js';
 
 const MOST_KEYS = 50;
@@ -19,6 +20,8 @@ export const askableSchema = z.object({
   place: z.enum(['column', 'field']),
   default: z.boolean().describe('Asked for when `ask` is left out'),
   asked: z.boolean(),
+  insteadOf: z.string().optional().describe('The key of a column that cannot be asked with it'),
+  isOptimum: z.boolean().optional().describe('The final result, which may be asked for alone'),
 });
 /** A column or field that can be asked for. */
 export type Askable = z.infer<typeof askableSchema>;
@@ -78,18 +81,21 @@ export class Selection implements Asked {
   }
 
   get askable(): Askable[] {
+    const optimum = ownOptimumField(this.whole);
     return askableSlots(this.whole).map((slot) => ({
       key: askKey(this.whole, slot),
       label: slot.label,
       place: this.whole.columns.includes(slot) ? 'column' : 'field',
       default: !slot.isExtra,
       asked: this.isAsked(slot),
+      ...(slot.insteadOf && { insteadOf: slot.insteadOf }),
+      ...(slot === optimum && !slot.needs && { isOptimum: true }),
     }));
   }
 
   has(key: string): boolean {
     if (key === TABLE) return this.hasTable;
-    return matching(this, key).length > 0;
+    return matching(this, key).length > 0 || this.columns.some((slot) => slot.insteadOf === key);
   }
 
   /** The cells of a row that are asked for. */
@@ -110,6 +116,17 @@ export class Selection implements Asked {
     if (slots.length === 0) {
       throw invalidProblem('ask', 'That column is filled in already, so nothing is left to ask.');
     }
+    for (const slot of slots) {
+      const after = this.columns.find(({ key }) => key === slot.insteadOf);
+      if (!after) continue;
+      throw invalidProblem(
+        'ask',
+        `${named(slot)} would only repeat ${named(after)} from the row above. Ask for one of them.`,
+      );
+    }
+    if (this.hasTable && this.columns.every((slot) => slot.given ?? slot.insteadOf)) {
+      throw invalidProblem('ask', 'A row needs a column that shows its own step. Ask for one too.');
+    }
     for (const { label, needs } of slots) {
       if (!needs || needs.oneOf.some((key) => this.has(key))) continue;
       const others = needs.oneOf.flatMap((key) => matching(this.whole, key));
@@ -129,7 +146,7 @@ export class Selection implements Asked {
   }
 }
 
-export function keysOf(slots: readonly FormSlot[]): string[] {
+function keysOf(slots: readonly FormSlot[]): string[] {
   return slots.map((slot) => slot.key);
 }
 

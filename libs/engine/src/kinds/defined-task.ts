@@ -1,5 +1,6 @@
 import { type Answer, writeCells } from '../answer.js';
 import { askedMarker, askedWork } from '../asking/asked-marker.js';
+import { askedPage } from '../asking/asked-page.js';
 import { checkMarkable, checkNotCopied } from '../asking/check.js';
 import {
   isOptimumInField,
@@ -10,7 +11,12 @@ import {
   withOptimum,
 } from '../asking/optimum.js';
 import { type Askable, Selection } from '../asking/selection.js';
-import { askedConventions, askedPrompt } from '../asking/wording.js';
+import {
+  beforeMarker,
+  beforeSlotsOf,
+  withBeforeColumns,
+  withStatesBefore,
+} from '../asking/state-before.js';
 import type { Figure } from '../figure.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { type Cells, type Form, type FormSlot, numbersIn } from '../form.js';
@@ -29,7 +35,6 @@ import type { Reference, Solution } from '../solution.js';
 import type { Drawings, KindDefinition, ProblemJson, Task, Worked } from './kind.js';
 
 const KEEP_EXACT = 'Keep the given fractions and their sums exact: 0.33 is not 1/3.';
-const NO_EXAMPLE = { given: '', row: {} };
 
 /** Only the form is built at once: marking needs nothing else. */
 export class DefinedTask<
@@ -42,8 +47,10 @@ export class DefinedTask<
   readonly graderVersion: number;
   readonly codes: Codes;
   readonly form: Form;
+  private readonly ownForm: Form;
+  private readonly ask: readonly string[] | undefined;
   private readonly selection: Selection;
-  /** Set if the engine's own field for the optimum is asked for. */
+  /** The engine's own field for the optimum, if it may be asked for. */
   private readonly optimum: OptimumField | undefined;
   private knownMarker?: Marker<Cells, Cells>;
   private knownFingerprint?: string;
@@ -59,25 +66,24 @@ export class DefinedTask<
     this.kind = definition.id;
     this.graderVersion = definition.graderVersion;
     this.codes = definition.codes;
-    let whole: Form = definition.form(parsed);
-    const ownOptimum = ask && ownOptimumField(whole);
-    if (ownOptimum) ask = ask?.map((key) => (key === OPTIMUM ? `fields.${ownOptimum.key}` : key));
-    const keys = [...whole.columns, ...whole.fields].map(({ key }) => key);
-    // Finding the field means solving the problem. An unknown key needs it for the list of known ones.
-    if (ask?.some((key) => !keys.includes(key.replace(/^\w+\./, '')))) {
-      this.optimum = this.optimumFieldOf(whole, ask.includes(OPTIMUM));
-      if (this.optimum) whole = { ...whole, fields: [...whole.fields, this.optimum.slot] };
-    }
-    this.selection = Selection.of(whole, ask);
+    const own: Form = (this.ownForm = definition.form(parsed));
+    const ownOptimum = ask && ownOptimumField(own);
+    this.ask = ask?.map((key) =>
+      ownOptimum && key === OPTIMUM ? `fields.${ownOptimum.key}` : key,
+    );
+    // Finding the engine's slots means solving the problem, so they are added only for a key that the
+    // kind lacks. If that key is unknown, they are needed for the list of known ones.
+    const isOwn = (key: string): boolean =>
+      [...own.columns, ...own.fields].some((slot) => slot.key === key.replace(/^\w+\./, ''));
+    const needsMore = this.ask?.some((key) => !isOwn(key));
+    this.optimum = needsMore ? this.optimumField() : undefined;
+    const whole = needsMore ? withEngineSlots(own, this.optimum) : own;
+    this.selection = Selection.of(whole, this.ask);
     this.form = this.selection.isWhole ? whole : this.askedForm(whole);
   }
 
   get askable(): Askable[] {
-    const { askable, whole } = this.selection;
-    const slot = this.optimum ? undefined : this.optimumFieldOf(whole, false)?.slot;
-    if (!slot) return askable;
-    const { key, label } = slot;
-    return [...askable, { key, label, place: 'field', default: false, asked: false }];
+    return Selection.of(withEngineSlots(this.ownForm, this.optimumField()), this.ask).askable;
   }
 
   get fingerprint(): string {
@@ -87,40 +93,14 @@ export class DefinedTask<
   }
 
   get sheet(): Sheet {
-    const { selection } = this;
-    const {
-      example,
-      given = [],
-      start: shown,
-      ...page
-    } = this.definition.page(this.parsed, selection);
-    const { columns, fields } = this.form;
-    const conventions = askedConventions(page.conventions, selection);
-    // An example with no table shows fields, which `inRow` does not know.
-    const exampleRow =
-      selection.whole.columns.length > 0
-        ? selection.inRow(example.row)
-        : selection.inFields(example.row);
-    const hasExample =
-      selection.isDefault ||
-      [...columns, ...fields].some((slot) => !slot.given && slot.key in exampleRow);
-    const start =
-      shown && selection.leftOut.length > 0 && !this.form.start
-        ? undefined
-        : selection.inRow(shown ?? this.form.start ?? {});
+    const { columns, fields, start } = this.form;
+    const text = this.definition.page(this.parsed, this.selection);
+    const page = askedPage(text, this.selection, start);
     return {
       title: this.definition.title,
       ...page,
-      prompt: askedPrompt(page.prompt, selection),
-      conventions: showsFraction(page.figures) ? [...conventions, KEEP_EXACT] : conventions,
-      rows: selection.dropsTable ? 0 : page.rows,
-      example: hasExample ? { given: example.given, row: writeCells(exampleRow) } : NO_EXAMPLE,
+      conventions: [...page.conventions, ...(showsFraction(page.figures) ? [KEEP_EXACT] : [])],
       columns: columns.map(publicSlot),
-      ...(start && Object.keys(start).length > 0 && { start: writeCells(start) }),
-      given: (selection.hasTable ? given : []).map(({ row, cells }) => ({
-        row,
-        cells: writeCells(selection.inRow(cells)),
-      })),
       fields: fields.map(publicSlot),
     };
   }
@@ -135,7 +115,7 @@ export class DefinedTask<
   /** Sums of 40-digit numbers are longer than 40 digits, and a right answer must be readable. */
   get digitLimit(): number {
     if (this.knownDigitLimit === undefined) {
-      const { steps, fields } = this.definition.solve(this.parsed);
+      const { steps, fields } = this.definition.solve(this.parsed, this.selection);
       const numbers = new Set([fields, ...steps.map((step) => step.cells)].flatMap(numbersIn));
       let longest = 0;
       for (const value of numbers) longest = Math.max(longest, digitCount(format(value)));
@@ -145,19 +125,19 @@ export class DefinedTask<
   }
 
   solve(): Solution {
-    return this.written(this.definition.solve(this.parsed));
+    return this.written(this.definition.solve(this.parsed, this.selection));
   }
 
   checkAsked(): void {
     if (this.selection.isDefault) return;
-    const work = this.askedWork(this.definition.solve(this.parsed));
+    const work = this.askedWork(this.definition.solve(this.parsed, this.selection));
     checkMarkable(this.marker, this.selection, work);
     checkNotCopied(this.sheet, this.selection, writeWork(work, this.form));
   }
 
   reference(): Reference {
     this.checkAsked();
-    const worked = this.definition.solve(this.parsed);
+    const worked = this.definition.solve(this.parsed, this.selection);
     const checks = this.definition.verify(this.parsed, worked);
     const failed = checks.find((check) => !check.holds);
     if (failed) {
@@ -188,7 +168,7 @@ export class DefinedTask<
   }
 
   frames(): Frame[] {
-    const frames = this.drawings?.frames(this.parsed, this.definition.solve(this.parsed)) ?? [];
+    const frames = this.drawings?.frames(this.parsed, this.definition.solve(this.parsed, this.selection)) ?? [];
     return frames.map((drawings) => ({ pictures: drawings.map(described) }));
   }
 
@@ -199,33 +179,46 @@ export class DefinedTask<
         Cells,
         Cells
       >;
-      const marker = this.optimum ? withOptimum(own, this.optimum) : own;
+      let marker = this.optimum ? withOptimum(own, this.optimum) : own;
+      const before = beforeSlotsOf(this.form.columns);
+      if (before.length > 0) marker = beforeMarker(marker, before, this.ownForm.start);
       this.knownMarker = askedMarker(marker, this.selection, this.codes);
     }
     return this.knownMarker;
   }
 
   /** Unless it is named, the field is not offered beside one of the kind's that holds the same. */
-  private optimumFieldOf(form: Form, isNamed: boolean): OptimumField | undefined {
+  private optimumField(): OptimumField | undefined {
+    const form = this.ownForm;
+    const isNamed = this.ask?.includes(OPTIMUM) === true;
     if (ownOptimumField(form)) return undefined;
     const { optimumLabel } = this.definition;
-    const worked = this.definition.solve(this.parsed);
+    const worked = this.definition.solve(this.parsed, Selection.of(form));
     const isWanted = isNamed || optimumLabel !== undefined || !isOptimumInField(worked);
     return isWanted ? optimumField(form, worked, optimumLabel) : undefined;
   }
 
   private askedForm({ start: wholeStart, ...whole }: Form): Form {
-    const { columns, fields, leftOut } = this.selection;
+    const { fields, leftOut } = this.selection;
+    // In a file, the key of an extra field names that field, and not a column that has it as an alias.
+    const isFree = (alias: string): boolean =>
+      !fields.some((slot) => slot.isExtra && slot.key === alias);
+    const columns = this.selection.columns.map((slot) => ({
+      ...slot,
+      aliases: slot.aliases?.filter(isFree),
+    }));
     const form = { ...whole, columns, fields };
     const start = this.selection.inRow(wholeStart ?? {});
-    if (Object.keys(start).length === 0) return form;
+    if (Object.keys(start).length === 0 || beforeSlotsOf(columns).length > 0) return form;
     // With fewer columns, a right first row may look like the starting row, which readers pass over.
-    const first = leftOut.length > 0 && this.definition.solve(this.parsed).steps[0];
+    const first = leftOut.length > 0 && this.definition.solve(this.parsed, this.selection).steps[0];
     return first && isStartingRow(first.cells, start, columns) ? form : { ...form, start };
   }
 
   private askedWork({ steps, fields, optimum }: Worked<Row, Fields>): Work<Cells, Cells> {
-    const rows = steps.map((step) => step.cells);
+    const before = beforeSlotsOf(this.form.columns);
+    let rows: Cells[] = steps.map((step) => step.cells);
+    if (before.length > 0) rows = withStatesBefore(rows, before, this.ownForm.start);
     const all = this.optimum ? { ...fields, [OPTIMUM]: optimum } : fields;
     return askedWork({ rows, fields: all }, this.selection);
   }
@@ -246,6 +239,13 @@ export class DefinedTask<
     const { drawings } = this.definition;
     return drawings && drawings.size(this.parsed) <= MAX_PICTURE_SIZE ? drawings : undefined;
   }
+}
+
+function withEngineSlots(form: Form, optimum: OptimumField | undefined): Form {
+  return {
+    ...withBeforeColumns(form),
+    fields: [...form.fields, ...(optimum ? [optimum.slot] : [])],
+  };
 }
 
 function showsFraction(figures: readonly Figure[]): boolean {

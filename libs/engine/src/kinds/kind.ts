@@ -71,7 +71,7 @@ export interface KindDefinition<Options, Problem, Row, Fields> {
   /** What to call the optimum when it is asked for, if the kind has no field of its own for it. */
   optimumLabel?: string;
   page: (problem: Problem, asked: Asked) => SheetText<Row>;
-  solve: (problem: Problem) => Worked<Row, Fields>;
+  solve: (problem: Problem, asked: Asked) => Worked<Row, Fields>;
   verify: (problem: Problem, worked: Worked<Row, Fields>) => Check[];
   marker: (problem: Problem, asked: Asked) => Marker<Row, Fields>;
   drawings?: Drawings<Problem, Row, Fields>;

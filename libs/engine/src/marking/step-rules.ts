@@ -24,6 +24,17 @@ export function markOf({ code, message }: Mistake): CellMark {
   return { verdict: code === BLANK.code ? 'missing' : 'wrong', code, message: message() };
 }
 
+const UNWRITTEN = Symbol('unwritten');
+
+/** A row in which the sheet has no place for these cells, so that they are not missing. */
+export function withUnwritten(row: Cells, keys: readonly string[]): Cells {
+  return { ...row, [UNWRITTEN]: keys };
+}
+
+export function isUnwritten(row: Cells, key: string): boolean {
+  return (row as { [UNWRITTEN]?: readonly string[] })[UNWRITTEN]?.includes(key) === true;
+}
+
 /** The cell is off only because it follows from a wrong cell in the same row. */
 export const FOLLOWS = 'follows';
 

@@ -2,7 +2,14 @@ import { at } from '../arrays.js';
 import type { Cells } from '../form.js';
 import { isDecision } from './codes.js';
 import { afterUnrelated, BLANK, CARRIED, type CellMark, CORRECT } from './marks.js';
-import { type Mistake, mistake, FOLLOWS, type Judgement, type StepRules } from './step-rules.js';
+import {
+  type Mistake,
+  mistake,
+  FOLLOWS,
+  isUnwritten,
+  type Judgement,
+  type StepRules,
+} from './step-rules.js';
 
 const MAX_OWN_STATES = 6;
 
@@ -79,7 +86,7 @@ export function takeRow<State, Row extends Cells>(
   const cells: MarkedStep<State>['cells'] = {};
   let wrongDecision: Mistake | undefined;
   for (const key of rules.columns) {
-    if (best.unmarked?.includes(key)) continue;
+    if (best.unmarked?.includes(key) || isUnwritten(row, key)) continue;
     const finding = best.findings[key];
     let cell: CellMark | Mistake;
     if (row[key] === undefined) cell = rules.blank?.(key, row) ?? BLANK;

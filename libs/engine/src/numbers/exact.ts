@@ -141,9 +141,18 @@ export function decimalPlaces(value: Exact): number | undefined {
   return rest === 1n ? places : undefined;
 }
 
+/** See `timeOfDay`. */
+export function isTimeOfDay(value: Exact): boolean {
+  return 'isTimeOfDay' in value;
+}
+
 /** Writes a value exactly, as an integer, a decimal or a fraction: "157", "2.25" or "40/3". */
 export function format(value: Exact): string {
   const sign = isNegative(value) ? '-' : '';
+  if (isTimeOfDay(value)) {
+    const minutes = (60n * value.n) / value.d;
+    return `${minutes / 60n}:${String(minutes % 60n).padStart(2, '0')}`;
+  }
   if (isWhole(value)) return `${sign}${value.n}`;
   if (!isFinite(value)) return value === BLANK_ENTRY ? '?' : `${sign}∞`;
   const places = decimalPlaces(value);

@@ -41,6 +41,7 @@ function maxTokens(slot: FormSlot, form: Form): number {
 function maxEntries(slot: FormSlot, { fields, start }: Form): number {
   const isMessage = slot.type === 'code' || (slot.type === 'names' && slot.ordered);
   if (isMessage && fields.includes(slot)) return MAX_MESSAGE_ENTRIES;
+  if (slot.read) return MAX_TABLE_LIST_ENTRIES;
   if (!isList(slot)) return 1;
   const given = start?.[slot.key];
   return (

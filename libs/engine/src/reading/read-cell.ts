@@ -1,6 +1,6 @@
 import { isBlankEntry, NO_NAME } from '../boxes.js';
 import { isList, type Value } from '../form.js';
-import { compare, integer } from '../numbers/exact.js';
+import { compare, integer, isTimeOfDay } from '../numbers/exact.js';
 import { counted, quote } from '../words.js';
 import {
   inBoxOrder,
@@ -18,6 +18,7 @@ import { readName, readNames } from './name-cells.js';
 import { readOwnName, respelled } from './name-spellings.js';
 import { normalise } from './normalise.js';
 import { readNumber } from './number-cell.js';
+import { readTime } from './time-cell.js';
 import { VISIBLE_SPACE } from './vocabulary.js';
 import { readBoolean, readCode } from './word-cells.js';
 
@@ -48,7 +49,9 @@ function readTyped(raw: unknown, context: CellContext): Value | UnreadableCell |
   const { slot } = context;
   if (raw === undefined || raw === null) return undefined;
   if (raw instanceof UnreadableCell) return raw;
-  if (slot.type === 'number' && Number.isSafeInteger(raw)) return integer(raw as number);
+  const clock = slot.hints && isTimeOfDay(slot.hints.most) ? slot.hints : undefined;
+  if (slot.read && Array.isArray(raw)) raw = JSON.stringify(raw);
+  if (slot.type === 'number' && !clock && Number.isSafeInteger(raw)) return integer(raw as number);
   if (slot.type === 'names' && !slot.grouped && Array.isArray(raw))
     return readNameArray(raw, context);
   if (slot.type === 'name' && typeof raw === 'string') {
@@ -73,7 +76,7 @@ function readTyped(raw: unknown, context: CellContext): Value | UnreadableCell |
 
   switch (slot.type) {
     case 'number':
-      return unlessDate(readNumber(text, context), text);
+      return clock ? readTime(text, clock) : unlessDate(readNumber(text, context), text);
     case 'numbers': {
       const values = readNumberList(slot.headings ? withBlankSigns(text) : text, context);
       if (values instanceof UnreadableCell) return unlessDate(values, text);
@@ -81,6 +84,7 @@ function readTyped(raw: unknown, context: CellContext): Value | UnreadableCell |
     }
     case 'name':
       if (slot.open) return readOwnName(text);
+      if (slot.read) return slot.read(text);
       if (!slot.ends) return readName(text, context);
       return unlessDate(readEdge(text, slot.ends, context), text, 'edge');
     case 'names':

@@ -1,5 +1,6 @@
 import { type Cells, isListValue, type Value } from '../form.js';
 import type { WrongRule } from '../marking/marker.js';
+import { isUnwritten } from '../marking/step-rules.js';
 import { type Exact, isRoundingOf } from '../numbers/exact.js';
 import { accepts, entriesOf, RowFormulas, sameValue } from './formulas.js';
 import { runTrace } from './run.js';
@@ -48,7 +49,7 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
         const moves = choose(state, earlier, row);
         // Rows that may follow a finished table, such as items left out, decide nothing.
         if (moves.length === 0) return trace.stepsLeft(state) === 0;
-        if (keys.some((key) => row[key] === undefined)) return false;
+        if (keys.some((key) => row[key] === undefined && !isUnwritten(row, key))) return false;
         const move = moves.find((other) => formulas.shows(state, other, row, compared));
         if (move === undefined) return false;
         earlier.push(move);

@@ -31,8 +31,11 @@ export function cellValue(cell: Attributes, shown: string, numbersAsShown: boole
     }
     case 'date':
       return new Date(cell['office:date-value']?.slice(0, 10) ?? NaN);
-    case 'time':
-      return new Date(DAY_ZERO);
+    case 'time': {
+      const [, hours = 0, minutes = 0] =
+        /^PT(\d\d?)H(\d\d?)M/.exec(cell['office:time-value'] ?? '') ?? [];
+      return new Date(Date.parse(DAY_ZERO) + (60 * Number(hours) + Number(minutes)) * 60_000);
+    }
     case 'boolean':
       return cell['office:boolean-value'] === 'true';
     default:

@@ -130,10 +130,18 @@ function lineOf(values: unknown[], number: number, rules: WorkbookRules): Line {
   return { number, cells: used.map((value) => textOf(value, number, rules)), textCells };
 }
 
+/** A time of day alone falls on the day from which spreadsheets count, and keeps its minutes. */
+function dateText(date: Date): string {
+  const text = new Date(Math.round(date.getTime() / 1000) * 1000).toJSON() as string | null;
+  if (!text) return '#VALUE!';
+  const isTime = /^(?:1899-12-3|1904-01-01)/.test(text);
+  return text.slice(0, isTime ? 16 : 10).replace('T', ' ');
+}
+
 function textOf(value: unknown, row: number, { numbersAsShown }: WorkbookRules): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'boolean') return String(value);
-  if (value instanceof Date) return value.toJSON()?.slice(0, 10) ?? '#VALUE!';
+  if (value instanceof Date) return dateText(value);
   if (typeof value !== 'number') return '';
   if (!hasLostDigits(value)) return storedNumberText(value);
   if (numbersAsShown) return value.toExponential(5).toUpperCase();

@@ -24,7 +24,7 @@ export const generator: Generator<ActivityPlan> = {
     const listed = random.shuffled(drawn.intervals);
     const schedule = drawn.schedule.map((interval) => defaultName(listed.indexOf(interval)));
     return {
-      problem: { ...activitiesJson(listed, plan.touching), schedule },
+      problem: { ...activitiesJson(listed, plan.touching, plan.clock), schedule },
       shape: plan.rivals,
       effort: plan.taken,
     };

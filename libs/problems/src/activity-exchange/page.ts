@@ -44,6 +44,7 @@ export function form({ activities, schedule }: Problem): FormOf<Row, Fields> {
       {
         key: 'schedule',
         label: 'Schedule',
+        before: 'Schedule before the exchange',
         phrase: 'the whole new schedule',
         type: 'names',
         choices,

@@ -16,5 +16,6 @@ export const codes: Codes = {
   'wrong-free-from': slipOrGuess('Gave the wrong free time'),
   'only-taken-listed': slip('Listed only the activities taken'),
   'same-answer-throughout': decision('Answered in a fixed pattern'),
+  'wrong-chosen': slip('Listed the wrong activities as chosen'),
   'wrong-count': slip('Gave the wrong count'),
 };

@@ -25,7 +25,7 @@ export const generator: Generator<ActivityPlan> = {
     const drawn = drawActivities(mayVary ? random.pick([plan, larger]) : plan, random);
     if (typeof drawn === 'string') return drawn;
     return {
-      problem: activitiesJson(random.shuffled(drawn.intervals), plan.touching),
+      problem: activitiesJson(random.shuffled(drawn.intervals), plan.touching, plan.clock),
       shape: plan.size,
       effort: new Set(drawn.intervals.map(({ finish }) => finish)).size,
     };

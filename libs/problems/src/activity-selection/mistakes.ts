@@ -1,7 +1,13 @@
 import { at, counted, equal, type Exact, type Mistake, mistake, say, type Step } from '#engine';
-import { withTimes } from '../common/activities.js';
+import { findClash, withTimes } from '../common/activities.js';
 import type { Row } from './problem.js';
-import { clashWith, type Decision, endsAtZeroLength, type State } from './state.js';
+import {
+  activitiesNamed,
+  clashWith,
+  type Decision,
+  endsAtZeroLength,
+  type State,
+} from './state.js';
 
 type DecisionStep = Step<State, Decision, Row>;
 
@@ -84,4 +90,14 @@ export function wrongCount(count: Exact, yeses: number): Mistake {
       ? say`Your table takes ${counted(yeses, 'activity', 'activities')}, not ${count}.`
       : say`${count} is not the most activities that the room can hold.`,
   );
+}
+
+export function wrongChosen(state: State, names: readonly string[]): Mistake {
+  return mistake('wrong-chosen', () => {
+    const twice = names.find((name, index) => name === names[index + 1]);
+    if (twice) return `${twice} is named twice.`;
+    const clash = findClash(activitiesNamed(state, names), state.touching);
+    if (clash) return `${withTimes(clash[0])} clashes with ${withTimes(clash[1])}.`;
+    return 'These fit together, but they are not the ones that this rule takes.';
+  });
 }

@@ -100,6 +100,12 @@ export const oracle: Oracle = {
   },
   pattern: (problem) => String(workTable(problem).rows.map(({ take }) => take)),
   cases: [
+    {
+      code: 'wrong-chosen',
+      problem: { ...longFirst, ask: ['chosen'] },
+      answer: { rows: [], fields: { chosen: 'none' } },
+      score: 0,
+    },
     { ...decision('out-of-order', 'D y 4, B n 4, A n 4, E n 4, C y 12', 2), byCells: 5 / 6 },
     {
       code: 'earliest-start-first',

@@ -1,20 +1,10 @@
-import {
-  about,
-  at,
-  type FormOf,
-  integer,
-  isWhole,
-  listed,
-  max,
-  min,
-  runTrace,
-  type SheetText,
-} from '#engine';
+import { about, at, type FormOf, integer, listed, runTrace, type SheetText } from '#engine';
 import { withTimes } from '../common/activities.js';
 import {
   activitiesFigure,
   clashConventions,
   exampleActivities,
+  timeHints,
 } from '../common/activity-problem.js';
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
@@ -46,11 +36,8 @@ export function form({ activities }: Problem): FormOf<Row, Fields> {
         phrase: 'the time from which the room is then free',
         type: 'number',
         aliases: ['free', 'free at', 'last finish', 'last finish time', 'busy until', 'last end'],
-        hints: {
-          whole: activities.every(({ start, finish }) => isWhole(start) && isWhole(finish)),
-          least: activities.map(({ start }) => start).reduce(min),
-          most: activities.map(({ finish }) => finish).reduce(max),
-        },
+        before: 'Free from, before this row',
+        hints: timeHints(activities),
       },
     ],
     fields: [
@@ -61,6 +48,15 @@ export function form({ activities }: Problem): FormOf<Row, Fields> {
         type: 'number',
         aliases: ['total', 'size', 'number taken', 'number of activities', 'optimum', 'maximum'],
         hints: hintsFor([], integer(activities.length)),
+      },
+      {
+        key: 'chosen',
+        label: 'Activities chosen',
+        phrase: 'the names of the activities that you take',
+        type: 'names',
+        isExtra: true,
+        choices: namesOf(activities),
+        aliases: ['chosen activities', 'activities', 'schedule', 'set', 'solution'],
       },
     ],
   };

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { activitiesShape, named } from '../common/activity-problem.js';
 
 export type Row = { activity?: string; take?: boolean; freeFrom?: Exact };
-export type Fields = { count?: Exact };
+export type Fields = { count?: Exact; chosen?: readonly string[] };
 
 export const problemSchema = z
   .strictObject(activitiesShape)

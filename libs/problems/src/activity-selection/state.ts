@@ -1,5 +1,12 @@
-import { compare, equal, type Exact } from '#engine';
-import { type Activity, clashes, fitsAfter, type Touching } from '../common/activities.js';
+import { at, compare, equal, type Exact } from '#engine';
+import {
+  type Activity,
+  byFinish,
+  clashes,
+  findClash,
+  fitsAfter,
+  type Touching,
+} from '../common/activities.js';
 import { SortedQueue } from '../common/sorted-queue.js';
 import type { Row } from './problem.js';
 
@@ -64,4 +71,18 @@ export function decide(state: State, activity: Activity): Decision[] {
   const isLateEnough = fitsAfter(activity, state.freeFrom, state.touching);
   const takes = fits === isLateEnough || endsAtZeroLength(state, activity) ? [fits] : [!fits, fits];
   return takes.map((take) => ({ activity, take }));
+}
+
+export function activitiesNamed({ byName }: State, names: readonly string[]): Activity[] {
+  return names.flatMap((name) => byName.get(name) ?? []);
+}
+
+/** Whether these are the activities taken, or others that fit together and finish when they do. */
+export function isTakenUnderSomeTie(state: State, names: readonly string[]): boolean {
+  const named = activitiesNamed(state, [...new Set(names)]).sort(byFinish);
+  const taken = state.taken.toSorted(byFinish);
+  if (names.length !== taken.length || named.length !== taken.length) return false;
+  if (named.every((activity) => taken.includes(activity))) return true;
+  const finishAlike = named.every(({ finish }, index) => equal(finish, at(taken, index).finish));
+  return finishAlike && !findClash(named, state.touching);
 }

@@ -1,10 +1,26 @@
 import { BLANK, compare, type End, equal, integer, isZero, max, type Trace, ZERO } from '#engine';
 import { type Activity, byFinish } from '../common/activities.js';
+import { namesOf } from '../common/names.js';
 import { codes } from './codes.js';
 import { misconceptions } from './misconceptions.js';
-import { outOfOrder, wrongCount, wrongName, wrongTake, wrongTime } from './mistakes.js';
+import {
+  outOfOrder,
+  wrongChosen,
+  wrongCount,
+  wrongName,
+  wrongTake,
+  wrongTime,
+} from './mistakes.js';
 import type { Fields, Problem, Row } from './problem.js';
-import { decide, type Decision, dueFor, inFinishOrder, type State, waitingFor } from './state.js';
+import {
+  decide,
+  type Decision,
+  dueFor,
+  inFinishOrder,
+  isTakenUnderSomeTie,
+  type State,
+  waitingFor,
+} from './state.js';
 
 const BLANK_AFTER_NO = {
   ...BLANK,
@@ -55,6 +71,11 @@ export function selectionTrace(problem: Problem): Trace<State, Decision, Row, Fi
         accepts: (written, count, end) =>
           equal(written, count) || (yeses(end) > 0 && equal(written, integer(yeses(end)))),
         mistake: (written, _count, end) => wrongCount(written, yeses(end)),
+      },
+      chosen: {
+        value: ({ state }) => namesOf(state.taken),
+        accepts: (names, _names, { state }) => isTakenUnderSomeTie(state, names),
+        mistake: (names, _names, { state }) => wrongChosen(state, names),
       },
     },
     codes,

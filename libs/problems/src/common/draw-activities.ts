@@ -1,4 +1,4 @@
-import { at, invalidProblem, type Random, times } from '#engine';
+import { at, format, integer, invalidProblem, type Random, timeOfDay, times } from '#engine';
 import * as z from 'zod';
 import type { Touching } from './activities.js';
 import { touchingSchema } from './activity-problem.js';
@@ -35,9 +35,18 @@ export function activityOptions(
         .meta({ title: 'Maximum' }),
       ties: tiesSchema.describe('none: no two finishes are equal. some: a tie offers a choice'),
       touching: touchingSchema,
+      clock: z
+        .boolean()
+        .default(false)
+        .describe('Times such as 9:30. The minimum and maximum are then hours; 8 to 23 if left out')
+        .meta({ title: 'Times of day' }),
     })
-    .transform(({ ties, touching, ...given }) => {
+    .transform(({ ties, touching, clock, ...given }) => {
       const span = Math.max(12, Math.ceil(2.4 * (given.size ?? usualSize)));
+      if (clock) {
+        const { size = usualSize } = given;
+        return checked({ size, ties, touching, ...clockPlan(given, span), ...rolesFor(size) });
+      }
       const { min = given.max !== undefined && given.max <= 0 ? given.max - span : 0 } = given;
       const { max = min + span } = given;
       const { size = max - min < 2 * usualSize ? SMALL_SIZE : usualSize } = given;
@@ -51,6 +60,24 @@ export interface ActivityPlan extends Roles {
   max: number;
   ties: z.infer<typeof tiesSchema>;
   touching: Touching;
+  /** Where time 0 is on the clock, and how long a unit of time is, both in minutes. */
+  clock?: { start: number; unit: number };
+}
+
+/** The longest of the usual lengths of time that leaves about `span` of them in the hours given. */
+function clockPlan(
+  { min = 8, max = 23 }: { min?: number | undefined; max?: number | undefined },
+  span: number,
+): Pick<ActivityPlan, 'min' | 'max' | 'clock'> {
+  if (min < 0 || max > 24 || max <= min) {
+    throw invalidProblem(
+      'options',
+      'With times of day, min and max are hours from 0 to 24, and min comes first.',
+    );
+  }
+  const minutes = 60 * (max - min);
+  const unit = [60, 30, 15, 10, 5].find((length) => minutes >= span * length) ?? 1;
+  return { min: 0, max: minutes / unit, clock: { start: 60 * min, unit } };
 }
 
 interface Roles {
@@ -67,6 +94,8 @@ function checked(plan: ActivityPlan): ActivityPlan {
     throw invalidProblem('options', `${size} activities leave no room for a tie. Use more.`);
   }
   if (!hasRoom(plan)) {
+    if (plan.clock)
+      throw invalidProblem('options', `${size} activities need more hours than that.`);
     const reason = `${size} activities need max to be at least ${leastSpan(plan)} above min`;
     const mend = ties === 'none' ? 'Widen the range, or allow ties.' : 'Widen the range.';
     throw invalidProblem('options', `${reason}. ${mend}`);
@@ -218,8 +247,16 @@ function drawGroups(plan: ActivityPlan, random: Random): Group[] {
 
 /** The `activities` and `touching` of a generated problem. */
 export function activitiesJson(
-  activities: readonly Times[],
+  drawn: readonly Times[],
   touching: Touching,
+  clock?: ActivityPlan['clock'],
 ): Record<string, unknown> {
+  const written = (time: number): number | string =>
+    clock ? format(timeOfDay(integer(clock.start + time * clock.unit).div(60))) : time;
+  const activities = drawn.map((one) => ({
+    ...one,
+    start: written(one.start),
+    finish: written(one.finish),
+  }));
   return touching === 'allowed' ? { activities } : { activities, touching };
 }

@@ -11,6 +11,7 @@ import {
   normalise,
   type NumberHints,
   parseLiteral,
+  parseTimeOfDay,
   quote,
   ZERO,
 } from '#engine';
@@ -30,6 +31,22 @@ export const exactSchema = z
     if (value) return value;
     const cause = isTooLong ? `has more than ${MAX_DIGITS} digits` : 'is not a number';
     context.issues.push({ code: 'custom', input, message: `${quote(text)} ${cause}.` });
+    return z.NEVER;
+  });
+
+/** A start or finish: a number, or a time of day such as "9:30". */
+export const momentSchema = z
+  .union([z.number(), z.string()], {
+    error: 'Expected a number such as 7, or a time such as "9:30".',
+  })
+  .transform((input, context): Exact => {
+    const text = normalise(String(input));
+    const { data: value = parseTimeOfDay(text), error } = exactSchema.safeParse(input);
+    if (value) return value;
+    const message = /^\d+:/.test(text)
+      ? `${quote(text)} is not a time of day.`
+      : error?.issues[0]?.message;
+    context.issues.push({ code: 'custom', input, message });
     return z.NEVER;
   });
 

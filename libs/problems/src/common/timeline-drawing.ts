@@ -5,9 +5,11 @@ import {
   type Exact,
   format,
   integer,
+  isTimeOfDay,
   max,
   min,
   ONE,
+  timeOfDay,
   ZERO,
 } from '#engine';
 import type { Activity } from './activities.js';
@@ -18,6 +20,8 @@ type Timeline = Drawing<'timeline'>;
 export type Standing = Pick<Timeline['activities'][number], 'state' | 'current'>;
 
 const MOST_TICKS = 12;
+/** In minutes. */
+const CLOCK_STEPS = [5, 15, 30, 60];
 
 interface Options {
   standing?: (activity: Activity) => Standing;
@@ -61,13 +65,20 @@ export function timelineDrawing(
 /** Round times that enclose the span: multiples of 1, 2 or 5 times a power of ten. */
 export function ticksOver(from: Exact, to: Exact): Exact[] {
   const length = to.sub(from);
+  if (isTimeOfDay(to)) {
+    const minutes = CLOCK_STEPS.find((step) => 60 * length.valueOf() <= MOST_TICKS * step) ?? 120;
+    return ticksEvery(integer(minutes).div(60), from, to).map(timeOfDay);
+  }
   if (compare(length, ZERO) === 0) return [from.sub(1), from, from.add(1)];
   let unit = ONE;
   while (compare(unit.mul(2), length) > 0) unit = unit.div(10);
   const fits = (size: Exact): boolean => compare(length.div(size), integer(MOST_TICKS)) <= 0;
   while (!fits(unit.mul(5))) unit = unit.mul(10);
-  const step = [unit, unit.mul(2)].find(fits) ?? unit.mul(5);
+  return ticksEvery([unit, unit.mul(2)].find(fits) ?? unit.mul(5), from, to);
+}
+
+function ticksEvery(step: Exact, from: Exact, to: Exact): Exact[] {
   const ticks = [from.div(step).floor().mul(step)];
-  while (compare(at(ticks, -1), to) < 0) ticks.push(at(ticks, -1).add(step));
+  while (ticks.length < 2 || compare(at(ticks, -1), to) < 0) ticks.push(at(ticks, -1).add(step));
   return ticks;
 }

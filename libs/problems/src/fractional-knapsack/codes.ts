@@ -15,6 +15,8 @@ export const codes: Codes = {
   'over-capacity': decision('Took more than fits'),
   'fraction-for-weight': slip('Gave the fraction in place of the weight'),
   'wrong-taken': slip('Took the wrong amount'),
+  'wrong-fraction': slip('Miscalculated the fraction taken'),
+  'wrong-gain': slip('Miscalculated the value of one row'),
   'wrong-capacity': slip('Miscalculated the capacity left'),
   'whole-value-for-part': decision('Counted the whole value for a part'),
   'value-not-accumulated': slip('Gave one row’s value as the running value'),

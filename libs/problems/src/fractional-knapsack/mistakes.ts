@@ -69,13 +69,37 @@ export function wrongTaken(written: Exact, _taken: Exact, step: PickStep): Mista
   }
   if (compare(written, most) > 0) return youTake('over-capacity', () => 'which is more than fits');
   if (isZero(move.value) && state.queue.size > 0) return higherRatioLeft(move);
-  if (isZero(written) && !equal(most, weight)) {
-    return mistake(
-      'stopped-before-fraction',
-      () => `${name} does not fit whole, but you may take part of it.`,
-    );
-  }
+  if (isZero(written) && !equal(most, weight)) return partMayBeTaken(move);
   return youTake('wrong-taken', () => 'but more of it fits');
+}
+
+export function wrongFraction(written: Exact, fraction: Exact, { move, left }: PickStep): Mistake {
+  if (left.item !== move.name) return UNRELATED;
+  if (equal(written, ONE) && compare(fraction, ONE) < 0) {
+    return mistake('over-capacity', () => `You take all of ${move.name}, which is more than fits.`);
+  }
+  if (isZero(written) && compare(fraction, ONE) < 0) return partMayBeTaken(move);
+  return mistake('wrong-fraction', () =>
+    equal(written, left.taken)
+      ? say`${written} is the weight that you take. This column asks for the fraction of ${move.name}.`
+      : say`${written} is not the weight taken divided by the weight of ${move.name}.`,
+  );
+}
+
+function partMayBeTaken({ name }: RatedItem): Mistake {
+  return mistake(
+    'stopped-before-fraction',
+    () => `${name} does not fit whole, but you may take part of it.`,
+  );
+}
+
+export function wrongGain(written: Exact, _gain: Exact, { move }: PickStep): Mistake {
+  return equal(written, move.value)
+    ? mistake(
+        'whole-value-for-part',
+        () => say`${written} is the whole value of ${move.name}, but not all of it goes in.`,
+      )
+    : mistake('wrong-gain', () => say`What you take of ${move.name} is not worth ${written}.`);
 }
 
 export function wrongCapacity(written: Exact, _room: Exact, { move }: PickStep): Mistake {

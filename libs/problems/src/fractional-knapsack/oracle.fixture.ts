@@ -87,6 +87,20 @@ export const oracle: Oracle = {
       .rows.map((row) => row.item)
       .join(' '),
   cases: [
+    ...[
+      ['wrong-fraction', 'fraction', 0.4],
+      ['wrong-gain', 'gain', 5],
+    ].map(([code, key, value]) => ({
+      code,
+      problem: {
+        kind: 'fractional-knapsack',
+        items: [{ weight: 4, value: 8 }],
+        capacity: 3,
+        ask: ['item', key],
+      },
+      answer: { rows: [{ item: 'A', [key]: value }] },
+      score: 1 / 2,
+    })),
     misconception('highest-value-first', 1 / 9, 3 / 4),
     misconception('lightest-first', 1 / 2, 17 / 20),
     misconception('lowest-ratio-first', 0, 3 / 5),

@@ -1,10 +1,12 @@
 import {
   about,
+  type Asked,
   at,
   type FormOf,
   integer,
   isZero,
   max,
+  ONE,
   type SheetText,
   say,
   sum,
@@ -51,11 +53,29 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
         hints: weightHints,
       },
       {
+        key: 'fraction',
+        label: 'Fraction taken',
+        type: 'number',
+        isExtra: true,
+        aliases: ['part', 'share', 'portion', 'x'],
+        hints: upTo(ONE),
+      },
+      {
         key: 'capacityLeft',
         label: 'Capacity left',
+        before: 'Capacity before this row',
         type: 'number',
         aliases: ['left', 'capacity', 'remaining', 'remaining capacity', 'room', 'room left'],
         hints: weightHints,
+      },
+      {
+        key: 'gain',
+        label: 'Value taken',
+        phrase: 'the value of what you take',
+        type: 'number',
+        isExtra: true,
+        aliases: ['value added', 'value gained', 'row value'],
+        hints: valueHints,
       },
       {
         key: 'value',
@@ -78,13 +98,17 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
   };
 }
 
-export function page(problem: Problem): SheetText<Row> {
+export function page(problem: Problem, asked: Asked): SheetText<Row> {
   const { items, capacity } = problem;
   return {
     prompt: say`A knapsack holds a weight of ${capacity}. You may take any part of an item, and get that part of its value. Go through the items by value per weight, highest first, and take as much of each as fits. For each write one row: the item, its ratio, the weight taken, the capacity left and the running value. Then give the best value.`,
     conventions: [
       'The ratio is value ÷ weight. Items of equal ratio may come in any order.',
-      about('taken', 'Give the weight that you take, not the fraction of the item.'),
+      ...(asked.has('fraction')
+        ? [
+            'The fraction taken is the weight taken ÷ the weight of the item. For a whole item it is 1.',
+          ]
+        : [about('taken', 'Give the weight that you take, not the fraction of the item.')]),
       'Stop when the knapsack is full or the items run out. Further rows that take nothing are optional.',
       'Write fractions exactly, or round the result of a division to 2 decimal places or more. You may work on from a rounded number that you wrote.',
       ...(items.some(isWeightless)

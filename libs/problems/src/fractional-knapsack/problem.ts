@@ -6,12 +6,22 @@ export type Row = {
   item?: string;
   ratio?: Exact;
   taken?: Exact;
+  fraction?: Exact;
   capacityLeft?: Exact;
+  gain?: Exact;
   value?: Exact;
 };
 export type Fields = { value?: Exact };
 
-export const COLUMNS = ['item', 'ratio', 'taken', 'capacityLeft', 'value'] as const;
+export const COLUMNS = [
+  'item',
+  'ratio',
+  'taken',
+  'fraction',
+  'capacityLeft',
+  'gain',
+  'value',
+] as const;
 
 export const problemSchema = z.strictObject(knapsackShape).transform(knapsack);
 export type Problem = z.infer<typeof problemSchema>;

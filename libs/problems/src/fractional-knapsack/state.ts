@@ -1,4 +1,15 @@
-import { type Exact, isZero, leastCommonMultiple, max, min, type Step, ZERO } from '#engine';
+import {
+  equal,
+  type Exact,
+  isRoundingOf,
+  isZero,
+  leastCommonMultiple,
+  max,
+  min,
+  ONE,
+  type Step,
+  ZERO,
+} from '#engine';
 import { isWeightless, type Item, type Knapsack, ratioOf } from '../common/items.js';
 import { RunningValue } from '../common/running-value.js';
 import { SortedQueue } from '../common/sorted-queue.js';
@@ -45,6 +56,19 @@ export function startState(
 
 export function mostThatFits({ room }: State, item: Item): Exact {
   return min(item.weight, max(room, ZERO));
+}
+
+/** An item of weight 0 is always taken whole. */
+export function fractionOf({ move, left }: PickStep): Exact {
+  return equal(left.taken, move.weight) || isWeightless(move) ? ONE : left.taken.div(move.weight);
+}
+
+/** The weight that the rest of the row goes on from. After a wrong fraction, it is that fraction's. */
+export function weightTaken(step: PickStep): Exact {
+  const { move, left } = step;
+  return isRoundingOf(left.fraction, fractionOf(step))
+    ? left.taken
+    : move.weight.mul(left.fraction);
 }
 
 /** Items of weight 0 that have a value. They are taken even if the knapsack is full. */

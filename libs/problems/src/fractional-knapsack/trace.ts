@@ -21,6 +21,8 @@ import { codes } from './codes.js';
 import { misconceptions } from './misconceptions.js';
 import {
   wrongCapacity,
+  wrongFraction,
+  wrongGain,
   wrongName,
   wrongPick,
   wrongRatio,
@@ -29,6 +31,7 @@ import {
 } from './mistakes.js';
 import { COLUMNS, type Fields, type Problem, type Row } from './problem.js';
 import {
+  fractionOf,
   freeItems,
   mostThatFits,
   type PickStep,
@@ -36,6 +39,7 @@ import {
   rowsLeft,
   startState,
   type State,
+  weightTaken,
 } from './state.js';
 
 export function knapsackTrace(problem: Problem): Trace<State, RatedItem, Row, Fields> {
@@ -76,14 +80,24 @@ export function knapsackTrace(problem: Problem): Trace<State, RatedItem, Row, Fi
         accepts: (written, taken, step) => equal(written, taken) || fillsSpareRoom(written, step),
         mistake: wrongTaken,
       },
+      fraction: {
+        value: fractionOf,
+        accepts: isRoundingOf,
+        mistake: wrongFraction,
+      },
       capacityLeft: {
-        value: ({ state, left }) => subtract(state.room, left.taken),
+        value: (step) => subtract(step.state.room, weightTaken(step)),
         accepts: (written, room, { state }) =>
           equal(written, room) || (isZero(written) && isNegative(state.room)),
         mistake: wrongCapacity,
       },
+      gain: {
+        value: (step) => worth(step.move, weightTaken(step)),
+        accepts: (written, gain, step) => equal(written, gain) || isRightGain(written, step),
+        mistake: wrongGain,
+      },
       value: {
-        value: ({ state, move, left }) => add(state.value.written, worth(move, left.taken)),
+        value: ({ state, left }) => add(state.value.written, left.gain),
         accepts: (written, value, step) =>
           equal(written, value) || valueBefore(step).leadsTo(written, gainsOf(step)),
         mistake: wrongValue,
@@ -151,17 +165,37 @@ function fillsSpareRoom(taken: Exact, { state, move }: PickStep): boolean {
   return fits && isZero(move.value) && state.queue.size === 0;
 }
 
-/** The running value may be rounded from the first part of an item, or rounded ratio, on. */
-function valueBefore({ state, move, left }: PickStep): RunningValue {
+/** Values may be rounded from the first part of an item, or rounded ratio, on. */
+function hasDivision({ move, left }: PickStep): boolean {
   const isPart = !isZero(left.taken) && !equal(left.taken, move.weight);
-  return isPart || !equal(left.ratio, move.ratio) ? state.value.afterDivision() : state.value;
+  return isPart || !equal(left.ratio, move.ratio);
 }
 
-/** A student may multiply by the ratio as they wrote it. */
-function gainsOf({ move, left }: PickStep): Exact[] {
-  const exact = worth(move, left.taken);
-  const isOwnRatio = !isWeightless(move) && !equal(left.ratio, move.ratio);
-  return isOwnRatio ? [exact, left.taken.mul(left.ratio)] : [exact];
+function valueBefore(step: PickStep): RunningValue {
+  return hasDivision(step) ? step.state.value.afterDivision() : step.state.value;
+}
+
+/** The exact one, and what comes of multiplying by the ratio or the fraction as it was written. */
+function rightGains(step: PickStep): Exact[] {
+  const { move, left } = step;
+  const taken = weightTaken(step);
+  const gains = [worth(move, taken)];
+  if (isWeightless(move)) return gains;
+  if (!equal(left.ratio, move.ratio)) gains.push(taken.mul(left.ratio));
+  if (!equal(left.fraction, fractionOf(step))) gains.push(move.value.mul(left.fraction));
+  return gains;
+}
+
+function isRightGain(written: Exact, step: PickStep): boolean {
+  return rightGains(step).some((gain) => (hasDivision(step) ? isRoundingOf : equal)(written, gain));
+}
+
+/** What the running value may grow by. A wrong value for the row is believed. */
+function gainsOf(step: PickStep): Exact[] {
+  const gains = rightGains(step);
+  const { gain } = step.left;
+  if (gains.some((other) => equal(other, gain))) return gains;
+  return isRightGain(gain, step) ? [...gains, gain] : [gain];
 }
 
 function stoppedBeforeFraction(state: State): CellMark | undefined {

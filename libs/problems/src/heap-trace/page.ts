@@ -46,6 +46,7 @@ export function form({ start, method }: Problem): FormOf<Row, Fields> {
       {
         key: 'heap',
         label: 'Heap',
+        before: 'Heap before the merge',
         phrase: 'the array once the sum is in its place',
         type: 'numbers',
         aliases: ['array', 'heap array', 'heap after', 'min-heap', 'queue', 'H', 'Q', 'weights'],

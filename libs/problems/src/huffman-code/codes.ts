@@ -17,5 +17,13 @@ export const codes: Codes = {
   'wrong-fixed-cost': slip('Miscalculated the fixed-length cost'),
   'inverted-ratio': slip('Turned the ratio upside down'),
   'wrong-ratio': slip('Miscalculated a ratio'),
+  'other-tie-break': decision('Broke a tie otherwise than the problem states'),
+  'other-labels': slipOrGuess('Labelled branches otherwise than the problem states'),
+  'not-a-code-tree': slip('Wrote a tree that lacks or repeats a symbol'),
+  'wrong-average': slip('Miscalculated the average length'),
+  'wrong-entropy': slip('Miscalculated the entropy'),
+  'wrong-log-base': slip('Took logarithms to the wrong base'),
+  'wrong-efficiency': slip('Miscalculated the efficiency'),
+  'wrong-saving': slip('Miscalculated the saving'),
   'wrong-encoding': slip('Encoded the message wrongly'),
 };

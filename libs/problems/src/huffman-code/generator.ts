@@ -22,6 +22,7 @@ import { MAX_SIZE, toJson } from '../common/numbers.js';
 import { drawVariedWeights, type Wishes } from '../common/varied-weights.js';
 import { aritySchema } from '../common/weights.js';
 import { checkedWidth, fixedWidthSchema, leastWidth } from './problem.js';
+import { rulesShape } from './stated-rules.js';
 import { countTopDownMistakes } from './top-down.js';
 
 /** With fewer weights than these, by k, the same few codeword lengths fit most variants. */
@@ -43,8 +44,9 @@ export const optionsSchema = z
       .max(MAX_SIZE)
       .optional()
       .describe('Also ask to encode a message of this many symbols'),
+    ...rulesShape,
   })
-  .transform(({ fixedWidth, messageLength, ...options }) => {
+  .transform(({ fixedWidth, messageLength, tieBreak, zeroBranch, ...options }) => {
     const { k, ties, min = 1 } = options;
     // Above k = 2, either default size needs dummies. 4k − 2 weights take five merges.
     const small = k === 2 ? 7 : Math.max(8, 2 * k);
@@ -58,13 +60,20 @@ export const optionsSchema = z
     const plan = weightPlan(options, fits ? varied : small);
     plan.max = Math.max(plan.max, max);
     checkedWidth(fixedWidth, plan.size, k, 'options.fixedWidth');
-    return { plan, fixedWidth, messageLength };
+    const rules = {
+      ...(tieBreak !== 'any' && { tieBreak }),
+      ...(zeroBranch !== 'any' && { zeroBranch }),
+    };
+    return { plan, fixedWidth, messageLength, rules };
   });
 export type Options = z.infer<typeof optionsSchema>;
 
 export const generator: Generator<Options> = { draw, size: ({ plan }) => plan.size };
 
-function draw({ plan, fixedWidth, messageLength }: Options, random: Random): Candidate | string {
+function draw(
+  { plan, fixedWidth, messageLength, rules }: Options,
+  random: Random,
+): Candidate | string {
   const { size, k } = plan;
   // An even draw comes first, since it shows at little cost that the options cannot be met.
   const even = drawWeights(plan, random);
@@ -79,6 +88,7 @@ function draw({ plan, fixedWidth, messageLength }: Options, random: Random): Can
       ...(k !== 2 && { k }),
       ...(fixedWidth && { fixedWidth }),
       ...(messageLength && { message: drawMessage(size, messageLength, random) }),
+      ...rules,
     },
     // Trees of one height would nearly all have the same lengths.
     shape: size,

@@ -3,6 +3,7 @@ import { findClash, reversedDigits } from '../common/codewords.js';
 import { clashOf, diagnoseCodeword, diagnoseMerge, diagnoseWaste } from './mistakes.js';
 import type { SolvedProblem, Words } from './problem.js';
 import { type Review, review } from './review.js';
+import { withRulesChecked } from './stated-rules.js';
 
 export interface MarkedCode {
   /** By symbol index. */
@@ -18,7 +19,7 @@ export function markCode(problem: SolvedProblem, written: Words): MarkedCode {
   const backwards = reviewBackwards(problem, written);
   if (backwards) return markBackwards(problem, written, backwards);
   const found = review(problem, written);
-  const marks = markCodewords(problem, written, found);
+  const marks = withRulesChecked(problem, written, markCodewords(problem, written, found));
   const rows = written.filter((word) => word !== undefined).length;
   const clashes = marks.filter(({ code }) => code === 'prefix-clash').length;
   return { marks, written, mended: found.mended, carries: rows > 0 && 2 * clashes <= rows };

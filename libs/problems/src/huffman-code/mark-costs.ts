@@ -1,4 +1,5 @@
 import {
+  type Asked,
   type CellMark,
   type CellMarks,
   compare,
@@ -18,11 +19,17 @@ import {
 import { countedDigits, digitNoun } from '../common/codewords.js';
 import { diagnoseCost } from '../common/cost-mistakes.js';
 import type { MarkedCode } from './mark-code.js';
+import { markMeasures, MEASURES } from './measures.js';
 import { costOf, type Fields, type Problem, type SolvedProblem } from './problem.js';
 
 const ONE_PLACE_OFF = ratio(1n, 10n);
 
-export function markCosts(problem: SolvedProblem, code: MarkedCode, fields: Fields): CellMarks {
+export function markCosts(
+  problem: SolvedProblem,
+  code: MarkedCode,
+  fields: Fields,
+  asked: Asked,
+): CellMarks {
   const { least, totalWeight } = problem;
   const { written } = code;
   const isComplete = !written.includes(undefined);
@@ -45,6 +52,7 @@ export function markCosts(problem: SolvedProblem, code: MarkedCode, fields: Fiel
     diagnoseFixedCost(problem, value),
   );
   if (!problem.asksRatio) return { cost, fixedCost };
+  const hasMeasures = MEASURES.some((key) => asked.has(key));
 
   // Two numbers out of nowhere have a ratio too, but it is no work on this problem.
   const carries = code.carries || earnsCredit(cost) || earnsCredit(fixedCost);
@@ -57,6 +65,7 @@ export function markCosts(problem: SolvedProblem, code: MarkedCode, fields: Fiel
     cost,
     fixedCost,
     ratio: markNumber(fields.ratio, expected, (value) => diagnoseRatio(value, right, own[0])),
+    ...(hasMeasures && markMeasures(problem, fields, ownCost)),
   };
 }
 

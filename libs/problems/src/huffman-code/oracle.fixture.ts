@@ -218,6 +218,26 @@ export const oracle: Oracle = {
         .sort(),
     ),
   cases: [
+    ...[
+      ['wrong-average', 'averageLength', 3],
+      ['wrong-entropy', 'entropy', 2.24],
+      ['wrong-log-base', 'entropy', 0.67],
+      ['wrong-efficiency', 'efficiency', 1.01],
+      ['wrong-saving', 'saved', 224],
+      ['not-a-code-tree', 'tree', '((A B) (C D))'],
+    ].map(([code, key, value]) => ({
+      code,
+      problem: { ...six, ask: ['cost', key] },
+      answer: { rows: [], fields: { cost: 224, [key]: value } },
+      score: 1 / 2,
+    })),
+    example('other-labels', { ...six, zeroBranch: 'lighter' }, '0 100 101 111 1101 1100', 8 / 9),
+    example(
+      'other-tie-break',
+      { kind, weights: [1, 1, 2, 2], tieBreak: 'oldest-first' },
+      '000 001 01 1',
+      6 / 7,
+    ),
     example('prefix-clash', six, '0 101 100 110 1101 1100', 8 / 9),
     example('unused-branch', six, '0 101 100 1110 1101 1100', 8 / 9),
     example('exchange-saves', six, '0 1101 100 111 101 1100', 8 / 9),

@@ -1,9 +1,11 @@
 import {
+  about,
   at,
   type Figure,
   type FormOf,
   integer,
   listed,
+  type NumberHints,
   ONE,
   equal,
   type SheetText,
@@ -12,9 +14,11 @@ import {
   times,
 } from '#engine';
 import { countedDigits, DIGITS, digitNoun, digitsOf, spelled } from '../common/codewords.js';
-import { hintsFor } from '../common/numbers.js';
+import { hintsFor, upTo } from '../common/numbers.js';
 import { weightsFigure } from '../common/weights.js';
 import type { Fields, Problem, Row } from './problem.js';
+import { statedRules } from './stated-rules.js';
+import { canWriteTree, readTree } from './written-tree.js';
 
 export function form(problem: Problem): FormOf<Row, Fields> {
   const { symbols, weights, k, totalWeight, width } = problem;
@@ -24,13 +28,23 @@ export function form(problem: Problem): FormOf<Row, Fields> {
     {
       key: 'cost',
       label: 'Cost',
+      phrase: 'the cost of the code',
       type: 'number',
-      aliases: ['total', 'total cost', 'total bits', 'total length', 'Huffman cost', 'code cost'],
+      aliases: [
+        'total',
+        'total cost',
+        'total bits',
+        'total length',
+        'Huffman cost',
+        'code cost',
+        'optimum',
+      ],
       hints,
     },
     {
       key: 'fixedCost',
       label: 'Fixed-length cost',
+      phrase: 'the cost of a fixed-length code',
       type: 'number',
       aliases: ['fixed', 'fixed length', 'fixed width cost', 'fixed bits', 'block code cost'],
       hints,
@@ -50,11 +64,29 @@ export function form(problem: Problem): FormOf<Row, Fields> {
     fields.push({
       key: 'encoded',
       label: 'Encoded message',
+      needs:
+        problem.tieBreak !== 'any' && problem.zeroBranch !== 'any'
+          ? undefined
+          : {
+              oneOf: ['code', 'tree'],
+              because: 'depends on how ties are broken and branches labelled',
+            },
       type: 'code',
       choices: digits,
       aliases: ['encoding', 'message', 'coded message', 'encoded text', 'bit string'],
     });
   }
+  if (canWriteTree(problem)) {
+    fields.unshift({
+      key: 'tree',
+      label: 'Tree',
+      type: 'name',
+      isExtra: true,
+      read: (typed) => readTree(problem, typed),
+      aliases: ['Huffman tree', 'code tree'],
+    });
+  }
+  if (problem.asksRatio) fields.push(...measureSlots(problem, hints));
   return {
     columns: [
       {
@@ -77,6 +109,27 @@ export function form(problem: Problem): FormOf<Row, Fields> {
   };
 }
 
+function measureSlots({ k, symbols }: Problem, costs: NumberHints): SlotOf<Fields>[] {
+  const extra = { type: 'number', isExtra: true, hints: upTo(integer(symbols.length)) } as const;
+  return [
+    {
+      ...extra,
+      key: 'averageLength',
+      label: 'Average length',
+      aliases: ['average', 'average codeword length', 'expected length', 'mean length'],
+    },
+    { ...extra, key: 'entropy', label: 'Entropy' },
+    { ...extra, key: 'efficiency', label: 'Efficiency', hints: upTo(integer(100)) },
+    {
+      ...extra,
+      key: 'saved',
+      label: k === 2 ? 'Bits saved' : 'Digits saved',
+      aliases: ['saving', 'savings'],
+      hints: costs,
+    },
+  ];
+}
+
 export function page(problem: Problem): SheetText<Row> {
   const { symbols, k, text, message, totalWeight } = problem;
   const alphabet = k === 2 ? 'binary code' : `code with the digits 0 to ${DIGITS.charAt(k - 1)}`;
@@ -84,18 +137,62 @@ export function page(problem: Problem): SheetText<Row> {
   const width = problem.isWidthStated
     ? countedDigits(problem.width, k)
     : `the same number of ${digitNoun(k)}s, as few as tell the symbols apart`;
+  const rules = statedRules(problem);
+  const costs = ['cost', 'ratio', 'saved', 'averageLength', 'efficiency'];
   return {
-    prompt: `${source}Find a prefix-free ${alphabet} of least cost, and write each symbol's codeword. Then give its cost and the cost of a fixed-length code${problem.asksRatio ? ', and their ratio' : ''}.${message ? ' Last, encode the message with your code.' : ''}`,
+    prompt: [
+      rules.length > 0
+        ? `${source}Build a prefix-free ${alphabet} by Huffman's algorithm.`
+        : `${source}Find a prefix-free ${alphabet} of least cost.`,
+      ...rules,
+      `Write each symbol's codeword. Then give its cost and the cost of a fixed-length code${problem.asksRatio ? ', and their ratio' : ''}.`,
+      about('encoded', 'Encode the message with your code.'),
+    ],
     conventions: [
-      'Any prefix-free code of least cost is right: break ties and label branches as you like.',
-      'A codeword is read from the root down to its leaf. Every symbol gets one, even at weight 0.',
-      equal(totalWeight, ONE)
-        ? 'The cost is the sum of weight × codeword length. These weights add up to 1, so it is also the average length.'
-        : 'The cost is the sum of weight × codeword length: a total, not an average.',
-      `The fixed-length code gives every symbol ${width}.`,
-      ...(problem.asksRatio
-        ? ['The ratio is fixed-length cost ÷ cost: exact, or rounded to 2 places or more.']
-        : []),
+      ...(rules.length > 0
+        ? []
+        : [
+            about(
+              ['code', 'tree'],
+              'Any prefix-free code of least cost is right: break ties and label branches as you like.',
+            ),
+          ]),
+      about(
+        ['code', 'encoded'],
+        'A codeword is read from the root down to its leaf. Every symbol gets one, even at weight 0.',
+      ),
+      about(
+        'tree',
+        `Write a tree in brackets, with ${k === 2 ? 'the 0 branch first' : 'the branches in the order of their labels'}. In ((s1 s2) s3), s1 and s2 are merged first, and then that tree with s3.`,
+      ),
+      about(
+        costs,
+        equal(totalWeight, ONE)
+          ? 'The cost is the sum of weight × codeword length. These weights add up to 1, so it is also the average length.'
+          : 'The cost is the sum of weight × codeword length: a total, not an average.',
+      ),
+      about(['fixedCost', 'ratio', 'saved'], `The fixed-length code gives every symbol ${width}.`),
+      about(
+        'ratio',
+        'The ratio is fixed-length cost ÷ cost: exact, or rounded to 2 places or more.',
+      ),
+      about(
+        ['averageLength', 'efficiency'],
+        'The average length is the cost ÷ the sum of the weights.',
+      ),
+      about(
+        ['entropy', 'efficiency'],
+        `The entropy is the sum of −p × log p to base ${k}, where p is a weight ÷ the sum of the weights.`,
+      ),
+      about(
+        'efficiency',
+        'The efficiency is entropy ÷ average length, as a decimal or a percentage.',
+      ),
+      about(
+        ['averageLength', 'entropy', 'efficiency'],
+        'Round at the end, to 2 decimal places or more.',
+      ),
+      about('saved', `The ${digitNoun(k)}s saved are the fixed-length cost less the cost.`),
     ],
     example: example(problem),
     figures: [weightsFigure(problem), ...(message ? [messageFigure(message, symbols)] : [])],

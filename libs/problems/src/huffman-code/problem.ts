@@ -15,9 +15,20 @@ import { nameSchema, symbolsOf } from '../common/names.js';
 import { listSchema, MAX_SIZE } from '../common/numbers.js';
 import { costAtDepths, leafDepths } from '../common/tree.js';
 import { aritySchema, weighted, weightsShape } from '../common/weights.js';
+import { rulesShape } from './stated-rules.js';
 
 export type Row = { symbol?: string; code?: string };
-export type Fields = { cost?: Exact; fixedCost?: Exact; ratio?: Exact; encoded?: string };
+export type Fields = {
+  cost?: Exact;
+  fixedCost?: Exact;
+  ratio?: Exact;
+  encoded?: string;
+  tree?: string;
+  averageLength?: Exact;
+  entropy?: Exact;
+  efficiency?: Exact;
+  saved?: Exact;
+};
 /** Codewords by symbol index. In a student's table some may be blank, and some may clash. */
 export type Words = readonly (string | undefined)[];
 
@@ -46,8 +57,9 @@ export const problemSchema = z
     k: aritySchema,
     fixedWidth: fixedWidthSchema,
     message: messageSchema.meta({ title: 'Message to encode' }),
+    ...rulesShape,
   })
-  .transform(({ k, fixedWidth, message, ...given }) => {
+  .transform(({ k, fixedWidth, message, tieBreak, zeroBranch, ...given }) => {
     const symbolsAndWeights = weighted(given);
     const { weights, symbols } = symbolsAndWeights;
     const totalWeight = sum(weights);
@@ -55,6 +67,8 @@ export const problemSchema = z
     return {
       ...symbolsAndWeights,
       k,
+      tieBreak,
+      zeroBranch,
       totalWeight,
       width,
       isWidthStated: fixedWidth !== undefined,

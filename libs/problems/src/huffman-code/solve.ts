@@ -1,4 +1,5 @@
 import {
+  type Asked,
   at,
   type Check,
   counted,
@@ -15,11 +16,16 @@ import { codewordsOf, countedDigits, findClash, shownDigits } from '../common/co
 import { checkOptimalTree } from '../common/huffman-checks.js';
 import { dummyCount, type Merge, runHuffman } from '../common/huffman.js';
 import { costAtDepths, treeFigure, treeInFigures } from '../common/tree.js';
+import { measuresOf } from './measures.js';
 import { encode, type Fields, type Problem, type Row } from './problem.js';
+import { ruledTree, statedRules } from './stated-rules.js';
+import { treeOfWords } from './written-tree.js';
 
-export function solve(problem: Problem): Worked<Row, Fields> {
+export function solve(problem: Problem, asked: Asked): Worked<Row, Fields> {
   const { weights, symbols, k, message, totalWeight, width, fixedCost } = problem;
-  const { tree, cost, merges } = runHuffman(weights, k);
+  const { cost, merges } = runHuffman(weights, k);
+  const tree = ruledTree(problem);
+  const measures = measuresOf(problem, cost);
   const words = codewordsOf(tree);
   const ratio = problem.asksRatio ? fixedCost.div(cost) : undefined;
   const steps = words.map((code, index) => {
@@ -29,10 +35,11 @@ export function solve(problem: Problem): Worked<Row, Fields> {
   });
   const notes = [
     describeMerges(merges, dummyCount(weights.length, k), k),
-    say`Weight × length adds up to ${cost} over the symbols. Any other prefix-free code of that cost is right too.`,
+    say`Weight × length adds up to ${cost} over the symbols.${statedRules(problem).length > 0 ? '' : ' Any other prefix-free code of that cost is right too.'}`,
     say`At ${countedDigits(width, k)} for every symbol, the fixed-length code costs ${totalWeight} × ${width} = ${fixedCost}.`,
   ];
   if (ratio) notes.push(say`The ratio is ${fixedCost} ÷ ${cost}, which is ${withRounding(ratio)}.`);
+  notes.push(...explainMeasures(problem, cost, asked));
   if (message) {
     const parts = message.map((symbol) => at(words, symbol));
     notes.push(
@@ -42,10 +49,32 @@ export function solve(problem: Problem): Worked<Row, Fields> {
   return {
     optimum: cost,
     steps,
-    fields: { cost, fixedCost, ratio, encoded: message && encode(message, words) },
+    fields: {
+      cost,
+      fixedCost,
+      ratio,
+      encoded: message && encode(message, words),
+      tree: treeOfWords(problem, words),
+      ...measures,
+    },
     notes,
     figures: [treeFigure('An optimal tree', tree, symbols, weights)],
   };
+}
+
+function explainMeasures(problem: Problem, cost: Exact, asked: Asked): string[] {
+  const { totalWeight, fixedCost, k } = problem;
+  const { averageLength, entropy, efficiency, saved } = measuresOf(problem, cost);
+  if (!averageLength || !entropy || !efficiency || !saved) return [];
+  const hasEfficiency = asked.has('efficiency');
+  return [
+    (asked.has('averageLength') || hasEfficiency) &&
+      say`The average length is ${cost} ÷ ${totalWeight}, which is ${withRounding(averageLength)}.`,
+    (asked.has('entropy') || hasEfficiency) &&
+      say`With p = weight ÷ ${totalWeight}, −p × log p to base ${k} adds up to an entropy of about ${entropy}.`,
+    hasEfficiency && say`The entropy divided by the average length is about ${efficiency}.`,
+    asked.has('saved') && say`The code saves ${fixedCost} − ${cost} = ${saved}.`,
+  ].filter((note) => note !== false);
 }
 
 function describeMerges(merges: readonly Merge[], dummies: number, k: number): string {

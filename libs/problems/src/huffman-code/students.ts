@@ -9,7 +9,7 @@ import {
   sum,
   type Work,
 } from '#engine';
-import { DIGITS } from '../common/codewords.js';
+import { codewordsOf, DIGITS } from '../common/codewords.js';
 import { dummyCount, mergeCount } from '../common/huffman.js';
 import {
   costOf,
@@ -20,6 +20,7 @@ import {
   type SolvedProblem,
   type Words,
 } from './problem.js';
+import { ruledTree } from './stated-rules.js';
 
 /** A wrong merge often leaves the cost as it is, and is then no mistake. */
 const TRIES_AT_A_WRONG_MERGE = 20;
@@ -49,7 +50,11 @@ export function simulate(
     }
     return undefined;
   }
-  const words = mergeAll(problem, random, () => student === 'guesses');
+  const isRuled =
+    student !== 'guesses' && (problem.tieBreak !== 'any' || problem.zeroBranch !== 'any');
+  const words = isRuled
+    ? codewordsOf(ruledTree(problem))
+    : mergeAll(problem, random, () => student === 'guesses');
   const work = workWith(problem, words);
   if (student !== 'one-slip') return work;
   const symbol = random.between(0, weights.length);
@@ -63,7 +68,7 @@ export function simulate(
 
 /** Huffman's algorithm with ties and labels at random, except that some merges are guessed. */
 function mergeAll(
-  { weights, k }: Problem,
+  { weights, k, zeroBranch }: Problem,
   random: Random,
   guesses: (step: number) => boolean,
 ): Words {
@@ -73,6 +78,8 @@ function mergeAll(
     pool = random.shuffled(pool);
     if (!guesses(step)) pool.sort((a, b) => compare(a.weight, b.weight));
     const picked = random.shuffled(pool.splice(0, k - dummyCount(pool.length, k)));
+    if (zeroBranch !== 'any') picked.sort((a, b) => compare(a.weight, b.weight));
+    if (zeroBranch === 'heavier') picked.reverse();
     picked.forEach(({ symbols }, digit) => {
       for (const symbol of symbols) words[symbol] = `${DIGITS[digit]}${words[symbol]}`;
     });

@@ -43,6 +43,7 @@ export function form({ weights, k, layout, steps }: Problem): FormOf<Row, Fields
     weights: {
       key: 'weights',
       label: 'Weights left',
+      before: 'Weights before the merge',
       phrase: 'the weights left after the merge',
       type: 'numbers',
       aliases: ['list', 'S', 'occurrences', 'frequencies', 'probabilities', 'remaining', 'runs'],

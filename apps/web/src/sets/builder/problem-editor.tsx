@@ -7,11 +7,12 @@ import { Button } from '../../ui/button';
 import { Collapsible } from '../../ui/collapsible';
 import { Loaded } from '../../ui/loaded';
 import { Notice } from '../../ui/notice';
-import { issuesIn } from '../issues';
+import { issuesIn, messageAt } from '../issues';
 import type { Kind } from '../queries';
 import { isSame, useSample, useDebounced, withWords } from '../samples';
 import { withDefaultSize } from '../schema-form/defaults';
-import type { Schema } from '../schema-form/schema';
+import { type Schema, withMember } from '../schema-form/schema';
+import { AskChooser } from './ask-chooser';
 import { SampleSolution } from './sample-solution';
 import { type ProblemValues, sourceOf } from './set-values';
 import { repeatEdit } from './shared-settings';
@@ -37,7 +38,9 @@ export function ProblemEditor({ problem: values, kind, wordsOnly, onChange }: Pr
   const issues = issuesOf(sample.error);
   const own = isFixed ? issues : issuesIn(issues, 'options');
   const fields = Object.keys(schema.properties ?? {});
-  const isAtField = fields.some((field) => issuesIn(own, field).length > 0);
+  const askError = messageAt(issues, 'ask');
+  const isAtField =
+    askError !== undefined || fields.some((field) => issuesIn(own, field).length > 0);
   const drawn = sample.data?.problem;
   // A problem that becomes the same for everybody starts from a sample of the options as they are
   // now. The sample on the page may still be from before the last edit, so this waits for its own.
@@ -74,6 +77,19 @@ export function ProblemEditor({ problem: values, kind, wordsOnly, onChange }: Pr
             schema={schema}
             issues={own}
             onChange={onChange}
+          />
+          <AskChooser
+            value={isFixed ? (problem ?? {}) : options}
+            source={source}
+            seed={`sample ${round}`}
+            current={isCurrent ? sample.data?.askable : undefined}
+            error={askError}
+            onChange={(ask) =>
+              onChange({
+                options: withMember(options, 'ask', ask),
+                problem: problem && { ...withMember(problem, 'ask', ask), kind: kind.id },
+              })
+            }
           />
         </div>
       )}

@@ -17,7 +17,9 @@ export function SampleSolution({ sample }: { sample: Sample }): ReactNode {
         <h4>Solution</h4>
         {!isLong && (
           <Button small onClick={() => setStepping(!isStepping)}>
-            {isStepping ? 'Show the whole table' : 'Step through it'}
+            {isStepping
+              ? `Show the whole ${sheet.columns.length > 0 ? 'table' : 'answer'}`
+              : 'Step through it'}
           </Button>
         )}
       </div>

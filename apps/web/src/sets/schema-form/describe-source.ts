@@ -18,5 +18,6 @@ export function describeSource(
     const text = typeof given === 'string' ? choiceLabel(given, schema) : JSON.stringify(given);
     return `${labelOf(key, schema)}: ${text.charAt(0).toLowerCase()}${text.slice(1)}`;
   });
+  if (Array.isArray(options.ask)) chosen.push('Your own choice of what to fill in');
   return chosen.join(' · ') || 'A variant for each student';
 }
