@@ -79,7 +79,7 @@ export class DefinedTask<
     this.optimum = needsMore ? this.optimumField() : undefined;
     const whole = needsMore ? withEngineSlots(own, this.optimum) : own;
     this.selection = Selection.of(whole, this.ask);
-    this.form = this.selection.isWhole ? whole : this.askedForm(whole);
+    this.form = !ask && this.selection.isWhole ? whole : this.askedForm(whole);
   }
 
   get askable(): Askable[] {
@@ -168,7 +168,8 @@ export class DefinedTask<
   }
 
   frames(): Frame[] {
-    const frames = this.drawings?.frames(this.parsed, this.definition.solve(this.parsed, this.selection)) ?? [];
+    const frames =
+      this.drawings?.frames(this.parsed, this.definition.solve(this.parsed, this.selection)) ?? [];
     return frames.map((drawings) => ({ pictures: drawings.map(described) }));
   }
 

@@ -369,7 +369,7 @@ test.each([
 
 test('the checks catch a spoiled solution', () => {
   const problem = problemSchema.parse({ weights: six.weights, message: 'FACE' });
-  const worked = solve(problem);
+  const worked = solve(problem, { has: () => false });
   const failed = (changes) =>
     verify(problem, { ...worked, ...changes }).flatMap((check) => (check.holds ? [] : check.name));
   const withFields = (changes) => failed({ fields: { ...worked.fields, ...changes } });

@@ -24,5 +24,5 @@ export function figuresBesideLines(sheet: Sheet): Sheet['figures'] {
 }
 
 export function answerLabel(sheet: Sheet): string {
-  return lineBankOf(sheet) ? 'Your answer' : 'Your table';
+  return lineBankOf(sheet) || sheet.columns.length === 0 ? 'Your answer' : 'Your table';
 }
