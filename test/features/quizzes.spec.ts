@@ -414,6 +414,19 @@ describe('dates for a section', () => {
     expect(await statuses()).toEqual([200, 200, 201]);
   });
 
+  test('an export gives no zero to a section that is not due yet', async () => {
+    const { room, moveTo } = await sections({ dueAt: inMinutes(-60) }, [
+      { section: 'B', dueAt: inMinutes(60) },
+    ]);
+    const exported = async () =>
+      (
+        await administrator().get(`/courses/${room.id}/gradebook?format=moodle&missing=zero`)
+      ).text.trim();
+    expect(await exported()).toMatch(/,0$/);
+    await moveTo('B');
+    expect(await exported()).not.toMatch(/,0$/);
+  });
+
   test('solutions wait for the last section', async () => {
     const set = { dueAt: inMinutes(-60), solutionsAt: inMinutes(-30) };
     const { student, variantId, path } = await sections(set, [

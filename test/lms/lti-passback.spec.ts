@@ -5,6 +5,7 @@ import { sharedCampus } from '../support/lms/shared-campus.js';
 import type { Score } from '../support/lms/grades.js';
 import { AGS, MODES, type Mode } from '../support/lms/model.js';
 import { enterGrade } from '../support/lms/teacher.js';
+import { passTime } from '../support/quizzes.js';
 import { applyRegrade, previewRegrade } from '../support/regrades.js';
 import { until } from '../support/until.js';
 
@@ -370,3 +371,33 @@ test.concurrent('a practice set gets no column', async () => {
   );
   expect(campus.course.columns).toEqual([]);
 });
+
+test.concurrent(
+  'a quiz with a pool: a launch shows no problem, and the score waits for the class',
+  async () => {
+    const campus = await linked('canvas');
+    const pooled = { problem: SMALL_PROBLEM, points: 10, pool: { name: 'A', pick: 1 } };
+    const set = {
+      problems: [pooled, pooled],
+      timeLimitMinutes: 10,
+      feedback: 'none',
+      dueAt: inDays(1),
+    };
+    const setId = await campus.room.published(set);
+    const { course } = campus;
+    const link = await campus.deepLink(setId);
+    const column = course.columns.at(-1);
+    const user = campus.lms.enrol(course, 'student');
+    const student = await campus.enter({ course, user, link });
+    const path = `/problem-sets/${setId}`;
+    expect((await student.get(`${path}/variants`)).body.code).toBe('not-started');
+    await student.ok('POST', `${path}/start`);
+    await student.submit((await student.firstVariant(setId)).id, RIGHT);
+    await passTime(site, setId, 3600);
+    await campus.status(setId, student, 'held');
+
+    await administrator().ok('PATCH', path, { revealWhenTimeIsUp: true });
+    await campus.status(setId, student, 'sent');
+    expect([column.results.get(user.sub)?.score, column.scoreMaximum]).toEqual([10, 10]);
+  },
+);

@@ -116,6 +116,14 @@ test('publishing and regrading are told of, and a preview is not', async () => {
   ]);
 });
 
+test('a published set with a pool is told of as one student has it', async () => {
+  const room = await Classroom.open(administrator());
+  const receiver = await receiverFor(room);
+  const pooled = { kind: 'huffman-table', points: 4, pool: { name: 'A', pick: 2 } };
+  await room.published({ problems: [pooled, pooled, pooled, { kind: 'huffman-table' }] });
+  expect(await receiver.settled()).toMatchObject([{ data: { problems: 3, possible: 9 } }]);
+});
+
 test('an event commits with its change or not at all, and stays in its course', async () => {
   const { room, student, setId, variantId } = await homework(administrator());
   const receiver = await receiverFor(room);

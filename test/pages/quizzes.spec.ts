@@ -12,13 +12,13 @@ const problem = { problem: SMALL_PROBLEM, points: 10 };
 
 test('a student with a wrong clock sits a quiz to its end, and is then given more time', async () => {
   const pooled = { ...problem, pool: { name: 'A', pick: 1 } };
-  const { room, student, setId, variant, visit, submissions } = await enrolled(
+  const { room, student, setId, variant, variants, visit, submissions } = await enrolled(
     administrator(),
     open,
     {
       title: 'Quiz 1',
       instructions: 'Work **alone**.',
-      problems: [problem, pooled, pooled],
+      problems: [problem, ...Array(9).fill(pooled)],
       timeLimitMinutes: 20,
       maxAttempts: 2,
       attemptCredit: [1, 0.8],
@@ -42,7 +42,7 @@ test('a student with a wrong clock sits a quiz to its end, and is then given mor
   await expectSound(page, 'quiz-running');
 
   const { secondsLeft } = (await student.ok('GET', `/problem-sets/${setId}/clock`)).clock;
-  await passTime(site, setId, secondsLeft - 12);
+  await passTime(site, setId, secondsLeft - 15);
   await page.reload();
   await timer.filter({ hasText: /^0:\d\d$/ }).waitFor();
   const total = variant.sheet.columns.at(-1).label;
@@ -52,6 +52,8 @@ test('a student with a wrong clock sits a quiz to its end, and is then given mor
   expect(new Set(await verdictsOf(page))).toEqual(new Set(['Correct']));
   expect(await submissions()).toMatchObject([{ automatic: true, score: 1 }]);
   expect(await timer.count()).toBe(0);
+  const next = await page.getByRole('link', { name: 'Next problem' }).getAttribute('href');
+  expect(next.split('/').at(-1)).toBe(String(variants[1].position));
   await expectSound(page, 'quiz-over');
 
   await room.addStudents(2);
@@ -70,6 +72,18 @@ test('a student with a wrong clock sits a quiz to its end, and is then given mor
     attemptsLeft: 2,
     score: 1,
   });
+
+  await page.route('**/draft', (route) =>
+    route.request().method() === 'PUT' ? route.abort() : route.continue(),
+  );
+  await page.getByRole('button', { name: 'Your table' }).click();
+  await cellOf(page, 3, total).fill('20');
+  await page.getByText('Saved on this device only').waitFor();
+  await passTime(site, setId, 600);
+  await page.unroute('**/draft');
+  await page.reload();
+  await page.getByText('Your last changes did not reach Stepmark in time.').waitFor();
+  expect(await submissions()).toHaveLength(1);
 });
 
 test('an instructor makes a quiz with a pool, gives a section its dates, and extends for it', async () => {

@@ -33,6 +33,7 @@ export default function Attempts({ set, variant, attempts, receipt, onRevise }: 
   const reading = useAttemptReading(attempt?.id);
   if (!attempt) return null;
   const { sheet, position } = variant;
+  const next = set.problems.find((problem) => problem.position > position);
   const isPerfect = attempt.grade?.score === 1;
   const isJustHandedIn = receipt?.result.id === attempt.id;
   return (
@@ -64,9 +65,9 @@ export default function Attempts({ set, variant, attempts, receipt, onRevise }: 
                   {attempt.grade ? 'Mend this answer' : 'Change this answer'}
                 </Button>
               )}
-              {position < set.problems.length && (
+              {next && (
                 <ButtonLink
-                  href={`/sets/${set.id}/${position + 1}`}
+                  href={`/sets/${set.id}/${next.position}`}
                   look={isPerfect ? 'primary' : undefined}
                 >
                   Next problem <ArrowRight />

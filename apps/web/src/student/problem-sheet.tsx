@@ -9,6 +9,7 @@ import { Button } from '../ui/button';
 import { counted, formatPercent } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { ErrorNotice, Notice } from '../ui/notice';
+import { UnsentNotice } from './clock/unsent-notice';
 import { pointsText } from './points';
 import { ProblemViews } from './problem-views';
 import { type SetWork, type Variant, variantParams, useAttempts } from './queries';
@@ -66,6 +67,9 @@ export function ProblemSheet({ set, variant, children }: Props): ReactNode {
           </p>
           <p className="as-typed">Their reason: {override.reason}</p>
         </Notice>
+      )}
+      {variant.terms.clock && variant.terms.phase === 'closed' && saver.data && (
+        <UnsentNotice saver={saver.data} />
       )}
       <Loaded query={saver}>
         {(opened) => (

@@ -91,12 +91,6 @@ export function Worksheet(props: Props): ReactNode {
             {!isBlank(sheet, answer) && ' This is your draft as you left it.'}
           </p>
         </Notice>
-        {variant.terms.clock && draft.status === 'waiting' && (
-          <Notice tone="warning">
-            Your last changes did not reach Stepmark in time. They are only on this device, so keep
-            this page open and tell your instructor.
-          </Notice>
-        )}
         <ReadOnlyTable sheet={sheet} answer={answer} />
       </div>
     );

@@ -12,7 +12,7 @@ import {
   sumPoints,
   timeOrNullSchema,
 } from '#courses';
-import { Database, type SetProblem, notFound } from '#platform';
+import { Database, Prisma, type SetProblem, notFound } from '#platform';
 import { UNSCORED } from '../submissions/result.js';
 
 const entrySchema = z.object({
@@ -23,6 +23,7 @@ const entrySchema = z.object({
     .array(z.int())
     .optional()
     .describe('In a set with pools, the problems that this student has. Other scores are null'),
+  dueAt: z.iso.datetime().optional().describe("The student's deadline, if it is not the set's"),
   unscored: z.int().describe('Answers that the grader failed on; they may yet raise the points'),
   overridden: z.boolean(),
   late: z.boolean().describe('An answer that counts came after the deadline'),
@@ -57,6 +58,9 @@ export const gradebookSchema = z
 export type Gradebook = z.output<typeof gradebookSchema>;
 
 type EntryRow = Entry & { studentId: string };
+
+/** A student's deadline, from their row `e` of `extensions` and the set `s`. */
+const OWN_DUE_AT = Prisma.sql`GREATEST(COALESCE(e.lms_due_at, e.section_due_at, s.due_at), e.due_at)`;
 
 @Injectable()
 export class GradebookService {
@@ -99,6 +103,8 @@ export class GradebookService {
     });
     const excusedKeys = new Set(excuses.map(({ studentId, setId }) => `${studentId} ${setId}`));
 
+    const ownDueDates = await this.loadOwnDueDates(sets.map(({ id }) => id));
+
     const problemSets = sets.map(({ id, title, dueAt, problems, isPaperOnly, isReleased }) => ({
       id,
       title,
@@ -115,7 +121,12 @@ export class GradebookService {
           const key = `${student.id} ${id}`;
           const entry = entriesByKey.get(key) ?? blankEntry(id, problems.length);
           const excused = excusedKeys.has(key);
-          return { ...withPools(entry, set, student.id), excused, late: entry.late && !excused };
+          return {
+            ...withPools(entry, set, student.id),
+            excused,
+            late: entry.late && !excused,
+            dueAt: ownDueDates.get(key),
+          };
         });
         const counting = problemSets.filter((_, index) => !entries[index]?.excused);
         return {
@@ -129,6 +140,15 @@ export class GradebookService {
     };
   }
 
+  /** The deadlines that differ from their set's, keyed by "studentId setId". */
+  private async loadOwnDueDates(setIds: string[]): Promise<Map<string, string>> {
+    const rows = await this.database.$queryRaw<{ key: string; dueAt: Date }[]>`
+      SELECT e.student_id || ' ' || e.set_id AS key, ${OWN_DUE_AT} AS "dueAt"
+      FROM extensions e JOIN problem_sets s ON s.id = e.set_id
+      WHERE s.id = ANY(${setIds}::uuid[]) AND ${OWN_DUE_AT} IS DISTINCT FROM s.due_at`;
+    return new Map(rows.map(({ key, dueAt }) => [key, dueAt.toISOString()]));
+  }
+
   /**
    * Returns the entries keyed by "studentId setId". A variant with `earned` but no `earned_at` has
    * only answers that came too late for any credit. An answer that staff entered is never late.
@@ -138,7 +158,7 @@ export class GradebookService {
       SELECT w."studentId", w."problemSetId", g.points, w.scores, w.unscored, w.overridden,
         w."tooLate" OR COALESCE(w."handedInAt" IS NOT NULL
           AND CASE WHEN s.time_limit_minutes IS NULL THEN w."handedInAt" ELSE e.started_at END >
-            GREATEST(COALESCE(e.lms_due_at, e.section_due_at, s.due_at), e.due_at), false) AS late,
+            ${OWN_DUE_AT}, false) AS late,
         COALESCE(e.due_at, e.closes_at, e.reopened_until) IS NOT NULL
           OR COALESCE(e.extra_attempts + e.extra_minutes, 0) > 0 AS extended
       FROM (

@@ -89,6 +89,7 @@ export class Metrics {
     const [counts] = await this.database.$queryRaw<Record<string, number>[]>`SELECT
       (SELECT count(*)::int FROM problem_sets WHERE status = 'preparing') AS publishes,
       (SELECT count(*)::int FROM regrades WHERE status IN ('previewing', 'applying')) AS regrades,
+      (SELECT count(*)::int FROM drafts WHERE hand_in_at < ${new Date()}) AS timed_out_drafts,
       (SELECT count(*)::int FROM webhook_deliveries WHERE status = 'pending') AS webhook_deliveries,
       (SELECT count(*)::int FROM lti_scores WHERE status = 'pending') AS lms_scores,
       (SELECT count(*)::int FROM submissions WHERE attempt = 0) AS unscored_answers`;

@@ -60,15 +60,18 @@ function pointColumns(
 ): GradeColumn[] {
   return problemSets.flatMap((problemSet, set): GradeColumn[] => {
     const { title, points: possible, problems, dueAt, awaitsRelease } = problemSet;
-    const isNotYetDue = awaitsRelease || (dueAt !== null && new Date(dueAt) > new Date());
     const isExcused = ({ sets }: Student): boolean => at(sets, set).excused;
-    const missingValue = missing === 'zero' && !isNotYetDue ? 0 : null;
+    const missingValue = (sets: Student['sets']): number | null => {
+      const due = at(sets, set).dueAt ?? dueAt;
+      const isNotYetDue = awaitsRelease || (due !== null && new Date(due) > new Date());
+      return missing === 'zero' && !isNotYetDue ? 0 : null;
+    };
     const total: GradeColumn = {
       title,
       possible,
       countsInTotal: columns === 'sets',
       isExcused,
-      pointsOf: ({ sets }) => at(sets, set).points ?? missingValue,
+      pointsOf: ({ sets }) => at(sets, set).points ?? missingValue(sets),
     };
     if (columns === 'sets') return [total];
     const parts = problems.flatMap((problem): GradeColumn[] => {
@@ -82,7 +85,7 @@ function pointColumns(
         const { scores, positions } = at(sets, set);
         const own = group.filter((other) => positions?.includes(other.position) ?? true);
         const score = scores[problems.indexOf(at(own, place))] ?? null;
-        return score === null ? missingValue : roundTo(2, score * points);
+        return score === null ? missingValue(sets) : roundTo(2, score * points);
       };
       const ownTitle = pool || problem.title === findKind(problem.kind).title ? '' : problem.title;
       return [
