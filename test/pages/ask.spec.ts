@@ -77,7 +77,7 @@ test('a student works with times of day', async () => {
   const { answer } = await administrator().ok('GET', `/variants/${variant.id}/solution`);
   const page = await visit();
   await fillSheet(page, variant.sheet, answer);
-  expect(await cellOf(page, 2, 'Free from, before this row').inputValue()).toMatch(/^\d+:[03]0$/);
+  expect(await cellOf(page, 2, 'Free time before this row').inputValue()).toMatch(/^\d+:[03]0$/);
   await page.getByText('All that you have typed can be read.').waitFor();
   await expectSound(page, 'ask-times');
   await handIn(page);

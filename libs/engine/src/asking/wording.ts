@@ -13,7 +13,7 @@ export function about(keys: string | readonly string[], text: string): Line {
 const SENTENCE_END = /(?<=[.?]) (?=[A-Z"])/;
 /** "For each merge write one row: the sum and the total." What is before the list is kept. */
 const ASKS_FOR_ROWS = /^(.*?\bwrite (?:one|a) row\b.*?)(?::.*|, with .*|\.)$/i;
-const ASKS_FOR_CELLS = /^(?:For (?:each|every) [^.]*?,? )?write\b/i;
+const ASKS_FOR_CELLS = /^(For (?:each|every) [^.]*? write)\b|^write\b/i;
 const ASKS_FOR_FIELDS = /^(?:(?:Then|Last|Finally|Also),? )?(?:give|say)\b/i;
 const SPEAKS_OF_TABLE = /\b(?:rows?|columns?)\b/i;
 
@@ -60,7 +60,9 @@ function instructions(sentences: readonly string[], selection: Selection): strin
     return [`Give ${results}.`, ...(dropsTable ? ['You need not show the steps.'] : [])];
   const key = columns.find((slot) => slot.given);
   const opening =
-    sentences.map((sentence) => ASKS_FOR_ROWS.exec(sentence)?.[1]).find(Boolean) ??
+    sentences
+      .map((sentence) => (ASKS_FOR_ROWS.exec(sentence) ?? ASKS_FOR_CELLS.exec(sentence))?.[1])
+      .find(Boolean) ??
     (key ? `For each ${inSentence(key.label)} write` : 'For each step write one row');
   const cells = listed(columns.filter((slot) => !slot.given).map(phraseOf));
   return [`${opening}: ${cells}.`, ...(fields.length > 0 ? [`Then give ${results}.`] : [])];

@@ -4,6 +4,7 @@ export const codes: Codes = {
   'out-of-order': decision('Considered an activity out of turn'),
   'earliest-start-first': decision('Ordered by start time'),
   'shortest-first': decision('Ordered by length'),
+  'other-tie-break': decision('Broke a tie otherwise than the problem states'),
   'listed-order': decision('Kept the order given'),
   'wrong-activity': slipOrGuess('Wrote the wrong name in a row'),
   'touching-as-clash': decision('Took touching activities for a clash'),

@@ -12,10 +12,14 @@ const USUAL_SIZE = 12;
 /** From this size one more may be taken, so that the count and the run of yes and no vary more. */
 const VARYING_SIZE = 8;
 
-export const optionsSchema = activityOptions(USUAL_SIZE, (size) => ({
-  taken: Math.ceil(0.4 * size),
-  rivals: 0,
-}));
+export const optionsSchema = activityOptions(
+  USUAL_SIZE,
+  (size) => ({
+    taken: Math.ceil(0.4 * size),
+    rivals: 0,
+  }),
+  { hasTieBreak: true },
+);
 
 export const generator: Generator<ActivityPlan> = {
   size: ({ size }) => size,
@@ -25,7 +29,10 @@ export const generator: Generator<ActivityPlan> = {
     const drawn = drawActivities(mayVary ? random.pick([plan, larger]) : plan, random);
     if (typeof drawn === 'string') return drawn;
     return {
-      problem: activitiesJson(random.shuffled(drawn.intervals), plan.touching, plan.clock),
+      problem: {
+        ...activitiesJson(random.shuffled(drawn.intervals), plan.touching, plan.clock),
+        ...(plan.tieBreak === 'listed' && { tieBreak: plan.tieBreak }),
+      },
       shape: plan.size,
       effort: new Set(drawn.intervals.map(({ finish }) => finish)).size,
     };

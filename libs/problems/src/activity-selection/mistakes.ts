@@ -1,11 +1,13 @@
 import { at, counted, equal, type Exact, type Mistake, mistake, say, type Step } from '#engine';
 import { findClash, withTimes } from '../common/activities.js';
+import { otherTieBreak } from '../common/listed-ties.js';
 import type { Row } from './problem.js';
 import {
   activitiesNamed,
   clashWith,
   type Decision,
   endsAtZeroLength,
+  isTakenUnderSomeTie,
   type State,
 } from './state.js';
 
@@ -13,6 +15,7 @@ type DecisionStep = Step<State, Decision, Row>;
 
 export function outOfOrder({ queue }: State, { activity: { name, finish } }: Decision): Mistake {
   const first = at(queue.items, 0);
+  if (equal(finish, first.finish)) return otherTieBreak(name, 'equal finishes');
   return {
     code: 'out-of-order',
     message: () =>
@@ -98,6 +101,8 @@ export function wrongChosen(state: State, names: readonly string[]): Mistake {
     if (twice) return `${twice} is named twice.`;
     const clash = findClash(activitiesNamed(state, names), state.touching);
     if (clash) return `${withTimes(clash[0])} clashes with ${withTimes(clash[1])}.`;
+    if (isTakenUnderSomeTie(state, names))
+      return otherTieBreak('This set', 'equal finishes').message();
     return 'These fit together, but they are not the ones that this rule takes.';
   });
 }

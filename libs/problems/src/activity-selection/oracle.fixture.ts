@@ -101,6 +101,24 @@ export const oracle: Oracle = {
   pattern: (problem) => String(workTable(problem).rows.map(({ take }) => take)),
   cases: [
     {
+      code: 'other-tie-break',
+      problem: {
+        kind,
+        activities: [1, 0, 3].map((start) => ({ start, finish: start < 3 ? 2 : 4 })),
+        tieBreak: 'listed',
+      },
+      answer: {
+        rows: [
+          ['B', 'yes', 2],
+          ['A', 'no', 2],
+          ['C', 'yes', 4],
+        ],
+        fields: { count: 2 },
+      },
+      score: 3 / 4,
+      byCells: 11 / 12,
+    },
+    {
       code: 'wrong-chosen',
       problem: { ...longFirst, ask: ['chosen'] },
       answer: { rows: [], fields: { chosen: 'none' } },

@@ -1,4 +1,4 @@
-import { about, at, type FormOf, integer, listed, runTrace, type SheetText } from '#engine';
+import { about, at, equal, type FormOf, integer, listed, runTrace, type SheetText } from '#engine';
 import { withTimes } from '../common/activities.js';
 import {
   activitiesFigure,
@@ -36,7 +36,7 @@ export function form({ activities }: Problem): FormOf<Row, Fields> {
         phrase: 'the time from which the room is then free',
         type: 'number',
         aliases: ['free', 'free at', 'last finish', 'last finish time', 'busy until', 'last end'],
-        before: 'Free from, before this row',
+        before: 'Free time before this row',
         hints: timeHints(activities),
       },
     ],
@@ -62,27 +62,36 @@ export function form({ activities }: Problem): FormOf<Row, Fields> {
   };
 }
 
-export function page({ activities, touching }: Problem): SheetText<Row> {
+export function page({ activities, touching, tieBreak }: Problem): SheetText<Row> {
   const example = exampleActivities(activities, [
     [1, 4],
     [2, 6],
     [5, 8],
   ]);
   return {
-    prompt:
-      'One room is to hold as many of these activities as it can. Consider them in order of finish, earliest first, and take each one that clashes with none taken so far. Write one row for every activity: its name, whether you take it (yes or no), and the time from which the room is then free. Last, give the number taken.',
+    prompt: [
+      'One room is to hold as many of these activities as it can. Consider them in order of finish, earliest first, and take each one that clashes with none taken so far.',
+      ...(tieBreak === 'listed'
+        ? [
+            `Equal finishes come in the order given${activities.some(({ start, finish }) => equal(start, finish)) ? ', but those of zero length last' : ''}.`,
+          ]
+        : []),
+      'Write one row for every activity: its name, whether you take it (yes or no), and the time from which the room is then free. Last, give the number taken.',
+    ],
     conventions: [
       ...clashConventions(activities, touching),
       'An activity that you turn down has a row too.',
       about(
         'freeFrom',
-        '"Free from" is the finish of the last activity taken. Fill it in every row: after a no, write the same time again, not a dash.',
+        '"Free from" is the finish of the last activity taken. After a no, write the same time again, not a dash.',
       ),
-      'Equal finishes may come in any order that keeps the result optimal.',
+      ...(tieBreak === 'any'
+        ? ['Equal finishes may come in any order that keeps the result optimal.']
+        : []),
     ],
     example: {
       given: `Row 2 for ${listed(example.map(withTimes))}`,
-      row: at(runTrace(selectionTrace({ activities: example, touching })).rows, 1),
+      row: at(runTrace(selectionTrace({ activities: example, touching, tieBreak })).rows, 1),
     },
     figures: [activitiesFigure('Given', activities)],
     rows: activities.length,

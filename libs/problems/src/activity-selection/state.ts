@@ -7,6 +7,7 @@ import {
   fitsAfter,
   type Touching,
 } from '../common/activities.js';
+import { asListed } from '../common/listed-ties.js';
 import { SortedQueue } from '../common/sorted-queue.js';
 import type { Row } from './problem.js';
 
@@ -33,6 +34,16 @@ const TAKEN_IN_VIEW = 12;
 
 export function inFinishOrder(activities: readonly Activity[]): SortedQueue<Activity> {
   return SortedQueue.of(activities, (a, b) => compare(a.finish, b.finish));
+}
+
+/** One of zero length still comes last among equal finishes, or it could lose an activity. */
+export function inListedOrder(activities: readonly Activity[]): SortedQueue<Activity> {
+  const listed = asListed(activities);
+  const isPoint = ({ start, finish }: Activity): number => Number(equal(start, finish));
+  return SortedQueue.of(
+    activities,
+    (a, b) => compare(a.finish, b.finish) || isPoint(a) - isPoint(b) || listed(a, b),
+  );
 }
 
 /** The activity that a row names, if it is yet to be considered. */

@@ -17,6 +17,7 @@ import {
   type Decision,
   dueFor,
   inFinishOrder,
+  inListedOrder,
   isTakenUnderSomeTie,
   type State,
   waitingFor,
@@ -28,9 +29,10 @@ const BLANK_AFTER_NO = {
 };
 
 export function selectionTrace(problem: Problem): Trace<State, Decision, Row, Fields> {
-  const { activities, touching } = problem;
+  const { activities, touching, tieBreak } = problem;
   const byName = new Map(activities.map((activity) => [activity.name, activity]));
-  const queue = inFinishOrder(activities.toSorted(byFinish));
+  const isListed = tieBreak === 'listed';
+  const queue = isListed ? inListedOrder(activities) : inFinishOrder(activities.toSorted(byFinish));
   const start: State = { queue, taken: [], touching, byName };
   return {
     start,
@@ -74,7 +76,8 @@ export function selectionTrace(problem: Problem): Trace<State, Decision, Row, Fi
       },
       chosen: {
         value: ({ state }) => namesOf(state.taken),
-        accepts: (names, _names, { state }) => isTakenUnderSomeTie(state, names),
+        accepts: (names, taken, { state }) =>
+          isListed ? String(names) === String(taken.toSorted()) : isTakenUnderSomeTie(state, names),
         mistake: (names, _names, { state }) => wrongChosen(state, names),
       },
     },

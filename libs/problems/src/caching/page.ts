@@ -52,6 +52,7 @@ export function form({ requests, initial, pages: inOrderOfUse }: Problem): FormO
       {
         key: 'cache',
         label: 'Cache after',
+        before: 'Cache before the request',
         phrase: 'the pages in the cache afterwards',
         type: 'names',
         choices: pages,

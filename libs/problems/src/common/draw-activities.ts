@@ -3,6 +3,7 @@ import * as z from 'zod';
 import type { Touching } from './activities.js';
 import { touchingSchema } from './activity-problem.js';
 import { tiesSchema } from './draw-weights.js';
+import { type ListedTies, listedTiesSchema } from './listed-ties.js';
 import { MAX_SIZE } from './numbers.js';
 
 const timeSchema = z.int().min(-1_000_000_000).max(1_000_000_000).optional();
@@ -21,37 +22,47 @@ const sizeSchema = z
 export function activityOptions(
   usualSize: number,
   rolesFor: (size: number) => Roles,
+  { hasTieBreak = false } = {},
 ): z.ZodType<ActivityPlan> {
-  return z
-    .strictObject({
-      size: sizeSchema
-        .optional()
-        .describe(
-          `How many activities; ${usualSize} if left out, or ${SMALL_SIZE} in a narrow range`,
-        ),
-      min: timeSchema.describe('The earliest start; 0 if left out').meta({ title: 'Minimum' }),
-      max: timeSchema
-        .describe('The latest finish; grows with size if left out')
-        .meta({ title: 'Maximum' }),
-      ties: tiesSchema.describe('none: no two finishes are equal. some: a tie offers a choice'),
-      touching: touchingSchema,
-      clock: z
-        .boolean()
-        .default(false)
-        .describe('Times such as 9:30. The minimum and maximum are then hours; 8 to 23 if left out')
-        .meta({ title: 'Times of day' }),
-    })
-    .transform(({ ties, touching, clock, ...given }) => {
-      const span = Math.max(12, Math.ceil(2.4 * (given.size ?? usualSize)));
-      if (clock) {
-        const { size = usualSize } = given;
-        return checked({ size, ties, touching, ...clockPlan(given, span), ...rolesFor(size) });
-      }
-      const { min = given.max !== undefined && given.max <= 0 ? given.max - span : 0 } = given;
-      const { max = min + span } = given;
-      const { size = max - min < 2 * usualSize ? SMALL_SIZE : usualSize } = given;
-      return checked({ size, min, max, ties, touching, ...rolesFor(size) });
-    });
+  const shared = z.strictObject({
+    size: sizeSchema
+      .optional()
+      .describe(
+        `How many activities; ${usualSize} if left out, or ${SMALL_SIZE} in a narrow range`,
+      ),
+    min: timeSchema.describe('The earliest start; 0 if left out').meta({ title: 'Minimum' }),
+    max: timeSchema
+      .describe('The latest finish; grows with size if left out')
+      .meta({ title: 'Maximum' }),
+    ties: tiesSchema.describe('none: no two finishes are equal. some: a tie offers a choice'),
+    touching: touchingSchema,
+    clock: z
+      .boolean()
+      .default(false)
+      .describe('Times such as 9:30. The minimum and maximum are then hours; 8 to 23 if left out')
+      .meta({ title: 'Times of day' }),
+  });
+  const options: z.ZodType<z.output<typeof shared> & { tieBreak?: ListedTies }> = hasTieBreak
+    ? shared.extend({ tieBreak: listedTiesSchema })
+    : shared;
+  return options.transform(({ ties, touching, clock, tieBreak, ...given }) => {
+    const span = Math.max(12, Math.ceil(2.4 * (given.size ?? usualSize)));
+    if (clock) {
+      const { size = usualSize } = given;
+      return checked({
+        size,
+        ties,
+        touching,
+        tieBreak,
+        ...clockPlan(given, span),
+        ...rolesFor(size),
+      });
+    }
+    const { min = given.max !== undefined && given.max <= 0 ? given.max - span : 0 } = given;
+    const { max = min + span } = given;
+    const { size = max - min < 2 * usualSize ? SMALL_SIZE : usualSize } = given;
+    return checked({ size, min, max, ties, touching, tieBreak, ...rolesFor(size) });
+  });
 }
 
 export interface ActivityPlan extends Roles {
@@ -60,12 +71,13 @@ export interface ActivityPlan extends Roles {
   max: number;
   ties: z.infer<typeof tiesSchema>;
   touching: Touching;
+  tieBreak?: ListedTies | undefined;
   /** Where time 0 is on the clock, and how long a unit of time is, both in minutes. */
   clock?: { start: number; unit: number };
 }
 
 /** The longest of the usual lengths of time that leaves about `span` of them in the hours given. */
-function clockPlan(
+export function clockPlan(
   { min = 8, max = 23 }: { min?: number | undefined; max?: number | undefined },
   span: number,
 ): Pick<ActivityPlan, 'min' | 'max' | 'clock'> {

@@ -235,6 +235,25 @@ test('the chosen activities are right under any tie-break, and a set that clashe
     expect(fieldVerdicts(DAY, { chosen })).toEqual(['wrong']);
 });
 
+test('with equal finishes in the order given, only one set is right, and the other is told why', () => {
+  const problem = { ...DAY, tieBreak: 'listed', ask: ['chosen'] };
+  expect(openProblem(problem).sheet.prompt).toMatch('Equal finishes come in the order given.');
+  expect(grade(problem, { fields: { chosen: 'D A' } }).score).toBe(1);
+  expect(messagesOf(grade(problem, { fields: { chosen: 'B D' } }))).toMatch(
+    /if you could break ties/,
+  );
+});
+
+test.each(['activity-selection', 'fractional-knapsack', 'huffman-code'])(
+  '%s generates problems with a stated tie-break',
+  (kind) => {
+    const tieBreak = kind === 'huffman-code' ? 'newest-first' : 'listed';
+    const problem = generateProblem(kind, 'seed', { tieBreak, ties: 'some', size: 7 });
+    expect(problem.tieBreak).toBe(tieBreak);
+    expect(grade(problem, openProblem(problem).reference().solution, 0).score).toBe(1);
+  },
+);
+
 describe('times of day', () => {
   const rows = (last) => [
     ['A', 'yes', '10:30'],
@@ -285,6 +304,11 @@ describe('times of day', () => {
     [{ start: '9:61', finish: '10:00' }, /"9:61" is not a time of day/],
   ])('%j is refused with the reason', (activity, reason) => {
     expect(() => openProblem({ ...DAY, activities: [activity] })).toThrow(reason);
+  });
+
+  test('interval-partitioning generates them too', () => {
+    const task = openProblem(generateProblem('interval-partitioning', 'seed', { clock: true }));
+    for (const [, start] of task.sheet.figures[0].rows) expect(start).toMatch(/^\d+:\d[05]$/);
   });
 
   test.each(['activity-selection', 'activity-exchange'])(

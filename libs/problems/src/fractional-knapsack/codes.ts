@@ -6,6 +6,7 @@ export const codes: Codes = {
   'lightest-first': decision('Took the lightest item first'),
   'lowest-ratio-first': decision('Took the lowest ratio first'),
   'heaviest-first': decision('Took the heaviest item first'),
+  'other-tie-break': decision('Broke a tie otherwise than the problem states'),
   'listed-order': decision('Kept the order given'),
   'wrong-name': slip('Wrote the wrong item’s name'),
   'inverted-ratio': slip('Turned the ratio upside down'),

@@ -1,7 +1,8 @@
 import { at, type Candidate, type Generator, type Random } from '#engine';
 import * as z from 'zod';
-import { drawItems, itemOptionsShape, type ItemPlan, itemPlan } from '../common/draw-items.js';
+import { drawItems, itemOptionsShape, itemPlan } from '../common/draw-items.js';
 import { byRatio, compareRatios, goodsToJson, type Item } from '../common/items.js';
+import { listedTiesSchema } from '../common/listed-ties.js';
 
 /** A narrow range of weights may allow no clear split, and then any will do. */
 const TRIES_FOR_A_CLEAR_SPLIT = 80;
@@ -9,13 +10,17 @@ const TRIES_FOR_A_CLEAR_SPLIT = 80;
 const LEAST_LEFT_OUT = 3;
 
 export const optionsSchema = z
-  .strictObject(itemOptionsShape({ size: 6, least: 1, ratios: 'whole' }))
-  .transform((options) => itemPlan(options, 10));
+  .strictObject({
+    ...itemOptionsShape({ size: 6, least: 1, ratios: 'whole' }),
+    tieBreak: listedTiesSchema,
+  })
+  .transform(({ tieBreak, ...options }) => ({ ...itemPlan(options, 10), tieBreak }));
+type Plan = z.infer<typeof optionsSchema>;
 
-export const generator: Generator<ItemPlan> = { draw, size: (plan) => plan.size };
+export const generator: Generator<Plan> = { draw, size: (plan) => plan.size };
 
 /** Half of the items fit whole, and the next one fits in part. */
-function draw(plan: ItemPlan, random: Random): Candidate | string {
+function draw(plan: Plan, random: Random): Candidate | string {
   const wholeCount = plan.size >> 1;
   const tries = plan.size > 4 && plan.size <= 40 ? TRIES_FOR_A_CLEAR_SPLIT : 1;
   for (let tried = 1; ; tried++) {
@@ -35,7 +40,11 @@ function draw(plan: ItemPlan, random: Random): Candidate | string {
       (weight, i) => (at(order, i).value.valueOf() * weight) / at(weights, i),
     );
     return {
-      problem: { items: items.map(goodsToJson), capacity: total(taken) },
+      problem: {
+        items: items.map(goodsToJson),
+        capacity: total(taken),
+        ...(plan.tieBreak === 'listed' && { tieBreak: plan.tieBreak }),
+      },
       shape: wholeCount,
       effort: total(values),
     };

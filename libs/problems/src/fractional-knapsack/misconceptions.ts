@@ -1,5 +1,6 @@
 import { add, compare, equal, isZero, type Misconception, sum, ZERO } from '#engine';
-import { worth } from '../common/items.js';
+import { type Item, worth } from '../common/items.js';
+import { asListed } from '../common/listed-ties.js';
 import { type Order, SortedQueue } from '../common/sorted-queue.js';
 import type { Row } from './problem.js';
 import { mostThatFits, type PickStep, type RatedItem, rowsLeft, type State } from './state.js';
@@ -9,7 +10,7 @@ type Rule = Misconception<State, RatedItem, Row>;
 const BY_RATIO = 'Go by value ÷ weight, highest first.';
 const PARTS = 'You may take part of an item, and get that part of its value.';
 
-export function misconceptions(start: State, listed: readonly string[]): Rule[] {
+export function misconceptions(start: State, listed: readonly Item[]): Rule[] {
   const inOrder = (code: string, description: string, order: Order<RatedItem>): Rule => ({
     code,
     description,
@@ -20,8 +21,6 @@ export function misconceptions(start: State, listed: readonly string[]): Rule[] 
     start: { ...start, queue: SortedQueue.of(start.queue.items, order) },
   });
   const lowestRatio: Order<RatedItem> = (a, b) => compare(a.ratio, b.ratio);
-  const places = new Map(listed.map((name, place) => [name, place]));
-  const placeOf = ({ name }: RatedItem): number => places.get(name) ?? 0;
 
   // These go wrong only at the item to split.
   const noParts = (code: string, description: string, rule: Partial<Rule>): Rule => ({
@@ -45,7 +44,7 @@ export function misconceptions(start: State, listed: readonly string[]): Rule[] 
     inOrder('heaviest-first', 'always take the heaviest item', (a, b) =>
       compare(b.weight, a.weight),
     ),
-    inOrder('listed-order', 'take the items in the order given', (a, b) => placeOf(a) - placeOf(b)),
+    inOrder('listed-order', 'take the items in the order given', asListed(listed)),
     // These two pick the same items, so the ratios that the student wrote tell them apart.
     {
       ...inOrder('lowest-ratio-first', 'always take the lowest ratio', lowestRatio),

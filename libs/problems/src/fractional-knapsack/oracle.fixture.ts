@@ -87,6 +87,25 @@ export const oracle: Oracle = {
       .rows.map((row) => row.item)
       .join(' '),
   cases: [
+    {
+      code: 'other-tie-break',
+      problem: {
+        kind,
+        items: [1, 2, 4].map((weight) => ({ weight, value: Math.min(3 * weight, 6) })),
+        capacity: 5,
+        tieBreak: 'listed',
+        ask: ['item', 'taken'],
+      },
+      answer: {
+        rows: [
+          ['B', 2],
+          ['A', 1],
+          ['C', 2],
+        ],
+      },
+      score: 2 / 3,
+      byCells: 5 / 6,
+    },
     ...[
       ['wrong-fraction', 'fraction', 0.4],
       ['wrong-gain', 'gain', 5],

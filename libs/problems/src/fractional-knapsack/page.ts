@@ -100,10 +100,11 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
 
 export function page(problem: Problem, asked: Asked): SheetText<Row> {
   const { items, capacity } = problem;
+  const isListed = problem.tieBreak === 'listed';
   return {
-    prompt: say`A knapsack holds a weight of ${capacity}. You may take any part of an item, and get that part of its value. Go through the items by value per weight, highest first, and take as much of each as fits. For each write one row: the item, its ratio, the weight taken, the capacity left and the running value. Then give the best value.`,
+    prompt: say`A knapsack holds a weight of ${capacity}. You may take any part of an item, and get that part of its value. Go through the items by value per weight, highest first, and take as much of each as fits.${isListed ? ' Items of equal ratio come in the order given.' : ''} For each write one row: the item, its ratio, the weight taken, the capacity left and the running value. Then give the best value.`,
     conventions: [
-      'The ratio is value ÷ weight. Items of equal ratio may come in any order.',
+      `The ratio is value ÷ weight.${isListed ? '' : ' Items of equal ratio may come in any order.'}`,
       ...(asked.has('fraction')
         ? [
             'The fraction taken is the weight taken ÷ the weight of the item. For a whole item it is 1.',

@@ -1,6 +1,7 @@
 import type { Exact } from '#engine';
 import * as z from 'zod';
-import { knapsack, knapsackShape } from '../common/items.js';
+import { type Knapsack, knapsack, knapsackShape } from '../common/items.js';
+import { type ListedTies, listedTiesSchema } from '../common/listed-ties.js';
 
 export type Row = {
   item?: string;
@@ -23,5 +24,7 @@ export const COLUMNS = [
   'value',
 ] as const;
 
-export const problemSchema = z.strictObject(knapsackShape).transform(knapsack);
-export type Problem = z.infer<typeof problemSchema>;
+export const problemSchema = z
+  .strictObject({ ...knapsackShape, tieBreak: listedTiesSchema })
+  .transform(({ tieBreak, ...given }): Problem => ({ ...knapsack(given), tieBreak }));
+export type Problem = Knapsack & { tieBreak?: ListedTies };

@@ -14,7 +14,7 @@ import {
   ZERO,
 } from '#engine';
 import { isWeightless, worth } from '../common/items.js';
-import { namesOf } from '../common/names.js';
+import { asListed, otherTieBreak } from '../common/listed-ties.js';
 import { bestValue, type RunningValue } from '../common/running-value.js';
 import { SortedQueue } from '../common/sorted-queue.js';
 import { codes } from './codes.js';
@@ -43,7 +43,8 @@ import {
 } from './state.js';
 
 export function knapsackTrace(problem: Problem): Trace<State, RatedItem, Row, Fields> {
-  const start = startState(problem, (a, b) => compare(b.ratio, a.ratio));
+  const inTie = problem.tieBreak === 'listed' ? asListed(problem.items) : () => 0;
+  const start = startState(problem, (a, b) => compare(b.ratio, a.ratio) || inTie(a, b));
   const named = new Map<unknown, RatedItem>(itemsLeft(start).map((item) => [item.name, item]));
   const waitingItem = (state: State, row?: Row): RatedItem | undefined => {
     const item = named.get(row?.item);
@@ -67,7 +68,10 @@ export function knapsackTrace(problem: Problem): Trace<State, RatedItem, Row, Fi
       return [shows(item) ? item : (state.queue.due().find(shows) ?? item)];
     },
     moves: itemsLeft,
-    whyNot: wrongPick,
+    whyNot: (state, item) =>
+      problem.tieBreak === 'listed' && state.queue.items[0]?.ratio.equals(item.ratio)
+        ? otherTieBreak(item.name, 'equal ratios')
+        : wrongPick(state, item),
     cells: {
       item: { value: ({ move }) => move.name, mistake: wrongName },
       ratio: {
@@ -108,7 +112,7 @@ export function knapsackTrace(problem: Problem): Trace<State, RatedItem, Row, Fi
     stepsLeft: rowsLeft,
     fields: { value: bestValue },
     codes,
-    misconceptions: () => misconceptions(start, namesOf(problem.items)),
+    misconceptions: () => misconceptions(start, problem.items),
 
     movesShown: (state, row) => {
       const item = waitingItem(state, row);

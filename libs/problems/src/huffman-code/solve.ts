@@ -38,7 +38,8 @@ export function solve(problem: Problem, asked: Asked): Worked<Row, Fields> {
     say`Weight × length adds up to ${cost} over the symbols.${statedRules(problem).length > 0 ? '' : ' Any other prefix-free code of that cost is right too.'}`,
     say`At ${countedDigits(width, k)} for every symbol, the fixed-length code costs ${totalWeight} × ${width} = ${fixedCost}.`,
   ];
-  if (ratio) notes.push(say`The ratio is ${fixedCost} ÷ ${cost}, which is ${withRounding(ratio)}.`);
+  if (ratio && asked.has('ratio'))
+    notes.push(say`The ratio is ${fixedCost} ÷ ${cost}, which is ${withRounding(ratio)}.`);
   notes.push(...explainMeasures(problem, cost, asked));
   if (message) {
     const parts = message.map((symbol) => at(words, symbol));

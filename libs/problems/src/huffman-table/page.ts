@@ -95,7 +95,9 @@ export function page(problem: Problem): SheetText<Row> {
     prompt: `${story.setting(k, text)} Take the ${smallest} smallest weights, put their sum back, and add that sum to the running total; go on until one weight is left. For each merge write one row: ${WHAT_TO_WRITE[layout]} and the running total.${k > 2 ? ' Then give the number of dummy weights.' : ''}`,
     conventions: [
       `The running total starts at 0. Its last value is ${story.cost(k)}.`,
-      about('optimum', 'The total cost is the last value of the running total.'),
+      ...(problem.story === 'plain'
+        ? []
+        : [about('optimum', 'Give that value as the total cost.')]),
       'Break ties as you like.',
       about(['picked', 'weights'], 'The order within a list does not matter.'),
       'A weight of 0 is merged like any other.',

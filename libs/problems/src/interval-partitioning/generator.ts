@@ -1,12 +1,18 @@
 import { at, type Candidate, type Generator, type Random, times } from '#engine';
 import * as z from 'zod';
 import { touchingSchema } from '../common/activity-problem.js';
+import { activitiesJson, clockPlan } from '../common/draw-activities.js';
 import { MAX_JOBS } from '../scheduling/jobs.js';
 
 export const optionsSchema = z.strictObject({
   size: z.int().min(6).max(MAX_JOBS).default(13).describe('How many activities'),
   ties: z.enum(['some', 'none']).default('some').describe('Whether two activities start together'),
   touching: touchingSchema,
+  clock: z
+    .boolean()
+    .default(false)
+    .describe('Times such as 9:30, from 8:00 on')
+    .meta({ title: 'Times of day' }),
 });
 type Options = z.infer<typeof optionsSchema>;
 
@@ -16,7 +22,7 @@ export const generator: Generator<Options> = { draw, size: ({ size }) => size };
  * The starts and the rooms are drawn first. Each activity then finishes just before the next one
  * in its room starts, so that only one room is free at a time and a guess seldom finds it.
  */
-function draw({ size, ties, touching }: Options, random: Random): Candidate | string {
+function draw({ size, ties, touching, clock }: Options, random: Random): Candidate | string {
   // The number of rooms varies, or it would be the same for everybody.
   const depth = size < 10 ? 3 : Math.round(Math.sqrt(size)) + random.between(0, 1);
   const openings = [0, 1, ...random.distinct(depth - 2, 2, size - 3).sort((a, b) => a - b)];
@@ -48,8 +54,10 @@ function draw({ size, ties, touching }: Options, random: Random): Candidate | st
   if (size >= 10 && touches < 2) return 'too few activities touch.';
   if (3 * oldest > size - depth) return 'using the rooms in turn does too well.';
   const activities = starts.map((start, place) => ({ start, finish: at(finishes, place) }));
+  // Each activity adds at most 3 to the time, and the last finish at most 7 more.
+  const day = clock ? clockPlan({}, 3 * size + 7).clock : undefined;
   return {
-    problem: { activities: random.shuffled(activities), touching },
+    problem: { ...activitiesJson(random.shuffled(activities), touching, day), touching },
     shape: size,
     effort: time,
   };

@@ -26,6 +26,7 @@ export function form({ order }: Problem): FormOf<Row, Fields> {
       {
         key: 'order',
         label: 'Order after',
+        before: 'Order before the swap',
         phrase: 'the order after it',
         type: 'names',
         ordered: true,

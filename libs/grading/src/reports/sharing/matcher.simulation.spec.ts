@@ -123,3 +123,15 @@ test('an answer too short to be anybody’s is not flagged, though it fits a cla
   const students = makeClass('prefix-decode', LARGE_CLASS, { ask: 'prefix-free' });
   expect(await traced(students, ({ right }) => right)).toBe(0);
 });
+
+describe('with less asked', () => {
+  test('one number is never taken for a copy, since a mistake may give it too', async () => {
+    const students = makeClass('huffman-table', CLASS, { ask: ['optimum'] });
+    expect(await traced(students, ({ right }) => right)).toBe(0);
+  });
+
+  test('a copied column is still traced', async () => {
+    const students = makeClass('huffman-table', CLASS, { ask: ['total'] });
+    expect(await traced(students, ({ right }) => right)).toBeGreaterThanOrEqual(0.8 * CLASS);
+  });
+});
