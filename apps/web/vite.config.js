@@ -1,14 +1,22 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
 import { defineConfig } from 'vite';
 
-/** The server sends these copies as they are, and so compresses nothing itself. */
-const gzipCopies = {
-  name: 'gzip-copies',
+/** The highest quality, 11, would slow each build for little gain. */
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 10 } };
+
+/**
+ * The server sends these copies as they are, and so compresses nothing itself. Browsers ask for
+ * Brotli over https and on loopback, and for gzip elsewhere.
+ */
+const compressedCopies = {
+  name: 'compressed-copies',
   writeBundle({ dir }, bundle) {
     for (const name of Object.keys(bundle).filter((file) => /\.(js|css)$/.test(file))) {
-      writeFileSync(join(dir, `${name}.gz`), gzipSync(readFileSync(join(dir, name)), { level: 9 }));
+      const bytes = readFileSync(join(dir, name));
+      writeFileSync(join(dir, `${name}.gz`), gzipSync(bytes, { level: 9 }));
+      writeFileSync(join(dir, `${name}.br`), brotliCompressSync(bytes, BROTLI));
     }
   },
 };
@@ -27,7 +35,7 @@ export default defineConfig({
   // The server sets <base>, so that the app also works under a path.
   base: './',
   logLevel: 'warn',
-  plugins: [onlyWoff2, gzipCopies],
+  plugins: [onlyWoff2, compressedCopies],
   build: {
     outDir: '../../dist/web',
     emptyOutDir: true,

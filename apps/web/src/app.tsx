@@ -1,7 +1,6 @@
 import { type ReactNode, Suspense, lazy } from 'react';
 import { Route, Switch } from 'wouter';
 import { CourseArea } from './course/course-area';
-import { HomePage } from './home/home-page';
 import { LinkPage } from './session/link-page';
 import { SignedIn } from './session/signed-in';
 import { NotFoundPage } from './shell/not-found-page';
@@ -11,6 +10,7 @@ import { Toasts } from './ui/toast';
 const AccountPage = lazy(() => import('./account/account-page'));
 const AdminArea = lazy(() => import('./account/admin-area'));
 const CampusPage = lazy(() => import('./session/campus-page'));
+const HomePage = lazy(async () => ({ default: (await import('./home/home-page')).HomePage }));
 const LostLinkPage = lazy(() => import('./session/lost-link-page'));
 
 export function App(): ReactNode {

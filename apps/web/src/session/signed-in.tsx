@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, lazy, useEffect, useState } from 'react';
 import { SESSION_ENDED_EVENT } from '../api/client';
 import { queryClient } from '../api/queries';
 import { Shell } from '../shell/shell';
@@ -6,7 +6,8 @@ import { Loaded } from '../ui/loaded';
 import { ExpiredDialog } from './expired-dialog';
 import { useSignInMethods } from './methods';
 import { type Identity, IdentityContext, personOf, reloadAt, useSession } from './session';
-import { SignInPage } from './sign-in-page';
+
+const SignInPage = lazy(async () => ({ default: (await import('./sign-in-page')).SignInPage }));
 
 /**
  * Shows its children to a user who is signed in, and the sign-in page to anyone else. If the

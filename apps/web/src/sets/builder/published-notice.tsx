@@ -15,7 +15,7 @@ export function PublishedNotice({
   return (
     <Notice tone="plain">
       <p>
-        {AFTER_PUBLISHING} <Link href={`/sets/${set.id}`}>Go to the overview</Link>
+        {AFTER_PUBLISHING} <Link href={`/sets/${set.id}`}>Back to the set</Link>
       </p>
       <p>
         New words change no score. New dates and limits also apply to answers that are already in.
