@@ -106,9 +106,7 @@ function EntryGrid({
   const grid = useRef<GridHandle>(null);
   const work = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    // A sheet without cells, such as a proof's, is answered with buttons.
-    const first = work.current?.querySelector('textarea') ?? work.current?.querySelector('button');
-    if (focusRequest) first?.focus();
+    if (focusRequest) work.current?.querySelector('textarea')?.focus();
   }, [focusRequest]);
   useEffect(() => {
     if (!isUnsaved) return undefined;
@@ -188,6 +186,7 @@ function EntryGrid({
             </div>
           </Notice>
         )}
+        {/* Also for a proof: copying its labels from paper is quicker than picking its lines. */}
         <AnswerGrid
           ref={grid}
           sheet={sheet}
