@@ -27,7 +27,7 @@ async function retype(input: Locator): Promise<void> {
 
 async function saved(page: Page): Promise<ProblemSetView> {
   await button(page, /^Save/).click();
-  await page.getByRole('link', { name: 'Overview' }).waitFor();
+  await page.getByRole('link', { name: 'Overview', exact: true }).waitFor();
   return administrator().ok('GET', `/problem-sets/${page.url().split('/').at(-1)}`);
 }
 
