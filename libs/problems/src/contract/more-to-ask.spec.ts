@@ -248,7 +248,7 @@ test.each(['activity-selection', 'fractional-knapsack', 'huffman-code'])(
   '%s generates problems with a stated tie-break',
   (kind) => {
     const tieBreak = kind === 'huffman-code' ? 'newest-first' : 'listed';
-    const problem = generateProblem(kind, 'seed', { tieBreak, ties: 'some', size: 7 });
+    const problem = generateProblem(kind, 'seed', { tieBreak });
     expect(problem.tieBreak).toBe(tieBreak);
     expect(grade(problem, openProblem(problem).reference().solution, 0).score).toBe(1);
   },
