@@ -55,6 +55,10 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
       {
         key: 'fraction',
         label: 'Fraction taken',
+        needs: {
+          oneOf: ['item', 'ratio', 'taken', 'capacityLeft', 'gain', 'rows.value'],
+          because: 'alone is 1 in nearly every row',
+        },
         type: 'number',
         isExtra: true,
         aliases: ['part', 'share', 'portion', 'x'],
