@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { ONE_SLIP, RIGHT, SMALL_PROBLEM } from '../support/classroom.js';
+import { addProblem, correct } from '../support/corrections.js';
 import type { Campus } from '../support/lms/campus.js';
 import { sharedCampus } from '../support/lms/shared-campus.js';
 import type { Score } from '../support/lms/grades.js';
@@ -401,3 +402,16 @@ test.concurrent(
     expect([column.results.get(user.sub)?.score, column.scoreMaximum]).toEqual([10, 10]);
   },
 );
+
+test('an added problem lowers the share in the LMS, and a correction that resets clears it', async () => {
+  const { setId, submit, arrives, column, user } = await scene('canvas');
+  await submit();
+  await arrives(10);
+  await addProblem(administrator(), setId, { problem: SMALL_PROBLEM, points: 10 });
+  await arrives(5);
+  await correct(administrator(), setId, { kind: 'huffman-table', earlierWork: 'reset' });
+  await until(
+    'the grade to be cleared',
+    () => (column.results.get(user.sub)?.score ?? null) === null,
+  );
+});

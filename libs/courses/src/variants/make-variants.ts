@@ -152,13 +152,13 @@ export async function ownFingerprints(
   return rows.map(({ fingerprint }) => fingerprint);
 }
 
-/** The fingerprints of a problem's variants: all of them, or only those in `among`. */
+/** The fingerprints of a problem's variants since its last correction: all, or those in `among`. */
 export async function storedFingerprints(
   transaction: Transaction,
-  { id: setProblemId }: SetProblem,
+  { id: setProblemId, revision }: SetProblem,
   among?: string[],
 ): Promise<Set<string>> {
-  const where = { setProblemId, fingerprint: among && { in: among } };
+  const where = { setProblemId, revision, fingerprint: among && { in: among } };
   const rows = await transaction.variant.groupBy({ by: ['fingerprint'], where });
   return new Set(rows.map(({ fingerprint }) => fingerprint));
 }

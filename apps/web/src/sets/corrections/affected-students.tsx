@@ -40,6 +40,12 @@ export function AffectedStudents(props: Props): ReactNode {
   return (
     <>
       <p role="status">{describe(affected, change)}</p>
+      {set.timeLimitMinutes !== null && set.seen && affected.students > closedFor && (
+        <Notice tone="warning">
+          Clocks that have started run on. You can{' '}
+          <Link href={`/sets/${set.id}/extensions`}>give extra time</Link>.
+        </Notice>
+      )}
       {set.paperOnly && (
         <Notice tone="warning">
           Worksheets that you have printed do not change. Print them again, or tell the class.

@@ -155,7 +155,9 @@ export function CorrectionForm({ set, problem, kinds, affected }: Props): ReactN
             <div className="short-form stack">
               <TextArea
                 label="What changed"
-                hint="Optional. For example: The last weight is 24, not 42."
+                hint={
+                  problem ? 'Optional. For example: The last weight is 24, not 42.' : 'Optional.'
+                }
                 path="note"
                 rows={2}
                 value={note}
