@@ -70,6 +70,8 @@ test.each([
     const page = await visit();
     await fillSheet(page, variant.sheet, { ...answer, rows: answer.rows.with(2, wrong) });
     await handIn(page);
+    await expectSound(page, `boxes-${kind}-marked`);
+    await button(page, /this answer$/).click();
     await page.locator('textarea[data-lost]').waitFor();
     expect(await page.locator('textarea[data-lost]').inputValue()).toBe('99');
     await expectSound(page, `boxes-${kind}`);
@@ -121,6 +123,7 @@ test('an instructor pastes a matrix, sees it drawn, and prints it', async () => 
   const blank = page.locator('.blank-table').first();
   await blank.waitFor();
   expect(await blank.locator('tbody .boxes > *').count()).toBe(5 * 6);
+  expect(await page.locator('.packet .picture-link').count()).toBe(10);
   await page.emulateMedia({ media: 'print' });
   if (process.env.SCREENSHOTS)
     await page.screenshot({ path: `${process.env.SCREENSHOTS}/boxes-print.png`, fullPage: true });

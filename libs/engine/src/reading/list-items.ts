@@ -14,7 +14,7 @@ const SEPARATORS = /[ ,;()[\]{}]+/;
 
 // Repeats are bounded because the regular-expression engine keeps a stack entry for each.
 const TOKEN =
-  /(?<sign>[=:≈→]|->)|(?<number>(?:(?<![\w)])-)?\.?\d(?:e-?\d|[\p{L}\d./%]){0,2000}|(?:(?<![\w)])-)?∞|\?(?![^ ,;)\]}]))|(?<operator>[-+*×·÷])|(?<open>[([{<⟨])|(?<close>[)\]}>⟩])|[ ,;|&]{1,2000}|(?<word>'.'|"."|[^ ,;|&()[\]{}<>⟨⟩=:≈→+*×·÷-]{1,2000})/gu;
+  /(?<sign>[=:≈→]|->)|(?<number>(?:(?<![\w)])-)?\.?\d(?:[eE][-+]?\d|[\p{L}\d./%]){0,2000}|(?:(?<![\w)])-)?∞|\?(?![^ ,;)\]}]))|(?<operator>[-+*×·÷])|(?<open>[([{<⟨])|(?<close>[)\]}>⟩])|[ ,;|&]{1,2000}|(?<word>'.'|"."|[^ ,;|&()[\]{}<>⟨⟩=:≈→+*×·÷-]{1,2000})/gu;
 const SHORT_NAME = /^(?:\p{Lu}+\d*|.\d*|'.'|".")$/u;
 /**
  * A bracketed group with more items than this is the list itself, and not a note on one entry.

@@ -25,7 +25,7 @@ export function readBoxHeader(
   const placed = new Map(lists.map((list) => [list, new Set<number>()]));
   const boxIn = (candidates: readonly FormSlot[], heading: string): Target | undefined => {
     for (const column of candidates) {
-      const box = column.headings?.indexOf(heading) ?? -1;
+      const box = indexAmong(column.headings ?? [], heading);
       if (box < 0 || placed.get(column)?.has(box) !== false) continue;
       placed.get(column)?.add(box);
       return { column, box };
@@ -81,4 +81,13 @@ export function readBoxHeader(
 
 export function boxOf(target: Target | undefined): number | undefined {
   return typeof target === 'object' && 'box' in target ? target.box : undefined;
+}
+
+/** Case does not matter, unless two headings differ only in that. */
+function indexAmong(headings: readonly string[], typed: string): number {
+  if (headings.includes(typed)) return headings.indexOf(typed);
+  const [match, other] = headings.filter(
+    (heading) => heading.toLowerCase() === typed.toLowerCase(),
+  );
+  return match === undefined || other !== undefined ? -1 : headings.indexOf(match);
 }

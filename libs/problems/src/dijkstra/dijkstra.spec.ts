@@ -110,6 +110,7 @@ describe('a table with a column for each vertex', () => {
     ',A,B,C\n,0,∞,∞\nA,0,1,∞\nB,0,1,3\nC,0,1,3',
     'Step;Settled;d(C);d(B);d(A)\n0;-;inf;inf;0\n1;A;inf;1;0\n2;B;3;1;0\n3;C;3;1;0',
     '| Vertex | A | B | C |\n|---|---|---|---|\n| A | 0 | 1 | $\\infty$ |\n| B | 0 | 1 | 3 |\n| C | 0 | 1 | 3 |',
+    'VERTEX,a,b,c\nA,0E+00,1,inf\nB,0,1,3\nC,0,1,3',
     'Vertex A B C\nA 0 1 inf\nB 0 1 3\nC 0 1 3',
     'vertex,distances\nA,"B: 1, A: 0, C: inf"\nB,"A=0 B=1 C=3"\nC,"[0, 1, 3]"',
   ])('is read from %j', async (text) => {

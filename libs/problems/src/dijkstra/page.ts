@@ -93,7 +93,7 @@ export function page(problem: Problem): SheetText<Row> {
       about(['distances', 'finalDistances'], 'Write ∞ or inf for a vertex that is not reached.'),
       about(
         ['parents', 'finalParents'],
-        'Write - for no parent. If two paths are equally short, either parent is right.',
+        'Write "-" or nil for no parent. If two paths are equally short, either parent is right.',
       ),
       about(
         ['distances', 'parents'],

@@ -118,7 +118,7 @@ function wrongValue(
   if (!equal(written, old)) {
     return wrong(
       () =>
-        say`${written} is not the better of the ${noun} that ${name} had and what ${offer.edge.name} gives it.`,
+        say`At vertex ${name}, ${written} is not the better of the old ${noun} and the one that ${offer.edge.name} gives.`,
     );
   }
   return isFinite(old)

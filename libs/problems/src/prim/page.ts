@@ -77,7 +77,7 @@ export function page(problem: Problem): SheetText<Row> {
       ),
       about(
         'parents',
-        `The parent of a vertex is the other end of its ${best} edge to the tree. If it has none, write -. Of equal edges, either is right.`,
+        `The parent of a vertex is the other end of its ${best} edge to the tree. If it has none, write "-" or nil. Of equal edges, either is right.`,
       ),
       about(
         ['keys', 'parents'],

@@ -9,7 +9,8 @@ import { counted } from '../../ui/format';
 import { Loaded } from '../../ui/loaded';
 import { Empty, Notice } from '../../ui/notice';
 import { Progress } from '../../ui/progress';
-import { type ProblemSet, useStudents } from '../queries';
+import { type ProblemSet, useKinds, useStudents } from '../queries';
+import { takesGraph } from '../schema-form/schema';
 import { OnlineWarning } from './online-warning';
 import { PacketPages } from './packet-pages';
 import { type Packet, samplePackets, studentPacket } from './packets';
@@ -49,7 +50,14 @@ function PrintJob({
   students?: Schemas['Member'][];
 }): ReactNode {
   const [what, setWhat] = useState<'worksheets' | 'keys'>('worksheets');
-  const [hasPictures, setPictures] = useState(false);
+  const kinds = useKinds();
+  const [wantsPictures, setPictures] = useState<boolean>();
+  // A graph is hard to work on as a list of edges, so a set with one starts with its pictures.
+  const hasGraph = kinds.data?.some(
+    ({ id, problemSchema }) =>
+      takesGraph(problemSchema) && set.problems.some(({ kind }) => kind === id),
+  );
+  const hasPictures = wantsPictures ?? hasGraph ?? false;
   const [isPaged, setPaged] = useState(false);
   const [range, setRange] = useState({ first: 0, last: BATCH_SIZE - 1 });
   const [samples, setSamples] = useState('1');
@@ -58,6 +66,7 @@ function PrintJob({
   const contents = { isKey: what === 'keys', hasPictures };
   const packets = useQuery({
     queryKey: ['sets', 'packets', set.id, set.problems, contents, chosen ?? samples],
+    enabled: !kinds.isPending,
     queryFn: async ({ signal }) => {
       if (!chosen) return samplePackets(set, Number(samples), contents);
       const made: Packet[] = [];

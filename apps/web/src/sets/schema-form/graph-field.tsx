@@ -23,9 +23,8 @@ export function GraphField({ schema, value, issues, onChange }: Props): ReactNod
   const weight = schema.properties?.edges?.items?.prefixItems?.[2];
   const [first] = useState(value);
   const [text, setText] = useState(() => textOf(value));
-  const [isChecked, setChecked] = useState(
-    Boolean(value.directed ?? schema.properties?.directed?.default),
-  );
+  const wasDirected = Boolean(first.directed ?? schema.properties?.directed?.default);
+  const [isChecked, setChecked] = useState(wasDirected);
   const read = (typed: string, isDirected: boolean): TextGraph | string =>
     readGraphText(typed, !!weight, isDirected);
 
@@ -40,10 +39,11 @@ export function GraphField({ schema, value, issues, onChange }: Props): ReactNod
     );
     // Places that were chosen for other edges would make these cross.
     const positions = endsOf(edges) === endsOf(first.edges) ? first.positions : undefined;
+    const directed = isDirected || graph.mustBeDirected;
     const members = {
       edges,
       vertices: graph.vertices,
-      directed: isDirected || graph.mustBeDirected,
+      directed: directed === wasDirected ? first.directed : directed,
       positions,
     };
     onChange(

@@ -13,6 +13,7 @@ import {
   isScalar,
   labelOf,
   shapeOf,
+  takesGraph,
   withMember,
 } from './schema';
 import { isList, readValue, writeValue } from './value-text';
@@ -31,7 +32,7 @@ interface Props {
  * changes to `value`, so give this component a new key to show a new value.
  */
 export function SchemaFields({ schema, value, issues, onChange }: Props): ReactNode {
-  const hasGraph = schema.properties?.edges?.format === 'graph';
+  const hasGraph = takesGraph(schema);
   const members = Object.entries(schema.properties ?? {}).filter(
     ([key]) => !hasGraph || !GRAPH_MEMBERS.includes(key),
   );

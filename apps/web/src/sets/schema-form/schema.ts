@@ -53,3 +53,8 @@ export function withMember(members: Members, key: string, value: unknown): Membe
   if (value === undefined) delete changed[key];
   return changed;
 }
+
+/** Whether a problem of this schema is a graph. */
+export function takesGraph({ properties }: Schema): boolean {
+  return properties?.edges?.format === 'graph';
+}
