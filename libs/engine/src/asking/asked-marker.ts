@@ -50,7 +50,7 @@ export function askedMarker(
     simulate: (student, random) => {
       const isMeantToErr = student === 'one-slip' || student === 'one-wrong-decision';
       for (let tries = 0; tries < TRIES_AT_A_MISTAKE; tries++) {
-        const whole = marker.simulate(student, random);
+        const whole = marker.simulate(student, random, unaskedColumns);
         const work = whole && askedWork(whole, selection);
         if (!work || !isMeantToErr || countMistakes(mark(asAnswer(work)), codes).mistakes > 0) {
           return work;

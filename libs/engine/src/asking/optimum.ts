@@ -68,8 +68,8 @@ export function withOptimum(
       marker
         .wrongRules()
         .map((rule) => ({ ...rule, work: (random) => completed(rule.work(random)) })),
-    simulate: (student, random) => {
-      const work = marker.simulate(student, random);
+    simulate: (...args) => {
+      const work = marker.simulate(...args);
       return work && completed(work);
     },
   };

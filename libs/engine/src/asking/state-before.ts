@@ -69,8 +69,8 @@ export function beforeMarker(
         work: (random) => moved(rule.work(random)),
         explains: (answer, inEveryCell) => rule.explains(movedBack(answer, slots), inEveryCell),
       })),
-    simulate: (student, random) => {
-      const work = marker.simulate(student, random);
+    simulate: (...args) => {
+      const work = marker.simulate(...args);
       return work && moved(work);
     },
   };

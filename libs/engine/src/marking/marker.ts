@@ -40,8 +40,15 @@ export interface Marker<Row, Fields> {
   isResultOnly?: boolean;
   /** A function, because a right answer never needs them. */
   wrongRules: () => readonly WrongRule<Row, Fields>[];
-  /** Undefined if the problem leaves this student no room, as when every move is legal. */
-  simulate: (student: Student, random: Random) => Work<Row, Fields> | undefined;
+  /**
+   * Undefined if the problem leaves this student no room, as when every move is legal. Nobody makes a
+   * slip in writing one of the `unaskedColumns`.
+   */
+  simulate: (
+    student: Student,
+    random: Random,
+    unaskedColumns?: readonly string[],
+  ) => Work<Row, Fields> | undefined;
 }
 
 export function asAnswer<Row, Fields>({ rows, fields }: Work<Row, Fields>): Answer<Row, Fields> {

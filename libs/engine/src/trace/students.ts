@@ -15,6 +15,7 @@ export function simulateTrace<State, Move, Row extends Cells, Fields extends Cel
   isLegal: (state: State, move: Move) => boolean,
   student: Student,
   random: Random,
+  unasked: readonly string[] = [],
 ): Work<Row, Fields> | undefined {
   const pickFrom = (state: State, moves: (state: State) => readonly Move[]): Move | undefined => {
     const choices = trace.stepsLeft(state) > 0 ? moves(state) : [];
@@ -35,7 +36,8 @@ export function simulateTrace<State, Move, Row extends Cells, Fields extends Cel
     const step = known.steps[place];
     if (!step || trace.isShown?.(place)) continue;
     const move = student === 'one-slip' ? step.move : pickFrom(step.state, wrongMoves);
-    const slip = student === 'one-slip' ? slipIn(known.rows[place] ?? {}, trace, random) : {};
+    const slip =
+      student === 'one-slip' ? slipIn(known.rows[place] ?? {}, trace, unasked, random) : {};
     if (move === undefined || !slip) continue;
     const run = runTrace(trace, {
       pick: (state, { length }) => {
@@ -54,12 +56,14 @@ export function simulateTrace<State, Move, Row extends Cells, Fields extends Cel
 function slipIn<State, Move, Row extends Cells>(
   row: Cells,
   trace: Pick<Trace<State, Move, Row, never>, 'cells' | 'deciding'>,
+  unasked: readonly string[],
   random: Random,
 ): Cells | undefined {
   const { boxed } = new RowFormulas<State, Move, Row>(trace);
   const tooLarge = (value: Exact): Exact => add(value, integer(random.between(1, 2)));
   const slips = Object.entries(row).flatMap(([key, value]): Cells[] => {
-    if (typeof value !== 'object' || trace.deciding.includes(key)) return [];
+    if (typeof value !== 'object' || trace.deciding.includes(key) || unasked.includes(key))
+      return [];
     if (!isListValue(value)) return isFinite(value) ? [{ [key]: tooLarge(value) }] : [];
     if (!boxed.includes(key) || typeof value[0] === 'string') return [];
     const list = value as readonly Exact[];

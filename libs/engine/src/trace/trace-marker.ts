@@ -71,8 +71,14 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
     // Routes of any length are too many to search for the one that a student took.
     neededColumns: trace.isOpenLength ? trace.deciding : undefined,
     wrongRules: () => trace.misconceptions().map((rule) => asWrongRule(trace, rule)),
-    simulate: (student, random) =>
-      simulateTrace(trace, (state, move) => whole.judge.isLegal(state, move), student, random),
+    simulate: (student, random, unasked) =>
+      simulateTrace(
+        trace,
+        (state, move) => whole.judge.isLegal(state, move),
+        student,
+        random,
+        unasked,
+      ),
   };
 }
 
