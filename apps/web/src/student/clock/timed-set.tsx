@@ -24,7 +24,7 @@ export function TimedSet({ set, children }: { set: SetWork; children: ReactNode 
               <b>Your time is up.</b>{' '}
               {set.handingIn
                 ? 'Your drafts are being handed in…'
-                : 'You do not need to do anything more.'}{' '}
+                : 'Each problem shows what was handed in.'}{' '}
               {feedback === 'none' && marksAt && (
                 <>
                   Marks are shown <Time at={marksAt} />.
