@@ -33,7 +33,7 @@ export function Lanes(props: Props): ReactElement {
   const left = names + 8 + (numbered ? 0 : tickWidth / 2);
   const right = Math.max(numbered ? 2 : tickWidth / 2, widest(lanes.map(({ note }) => note)) + 6);
   const forLabels = blocks.map(({ label, from, to }) =>
-    label && to.at > from.at ? (textWidth(label, 13) + 6) / (to.at - from.at) : 0,
+    label && to.at > from.at ? (textWidth(label, 13) + 4) / (to.at - from.at) : 0,
   );
   const length = Math.max(
     MIN_AXIS_WIDTH,
