@@ -26,11 +26,12 @@ function draw({ size, ties }: Options, random: Random): Candidate | string {
   const swaps = size < 5 ? size : size + 1;
   if (maxLateness(order) === 0) return 'no job is late.';
   const route: Job[][] = [];
+  const lastStaysFor = swaps - random.between(3, 6);
   for (let undone = 0; undone < swaps; undone++) {
     const places: number[] = [];
     for (let place = 1; place < size; place++) {
-      // Whichever job is pushed to the end is mostly the latest one, so that is left until last.
-      const isPutOff = place === size - 1 && undone < swaps - 2 && places.length > 0;
+      // Whichever job is pushed to the end is mostly the latest one, so that is put off for a while.
+      const isPutOff = place === size - 1 && undone < lastStaysFor && places.length > 0;
       if (!isPutOff && at(order, place - 1).deadline < at(order, place).deadline)
         places.push(place);
     }
