@@ -6,6 +6,9 @@ import { counterexample } from './counterexample/kind.js';
 import { dijkstra } from './dijkstra/kind.js';
 import { fractionalKnapsack } from './fractional-knapsack/kind.js';
 import { heapTrace } from './heap-trace/kind.js';
+import { activityRuns } from './heuristic-run/activity-runs.js';
+import { fractionalRuns, wholeRuns } from './heuristic-run/knapsack-runs.js';
+import { withHeuristics } from './heuristic-run/with-heuristics.js';
 import { huffmanCode } from './huffman-code/kind.js';
 import { huffmanExchange } from './huffman-exchange/kind.js';
 import { huffmanTable } from './huffman-table/kind.js';
@@ -29,11 +32,11 @@ export const kinds: readonly Kind[] = [
   prefixDecode,
   huffmanExchange,
   heapTrace,
-  activitySelection,
+  withHeuristics(activitySelection, activityRuns),
   activityExchange,
-  fractionalKnapsack,
+  withHeuristics(fractionalKnapsack, fractionalRuns),
   knapsackExchange,
-  knapsack01,
+  withHeuristics(knapsack01, wholeRuns),
   counterexample,
   proofOrder,
   intervalPartitioning,

@@ -13,7 +13,37 @@ const knapsack = (name, settings, item, capacity) => ({
   answers: { '16 tied items': { rows: times(16, item), fields: { capacity, ...claims } } },
 });
 
+const invented = (heuristic, name, row, given) => ({
+  name: heuristic,
+  problem: { kind, heuristic, size: 16 },
+  answers: { [name]: { rows: times(16, row), fields: { ...claims, ...given } } },
+});
+
 export const largest = () => [
+  invented('largest-coin', 'the largest amount', (i) => ({ coin: `${99_999 - i}` }), {
+    amount: '99983',
+  }),
+  invented('weighted-highest-value', '16 tied activities', (i) => ({
+    start: `${i}`,
+    finish: `${i + 1}`,
+    value: fraction(0),
+  })),
+  // Every order is a tie-break, nearly all keep within the claim, and none reaches it.
+  invented('shortest-job', '16 tied jobs', (i) => ({ length: '1', deadline: fraction(i) }), {
+    greedy: '15',
+  }),
+  invented(
+    'least-slack',
+    '16 tied jobs',
+    (i) => ({ length: `${1000 + i}`, deadline: `${1000 + i}` }),
+    { greedy: '15119.5' },
+  ),
+  invented('lru', '16 requests', (i) => ({ page: fraction(i % 9) }), { cacheSize: '8' }),
+  invented('dijkstra-negative', 'tied vertices', (i) =>
+    i < 6
+      ? { from: 'S', to: 'ABCDEF'[i], weight: fraction(0) }
+      : { from: 'ABCDEF'[i % 6], to: 'T', weight: fraction(i) },
+  ),
   ...['shortest-first', 'fewest-conflicts'].map((heuristic) => ({
     name: heuristic,
     problem: { kind, heuristic, size: 16 },

@@ -7,6 +7,7 @@ import {
 } from '../common/activities.fixture.js';
 import { permutations } from '../common/brute-force.fixture.js';
 import type { Oracle } from '../contract/oracle.fixture.js';
+import { casesOfRuns } from '../heuristic-run/runs.fixture.js';
 import { byFinish, byLength, byStart, workTable } from './student.fixture.js';
 
 const kind = 'activity-selection';
@@ -124,6 +125,7 @@ export const oracle: Oracle = {
       answer: { rows: [], fields: { chosen: 'none' } },
       score: 0,
     },
+    ...casesOfRuns('activity-selection'),
     { ...decision('out-of-order', 'D y 4, B n 4, A n 4, E n 4, C y 12', 2), byCells: 5 / 6 },
     {
       code: 'earliest-start-first',

@@ -15,7 +15,10 @@ export const drawings: Drawings<Problem, Row, Fields> = {
 };
 
 /** The requests, and under each the cache after it. A page stays in its place until it is evicted. */
-function cacheDrawing({ size, requests, initial, pages }: Problem, evicted: string[]): Lanes {
+export function cacheDrawing(
+  { size, requests, initial, pages }: Problem,
+  evicted: string[],
+): Lanes {
   const { drawn, span } = numberedAxis('Request', requests.length);
   const block = (label: string, index: number, look: Block['look']): Block => ({
     id: String(index + 1),

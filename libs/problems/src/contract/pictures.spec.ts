@@ -18,6 +18,7 @@ const oracles = new Map<string, Oracle>();
 for (const { id } of kinds) oracles.set(id, (await import(`../${id}/oracle.fixture.js`)).oracle);
 
 const total = (texts: string[]) => format(sum(texts.map((text) => parseLiteral(text))));
+const worthIn = (name: string) => /, worth (.+)/.exec(name)?.[1];
 const leavesOf = ({ nodes }) => nodes.filter((node) => node.symbol !== undefined);
 
 /** What a picture achieves, worked out from its shapes and not from its tallies. */
@@ -28,7 +29,11 @@ function resultOf(picture: Picture): string {
     case 'heap':
       return total(picture.entries.filter((e) => e.state === 'new').map((e) => e.weight));
     case 'timeline':
-      return String(picture.activities.filter((a) => ['taken', 'in'].includes(a.state)).length);
+      return total(
+        picture.activities
+          .filter((a) => ['taken', 'in'].includes(a.state))
+          .map(({ name }) => worthIn(name) ?? '1'),
+      );
     case 'graph':
       return total(picture.edges.filter((e) => e.state === 'taken').map((e) => e.weight));
     case 'lanes':
@@ -138,10 +143,19 @@ const SHOWS_ROW: Record<string, Agreement> = {
     const cache = places.flatMap(({ blocks }) => blocks.at(-1)?.label ?? []);
     expect(cache.sort().join(' ')).toBe(row.cache);
   },
-  counterexample: ({ activities, items, nodes }, row) => {
+  counterexample: ({ activities, items, nodes, lanes, edges }, row) => {
+    const current = (parts) => parts.find((part) => part.current);
     if (activities) {
-      const { start, finish } = activities.at(-1);
-      expect({ start: start.label, finish: finish.label }).toEqual(row);
+      const { name, start, finish } = activities.at(-1);
+      expect({ start: start.label, finish: finish.label, value: worthIn(name) }).toEqual(row);
+    } else if (edges) {
+      expect(current(edges)).toMatchObject({ id: `${row.from}→${row.to}`, weight: row.weight });
+    } else if (row.coin) expect(current(lanes).name).toBe(`Coin ${row.coin}`);
+    else if (row.page) expect(current(lanes[0].blocks).label).toBe(row.page);
+    else if (lanes) {
+      const { blocks, mark } = current(lanes);
+      const length = String(blocks[0].to.label - blocks[0].from.label);
+      expect({ length, deadline: mark.label }).toEqual(row);
     } else expect(items?.at(-1) ?? nodes.find((node) => node.highlighted)).toMatchObject(row);
   },
 };

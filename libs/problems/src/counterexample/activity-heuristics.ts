@@ -1,8 +1,14 @@
-import { at, compare, integer, say, times } from '#engine';
+import { integer, times } from '#engine';
 import { byLength, byStart, clashes, type Interval, type Touching } from '../common/activities.js';
 import { mostCompatible } from '../common/activity-checks.js';
 import { TOUCHING_RULE } from '../common/activity-problem.js';
-import { type ActivityRule, intervalsOf, runActivities } from './activity-runs.js';
+import {
+  type ActivityRule,
+  checkTimes,
+  drawSchedule,
+  intervalsOf,
+  runActivities,
+} from './activity-runs.js';
 import type { Heuristic } from './heuristic.js';
 
 interface KnownInstance {
@@ -50,7 +56,7 @@ export function activityHeuristic(
   const width = Math.max(...least.flat());
   return {
     columns: ['start', 'finish'],
-    hasCapacity: false,
+    takes: ['touching'],
     divides: false,
     setting: `To choose as many activities as possible without a clash, a heuristic takes the activity that ${takes}, drops those that clash with it, and repeats.`,
     conventions: [TOUCHING_RULE[touching], 'Several activities may have the same times.'],
@@ -65,19 +71,13 @@ export function activityHeuristic(
       // An activity that spans everything is no better a choice than any other, so it can pad.
       return { rows: times(size, (index) => (core[index] ?? [0, width]).map(scaled)) };
     },
-    checkRow: (numbers) => {
-      const [start, finish] = [at(numbers, 0), at(numbers, 1)];
-      if (compare(start, finish) <= 0) return undefined;
-      return {
-        column: 'finish',
-        reason: say`It finishes at ${finish}, before its start at ${start}.`,
-      };
-    },
+    checkRow: checkTimes,
     run: (instance) => runActivities(heuristic, touching, instance),
     recompute: (instance) => ({
       greedy: integer(countPicks(intervalsOf(instance), heuristic, touching)),
       optimal: integer(mostCompatible(intervalsOf(instance), touching)),
     }),
+    draw: drawSchedule,
   };
 }
 

@@ -1,4 +1,4 @@
-import { at } from '#engine';
+import { at, compare, type Drawing, type Exact, say } from '#engine';
 import {
   byLength,
   byStart,
@@ -7,7 +7,16 @@ import {
   type Interval,
   type Touching,
 } from '../common/activities.js';
-import { type Comparison, type Instance, rowsIn } from './heuristic.js';
+import { timelineDrawing } from '../common/timeline-drawing.js';
+import {
+  type Comparison,
+  type Heuristic,
+  type Instance,
+  rowName,
+  rowsIn,
+  type Run,
+  takes,
+} from './heuristic.js';
 import { compareRuns, everyRun, type Progress, ranksOf } from './tie-breaks.js';
 
 export type ActivityRule = 'shortest-first' | 'earliest-start' | 'fewest-conflicts' | 'least-idle';
@@ -45,4 +54,29 @@ export function runActivities(
 
 export function intervalsOf({ rows }: Instance): Interval[] {
   return rows.map(({ numbers }) => ({ start: at(numbers, 0), finish: at(numbers, 1) }));
+}
+
+export function checkTimes(numbers: readonly Exact[]): ReturnType<Heuristic['checkRow']> {
+  const [start, finish] = [at(numbers, 0), at(numbers, 1)];
+  if (compare(start, finish) <= 0) return undefined;
+  return { column: 'finish', reason: say`It finishes at ${finish}, before its start at ${start}.` };
+}
+
+export function drawSchedule(
+  title: string,
+  instance: Instance,
+  run: Run,
+  done: number,
+): Drawing<'timeline'> {
+  const span = intervalsOf(instance).map((interval, index) => {
+    const value = at(instance.rows, index).numbers[2];
+    return { ...interval, name: value ? say`${rowName(index)}, worth ${value}` : rowName(index) };
+  });
+  return timelineDrawing(title, span.slice(0, done), {
+    span,
+    standing: (activity) => ({
+      state: takes(run, span.indexOf(activity)) ? 'taken' : 'rejected',
+      ...(activity === span[done - 1] && { current: true }),
+    }),
+  });
 }

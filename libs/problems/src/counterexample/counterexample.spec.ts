@@ -4,29 +4,35 @@ import { codesOf, explaining, grade } from '../contract/oracle.fixture.js';
 import { generateProblem, openProblem } from '../registry.js';
 import { anyInstance, intervals, workedOut } from './oracle.fixture.js';
 import { problemSchema } from './problem.js';
-import { bruteForce, HEURISTICS, losingResults, randomInstance } from './reference.fixture.js';
+import {
+  bruteForce,
+  givenField,
+  HEURISTICS,
+  losingResults,
+  randomInstance,
+} from './reference.fixture.js';
 import { solve, verify } from './solve.js';
 
 const kind = 'counterexample';
 
 describe.each(HEURISTICS)('%j', (settings) => {
-  const isOfActivities = /first|start|conflicts|idle/.test(settings.heuristic);
+  const isOfActivities = /first|start|conflicts|idle|weighted/.test(settings.heuristic);
 
   test('agrees with brute force on which claims are right', () => {
     const random = seededRandom('claims');
     for (let round = 0; round < 250; round++) {
       const problem = { kind, ...settings, loses: random.pick(['some', 'all']) };
       if (isOfActivities) problem.touching = random.pick(['allowed', 'clash']);
-      const { rows, capacity } = randomInstance(
+      const { rows, given } = randomInstance(
         problem,
         random,
-        random.between(1, isOfActivities ? 8 : 5),
+        random.between(1, isOfActivities || settings.heuristic === 'lru' ? 8 : 5),
       );
-      const outcome = bruteForce(problem, rows, capacity);
+      const outcome = bruteForce(problem, rows, given);
       const losing = losingResults(problem, outcome);
-      for (const greedy of [...outcome.results, outcome.results[0] - 0.5]) {
+      for (const greedy of [...outcome.results, outcome.results[0] + random.pick([-1, -0.5, 1])]) {
         const fields = {
-          ...(capacity !== undefined && { capacity }),
+          ...givenField(problem, given),
           greedy,
           optimal: outcome.optimal,
         };
@@ -51,6 +57,7 @@ describe.each(HEURISTICS)('%j', (settings) => {
           [2, 15],
           [40, 66],
           [-9, 9],
+          [-2, 2],
         ]) {
           const problem = { kind, ...settings, loses, size, min, max, useEnds: true };
           let task;
@@ -90,8 +97,10 @@ describe.each(HEURISTICS)('%j', (settings) => {
     const scores = times(100, (seed) => {
       const problem = generateProblem(kind, `${seed}`, settings);
       const guess = anyInstance(problem, random);
-      // Any weights defeat this one, so to work out their optimum is to know the algorithm.
-      const answer = settings.heuristic === 'unpadded-merge' ? guess : workedOut(problem, guess);
+      // Many instances defeat these, so to work out their optimum is to know the algorithm.
+      const answer = problemSchema.parse(settings).rule.losesOften
+        ? guess
+        : workedOut(problem, guess);
       return grade(problem, answer).score;
     });
     expect(scores.reduce((sum, score) => sum + score) / 100).toBeLessThan(0.3);
@@ -135,6 +144,32 @@ test('3, 6, 1 and 9 cost 29 without a dummy, and 23 with one', () => {
   const answer = { rows: [[3], [6], [1], [9]], fields: { greedy: 29, optimal: 23 } };
   expect(grade({ kind, heuristic: 'unpadded-merge' }, answer).score).toBe(1);
 });
+
+test.each([
+  ['largest-coin', [[1], [3], [4]], { amount: 6, greedy: 3, optimal: 2 }, 'pays with 1 coin of 4 and 2 coins of 1'],
+  ['largest-coin', [[25], [10]], { amount: 30, greedy: 6, optimal: 3 }, 'pays with 3 coins of 10'],
+  ['weighted-earliest-finish', [[0, 2, 1], [1, 3, 9]], { greedy: 1, optimal: 9 }, 'takes row 1'],
+  ['weighted-highest-value', [[0, 4, 3], [0, 2, 2], [2, 4, 2]], { greedy: 3, optimal: 4 }, 'takes rows 2 and 3'],
+  ['shortest-job', [[1, 100], [10, 10]], { greedy: 1, optimal: 0 }, 'runs rows 1 and 2 in that order'],
+  ['least-slack', [[1, 2], [10, 10]], { greedy: 9, optimal: 1 }, 'runs rows 2 and 1 in that order'],
+  ['lru', [[1], [2], [3], [1], [2]], { cacheSize: 2, greedy: 5, optimal: 4 }, 'misses at rows 1, 2, 3 and 5'],
+  ['dijkstra-negative', [['S', 'T', 2], ['S', 'A', 3], ['A', 'T', -2]], { greedy: 2, optimal: 1 }, 'goes S → A → T'],
+])('the usual counterexample to %s is right, and its run is described', (heuristic, rows, fields, words) => {
+  const { score, notes } = grade({ kind, heuristic, loses: 'all' }, { rows, fields });
+  expect([score, notes[0]]).toEqual([1, expect.stringContaining(words)]);
+}); // prettier-ignore
+
+test.each([
+  ['largest-coin', [[3], [4]], {}, /Without an amount/],
+  ['largest-coin', [[3], [4]], { amount: 100_001 }, /1 to 100,000/],
+  ['largest-coin', [[0.5], [3], [4]], { amount: 6 }, /A coin is a whole number/],
+  ['lru', [[1], [2]], { cacheSize: 0 }, /cache size is a whole number/],
+  ['dijkstra-negative', [['S', 'A', -1]], {}, /No path/],
+  ['dijkstra-negative', [['S', 'T', 1], ['T', 'S', -2]], {}, /negative total weight/],
+])('an instance for %s that makes no sense is told why (%#)', (heuristic, rows, fields, reason) => {
+  const { cells } = grade({ kind, heuristic }, { rows, fields }).rows[0];
+  expect(Object.values(cells)[0]).toMatchObject({ code: 'invalid-instance', message: expect.stringMatching(reason) });
+}); // prettier-ignore
 
 test('an instance that does not lose is shown its run', () => {
   const answer = { rows: intervals([1, 2], [3, 9]), fields: { greedy: 1, optimal: 2 } };
@@ -205,6 +240,8 @@ test.each([
   [{ heuristic: 'unpadded-merge', size: 5 }, /need no dummies/],
   [{ heuristic: 'fewest-conflicts', size: 4 }, /needs 9 activities/],
   [{ heuristic: 'lightest', touching: 'clash' }, /does not apply/],
+  [{ heuristic: 'dijkstra-negative', min: 0, max: 50 }, /needs the numbers -2 to 2/],
+  [{ heuristic: 'largest-coin', max: 60_000 }, /at most 50000/],
   [{ heuristic: 'shortest-first', min: 1, max: 4 }, /too narrow/],
 ])('%j is refused with the reason', (settings, reason) => {
   expect(() => openProblem({ kind, ...settings })).toThrow(reason);

@@ -1,6 +1,7 @@
 import { add, at, compare, type Exact, isNegative, max, min, sum, times, ZERO } from '#engine';
 import { compareRatios, type Goods } from '../common/items.js';
-import type { Heuristic } from './heuristic.js';
+import { knapsackDrawing } from '../common/knapsack-drawing.js';
+import { type Heuristic, rowName, type Run, takes } from './heuristic.js';
 import { itemsOf, type KnapsackRule, runKnapsack } from './knapsack-runs.js';
 
 interface KnownInstance {
@@ -9,7 +10,10 @@ interface KnownInstance {
   make: (low: number, high: number) => { rows: number[][]; capacity: number };
 }
 
-const ORDERS: Record<KnapsackRule, { words: string; order: (a: Goods, b: Goods) => number }> = {
+export const KNAPSACK_ORDERS: Record<
+  KnapsackRule,
+  { words: string; order: (a: Goods, b: Goods) => number }
+> = {
   'highest-value': { words: 'highest value first', order: (a, b) => compare(b.value, a.value) },
   lightest: { words: 'lightest first', order: (a, b) => compare(a.weight, b.weight) },
   'best-ratio': {
@@ -41,10 +45,11 @@ const KNOWN_INSTANCES: Record<KnapsackRule | 'highest-value, fractional', KnownI
 export function knapsackHeuristic(heuristic: KnapsackRule, isFractional: boolean): Heuristic {
   const isSpecial = isFractional && heuristic === 'highest-value';
   const { insight, make } = KNOWN_INSTANCES[isSpecial ? 'highest-value, fractional' : heuristic];
-  const { words, order } = ORDERS[heuristic];
+  const { words, order } = KNAPSACK_ORDERS[heuristic];
   return {
     columns: ['weight', 'value'],
-    hasCapacity: true,
+    given: 'capacity',
+    takes: ['fractional'],
     divides: isFractional,
     setting: isFractional
       ? `To fill a knapsack with the most value when items may be split, a heuristic takes them ${words}, and fills the last room with part of the first that does not fit.`
@@ -61,7 +66,7 @@ export function knapsackHeuristic(heuristic: KnapsackRule, isFractional: boolean
       const { rows, capacity } = make(low, high);
       // Heavy items of little value come last in every order, so they can pad.
       const padding = (index: number): number[] => [high, low + (index % (high - low - 1))];
-      return { rows: times(size, (index) => rows[index] ?? padding(index)), capacity };
+      return { rows: times(size, (index) => rows[index] ?? padding(index)), given: capacity };
     },
     checkRow: (numbers) => {
       const column = isNegative(at(numbers, 0)) ? 'weight' : 'value';
@@ -69,12 +74,31 @@ export function knapsackHeuristic(heuristic: KnapsackRule, isFractional: boolean
         ? { column, reason: `A ${column} cannot be negative.` }
         : undefined;
     },
+    checkInstance: ({ given }) =>
+      isNegative(given) ? 'A capacity cannot be negative.' : undefined,
     run: (instance) => runKnapsack(heuristic, isFractional, instance),
     recompute: (instance) => ({
-      greedy: packInOrder(itemsOf(instance).sort(order), instance.capacity, isFractional),
-      optimal: (isFractional ? dualBound : bestWhole)(itemsOf(instance), instance.capacity),
+      greedy: packInOrder(itemsOf(instance).sort(order), instance.given, isFractional),
+      optimal: (isFractional ? dualBound : bestWhole)(itemsOf(instance), instance.given),
     }),
+    draw: (title, instance, run, done) =>
+      knapsackDrawing(
+        title,
+        instance.given,
+        itemsOf(instance)
+          .slice(0, done)
+          .map((goods, index) => ({
+            item: { ...goods, name: rowName(index) },
+            taken: takenOf(run, goods, index),
+            change: index === done - 1 ? 'current' : undefined,
+          })),
+      ),
   };
+}
+
+function takenOf(run: Run, { weight }: Goods, index: number): Exact | undefined {
+  if (run.part?.index === index) return run.part.weight;
+  return takes(run, index) ? weight : undefined;
 }
 
 function packInOrder(items: readonly Goods[], capacity: Exact, isFractional: boolean): Exact {

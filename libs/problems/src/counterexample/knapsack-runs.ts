@@ -1,7 +1,15 @@
-import { at, type Exact, isZero, leastCommonMultiple, ratio, ZERO } from '#engine';
+import { at, type Exact, isZero, ratio, ZERO } from '#engine';
 import type { Goods } from '../common/items.js';
 import { type Comparison, type Instance, rowsIn } from './heuristic.js';
-import { compareRuns, everyRun, leastBy, type Progress, ranksOf } from './tie-breaks.js';
+import {
+  compareRuns,
+  everyRun,
+  leastBy,
+  type Progress,
+  ranksOf,
+  scaled,
+  scaleFor,
+} from './tie-breaks.js';
 
 export type KnapsackRule = 'highest-value' | 'lightest' | 'best-ratio';
 
@@ -79,10 +87,7 @@ function inWholeUnits(instance: Instance): {
 } {
   const goods = itemsOf(instance);
   const priceOf = ({ weight, value }: Goods): Exact => (isZero(weight) ? ZERO : value.div(weight));
-  const scaleFor = (values: Exact[]): bigint =>
-    values.map(({ d }) => d).reduce(leastCommonMultiple);
-  const scaled = (value: Exact, scale: bigint): bigint => (value.n * scale) / value.d;
-  const weightScale = scaleFor([instance.capacity, ...goods.map(({ weight }) => weight)]);
+  const weightScale = scaleFor([instance.given, ...goods.map(({ weight }) => weight)]);
   const priceScale = scaleFor(goods.flatMap((item) => [priceOf(item), item.value]));
   const valueScale = weightScale * priceScale;
   const items = goods.map((item) => ({
@@ -90,5 +95,5 @@ function inWholeUnits(instance: Instance): {
     value: scaled(item.value, valueScale),
     price: scaled(priceOf(item), priceScale),
   }));
-  return { items, capacity: scaled(instance.capacity, weightScale), weightScale, valueScale };
+  return { items, capacity: scaled(instance.given, weightScale), weightScale, valueScale };
 }

@@ -6,28 +6,35 @@ import {
   CORRECT,
   equal,
   type Exact,
-  isNegative,
   isRoundingOf,
   mapCells,
   markNumber,
   type Marks,
+  numbersIn,
   type RowMark,
   say,
   wrong,
-  ZERO,
 } from '#engine';
 import { findBrokenLimit } from './constraints.js';
-import type { Heuristic, Fields, Instance, Row, Comparison } from './heuristic.js';
+import type { Heuristic, Fields, Given, Instance, Row, Comparison } from './heuristic.js';
+import { givenOf, numbersOf } from './instance.js';
 import type { Problem } from './problem.js';
 import { describeRuns } from './solve.js';
+
+const GIVEN_WORDS: Record<Given, string> = {
+  capacity: 'a capacity',
+  amount: 'an amount',
+  cacheSize: 'a cache size',
+};
 
 /** A row that is unfinished or meaningless loses its own credit, and the rest is run without it. */
 export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
   const { rule, loses } = problem;
-  const { capacity = ZERO, greedy, optimal } = answer.fields;
+  const { greedy, optimal } = answer.fields;
+  const given = givenOf(rule, answer.fields);
   const { marks, sound } = markRows(rule, answer);
   const fields = {
-    ...(rule.hasCapacity && { capacity: answer.fields.capacity ? CORRECT : BLANK }),
+    ...(rule.given && { [rule.given]: given ? CORRECT : BLANK }),
     greedy: greedy ? CORRECT : BLANK,
     optimal: optimal ? CORRECT : BLANK,
   };
@@ -35,12 +42,15 @@ export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
   const rejected = (reason: CellMark): Marks =>
     mapCells({ rows: marks, fields }, (cell) => (cell === CORRECT ? reason : cell));
 
-  const obstacle = whyNotRunnable(rule, sound.length, answer.fields.capacity);
-  if (obstacle) return rejected(wrong('invalid-instance', obstacle));
-  const numbers = answer.rows.flatMap(({ cells }) =>
-    rule.columns.flatMap((key) => cells[key] ?? []),
-  );
-  const runs = rule.run({ rows: sound, capacity });
+  const invalid = (reason: string): Marks => rejected(wrong('invalid-instance', reason));
+  if (sound.length === 0) return invalid(`There are no ${rule.noun} to run the heuristic on.`);
+  if (!given)
+    return invalid(`Without ${GIVEN_WORDS[rule.given ?? 'capacity']} the heuristic cannot be run.`);
+  const instance = { rows: sound, given };
+  const obstacle = rule.checkInstance?.(instance);
+  if (obstacle) return invalid(obstacle);
+  const numbers = answer.rows.flatMap(({ cells }) => numbersIn(cells));
+  const runs = rule.run(instance);
   const deciding = loses === 'all' ? runs.best : runs.worst;
   if (equal(deciding.result, runs.optimal.result)) {
     const isByTie = !equal(runs.worst.result, deciding.result);
@@ -56,10 +66,11 @@ export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
     wrong('wrong-optimal', say`${value} is not the optimum of your instance.`),
   );
   const hasOptimum = [greedy, optimal].some((value) => value && equal(value, optimum.right));
-  if (rule.losesOnAny && problem.size !== undefined && !hasOptimum) {
+  if (rule.losesOften && problem.size !== undefined && !hasOptimum) {
     const isSound = (index: number): boolean => sound.some(({ place }) => place === index + 1);
     const rows = marks.map((row, index) => ({ ...row, optional: isSound(index) }));
-    const note = `Any ${problem.size} positive ${rule.noun} make this heuristic lose, so the rows earn marks only together with their optimum.`;
+    const note =
+      'This heuristic loses on many instances, so the rows earn marks only together with their optimum.';
     return { rows, fields, notes: [note] };
   }
   // Until both results are right, the run would give them away.
@@ -68,12 +79,13 @@ export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
 }
 
 function markRows(
-  { columns, checkRow }: Heuristic,
+  rule: Heuristic,
   { rows }: Answer<Row, Fields>,
 ): { marks: RowMark[]; sound: Instance['rows'] } {
+  const { columns, checkRow } = rule;
   const sound: Instance['rows'][number][] = [];
   const marks = rows.map(({ cells: row, number }, index): RowMark => {
-    const numbers = columns.flatMap((key) => row[key] ?? []);
+    const numbers = numbersOf(rule, row);
     const isFull = numbers.length === columns.length;
     const refusal = isFull ? checkRow(numbers) : undefined;
     if (isFull && !refusal) sound.push({ place: index + 1, numbers });
@@ -83,13 +95,6 @@ function markRows(
     return { cells, answerRow: number };
   });
   return { marks, sound };
-}
-
-function whyNotRunnable(rule: Heuristic, rows: number, capacity?: Exact): string | undefined {
-  if (rows === 0) return `There are no ${rule.noun} to run the heuristic on.`;
-  if (!rule.hasCapacity) return undefined;
-  if (!capacity) return 'Without a capacity the heuristic cannot be run.';
-  return isNegative(capacity) ? 'A capacity cannot be negative.' : undefined;
 }
 
 function markGreedy(written: Exact | undefined, runs: Comparison, rule: Heuristic): CellMark {

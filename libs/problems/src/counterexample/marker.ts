@@ -10,9 +10,10 @@ import {
   type Work,
 } from '#engine';
 import type { Fields, Row } from './heuristic.js';
+import { rowOf } from './instance.js';
 import { mark } from './mark.js';
 import { type Problem, workingRange } from './problem.js';
-import { rowOf, solve } from './solve.js';
+import { solve } from './solve.js';
 
 export function marker(problem: Problem): Marker<Row, Fields> {
   return {
@@ -24,7 +25,7 @@ export function marker(problem: Problem): Marker<Row, Fields> {
         hint: 'An instance is shown to be a counterexample by running the heuristic and finding a better solution.',
         work: () => {
           const { rows, fields } = rightWork(problem);
-          return { rows, fields: { capacity: fields.capacity } };
+          return { rows, fields: { ...fields, greedy: undefined, optimal: undefined } };
         },
         explains: (answer) => showsNoLoss(problem, answer),
       },
@@ -35,8 +36,8 @@ export function marker(problem: Problem): Marker<Row, Fields> {
 
 /** Some heuristics lose on most instances, so one that loses says little without its results. */
 function showsNoLoss(problem: Problem, answer: Answer<Row, Fields>): boolean {
-  const { capacity, greedy, optimal } = answer.fields;
-  const exchanged = { capacity, greedy: optimal, optimal: greedy };
+  const { greedy, optimal } = answer.fields;
+  const exchanged = { ...answer.fields, greedy: optimal, optimal: greedy };
   return [answer.fields, exchanged].every((fields) => {
     const marks = mark(problem, { ...answer, fields });
     const loses = marks.rows.some(({ cells }) => Object.values(cells).includes(CORRECT));
@@ -53,7 +54,7 @@ function simulate(problem: Problem, student: Student, random: Random): Work<Row,
   const { rule } = problem;
   const { rows: right, fields } = rightWork(problem);
   const { optimal = ONE } = fields;
-  const rows = random.shuffled(right);
+  const rows = rule.isOrdered ? right : random.shuffled(right);
   if (student === 'knows-it') return { rows, fields };
   if (student === 'one-slip') return { rows, fields: { ...fields, optimal: add(optimal, ONE) } };
   if (student === 'one-wrong-decision') return { rows, fields: { ...fields, greedy: optimal } };
@@ -62,7 +63,7 @@ function simulate(problem: Problem, student: Student, random: Random): Work<Row,
     rows: rows.map(() =>
       rowOf(
         rule,
-        times(2, anyNumber).sort((a, b) => a - b),
+        times(Math.max(2, rule.columns.length), anyNumber).sort((a, b) => a - b),
       ),
     ),
     fields,

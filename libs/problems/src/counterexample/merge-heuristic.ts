@@ -1,11 +1,13 @@
 import { at, type Exact, format, isNegative, sorted, sum, times, ZERO } from '#engine';
+import { forestNodes, treeDrawing } from '../common/forest-drawing.js';
 import { dummyCount, runHuffman } from '../common/huffman.js';
-import type { Heuristic, Instance, Run } from './heuristic.js';
+import { tally } from '../common/tally.js';
+import { type Heuristic, type Instance, rowName, type Run } from './heuristic.js';
 
 export function mergeHeuristic(k: number): Heuristic {
   return {
     columns: ['weight'],
-    hasCapacity: false,
+    takes: ['k'],
     divides: false,
     setting: `To merge weights into one, at most ${k} at a time and at the least total cost, a heuristic merges the ${k} smallest from the start, with no dummy weights; its last merge takes whatever is left.`,
     conventions: ['A merge costs the sum of its weights. No weight may be negative.'],
@@ -18,7 +20,7 @@ export function mergeHeuristic(k: number): Heuristic {
       dummyCount(size, k) === 0
         ? `${size} weights need no dummies when k is ${k}, so the heuristic cannot lose.`
         : undefined,
-    losesOnAny: true,
+    losesOften: true,
     construct: (size, min, max) => ({
       rows: times(size, (index) => [min + Math.floor(((max - min) * index) / (size - 1))]),
     }),
@@ -35,6 +37,13 @@ export function mergeHeuristic(k: number): Heuristic {
       const weights = weightsOf(instance);
       const dummies = times(dummyCount(weights.length, k), () => ZERO);
       return { greedy: mergeCost(weights, k), optimal: mergeCost([...dummies, ...weights], k) };
+    },
+    draw: (title, instance, { tree = [], result }, done) => {
+      const weights = weightsOf(instance);
+      const nodes = forestNodes(tree, { weights, symbols: times(weights.length, rowName) }).map(
+        (node, index) => (index === done - 1 ? { ...node, highlighted: true } : node),
+      );
+      return treeDrawing(title, nodes, [tally('Cost', result)]);
     },
   };
 }

@@ -3,6 +3,8 @@ import type { Oracle } from '../contract/oracle.fixture.js';
 import {
   bruteForce,
   columnsOf,
+  familyOf,
+  givenField,
   HEURISTICS,
   losingResults,
   randomInstance,
@@ -18,7 +20,7 @@ const asNumbers = (cells) =>
   Object.fromEntries(
     Object.entries(cells).map(([key, text]) => [
       key,
-      Number(parseLiteral(`${text}`).valueOf().toFixed(6)),
+      /^[A-Z]$/.test(text) ? text : Number(parseLiteral(`${text}`).valueOf().toFixed(6)),
     ]),
   );
 
@@ -34,12 +36,12 @@ function search(problem) {
   const random = seededRandom('search');
   const answers = [];
   while (answers.length < 4) {
-    const { rows, capacity } = randomInstance(problem, random);
-    const outcome = bruteForce(problem, rows, capacity);
+    const { rows, given } = randomInstance(problem, random);
+    const outcome = bruteForce(problem, rows, given);
     for (const greedy of losingResults(problem, outcome)) {
       answers.push({
         rows,
-        fields: { ...(capacity !== undefined && { capacity }), greedy, optimal: outcome.optimal },
+        fields: { ...givenField(problem, given), greedy, optimal: outcome.optimal },
       });
     }
   }
@@ -49,31 +51,42 @@ function search(problem) {
 /** Random numbers that keep to the size and the range, with the two ends put in. */
 export function anyInstance(problem, random) {
   const { size, min, max } = problem;
-  const columns = columnsOf(problem);
+  const columns = columnsOf(problem).filter((key) => key !== 'from' && key !== 'to');
   const count = size * columns.length;
-  const numbers = random.shuffled([min, max, ...times(count - 2, () => random.between(min, max))]);
+  // Pages that are all different would make LRU look harder to defeat than it is.
+  const any = () =>
+    columns[0] === 'page' ? random.pick([min, min + 1, max]) : random.between(min, max);
+  const numbers = random.shuffled([min, max, ...times(count - 2, any)]);
   const rows = times(size, () => {
     const row = numbers.splice(0, columns.length);
-    if (columns.includes('start')) row.sort((a, b) => a - b);
-    return Object.fromEntries(columns.map((key, index) => [key, row[index]]));
+    if (columns.includes('start') && row[0] > row[1]) [row[0], row[1]] = [row[1], row[0]];
+    const ends = problem.heuristic === 'dijkstra-negative' && {
+      from: random.pick([...'SSA']),
+      to: random.pick([...'ATT']),
+    };
+    return { ...ends, ...Object.fromEntries(columns.map((key, index) => [key, row[index]])) };
   });
   return {
     rows,
-    fields: columns.includes('value') ? { capacity: random.between(min, 2 * max) } : {},
+    fields: familyOf(problem).given
+      ? givenField(problem, columns[0] === 'page' ? 2 : random.between(min, 2 * max))
+      : {},
   };
 }
 
 /** The instance, with the results that it truly has. */
 export function workedOut(problem, { rows, fields }) {
-  const { results, optimal } = bruteForce(problem, rows, fields.capacity);
-  return { rows, fields: { ...fields, greedy: Math.min(...results), optimal } };
+  const { results, optimal } = bruteForce(problem, rows, fields[familyOf(problem).given]);
+  const greedy = results.find((result) => result !== optimal) ?? optimal;
+  return { rows, fields: { ...fields, greedy, optimal } };
 }
 
 export const oracle: Oracle = {
   varieties: [
-    ...HEURISTICS.slice(1),
+    ...HEURISTICS.slice(1, 10),
     { heuristic: 'fewest-conflicts', loses: 'all', touching: 'clash', size: 16 },
     { heuristic: 'unpadded-merge', k: 5, min: 100, max: 999 },
+    ...HEURISTICS.slice(10),
   ],
   small: (random) => ({ kind, ...random.pick(HEURISTICS), loses: random.pick(['some', 'all']) }),
   optimum: () => undefined,
@@ -84,9 +97,9 @@ export const oracle: Oracle = {
   },
   isLegal: (problem, answer) => {
     const rows = answer.rows.map(asNumbers);
-    const { capacity, greedy, optimal } = asNumbers(answer.fields);
+    const { greedy, optimal, ...given } = asNumbers(answer.fields);
     if (rows.some(({ start, finish }) => start > finish)) return false;
-    const outcome = bruteForce(problem, rows, capacity);
+    const outcome = bruteForce(problem, rows, Object.values(given)[0]);
     return optimal === outcome.optimal && losingResults(problem, outcome).includes(greedy);
   },
   slipMayCostMore: 'An instance on which the heuristic does not lose scores 0.',

@@ -1,8 +1,8 @@
 import { type FormOf, type SheetText, type SlotOf } from '#engine';
 import { stateConstraints } from './constraints.js';
-import { type Fields, MAX_INSTANCE_ROWS, type Row } from './heuristic.js';
+import { type Fields, type Given, MAX_INSTANCE_ROWS, type Row, VERTICES } from './heuristic.js';
+import { rowOf } from './instance.js';
 import type { Problem } from './problem.js';
-import { rowOf } from './solve.js';
 
 const COLUMNS: Record<keyof Row, SlotOf<Row>> = {
   start: { key: 'start', label: 'Start', type: 'number', aliases: ['s', 'from', 'start time'] },
@@ -14,13 +14,28 @@ const COLUMNS: Record<keyof Row, SlotOf<Row>> = {
   },
   weight: { key: 'weight', label: 'Weight', type: 'number', aliases: ['w', 'weights', 'size'] },
   value: { key: 'value', label: 'Value', type: 'number', aliases: ['v', 'values', 'profit'] },
+  coin: { key: 'coin', label: 'Coin', type: 'number', aliases: ['coins', 'value', 'denomination'] },
+  length: { key: 'length', label: 'Length', type: 'number', aliases: ['t', 'time', 'duration'] },
+  deadline: { key: 'deadline', label: 'Deadline', type: 'number', aliases: ['d', 'due'] },
+  page: { key: 'page', label: 'Page', type: 'number', aliases: ['pages', 'request', 'requests'] },
+  from: { key: 'from', label: 'From', type: 'name', choices: VERTICES, aliases: ['tail'] },
+  to: { key: 'to', label: 'To', type: 'name', choices: VERTICES, aliases: ['head'] },
 };
 
-const CAPACITY: SlotOf<Fields> = {
-  key: 'capacity',
-  label: 'Capacity',
-  type: 'number',
-  aliases: ['C', 'cap', 'knapsack capacity'],
+const GIVENS: Record<Given, SlotOf<Fields>> = {
+  capacity: {
+    key: 'capacity',
+    label: 'Capacity',
+    type: 'number',
+    aliases: ['C', 'cap', 'knapsack capacity'],
+  },
+  amount: { key: 'amount', label: 'Amount to pay', type: 'number', aliases: ['target', 'change'] },
+  cacheSize: {
+    key: 'cacheSize',
+    label: 'Cache size',
+    type: 'number',
+    aliases: ['size', 'k', 'capacity'],
+  },
 };
 
 const RESULTS: SlotOf<Fields>[] = [
@@ -33,10 +48,15 @@ const RESULTS: SlotOf<Fields>[] = [
   { key: 'optimal', label: 'The optimum', type: 'number', aliases: ['optimum', 'best', 'opt'] },
 ];
 
+const TIES = {
+  all: 'The heuristic must lose however it breaks ties.',
+  some: 'It is enough that the heuristic loses under one way of breaking ties. Give what it gets then.',
+};
+
 export function form({ rule }: Problem): FormOf<Row, Fields> {
   return {
     columns: rule.columns.map((key) => COLUMNS[key]),
-    fields: rule.hasCapacity ? [CAPACITY, ...RESULTS] : RESULTS,
+    fields: rule.given ? [GIVENS[rule.given], ...RESULTS] : RESULTS,
     maxRows: MAX_INSTANCE_ROWS,
   };
 }
@@ -48,15 +68,17 @@ export function page(problem: Problem): SheetText<Row> {
     conventions: [
       stateConstraints(problem),
       ...rule.conventions,
-      loses === 'all'
-        ? 'The heuristic must lose however it breaks ties.'
-        : 'It is enough that the heuristic loses under one way of breaking ties. Give what it gets then.',
-      `Decimals and fractions are welcome${rule.divides ? ', and a result may be rounded to 2 places or more' : ''}.`,
+      ...(rule.hasNoTies ? [] : [TIES[loses]]),
+      ...(rule.hasNoFractions
+        ? []
+        : [
+            `Decimals and fractions are welcome${rule.divides ? ', and a result may be rounded to 2 places or more' : ''}.`,
+          ]),
       'We run the heuristic on your instance. If it does not lose, or breaks the limits above, the score is 0.',
     ],
     example: {
       given: 'The form of a row, whatever the limits on yours',
-      row: rowOf(rule, [3, 7]),
+      row: rowOf(rule, [3, 7, 5]),
     },
     figures: [],
     rows: size ?? null,

@@ -2,30 +2,39 @@ import { invalidProblem } from '#engine';
 import * as z from 'zod';
 import { titled } from '../common/titles.js';
 import { activityHeuristic } from './activity-heuristics.js';
+import { COIN_HEURISTIC } from './coin-heuristic.js';
+import { DIJKSTRA_HEURISTIC } from './dijkstra-heuristic.js';
 import { type Heuristic, MAX_INSTANCE_ROWS } from './heuristic.js';
 import { knapsackHeuristic } from './knapsack-heuristics.js';
+import { latenessHeuristic } from './lateness-heuristics.js';
+import { LRU_HEURISTIC } from './lru-heuristic.js';
 import { mergeHeuristic } from './merge-heuristic.js';
+import { weightedHeuristic } from './weighted-heuristics.js';
 
 const LARGEST_BOUND = 1_000_000_000;
 
+const TITLES = {
+  'shortest-first': 'Activities: shortest first',
+  'earliest-start': 'Activities: earliest start first',
+  'fewest-conflicts': 'Activities: fewest conflicts first',
+  'least-idle': 'Activities: least idle time',
+  'highest-value': 'Knapsack: highest value first',
+  lightest: 'Knapsack: lightest first',
+  'best-ratio': 'Knapsack: best ratio first',
+  'unpadded-merge': 'Merging: unpadded, with no dummies',
+  'largest-coin': 'Change: largest coin first',
+  'weighted-earliest-finish': 'Weighted intervals: earliest finish first',
+  'weighted-highest-value': 'Weighted intervals: highest value first',
+  'shortest-job': 'Lateness: shortest job first',
+  'least-slack': 'Lateness: least slack first',
+  lru: 'Caching: least recently used',
+  'dijkstra-negative': "Shortest paths: Dijkstra's with a negative edge",
+};
+
 export const heuristicSchema = z
-  .enum([
-    ...(['shortest-first', 'earliest-start', 'fewest-conflicts', 'least-idle'] as const),
-    ...(['highest-value', 'lightest', 'best-ratio', 'unpadded-merge'] as const),
-  ])
-  .describe('The first four choose activities, the next three fill a knapsack, the last merges')
-  .meta(
-    titled('Rule to defeat', {
-      'shortest-first': 'Activities: shortest first',
-      'earliest-start': 'Activities: earliest start first',
-      'fewest-conflicts': 'Activities: fewest conflicts first',
-      'least-idle': 'Activities: least idle time',
-      'highest-value': 'Knapsack: highest value first',
-      lightest: 'Knapsack: lightest first',
-      'best-ratio': 'Knapsack: best ratio first',
-      'unpadded-merge': 'Merging: unpadded, with no dummies',
-    }),
-  );
+  .enum(Object.keys(TITLES) as (keyof typeof TITLES)[])
+  .describe('The greedy rule that the student must make lose')
+  .meta(titled('Rule to defeat', TITLES));
 
 export const boundSchema = z.int().min(-LARGEST_BOUND).max(LARGEST_BOUND).optional();
 
@@ -94,26 +103,28 @@ export type Problem = z.infer<typeof problemSchema>;
 export function checkedHeuristic(settings: Settings, root: string): Heuristic {
   const { heuristic, fractional, size } = settings;
   const rule = heuristicOf(settings);
-  const applies = {
-    touching: rule.noun === 'activities',
-    fractional: rule.hasCapacity,
-    k: heuristic === 'unpadded-merge',
-  };
   for (const name of ['touching', 'fractional', 'k'] as const) {
-    if (settings[name] === undefined || settings[name] === false || applies[name]) continue;
+    if (settings[name] === undefined || settings[name] === false || rule.takes?.includes(name))
+      continue;
     throw invalidProblem(root + name, `It does not apply to ${heuristic}.`);
   }
   if (fractional && heuristic === 'best-ratio') {
     throw invalidProblem(`${root}fractional`, 'When items may be split, best-ratio never loses.');
   }
 
-  const { rows, width } = rule.needs;
+  const { rows, width, ceiling = Infinity, around } = rule.needs;
   if (size !== undefined) {
     const tooFew = `Stepmark's own counterexample to ${heuristic} needs ${rows} ${rule.noun}.`;
     const refusal = size < rows ? tooFew : rule.checkSize?.(size);
     if (refusal) throw invalidProblem(`${root}size`, refusal);
   }
   const [low, high] = workingRange(settings, rule);
+  if (high > ceiling)
+    throw invalidProblem(`${root}max`, `For ${heuristic} it is at most ${ceiling}.`);
+  if (around && (low > around[0] || high < around[1])) {
+    const reason = `Stepmark's own counterexample to ${heuristic} needs the numbers ${around[0]} to ${around[1]}.`;
+    throw invalidProblem(root + (low > around[0] ? 'min' : 'max'), reason);
+  }
   if (high - low < width) {
     const reason = `Stepmark's own counterexample to ${heuristic} needs the numbers ${low} to ${low + width}`;
     throw invalidProblem(`${root}max`, `The range is too narrow: ${reason}.`);
@@ -123,12 +134,13 @@ export function checkedHeuristic(settings: Settings, root: string): Heuristic {
 
 /** The range that our own instance spans. An open end is put where it keeps the numbers small. */
 export function workingRange({ min, max }: Settings, { needs }: Heuristic): [number, number] {
+  if (needs.around) return [min ?? 2 * needs.around[0], max ?? 2 * needs.around[1]];
   const width = Math.max(needs.width, 9);
   const low = Math.max(min ?? Math.min(0, (max ?? Infinity) - width), needs.floor);
   return [low, max ?? low + width];
 }
 
-function heuristicOf({
+export function heuristicOf({
   heuristic,
   loses,
   touching = 'allowed',
@@ -142,6 +154,18 @@ function heuristicOf({
     case 'lightest':
     case 'best-ratio':
       return knapsackHeuristic(heuristic, fractional ?? false);
+    case 'largest-coin':
+      return COIN_HEURISTIC;
+    case 'weighted-earliest-finish':
+    case 'weighted-highest-value':
+      return weightedHeuristic(heuristic, touching);
+    case 'shortest-job':
+    case 'least-slack':
+      return latenessHeuristic(heuristic);
+    case 'lru':
+      return LRU_HEURISTIC;
+    case 'dijkstra-negative':
+      return DIJKSTRA_HEURISTIC;
     default:
       return activityHeuristic(heuristic, touching, loses === 'all');
   }

@@ -1,16 +1,21 @@
-import { at, type Check, equal, integer, say, type Worked, ZERO } from '#engine';
+import { type Check, equal, integer, numbersIn, say, type Worked, ZERO } from '#engine';
 import { findBrokenLimit } from './constraints.js';
-import type { Heuristic, Fields, Instance, Row, Comparison } from './heuristic.js';
+import type { Fields, Row, Comparison } from './heuristic.js';
+import { instanceOf, rowOf } from './instance.js';
 import { type Problem, workingRange } from './problem.js';
 
 export function solve(problem: Problem): Worked<Row, Fields> {
   const { rule, size = rule.needs.rows } = problem;
   const made = rule.construct(size, ...workingRange(problem, rule));
   const rows = made.rows.map((numbers) => rowOf(rule, numbers));
-  const given = rule.hasCapacity ? { capacity: integer(made.capacity ?? 0) } : {};
-  const runs = rule.run(instanceOf(rule, rows, given));
+  const given = rule.given ? { [rule.given]: integer(made.given ?? 0) } : {};
+  const instance = instanceOf(rule, rows, given);
+  const runs = rule.run(instance);
   return {
-    steps: rows.map((cells, index) => ({ cells, why: roleOf(index, runs) })),
+    steps: rows.map((cells, index) => ({
+      cells,
+      why: (rule.explainRow ?? roleOf)(index, runs, instance),
+    })),
     fields: { ...given, greedy: runs.worst.result, optimal: runs.optimal.result },
     notes: [
       rule.insight,
@@ -42,7 +47,7 @@ export function verify(problem: Problem, { steps, fields }: Worked<Row, Fields>)
     fields,
   );
   const again = problem.rule.recompute(instance);
-  const numbers = instance.rows.flatMap((row) => row.numbers);
+  const numbers = steps.flatMap((step) => numbersIn(step.cells));
   return [
     {
       name: 'constraints',
@@ -56,22 +61,4 @@ export function verify(problem: Problem, { steps, fields }: Worked<Row, Fields>)
         equal(again.greedy, greedy) && equal(again.optimal, optimal) && !equal(greedy, optimal),
     },
   ];
-}
-
-export function rowOf({ columns }: Heuristic, numbers: readonly number[]): Row {
-  return Object.fromEntries(columns.map((key, index) => [key, integer(at(numbers, index))]));
-}
-
-export function instanceOf(
-  { columns }: Heuristic,
-  rows: Row[],
-  { capacity = ZERO }: Fields,
-): Instance {
-  return {
-    rows: rows.map((row, index) => ({
-      place: index + 1,
-      numbers: columns.map((key) => row[key] ?? ZERO),
-    })),
-    capacity,
-  };
 }

@@ -1,4 +1,4 @@
-import { at, ratio } from '#engine';
+import { at, type Exact, leastCommonMultiple, ratio } from '#engine';
 import type { Comparison, Run } from './heuristic.js';
 
 /** How far a run has got. Sets of rows are bit masks, since an instance has at most 16 rows. */
@@ -37,6 +37,15 @@ export function everyRun<State extends Progress>(rule: GreedyRule<State>): State
   };
   visit(rule.start);
   return ends;
+}
+
+/** The least number that makes all of these whole. */
+export function scaleFor(values: readonly Exact[]): bigint {
+  return values.map(({ d }) => d).reduce(leastCommonMultiple);
+}
+
+export function scaled({ s, n, d }: Exact, scale: bigint): bigint {
+  return (s * n * scale) / d;
 }
 
 /** For each item, how many come strictly before it. */

@@ -2,6 +2,7 @@ import { format, ZERO } from '#engine';
 import { permutations } from '../common/brute-force.fixture.js';
 import { bestFractionalValue, itemsOf, named, smallItems } from '../common/items.fixture.js';
 import type { Oracle } from '../contract/oracle.fixture.js';
+import { casesOfRuns } from '../heuristic-run/runs.fixture.js';
 import { highestRatio, MISCONCEPTIONS, workTable } from './student.fixture.js';
 
 const kind = 'fractional-knapsack';
@@ -120,6 +121,7 @@ export const oracle: Oracle = {
       answer: { rows: [{ item: 'A', [key]: value }] },
       score: 1 / 2,
     })),
+    ...casesOfRuns('fractional-knapsack'),
     misconception('highest-value-first', 1 / 9, 3 / 4),
     misconception('lightest-first', 1 / 2, 17 / 20),
     misconception('lowest-ratio-first', 0, 3 / 5),

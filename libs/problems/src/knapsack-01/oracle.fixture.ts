@@ -3,6 +3,7 @@ import { permutations, subsets, total } from '../common/brute-force.fixture.js';
 import { itemsOf, smallItems } from '../common/items.fixture.js';
 import { defaultName } from '../common/names.js';
 import type { Oracle } from '../contract/oracle.fixture.js';
+import { casesOfRuns } from '../heuristic-run/runs.fixture.js';
 import {
   greedyInOrder,
   highestRatio,
@@ -88,7 +89,9 @@ export const oracle: Oracle = {
     ['greedy-stopped-early', withFields({ greedyValue: 16 }), 5 / 6, 6 / 7],
     ['fractional-value', withFields({ greedyValue: 24 }), 5 / 6, 6 / 7],
     ['wrong-greedy-value', withFields({ greedyValue: 22 }), 5 / 6, 6 / 7],
-  ].map(([code, answer, score, byCells]) => ({ code, problem: four, answer, score, byCells })),
+  ]
+    .map(([code, answer, score, byCells]) => ({ code, problem: four, answer, score, byCells }))
+    .concat(casesOfRuns('knapsack-01')),
   guessers: {
     'a coin for each entry': (problem, random) =>
       workTable(
