@@ -140,6 +140,15 @@ async function worstRequests(server) {
         bodies: [Buffer.from(rosterOf(MAX_ROSTER_PEOPLE))],
       }),
     ],
+    'the largest class: its roster and gradebook': async () => {
+      const large = await courseOf(server, 0);
+      const { id: memberId } = await call('POST', `${large}/members`, member);
+      const byOwner = from(await call('POST', `${large}/members/${memberId}/tokens`));
+      return [
+        byOwner('POST', `${large}/roster`, { bodies: [Buffer.from(rosterOf(MAX_ROSTER_PEOPLE))] }),
+        ...['json', 'xlsx'].map((format) => byOwner('GET', `${large}/gradebook?format=${format}`)),
+      ];
+    },
     // These come last, with their set-up, because the peak of memory is the highest so far.
     'the largest answers; their files and solutions': async () => {
       const set = await server.published(course, {

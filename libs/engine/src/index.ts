@@ -22,6 +22,8 @@ export type { Tracks } from './marking/tracks.js';
 export * from './numbers/exact.js';
 export * from './numbers/literal.js';
 export * from './numbers/multiset.js';
+export * from './numbers/points.js';
+export * from './pool-draw.js';
 export * from './numbers/time-of-day.js';
 export * from './pictures/picture.js';
 export * from './random.js';

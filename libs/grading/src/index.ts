@@ -3,6 +3,7 @@ export { ExcuseService } from './adjustments/excuse.service.js';
 export { OverrideService } from './adjustments/override.service.js';
 export { ReviewService } from './adjustments/review.service.js';
 export { EntryService } from './entries/entry.service.js';
+export * from './gradebook/gradebook.schemas.js';
 export * from './gradebook/gradebook.service.js';
 export * from './gradebook/work.service.js';
 export { GradingModule } from './grading.module.js';

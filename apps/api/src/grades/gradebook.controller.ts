@@ -2,14 +2,11 @@ import { Controller, Get, Param, Query, Res, type StreamableFile } from '@nestjs
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { Caller } from '#accounts';
-import { CourseService } from '#courses';
 import {
-  type Gradebook,
   type GradebookQuery,
   GradebookService,
   type SetWork,
   WorkService,
-  exportGradebook,
   gradebookQuerySchema,
   gradebookSchema,
   setWorkSchema,
@@ -17,14 +14,13 @@ import {
 import { type Page, pageSchema, singlePage } from '#platform';
 import { EVERY_ROLE, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
-import { CSV_TYPE, XLSX_TYPE, download } from '../http/download.js';
+import { CSV_TYPE, XLSX_TYPE, download, sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Grades')
 @Controller(`${API_PREFIX}/courses/:courseId`)
 export class GradebookController {
   constructor(
-    private readonly courses: CourseService,
     private readonly gradebook: GradebookService,
     private readonly work: WorkService,
   ) {}
@@ -39,18 +35,16 @@ export class GradebookController {
   async read(
     @CurrentUser() caller: Caller,
     @Param('courseId') courseId: string,
-    @Query({ schema: gradebookQuerySchema }) { format, dropped, set, ...options }: GradebookQuery,
+    @Query({ schema: gradebookQuerySchema }) query: GradebookQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Gradebook | StreamableFile> {
-    const gradebook = await this.gradebook.read(caller, courseId, dropped, set);
-    if (format === 'json') return gradebook;
-    const { name } = await this.courses.get(caller, courseId);
-    const { content, label, leftOut } = await exportGradebook(gradebook, format, options);
+  ): Promise<StreamableFile> {
+    const gradebook = await this.gradebook.read(caller, courseId, query);
+    if ('json' in gradebook) return sendJson(gradebook.json);
+    const { content, title, leftOut } = gradebook;
     if (leftOut !== undefined) reply.header('Stepmark-Students-Left-Out', leftOut);
-    const setTitle = set === undefined ? '' : gradebook.problemSets[0]?.title;
     return download(content, {
-      title: `${name} ${setTitle} ${label}`,
-      ...(format === 'xlsx'
+      title,
+      ...(query.format === 'xlsx'
         ? { extension: 'xlsx', type: XLSX_TYPE }
         : { extension: 'csv', type: CSV_TYPE }),
     });

@@ -1,6 +1,6 @@
+import { roundTo } from '#engine';
 import type { SetProblem, Transaction } from '#platform';
 import type { StoredSet } from '../problem-sets/stored-set.js';
-import { roundTo } from '../scores/round.js';
 import { loadTerms } from '../terms/load-terms.js';
 import { creditAt } from '../terms/terms.js';
 import { isClosedFor } from './apply-correction.js';

@@ -1,9 +1,9 @@
 import { type Caller, isStudent, studentOf } from '#accounts';
+import { sumPoints, problemsFor, oneStudentsShare } from '#engine';
 import { type Database, type ProblemSet, type SetProblem, parseStoredJson } from '#platform';
 import { findKind } from '#problems';
 import { firstRevisionOfKind } from '../corrections/revisions.js';
 import { markingOf } from '../scores/marking-of.js';
-import { roundTo } from '../scores/round.js';
 import { isoOrNull } from '../terms/course-time.js';
 import { loadStudentTerms } from '../terms/load-terms.js';
 import { hidesOutline, viewTerms } from '../terms/terms-view.js';
@@ -16,7 +16,7 @@ import type {
   ProblemSetView,
   SetSummary,
 } from './problem-set.schemas.js';
-import { type PoolColumns, firstDrawOf, oneStudentsShare, poolOf, problemsFor } from './pools.js';
+import { type PoolColumns, firstDrawOf, poolOf } from './pools.js';
 import type { StoredSet } from './stored-set.js';
 
 /** Lists the fields one by one, so that the set's secret can never end up in a reply. */
@@ -142,15 +142,6 @@ export function sourceOf(problem: SetProblem): NewProblem {
   const rest = { ...wordsOf(problem), ...poolOf(problem) };
   if (fixed !== null) return { kind, problem: parseStoredJson(fixed), points, ...rest };
   return { kind, options: parseStoredJson(options ?? '{}'), points, ...rest };
-}
-
-/**
- * Adds points and rounds to two places, as all points are. Scores have four places, so without
- * rounding a score of 0.8333 on 6 points would give 4.9998 instead of 5.
- */
-export function sumPoints(values: readonly number[]): number {
-  const sum = values.reduce((total, value) => total + value, 0);
-  return roundTo(2, sum);
 }
 
 export function pointsPossible(

@@ -4,8 +4,8 @@
 //
 // Each `…Sql` function takes SQL expressions, such as 's.score', and returns SQL text. Pass them
 // only constants of the program, never a user's input.
+import { roundTo } from '#engine';
 import { type Terms, creditAt } from '../terms/terms.js';
-import { roundTo } from './round.js';
 
 const SCORE_PLACES = 4;
 

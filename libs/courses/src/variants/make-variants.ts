@@ -1,4 +1,5 @@
 import { v7 as uuid } from 'uuid';
+import { problemsFor } from '#engine';
 import {
   type Prisma,
   type Runner,
@@ -7,7 +8,7 @@ import {
   errorMessage,
   yieldToEventLoop,
 } from '#platform';
-import { firstDrawOf, problemsFor } from '../problem-sets/pools.js';
+import { firstDrawOf } from '../problem-sets/pools.js';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { DRAW_VARIANT, type DrawnVariant } from './draw.work.js';
 

@@ -12,7 +12,6 @@ import {
   outlineOf,
   pointsPossible,
   problemOutlineSchema,
-  problemsFor,
   progressSchema,
   roundSchema,
   termsOf,
@@ -20,6 +19,7 @@ import {
   viewProgress,
   viewTerms,
 } from '#courses';
+import { problemsFor } from '#engine';
 import { Database, Scoring } from '#platform';
 
 export const setWorkSchema = z

@@ -1,4 +1,3 @@
-export * from './exports/export-gradebook.js';
 export * from './exports/export.schemas.js';
 export * from './insights/insights.schemas.js';
 export { InsightsService } from './insights/insights.service.js';

@@ -1,4 +1,5 @@
-import { type MatchedScores, roundTo } from '#courses';
+import { type MatchedScores } from '#courses';
+import { roundTo } from '#engine';
 import type { Note, ScoreImportRow } from './score-import.schemas.js';
 
 /** A student's current variant of a problem. */

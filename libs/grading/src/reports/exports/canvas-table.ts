@@ -1,4 +1,4 @@
-import type { Gradebook } from '../../gradebook/gradebook.service.js';
+import type { Gradebook } from '../../gradebook/gradebook.schemas.js';
 import { type Row, cellsOf, distinctTitles, gradeColumns } from './columns.js';
 import type { ExportOptions } from './export.schemas.js';
 

@@ -1,7 +1,6 @@
-import { roundTo } from '#courses';
-import { at } from '#engine';
+import { at, roundTo } from '#engine';
 import { findKind } from '#problems';
-import type { Gradebook } from '../../gradebook/gradebook.service.js';
+import type { Gradebook } from '../../gradebook/gradebook.schemas.js';
 import type { ExportOptions } from './export.schemas.js';
 
 export type Student = Gradebook['students'][number];

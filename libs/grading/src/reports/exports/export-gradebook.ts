@@ -1,5 +1,5 @@
 import { writeCsv } from '#intake';
-import type { Gradebook } from '../../gradebook/gradebook.service.js';
+import type { Gradebook } from '../../gradebook/gradebook.schemas.js';
 import { canvasTable } from './canvas-table.js';
 import type { ExportOptions, GradebookQuery } from './export.schemas.js';
 import { moodleTable } from './moodle-table.js';

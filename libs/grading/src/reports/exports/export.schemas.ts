@@ -1,8 +1,6 @@
 import * as z from 'zod';
 import { flagSchema } from '#platform';
-
-export const identifierSchema = z.enum(['email', 'studentNumber', 'login']);
-export type Identifier = z.output<typeof identifierSchema>;
+import { IDENTIFIERS } from './identifiers.js';
 
 export const gradebookQuerySchema = z
   .strictObject({
@@ -23,7 +21,8 @@ export const gradebookQuerySchema = z
       .describe(
         'In a file: points, or percentages. If it is given, the titles of a Moodle file say what each column is out of',
       ),
-    matchBy: identifierSchema
+    matchBy: z
+      .enum(IDENTIFIERS)
       .optional()
       .describe('For Moodle: what identifies a student. Unset, it is what most students have'),
   })

@@ -1,4 +1,4 @@
-import type { Gradebook } from '../../gradebook/gradebook.service.js';
+import type { Gradebook } from '../../gradebook/gradebook.schemas.js';
 import {
   type Row,
   type Student,
@@ -7,7 +7,8 @@ import {
   gradeColumns,
   titleWithMaximum,
 } from './columns.js';
-import { type ExportOptions, type Identifier, identifierSchema } from './export.schemas.js';
+import type { ExportOptions } from './export.schemas.js';
+import { IDENTIFIERS, type Identifier } from './identifiers.js';
 
 const HEADINGS: Record<Identifier, string> = {
   email: 'Email address',
@@ -25,7 +26,7 @@ export function moodleTable(
 ): { rows: Row[]; leftOut: number } {
   const matchBy = options.matchBy ?? commonestIdentifier(gradebook.students);
   const students = gradebook.students.filter((student) => student[matchBy]);
-  const complete = identifierSchema.options.filter((key) => students.every((one) => one[key]));
+  const complete = IDENTIFIERS.filter((key) => students.every((one) => one[key]));
   const identifiers = [...new Set([matchBy, ...complete])];
   const headings = [...identifiers.map((key) => HEADINGS[key]), 'Full name'];
   const columns = gradeColumns(gradebook, options).filter(({ countsInTotal }) => countsInTotal);
@@ -50,7 +51,5 @@ export function moodleTable(
 
 function commonestIdentifier(students: readonly Student[]): Identifier {
   const holders = (key: Identifier): number => students.filter((student) => student[key]).length;
-  return identifierSchema.options.reduce((best, key) =>
-    holders(key) > holders(best) ? key : best,
-  );
+  return IDENTIFIERS.reduce((best, key) => (holders(key) > holders(best) ? key : best));
 }

@@ -1,5 +1,5 @@
-import { sumPoints } from '#courses';
-import type { Gradebook } from '../../gradebook/gradebook.service.js';
+import { sumPoints } from '#engine';
+import type { Gradebook } from '../../gradebook/gradebook.schemas.js';
 import {
   type Row,
   cellsOf,

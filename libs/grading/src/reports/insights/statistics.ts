@@ -1,5 +1,4 @@
-import { roundTo } from '#courses';
-import { at, times } from '#engine';
+import { at, times, roundTo } from '#engine';
 import type { ProblemInsights } from './insights.schemas.js';
 
 const BANDS = 10;

@@ -6,3 +6,12 @@ export function roundTo(places: number, value: number): number {
   const scale = 10 ** places;
   return Math.round(Number((value * scale).toPrecision(15))) / scale;
 }
+
+/**
+ * Adds points and rounds to two places, as all points are. Scores have four places, so without
+ * rounding a score of 0.8333 on 6 points would give 4.9998 instead of 5.
+ */
+export function sumPoints(values: readonly number[]): number {
+  const sum = values.reduce((total, value) => total + value, 0);
+  return roundTo(2, sum);
+}
