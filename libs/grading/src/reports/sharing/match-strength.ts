@@ -46,6 +46,13 @@ export function matchStrengthInBits<Owner>(
 ): number {
   const marksAt = (marks: Marks, place: number): CellMarks | undefined =>
     place === FIELDS_PLACE ? marks.fields : marks.rows[place];
+  /** The strength of a feature that the other variant has and the student's own lacks, or else 0. */
+  const bitsOf = (prior: number, feature: string): number => {
+    const holders = index.ownersOf(feature);
+    if (holders.includes(owners.own) || !holders.includes(owners.other)) return 0;
+    const observed = (holders.length - 1 + PRIOR_WEIGHT * prior) / (index.size - 2 + PRIOR_WEIGHT);
+    return -Math.log2(Math.max(prior, observed));
+  };
   const seen = new Set<string>();
   let bits = 0;
   let slips = 0;
@@ -65,6 +72,17 @@ export function matchStrengthInBits<Owner>(
       // Some lines of any list are in order by chance, so their own marks say nothing of its source.
       const fitsOwn = slot.linesIn === undefined && ownMark && earnsCredit(ownMark);
       const fitsOnlyOther = fits && !fitsOwn;
+      // An order of the same names differs only as a whole. It follows from the row above by a
+      // swap, so it counts as two names do.
+      const isOrder = slot.type === 'names' && slot.ordered && !slot.headings;
+      if (isOrder && place !== FIELDS_PLACE && fitsOnlyOther && !seen.has(text)) {
+        bits += bitsOf(priorChance(slot, text) ** 2, columnFeature(slot.key, items.join(' ')));
+        seen.add(text);
+      }
+      // A given column in which names recur, such as a cache's requests, is a variant's own data.
+      if (slot.given && rows.length > 2 * (slot.choices?.length ?? Infinity)) {
+        bits += bitsOf(priorChance(slot, text), cellFeature(place, slot.key, text));
+      }
       for (const item of items) {
         const isRepeat = seen.has(item) && slot.type !== 'name' && slot.type !== 'boolean';
         seen.add(item);
