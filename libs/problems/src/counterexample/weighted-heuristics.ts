@@ -46,7 +46,10 @@ const RULES = {
     picks: 'is worth most',
     order: (a, b) => compare(b.value, a.value),
     insight: 'The most valuable activity shuts out two that are worth more together.',
-    make: (low, high) => [[low, high, high], [low, low + 1, high - 1], [high - 1, high, high - 1]],
+    make: (low, high) => {
+      const middle = Math.floor((low + high) / 2);
+      return [[low, high, high], [low, middle, high - 1], [middle + 1, high, high - 1]];
+    },
   },
 } satisfies Record<string, WeightedRule>;
 

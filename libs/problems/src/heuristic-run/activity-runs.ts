@@ -113,7 +113,7 @@ function generator(heuristic: ActivityRule): Generator<ActivityPlan> {
           const { rows, fields } = runTrace(
             traceOf({ heuristic, activities, touching: plan.touching }),
           );
-          const problem = { ...activitiesJson(intervals, plan.touching), heuristic };
+          const problem = { ...activitiesJson(intervals, plan.touching, plan.clock), heuristic };
           return { problem, shape: rows.length, effort: 0, isOptimal: fields.optimal };
         },
       ),

@@ -77,6 +77,14 @@ test('the forms offer each rule, as an option and in a fixed problem', () => {
   expect([offered('optionsSchema'), offered('problemSchema')]).toEqual([RUNS, RUNS]);
 });
 
+test('a run can have times of day', () => {
+  const task = openProblem(
+    generateProblem('activity-selection', '', { heuristic: 'shortest-first', clock: true }),
+  );
+  expect(task.sheet.figures[0].rows[0][1]).toMatch(/^\d+:\d\d$/);
+  expect(grade(task.problem, task.reference().solution).score).toBe(1);
+});
+
 test('what cannot be run is refused with the reason', () => {
   const knapsack = { kind: 'knapsack-01', heuristic: 'lightest', capacity: 5 };
   expect(() => generateProblem('knapsack-01', '', { heuristic: 'lru' })).toThrow(
@@ -88,6 +96,9 @@ test('what cannot be run is refused with the reason', () => {
   expect(() =>
     generateProblem('activity-selection', '', { heuristic: 'least-idle', size: 41 }),
   ).toThrow(/at most 40/);
+  expect(() =>
+    generateProblem('fractional-knapsack', '', { heuristic: 'lightest', tieBreak: 'listed' }),
+  ).toThrow(/any tie-break/);
   expect(() => openProblem({ ...knapsack, items: [{ weight: 0, value: 1 }] })).toThrow(
     /items.0.weight/,
   );

@@ -41,6 +41,12 @@ export function withHeuristics(usual: Kind, runs: readonly HeuristicRun[]): Kind
         return usual.generate(seed, options, isTaken);
       }
       const { heuristic, ...others } = options;
+      if ('tieBreak' in others && others.tieBreak !== 'any') {
+        throw invalidProblem(
+          'options.tieBreak',
+          'In a run of another rule, any tie-break is right.',
+        );
+      }
       const { kind, defaults } = runOf(heuristic, 'options.heuristic');
       return kind.generate(seed, { ...defaults, ...others }, isTaken);
     },
