@@ -1,5 +1,5 @@
 import type { Exact } from './numbers/exact.js';
-import type { UnreadableCell } from './reading/cell-context.js';
+import type { UnreadableCell } from './reading/unreadable-cell.js';
 import type { Slot } from './sheet.js';
 
 export type Value = Exact | readonly Exact[] | string | readonly string[] | boolean;

@@ -8,8 +8,7 @@ import { type CellMark, type Marks, wrong } from '../marking/marks.js';
 import { decimalPlaces, equal, type Exact, isRoundingOf } from '../numbers/exact.js';
 import { sameValue } from '../trace/formulas.js';
 import { say } from '../words.js';
-
-export const OPTIMUM = 'optimum';
+import { OPTIMUM } from './selection.js';
 
 const ALIASES = ['optimum', 'result', 'answer', 'optimal value'];
 
@@ -18,11 +17,6 @@ export interface OptimumField {
   value: Exact;
   /** The column whose last cell it is, if there is one. */
   column: string | undefined;
-}
-
-/** The kind's own field that `optimum` stands for in `ask`. */
-export function ownOptimumField({ fields }: Form): FormSlot | undefined {
-  return fields.find(({ key, aliases }) => key === OPTIMUM || aliases?.includes(OPTIMUM));
 }
 
 /** Whether a field of the solution holds the optimum, so that a second one would add nothing. */

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { invalidProblem } from '../errors.js';
 import type { Cells, Form, FormSlot } from '../form.js';
-import { ownOptimumField } from './optimum.js';
 import { listed, quote } from '../words.js';
+
+export const OPTIMUM = 'optimum';
 
 const MOST_KEYS = 50;
 const NOT_KEYS = 'This is a list of the keys of the columns and fields to ask for, at least one.';
@@ -196,4 +197,9 @@ function askableSlots({ columns, fields }: Form): FormSlot[] {
 function askKey(whole: Form, slot: FormSlot): string {
   if (matching(whole, slot.key).length === 1) return slot.key;
   return `${whole.columns.includes(slot) ? TABLE : 'fields'}.${slot.key}`;
+}
+
+/** The kind's own field that `optimum` stands for in `ask`. */
+export function ownOptimumField({ fields }: Form): FormSlot | undefined {
+  return fields.find(({ key, aliases }) => key === OPTIMUM || aliases?.includes(OPTIMUM));
 }

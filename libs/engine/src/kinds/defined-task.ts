@@ -4,13 +4,11 @@ import { askedPage } from '../asking/asked-page.js';
 import { checkMarkable, checkNotCopied } from '../asking/check.js';
 import {
   isOptimumInField,
-  OPTIMUM,
   type OptimumField,
   optimumField,
-  ownOptimumField,
   withOptimum,
 } from '../asking/optimum.js';
-import { type Askable, Selection } from '../asking/selection.js';
+import { type Askable, Selection, OPTIMUM, ownOptimumField } from '../asking/selection.js';
 import {
   beforeMarker,
   beforeSlotsOf,

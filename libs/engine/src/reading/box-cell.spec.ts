@@ -2,7 +2,8 @@ import { expect, test } from '@jest/globals';
 import { writeCells } from '../answer.js';
 import { boxesUnder } from '../boxes.js';
 import { add, compare, INFINITY, integer, MINUS_INFINITY, subtract } from '../numbers/exact.js';
-import { Literals, UnreadableCell } from './cell-context.js';
+import { Literals } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { readCell } from './read-cell.js';
 
 const headings = ['A', 'B', 'C'];

@@ -3,23 +3,13 @@ import type { Form, FormSlot } from '../form.js';
 import { type Exact, integer, SHARED_INTEGERS } from '../numbers/exact.js';
 import { digitCount, MAX_DIGITS, parseLiteral } from '../numbers/literal.js';
 import { counted, quote } from '../words.js';
+import { UnreadableCell } from './unreadable-cell.js';
 
 /** The widest row that any problem within the limits has: a knapsack table of one item. */
 export const MAX_LIST_LENGTH = 250_000;
 
 /** How many more digits a running total can have than the numbers that it adds up. */
 const DIGITS_OF_A_SUM = 6;
-
-/**
- * Why a cell cannot be read. It is returned and not thrown, because readers often try several ways
- * to read a cell, and most of them fail.
- */
-export class UnreadableCell {
-  constructor(
-    readonly code: string,
-    readonly message: string,
-  ) {}
-}
 
 export interface CellContext {
   slot: FormSlot;

@@ -1,6 +1,7 @@
 import type { EdgeEnds } from '../form.js';
 import { listed, quote } from '../words.js';
-import { type CellContext, UnreadableCell } from './cell-context.js';
+import { type CellContext } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { Vocabulary } from './vocabulary.js';
 
 /** What may stand between the two ends. `normalise` has already made every dash a hyphen. */

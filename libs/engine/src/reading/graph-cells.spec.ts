@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { Literals, UnreadableCell } from './cell-context.js';
+import { Literals } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { readCell } from './read-cell.js';
 
 function read(slot, typed) {

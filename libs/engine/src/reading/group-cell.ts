@@ -1,7 +1,8 @@
 import { at } from '../arrays.js';
 import { writeGroup } from '../form.js';
 import { quote } from '../words.js';
-import { type CellContext, UnreadableCell } from './cell-context.js';
+import { type CellContext } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { readNames } from './name-cells.js';
 import { vocabularyOf } from './vocabulary.js';
 

@@ -3,7 +3,8 @@ import { type Exact, INFINITY, isAddable, isFinite, isWhole } from '../numbers/e
 import { sameValues } from '../numbers/multiset.js';
 import { listed, quote } from '../words.js';
 import { specialNumber } from './box-cell.js';
-import { type CellContext, MAX_LIST_LENGTH, UnreadableCell } from './cell-context.js';
+import { type CellContext, MAX_LIST_LENGTH } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { fitsSlot } from './list-fit.js';
 import { listItems } from './list-items.js';
 import { separatorGuesses, reachesThousands, type SeparatorGuess } from './list-separators.js';

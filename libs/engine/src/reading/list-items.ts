@@ -1,13 +1,8 @@
 import { equal, sum, ZERO } from '../numbers/exact.js';
 import { parseLiteral } from '../numbers/literal.js';
 import { quote } from '../words.js';
-import {
-  MAX_LIST_LENGTH,
-  notANumber,
-  UnreadableCell,
-  tooLongList,
-  unfinishedWorking,
-} from './cell-context.js';
+import { MAX_LIST_LENGTH, notANumber, tooLongList, unfinishedWorking } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 
 const NOT_ONLY_NUMBERS = /[^\d./% ,;()[\]{}]/;
 const SEPARATORS = /[ ,;()[\]{}]+/;

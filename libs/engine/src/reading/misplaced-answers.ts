@@ -1,6 +1,7 @@
 import type { Cells, FormSlot } from '../form.js';
 import { quote } from '../words.js';
-import { type Remark, UnreadableCell } from './cell-context.js';
+import { type Remark } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { labelKey, normalise } from './normalise.js';
 import { findSlot } from './slots.js';
 

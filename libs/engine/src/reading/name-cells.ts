@@ -1,5 +1,6 @@
 import { listed, quote } from '../words.js';
-import { type CellContext, MAX_LIST_LENGTH, UnreadableCell, tooLongList } from './cell-context.js';
+import { type CellContext, MAX_LIST_LENGTH, tooLongList } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { findSlot } from './slots.js';
 import { VISIBLE_SPACE, type Vocabulary, vocabularyOf } from './vocabulary.js';
 

@@ -1,7 +1,8 @@
 import { NO_NAME } from '../boxes.js';
 import type { Cells, FormSlot } from '../form.js';
 import { quote } from '../words.js';
-import { type CellContext, severalEntries, UnreadableCell } from './cell-context.js';
+import { type CellContext, severalEntries } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { vocabularyOf } from './vocabulary.js';
 
 const NOTHING = /^(?:_+|[0x×✗✘✕❌ø]|n\/?a|no|nothing|false|empty|\{ ?\}|\[ ?\])$/i;

@@ -15,13 +15,8 @@ import {
 import { parseLiteral } from '../numbers/literal.js';
 import { quote } from '../words.js';
 import { specialNumber } from './box-cell.js';
-import {
-  type CellContext,
-  notANumber,
-  UnreadableCell,
-  severalEntries,
-  unfinishedWorking,
-} from './cell-context.js';
+import { type CellContext, notANumber, severalEntries, unfinishedWorking } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { improperFraction } from './normalise.js';
 import { isHarmlessRemark, splitRemark } from './remark.js';
 import { repeatingDecimal } from './repeating-decimal.js';

@@ -2,7 +2,8 @@ import type { Answer, AnswerRow } from '../answer.js';
 import { type Issue, MAX_ISSUES, type Place, unreadable, UnreadableAnswer } from '../errors.js';
 import { type Cells, type Form, type FormSlot, isListValue } from '../form.js';
 import { counted, listed, quote } from '../words.js';
-import { Literals, type NumberLimits, UnreadableCell, type Remark } from './cell-context.js';
+import { Literals, type NumberLimits, type Remark } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import {
   answerInRemark,
   otherCellsLabel,

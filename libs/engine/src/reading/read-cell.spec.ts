@@ -2,7 +2,8 @@ import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { writeCells } from '../answer.js';
 import { equal, integer, sum, ZERO } from '../numbers/exact.js';
-import { Literals, UnreadableCell } from './cell-context.js';
+import { Literals } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { readCell } from './read-cell.js';
 
 const upTo = (most, whole = true) => ({ whole, least: ZERO, most: integer(most) });

@@ -9,7 +9,8 @@ import {
   withBlankSigns,
   withInfinitySigns,
 } from './box-cell.js';
-import { type CellContext, UnreadableCell } from './cell-context.js';
+import { type CellContext } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { hasMoreTokens, SPARE_TOKENS, tokenLimit } from './cell-length.js';
 import { readEdge } from './edge-cell.js';
 import { readGroups } from './group-cell.js';

@@ -1,5 +1,5 @@
 import { quote } from '../words.js';
-import { UnreadableCell } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 
 const ENDS_IN_DOTS = /^(-?)(\d{0,40})[.,](\d{1,40}) ?(?:\.{2,4}|…)(%?)$/;
 /**

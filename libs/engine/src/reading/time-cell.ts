@@ -2,7 +2,7 @@ import type { NumberHints } from '../form.js';
 import { compare, type Exact, isZero } from '../numbers/exact.js';
 import { parseTimeOfDay, timeOfDay } from '../numbers/time-of-day.js';
 import { quote } from '../words.js';
-import { UnreadableCell } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 
 /** A spreadsheet keeps a time as a moment on the day from which it counts. */
 const DAY_ZERO = /^(?:1899-12-3[01]|1904-01-01) /;

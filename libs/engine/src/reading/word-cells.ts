@@ -1,5 +1,6 @@
 import { listed, quote } from '../words.js';
-import { type CellContext, UnreadableCell, severalEntries } from './cell-context.js';
+import { type CellContext, severalEntries } from './cell-context.js';
+import { UnreadableCell } from './unreadable-cell.js';
 import { isHarmlessRemark } from './remark.js';
 
 const YES_WORDS = 'yes|true|✓|✔|☑|✅|take|taken|accept(?:ed)?|keep|kept|select(?:ed)?|chosen';

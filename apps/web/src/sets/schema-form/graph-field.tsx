@@ -3,7 +3,8 @@ import type { Issue } from '../../api/types';
 import { Check, TextArea } from '../../ui/fields';
 import { counted } from '../../ui/format';
 import { issuesIn } from '../issues';
-import { readGraphText, type TextGraph, writeGraphText } from './graph-text';
+import { readGraphText, writeGraphText } from './graph-text';
+import type { TextGraph } from './text-graph';
 import { type Members, type Schema, withMember } from './schema';
 import { readValue } from './value-text';
 

@@ -1,4 +1,4 @@
-import type { TextEdge, TextGraph } from './graph-text';
+import type { TextEdge, TextGraph } from './text-graph';
 
 const NO_EDGE = /^(?:|-+|[.x_∞]|inf(?:inity)?|\\infty|nil|none|null)$/i;
 const NUMBER = /^-?(?:\d+(?:[.,/]\d+)?|\.\d+)$/;
