@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import {
   MAX_PICTURE_SIZE,
+  boardRequestSchema,
+  boardSchema,
   frameSchema,
   pictureSchema,
   problemJsonSchema,
@@ -29,3 +31,11 @@ export const picturedWalkthroughSchema = z.object({
   ...picturesSchema.shape,
   ...walkthroughSchema.shape,
 });
+
+export const boardReplySchema = z.object({
+  board: boardSchema.nullable().describe(`Null if the sheet has no move to tap. ${LIMIT}`),
+});
+export type BoardReply = z.infer<typeof boardReplySchema>;
+
+export const trialBoardRequestSchema = boardRequestSchema.extend({ problem: problemJsonSchema });
+export type TrialBoardRequest = z.infer<typeof trialBoardRequestSchema>;

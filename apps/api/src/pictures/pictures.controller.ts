@@ -1,20 +1,29 @@
 import { Body, Controller, Get, Param, Post, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Caller, type Principal, personOf } from '#accounts';
-import { VariantService, assertOwnIfDemo } from '#courses';
+import { VariantService, assertOwnIfDemo, findVariant } from '#courses';
+import { type BoardRequest, boardRequestSchema } from '#engine';
 import { Database, ThreadPool } from '#platform';
 import { ANY_STAFF, EVERY_ROLE } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 import {
+  type TrialBoardRequest,
   type WalkthroughRequest,
+  boardReplySchema,
   picturedWalkthroughSchema,
   picturesSchema,
+  trialBoardRequestSchema,
   walkthroughRequestSchema,
   walkthroughSchema,
 } from './picture.schemas.js';
-import { DRAW_PROBLEM, WALK_THROUGH_PROBLEM, WALK_THROUGH_VARIANT } from './pictures.work.js';
+import {
+  DRAW_BOARD,
+  DRAW_PROBLEM,
+  WALK_THROUGH_PROBLEM,
+  WALK_THROUGH_VARIANT,
+} from './pictures.work.js';
 
 @ApiTags('Pictures')
 @Controller(API_PREFIX)
@@ -38,6 +47,40 @@ export class PicturesController {
     const { problem } = await this.variants.get(caller, variantId);
     const run = this.threads.for(personOf(caller));
     return sendJson(await run(DRAW_PROBLEM, JSON.stringify(problem)));
+  }
+
+  @Post('variants/:variantId/board')
+  @Endpoint({
+    summary: 'Draw your own table and tap a move in it, storing and marking nothing',
+    line: 'large',
+    allow: EVERY_ROLE,
+    reply: boardReplySchema,
+  })
+  async board(
+    @CurrentUser() caller: Caller,
+    @Param('variantId') variantId: string,
+    @Body({ schema: boardRequestSchema }) request: BoardRequest,
+  ): Promise<StreamableFile> {
+    const { problem } = await findVariant(this.database, caller, variantId);
+    const run = this.threads.for(personOf(caller));
+    return sendJson(await run(DRAW_BOARD, { problem, request: JSON.stringify(request) }));
+  }
+
+  @Post('boards')
+  @Endpoint({
+    summary: 'Draw a table for any problem and tap a move in it, storing nothing',
+    line: 'large',
+    allow: ANY_STAFF,
+    reply: boardReplySchema,
+  })
+  async trialBoard(
+    @CurrentUser() principal: Principal,
+    @Body({ schema: trialBoardRequestSchema }) { problem, ...request }: TrialBoardRequest,
+  ): Promise<StreamableFile> {
+    await assertOwnIfDemo(this.database, principal, [{ problem }]);
+    const run = this.threads.for(personOf(principal));
+    const input = { problem: JSON.stringify(problem), request: JSON.stringify(request) };
+    return sendJson(await run(DRAW_BOARD, input));
   }
 
   @Get('variants/:variantId/walkthrough')

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SolvedVariant } from '#courses';
-import type { ProblemJson, Reference } from '#engine';
+import type { BoardRequest, ProblemJson, Reference } from '#engine';
 import { readJson, writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
 import { findKind, openProblem } from '#problems';
-import type { Pictures, Walkthrough } from './picture.schemas.js';
+import type { BoardReply, Pictures, Walkthrough } from './picture.schemas.js';
 
 const SMALL_CHARACTERS = 1024;
 
@@ -50,4 +50,21 @@ export const WALK_THROUGH_PROBLEM: Work<string, JsonBytes<Pictures & Walkthrough
 export function walkThroughProblem(problem: string): JsonBytes<Pictures & Walkthrough> {
   const task = openProblem(JSON.parse(problem));
   return writeJson({ pictures: task.pictures(), solution: task.solve(), frames: task.frames() });
+}
+
+/** Both as JSON. */
+interface BoardInput {
+  problem: string;
+  request: string;
+}
+
+export const DRAW_BOARD: Work<BoardInput, JsonBytes<BoardReply>> = {
+  module: import.meta.url,
+  run: drawBoard,
+  isSmall: ({ problem, request }) => isSmall(problem) && isSmall(request),
+};
+
+export function drawBoard({ problem, request }: BoardInput): JsonBytes<BoardReply> {
+  const board = openProblem(JSON.parse(problem)).board(JSON.parse(request) as BoardRequest);
+  return writeJson({ board: board ?? null });
 }

@@ -15,6 +15,8 @@ import {
   withBeforeColumns,
   withStatesBefore,
 } from '../asking/state-before.js';
+import type { Board, BoardRequest, BoardRules } from '../board/board.js';
+import { viewBoard } from '../board/view-board.js';
 import type { Figure } from '../figure.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { type Cells, type Form, type FormSlot, numbersIn } from '../form.js';
@@ -169,6 +171,21 @@ export class DefinedTask<
     const frames =
       this.drawings?.frames(this.parsed, this.definition.solve(this.parsed, this.selection)) ?? [];
     return frames.map((drawings) => ({ pictures: drawings.map(described) }));
+  }
+
+  board(request: BoardRequest): Board | undefined {
+    const { drawings, parsed, selection } = this;
+    if (!drawings || this.definition.holdsAnswer) return undefined;
+    const rules = drawings.board
+      ? drawings.board(parsed, selection)
+      : this.definition.marker(parsed, selection).board?.({
+          columns: this.form.columns,
+          rowCount: this.sheet.rows,
+          draw: (rows) => drawings.own?.(parsed, rows) ?? drawings.given?.(parsed)[0],
+          taps: drawings.taps,
+        });
+    // As for the marker, the rows are read against the form that `FormOf` ties to Row.
+    return rules && viewBoard(this, rules as unknown as BoardRules<Cells>, request);
   }
 
   private get marker(): Marker<Cells, Cells> {

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Answer } from '../answer.js';
 import type { Askable, Asked } from '../asking/selection.js';
 import type { Line } from '../asking/wording.js';
+import type { Board, BoardRequest, BoardRules } from '../board/board.js';
 import type { Figure } from '../figure.js';
 import type { Form, FormOf } from '../form.js';
 import type { Codes } from '../marking/codes.js';
@@ -48,6 +49,15 @@ export interface Drawings<Problem, Row, Fields> {
   given?: (problem: Problem) => Drawing[];
   /** The start, and then the state after each step. */
   frames: (problem: Problem, worked: Worked<Row, Fields>) => Drawing[][];
+  /**
+   * The picture to tap: the student's own rows, mistakes included, in the sheet's order. It works out
+   * nothing that they have not written. By default, the first of `given`.
+   */
+  own?: (problem: Problem, rows: readonly Row[]) => Drawing;
+  /** The columns whose names are tapped in that picture, each with its instruction. */
+  taps?: Partial<Record<keyof Row, string>>;
+  /** In place of the trace's board, where a move is not a name in a cell. */
+  board?: (problem: Problem, asked: Asked) => BoardRules<Row> | undefined;
 }
 
 /** What the author of a kind writes. Every function is pure. See docs/adding-a-kind.md. */
@@ -127,4 +137,6 @@ export interface Task {
   pictures(): Picture[];
   /** One for the start and one for each row of `solve()`. None past `MAX_PICTURE_SIZE`. */
   frames(): Frame[];
+  /** The student's own table as a picture, with what they can tap next. Undefined if nothing can be. */
+  board(request: BoardRequest): Board | undefined;
 }

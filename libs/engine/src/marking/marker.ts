@@ -1,4 +1,6 @@
 import type { Answer } from '../answer.js';
+import type { BoardRules } from '../board/board.js';
+import type { BoardLook } from '../board/trace-board.js';
 import type { Random } from '../random.js';
 import type { Marks } from './marks.js';
 
@@ -38,6 +40,8 @@ export interface Marker<Row, Fields> {
   neededColumns?: readonly string[] | undefined;
   /** The table is not asked for, so one wrong field is all that a wrong rule can show. */
   isResultOnly?: boolean;
+  /** Lets a student tap their moves in a picture. Every trace has it. */
+  board?: ((look: BoardLook<Row>) => BoardRules<Row> | undefined) | undefined;
   /** A function, because a right answer never needs them. */
   wrongRules: () => readonly WrongRule<Row, Fields>[];
   /**

@@ -1,4 +1,5 @@
 import type { Answer } from '../answer.js';
+import { traceBoard } from '../board/trace-board.js';
 import type { Cells } from '../form.js';
 import { countMistakes } from '../marking/count-mistakes.js';
 import { hasSeveralMistakes, markSteps } from '../marking/mark-steps.js';
@@ -70,6 +71,7 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
       hasSeveralMistakes(tableFor(answer).rules, answer.rows, least),
     // Routes of any length are too many to search for the one that a student took.
     neededColumns: trace.isOpenLength ? trace.deciding : undefined,
+    board: (look) => traceBoard(trace, look),
     wrongRules: () => trace.misconceptions().map((rule) => asWrongRule(trace, rule)),
     simulate: (student, random, unasked) =>
       simulateTrace(

@@ -12,6 +12,14 @@ export const drawings: Drawings<Problem, Row, Fields> = {
   given: ({ activities, schedule }) => [
     { ...draw(GIVEN, activities, { schedule: namesOf(schedule) }), tallies: [] },
   ],
+  taps: { out: 'Tap the activity that goes out.', in: 'Tap the activity that comes in.' },
+  own: ({ activities, schedule: given }, rows) => {
+    const schedule = rows.reduce<readonly string[]>(
+      (names, row) => row.schedule ?? names.filter((name) => name !== row.out).concat(row.in ?? []),
+      namesOf(given),
+    );
+    return draw('Your schedule', activities, { ...rows.at(-1), schedule });
+  },
   frames: ({ activities, schedule }, { steps }) => {
     const lanes = activities.toSorted(byFinish);
     return [

@@ -5,6 +5,8 @@ import { type Fields, type Problem, type Row } from './problem.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ requests }) => requests.length,
+  taps: { evict: 'Tap the page that you evict, or choose none.' },
+  own: ownDrawing,
   frames: (problem, { steps }) =>
     times(steps.length + 1, (done) => [
       cacheDrawing(
@@ -54,6 +56,38 @@ export function cacheDrawing(
       { look: 'dashed', meaning: 'Requested' },
       { look: 'solid', meaning: 'Brought in on a miss' },
       { look: 'plain', meaning: 'Kept in the cache' },
+    ],
+  };
+}
+
+/** Under each request, the cache as the student has it before that request. The last can be tapped. */
+function ownDrawing({ size, requests, initial, pages }: Problem, rows: readonly Row[]): Lanes {
+  const { drawn, span } = numberedAxis('Request', requests.length);
+  const caches = [initial, ...rows.map(({ cache = [] }) => cache)].slice(0, requests.length);
+  const places = times(Math.min(size, pages.length), (place) => ({
+    name: `Place ${place + 1}`,
+    blocks: caches.flatMap((cache, index): Block[] => {
+      const label = [...new Set(cache)][place];
+      if (label === undefined) return [];
+      const id = index === rows.length ? label : `before ${index + 1}`;
+      return [{ id, label, ...span(index + 1, index + 1), look: 'plain' }];
+    }),
+  }));
+  const wanted = requests.map((label, index): Block => ({
+    id: `request ${index + 1}`,
+    label,
+    ...span(index + 1, index + 1),
+    look: 'dashed',
+    current: index === rows.length,
+  }));
+  return {
+    ...drawn,
+    title: 'Your cache',
+    tallies: [],
+    lanes: [{ name: 'Page', blocks: wanted }, ...places],
+    legend: [
+      { look: 'dashed', meaning: 'Requested' },
+      { look: 'plain', meaning: 'In your cache before it' },
     ],
   };
 }

@@ -13,7 +13,7 @@ import {
   ZERO,
 } from '#engine';
 import type { Activity } from './activities.js';
-import { shareOf } from './share.js';
+import { placeOn } from './share.js';
 import { tally } from './tally.js';
 
 type Timeline = Drawing<'timeline'>;
@@ -43,7 +43,7 @@ export function timelineDrawing(
   const [first, last] = [at(ticks, 0), at(ticks, -1)];
   const moment = (time: Exact): Timeline['ticks'][number] => ({
     label: format(time),
-    at: shareOf(time.sub(first), last.sub(first)),
+    at: placeOn(time, first, last),
   });
   const lanes = activities.map((activity) => ({
     name: activity.name,

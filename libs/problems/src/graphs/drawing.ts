@@ -1,4 +1,4 @@
-import { type Drawing, format } from '#engine';
+import { type Drawing, type Exact, format, isBlankEntry } from '#engine';
 import type { Edge, Graph } from './graph.js';
 
 type EdgeLook = Pick<Drawing<'graph'>['edges'][number], 'state' | 'current'> & {
@@ -43,4 +43,12 @@ export function givenGraph(graph: Graph): Drawing<'graph'> {
     tallies: [],
     ...(graph.edges.length <= 2 * graph.vertices.length && { standsFor: 0 }),
   };
+}
+
+/** What the student last wrote in one vertex's box of a list. */
+export function lastWritten<Entry extends Exact | string>(
+  lists: readonly (readonly Entry[] | undefined)[],
+  vertex: number,
+): Entry | undefined {
+  return lists.map((list) => list?.[vertex]).findLast((entry) => entry && !isBlankEntry(entry));
 }

@@ -4,10 +4,12 @@ import { forestNodes } from '../common/forest-drawing.js';
 import { dummyCount, type HuffmanRun, runHuffman } from '../common/huffman.js';
 import { tally } from '../common/tally.js';
 import { nodeWeights } from '../common/tree.js';
+import { board } from './board.js';
 import type { Fields, Problem, Row } from './problem.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ weights }) => weights.length,
+  board,
   frames: (problem) => {
     const run = runHuffman(problem.weights, problem.k);
     return times(run.merges.length + 1, (done) => [forestAfter(problem, run, done)]);

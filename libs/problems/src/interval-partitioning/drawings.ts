@@ -1,12 +1,30 @@
-import { type Drawings, max, min, times } from '#engine';
+import { type Drawings, max, min, say, times } from '#engine';
 import { tally } from '../common/tally.js';
 import { timelineDrawing } from '../common/timeline-drawing.js';
-import { type Block, type Lanes, timeAxis } from '../scheduling/lanes.js';
+import { type Block, type Lane, type Lanes, timeAxis } from '../scheduling/lanes.js';
 import type { Fields, Problem, Row } from './problem.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ activities }) => activities.length,
   given: ({ activities }) => [timelineDrawing('The activities on a timeline', activities)],
+  taps: { activity: 'Tap the next activity.' },
+  own: (problem, rows) => {
+    const placed = rows.filter(
+      (row) => row.room !== undefined && row === rows.find((r) => r.activity === row.activity),
+    );
+    const rooms = roomsDrawing(problem, placed);
+    const { span } = axisOf(problem);
+    const waiting = problem.activities
+      .filter(({ name }) => !placed.some(({ activity }) => activity === name))
+      .map(({ name, start, finish }): Lane => ({
+        name,
+        blocks: [{ id: name, ...span(start, finish), look: 'dashed' }],
+        note: say`${start} to ${finish}`,
+        current: name === rows.at(-1)?.activity,
+      }));
+    const legend: Lanes['legend'] = [{ look: 'dashed', meaning: 'No room yet' }];
+    return { ...rooms, title: 'Your rooms', lanes: [...rooms.lanes, ...waiting], legend };
+  },
   frames: (problem, { steps }) =>
     times(steps.length + 1, (done) => [
       roomsDrawing(
@@ -17,11 +35,9 @@ export const drawings: Drawings<Problem, Row, Fields> = {
 };
 
 /** A lane for each room that is open. */
-function roomsDrawing({ activities }: Problem, rows: readonly Row[]): Lanes {
-  const { drawn, span } = timeAxis(
-    activities.map(({ start }) => start).reduce(min),
-    activities.map(({ finish }) => finish).reduce(max),
-  );
+function roomsDrawing(problem: Problem, rows: readonly Row[]): Lanes {
+  const { activities } = problem;
+  const { drawn, span } = axisOf(problem);
   const last = rows.at(-1);
   const blocksOf = (row: Row): Block[] =>
     activities
@@ -43,4 +59,11 @@ function roomsDrawing({ activities }: Problem, rows: readonly Row[]): Lanes {
     lanes,
     legend: [],
   };
+}
+
+function axisOf({ activities }: Problem): ReturnType<typeof timeAxis> {
+  return timeAxis(
+    activities.map(({ start }) => start).reduce(min),
+    activities.map(({ finish }) => finish).reduce(max),
+  );
 }

@@ -9,6 +9,11 @@ export const drawings: Drawings<Problem, Row, Fields> = {
   given: ({ jobs, lastSlot }) => [
     slotsDrawing('The slots that each job may use', jobs, lastSlot, []),
   ],
+  taps: { job: 'Tap the next job.' },
+  own: ({ jobs, lastSlot }, rows) => {
+    const used = rows.map(({ slot = NO_NAME }) => slotNumber(slot));
+    return slotsDrawing('Your slots', jobs, Math.max(lastSlot, ...used), rows);
+  },
   frames: ({ jobs, lastSlot }, { steps }) =>
     times(steps.length + 1, (done) => {
       const rows = steps.slice(0, done).map(({ cells }) => cells);
@@ -18,12 +23,12 @@ export const drawings: Drawings<Problem, Row, Fields> = {
 };
 
 /** A lane for each job, with the slots up to its deadline and the one that it has been given. */
-function slotsDrawing(title: string, jobs: Job[], lastSlot: number, rows: Row[]): Lanes {
+function slotsDrawing(title: string, jobs: Job[], lastSlot: number, rows: readonly Row[]): Lanes {
   const { drawn, span } = numberedAxis('Slot', lastSlot);
   const lanes = jobs.map(({ name, deadline, profit }): Lane => {
     const row = rows.find(({ job }) => job === name);
     const slot = slotNumber(row?.slot ?? NO_NAME);
-    const look = row && slot === NO_SLOT ? 'lost' : 'plain';
+    const look = row?.slot === NO_NAME ? 'lost' : 'plain';
     const blocks: Block[] = [{ id: 'allowed', ...span(1, deadline), look }];
     if (slot !== NO_SLOT)
       blocks.push({ id: 'given', label: name, ...span(slot, slot), look: 'solid' });

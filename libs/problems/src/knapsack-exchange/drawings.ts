@@ -1,4 +1,14 @@
-import { at, type Drawing, type Drawings, runTrace } from '#engine';
+import {
+  at,
+  type Drawing,
+  type Drawings,
+  type Exact,
+  isAddable,
+  max,
+  runTrace,
+  sum,
+  ZERO,
+} from '#engine';
 import { byRatio, type Item } from '../common/items.js';
 import { knapsackDrawing } from '../common/knapsack-drawing.js';
 import type { Load, Pair } from './load.js';
@@ -10,6 +20,22 @@ const GIVEN = 'The given load';
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ items }) => items.length,
   given: (problem) => draw(problem, problem.items, GIVEN, problem.load),
+  taps: { out: 'Tap the item that goes out.', in: 'Tap the item that comes in.' },
+  own: ({ items, capacity, load }, rows) => {
+    const moved = (name: string, side: 'in' | 'out'): Exact[] =>
+      rows.flatMap((row) => (row[side] === name ? (row.amount ?? []) : []));
+    // Amounts that cannot be added quickly are no mistake of the pen, and are not drawn.
+    const isDrawn = isAddable([...load.amounts, ...rows.flatMap(({ amount }) => amount ?? [])]);
+    const packed = items.map((item, place) => {
+      const gained = isDrawn ? sum(moved(item.name, 'in')).sub(sum(moved(item.name, 'out'))) : ZERO;
+      return {
+        item,
+        taken: max(at(load.amounts, place).add(gained), ZERO),
+        change: (['in', 'out'] as const).find((side) => rows.at(-1)?.[side] === item.name),
+      };
+    });
+    return knapsackDrawing('Your load', capacity, packed);
+  },
   frames: (problem) => {
     const order = byRatio(problem.items);
     const { steps, end } = runTrace(exchangeTrace(problem));

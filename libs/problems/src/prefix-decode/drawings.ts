@@ -15,6 +15,16 @@ export const drawings: Drawings<Problem, Row, Fields> = {
       decoding?.message.length ?? 0,
       prefixesOf(code).length / NODES_PER_SYMBOL,
     ),
+  // The student picks where to cut the bits. A leaf could be tapped only if it were the right one.
+  taps: {},
+  own: ({ code, decoding }, rows) => {
+    const read = rows.flatMap((row) => row.code ?? []);
+    const rest = decoding?.bits.slice(read.join('').length) ?? '';
+    return {
+      ...treeDrawing('The code, and what you have read', nodesOf(code)),
+      tape: { read, rest },
+    };
+  },
   frames: ({ code, decoding }, { fields: { pair = [] } }) => {
     const nodes = nodesOf(code);
     const pathsTo = (words: readonly string[]): ForestNode[] =>

@@ -45,6 +45,7 @@ export function decodingMarker(code: Code, decoding: Decoding): Marker<Row, Fiel
       const text = markText(answer.fields.text, right, own, lost);
       return { ...marks, rows, fields: { text } };
     },
+    board: table.board,
     hasSeveralMistakes: table.hasSeveralMistakes,
     wrongRules: () =>
       table

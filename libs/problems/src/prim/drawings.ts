@@ -1,13 +1,30 @@
 import { at, type Drawings, format, runTrace } from '#engine';
 import { tally } from '../common/tally.js';
-import { drawnSize, givenGraph, graphDrawing } from '../graphs/drawing.js';
+import { drawnSize, givenGraph, graphDrawing, lastWritten } from '../graphs/drawing.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { primTrace } from './trace.js';
 import { innerAndOuter, isInTree } from './tree.js';
 
+const legend = { done: 'In the tree', label: 'Key' };
+
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: drawnSize,
   given: (problem) => [givenGraph(problem)],
+  taps: { edge: 'Tap the next edge.' },
+  own: (problem, rows) => {
+    const taken = problem.edges.filter(({ name }) => rows.some(({ edge }) => edge === name));
+    const inTree = [problem.source, ...taken.flatMap(({ from, to }) => [from, to])];
+    const lists = rows.map(({ keys }) => keys);
+    const drawing = graphDrawing(
+      problem,
+      (edge) => ({ state: taken.includes(edge) ? 'taken' : 'open' }),
+      (vertex) => {
+        const key = lastWritten(lists, vertex);
+        return { label: key && format(key), ...(inTree.includes(vertex) && { state: 'done' }) };
+      },
+    );
+    return { ...drawing, legend, title: 'Your tree', tallies: [] };
+  },
   frames: (problem) => {
     const { steps, end } = runTrace(primTrace(problem));
     return [...steps.map(({ state }) => state), end].map((state, done) => {
@@ -26,7 +43,6 @@ export const drawings: Drawings<Problem, Row, Fields> = {
         }),
       );
       const title = step ? `After ${step.move.name}` : 'Before the first edge';
-      const legend = { done: 'In the tree', label: 'Key' };
       return [{ ...drawing, legend, title, tallies: [tally('Running total', state.total)] }];
     });
   },

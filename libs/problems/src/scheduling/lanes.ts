@@ -1,5 +1,5 @@
 import { at, type Drawing, type Exact, format, times } from '#engine';
-import { shareOf } from '../common/share.js';
+import { placeOn } from '../common/share.js';
 import { ticksOver } from '../common/timeline-drawing.js';
 
 export type Lanes = Drawing<'lanes'>;
@@ -17,7 +17,7 @@ export function timeAxis(earliest: Exact, latest: Exact): Axis<Exact> {
   const [first, last] = [at(ticks, 0), at(ticks, -1)];
   const moment = (time: Exact): Block['from'] => ({
     label: format(time),
-    at: shareOf(time.sub(first), last.sub(first)),
+    at: placeOn(time, first, last),
   });
   return {
     drawn: { type: 'lanes', axis: 'Time', numbered: false, ticks: ticks.map(moment) },

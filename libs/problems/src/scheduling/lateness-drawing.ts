@@ -1,5 +1,5 @@
-import { add, compare, type Exact, max, say, ZERO } from '#engine';
-import { type Lane, type Lanes, timeAxis } from './lanes.js';
+import { add, compare, type Exact, max, min, say, ZERO } from '#engine';
+import { type Block, type Lane, type Lanes, timeAxis } from './lanes.js';
 import { type Job, latenessOf, totalLength } from './lateness.js';
 
 interface Options {
@@ -12,8 +12,7 @@ interface Options {
 /** A lane for each job, with its deadline. The jobs run one after another from the top down. */
 export function scheduleDrawing(title: string, order: readonly Job[], options: Options): Lanes {
   const { done = order.length, current = [], signed } = options;
-  const end = order.map(({ deadline }) => deadline).reduce(max, totalLength(order));
-  const { drawn, span } = timeAxis(ZERO, end);
+  const { drawn, span } = timeAxis(ZERO, axisEnd(order));
   let time: Exact = ZERO;
   const lanes = order.map((job, place): Lane => {
     const { name, length, deadline } = job;
@@ -44,4 +43,36 @@ export function scheduleDrawing(title: string, order: readonly Job[], options: O
     lanes,
     legend: [...used, { look: 'mark', meaning: 'Deadline' }],
   };
+}
+
+/**
+ * The jobs in the student's order. Each is drawn from time 0, unless `finishOf` gives the finish that
+ * they wrote for it, so the picture does no adding for them.
+ */
+export function ownScheduleDrawing(
+  title: string,
+  order: readonly Job[],
+  finishOf: (job: Job) => Exact | undefined = () => undefined,
+  current: readonly (string | undefined)[] = [],
+): Lanes {
+  const { drawn, span } = timeAxis(ZERO, axisEnd(order));
+  let time: Exact = ZERO;
+  const lanes = order.map((job): Lane => {
+    const { name, length, deadline } = job;
+    const [start, finish] = [time, finishOf(job)];
+    time = finish ?? time;
+    const block: Block = finish
+      ? { id: name, ...span(min(start, finish), finish), look: 'solid' }
+      : { id: name, ...span(ZERO, length), look: 'plain' };
+    const [mark, note] = [span(deadline, deadline).to, say`length ${length}, due ${deadline}`];
+    return { name, blocks: [block], mark, note, current: current.includes(name) };
+  });
+  const legend: Lanes['legend'] = [{ look: 'plain', meaning: 'Its length' }];
+  if (order.some(finishOf)) legend.push({ look: 'solid', meaning: 'When you run it' });
+  legend.push({ look: 'mark', meaning: 'Deadline' });
+  return { ...drawn, title, tallies: [], lanes, legend };
+}
+
+function axisEnd(jobs: readonly Job[]): Exact {
+  return jobs.map(({ deadline }) => deadline).reduce(max, totalLength(jobs));
 }
