@@ -1,7 +1,8 @@
 import { beforeSlotsOf } from '../asking/state-before.js';
 import type { Cells } from '../form.js';
 import { described } from '../pictures/describe.js';
-import { Literals, UnreadableCell } from '../reading/cell-context.js';
+import { Literals } from '../reading/cell-context.js';
+import { UnreadableCell } from '../reading/unreadable-cell.js';
 import { withBlankAsNone } from '../reading/name-spellings.js';
 import type { ReadingRules } from '../reading/read-answer.js';
 import { readCell } from '../reading/read-cell.js';
