@@ -141,7 +141,7 @@ async function worstRequests(server) {
       }),
     ],
     'the largest class: its roster and gradebook': async () => {
-      const large = await courseOf(server, 0);
+      const large = await courseOf(server, 1);
       const { id: memberId } = await call('POST', `${large}/members`, member);
       const byOwner = from(await call('POST', `${large}/members/${memberId}/tokens`));
       return [

@@ -1,7 +1,7 @@
 import { v7 as uuid } from 'uuid';
-import { problemsFor } from '#engine';
+import { at, problemsFor } from '#engine';
 import {
-  type Prisma,
+  Prisma,
   type Runner,
   type SetProblem,
   type Transaction,
@@ -24,16 +24,14 @@ export const MAX_ROUNDS = 1000;
 /** A student gets no further variant of a problem once those that they have had take this much. */
 const MAX_ROUNDS_BYTES = 128 * 1024 * 1024;
 
-type VariantContent = DrawnVariant & { setProblemId: string };
-
 /** The variants drawn in this batch for one problem, and the fingerprints known to be taken. */
 interface ProblemBatch {
   run: Runner;
   source: SetProblem;
   taken: Set<string>;
   /** Set only for a fixed problem, whose content is the same for every student. */
-  fixedContent?: VariantContent;
-  drawn: { id: string; studentId: string; content: VariantContent }[];
+  fixedContent?: DrawnVariant;
+  drawn: { id: string; studentId: string; content: DrawnVariant }[];
 }
 
 /**
@@ -87,19 +85,30 @@ export async function makeVariants(
 }
 
 /**
- * Uses raw SQL, because Prisma's `createMany` spent much of a publish checking and copying rows.
+ * Uses raw SQL, because Prisma's `createMany` spent much of a publish checking and copying rows. A
+ * solution can take tens of megabytes, so it is a parameter of its own, and is sent only once for
+ * all the students who have it.
  */
 async function insertVariants(
   transaction: Transaction,
-  { drawn, source }: ProblemBatch,
+  { drawn, source, fixedContent }: ProblemBatch,
 ): Promise<void> {
-  const rows = JSON.stringify(drawn.map(({ content, ...ids }) => ({ ...ids, ...content })));
+  if (drawn.length === 0) return;
+  const groups = fixedContent ? [drawn] : drawn.map((variant) => [variant]);
+  const rows = groups.map((group) => {
+    const { problem, sheet, reference, fingerprint, generatorVersion } = at(group, 0).content;
+    const ids = group.map(({ id }) => id);
+    const studentIds = group.map(({ studentId }) => studentId);
+    return Prisma.sql`(${ids}::uuid[], ${studentIds}::uuid[], ${problem}, ${sheet}, ${reference},
+      ${fingerprint}, ${generatorVersion}::int)`;
+  });
   await transaction.$executeRaw`
-    INSERT INTO variants (id, student_id, set_problem_id, problem, sheet, reference, fingerprint,
-      generator_version, revision)
-    SELECT *, ${source.revision}::int FROM json_to_recordset(${rows}::text::json) AS (id uuid, "studentId" uuid,
-      "setProblemId" uuid, problem text, sheet text, reference text, fingerprint text,
-      "generatorVersion" int)`;
+    INSERT INTO variants (id, student_id, set_problem_id, revision, problem, sheet, reference,
+      fingerprint, generator_version)
+    SELECT unnest(ids), unnest(student_ids), ${source.id}::uuid, ${source.revision}::int, problem,
+      sheet, reference, fingerprint, generator_version
+    FROM (VALUES ${Prisma.join(rows)})
+      AS drawn (ids, student_ids, problem, sheet, reference, fingerprint, generator_version)`;
 }
 
 /**
@@ -185,22 +194,17 @@ async function redrawDuplicates(
   }
 }
 
-async function draw(
-  set: StoredSet,
-  batch: ProblemBatch,
-  studentId: string,
-): Promise<VariantContent> {
+async function draw(set: StoredSet, batch: ProblemBatch, studentId: string): Promise<DrawnVariant> {
   if (batch.fixedContent) return batch.fixedContent;
   const { run, source, taken } = batch;
   await yieldToEventLoop();
   try {
-    const drawn = await run(DRAW_VARIANT, {
+    const content = await run(DRAW_VARIANT, {
       secret: set.secret,
       source,
       seedName: studentId,
       taken,
     });
-    const content = { setProblemId: source.id, ...drawn };
     taken.add(content.fingerprint);
     if (source.fixed !== null) batch.fixedContent = content;
     return content;
