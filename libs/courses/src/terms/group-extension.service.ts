@@ -14,6 +14,7 @@ import {
 } from './extension.schemas.js';
 import { ExtensionService } from './extension.service.js';
 import { NOTHING_GRANTED, addEmptyRows } from './own-terms.js';
+import { remembered } from './remembered.js';
 import { termsOf } from './terms.js';
 
 type Grant = Partial<Pick<Extension, keyof typeof NOTHING_GRANTED>>;
@@ -79,8 +80,10 @@ export class GroupExtensionService {
         WHERE e.set_id = ${setId} AND e.student_id = g."studentId"`;
       await applyExtensions(transaction, set, ids);
       // Each student gets an entry of their own, which their data export and erasure can find.
-      for (const row of rows) {
-        await this.audit.record(transaction, caller, {
+      await this.audit.recordAll(
+        transaction,
+        caller,
+        rows.map((row) => ({
           courseId: set.courseId,
           action: 'extension.granted',
           subjectId: row.studentId,
@@ -90,12 +93,14 @@ export class GroupExtensionService {
             ...extensionDetails(row),
             ...(row.reopenedUntil && { reopenedUntil: isoOrNull(row.reopenedUntil) }),
           },
-        });
-      }
+        })),
+      );
     });
     return this.extensions.list(caller, setId, studentIds);
   }
 }
+
+const knownDays = remembered<Date>();
 
 function laterDates(set: StoredSet, row: Extension, days: number): Grant {
   const zone = set.course.timeZone;
@@ -105,7 +110,11 @@ function laterDates(set: StoredSet, row: Extension, days: number): Grant {
   }
   const later = (key: 'dueAt' | 'closesAt'): Date | null => {
     const [time, granted] = [usual[key], row[key]];
-    const moved = time && DateTime.fromJSDate(time, { zone }).plus({ days }).toJSDate();
+    const moved =
+      time &&
+      knownDays([time, zone, days], () =>
+        DateTime.fromJSDate(time, { zone }).plus({ days }).toJSDate(),
+      );
     return moved && !(granted && granted > moved) ? moved : granted;
   };
   // The close follows a new deadline by itself, unless the set takes late work.

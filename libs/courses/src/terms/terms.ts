@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { type Extension, type ProblemSet, RequestError, parseStoredJson } from '#platform';
 import { type Clock, DRAFT_GRACE_MS, type OwnClock, clockOf, plusMinutes } from './clock.js';
 import { type LateStep, isOpenEnded } from './late-credit.js';
+import { remembered } from './remembered.js';
 import { type Dates, type SectionDates, readSectionDates } from './section-dates.js';
 
 export const feedbackSchema = z
@@ -112,13 +113,19 @@ export function termsOf(set: Policy, zone: string, own?: OwnTerms | null): Terms
   };
 }
 
+// Calendar days are slow to count, and every student of a large class would count the same ones.
+const knownLateSteps = remembered<Terms['lateSteps']>();
+const knownSectionsEnd = remembered<Date | null>();
+
 function deadlinesOf(
   policy: Policy,
   zone: string,
   extension?: ExtensionTerms | null,
 ): Pick<Terms, 'dueAt' | 'lateSteps' | 'closesAt'> {
   const dueAt = extendTo(policy.dueAt, extension?.dueAt);
-  const lateSteps = dueAt ? lateStepsAfter(dueAt, parseStoredJson(policy.lateCredit), zone) : [];
+  const lateSteps = knownLateSteps([dueAt, zone, policy.lateCredit], () =>
+    dueAt ? lateStepsAfter(dueAt, parseStoredJson(policy.lateCredit), zone) : [],
+  );
   const lastStep = lateSteps.at(-1);
   // Nobody may answer after seeing the solution, so a set with no other end closes when its
   // solutions are released.
@@ -132,10 +139,19 @@ function deadlinesOf(
  * then, what one student is shown could be passed on to another who is still working.
  */
 function classEndOf(set: Policy, zone: string, ownEnd: Date | null): Date | null {
-  const sections = readSectionDates(set).map((dates) => withDates(set, dates));
-  const others = sections.length > 0 ? [set, ...sections] : [];
-  const end = extendTo(ownEnd, ...others.map((policy) => deadlinesOf(policy, zone).closesAt));
+  const end = extendTo(ownEnd, sectionsEndOf(set, zone));
   return end && set.timeLimitMinutes !== null ? plusMinutes(end, set.longestExtraMinutes) : end;
+}
+
+/** The last close, if sections have dates of their own. Students in none of them have the set's. */
+function sectionsEndOf(set: Policy, zone: string): Date | null {
+  const { dueAt, closesAt, solutionsAt, lateCredit, sectionDates } = set;
+  if (sectionDates === '[]') return null;
+  return knownSectionsEnd([dueAt, closesAt, solutionsAt, zone, lateCredit, sectionDates], () =>
+    [set, ...readSectionDates(set).map((dates) => withDates(set, dates))]
+      .map((policy) => deadlinesOf(policy, zone).closesAt)
+      .reduce((last, end) => extendTo(last, end) ?? end),
+  );
 }
 
 /** Where only one of the two deadlines is given, the policy's other one yields to it if they cross. */
