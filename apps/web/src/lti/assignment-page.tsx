@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import { api } from '../api/client';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { Check } from '../ui/fields';
@@ -52,7 +53,7 @@ function Details({ assignment, section }: { assignment: Assignment; section: str
       title={title}
       lead={`In ${section}. It opens ${set?.title ?? 'no problem set yet'}.${outOf}${checked}`}
       actions={
-        <>
+        <UnlessArchived>
           {set ? (
             <Button icon={Send} onClick={() => setDialog('resend')}>
               Resend all
@@ -66,7 +67,7 @@ function Details({ assignment, section }: { assignment: Assignment; section: str
             {set && <button onClick={() => setDialog('set')}>Change the problem set</button>}
             <button onClick={() => setDialog('forget')}>Forget this assignment</button>
           </Menu>
-        </>
+        </UnlessArchived>
       }
     >
       <Warnings assignment={assignment} />

@@ -4,6 +4,7 @@ import { Route, Switch } from 'wouter';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { formatTime } from '../ui/format';
@@ -42,14 +43,16 @@ function Sections(): ReactNode {
       title="Linked LMS courses"
       lead="Students open their homework from Canvas or Moodle, and their grades go back by themselves."
       actions={
-        <Button
-          look="primary"
-          icon={Link2}
-          busy={createCode.isPending}
-          onClick={() => createCode.mutate()}
-        >
-          Make a link code
-        </Button>
+        <UnlessArchived>
+          <Button
+            look="primary"
+            icon={Link2}
+            busy={createCode.isPending}
+            onClick={() => createCode.mutate()}
+          >
+            Make a link code
+          </Button>
+        </UnlessArchived>
       }
     >
       <ErrorNotice error={createCode.error} />

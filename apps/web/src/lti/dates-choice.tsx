@@ -2,6 +2,7 @@ import { CalendarClock } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import type { LmsSection } from './sections';
@@ -33,9 +34,11 @@ export function DatesChoice({ section: { id, dates } }: { section: LmsSection })
   return (
     <div className="row apart">
       <p className="small">{WORDS[dates].state}</p>
-      <Button small icon={CalendarClock} onClick={() => setLeaving(dates)}>
-        {WORDS[dates].action}
-      </Button>
+      <UnlessArchived>
+        <Button small icon={CalendarClock} onClick={() => setLeaving(dates)}>
+          {WORDS[dates].action}
+        </Button>
+      </UnlessArchived>
       {leaving && (
         <FormDialog
           title={`${WORDS[leaving].action}?`}

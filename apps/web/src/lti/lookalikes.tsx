@@ -4,6 +4,7 @@ import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { Badge, ErrorNotice } from '../ui/notice';
 import { Section } from '../ui/page';
@@ -56,9 +57,11 @@ export function Lookalikes(): ReactNode {
       lead="People can edit their own details in an LMS, so Stepmark asks before it gives them anyone's work."
       actions={
         likely.length > 1 && (
-          <Button busy={saveDecisions.isPending} onClick={() => decide(likely, true)}>
-            Confirm the {likely.length} who share more than a name
-          </Button>
+          <UnlessArchived>
+            <Button busy={saveDecisions.isPending} onClick={() => decide(likely, true)}>
+              Confirm the {likely.length} who share more than a name
+            </Button>
+          </UnlessArchived>
         )
       }
     >
@@ -78,14 +81,16 @@ export function Lookalikes(): ReactNode {
                   </Badge>
                   {item.hasLaunched && <Badge tone="warning">Listed twice for now</Badge>}
                 </div>
-                <div className="row" role="group" aria-label={item.inLms.name}>
-                  <Button small onClick={() => decide([item], true)}>
-                    Same person
-                  </Button>
-                  <Button small onClick={() => decide([item], false)}>
-                    Different people
-                  </Button>
-                </div>
+                <UnlessArchived>
+                  <div className="row" role="group" aria-label={item.inLms.name}>
+                    <Button small onClick={() => decide([item], true)}>
+                      Same person
+                    </Button>
+                    <Button small onClick={() => decide([item], false)}>
+                      Different people
+                    </Button>
+                  </div>
+                </UnlessArchived>
               </div>
             </li>
           ))}

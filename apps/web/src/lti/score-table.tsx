@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { fetchAllPages, api } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
+import { UnlessArchived } from '../course/unless-archived';
 import { byName, search } from '../people/search';
 import { Button } from '../ui/button';
 import { SelectField, TextField } from '../ui/fields';
@@ -167,33 +168,37 @@ function Line({
           {status && inLms && !difference && ` ${describeShown(inLms)}`}
         </p>
         {difference && (
-          <div className="row lms-choice">
-            <Button
-              small
-              aria-label={`Keep the LMS's grade for ${name}`}
-              onClick={() => onResolve({ warning: difference, action: 'keep', studentId })}
-            >
-              Keep the LMS's
-            </Button>
-            <Button
-              small
-              aria-label={`Send Stepmark's grade for ${name}`}
-              onClick={() => onResolve({ warning: difference, action: 'resend', studentId })}
-            >
-              Send Stepmark's
-            </Button>
-          </div>
+          <UnlessArchived>
+            <div className="row lms-choice">
+              <Button
+                small
+                aria-label={`Keep the LMS's grade for ${name}`}
+                onClick={() => onResolve({ warning: difference, action: 'keep', studentId })}
+              >
+                Keep the LMS's
+              </Button>
+              <Button
+                small
+                aria-label={`Send Stepmark's grade for ${name}`}
+                onClick={() => onResolve({ warning: difference, action: 'resend', studentId })}
+              >
+                Send Stepmark's
+              </Button>
+            </div>
+          </UnlessArchived>
         )}
       </td>
       <td className="end">
         {status && !difference && (
-          <Button
-            small
-            icon={Send}
-            aria-label={`Resend for ${name}`}
-            title="Resend"
-            onClick={onResend}
-          />
+          <UnlessArchived>
+            <Button
+              small
+              icon={Send}
+              aria-label={`Resend for ${name}`}
+              title="Resend"
+              onClick={onResend}
+            />
+          </UnlessArchived>
         )}
       </td>
     </tr>

@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { api } from '../api/client';
 import { useAction } from '../api/queries';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { counted, formatTime } from '../ui/format';
@@ -79,28 +80,30 @@ function Connection({ section }: { section: LmsSection }): ReactNode {
     <>
       <div className="row apart">
         <RosterState roster={roster} enabled={enabled} />
-        <div className="row">
-          {roster.status !== 'unavailable' && (
+        <UnlessArchived>
+          <div className="row">
+            {roster.status !== 'unavailable' && (
+              <Button
+                small
+                icon={RefreshCw}
+                disabled={!enabled}
+                busy={sync.isPending || (enabled && roster.status === 'syncing')}
+                onClick={() => sync.mutate()}
+              >
+                Sync roster
+              </Button>
+            )}
             <Button
               small
-              icon={RefreshCw}
+              icon={ListChecks}
               disabled={!enabled}
-              busy={sync.isPending || (enabled && roster.status === 'syncing')}
-              onClick={() => sync.mutate()}
+              busy={check.isPending || checking}
+              onClick={() => check.mutate()}
             >
-              Sync roster
+              Check grades
             </Button>
-          )}
-          <Button
-            small
-            icon={ListChecks}
-            disabled={!enabled}
-            busy={check.isPending || checking}
-            onClick={() => check.mutate()}
-          >
-            Check grades
-          </Button>
-        </div>
+          </div>
+        </UnlessArchived>
       </div>
       <ErrorNotice error={sync.error ?? check.error} />
       <DatesChoice section={section} />

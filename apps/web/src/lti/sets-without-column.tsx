@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import { useAction } from '../api/queries';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { counted } from '../ui/format';
 import { Badge, ErrorNotice } from '../ui/notice';
@@ -32,22 +33,24 @@ export function SetsWithoutColumn({ section }: { section: LmsSection }): ReactNo
               {title}
               {grades > 0 && <Badge tone="warning">{counted(grades, 'grade')} waiting</Badge>}
             </div>
-            <div className="row">
-              <Button
-                small
-                aria-label={`Make a column for ${title}`}
-                onClick={() => choose.mutate({ setId, wanted: true })}
-              >
-                Make a column
-              </Button>
-              <Button
-                small
-                aria-label={`Leave out ${title}`}
-                onClick={() => choose.mutate({ setId, wanted: false })}
-              >
-                Leave out
-              </Button>
-            </div>
+            <UnlessArchived>
+              <div className="row">
+                <Button
+                  small
+                  aria-label={`Make a column for ${title}`}
+                  onClick={() => choose.mutate({ setId, wanted: true })}
+                >
+                  Make a column
+                </Button>
+                <Button
+                  small
+                  aria-label={`Leave out ${title}`}
+                  onClick={() => choose.mutate({ setId, wanted: false })}
+                >
+                  Leave out
+                </Button>
+              </div>
+            </UnlessArchived>
           </li>
         ))}
       </ul>

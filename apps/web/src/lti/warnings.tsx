@@ -3,6 +3,7 @@ import { api } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { ErrorNotice, Notice } from '../ui/notice';
@@ -79,18 +80,20 @@ function WarningNotice({
     <>
       <Notice tone="warning">
         <p className="as-typed">{message}</p>
-        <div className="row">
-          {actions.map((action) => (
-            <Button
-              key={action}
-              small
-              busy={resolve.isPending && resolve.variables === action}
-              onClick={() => (choiceOf(action).effect ? setConfirming : resolve.mutate)(action)}
-            >
-              {choiceOf(action).label}
-            </Button>
-          ))}
-        </div>
+        <UnlessArchived>
+          <div className="row">
+            {actions.map((action) => (
+              <Button
+                key={action}
+                small
+                busy={resolve.isPending && resolve.variables === action}
+                onClick={() => (choiceOf(action).effect ? setConfirming : resolve.mutate)(action)}
+              >
+                {choiceOf(action).label}
+              </Button>
+            ))}
+          </div>
+        </UnlessArchived>
       </Notice>
       <ErrorNotice error={resolve.error} />
       {confirming && (

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { SelectField } from '../ui/fields';
 import { counted } from '../ui/format';
@@ -78,14 +79,16 @@ function Entry({ delivery, path, mayReplay }: Props & { delivery: Delivery }): R
             <Time at={createdAt} />
           </span>
           {mayReplay && (
-            <Button
-              small
-              aria-label={`Replay ${type} ${subject}`.trim()}
-              busy={replay.isPending}
-              onClick={() => replay.mutate(undefined, { onError: toastError })}
-            >
-              Replay
-            </Button>
+            <UnlessArchived>
+              <Button
+                small
+                aria-label={`Replay ${type} ${subject}`.trim()}
+                busy={replay.isPending}
+                onClick={() => replay.mutate(undefined, { onError: toastError })}
+              >
+                Replay
+              </Button>
+            </UnlessArchived>
           )}
         </div>
       </div>

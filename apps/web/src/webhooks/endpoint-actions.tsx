@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { counted } from '../ui/format';
@@ -48,45 +49,49 @@ export function EndpointActions({
 
   return (
     <div className="row">
-      {endpoint.enabled ? (
-        <Button
-          icon={Send}
-          busy={test.isPending}
-          onClick={() => test.mutate(undefined, TOAST_ON_ERROR)}
-        >
-          Send a test event
-        </Button>
-      ) : (
-        <Button
-          look="primary"
-          icon={Power}
-          busy={setEnabled.isPending}
-          onClick={() => setEnabled.mutate(true, TOAST_ON_ERROR)}
-        >
-          Turn on
-        </Button>
-      )}
-      {endpoint.enabled && undelivered > 0 && (
-        <Button
-          icon={RotateCw}
-          busy={replay.isPending}
-          onClick={() => replay.mutate(undefined, TOAST_ON_ERROR)}
-        >
-          Replay undelivered
-        </Button>
-      )}
-      <Menu label="Manage">
-        <button type="button" onClick={() => setDialog('edit')}>
-          Edit
-        </button>
-        <button type="button" onClick={() => setDialog('rotate')}>
-          Rotate secret
-        </button>
-        {endpoint.enabled && (
-          <button type="button" onClick={() => setEnabled.mutate(false, TOAST_ON_ERROR)}>
-            Turn off
-          </button>
+      <UnlessArchived>
+        {endpoint.enabled ? (
+          <Button
+            icon={Send}
+            busy={test.isPending}
+            onClick={() => test.mutate(undefined, TOAST_ON_ERROR)}
+          >
+            Send a test event
+          </Button>
+        ) : (
+          <Button
+            look="primary"
+            icon={Power}
+            busy={setEnabled.isPending}
+            onClick={() => setEnabled.mutate(true, TOAST_ON_ERROR)}
+          >
+            Turn on
+          </Button>
         )}
+        {endpoint.enabled && undelivered > 0 && (
+          <Button
+            icon={RotateCw}
+            busy={replay.isPending}
+            onClick={() => replay.mutate(undefined, TOAST_ON_ERROR)}
+          >
+            Replay undelivered
+          </Button>
+        )}
+      </UnlessArchived>
+      <Menu label="Manage">
+        <UnlessArchived>
+          <button type="button" onClick={() => setDialog('edit')}>
+            Edit
+          </button>
+          <button type="button" onClick={() => setDialog('rotate')}>
+            Rotate secret
+          </button>
+          {endpoint.enabled && (
+            <button type="button" onClick={() => setEnabled.mutate(false, TOAST_ON_ERROR)}>
+              Turn off
+            </button>
+          )}
+        </UnlessArchived>
         <button type="button" onClick={() => setDialog('delete')}>
           Delete
         </button>

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { api, dataOf } from '../api/client';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
@@ -27,9 +28,11 @@ export function EndpointList(): ReactNode {
       title="Outgoing webhooks"
       lead="Stepmark tells another system of each grade as it changes, and tries again for three days if that fails."
       actions={
-        <Button look="primary" icon={Plus} onClick={() => setAdding(true)}>
-          Add endpoint
-        </Button>
+        <UnlessArchived>
+          <Button look="primary" icon={Plus} onClick={() => setAdding(true)}>
+            Add endpoint
+          </Button>
+        </UnlessArchived>
       }
     >
       <Loaded query={endpoints}>

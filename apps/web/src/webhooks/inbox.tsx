@@ -5,6 +5,7 @@ import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Schemas } from '../api/types';
 import { useCourse } from '../course/course';
+import { UnlessArchived } from '../course/unless-archived';
 import { Button } from '../ui/button';
 import { CopyField } from '../ui/copy-field';
 import { FormDialog } from '../ui/dialog';
@@ -53,9 +54,11 @@ export function Inbox(): ReactNode {
                   </p>
                 )}
                 <div className="row">
-                  <Button icon={KeyRound} onClick={() => setDialog('rotate')}>
-                    Rotate secret
-                  </Button>
+                  <UnlessArchived>
+                    <Button icon={KeyRound} onClick={() => setDialog('rotate')}>
+                      Rotate secret
+                    </Button>
+                  </UnlessArchived>
                   <Button icon={Power} onClick={() => setDialog('remove')}>
                     Turn off
                   </Button>
@@ -63,9 +66,11 @@ export function Inbox(): ReactNode {
               </div>
             ) : (
               <Empty icon={InboxIcon} title="This course takes no messages">
-                <Button icon={KeyRound} busy={turnOn.isPending} onClick={() => turnOn.mutate()}>
-                  Create a secret
-                </Button>
+                <UnlessArchived>
+                  <Button icon={KeyRound} busy={turnOn.isPending} onClick={() => turnOn.mutate()}>
+                    Create a secret
+                  </Button>
+                </UnlessArchived>
                 <ErrorNotice error={turnOn.error} />
               </Empty>
             )}
