@@ -3,6 +3,7 @@ import { Classroom, ONE_SLIP, RIGHT, SMALL_PROBLEM, homework } from '../support/
 import { addProblem, correct, correctionEnded } from '../support/corrections.js';
 import { sharedMailServer } from '../support/mail-server.js';
 import { ALL_ROWS, WIDE, homeworkWithNewNumbers } from '../support/new-numbers.js';
+import { draftsHandedIn, passTime } from '../support/quizzes.js';
 import { applyRegrade, previewRegrade } from '../support/regrades.js';
 import { sharedServer } from '../support/shared-server.js';
 import { until } from '../support/until.js';
@@ -451,4 +452,51 @@ test('in a timed set, only those who have started are told, and a draft of the o
   expect(await answering.firstVariant(setId)).toMatchObject({ attempts: 1, score: 1 });
   await start(waiting);
   expect(await waiting.firstVariant(setId)).toMatchObject({ revision: 1, correction: null });
+});
+
+test.each([
+  { scoring: 'best', earlierWork: 'keep', points: 10 },
+  { scoring: 'last', earlierWork: 'reset', points: 10 },
+  { scoring: 'last', earlierWork: 'keep', points: 8.33 },
+])(
+  'a draft of the new problem and then an answer to the old one give $points with $scoring and $earlierWork',
+  async ({ scoring, earlierWork, points }) => {
+    const room = await Classroom.open(staff());
+    const student = await room.add();
+    const setId = await room.published({ timeLimitMinutes: 30, scoring });
+    await student.ok('POST', `/problem-sets/${setId}/start`);
+    const old = await student.firstVariant(setId);
+    await correct(staff(), setId, { ...FIXED, earlierWork });
+    const { id } = await student.firstVariant(setId);
+    await student.ok('PUT', `/variants/${id}/draft`, RIGHT_FOR_FIXED);
+    expect((await student.submit(old.id, ONE_SLIP)).status).toBe(201);
+    await passTime(site, setId, 31 * 60);
+    await draftsHandedIn(site, setId);
+    expect(await room.pointsOf(student)).toBe(points);
+  },
+);
+
+test('a paper that was printed before a correction is entered, and its student is told why the numbers differ', async () => {
+  const room = await Classroom.open(staff());
+  const student = await room.add();
+  const setId = await room.published({ paperOnly: true });
+  const [printed] = await variantsOf(staff(), setId);
+  expect((await correct(staff(), setId, { ...FIXED, mail: true })).mailed).toBe(0);
+  await staff().ok('PUT', `/variants/${printed.id}/entry`, RIGHT);
+  await staff().ok('PUT', `/problem-sets/${setId}/release`);
+  expect(await student.firstVariant(setId)).toMatchObject({
+    score: 1,
+    earlierVariantIds: [printed.id],
+    correction: { earlierWork: 'keep' },
+  });
+});
+
+test('a set is not unpublished with an entered answer in it, even one that does not count', async () => {
+  const room = await Classroom.open(staff());
+  await room.add();
+  const setId = await room.published({ paperOnly: true });
+  const [printed] = await variantsOf(staff(), setId);
+  await correct(staff(), setId, RESET);
+  await staff().ok('PUT', `/variants/${printed.id}/entry`, RIGHT);
+  expect((await staff().post(`/problem-sets/${setId}/unpublish`)).body.code).toBe('already-seen');
 });

@@ -184,6 +184,44 @@ describe('a timed set', () => {
     expect((await student.ok('GET', `/variants/${ids[0]}/draft`)).answer).toMatchObject(halfTyped);
   });
 
+  test('an unreadable draft waits for a score only until it has been dealt with', async () => {
+    const { room, student, path, ids, start, save, runOut, addTime, answers } = await quiz({
+      problems: [problem, problem, problem],
+    });
+    await start();
+    for (const id of ids) await save({ rows: [{ total: 'no idea' }] }, id);
+    await runOut();
+    const waiting = async () => {
+      const listed = await administrator().all(`${path}/submissions?status=unscored`);
+      const { students } = await administrator().ok('GET', `/courses/${room.id}/gradebook`);
+      const { unscored } = await administrator().ok('POST', `${path}/grade-unscored`);
+      expect([students[0].sets[0].unscored, unscored]).toEqual([listed.length, listed.length]);
+      return listed.map(({ position }) => position).sort();
+    };
+    expect(await waiting()).toEqual([1, 2, 3]);
+
+    await administrator().ok('PUT', `/variants/${ids[0]}/override`, { score: 0, reason: 'Blank' });
+    expect(await waiting()).toEqual([2, 3]);
+    const [review] = await administrator().all(`/courses/${room.id}/reviews?variantId=${ids[1]}`);
+    await administrator().ok('POST', `/courses/${room.id}/reviews/${review.id}/answer`, {
+      message: 'No points.',
+    });
+    expect(await waiting()).toEqual([3]);
+    await addTime(5);
+    await student.submit(ids[2], RIGHT);
+    expect(await waiting()).toEqual([]);
+    expect(await answers()).toHaveLength(4);
+  });
+
+  test('an answer that staff enter does not keep a draft from being handed in', async () => {
+    const { room, student, ids, start, save, runOut } = await quiz();
+    await start();
+    await save(RIGHT);
+    await administrator().ok('PUT', `/variants/${ids[0]}/entry`, ONE_SLIP);
+    await runOut();
+    expect(await room.pointsOf(student)).toBe(10);
+  });
+
   test('a draft is handed in once, though the server was down at the end and its job runs again', async () => {
     const own = new SharedSite();
     try {

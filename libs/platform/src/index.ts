@@ -1,6 +1,7 @@
 export { isLoopback, isMailable } from './addresses.js';
 export * from './backup/index.js';
 export { Batcher } from './database/batcher.js';
+export { AWAITS_SCORE } from './database/awaits-score.js';
 export { Database, type Transaction } from './database/database.js';
 export { parseStoredJson } from './database/documents.js';
 export { isDuplicate, isUnavailable } from './database/failures.js';

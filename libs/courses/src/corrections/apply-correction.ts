@@ -58,7 +58,9 @@ export async function applyCorrection(
   for (const { student, drawn } of recipients) {
     const old = oldOf.get(student.id);
     const terms = termsOf(student.id);
-    const hasNotice = set.isSeen && !whyProblemsAreHidden(terms, now);
+    const mayHaveOpened = set.isSeen && !whyProblemsAreHidden(terms, now);
+    // Nothing records who has had a worksheet, and its numbers are not those that will be shown.
+    const hasNotice = mayHaveOpened || set.isPaperOnly;
     const isReset = old !== undefined && old.revision < resetAt && !isClosedFor(terms, now);
     fresh.push({
       ...drawn,
@@ -70,7 +72,8 @@ export async function applyCorrection(
       hasNotice,
     });
     if (isReset) resetStudentIds.push(student.id);
-    if (old && hasNotice && attemptsLeft(old, terms.maxAttempts) !== 0) answerableIds.push(old.id);
+    const mayBeAnswering = old && mayHaveOpened && !set.isPaperOnly;
+    if (mayBeAnswering && attemptsLeft(old, terms.maxAttempts) !== 0) answerableIds.push(old.id);
     const mayHandIn =
       student.role === 'student' && !student.droppedAt && phaseAt(terms, now) !== 'closed';
     if (hasNotice && mayHandIn) {

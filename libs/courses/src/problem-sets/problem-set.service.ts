@@ -162,7 +162,10 @@ export class ProblemSetService {
       if (set.status === 'draft') return;
       if (
         set.isSeen ||
-        (await transaction.setGrade.count({ where: { setId: id, version: { gt: 0 } } })) > 0
+        (await transaction.setGrade.count({ where: { setId: id, version: { gt: 0 } } })) > 0 ||
+        (await transaction.submission.count({
+          where: { variant: { setProblem: { setId: id } } },
+        })) > 0
       ) {
         throw new RequestError(
           'conflict',

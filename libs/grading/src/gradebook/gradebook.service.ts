@@ -1,10 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { type Caller, personOf } from '#accounts';
 import { CourseService, isoOrNull, outlineOf, pointsPossible } from '#courses';
-import { Database, type JsonBytes, Prisma, ThreadPool, notFound, rowsAsJson } from '#platform';
+import {
+  AWAITS_SCORE,
+  Database,
+  type JsonBytes,
+  Prisma,
+  ThreadPool,
+  notFound,
+  rowsAsJson,
+} from '#platform';
 import type { GradebookFile } from '../reports/exports/export-gradebook.js';
 import type { GradebookQuery } from '../reports/exports/export.schemas.js';
-import { UNSCORED } from '../submissions/result.js';
 import type { Gradebook } from './gradebook.schemas.js';
 import { type GradebookRows, WRITE_GRADEBOOK, WRITE_GRADEBOOK_FILE } from './gradebook.work.js';
 
@@ -111,8 +118,8 @@ function entriesOf(setIds: string[]): Prisma.Sql {
           SELECT FROM variants own JOIN submissions ON variant_id = own.id
           WHERE own.student_id = v.student_id AND own.set_problem_id = p.id
             AND entered_by IS NOT NULL AND received_at = v.earned_at)) AS "handedInAt",
-        sum((SELECT count(*) FROM submissions
-             WHERE variant_id = v.id AND attempt = ${UNSCORED}))::int AS unscored
+        sum((SELECT count(*) FROM submissions s
+             WHERE s.variant_id = v.id AND ${AWAITS_SCORE}))::int AS unscored
       FROM set_problems p JOIN variants v ON v.set_problem_id = p.id
       WHERE p.set_id = ANY(${setIds}::uuid[]) GROUP BY 1, 2
     ) w

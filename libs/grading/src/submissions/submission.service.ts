@@ -24,6 +24,7 @@ import {
   toSizedPage,
 } from '#platform';
 import { limitFeedback } from './feedback.js';
+import { findUnscored } from './find-unscored.js';
 import { UNSCORED, toResult } from './result.js';
 import {
   MAX_LISTED_BYTES,
@@ -44,8 +45,6 @@ const SUBMISSION_QUERY = {
   },
 } as const;
 type LoadedSubmission = Prisma.SubmissionGetPayload<typeof SUBMISSION_QUERY>;
-
-const ATTEMPT_BY_STATUS = { unscored: UNSCORED, graded: { not: UNSCORED } };
 
 /** Reads stored submissions. A student can read their own, and staff all those of their course. */
 @Injectable()
@@ -69,7 +68,10 @@ export class SubmissionService {
   ): Promise<Page<Submission>> {
     await findSet(this.database, caller, setId);
     return this.list(caller, query, {
-      attempt: query.status && ATTEMPT_BY_STATUS[query.status],
+      ...(query.status === 'graded' && { attempt: { not: UNSCORED } }),
+      ...(query.status === 'unscored' && {
+        AND: { id: { in: await findUnscored(this.database, setId) } },
+      }),
       variant: {
         AND: [variantsVisibleTo(caller), { studentId: query.studentId, setProblem: { setId } }],
       },

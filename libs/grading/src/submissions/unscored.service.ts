@@ -3,6 +3,7 @@ import { type Caller, personOf } from '#accounts';
 import { applyTerms, findSet, lockVariants, lockSet, markingOf } from '#courses';
 import { UnreadableAnswer } from '#engine';
 import { Database, ThreadPool, errorMessage } from '#platform';
+import { findUnscored } from './find-unscored.js';
 import { gradeSafely } from './grade-safely.js';
 import type { GradedAnswer } from './grade.work.js';
 import { UNSCORED } from './result.js';
@@ -23,16 +24,9 @@ export class UnscoredService {
    */
   async gradeAgain(caller: Caller, setId: string): Promise<UnscoredReport> {
     const set = await findSet(this.database, caller, setId);
-    const where = { attempt: UNSCORED, variant: { setProblem: { setId } } };
-    const waiting = await this.database.submission.findMany({
-      where,
-      select: { id: true },
-      orderBy: { id: 'asc' },
-    });
-
     const run = this.threads.for(personOf(caller));
     let graded = 0;
-    for (const { id } of waiting) {
+    for (const id of await findUnscored(this.database, setId)) {
       // Bodies can be large, so they are loaded one at a time.
       const { variant } = await this.database.submission.findUniqueOrThrow({
         where: { id },
@@ -58,7 +52,7 @@ export class UnscoredService {
         graded++;
       }
     }
-    return { graded, unscored: await this.database.submission.count({ where }) };
+    return { graded, unscored: (await findUnscored(this.database, setId)).length };
   }
 
   /**

@@ -14,6 +14,7 @@ const include = {
   variant: {
     select: {
       problem: true,
+      round: true,
       studentId: true,
       setProblemId: true,
       setProblem: { select: { set: { include: WITH_TIME_ZONE } } },
@@ -76,13 +77,19 @@ export class TimeUpService {
       .catch(() => ({ text: answer, leftOut: [] }));
   }
 
-  /** Whether the student handed in an answer of their own after they last saved the draft. */
+  /**
+   * Whether the student handed in an answer of their own after they last saved the draft. After a
+   * correction, an answer to the new problem overtakes a draft of the old one. The other way round
+   * it does so only if the draft would push that answer aside, whatever their scores.
+   */
   private async isOvertaken({ variant, savedAt }: LoadedDraft, key: string): Promise<boolean> {
+    const { studentId, setProblemId, round, setProblem } = variant;
+    const displaced = setProblem.set.scoring === 'last' ? [{ isVoid: false }] : [];
     const where = {
-      // After a correction, that answer may be to the new problem and the draft to the old one.
-      variant: { studentId: variant.studentId, setProblemId: variant.setProblemId },
+      variant: { studentId, setProblemId, OR: [{ round: { gte: round } }, ...displaced] },
       receivedAt: { gte: savedAt },
       isAutomatic: false,
+      enteredBy: null,
       idempotencyKeys: { none: { key } },
     };
     return (await this.database.submission.count({ where })) > 0;

@@ -2,6 +2,7 @@ import { timingSafeEqual } from 'node:crypto';
 import { isMainThread, parentPort } from 'node:worker_threads';
 import { Injectable } from '@nestjs/common';
 import { Gauge, Histogram, Registry, collectDefaultMetrics } from 'prom-client';
+import { AWAITS_SCORE } from '../database/awaits-score.js';
 import { Database } from '../database/database.js';
 import { sha256 } from '../digest.js';
 import { Settings } from '../settings.js';
@@ -92,7 +93,7 @@ export class Metrics {
       (SELECT count(*)::int FROM drafts WHERE hand_in_at < ${new Date()}) AS timed_out_drafts,
       (SELECT count(*)::int FROM webhook_deliveries WHERE status = 'pending') AS webhook_deliveries,
       (SELECT count(*)::int FROM lti_scores WHERE status = 'pending') AS lms_scores,
-      (SELECT count(*)::int FROM submissions WHERE attempt = 0) AS unscored_answers`;
+      (SELECT count(*)::int FROM submissions s WHERE ${AWAITS_SCORE}) AS unscored_answers`;
     return counts;
   }
 }
