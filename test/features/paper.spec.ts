@@ -2,6 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import type { AuditEntry } from '#accounts';
 import type { Variant } from '#courses';
 import type { Gradebook, Insights, ScoreImport, SetWork, Submission } from '#grading';
+import type { Lookalike } from '#lms';
 import {
   Classroom,
   ONE_SLIP,
@@ -12,11 +13,12 @@ import {
   table,
 } from '../support/classroom.js';
 import { sharedCampus } from '../support/lms/shared-campus.js';
+import { passTime } from '../support/quizzes.js';
 import { applyRegrade, previewRegrade } from '../support/regrades.js';
 import { until } from '../support/until.js';
 import { receivers } from '../support/webhook-receiver.js';
 
-const { administrator, linked } = sharedCampus();
+const { site, administrator, connect, linked } = sharedCampus();
 const { receiverFor } = receivers();
 
 const inDays = (days: number) => new Date(Date.now() + days * 86_400_000).toISOString();
@@ -212,6 +214,61 @@ test('scores are imported from the filled-in template, all or nothing', async ()
     { subjectId: lateJoiner.id, action: 'grade.imported' },
   ]);
 });
+
+test('with pools, the template says which problems a student has, and others take no points', async () => {
+  const room = await Classroom.open(administrator());
+  const ids = await room.addStudents(6);
+  const pooled = { problem: SMALL_PROBLEM, points: 10, pool: { name: 'A', pick: 1 } };
+  const setId = await room.published({ paperOnly: true, problems: [pooled, pooled] });
+  const path = `/problem-sets/${setId}/scores`;
+  const { text } = await administrator().get(`${path}/template`);
+  const filled = text.replaceAll(',,n/a\r', ',7,n/a\r').replaceAll(',n/a,\r', ',n/a,7\r');
+
+  const everywhere = await administrator().post(path, filled.replaceAll('n/a', '0'));
+  expect(everywhere.body.issues.map(({ code }) => code)).toEqual(ids.map(() => 'not-given'));
+  await staff('POST', path, filled);
+  expect((await gradebookOf(room)).students.map(({ points }) => points)).toEqual(ids.map(() => 7));
+});
+
+test.each(['before', 'after'])(
+  'a student whose LMS entry came %s the printing keeps their paper, and gets no second clock, when the two are merged',
+  async (when) => {
+    const campus = await connect('moodle');
+    const room = await Classroom.open(administrator());
+    const listed = await room.add();
+    const sectionDates = { items: [{ section: 'A', dueAt: inDays(2) }] };
+    const quizId = await room.published({ timeLimitMinutes: 30 });
+    await staff('PUT', `/problem-sets/${quizId}/section-dates`, sectionDates);
+    await campus.linkByCode(room);
+    const user = campus.lms.enrol(campus.course, 'student', {
+      name: 'Nickname',
+      email: 'member1@example.edu',
+    });
+    const link = await campus.deepLink(quizId);
+    if (when === 'before') await campus.enter({ link, user });
+    const examId = await room.published({ paperOnly: true, problems: [{ kind: 'huffman-table' }] });
+    const launched = await campus.enter({ link, user });
+    const [printed] = await variantsOf(examId, listed);
+    const { answer } = await staff<{ answer: object }>('GET', `/variants/${printed.id}/solution`);
+    await staff('PATCH', `/courses/${room.id}/members/${launched.id}`, { section: 'A' });
+    await listed.ok('POST', `/problem-sets/${quizId}/start`);
+
+    const path = `/courses/${room.id}/lms/lookalikes`;
+    const [{ id }] = await administrator().all<Lookalike>(path);
+    const merge = () => administrator().send('PUT', `${path}/${id}`, { same: true });
+    expect((await merge()).body.code).toBe('still-running');
+    await passTime(site, quizId, 31 * 60);
+    expect((await merge()).status).toBe(204);
+
+    expect(await launched.ok('GET', `/problem-sets/${quizId}/clock`)).toMatchObject({
+      phase: 'closed',
+    });
+    const [current] = await variantsOf(examId, launched);
+    const copyId = when === 'before' ? current.earlierVariantIds[0] : current.id;
+    expect(await enter(copyId, answer)).toMatchObject({ score: 1 });
+    expect(await variantsOf(examId, launched)).toMatchObject([{ id: current.id, score: 1 }]);
+  },
+);
 
 test('an excused set counts nowhere until the excuse is taken back', async () => {
   const { room, student, setId, variantId } = await homework(administrator());

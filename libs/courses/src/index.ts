@@ -45,6 +45,7 @@ export * from './terms/section-dates.service.js';
 export * from './terms/terms-view.js';
 export * from './terms/terms.js';
 export { attemptsLeft, attemptsUsed } from './variants/attempts.js';
+export { copyWorksheets } from './variants/copy-worksheets.js';
 export * from './variants/draft.schemas.js';
 export { DraftService } from './variants/draft.service.js';
 export { findCurrentVariantId, findVariant, variantsVisibleTo } from './variants/find-variant.js';

@@ -14,7 +14,6 @@ import {
   studentsWithoutVariants,
 } from '#courses';
 import { MAX_ISSUES, counted } from '#engine';
-import { scoreHeading, writeCsv } from '#intake';
 import {
   Database,
   Prisma,
@@ -23,11 +22,12 @@ import {
   ThreadPool,
   type Transaction,
   describeIssues,
+  rowsAsJson,
 } from '#platform';
 import { assertGraded } from '../adjustments/assert-graded.js';
-import { writeWorkbook } from '../reports/exports/write-workbook.js';
 import { type CurrentScore, type ScorePlan, planScores } from './plan-scores.js';
 import type { ScoreImport, ScoreImportQuery, TemplateQuery } from './score-import.schemas.js';
+import { type TemplateStudent, WRITE_TEMPLATE } from './template.work.js';
 
 /** Takes the points of a whole class from a spreadsheet, and stores them as overrides. */
 @Injectable()
@@ -38,26 +38,26 @@ export class ScoreImportService {
     private readonly audit: AuditService,
   ) {}
 
-  /** Its score cells are blank, so that importing an old copy cannot undo a later change. */
   async template(
     caller: Caller,
     setId: string,
     { format }: TemplateQuery,
   ): Promise<{ title: string; content: string | Uint8Array }> {
     const set = await findSet(this.database, caller, setId);
-    const students = await this.database.member.findMany({
-      where: countingStudents(set),
-      orderBy: [{ name: 'asc' }, { id: 'asc' }],
-    });
-    const headings = set.problems.filter(({ isDropped }) => !isDropped).map(scoreHeading);
-    const rows = [
-      ['Name', 'Email', 'Student number', 'Login', 'Section', ...headings],
-      ...students.map(({ name, email, studentNumber, login, section }) => [
-        ...[name, email, studentNumber, login, section],
-        ...headings.map(() => null),
-      ]),
-    ];
-    const content = format === 'xlsx' ? await writeWorkbook(rows) : writeCsv(rows);
+    const students = await rowsAsJson<TemplateStudent>(
+      this.database,
+      Prisma.sql`SELECT id, name, email, student_number AS "studentNumber", login, section
+        FROM (${countingStudents(set)}) students ORDER BY name, id`,
+    );
+    const problems = set.problems.map(({ position, points, isDropped, pool, poolPick }) => ({
+      position,
+      points,
+      isDropped,
+      pool,
+      poolPick,
+    }));
+    const run = this.threads.for(personOf(caller));
+    const content = await run(WRITE_TEMPLATE, { format, secret: set.secret, problems, students });
     return { title: set.title, content };
   }
 
@@ -86,11 +86,8 @@ export class ScoreImportService {
 
       const scored = [...variants.filter(({ score }) => score !== null), ...changedRows(plan)];
       const scoredIds = new Set(scored.map(({ studentId }) => studentId));
-      const students = await transaction.member.findMany({
-        where: countingStudents(set),
-        select: { id: true, name: true },
-        orderBy: { id: 'asc' },
-      });
+      const students = await transaction.$queryRaw<{ id: string; name: string }[]>`
+        SELECT id, name FROM (${countingStudents(set)}) students ORDER BY id`;
       return {
         imported: !dryRun,
         columns: file.columns.map(({ position, heading, points }) => ({
@@ -149,9 +146,10 @@ export class ScoreImportService {
   }
 }
 
-function countingStudents({ id: setId, courseId }: StoredSet): Prisma.MemberWhereInput {
-  const setGrades = { none: { setId, isExcused: true } };
-  return { courseId, role: 'student', droppedAt: null, setGrades };
+function countingStudents({ id: setId, courseId }: StoredSet): Prisma.Sql {
+  return Prisma.sql`
+    SELECT * FROM members m WHERE course_id = ${courseId} AND role = 'student' AND dropped_at IS NULL
+      AND NOT EXISTS (SELECT FROM set_grades WHERE set_id = ${setId} AND student_id = m.id AND is_excused)`;
 }
 
 function changedRows({ rows }: ScorePlan): (ScorePlan['rows'][number] & { studentId: string })[] {

@@ -1,5 +1,13 @@
 import { lowerRole } from '#accounts';
-import { NOTHING_GRANTED, applyTerms, followSections, lockSet, setExcused } from '#courses';
+import {
+  NOTHING_GRANTED,
+  applyTerms,
+  copyWorksheets,
+  followSections,
+  loadStudentTerms,
+  lockSet,
+  setExcused,
+} from '#courses';
 import { type MemberRow, RequestError, type Transaction } from '#platform';
 import { markGradesChanged } from '../passback/queue-scores.js';
 import type { UserRow } from '../rows.js';
@@ -52,11 +60,32 @@ export async function mergeMembers(
  */
 async function hasWork(transaction: Transaction, { id }: MemberRow): Promise<boolean> {
   const variants = await transaction.$queryRaw<{ isWorked: boolean }[]>`
-    SELECT v.score IS NOT NULL OR v.attempts > 0 AS "isWorked"
+    SELECT v.score IS NOT NULL OR EXISTS (SELECT FROM submissions WHERE variant_id = v.id)
+      OR v.attempts > 0 AS "isWorked"
     FROM variants v JOIN set_problems p ON p.id = v.set_problem_id
     JOIN problem_sets s ON s.id = p.set_id
     WHERE v.student_id = ${id} AND NOT s.is_practice FOR SHARE OF v`;
   return variants.some(({ isWorked }) => isWorked);
+}
+
+/** What the student is typing in a timed set would be handed in for the entry that is dropped. */
+async function assertNoClockRuns(transaction: Transaction, { id, name }: MemberRow): Promise<void> {
+  const started = await transaction.extension.findMany({
+    where: { studentId: id, startedAt: { not: null } },
+    orderBy: { setId: 'asc' },
+  });
+  for (const { setId } of started) {
+    const set = await lockSet(transaction, setId);
+    if (!set) continue;
+    const { clock } = await loadStudentTerms(transaction, set, id);
+    const dueDrafts = await transaction.draft.count({
+      where: { handInAt: { not: null }, variant: { studentId: id, setProblem: { setId } } },
+    });
+    if (dueDrafts > 0 || Number(clock?.endsAt) > Date.now()) {
+      const message = `${name}'s clock is running in "${set.title}". Confirm this when it has ended.`;
+      throw new RequestError('conflict', 'still-running', message);
+    }
+  }
 }
 
 async function mergeInto(
@@ -64,6 +93,7 @@ async function mergeInto(
   kept: MemberRow,
   duplicate: MemberRow,
 ): Promise<void> {
+  await assertNoClockRuns(transaction, duplicate);
   const blank = { email: '', studentNumber: null, login: null, canvasId: null };
   await transaction.member.update({
     where: { id: duplicate.id },
@@ -102,6 +132,11 @@ async function mergeInto(
       where: { setId, studentId: kept.id, ...NOTHING_GRANTED },
       data: { dueAt, closesAt, extraAttempts, extraMinutes, reason },
     });
+    // They have seen the problems, so they get no second clock.
+    await transaction.extension.updateMany({
+      where: { setId, studentId: kept.id, startedAt: null },
+      data: { startedAt: extension.startedAt },
+    });
     if (set) await applyTerms(transaction, set, [kept.id]);
   }
   const excuses = await transaction.setGrade.findMany({
@@ -112,5 +147,6 @@ async function mergeInto(
     const set = await lockSet(transaction, setId);
     if (set) await setExcused(transaction, set, kept.id, true);
   }
+  await copyWorksheets(transaction, duplicate.id, kept.id);
   await followSections(transaction, kept.courseId, [kept.id]);
 }
