@@ -2,8 +2,9 @@ import { createHash, randomBytes } from 'node:crypto';
 import { expect, test } from '@jest/globals';
 import type { AuditEntry } from '#accounts';
 import type { MemberExport } from '#grading';
-import { Classroom, ONE_SLIP, RIGHT, homework, table } from '../support/classroom.js';
+import { Classroom, ONE_SLIP, Person, RIGHT, homework, table } from '../support/classroom.js';
 import { Client } from '../support/client.js';
+import { sitExams } from '../support/exams.js';
 import { sharedCampus } from '../support/lms/shared-campus.js';
 import { loginFields } from '../support/lms/launches.js';
 import { untilBlocked } from '../support/locks.js';
@@ -257,4 +258,34 @@ test('nothing is erased without the name, through another course, or in the demo
   await site.sql('UPDATE courses SET is_demo = true WHERE id = $1', [room.id]);
   expect((await erase(room, student, 'Member 1')).body.code).toBe('demo');
   expect((await student.get('/me')).status).toBe(200);
+});
+
+test('what quizzes and exams store is exported, and erased, also from the answers that a student once entered', async () => {
+  const room = await Classroom.open(administrator());
+  const [student, classmate] = [await room.add('assistant'), await room.add()];
+  const name = 'Quillon Vexley';
+  await administrator().ok('PATCH', pathOf(room, student), { name });
+  const { id: entered } = await classmate.firstVariant(await room.published());
+  await student.ok('PUT', `/variants/${entered}/entry`, RIGHT);
+  await administrator().ok('PATCH', pathOf(room, student), { role: 'student' });
+  const { token } = await administrator().ok('POST', `${pathOf(room, student)}/tokens`);
+  const demoted = new Person(student.url, token, student.id);
+  await sitExams(room, demoted);
+
+  const exported = await exportOf(administrator(), room, student);
+  expect(exported).toMatchObject({
+    problemSets: [{}, { terms: { clock: { extraMinutes: 5 } } }, { excused: true }],
+    extensions: [{ startedAt: expect.any(String), sectionDueAt: expect.any(String) }],
+    submissions: [{ enteredBy: 'Administrator' }],
+  });
+  expect(exported.variants.filter(({ draft }) => draft.answer)).toHaveLength(1);
+  // The exam has not been released.
+  expect(await exportOf(demoted, room, student)).toMatchObject({
+    problemSets: [{}, {}],
+    submissions: [],
+  });
+
+  expect((await erase(room, student, name)).status).toBe(200);
+  expect(await tablesWith(site, [student.id, name])).toEqual([]);
+  expect(await room.pointsOf(classmate)).toBe(10);
 });

@@ -6,7 +6,9 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { BrowserClient, PASSWORD } from '../support/browser-client.js';
 import { Classroom, ONE_SLIP, Person, RIGHT, homework, table } from '../support/classroom.js';
 import { Client } from '../support/client.js';
+import { sitExams } from '../support/exams.js';
 import { untilBlocked } from '../support/locks.js';
+import { draftsHandedIn, passTime } from '../support/quizzes.js';
 import { Site } from '../support/site.js';
 import type { StepmarkProcess } from '../support/stepmark-process.js';
 import { until } from '../support/until.js';
@@ -23,6 +25,7 @@ let server: StepmarkProcess;
 let work: Awaited<ReturnType<typeof homework>>;
 let receiver: Receiver;
 let email: string;
+let exams: Awaited<ReturnType<typeof sitExams>>;
 let original: Record<string, unknown>;
 
 async function stepmark(args: string[], settings: Record<string, string> = {}) {
@@ -95,6 +98,7 @@ beforeAll(async () => {
     instructions: 'Tab\tand\n$\\\\N$',
   });
   const { room, student, variantId } = work;
+  exams = await sitExams(room, await room.add());
   receiver = new Receiver(room);
   await receiver.listen();
   await receiver.register();
@@ -147,6 +151,11 @@ test('data goes from a running embedded database to an outside one and back, and
   });
   // Only calls that are signed with the secret from before count as events.
   await until('the webhook', () => receiver.events().some(({ data }) => data.points === 10));
+  await passTime(second, exams.quizId, 606 * 60);
+  await draftsHandedIn(second, exams.quizId);
+  expect(await second.sql('SELECT score FROM submissions WHERE is_automatic')).toEqual([
+    { score: 1 },
+  ]);
   await restored.stop();
 });
 

@@ -32,6 +32,10 @@ export async function eraseFromAudit(
     where: { answeredBy: name, submission: { variant: { student: { courseId } } } },
     data: { answeredBy: ERASED_NAME },
   });
+  await transaction.submission.updateMany({
+    where: { enteredBy: name, variant: { student: { courseId } } },
+    data: { enteredBy: ERASED_NAME },
+  });
 }
 
 export async function eraseFromWebhooks(
