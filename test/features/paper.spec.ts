@@ -211,8 +211,10 @@ test('scores are imported from the filled-in template, all or nothing', async ()
   await staff('POST', path, exported.text);
   expect(await gradeAudit(room)).toMatchObject([
     { subjectId: one.id, details: { changes: { 'problem 1': { from: null, to: 7.5 } } } },
-    { subjectId: lateJoiner.id, action: 'grade.imported' },
+    { subjectId: lateJoiner.id, action: 'grade.imported', actorName: 'Administrator' },
   ]);
+  const [{ at }] = await gradeAudit(room);
+  expect(Math.abs(Date.parse(at) - Date.now())).toBeLessThan(10 * 60_000);
 });
 
 test('with pools, the template says which problems a student has, and others take no points', async () => {

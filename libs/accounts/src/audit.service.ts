@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { NIL } from 'uuid';
+import { NIL, v7 as uuid } from 'uuid';
 import * as z from 'zod';
 import {
   Database,
@@ -51,19 +51,19 @@ export class AuditService {
   /**
    * Pass the transaction that makes the change, so that the change and its entry commit together.
    */
-  record(transaction: Transaction, actor: Principal, change: Change): Promise<void> {
-    return this.recordAll(transaction, actor, [change]);
+  async record(transaction: Transaction, actor: Principal, change: Change): Promise<void> {
+    const data = { ...columnsOf(actor, change), actorName: actor.name };
+    await transaction.auditEntry.createMany({ data });
   }
 
+  /** Uses raw SQL, because Prisma holds up other requests while it checks a whole class's rows. */
   async recordAll(transaction: Transaction, actor: Principal, changes: Change[]): Promise<void> {
-    await transaction.auditEntry.createMany({
-      data: changes.map((change) => ({
-        ...change,
-        details: change.details && JSON.stringify(change.details),
-        actorId: isMember(actor) && actor.courseId === change.courseId ? actor.memberId : null,
-        actorName: actor.name,
-      })),
-    });
+    const rows = changes.map((change) => ({ id: uuid(), ...columnsOf(actor, change) }));
+    await transaction.$executeRaw`
+      INSERT INTO audit_entries (id, course_id, actor_id, action, subject_id, details, actor_name, at)
+      SELECT *, ${actor.name}::text, ${new Date()}::timestamp
+      FROM json_to_recordset(${JSON.stringify(rows)}::text::json)
+        AS (id uuid, "courseId" uuid, "actorId" uuid, action text, "subjectId" uuid, details text)`;
   }
 
   async list(courseId: string | null, query: AuditQuery): Promise<Page<AuditEntry>> {
@@ -97,4 +97,15 @@ export function changedFields<Shape extends object>(
       changes[key] = { from, to };
   }
   return changes;
+}
+
+function columnsOf(
+  actor: Principal,
+  change: Change,
+): Omit<Change, 'details'> & { details?: string; actorId: string | null } {
+  return {
+    ...change,
+    details: change.details && JSON.stringify(change.details),
+    actorId: isMember(actor) && actor.courseId === change.courseId ? actor.memberId : null,
+  };
 }

@@ -35,6 +35,7 @@ export async function addEmptyRows(
   setId: string,
   studentIds: readonly string[],
 ): Promise<void> {
-  const data = studentIds.map((studentId) => ({ setId, studentId, extraAttempts: 0 }));
-  await transaction.extension.createMany({ data, skipDuplicates: true });
+  await transaction.$executeRaw`
+    INSERT INTO extensions (set_id, student_id, extra_attempts)
+    SELECT ${setId}::uuid, unnest(${studentIds}::uuid[]), 0 ON CONFLICT DO NOTHING`;
 }
