@@ -130,7 +130,7 @@ async function gradeFile(
   const answer = await readAnswerFile(task, await readInput(file));
   const result = gradeAnswer(task, answer, flags);
   return flags.json
-    ? JSON.stringify({ ...result, file })
+    ? JSON.stringify({ ...result, file, passedOver: answer.passedOver })
     : printGrade(file, task.form, answer, result);
 }
 

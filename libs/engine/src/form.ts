@@ -24,6 +24,11 @@ export type EdgeEnds = ReadonlyMap<string, readonly [from: string, to: string]>;
 export interface FormSlot extends Slot {
   /** Other headings and labels that people give it. */
   aliases?: readonly string[];
+  /**
+   * Those of its headings that people also put over something else: "Weight" may be the weight
+   * taken or the item's own. In a table with other columns, the reader does not rely on them.
+   */
+  vagueHeadings?: readonly string[];
   hints?: NumberHints;
   /** For an `edge`: the ends of each of its choices. */
   ends?: EdgeEnds;
@@ -69,6 +74,8 @@ export interface Form {
   start?: Cells;
   /** A longer table is sent back unmarked. */
   maxRows?: number;
+  /** What the kind could ask for and this sheet does not. In a file, it is passed over. */
+  unasked?: Pick<Form, 'columns' | 'fields'>;
 }
 
 type TypeOf<V> = V extends boolean

@@ -31,6 +31,7 @@ export * from './random.js';
 export { Literals } from './reading/cell-context.js';
 export { UnreadableCell } from './reading/unreadable-cell.js';
 export { fitsSlot } from './reading/list-fit.js';
+export { withoutMarkup } from './reading/markup.js';
 export { labelKey, normalise } from './reading/normalise.js';
 export { isInRange } from './reading/number-cell.js';
 export * from './reading/read-answer.js';

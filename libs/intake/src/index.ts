@@ -13,6 +13,14 @@ export { MAX_ANSWER_BYTES } from './files/limits.js';
 export { parseJson } from './files/parse-json.js';
 export { isSmallAnswer, isSmallFile } from './small-files.js';
 export { readAnswerFile } from './read-answer-file.js';
+export {
+  DoubtfulColumns,
+  type FileAnswer,
+  fileColumnSchema,
+  type PassedOver,
+  passedOverSchema,
+  type ReadingOptions,
+} from './reading-report.js';
 export { writeAnswerCsv } from './write-answer-csv.js';
 export { MAX_ROSTER_BYTES, MAX_ROSTER_PEOPLE } from './roster/limits.js';
 export { readRoster } from './roster/read-roster.js';

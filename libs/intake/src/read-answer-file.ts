@@ -1,11 +1,4 @@
-import {
-  type Answer,
-  InputError,
-  readAnswer,
-  type ReadingRules,
-  type Task,
-  UnreadableAnswer,
-} from '#engine';
+import { InputError, readAnswer, type ReadingRules, type Task, UnreadableAnswer } from '#engine';
 import {
   type AnswerLimits,
   checkAnswerSize,
@@ -18,7 +11,9 @@ import { decodeText } from './files/decode-text.js';
 import { inMegabytes, MAX_ANSWER_BYTES } from './files/limits.js';
 import { parseJson } from './files/parse-json.js';
 import { isZip } from './files/signatures.js';
-import { gridsOfText, gridsOfWorksheet } from './table/grids.js';
+import { readSheets } from './read-sheets.js';
+import type { FileAnswer, ReadingOptions } from './reading-report.js';
+import { gridsOfText } from './table/grids.js';
 import { readTable } from './table/read-table.js';
 
 /** Matches the start of JSON, even with a typo in it, but not a list such as "{7, 3, 2}". */
@@ -37,7 +32,8 @@ export async function readAnswerFile(
   bytes: Uint8Array,
   limits?: AnswerLimits,
   freeBytes?: () => void,
-): Promise<Answer> {
+  options: ReadingOptions = {},
+): Promise<FileAnswer> {
   try {
     if (limits) checkFileSize(bytes, limits);
     if (bytes.length > MAX_ANSWER_BYTES) {
@@ -45,33 +41,40 @@ export async function readAnswerFile(
     }
     const rules = limits ? withNumberLimit(task) : task;
     const answer = isZip(bytes)
-      ? await readSpreadsheet(rules, bytes, limits, freeBytes)
-      : readText(rules, decodeText(bytes), freeBytes);
+      ? await readSpreadsheet(rules, bytes, options, limits, freeBytes)
+      : readText(rules, decodeText(bytes), options, freeBytes);
     if (limits) checkAnswerSize(answer, limits);
     return answer;
   } catch (error) {
-    throw error instanceof InputError ? new UnreadableAnswer(error.issues) : error;
+    const isOtherInput = error instanceof InputError && !(error instanceof UnreadableAnswer);
+    throw isOtherInput ? new UnreadableAnswer(error.issues) : error;
   }
 }
 
 async function readSpreadsheet(
   task: ReadingRules,
   bytes: Uint8Array,
+  options: ReadingOptions,
   limits?: AnswerLimits,
   freeBytes?: () => void,
-): Promise<Answer> {
+): Promise<FileAnswer> {
   const { readWorkbook } = await import('./files/workbook.js');
   const rules = limits && {
     maxLength: limits.fileBytes,
     maxUnpackedBytes: limits.unpackedBytes,
     maxXlsxBytes: Math.min(limits.unpackedBytes, MAX_XLSX_BYTES),
   };
-  const lines = await readWorkbook(bytes, rules);
+  const sheets = await readWorkbook(bytes, rules);
   freeBytes?.();
-  return readTable(task, gridsOfWorksheet(lines, task.form));
+  return readSheets(task, sheets, options);
 }
 
-function readText(task: ReadingRules, text: string, freeBytes?: () => void): Answer {
+function readText(
+  task: ReadingRules,
+  text: string,
+  options: ReadingOptions,
+  freeBytes?: () => void,
+): FileAnswer {
   const trimmed = text.trim();
   if (trimmed === '') throw badFile('empty', 'The file is empty.');
   const [opening, fence] = FENCED.exec(trimmed) ?? [];
@@ -80,5 +83,5 @@ function readText(task: ReadingRules, text: string, freeBytes?: () => void): Ans
   const isJson = JSON_START.test(json.trim().replace(OPENING_COMMENT, ''));
   if (isJson) return readAnswer(task, parseJson(json));
   freeBytes?.();
-  return readTable(task, gridsOfText(text, task.form));
+  return readTable(task, gridsOfText(text, task.form), options);
 }

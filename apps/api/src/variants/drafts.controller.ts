@@ -6,6 +6,7 @@ import {
   Param,
   Post,
   Put,
+  Query,
   Req,
   type StreamableFile,
 } from '@nestjs/common';
@@ -19,7 +20,7 @@ import {
   draftAnswerSchema,
   draftSchema,
 } from '#courses';
-import { ReadingService, readingSchema } from '#grading';
+import { ReadingService, readingQuerySchema, readingSchema } from '#grading';
 import { EVERY_ROLE, STUDENTS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { sendJson } from '../http/download.js';
@@ -75,8 +76,10 @@ export class DraftsController {
   async read(
     @CurrentUser() caller: Caller,
     @Param('variantId') variantId: string,
+    @Query({ schema: readingQuerySchema }) { columns }: { columns?: string },
     @Req() request: FastifyRequest,
   ): Promise<StreamableFile> {
-    return sendJson(await this.readings.ofAnswer(caller, variantId, await uploadedAnswer(request)));
+    const file = await uploadedAnswer(request);
+    return sendJson(await this.readings.ofAnswer(caller, variantId, file, columns?.split(',')));
   }
 }

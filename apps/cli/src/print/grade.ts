@@ -1,5 +1,4 @@
 import {
-  type Answer,
   type CellMark,
   type CellMarks,
   type Form,
@@ -8,6 +7,7 @@ import {
   type Verdict,
   writeCells,
 } from '#engine';
+import type { FileAnswer, PassedOver } from '#intake';
 import { withBoxes } from './boxes.js';
 import { paragraphs, shortened, table, wrapped } from './text.js';
 
@@ -19,8 +19,13 @@ const VERDICTS: Record<Verdict, string> = {
   extra: '✗ extra',
 };
 
+function printPassedOver(parts: readonly PassedOver[] = []): string {
+  const lines = parts.map(({ what, number, text }) => `  ${what} ${number}: ${text}`);
+  return lines.length > 0 ? ['Passed over, and not marked:', ...lines].join('\n') : '';
+}
+
 /** The answer as it was read, with notes on the whole above it and the explanations below. */
-export function printGrade(file: string, form: Form, answer: Answer, grade: Grade): string {
+export function printGrade(file: string, form: Form, answer: FileAnswer, grade: Grade): string {
   const { columns, fields } = form;
   const written = new Map(answer.rows.map(({ number, cells }) => [number, writeCells(cells)]));
   const rows = grade.rows.map(({ row, answerRow = 0, verdict, cells }) => ({
@@ -35,6 +40,7 @@ export function printGrade(file: string, form: Form, answer: Answer, grade: Grad
   return paragraphs(
     `${file}: score ${grade.score}`,
     ...(grade.notes ?? []).map((note) => wrapped(note)),
+    printPassedOver(answer.passedOver),
     rows.length > 0
       ? table(
           ['Row', ...columns.map((column) => column.label), 'Mark'],

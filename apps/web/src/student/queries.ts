@@ -87,10 +87,11 @@ export function requestReading(
   variantId: string,
   content: Blob | string,
   signal?: AbortSignal,
+  columns?: readonly string[],
 ): Promise<Reading> {
   return dataOf(
     api.POST('/variants/{variantId}/reading', {
-      ...variantParams(variantId),
+      params: { path: { variantId }, query: { columns: columns?.join() } },
       ...asFile(content),
       signal,
     }),

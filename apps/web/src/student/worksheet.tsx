@@ -1,5 +1,4 @@
-import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { type ReactNode, useMemo, useRef } from 'react';
 import { type TypedAnswer, fromReading, isBlank } from '../sheet/answer';
 import { AnswerEditor } from '../sheet/answer-editor';
 import type { GridHandle } from '../sheet/answer-grid';
@@ -7,16 +6,12 @@ import { ReadOnlyTable } from '../sheet/read-only-table';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/file-button';
 import { formatPercent } from '../ui/format';
-import { ErrorNotice, Notice } from '../ui/notice';
+import { Notice } from '../ui/notice';
 import type { DraftSaver } from './draft-saver';
-import { HandInError, HandInWarnings, IssueList, ReadingState } from './hand-in-notices';
-import {
-  type SetWork,
-  type Submission,
-  type Variant,
-  requestReading,
-  useAttemptReading,
-} from './queries';
+import { FileReadingNotice } from './file-reading/file-reading-notice';
+import { useFileReading } from './file-reading/use-file-reading';
+import { HandInError, HandInWarnings, ReadingState } from './hand-in-notices';
+import { type SetWork, type Submission, type Variant, useAttemptReading } from './queries';
 import { SaveState } from './save-state';
 import { attemptsText, describeAttemptCredit, mayHandIn } from './terms';
 import { Tips } from './tips';
@@ -67,17 +62,9 @@ export function Worksheet(props: Props): ReactNode {
     readNow: live.readNow,
     onIssues: (reading) => grid.current?.focusIssue(reading),
   });
-  const [source, setSource] = useState('');
-  const load = useMutation({
-    mutationFn: async (content: File | string) => {
-      const name = content instanceof File ? content.name : 'the pasted text';
-      setSource(name);
-      const reading = await requestReading(variant.id, content);
-      if (reading.issues.length === 0)
-        onReplace(fromReading(sheet, reading), `Filled from ${name}.`);
-      return reading.issues;
-    },
-  });
+  const file = useFileReading(variant.id, (reading, name) =>
+    onReplace(fromReading(sheet, reading), `Filled from ${name}.`),
+  );
 
   // If the reply to the last attempt was lost, the form stays although no attempts are left.
   // Handing in again then fetches that reply.
@@ -124,7 +111,7 @@ export function Worksheet(props: Props): ReactNode {
         attempt={attempt}
         reading={live.reading}
         onChange={saver.change}
-        onPasteTable={load.mutate}
+        onPasteTable={file.read}
       />
       {replacement?.after === answer && (
         <div className="row">
@@ -136,18 +123,7 @@ export function Worksheet(props: Props): ReactNode {
           </Button>
         </div>
       )}
-      <ErrorNotice error={load.error} />
-      {load.data && load.data.length > 0 && (
-        <Notice tone="bad">
-          <p className="as-typed">Stepmark could not read {source}. Your table is as it was.</p>
-          <IssueList sheet={sheet} issues={load.data} />
-          <div className="row">
-            <Button small onClick={load.reset}>
-              Dismiss
-            </Button>
-          </div>
-        </Notice>
-      )}
+      <FileReadingNotice sheet={sheet} file={file} />
       <ReadingState
         {...live}
         sheet={sheet}
@@ -189,7 +165,7 @@ export function Worksheet(props: Props): ReactNode {
           <summary>Keys, pasting and files</summary>
           <Tips sheet={sheet} />
         </details>
-        <FileButton small look="quiet" busy={load.isPending} onFile={load.mutate}>
+        <FileButton small look="quiet" busy={file.isPending} onFile={file.read}>
           Fill from a file
         </FileButton>
       </div>

@@ -223,7 +223,11 @@ export class DefinedTask<
       ...slot,
       aliases: slot.aliases?.filter(isFree),
     }));
-    const form = { ...whole, columns, fields };
+    const unasked = {
+      columns: whole.columns.filter((slot) => !this.selection.columns.includes(slot)),
+      fields: whole.fields.filter((slot) => !fields.includes(slot)),
+    };
+    const form = { ...whole, columns, fields, unasked };
     const start = this.selection.inRow(wholeStart ?? {});
     if (Object.keys(start).length === 0 || beforeSlotsOf(columns).length > 0) return form;
     // With fewer columns, a right first row may look like the starting row, which readers pass over.

@@ -1,6 +1,6 @@
 import type { NumberHints } from '../form.js';
 import { compare, integer } from '../numbers/exact.js';
-import { improperFraction } from './normalise.js';
+import { improperFraction } from './markup.js';
 
 /**
  * A list rewritten under one guess at what its commas and spaces mean, so that those left are only

@@ -1,12 +1,13 @@
 import { listed, quote } from '../words.js';
 import { type CellContext, MAX_LIST_LENGTH, tooLongList } from './cell-context.js';
 import { UnreadableCell } from './unreadable-cell.js';
+import { isHarmlessRemark, splitRemark } from './remark.js';
 import { findSlot } from './slots.js';
 import { VISIBLE_SPACE, type Vocabulary, vocabularyOf } from './vocabulary.js';
 
 const SEPARATOR = /[\s,;()[\]{}'"&+|/↔⇄→<>-]|(?<= )(?:and|with)(?= )/y;
 const NOTHING = /^(?:none|nothing|empty|∅|\{ ?\}|\[ ?\]|\( ?\))$/i;
-const LABEL = /^[\p{L} ]{1,40}[=:] ?(?=.)|^(?:activity|item|symbol|swap)s? (?=.)/iu;
+const LABEL = /^[\p{L} ]{1,40}[=:] ?(?=.)|^(?:activity|item|symbol|swap|job|object)s? (?=.)/iu;
 /** A name's weight or times: the "(7)" of "H(7)". */
 const DATA = /(?<=[^\s,;([{]) ?[([]\d[\d .,;/-]{0,100}[)\]]/g;
 const MAX_NAME_CELL_LENGTH = 300;
@@ -20,7 +21,8 @@ export function readName(text: string, context: CellContext): string | Unreadabl
     vocabulary.find(text) ??
     vocabulary.find(text.replace(/^['"([{](.+)['")\]}]$/, '$1')) ??
     nameBeforeData(text, context) ??
-    vocabulary.find(withoutLabel(text, context));
+    vocabulary.find(withoutLabel(text, context)) ??
+    nameBeforeRemark(text, context);
   return name ?? explainUnreadable(text, unknownName(text, context), context);
 }
 
@@ -34,6 +36,18 @@ function nameBeforeData(text: string, context: CellContext): string | undefined 
   if (name !== undefined && !isGiven) {
     context.remarks?.push({ slot: context.slot, text: data.replace(/[)\]]$/, '').trim() });
   }
+  return name;
+}
+
+/** "Item 2 (w=3, v=10)". A remark that is another name, as in "A (B)", may be a second answer. */
+function nameBeforeRemark(text: string, context: CellContext): string | undefined {
+  const { head = '', remark = '' } = splitRemark(text) ?? {};
+  const vocabulary = vocabularyOf(context);
+  if (!/\d/.test(remark) || vocabulary.find(remark) || !isHarmlessRemark(remark)) return undefined;
+  const name = vocabulary.find(head.trim()) ?? vocabulary.find(withoutLabel(head.trim(), context));
+  // The problem's own data, as in "w=3, v=10" or "3, 10", is the answer to no other cell.
+  const isGiven = /\d.*[,;].*\d/.test(remark);
+  if (name !== undefined && !isGiven) context.remarks?.push({ slot: context.slot, text: remark });
   return name;
 }
 

@@ -1,12 +1,12 @@
+import { improperFraction, withoutMarkup } from './markup.js';
+
 /**
- * Matches a character that may need cleaning: anything but printable ASCII, or one of $ * \ _ `. It
+ * Matches a character that may need cleaning: anything but printable ASCII, or one of $ * \ _ ` <. It
  * is a single character class for speed, since it runs over every cell.
  */
-const NOT_PLAIN = /[^ -#%-)+-[\]^a-~]/;
+const NOT_PLAIN = /[^ -#%-)+-;=-[\]^a-~]/;
 /** Unicode normalisation is quadratic in a run of accents, and no script stacks this many. */
 const STACKED_MARKS = /\p{M}{16}/gu;
-const LATEX_FRACTION = /(?<!\d)(\d{0,40})\\[dt]?frac\{(\d{1,40})\}\{(\d{1,40})\}/g;
-const LATEX_BOLD = /\\(?:mathbf|textbf)\{([^{}]{1,100})\}/g;
 const MAX_LABEL_LENGTH = 200;
 
 /**
@@ -15,36 +15,25 @@ const MAX_LABEL_LENGTH = 200;
  */
 export function normalise(text: string): string {
   if (!NOT_PLAIN.test(text)) return text.trim();
-  return (text.includes('\\') ? withoutLatex(text) : text)
+  return withoutMarkup(text)
     .replace(STACKED_MARKS, '\ufffd')
     .normalize('NFC')
     .replace(/[\uff01-\uff5e]/g, (char) => char.normalize('NFKC'))
-    .replace(/\p{Cf}|\ufe0f|\*\*|__|[`$]|\\(?=[{}%])/gu, '')
+    .replace(/\p{Cf}|\ufe0f|\*\*|__|[`$]/gu, '')
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(/[\u2044\u2215]/g, '/')
     .replace(/[‘’]/g, "'")
     .replace(/[“”]/g, '"')
-    .replace(/、/g, ',')
+    .replace(/[、،]/g, ',')
+    .replace(/٫/g, '.')
     .replace(/(?<!\d)(\d{0,40})([¼-¾⅐-⅞])/g, asImproperFraction)
     .replace(/[^\S ]/g, ' ')
     .trim();
 }
 
-function withoutLatex(text: string): string {
-  return text
-    .replace(LATEX_FRACTION, (_match, whole: string, top: string, bottom: string) =>
-      improperFraction(whole, top, bottom),
-    )
-    .replace(LATEX_BOLD, '$1');
-}
-
 function asImproperFraction(_match: string, whole: string, fraction: string): string {
   const [top = '', bottom = ''] = fraction.normalize('NFKC').split('\u2044');
   return improperFraction(whole, top, bottom);
-}
-
-export function improperFraction(whole: string, top: string, bottom: string): string {
-  return `${BigInt(whole) * BigInt(bottom) + BigInt(top)}/${bottom}`;
 }
 
 /** A heading or label with its case, spacing and punctuation taken out. */

@@ -17,12 +17,16 @@ import { quote } from '../words.js';
 import { specialNumber } from './box-cell.js';
 import { type CellContext, notANumber, severalEntries, unfinishedWorking } from './cell-context.js';
 import { UnreadableCell } from './unreadable-cell.js';
-import { improperFraction } from './normalise.js';
+import { improperFraction } from './markup.js';
 import { isHarmlessRemark, splitRemark } from './remark.js';
 import { repeatingDecimal } from './repeating-decimal.js';
 
 const RESULT_SIGN = /[=≈→]|->|(?<!\d ?):/;
-const UNITS = /(?<=[\d%]) ?(?:bits?|digits?|kg|g|units?|records?|comparisons?|min|h)\.?$/i;
+const UNITS =
+  /(?<=[\d%]) ?(?:(?:bit|digit|kg|lb|unit|record|comparison|min|minute|hour|item|job|task|meeting|interval|dollar)s?|activit(?:y|ies)|[gh€£₹¥])(?:(?:\/| per )(?:kg|lb|unit|symbol|char(?:acter)?))?\.?$/i;
+const CURRENCY = /^(?:[€£₹¥]|Rs\.?) ?(?=[\d.])/;
+/** The "of 30" in the amount "20 of 30". After a fraction, as in "2/3 of 30", it is working. */
+const OUT_OF = /(?<=^[1-9][\d.]{0,40}(?: ?kg)?) (?:out )?of [\d.]{1,40}(?: ?kg)?$/;
 const WORKING = /[\d)] ?[-+*x×·÷] ?[\d(]/;
 const ENTRY_THEN_LABEL =
   /^[ [({]{0,4}-?[\d.][\d./%]{0,200}(?:,\d{1,40}){0,20}[)\]}]? (\p{L}[\p{L}\d _-]{0,80})$/u;
@@ -44,7 +48,8 @@ export function readNumber(typed: string, context: CellContext): Exact | Unreada
   if (typed.length > MAX_LENGTH) {
     return new UnreadableCell('too-long', `${quote(typed)} is too long to be one number.`);
   }
-  const text = typed.replace(/ +/g, ' ');
+  const spaced = typed.replace(/ +/g, ' ');
+  const text = context.slot.isAmount ? spaced.replace(OUT_OF, '') : spaced;
   return readBeforeRemark(text, context) ?? readResult(text, context);
 }
 
@@ -126,6 +131,7 @@ function readPlainNumber(typed: string, context: CellContext): Exact | Unreadabl
   if (BRACKETED_PAIR.test(typed)) return severalEntries(typed.trim());
   const text = typed
     .replace(/^[ [({'"*~]{1,8}|[ \])}'"*,;]{1,8}$/g, '')
+    .replace(CURRENCY, '')
     .replace(UNITS, '')
     .replace(/ ?([/%]) ?/g, '$1')
     .replace(/^- /, '-');

@@ -3,7 +3,7 @@ import { labelKey } from './normalise.js';
 
 const STEP_HEADING =
   /^(?:|step|stepno|stepnumber|row|no|nr|n|i|iteration|iter|round|merge|mergeno|rowno|index|stage)$/;
-const NOTE_HEADING = /^(?:notes?|comments?|remarks?|why|explanation|working)$/;
+const NOTE_HEADING = /^(?:notes?|comments?|remarks?|why|reasons?|explanation|working)$/;
 
 /** The slot that a heading, label or JSON key names, whatever its case, spacing or bracketed note. */
 export function findSlot(slots: readonly FormSlot[], heading: string): FormSlot | undefined {

@@ -18,6 +18,14 @@ export class Vocabulary {
       const lower = typed.toLowerCase();
       this.caseless.set(lower, this.caseless.has(lower) ? null : name);
     }
+    // "A1" is also typed "A_1", and "Item 1" is also typed "Item1".
+    for (const name of names) {
+      const [, stem, number] = /^(\p{L}+)[ _]?(\d+)$/u.exec(name) ?? [];
+      for (const alias of stem ? [`${stem}_${number}`, `${stem}${number}`] : []) {
+        if (!this.exact.has(alias) && !this.caseless.has(alias.toLowerCase()))
+          this.exact.set(alias, name);
+      }
+    }
     if (this.exact.has(VISIBLE_SPACE)) {
       for (const alias of ['space', '(space)', '<space>', '[space]', '⎵', "' '", '" "', '_']) {
         if (!this.caseless.has(alias)) this.caseless.set(alias, VISIBLE_SPACE);

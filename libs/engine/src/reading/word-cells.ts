@@ -3,10 +3,12 @@ import { type CellContext, severalEntries } from './cell-context.js';
 import { UnreadableCell } from './unreadable-cell.js';
 import { isHarmlessRemark } from './remark.js';
 
-const YES_WORDS = 'yes|true|✓|✔|☑|✅|take|taken|accept(?:ed)?|keep|kept|select(?:ed)?|chosen';
-const NO_WORDS = 'no|false|✗|✘|✕|✖|☒|❌|skip(?:ped)?|reject(?:ed)?|drop(?:ped)?|discard(?:ed)?';
+const YES_WORDS =
+  'yes|true|✓|✔|☑|✅|take|taken|accept(?:ed)?|keep|kept|select(?:ed)?|chosen|choose|included?|pick(?:ed)?';
+const NO_WORDS =
+  'no|false|✗|✘|✕|✖|☒|❌|skip(?:ped)?|reject(?:ed)?|drop(?:ped)?|discard(?:ed)?|excluded?';
 const YES = new RegExp(`^(?:[yt1]|${YES_WORDS}|take it)[.!]?$`, 'i');
-const NO = new RegExp(`^(?:[nf0×]|${NO_WORDS}|skip it)[.!]?$`, 'i');
+const NO = new RegExp(`^(?:[nf0×]|${NO_WORDS}|skip it|not (?:taken|selected|chosen))[.!]?$`, 'i');
 const WITH_REMARK = new RegExp(
   `^(${YES_WORDS}|${NO_WORDS})(?: ?[,;:.!(-]| (?=(?:because|since|as) ))(.+)$`,
   'i',
@@ -22,6 +24,10 @@ const NOT_A_LABEL = new RegExp(
 );
 
 export function readBoolean(text: string, context: CellContext): boolean | UnreadableCell {
+  // A tick or a cross may stand beside the word that says the same: "✓ Select".
+  const [first, second, ...more] = text.split(' ', 3).map(parseYesOrNo);
+  if (first !== undefined && first === second && more.length === 0 && /[✓-✘✅❌]/.test(text))
+    return first;
   const [label, word] = splitAtLastSign(text);
   const plain = parseYesOrNo(word);
   const [, opening = '', rest = ''] = WITH_REMARK.exec(text) ?? [];

@@ -6,7 +6,7 @@ import {
   answerFingerprint,
   gradeAnswer,
 } from '#engine';
-import { isSmallAnswer, limitsOf, readAnswerFile } from '#intake';
+import { isSmallAnswer, limitsOf, type PassedOver, readAnswerFile } from '#intake';
 import type { FreeInput, Work } from '#platform';
 import { openProblem } from '#problems';
 
@@ -18,6 +18,7 @@ export interface GradedAnswer {
   graderVersion: number;
   /** The largest file that its sheet allows, if the answer was held to that. */
   maxFileBytes?: number;
+  passedOver?: PassedOver[];
 }
 
 /**
@@ -70,11 +71,19 @@ export async function gradeSubmission(
     graderVersion = task.graderVersion;
     const limits = isNew ? limitsOf(task) : undefined;
     maxFileBytes = limits?.fileBytes;
-    const answer = await readAnswerFile(task, body, limits, freeInput);
+    const answer = await readAnswerFile(task, body, limits, freeInput, { isStored: !isNew });
     fingerprint = answerFingerprint(answer);
     const grade = gradeAnswer(task, answer, { marking, carriedCredit });
     if (!(grade.score >= 0 && grade.score <= 1)) throw new Error(`The score was ${grade.score}.`);
-    return { outcome: 'graded', grade, fingerprint, graderVersion, maxFileBytes };
+    const { passedOver } = answer;
+    return {
+      outcome: 'graded',
+      grade,
+      fingerprint,
+      graderVersion,
+      maxFileBytes,
+      ...(passedOver && { passedOver }),
+    };
   } catch (error) {
     // Only UnreadableAnswer is the student's to correct. Any other InputError means that the stored
     // problem no longer opens, which is our fault.

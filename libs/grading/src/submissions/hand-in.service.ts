@@ -76,8 +76,12 @@ export class HandInService {
         ? await this.handleRepeat(earlierId, incoming, context, grading)
         : await this.storeNewAnswer(incoming, context, grading, completedAt);
       if (!stored) continue;
+      const passedOver = grading.outcome === 'graded' && grading.passedOver;
       return {
-        result: toResult(stored, feedbackAt(context.terms, new Date())),
+        result: {
+          ...toResult(stored, feedbackAt(context.terms, new Date())),
+          ...(passedOver && { passedOver }),
+        },
         isRepeat: earlierId !== null,
       };
     }

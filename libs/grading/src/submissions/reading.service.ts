@@ -26,11 +26,12 @@ export class ReadingService {
     caller: Caller,
     variantId: string,
     { body, refusal }: SentFile,
+    columns?: readonly string[],
   ): Promise<JsonBytes<Reading>> {
     const { problem } = await findVariant(this.database, caller, variantId);
     if (refusal) return writeJson({ rows: [], fields: {}, issues: [...refusal] });
     const run = this.threads.for(personOf(caller));
-    return run(READ, { problem, body: giveAway(body), isNew: true });
+    return run(READ, { problem, body: giveAway(body), isNew: true, columns });
   }
 
   /**

@@ -6,7 +6,16 @@ import {
   gradeAnswer,
   writeCells,
 } from '#engine';
-import { type AnswerLimits, isSmallAnswer, limitsOf, readAnswerFile, writeJson } from '#intake';
+import {
+  type AnswerLimits,
+  DoubtfulColumns,
+  type FileAnswer,
+  type ReadingOptions,
+  isSmallAnswer,
+  limitsOf,
+  readAnswerFile,
+  writeJson,
+} from '#intake';
 import type { FreeInput, JsonBytes, Work } from '#platform';
 import { openProblem } from '#problems';
 import { limitFeedback } from './feedback.js';
@@ -14,7 +23,8 @@ import type { AnswerToGrade } from './grade.work.js';
 import type { Reading, Trial, TrialResult } from './reading.schemas.js';
 import { TypedCells, parseGrid } from './typed-cells.js';
 
-type AnswerToRead = Pick<AnswerToGrade, 'problem' | 'body' | 'isNew'>;
+type AnswerToRead = Pick<AnswerToGrade, 'problem' | 'body' | 'isNew'> &
+  Pick<ReadingOptions, 'columns'>;
 type AnswerToTry = Omit<AnswerToGrade, 'isNew'> & Pick<Trial, 'feedback'>;
 
 export const READ: Work<AnswerToRead, JsonBytes<Reading>> = {
@@ -24,12 +34,14 @@ export const READ: Work<AnswerToRead, JsonBytes<Reading>> = {
 };
 
 export async function read(
-  { problem, body, isNew }: AnswerToRead,
+  { problem, body, isNew, columns }: AnswerToRead,
   freeInput?: FreeInput,
 ): Promise<JsonBytes<Reading>> {
   const task = openProblem(JSON.parse(problem));
   const limits = isNew ? limitsOf(task) : undefined;
-  return writeJson((await readLeniently(task, body, limits, freeInput)).reading);
+  return writeJson(
+    (await readLeniently(task, body, limits, freeInput, { isStored: !isNew, columns })).reading,
+  );
 }
 
 export const TRY_OUT: Work<AnswerToTry, JsonBytes<TrialResult>> = {
@@ -53,17 +65,22 @@ async function readLeniently(
   body: Uint8Array,
   limits?: AnswerLimits,
   freeInput?: FreeInput,
+  options?: ReadingOptions,
 ): Promise<{ reading: Reading; answer?: Answer }> {
   const typedCells = (): TypedCells | undefined => {
     const grid = parseGrid(body);
     return grid && new TypedCells(task, grid);
   };
   try {
-    const answer = await readAnswerFile(task, body, limits, freeInput);
+    const answer = await readAnswerFile(task, body, limits, freeInput, options);
     const startRow = task.form.start && typedCells()?.startRow;
     return { answer, reading: toReading(task, answer, [], startRow) };
   } catch (error) {
     if (!(error instanceof UnreadableAnswer)) throw error;
+    if (error instanceof DoubtfulColumns) {
+      const { issues, fileColumns } = error;
+      return { reading: { rows: [], fields: {}, issues: [...issues], fileColumns } };
+    }
     const isInCells = error.issues.every(({ column, field }) => column ?? field);
     const typed = isInCells ? typedCells() : undefined;
     if (!typed) return { reading: { rows: [], fields: {}, issues: [...error.issues] } };
@@ -79,7 +96,7 @@ async function readLeniently(
   }
 }
 
-function toReading({ form }: Task, answer: Answer, issues: Issue[], startRow = 0): Reading {
+function toReading({ form }: Task, answer: FileAnswer, issues: Issue[], startRow = 0): Reading {
   return {
     rows: answer.rows.map(({ number, cells }) => ({
       row: number,
@@ -88,5 +105,7 @@ function toReading({ form }: Task, answer: Answer, issues: Issue[], startRow = 0
     fields: writeCells(answer.fields, form.fields),
     issues,
     ...(startRow > 0 && { startRow }),
+    ...(answer.passedOver && { passedOver: answer.passedOver }),
+    ...(answer.fileColumns && { fileColumns: answer.fileColumns }),
   };
 }

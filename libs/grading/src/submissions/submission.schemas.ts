@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { gradeSchema } from '#engine';
 import { pageQuerySchema } from '#platform';
+import { passedOverListSchema } from './reading.schemas.js';
 
 /** Lists carry the text of an answer up to this size. */
 export const MAX_LISTED_BYTES = 65_536;
@@ -34,6 +35,7 @@ export const resultSchema = outcomeSchema
       .uuid()
       .optional()
       .describe('Present if the student has been given new numbers: the variant to answer next'),
+    passedOver: passedOverListSchema,
   })
   .meta({ id: 'Result' });
 export type Result = z.output<typeof resultSchema>;

@@ -1,8 +1,9 @@
 import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
+import { readAnswerFile } from '../read-answer-file.js';
 import { people, read } from '../roster/roster.fixture.js';
-import { huffman, outcome, slot, taskOf } from '../tasks.fixture.js';
+import { huffman, outcome, shown, slot, taskOf } from '../tasks.fixture.js';
 import { cell, float, odsFile, odsPackage, row, sheet } from './ods.fixture.js';
 
 const task = huffman([0.1, 0.2, 0.4]);
@@ -51,6 +52,17 @@ describe('an answer in an .ods file', () => {
     ['CSV pasted into one column', [['weights,total'], ['0.4 0.3,0.3'], ['0.7,1']]],
   ])('is read with %s', async (_, rows) => {
     expect(await outcome(task, odsFile(rows))).toBe(CLEAN);
+  });
+
+  it('is read from the sheet after one of prose, but not after one with a typo', async () => {
+    const after = (first) => odsPackage([sheet(first, 'First'), sheet(ROWS, 'Second')]);
+    const answer = await readAnswerFile(
+      task,
+      after([['Exported by my editor'], ['Saved on 2026-01-05']]),
+    );
+    expect(shown(task, answer)).toBe(CLEAN);
+    expect(answer.passedOver).toEqual([{ what: 'sheet', number: 1, text: 'First' }]);
+    expect(await outcome(task, after([FIRST, [0.7, null, 'l']]))).toMatch(/^refused/);
   });
 
   it('is read from its first visible sheet with content', async () => {

@@ -37,13 +37,12 @@ const ANSWER_RULES = {
   numbersAsShown: false,
 };
 
-/** Reads the first visible sheet with content. This module is slow to load, so import it lazily. */
-export async function readWorkbook(
+/** The sheets that may hold an answer. This module is slow to load, so import it lazily. */
+export function readWorkbook(
   bytes: Uint8Array,
   rules: Partial<WorkbookRules> = {},
-): Promise<Line[]> {
-  const [first] = await readWorksheets(bytes, { ...ANSWER_RULES, ...rules });
-  return first?.lines() ?? [];
+): Promise<Worksheet[]> {
+  return readWorksheets(bytes, { ...ANSWER_RULES, ...rules });
 }
 
 /** The visible sheets with content, of an .xlsx or .ods file. */

@@ -256,3 +256,10 @@ it('reads or refuses any text', async () => {
   });
   await fc.assert(isSafe, { seed: 1, numRuns: 500 });
 });
+
+it('warns of student numbers whose digits a spreadsheet has grouped', async () => {
+  const codes = async (id) =>
+    (await read(`Name,Student number\nAda Byron,"${id}"`)).warnings.map(({ code }) => code);
+  expect(await codes('204,817')).toEqual(['grouped-digits']);
+  expect(await codes('204817')).toEqual([]);
+});

@@ -69,9 +69,22 @@ export async function readRoster(
       ...warnings,
       ...headerWarnings(header, options),
       ...layout.warnings,
+      ...groupedNumberWarnings(rows),
       ...(hidesRoles ? [PARTICIPANTS_WARNING] : []),
     ],
   };
+}
+
+/** A spreadsheet shows the number 100234 as 100,234, and saves it so in a CSV file. */
+function groupedNumberWarnings(rows: RosterFile['rows']): RosterNote[] {
+  const row = rows.find(({ person }) =>
+    /^[1-9]\d{0,2}(?:[,.'\s]\d{3})+$/.test(person.studentNumber),
+  );
+  if (!row) return [];
+  const message =
+    `The student number ${quote(row.person.studentNumber)} on line ${row.line} looks as if a ` +
+    'spreadsheet grouped its digits. It is kept as written. If that is wrong, format the column as text and save the file again.';
+  return [{ code: 'grouped-digits', field: 'studentNumber', message }];
 }
 
 interface Opened {

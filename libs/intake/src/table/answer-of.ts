@@ -1,5 +1,4 @@
 import {
-  type Answer,
   equal,
   type Exact,
   format,
@@ -10,30 +9,30 @@ import {
   type ReadingRules,
   UnreadableAnswer,
 } from '#engine';
-import { isBlank, isFilled, type Line } from '../files/line.js';
-import { isStoredAsNumber, LOST_ZEROS, refuseLostZeros } from './codewords.js';
+import { isBlank, type Line } from '../files/line.js';
+import { excerpt, type FileAnswer, MAX_PASSED_OVER, type PassedOver } from '../reading-report.js';
+import { isStoredAsNumber, LOST_ZEROS, refuseLostZeros, refuseStrippedCode } from './codewords.js';
 import { FieldValues } from './field-values.js';
-import { hasTitleWord } from './ignored-lines.js';
 import type { Interpretation } from './interpretations.js';
+import { takeNote } from './notes.js';
 import { rowPenalty } from './penalty.js';
 import { isValue } from './place-cells.js';
 import { type Footer, hasUnknownLabel } from './rows.js';
-import { isStart } from './start-row.js';
+import { isStart, nameNumberedRows } from './start-row.js';
 import type { RawRow } from './table.js';
-import { ungroupThousands } from './thousands.js';
+import { refuseJoinedLists, ungroupThousands } from './thousands.js';
 import { tryCell } from './vocabulary.js';
 
-const LABELLED_VALUE = /^\p{L}{2}[\p{L} ()-]{0,60}[=:?] ?(?:[\d.,/]{1,40}|yes|no)$/iu;
-
 /** Builds the answer that an interpretation gives. It throws with every issue that it finds. */
-export function answerOf(task: ReadingRules, interpretation: Interpretation): Answer {
+export function answerOf(task: ReadingRules, interpretation: Interpretation): FileAnswer {
   const { outline, layout } = interpretation;
   const { vocabulary } = outline;
+  if (outline.header?.issues?.length) throw new UnreadableAnswer(outline.header.issues);
   const issues = [...outline.issues];
   const fields = new FieldValues(vocabulary, outline.grid.separator, issues);
   for (const [slot, value] of outline.fields.values) fields.values.set(slot, value);
   takeFieldColumns(interpretation, fields);
-  refuseLinesAboveTable(interpretation, fields);
+  const skipped = [...outline.comments, ...linesAboveTable(interpretation, fields)];
 
   const rows: RawRow[] = [];
   const lines: Line[] = [];
@@ -44,32 +43,68 @@ export function answerOf(task: ReadingRules, interpretation: Interpretation): An
     lines[rows.push(layout.place(tableLine, index)) - 1] = tableLine.line;
   });
   for (const footer of interpretation.footers) {
-    if (reconcileFooter(footer, rows.at(-1) ?? {}, interpretation, fields)) continue;
-    if (footer.column) issues.push(footerMismatch(footer, rows));
-    else if (
-      footer.tableLine.unlabelled.length !== layout.columns.length ||
-      hasUnknownLabel(footer.tableLine, vocabulary)
-    )
-      fields.refuseLine(footer.tableLine.line);
-    else lines[rows.push(layout.place(footer.tableLine, rows.length)) - 1] = footer.tableLine.line;
+    const { tableLine, column, text } = footer;
+    const { line, unlabelled } = tableLine;
+    const repeats = reconcileFooter(footer, rows.at(-1) ?? {}, interpretation, fields);
+    if (column && !repeats) issues.push(footerMismatch(footer, rows));
+    if (column) continue;
+    const note = takeNote(
+      { ...line, cells: unlabelled },
+      outline.grid.separator,
+      fields,
+      vocabulary,
+    );
+    if (note === 'read' || repeats) continue;
+    const row = layout.place(tableLine, rows.length);
+    // A row with a typo, such as "abc,19", is kept as a row, so that it is sent back at its cell.
+    const isRow =
+      text === undefined
+        ? layout.columns.length > 1 &&
+          layout.columns.every((slot) => isValue(tryCell(row[slot.key], slot)))
+        : unlabelled.length === layout.columns.length && !hasUnknownLabel(tableLine, vocabulary);
+    if (note === 'unasked') skipped.push(line);
+    else if (isRow) lines[rows.push(row) - 1] = line;
+    else if (note === 'doubtful' || (text !== undefined && task.form.fields.length === 0))
+      fields.refuseLine(line);
+    else skipped.push(line);
   }
   if (issues.length > 0) throw new UnreadableAnswer(issues);
   refuseLostZeros(rows, lines, task.form);
+  if (!outline.options.isStored) {
+    if (/[,;\t]/.test(outline.grid.separator ?? '') && !lines[0]?.textCells)
+      refuseStrippedCode(rows, task.form);
+    refuseJoinedLists(rows, layout.columns);
+  }
   ungroupThousands(rows, layout.columns);
+  nameNumberedRows(rows, task.form);
 
   const typed = [...fields.values].map(
     ([slot, { text, line }]) =>
       [slot.key, slot.type === 'code' && isStoredAsNumber(text, line) ? LOST_ZEROS : text] as const,
   );
   try {
-    return readAnswer(task, { rows, fields: Object.fromEntries(typed) });
+    const answer = readAnswer(task, { rows, fields: Object.fromEntries(typed) });
+    const passedOver = passedOverIn(interpretation, skipped);
+    return passedOver.length > 0 ? { ...answer, passedOver } : answer;
   } catch (error) {
     if (!(error instanceof UnreadableAnswer)) throw error;
-    const skipped = rows[0] && isStart(rows[0], vocabulary) ? 1 : 0;
+    const start = rows[0] && isStart(rows[0], vocabulary) ? 1 : 0;
     throw new UnreadableAnswer(
-      error.issues.map((issue) => withLine(issue, lines[(issue.row ?? -1) - 1 + skipped])),
+      error.issues.map((issue) => withLine(issue, lines[(issue.row ?? -1) - 1 + start])),
     );
   }
+}
+
+function passedOverIn({ outline: { header } }: Interpretation, lines: Line[]): PassedOver[] {
+  const columns = (header?.fileColumns ?? []).flatMap(({ heading }, index): PassedOver[] =>
+    header?.targets[index] === 'ignored'
+      ? [{ what: 'column', number: index + 1, text: heading }]
+      : [],
+  );
+  const first = lines.sort((a, b) => a.number - b.number).slice(0, MAX_PASSED_OVER);
+  return columns.concat(
+    first.map(({ number, cells }) => ({ what: 'line', number, text: excerpt(cells) })),
+  );
 }
 
 function withLine(issue: Issue, line: Line | undefined): Issue {
@@ -100,27 +135,28 @@ function takeFieldColumns({ outline, rows }: Interpretation, fields: FieldValues
 }
 
 /**
- * Lines above the table are ignored, unless one could be a row or a field that is otherwise
- * missing. Ignoring such a line would lose part of the answer, so it is reported.
+ * Returns the lines above the table that are passed over. One that could be a row, or a field that
+ * is otherwise missing, is refused instead, as part of the answer would be lost with it.
  */
-function refuseLinesAboveTable(
-  { outline, layout, rows }: Interpretation,
+function linesAboveTable(
+  { outline, layout, rows, notes }: Interpretation,
   fields: FieldValues,
-): void {
-  for (const tableLine of outline.aboveHeader.slice(0, 20)) {
+): Line[] {
+  const { aboveHeader, titles, grid, vocabulary } = outline;
+  for (const tableLine of aboveHeader.slice(0, 20)) {
     const row = layout.place(tableLine, 0);
     const isRow =
       layout.columns.length > 1 &&
       rowPenalty(row, layout.columns, 0) === 0 &&
-      !isStart(row, outline.vocabulary);
-    if (isRow || rows.length === 0 || outline.aboveHeader.length > 5)
-      fields.refuseLine(tableLine.line);
+      !isStart(row, vocabulary);
+    if (isRow || rows.length === 0 || aboveHeader.length > 5) fields.refuseLine(tableLine.line);
   }
-  for (const line of fields.areComplete ? [] : outline.titles.slice(0, 20)) {
-    const text = line.cells.filter(isFilled).join(':').trim();
-    const mayBeField = layout.columns.length === 0 || LABELLED_VALUE.test(text);
-    if (mayBeField && !hasTitleWord(text)) fields.refuseLine(line);
-  }
+  const others = titles.filter((line, index) => {
+    const note = index < 20 && takeNote(line, grid.separator, fields, vocabulary);
+    if (note === 'doubtful') fields.refuseLine(line);
+    return note !== 'read';
+  });
+  return [...others, ...[...aboveHeader, ...notes].map(({ line }) => line)];
 }
 
 /**
@@ -134,7 +170,12 @@ function reconcileFooter(
   fields: FieldValues,
 ): boolean {
   const slot = column ?? layout.columns.findLast(({ type }) => type === 'number');
-  if (!slot || (!column && !fields.areComplete && !layout.columns.some(isList))) return false;
+  if (
+    !slot ||
+    text === undefined ||
+    (!column && !fields.areComplete && !layout.columns.some(isList))
+  )
+    return false;
   const cell = last[slot.key];
   if (column && (cell === undefined || (typeof cell === 'string' && isBlank(cell)))) {
     last[slot.key] = text;
@@ -148,7 +189,7 @@ function reconcileFooter(
   );
 }
 
-function footerMismatch({ column, text, tableLine }: Footer, rows: readonly RawRow[]): Issue {
+function footerMismatch({ column, text = '', tableLine }: Footer, rows: readonly RawRow[]): Issue {
   const written = column && tryCell(rows.at(-1)?.[column.key], column);
   const theirs = isValue(written) ? format(written as Exact) : 'something else';
   return {

@@ -1,6 +1,6 @@
 import { findSlot, type FormSlot, isNoteHeading, isStepHeading, normalise } from '#engine';
 import { isBlank } from '../files/line.js';
-import { columnOf, type Header, type Target } from './header.js';
+import { columnOf, type Header, type Target } from './targets.js';
 import type { SheetVocabulary } from './vocabulary.js';
 
 /** "d(B)", "dist[B]", "key B", "d_B" or "B.d". */

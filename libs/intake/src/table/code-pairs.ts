@@ -2,8 +2,8 @@ import { type FormSlot, normalise } from '#engine';
 import type { TableLine } from './table-line.js';
 import { type SheetVocabulary, tryCell } from './vocabulary.js';
 
-const BREAK = /(?:->|=>|[\s,;|:=→⇒(){}[\]"'])+/;
-const SIGN = /->|[:=→⇒]/;
+const BREAK = /(?:->|=>| - |[\s,;|:=→⇒(){}[\]"'])+/;
+const SIGN = /->|\S - |[:=→⇒]/;
 /**
  * Matches one pair such as ",: 01". It is needed where symbols are punctuation marks, because only
  * the sign after the comma shows that it is a symbol and not a separator.

@@ -25,6 +25,25 @@ export function refuseLostZeros(rows: RawRow[], lines: readonly Line[], form: Fo
   }
 }
 
+/**
+ * In a CSV file, nothing says that a spreadsheet saved it. But a full binary code shows when it has
+ * lost its zeros: one codeword is 0, and the others are several full trees that all begin with 1.
+ */
+export function refuseStrippedCode(rows: RawRow[], { columns }: Form): void {
+  const slot = columns.find(({ type }) => type === 'code');
+  if (!slot || !columns.some(({ given }) => given)) return;
+  const codes = rows.map(({ [slot.key]: code }) => (typeof code === 'string' ? code.trim() : ''));
+  const others = codes.filter((code) => /^1[01]{0,40}$/.test(code));
+  const trees = others.reduce((sum, code) => sum + 2 ** (1 - code.length), 0);
+  const zero = rows[codes.indexOf('0')];
+  if (!zero || others.length !== codes.length - 1 || trees < 2 || !Number.isInteger(trees)) return;
+  zero[slot.key] = new UnreadableCell(
+    LOST_ZEROS.code,
+    'These codewords seem to have lost the zeros at their start, as when a spreadsheet saves 01 as 1. ' +
+      "Format the cells as text and type them again. If they are as you meant, write this one as '0.",
+  );
+}
+
 function areIntact(rows: readonly RawRow[], { key }: FormSlot, { columns }: Form): boolean {
   const codes = rows
     .map((row) => row[key])

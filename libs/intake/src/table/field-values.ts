@@ -2,6 +2,10 @@ import { type FormSlot, type Issue, listed, quote } from '#engine';
 import { isBlank, isFilled, type Line } from '../files/line.js';
 import type { SheetVocabulary } from './vocabulary.js';
 
+/** A number after the set that it measures: "{A, C}, size 2" or "{A, C} → 2 activities". */
+const SET_THEN_SIZE =
+  /^[[{(]\p{L}[^=:]*?[\]})][\s,;:→—-]*(?:size|count|total|value)?[ =:]*(\d.*)$/u;
+
 /** The fields of an answer as typed, gathered from wherever they stand. */
 export class FieldValues {
   readonly values = new Map<FormSlot, { text: string; line: Line }>();
@@ -19,7 +23,9 @@ export class FieldValues {
     if (cells.every(isBlank)) return;
     const end = keepsEnd ? cells.length : cells.findLastIndex(isFilled) + 1;
     const used = cells.slice(cells.findIndex(isFilled), end);
-    const text = used.join(this.separator === '\t' ? '; ' : this.separator).trim();
+    const typed = used.join(this.separator === '\t' ? '; ' : this.separator).trim();
+    const text =
+      slot.type === 'number' && typed.length < 400 ? typed.replace(SET_THEN_SIZE, '$1') : typed;
     const earlier = this.values.get(slot);
     if (!earlier) this.values.set(slot, { text, line });
     else if (earlier.text !== text) {

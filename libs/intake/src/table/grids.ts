@@ -3,6 +3,8 @@ import { isFilled, type Line } from '../files/line.js';
 import { splitLines, splitText, tableText } from '../files/split-text.js';
 import { vocabularyOf } from './vocabulary.js';
 
+const MARKDOWN_RULE = /^[ \t:|]{0,9}-{3}[-: \t]*\|/m;
+
 /** One way to split a file into cells. */
 export interface Grid {
   lines: Line[];
@@ -19,7 +21,9 @@ export function* gridsOfText(decoded: string, form: Form): Generator<Grid> {
   // A word processor turns the straight quotes of a CSV file into curly ones, which is undone here.
   const straightensQuotes = !vocabulary.hasPunctuationNames;
   const { text, separators, isDeclared } = tableText(decoded, { straightensQuotes });
-  for (const separator of separators) {
+  // The cells of a Markdown table may be padded with tabs.
+  const isMarkdown = separators.includes('|') && MARKDOWN_RULE.test(text.slice(0, 10_000));
+  for (const separator of isMarkdown ? new Set(['|', ...separators]) : separators) {
     yield { lines: splitText(text, separator), separator };
     if (vocabulary.isSymbol('"')) {
       yield { lines: splitText(text, separator, { quotes: false }), separator };

@@ -1,17 +1,23 @@
 import { isList, isNoteHeading, isStepHeading, labelKey, normalise } from '#engine';
 import { isFilled } from '../files/line.js';
+import { hasTitleWord } from './ignored-lines.js';
 import type { SheetVocabulary } from './vocabulary.js';
 
-const WORKING =
-  /^(?:deadlines?|slack|nextuse|hit(?:or)?miss|weights?|w|freq(?:uency)?|count|prob(?:ability)?|p|start|finish|end|value|v|length|bits|sum|picked|ratio|density|vw|valueweight|valueperweight|duration)$/;
+const DATA =
+  /^(?:item|job)?(?:deadlines?|slack|nextuse|hit(?:or)?miss|weights?|w|wi|freq(?:uency)?|f|fi|count|occurrences|prob(?:ability)?|p|pi|px|s|si|start|finish|end|value|profit|v|vi|length|code(?:word|length)?|ratio|density|vw|valueweight|valueperweight|duration|interval)(?:time)?$/;
 const NAME_HEADING = /^(?:name|label|id|activity|item|job|task|interval|event|object)$/;
 const NUMBERED = /^(\D{0,20}?) ?\(?(\d{1,6})\)?$/;
 const WORDS_THEN_NUMBER = /^\p{L}[^=:\d]{0,80}(?:\d{1,6}\)?)?$/u;
 const MAX_HEADING_WORDS = 8;
 
-/** Whether a heading is over a column that restates the problem or shows working, like "Weight". */
+/** Whether a heading is over a column that restates the problem, like "Weight" or "Start time". */
+export function isDataHeading(heading: string): boolean {
+  return DATA.test(labelKey(heading.replace(/(?<=..)\(.*\)/, '')));
+}
+
+/** Whether it is over such a column or over working, which may be what the sheet asks for. */
 export function isWorkingHeading(heading: string): boolean {
-  return WORKING.test(labelKey(heading));
+  return isDataHeading(heading) || /^(?:bits|sum|picked)$/.test(labelKey(heading));
 }
 
 /** Whether students make up the rows of this sheet, as they do in a counterexample. */
@@ -30,12 +36,28 @@ export function numberedHeading(heading = ''): { stem: string; number: number } 
   return stem === undefined ? undefined : { stem, number: Number(number) };
 }
 
-/** Whether the cells are headings. Unknown ones may be among them, but no values. */
-export function isHeader(cells: readonly string[], vocabulary: SheetVocabulary): boolean {
+/**
+ * Whether the cells are headings. Unknown ones may be among them, but no values. A line that is
+ * underlined, as in Markdown, needs no known heading.
+ */
+export function isHeader(
+  cells: readonly string[],
+  vocabulary: SheetVocabulary,
+  isUnderlined = false,
+): boolean {
   const headings = cells.filter(isFilled);
   const run = countingRun(headings);
   const words = run ? headings.toSpliced(run.start, run.length) : headings;
-  if (words.some((cell) => !vocabulary.meaningOf(cell) && isValue(cell, vocabulary))) return false;
+  const values = words.filter((cell) => !vocabulary.meaningOf(cell) && isValue(cell, vocabulary));
+  if (
+    values.length > 0 &&
+    !(
+      isUnderlined &&
+      2 * values.length < words.length &&
+      values.every((cell) => /\p{L}/u.test(cell))
+    )
+  )
+    return false;
 
   const { columns } = vocabulary.form;
   const known = words.filter((cell) => vocabulary.meaningOf(cell)?.column).length;
@@ -47,11 +69,15 @@ export function isHeader(cells: readonly string[], vocabulary: SheetVocabulary):
       isWholeRange || words.slice(run.start).some((cell) => vocabulary.meaningOf(cell)?.column)
     );
   }
+  if (isUnderlined && words.length > 1 && columns.length > 0) return true;
   if (known !== 1) return known > 1;
   return (
     words.length >= Math.max(columns.length, 2) ||
+    (words.length > 2 && !words.some(hasTitleWord)) ||
     words.every(
-      (cell) => vocabulary.meaningOf(cell) ?? (isStepHeading(cell) || isNoteHeading(cell)),
+      (cell) =>
+        vocabulary.meaningOf(cell) ??
+        (isStepHeading(cell) || isNoteHeading(cell) || isDataHeading(cell)),
     )
   );
 }

@@ -20,6 +20,8 @@ export interface Interpretation {
   outline: Outline;
   rows: readonly TableLine[];
   footers: Footer[];
+  /** Lines that are neither rows nor footers, to be accounted for like titles. */
+  notes: TableLine[];
   layout: Layout;
   /**
    * The interpretation with the lowest penalty is the likeliest. It is computed on demand, because
@@ -32,8 +34,9 @@ const SPLIT_PENALTIES: Record<SplitMode, number> = { gaps: 0, words: 0.3, number
 
 export function interpretationsOf(outline: Outline): Interpretation[] {
   const { vocabulary, grid, header } = outline;
-  const { rows: gathered, footers } = gatherRows(outline);
-  if (vocabulary.form.columns.length === 0) takeAsFields(gathered.splice(0), outline);
+  const { rows: gathered, footers, restated } = gatherRows(outline);
+  const notes = restated ? [restated] : [];
+  if (vocabulary.form.columns.length === 0) notes.push(...takeAsField(gathered.splice(0), outline));
 
   const splitModes = grid.separator === undefined ? splitModesFor(gathered) : [undefined];
   return splitModes.flatMap((splitMode) => {
@@ -45,6 +48,7 @@ export function interpretationsOf(outline: Outline): Interpretation[] {
       outline,
       rows,
       footers,
+      notes,
       layout,
       penalty: () =>
         (splitMode ? SPLIT_PENALTIES[splitMode] : 0) +
@@ -122,11 +126,16 @@ function splitLineIntoRows(rows: TableLine[], { form }: SheetVocabulary): TableL
     : cells.map((cell) => ({ ...row, unlabelled: [cell], labelled: [] }));
 }
 
-/** On a sheet without a table, an unlabelled line is accepted only as the sheet's single field. */
-function takeAsFields(rows: TableLine[], { fields, vocabulary }: Outline): void {
+/**
+ * On a sheet without a table, a lone unlabelled line is the sheet's single field. Other lines are
+ * working, which is returned to be passed over if every field is given, and is refused otherwise.
+ */
+function takeAsField(rows: TableLine[], { fields, vocabulary }: Outline): TableLine[] {
   const [only, ...others] = vocabulary.form.fields;
+  if (fields.areComplete) return rows;
   for (const { unlabelled, line } of rows.slice(0, 20)) {
     if (only && others.length === 0 && rows.length === 1) fields.add(only, unlabelled, line);
     else fields.refuseLine(line);
   }
+  return [];
 }

@@ -31,14 +31,17 @@ export function splitAtLabels(cells: readonly string[], vocabulary: SheetVocabul
       isInMessage || !/\p{L}/u.test(cell)
         ? []
         : labelsIn(cell, vocabulary).filter(
-            (label) => !isValueNotLabel(label, cell, cells[index + 1], vocabulary),
+            (label) =>
+              !isInRemark(label, cell) &&
+              !isInName(label, cell, vocabulary) &&
+              !isValueNotLabel(label, cell, cells[index + 1], vocabulary),
           );
     let from = 0;
     for (const { start, end, meaning, hasSign } of found) {
       const before = cell
         .slice(from, start)
         .trimEnd()
-        .replace(/[,;|]$/, '');
+        .replace(/[,;|]$|(?<=[\d)\]}]) ?(?:→|->)$/, '');
       if (!isBlank(before)) open.push(before);
       // "greedy = optimal = 5" gives both, so the two share their cells.
       const isChained =
@@ -62,6 +65,26 @@ interface LabelMatch {
   end: number;
   meaning: Meaning;
   hasSign: boolean;
+}
+
+/** The "w=7" of "A (w=7, v=2)" is part of a remark on A, and is not the row's weight. */
+function isInRemark({ start }: LabelMatch, cell: string): boolean {
+  return /[^\s,;:=] ?\([^()]*$/.test(cell.slice(Math.max(start - 200, 0), start));
+}
+
+/** Where an item is called "Item 1", the word is part of its name and not a label. */
+function isInName(
+  { start, hasSign }: LabelMatch,
+  cell: string,
+  { names }: SheetVocabulary,
+): boolean {
+  const [name = ''] = /^\s*\p{L}+ \w+/u.exec(cell.slice(start, start + 80)) ?? [];
+  return (
+    !hasSign &&
+    [name.trim(), name.trim().replace(/^./, (first) => first.toUpperCase())].some((one) =>
+      names.has(one),
+    )
+  );
 }
 
 /**
@@ -124,6 +147,14 @@ function openingLabel(cell: string, vocabulary: SheetVocabulary): LabelMatch | u
       text.length > 1 && /^[\s,;]/.test(cell.charAt(end)) && meaningOf(text, vocabulary);
     const slot = found && (found.field ?? found.column);
     const takesWords = slot && slot.type !== 'number' && slot.type !== 'numbers';
+    // "Bits saved = 5" has a label of its own, which only begins like that of the codewords.
+    const next = words[size] ?? '';
+    const isLonger =
+      label.trim() === phrase.trim() &&
+      /^\p{Ll}{3,}$/u.test(next) &&
+      !vocabulary.isName(next) &&
+      !vocabulary.isYesOrNo(next);
+    if (slot && isLonger && !slot.ordered) return undefined;
     if (slot && (takesWords || size === words.length) && !vocabulary.names.has(text)) {
       return { start: 0, end: end + 1, meaning: found, hasSign: false };
     }

@@ -1,7 +1,7 @@
 import { at, type FormSlot, isList, times } from '#engine';
 import { isFilled } from '../files/line.js';
 import { boxOf } from './box-header.js';
-import { columnOf, type Header } from './header.js';
+import { columnOf, type Header } from './targets.js';
 import { unlikelyLayoutPenalty } from './penalty.js';
 import { listOf, tooManyCellsInRow } from './place-cells.js';
 import { placeLabelled } from './place-labelled.js';
@@ -32,7 +32,16 @@ export function layoutsOf(table: Table): Layout[] {
   }
   const isWithin = rows.every(({ unlabelled }) => unlabelled.length <= header.targets.length);
   const last = columnOf(header.targets.at(-1));
-  if (header.targets.some((target) => boxOf(target) !== undefined) || (isWithin && header.isExact))
+  // Under the headings of all its entries, a list that fills every row can lie in only one way.
+  const isFull =
+    header.targets.filter((target) => columnOf(target) === last).length ===
+      last?.headings?.length &&
+    rows.every(({ unlabelled }) => unlabelled.length === header.targets.length);
+  if (
+    header.targets.some((target) => boxOf(target) !== undefined) ||
+    isFull ||
+    (isWithin && header.isExact)
+  )
     return [layoutUnderHeader(header, rows)];
   if (isWithin || (last && isList(last)))
     return [layoutUnderHeader(header, rows), ...leftToRightLayouts(table, 0.3)];

@@ -1,20 +1,26 @@
-import { type FormSlot, InputError, type Issue, MAX_ISSUES } from '#engine';
+import { type FormSlot, type Issue, MAX_ISSUES } from '#engine';
 import { isBlank, isFilled, type Line } from '../files/line.js';
+import type { ReadingOptions } from '../reading-report.js';
 import { readBoxHeader } from './box-header.js';
+import { cleanLines } from './clean-up.js';
 import { codePairs } from './code-pairs.js';
 import { FieldValues } from './field-values.js';
 import type { Grid } from './grids.js';
-import { type Header, readHeader } from './header.js';
+import { MAX_MATCHED_COLUMNS, readHeader } from './header.js';
 import { headingsOf, isHeader } from './headings.js';
 import { isComment, isHorizontalRule, isTitle, withoutRemark } from './ignored-lines.js';
 import { type LabelledPart, splitAtLabels } from './labels.js';
 import { checkLineLength } from './line-length.js';
 import { plainCells } from './plain-cells.js';
-import { RowNameRemover, withoutRowNames } from './row-names.js';
+import { RowNameRemover } from './row-names.js';
 import { withoutBullet, withoutStepPrefix } from './steps.js';
 import type { TableLine } from './table-line.js';
+import type { Header } from './targets.js';
+import { cellsToRead } from './under-header.js';
 import type { SheetVocabulary } from './vocabulary.js';
 
+const GAP = /\s\s+|\t/;
+const SAMPLE_LINES = 12;
 const FIELD_HEADER = /^\W*(?:field|key|label|name)s?\W+(?:value|answer)s?\W*$/i;
 
 /** Sorts the lines of a grid into titles, header, table and fields. */
@@ -26,9 +32,12 @@ export class Outline {
   /** Lines that were taken for rows until a header was found below them. */
   aboveHeader: TableLine[] = [];
   readonly titles: Line[] = [];
+  readonly comments: Line[] = [];
   readonly fields: FieldValues;
   readonly issues: Issue[] = [];
   private readonly rowNames: RowNameRemover;
+  private readonly lines: Line[];
+  private index = 0;
   private headings?: string;
   private blanks = 0;
   private filledLines?: number;
@@ -38,10 +47,26 @@ export class Outline {
   constructor(
     readonly grid: Grid,
     readonly vocabulary: SheetVocabulary,
+    readonly options: ReadingOptions,
   ) {
     this.rowNames = new RowNameRemover(vocabulary);
     this.fields = new FieldValues(vocabulary, grid.separator, this.issues);
-    for (const line of grid.lines) if (this.issues.length < MAX_ISSUES) this.take(line);
+    this.lines = cleanLines(grid.lines, grid.separator, vocabulary);
+    for (const line of this.lines) {
+      if (this.issues.length < MAX_ISSUES) this.take(line);
+      this.index++;
+    }
+    if (options.columns && !this.header) this.header = this.blankHeader();
+  }
+
+  /** A header without headings, with which the student can match the columns of a bare table. */
+  blankHeader(): Header | undefined {
+    const samples = this.tableLines.slice(0, SAMPLE_LINES).map(({ unlabelled }) => unlabelled);
+    const width = Math.max(0, ...samples.map(({ length }) => length));
+    const cells = new Array<string>(Math.min(width, MAX_MATCHED_COLUMNS)).fill('');
+    const { columns = cells } = this.options;
+    if (!this.grid.separator || width < 2 || columns.length !== width) return undefined;
+    return readHeader({ number: 0, cells, samples }, this.vocabulary, { columns });
   }
 
   private take(line: Line): void {
@@ -57,7 +82,7 @@ export class Outline {
     checkLineLength(text, line.number, vocabulary.form);
     const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b|^\W1\b.{1,9}\b2\b/u.test(text.slice(0, 1000));
     if (mayBeHeader && this.takeHeader(cells, line)) return;
-    if (isComment(text, vocabulary)) return;
+    if (isComment(text, vocabulary)) return void this.comments.push(line);
     if (this.pendingFields) return this.takeFieldValues(cells, line);
     this.takeValues(cells, line);
   }
@@ -69,7 +94,8 @@ export class Outline {
   private takeHeader(typed: string[], line: Line): boolean {
     const { vocabulary } = this;
     if (this.takeBoxHeader(typed)) return true;
-    const cells = this.headingCells(typed);
+    const isUnderlined = !this.header && this.tableLines.length === 0 && this.isUnderlined();
+    const cells = this.headingCells(typed, isUnderlined);
     const meanings = cells.filter(isFilled).map((cell) => vocabulary.meaningOf(cell));
     if (
       meanings.length > 0 &&
@@ -81,23 +107,49 @@ export class Outline {
         this.pendingFields = cells.map((cell) => vocabulary.meaningOf(cell)?.field);
       return true;
     }
-    if (!isHeader(cells, vocabulary)) return false;
+    if (!isHeader(cells, vocabulary, isUnderlined)) return false;
     const headings = cells.join('\n');
     if (headings === this.headings) return true;
     if (this.tableLines.length > 0 && (this.header ?? meanings.length === 1)) return false;
 
+    const samples = this.samplesBelow(cells.length);
+    const header = readHeader({ number: line.number, cells, samples }, vocabulary, this.options);
+    if (!header) return false;
     this.headings = headings;
-    this.isSeparatorConfirmed = meanings.length > 1 && this.grid.separator !== undefined;
+    this.startTable(header, meanings.length > 1);
+    return true;
+  }
+
+  private startTable(header: Header, hasSeveralCells: boolean): void {
+    this.header = header;
+    this.isSeparatorConfirmed = hasSeveralCells && this.grid.separator !== undefined;
     this.aboveHeader = this.aboveHeader.concat(this.tableLines);
     this.tableLines = [];
     this.blanks = 0;
-    try {
-      this.header = readHeader(cells, line.number, vocabulary);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.issues.push(...error.issues);
-    }
-    return true;
+  }
+
+  private isUnderlined(): boolean {
+    const below = this.lines[this.index + 1]?.cells.slice(0, 100) ?? [];
+    return isHorizontalRule(below.map((cell) => cell.slice(0, 200)).join(this.grid.separator));
+  }
+
+  /** The first rows below this line that have a cell under most of its headings, and none beyond. */
+  private samplesBelow(width: number): string[][] {
+    if (width > MAX_MATCHED_COLUMNS) return [];
+    return this.lines.slice(this.index + 1, this.index + 1 + SAMPLE_LINES).flatMap((line) => {
+      if (line.cells.some((cell) => cell.length > 2000)) return [];
+      const text = line.cells[0]?.trim() ?? '';
+      const cells = this.grid.separator
+        ? line.cells
+        : [GAP, /\s+/].map((gap) => text.split(gap)).find(({ length }) => length === width);
+      const filled = cells?.filter(isFilled) ?? [];
+      const isRow =
+        2 * filled.length > width &&
+        !cells?.slice(width).some(isFilled) &&
+        !isHorizontalRule(filled.join('|')) &&
+        !(this.vocabulary.meaningOf(filled[0] ?? '')?.field && filled.length < Math.max(width, 3));
+      return cells && isRow ? [cells] : [];
+    });
   }
 
   private takeBoxHeader(typed: string[]): boolean {
@@ -105,21 +157,30 @@ export class Outline {
     const isPlainText = this.grid.separator === undefined;
     const text = typed.join('').trim();
     const ways = isPlainText ? [/\s\s+|\t/, /\s+/].map((gap) => text.split(gap, 1000)) : [typed];
-    for (const cells of ways) this.header ??= readBoxHeader(cells, this.vocabulary, isPlainText);
-    if (!this.header) return false;
-    this.isSeparatorConfirmed = !isPlainText;
-    this.aboveHeader = this.aboveHeader.concat(this.tableLines);
-    this.tableLines = [];
-    this.blanks = 0;
-    return true;
+    const header = ways
+      .map((cells) => readBoxHeader(cells, this.vocabulary, isPlainText))
+      .find(Boolean);
+    if (header) this.startTable(header, true);
+    return !!header;
   }
 
-  private headingCells([first = '', ...rest]: string[]): string[] {
+  private headingCells([first = '', ...rest]: string[], isUnderlined: boolean): string[] {
+    const { vocabulary, grid } = this;
+    // "Items (value, weight):" says in which order the pairs below it are written.
+    const text = rest.length < 3 && first.length < 100 ? [first, ...rest].join(grid.separator) : '';
+    const pair = /^[\p{L} ]*\(([^(),]+),([^(),]+)\):?\s*$/u.exec(text.slice(0, 200))?.slice(1);
+    if (pair?.every((cell) => vocabulary.meaningOf(cell)?.column)) return pair;
+
     const uncommented = first.replace(/^#+ ?(?=\p{L})/u, '');
-    if (this.grid.separator !== undefined) return [uncommented, ...rest];
-    const atGaps = uncommented.trim().split(/\s\s+|\t/, 2000);
-    if (atGaps.length > 1 && isHeader(atGaps, this.vocabulary)) return atGaps;
-    return headingsOf(uncommented, this.vocabulary);
+    if (grid.separator !== undefined) return [uncommented, ...rest];
+    const atGaps = uncommented.trim().split(GAP, 2000);
+    if (atGaps.length > 1 && isHeader(atGaps, vocabulary, isUnderlined)) return atGaps;
+    const known = headingsOf(uncommented, vocabulary);
+    const words = isUnderlined && known.length === 0 ? uncommented.trim().split(/\s+/, 20) : [];
+    // An underlined title also has several words, but they do not stand over as many cells.
+    const isOverCells =
+      words.length > vocabulary.form.columns.length && this.samplesBelow(words.length).length > 2;
+    return isOverCells && words.every((word) => word.length < 5) ? words : known;
   }
 
   private takeFieldValues(typed: string[], line: Line): void {
@@ -136,17 +197,26 @@ export class Outline {
 
   private takeValues(typed: string[], line: Line): void {
     const { vocabulary } = this;
-    const own = this.header ? withoutRowNames(typed, this.header, vocabulary) : typed;
-    const cells = own.map((cell) => withoutRemark(cell, vocabulary));
+    const isPadded =
+      this.grid.separator === '|' && line.cells.length === this.header?.targets.length;
+    const own =
+      this.header && this.grid.separator
+        ? cellsToRead(typed, this.header, isPadded, vocabulary)
+        : typed;
+    if (!own) return void this.comments.push(line);
+    const cells = own.map((cell, index) =>
+      withoutRemark(index === 0 ? withoutBullet(cell, vocabulary) : cell, vocabulary),
+    );
     const first = cells.findIndex(isFilled);
     const opening = cells[first] ?? '';
     const afterStep =
       withoutStepPrefix(opening, vocabulary) ?? this.rowNames.withoutName(cells, this.header);
-    cells[first] = afterStep ?? (first === 0 ? withoutBullet(opening, vocabulary) : opening);
+    cells[first] = afterStep ?? opening;
 
     const { unlabelled, parts } = splitAtLabels(cells, vocabulary);
     while (unlabelled.length > 0 && isBlank(unlabelled.at(-1))) unlabelled.pop();
     if (this.takeCodePairs(unlabelled, parts, line)) return;
+    if (this.takeLabelAfterValue(unlabelled, parts, line)) return;
     const isRow = unlabelled.length > 0 || parts.some(({ meaning }) => !meaning.field);
     const isAbove = this.tableLines.length === 0 && !this.header;
     if (
@@ -154,6 +224,9 @@ export class Outline {
       afterStep === undefined &&
       unlabelled.length > 0 &&
       !this.isLoneAnswer() &&
+      !parts.some(
+        ({ meaning, cells }) => !meaning.field && cells.some((cell) => /\d/.test(cell)),
+      ) &&
       isTitle(unlabelled, vocabulary)
     ) {
       this.titles.push({ ...line, cells: unlabelled });
@@ -165,7 +238,7 @@ export class Outline {
     const labelled: TableLine['labelled'] = [];
     for (const part of parts) {
       const { column, field } = part.meaning;
-      if (column && (!field || isRow || this.continuesRow(column)))
+      if (column && (!field || isRow || this.continuesRow(column) || this.opensRow(column)))
         labelled.push({ column, cells: part.cells });
       else if (field) this.addField(field, part, line);
     }
@@ -175,14 +248,33 @@ export class Outline {
       (afterStep === undefined || parts.length > 0)
     )
       return;
+    // Below a table with bars, a line without any is a note, whatever headings it mentions.
+    const isNote =
+      this.isSeparatorConfirmed &&
+      this.grid.separator === '|' &&
+      line.cells.length === 1 &&
+      labelled.length > 0 &&
+      (unlabelled.length > 0 || labelled[0]?.column.type !== 'number');
     this.tableLines.push({
       line,
-      unlabelled,
-      labelled,
+      unlabelled: isNote ? cells : unlabelled,
+      labelled: isNote ? [] : labelled,
       hasStep: afterStep !== undefined,
       blanksBefore: this.blanks,
     });
     this.blanks = 0;
+  }
+
+  /** Below a table, a lone value with a field's label after it is that field: "19,,Cost". */
+  private takeLabelAfterValue(unlabelled: string[], parts: LabelledPart[], line: Line): boolean {
+    const [part, ...others] = parts;
+    const [value, ...more] = unlabelled.filter(isFilled);
+    const field = part?.cells.every(isBlank) && others.length === 0 && part.meaning.field;
+    const width = this.header?.columns.length ?? this.tableLines.at(-1)?.unlabelled.length ?? 2;
+    if (!field || value === undefined || more.length > 0 || width < 2) return false;
+    if (field.type !== 'number' || !/^\s*[\d.][\d.,/]*\s*$/.test(value)) return false;
+    this.fields.add(field, [value], line);
+    return true;
   }
 
   /** Reads a code that is written on one line, as in "Codewords: A=0, B=10, cost = 19". */
@@ -193,7 +285,7 @@ export class Outline {
     const text = cells.join(this.grid.separator);
     const pairs = codePairs(text, this.vocabulary);
     // One pair is an ordinary row, unless it has a label or the separator left it in one cell.
-    const isCut = this.grid.separator ? cells.length > 1 : !/[=:].+[=:]/.test(text);
+    const isCut = this.grid.separator ? cells.length > 1 : !/[=:].+[=:]|\S - /.test(text);
     const isOrdinary = pairs?.length === 1 && (part ?? isCut);
     if (!pairs || isOrdinary) return false;
     for (const labelled of pairs) {
@@ -227,5 +319,13 @@ export class Outline {
     const { columns } = this.vocabulary.form;
     const last = this.tableLines.at(-1)?.labelled.at(-1)?.column;
     return last !== undefined && columns.indexOf(last) === columns.indexOf(column) - 1;
+  }
+
+  /** Likewise, "w = 2" above "v = 3" opens a row, while a "W = 2" on its own is the capacity. */
+  private opensRow(column: FormSlot): boolean {
+    const [first, second] = this.vocabulary.form.columns;
+    const below = this.lines[this.index + 1]?.cells.slice(0, 4).join(' ') ?? '';
+    const [, label = ''] = /^[\s*-]*(\p{L}+)[ =:]+[\d./]+\s*$/u.exec(below.slice(0, 100)) ?? [];
+    return column === first && !!second && this.vocabulary.meaningOf(label)?.column === second;
   }
 }

@@ -1,4 +1,4 @@
-import { at, isList, normalise } from '#engine';
+import { at, isList, isTimeOfDay, normalise } from '#engine';
 import { tooManyCells } from '../files/bad-file.js';
 import { MAX_CELLS } from '../files/limits.js';
 import { joinBrackets } from './brackets.js';
@@ -35,8 +35,12 @@ export function plainCells(
   let text = typed.trim();
   if (text === '') return [];
   const [prefix, name] = NAME_AND_SIGN.exec(text) ?? [];
+  // The 11 of the time 11:00 is neither a codeword nor a name.
+  const isTime =
+    /^\d\d?:\d\d(?!\d)/.test(text) &&
+    vocabulary.form.columns.some(({ hints }) => hints && isTimeOfDay(hints.most));
   const leadingName =
-    prefix && name && (vocabulary.isName(name) || /^[01]+$/.test(name)) ? name : undefined;
+    name && !isTime && (vocabulary.isName(name) || /^[01]+$/.test(name)) ? name : undefined;
   const hasLeadingName =
     leadingName !== undefined &&
     vocabulary.names.size > 0 &&

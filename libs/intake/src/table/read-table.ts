@@ -8,8 +8,10 @@ import {
   UnreadableAnswer,
   writeCells,
 } from '#engine';
+import { DoubtfulColumns, type FileAnswer, type ReadingOptions } from '../reading-report.js';
 import { answerOf } from './answer-of.js';
 import type { Grid } from './grids.js';
+import { MAX_MATCHED_COLUMNS } from './header.js';
 import { type Interpretation, interpretationsOf } from './interpretations.js';
 import { Outline } from './outline.js';
 import { vocabularyOf } from './vocabulary.js';
@@ -23,8 +25,35 @@ const MAX_ALTERNATIVES = 4;
  * that best fits the shape of the problem is used. If two fit equally well and give different
  * answers, the file is sent back with both, so that the student can make it clear.
  */
-export function readTable(task: ReadingRules, grids: Iterable<Grid>): Answer {
-  const [likeliest, ...alternatives] = likeliestInterpretations(task, grids);
+export function readTable(
+  task: ReadingRules,
+  grids: Iterable<Grid>,
+  options: ReadingOptions = {},
+): FileAnswer {
+  const interpretations = likeliestInterpretations(task, grids, options);
+  const outline = interpretations[0]?.outline;
+  const found = outline?.header?.fileColumns;
+  const fileColumns = found && found.length < MAX_MATCHED_COLUMNS ? found : undefined;
+  try {
+    const answer = onlyAnswer(task, interpretations);
+    return answer.passedOver && fileColumns ? { ...answer, fileColumns } : answer;
+  } catch (error) {
+    if (!(error instanceof UnreadableAnswer)) throw error;
+    const isAboutColumns = error.issues.some(({ code }) =>
+      /^(?:ambiguous-table|too-many-cells)$/.test(code),
+    );
+    const bare =
+      isAboutColumns && !outline?.header ? outline?.blankHeader()?.fileColumns : undefined;
+    const columns =
+      fileColumns ?? bare?.map((column) => ({ ...column, doubtful: !options.columns }));
+    throw columns ? new DoubtfulColumns(error.issues, columns) : error;
+  }
+}
+
+function onlyAnswer(
+  task: ReadingRules,
+  [likeliest, ...alternatives]: Interpretation[],
+): FileAnswer {
   const answer = likeliest && answerOf(task, likeliest);
   for (const alternative of alternatives.slice(0, MAX_ALTERNATIVES)) {
     const other = answerOrNothing(task, alternative);
@@ -38,12 +67,16 @@ export function readTable(task: ReadingRules, grids: Iterable<Grid>): Answer {
   return answer;
 }
 
-function likeliestInterpretations(task: ReadingRules, grids: Iterable<Grid>): Interpretation[] {
+function likeliestInterpretations(
+  task: ReadingRules,
+  grids: Iterable<Grid>,
+  options: ReadingOptions,
+): Interpretation[] {
   const vocabulary = vocabularyOf(task.form);
   let best: Interpretation[] = [];
   let least = Infinity;
   for (const grid of grids) {
-    const outline = new Outline(grid, vocabulary);
+    const outline = new Outline(grid, vocabulary, options);
     const interpretations = interpretationsOf(outline);
     const isRightGrid =
       outline.isSeparatorConfirmed && splitsMostRows(outline) && !vocabulary.isSymbol('"');

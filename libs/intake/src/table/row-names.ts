@@ -1,5 +1,5 @@
 import { isFilled } from '../files/line.js';
-import type { Header } from './header.js';
+import type { Header } from './targets.js';
 import { hasInventedRows } from './headings.js';
 import { hasTitleWord } from './ignored-lines.js';
 import type { SheetVocabulary } from './vocabulary.js';
@@ -29,7 +29,13 @@ export class RowNameRemover {
     const [opening = '', ...others] = cells.filter(isFilled);
     const match = NAMED_ROW.exec(opening.slice(0, 100));
     const rest = opening.slice(match?.[0].length ?? 0);
-    const values = [rest, ...others].join(' ').trim();
+    const typed = [rest, ...others].join(' ').trim();
+    // The values may have labels and a remark, as in "Item A: w=10, v=60 (ratio 6)".
+    const hasLabels =
+      typed.length < 400 && /^\(?\p{L}+[ =:]+\d/u.test(typed) && !!match?.groups?.name;
+    const values = hasLabels
+      ? typed.replace(/(?<=\d) ?\(.*\)$|\p{L}+ ?[=:]?/gu, ' ').trim()
+      : typed;
     const count = ONLY_NUMBERS.test(values) ? (values.match(NUMBER)?.length ?? 0) : 0;
     const width = this.vocabulary.form.columns.length;
     if (count < width || count > Math.max(width, header?.targets.length ?? 0)) return undefined;
@@ -40,7 +46,7 @@ export class RowNameRemover {
     // A letter may be a label instead of a name: in "C = 10,5" the C is short for the capacity.
     const isLabel =
       this.vocabulary.meaningOf(name) &&
-      (word ?? (!isBracketed && !this.expectsName(sign, header)));
+      (word ?? (!isBracketed && !hasLabels && !this.expectsName(sign, header)));
     // "Solution: (1, 2)" below rows with no such names is a remark.
     const isRemark =
       word &&
@@ -49,28 +55,10 @@ export class RowNameRemover {
     this.rows++;
     this.namedRows++;
     if (word) this.wordNamedRows++;
-    return rest;
+    return hasLabels ? rest.replace(/^\((.*)\)$/, '$1') : rest;
   }
 
   private expectsName(sign: string | undefined, header: Header | undefined): boolean {
     return sign !== '=' && (this.namedRows > 0 || header?.targets[0] === 'step');
   }
-}
-
-/**
- * Blanks out one-letter names in the columns that the student added to a complete row. An item
- * called C would otherwise be taken for the label of the capacity.
- */
-export function withoutRowNames(
-  cells: string[],
-  { targets }: Header,
-  vocabulary: SheetVocabulary,
-): string[] {
-  const isFull = targets.every(
-    (target, index) => typeof target === 'string' || /\d/.test(cells[index] ?? ''),
-  );
-  if (!hasInventedRows(vocabulary) || !isFull) return cells;
-  return cells.map((cell, index) =>
-    targets[index] === 'ignored' && /^\s*\p{L}\s*$/u.test(cell) ? '-' : cell,
-  );
 }

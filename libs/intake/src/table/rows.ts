@@ -1,14 +1,16 @@
 import type { FormSlot } from '#engine';
 import { isFilled } from '../files/line.js';
 import { joinBrackets } from './brackets.js';
+import { isNote } from './notes.js';
 import type { Outline } from './outline.js';
 import type { TableLine } from './table-line.js';
 import type { SheetVocabulary } from './vocabulary.js';
 
-/** A last line that states the result again: "Total cost = 19". */
+/** A line below the rows: a note, or the result once more, as in "Total cost = 19". */
 export interface Footer {
   tableLine: TableLine;
-  text: string;
+  /** The number that it states, or undefined if it is prose. */
+  text: string | undefined;
   /** The column that its label names, or undefined if the sheet has no such label. */
   column?: FormSlot;
 }
@@ -16,13 +18,15 @@ export interface Footer {
 export interface Rows {
   rows: TableLine[];
   footers: Footer[];
+  /** A first line that only restates the problem. */
+  restated?: TableLine;
 }
 
 /** Matches an unknown label followed by one number, as in "Minimum cost: 19 bits". */
 const STATEMENT =
   /^[\s*]*(\p{L}{2}[^\d[{]{0,200}?)(\.?\d[\d.,/%]{0,200}?)(?: \p{L}{1,20})?[\s.*!]*$/u;
 const UNKNOWN_LABEL = /^\s*(\p{L}{3}[\p{L} ]{0,60})[=:]/u;
-const MAX_FOOTERS = 5;
+const MAX_FOOTERS = 20;
 
 /** Groups the table's lines into rows and footers. One row may span several labelled lines. */
 export function gatherRows(outline: Outline): Rows {
@@ -35,7 +39,7 @@ export function gatherRows(outline: Outline): Rows {
     footers.unshift(footer);
     tableLines.pop();
   }
-  if (restatesProblem(tableLines, vocabulary)) tableLines.shift();
+  const restated = restatesProblem(tableLines, vocabulary) ? tableLines.shift() : undefined;
 
   const rows: TableLine[] = [];
   for (const tableLine of tableLines) {
@@ -62,6 +66,7 @@ export function gatherRows(outline: Outline): Rows {
   return {
     rows: separator === undefined ? rows : rejoinCells(rows, separator, vocabulary),
     footers,
+    restated,
   };
 }
 
@@ -74,7 +79,9 @@ function footerOf(
   const [part, ...others] = tableLine.labelled;
   if (!part) {
     const text = statementOf(tableLine, grid.separator, vocabulary);
-    return text === undefined ? undefined : { tableLine, text };
+    return text !== undefined || isNote(tableLine, tableLines[0], vocabulary)
+      ? { tableLine, text }
+      : undefined;
   }
   const { column, cells } = part;
   if (others.length > 0 || tableLine.unlabelled.length > 0 || column.type !== 'number')

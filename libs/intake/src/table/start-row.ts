@@ -1,10 +1,19 @@
-import { type Cells, type FormSlot, isList, isStartingRow, isZero, numbersIn } from '#engine';
+import {
+  type Cells,
+  type Form,
+  type FormSlot,
+  isList,
+  isStartingRow,
+  isZero,
+  numbersIn,
+} from '#engine';
 import { isValue, placeCells } from './place-cells.js';
 import type { TableLine } from './table-line.js';
 import type { RawRow } from './table.js';
 import { type SheetVocabulary, tryCell } from './vocabulary.js';
 
 const NO_VALUE = /^[-–—]*$/;
+const ROW_NUMBER = /^(?:i ?= ?)?(\d{1,4})(?: ?\(.*\))?$/;
 const STEP_CELL = /^(?:[01][.)]?|\p{L}{2,20}:?)$/u;
 
 /**
@@ -44,6 +53,35 @@ export function isStart(row: RawRow, { form: { columns, start } }: SheetVocabula
     else if (value !== undefined) return false;
   }
   return !!start && isStartingRow(cells, start, columns);
+}
+
+/**
+ * Where the sheet gives each row a name, people often number the rows instead, from 1 or from a
+ * row 0 of zeros. The numbers are then positions, even if the names are numbers too.
+ */
+export function nameNumberedRows(rows: RawRow[], { columns }: Form): void {
+  const given = columns.find((slot) => slot.given);
+  const names = given?.choices ?? [];
+  const extra = rows.length - names.length;
+  if (!given || !columns.some(({ headings }) => headings) || extra < 0 || extra > 1) return;
+  const typed = rows.map(({ [given.key]: cell }) => (typeof cell === 'string' ? cell.trim() : ''));
+  const isNumbered = typed.every(
+    (cell, index) => index < extra || ROW_NUMBER.exec(cell)?.[1] === String(index + 1 - extra),
+  );
+  const isZeros = (row: RawRow = {}): boolean =>
+    columns.every(
+      (slot) =>
+        slot === given ||
+        [row[slot.key]]
+          .flat()
+          .every((cell) => typeof cell === 'string' && /^[\s0,;[\]]*$/.test(cell)),
+    );
+  if (extra === 1 && !isZeros(rows[0])) return;
+  const areNames = extra === 0 && typed.every((cell) => isValue(tryCell(cell, given)));
+  if (rows[0] && extra === 1 && (isNumbered || !isValue(tryCell(typed[0], given))))
+    rows[0][given.key] = '';
+  if (isNumbered && !areNames)
+    rows.slice(extra).forEach((row, index) => (row[given.key] = names[index] ?? ''));
 }
 
 function showsStart(tableLine: TableLine, vocabulary: SheetVocabulary, areWords: boolean): boolean {

@@ -1,5 +1,5 @@
 import type { UnreadableCell } from '#engine';
-import type { Header } from './header.js';
+import type { Header } from './targets.js';
 import type { TableLine } from './table-line.js';
 import type { SheetVocabulary } from './vocabulary.js';
 

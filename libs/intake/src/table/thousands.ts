@@ -1,4 +1,4 @@
-import type { FormSlot } from '#engine';
+import { fitsSlot, type FormSlot, integer, isInRange, quote, UnreadableCell } from '#engine';
 import type { RawRow } from './table.js';
 
 const DECIMAL_POINT = /\.(?:\d\d?|\d{4,40})\s*$|,\d{3}\./;
@@ -30,5 +30,30 @@ export function ungroupThousands(rows: RawRow[], columns: readonly FormSlot[]): 
       if (typeof cell === 'string' && (type === 'number' || !hasPoint)) row[key] = ungrouped(cell);
       else if (Array.isArray(cell)) row[key] = cell.map(ungrouped);
     }
+  }
+}
+
+/** A spreadsheet takes the list 110,200,300 for one number, far too large for any of its entries. */
+export function refuseJoinedLists(rows: RawRow[], columns: readonly FormSlot[]): void {
+  for (const slot of columns.filter(({ type }) => type === 'numbers')) {
+    rows.forEach((row, rowsBefore) => {
+      const cell = row[slot.key];
+      const digits = typeof cell === 'string' && /^\s*([1-9]\d{3,14})\s*$/.exec(cell)?.[1];
+      if (!digits || !slot.hints || isInRange(integer(Number(digits)), slot.hints)) return;
+      const parts = digits.split(/(?=(?:\d{3})+$)/);
+      const entries = parts.map((part) => integer(Number(part)));
+      if (parts.some((part) => part.startsWith('0'))) return;
+      if (
+        ![rowsBefore, rowsBefore - 1].some((before) =>
+          fitsSlot(entries, { slot, rowsBefore: before }),
+        )
+      )
+        return;
+      row[slot.key] = new UnreadableCell(
+        'list-as-number',
+        `${quote(digits)} is one number, which is what a spreadsheet makes of the list ${parts.join()}. ` +
+          'Put spaces between the numbers, or format the cells as text.',
+      );
+    });
   }
 }

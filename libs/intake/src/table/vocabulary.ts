@@ -28,6 +28,8 @@ export class SheetVocabulary {
   readonly names: ReadonlySet<string>;
   /** Some names are punctuation marks, so a bracket or a sign in a cell may just be a name. */
   readonly hasPunctuationNames: boolean;
+  /** Some names look like Markdown, LaTeX or HTML, which must then be left as typed. */
+  readonly hasMarkupNames: boolean;
   private readonly symbols: ReadonlySet<string>;
   private readonly meanings = new Map<string, Meaning>();
   private readonly nameSlot: FormSlot | undefined;
@@ -38,6 +40,7 @@ export class SheetVocabulary {
     const inFields = form.fields.filter(holdsNames).flatMap((slot) => slot.choices ?? []);
     this.symbols = new Set([...this.names, ...inFields]);
     this.hasPunctuationNames = [...this.names].some((name) => /^[^\p{L}\p{N}␣]/u.test(name));
+    this.hasMarkupNames = [...this.symbols].some((name) => /[$`*_\\<&]/.test(name));
     this.nameSlot = named[0] && { ...named[0], type: 'name', choices: [...this.names] };
     this.addLabels('column', form.columns);
     this.addLabels('field', form.fields);

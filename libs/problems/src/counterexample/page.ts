@@ -27,7 +27,7 @@ const GIVENS: Record<Given, SlotOf<Fields>> = {
     key: 'capacity',
     label: 'Capacity',
     type: 'number',
-    aliases: ['C', 'cap', 'knapsack capacity'],
+    aliases: ['C', 'W', 'cap', 'knapsack capacity'],
   },
   amount: { key: 'amount', label: 'Amount to pay', type: 'number', aliases: ['target', 'change'] },
   cacheSize: {
@@ -43,7 +43,7 @@ const RESULTS: SlotOf<Fields>[] = [
     key: 'greedy',
     label: 'The heuristic gets',
     type: 'number',
-    aliases: ['heuristic', 'greedy value'],
+    aliases: ['heuristic', 'greedy value', 'shortest first', 'earliest start', 'fewest conflicts'],
   },
   { key: 'optimal', label: 'The optimum', type: 'number', aliases: ['optimum', 'best', 'opt'] },
 ];

@@ -50,6 +50,7 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
         isAmount: true,
         type: 'number',
         aliases: ['take', 'amount', 'amount taken', 'weight', 'weight used'],
+        vagueHeadings: ['weight'],
         hints: weightHints,
       },
       {
@@ -78,7 +79,7 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
         phrase: 'the value of what you take',
         type: 'number',
         isExtra: true,
-        aliases: ['value added', 'value gained', 'row value'],
+        aliases: ['value added', 'value gained', 'row value', 'profit added', 'profit gained'],
         hints: valueHints,
       },
       {
@@ -86,6 +87,7 @@ export function form({ items, capacity }: Problem): FormOf<Row, Fields> {
         label: 'Running value',
         type: 'number',
         aliases: [...TOTAL, 'running total', 'value so far', 'cumulative', 'cumulative value'],
+        vagueHeadings: ['value', 'profit'],
         hints: valueHints,
       },
     ],

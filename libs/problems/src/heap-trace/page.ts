@@ -30,6 +30,9 @@ export function form({ start, method }: Problem): FormOf<Row, Fields> {
         needs: { oneOf: ['heap'], because: 'can be written without using the heap' },
         type: 'numbers',
         aliases: [
+          'extract',
+          'pop',
+          'remove',
           'minima',
           'two minima',
           'extracted',

@@ -39,7 +39,13 @@ export function form({ weights, k, layout, steps }: Problem): FormOf<Row, Fields
       keepsSum: layout === 'pairs',
       hints: { ...hints, fits: (values) => values.length === k },
     },
-    sum: { key: 'sum', label: 'Sum', type: 'number', aliases: ['new weight', 'merge cost'], hints },
+    sum: {
+      key: 'sum',
+      label: 'Sum',
+      type: 'number',
+      aliases: ['new weight', 'merge cost', 'join cost'],
+      hints,
+    },
     weights: {
       key: 'weights',
       label: 'Weights left',
@@ -59,6 +65,7 @@ export function form({ weights, k, layout, steps }: Problem): FormOf<Row, Fields
       label: 'Running total',
       type: 'number',
       aliases: ['cost', 'total cost', 'running cost', 'cumulative', 'total so far'],
+      vagueHeadings: ['cost'],
       hints: { ...hints, most: whole.mul(steps) },
     },
   };

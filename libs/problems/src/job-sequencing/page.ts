@@ -47,6 +47,7 @@ export function form({ jobs, slotCount }: Problem): FormOf<Row, Fields> {
         label: 'Profit so far',
         type: 'number',
         aliases: ['total', 'total profit', 'running total', 'running profit', 'cumulative profit'],
+        vagueHeadings: ['profit'],
         hints: hintsFor(profits, sum(profits)),
       },
     ],

@@ -55,7 +55,15 @@ export function form({ items, limit }: Problem): FormOf<Row, Fields> {
         key: 'value',
         label: 'Optimal value',
         type: 'number',
-        aliases: ['best value', 'optimum', 'maximum value', 'max value', 'total value', 'answer'],
+        aliases: [
+          'best value',
+          'optimum',
+          'maximum value',
+          'max value',
+          'total value',
+          'answer',
+          'profit',
+        ],
         hints,
       },
       {

@@ -64,6 +64,7 @@ function pairForm(code: Code): FormOf<Row, Fields> {
         type: 'names',
         choices: takesCodewords(code) ? [...code.symbols, ...new Set(code.words)] : code.symbols,
         aliases: ['clash', 'conflict', 'witness', 'counterexample', 'symbols', 'codewords'],
+        respell: (text) => text.replace(/ is (?:a )?prefix of /i, ' and '),
       },
     ],
   };

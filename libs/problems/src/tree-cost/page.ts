@@ -36,6 +36,11 @@ export function form({ symbols, weights, totalWeight, tree }: Problem): FormOf<R
         label: 'Weight × depth',
         type: 'number',
         aliases: [
+          'leaf cost',
+          'frequency × depth',
+          'frequency × length',
+          'freq × depth',
+          'weight × length',
           'weight x depth',
           'depth × weight',
           'depth x weight',

@@ -166,7 +166,10 @@ async function markAgainst(
 async function readAgainst(problem: string, body: Uint8Array): Promise<ReadAnswer | undefined> {
   try {
     const task = openProblem(JSON.parse(problem));
-    return { task, answer: await readAnswerFile(task, body) };
+    return {
+      task,
+      answer: await readAnswerFile(task, body, undefined, undefined, { isStored: true }),
+    };
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

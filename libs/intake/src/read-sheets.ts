@@ -1,0 +1,50 @@
+import { type ReadingRules, UnreadableAnswer } from '#engine';
+import { isFilled, type Line } from './files/line.js';
+import type { Worksheet } from './files/workbook.js';
+import {
+  excerpt,
+  type FileAnswer,
+  type PassedOver,
+  type ReadingOptions,
+} from './reading-report.js';
+import { gridsOfWorksheet } from './table/grids.js';
+import { isTitle } from './table/ignored-lines.js';
+import { readTable } from './table/read-table.js';
+import { vocabularyOf } from './table/vocabulary.js';
+
+const MAX_SHEETS = 10;
+
+/**
+ * Reads the first sheet of a workbook that holds an answer. A sheet with a mistyped answer is sent
+ * back and not passed over, or the student's scratch work on the next one would be marked.
+ */
+export function readSheets(
+  task: ReadingRules,
+  all: Worksheet[],
+  options: ReadingOptions,
+): FileAnswer {
+  const sheets = all.slice(0, MAX_SHEETS);
+  for (const [index, sheet] of sheets.entries()) {
+    const lines = sheet.lines();
+    try {
+      const answer = readTable(task, gridsOfWorksheet(lines, task.form), options);
+      const others = sheets.flatMap(({ name }, place): PassedOver[] =>
+        place === index ? [] : [{ what: 'sheet', number: place + 1, text: excerpt([name]) }],
+      );
+      return others.length > 0
+        ? { ...answer, passedOver: [...others, ...(answer.passedOver ?? [])] }
+        : answer;
+    } catch (error) {
+      if (!(error instanceof UnreadableAnswer) || index === sheets.length - 1) throw error;
+      if (error.issues[0]?.code !== 'empty' && !isProse(lines, task)) throw error;
+    }
+  }
+  return readTable(task, []);
+}
+
+function isProse(lines: readonly Line[], { form }: ReadingRules): boolean {
+  const filled = lines
+    .map(({ cells }) => cells.filter(isFilled))
+    .filter(({ length }) => length > 0);
+  return filled.every((cells) => isTitle(cells, vocabularyOf(form)));
+}
