@@ -1,6 +1,7 @@
 // A board is a picture of the student's own table, in which they tap the next move.
 import * as z from 'zod';
 import { answerJsonSchema } from '../answer.js';
+import type { FormSlot } from '../form.js';
 import { type Drawing, pictureSchema } from '../pictures/picture.js';
 import type { TextCells } from '../sheet.js';
 
@@ -97,3 +98,13 @@ export interface Scene {
 
 /** The rules of a board. `traceBoard` derives them from a trace. */
 export type BoardRules<Row> = (work: OwnWork<Row>) => Scene;
+
+/** What a trace's board needs besides the trace. */
+export interface BoardLook<Row> {
+  /** Those that are asked for. */
+  columns: readonly FormSlot[];
+  /** As on the sheet: null if the student decides where the table ends. */
+  rowCount: number | null;
+  draw: (rows: readonly Row[]) => Drawing | undefined;
+  taps: Partial<Record<string, string>> | undefined;
+}

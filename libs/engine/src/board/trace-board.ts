@@ -1,21 +1,10 @@
 import { writeCells } from '../answer.js';
 import { NO_NAME } from '../boxes.js';
 import type { Cells, FormSlot } from '../form.js';
-import type { Drawing } from '../pictures/picture.js';
 import { RowFormulas } from '../trace/formulas.js';
 import type { Trace } from '../trace/trace.js';
-import type { BoardRules, Option } from './board.js';
+import type { BoardLook, BoardRules, Option } from './board.js';
 import { partsOf } from './parts.js';
-
-/** What a trace's board needs besides the trace. */
-export interface BoardLook<Row> {
-  /** Those that are asked for. */
-  columns: readonly FormSlot[];
-  /** As on the sheet: null if the student decides where the table ends. */
-  rowCount: number | null;
-  draw: (rows: readonly Row[]) => Drawing | undefined;
-  taps: Partial<Record<string, string>> | undefined;
-}
 
 /** Of the moves that a student could make, only so many are looked through. */
 const MOVES_SEEN = 2000;

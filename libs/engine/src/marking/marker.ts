@@ -1,6 +1,5 @@
 import type { Answer } from '../answer.js';
-import type { BoardRules } from '../board/board.js';
-import type { BoardLook } from '../board/trace-board.js';
+import type { BoardLook, BoardRules } from '../board/board.js';
 import type { Random } from '../random.js';
 import type { Marks } from './marks.js';
 
