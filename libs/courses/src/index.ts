@@ -6,6 +6,7 @@ export { firstRevisionOfKind } from './corrections/revisions.js';
 export * from './course.schemas.js';
 export { CourseService } from './course.service.js';
 export { CoursesModule } from './courses.module.js';
+export * from './help/help-policy.js';
 export { lockRoster } from './members/lock-roster.js';
 export * from './members/member.schemas.js';
 export { MemberService } from './members/member.service.js';

@@ -8,6 +8,8 @@ import { ReviewService } from './adjustments/review.service.js';
 import { EntryService } from './entries/entry.service.js';
 import { GradebookService } from './gradebook/gradebook.service.js';
 import { WorkService } from './gradebook/work.service.js';
+import { ExampleService } from './help/example.service.js';
+import { HelpService } from './help/help.service.js';
 import { ErasureService } from './privacy/erasure.service.js';
 import { MemberExportService } from './privacy/member-export.service.js';
 import { REGRADE_QUEUE, RegradeQueue } from './regrades/regrade-queue.js';
@@ -30,9 +32,11 @@ import { TimeUpService } from './time-up/time-up.service.js';
 const services = [
   EntryService,
   ErasureService,
+  ExampleService,
   ExcuseService,
   GradebookService,
   HandInService,
+  HelpService,
   InsightsService,
   MemberExportService,
   OverrideService,

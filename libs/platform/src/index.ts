@@ -22,6 +22,7 @@ export {
   Scoring,
   SetStatus,
   CorrectionStatus,
+  HelpLevel,
   type TokenKind,
   WebhookStop,
 } from './generated/client.js';

@@ -37,7 +37,7 @@ const IMPLIED_DETAILS = [
   ['webhook.', 'enabled'],
 ] as const;
 /** The keys whose values run from 0 to 1, and are shown as percentages. */
-const PERCENT_KEYS = ['score', 'carriedCredit', 'credit', 'attemptCredit'];
+const PERCENT_KEYS = ['score', 'carriedCredit', 'credit', 'attemptCredit', 'helpCost'];
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z$/;
 
 /** `problem_set` and `problemSet` become "problem set". */

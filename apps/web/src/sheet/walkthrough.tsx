@@ -1,10 +1,12 @@
-import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { ArrowUp, ChevronLeft, ChevronRight } from 'lucide-react';
+import { Fragment, type ReactNode, useState } from 'react';
 import type { Sheet, Solution } from '../api/types';
+import { type Comparison, Parting, labelOfRow } from '../help/parting';
 import { Figures, Picture } from '../pictures';
 import { Prose } from '../pictures/prose-figure';
 import type { PictureData } from '../pictures/types';
 import { Button } from '../ui/button';
+import { Badge } from '../ui/notice';
 import { type TypedAnswer, givenCellsAt } from './answer';
 import { pagingAt } from '../ui/pager';
 import { answerLabel, lineBankOf } from './lines/line-bank';
@@ -22,9 +24,11 @@ interface Props {
   frames: readonly { pictures: readonly PictureData[] }[];
   /** The student's own table, to set beside the solution: `fromReading` gives it. */
   own?: TypedAnswer;
+  /** Where `own` parts from the solution. */
+  comparison?: Comparison | undefined;
 }
 
-export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode {
+export function Walkthrough({ sheet, solution, frames, own, comparison }: Props): ReactNode {
   // A sheet that asks for no table has no rows, but its solution still has steps.
   const last = Math.max(solution.answer.rows.length, solution.steps.length);
   const [step, setStep] = useState(0);
@@ -34,6 +38,7 @@ export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode 
   const reason = step === 0 ? 'This is where the work starts.' : solution.steps[step - 1];
   return (
     <div className="stack walkthrough">
+      {comparison && <Parting sheet={sheet} comparison={comparison} onShowRow={go} />}
       <div className="row walk-controls">
         <Button icon={ChevronLeft} aria-label="Previous step" onClick={() => go(step - 1)} />
         <input
@@ -75,6 +80,7 @@ export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode 
             <Steps
               title={answerLabel(sheet)}
               answer={own}
+              comparison={comparison}
               sheet={sheet}
               step={step}
               isEnd={isEnd}
@@ -90,7 +96,7 @@ export function Walkthrough({ sheet, solution, frames, own }: Props): ReactNode 
           {frames.length === 0 && <Figures figures={solution.figures} />}
         </div>
       )}
-      {own && sheet.columns.length > 0 && (
+      {own && !comparison && sheet.columns.length > 0 && (
         <p className="soft small">Where there is a tie or a choice, other rows are right too.</p>
       )}
     </div>
@@ -105,9 +111,11 @@ interface StepsProps {
   isEnd: boolean;
   /** Leaves the rows after the current step blank. */
   hidesLaterRows?: boolean;
+  comparison?: Comparison | undefined;
 }
 
-function Steps({ title, sheet, answer, step, isEnd, hidesLaterRows }: StepsProps): ReactNode {
+function Steps(props: StepsProps): ReactNode {
+  const { title, sheet, answer, step, isEnd, hidesLaterRows, comparison } = props;
   const { from, to } = pagingAt(answer.rows.length, step - 1, () => undefined);
   return (
     <div className="stack tight sheet">
@@ -119,21 +127,33 @@ function Steps({ title, sheet, answer, step, isEnd, hidesLaterRows }: StepsProps
               const number = from + offset + 1;
               const shown =
                 hidesLaterRows && number > step ? givenCellsAt(sheet, number - 1) : cells;
+              const label = labelOfRow(comparison, number);
               return (
-                <tr key={number} aria-current={number === step ? 'step' : undefined}>
-                  <th scope="row" className="row-number">
-                    {number}
-                  </th>
-                  {sheet.columns.map((slot) => (
-                    <TextCell
-                      key={slot.key}
-                      slot={slot}
-                      row={number - 1}
-                      text={shown[slot.key]}
-                      truncates
-                    />
-                  ))}
-                </tr>
+                <Fragment key={number}>
+                  <tr aria-current={number === step ? 'step' : undefined}>
+                    <th scope="row" className="row-number">
+                      {number}
+                    </th>
+                    {sheet.columns.map((slot) => (
+                      <TextCell
+                        key={slot.key}
+                        slot={slot}
+                        row={number - 1}
+                        text={shown[slot.key]}
+                        truncates
+                      />
+                    ))}
+                  </tr>
+                  {label && (
+                    <tr className="walk-label">
+                      <td colSpan={sheet.columns.length + 1}>
+                        <Badge tone={label.tone} icon={ArrowUp}>
+                          {label.text}
+                        </Badge>
+                      </td>
+                    </tr>
+                  )}
+                </Fragment>
               );
             })}
           </SheetTable>

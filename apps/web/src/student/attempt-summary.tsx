@@ -71,7 +71,7 @@ export function AttemptSummary({ variant, attempt, isJustHandedIn }: Props): Rea
       {grade?.score === 1 ? <p>Everything is right.</p> : tally && <p>{tally}</p>}
       {credit < 1 && (
         <p>
-          {whyLessCredit(variant.terms, attempt)}, so it earns {formatPercent(credit)} of{' '}
+          {whyLessCredit(variant, attempt)}, so it earns {formatPercent(credit)} of{' '}
           {grade ? `the ${formatPercent(grade.score)} that it was marked` : 'its score'}.
         </p>
       )}
@@ -110,9 +110,14 @@ function Announcement({ text }: { text: string }): ReactNode {
   );
 }
 
-function whyLessCredit({ attemptCredit, phase }: Terms, attempt: ShownAttempt): string {
-  if (attemptCredit.length === 0) return 'It came late';
+function whyLessCredit({ terms, helpCost }: Variant, attempt: ShownAttempt): string {
+  const { attemptCredit, phase } = terms;
   const isLate = attempt.late ?? phase === 'late';
+  if (helpCost > 0) {
+    const also = attemptCredit.length > 0 ? ' and with each attempt' : '';
+    return `${isLate ? 'It came late, and credit' : 'Credit'} falls with any help taken before${also}`;
+  }
+  if (attemptCredit.length === 0) return 'It came late';
   return `${isLate ? 'It came late and credit' : 'Credit'} falls with each attempt`;
 }
 

@@ -1,7 +1,7 @@
-import { useQuery } from '@tanstack/react-query';
+import { skipToken, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
-import { type TypedAnswer, fromReading, isBlank } from '../sheet/answer';
+import { type TypedAnswer, fromReading, isBlank, toRequest } from '../sheet/answer';
 import { Walkthrough } from '../sheet/walkthrough';
 import { Loaded } from '../ui/loaded';
 import { type Submission, type Variant, variantParams, useAttemptReading } from './queries';
@@ -26,9 +26,24 @@ export default function SolutionView({ variant, last, draft }: Props): ReactNode
   // While the student can still hand in, as in a practice set, their current draft is shown beside
   // the solution. After that, the table that was marked is shown.
   const own = mayHandIn(variant) ? (typed ?? handedIn) : last ? handedIn : typed;
+  const answer = own && toRequest(own);
+  // If a cell of a draft cannot be read, there is no comparison, and the solution is shown without.
+  const comparison = useQuery({
+    queryKey: ['own-comparison', id, answer],
+    queryFn: answer
+      ? () =>
+          dataOf(
+            api.POST('/variants/{variantId}/comparison', {
+              ...variantParams(id),
+              body: { answer },
+            }),
+          )
+      : skipToken,
+    staleTime: 'static',
+  });
   return (
     <Loaded query={walkthrough}>
-      {(data) => <Walkthrough sheet={sheet} own={own} {...data} />}
+      {(data) => <Walkthrough sheet={sheet} own={own} comparison={comparison.data} {...data} />}
     </Loaded>
   );
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useRef } from 'react';
+import { HelpBar } from '../help/help-bar';
 import { type TypedAnswer, fromReading, isBlank } from '../sheet/answer';
 import { AnswerEditor } from '../sheet/answer-editor';
 import type { GridHandle } from '../sheet/answer-grid';
@@ -79,6 +80,7 @@ export function Worksheet(props: Props): ReactNode {
           </p>
         </Notice>
         <ReadOnlyTable sheet={sheet} answer={answer} />
+        <HelpBar variant={variant} />
       </div>
     );
   }
@@ -129,6 +131,7 @@ export function Worksheet(props: Props): ReactNode {
         sheet={sheet}
         onShow={() => live.reading && grid.current?.focusIssue(live.reading)}
       />
+      <HelpBar variant={variant} answer={answer} />
       <HandInError {...handIn} />
       {variant.answerableUntil && (
         <Notice tone="warning">This table is for the problem as it was before a correction.</Notice>
@@ -147,10 +150,12 @@ export function Worksheet(props: Props): ReactNode {
         </span>
         <SaveState draft={draft} />
       </div>
-      {variant.terms.attemptCredit.length > 0 && (
+      {(variant.terms.attemptCredit.length > 0 || variant.helpCost > 0) && (
         <p className="small">
           This attempt can earn up to <b>{formatPercent(variant.nextCredit)}</b> of the points.{' '}
-          <span className="soft">{describeAttemptCredit(variant.terms.attemptCredit)}</span>
+          {variant.terms.attemptCredit.length > 0 && (
+            <span className="soft">{describeAttemptCredit(variant.terms.attemptCredit)}</span>
+          )}
         </p>
       )}
       {variant.attemptsUntilNewNumbers !== null && (

@@ -3,11 +3,12 @@ import { Fragment, type ReactNode, useState } from 'react';
 import { api, dataOf } from '../api/client';
 import { useAction } from '../api/queries';
 import type { Variant } from '../api/types';
+import { HelpTakenList } from '../help/help-taken';
 import { NumbersPicker, useVariant } from '../sheet/numbers-picker';
 import { ReadOnlyTable } from '../sheet/read-only-table';
 import { Button, ButtonLink } from '../ui/button';
 import { Collapsible } from '../ui/collapsible';
-import { counted, formatNumber } from '../ui/format';
+import { counted, formatNumber, formatPercent } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Badge, ErrorNotice, Notice } from '../ui/notice';
 import { Time } from '../ui/time';
@@ -46,6 +47,7 @@ export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
       ? counted(points, 'point')
       : `${formatNumber(score * points)} of ${counted(points, 'point')}`,
     counted(attempts, 'attempt') + (attemptsLeft === null ? '' : `, ${attemptsLeft} left`),
+    ...(variant.helpCost > 0 ? [`help has cost ${formatPercent(variant.helpCost)}`] : []),
   ];
   return (
     <article className="card stack" aria-label={title}>
@@ -105,6 +107,11 @@ export function ProblemWork({ variant, isGraded, hasDraft }: Props): ReactNode {
       {shown.data && (hasDraft || shownId !== variantId) && (
         <Collapsible title="Saved draft">
           <Draft variant={shown.data} />
+        </Collapsible>
+      )}
+      {isGraded && variant.helpCount > 0 && (
+        <Collapsible title={`Help taken (${variant.helpCount})`}>
+          <HelpTakenList variantId={variantId} />
         </Collapsible>
       )}
       {isOverriding && <OverrideDialog variant={variant} onClose={() => setOverriding(false)} />}

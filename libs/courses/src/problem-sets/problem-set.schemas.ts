@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { markingOptionsSchema, problemJsonSchema } from '#engine';
 import { Scoring, SetStatus, boundedList, lineSchema, numeric } from '#platform';
+import { helpCostSchema, helpLevelSchema } from '../help/help-policy.js';
 import { attemptCreditSchema } from '../terms/attempt-credit.js';
 import { MAX_MINUTES } from '../terms/extension.schemas.js';
 import { courseTimeSchema } from '../terms/course-time.js';
@@ -91,6 +92,8 @@ export const setChangesSchema = z
     feedback: feedbackSchema,
     marking: markingSchema,
     carriedCredit: carriedCreditSchema,
+    help: helpLevelSchema,
+    helpCost: helpCostSchema,
   })
   .partial();
 export type SetChanges = z.output<typeof setChangesSchema>;
@@ -132,6 +135,8 @@ export const setSummarySchema = z
     feedback: feedbackSchema,
     marking: markingSchema,
     carriedCredit: z.number(),
+    help: helpLevelSchema,
+    helpCost: z.number(),
   })
   .meta({ id: 'SetSummary' });
 export type SetSummary = z.output<typeof setSummarySchema>;

@@ -15,6 +15,7 @@ import {
   ThreadPool,
 } from '#platform';
 import { CourseService } from '../course.service.js';
+import { checkHelpPolicy } from '../help/help-policy.js';
 import { applyTerms } from '../scores/apply-terms.js';
 import { checkPolicy } from '../terms/check-policy.js';
 import { readCourseTimes } from '../terms/course-time.js';
@@ -62,6 +63,7 @@ export class ProblemSetService {
     const id = await this.database.$transaction(async (transaction) => {
       const set = await transaction.problemSet.create({ data });
       checkPolicy(set);
+      checkHelpPolicy(set);
       await this.recordAudit(transaction, caller, set, 'created');
       return set.id;
     });
@@ -116,6 +118,7 @@ export class ProblemSetService {
         );
       }
       checkPolicy(set);
+      checkHelpPolicy(set);
       if (TERM_SETTINGS.some((key) => changes[key])) await applyTerms(transaction, set);
       await this.recordAudit(transaction, caller, set, 'edited', {
         changes,
@@ -248,6 +251,8 @@ function toColumns(given: SetChanges, timeZone: string): Partial<ProblemSet> {
     attemptCredit: given.attemptCredit && JSON.stringify(given.attemptCredit),
     timeLimitMinutes: given.timeLimitMinutes,
     revealWhenTimeIsUp: given.revealWhenTimeIsUp,
+    help: given.help,
+    helpCost: given.helpCost ?? (given.help === 'none' ? 0 : undefined),
   };
 }
 

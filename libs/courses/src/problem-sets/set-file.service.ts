@@ -63,6 +63,7 @@ export class SetFileService {
       carriedCredit,
       ...(attemptCredit.length > 0 && { attemptCredit }),
       ...(timeLimitMinutes !== null && { timeLimitMinutes, revealWhenTimeIsUp }),
+      ...(set.help !== 'none' && { help: set.help, helpCost: set.helpCost }),
       problems: set.problems.map(sourceOf),
     };
   }

@@ -43,6 +43,8 @@ export function summariseSet(set: ProblemSet): SetSummary {
     newNumbersAfter: set.newNumbersAfter,
     scoring,
     feedback: feedbackSchema.parse(set.feedback),
+    help: set.help,
+    helpCost: set.helpCost,
     marking: set.marking,
     carriedCredit,
   };

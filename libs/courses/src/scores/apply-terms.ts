@@ -10,6 +10,7 @@ interface SubmissionCredit {
   studentId: string;
   receivedAt: Date;
   attemptsUsed: number;
+  helpCost: number;
 }
 
 /**
@@ -28,7 +29,7 @@ export async function applyTerms(
   // An attempt is free if the grader first failed on it, or if it was given back. After a
   // correction, attempts are counted afresh.
   const mayLoseCredit = await transaction.$queryRaw<SubmissionCredit[]>`
-    SELECT s.id, v.student_id AS "studentId", s.received_at AS "receivedAt",
+    SELECT s.id, v.student_id AS "studentId", s.received_at AS "receivedAt", s.help_cost AS "helpCost",
       (count(*) FILTER (WHERE s.fault IS NULL AND NOT s.is_given_back) OVER (
         PARTITION BY v.student_id, p.id, v.revision ORDER BY s.id
         ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING))::int AS "attemptsUsed"
@@ -40,8 +41,8 @@ export async function applyTerms(
       AND (${creditFalls} OR s.credit < 1 OR s.received_at > ${set.dueAt}
         OR s.received_at > LEAST(e.lms_due_at, e.lms_closes_at, e.section_due_at, e.section_closes_at))
       AND (${studentIds === undefined} OR v.student_id = ANY(${studentIds ?? []}::uuid[]))`;
-  const credits = mayLoseCredit.map(({ studentId, receivedAt, attemptsUsed }) =>
-    creditFor(termsOf(studentId), receivedAt, attemptsUsed),
+  const credits = mayLoseCredit.map(({ studentId, receivedAt, attemptsUsed, helpCost }) =>
+    creditFor(termsOf(studentId), receivedAt, attemptsUsed, helpCost),
   );
   await transaction.$executeRaw`
     UPDATE submissions s SET credit = c.credit

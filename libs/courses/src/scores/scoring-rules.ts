@@ -10,13 +10,18 @@ import { type Terms, creditAt } from '../terms/terms.js';
 const SCORE_PLACES = 4;
 
 /**
- * The share of its score that an answer earns: its late credit, times the credit of its attempt.
- * `attemptsUsed` counts those before it.
+ * The share of its score that an answer earns: its late credit, times the credit of its attempt,
+ * times what help has left. `attemptsUsed` and `helpCost` count what came before it.
  */
-export function creditFor(terms: Terms, time: Date, attemptsUsed: number): number {
+export function creditFor(
+  terms: Terms,
+  time: Date,
+  attemptsUsed: number,
+  helpCost: number,
+): number {
   const { attemptCredit } = terms;
   const ofAttempt = attemptCredit[attemptsUsed] ?? attemptCredit.at(-1) ?? 1;
-  return roundTo(12, creditAt(terms, time) * ofAttempt);
+  return roundTo(12, creditAt(terms, time) * ofAttempt * (1 - helpCost));
 }
 
 /** What an answer earns: a score of 0.8333 with a late credit of 0.5 earns 0.4167. */

@@ -12,12 +12,26 @@ const NO_SCORE = {
   score: null,
 };
 
-type Inherited = Pick<VariantRow, 'attempts' | 'freeAttempts' | keyof typeof NO_SCORE>;
+type Inherited = Pick<
+  VariantRow,
+  'attempts' | 'freeAttempts' | 'helpCount' | 'helpCost' | keyof typeof NO_SCORE
+>;
 
 /** What a fresh variant of a graded set takes over, so that the student's points do not move. */
 export function inheritedFrom(old: VariantState): Inherited {
   const { attempts, freeAttempts, earned, earnedAt, override, overrideReason, score } = old;
-  return { attempts, freeAttempts, earned, earnedAt, override, overrideReason, score };
+  const { helpCount, helpCost } = old;
+  return {
+    attempts,
+    freeAttempts,
+    helpCount,
+    helpCost,
+    earned,
+    earnedAt,
+    override,
+    overrideReason,
+    score,
+  };
 }
 
 /** In a practice set each variant stands alone, and so keeps its score. The set must be locked. */

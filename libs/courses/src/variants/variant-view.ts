@@ -5,6 +5,7 @@ import { problemForStudents } from '#problems';
 import { creditFor } from '../scores/scoring-rules.js';
 import { type Notice, loadNotices } from '../corrections/notice.js';
 import { withWordsOfTheirTime } from '../corrections/revisions.js';
+import { helpOffer } from '../help/help-policy.js';
 import { isoOrNull } from '../terms/course-time.js';
 import { loadTerms } from '../terms/load-terms.js';
 import { feedbackFor, viewTerms } from '../terms/terms-view.js';
@@ -18,7 +19,14 @@ import type { Progress, Variant } from './variant.schemas.js';
 
 type ScoreColumns = Pick<
   VariantRow,
-  'attempts' | 'freeAttempts' | 'score' | 'earned' | 'override' | 'overrideReason'
+  | 'attempts'
+  | 'freeAttempts'
+  | 'score'
+  | 'earned'
+  | 'override'
+  | 'overrideReason'
+  | 'helpCount'
+  | 'helpCost'
 >;
 
 type Round = VariantState;
@@ -27,7 +35,9 @@ export function viewProgress(caller: Caller, row: ScoreColumns, terms: Terms): P
   const attemptCounts = {
     attempts: row.attempts,
     attemptsLeft: attemptsLeft(row, terms.maxAttempts),
-    nextCredit: creditFor(terms, new Date(), attemptsUsed(row)),
+    nextCredit: creditFor(terms, new Date(), attemptsUsed(row), row.helpCost),
+    helpCount: row.helpCount,
+    helpCost: row.helpCost,
   };
   if (feedbackFor(caller, terms) === 'none') {
     return { ...attemptCounts, score: null, earned: null, override: null };
@@ -96,6 +106,7 @@ function viewVariant(
     attemptsUntilNewNumbers: attemptsUntilNewNumbers({ ...row, isSolved }, terms, new Date()),
     ...viewProgress(caller, terms.isPractice ? row : current, terms),
     terms: viewTerms(terms),
+    help: helpOffer(row.setProblem.set, row, terms, new Date()),
     problem: isStudent(caller) ? problemForStudents(problem) : problem,
     sheet: withWords(parseStoredJson(row.sheet), problem, row.setProblem),
   };

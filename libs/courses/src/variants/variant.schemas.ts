@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { checkSchema, problemJsonSchema, solutionSchema } from '#engine';
 import { pageQuerySchema } from '#platform';
 import { noticeOrNullSchema } from '../corrections/notice.js';
+import { helpOfferSchema } from '../help/help-policy.js';
 import { termsSchema } from '../terms/terms-view.js';
 import { wordedSheetSchema } from '../words/words.schemas.js';
 
@@ -14,7 +15,13 @@ export const progressSchema = z.object({
   attemptsLeft: z.int().nullable().describe('Null: unlimited'),
   nextCredit: z
     .number()
-    .describe('The share of its score that the next attempt would earn, with any late credit'),
+    .describe(
+      'The share of its score that the next attempt would earn, with any late credit and help',
+    ),
+  helpCount: z.int().describe('How many checks and hints were taken, in a graded set'),
+  helpCost: z
+    .number()
+    .describe('The share of their score that further attempts lose for help taken'),
   score: z
     .number()
     .nullable()
@@ -63,6 +70,7 @@ export const variantSchema = z
       .describe('1: the next answer short of full marks brings a fresh variant. Null: none will'),
     ...progressSchema.shape,
     terms: termsSchema,
+    help: helpOfferSchema,
     problem: problemJsonSchema.describe(
       'A student gets only its kind if the rest holds the answer',
     ),

@@ -77,7 +77,7 @@ export function beforeMarker(
 }
 
 /** The state after the last step has no row to stand in, and that before the first is given. */
-function movedBack(answer: Answer, slots: readonly BeforeSlot[]): Answer {
+export function movedBack(answer: Answer, slots: readonly BeforeSlot[]): Answer {
   const keys = slots.map((slot) => slot.insteadOf);
   const rows = answer.rows.flatMap(({ number, cells }, index) => {
     const below = answer.rows[index + 1]?.cells;

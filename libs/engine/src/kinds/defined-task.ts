@@ -12,6 +12,7 @@ import { type Askable, Selection, OPTIMUM, ownOptimumField } from '../asking/sel
 import {
   beforeMarker,
   beforeSlotsOf,
+  movedBack,
   withBeforeColumns,
   withStatesBefore,
 } from '../asking/state-before.js';
@@ -32,7 +33,16 @@ import type { Random } from '../random.js';
 import { isStartingRow } from '../reading/starting-row.js';
 import type { Sheet, Slot } from '../sheet.js';
 import type { Reference, Solution } from '../solution.js';
-import type { Drawings, KindDefinition, ProblemJson, Task, Worked } from './kind.js';
+import { withTieBreaksOf } from '../trace/run.js';
+import type {
+  Drawings,
+  KindDefinition,
+  OwnSolution,
+  ProblemJson,
+  Settings,
+  Task,
+  Worked,
+} from './kind.js';
 
 const KEEP_EXACT = 'Keep the given fractions and their sums exact: 0.33 is not 1/3.';
 
@@ -126,6 +136,27 @@ export class DefinedTask<
 
   solve(): Solution {
     return this.written(this.definition.solve(this.parsed, this.selection));
+  }
+
+  solveFrom(answer: Answer): OwnSolution {
+    const { definition, parsed, selection } = this;
+    const before = beforeSlotsOf(this.form.columns);
+    const { unaskedColumns } = selection;
+    const told = unaskedColumns.length > 0 ? { ...answer, unaskedColumns } : answer;
+    const own = before.length > 0 ? movedBack(told, before) : told;
+    const worked =
+      definition.solveFrom?.(parsed, own as Answer<Row, Fields>, selection) ??
+      withTieBreaksOf(own, () => definition.solve(parsed, selection));
+    return { ...this.askedWork(worked), reasons: worked.steps.map((step) => step.why) };
+  }
+
+  rules(): string[] {
+    const byHint = new Map(this.marker.wrongRules().map((rule) => [rule.hint, rule.description]));
+    return [...byHint].map(([hint, mistake]) => `A common mistake is to ${mistake}. ${hint}`);
+  }
+
+  exampleOptions(assigned: readonly Settings[]): Settings[] | undefined {
+    return this.definition.exampleOptions?.(this.parsed, assigned);
   }
 
   checkAsked(): void {

@@ -4,7 +4,7 @@ import type { Askable, Asked } from '../asking/selection.js';
 import type { Line } from '../asking/wording.js';
 import type { Board, BoardRequest, BoardRules } from '../board/board.js';
 import type { Figure } from '../figure.js';
-import type { Form, FormOf } from '../form.js';
+import type { Cells, Form, FormOf } from '../form.js';
 import type { Codes } from '../marking/codes.js';
 import type { Marker, Student } from '../marking/marker.js';
 import type { Marks } from '../marking/marks.js';
@@ -20,6 +20,9 @@ export const problemJsonSchema = z
   .describe('The other members depend on the kind');
 export type ProblemJson = z.infer<typeof problemJsonSchema>;
 
+/** Options, or a problem, as JSON that has not been parsed. */
+export type Settings = Readonly<Record<string, unknown>>;
+
 /** A worked solution, in the kind's own types. */
 export interface Worked<Row, Fields> {
   optimum?: Exact;
@@ -27,6 +30,14 @@ export interface Worked<Row, Fields> {
   fields: Fields;
   notes: string[];
   figures: Figure[];
+}
+
+/** A solution that makes a student's own choices. It holds only what is asked for. */
+export interface OwnSolution {
+  rows: readonly Cells[];
+  fields: Cells;
+  /** Why each row is what it is. */
+  reasons: readonly string[];
 }
 
 /** The parts of a sheet that its form does not already say. */
@@ -82,11 +93,25 @@ export interface KindDefinition<Options, Problem, Row, Fields> {
   optimumLabel?: string;
   page: (problem: Problem, asked: Asked) => SheetText<Row>;
   solve: (problem: Problem, asked: Asked) => Worked<Row, Fields>;
+  /**
+   * For hints, where the right answers are many and no trace gives them: a solution that starts with
+   * these rows. They may be unfinished or wrong, and the marker checks what comes back.
+   */
+  solveFrom?: (
+    problem: Problem,
+    own: Answer<Row, Fields>,
+    asked: Asked,
+  ) => Worked<Row, Fields> | undefined;
   verify: (problem: Problem, worked: Worked<Row, Fields>) => Check[];
   marker: (problem: Problem, asked: Asked) => Marker<Row, Fields>;
   drawings?: Drawings<Problem, Row, Fields>;
   /** The problem's JSON gives its answer away, so students are sent only the sheet. */
   holdsAnswer?: boolean;
+  /**
+   * Options for a worked example, best first, where other numbers would give the answer away or
+   * cannot be drawn. `assigned` has the options or the JSON of the course's problems of this kind.
+   */
+  exampleOptions?: (problem: Problem, assigned: readonly Settings[]) => Settings[] | undefined;
 }
 
 /** A kind as the rest of Stepmark sees it. */
@@ -122,6 +147,12 @@ export interface Task {
   /** The most digits that a number in an answer may have. Finding it means solving the problem. */
   readonly digitLimit: number;
   solve(): Solution;
+  /** Tries to keep the answer's choices. Only marking the result shows whether it is right. */
+  solveFrom(answer: Answer): OwnSolution;
+  /** Sentences that state the rules which students most often get wrong. */
+  rules(): string[];
+  /** See `exampleOptions` of `KindDefinition`. */
+  exampleOptions(assigned: readonly Settings[]): Settings[] | undefined;
   /** Throws `InvalidProblem` if what `ask` leaves cannot be marked, or can be copied. */
   checkAsked(): void;
   /** Throws unless `checkAsked` passes, and the solution passes its independent checks. */

@@ -13,7 +13,7 @@ import {
   wrong,
 } from '../marking/marks.js';
 import { sameValue } from '../trace/formulas.js';
-import { markFields } from '../trace/trace-marker.js';
+import { markFields } from '../trace/mark-fields.js';
 import { UNRELATED } from '../trace/trace.js';
 import { byFormula, entriesIn, type Filler, follows, type Writer } from './fill.js';
 import { markRow } from './mark-row.js';

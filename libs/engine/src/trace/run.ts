@@ -1,5 +1,7 @@
+import type { Answer } from '../answer.js';
 import type { Cells } from '../form.js';
 import type { Work } from '../marking/marker.js';
+import { movesOf } from './follow.js';
 import { entriesOf, RowFormulas } from './formulas.js';
 import type { End, Trace } from './trace.js';
 
@@ -54,12 +56,30 @@ export function solveTrace<State, Move, Row extends Cells, Fields extends Cells>
   trace: Trace<State, Move, Row, Fields>,
   why: (step: { state: State; move: Move; row: Required<Row> }) => string,
 ): { steps: { cells: Row; why: string }[]; fields: Fields; end: State } {
-  const { steps, rows, fields, end } = runTrace(trace);
+  const own = followed ? movesOf(trace, followed as Answer<Row, Fields>) : [];
+  const { steps, rows, fields, end } = runTrace(trace, {
+    pick: (state, { length }) => own[length] ?? firstMove(trace, state),
+  });
   return {
     steps: steps.map((step, i) => ({ cells: rows[i] ?? step.row, why: why(step) })),
     fields,
     end,
   };
+}
+
+let followed: Answer | undefined;
+
+/**
+ * While `solve` runs, `solveTrace` breaks ties as this answer does. So every kind's own solver, with
+ * its reasons and whatever it adds to the rows, can follow a student without being told of them.
+ */
+export function withTieBreaksOf<Solved>(answer: Answer, solve: () => Solved): Solved {
+  followed = answer;
+  try {
+    return solve();
+  } finally {
+    followed = undefined;
+  }
 }
 
 function firstMove<State, Move, Row, Fields>(

@@ -4,21 +4,15 @@ import type { Cells } from '../form.js';
 import { countMistakes } from '../marking/count-mistakes.js';
 import { hasSeveralMistakes, markSteps } from '../marking/mark-steps.js';
 import type { Marker } from '../marking/marker.js';
-import {
-  BLANK,
-  CARRIED,
-  type CellMark,
-  type CellMarks,
-  CORRECT,
-  type Marks,
-} from '../marking/marks.js';
-import { markOf, type Mistake, type StepRules } from '../marking/step-rules.js';
+import type { CellMarks, Marks } from '../marking/marks.js';
+import type { StepRules } from '../marking/step-rules.js';
 import { markEntries } from './entries.js';
-import { accepts, entriesOf, RowFormulas, sameValue } from './formulas.js';
+import { RowFormulas, sameValue } from './formulas.js';
 import { RowJudge } from './judge-row.js';
+import { countWrong, markFields } from './mark-fields.js';
 import { asWrongRule } from './misconceptions.js';
 import { simulateTrace } from './students.js';
-import type { End, Trace } from './trace.js';
+import type { Trace } from './trace.js';
 import { inferMoves, withoutColumns } from './unasked-columns.js';
 
 /** How many ways a skipped step is tried. */
@@ -100,11 +94,6 @@ function tableOf<State, Move, Row extends Cells, Fields>(
   return { formulas, judge, rules: stepRules(trace, formulas, judge), hidesMove: judge.hidesMove };
 }
 
-/** Blank ones are left out, since no tie-break makes them right. */
-function countWrong(fields: CellMarks): number {
-  return Object.values(fields).filter((mark) => mark !== CORRECT && mark !== BLANK).length;
-}
-
 function stepRules<State, Move, Row extends Cells, Fields>(
   trace: Trace<State, Move, Row, Fields>,
   formulas: RowFormulas<State, Move, Row>,
@@ -177,46 +166,4 @@ function stepRules<State, Move, Row extends Cells, Fields>(
       return isRepeat ? { state: trace.afterRepeat?.(state, row) ?? state, lastRow } : undefined;
     },
   };
-}
-
-/** A field is right for the problem, or follows from the end of the student's own table. */
-export function markFields<State, Fields>(
-  formulas: object,
-  written: Cells,
-  truth: State,
-  own: readonly State[],
-  rows?: End<State, Fields>['rows'],
-): CellMarks {
-  const marks: CellMarks = {};
-  const rightFields: Cells = {};
-  const ownFields: Cells = {};
-  const endAt = (state: State, left: Cells): End<State, Fields> => ({
-    state,
-    left: left as Required<Fields>,
-    rows: left === ownFields ? rows : undefined,
-  });
-  for (const [key, formula] of entriesOf<End<State, Fields>>(formulas)) {
-    const cell = written[key];
-    const rightEnd = endAt(truth, rightFields);
-    const value = formula.value(rightEnd);
-    const follows = (state: State): boolean => {
-      const end = endAt(state, ownFields);
-      return cell !== undefined && accepts(formula, cell, formula.value(end), end);
-    };
-    const withEntries = (mark: CellMark, found: CellMark | Mistake): CellMark => {
-      const entries = formula.filledIn && markEntries(cell, value, found);
-      return entries ? { ...mark, entries } : mark;
-    };
-    if (cell === undefined) marks[key] = BLANK;
-    else if (accepts(formula, cell, value, rightEnd)) marks[key] = CORRECT;
-    else if ([...own, truth].some(follows)) marks[key] = withEntries(CARRIED, CARRIED);
-    else {
-      const end = endAt(own[0] ?? truth, ownFields);
-      const found = formula.mistake(cell, formula.value(end), end);
-      marks[key] = withEntries(markOf(found), found);
-    }
-    rightFields[key] = value;
-    ownFields[key] = cell === undefined ? value : (formula.filledIn?.(cell, value) ?? cell);
-  }
-  return marks;
 }

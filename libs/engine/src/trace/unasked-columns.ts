@@ -42,11 +42,12 @@ function* someMoves<State, Move, Row, Fields>(
   }
 }
 
-interface Path<State, Row> {
+interface Path<State, Move, Row> {
   state: State;
   length: number;
+  move?: Move;
   row?: Required<Row>;
-  before?: Path<State, Row>;
+  before?: Path<State, Move, Row>;
 }
 
 /**
@@ -59,14 +60,16 @@ export function inferMoves<State, Move, Row extends Cells, Fields>(
   formulas: RowFormulas<State, Move, Row>,
   rows: Answer<Row, Fields>['rows'],
   countWrongFields: (end: State) => number,
-): { rows: AnswerRow<Row>[]; end: State } {
+): { rows: AnswerRow<Row>[]; moves: Move[]; end: State } {
   const hasTable = formulas.columns.length > 0;
   const steps = trace.stepsLeft(trace.start);
-  const start: Path<State, Row> = { state: trace.start, length: 0 };
+  const start: Path<State, Move, Row> = { state: trace.start, length: 0 };
   let best = { path: start, wrongFields: Infinity };
   let movesLeft = MOVES_SEARCHED + 2 * steps + rows.length;
 
-  const pathsFrom = function* (path: Path<State, Row>): Generator<Path<State, Row>, void> {
+  const pathsFrom = function* (
+    path: Path<State, Move, Row>,
+  ): Generator<Path<State, Move, Row>, void> {
     const { state, length } = path;
     const written = rows[length]?.cells;
     const goesOn = hasTable
@@ -77,10 +80,10 @@ export function inferMoves<State, Move, Row extends Cells, Fields>(
       ? legalMovesShown(trace, formulas, state, written, steps - length < LONG_TABLE)
       : trace.choose(state)) {
       const row = formulas.fill(state, move, written);
-      yield { state: trace.next(state, move, row), length: length + 1, row, before: path };
+      yield { state: trace.next(state, move, row), length: length + 1, move, row, before: path };
     }
   };
-  const stack: Iterator<Path<State, Row>, void>[] = [[start].values()];
+  const stack: Iterator<Path<State, Move, Row>, void>[] = [[start].values()];
   while (stack.length > 0 && movesLeft > 0 && best.wrongFields > 0) {
     const path = stack.at(-1)?.next().value;
     if (!path) {
@@ -96,7 +99,9 @@ export function inferMoves<State, Move, Row extends Cells, Fields>(
   }
 
   const completed = [...rows];
+  const moves: Move[] = [];
   for (let path: typeof start | undefined = best.path; path?.row; path = path.before) {
+    moves.push(path.move as Move);
     const written = rows[path.length - 1];
     if (!written) continue;
     const cells: Cells = { ...written.cells };
@@ -105,7 +110,7 @@ export function inferMoves<State, Move, Row extends Cells, Fields>(
     }
     completed[path.length - 1] = { ...written, cells: cells as Row };
   }
-  return { rows: completed, end: best.path.state };
+  return { rows: completed, moves: moves.reverse(), end: best.path.state };
 }
 
 /**

@@ -56,6 +56,8 @@ const NO_VARIANT_YET = {
   round: 0,
   attempts: 0,
   freeAttempts: 0,
+  helpCount: 0,
+  helpCost: 0,
   score: null,
   earned: null,
   override: null,

@@ -44,6 +44,7 @@ export const memberExportSchema = z
     }),
     problemSets: z.array(setWorkSchema),
     extensions: records('The reason is for staff only'),
+    helpTaken: records('Their checks and hints in graded sets'),
     tokens: records('Their tokens and sessions, without the secrets'),
     links: records('Their sign-in links, without the secrets'),
     mail: records('The latest mail that the course sent them'),

@@ -29,6 +29,11 @@ export async function loadRecords(
       where: { studentId: id, set: { status: isForStaff ? undefined : 'published' } },
       omit: { studentId: true, reason: !isForStaff },
     }),
+    helpTaken: await database.helpTaken.findMany({
+      where: { variant: { studentId: id } },
+      omit: { digest: true },
+      orderBy: { id: 'asc' },
+    }),
     tokens: await database.token.findMany({
       where: { memberId: id },
       select: { kind: true, ...times },

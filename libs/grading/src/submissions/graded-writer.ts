@@ -25,6 +25,7 @@ export interface GradedRow {
   graderVersion: number;
   score: number;
   credit: number;
+  helpCost: number;
   termsRevision: number;
   /** It is stored only if fewer attempts than this have been used. */
   maxAttempts: number | null;
@@ -53,7 +54,7 @@ const STORE_GRADED = asTemplate(`
     SELECT * FROM json_to_recordset($1) AS (
       place int, start int, size int, id uuid, "variantId" uuid, digest text, key text,
       "receivedAt" timestamp, grade text, fingerprint text, "graderVersion" int, score float8,
-      credit float8, "termsRevision" int, "maxAttempts" int, scoring text)
+      credit float8, "helpCost" float8, "termsRevision" int, "maxAttempts" int, scoring text)
     WHERE $2 OR EXISTS (SELECT FROM variants WHERE id = "variantId" FOR NO KEY UPDATE SKIP LOCKED)
     LIMIT $3
   ), counted AS (
@@ -76,9 +77,9 @@ const STORE_GRADED = asTemplate(`
     RETURNING n.*, attempts
   ), stored AS (
     INSERT INTO submissions (id, variant_id, attempt, body, digest, fingerprint, grade,
-      grader_version, score, credit, received_at)
+      grader_version, score, credit, help_cost, received_at)
     SELECT id, "variantId", attempts, substring($4::bytea FROM start FOR size), digest,
-      fingerprint, grade, "graderVersion", score, credit, "receivedAt"
+      fingerprint, grade, "graderVersion", score, credit, "helpCost", "receivedAt"
     FROM counted
   ), keyed AS (
     INSERT INTO idempotency_keys (variant_id, key, submission_id)

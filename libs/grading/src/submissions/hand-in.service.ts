@@ -124,7 +124,7 @@ export class HandInService {
     const grading = isAutomatic ? keptIfUnreadable(outcome) : outcome;
     if (grading.outcome === 'unreadable') throw new UnreadableAnswer(grading.issues);
     if (!isAutomatic) assertRoomToStore(context.storedBytes, body.length, grading.maxFileBytes);
-    const credit = creditFor(context.terms, receivedAt, attemptsUsed(context));
+    const credit = creditFor(context.terms, receivedAt, attemptsUsed(context), context.helpCost);
     switch (grading.outcome) {
       case 'graded': {
         const stored = await this.store.addGraded(incoming, grading, context, credit);
@@ -135,7 +135,7 @@ export class HandInService {
         this.logger.error(
           `Could not grade an answer to variant ${incoming.variantId}: ${grading.fault}`,
         );
-        return this.store.addUnscored(incoming, grading, credit);
+        return this.store.addUnscored(incoming, grading, credit, context.helpCost);
       }
     }
   }

@@ -14,6 +14,7 @@ export interface SubmissionContext extends NewNumbersState {
   answerableUntil: Date | null;
   terms: Terms;
   termsRevision: number;
+  helpCost: number;
   /** Of the student's answers and grades for this problem, over all its variants. */
   storedBytes: number;
   scoring: Scoring;

@@ -17,7 +17,9 @@ const outcomeSchema = z.object({
   receivedAt: z.iso.datetime(),
   credit: z
     .number()
-    .describe('The share of its score that it earns, for when it arrived and which attempt it is'),
+    .describe(
+      'The share of its score that it earns, for when it arrived, which attempt it is and the help taken',
+    ),
   score: z
     .number()
     .nullable()

@@ -87,7 +87,7 @@ export class SubmissionStore {
     context: SubmissionContext,
     credit: number,
   ): Promise<(StoredAnswer & { id: string }) | undefined> {
-    const { terms, termsRevision, scoring } = context;
+    const { terms, termsRevision, scoring, helpCost } = context;
     const id = uuid();
     const row = {
       id,
@@ -99,6 +99,7 @@ export class SubmissionStore {
       fingerprint,
       graderVersion,
       credit,
+      helpCost,
       termsRevision,
       grade: JSON.stringify(grade),
       score: grade.score,
@@ -118,6 +119,7 @@ export class SubmissionStore {
     { variantId, body, digest, key, receivedAt }: IncomingAnswer,
     { fault, fingerprint, graderVersion }: GraderFault,
     credit: number,
+    helpCost: number,
   ): Promise<StoredSubmission | undefined> {
     const data = {
       variantId,
@@ -126,6 +128,7 @@ export class SubmissionStore {
       digest,
       receivedAt,
       credit,
+      helpCost,
       fault,
       fingerprint,
       graderVersion,
@@ -164,6 +167,7 @@ export class SubmissionStore {
       SELECT n.place, v.problem, v.attempts, v.free_attempts AS "freeAttempts",
         v.earlier_attempts AS "earlierAttempts", v.round, v.is_replaced AS "isReplaced", v.score,
         v.generator_version AS "generatorVersion", v.student_id AS "studentId", p.id AS "setProblemId",
+        v.help_cost AS "helpCost",
         v.last_submission_id AS "lastSubmissionId", v.last_answer AS "lastAnswer",
         v.solution_seen_at AS "solutionSeenAt", v.terms_revision AS "termsRevision",
         s.id AS "setId", s.is_practice AS "isPractice", s.opens_at AS "opensAt", s.due_at AS "dueAt",

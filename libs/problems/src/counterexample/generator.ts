@@ -14,9 +14,11 @@ const DEFAULT_WIDTH = 198;
 /** Wide enough that nobody has to resort to fractions. */
 const COMFORTABLE_WIDTH = 20;
 
+export const DEFAULT_HEURISTIC = 'shortest-first';
+
 export const optionsSchema = z
   .strictObject({
-    heuristic: heuristicSchema.default('shortest-first'),
+    heuristic: heuristicSchema.default(DEFAULT_HEURISTIC),
     ...settingsShape,
     min: boundSchema
       .describe(

@@ -2,6 +2,7 @@ import { defineKind } from '#engine';
 import { codes } from './codes.js';
 import { drawings } from './drawings.js';
 import { generator, optionsSchema } from './generator.js';
+import { exampleOptions, solveFrom } from './help.js';
 import { marker } from './marker.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
@@ -21,7 +22,9 @@ export const counterexample = defineKind({
   form,
   page,
   solve,
+  solveFrom,
   verify,
   marker,
   drawings,
+  exampleOptions,
 });

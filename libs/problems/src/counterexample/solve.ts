@@ -9,6 +9,10 @@ export function solve(problem: Problem): Worked<Row, Fields> {
   const made = rule.construct(size, ...workingRange(problem, rule));
   const rows = made.rows.map((numbers) => rowOf(rule, numbers));
   const given = rule.given ? { [rule.given]: integer(made.given ?? 0) } : {};
+  return explained(problem, rows, given);
+}
+
+export function explained({ rule }: Problem, rows: Row[], given: Fields): Worked<Row, Fields> {
   const instance = instanceOf(rule, rows, given);
   const runs = rule.run(instance);
   return {

@@ -5,7 +5,7 @@ import { generator, optionsSchema } from './generator.js';
 import { marker } from './mark.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
-import { solve, verify } from './solve.js';
+import { solve, solveFrom, verify } from './solve.js';
 
 export const heapTrace = defineKind({
   id: 'heap-trace',
@@ -22,6 +22,7 @@ export const heapTrace = defineKind({
   optimumLabel: 'Total cost',
   page,
   solve,
+  solveFrom,
   verify,
   marker,
   drawings,

@@ -1,4 +1,5 @@
 import {
+  type Answer,
   at,
   type Check,
   counted,
@@ -14,7 +15,7 @@ import {
 } from '#engine';
 import { runHuffman } from '../common/huffman.js';
 import { type Heap, isHeap } from './heap.js';
-import { type Merge, mergesFrom, type Method, type Move } from './merge.js';
+import { type Merge, mergesFrom, type Method, type Move, someMerges } from './merge.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { canReach } from './reach.js';
 
@@ -47,6 +48,21 @@ export function solve({ start, method }: Problem): Worked<Row, Fields> {
     ],
     figures: [],
   };
+}
+
+/** Where equal weights leave a choice, it sifts as the student's arrays show. */
+export function solveFrom(problem: Problem, { rows }: Answer<Row, Fields>): Worked<Row, Fields> {
+  const { start, method } = problem;
+  const steps: Worked<Row, Fields>['steps'] = [];
+  for (let heap = start; heap.length > 1;) {
+    const own = rows[steps.length]?.cells.heap ?? [];
+    const merges = someMerges(heap, method);
+    const merge = merges.find(({ after }) => sameValues(after, own)) ?? at(merges, 0);
+    const cells = { removed: merge.removed, heap: merge.after };
+    steps.push({ cells, why: explain(merge, method) });
+    heap = merge.after;
+  }
+  return { ...solve(problem), steps };
 }
 
 function explain({ removed: [first, second], sum, moves }: Merge, method: Method): string {

@@ -6,7 +6,7 @@ import { generator, optionsSchema } from './generator.js';
 import { marker } from './marker.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
-import { solve, verify } from './solve.js';
+import { solve, solveFrom, verify } from './solve.js';
 
 export const huffmanCode = defineKind({
   id: 'huffman-code',
@@ -22,6 +22,7 @@ export const huffmanCode = defineKind({
   form,
   page,
   solve,
+  solveFrom,
   verify,
   marker,
   drawings,

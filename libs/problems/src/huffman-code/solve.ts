@@ -1,4 +1,5 @@
 import {
+  type Answer,
   type Asked,
   at,
   type Check,
@@ -16,17 +17,46 @@ import { codewordsOf, countedDigits, findClash, shownDigits } from '../common/co
 import { checkOptimalTree } from '../common/huffman-checks.js';
 import { dummyCount, type Merge, runHuffman } from '../common/huffman.js';
 import { costAtDepths, treeFigure, treeInFigures } from '../common/tree.js';
+import { fillBlanks } from './fill-blanks.js';
 import { measuresOf } from './measures.js';
-import { encode, type Fields, type Problem, type Row } from './problem.js';
+import { encode, type Fields, type Problem, type Row, solved, type Words } from './problem.js';
 import { ruledTree, statedRules } from './stated-rules.js';
 import { treeOfWords } from './written-tree.js';
 
 export function solve(problem: Problem, asked: Asked): Worked<Row, Fields> {
+  return explained(problem, asked);
+}
+
+/** The cheapest code that keeps the student's codewords. */
+export function solveFrom(
+  problem: Problem,
+  { rows }: Answer<Row, Fields>,
+  asked: Asked,
+): Worked<Row, Fields> | undefined {
+  const written = new Map(rows.map(({ cells }) => [cells.symbol, cells.code]));
+  const own = problem.symbols.map((symbol) => written.get(symbol));
+  const ruled = codewordsOf(ruledTree(problem));
+  if (own.every((word, symbol) => word === undefined || word === ruled[symbol])) return undefined;
+  // No codeword of an optimal code is as long as this, and the search goes as deep as the longest.
+  if (findClash(own) || own.some((word = '') => word.length > own.length)) return undefined;
+  const words = withZeroBranch(problem, own) ?? fillBlanks(solved(problem), own);
+  return words && explained(problem, asked, words);
+}
+
+/** Where a rule fixes the labels and ties are free, one of the stated tie-breaks may give the code. */
+function withZeroBranch(problem: Problem, own: Words): string[] | undefined {
+  if (problem.zeroBranch === 'any' || problem.tieBreak !== 'any') return undefined;
+  return (['newest-first', 'alphabetical'] as const)
+    .map((tieBreak) => codewordsOf(ruledTree({ ...problem, tieBreak })))
+    .find((words) => own.every((word, symbol) => word === undefined || word === words[symbol]));
+}
+
+function explained(problem: Problem, asked: Asked, own?: string[]): Worked<Row, Fields> {
   const { weights, symbols, k, message, totalWeight, width, fixedCost } = problem;
   const { cost, merges } = runHuffman(weights, k);
   const tree = ruledTree(problem);
   const measures = measuresOf(problem, cost);
-  const words = codewordsOf(tree);
+  const words = own ?? codewordsOf(tree);
   const ratio = problem.asksRatio ? fixedCost.div(cost) : undefined;
   const steps = words.map((code, index) => {
     const [symbol, weight] = [at(symbols, index), at(weights, index)];

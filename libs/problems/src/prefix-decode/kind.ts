@@ -24,6 +24,8 @@ export const prefixDecode = defineKind({
   page,
   solve,
   verify,
+  exampleOptions: ({ code, decoding }) =>
+    decoding ? undefined : [{ ask: 'prefix-free', k: code.k }],
   marker: ({ code, decoding }) =>
     decoding ? decodingMarker(code, decoding) : prefixFreeMarker(code),
   drawings,

@@ -1,10 +1,11 @@
 import { at, defineKind } from '#engine';
 import { codes } from './codes.js';
+import { EXAMPLE_PROOF } from './example.js';
 import { generator, optionsSchema } from './generator.js';
 import { marker } from './marker.js';
 import { form, page } from './page.js';
 import { problemSchema } from './problem.js';
-import { solve, verify } from './solve.js';
+import { solve, solveFrom, verify } from './solve.js';
 
 export const proofOrder = defineKind({
   id: 'proof-order',
@@ -20,7 +21,9 @@ export const proofOrder = defineKind({
   form,
   page,
   solve,
+  solveFrom,
   verify,
   marker,
   holdsAnswer: true,
+  exampleOptions: () => [EXAMPLE_PROOF],
 });

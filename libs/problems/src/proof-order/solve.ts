@@ -1,9 +1,21 @@
-import { at, type Check, listed, type Worked } from '#engine';
+import { type Answer, at, type Check, listed, type Worked } from '#engine';
 import { rightOrder } from './ordering.js';
 import { type Fields, lineOf, type Problem, type Row } from './problem.js';
 
-export function solve({ lines, letters, ordering }: Problem): Worked<Row, Fields> {
-  const steps = rightOrder(ordering).map((line) => {
+export function solve(problem: Problem): Worked<Row, Fields> {
+  return explained(problem, rightOrder(problem.ordering));
+}
+
+/** Of the lines that may come next, it takes the one that the student wrote first. */
+export function solveFrom(problem: Problem, { rows }: Answer<Row, Fields>): Worked<Row, Fields> {
+  const own = rows.map(({ cells }) => lineOf(problem, cells));
+  const pick = (lines: number[]): number =>
+    own.find((line) => lines.includes(line)) ?? at(lines, 0);
+  return explained(problem, rightOrder(problem.ordering, pick));
+}
+
+function explained({ lines, letters, ordering }: Problem, order: number[]): Worked<Row, Fields> {
+  const steps = order.map((line) => {
     const needed = at(ordering.needs, line).flatMap((other) => letters.get(other) ?? []);
     const basis =
       needed.length === 0

@@ -40,9 +40,18 @@ export function describePolicy(policy: Policy, zone: string): string[] {
         [describeAttempts(policy), describeFallingCredit(policy), describeNewNumbers(policy)],
         [MARKING_SENTENCES[policy.marking], describeCarried(policy)],
         describeWhatIsShown(policy),
+        ...(policy.help === 'none' ? [] : [describeHelp(policy)]),
       ];
   if (hasTimes) paragraphs.push([`Times are in ${zoneName(zone)}.`]);
   return paragraphs.map((sentences) => sentences.filter(Boolean).join(' '));
+}
+
+function describeHelp({ help, helpCost }: Policy): string[] {
+  const hints = help === 'steps' ? 'hints up to the step itself' : 'hints short of the step itself';
+  return [
+    `While they work, students may check a row${help === 'checks' ? '' : `, and take ${hints}`}.`,
+    Number(helpCost) > 0 ? `Each time costs ${helpCost}% of the problem’s score.` : 'That is free.',
+  ];
 }
 
 function describePaper(policy: Policy, zone: string): string[] {

@@ -3,6 +3,7 @@ import { useCourse } from '../../course/course';
 import { Collapsible } from '../../ui/collapsible';
 import { Check, TextField } from '../../ui/fields';
 import { describePolicy } from './describe-policy';
+import { HelpFields } from './help-fields';
 import { LateSteps } from './late-steps';
 import { zoneName } from './local-time';
 import { MarkingFields } from './marking-fields';
@@ -80,6 +81,7 @@ export function PolicyFields({
             {isHandedIn && <LateFields {...form} />}
             <MarkingFields isPublished={isPublished} {...form} />
             {isHandedIn && <QuizFields {...form} />}
+            {isHandedIn && <HelpFields {...form} />}
           </div>
         )}
       </div>

@@ -28,6 +28,8 @@ export interface Policy extends Pick<ProblemSet, 'practice' | 'scoring' | 'feedb
   revealWhenTimeIsUp: boolean;
   /** Percentages, as in "100, 80, 50". */
   attemptCredit: string;
+  help: ProblemSet['help'];
+  helpCost: string;
 }
 
 export const DEFAULT_POLICY: Policy = {
@@ -47,6 +49,8 @@ export const DEFAULT_POLICY: Policy = {
   timeLimitMinutes: '',
   revealWhenTimeIsUp: false,
   attemptCredit: '',
+  help: 'none',
+  helpCost: '',
 };
 
 /** Enough attempts to fix a mistake or two, and too few to find the answer from the feedback. */
@@ -89,6 +93,8 @@ export function policyOf(set: ProblemSet, zone: string): Policy {
     timeLimitMinutes: String(set.timeLimitMinutes ?? ''),
     revealWhenTimeIsUp: set.revealWhenTimeIsUp,
     attemptCredit: set.attemptCredit.map(percentText).join(', '),
+    help: set.help,
+    helpCost: set.helpCost > 0 ? percentText(set.helpCost) : '',
   };
 }
 
@@ -123,6 +129,7 @@ export function writePolicy(given: Policy): SetChanges {
     maxAttempts: optional(maxAttempts) ?? null,
     newNumbersAfter: optional(newNumbersAfter) ?? null,
     ...writeQuiz(practice || paperOnly ? DEFAULT_POLICY : given),
+    ...writeHelp(practice || paperOnly ? DEFAULT_POLICY : given),
   };
 }
 
@@ -133,6 +140,10 @@ function writeQuiz({ timeLimitMinutes, revealWhenTimeIsUp, attemptCredit }: Poli
     revealWhenTimeIsUp: isTimed && revealWhenTimeIsUp,
     attemptCredit: percentsIn(attemptCredit).map(parsePercent),
   };
+}
+
+function writeHelp({ help, helpCost }: Policy): SetChanges {
+  return { help, helpCost: help !== 'none' && helpCost.trim() ? parsePercent(helpCost) : 0 };
 }
 
 export function percentsIn(list: string): string[] {
