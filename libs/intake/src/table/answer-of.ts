@@ -32,7 +32,7 @@ export function answerOf(task: ReadingRules, interpretation: Interpretation): Fi
   const fields = new FieldValues(vocabulary, outline.grid.separator, issues);
   for (const [slot, value] of outline.fields.values) fields.values.set(slot, value);
   takeFieldColumns(interpretation, fields);
-  const skipped = [...outline.comments, ...linesAboveTable(interpretation, fields)];
+  const skipped = [...outline.passedOver, ...linesAboveTable(interpretation, fields)];
 
   const rows: RawRow[] = [];
   const lines: Line[] = [];

@@ -114,9 +114,8 @@ function settleRivals(all: readonly Candidate[]): void {
       ({ target }, index) => columnOf(target) === slot && target !== all[index - 1]?.target,
     );
     if (rivals.length < 2) continue;
-    const likely = rivals.filter(
-      (rival) => !isVague(rival) && (rival.cells.length === 0 || hasShapeOf(rival, slot)),
-    );
+    const clear = rivals.filter((rival) => !isVague(rival));
+    const likely = clear.length === 1 ? clear : clear.filter((rival) => hasShapeOf(rival, slot));
     for (const rival of rivals) {
       if (likely.length > 0 && !likely.includes(rival)) rival.target = undefined;
       else if (likely.length !== 1)
@@ -177,7 +176,9 @@ function standsFor(
   const isAfterNames =
     columnOf(all[all.indexOf(candidate) - 1]?.target) === columns[0] && columns[0]?.type === 'name';
   const isInPlace = asked.some((slot) => slot === columns[1]);
-  return all.filter(({ target }) => !target).length <= asked.length && (!isAfterNames || isInPlace);
+  return (
+    all.filter(({ target }) => !target).length === asked.length && (!isAfterNames || isInPlace)
+  );
 }
 
 /**

@@ -21,6 +21,8 @@ import type { SheetVocabulary } from './vocabulary.js';
 
 const GAP = /\s\s+|\t/;
 const SAMPLE_LINES = 12;
+/** Matching a header takes time, and no honest file has this many above its table. */
+const MAX_HEADERS = 20;
 const FIELD_HEADER = /^\W*(?:field|key|label|name)s?\W+(?:value|answer)s?\W*$/i;
 
 /** Sorts the lines of a grid into titles, header, table and fields. */
@@ -32,12 +34,15 @@ export class Outline {
   /** Lines that were taken for rows until a header was found below them. */
   aboveHeader: TableLine[] = [];
   readonly titles: Line[] = [];
-  readonly comments: Line[] = [];
+  /** Comments, and other lines that are known to say nothing to the sheet. */
+  readonly passedOver: Line[] = [];
   readonly fields: FieldValues;
   readonly issues: Issue[] = [];
   private readonly rowNames: RowNameRemover;
   private readonly lines: Line[];
   private index = 0;
+  private headerCount = 0;
+  private headerLine?: Line;
   private headings?: string;
   private blanks = 0;
   private filledLines?: number;
@@ -82,7 +87,7 @@ export class Outline {
     checkLineLength(text, line.number, vocabulary.form);
     const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b|^\W1\b.{1,9}\b2\b/u.test(text.slice(0, 1000));
     if (mayBeHeader && this.takeHeader(cells, line)) return;
-    if (isComment(text, vocabulary)) return void this.comments.push(line);
+    if (isComment(text, vocabulary)) return void this.passedOver.push(line);
     if (this.pendingFields) return this.takeFieldValues(cells, line);
     this.takeValues(cells, line);
   }
@@ -112,6 +117,7 @@ export class Outline {
     if (headings === this.headings) return true;
     if (this.tableLines.length > 0 && (this.header ?? meanings.length === 1)) return false;
 
+    if (++this.headerCount > MAX_HEADERS) return false;
     const samples = this.samplesBelow(cells.length);
     const header = readHeader({ number: line.number, cells, samples }, vocabulary, this.options);
     if (!header) return false;
@@ -121,6 +127,8 @@ export class Outline {
   }
 
   private startTable(header: Header, hasSeveralCells: boolean): void {
+    if (this.headerLine) this.passedOver.push(this.headerLine);
+    this.headerLine = this.lines[this.index];
     this.header = header;
     this.isSeparatorConfirmed = hasSeveralCells && this.grid.separator !== undefined;
     this.aboveHeader = this.aboveHeader.concat(this.tableLines);
@@ -203,7 +211,7 @@ export class Outline {
       this.header && this.grid.separator
         ? cellsToRead(typed, this.header, isPadded, vocabulary)
         : typed;
-    if (!own) return void this.comments.push(line);
+    if (!own) return void this.passedOver.push(line);
     const cells = own.map((cell, index) =>
       withoutRemark(index === 0 ? withoutBullet(cell, vocabulary) : cell, vocabulary),
     );

@@ -148,6 +148,7 @@ describe('a fractional knapsack', () => {
     ],
   ]);
   sendsBack(task, [
+    ['Item,Weight,Weight taken\nItem 1,2,NaN\nItem 2,3,3', 'column taken: "NaN"'],
     [markdown('Item|Weight|Value|Ratio', 'Item 1|2|8|4', 'Item 2|3|9|3'), '"Weight".*"Value"'],
     [
       markdown('Item|Ratio|Taken|Left|Total', 'Item 1|4|1|4|8', 'Item 3|2|1/4|0|19'),

@@ -15,13 +15,18 @@ export function FileReadingNotice({ sheet, file }: { sheet: Sheet; file: FileRea
   const { name, reading } = file.last;
   const { issues, passedOver, fileColumns } = reading;
   if (issues.length === 0 && !passedOver) return null;
+  const isDoubtful = fileColumns?.some(({ heading, doubtful }) => doubtful && heading);
   return (
     <>
       <Notice tone={issues.length > 0 ? 'bad' : 'plain'}>
         {issues.length > 0 ? (
           <>
             <p className="as-typed">Stepmark could not read {name}. Your table is as it was.</p>
-            <IssueList sheet={sheet} issues={issues} />
+            {isDoubtful ? (
+              <p>It is not clear what some of its columns are.</p>
+            ) : (
+              <IssueList sheet={sheet} issues={issues} />
+            )}
           </>
         ) : (
           <>

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import type { Sheet } from '../../api/types';
 import { type Reading, isList } from '../../sheet/answer';
 import { Button } from '../../ui/button';
@@ -25,6 +25,7 @@ export function MatchColumns({ sheet, columns, file }: Props): ReactNode {
   );
   const [isTried, setTried] = useState(false);
   const [sent, setSent] = useState<string[]>();
+  const list = useRef<HTMLDivElement>(null);
   const options = [
     ...sheet.columns.map(({ key, label }) => [key, label] as const),
     [NOT_MARKED, 'Not marked'] as const,
@@ -38,7 +39,8 @@ export function MatchColumns({ sheet, columns, file }: Props): ReactNode {
   };
   const submit = (): void => {
     setTried(true);
-    if (keys.some((key) => key === UNDECIDED || errorOf(key))) return;
+    const open = keys.findIndex((key) => key === UNDECIDED || errorOf(key));
+    if (open >= 0) return list.current?.querySelectorAll('select')[open]?.focus();
     setSent(keys);
     file.readAs(keys);
   };
@@ -47,7 +49,7 @@ export function MatchColumns({ sheet, columns, file }: Props): ReactNode {
   return (
     <Dialog title="Match your columns" wide onClose={() => file.setMatching(false)}>
       <p>Say what each column of your table is. This costs no attempt.</p>
-      <div className="match-columns">
+      <div className="match-columns" ref={list}>
         {columns.map(({ heading, samples }, index) => {
           const key = keys[index] ?? NOT_MARKED;
           return (
