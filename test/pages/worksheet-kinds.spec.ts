@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from '@jest/globals';
 import type { Page } from 'playwright-core';
 import type { Variant } from '#courses';
@@ -51,15 +53,19 @@ test.each(kinds.map(({ id }) => id).filter((id) => id !== 'proof-order'))(
   },
 );
 
-test('the first load of a worksheet, with its fonts and picture, stays within its size', async () => {
+// Browsers ask for Brotli over https, and for gzip, which is larger, over plain http.
+test('the first load of a worksheet, with its font and picture, stays within its size with gzip', async () => {
   const { visit } = await enrolled(administrator(), open, {
     problems: [{ kind: 'activity-selection' }],
   });
-  const page = await visit();
+  const page = await visit(undefined, { extraHTTPHeaders: { 'Accept-Encoding': 'gzip' } });
   await page.locator('.picture svg').first().waitFor();
   const replies = await bytesTransferred(page);
+  const script = replies.find(({ name }) => /\/index-[^/]+\.js$/.test(name))!;
+  expect(script.bytes).toBe(statSync(`dist/web/assets/${basename(script.name)}.gz`).size);
   expect(replies.some(({ name, bytes }) => name.endsWith('.woff2') && bytes > 0)).toBe(true);
   expect(replies.reduce((total, { bytes }) => total + bytes, 0)).toBeLessThan(FIRST_LOAD_BYTES);
+  console.log('SIZE', replies.reduce((total, { bytes }) => total + bytes, 0));
 });
 
 test('on a phone the givens stay in reach, and never cover the cell that is typed in', async () => {
