@@ -18,7 +18,7 @@ test('a wrong rule is named above the table, and the student then earns full mar
   const set = { problems, newNumbersAfter: 1 };
   const { room, student, setId, variant, visit } = await enrolled(administrator(), open, set);
   const page = await visit();
-  await page.getByText('If this attempt is short of full marks, you get new numbers.').waitFor();
+  await page.getByText('If this attempt does not get full marks, you get new numbers.').waitFor();
   await fillSheet(page, variant.sheet, following('always-merges-last-sum', variant));
   await handIn(page);
 
@@ -27,7 +27,7 @@ test('a wrong rule is named above the table, and the student then earns full mar
   expect((await rule.boundingBox()).y).toBeLessThan((await attemptTable(page).boundingBox()).y);
   await page.getByText(/With \d wrong out of 4 decisions/).waitFor();
   await page.getByText('You have new numbers for this problem.').waitFor();
-  expect(await page.getByRole('button', { name: 'Mend this answer' }).count()).toBe(0);
+  expect(await page.getByRole('button', { name: 'Fix this answer' }).count()).toBe(0);
   expect(await room.pointsOf(student)).toBeLessThanOrEqual(5);
   await expectSound(page, 'new-numbers');
 

@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
+import { openProblem } from '#problems';
 import { Classroom, ONE_SLIP, RIGHT } from '../support/classroom.js';
 import { Client } from '../support/client.js';
 import { Campus } from '../support/lms/campus.js';
@@ -64,12 +65,21 @@ const files = readdirSync(RELEASES)
   .filter((file) => file.endsWith('.json'))
   .sort();
 
+/** A recorded reply, with each variant's prompt, conventions and example in today's words. */
+function inCurrentWords(body) {
+  return JSON.parse(JSON.stringify(body), (_key, value) => {
+    if (!value?.sheet || !value.problem) return value;
+    const { prompt, conventions, example } = openProblem(value.problem).sheet;
+    return { ...value, sheet: { ...value.sheet, prompt, conventions, example } };
+  });
+}
+
 test.each(files)('what the release of %s stored opens whole, and work goes on', async (file) => {
   const { server, replies, account, webhook } = await open(file, `release_${parseInt(file)}`);
   for (const { token, path, body } of replies) {
     expect({ path, body: await new Client(server.url, token).ok('GET', path) }).toMatchObject({
       path,
-      body,
+      body: inCurrentWords(body),
     });
   }
 

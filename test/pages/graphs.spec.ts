@@ -47,7 +47,7 @@ test('boxes are typed, copied down and pasted, and each gets its own mark', asyn
   expect(await page.evaluate(() => document.activeElement?.ariaLabel)).toBe('Row 3, Distances, C');
 
   await handIn(page);
-  expect(await verdictsOf(page)).toEqual(['Correct', 'Correct', 'Wrong', 'Carried']);
+  expect(await verdictsOf(page)).toEqual(['Correct', 'Correct', 'Wrong', 'Follows']);
   expect(await attemptTable(page).locator('.boxes [data-tone]').allTextContents()).toEqual([
     expect.stringMatching(/^D: 6 \(Wrong\)/),
     expect.stringMatching(/^D: 6 \(/),

@@ -181,7 +181,7 @@ test('a printed set is made paper-only, its scores are imported, and a student i
   await administrator().ok('PUT', `/problem-sets/${setId}/release`);
   const cysBrowser = await BrowserClient.following(await room.linkFor(cy.id));
   const cysPage = await openAs(open, cysBrowser, `/courses/${room.id}`);
-  await cysPage.getByText('This set counts neither for nor against you.').waitFor();
+  await cysPage.getByText('This set does not count towards your grade.').waitFor();
   await expectSound(cysPage, 'paper-excused-student');
   const annsBrowser = await BrowserClient.following(await room.linkFor(ann.id));
   const annsPage = await openAs(open, annsBrowser, `/courses/${room.id}/sets/${setId}`);

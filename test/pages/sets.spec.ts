@@ -129,7 +129,7 @@ test('a regrade is previewed, spares a student on request, and is applied', asyn
   const { room, student, setId, variantId } = await homework(administrator());
   await student.submit(variantId, ONE_SLIP);
   const page = await openIn(room, `/sets/${setId}/regrade`);
-  await page.getByLabel('Carried credit').fill('0');
+  await page.getByLabel('Follow-on credit').fill('0');
   await expectSound(page, 'regrade');
   await click(page, 'Preview the regrade');
   await page.getByRole('row', { name: 'Member 1 8.33 8.33 Kept' }).waitFor();

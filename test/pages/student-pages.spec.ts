@@ -17,7 +17,7 @@ test('the list shows deadlines in the own time zone, extensions, attempts and sc
   const student = await room.add();
   const browser = await BrowserClient.following(await room.linkFor(student.id));
   const page = await openAs(open, browser, `/courses/${room.id}`, { timezoneId: 'Asia/Tokyo' });
-  await page.getByText('Nothing has been set yet').waitFor();
+  await page.getByText('There are no problem sets yet').waitFor();
   await expectSound(page, 'student-sets-empty');
 
   const problems = [
@@ -84,7 +84,7 @@ test('a set opens by itself when its time comes', async () => {
 
 test.each([
   ['none', [], 'Its marks are shown when the set closes.'],
-  ['score', [], 'This set shows your score, but not where it was lost.'],
+  ['score', [], 'This set shows your score, but not which rows are wrong.'],
   ['first-wrong-row', ['Correct', 'Wrong'], 'only as far as the first mistake'],
 ])('feedback %s says what it holds back', async (feedback, verdicts, text) => {
   const { student, variant, visit } = await enrolled(administrator(), open, {
@@ -138,7 +138,7 @@ test('missing and extra rows, a regrade, a review and a dropped problem are expl
 
   const page = await visit();
   expect(await verdictsOf(page)).toEqual([
-    ...['Correct', 'Extra', 'Wrong', 'Missing', 'Carried', 'Carried'],
+    ...['Correct', 'Extra', 'Wrong', 'Missing', 'Follows', 'Follows'],
   ]);
   await page.getByText(/Marked again on .* Until then it was marked/).waitFor();
   await page.getByText('but keeps its higher score').waitFor();

@@ -39,14 +39,14 @@ test('a slip is one wrong row and then carried rows, and is mended in the table'
   const page = await visit();
   await fillSheet(page, variant.sheet, ONE_SLIP);
   await handIn(page);
-  expect(await verdictsOf(page)).toEqual(['Correct', 'Wrong', 'Carried']);
+  expect(await verdictsOf(page)).toEqual(['Correct', 'Wrong', 'Follows']);
   await page
     .getByRole('row')
     .filter({ hasText: /Wrong.*Running total:/ })
     .waitFor();
   await expectSound(page, 'marked');
 
-  await page.getByRole('button', { name: 'Mend this answer' }).click();
+  await page.getByRole('button', { name: 'Fix this answer' }).click();
   await page.getByText('(Last attempt)').waitFor();
   await expectSound(page, 'mending');
   await cellOf(page, 2, TOTAL).fill('7');
@@ -58,7 +58,7 @@ test('a slip is one wrong row and then carried rows, and is mended in the table'
   await page.reload();
   await page.getByLabel('Attempt shown').selectOption({ index: 1 });
   await page.getByRole('heading', { name: 'Attempt 1' }).waitFor();
-  expect(await verdictsOf(page)).toEqual(['Correct', 'Wrong', 'Carried']);
+  expect(await verdictsOf(page)).toEqual(['Correct', 'Wrong', 'Follows']);
 });
 
 test('keys move between cells and leave editing inside a cell alone', async () => {

@@ -65,7 +65,6 @@ test('the first load of a worksheet, with its font and picture, stays within its
   expect(script.bytes).toBe(statSync(`dist/web/assets/${basename(script.name)}.gz`).size);
   expect(replies.some(({ name, bytes }) => name.endsWith('.woff2') && bytes > 0)).toBe(true);
   expect(replies.reduce((total, { bytes }) => total + bytes, 0)).toBeLessThan(FIRST_LOAD_BYTES);
-  console.log('SIZE', replies.reduce((total, { bytes }) => total + bytes, 0));
 });
 
 test('on a phone the givens stay in reach, and never cover the cell that is typed in', async () => {

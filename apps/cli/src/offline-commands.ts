@@ -57,7 +57,7 @@ export function addOfflineCommands(program: Command): void {
     )
     .option(
       '--carried-credit <share>',
-      'what work carried from a slip earns, 0 to 1',
+      'what work earns that follows from an earlier mistake, 0 to 1',
       parseShare,
       1,
     )

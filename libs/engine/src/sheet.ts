@@ -47,7 +47,7 @@ export type TextCells = z.infer<typeof textCellsSchema>;
 /** Everything that a student is shown. It holds nothing of the solution. */
 export const sheetSchema = z.object({
   title: z.string(),
-  prompt: z.string(),
+  prompt: z.string().describe('A sentence or two, and then a line for each step: "1. …"'),
   conventions: z.array(z.string()),
   example: z
     .object({ given: z.string(), row: textCellsSchema })
@@ -55,6 +55,10 @@ export const sheetSchema = z.object({
   figures: z.array(figureSchema),
   columns: z.array(slotSchema),
   rows: z.int().nullable().describe('How many rows to fill; null if finding that out is the task'),
+  blankRows: z
+    .int()
+    .optional()
+    .describe('If `rows` is null: how many blank rows to offer at first'),
   start: textCellsSchema.optional().describe('The starting row, shown above row 1'),
   given: z.array(z.object({ row: z.int(), cells: textCellsSchema })).describe('Cells filled in'),
   fields: z.array(slotSchema),

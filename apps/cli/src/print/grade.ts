@@ -13,7 +13,7 @@ import { paragraphs, shortened, table, wrapped } from './text.js';
 
 const VERDICTS: Record<Verdict, string> = {
   correct: '✓ correct',
-  carried: '→ carried',
+  carried: '→ follows from your earlier mistake',
   wrong: '✗ wrong',
   missing: '✗ missing',
   extra: '✗ extra',

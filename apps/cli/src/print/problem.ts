@@ -9,13 +9,19 @@ const DEFAULT_BLANK_ROWS = 3;
 export function printSheet(sheet: Sheet): string {
   const { title, prompt, conventions, example, figures, given, fields } = sheet;
   const shown = new Map(given.map(({ row, cells }) => [row, cells]));
-  const rows = times(sheet.rows ?? DEFAULT_BLANK_ROWS, (index) => shown.get(index + 1) ?? {});
+  const rows = times(
+    sheet.rows ?? sheet.blankRows ?? DEFAULT_BLANK_ROWS,
+    (index) => shown.get(index + 1) ?? {},
+  );
   const exampleCells = (sheet.columns.length > 0 ? sheet.columns : fields).flatMap(
     ({ key, label }) => (key in example.row ? `${label}: ${example.row[key]}` : []),
   );
   return paragraphs(
     title,
-    wrapped(prompt),
+    prompt.split('\n').map((line) => {
+      const number = /^\d+\. /.exec(line)?.[0] ?? '';
+      return wrapped(line.slice(number.length), number);
+    }),
     conventions.map((convention) => wrapped(convention, '- ')),
     ...figures.map(printFigure),
     example.given && [

@@ -154,7 +154,9 @@ function Reasons({ sheet, mark }: { sheet: Sheet; mark: Grade['rows'][number] })
           {reason}
         </p>
       ))}
-      {mark.optional && <p className="soft">Not asked for, so it neither earns nor costs.</p>}
+      {mark.optional && (
+        <p className="soft">This row was not needed. It does not change your score.</p>
+      )}
     </>
   );
 }

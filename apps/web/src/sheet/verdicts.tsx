@@ -8,7 +8,7 @@ export type Verdict = Mark['verdict'];
 
 export const VERDICTS: Record<Verdict, { word: string; tone: Tone; icon: LucideIcon }> = {
   correct: { word: 'Correct', tone: 'good', icon: Check },
-  carried: { word: 'Carried', tone: 'warning', icon: CornerDownRight },
+  carried: { word: 'Follows', tone: 'warning', icon: CornerDownRight },
   wrong: { word: 'Wrong', tone: 'bad', icon: X },
   missing: { word: 'Missing', tone: 'bad', icon: CircleDashed },
   extra: { word: 'Extra', tone: 'bad', icon: Plus },

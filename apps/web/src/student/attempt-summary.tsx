@@ -144,10 +144,10 @@ function explainHiddenMarks(
     case 'score':
       return grade?.score === 1
         ? undefined
-        : 'This set shows your score, but not where it was lost.';
+        : 'This set shows your score, but not which rows are wrong.';
     case 'first-wrong-row':
       return grade && [...grade.rows, ...Object.values(grade.fields)].some(losesCredit)
-        ? 'This set shows marks only as far as the first mistake. What follows may be right or not.'
+        ? 'This set shows marks only up to your first mistake. The rest may be right or wrong.'
         : undefined;
     case 'every-row':
       return undefined;

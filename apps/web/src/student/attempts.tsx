@@ -62,7 +62,7 @@ export default function Attempts({ set, variant, attempts, receipt, onRevise }: 
                   icon={Pencil}
                   onClick={() => onRevise(attempt, fromReading(sheet, read))}
                 >
-                  {attempt.grade ? 'Mend this answer' : 'Change this answer'}
+                  {attempt.grade ? 'Fix this answer' : 'Change this answer'}
                 </Button>
               )}
               {next && (

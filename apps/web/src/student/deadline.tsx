@@ -11,7 +11,7 @@ export function Deadline({ set }: { set: SetWork }): ReactNode {
   const { terms } = set;
   const excuse = set.excused && (
     <p className="small">
-      <Badge tone="info">Excused</Badge> This set counts neither for nor against you.
+      <Badge tone="info">Excused</Badge> This set does not count towards your grade.
     </p>
   );
   if (terms.paperOnly) {

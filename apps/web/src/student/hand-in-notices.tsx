@@ -51,7 +51,7 @@ export function ReadingState({ sheet, reading, isCurrent, onShow }: ReadingProps
           <Notice tone="warning">
             <p>
               {atCells.length > 0 ? counted(atCells.length, 'cell') : 'Your table'} cannot be read.
-              Mend that before you hand in: it costs no attempt.
+              Fix that before you hand in. This does not use an attempt.
             </p>
             {others.length > 0 && <IssueList sheet={sheet} issues={others} />}
             {atCells.length > 0 && (

@@ -84,7 +84,8 @@ function Problems({ set, position }: { set: SetWork; position?: string }): React
       />
       {set.problems.some(({ position: place }, index) => place !== index + 1) && (
         <p className="soft small">
-          You have {counted(set.problemCount, 'problem')} from a longer list, so their numbers skip.
+          You have {counted(set.problemCount, 'problem')} from a longer list, so some numbers are
+          missing.
         </p>
       )}
       <OtherCorrections set={set} shown={current} />

@@ -34,7 +34,7 @@ export default function SetsPage(): ReactNode {
       <Loaded query={work}>
         {(sets) =>
           sets.length === 0 ? (
-            <Empty icon={NotebookPen} title="Nothing has been set yet">
+            <Empty icon={NotebookPen} title="There are no problem sets yet">
               <p>Problem sets appear here when your instructor publishes them.</p>
             </Empty>
           ) : (

@@ -161,8 +161,8 @@ export function Worksheet(props: Props): ReactNode {
       {variant.attemptsUntilNewNumbers !== null && (
         <p className="soft small">
           {variant.attemptsUntilNewNumbers === 1
-            ? 'If this attempt is short of full marks, you get new numbers.'
-            : `You get new numbers after ${variant.attemptsUntilNewNumbers} more attempts short of full marks.`}
+            ? 'If this attempt does not get full marks, you get new numbers.'
+            : `You get new numbers after ${variant.attemptsUntilNewNumbers} more attempts without full marks.`}
         </p>
       )}
       <div className="worksheet-foot">

@@ -26,7 +26,7 @@ export const markingSchema = markingOptionsSchema.shape.marking
 
 export const carriedCreditSchema = numeric(
   markingOptionsSchema.shape.carriedCredit.unwrap(),
-).describe("What a cell earns that is right only given the student's own earlier slip");
+).describe("What a cell earns that is right only given the student's own earlier mistake");
 
 export const problemSourceSchema = z.strictObject({
   kind: z.string().optional().describe('Generates a variant for each student'),

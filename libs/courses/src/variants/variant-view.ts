@@ -10,6 +10,7 @@ import { isoOrNull } from '../terms/course-time.js';
 import { loadTerms } from '../terms/load-terms.js';
 import { feedbackFor, viewTerms } from '../terms/terms-view.js';
 import type { Terms } from '../terms/terms.js';
+import { withCurrentWords } from '../words/current-words.js';
 import { withWords } from '../words/own-words.js';
 import { attemptsLeft, attemptsUsed } from './attempts.js';
 import type { LoadedVariant } from './find-variant.js';
@@ -108,7 +109,11 @@ function viewVariant(
     terms: viewTerms(terms),
     help: helpOffer(row.setProblem.set, row, terms, new Date()),
     problem: isStudent(caller) ? problemForStudents(problem) : problem,
-    sheet: withWords(parseStoredJson(row.sheet), problem, row.setProblem),
+    sheet: withWords(
+      withCurrentWords(parseStoredJson(row.sheet), row.problem),
+      problem,
+      row.setProblem,
+    ),
   };
 }
 

@@ -12,7 +12,7 @@ const TRIES_AT_A_MISTAKE = 12;
 
 const WRONG_STEP = wrong(
   'wrong-step',
-  'No right step from your rows above gives this. Check which step comes next, and then your arithmetic.',
+  'This does not come from a correct step after your rows above. Check which step comes next, and then your arithmetic.',
 );
 const WRONG_CELL = wrong(
   'wrong-cell',

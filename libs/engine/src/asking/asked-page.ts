@@ -12,7 +12,7 @@ const NO_EXAMPLE = { given: '', row: {} };
 
 /** A kind's page, cut down to what is asked. `start` is the starting row that readers will know. */
 export function askedPage(
-  { example, given = [], start: shown, ...page }: SheetText<Cells>,
+  { example, given = [], start: shown, prompt, steps, ...page }: SheetText<Cells>,
   selection: Selection,
   start: Cells | undefined,
 ): AskedPage {
@@ -35,13 +35,13 @@ export function askedPage(
     givenRows.unshift({ row: 1, cells: writeCells(first) });
   }
   return {
+    prompt: askedPrompt({ prompt, steps }, selection),
     ...page,
-    prompt: askedPrompt(page.prompt, selection),
     conventions: [
       ...askedConventions(page.conventions, selection),
       ...before.map(
         (slot) =>
-          `${named(slot)} is what the row above left. ${slot.key in first ? 'In row 1 it is filled in.' : 'Leave it blank in row 1.'}`,
+          `${named(slot)} is the result of the row above. ${slot.key in first ? 'In row 1 it is filled in.' : 'Leave it blank in row 1.'}`,
       ),
     ],
     rows: selection.dropsTable ? 0 : page.rows,

@@ -2,7 +2,7 @@ import type { FormSlot } from '../form.js';
 import { listed } from '../words.js';
 import type { Selection } from './selection.js';
 
-/** A sentence or two of a prompt, or a convention. */
+/** A sentence or two of a prompt, one of its steps, or a convention. */
 export type Line = string | { text: string; keys: readonly string[] };
 
 /** A line that is shown only if one of these columns or fields is asked for. */
@@ -21,12 +21,22 @@ const SPEAKS_OF_TABLE = /\b(?:rows?|columns?)\b/i;
  * The prompt for what is asked. The kind's sentences that say what to write are those of its usual
  * sheet. For any other, the engine writes them from the slots, and puts them last.
  */
-export function askedPrompt(prompt: string | readonly Line[], selection: Selection): string {
-  const lines = shownLines(typeof prompt === 'string' ? [prompt] : prompt, selection);
-  if (selection.isDefault) return lines.join(' ');
-  const sentences = lines.flatMap((line) => line.split(SENTENCE_END));
-  const kept = sentences.filter((sentence) => !isInstruction(sentence, selection));
-  return [...kept, ...instructions(sentences, selection)].join(' ');
+export function askedPrompt(
+  { prompt, steps }: { prompt: string | readonly Line[]; steps: readonly Line[] },
+  selection: Selection,
+): string {
+  const opening = shownLines(typeof prompt === 'string' ? [prompt] : prompt, selection).join(' ');
+  const lines = shownLines(steps, selection);
+  if (selection.isDefault) return numbered(opening, lines);
+  const split = lines.map((line) => line.split(SENTENCE_END));
+  const kept = split
+    .map((sentences) => sentences.filter((one) => !isInstruction(one, selection)).join(' '))
+    .filter(Boolean);
+  return numbered(opening, [...kept, ...instructions(split.flat(), selection)]);
+}
+
+function numbered(opening: string, steps: readonly string[]): string {
+  return [opening, ...steps.map((step, index) => `${index + 1}. ${step}`)].join('\n');
 }
 
 /** Without a table, a convention that speaks of rows goes too, unless it says what it is about. */
@@ -57,7 +67,7 @@ function instructions(sentences: readonly string[], selection: Selection): strin
   const { columns, fields, dropsTable, hasTable } = selection;
   const results = listed(fields.map(phraseOf));
   if (!hasTable)
-    return [`Give ${results}.`, ...(dropsTable ? ['You need not show the steps.'] : [])];
+    return [`Give ${results}.${dropsTable ? ' You do not have to show your work.' : ''}`];
   const key = columns.find((slot) => slot.given);
   const opening =
     sentences

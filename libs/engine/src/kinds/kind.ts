@@ -42,11 +42,16 @@ export interface OwnSolution {
 
 /** The parts of a sheet that its form does not already say. */
 export interface SheetText<Row> {
+  /** A sentence or two that say what the problem is. */
   prompt: string | Line[];
+  /** What to do, in order. They are numbered under the prompt. */
+  steps: Line[];
   conventions: Line[];
   example: { given: string; row: Row };
   figures: Figure[];
   rows: number | null;
+  /** With `rows: null`, how many blank rows to offer. Work it out from the givens, never the solution. */
+  blankRows?: number;
   /** The starting row to show, where that is less than what the form lets a student copy. */
   start?: Row;
   given?: { row: number; cells: Row }[];

@@ -52,11 +52,11 @@ const SKIPPED: CellMark = {
   code: 'skipped-step',
   message: 'A step is missing here: your next row belongs to a later one.',
 };
-const NOT_NEEDED: CellMark = { ...CARRIED, message: 'Your own table was finished by here.' };
+const NOT_NEEDED: CellMark = { ...CARRIED, message: 'Your table ended before this step.' };
 const REPEATED = extra('repeated-step', 'This row repeats an earlier step.');
 const REPEATED_OR_LATE = extra(
   'repeated-step',
-  'This row repeats an earlier step, or belongs higher up, where a step is missing.',
+  'This row repeats an earlier step, or it belongs in an earlier place where a step is missing.',
 );
 const STRAY = extra('extra-row', 'This row is not one of the steps.');
 const PAST_THE_END = extra('extra-row', 'The table was already finished before this row.');

@@ -3,7 +3,10 @@ import { isListValue } from '../form.js';
 import { equal, type Exact, ONE, ZERO } from '../numbers/exact.js';
 import { mapCells, type Marks, wrong } from './marks.js';
 
-const NO_WORK = wrong('unrelated', 'The table repeats one number, so no work carries through it.');
+const NO_WORK = wrong(
+  'unrelated',
+  'Your table repeats one number, so this is not counted as following from it.',
+);
 
 /**
  * A table that holds one number throughout agrees with itself by accident (0 + 0 = 0), and must not

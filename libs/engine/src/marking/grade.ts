@@ -17,7 +17,7 @@ export const markingOptionsSchema = z.object({
     .min(0)
     .max(1)
     .default(1)
-    .describe("What a cell earns that is right only given the student's own earlier slip"),
+    .describe("What a cell earns that is right only given the student's own earlier mistake"),
 });
 export type MarkingOptions = z.input<typeof markingOptionsSchema>;
 

@@ -44,7 +44,7 @@ test.each([
 test('says which row it took under another name, and nothing otherwise', () => {
   const notes = (...lines) => matchKeyedRows(rowsOf(lines), TABLE).notes;
   expect(notes('A=1', 'A=2', 'C=3')).toEqual([
-    'Each name needs a row of its own, so the marks take your row 2 (named A) as the row for B.',
+    'Each name needs its own row, so we marked your row 2 (named A) as the row for B.',
   ]);
   expect(notes('C=3', '=2', 'A=1')).toEqual([]);
 });

@@ -137,5 +137,5 @@ function noteWrongNames<Row extends Cells>(
       : [];
   });
   if (renamed.length === 0) return [];
-  return [`Each name needs a row of its own, so the marks take ${listed(renamed)}.`];
+  return [`Each name needs its own row, so we marked ${listed(renamed)}.`];
 }

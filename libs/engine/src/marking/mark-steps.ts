@@ -184,7 +184,8 @@ function settled(row: PendingRow): RowMark {
     const entries = mark.verdict === 'correct' ? undefined : row.markEntries?.(key, cell);
     if (!isSurplus) cells[key] = entries ? { ...mark, entries } : mark;
     else if (mark.verdict === 'wrong') cells[key] = { ...mark, verdict: 'extra' };
-    else cells[key] = extra('extra-row', 'This row is past the last step, and is not all sound.');
+    else
+      cells[key] = extra('extra-row', 'This row comes after the last step, and it has a mistake.');
   }
   return { cells, answerRow, optional, isForced, isUnneeded };
 }

@@ -75,7 +75,7 @@ export function wrong(code: string, message: string): CellMark {
 }
 
 export function afterUnrelated(row: number): CellMark {
-  const reason = `This is not right for the problem, and nothing can carry from your row ${row}.`;
+  const reason = `This is not the right value. It is also not counted as following from your row ${row}, because that row is too far from a correct step.`;
   return wrong('unrelated', reason);
 }
 

@@ -107,7 +107,10 @@ export function takeRow<State, Row extends Cells>(
     if (key) cells[key] = wrongDecision;
   }
   if (wrongDecision && best.lostWithWrongMove) {
-    const follows = mistake(wrongDecision.code, () => 'This rests on the wrong choice in its row.');
+    const follows = mistake(
+      wrongDecision.code,
+      () => 'This earns no marks, because the choice in this row is wrong.',
+    );
     // A row that is no step has no right row to agree with.
     const unearned: unknown[] = rules.isOpenLength ? [CARRIED, CORRECT] : [CARRIED];
     for (const key of best.lostWithWrongMove)

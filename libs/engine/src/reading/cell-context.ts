@@ -78,7 +78,7 @@ export function notANumber(text: string): UnreadableCell {
 export function severalEntries(text: string): UnreadableCell {
   return new UnreadableCell(
     'several-entries',
-    `${quote(text)} holds several entries, and one belongs here. Give each its own row or cell.`,
+    `${quote(text)} has several entries, but only one belongs here. Give each its own row or cell.`,
   );
 }
 
@@ -92,6 +92,6 @@ export function tooLongList(): UnreadableCell {
 export function unfinishedWorking(text: string): UnreadableCell {
   return new UnreadableCell(
     'unfinished-working',
-    `${quote(text)} has working with no result. Write the result after it, as in 2+4=6.`,
+    `${quote(text)} has a calculation with no result. Write the result after it, as in 2+4=6.`,
   );
 }

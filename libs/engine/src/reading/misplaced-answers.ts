@@ -60,7 +60,7 @@ export function nameInLabel(
 export function otherRowsName(text: string, name: string): UnreadableCell {
   return new UnreadableCell(
     'misplaced',
-    `${quote(text)} is labelled ${name}, but stands in another row. Give ${name} a row of its own.`,
+    `${quote(text)} is labelled ${name}, but it is in another row. Give ${name} a row of its own.`,
   );
 }
 

@@ -180,7 +180,7 @@ function ratioLiteral(text: string, context: CellContext): string | UnreadableCe
   if (equal(top, ONE) && hints && !isInRange(top.div(bottom), hints)) {
     return new UnreadableCell(
       'ambiguous-number',
-      `${quote(text)} could be meant either way up. Write the ratio as one number.`,
+      `${quote(text)} does not show which number is divided by which. Write the ratio as one number.`,
     );
   }
   return format(top.div(bottom));
@@ -210,7 +210,7 @@ function unreadableNumber(typed: string): UnreadableCell {
   return /^[\d.]+(?:[ ,;]+[\d.]+)+$/.test(text)
     ? new UnreadableCell(
         'several-numbers',
-        `${quote(text)} is several numbers, and one belongs here.`,
+        `${quote(text)} is several numbers, but only one belongs here.`,
       )
     : notANumber(text);
 }

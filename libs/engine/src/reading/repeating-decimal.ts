@@ -27,6 +27,6 @@ export function repeatingDecimal(text: string): string | UnreadableCell | undefi
   }
   return new UnreadableCell(
     'ambiguous-number',
-    `${quote(text)} does not show how it goes on. Round it, or write it as a fraction.`,
+    `${quote(text)} does not show which digits repeat. Round it, or write it as a fraction.`,
   );
 }

@@ -23,7 +23,7 @@ const FEW_ENTRIES = 2;
 
 const FAR_OFF = wrong(
   UNRELATED.code,
-  'Most entries of this row do not follow from the givens and your earlier entries.',
+  'Most entries of this row do not follow from the given data and your earlier entries.',
 );
 
 export interface MarkedRow<Row> {

@@ -22,7 +22,7 @@ import type { Table, WrongFormula } from './recurrence.js';
 
 const MOSTLY_WRONG = wrong(
   UNRELATED.code,
-  'Most of what this is worked out from is wrong, so nothing carries from it.',
+  'Most of the entries that this depends on are wrong, so it earns no marks.',
 );
 
 export function markTable<Row extends Cells, Fields extends Cells>(

@@ -59,7 +59,7 @@ function countedOnce<Row>(
   { marks }: MarkedTable<Row>,
 ): Marks['rows'] {
   const rows = [...marks.rows];
-  const message = `This is what you get if you ${rule.description}. The rows that do the same carry from it.`;
+  const message = `This is what you get if you ${rule.description}. Other rows that do the same follow from this mistake.`;
   const first = wrong(rule.code, message);
   for (const row of showing) {
     const mark = at(rows, row);

@@ -24,7 +24,7 @@ export function wrongOut(state: State, out: Ranked, entering?: Ranked): Mistake 
   return mistake('not-first-non-greedy', () =>
     timeline.isBeaten(out, state.before(out)) || (due && due.rank < out.rank)
       ? `You take out ${out.name}, but an activity before it in the schedule is not greedy.`
-      : `${withTimes(out)} need not go: nothing that fits there finishes earlier.`,
+      : `${withTimes(out)} can stay: no activity that fits there finishes earlier.`,
   );
 }
 
@@ -37,7 +37,10 @@ export function wrongIn(state: State, move: Exchange, isInUnderOut = false): Mis
     return mistake('out-and-in-swapped', () => 'Out and In are the wrong way round.');
   }
   if (entering !== out && schedule.includes(entering)) {
-    return mistake('changed-size', () => `${name} is in the schedule already, so it would shrink.`);
+    return mistake(
+      'changed-size',
+      () => `${name} is already in the schedule, so the schedule would get smaller.`,
+    );
   }
   const before = state.before(out);
   if (before && !timeline.fits(entering, before)) {
@@ -48,7 +51,10 @@ export function wrongIn(state: State, move: Exchange, isInUnderOut = false): Mis
     );
   }
   if (!timeline.isBeaten(entering, before)) {
-    return mistake('schedule-mismatch', () => `${name} is not the one that your schedule gains.`);
+    return mistake(
+      'schedule-mismatch',
+      () => `${name} is not the activity that is new in your schedule.`,
+    );
   }
   const after = schedule[schedule.indexOf(out) + 1];
   if (after && clashes(entering, after, timeline.touching)) {
@@ -84,7 +90,7 @@ export function wrongSchedule(
     if (removed.length + added.length === 0) return `This row replaces nothing: ${left.out} stays.`;
     const has = added.length > 0 ? [`has ${listed(namesOf(added))}`] : [];
     const lacks = removed.length > 0 ? [`lacks ${listed(namesOf(removed))}`] : [];
-    return `This is not what your exchange makes of the schedule before it: it ${[...has, ...lacks].join(' and ')}.`;
+    return `This is not the schedule after your exchange: it ${[...has, ...lacks].join(' and ')}.`;
   }
 }
 

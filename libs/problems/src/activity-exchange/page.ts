@@ -1,12 +1,20 @@
-import { about, at, type FormOf, integer, listed, runTrace, type SheetText, TABLE } from '#engine';
-import { withTimes } from '../common/activities.js';
 import {
-  activitiesFigure,
-  clashConventions,
-  exampleActivities,
-} from '../common/activity-problem.js';
+  about,
+  at,
+  type Figure,
+  format,
+  type FormOf,
+  integer,
+  listed,
+  runTrace,
+  type SheetText,
+  TABLE,
+} from '#engine';
+import { type Activity, withTimes } from '../common/activities.js';
+import { clashConventions, exampleActivities } from '../common/activity-problem.js';
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
+import { hasEqualValues } from '../common/ties.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { Timeline } from './timeline.js';
 import { exchangeTrace } from './trace.js';
@@ -55,11 +63,18 @@ export function form({ activities, schedule }: Problem): FormOf<Row, Fields> {
     fields: [
       {
         key: 'count',
-        label: 'Activities in the last schedule',
+        label: 'Number of activities at the end',
         phrase: 'the number of activities in your last schedule',
         needs: { oneOf: [TABLE], because: 'can be copied from the given schedule' },
         type: 'number',
-        aliases: ['size', 'total', 'number of activities', 'schedule size', 'optimum'],
+        aliases: [
+          'activities in the last schedule',
+          'size',
+          'total',
+          'number of activities',
+          'schedule size',
+          'optimum',
+        ],
         hints: hintsFor([], integer(activities.length)),
       },
     ],
@@ -77,22 +92,44 @@ export function page({ activities, schedule, touching }: Problem): SheetText<Row
   const given = timeline.activities.slice(1);
   return {
     prompt:
-      'The given schedule holds as many of these activities as one room can. Show that earliest finish first does as well, by turning the schedule into a greedy one. Go through it in time order, and replace the first activity that is not greedy by a greedy choice; go on until all are greedy. For each exchange write one row: the activity that goes out, the one that comes in, and the whole new schedule. Last, give the number of activities in your last schedule.',
+      'The given schedule is optimal: it has as many activities as one room can hold. Turn it into a greedy schedule (earliest finish first), one exchange at a time.',
+    steps: [
+      'Go through the schedule in time order. Find the first activity that is not a greedy choice.',
+      'Exchange it for a greedy choice. Repeat until every activity is a greedy choice.',
+      'For each exchange write one row: the activity that goes out, the one that comes in, and the whole new schedule.',
+      'Then give the number of activities in your last schedule.',
+    ],
     conventions: [
       ...clashConventions(activities, touching),
-      'A greedy choice finishes earliest among all the activities that fit after the one before it in the schedule. At the first place, all fit.',
-      'Among equal finishes any is a greedy choice. An activity that ties for the earliest finish may stay; exchanging it in its turn neither earns nor costs.',
-      'Every schedule must be free of clashes and keep its size.',
+      'The first greedy choice is the activity that finishes earliest. Each later one finishes earliest of those that fit after the previous activity in the schedule.',
+      ...(hasEqualValues(activities.map(({ finish }) => finish))
+        ? [
+            'If several activities share the earliest finish, each is a greedy choice. You may keep the one in the schedule or exchange it: your score is the same.',
+          ]
+        : []),
+      'After each exchange the schedule must have no clash, and the same number of activities.',
       about('schedule', 'Write the names of a schedule in any order.'),
     ],
     example: {
       given: `Row 1 for ${listed(example.map(withTimes))}, from the schedule ${namesOf(given).join(' ')}`,
       row: at(runTrace(exchangeTrace({ timeline, schedule: given })).rows, 0),
     },
-    figures: [
-      activitiesFigure('Given', activities),
-      activitiesFigure('An optimal schedule', schedule),
-    ],
+    figures: [scheduleFigure(activities, namesOf(schedule))],
     rows: null,
+  };
+}
+
+function scheduleFigure(activities: readonly Activity[], scheduled: readonly string[]): Figure {
+  const inSchedule = new Set(scheduled);
+  return {
+    type: 'table',
+    title: 'Given',
+    headings: ['Activity', 'Start', 'Finish', 'In the schedule'],
+    rows: activities.map(({ name, start, finish }) => [
+      name,
+      format(start),
+      format(finish),
+      inSchedule.has(name) ? 'yes' : 'no',
+    ]),
   };
 }

@@ -9,7 +9,7 @@ import { changeBetween, exchanged } from './timeline.js';
 const STOPPED: CellMark = {
   verdict: 'missing',
   code: 'stopped-early',
-  message: 'You stop with an exchange still to make.',
+  message: 'You stopped too early: another exchange is needed.',
 };
 const WENT_PAST: CellMark = {
   verdict: 'missing',

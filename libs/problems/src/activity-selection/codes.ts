@@ -1,7 +1,7 @@
 import { type Codes, decision, slip, slipOrGuess } from '#engine';
 
 export const codes: Codes = {
-  'out-of-order': decision('Considered an activity out of turn'),
+  'out-of-order': decision('Considered an activity in the wrong order'),
   'earliest-start-first': decision('Ordered by start time'),
   'shortest-first': decision('Ordered by length'),
   'other-tie-break': decision('Broke a tie otherwise than the problem states'),

@@ -94,7 +94,7 @@ export function misconceptions(listed: readonly Activity[], start: State): Rule[
     {
       code: 'only-taken-listed',
       description: 'list only the activities that you take',
-      hint: 'Each one that you turn down needs a row too.',
+      hint: 'Each one that you do not take also needs a row.',
       replaces: ['skipped-step', 'blank'],
       choose: oneTieBreak((state) =>
         inFinishOrder(state.queue.items.filter((activity) => !clashWith(state, activity)))

@@ -20,15 +20,15 @@ export function outOfOrder({ queue }: State, { activity: { name, finish } }: Dec
     code: 'out-of-order',
     message: () =>
       say`${name} finishes at ${finish}, but you consider it before ${first.name}, which finishes at ${first.finish}.`,
-    restOfRow: 'A row that is out of its turn earns nothing.',
+    restOfRow: 'This activity is in the wrong place in the order, so its row earns no marks.',
   };
 }
 
 export function wrongName(written: string, _name: string, { state }: DecisionStep): Mistake {
   return mistake('wrong-activity', () =>
     state.queue.items.some(({ name }) => name === written)
-      ? `It is not the turn of ${written}, and the rest of this row better fits another activity.`
-      : `The turn of ${written} is over, and this row belongs to another activity.`,
+      ? `${written} does not come next. The rest of this row fits another activity better, so check the name.`
+      : `${written} comes earlier in the order. This row belongs to another activity.`,
   );
 }
 
@@ -52,7 +52,7 @@ export function wrongTake(state: State, { activity, take }: Decision): Mistake {
     return found(
       'zero-length-first',
       () =>
-        `can go before ${other()}, which has no length. Turning it down for that loses an activity.`,
+        `can go before ${other()}, which has no length. If you skip it, you get one activity fewer.`,
     );
   }
   return found(
@@ -68,7 +68,7 @@ export function wrongTime(time: Exact, _right: Exact, step: DecisionStep): Mista
     return mistake(
       'moved-by-rejected',
       () =>
-        say`${time} is the finish of ${name}, which you turn down. Only an activity that is taken uses the room.`,
+        say`${time} is the finish of ${name}, which you do not take. Only an activity that is taken uses the room.`,
     );
   }
   const meant = left.take ? [move.activity] : [...state.taken.slice(-1), move.activity];
@@ -76,11 +76,11 @@ export function wrongTime(time: Exact, _right: Exact, step: DecisionStep): Mista
   if (started) {
     return mistake(
       'free-from-start',
-      () => say`${time} is when ${started.name} starts. A finish belongs here.`,
+      () => say`${time} is when ${started.name} starts. Write a finish time here.`,
     );
   }
   return mistake('wrong-free-from', () => {
-    if (!left.take) return say`You turn ${name} down, so the time cannot change to ${time}.`;
+    if (!left.take) return say`You do not take ${name}, so the time cannot change to ${time}.`;
     return state.freeFrom && equal(time, state.freeFrom)
       ? say`You take ${name}, so the time cannot stay at ${time}.`
       : say`You take ${name}, and it does not finish at ${time}.`;

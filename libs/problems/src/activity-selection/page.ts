@@ -8,6 +8,7 @@ import {
 } from '../common/activity-problem.js';
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
+import { hasEqualValues } from '../common/ties.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { selectionTrace } from './trace.js';
 
@@ -69,23 +70,22 @@ export function page({ activities, touching, tieBreak }: Problem): SheetText<Row
     [5, 8],
   ]);
   return {
-    prompt: [
-      'One room is to hold as many of these activities as it can. Consider them in order of finish, earliest first, and take each one that clashes with none taken so far.',
-      ...(tieBreak === 'listed'
-        ? [
-            `Equal finishes come in the order given${activities.some(({ start, finish }) => equal(start, finish)) ? ', but those of zero length last' : ''}.`,
-          ]
-        : []),
-      'Write one row for every activity: its name, whether you take it (yes or no), and the time from which the room is then free. Last, give the number taken.',
+    prompt:
+      'Choose as many of these activities as possible for one room, by earliest finish first.',
+    steps: [
+      `Go through the activities by finish time, earliest first.${tieBreak === 'listed' ? ` Equal finishes come in the order given${activities.some(({ start, finish }) => equal(start, finish)) ? ', but those of zero length last' : ''}.` : ''}`,
+      'Take an activity if it does not clash with one that you have taken.',
+      'Write one row for every activity: its name, whether you take it (yes or no), and the time from which the room is then free.',
+      'Then give the number of activities taken.',
     ],
     conventions: [
       ...clashConventions(activities, touching),
-      'An activity that you turn down has a row too.',
+      'An activity that you do not take also has a row.',
       about(
         'freeFrom',
         '"Free from" is the finish of the last activity taken. After a no, write the same time again, not a dash.',
       ),
-      ...(tieBreak === 'any'
+      ...(tieBreak === 'any' && hasEqualValues(activities.map(({ finish }) => finish))
         ? ['Equal finishes may come in any order that keeps the result optimal.']
         : []),
     ],

@@ -19,7 +19,7 @@ import { selectionTrace } from './trace.js';
 
 export function solve(problem: Problem): Worked<Row, Fields> {
   const { steps, fields, end } = solveTrace(selectionTrace(problem), ({ state, move, row }) => {
-    const result = move.take ? 'taken, and the room is' : 'turned down, and the room is still';
+    const result = move.take ? 'taken, and the room is' : 'not taken, and the room is still';
     return say`${reasonFor(move, state.taken.at(-1))}, so it is ${result} free from ${row.freeFrom}.`;
   });
   const schedule = end.taken;

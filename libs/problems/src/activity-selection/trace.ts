@@ -25,7 +25,7 @@ import {
 
 const BLANK_AFTER_NO = {
   ...BLANK,
-  message: 'This is wanted after a no as well: it is the finish of the last activity taken.',
+  message: 'Fill this in after a no too: it is the finish of the last activity taken.',
 };
 
 export function selectionTrace(problem: Problem): Trace<State, Decision, Row, Fields> {

@@ -37,7 +37,7 @@ export function wrongEviction({ size, requests }: Problem, state: State, page: s
   return mistake(
     'not-furthest',
     () =>
-      `${page} is wanted again at request ${requests.indexOf(page, served) + 1}. Another page in your cache is wanted later than that, or never.`,
+      `${page} is requested again at request ${requests.indexOf(page, served) + 1}. Another page in your cache is requested later than that, or never.`,
   );
 }
 

@@ -91,10 +91,16 @@ export function page({ size, requests, initial, pages }: Problem): SheetText<Row
     rows: [[list.join(list.some((name) => name.includes(' ')) ? '; ' : ' ')]],
   });
   return {
-    prompt: `A cache holds ${counted(size, 'page')}${initial.length === 0 ? ' and starts empty' : ''}. Serve these requests with as few misses as you can: on a miss with a full cache, evict the page whose next request is furthest ahead. For each request write the page that you evict, and the pages in the cache afterwards. Last, give the number of misses.`,
+    prompt: `A cache holds ${counted(size, 'page')}${initial.length === 0 ? ' and starts empty' : ''}. Serve these requests with as few misses as possible.`,
+    steps: [
+      'A request is a miss if its page is not in the cache. The page then comes in.',
+      'If the cache is full, first evict (remove) the page whose next request is furthest in the future.',
+      'For each request write the page that you evict, and the pages in the cache afterwards.',
+      'Then give the number of misses.',
+    ],
     conventions: [
       about('evict', 'If no page is evicted, write a dash.'),
-      'A page that is never requested again is furthest ahead. If there are several, evict any one.',
+      'A page that is never requested again counts as furthest in the future. If there are several, evict any one.',
       about('cache', 'List the pages of the cache in any order.'),
       ...(initial.length < size
         ? [about('misses', 'A request that fills an empty place is a miss too.')]

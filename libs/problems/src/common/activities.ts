@@ -9,7 +9,7 @@ export interface Activity extends Interval {
   name: string;
 }
 
-/** Whether an activity may start at the very time at which another finishes. */
+/** Whether an activity may start at exactly the time when another finishes. */
 export type Touching = 'allowed' | 'clash';
 
 export function otherTouching(touching: Touching): Touching {

@@ -92,20 +92,27 @@ export function intervalsIdentity(intervals: readonly Interval[]): string {
 }
 
 export const TOUCHING_RULE = {
-  allowed: 'Touching is allowed: an activity may start at the very time at which another finishes.',
+  allowed: 'Touching is allowed: an activity may start at exactly the time when another finishes.',
   clash: 'Touching is a clash: an activity must start strictly after the one before it finishes.',
 };
 
 const ZERO_LENGTH_RULE = {
   allowed:
-    'An activity of zero length counts, and clashes only with those it lies strictly inside.',
-  clash: 'An activity of zero length counts, and clashes with all it lies inside or touches.',
+    'An activity of zero length counts too. It clashes only with activities that start before it and finish after it.',
+  clash:
+    'An activity of zero length counts too. It clashes with every activity that contains it or touches it.',
 };
 
 /** What a sheet must say of clashes. */
 export function clashConventions(activities: readonly Interval[], touching: Touching): string[] {
   const hasZeroLength = activities.some(({ start, finish }) => compare(start, finish) === 0);
-  return [TOUCHING_RULE[touching], ...(hasZeroLength ? [ZERO_LENGTH_RULE[touching]] : [])];
+  const starts = new Set(activities.map(({ start }) => start.toFraction()));
+  const hasTouching = activities.some(({ finish }) => starts.has(finish.toFraction()));
+  return [
+    'Two activities clash if their times overlap.',
+    ...(hasTouching ? [TOUCHING_RULE[touching]] : []),
+    ...(hasZeroLength ? [ZERO_LENGTH_RULE[touching]] : []),
+  ];
 }
 
 /** Activities for a sheet's example, under names that the problem itself does not use. */

@@ -79,7 +79,7 @@ export const bestValue: Formula<End<{ value: RunningValue }, { value?: Exact }>,
     mistake(
       'wrong-best-value',
       () =>
-        say`${written} is not the most that the knapsack can be worth, and is not the end of a finished table.`,
+        say`${written} is not the best value. It also does not come from the last row of a complete table.`,
     ),
 };
 

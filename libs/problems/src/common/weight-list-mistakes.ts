@@ -31,20 +31,20 @@ export function wrongWeights(
     return mistake('lost-weight', () =>
       isSumGone
         ? `You took out ${listed(picked)}, but did not put their sum back.`
-        : say`${gone} has dropped out of the ${noun}, though it was not merged.`,
+        : say`${gone} is missing from the ${noun}, but it was not merged.`,
     );
   }
   if (gone && come && added.length === 1) {
     if (isSumGone) return wrongSum(picked, come);
     return mistake(
       'miscopied-weight',
-      () => say`${gone} was not merged, yet it has turned into ${come}.`,
+      () => say`${gone} was not merged, but it has changed to ${come}.`,
     );
   }
   if (!gone && come && (added.length === 1 || sameValues(added, picked))) {
     return mistake('extra-weight', () =>
       includes(picked, come)
-        ? `You merged ${listed(picked)}, yet the ${noun} still has ${listed(added)}.`
+        ? `You merged ${listed(picked)}, but the ${noun} still has ${listed(added)}.`
         : `The ${noun} has an extra ${listed(added)}.`,
     );
   }

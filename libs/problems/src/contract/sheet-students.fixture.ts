@@ -23,7 +23,8 @@ export const SHEET_GUESSERS: Record<string, (desk: Desk) => Written | undefined>
 };
 
 function filled({ sheet, solution }: Desk, pick: (row: number, from: string[]) => string): Written {
-  const numbers = JSON.stringify([sheet.figures, sheet.prompt]).match(/\d+/g) ?? ['1'];
+  const prompt = sheet.prompt.replace(/^\d+\. /gm, '');
+  const numbers = JSON.stringify([sheet.figures, prompt]).match(/\d+/g) ?? ['1'];
   const item = ({ type, choices }: Slot, row: number): string => {
     if (type === 'boolean') return pick(row, ['yes', 'no']);
     if (type === 'code') return times(3, (bit) => pick(row >> bit, ['0', '1'])).join('');

@@ -19,14 +19,14 @@ interface KnownInstance {
 }
 
 const LONG_ONE: Omit<KnownInstance, 'takes'> = {
-  insight: 'One long activity starts first and shuts out two short ones.',
+  insight: 'One long activity starts first and blocks two short ones.',
   pattern: () => [[0, 5], [1, 2], [3, 4]], // prettier-ignore
 };
 
 const KNOWN_INSTANCES: Record<ActivityRule, KnownInstance> = {
   'shortest-first': {
     takes: 'is shortest',
-    insight: 'A short activity straddles the gap between two longer ones, and shuts out both.',
+    insight: 'A short activity overlaps two longer ones, and blocks both.',
     pattern: () => [[3, 6], [0, 4], [5, 9]], // prettier-ignore
   },
   'earliest-start': { ...LONG_ONE, takes: 'starts first' },
@@ -37,7 +37,7 @@ const KNOWN_INSTANCES: Record<ActivityRule, KnownInstance> = {
   'fewest-conflicts': {
     takes: 'clashes with the fewest others that are left',
     insight:
-      'Four activities fit in a row. Stacks of copies give them many clashes, so that one which straddles the middle two looks harmless.',
+      'Four activities fit in a row. Copies of other activities give them many clashes. So an activity that overlaps the middle two has the fewest clashes, and is taken first.',
     pattern: (copies) => [
       ...([[5, 8], [0, 2], [3, 6], [7, 10], [11, 13]] as [number, number][]), // prettier-ignore
       ...times<[number, number]>(copies, () => [1, 4]),

@@ -60,7 +60,7 @@ export const COIN_HEURISTIC: Heuristic = {
   },
   explainRow: (index) =>
     [
-      'The bait: the heuristic takes it first, and has to pay the rest in smaller coins.',
+      'This is the trap: the heuristic takes it first, and has to pay the rest in smaller coins.',
       'Two of these pay the amount.',
     ][index] ?? 'No coin this small pays the rest on its own.',
   draw: (title, instance, { order = [], result }, done) => {

@@ -28,7 +28,7 @@ export function findBrokenLimit(
   numbers: readonly Exact[],
 ): CellMark | undefined {
   if (size !== undefined && rowCount !== size) {
-    const message = `Your instance has ${counted(rowCount, 'row')}, and must have exactly ${size}.`;
+    const message = `Your input has ${counted(rowCount, 'row')}, and must have exactly ${size}.`;
     return wrong('wrong-size', message);
   }
   const below = numbers.find((value) => min !== undefined && compare(value, integer(min)) < 0);

@@ -174,7 +174,7 @@ test.each([
 test('an instance that does not lose is shown its run', () => {
   const answer = { rows: intervals([1, 2], [3, 9]), fields: { greedy: 1, optimal: 2 } };
   expect(grade({ kind, heuristic: 'shortest-first' }, answer).rows[0].cells.start.message).toBe(
-    'The heuristic takes rows 1 and 2 and gets 2, which is optimal, so this is no counterexample.',
+    'The heuristic takes rows 1 and 2 and gets 2, which is optimal. So your input is not a counterexample.',
   );
 });
 

@@ -25,7 +25,7 @@ export const KNAPSACK_ORDERS: Record<
 // prettier-ignore
 const KNOWN_INSTANCES: Record<KnapsackRule | 'highest-value, fractional', KnownInstance> = {
   'highest-value': {
-    insight: 'The most valuable item shuts out two lighter ones that are worth more together.',
+    insight: 'The most valuable item blocks two lighter ones that are worth more together.',
     make: (low, high) => ({ rows: [[low + 1, high], [low, high - 1], [low, high - 1]], capacity: 2 * low }),
   },
   'highest-value, fractional': {

@@ -54,8 +54,16 @@ export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
   const deciding = loses === 'all' ? runs.best : runs.worst;
   if (equal(deciding.result, runs.optimal.result)) {
     const isByTie = !equal(runs.worst.result, deciding.result);
-    const message = say`${isByTie ? 'Under one tie-break the' : 'The'} heuristic ${deciding.description} and gets ${deciding.result}, which is optimal, so this is no counterexample.`;
-    return rejected(wrong(isByTie ? 'loses-only-on-ties' : 'does-not-lose', message));
+    const message = say`${isByTie ? 'Under one tie-break the' : 'The'} heuristic ${deciding.description} and gets ${deciding.result}, which is optimal. So your input is not a counterexample.`;
+    const code = isByTie ? 'loses-only-on-ties' : 'does-not-lose';
+    const result = rejected(wrong(code, message));
+    // A result that is right for this input must not read as a mistake in the arithmetic.
+    for (const [key, written] of Object.entries({ greedy, optimal })) {
+      if (!written || !matcher(rule)(written, runs.optimal.result)) continue;
+      const reason = say`${written} is right for your input. It earns no marks only because your input is not a counterexample.`;
+      result.fields[key] = wrong(code, reason);
+    }
+    return result;
   }
   const brokenLimit = findBrokenLimit(problem, answer.rows.length, numbers);
   if (brokenLimit) return rejected(brokenLimit);
@@ -63,14 +71,14 @@ export function mark(problem: Problem, answer: Answer<Row, Fields>): Marks {
   fields.greedy = markGreedy(greedy, runs, rule);
   const optimum = { right: runs.optimal.result, matches: matcher(rule) };
   fields.optimal = markNumber(optimal, optimum, (value) =>
-    wrong('wrong-optimal', say`${value} is not the optimum of your instance.`),
+    wrong('wrong-optimal', say`${value} is not the optimum for your input.`),
   );
   const hasOptimum = [greedy, optimal].some((value) => value && equal(value, optimum.right));
   if (rule.losesOften && problem.size !== undefined && !hasOptimum) {
     const isSound = (index: number): boolean => sound.some(({ place }) => place === index + 1);
     const rows = marks.map((row, index) => ({ ...row, optional: isSound(index) }));
     const note =
-      'This heuristic loses on many instances, so the rows earn marks only together with their optimum.';
+      'This heuristic fails on many inputs. So your rows earn marks only if you also find their optimum.';
     return { rows, fields, notes: [note] };
   }
   // Until both results are right, the run would give them away.
@@ -103,12 +111,12 @@ function markGreedy(written: Exact | undefined, runs: Comparison, rule: Heuristi
   if (matches(written, runs.worst.result)) return CORRECT;
   const nearest = runs.nearest(written);
   if (!matches(written, nearest)) {
-    return wrong('wrong-greedy', say`The heuristic does not get ${written} on your instance.`);
+    return wrong('wrong-greedy', say`The heuristic does not get ${written} on your input.`);
   }
   if (!equal(nearest, runs.optimal.result)) return CORRECT;
   return wrong(
     'wrong-greedy',
-    say`${written} is what the heuristic gets when ties go its way. Give what it gets when it loses.`,
+    say`${written} is what the heuristic gets with the best way of breaking ties. Give its result for a way that is not optimal.`,
   );
 }
 

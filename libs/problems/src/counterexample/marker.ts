@@ -22,7 +22,7 @@ export function marker(problem: Problem): Marker<Row, Fields> {
       {
         code: 'loss-not-shown',
         description: 'write down an instance and do not work out either result on it',
-        hint: 'An instance is shown to be a counterexample by running the heuristic and finding a better solution.',
+        hint: 'To show that your input is a counterexample, run the heuristic on it and find a better solution.',
         work: () => {
           const { rows, fields } = rightWork(problem);
           return { rows, fields: { ...fields, greedy: undefined, optimal: undefined } };

@@ -14,7 +14,7 @@ export function mergeHeuristic(k: number): Heuristic {
     measure: 'the total cost',
     noun: 'weights',
     insight:
-      'The last merge comes up short, so a place next to the root stays empty while a weight sits deeper.',
+      'The last merge has too few weights, so a place next to the root stays empty while a weight sits deeper.',
     needs: { rows: k + 1, floor: 1, width: 1 },
     checkSize: (size) =>
       dummyCount(size, k) === 0

@@ -49,8 +49,8 @@ const RESULTS: SlotOf<Fields>[] = [
 ];
 
 const TIES = {
-  all: 'The heuristic must lose however it breaks ties.',
-  some: 'It is enough that the heuristic loses under one way of breaking ties. Give what it gets then.',
+  all: 'The heuristic must be worse than optimal for every way of breaking ties.',
+  some: 'It is enough if one way of breaking ties makes the heuristic worse than optimal. Give its result for that way.',
 };
 
 export function form({ rule }: Problem): FormOf<Row, Fields> {
@@ -64,7 +64,11 @@ export function form({ rule }: Problem): FormOf<Row, Fields> {
 export function page(problem: Problem): SheetText<Row> {
   const { rule, loses, size } = problem;
   return {
-    prompt: `${rule.setting} Invent an instance on which it loses. Then give ${rule.measure} for the heuristic, and for an optimal solution.`,
+    prompt: rule.setting,
+    steps: [
+      'Invent a counterexample: an input on which this heuristic is not optimal.',
+      `Then give ${rule.measure} for the heuristic, and for an optimal solution.`,
+    ],
     conventions: [
       stateConstraints(problem),
       ...rule.conventions,
@@ -72,12 +76,12 @@ export function page(problem: Problem): SheetText<Row> {
       ...(rule.hasNoFractions
         ? []
         : [
-            `Decimals and fractions are welcome${rule.divides ? ', and a result may be rounded to 2 places or more' : ''}.`,
+            `You may use decimals and fractions${rule.divides ? ', and a result may be rounded to 2 places or more' : ''}.`,
           ]),
-      'We run the heuristic on your instance. If it does not lose, or breaks the limits above, the score is 0.',
+      'We run the heuristic on your input. Your score is 0 if its result is optimal, or if your input breaks the limits above.',
     ],
     example: {
-      given: 'The form of a row, whatever the limits on yours',
+      given: 'A row looks like this (your numbers may have other limits)',
       row: rowOf(rule, [3, 7, 5]),
     },
     figures: [],

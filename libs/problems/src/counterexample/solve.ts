@@ -24,7 +24,7 @@ export function explained({ rule }: Problem, rows: Row[], given: Fields): Worked
     notes: [
       rule.insight,
       describeRuns(runs),
-      'Any instance on which the heuristic loses is right.',
+      'Any input on which the heuristic is not optimal is right.',
     ],
     figures: [],
   };
@@ -38,9 +38,10 @@ export function describeRuns({ worst, best, optimal }: Comparison): string {
 function roleOf(index: number, { worst, optimal }: Comparison): string {
   const [isGreedy, isOptimal] = [worst, optimal].map(({ uses }) => uses & (1 << index));
   if (isGreedy && isOptimal) return 'The heuristic and the optimal solution both use this.';
-  if (isGreedy) return 'The bait: the heuristic takes it, and the optimal solution does not.';
-  if (isOptimal) return 'The optimal solution uses this, but the heuristic has shut it out.';
-  return 'Neither uses this. It is there to steer the heuristic, or to make up the size.';
+  if (isGreedy)
+    return 'This is the trap: the heuristic takes it, and the optimal solution does not.';
+  if (isOptimal) return 'The optimal solution uses this, but the heuristic has blocked it.';
+  return 'Neither uses this. It changes what the heuristic chooses, or gives the input the right size.';
 }
 
 export function verify(problem: Problem, { steps, fields }: Worked<Row, Fields>): Check[] {

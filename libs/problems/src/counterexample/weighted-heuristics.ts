@@ -39,13 +39,13 @@ const RULES = {
   'weighted-earliest-finish': {
     picks: 'finishes first',
     order: (a, b) => compare(a.finish, b.finish),
-    insight: 'An activity of little value finishes first, and shuts out a valuable one.',
+    insight: 'An activity of little value finishes first, and blocks a valuable one.',
     make: (low, high) => [[low, high - 1, low], [low + 1, high, high]],
   },
   'weighted-highest-value': {
     picks: 'is worth most',
     order: (a, b) => compare(b.value, a.value),
-    insight: 'The most valuable activity shuts out two that are worth more together.',
+    insight: 'The most valuable activity blocks two that are worth more together.',
     make: (low, high) => {
       const middle = Math.floor((low + high) / 2);
       return [[low, high, high], [low, middle, high - 1], [middle + 1, high, high - 1]];

@@ -33,7 +33,7 @@ export function wrongVertex({ vertices, source }: Problem, state: State, vertex:
 export function misnamedVertex({ vertices }: Problem, { nearest }: State, name: string): Mistake {
   if (nearest.includes(vertices.indexOf(name))) return UNRELATED;
   const message = (): string =>
-    `It is not the turn of ${name}, and the rest of this row fits another vertex.`;
+    `${name} does not come next, and the rest of this row fits another vertex.`;
   return { ...mistake('wrong-vertex', message), needsSoundRow: true };
 }
 

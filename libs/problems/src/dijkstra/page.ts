@@ -76,9 +76,9 @@ export function form(problem: Problem): FormOf<Row, Fields> {
 }
 
 const TIES = {
-  any: 'Of equally near vertices, you may settle any first.',
+  any: 'If several vertices are equally near, settle any one of them.',
   alphabetical:
-    'Of equally near vertices, settle the one that is first in the alphabet. Numbers go by their value.',
+    'If several vertices are equally near, settle the one that is first in the alphabet. Names that are numbers go from small to large.',
 };
 
 export function page(problem: Problem): SheetText<Row> {
@@ -86,9 +86,14 @@ export function page(problem: Problem): SheetText<Row> {
   const isAllReached = reachable.size === vertices.length;
   const [first = '', second, third] = otherNames(problem, 3);
   return {
-    prompt: `Find the shortest paths from ${vertices[source]} by Dijkstra's algorithm. For each vertex that you settle write one row: that vertex, and the distance ${hasParents ? 'and parent ' : ''}of every vertex after you have relaxed its edges.`,
+    prompt: `Find the shortest paths from ${vertices[source]} with Dijkstra's algorithm.`,
+    steps: [
+      `Settle ${vertices[source]} first. After that, always settle the nearest vertex that is not settled yet.`,
+      'When you settle a vertex, relax its edges: keep each new distance that is shorter than the old one.',
+      `For each vertex that you settle write one row: that vertex, and the distance ${hasParents ? 'and parent ' : ''}of every vertex after you have relaxed its edges.`,
+    ],
     conventions: [
-      `Row 1 settles ${vertices[source]}. Each later row settles the nearest vertex that is left.`,
+      'The distance of a settled vertex is final.',
       ...(isDirected ? ['Follow an edge only in the direction of its arrow.'] : []),
       about(['distances', 'finalDistances'], 'Write ∞ or inf for a vertex that is not reached.'),
       about(
@@ -103,7 +108,7 @@ export function page(problem: Problem): SheetText<Row> {
       ...(isAllReached ? [] : ['A vertex that cannot be reached gets no row.']),
     ],
     example: {
-      given: `Row 1 for another graph, of ${first}, ${second} and ${third}, where the one edge out of the source ${first} goes to ${second} and weighs 3`,
+      given: `Row 1 for a graph with vertices ${first}, ${second} and ${third}. The source ${first} has one edge, to ${second}, of weight 3`,
       row: {
         vertex: first,
         distances: [ZERO, integer(3), INFINITY],

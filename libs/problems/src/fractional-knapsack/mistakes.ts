@@ -105,7 +105,8 @@ export function wrongGain(written: Exact, _gain: Exact, { move }: PickStep): Mis
 export function wrongCapacity(written: Exact, _room: Exact, { move }: PickStep): Mistake {
   return mistake(
     'wrong-capacity',
-    () => say`The capacity before this row, less what you take of ${move.name}, is not ${written}.`,
+    () =>
+      say`The capacity before this row, minus what you take of ${move.name}, is not ${written}.`,
   );
 }
 
@@ -135,6 +136,6 @@ export function wrongValue(written: Exact, _value: Exact, step: PickStep): Mista
   }
   return mistake(
     'wrong-value',
-    () => say`The value so far plus what you take of ${move.name} does not make ${written}.`,
+    () => say`The value so far plus what you take of ${move.name} is not ${written}.`,
   );
 }

@@ -12,7 +12,7 @@ import {
   sum,
   ZERO,
 } from '#engine';
-import { isWeightless, itemsFigure, ratioOf } from '../common/items.js';
+import { isWeightless, itemsFigure, ratioOf, ratioGroups } from '../common/items.js';
 import { upTo } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
 import type { Fields, Problem, Row } from './problem.js';
@@ -108,16 +108,25 @@ export function page(problem: Problem, asked: Asked): SheetText<Row> {
   const { items, capacity } = problem;
   const isListed = problem.tieBreak === 'listed';
   return {
-    prompt: say`A knapsack holds a weight of ${capacity}. You may take any part of an item, and get that part of its value. Go through the items by value per weight, highest first, and take as much of each as fits.${isListed ? ' Items of equal ratio come in the order given.' : ''} For each write one row: the item, its ratio, the weight taken, the capacity left and the running value. Then give the best value.`,
+    prompt: say`Fill a knapsack of capacity ${capacity} with as much value as possible. You may take part of an item, and get that part of its value.`,
+    steps: [
+      `Go through the items by ratio (value ÷ weight), highest first.${isListed ? ' Items of equal ratio come in the order given.' : ''}`,
+      'Take as much of each item as fits.',
+      'For each item write one row: the item, its ratio, the weight taken, the capacity left and the running value.',
+      'Then give the best value.',
+    ],
     conventions: [
-      `The ratio is value ÷ weight.${isListed ? '' : ' Items of equal ratio may come in any order.'}`,
+      ...(!isListed && ratioGroups(items).length < items.length
+        ? ['Items of equal ratio may come in any order.']
+        : []),
+      about('value', 'The running value is the value of everything that you have taken so far.'),
       ...(asked.has('fraction')
         ? [
             'The fraction taken is the weight taken ÷ the weight of the item. For a whole item it is 1.',
           ]
         : [about('taken', 'Give the weight that you take, not the fraction of the item.')]),
-      'Stop when the knapsack is full or the items run out. Further rows that take nothing are optional.',
-      'Write fractions exactly, or round the result of a division to 2 decimal places or more. You may work on from a rounded number that you wrote.',
+      'Stop when the knapsack is full or no item is left. You do not have to write more rows after that.',
+      'Write fractions exactly, or round the result of a division to 2 decimal places or more. You may continue with a rounded number that you wrote.',
       ...(items.some(isWeightless)
         ? [
             'An item of weight 0 is taken even if the knapsack is full.',
@@ -131,6 +140,7 @@ export function page(problem: Problem, asked: Asked): SheetText<Row> {
     example: example(problem),
     figures: [itemsFigure(problem)],
     rows: null,
+    blankRows: items.length,
   };
 }
 

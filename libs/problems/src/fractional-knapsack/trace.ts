@@ -209,7 +209,7 @@ function stoppedBeforeFraction(state: State): CellMark | undefined {
   return {
     verdict: 'missing',
     code: 'stopped-before-fraction',
-    message: say`You stop with room for ${state.room}. You may take part of an item that does not fit whole.`,
+    message: say`You stopped with a capacity of ${state.room} left. You may take part of an item that does not fit whole.`,
   };
 }
 

@@ -5,7 +5,7 @@ import type { Edge } from './graph.js';
 export function misnamedEdge(name: string, isDueToo: boolean): Mistake {
   if (isDueToo) return UNRELATED;
   const message = (): string =>
-    `It is not the turn of ${name}, and the rest of this row fits another edge.`;
+    `${name} does not come next, and the rest of this row fits another edge.`;
   return { ...mistake('wrong-edge', message), needsSoundRow: true };
 }
 
@@ -14,6 +14,6 @@ export function wrongSum(written: Exact, { name, weight }: Edge): Mistake {
   return mistake('wrong-total', () =>
     equal(written, weight)
       ? say`${written} is the weight of ${name} alone. Add it to the total so far.`
-      : say`The total so far plus ${weight}, the weight of ${name}, does not make ${written}.`,
+      : say`The total so far plus ${weight}, the weight of ${name}, is not ${written}.`,
   );
 }

@@ -28,13 +28,13 @@ export function diagnoseOrder(state: State, array: Heap): Mistake {
     return mistake(
       'sorted-list',
       () =>
-        'These are the weights in sorted order. That is a heap, but not one that the operations leave: an entry moves only when a sift passes it.',
+        'These are the weights in sorted order. That is a heap, but the operations do not give it: an entry moves only when a sift passes it.',
     );
   }
   return mistake(
     'unreachable-heap',
     () =>
-      'This is a heap, but the operations cannot leave it, whichever way ties go. Redo them one at a time from the array before.',
+      'This is a heap, but the operations cannot give it, however you break ties. Do them again one at a time from the array before.',
   );
 }
 
@@ -50,7 +50,7 @@ export function diagnoseSifting(state: State, array: Heap): Mistake | undefined 
   return mistake(code, () => {
     const causes = SIFTING_MISTAKES.filter((one) => explain([one])).map((one) => one.cause);
     const when = causes.join(', or when ') || `several sifts go wrong, as when ${cause}`;
-    return `${breach(state, array)}This array comes about when ${when}.`;
+    return `${breach(state, array)}You get this array when ${when}.`;
   });
 }
 

@@ -112,7 +112,13 @@ export function page(problem: Problem): SheetText<Row> {
   const { merge, counted, putBack, counting } = WORDING[method];
   const isBuiltHere = text !== undefined || !sameValues(start, weights);
   return {
-    prompt: `Run Huffman's algorithm on the binary min-heap shown. In each merge, ${merge}; go on until one weight is left. For each merge write one row: the two weights that leave the heap, and the array once their sum is in its place. Then give the numbers of removals and ${counted} in the whole run.`,
+    prompt: "Run Huffman's algorithm on this binary min-heap.",
+    steps: [
+      `Do one merge: ${merge}.`,
+      'Repeat until one weight is left.',
+      'For each merge write one row: the two weights that leave the heap, and the array after their sum is in its place.',
+      `Then give the number of removals and the number of ${counted} in the whole run.`,
+    ],
     conventions: [
       about(
         'heap',
@@ -120,10 +126,10 @@ export function page(problem: Problem): SheetText<Row> {
       ),
       'To remove the minimum, move the last entry to the root and sift it down: it changes places with its smaller child while that child is smaller than it.',
       putBack,
-      'Of two equal children take either. A sift may stop at an equal weight or pass it.',
+      'If two children are equal, use either one. When a sift meets an equal weight, it may stop or go on.',
       about('removed', 'The two removed weights may be in either order.'),
       about(['removals', 'inserts'], counting),
-      about('optimum', 'The total cost is the sum of all the sums that the merges make.'),
+      about('optimum', 'For the total cost, add up the sums of all the merges.'),
     ],
     example: example(problem),
     figures: [...(isBuiltHere ? [weightsFigure(problem)] : []), heapFigure(start)],

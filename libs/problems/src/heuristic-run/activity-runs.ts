@@ -63,10 +63,13 @@ const TITLES: Record<ActivityRule, string> = {
 };
 
 const IDLE_TIME =
-  'The idle time runs from the finish of the last activity taken, or from the earliest start, to its start. It is negative if they overlap.';
+  'The idle time of an activity is its start minus the finish of the last activity taken. It is negative if they overlap. Before any is taken, count from the earliest start.';
 
-const FEWEST_CONFLICTS =
-  'take the activity that clashes with the fewest of those left, drop those that clash with it, and repeat. For each activity taken write one row: its name, and how many of those left it clashes with.';
+const FEWEST_CONFLICTS = [
+  'Take the activity that clashes with the fewest of the activities that are left.',
+  'Remove the activities that clash with it, and repeat.',
+  'For each activity taken write one row: its name, and how many of those left it clashes with.',
+];
 
 const TAKE: SlotOf<Row> = {
   key: 'take',
@@ -156,9 +159,15 @@ function page(problem: Problem): SheetText<Row> {
   const isByConflicts = heuristic === 'fewest-conflicts';
   const rule = isByConflicts
     ? FEWEST_CONFLICTS
-    : `go through them ${ACTIVITY_RULES[heuristic].words}, and take each one that clashes with none taken so far. For each activity write one row: its name, and whether you take it (yes or no).`;
+    : [
+        `Go through the activities ${ACTIVITY_RULES[heuristic].words}.`,
+        'Take an activity if it does not clash with one that you have taken.',
+        'For each activity write one row: its name, and whether you take it (yes or no).',
+      ];
   return {
-    prompt: `One room is to hold as many of these activities as it can. Try this rule: ${rule} Then give the number taken, and whether that is optimal.`,
+    prompt:
+      'The goal is to choose as many of these activities as possible for one room. Test whether the rule below does that.',
+    steps: [...rule, 'Then give the number of activities taken, and whether that is optimal.'],
     conventions: [
       ...clashConventions(activities, touching),
       ...(heuristic === 'least-idle' ? [IDLE_TIME] : []),
@@ -178,7 +187,7 @@ function solve(problem: Problem): Worked<Row, Fields> {
   const { steps, fields, end } = solveTrace(traceOf(problem), ({ state, move }) => {
     const blocker = state.taken.find((other) => clashes(move, other, touching));
     return blocker
-      ? `${withTimes(move)} clashes with ${withTimes(blocker)}, so it is turned down.`
+      ? `${withTimes(move)} clashes with ${withTimes(blocker)}, so it is not taken.`
       : `Going ${ACTIVITY_RULES[heuristic].words}, ${withTimes(move)} is next. It clashes with none taken, so it is taken.`;
   });
   const best = earliestFinishSchedule(activities, touching);

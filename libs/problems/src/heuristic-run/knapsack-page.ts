@@ -23,7 +23,7 @@ const EXAMPLE_ITEMS = [
 ];
 
 const FRACTIONAL_CONVENTIONS = [
-  'Once the knapsack is full, further rows are optional.',
+  'When the knapsack is full, you do not have to write more rows.',
   about(
     'value',
     'Write fractions exactly, or round the result of a division to 2 decimal places or more.',
@@ -112,7 +112,12 @@ export function page(problem: Problem): SheetText<Row> {
     capacity: integer(capacity.equals(5) ? 7 : 5),
   };
   return {
-    prompt: say`A knapsack holds a weight of ${capacity}. ${setting}. Try this rule: go through the items ${KNAPSACK_ORDERS[heuristic].words}, and ${action}. For each item write one row: the item, ${choice}, the capacity left and the running value. Then give the value that the rule gets, and whether that is optimal.`,
+    prompt: say`A knapsack has a capacity of ${capacity}. ${setting}. Test whether the rule below gives the most value.`,
+    steps: [
+      `Go through the items ${KNAPSACK_ORDERS[heuristic].words}, and ${action}.`,
+      `For each item write one row: the item, ${choice}, the capacity left and the running value.`,
+      'Then give the value that the rule gets, and whether that is optimal.',
+    ],
     conventions: [
       'Break ties as you like. Say whether your own run is optimal.',
       ...(isFractional

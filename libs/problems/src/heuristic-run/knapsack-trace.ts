@@ -144,7 +144,7 @@ export function knapsackTrace(problem: Problem): Trace<State, Item, Row, Fields>
           mistake(
             'wrong-total',
             () =>
-              say`The capacity before this row, less what you take of ${move.name}, is not ${written}.`,
+              say`The capacity before this row, minus what you take of ${move.name}, is not ${written}.`,
           ),
       },
       value: {
@@ -153,8 +153,7 @@ export function knapsackTrace(problem: Problem): Trace<State, Item, Row, Fields>
         mistake: (written, _right, { move }) =>
           mistake(
             'wrong-total',
-            () =>
-              say`The value so far plus what you take of ${move.name} does not make ${written}.`,
+            () => say`The value so far plus what you take of ${move.name} is not ${written}.`,
           ),
       },
     },

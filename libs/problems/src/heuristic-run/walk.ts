@@ -87,7 +87,7 @@ export function walkInOrder<Item extends { name: string }, State extends Walk<It
     codes,
     moves: ({ queue }) => queue.items,
     whyNot: (_state, { name }) =>
-      mistake('not-next', () => `Going ${rule.words}, it is not yet the turn of ${name}.`),
+      mistake('not-next', () => `Going ${rule.words}, ${name} does not come next.`),
     misconceptions: () => [...others, asListed].map(asMisconception),
     movesShown: (state, row) => [waiting(state, row) ?? []].flat() as Item[],
     alsoNext: (state, item, row) => {

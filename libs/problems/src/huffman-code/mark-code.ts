@@ -69,7 +69,7 @@ function markBackwards(problem: SolvedProblem, written: Words, found: Review): M
   const turned = turnedRound(written);
   const marks = markCodewords(problem, turned, found).map((mark, symbol) => {
     if (mark.verdict !== 'wrong') return written[symbol] === turned[symbol] ? mark : CARRIED;
-    return { ...mark, message: `With your codewords turned round: ${mark.message}` };
+    return { ...mark, message: `If your codewords are read backwards: ${mark.message}` };
   });
   const clash = findClash(written) ?? [0];
   marks[[...clash, ...marks.keys()].find((symbol) => !marks[symbol]?.code) ?? 0] = wrong(

@@ -45,7 +45,7 @@ export function markCosts(
     });
     const message = ownCost
       ? say`${value} is not the sum of weight × length over your codewords.`
-      : say`${value} is not the least cost, and your table is not a whole code that it could follow from.`;
+      : say`${value} is not the least cost, and it cannot follow from your table, which is not a complete code.`;
     return known ?? wrong('wrong-cost', message);
   });
   const fixedCost = markNumber(fields.fixedCost, { right: problem.fixedCost }, (value) =>
@@ -86,7 +86,7 @@ function diagnoseFixedCost(problem: Problem, written: Exact): CellMark {
   if (used && isWhole(used)) {
     const rule = isWidthStated
       ? `the problem states ${countedDigits(width, k)}`
-      : `that is not the fewest that tell ${symbols.length} symbols apart`;
+      : `that is not the fewest that give ${symbols.length} symbols different codewords`;
     const digits = `${digitNoun(k)}${equal(used, ONE) ? '' : 's'}`;
     return wrong(
       'wrong-fixed-width',
@@ -104,7 +104,7 @@ function diagnoseRatio(written: Exact, right: Exact, own: Exact | undefined): Ce
   if (ratios.some((value) => !equal(value, ONE) && isRoundingOf(written, value.inverse()))) {
     return wrong(
       'inverted-ratio',
-      say`${written} is the cost divided by the fixed-length cost. The ratio is the other way up.`,
+      say`${written} is the cost divided by the fixed-length cost. Divide the fixed-length cost by the cost.`,
     );
   }
   const isNear = ratios.some((value) => compare(written.sub(value).abs(), ONE_PLACE_OFF) < 0);

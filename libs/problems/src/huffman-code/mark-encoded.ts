@@ -18,7 +18,10 @@ export function markEncoded(
   if (!difference) {
     if (message.every((symbol) => code.marks[symbol] === CORRECT)) return CORRECT;
     if (code.carries) return CARRIED;
-    return wrong('unrelated', 'So many of your codewords clash that nothing can carry from them.');
+    return wrong(
+      'unrelated',
+      'Too many of your codewords are the start of another, so this cannot be checked against them.',
+    );
   }
   if (isUnderOptimalCode(problem, message, code, encoded)) return CORRECT;
   const isUnderMended = code.carries && !firstDifference(problem, message, code.mended, encoded);

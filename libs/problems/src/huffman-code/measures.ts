@@ -79,7 +79,7 @@ export function markMeasures(
     [least, ...costs].map((cost) => fixed.sub(cost)),
   );
   const saved = markNumber(fields.saved, { right: fixedCost.sub(least), own: savings }, (value) =>
-    wrong('wrong-saving', say`${value} is not the fixed-length cost less the cost.`),
+    wrong('wrong-saving', say`${value} is not the fixed-length cost minus the cost of the code.`),
   );
 
   const sound = (value: Exact, written: Exact | undefined, mark: CellMark): Exact[] => [
@@ -120,7 +120,7 @@ function markEfficiency(written: Exact | undefined, right: Exact[], own: Exact[]
   return wrong(
     'wrong-efficiency',
     isInverted
-      ? say`${written} is the average length divided by the entropy. The efficiency is the other way up.`
+      ? say`${written} is the average length divided by the entropy. Divide the entropy by the average length.`
       : say`${written} is not the entropy divided by the average length.`,
   );
 }

@@ -69,7 +69,7 @@ export function diagnoseMerge(
     );
   }
   if (!merge) {
-    const message = `No code of least cost has ${named(problem, words, symbol)} together with your other codewords.`;
+    const message = `If you keep your other codewords, ${named(problem, words, symbol)} cannot give the least cost. Check the merges that lead to this symbol.`;
     return wrong('not-optimal', message);
   }
   const group = (node: CodeNode): string =>

@@ -12,6 +12,7 @@ import {
   quote,
   type SlotOf,
   times,
+  isZero,
 } from '#engine';
 import { countedDigits, DIGITS, digitNoun, digitsOf, spelled } from '../common/codewords.js';
 import { hintsFor, upTo } from '../common/numbers.js';
@@ -154,16 +155,18 @@ export function page(problem: Problem): SheetText<Row> {
   const source = text === undefined ? '' : `The weights count the characters of ${quote(text)}. `;
   const width = problem.isWidthStated
     ? countedDigits(problem.width, k)
-    : `the same number of ${digitNoun(k)}s, as few as tell the symbols apart`;
+    : `the same number of ${digitNoun(k)}s, the fewest that give each symbol its own codeword`;
   const rules = statedRules(problem);
   const costs = ['cost', 'ratio', 'saved', 'averageLength', 'efficiency'];
   return {
-    prompt: [
-      rules.length > 0
-        ? `${source}Build a prefix-free ${alphabet} by Huffman's algorithm.`
-        : `${source}Find a prefix-free ${alphabet} of least cost.`,
+    prompt: `${source}${rules.length > 0 ? `Build a prefix-free ${alphabet} with Huffman's algorithm.` : `Find a prefix-free ${alphabet} with the least cost.`}`,
+    steps: [
       ...rules,
-      `Write each symbol's codeword. Then give its cost and the cost of a fixed-length code${problem.asksRatio ? ', and their ratio' : ''}.`,
+      "Write each symbol's codeword.",
+      'Then give the cost of your code, and the cost of a fixed-length code.',
+      ...(problem.asksRatio
+        ? ['Also give the ratio: the fixed-length cost ÷ the cost of your code.']
+        : []),
       about('encoded', 'Encode the message with your code.'),
     ],
     conventions: [
@@ -177,7 +180,7 @@ export function page(problem: Problem): SheetText<Row> {
           ]),
       about(
         ['code', 'encoded'],
-        'A codeword is read from the root down to its leaf. Every symbol gets one, even at weight 0.',
+        `Read a codeword from the root down to its leaf.${problem.weights.some(isZero) ? ' A symbol of weight 0 also gets one.' : ''}`,
       ),
       about(
         'tree',
@@ -192,7 +195,7 @@ export function page(problem: Problem): SheetText<Row> {
       about(['fixedCost', 'ratio', 'saved'], `The fixed-length code gives every symbol ${width}.`),
       about(
         'ratio',
-        'The ratio is fixed-length cost ÷ cost: exact, or rounded to 2 places or more.',
+        'The ratio is the fixed-length cost ÷ the cost of your code. Write it exactly, or round it to 2 decimal places or more.',
       ),
       about(
         ['averageLength', 'efficiency'],
@@ -210,7 +213,10 @@ export function page(problem: Problem): SheetText<Row> {
         ['averageLength', 'entropy', 'efficiency'],
         'Round at the end, to 2 decimal places or more.',
       ),
-      about('saved', `The ${digitNoun(k)}s saved are the fixed-length cost less the cost.`),
+      about(
+        'saved',
+        `The ${digitNoun(k)}s saved are the fixed-length cost minus the cost of your code.`,
+      ),
     ],
     example: example(problem),
     figures: [weightsFigure(problem), ...(message ? [messageFigure(message, symbols)] : [])],

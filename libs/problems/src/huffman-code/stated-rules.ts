@@ -54,11 +54,11 @@ interface Ruled extends z.infer<z.ZodObject<typeof rulesShape>> {
 
 const TIE_BREAKS = {
   alphabetical:
-    'Of equal weights, take first the one that is first in the alphabet. A merged tree counts as its symbol that is first in the alphabet.',
+    'If weights are equal, take the one that is first in the alphabet. For a merged tree, use its symbol that is first in the alphabet.',
   'oldest-first':
-    'Of equal weights, take symbols first, in the order given, and then merged trees, the oldest first.',
+    'If weights are equal, take symbols first, in the order given, and then merged trees, the oldest first.',
   'newest-first':
-    'Of equal weights, take merged trees first, the newest first, and then symbols in the order given.',
+    'If weights are equal, take merged trees first, the newest first, and then symbols in the order given.',
 };
 
 /** The sentences of the prompt that state the rules. */
@@ -68,11 +68,11 @@ export function statedRules({ tieBreak, zeroBranch, k }: Ruled): string[] {
   const labels =
     k === 2
       ? `In each merge, label the ${zeroBranch} branch 0 and the other 1.`
-      : `In each merge, the labels rise from the ${zeroBranch === 'lighter' ? 'lightest' : 'heaviest'} branch on.`;
+      : `In each merge, label the branches 0, 1, 2, … starting with the ${zeroBranch === 'lighter' ? 'lightest' : 'heaviest'}.`;
   const equals =
     tieBreak === 'any'
       ? 'Equal branches may have either label.'
-      : 'Of equal branches, the one taken first counts as lighter.';
+      : 'If branches are equal, the one taken first counts as lighter.';
   return [...sentences, labels, equals];
 }
 

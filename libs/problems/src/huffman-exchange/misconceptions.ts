@@ -43,7 +43,7 @@ export function misconceptions({ byWeight, weights }: Problem): Rule[] {
     {
       code: 'saving-added',
       description: 'add each saving to the cost',
-      hint: 'A saving comes off the cost.',
+      hint: 'Subtract the saving from the cost.',
       choose: legalSwaps,
       cells: { cost: ({ state, left }) => add(state.cost, left.saving) },
     },

@@ -17,7 +17,7 @@ import { namedSwap, whyNot } from './swaps.js';
 type SwapStep = Step<State, Move, Row>;
 
 const NO_SWAP: Mistake = {
-  ...mistake('unrelated', () => 'Without a sound swap in this row, nothing leads to this.'),
+  ...mistake('unrelated', () => 'This row has no valid swap, so this value cannot be checked.'),
   carriesNothing: true,
 };
 
@@ -67,7 +67,7 @@ export function wrongCost(written: Exact, _: Exact, { state, move, left }: SwapS
     return mistake(
       'saving-added',
       () =>
-        say`${written} is the cost before this swap plus the saving. A saving comes off the cost.`,
+        say`${written} is the cost before this swap plus the saving. Subtract the saving from the cost.`,
     );
   }
   if (savings.some((saving) => equal(written, state.tree.layout.startCost.sub(saving)))) {

@@ -1,4 +1,14 @@
-import { about, type FormOf, integer, type SheetText, sameValues, say, sorted, sum } from '#engine';
+import {
+  about,
+  type FormOf,
+  integer,
+  type SheetText,
+  sameValues,
+  say,
+  sorted,
+  sum,
+  isZero,
+} from '#engine';
 import { hintsFor } from '../common/numbers.js';
 import { treeFigure } from '../common/tree.js';
 import { weightsFigure } from '../common/weights.js';
@@ -56,19 +66,22 @@ export function form({ weights, symbols, height, startCost }: Problem): FormOf<R
 export function page(problem: Problem): SheetText<Row> {
   const { tree, symbols, weights, startCost } = problem;
   return {
-    prompt: [
-      say`The code tree shown costs ${startCost}. Carry out the exchange step from the proof that Huffman's algorithm is optimal: swap leaves until two lightest symbols are a deepest pair of siblings. For each swap write one row: its two symbols, what it saves, and the cost of the tree after it.`,
+    prompt: say`This code tree costs ${startCost}. Do the exchange step from the proof that Huffman's algorithm is optimal.`,
+    steps: [
+      'Find the two lightest symbols, and a pair of sibling leaves at the deepest level.',
+      'Swap leaves until the two lightest symbols are that pair. You need at most two swaps.',
+      'For each swap write one row: its two symbols, what it saves, and the cost of the tree after it.',
       about(
         'contractedCost',
-        'Then replace that pair by one leaf of their combined weight. Give the cost of this contracted tree.',
+        'Replace that pair by one leaf that weighs as much as both together. Give the cost of this contracted tree.',
       ),
     ],
     conventions: [
-      'The cost of a tree is the sum of weight × depth over its leaves. The root has depth 0, and a weight of 0 counts like any other.',
-      'Each swap puts one of the two lightest symbols in a deepest sibling pair, so there are at most two. The second is made in the tree that the first leaves.',
+      `The cost of a tree is the sum of weight × depth over its leaves. The root has depth 0.${weights.some(isZero) ? ' A weight of 0 counts like any other.' : ''}`,
+      'Each swap moves one of the two lightest symbols into the pair. For the second swap, use the tree as it is after the first swap.',
       'A saving is the cost before the swap minus the cost after it. It may be 0, but no swap may raise the cost.',
-      'Among equal weights and among deepest pairs, choose as you like. Either symbol may take either place, in either order.',
-      'For a symbol that is already in place, leave the row out, or swap it with itself or its sibling.',
+      'If you have a choice of symbols or of pairs, choose as you like. It does not matter which symbol moves first, or which place in the pair it gets.',
+      'If a symbol is already in the pair, you may leave its row empty. You may also swap it with itself or its sibling.',
     ],
     example: example(problem),
     figures: [weightsFigure(problem), treeFigure('The tree', tree, symbols, weights)],

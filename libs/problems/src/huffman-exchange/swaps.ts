@@ -107,7 +107,7 @@ function raisesCost(tree: Arrangement, swap: Swap): Mistake | undefined {
   return mistake(
     'raises-cost',
     () =>
-      `This lifts ${tree.described(displaced)} out of a deepest pair for the heavier ${tree.described(mover)}. That raises the cost, and no step of the argument may.`,
+      `This lifts ${tree.described(displaced)} out of a deepest pair for the heavier ${tree.described(mover)}. That raises the cost, which is not allowed.`,
   );
 }
 

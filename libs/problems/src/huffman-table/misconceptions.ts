@@ -23,7 +23,7 @@ export function misconceptions(given: readonly Exact[], start: State): Rule[] {
     {
       code: 'always-merges-last-sum',
       description: 'always merge the newest sum',
-      hint: 'A new sum waits its turn like any other weight.',
+      hint: 'A new sum is merged only when it is one of the smallest weights.',
       replaces: ['not-smallest'],
       choose: picking(({ pool, lastSum }, take) =>
         lastSum

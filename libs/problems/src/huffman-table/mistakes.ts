@@ -37,7 +37,7 @@ export function wrongPick(state: State, { picked }: Merge): Mistake {
     return mistake(
       'no-padding',
       () =>
-        `${merged()}. Without dummy weights the last merge comes up short, which wastes a place next to the root.`,
+        `${merged()}. Without dummy weights the last merge has too few weights, which wastes a place next to the root.`,
     );
   }
   if (picked.length < 2 || Math.abs(picked.length - take) > 1) return UNRELATED;
@@ -85,7 +85,7 @@ export function wrongTotal(written: Exact, total: Exact, { state }: MergeStep): 
   return mistake('wrong-total', () =>
     equal(written, sum(state.pool))
       ? say`${written} is the sum of all the weights. The running total adds up the merges.`
-      : say`The total so far plus ${merged} does not make ${written}.`,
+      : say`The total so far plus ${merged} is not ${written}.`,
   );
 }
 
@@ -97,6 +97,7 @@ export function wrongDummies(written: Exact, { pool, k }: State): Mistake {
       )
     : mistake(
         'wrong-dummies',
-        () => say`${written} is not the fewest dummies with which every merge takes ${k} weights.`,
+        () =>
+          say`${written} is not the smallest number of dummies that lets every merge take ${k} weights.`,
       );
 }

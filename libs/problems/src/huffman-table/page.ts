@@ -14,6 +14,7 @@ import {
   TABLE,
   times,
   ZERO,
+  isZero,
 } from '#engine';
 import { dummyCount } from '../common/huffman.js';
 import { hintsFor } from '../common/numbers.js';
@@ -99,7 +100,18 @@ export function page(problem: Problem): SheetText<Row> {
   const story = STORIES[problem.story];
   const smallest = k === 2 ? 'two' : k;
   return {
-    prompt: `${story.setting(k, text)} Take the ${smallest} smallest weights, put their sum back, and add that sum to the running total; go on until one weight is left. For each merge write one row: ${WHAT_TO_WRITE[layout]} and the running total.${k > 2 ? ' Then give the number of dummy weights.' : ''}`,
+    prompt: story.setting(k, text),
+    steps: [
+      ...(k > 2
+        ? [
+            `Add dummy weights of 0, as few as possible, so that every merge can take ${k} weights. You may need none.`,
+          ]
+        : []),
+      `Merge the ${smallest} smallest weights: replace them by their sum, and add that sum to the running total.`,
+      'Repeat until one weight is left.',
+      `For each merge write one row: ${WHAT_TO_WRITE[layout]} and the running total.`,
+      ...(k > 2 ? ['Then give the number of dummy weights that you added at the start.'] : []),
+    ],
     conventions: [
       `The running total starts at 0. Its last value is ${story.cost(k)}.`,
       ...(problem.story === 'plain'
@@ -107,17 +119,16 @@ export function page(problem: Problem): SheetText<Row> {
         : [about('optimum', 'Give that value as the total cost.')]),
       'Break ties as you like.',
       about(['picked', 'weights'], 'The order within a list does not matter.'),
-      'A weight of 0 is merged like any other.',
+      ...(problem.weights.some(isZero) ? ['A weight of 0 is merged like any other.'] : []),
       ...(k > 2
         ? [
-            `First add the fewest dummy weights of 0 with which every merge takes ${k}.`,
             about(
               TABLE,
-              'You may leave the dummy weights out of the table: a shorter first merge is the same thing.',
+              'You do not have to write the dummy weights in the table. Your first merge then shows fewer weights.',
             ),
           ]
         : []),
-      ...(reveal === 'last-row' ? ['The last row is filled in, to check your work against.'] : []),
+      ...(reveal === 'last-row' ? ['The last row is filled in. Use it to check your work.'] : []),
     ],
     example: example(problem),
     figures: [weightsFigure(problem, story.headings)],

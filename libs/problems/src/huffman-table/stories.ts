@@ -19,25 +19,25 @@ export const STORIES: Record<Problem['story'], Story> = {
   },
   document: {
     setting: (k, text) =>
-      `The table shows how often each character occurs in ${text === undefined ? 'a document' : quote(text)}. Find its length under the best ${code(k)}, with these counts as weights.`,
+      `The table shows how often each character occurs in ${text === undefined ? 'a document' : quote(text)}. Use these counts as weights, and find the length of the text in the best ${code(k)}.`,
     cost: (k) => `the length of the whole coded text in ${digits(k)}, not an average`,
     headings: ['Character', 'Occurrences'],
   },
   'sorted-runs': {
     setting: (k) =>
-      `These sorted runs are to be merged into one, ${k} at a time, and a merge moves every record in its runs once. Find the cheapest way, with the lengths as weights.`,
+      `Merge these sorted runs into one, ${k} at a time, with as few record moves as possible. A merge moves each of its records once, so use the lengths as weights.`,
     cost: () => 'the number of record moves in all',
     headings: ['Run', 'Records'],
   },
   messages: {
     setting: (k) =>
-      `A station sends each of these messages as often as shown. Find what the best ${code(k)} has to transmit, with these counts as weights.`,
+      `A station sends each of these messages as often as shown. Use these counts as weights, and find how many ${digits(k)} it sends with the best ${code(k)}.`,
     cost: (k) => `the number of ${digits(k)} sent in all, not an average`,
     headings: ['Message', 'Times sent'],
   },
   probabilities: {
     setting: (k) =>
-      `A source emits these symbols with the probabilities shown. Find the average codeword length of the best ${code(k)}, with the probabilities as weights.`,
+      `A source sends these symbols with the probabilities shown. Find the average codeword length of the best ${code(k)}, with the probabilities as weights.`,
     cost: (k) => `the average number of ${digits(k)} per symbol`,
     headings: ['Symbol', 'Probability'],
   },

@@ -5,7 +5,7 @@ import { type Booking, clashIn, roomNamed, type State } from './state.js';
 export function outOfOrder(activity: Activity): Mistake {
   return mistake(
     'out-of-order',
-    () => `An activity that starts before ${withTimes(activity)} has not had its row yet.`,
+    () => `An activity that starts before ${withTimes(activity)} must come first.`,
   );
 }
 

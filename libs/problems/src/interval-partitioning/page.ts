@@ -73,7 +73,13 @@ export function page({ activities, touching }: Problem): SheetText<Row> {
     new Set(activities.map(({ start }) => start.toFraction())).size < activities.length;
   return {
     prompt:
-      'Every activity needs a room, and two that clash cannot share one. Use as few rooms as you can: go through the activities by start, earliest first, and give each a room that is free. Open a new room only if none is free. For each activity write one row: its name and its room. Last, give the number of rooms used.',
+      'Put every activity in a room, and use as few rooms as possible. Two activities that clash cannot share a room.',
+    steps: [
+      'Go through the activities by start time, earliest first.',
+      'Put each one in a room that is free. Open a new room only if no room is free.',
+      'For each activity write one row: its name and its room.',
+      'Then give the number of rooms used.',
+    ],
     conventions: [
       ...clashConventions(activities, touching),
       about(

@@ -28,7 +28,9 @@ export function solve(problem: Problem): Worked<Row, Fields> {
     notes: [
       `That uses ${counted(count, 'room')}.`,
       ...(count > 1
-        ? [`Fewer cannot do, because ${listed(namesOf(busiest))} all clash with each other.`]
+        ? [
+            `Fewer rooms are not enough, because ${listed(namesOf(busiest))} all clash with each other.`,
+          ]
         : []),
     ],
     figures: [],

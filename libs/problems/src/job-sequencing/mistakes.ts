@@ -5,7 +5,7 @@ import { NO_SLOT, type Placing, type State } from './state.js';
 export function outOfOrder({ name, profit }: Job): Mistake {
   return mistake(
     'out-of-order',
-    () => say`${name} has a profit of ${profit}, but a job with more has not had its row yet.`,
+    () => say`${name} has a profit of ${profit}, but a job with a higher profit must come first.`,
   );
 }
 
@@ -43,10 +43,10 @@ export function wrongProfit(
     return mistake('wrong-profit', () =>
       equal(written, profit)
         ? say`${written} is the profit of ${name} alone. Add it to the profit so far.`
-        : say`The profit so far plus ${profit}, the profit of ${name}, does not make ${written}.`,
+        : say`The profit so far plus ${profit}, the profit of ${name}, is not ${written}.`,
     );
   }
   return equal(written, add(state.profit, profit))
-    ? mistake('added-refused-job', () => `You left ${name} out, yet you added its profit.`)
+    ? mistake('added-refused-job', () => `You left ${name} out, but you added its profit.`)
     : mistake('wrong-profit', () => `You left ${name} out, so the profit so far stays as it was.`);
 }

@@ -63,7 +63,12 @@ export function page({ jobs }: Problem): SheetText<Row> {
   const hasTie = new Set(jobs.map(({ profit }) => format(profit))).size < jobs.length;
   return {
     prompt:
-      'Each job takes one time slot, and earns its profit only if it runs by its deadline. Earn as much as you can: go through the jobs from the highest profit to the lowest, and give each the latest free slot that is not after its deadline. For each job write one row: its name, its slot, and the profit so far.',
+      'Each job takes one time slot, and earns its profit only if it runs by its deadline. Earn as much as possible.',
+    steps: [
+      'Go through the jobs by profit, highest first.',
+      'Put each job in the latest free slot that is not after its deadline.',
+      'For each job write one row: its name, its slot, and the profit so far.',
+    ],
     conventions: [
       'Slots are numbered from 1. A job with deadline 3 may use slot 1, 2 or 3.',
       about('slot', 'If no slot is left for a job, write a dash as its slot.'),

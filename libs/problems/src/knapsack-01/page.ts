@@ -10,7 +10,7 @@ import {
   say,
   sum,
 } from '#engine';
-import { isWeightless, itemsFigure } from '../common/items.js';
+import { isWeightless, itemsFigure, ratioGroups } from '../common/items.js';
 import { hintsFor } from '../common/numbers.js';
 import { namesOf } from '../common/names.js';
 import type { Problem } from './problem.js';
@@ -90,14 +90,20 @@ export function form({ items, limit }: Problem): FormOf<Row, Fields> {
 export function page(problem: Problem): SheetText<Row> {
   const { items, limit } = problem;
   return {
-    prompt: say`A knapsack holds a weight of ${limit}. Each item is taken whole or not at all, and at most once. For each item write one row: the best value at every capacity from 0 to ${limit}, using only that item and those above it. Then give the optimal value, a set of items that reaches it, and the value that greedy gets.`,
+    prompt: say`Fill a knapsack of capacity ${limit} with as much value as possible, by dynamic programming. Each item is taken whole or not at all, and at most once.`,
+    steps: [
+      say`For each item write one row: the best value at every capacity from 0 to ${limit}, using only that item and those above it.`,
+      'Then give the optimal value, and a set of items that has this value.',
+      'Also give the value that the greedy rule gets.',
+    ],
     conventions: [
-      `Keep the items in the order given. A row has ${limit + 1} ${limit === 0 ? 'entry' : 'entries'}, in rising order of capacity, and a capacity need not be used up.`,
-      'The row above the first is all zeros. You need not write it.',
+      `Keep the items in the order given. A row has ${limit + 1} ${limit === 0 ? 'entry' : 'entries'}, from the smallest capacity to the largest.`,
+      'The knapsack does not have to be full.',
+      'The row above the first is all zeros. You do not have to write it.',
       about('chosen', 'Any optimal set of items is right. For the empty set write "none".'),
       about(
         'greedyValue',
-        'Greedy goes through the items by value ÷ weight, highest first. It takes each one that still fits, and skips the others. Equal ratios may come in any order.',
+        `The greedy rule goes through the items by value ÷ weight, highest first. It takes each one that still fits, and skips the others.${ratioGroups(items).length < items.length ? ' Equal ratios may come in any order.' : ''}`,
       ),
       ...(items.some(isWeightless) ? ['An item of weight 0 always fits, even at capacity 0.'] : []),
       ...(items.some((item) => isZero(item.value))

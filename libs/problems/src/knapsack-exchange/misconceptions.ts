@@ -6,7 +6,8 @@ type Rule = Misconception<State, Exchange, Row>;
 
 const BY_RATIO = 'An exchange gains only if the item that comes in has more value per weight.';
 const BOTH_LIMITS = 'An exchange ends as soon as the one item is all out, or the other is all in.';
-const GAIN = 'The gain is the value of the weight that comes in, less that of what goes out.';
+const GAIN =
+  'The gain is the value of the weight that comes in, minus the value of the weight that goes out.';
 
 /** A rule for a number is recognised on any route. Variants are made to expose it on the direct one. */
 const anyLegal: Rule['choose'] = ({ load }, _earlier, row) => {

@@ -65,7 +65,7 @@ export function wrongAmount(written: Exact, most: Exact, { state, move }: Exchan
     return mistake(
       'amount-too-small',
       () =>
-        say`After a weight of ${written}, some of ${out} could still make way for ${into}. Exchange as much as you can.`,
+        say`After a weight of ${written}, some of ${out} could still be exchanged for ${into}. Exchange as much as you can.`,
     );
   }
   if (compare(written, state.load.inside(move.out)) > 0) {
@@ -121,6 +121,6 @@ export function wrongValue(written: Exact, _value: Exact, { left }: ExchangeStep
   }
   return mistake(
     'wrong-value',
-    () => say`The value before this row plus ${left.gain} does not make ${written}.`,
+    () => say`The value before this row plus ${left.gain} is not ${written}.`,
   );
 }

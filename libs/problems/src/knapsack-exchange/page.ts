@@ -68,13 +68,20 @@ export function form({ items, capacity, startValue }: Problem): FormOf<Row, Fiel
 export function page(problem: Problem): SheetText<Row> {
   const { items, capacity, load, startValue } = problem;
   return {
-    prompt: say`A knapsack holds a weight of ${capacity}, and you may take any part of an item. The load below fills it and is worth ${startValue}, which is not the best. Replace some weight of one item by the same weight of an item with a higher value per weight, and go on until no such exchange is left. For each exchange write one row: the item that goes out, the item that comes in, the amount, the gain, and the value of the load after it. Then give the best value.`,
+    prompt: say`A knapsack of capacity ${capacity} is full, and its load is worth ${startValue}. Improve the load by exchanges. You may take part of an item.`,
+    steps: [
+      'Take out some weight of one item. Put in the same weight of an item with a higher ratio (value ÷ weight).',
+      'Move as much as you can: until the first item is all out, or the second is all in.',
+      'Repeat until no such exchange is possible.',
+      'For each exchange write one row: the item that goes out, the item that comes in, the amount, the gain, and the value of the load after it.',
+      'Then give the best value.',
+    ],
     conventions: [
-      'Any item in the load may make way for any item of a strictly higher ratio (value ÷ weight). Every such sequence is right, however long.',
-      'Exchange as much as you can: until the one item is all out, or the other is all in.',
-      about('amount', 'The amount is a weight.'),
-      about('gain', 'The gain is the value that comes in less the value that goes out.'),
-      'Write fractions exactly, or round ratios, gains and values to 2 decimal places or more. You may work on from a rounded number.',
+      'You may exchange any item in the load for any item with a strictly higher ratio. Any order and any number of such exchanges is right.',
+
+      about('amount', 'The amount is the weight that you exchange.'),
+      about('gain', 'The gain is the value that comes in minus the value that goes out.'),
+      'Write fractions exactly, or round ratios, gains and values to 2 decimal places or more. You may continue with a rounded number.',
       ...(items.some(isWeightless)
         ? [
             'An item of weight 0 is always in the load, with its whole value. It is never exchanged.',

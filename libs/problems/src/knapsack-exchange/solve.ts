@@ -30,7 +30,7 @@ export function solve(problem: Problem): Worked<Row, Fields> {
     steps,
     fields: { value },
     notes: [
-      'This is one sequence of many: any lower ratio may make way for any higher one.',
+      'This is one sequence of many: you may exchange any item for one with a higher ratio.',
       say`Now nothing outside has a higher ratio than anything inside, so this is a load that greedy picks. Any other full load can be improved in the same way, so none is worth more than ${value}.`,
     ],
     figures: [

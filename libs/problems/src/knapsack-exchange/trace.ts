@@ -40,7 +40,8 @@ const MOST_MISNAMED = 3;
 const STOPPED_EARLY: CellMark = {
   verdict: 'missing',
   code: 'stopped-early',
-  message: 'Your load is not the best yet: it holds an item while a higher ratio is left outside.',
+  message:
+    'Your load is not the best yet: an item outside it has a higher ratio than an item in it.',
 };
 
 export function exchangeTrace(problem: Problem): Trace<State, Exchange, Row, Fields> {

@@ -1,7 +1,7 @@
 import { type Codes, decision, slip, slipOrGuess } from '#engine';
 
 export const codes: Codes = {
-  'out-of-order': decision('Considered an edge before its turn'),
+  'out-of-order': decision('Considered an edge too early'),
   'tie-order': decision('Broke a tie out of alphabetical order'),
   'closes-cycle': decision('Took an edge that closes a cycle'),
   'refused-safe-edge': decision('Turned down an edge that closes no cycle'),

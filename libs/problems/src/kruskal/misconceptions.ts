@@ -49,7 +49,7 @@ export function misconceptions(problem: Problem): Rule[] {
   return [
     {
       code: 'both-ends-touched',
-      description: 'turn down every edge whose ends both have an edge already',
+      description: 'skip every edge whose ends both have an edge already',
       hint: 'An edge closes a cycle only if a path of taken edges leads from one end to the other.',
       replaces: ['refused-safe-edge'],
       ...taking(hasNewEnd),

@@ -18,7 +18,7 @@ export function wrongEdge(problem: Problem, state: State, edge: Edge): Mistake {
     );
   }
   const better = problem.maximum ? 'heavier' : 'lighter';
-  const waiting = problem.isTakenOnly ? 'that closes no cycle is left' : 'has not had its row yet';
+  const waiting = problem.isTakenOnly ? 'that closes no cycle is left' : 'must come first';
   return mistake(
     'out-of-order',
     () => say`${edge.name} weighs ${edge.weight}, but a ${better} edge ${waiting}.`,
@@ -67,7 +67,7 @@ export function wrongTotal(
   return equal(written, add(state.total, move.weight))
     ? mistake(
         'added-refused-edge',
-        () => `You turned ${move.name} down, yet the total has grown by its weight.`,
+        () => `You did not take ${move.name}, but the total has grown by its weight.`,
       )
-    : mistake('wrong-total', () => `You turned ${move.name} down, so the total stays as it was.`);
+    : mistake('wrong-total', () => `You did not take ${move.name}, so the total stays as it was.`);
 }

@@ -7,6 +7,7 @@ import {
   writeGroup,
   ZERO,
 } from '#engine';
+import { hasEqualValues } from '../common/ties.js';
 import { edgeSlot, edgesFigure, otherNames, SPARE_ROWS, totalSlot } from '../graphs/sheet.js';
 import type { Fields, Problem, Row } from './problem.js';
 
@@ -64,7 +65,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
 const TIES = {
   any: 'Edges of equal weight may come in any order.',
   alphabetical:
-    'Edges of equal weight come in alphabetical order, with the ends of each in that order too: A-D is before B-C. Numbers go by their value.',
+    'Edges of equal weight come in alphabetical order. Compare the earlier end of each edge first: A-D is before B-C. Names that are numbers go from small to large.',
 };
 
 export function page(problem: Problem): SheetText<Row> {
@@ -73,11 +74,18 @@ export function page(problem: Problem): SheetText<Row> {
   const hasComponents = columns.includes('components');
   const asked = `the edge, ${isTakenOnly ? '' : 'whether you take it, '}${hasComponents ? 'the components after it, ' : ''}`;
   return {
-    prompt: `Find a ${maximum ? 'maximum' : 'minimum'} spanning tree by Kruskal's algorithm. Go through the edges from ${order}, and take each one unless it would close a cycle. For each edge that you ${isTakenOnly ? 'take' : 'consider'} write one row: ${asked}and the total weight taken so far.`,
+    prompt: `Find a ${maximum ? 'maximum' : 'minimum'} spanning tree with Kruskal's algorithm.`,
+    steps: [
+      `Go through the edges from ${order}.`,
+      'Take an edge if it does not make a cycle with the edges that you have taken.',
+      `For each edge that you ${isTakenOnly ? 'take' : 'consider'} write one row: ${asked}and the total weight taken so far.`,
+    ],
     conventions: [
-      about('edge', 'Write an edge by its two ends, either way round.'),
-      TIES[tieBreak],
-      ...(isTakenOnly ? [] : [about('total', 'Write the total after a no as well.')]),
+      about('edge', 'Write an edge as its two ends, in either order.'),
+      ...(hasEqualValues(problem.edges.map(({ weight }) => weight)) ? [TIES[tieBreak]] : []),
+      ...(isTakenOnly
+        ? []
+        : [about('total', 'If you do not take an edge, write the same total again.')]),
       `${isTakenOnly ? 'Stop' : 'You may stop'} when all the vertices are connected.`,
       about(
         'components',
@@ -87,6 +95,7 @@ export function page(problem: Problem): SheetText<Row> {
     example: example(problem),
     figures: [edgesFigure(problem)],
     rows: isTakenOnly ? vertices.length - 1 : null,
+    ...(!isTakenOnly && { blankRows: problem.edges.length }),
     start: { total: ZERO },
   };
 }

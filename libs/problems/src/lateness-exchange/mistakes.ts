@@ -27,7 +27,7 @@ export function wrongSwap(schedule: Schedule, swap: Swap): Mistake {
   return byDeadline(first, second) === 0
     ? mistake(
         'equal-deadlines',
-        () => say`${both} are both due at ${first.deadline}. Equal deadlines are no inversion.`,
+        () => say`${both} are both due at ${first.deadline}. Equal deadlines are not an inversion.`,
       )
     : mistake(
         'not-an-inversion',
@@ -41,7 +41,7 @@ export function wrongPair(written: readonly string[]): Mistake {
   const message = (): string =>
     new Set(written).size === 2 && written.length === 2
       ? `You name ${listed(written)}, but they are not the two that change places in this row.`
-      : 'A swap is of two different jobs.';
+      : 'A swap needs two different jobs.';
   return { ...mistake('wrong-pair', message), needsSoundRow: true };
 }
 

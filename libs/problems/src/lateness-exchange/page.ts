@@ -55,10 +55,15 @@ export function page({ order }: Problem): SheetText<Row> {
   const hasTie = new Set(order.map(({ deadline }) => deadline.toFraction())).size < order.length;
   return {
     prompt:
-      'One machine runs these jobs in the order shown. Two jobs are an inversion if the one that runs first has the later deadline. Swap two neighbours that are an inversion, again and again, until no inversion is left. For each swap write one row: the two jobs, the order after it, and the maximum lateness of that order.',
+      'One machine runs these jobs in the order shown. Turn this order into earliest deadline first, by swaps.',
+    steps: [
+      'Find an inversion: two jobs next to each other, where the first has the later deadline.',
+      'Swap these two jobs. Repeat until no inversion is left.',
+      'For each swap write one row: the two jobs, the order after it, and the maximum lateness of that order.',
+    ],
     conventions: [
       'If several pairs of neighbours are inversions, swap any one of them.',
-      ...(hasTie ? ['Jobs with equal deadlines are no inversion.'] : []),
+      ...(hasTie ? ['Jobs with equal deadlines are not an inversion.'] : []),
       'The first job starts at time 0. Each other job starts when the one before it finishes.',
       'Lateness is the finish minus the deadline, or 0 for a job that is on time.',
     ],

@@ -41,7 +41,12 @@ export function page({ jobs, signed }: Problem): SheetText<Row> {
   const hasTie = new Set(jobs.map(({ deadline }) => deadline.toFraction())).size < jobs.length;
   return {
     prompt:
-      'One machine runs these jobs, one at a time. Make the maximum lateness as small as you can, by running the earliest deadline first. For each job write one row: its name, the time at which it finishes, and its lateness. Last, give the maximum lateness.',
+      'One machine runs these jobs, one at a time. Make the maximum lateness as small as possible.',
+    steps: [
+      'Run the jobs by deadline, earliest first.',
+      'For each job write one row: its name, the time at which it finishes, and its lateness.',
+      'Then give the maximum lateness.',
+    ],
     conventions: [
       'The first job starts at time 0. Each other job starts when the one before it finishes.',
       signed

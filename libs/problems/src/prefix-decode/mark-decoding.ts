@@ -83,7 +83,7 @@ function withOneRowForMisreading(
   if (!at(rows, first).isUnneeded && !code.words.some(mayEndInside)) return rows;
   const cells = markAll(['code', 'symbol'], {
     ...CARRIED,
-    message: 'Your own table was finished by here.',
+    message: 'Your table ended before this step.',
   });
   return rows.map((row, index) => (index > first ? { cells, optional: true } : row));
 }

@@ -15,7 +15,7 @@ import type { Fields, Row } from './problem.js';
 
 const PAIR_MISSED = wrong(
   'missed-clash',
-  'Naming no pair fits your yes, but this code does have a pair that clashes.',
+  'A blank pair matches your yes. But in this code, one codeword is the start of another.',
 );
 
 /** The answer is a certificate: any pair that clashes is right. */
@@ -30,7 +30,7 @@ export function prefixFreeMarker(code: Code): Marker<Row, Fields> {
       {
         code: 'suffix-not-prefix',
         description: 'compare the ends of the codewords',
-        hint: 'A codeword may end another. It may not start one.',
+        hint: 'A codeword may be the end of another codeword, but not its start.',
         showsOnce: true,
         work: () => answerWith(findClash(code.words.map(reversedDigits))),
         explains: ({ fields: { prefixFree, pair = [] } }) => {
@@ -73,7 +73,10 @@ function misjudged(saidYes: boolean): CellMark {
         'missed-clash',
         'Compare each codeword with the start of every other that is at least as long.',
       )
-    : wrong('false-clash', 'No codeword is the start of another. Sharing a start is no clash.');
+    : wrong(
+        'false-clash',
+        'No codeword is the start of another. Two codewords may begin with the same digits.',
+      );
 }
 
 function markPair(code: Code, names: readonly string[]): CellMark {

@@ -68,7 +68,7 @@ export function wrongSymbol(code: Code, symbol: string, step: Step<number, Move,
   return mistake('wrong-symbol', () => {
     const own = `The codeword of ${symbol} is ${shownDigits(code.wordOf(symbol))}`;
     return step.move.isBlank
-      ? `${own}, which is not what stands at position ${step.state + 1}.`
+      ? `${own}, which is not what you find at position ${step.state + 1}.`
       : `${own}, not ${shownDigits(step.left.code)}.`;
   });
 }

@@ -84,9 +84,14 @@ export function page({ code, decoding, tree }: Problem): SheetText<Row> {
       ? 'the first (left) branch of a node is 0 and the second is 1'
       : 'the branches of a node are 0, 1, 2, … in order';
   return {
-    prompt: `Decode the ${bits} with this prefix-free code. Write one row for each codeword, in order, with its symbol. Then give the whole decoded text.`,
+    prompt: `Decode the ${bits} with this prefix-free code.`,
+    steps: [
+      `Read the ${bits} from left to right, and cut them into codewords.`,
+      'Write one row for each codeword, in order, with its symbol.',
+      'Then give the whole decoded text.',
+    ],
     conventions: [
-      `Read from left to right. Every ${digitNoun(code.k)} belongs to exactly one codeword.`,
+      `Every ${digitNoun(code.k)} belongs to exactly one codeword.`,
       ...(tree ? [`A codeword is the path from the root down to a leaf: ${edges}.`] : []),
       about(
         'text',
@@ -107,16 +112,19 @@ export function page({ code, decoding, tree }: Problem): SheetText<Row> {
       },
     ],
     rows: null,
+    // A message of the usual length gets enough rows, and their number is not that of its codewords.
+    blankRows: Math.ceil(decoding.bits.length / 2),
   };
 }
 
 /** The same whatever the answer is. */
 function pairPage(code: Code): SheetText<Row & Fields> {
   return {
-    prompt: 'Is this code prefix-free? If it is not, name two symbols whose codewords show it.',
+    prompt: 'Is this code prefix-free?',
+    steps: ['Answer yes or no.', 'If it is not, name two symbols whose codewords show this.'],
     conventions: [
       'A code is prefix-free if no codeword is the start of another, or the same as another.',
-      'Answer yes or no. After yes, leave the pair blank. After no, any pair that shows it is right, in either order.',
+      'If your answer is yes, leave the pair blank. If it is no and several pairs show this, name any one pair, in either order.',
     ],
     example: {
       given: 'The answer for s1 = 0, s2 = 11 and s3 = 01',

@@ -10,6 +10,7 @@ import {
   type SlotOf,
   ZERO,
 } from '#engine';
+import { hasEqualValues } from '../common/ties.js';
 import {
   edgeSlot,
   edgesFigure,
@@ -55,29 +56,35 @@ export function form(problem: Problem): FormOf<Row, Fields> {
 }
 
 const TIES = {
-  any: 'Of edges of equal weight, you may take any.',
+  any: 'If edges have equal weight, take any one of them.',
   alphabetical:
-    'Of edges of equal weight, take the one whose new vertex is first in the alphabet, and then the one whose other end is. Numbers go by their value.',
+    'If edges have equal weight, take the one whose new vertex is first in the alphabet. If that is the same vertex, compare their other ends. Names that are numbers go from small to large.',
 };
 
 export function page(problem: Problem): SheetText<Row> {
   const { vertices, source, columns, hasLists, maximum } = problem;
   const best = maximum ? 'heaviest' : 'lightest';
   const [first = '', second, third, fourth] = otherNames(problem, 4);
+  const hasTie = hasEqualValues(problem.edges.map(({ weight }) => weight));
   const lists = columns.slice(2).join(' and ');
   return {
-    prompt: `Grow a ${maximum ? 'maximum' : 'minimum'} spanning tree from ${vertices[source]} by Prim's algorithm. For each edge that you take write one row: the edge, and the total weight so far${lists && `, with the ${lists} after it`}.`,
+    prompt: `Grow a ${maximum ? 'maximum' : 'minimum'} spanning tree from ${vertices[source]} with Prim's algorithm.`,
+    steps: [
+      `Take the ${best} edge from the tree to a vertex outside it.`,
+      'Repeat until every vertex is in the tree.',
+      `For each edge that you take write one row: the edge, and the total weight so far${lists && `, with the ${lists} after it`}.`,
+    ],
     conventions: [
-      `Always take the ${best} edge from the tree to a vertex outside it.`,
-      about('edge', 'Write an edge by its two ends, either way round.'),
-      about(TABLE, TIES[problem.tieBreak]),
+      `At the start, the tree is only the vertex ${vertices[source]}.`,
+      about('edge', 'Write an edge as its two ends, in either order.'),
+      ...(hasTie ? [about(TABLE, TIES[problem.tieBreak])] : []),
       about(
         'keys',
         `The key of a vertex is the weight of its ${best} edge to the tree. If it has none, write ${maximum ? '-∞ or -inf' : '∞ or inf'}.`,
       ),
       about(
         'parents',
-        `The parent of a vertex is the other end of its ${best} edge to the tree. If it has none, write "-" or nil. Of equal edges, either is right.`,
+        `The parent of a vertex is the other end of its ${best} edge to the tree. If it has none, write "-" or nil.${hasTie ? ' If two edges are equal, either is right.' : ''}`,
       ),
       about(
         ['keys', 'parents'],

@@ -29,11 +29,11 @@ const TOO_LATE = wrong(
 );
 const INSIDE_A_CASE = wrong(
   'split-case',
-  'This line stands in the middle of a case that it is not part of.',
+  'This line is in the middle of a case that it is not part of.',
 );
 const OUTSIDE_ITS_CASE = wrong(
   'split-case',
-  'This line is part of a case, and must stand with the rest of that case.',
+  'This line is part of a case, and must stay with the rest of that case.',
 );
 
 /** The lines that stay in a shortest repair are correct. Each of the others is told why it goes. */

@@ -31,11 +31,12 @@ export function page(problem: Problem): SheetText<Row> {
   const statement = statementOf(problem);
   const offered = [...letters].map(([line, letter]) => [letter, at(lines, line).text]);
   return {
-    prompt: 'Build a proof from the lines. Pick the lines that it needs, and put them in order.',
+    prompt: 'Build a proof from the given lines.',
+    steps: ['Pick the lines that the proof needs.', 'Put them in order.'],
     conventions: [
       // This is said of a proof without distractors too, or its absence would be a hint.
       'Some lines may be wrong. Leave those out, and use each of the others once.',
-      'A line must come after every line whose names or results it uses. Any such order is right.',
+      'A line must come after the lines that it depends on, for a name or for a result. Every order that does this is right.',
       ...(ordering.cases.some((set) => set !== 0) ? ['Keep the lines of one case together.'] : []),
     ],
     example: {

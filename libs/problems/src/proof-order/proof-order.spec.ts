@@ -69,7 +69,7 @@ describe('feedback', () => {
     ['factor even even-end odd odd-end sample end', /not part of a right proof/],
     ['end factor even even-end odd odd-end', /too early/],
     ['factor even-end even odd odd-end end', /too early/],
-    ['factor even odd odd-end even-end end', /must stand with the rest of that case/],
+    ['factor even odd odd-end even-end end', /must stay with the rest of that case/],
     ['factor even odd even-end odd-end end', /case/],
     ['factor even odd odd-end end', /leaves out a line/],
   ])('on %s is one message', (ids, message) => {

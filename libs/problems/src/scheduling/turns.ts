@@ -32,7 +32,7 @@ export class Turns<Item extends { name: string }> {
   misnamed(state: Queued<Item>, name: string, code: string): Mistake {
     const message = (): string =>
       this.waiting(state, name)
-        ? `It is not the turn of ${name}, and the rest of this row fits another one.`
+        ? `${name} does not come next, and the rest of this row fits another one.`
         : `${name} has had its row already, and the rest of this row fits another one.`;
     return { ...mistake(code, message), needsSoundRow: true };
   }

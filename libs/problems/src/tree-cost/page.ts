@@ -85,7 +85,11 @@ export function page(problem: Problem): SheetText<Row> {
   const { symbols, k, text } = problem;
   const source = text === undefined ? '' : `The weights count the characters of ${quote(text)}. `;
   return {
-    prompt: `${source}For each leaf of this tree, write its depth and its weight × depth. Then give the cost of the tree, and say whether the tree is optimal.`,
+    prompt: `${source}Find the cost of this tree.`,
+    steps: [
+      'For each leaf write its depth and its weight × depth.',
+      'Then give the cost of the tree, and say whether the tree is optimal.',
+    ],
     conventions: [
       'Depth counts edges: the root has depth 0, and its children have depth 1.',
       about(
@@ -98,7 +102,7 @@ export function page(problem: Problem): SheetText<Row> {
       ),
       about(
         'optimum',
-        `The least cost is that of the best tree with these leaves and at most ${k} children per node.`,
+        `The least cost is the cost of the best tree with these leaves and at most ${k} children per node.`,
       ),
     ],
     example: {

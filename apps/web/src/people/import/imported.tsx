@@ -52,7 +52,7 @@ export function Imported({ report }: { report: Report }): ReactNode {
       {errors.length > 0 && (
         <Section
           title={`${counted(errors.length, 'row')} left out`}
-          lead="Mend the list and import all of it again. Nobody is added twice."
+          lead="Fix the list and import all of it again. Nobody is added twice."
         >
           <EntryTable label="Rows left out" entries={errors} />
         </Section>

@@ -49,8 +49,8 @@ export function Preview({ source, onImported }: Props): ReactNode {
         </p>
         {counts.errors > 0 && !refusal && (
           <Notice tone="bad">
-            {counted(counts.errors, 'row')} with an error will be left out. You can mend the list
-            and import it again: nobody is added twice.
+            {counted(counts.errors, 'row')} with an error will be left out. You can fix the list and
+            import it again: nobody is added twice.
           </Notice>
         )}
         {warnings.map(({ code, message }) => (

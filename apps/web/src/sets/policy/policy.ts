@@ -66,7 +66,7 @@ export const MARKING = {
 } as const;
 
 export const CARRIED_CREDIT = {
-  label: 'Carried credit (%)',
+  label: 'Follow-on credit (%)',
   hint: 'What a cell earns that follows from the student’s own earlier mistake.',
 };
 

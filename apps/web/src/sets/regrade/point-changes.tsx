@@ -18,7 +18,7 @@ export function describeOutcome(regrade: Regrade): string {
   const { progress, changed, skipped, raised, lowered, neverLower } = regrade;
   const sentences = [
     regrade.position !== null && `Problem ${regrade.position} alone.`,
-    `Marked by ${regrade.marking}, with carried credit at ${percentText(regrade.carriedCredit)}%, the marks differ on ${formatNumber(changed)} of ${counted(progress.total, 'answer')}.`,
+    `Marked by ${regrade.marking}, with follow-on credit at ${percentText(regrade.carriedCredit)}%, the marks differ on ${formatNumber(changed)} of ${counted(progress.total, 'answer')}.`,
     raised > 0 && `${counted(raised, 'student gains', 'students gain')} points.`,
     lowered > 0 &&
       (neverLower
