@@ -85,7 +85,7 @@ test('a set opens by itself when its time comes', async () => {
 test.each([
   ['none', [], 'Its marks are shown when the set closes.'],
   ['score', [], 'This set shows your score, but not which rows are wrong.'],
-  ['first-wrong-row', ['Correct', 'Wrong'], 'only as far as the first mistake'],
+  ['first-wrong-row', ['Correct', 'Wrong'], 'only up to your first mistake'],
 ])('feedback %s says what it holds back', async (feedback, verdicts, text) => {
   const { student, variant, visit } = await enrolled(administrator(), open, {
     feedback,
@@ -156,9 +156,27 @@ test('missing and extra rows, a regrade, a review and a dropped problem are expl
   await page.reload();
   await page.getByText('Agreed, that was a slip of the hand.', { exact: true }).waitFor();
   await page.getByText('Staff set your score on this problem to 75%').waitFor();
+  const notice = page.getByText('Staff answered your review request');
+  await notice.waitFor();
   await expectSound(page, 'reviewed');
+  await page.getByRole('link', { name: 'Your problem sets' }).click();
+  await page.getByRole('heading', { name: 'Your problem sets' }).waitFor();
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await page.goBack();
+  await page.getByText('Staff set your score').waitFor();
+  expect(await notice.count()).toBe(0);
 
   await administrator().ok('PATCH', `/problem-sets/${setId}/problems/1`, { dropped: true });
   await page.reload();
   await page.getByText('This problem was dropped.').waitFor();
+});
+
+test('a student is told how to get back in before signing out', async () => {
+  const page = await (await enrolled(administrator(), open)).visit();
+  await page.getByRole('banner').getByRole('button', { name: /^(Student|Member)/ }).click();
+  await page.getByRole('button', { name: 'Sign out' }).click();
+  await page.getByText('You have no password here.').waitFor();
+  await expectSound(page, 'sign-out');
+  await page.getByRole('button', { name: 'Yes, sign out' }).click();
+  await page.getByLabel('Password').waitFor();
 });

@@ -34,24 +34,29 @@ function upload(page: Page, name: string, text: string): Promise<void> {
   return page.locator('input[type=file]').setInputFiles(file);
 }
 
-test('a slip is one wrong row and then carried rows, and is mended in the table', async () => {
+test('a mistake is one wrong row, and is fixed in the table with the rows that follow from it', async () => {
   const { variant, visit } = await enrolled(administrator(), open);
   const page = await visit();
   await fillSheet(page, variant.sheet, ONE_SLIP);
   await handIn(page);
   expect(await verdictsOf(page)).toEqual(['Correct', 'Wrong', 'Follows']);
+  await page.locator('tr[data-verdict=wrong] + tr').getByText('Running total:').waitFor();
   await page
-    .getByRole('row')
-    .filter({ hasText: /Wrong.*Running total:/ })
+    .locator('tr[data-verdict=carried] + tr')
+    .getByText('follows from your earlier mistake')
     .waitFor();
   await expectSound(page, 'marked');
 
   await page.getByRole('button', { name: 'Fix this answer' }).click();
   await page.getByText('(Last attempt)').waitFor();
-  await expectSound(page, 'mending');
+  await expectSound(page, 'fixing');
   await cellOf(page, 2, TOTAL).fill('7');
   await page.getByText('(Last attempt)').waitFor({ state: 'detached' });
+  await page.getByRole('button', { name: 'Hand in', exact: true }).click();
+  await page.getByText('You changed a mistake, but not 1 yellow cell').waitFor();
+  await page.getByRole('button', { name: 'Keep working' }).click();
   await cellOf(page, 3, TOTAL).fill('19');
+  await page.getByText('The yellow cells follow').waitFor({ state: 'detached' });
   await handIn(page);
   expect(await verdictsOf(page)).toEqual(['Correct', 'Correct', 'Correct']);
 

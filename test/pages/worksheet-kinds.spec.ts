@@ -3,13 +3,13 @@ import { basename } from 'node:path';
 import { expect, test } from '@jest/globals';
 import type { Page } from 'playwright-core';
 import type { Variant } from '#courses';
-import type { Solution } from '#engine';
-import { kinds } from '#problems';
+import { type Solution, seededRandom } from '#engine';
+import { kinds, openProblem } from '#problems';
 import { PHONE, sharedBrowser } from '../support/browser.js';
 import { SMALL_PROBLEM } from '../support/classroom.js';
-import { expectSound, resize } from '../support/page-checks.js';
+import { expectSound, expectUnclipped, resize } from '../support/page-checks.js';
 import { sharedServer } from '../support/shared-server.js';
-import { attemptTable, cellOf, enrolled, fillSheet, handIn } from '../support/worksheet.js';
+import { attemptTable, cellOf, enrolled, fillSheet, gridOf, handIn } from '../support/worksheet.js';
 
 const { administrator } = sharedServer();
 const open = sharedBrowser();
@@ -29,22 +29,54 @@ async function bytesTransferred(page: Page): Promise<{ name: string; bytes: numb
   );
 }
 
+/** An answer with one mistake, so that the marked page has explanations. */
+function mistakenAnswer({ problem }: Variant) {
+  const task = openProblem(problem);
+  const random = seededRandom('marked page');
+  return task.simulate('one-slip', random) ?? task.simulate('one-wrong-decision', random);
+}
+
+async function expectFirstCellOnFirstScreen(page: Page, kind: string): Promise<void> {
+  await page.waitForLoadState('networkidle');
+  await page.setViewportSize(PHONE);
+  await page.locator('.above-table').waitFor({ state: 'attached' });
+  await resize(page, PHONE);
+  const problem = page.locator('.problem-sheet');
+  const bottom = await problem.evaluate((top) => {
+    const cell = top.querySelector('.answer-grid textarea')!;
+    return cell.getBoundingClientRect().bottom - top.getBoundingClientRect().top;
+  });
+  if (process.env.SCREENSHOTS) {
+    await problem.evaluate((top) => scrollBy(0, top.getBoundingClientRect().top));
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/first-screen-${kind}.png` });
+  }
+  expect(bottom).toBeLessThanOrEqual(PHONE.height);
+}
+
 // A proof has no grid and no pictures. proofs.spec.ts has its pages.
 test.each(kinds.map(({ id }) => id).filter((id) => id !== 'proof-order'))(
   'a student completes %s, and walks through it',
   async (kind) => {
-    const { variant, visit, submissions } = await enrolled(administrator(), open, {
+    const { variant, visit, student, submissions } = await enrolled(administrator(), open, {
       practice: true,
       problems: [{ kind }],
     });
     const { answer, steps } = await solutionOf(variant);
+    const mistaken = mistakenAnswer(variant);
+    await student.ok('POST', `/variants/${variant.id}/submissions`, mistaken);
     const page = await visit();
+    await attemptTable(page).waitFor();
+    await page.locator('.verdict[data-tone=bad]').first().waitFor();
+    await expectUnclipped(page, `marked-${kind}`);
+
+    await page.getByRole('button', { name: 'Your table' }).click();
+    await expectFirstCellOnFirstScreen(page, kind);
     await fillSheet(page, variant.sheet, answer);
     await page.getByText('All that you have typed can be read.').waitFor();
     await expectSound(page, `kind-${kind}`);
     await handIn(page);
     await page.getByText('Everything is right.').waitFor();
-    expect(await submissions()).toMatchObject([{ score: 1 }]);
+    expect(await submissions()).toMatchObject([{ attempt: 1 }, { score: 1 }]);
 
     await page.getByRole('button', { name: 'Solution' }).click();
     await page.getByRole('button', { name: 'Next step' }).click();
@@ -74,8 +106,6 @@ test('on a phone the givens stay in reach, and never cover the cell that is type
   const page = await visit();
   await resize(page, PHONE);
   await page.locator('.picture svg').first().waitFor();
-  await cellOf(page, 20, 'Activity').focus();
-  await page.getByText('What is given').click();
   await page.getByRole('group', { name: 'What is given' }).getByRole('table').waitFor();
 
   await cellOf(page, 20, 'Activity').focus();
@@ -88,6 +118,29 @@ test('on a phone the givens stay in reach, and never cover the cell that is type
   }
   if (process.env.SCREENSHOTS)
     await page.screenshot({ path: `${process.env.SCREENSHOTS}/givens-phone.png` });
+});
+
+test('a name and a yes or no are chosen from a list, and typing goes on as before', async () => {
+  const { variant, visit } = await enrolled(administrator(), open, {
+    problems: [{ kind: 'kruskal' }],
+  });
+  const page = await visit();
+  const listOf = (row: number, label: string) =>
+    cellOf(page, row, label).locator('..').getByRole('combobox');
+  const edges = variant.sheet.columns[0]!.choices!.toSorted();
+  await listOf(1, 'Edge').selectOption(edges[2]!);
+  await page.keyboard.press('Enter');
+  await page.keyboard.type('y');
+  await listOf(2, 'Take it?').selectOption('no');
+  expect((await gridOf(page)).slice(0, 2)).toEqual([
+    [edges[2], 'y', ''],
+    ['', 'no', ''],
+  ]);
+  expect(await listOf(2, 'Edge').locator('option').allTextContents()).toEqual(['', ...edges]);
+  await listOf(1, 'Edge').selectOption('(empty this cell)');
+  expect(await cellOf(page, 1, 'Edge').inputValue()).toBe('');
+  await page.keyboard.press('Alt+ArrowDown');
+  await page.locator('select:open').waitFor();
 });
 
 test('an open table is completed by keyboard alone, from the list of sets', async () => {

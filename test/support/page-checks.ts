@@ -77,3 +77,36 @@ export async function expectLoadingAndError(page: Page, request: RegExp): Promis
   await alert.first().getByRole('button', { name: 'Try again' }).click();
   await alert.waitFor({ state: 'detached' });
 }
+
+/** On a phone and a desktop, nothing in the student's work is cut off, and no word is split. */
+export async function expectUnclipped(page: Page, name: string): Promise<void> {
+  for (const view of VIEWS) {
+    await resize(page, view.viewport);
+    if (process.env.SCREENSHOTS) {
+      const path = join(process.env.SCREENSHOTS, `${name}-${view.name}.png`);
+      await page.locator('.problem-sheet').screenshot({ path });
+    }
+    const faults = await page.locator('.problem-work').evaluate((work) => {
+      const found: string[] = [];
+      for (const box of [work, ...work.querySelectorAll('*')]) {
+        const hidden = box.scrollWidth - box.clientWidth;
+        const clips = box === work || getComputedStyle(box).overflowX !== 'visible';
+        if (clips && box.clientWidth > 1 && hidden > 1)
+          found.push(`${box.className} hides ${hidden} px`);
+      }
+      const texts = document.createTreeWalker(work, NodeFilter.SHOW_TEXT);
+      for (let text = texts.nextNode(); text; text = texts.nextNode()) {
+        if (text.parentElement?.closest('.visually-hidden')) continue;
+        for (const { 0: word, index } of text.textContent!.matchAll(/[A-Za-z]{2,}/g)) {
+          const range = new Range();
+          range.setStart(text, index);
+          range.setEnd(text, index + word.length);
+          const lines = new Set([...range.getClientRects()].map(({ top }) => top));
+          if (lines.size > 1) found.push(`"${word}" is split`);
+        }
+      }
+      return found;
+    });
+    expect({ name, view: view.name, faults }).toEqual({ name, view: view.name, faults: [] });
+  }
+}

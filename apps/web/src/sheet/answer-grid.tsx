@@ -4,8 +4,9 @@ import { Button } from '../ui/button';
 import type { Reading } from './answer';
 import { BoxHeadings } from './box-row';
 import { CellInput, CellIssue } from './cell-input';
-import { type Attempt, notesOf } from './cell-notes';
+import { type Attempt, cellNotesOf, notesOf } from './cell-notes';
 import { GridRow } from './grid-row';
+import { Notice } from '../ui/notice';
 import { Pager } from '../ui/pager';
 import { SheetTable, widthOf } from './table-parts';
 import { type GridProps, useGrid } from './use-grid';
@@ -68,6 +69,12 @@ export function AnswerGrid({ reading, attempt, ref, ...props }: Props): ReactNod
           </SheetTable>
         </div>
       )}
+      {cellNotesOf(notes).some(({ follows }) => follows) && (
+        <Notice tone="warning">
+          The yellow cells follow from your earlier mistake. When you fix the mistake, work them out
+          again too.
+        </Notice>
+      )}
       <div className="row grid-foot">
         {sheet.rows === null && (
           <Button small icon={Plus} onClick={() => actions.insert(answer.rows.length)}>
@@ -77,6 +84,9 @@ export function AnswerGrid({ reading, attempt, ref, ...props }: Props): ReactNod
         <span role="status" className="soft small">
           {change?.text}
         </span>
+        {sheet.rows === null && !change && (
+          <span className="soft small">You may leave rows empty at the end.</span>
+        )}
         {before && (
           <Button small onClick={() => onChange(before)}>
             Undo

@@ -11,10 +11,11 @@ export interface TypedAnswer {
 }
 
 /**
- * How many rows a table starts with if the sheet does not fix their number. It is always the same,
- * so that it does not hint at the length of the solution.
+ * How many rows a table starts with if the sheet neither fixes nor suggests their number. It never
+ * hints at the length of the solution.
  */
 const INITIAL_ROWS = 3;
+const MAX_INITIAL_ROWS = 20;
 const NO_CELLS: Cells = {};
 const givenRows = new WeakMap<Sheet, Map<number, Cells>>();
 
@@ -29,9 +30,8 @@ export function givenCellsAt(sheet: Sheet, index: number): Cells {
 }
 
 export function blankAnswer(sheet: Sheet): TypedAnswer {
-  return fitToSheet(sheet, {
-    rows: Array.from({ length: sheet.rows ?? INITIAL_ROWS }, () => ({})),
-  });
+  const length = sheet.rows ?? Math.min(sheet.blankRows ?? INITIAL_ROWS, MAX_INITIAL_ROWS);
+  return fitToSheet(sheet, { rows: Array.from({ length }, () => ({})) });
 }
 
 /** Pads an answer to the sheet's number of rows, and puts in the cells that the sheet gives. */

@@ -3,7 +3,9 @@ import { type ComponentProps, type ReactNode, useState } from 'react';
 import { type Slot, isList } from './answer';
 import { BoxInputs } from './box-inputs';
 import { boxCount, toBoxes } from './boxes';
+import { CellChooser, openChooser } from './cell-chooser';
 import { type CellNote, differsFromTyped } from './cell-notes';
+import { choicesOf } from './choices';
 
 /** A cell grows with its text up to this many characters. Beyond that it scrolls. */
 const MAX_GROWING_LENGTH = 1000;
@@ -36,6 +38,7 @@ export function CellInput({ id, slot, row, value, note, onText, ...props }: Prop
   // A list that does not fit its boxes is edited as text, and stays so while the cursor is in it.
   const [isTypedAsText, setTypedAsText] = useState(false);
   const entries = isTypedAsText ? undefined : toBoxes(value, boxCount(slot, row));
+  const choices = choicesOf(slot);
   const common = {
     id,
     rows: 1,
@@ -46,6 +49,7 @@ export function CellInput({ id, slot, row, value, note, onText, ...props }: Prop
     autoComplete: 'off',
     autoCorrect: 'off',
     spellCheck: false,
+    'data-follows': note?.follows && true,
     enterKeyHint: 'next' as const,
     ...props,
   };
@@ -64,13 +68,21 @@ export function CellInput({ id, slot, row, value, note, onText, ...props }: Prop
           <textarea
             {...common}
             value={value}
-            placeholder={slot.type === 'boolean' ? 'yes / no' : undefined}
+            placeholder={slot.type === 'boolean' ? 'yes/no' : undefined}
             data-lost={note?.mistake && true}
             aria-multiline={isList(slot)}
             onFocus={() => setTypedAsText(slot.headings !== undefined)}
             onBlur={() => setTypedAsText(false)}
             onChange={({ target }) => onText(target.value.replace(/[\t\n]/g, ' '))}
+            onKeyDown={(event) => {
+              if (!event.altKey || event.key !== 'ArrowDown') return props.onKeyDown?.(event);
+              event.preventDefault();
+              openChooser(event.currentTarget);
+            }}
           />
+          {choices.length > 0 && (
+            <CellChooser slot={slot} choices={choices} text={value} onText={onText} />
+          )}
         </div>
       )}
       {read && (

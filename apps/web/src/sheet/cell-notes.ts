@@ -10,6 +10,8 @@ export interface CellNote {
    * The cell's mark in the last attempt, if it lost credit there and has not been changed since.
    */
   mistake?: Mark;
+  /** It followed from a mistake in the last attempt, and has not been changed since. */
+  follows?: boolean;
 }
 
 export interface Attempt {
@@ -59,9 +61,26 @@ export function notesOf(reading: Reading | undefined, attempt?: Attempt): GridNo
 function addMistakes(notes: RowNotes, written: Cells | undefined, marks: Grade['fields']): void {
   for (const [key, mark] of Object.entries(marks)) {
     const note = notes[key];
-    if (losesCredit(mark) && note?.read !== undefined && note.read === written?.[key])
-      note.mistake = mark;
+    if (note?.read === undefined || note.read !== written?.[key]) continue;
+    if (losesCredit(mark)) note.mistake = mark;
+    else if (mark.verdict === 'carried') note.follows = true;
   }
+}
+
+export function cellNotesOf({ rows, fields }: GridNotes): CellNote[] {
+  return [...rows.values(), fields].flatMap((notes) => Object.values(notes));
+}
+
+/**
+ * How many cells still follow from a mistake, once the student has changed one. They earned credit
+ * only because of the mistake, so fixing it without them lowers the score.
+ */
+export function countLeftBehind(reading: Reading, attempt: Attempt | undefined): number {
+  if (!attempt) return 0;
+  const count = (now: Reading, note: 'mistake' | 'follows'): number =>
+    cellNotesOf(notesOf(now, attempt)).filter((cell) => cell[note]).length;
+  const isFixing = count(reading, 'mistake') < count(attempt.reading, 'mistake');
+  return isFixing ? count(reading, 'follows') : 0;
 }
 
 /**

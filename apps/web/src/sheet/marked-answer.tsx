@@ -3,6 +3,7 @@ import type { Grade, Sheet } from '../api/types';
 import { formatPercent } from '../ui/format';
 import { Notice } from '../ui/notice';
 import type { Reading } from './answer';
+import { describeCause, markOfWholeAnswer } from './explanations';
 import { lineBankOf } from './lines/line-bank';
 import { LineFeedback } from './lines/line-text';
 import './styles/marks.css';
@@ -10,8 +11,6 @@ import { type MarkedLine, linesOf } from './marked-lines';
 import { Pager, usePaging } from '../ui/pager';
 import { SheetFrame, SheetTable, TextCell, widthOf, WrittenField } from './table-parts';
 import { type Mark, VerdictLabel, losesCredit } from './verdicts';
-
-const CARRIED = 'Follows from the earlier mistake.';
 
 interface Props {
   sheet: Sheet;
@@ -26,8 +25,14 @@ export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
   const paging = usePaging(lines.length, firstMistake);
   const hasMarks = lines.some(({ mark }) => mark);
   const label = hasMarks ? 'Marked table' : 'Table as handed in';
+  const whole = markOfWholeAnswer(grade);
+  const explain: Explain = ({ verdict, message }, row) => {
+    if (whole && message === whole.message) return undefined;
+    return message ?? (verdict === 'carried' ? describeCause(sheet, grade, row) : undefined);
+  };
   return (
     <div className="stack sheet">
+      {whole && <Notice tone="warning">{whole.message}</Notice>}
       {grade?.notes && (
         <Notice tone={grade.wrongRule ? 'warning' : 'plain'}>
           {grade.notes.map((note, index) => (
@@ -46,7 +51,13 @@ export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
             hasStart={paging.from === 0}
           >
             {lines.slice(paging.from, paging.to).map((line, offset) => (
-              <Line key={paging.from + offset} sheet={sheet} line={line} hasMarks={hasMarks} />
+              <Line
+                key={paging.from + offset}
+                sheet={sheet}
+                line={line}
+                hasMarks={hasMarks}
+                explain={explain}
+              />
             ))}
             {lines.length === 0 && (
               <tr>
@@ -68,8 +79,11 @@ export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
                 <WrittenField slot={slot} text={reading.fields[slot.key]} mark={mark} />
                 {mark && (
                   <dd className="field-mark">
-                    <VerdictLabel verdict={mark.verdict} />
-                    <p>{explanationOf(mark)}</p>
+                    <VerdictLabel
+                      verdict={mark.verdict}
+                      word={whole && mark.code === whole.code ? 'No marks' : undefined}
+                    />
+                    <p>{explain(mark)}</p>
                   </dd>
                 )}
               </div>
@@ -87,10 +101,17 @@ export function MarkedAnswer({ sheet, reading, grade }: Props): ReactNode {
   );
 }
 
-function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): ReactNode {
-  const { sheet, line, hasMarks } = props;
+type Explain = (mark: Mark, row?: number) => string | undefined;
+
+function Line(props: {
+  sheet: Sheet;
+  line: MarkedLine;
+  hasMarks: boolean;
+  explain: Explain;
+}): ReactNode {
+  const { sheet, line, hasMarks, explain } = props;
   const { number, cells, mark } = line;
-  const reasons = mark && <Reasons sheet={sheet} mark={mark} />;
+  const reasons = mark ? reasonsOf(sheet, mark, explain) : [];
   return (
     <>
       <tr data-verdict={mark?.verdict}>
@@ -118,14 +139,13 @@ function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): Rea
             {mark && (
               <div className="row-mark">
                 <VerdictLabel verdict={mark.verdict} />
-                <div className="beside">{reasons}</div>
               </div>
             )}
           </td>
         )}
       </tr>
-      {mark && (losesCredit(mark) || mark.optional) && (
-        <tr className="note-row below">
+      {reasons.length > 0 && (
+        <tr className="note-row">
           <td className="row-number" />
           <td colSpan={sheet.columns.length + 1}>{reasons}</td>
         </tr>
@@ -135,32 +155,24 @@ function Line(props: { sheet: Sheet; line: MarkedLine; hasMarks: boolean }): Rea
 }
 
 /** Explains the marks of a row. An explanation that several cells share is shown once. */
-function Reasons({ sheet, mark }: { sheet: Sheet; mark: Grade['rows'][number] }): ReactNode {
+function reasonsOf(sheet: Sheet, mark: Grade['rows'][number], explain: Explain): ReactNode[] {
   const bank = lineBankOf(sheet);
-  const onLine = bank && mark.cells[bank.key]?.message;
-  if (onLine) return <LineFeedback bank={bank} text={onLine} />;
+  const lineMark = bank && mark.cells[bank.key];
+  const onLine = lineMark?.message && explain(lineMark);
+  if (bank && onLine) return [<LineFeedback key="line" bank={bank} text={onLine} />];
+  const isLost = losesCredit(mark);
   const labels = new Map<string, string[]>();
   for (const { key, label } of sheet.columns) {
     const cell = mark.cells[key];
-    const reason = cell && (losesCredit(mark) ? cell.message : explanationOf(cell));
+    const reason = cell && (!isLost || cell.message) && explain(cell, mark.row);
     if (reason) labels.set(reason, [...(labels.get(reason) ?? []), label]);
   }
+  if (mark.optional) labels.set('This row was not needed. It does not change your score.', []);
   const asked = Object.keys(mark.cells).length;
-  return (
-    <>
-      {[...labels].map(([reason, names]) => (
-        <p key={reason} className={losesCredit(mark) ? undefined : 'soft'}>
-          {losesCredit(mark) && names.length < asked && <b>{names.join(', ')}: </b>}
-          {reason}
-        </p>
-      ))}
-      {mark.optional && (
-        <p className="soft">This row was not needed. It does not change your score.</p>
-      )}
-    </>
-  );
-}
-
-function explanationOf({ verdict, message }: Mark): string | undefined {
-  return message ?? (verdict === 'carried' ? CARRIED : undefined);
+  return [...labels].map(([reason, names]) => (
+    <p key={reason} className={isLost ? undefined : 'soft'}>
+      {isLost && names.length > 0 && names.length < asked && <b>{names.join(', ')}: </b>}
+      {reason}
+    </p>
+  ));
 }

@@ -14,12 +14,12 @@ export const VERDICTS: Record<Verdict, { word: string; tone: Tone; icon: LucideI
   extra: { word: 'Extra', tone: 'bad', icon: Plus },
 };
 
-export function VerdictLabel({ verdict }: { verdict: Verdict }): ReactNode {
-  const { word, tone, icon: Icon } = VERDICTS[verdict];
+export function VerdictLabel(props: { verdict: Verdict; word?: string }): ReactNode {
+  const { word, tone, icon: Icon } = VERDICTS[props.verdict];
   return (
     <span className="verdict" data-tone={tone}>
       <Icon />
-      {word}
+      {props.word ?? word}
     </span>
   );
 }

@@ -1,9 +1,10 @@
 import './shell.css';
 import { Contrast } from 'lucide-react';
-import { type ReactNode, Suspense, use, useRef } from 'react';
+import { type ReactNode, Suspense, use, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
 import { IS_FRAMED } from '../api/credentials';
 import { type Identity, IdentityContext, personOf, signOut } from '../session/session';
+import { SignOutDialog } from '../session/sign-out-dialog';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/loaded';
 import { Menu } from '../ui/menu';
@@ -58,12 +59,21 @@ export function Shell({ place, nav, banner, children }: Props): ReactNode {
 }
 
 function PersonMenu({ identity }: { identity: Identity }): ReactNode {
+  const [isLeaving, setLeaving] = useState(false);
+  const hasNoPassword = 'courseId' in identity || identity.role === 'address';
   return (
-    <Menu label={personOf(identity)?.name ?? 'Administrator'} look="quiet">
-      {!('courseId' in identity) && <RootLink href="/">Courses</RootLink>}
-      {'account' in identity && <RootLink href="/account">Password and API tokens</RootLink>}
-      {identity.role === 'administrator' && <RootLink href="/admin">Administration</RootLink>}
-      <button onClick={() => void signOut().catch(toastError)}>Sign out</button>
-    </Menu>
+    <>
+      <Menu label={personOf(identity)?.name ?? 'Administrator'} look="quiet">
+        {!('courseId' in identity) && <RootLink href="/">Courses</RootLink>}
+        {'account' in identity && <RootLink href="/account">Password and API tokens</RootLink>}
+        {identity.role === 'administrator' && <RootLink href="/admin">Administration</RootLink>}
+        <button
+          onClick={() => (hasNoPassword ? setLeaving(true) : void signOut().catch(toastError))}
+        >
+          Sign out
+        </button>
+      </Menu>
+      {isLeaving && <SignOutDialog onClose={() => setLeaving(false)} />}
+    </>
   );
 }

@@ -125,7 +125,9 @@ function tallyOf({ rows, fields }: Grade): string {
   const count = (noun: string, marks: { verdict: Verdict }[]): string => {
     const parts = Object.entries(VERDICTS).flatMap(([verdict, { word }]) => {
       const { length } = marks.filter((mark) => mark.verdict === verdict);
-      return length > 0 ? `${length} ${word.toLowerCase()}` : [];
+      if (length === 0) return [];
+      if (verdict !== 'carried') return `${length} ${word.toLowerCase()}`;
+      return `${counted(length, 'follows', 'follow')} from your earlier mistake`;
     });
     return parts.length > 0 ? `${counted(marks.length, noun)}: ${parts.join(', ')}.` : '';
   };

@@ -1,16 +1,29 @@
 import './styles/problem.css';
-import { type ReactNode, type RefObject, useLayoutEffect, useRef, useState } from 'react';
-import type { Sheet } from '../api/types';
-import { GivenDataPanel } from './given-data-panel';
+import {
+  type ReactNode,
+  type RefObject,
+  useLayoutEffect,
+  useRef,
+  useState,
+  useSyncExternalStore,
+} from 'react';
+import { IsAboveTable } from '../sheet/sheet-text';
 import { useSticky } from './use-sticky';
 
 const VIEWS = ['table', 'attempts', 'solution'] as const;
 export type View = (typeof VIEWS)[number];
 
+/** The width below which the stylesheet puts the text above the work, and not beside it. */
+const NARROW = matchMedia('screen and (width < 62rem)');
+
+function watchWidth(onChange: () => void): () => void {
+  NARROW.addEventListener('change', onChange);
+  return () => NARROW.removeEventListener('change', onChange);
+}
+
 type WorkRef = RefObject<HTMLDivElement | null>;
 
 interface Props {
-  sheet: Sheet;
   text: ReactNode;
   /** A view without a label is not offered. */
   labels: Record<View, string | false>;
@@ -25,7 +38,6 @@ interface Props {
 
 /** A problem's text beside the work on it. Students and the staff's student view share it. */
 export function ProblemLayout({
-  sheet,
   text,
   labels,
   shown,
@@ -37,6 +49,7 @@ export function ProblemLayout({
   const given = useRef<HTMLDivElement>(null);
   useSticky(given, shown);
   useSticky(work, shown);
+  const isNarrow = useSyncExternalStore(watchWidth, () => NARROW.matches);
   const views = VIEWS.filter((one) => labels[one]);
   return (
     <div className="problem-body" data-view={shown}>
@@ -47,7 +60,7 @@ export function ProblemLayout({
         </details>
       ) : (
         <div ref={given} className="problem-text">
-          {text}
+          <IsAboveTable value={isNarrow}>{text}</IsAboveTable>
         </div>
       )}
       <div
@@ -72,7 +85,6 @@ export function ProblemLayout({
             ))}
           </div>
         )}
-        {shown === 'table' && <GivenDataPanel sheet={sheet} />}
         {children}
       </div>
     </div>

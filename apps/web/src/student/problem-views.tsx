@@ -57,7 +57,6 @@ export function ProblemViews({ set, variant, text, saver, attempts }: Props): Re
 
   return (
     <ProblemLayout
-      sheet={variant.sheet}
       text={text}
       labels={labels}
       shown={shown}

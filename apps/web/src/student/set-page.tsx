@@ -13,6 +13,7 @@ import { StateIcon, pointsText } from './points';
 import { ProblemNav } from './problem-nav';
 import { ProblemNumbers } from './problem-numbers';
 import { type SetWork, useVariants, useWork } from './queries';
+import { ReviewNotices } from './review-notices';
 import { isUnmarkedPaper } from './terms';
 
 const BACK = { href: '/', label: 'Your problem sets' };
@@ -42,6 +43,7 @@ export function SetPage({ setId, position }: { setId: string; position?: string 
         );
         return (
           <Page title={set.title} back={BACK} lead={<Deadline set={set} />} actions={total}>
+            {!set.practice && <ReviewNotices setId={set.id} />}
             <Instructions text={set.instructions} />
             {isUnmarkedPaper(set) ? (
               <Empty icon={FileQuestionMark} title="You have no marks for this set">

@@ -10,6 +10,7 @@ import { CorrectionBadge } from './correction-notices';
 import { Deadline } from './deadline';
 import { StateIcon, pointsText } from './points';
 import { type SetWork, useWork } from './queries';
+import { ReviewNotices } from './review-notices';
 import { attemptsText, isUnmarkedPaper } from './terms';
 
 const GROUPS = ['Open', 'Practice', 'Coming up', 'On paper', 'Closed'] as const;
@@ -31,6 +32,7 @@ export default function SetsPage(): ReactNode {
   const work = useWork();
   return (
     <Page title="Your problem sets">
+      <ReviewNotices />
       <Loaded query={work}>
         {(sets) =>
           sets.length === 0 ? (

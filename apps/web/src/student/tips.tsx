@@ -23,15 +23,21 @@ function GridTips(): ReactNode {
   return (
     <ul className="issue-list soft">
       <li>
-        <kbd>Enter</kbd> goes to the next cell, and <kbd>Shift</kbd> + <kbd>Enter</kbd> back. The
-        arrow keys leave a cell at the ends of its text.
+        <kbd>Enter</kbd> goes to the next cell, and <kbd>Shift</kbd> + <kbd>Enter</kbd> goes back.
+        The arrow keys also move between cells.
       </li>
       <li>
-        <kbd>Ctrl</kbd> + <kbd>D</kbd> (<kbd>⌘</kbd> + <kbd>D</kbd> on a Mac) starts a row from the
-        one above.
+        <kbd>Ctrl</kbd> + <kbd>D</kbd> (<kbd>⌘</kbd> + <kbd>D</kbd> on a Mac) copies the row above
+        into the empty cells of your row.
+      </li>
+      <li>
+        The arrow in a cell lets you choose a name, or yes or no. <kbd>Alt</kbd> + <kbd>↓</kbd>{' '}
+        opens it too.
       </li>
       <li>Put spaces between the entries of a list. Write a fraction as 7/3.</li>
-      <li>A block from a spreadsheet is pasted from the cell that you are in.</li>
+      <li>
+        You can paste several cells from a spreadsheet. They start at the cell that you are in.
+      </li>
       <li>
         A file can be xlsx, ods, CSV, text, Markdown or JSON. It fills the table for you to check.
       </li>

@@ -4,6 +4,7 @@ import { api, dataOf } from '../api/client';
 import { queryClient } from '../api/queries';
 import type { Schemas } from '../api/types';
 import { type Reading, type TypedAnswer, countBlanks, isBlank, toRequest } from '../sheet/answer';
+import { type Attempt, countLeftBehind } from '../sheet/cell-notes';
 import { counted, formatPercent } from '../ui/format';
 import { type SetWork, type Variant, variantParams } from './queries';
 import { mayHandIn } from './terms';
@@ -24,6 +25,8 @@ export interface Receipt {
 interface Options {
   set: SetWork;
   variant: Variant;
+  /** The marked attempt that the student is correcting. */
+  attempt: Attempt | undefined;
   readNow: (answer: TypedAnswer) => Promise<Reading>;
   onIssues: (reading: Reading) => void;
   onReceipt: (receipt: Receipt) => void;
@@ -44,7 +47,14 @@ export interface HandIn extends HandInState {
   cancel: () => void;
 }
 
-export function useHandIn({ set, variant, readNow, onIssues, onReceipt }: Options): HandIn {
+export function useHandIn({
+  set,
+  variant,
+  attempt,
+  readNow,
+  onIssues,
+  onReceipt,
+}: Options): HandIn {
   const [state, setState] = useState<HandInState>({});
   const isBusy = useRef(false);
   const pendingRequest = useRef<{ text: string; key: string }>(undefined);
@@ -96,7 +106,8 @@ export function useHandIn({ set, variant, readNow, onIssues, onReceipt }: Option
       onIssues(reading);
       return {};
     }
-    const warnings = mayHandIn(fresh) ? warningsOf(set, fresh, answer) : [];
+    const leftBehind = reading ? countLeftBehind(reading, attempt) : 0;
+    const warnings = mayHandIn(fresh) ? warningsOf(set, fresh, answer, leftBehind) : [];
     return warnings.length > 0 ? { warnings } : send(answer);
   };
 
@@ -108,7 +119,12 @@ export function useHandIn({ set, variant, readNow, onIssues, onReceipt }: Option
   };
 }
 
-function warningsOf(set: SetWork, variant: Variant, answer: TypedAnswer): string[] {
+function warningsOf(
+  set: SetWork,
+  variant: Variant,
+  answer: TypedAnswer,
+  leftBehind: number,
+): string[] {
   const { sheet, terms, attempts, attemptsLeft } = variant;
   const blanks = countBlanks(sheet, answer);
   const replaces = set.scoring === 'last' && attempts > 0 && !set.practice;
@@ -117,6 +133,8 @@ function warningsOf(set: SetWork, variant: Variant, answer: TypedAnswer): string
     isBlank(sheet, answer)
       ? 'Your sheet is blank, and still counts as an attempt.'
       : hasCost && blanks > 0 && `${counted(blanks, 'cell is', 'cells are')} still blank.`,
+    leftBehind > 0 &&
+      `You changed a mistake, but not ${counted(leftBehind, 'yellow cell')} that followed from an earlier mistake. Check ${leftBehind === 1 ? 'it' : 'them'} first, or your score may go down.`,
     attemptsLeft === 1 &&
       !variant.replacedBy &&
       `This is your ${attempts === 0 ? 'only' : 'last'} attempt.`,

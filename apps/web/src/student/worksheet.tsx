@@ -59,6 +59,7 @@ export function Worksheet(props: Props): ReactNode {
   const handIn = useHandIn({
     set,
     variant,
+    attempt,
     onReceipt,
     readNow: live.readNow,
     onIssues: (reading) => grid.current?.focusIssue(reading),

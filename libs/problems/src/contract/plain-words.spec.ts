@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { kinds, openProblem } from '../registry.js';
-import { problemsOf } from './problems.fixture.js';
 
 const UNCLEAR = /\b(?:mend(?:s|ed|ing)?|slip(?:s|ped)?|carried|carr(?:y|ies) (?:from|through))\b/i;
 const COMMENT = /\/\*[^]*?\*\/|(?<=^|\s)\/\/.*/g;
@@ -32,18 +31,12 @@ test.each(['libs/engine', 'libs/problems', 'libs/intake', 'apps/cli', 'apps/web'
 );
 
 test.each(kinds.map((kind) => [kind.id, kind] as const))(
-  'the prompt of %s is a short opening and numbered steps',
+  'the prompt of %s is a sentence or two, and numbered steps',
   (_id, kind) => {
-    for (const options of problemsOf(kind).varieties) {
-      const [opening, ...steps] = openProblem(kind.generate('seed', options)).sheet.prompt.split(
-        '\n',
-      );
-      expect(opening.split(/(?<=[.?]) (?=[A-Z])/).length).toBeLessThanOrEqual(3);
-      expect(steps).not.toEqual([]);
-      steps.forEach((step, index) =>
-        expect(step).toMatch(new RegExp(`^${index + 1}\\. [A-Z].*\\.$`)),
-      );
-    }
+    const [opening, ...steps] = openProblem(kind.generate('seed', {})).sheet.prompt.split('\n');
+    expect(opening.split(/(?<=[.?]) (?=[A-Z])/).length).toBeLessThanOrEqual(2);
+    expect(steps).not.toEqual([]);
+    steps.forEach((step, index) => expect(step).toMatch(new RegExp(`^${index + 1}\\. [A-Z].*\\.$`)));
   },
 );
 

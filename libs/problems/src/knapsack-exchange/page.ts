@@ -68,7 +68,7 @@ export function form({ items, capacity, startValue }: Problem): FormOf<Row, Fiel
 export function page(problem: Problem): SheetText<Row> {
   const { items, capacity, load, startValue } = problem;
   return {
-    prompt: say`A knapsack of capacity ${capacity} is full, and its load is worth ${startValue}. Improve the load by exchanges. You may take part of an item.`,
+    prompt: say`A knapsack of capacity ${capacity} is full, and its load is worth ${startValue}. Improve the load by exchanging items, or parts of items.`,
     steps: [
       'Take out some weight of one item. Put in the same weight of an item with a higher ratio (value ÷ weight).',
       'Move as much as you can: until the first item is all out, or the second is all in.',

@@ -52,7 +52,6 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
 
   return (
     <ProblemLayout
-      sheet={sheet}
       text={<SheetText sheet={sheet} pictures={sample.pictures} />}
       labels={{
         table: answerLabel(sheet),
