@@ -173,7 +173,10 @@ test('missing and extra rows, a regrade, a review and a dropped problem are expl
 
 test('a student is told how to get back in before signing out', async () => {
   const page = await (await enrolled(administrator(), open)).visit();
-  await page.getByRole('banner').getByRole('button', { name: /^(Student|Member)/ }).click();
+  await page
+    .getByRole('banner')
+    .getByRole('button', { name: /^(Student|Member)/ })
+    .click();
   await page.getByRole('button', { name: 'Sign out' }).click();
   await page.getByText('You have no password here.').waitFor();
   await expectSound(page, 'sign-out');

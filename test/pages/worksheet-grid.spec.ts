@@ -71,7 +71,7 @@ test('keys move between cells and leave editing inside a cell alone', async () =
   await cellOf(page, 1, WEIGHTS).focus();
   await page.keyboard.press('Control+d');
   expect((await gridOf(page))[0]).toEqual(['7 1 3 1', '0']);
-  await page.getByText('This is still the starting row').waitFor();
+  await page.getByText('This row is the same as the starting row').waitFor();
   await cellOf(page, 1, WEIGHTS).fill('7 2');
   await page.keyboard.press('ArrowLeft');
   await page.keyboard.type('3 ');

@@ -1,5 +1,6 @@
 import './styles/givens.css';
 import type { ReactNode } from 'react';
+import { WrapsTables } from '../pictures/table-figure';
 
 /** Keeps a problem's data on a narrow screen while the table below it scrolls. */
 export function GivenDataPanel({ children }: { children: ReactNode }): ReactNode {
@@ -7,7 +8,7 @@ export function GivenDataPanel({ children }: { children: ReactNode }): ReactNode
     <details className="givens fold" open>
       <summary>What is given</summary>
       <div role="group" aria-label="What is given" tabIndex={0}>
-        {children}
+        <WrapsTables value>{children}</WrapsTables>
       </div>
     </details>
   );

@@ -102,7 +102,9 @@ function Row({ sheet, row, cells, notes, repeatsStart, actions }: Props): ReactN
               />
             ))}
             {repeatsStart && (
-              <p className="cell-read">This is still the starting row, so it is not a step yet.</p>
+              <p className="cell-read">
+                This row is the same as the starting row. Change it to show the first step.
+              </p>
             )}
           </td>
         </tr>

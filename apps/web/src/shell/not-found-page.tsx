@@ -5,7 +5,7 @@ import { RootLink } from '../ui/root-link';
 export function NotFoundPage(): ReactNode {
   return (
     <Page title="There is no such page" narrow>
-      <p>It does not exist, or is not yours to see.</p>
+      <p>It does not exist, or you are not allowed to see it.</p>
       <RootLink href="/">Go to the start page</RootLink>
     </Page>
   );

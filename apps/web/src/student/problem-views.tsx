@@ -85,7 +85,7 @@ export function ProblemViews({ set, variant, text, saver, attempts }: Props): Re
         />
       )}
       {shown === 'attempts' && paperOnly && !last && (
-        <p className="soft">Staff have not typed in an answer of yours to this problem.</p>
+        <p className="soft">Staff have not typed in your answer to this problem.</p>
       )}
       {shown === 'attempts' && (
         <Suspense fallback={<Loading />}>

@@ -29,7 +29,7 @@ export function solve(problem: Problem): Worked<Row, Fields> {
     fields,
     notes: [
       `That takes ${counted(schedule.length, 'activity', 'activities')}: ${listed(namesOf(schedule))}.`,
-      'No schedule holds more. After any number of activities, this one has the room free at least as early as any other, so whatever another could add next, it could add too.',
+      'No schedule holds more. After any number of activities, this one has the room free at least as early as any other schedule. So it can add every activity that another schedule could add next.',
     ],
     figures: [activitiesFigure('An optimal schedule', schedule)],
   };

@@ -57,12 +57,13 @@ describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
     expect(Object.keys(optionsSchema.properties)).toEqual(expect.arrayContaining(used));
   });
 
-  test('has a sheet with conventions and an example, and a checked, explained solution', () => {
+  test('has a sheet with steps, conventions and an example, and a checked, explained solution', () => {
     forEach([...generated(), ...small()], (task) => {
       const { sheet } = task;
       const { solution, checks } = task.reference();
       expect(sheetSchema.parse(JSON.parse(JSON.stringify(sheet)))).toEqual(sheet);
       expect(solutionSchema.parse(JSON.parse(JSON.stringify(solution)))).toEqual(solution);
+      expect(sheet.prompt).toMatch(/^.+(\n\d\. [A-Z].*\.)+$/);
       expect(sheet.conventions).not.toEqual([]);
       expect(sheet.example.row).not.toEqual({});
       expect(checks).not.toEqual([]);

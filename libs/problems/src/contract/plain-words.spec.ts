@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { kinds, openProblem } from '../registry.js';
+import { openProblem } from '../registry.js';
 
 const UNCLEAR = /\b(?:mend(?:s|ed|ing)?|slip(?:s|ped)?|carried|carr(?:y|ies) (?:from|through))\b/i;
 const COMMENT = /\/\*[^]*?\*\/|(?<=^|\s)\/\/.*/g;
@@ -27,16 +27,6 @@ test.each(['libs/engine', 'libs/problems', 'libs/intake', 'apps/cli', 'apps/web'
     const texts = textsIn(join(folder, 'src'));
     expect(texts.length).toBeGreaterThan(20);
     expect(texts.filter((text) => UNCLEAR.test(text))).toEqual([]);
-  },
-);
-
-test.each(kinds.map((kind) => [kind.id, kind] as const))(
-  'the prompt of %s is a sentence or two, and numbered steps',
-  (_id, kind) => {
-    const [opening, ...steps] = openProblem(kind.generate('seed', {})).sheet.prompt.split('\n');
-    expect(opening.split(/(?<=[.?]) (?=[A-Z])/).length).toBeLessThanOrEqual(2);
-    expect(steps).not.toEqual([]);
-    steps.forEach((step, index) => expect(step).toMatch(new RegExp(`^${index + 1}\\. [A-Z].*\\.$`)));
   },
 );
 

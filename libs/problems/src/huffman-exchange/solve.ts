@@ -82,7 +82,7 @@ function explain({ tree, cost }: State, swap: Swap, costAfter: Exact): string {
   const [a, x] = swap;
   const saving = tree.saving(swap);
   const product = say`(${tree.weight(x)} − ${tree.weight(a)}) × (${tree.depth(x)} − ${tree.depth(a)})`;
-  return say`Swap ${tree.name(a)}, at depth ${tree.depth(a)}, with ${tree.name(x)}, at depth ${tree.depth(x)}. ${tree.name(x)} is no lighter and no higher than ${tree.name(a)}, so the saving ${product} = ${saving} cannot be negative. The cost becomes ${cost} − ${saving} = ${costAfter}.`;
+  return say`Swap ${tree.name(a)}, at depth ${tree.depth(a)}, with ${tree.name(x)}, at depth ${tree.depth(x)}. ${tree.name(x)} is at least as heavy and at least as deep as ${tree.name(a)}, so the saving ${product} = ${saving} cannot be negative. The cost becomes ${cost} − ${saving} = ${costAfter}.`;
 }
 
 /** Replays the rows on the tree itself and adds up each cost afresh, without the saving formula. */

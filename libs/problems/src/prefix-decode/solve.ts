@@ -18,7 +18,7 @@ function solveDecoding(code: Code, decoding: Decoding): Worked<Row, Fields> {
   const { steps } = solveTrace(
     decodingTrace(code, decoding),
     ({ state, row }) =>
-      `Reading on from ${digitNoun(code.k)} ${state + 1}, the first run that is a codeword is ${row.code}, which stands for ${row.symbol}.`,
+      `From ${digitNoun(code.k)} ${state + 1}, the first complete codeword is ${row.code}, which stands for ${row.symbol}.`,
   );
   const text = steps.flatMap(({ cells }) => cells.symbol ?? []);
   const notes = [
