@@ -79,7 +79,7 @@ describe('a class of six', () => {
       ['wrong-total', 1],
     ]);
     expect(misconceptions[2].label).toBe('Added to the running total wrongly');
-    expect(misconceptions[2].example).toContain('does not make 8');
+    expect(misconceptions[2].example).toContain('is not 8');
   });
 
   test('the best or the last attempt can be used', async () => {

@@ -92,7 +92,7 @@ export function page({ activities, schedule, touching }: Problem): SheetText<Row
   const given = timeline.activities.slice(1);
   return {
     prompt:
-      'The given schedule is optimal: it has as many activities as one room can hold. Turn it into a greedy schedule (earliest finish first), one exchange at a time.',
+      'The given schedule for one room is optimal. Turn it into an earliest-finish-first schedule, one exchange at a time.',
     steps: [
       'Go through the schedule in time order. Find the first activity that is not a greedy choice.',
       'Exchange it for a greedy choice. Repeat until every activity is a greedy choice.',

@@ -25,7 +25,7 @@ test('a wrong total costs half its row, and the next total carries', () => {
           total: {
             verdict: 'wrong',
             code: 'wrong-total',
-            message: 'The total so far plus 5 does not make 8.',
+            message: 'The total so far plus 5 is not 8.',
           },
         },
       },
