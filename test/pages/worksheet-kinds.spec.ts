@@ -4,7 +4,7 @@ import { expect, test } from '@jest/globals';
 import type { Page } from 'playwright-core';
 import type { Variant } from '#courses';
 import { type Solution, seededRandom } from '#engine';
-import { kinds, openProblem } from '#problems';
+import { generateProblem, kinds, openProblem } from '#problems';
 import { PHONE, sharedBrowser } from '../support/browser.js';
 import { SMALL_PROBLEM } from '../support/classroom.js';
 import { expectSound, expectUnclipped, resize } from '../support/page-checks.js';
@@ -59,7 +59,8 @@ test.each(kinds.map(({ id }) => id).filter((id) => id !== 'proof-order'))(
   async (kind) => {
     const { variant, visit, student, submissions } = await enrolled(administrator(), open, {
       practice: true,
-      problems: [{ kind }],
+      // The same numbers in each run, since the checks of the layout depend on them.
+      problems: [{ problem: generateProblem(kind, 'pages', {}) }],
     });
     const { answer, steps } = await solutionOf(variant);
     const mistaken = mistakenAnswer(variant);

@@ -67,10 +67,10 @@ export function page(problem: Problem): SheetText<Row> {
     prompt: rule.setting,
     steps: [
       'Invent a counterexample: an input on which this heuristic is not optimal.',
+      stateConstraints(problem),
       `Then give ${rule.measure} for the heuristic, and for an optimal solution.`,
     ],
     conventions: [
-      stateConstraints(problem),
       ...rule.conventions,
       ...(rule.hasNoTies ? [] : [TIES[loses]]),
       ...(rule.hasNoFractions
