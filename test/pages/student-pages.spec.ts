@@ -181,5 +181,5 @@ test('a student is told how to get back in before signing out', async () => {
   await page.getByText('You have no password here.').waitFor();
   await expectSound(page, 'sign-out');
   await page.getByRole('button', { name: 'Yes, sign out' }).click();
-  await page.getByLabel('Password').waitFor();
+  await page.getByText('need no password').waitFor();
 });
