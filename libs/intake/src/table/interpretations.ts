@@ -6,12 +6,13 @@ import { unwrapped } from './brackets.js';
 import { type Layout, layoutsOf } from './layouts.js';
 import type { Outline } from './outline.js';
 import { cellPenalty, isSampled, rowPenalty } from './penalty.js';
+import { isValue } from './place-cells.js';
 import { type SplitMode, plainCells, SPACED_NUMBER } from './plain-cells.js';
 import { type Footer, gatherRows } from './rows.js';
 import { beginsWithStartingRow } from './start-row.js';
 import type { TableLine } from './table-line.js';
 import type { Table } from './table.js';
-import type { SheetVocabulary } from './vocabulary.js';
+import { type SheetVocabulary, tryCell } from './vocabulary.js';
 
 /**
  * One complete way to understand a file: its separator, its rows, and the layout of their cells.
@@ -115,13 +116,15 @@ function splitRows(
   });
 }
 
-/** A table with one number in each row may be written along one line. This splits it into rows. */
+/** A table with one number or name in each row may be written along one line. This splits it into rows. */
 function splitLineIntoRows(rows: TableLine[], { form }: SheetVocabulary): TableLine[] {
   const [row] = rows;
-  if (!row || rows.length > 1 || form.columns.length > 1 || form.columns[0]?.type !== 'number')
-    return rows;
+  const [column] = form.columns;
+  if (!row || !column || rows.length > 1 || form.columns.length > 1) return rows;
   const cells = [...row.unlabelled, ...row.labelled.flatMap((part) => part.cells)].filter(isFilled);
-  return cells.length > 100
+  const isName = (cell: string): boolean =>
+    column.type === 'name' && isValue(tryCell(cell, column));
+  return cells.length > 100 || !(column.type === 'number' || cells.every(isName))
     ? rows
     : cells.map((cell) => ({ ...row, unlabelled: [cell], labelled: [] }));
 }

@@ -54,7 +54,7 @@ export function rowPenalty(
 export function cellPenalty(raw: unknown, slot: FormSlot, rowsBefore = 0, start?: Cells): number {
   const value = tryCell(raw, slot, rowsBefore);
   const { hints, length, summands } = slot;
-  if (!isValue(value)) return WRONG_SHAPE_PENALTY;
+  if (!isValue(value)) return value === undefined && slot.blankIsNone ? 0 : WRONG_SHAPE_PENALTY;
   if (slot.type === 'number')
     return !hints || isInRange(value as Exact, hints) ? 0 : WRONG_VALUE_PENALTY;
   if (!isListValue(value)) return 0;

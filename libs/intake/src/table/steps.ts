@@ -28,7 +28,10 @@ export function withoutStepPrefix(cell: string, vocabulary: SheetVocabulary): st
 }
 
 export function withoutBullet(cell: string, vocabulary: SheetVocabulary): string {
-  return vocabulary.hasPunctuationNames ? cell : cell.replace(BULLET, '');
+  const first = vocabulary.form.columns[0] ?? vocabulary.form.fields[0];
+  // A list of parents starts with a dash wherever the source is the first vertex.
+  const mayStartWithDash = first?.type === 'names' && first.none === true;
+  return vocabulary.hasPunctuationNames || mayStartWithDash ? cell : cell.replace(BULLET, '');
 }
 
 export function stepNumber(cell: string): number | undefined {

@@ -106,6 +106,15 @@ function stepRows(
   { requests, initial }: Problem,
   rows: readonly AnswerRow<Row>[],
 ): readonly AnswerRow<Row>[] {
+  // With no cache beside them and no dash anywhere, blanks are how this student writes "no eviction".
+  const hasOnlyEvictions =
+    rows.some(({ cells }) => cells.evict !== undefined) &&
+    rows.every(({ cells }) => cells.evict !== NO_NAME && cells.cache === undefined);
+  if (hasOnlyEvictions && rows.length === requests.length)
+    return rows.map((row) => ({
+      ...row,
+      cells: { ...row.cells, evict: row.cells.evict ?? NO_NAME },
+    }));
   const written = rows.filter(({ cells }) => cells.evict ?? cells.cache);
   const { request, evict = NO_NAME, cache = [] } = written[0]?.cells ?? {};
   const isStart =

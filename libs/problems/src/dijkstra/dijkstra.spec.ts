@@ -86,6 +86,12 @@ test('only the box of a settled vertex may be empty', () => {
   expect(verdictsOf(result)).toEqual(['correct', 'missing', 'correct', 'correct', 'correct']);
 });
 
+test('a box may be empty from the row that settles its vertex', () => {
+  const early = ['A|? 5 2 ∞ ∞', 'C|? 3 ? 11 8', 'B|? ? ? 7 8', 'D|? ? ? ? 8', RIGHT[4]];
+  expect(grade(five, table(...early)).score).toBe(1);
+  expect(boxes(grade(five, table(...early.with(1, 'C|? ? ? 11 8'))))[1]).toBe('co mi co co co');
+});
+
 test('the result alone is marked box by box, and any shortest-path tree is right', () => {
   const scoreOf = (problem, key, cell) =>
     grade({ ...problem, ask: [key] }, { rows: [], fields: { [key]: cell } }).score;
@@ -154,4 +160,14 @@ test('the checks refuse distances that are too long, too short or in the wrong o
   expect(failing(ending(1))).toContain('no-shortcut');
   expect(failing(ending(-1))).toContain('paths');
   expect(failing(worked.steps.with(1, worked.steps[2]).with(2, worked.steps[1]))).toEqual(['rows']);
+});
+
+test.each([
+  ['parents', 'parents\n- A A\n- C A\n- C A'],
+  ['finalParents', '- C A'],
+  ['vertex', 'A, C, B'],
+  ['vertex', 'A C B'],
+])('where only %s is asked for, %j is right', async (key, text) => {
+  const task = openProblem({ ...directed('A', 'A B 3, A C 1, C B 1'), parents: true, ask: [key] });
+  expect(gradeAnswer(task, await readAnswerFile(task, Buffer.from(text))).score).toBe(1);
 });

@@ -44,7 +44,13 @@ export function relaxingAt({ arcs }: Problem, state: State, vertex: number): Rel
     if (to !== from && (!other || compare(value, other.value) < 0))
       offers[to] = { from, to, edge, value };
   }
-  return { before: distances, parents, offers, isDone: (other) => at(isSettled, other) };
+  return {
+    before: distances,
+    parents,
+    offers,
+    isDone: (other) => at(isSettled, other),
+    settling: vertex,
+  };
 }
 
 function nearestOf(distances: readonly Exact[], isSettled: readonly boolean[]): number[] {

@@ -33,6 +33,12 @@ export interface Relaxing {
   offers: readonly (Offer | undefined)[];
   /** Whether the vertex was finished with before this step. */
   isDone: (vertex: number) => boolean;
+  /** The vertex that this step settles. Many books leave its box empty in this row already. */
+  settling?: number;
+}
+
+function mayBeEmpty({ isDone, settling }: Relaxing, vertex: number): boolean {
+  return vertex === settling || isDone(vertex);
 }
 
 type RelaxedGraph = Graph & { maximum?: boolean };
@@ -79,7 +85,7 @@ export function valuesFormula<From>(
 ): Formula<From, readonly Exact[]> {
   return entryByEntry<From, Exact>({
     values: (from) => relaxed(relaxingOf(from), (value, old) => improves(graph, value, old)),
-    isOptional: (vertex, from) => relaxingOf(from).isDone(vertex),
+    isOptional: (vertex, from) => mayBeEmpty(relaxingOf(from), vertex),
     alsoAccepts: (written, vertex, from) => {
       const { before, offers, isDone } = relaxingOf(from);
       const [old, offer] = [at(before, vertex), offers[vertex]];
@@ -150,7 +156,7 @@ export function parentsFormula<From>(
   };
   return entryByEntry<From, string>({
     values,
-    isOptional: (vertex, from) => relaxingOf(from).isDone(vertex),
+    isOptional: (vertex, from) => mayBeEmpty(relaxingOf(from), vertex),
     // An edge that is just as good as the old one may take its place.
     alsoAccepts: (written, vertex, from) => {
       const { before, parents, offers, isDone } = relaxingOf(from);

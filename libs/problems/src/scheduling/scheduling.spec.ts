@@ -277,3 +277,28 @@ test('a step says why, in words and in its picture', () => {
     'B: from time 0 to 2, on time; deadline at 3; lateness 0. A (this step): from time 2 to 6, late; deadline at 4; lateness 2.',
   );
 });
+
+test('where only evictions are asked for, a student may leave the other rows blank', () => {
+  const scoreOf = (evictions) =>
+    grade(caching(2, 'ABCBCAC', { ask: ['evict'] }), {
+      rows: [...'ABCBCAC'].map((request, index) => ({ request, evict: evictions[index].trim() })),
+    }).score;
+  expect(scoreOf('  A  B ')).toBe(1);
+  expect(scoreOf('  A  C ')).toBe(scoreOf('--A--C-'));
+  expect(scoreOf('  A    ')).toBe(scoreOf('--A----'));
+  expect(scoreOf('       ')).toBe(0);
+});
+
+test.each(['request,evict,frame 1,frame 2\n', 'request,evict,cache\n', ''])(
+  'a cache may have a cell for each page beside a blank eviction, under %j',
+  async (header) => {
+    const file = Buffer.from(`${header}A,,A\nB,,A,B\nC,B,A,C\nA,,A,C`);
+    const { rows } = await readAnswerFile(openProblem(caching(2, 'ABCA')), file);
+    expect(rows.map(({ cells }) => `${cells.evict} ${cells.cache}`)).toEqual([
+      '- A',
+      '- A,B',
+      'B A,C',
+      '- A,C',
+    ]);
+  },
+);
