@@ -11,9 +11,12 @@ import {
 
 const LIMIT = `None past ${MAX_PICTURE_SIZE} symbols, activities or items`;
 
-export const picturesSchema = z.object({
-  pictures: z.array(pictureSchema).describe(`Of the problem as set. ${LIMIT}`),
-});
+export const picturesSchema = z
+  .object({
+    pictures: z.array(pictureSchema).describe(`Of the problem as set. ${LIMIT}`),
+    hasBoard: z.boolean().describe('Whether moves can be tapped on a board'),
+  })
+  .meta({ id: 'Pictures' });
 export type Pictures = z.infer<typeof picturesSchema>;
 
 export const walkthroughSchema = z

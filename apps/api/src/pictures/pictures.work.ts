@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SolvedVariant } from '#courses';
-import type { BoardRequest, ProblemJson, Reference } from '#engine';
+import type { BoardRequest, ProblemJson, Reference, Task } from '#engine';
 import { readJson, writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
 import { findKind, openProblem } from '#problems';
@@ -19,9 +19,12 @@ export const DRAW_PROBLEM: Work<string, JsonBytes<Pictures>> = {
 export function drawProblem(problem: string): JsonBytes<Pictures> {
   const json = JSON.parse(problem) as ProblemJson;
   // Students are not sent such a problem, so there is nothing to draw it from.
-  return writeJson({
-    pictures: findKind(json.kind).holdsAnswer ? [] : openProblem(json).pictures(),
-  });
+  if (findKind(json.kind).holdsAnswer) return writeJson({ pictures: [], hasBoard: false });
+  return writeJson(picturesOf(openProblem(json)));
+}
+
+function picturesOf(task: Task): Pictures {
+  return { pictures: task.pictures(), hasBoard: task.board({ rows: [] }) !== undefined };
 }
 
 export const WALK_THROUGH_VARIANT: Work<SolvedVariant, JsonBytes<Walkthrough>> = {
@@ -49,7 +52,7 @@ export const WALK_THROUGH_PROBLEM: Work<string, JsonBytes<Pictures & Walkthrough
 
 export function walkThroughProblem(problem: string): JsonBytes<Pictures & Walkthrough> {
   const task = openProblem(JSON.parse(problem));
-  return writeJson({ pictures: task.pictures(), solution: task.solve(), frames: task.frames() });
+  return writeJson({ ...picturesOf(task), solution: task.solve(), frames: task.frames() });
 }
 
 /** Both as JSON. */

@@ -2,10 +2,12 @@ import {
   type ReactElement,
   type ReactNode,
   type RefObject,
+  use,
   useEffect,
   useRef,
   useState,
 } from 'react';
+import { TapContext } from './tap-target';
 
 interface Container {
   ref: RefObject<HTMLDivElement | null>;
@@ -48,13 +50,19 @@ interface Props extends AccessibleName {
 
 /** A drawing shrinks only this far, so that its text stays legible. If it is wider, it scrolls. */
 const MIN_SCALE = 0.85;
+/** A part that can be tapped must stay 24 pixels high. */
+const MIN_TAPPED_SCALE = 0.93;
 const MAX_UNSCROLLED_HEIGHT = 1400;
 
 export function Canvas(props: Props): ReactElement {
   const { container, title, describedBy, width, height, isCentred, focus, children } = props;
   const { ref, availableWidth } = container;
   const left = isCentred ? -width / 2 : 0;
-  const scale = Math.min(1, Math.max(MIN_SCALE, availableWidth / width));
+  const isTapped = use(TapContext) !== undefined;
+  const scale = Math.min(
+    1,
+    Math.max(isTapped ? MIN_TAPPED_SCALE : MIN_SCALE, availableWidth / width),
+  );
   const isTall = height > MAX_UNSCROLLED_HEIGHT;
   const scrolls = width * scale > availableWidth + 1 || isTall;
   useEffect(() => {
@@ -70,7 +78,7 @@ export function Canvas(props: Props): ReactElement {
       {...(scrolls && { role: 'group', tabIndex: 0, 'aria-label': `${title}, scrollable` })}
     >
       <svg
-        role="img"
+        role={isTapped ? 'group' : 'img'}
         aria-label={title}
         aria-describedby={describedBy}
         viewBox={`${left} 0 ${width} ${height}`}

@@ -1,6 +1,7 @@
 import { type ReactElement, useId, useMemo } from 'react';
 import { Canvas, type AccessibleName, useContainer } from './canvas';
 import { layOutForest, NODE_HEIGHT, type PlacedNode } from './forest-layout';
+import { TapArea, TapTarget } from './tap-target';
 import { TreeShapes } from './tree-shapes';
 import type { PictureOf } from './types';
 
@@ -30,8 +31,40 @@ export function Forest({ nodes, roots, swap, tape, title, describedBy }: Props):
           placed={placed}
           classOf={({ index }) => (swap?.includes(index) ? 'is-swapped' : undefined)}
         />
+        <ForestTargets placed={placed} />
       </Canvas>
       {tape && <Tape {...tape} />}
+    </>
+  );
+}
+
+/** A whole tree is known by the id of its root, and a leaf in a tree by its symbol. */
+function ForestTargets({ placed }: { placed: readonly PlacedNode[] }): ReactElement {
+  const rootOf = (one: PlacedNode): PlacedNode => (one.parent ? rootOf(one.parent) : one);
+  return (
+    <>
+      {placed.map(
+        ({ node, x, y, parent }) =>
+          parent && (
+            <TapArea
+              key={node.id}
+              name={rootOf(parent).node.id}
+              path={`M${x},${y} L${parent.x},${parent.y}`}
+            />
+          ),
+      )}
+      {placed
+        .toSorted((a, b) => a.x - b.x)
+        .map(({ node, x, y, width, below }) => {
+          const under = below.length > 0 ? 16 : 0;
+          const box = { x, y: y + under / 2, width: width + 10, height: NODE_HEIGHT + 10 + under };
+          return (
+            <g key={node.id}>
+              <TapTarget name={node.id} box={box} />
+              <TapTarget name={node.symbol} box={box} />
+            </g>
+          );
+        })}
     </>
   );
 }

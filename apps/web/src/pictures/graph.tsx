@@ -4,6 +4,7 @@ import type { Box } from './edge-routes';
 import { classes, type Point } from './geometry';
 import { layOutGraph } from './graph-layout';
 import { Legend } from './legend';
+import { TapArea, TapTarget } from './tap-target';
 import type { PictureOf } from './types';
 
 type Props = AccessibleName &
@@ -72,6 +73,19 @@ export function Graph({
               box && <Pill key={name} box={box} className={look} text={name} below={label} isName />
             );
           })}
+          {layout.edges.map(({ edge, points }) => (
+            <TapArea key={edge.id} name={edge.id} path={`M${pointList(points)}`} />
+          ))}
+          {layout.edges.map(({ edge, label }) => (
+            <TapTarget key={edge.id} name={edge.id} box={label} />
+          ))}
+          {layout.vertices.map((box, index) => (
+            <TapTarget
+              key={index}
+              name={vertices[index]?.name}
+              box={{ ...box, width: box.width + 8, height: box.height + 8 }}
+            />
+          ))}
         </g>
       </Canvas>
       <Legend

@@ -1,6 +1,7 @@
 import type { CSSProperties, ReactElement } from 'react';
 import { Canvas, type AccessibleName, useContainer } from './canvas';
 import { classes, placedAt, textWidth, maxTextWidth } from './geometry';
+import { TapTarget } from './tap-target';
 import type { PictureOf } from './types';
 
 type Props = AccessibleName & Pick<PictureOf<'knapsack'>, 'capacity' | 'items'>;
@@ -102,6 +103,15 @@ export function Knapsack({ capacity, items, title, describedBy }: Props): ReactE
               />
             )}
           </g>
+          <TapTarget
+            name={item.name}
+            box={{
+              x: width / 2,
+              y: LANE_HEIGHT / 2 - 1,
+              width: width - 2,
+              height: LANE_HEIGHT - 2,
+            }}
+          />
         </g>
       ))}
     </Canvas>

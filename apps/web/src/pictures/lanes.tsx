@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { type AccessibleName, Canvas, useContainer } from './canvas';
 import { classes, inKeyOrder, maxTextWidth, placedAt, textWidth } from './geometry';
 import { Legend } from './legend';
+import { TapTarget } from './tap-target';
 import type { PictureOf } from './types';
 
 type Data = PictureOf<'lanes'>;
@@ -91,6 +92,22 @@ export function Lanes(props: Props): ReactElement {
             <LaneContents lane={lane} xOf={xOf} end={left + length} />
           </g>
         ))}
+        {lanes.map((lane) => {
+          const box = { x: width / 2, y: laneAt(lane), width: width - 2, height: LANE_HEIGHT };
+          return (
+            <g key={lane.name}>
+              <TapTarget name={lane.name} box={box} />
+              {lane.blocks.map(({ id, label, from, to }) => {
+                const [x, across] = [(xOf(from) + xOf(to)) / 2, xOf(to) - xOf(from)];
+                return (
+                  id === label && (
+                    <TapTarget key={id} name={id} box={{ ...box, x, width: across }} />
+                  )
+                );
+              })}
+            </g>
+          );
+        })}
       </Canvas>
       <Legend keys={legend.map(({ look, meaning }) => [LOOKS[look], meaning])} />
     </>

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { Canvas, type AccessibleName, useContainer } from './canvas';
 import { classes, placedAt, textWidth, maxTextWidth } from './geometry';
 import { Legend } from './legend';
+import { TapTarget } from './tap-target';
 import type { PictureOf } from './types';
 
 type Props = AccessibleName & Pick<PictureOf<'timeline'>, 'activities' | 'ticks' | 'freeFrom'>;
@@ -101,6 +102,10 @@ export function Timeline({ activities, ticks, freeFrom, title, describedBy }: Pr
             <text className="picture-small picture-halo picture-start" x={xOf(finish) + 5}>
               {finish.label}
             </text>
+            <TapTarget
+              name={name}
+              box={{ x: width / 2, y: 0, width: width - 2, height: LANE_HEIGHT }}
+            />
           </g>
         ))}
         {freeFrom && (

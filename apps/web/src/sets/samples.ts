@@ -10,6 +10,7 @@ export type Source = { kind: string; options?: Members } | { problem: FixedProbl
 
 export type Sample = Schemas['Sample'] & {
   pictures: PictureData[];
+  hasBoard: boolean;
   frames: { pictures: PictureData[] }[];
 };
 

@@ -9,11 +9,12 @@ import { GridRow } from './grid-row';
 import { Notice } from '../ui/notice';
 import { Pager } from '../ui/pager';
 import { SheetTable, widthOf } from './table-parts';
-import { type GridProps, useGrid } from './use-grid';
+import { type GridActions, type GridProps, useGrid } from './use-grid';
 
 export interface GridHandle {
   /** Moves the cursor to the first cell that could not be read. */
   focusIssue: (reading: Reading) => void;
+  focus: GridActions['focus'];
 }
 
 interface Props extends GridProps {
@@ -31,6 +32,7 @@ export function AnswerGrid({ reading, attempt, ref, ...props }: Props): ReactNod
   const before = change?.before;
 
   useImperativeHandle(ref, () => ({
+    focus: actions.focus,
     focusIssue: ({ issues, startRow = 0 }) => {
       const issue = issues.find(({ column, field }) => column ?? field);
       const column = sheet.columns.findIndex(({ key }) => key === issue?.column);

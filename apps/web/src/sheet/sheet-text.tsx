@@ -49,6 +49,7 @@ export function SheetText({ sheet, pictures = [] }: Props): ReactNode {
   return (
     <div className="stack sheet-text">
       <Prompt sheet={sheet} />
+      <div className="board-slot" />
       <SheetFigures figures={figures} pictures={pictures} />
       <Rules sheet={sheet} />
       {lines}

@@ -1,7 +1,6 @@
-import { useQuery } from '@tanstack/react-query';
 import { Dices } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { api, dataOf } from '../api/client';
+import { api } from '../api/client';
 import { useAction } from '../api/queries';
 import { SheetText } from '../sheet/sheet-text';
 import { numberedTitle } from '../sheet/titles';
@@ -12,7 +11,7 @@ import { ErrorNotice, Notice } from '../ui/notice';
 import { UnsentNotice } from './clock/unsent-notice';
 import { pointsText } from './points';
 import { ProblemViews } from './problem-views';
-import { type SetWork, type Variant, variantParams, useAttempts } from './queries';
+import { type SetWork, type Variant, variantParams, useAttempts, usePictures } from './queries';
 import { useDraftSaver } from './use-draft';
 
 interface Props {
@@ -26,11 +25,7 @@ interface Props {
 export function ProblemSheet({ set, variant, children }: Props): ReactNode {
   const saver = useDraftSaver(variant);
   const attempts = useAttempts(variant);
-  const pictures = useQuery({
-    queryKey: ['own-pictures', variant.id],
-    queryFn: () => dataOf(api.GET('/variants/{variantId}/pictures', variantParams(variant.id))),
-    staleTime: 'static',
-  });
+  const pictures = usePictures(variant.id);
   const fresh = useAction(() => api.POST('/variants/{variantId}/fresh', variantParams(variant.id)));
   const { sheet, position, points, score, dropped, override, earned } = variant;
   const text = <SheetText sheet={sheet} pictures={pictures.data?.pictures} />;

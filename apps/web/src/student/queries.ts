@@ -70,6 +70,14 @@ export function useAttempts({ id: variantId, terms }: Variant): UseQueryResult<S
   });
 }
 
+export function usePictures(variantId: string): UseQueryResult<Schemas['Pictures']> {
+  return useQuery({
+    queryKey: ['own-pictures', variantId],
+    queryFn: () => dataOf(api.GET('/variants/{variantId}/pictures', variantParams(variantId))),
+    staleTime: 'static',
+  });
+}
+
 export function useAttemptReading(submissionId: string | undefined): UseQueryResult<Reading> {
   return useQuery({
     queryKey: ['own-reading', submissionId],

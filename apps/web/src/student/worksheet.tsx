@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useRef } from 'react';
+import { BoardSwitch } from '../board/board-switch';
 import { HelpBar } from '../help/help-bar';
 import { type TypedAnswer, fromReading, isBlank } from '../sheet/answer';
 import { AnswerEditor } from '../sheet/answer-editor';
@@ -12,7 +13,13 @@ import type { DraftSaver } from './draft-saver';
 import { FileReadingNotice } from './file-reading/file-reading-notice';
 import { useFileReading } from './file-reading/use-file-reading';
 import { HandInError, HandInWarnings, ReadingState } from './hand-in-notices';
-import { type SetWork, type Submission, type Variant, useAttemptReading } from './queries';
+import {
+  type SetWork,
+  type Submission,
+  type Variant,
+  useAttemptReading,
+  usePictures,
+} from './queries';
 import { SaveState } from './save-state';
 import { attemptsText, describeAttemptCredit, mayHandIn } from './terms';
 import { Tips } from './tips';
@@ -49,6 +56,7 @@ export function Worksheet(props: Props): ReactNode {
   const { sheet } = variant;
   const draft = useDraft(saver);
   const { answer, olderCopy } = draft;
+  const pictures = usePictures(variant.id);
   const grid = useRef<GridHandle>(null);
   const live = useReading(variant.id, sheet, answer);
   const marked = useAttemptReading(revising?.id).data;
@@ -106,6 +114,15 @@ export function Worksheet(props: Props): ReactNode {
             </Button>
           </div>
         </Notice>
+      )}
+      {pictures.data?.hasBoard && (
+        <BoardSwitch
+          of={{ variantId: variant.id }}
+          sheet={sheet}
+          answer={answer}
+          onChange={saver.change}
+          onFocusCell={(place) => grid.current?.focus(place)}
+        />
       )}
       <AnswerEditor
         ref={grid}

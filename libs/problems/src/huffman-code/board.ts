@@ -71,7 +71,7 @@ export function board(problem: Problem, asked: Asked): BoardRules<Row> | undefin
     const latest = trees.find(({ id }) => id === memo.latest);
     return {
       drawing,
-      note: latest && { key: latest.id, label: 'Weight of the new tree (a note, not marked)' },
+      note: latest && { key: latest.id, label: 'New tree’s weight (not marked)' },
       choice: {
         prompt: `${mergePrompt(k)} The first gets branch 0.`,
         options: treeOptions(trees),

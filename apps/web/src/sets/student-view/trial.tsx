@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
 import { api, dataOf } from '../../api/client';
 import type { Schemas } from '../../api/types';
+import { BoardSwitch } from '../../board/board-switch';
 import { type TypedAnswer, blankAnswer, fitToSheet, isBlank, toRequest } from '../../sheet/answer';
 import { AnswerEditor } from '../../sheet/answer-editor';
 import type { GridHandle } from '../../sheet/answer-grid';
@@ -64,6 +65,15 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
     >
       {view === 'table' && (
         <>
+          {sample.hasBoard && (
+            <BoardSwitch
+              of={{ problem }}
+              sheet={sheet}
+              answer={answer}
+              onChange={setAnswer}
+              onFocusCell={(place) => grid.current?.focus(place)}
+            />
+          )}
           <AnswerEditor
             ref={grid}
             sheet={sheet}
