@@ -6,7 +6,7 @@ import { at, times } from './arrays.js';
 export interface Random {
   /** Both ends included. */
   between(least: number, most: number): number;
-  pick<T>(items: readonly T[]): T;
+  pick: <T>(items: readonly T[]) => T;
   shuffled<T>(items: readonly T[]): T[];
   /** `count` different integers, in random order. */
   distinct(count: number, least: number, most: number): number[];

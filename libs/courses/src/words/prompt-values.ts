@@ -55,7 +55,7 @@ function listValues(name: string, list: readonly unknown[]): PromptValues {
   const count = { [`${name}.count`]: String(list.length) };
   if (list.every(isScalar)) return { [name]: list.join(', '), ...count };
   if (list.every((entry) => Array.isArray(entry) && entry.every(isScalar))) {
-    return { [name]: tuples(list as Scalar[][]), ...count };
+    return { [name]: tuples(list), ...count };
   }
   if (!list.every(isRecord)) return {};
   const keys = Object.keys(list[0] ?? {}).filter((key) => list.every((one) => isScalar(one[key])));

@@ -42,7 +42,7 @@ function mayBeEmpty({ isDone, settling }: Relaxing, vertex: number): boolean {
 }
 
 type RelaxedGraph = Graph & { maximum?: boolean };
-type EntryMistake = ReturnType<Entries<never, Exact>['mistake']>;
+type EntryMistake = ReturnType<Entries<unknown, Exact>['mistake']>;
 
 /** `noun` is what the list holds: "distance" or "key". */
 export function relaxingCodes(noun: string): Codes {
