@@ -2,7 +2,7 @@ import { type ArgumentMetadata, Injectable, type PipeTransform } from '@nestjs/c
 import * as z from 'zod';
 import { MAX_ISSUES, plainMessages } from '#engine';
 import { type InputIssue, RequestError, ThreadPool, describeIssues, invalid } from '#platform';
-import { jsonOf } from './json-bodies.js';
+import { jsonOf, paced } from './json-bodies.js';
 
 /** Messages are cut to this length, because one may quote the input, which can be very long. */
 const MAX_MESSAGE_LENGTH = 300;
@@ -29,7 +29,8 @@ export async function parseBody<Value>(
   schema: z.ZodType<Value>,
   body: unknown,
 ): Promise<Value> {
-  return validate(schema, await jsonOf(threads, body), invalid);
+  const json = await jsonOf(threads, body);
+  return paced(body, () => validate(schema, json, invalid));
 }
 
 function validate<Value>(

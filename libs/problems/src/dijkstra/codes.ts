@@ -6,6 +6,7 @@ export const codes: Codes = {
   'tie-order': decision('Broke a tie out of alphabetical order'),
   'walks-on': decision('Walked on from the last vertex'),
   'edge-weight-only': decision('Wrote the weight of the edge in place of the sum'),
+  'final-distances': decision('Wrote the final distances in every row'),
   'against-direction': decision('Followed an edge against its direction'),
   'wrong-vertex': slipOrGuess('Wrote the wrong vertex’s name'),
   ...relaxingCodes('distance'),

@@ -1,4 +1,4 @@
-import { at, compare, isFinite, type Misconception, min, NO_NAME } from '#engine';
+import { at, compare, type Exact, isFinite, type Misconception, min, NO_NAME } from '#engine';
 import { relaxed, type Relaxing } from '../graphs/relaxing.js';
 import type { Problem, Row, State } from './problem.js';
 
@@ -9,6 +9,7 @@ const COMPARE = 'Compare the new path with the distance so far, and keep the sma
 export function misconceptions(
   { vertices, arcs, hasParents }: Problem,
   relaxingOf: (step: { state: State; move: number }) => Relaxing,
+  finalDistances: readonly Exact[],
 ): Rule[] {
   const keepsFirstParent: Rule = {
     code: 'parent-not-updated',
@@ -63,6 +64,12 @@ export function misconceptions(
       description: 'always write the newest distance, even when it is larger',
       hint: COMPARE,
       cells: { distances: (step) => relaxed(relaxingOf(step), () => true) },
+    },
+    {
+      code: 'final-distances',
+      description: 'write the final distances in every row',
+      hint: 'A row shows what is known so far. Only the edges out of its vertex can change a distance.',
+      cells: { distances: () => finalDistances },
     },
     ...(hasParents ? [keepsFirstParent] : []),
   ];

@@ -76,6 +76,10 @@ export const oracle: Oracle = {
       const [first] = workTable(problem).rows;
       return { rows: Object.keys(problem.positions).map((vertex) => ({ ...first, vertex })) };
     },
+    'the final distances, copied up': (problem) => {
+      const { rows } = workTable(problem);
+      return { rows: rows.map(({ vertex }) => ({ ...rows.at(-1), vertex })) };
+    },
     'the first three rows': (problem) => ({ rows: workTable(problem).rows.slice(0, 3) }),
   },
   wrongRules: {

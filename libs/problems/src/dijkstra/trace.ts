@@ -6,6 +6,7 @@ import {
   INFINITY,
   isFinite,
   NO_NAME,
+  runTrace,
   type Step,
   type Trace,
   ZERO,
@@ -73,7 +74,7 @@ export function dijkstraTrace(problem: Problem): Trace<State, number, Row, Field
   const named = (row: Row): number[] =>
     row.vertex === undefined ? [] : [vertices.indexOf(row.vertex)];
   const { distances, parents = [] } = startingRow(problem);
-  return {
+  const trace: Trace<State, number, Row, Fields> = {
     start: {
       distances,
       parents,
@@ -128,9 +129,10 @@ export function dijkstraTrace(problem: Problem): Trace<State, number, Row, Field
     stepsLeft: ({ nearest, lacking }) => (nearest.length > 0 ? Math.max(lacking, 1) : 0),
     fields: resultFormulas(problem),
     codes,
-    misconceptions: () => misconceptions(problem, relaxingOf),
+    misconceptions: () => misconceptions(problem, relaxingOf, runTrace(trace).end.distances),
     movesShown: ({ isSettled }, row) => named(row).filter((vertex) => !isSettled[vertex]),
     repeats: ({ isSettled }, row) => named(row).some((vertex) => isSettled[vertex]),
     isForced: ({ lacking }) => lacking === 1,
   };
+  return trace;
 }
