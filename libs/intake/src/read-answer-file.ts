@@ -64,8 +64,7 @@ async function readSpreadsheet(
     maxUnpackedBytes: limits.unpackedBytes,
     maxXlsxBytes: Math.min(limits.unpackedBytes, MAX_XLSX_BYTES),
   };
-  const sheets = await readWorkbook(bytes, rules);
-  freeBytes?.();
+  const sheets = await readWorkbook(bytes, { ...rules, onUnpacked: freeBytes });
   return readSheets(task, sheets, options);
 }
 

@@ -26,6 +26,7 @@ export function odsSheets(bytes: Uint8Array, rules: WorkbookRules): StoredSheet[
     (name) => name === 'content.xml' || name === 'META-INF/manifest.xml',
     rules.maxUnpackedBytes,
   );
+  rules.onUnpacked?.();
   if (parts.get('META-INF/manifest.xml')?.includes('encryption-data')) {
     throw unsupportedFile('an OpenDocument file with a password');
   }

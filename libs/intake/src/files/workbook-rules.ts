@@ -13,6 +13,8 @@ export interface WorkbookRules {
   maxUnpackedBytes?: number;
   /** The same for an .xlsx file, whose markup is shorter and takes more memory to read. */
   maxXlsxBytes?: number;
+  /** Called once the parts are unpacked, when the file's own bytes are needed no more. */
+  onUnpacked?: () => void;
   /** Reads numbers as the spreadsheet shows them, as IDs need: 7 formatted as 000 is "007". */
   numbersAsShown: boolean;
 }

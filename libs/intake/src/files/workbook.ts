@@ -93,6 +93,7 @@ function checkedCopy(bytes: Uint8Array, rules: WorkbookRules): Uint8Array {
     (part) => NEEDED_PART.test(part),
     rules.maxXlsxBytes ?? rules.maxUnpackedBytes,
   );
+  rules.onUnpacked?.();
   const styles = rules.numbersAsShown ? files.get('xl/styles.xml') : undefined;
   const padded = paddedStyles(styles?.toString() ?? '');
   const parts: Record<string, Uint8Array> = {};
