@@ -226,7 +226,8 @@ describe('what a student is shown', () => {
     const { paths } = await (await fetch(`${student.url}/openapi.json`)).json();
     const texts = [];
     for (const template of Object.keys(paths).filter(
-      (path) => paths[path].get && !path.endsWith('/kinds'),
+      // The worked example solves another problem. test/features/help.spec.ts holds it to that.
+      (path) => paths[path].get && !/\/(kinds|example)$/.test(path),
     )) {
       const reply = await student.get(
         template.replace('/api/v1', '').replace(/\{(\w+)\}/g, (_, name) => ids[name]),

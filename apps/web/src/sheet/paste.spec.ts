@@ -29,7 +29,12 @@ test.each([
 });
 
 test('a column goes down from its cell, and rows are added for it', () => {
-  expect(paste(DECODING, 'A\nB', 2, 1)).toEqual([{}, {}, { symbol: 'A' }, { symbol: 'B' }]);
+  const above = blankAnswer(DECODING.sheet).rows.slice(1);
+  expect(paste(DECODING, 'A\nB', above.length, 1)).toEqual([
+    ...above,
+    { symbol: 'A' },
+    { symbol: 'B' },
+  ]);
 });
 
 test('rows with given names go to their own rows', () => {
