@@ -66,6 +66,11 @@ describe('a timed set', () => {
         ([, template]) =>
           /\{(course|set|variant)Id\}/.test(template) && !template.endsWith('/start'),
       );
+    // A body that its route refuses would never reach the guard.
+    const bodies = {
+      help: { type: 'check', row: 1, answer: RIGHT },
+      comparison: { answer: RIGHT },
+    };
     const leaks = async () => {
       const found = [];
       for (const [method, template] of routes) {
@@ -75,7 +80,7 @@ describe('a timed set', () => {
         const { status, text } = await student.send(
           method,
           url,
-          method === 'GET' ? undefined : RIGHT,
+          method === 'GET' ? undefined : (bodies[template.split('/').at(-1)] ?? RIGHT),
         );
         const isLetIn = template.includes('{variantId}') && ![403, 404, 409].includes(status);
         if (isLetIn || /70,?707|Zebra|huffman/i.test(text)) found.push(`${method} ${template}`);

@@ -83,12 +83,16 @@ export function matchStrengthInBits<Owner>(
       if (slot.given && rows.length > 2 * (slot.choices?.length ?? Infinity)) {
         bits += bitsOf(priorChance(slot, text), cellFeature(place, slot.key, text));
       }
-      for (const item of items) {
-        const isRepeat = seen.has(item) && slot.type !== 'name' && slot.type !== 'boolean';
-        seen.add(item);
+      for (const [box, item] of items.entries()) {
+        // Equal distances to two vertices are two facts, though a box often repeats the one above.
+        const fact = slot.headings ? `${slot.key} ${box} ${item}` : item;
+        const isRepeat = seen.has(fact) && slot.type !== 'name' && slot.type !== 'boolean';
+        seen.add(fact);
         if (!fitsOnlyOther || isRepeat) continue;
         const holders = index.ownersOf(cellFeature(place, slot.key, item));
-        if (holders.includes(owners.own)) continue;
+        // The student's own variant may have the same number in another box.
+        const isWrongBox = ownMark?.entries?.[box]?.verdict === 'wrong';
+        if (holders.includes(owners.own) && !isWrongBox) continue;
         const otherHasInColumn = (): boolean =>
           index.ownersOf(columnFeature(slot.key, item)).includes(owners.other);
         if (!(otherMark.verdict === 'correct' ? otherHasInColumn() : otherHasInCell(item)))
