@@ -315,10 +315,20 @@ test.concurrent.each([
   [429, { 'retry-after': '600' }],
   [403, { 'retry-after': '600', 'x-rate-limit-remaining': '0.0' }],
 ])('Canvas: throttling by %i pauses the platform, and fails nothing', async (code, headers) => {
-  const { campus, lms, submit, status, arrives } = await scene('canvas');
+  const { campus, lms, student, submit, status, arrives } = await scene('canvas');
   lms.interfere = ({ path }, serve) =>
     path.endsWith('/scores') ? { status: code, headers } : serve();
+  // The end of the first check may queue the score too. Nothing is sent until the change itself has
+  // been queued, because that would clear the reason of an earlier try.
+  const hold = [(await campus.platform()).id, '2100-01-01'];
+  await site.sql(`UPDATE lti_platforms SET paused_until = $2 WHERE id = $1`, hold);
   await submit();
+  const changes = `SELECT FROM lti_grade_changes WHERE student_id = $1`;
+  await until('the queue', async () => (await site.sql(changes, [student.id])).length === 0);
+  await site.sql(
+    `UPDATE lti_platforms SET paused_until = NULL WHERE id = $1 AND paused_until = $2`,
+    hold,
+  );
   await status('pending', new RegExp(String(code)));
   lms.interfere = undefined;
   const pause = `UPDATE lti_platforms SET paused_until = NULL WHERE id = $1 AND paused_until > $2 RETURNING id`;
