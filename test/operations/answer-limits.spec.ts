@@ -142,7 +142,8 @@ describe('a table of seven rows', () => {
       parts['xl/media/image1.jpeg'] = randomBytes(4_000_000);
     });
     const answer = await readAnswerFile(task, file, limitsOf(task));
-    expect(answer).toEqual(await readAnswerFile(task, Buffer.from(csv)));
+    expect(answer).toEqual(await readAnswerFile(task, await STYLES.xlsx(task.sheet, right)));
+    expect(answer.rows).toEqual((await readAnswerFile(task, Buffer.from(csv))).rows);
   });
 
   test('may be padded with empty cells and lines, in UTF-16', async () => {
