@@ -2,7 +2,8 @@ import { format, gradeAnswer, ONE, parseLiteral, readAnswer } from '#engine';
 
 export const readAndMark = (task, answer) => gradeAnswer(task, readAnswer(task, answer));
 
-const plusOne = (number) => format(parseLiteral(number).add(ONE));
+/** ∞ and a time of day are no literals, and become 1. */
+const plusOne = (number) => format(parseLiteral(number)?.add(ONE) ?? ONE);
 
 /** The row with its last asked cell spoiled, but still readable. */
 export function spoiled(row, columns) {
@@ -10,8 +11,8 @@ export function spoiled(row, columns) {
   const other = {
     number: plusOne,
     numbers: (list) => list.replace(/[^ ;]+$/, plusOne),
-    name: (name) => choices.find((choice) => choice !== name) ?? name,
-    names: () => choices[0],
+    name: (name) => choices?.find((choice) => choice !== name) ?? `${name}0`,
+    names: (list) => choices?.[0] ?? list,
     code: (code) => `${code}0`,
     boolean: (word) => (word === 'yes' ? 'no' : 'yes'),
   };
