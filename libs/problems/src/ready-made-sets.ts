@@ -1,4 +1,4 @@
-import { SHIPPED_PROOFS } from './proof-order/proofs/index.js';
+import { SHIPPED_PROOFS } from './greedy/proof-order/proofs/index.js';
 
 export interface ReadyMadeSet {
   id: string;

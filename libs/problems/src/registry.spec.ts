@@ -1,13 +1,18 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
+import { units } from './kinds.js';
 import { readyMadeSets } from './ready-made-sets.js';
 import { findKind, generateProblem, kinds, openProblem } from './registry.js';
 
 const ids = kinds.map((kind) => kind.id).sort();
 
-test('every folder with a kind in it is registered under its own name', () => {
+test('every folder with a kind in it is registered under its own name, in its own unit', () => {
   const files = readdirSync(new URL('.', import.meta.url), { recursive: true });
-  expect(files.flatMap((path) => /^(.+)[/\\]kind\.ts$/.exec(path)?.[1] ?? []).sort()).toEqual(ids);
+  const folders = files.flatMap(
+    (path) => /^(.+)\/kind\.ts$/.exec(path.replaceAll('\\', '/'))?.[1] ?? [],
+  );
+  const registered = units.flatMap((unit) => unit.kinds.map(({ id }) => `${unit.id}/${id}`));
+  expect(folders.sort()).toEqual(registered.sort());
 });
 
 test('an unknown kind is refused with the list of known ones', () => {

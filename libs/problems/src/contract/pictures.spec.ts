@@ -12,10 +12,8 @@ import {
 } from '#engine';
 import { describe, expect, test } from '@jest/globals';
 import { kinds, openProblem } from '../registry.js';
-import { explaining, type Oracle } from './oracle.fixture.js';
-
-const oracles = new Map<string, Oracle>();
-for (const { id } of kinds) oracles.set(id, (await import(`../${id}/oracle.fixture.js`)).oracle);
+import { explaining } from './oracle.fixture.js';
+import { oracles } from './problems.fixture.js';
 
 const total = (texts: string[]) => format(sum(texts.map((text) => parseLiteral(text))));
 const worthIn = (name: string) => /, worth (.+)/.exec(name)?.[1];

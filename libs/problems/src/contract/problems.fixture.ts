@@ -1,13 +1,18 @@
 import { type Kind, seededRandom, times } from '#engine';
 import { expect } from '@jest/globals';
-import { kinds, openProblem } from '../registry.js';
+import { units } from '../kinds.js';
+import { openProblem } from '../registry.js';
 import { explaining, grade, type Oracle } from './oracle.fixture.js';
 
 const SEEDS_PER_VARIETY = 12;
 const SMALL_PROBLEMS = 120;
 
-const oracles = new Map<string, Oracle>();
-for (const { id } of kinds) oracles.set(id, (await import(`../${id}/oracle.fixture.js`)).oracle);
+export const oracles = new Map<string, Oracle>();
+for (const unit of units) {
+  for (const { id } of unit.kinds) {
+    oracles.set(id, (await import(`../${unit.id}/${id}/oracle.fixture.js`)).oracle);
+  }
+}
 
 function once(make) {
   let made;

@@ -2,7 +2,7 @@
 import { gradeAnswer, InputError, readAnswer, seededRandom, times } from '#engine';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { kinds } from '../registry.js';
-import type { Oracle } from './oracle.fixture.js';
+import { oracles } from './problems.fixture.js';
 import { SHEET_GUESSERS } from './sheet-students.fixture.js';
 
 const VARIANTS = 200;
@@ -14,7 +14,7 @@ const ROUNDING = 0.0001;
 
 const layouts = [];
 for (const kind of kinds) {
-  const oracle: Oracle = (await import(`../${kind.id}/oracle.fixture.js`)).oracle;
+  const oracle = oracles.get(kind.id);
   for (const options of [{}, ...(oracle.layouts ?? [])]) {
     layouts.push({ name: `${kind.id} ${JSON.stringify(options)}`, kind, oracle, options });
   }
