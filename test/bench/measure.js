@@ -61,3 +61,44 @@ export function atLeast(target, value, digits = 1) {
 export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 }
+
+/** The results of `measure`, run `runs` times one after another. It gets the run's number. */
+export async function repeated(measure, runs = 3) {
+  const results = [];
+  for (let run = 0; run < runs; run++) results.push(await measure(run));
+  return results;
+}
+
+/** The median and the range, as in "4.2 (3.9–5.0)". `most` or `least` is the median's target. */
+export function spread(values, { most = Infinity, least, digits = 1 } = {}) {
+  const median = percentile(values, 0.5);
+  const figure =
+    least === undefined ? within(most, median, digits) : atLeast(least, median, digits);
+  if (values.length === 1) return figure;
+  return `${figure} (${Math.min(...values).toFixed(digits)}–${Math.max(...values).toFixed(digits)})`;
+}
+
+/**
+ * Prints a row for each `{ name, values, most or least, digits }`. A figure may also have `bare`,
+ * the same runs' figures for the computation alone, and `times`, a `{ most }` or `{ least }` for
+ * the ratio of the two. Ratios are taken run by run, so that a slow spell falls on both sides.
+ */
+export function reportSpreads(title, figures) {
+  const target = ({ most, least } = {}) => most ?? least ?? '';
+  const besideBare = ({ values, bare, times, digits }) => {
+    if (!bare) return ['', '', ''];
+    const ratios = values.map((value, run) => value / bare[run]);
+    return [spread(bare, { digits }), spread(ratios, { digits: 2, ...times }), target(times)];
+  };
+  const columns = figures.some(({ bare }) => bare) ? 6 : 3;
+  report(
+    title,
+    ['', 'Median (range)', 'Target', 'Bare', 'Times', 'Target'].slice(0, columns),
+    figures.map((figure) =>
+      [figure.name, spread(figure.values, figure), target(figure), ...besideBare(figure)].slice(
+        0,
+        columns,
+      ),
+    ),
+  );
+}
