@@ -82,9 +82,33 @@ test.each(kinds.map(({ id }) => id).filter((id) => id !== 'proof-order'))(
     await page.getByRole('button', { name: 'Solution' }).click();
     await page.getByRole('button', { name: 'Next step' }).click();
     await page.getByText(`Step 1 of ${steps.length}. ${steps[0]}`).waitFor();
-    await page.locator('.walkthrough .picture svg').first().waitFor();
+    await page.locator('.walkthrough .picture :is(svg, table)').first().waitFor();
   },
 );
+
+test('an entry of a solved table shows the entries that it comes from', async () => {
+  const items = [
+    [1, 6],
+    [2, 10],
+    [3, 12],
+  ].map(([weight, value]) => ({ weight, value }));
+  const { visit } = await enrolled(administrator(), open, {
+    practice: true,
+    problems: [{ problem: { kind: 'knapsack-01', items, capacity: 5 } }],
+  });
+  const page = await visit();
+  await page.getByRole('button', { name: 'Solution' }).click();
+  await page.getByRole('button', { name: 'Show all' }).click();
+  const grid = page.getByRole('table', { name: 'Where each entry comes from' });
+  const texts = (look: string) => grid.locator(look).allInnerTexts();
+  await page.getByText('The best way is: take C: 10 + 12 = 22. Worse: leave C (16).').waitFor();
+  expect(await texts('.is-traced')).toEqual(['0', '0', '10', '22']);
+  await grid.getByRole('button', { name: '22' }).click();
+  await page.keyboard.press('ArrowUp');
+  await page.getByText('Row B, column 5.').waitFor();
+  expect([await texts('.is-source'), await texts('.is-compared')]).toEqual([['6'], ['6']]);
+  await expectSound(page, 'grid');
+});
 
 // Browsers ask for Brotli over https, and for gzip, which is larger, over plain http.
 test('the first load of a worksheet, with its font and picture, stays within its size with gzip', async () => {

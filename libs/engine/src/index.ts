@@ -45,6 +45,7 @@ export * from './reading/slots.js';
 export * from './reading/starting-row.js';
 export { VISIBLE_SPACE } from './reading/vocabulary.js';
 export { solveRecurrence } from './recurrence/fill.js';
+export { type GridLayout, recurrenceGrid } from './recurrence/grid.js';
 export { recurrenceMarker } from './recurrence/recurrence-marker.js';
 export type * from './recurrence/recurrence.js';
 export { plainMessages } from './schemas.js';

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import type { AccessibleName } from './canvas';
 import { Forest } from './forest';
 import { Graph } from './graph';
+import { Grid } from './grid';
 import { Heap } from './heap';
 import { Knapsack } from './knapsack';
 import { Lanes } from './lanes';
@@ -33,6 +34,8 @@ function drawPicture(picture: PictureData, accessibleName: AccessibleName): Reac
       return <Graph {...picture} {...accessibleName} />;
     case 'lanes':
       return <Lanes {...picture} {...accessibleName} />;
+    case 'grid':
+      return <Grid {...picture} {...accessibleName} />;
     case 'knapsack':
       return <Knapsack {...picture} {...accessibleName} />;
   }

@@ -29,6 +29,7 @@ function listParts(drawing: Drawing): (readonly [name: string, label: string])[]
       return drawing.nodes.flatMap(({ symbol, weight }) =>
         symbol === undefined ? [] : [labelled(symbol, weight && `weight ${weight}`)],
       );
+    case 'grid':
     case 'heap':
       return [];
   }

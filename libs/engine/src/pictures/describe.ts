@@ -24,6 +24,8 @@ function sentencesOf(drawing: Drawing): string[] {
       return graphSentences(drawing);
     case 'lanes':
       return lanesSentences(drawing);
+    case 'grid':
+      return gridSentences(drawing);
   }
 }
 
@@ -166,5 +168,27 @@ function graphSentences({ vertices, edges, directed, legend = {} }: Drawing<'gra
     ...listing(legend.taken ?? 'Edges taken', that('taken'), '; '),
     ...listing('Edges turned down', that('rejected'), '; '),
     ...listing(open.length === edges.length ? 'Its edges' : 'Other edges', open, '; '),
+  ];
+}
+
+function gridSentences({ corner, columns, rows, legend }: Drawing<'grid'>): string[] {
+  const lines = rows.flatMap(({ heading, cells, current }) => {
+    const texts = cells.flatMap((cell) => (cell?.text ? cell.text : []));
+    const first = at(
+      columns,
+      cells.findIndex((cell) => cell?.text),
+    );
+    const start = cells[0]?.text ? '' : `, from column ${first}`;
+    return listing(`Row ${heading}${current ? ' (this step)' : ''}${start}`, texts);
+  });
+  const marked = rows.flatMap(({ heading, cells }) =>
+    cells.flatMap((cell, column) =>
+      cell?.marked ? `${cell.text} in row ${heading}, column ${at(columns, column)}` : [],
+    ),
+  );
+  return [
+    ...listing(`A table of ${counted(rows.length, 'row')} (${corner}), with the columns`, columns),
+    ...(lines.length > 0 ? lines : ['Nothing is filled in yet.']),
+    ...listing(legend?.marked ?? 'Marked', marked, '; '),
   ];
 }

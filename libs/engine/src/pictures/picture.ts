@@ -2,6 +2,8 @@ import * as z from 'zod';
 
 /** Past this many symbols, activities or items, a problem has no pictures and no frames. */
 export const MAX_PICTURE_SIZE = 40;
+/** A larger grid is not drawn, because every frame holds all of its entries with their reasons. */
+export const MAX_GRID_CELLS = 600;
 
 const id = z.string().describe('The same from frame to frame');
 const place = z.number().min(0).max(1).describe('Along the axis, from 0 to 1');
@@ -147,6 +149,32 @@ const lanesSchema = z.object({
     .describe('What the looks of the blocks, and the marks, stand for'),
 });
 
+const gridPlacesSchema = z.array(z.object({ row: z.int(), column: z.int() }));
+
+const gridCellSchema = z.object({
+  text: z.string().describe('Empty until the entry is filled in'),
+  why: z.string().optional().describe('How the entry comes about'),
+  from: gridPlacesSchema.optional().describe('The entries that it comes from, counted from 0'),
+  compared: gridPlacesSchema.optional().describe('The other entries that were looked at for it'),
+  marked: z.boolean().optional().describe('It is on the traceback'),
+});
+export type GridCell = z.infer<typeof gridCellSchema>;
+
+const gridSchema = z.object({
+  type: z.literal('grid'),
+  ...common,
+  corner: z.string().describe('What the headings stand for'),
+  columns: z.array(z.string()).describe('The headings, which may repeat'),
+  rows: z.array(
+    z.object({
+      heading: z.string(),
+      cells: z.array(gridCellSchema.nullable()).describe('Null where the table has no entry'),
+      current: z.boolean().optional(),
+    }),
+  ),
+  legend: z.object({ marked: z.string() }).optional().describe('What the marked entries are'),
+});
+
 /**
  * Says what a picture shows, and leaves the layout to the web app. It mentions no kind of problem,
  * so the same components draw the pictures of every kind.
@@ -159,6 +187,7 @@ export const pictureSchema = z
     knapsackSchema,
     graphSchema,
     lanesSchema,
+    gridSchema,
   ])
   .meta({ id: 'Picture' });
 export type Picture = z.infer<typeof pictureSchema>;

@@ -27,10 +27,28 @@ export interface Table<Row> {
   written: readonly Row[];
 }
 
+/** Where an entry stands. Row -1 is the starting row, which is given. */
+export interface EntryPlace {
+  row: number;
+  index: number;
+  /** By default, that of the formula which names the place, or else the last. */
+  column?: string;
+}
+
+/** One of the candidates that an entry is the best of. */
+export interface Way {
+  value: Exact;
+  from: readonly EntryPlace[];
+  /** The candidate in words, with its working: "take B: 3 + 4". */
+  text: () => string;
+}
+
 /** How each entry of a column comes about. */
 export interface EntryFormula<Row> extends Omit<Formula<Position<Row>, Exact>, 'accepts'> {
   /** Where the entry is a decision: the values that a simulated student decides among. */
   choices?: (place: Position<Row>) => readonly Exact[];
+  /** For pictures. The entry comes from the first way that has its value, and so does the traceback. */
+  ways?: (place: Position<Row>) => readonly Way[];
   /** Set if the cell holds a list of entries. Each then counts as a row does in other tables. */
   list?: EntryList<Row>;
 }

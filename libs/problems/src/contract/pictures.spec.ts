@@ -34,8 +34,9 @@ function resultOf(picture: Picture): string {
       );
     case 'graph':
       return total(picture.edges.filter((e) => e.state === 'taken').map((e) => e.weight));
+    case 'grid':
     case 'lanes':
-      // What lanes achieve depends on what they stand for, and their shapes are checked row by row.
+      // What lanes or a grid achieve depends on what they stand for, and their shapes are checked row by row.
       return picture.tallies.at(-1).value;
     case 'knapsack':
       return total(
@@ -55,7 +56,14 @@ function pathOf({ nodes }) {
 
 const namesWith = (list, key, value) => list.filter((e) => e[key] === value).map((e) => e.name);
 
-type Agreement = (picture, row: Record<string, string>) => void;
+/** The entries of the grid's line for this step. */
+const gridRow = ({ rows }) =>
+  rows
+    .find((row) => row.current)
+    .cells.flatMap((c) => c?.text ?? [])
+    .join(' ');
+
+type Agreement = (picture, row: Record<string, string>, all: Picture[]) => void;
 
 const SHOWS_ROW: Record<string, Agreement> = {
   'huffman-table': (picture, row) => {
@@ -95,7 +103,10 @@ const SHOWS_ROW: Record<string, Agreement> = {
     expect(namesWith(picture.items, 'change', 'in')).toEqual([row.in]);
     expect(resultOf(picture)).toBe(row.value);
   },
-  'knapsack-01': (picture, row) => expect(resultOf(picture)).toBe(row.best.split(' ').at(-1)),
+  'knapsack-01': (picture, row, all) => {
+    expect(resultOf(picture)).toBe(row.best.split(' ').at(-1));
+    expect(gridRow(all.at(-1))).toBe(row.best);
+  },
   kruskal: (picture, row) => {
     const state = row.take === 'no' ? 'rejected' : 'taken';
     expect(picture.edges.filter((edge) => edge.current)).toMatchObject([{ id: row.edge, state }]);
@@ -161,13 +172,14 @@ const SHOWS_ROW: Record<string, Agreement> = {
 /** The results that the last frame's pictures show, where that is not just the optimum. */
 const ENDS_AT: Record<string, (solution: Solution) => string[] | undefined> = {
   'tree-cost': ({ answer }) => [answer.fields.cost],
-  'knapsack-01': ({ optimum, answer }) => [optimum, answer.fields.greedyValue],
+  'knapsack-01': ({ optimum, answer }) => [optimum, answer.fields.greedyValue, optimum],
   counterexample: ({ answer }) => [answer.fields.greedy, answer.fields.optimal],
   // A heap holds only the weights that are left, not the cost.
   'heap-trace': () => undefined,
 };
 
-function idsOf({ nodes, entries, activities, items, edges, lanes }): string[] {
+function idsOf({ type, nodes, entries, activities, items, edges, lanes }): string[] {
+  if (type === 'grid') return [];
   if (lanes) return lanes.map((lane) => lane.name);
   return (nodes ?? entries ?? activities ?? items ?? edges).map((part) => part.id ?? part.name);
 }
@@ -208,7 +220,9 @@ describe.each(drawn.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
       const { rows } = task.solve().answer;
       const frames = task.frames();
       expect(frames).toHaveLength(rows.length + 1);
-      rows.forEach((row, index) => SHOWS_ROW[id](frames[index + 1].pictures[0], row));
+      rows.forEach((row, index) =>
+        SHOWS_ROW[id](frames[index + 1].pictures[0], row, frames[index + 1].pictures),
+      );
     });
   });
 

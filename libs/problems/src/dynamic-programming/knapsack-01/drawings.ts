@@ -1,8 +1,11 @@
-import { counted, type Drawing, type Drawings, times } from '#engine';
+import { counted, type Drawing, type Drawings, times, ZERO } from '#engine';
 import type { Item } from '../../common/items.js';
 import { knapsackDrawing } from '../../common/knapsack-drawing.js';
+import { namesOf } from '../../common/names.js';
+import { tableGrid } from '../table-grid.js';
 import { runGreedy } from './greedy.js';
 import type { Problem } from './problem.js';
+import { bestValues } from './recurrence.js';
 import { type Fields, type Row, type Rows, traceBack } from './table.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
@@ -20,9 +23,17 @@ export const drawings: Drawings<Problem, Row, Fields> = {
           change: item === current ? 'current' : undefined,
         })),
       );
+    const grid = tableGrid(bestValues(problem), rows, {
+      corner: 'item \\ capacity',
+      rowHeadings: ['none', ...namesOf(items)],
+      columnHeadings: times(problem.limit + 1, String),
+      start: () => ZERO,
+      result: 'Best value',
+    });
     return times(items.length + 1, (done) => [
       draw(titleOf(done, items.length), traceBack(problem, rows.slice(0, done)), items[done - 1]),
       ...(done === items.length ? [draw('What greedy takes', runGreedy(problem))] : []),
+      ...grid(done),
     ]);
   },
 };

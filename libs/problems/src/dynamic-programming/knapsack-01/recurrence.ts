@@ -8,12 +8,21 @@ import {
   type Recurrence,
   say,
   subtract,
+  type Way,
 } from '#engine';
 import { codes } from './codes.js';
 import { fieldFormulas } from './fields.js';
 import { misconceptions } from './misconceptions.js';
 import type { Problem } from './problem.js';
-import { above, bestEntry, type Fields, type Load, type Row, taking } from './table.js';
+import {
+  above,
+  bestEntry,
+  type Fields,
+  type Load,
+  type Row,
+  taking,
+  type WholeItem,
+} from './table.js';
 
 export function bestValues(problem: Problem): Recurrence<Row, Fields> {
   const { items, limit } = problem;
@@ -28,6 +37,7 @@ export function bestValues(problem: Problem): Recurrence<Row, Fields> {
           const leaving = above(place, place.index);
           return place.index < item.width ? [leaving] : [leaving, taking(place, item)];
         },
+        ways: (place) => waysAt(place, at(items, place.row)),
         mistake: (entry, _value, { row, index }) =>
           mistake('wrong-entry', () => {
             const { name, width } = at(items, row);
@@ -66,6 +76,20 @@ export function bestValues(problem: Problem): Recurrence<Row, Fields> {
       message: 'The row for this item is missing.',
     },
   };
+}
+
+function waysAt(place: Position<Row>, item: WholeItem): Way[] {
+  const { row, index } = place;
+  const { name, width, value } = item;
+  const leaving = {
+    value: above(place, index),
+    from: [{ row: row - 1, index }],
+    text: () => (index < width ? `${name} does not fit, so copy the entry above` : `leave ${name}`),
+  };
+  if (index < width) return [leaving];
+  const from = [{ row: row - 1, index: index - width }];
+  const text = (): string => say`take ${name}: ${above(place, index - width)} + ${value}`;
+  return [leaving, { value: taking(place, item), from, text }];
 }
 
 /** Whether the row is right for an item of another value, or of a weight that is off by one. */
