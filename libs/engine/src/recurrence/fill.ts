@@ -15,6 +15,15 @@ export function byFormula<Row>(column: Column<Row>, place: Position<Row>): Exact
   return column.value(place);
 }
 
+/** Whether an entry is what its formula gives from the student's own table. */
+export function followsFormula<Row>(
+  { value, alsoFollows }: EntryFormula<Row>,
+  entry: Exact,
+  place: Position<Row>,
+): boolean {
+  return equal(entry, value(place)) || alsoFollows?.(entry, place) === true;
+}
+
 /** A cell as a list of entries, which is empty if the cell is blank. */
 export function entriesIn(row: Cells, key: string): readonly Exact[] {
   const cell = row[key];

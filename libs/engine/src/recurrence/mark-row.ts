@@ -15,7 +15,7 @@ import { markOf } from '../marking/step-rules.js';
 import { BLANK_ENTRY, equal, type Exact } from '../numbers/exact.js';
 import { UNRELATED } from '../trace/trace.js';
 import { counted } from '../words.js';
-import { byFormula, type Column, entriesIn, type Filler, follows } from './fill.js';
+import { byFormula, type Column, entriesIn, type Filler, follows, followsFormula } from './fill.js';
 import type { Position, WrongFormula } from './recurrence.js';
 
 /** Up to this many wrong entries are slips even in a short list. */
@@ -119,12 +119,13 @@ function markCell<Row extends Cells, Fields extends Cells>(
       return;
     }
     const value = at(right, index);
-    const isRight = equal(entry, value);
+    const truth = { row, index, rows: solution, left: rightRow, written };
+    const isRight = equal(entry, value) || column.alsoRight?.(entry, truth) === true;
     if (!isRight) mark = CARRIED;
     if (!isRight && boxes) boxes[index] = CARRIED;
-    if (!isRight && !equal(entry, column.value({ row, index, rows, left, written }))) {
+    if (!isRight && !followsFormula(column, entry, { row, index, rows, left, written })) {
       off.push(index);
-    } else if (!list?.isCopy(value, { row, index, rows: solution, left: rightRow, written })) {
+    } else if (!list?.isCopy(value, truth)) {
       counting.push(isRight ? CORRECT : CARRIED);
     }
   });

@@ -4,7 +4,7 @@ import type { Cells } from '../form.js';
 import type { Marker } from '../marking/marker.js';
 import { MISTAKES_OF_A_RULE } from '../marking/wrong-rules.js';
 import { equal } from '../numbers/exact.js';
-import { entriesIn, Filler } from './fill.js';
+import { entriesIn, Filler, followsFormula } from './fill.js';
 import { markTable } from './mark-table.js';
 import { explainsTable, type MarkedTable } from './misconceptions.js';
 import type { Recurrence, Table } from './recurrence.js';
@@ -69,12 +69,14 @@ function countWrongRows<Row extends Cells, Fields extends Cells>(
   { rows }: Table<Row>,
 ): number {
   const isWrong = (left: Required<Row>, row: number): boolean =>
-    columns.some(({ key, value }) => {
-      const right = entriesIn(at(solution, row), key);
-      return entriesIn(left, key).some(
+    columns.some((column) => {
+      const rightRow = at(solution, row);
+      const right = entriesIn(rightRow, column.key);
+      return entriesIn(left, column.key).some(
         (entry, index) =>
           !equal(entry, at(right, index)) &&
-          !equal(entry, value({ row, index, rows, left, written: left })),
+          !followsFormula(column, entry, { row, index, rows, left, written: left }) &&
+          !column.alsoRight?.(entry, { row, index, rows: solution, left: rightRow, written: left }),
       );
     });
   return rows.filter(isWrong).length;

@@ -51,6 +51,10 @@ export interface EntryFormula<Row> extends Omit<Formula<Position<Row>, Exact>, '
   ways?: (place: Position<Row>) => readonly Way[];
   /** Set if the cell holds a list of entries. Each then counts as a row does in other tables. */
   list?: EntryList<Row>;
+  /** Whether an entry other than `value` is right too, as after a tie. `place` is in the right table. */
+  alsoRight?: (entry: Exact, place: Position<Row>) => boolean;
+  /** Whether an entry other than `value` follows from the student's own table too. */
+  alsoFollows?: (entry: Exact, place: Position<Row>) => boolean;
 }
 
 export interface EntryList<Row> {
