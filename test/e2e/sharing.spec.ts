@@ -21,7 +21,11 @@ async function classOfThree(set: object = {}) {
   const seat = async (person: Person) => {
     const { id: variantId, problem } = await person.firstVariant(setId);
     const { answer } = await administrator().ok<Solution>('GET', `/variants/${variantId}/solution`);
-    const hand = async (given: unknown) => (await person.submit(variantId, given)).body;
+    const hand = async (given: unknown) => {
+      const { body } = await person.submit(variantId, given);
+      expect(body).toMatchObject({ status: 'graded' });
+      return body;
+    };
     return { id: person.id, variantId, problem, answer, hand };
   };
   return { room, setId, seats: await Promise.all(people.map(seat)) };
