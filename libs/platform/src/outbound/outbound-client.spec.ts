@@ -49,6 +49,32 @@ test('it connects to the address it checked, under the name it was given, and re
   });
 });
 
+test('a repeatable call keeps its connection, but only for the same checked addresses', async () => {
+  const port: RequestListener = ({ socket }, response) => response.end(`${socket.remotePort}`);
+  const portOf = async (request = {}) => `${(await call(port, request)).body}`;
+  const kept = await portOf({ isRepeatable: true });
+  expect(await portOf({ isRepeatable: true })).toBe(kept);
+  expect(await portOf()).not.toBe(kept);
+
+  // The name now has other addresses, though the first of them is still this test's server.
+  const moved = new OutboundClient([host], async () => ['127.0.0.1', '127.0.0.1']);
+  const reply = await moved.send({ url: `http://${host}/`, isRepeatable: true });
+  expect(`${reply.body}`).not.toBe(kept);
+});
+
+test('a repeatable call is sent once more if its kept connection is closed', async () => {
+  for (const hangUps of [1, 2]) {
+    await call((_, response) => response.end(), { isRepeatable: true });
+    let requests = 0;
+    const reply = await call(
+      ({ socket }, response) => (++requests <= hangUps ? socket.destroy() : response.end()),
+      { isRepeatable: true },
+    ).catch((error) => error);
+    expect(reply).toMatchObject(hangUps === 1 ? { status: 200 } : { kind: 'unreachable' });
+    expect(requests).toBe(2);
+  }
+});
+
 test('a redirect is returned, not followed', async () => {
   let requests = 0;
   const reply = await call((_, response) =>

@@ -3,6 +3,7 @@ import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
 import https from 'node:https';
 import { type LookupFunction, isIP } from 'node:net';
 import { packageVersion } from '../package.js';
+import { keptConnections } from './kept-connections.js';
 import { OutboundFailure } from './outbound-failure.js';
 
 const MAX_BYTES = 1024 * 1024;
@@ -26,6 +27,11 @@ export interface OutboundRequest {
    * and the call does not fail.
    */
   truncate?: boolean;
+  /**
+   * Set this when it does no harm if the request arrives twice. It may then use the connection of an
+   * earlier call, and is sent again if that turns out to be closed.
+   */
+  isRepeatable?: boolean;
   signal?: AbortSignal;
 }
 
@@ -47,17 +53,14 @@ export interface CheckedRequest extends OutboundRequest {
 
 export type Connector = (call: CheckedRequest) => Promise<OutboundResponse>;
 
-/**
- * Sends the request on a new connection. A pooled connection could lead to an address other than
- * those that were just checked.
- */
+/** Sends the request to one of the addresses that were just checked. */
 export async function sendRequest(call: CheckedRequest): Promise<OutboundResponse> {
-  const { url, method = 'GET', headers, body, addresses, signal } = call;
+  const { url, method = 'GET', headers, body, addresses, signal, isRepeatable } = call;
   const length = body === undefined ? {} : { 'content-length': Buffer.byteLength(body) };
   const request = (url.protocol === 'https:' ? https : http).request(url, {
     method,
     signal,
-    agent: false,
+    ...(isRepeatable ? keptConnections(url, addresses) : { agent: false }),
     lookup: fixedLookup(addresses),
     headers: { 'user-agent': USER_AGENT, ...headers, ...length },
   });
@@ -73,9 +76,19 @@ export async function sendRequest(call: CheckedRequest): Promise<OutboundRespons
     const [reply] = (await once(request.end(body), 'response', { signal })) as [IncomingMessage];
     const { statusCode: status = 0, statusMessage: reason = '' } = reply;
     return { status, reason, headers: reply.headers, body: await readBody(reply, call) };
+  } catch (error) {
+    // A server may close an idle connection just as it is used again, which is no fault of its own.
+    if (request.reusedSocket && isClosed(error))
+      return sendRequest({ ...call, isRepeatable: false });
+    throw error;
   } finally {
     request.destroy();
   }
+}
+
+function isClosed(error: unknown): boolean {
+  const { code } = error as NodeJS.ErrnoException;
+  return code === 'ECONNRESET' || code === 'EPIPE';
 }
 
 /**

@@ -43,8 +43,8 @@ export async function attempt(
   };
   let result: Omit<AttemptResult, 'endedAt'>;
   try {
-    const limits = { maxBytes: EXCERPT_BYTES, truncate: true, signal };
-    const reply = await client.send({ url, method: 'POST', headers, body, ...limits });
+    const options = { maxBytes: EXCERPT_BYTES, truncate: true, isRepeatable: true, signal };
+    const reply = await client.send({ url, method: 'POST', headers, body, ...options });
     result = {
       status: reply.status,
       problem: describeFailure(reply),

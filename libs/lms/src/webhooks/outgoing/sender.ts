@@ -1,22 +1,27 @@
 import { setMaxListeners } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { OutboundClient, SecretKeyError, type WebhookEndpoint } from '#platform';
 import { SigningSecrets } from '../signing-secrets.js';
 import { type DeliveryTarget, attempt } from './attempt.js';
-import { CallTracker } from './call-tracker.js';
+import { CallTracker, type Round } from './call-tracker.js';
 import { DeliveryQueue } from './delivery-queue.js';
 import { Outbox } from './outbox.js';
 import { callsAllowed } from './retry-policy.js';
 
-/** How often to look for new events while earlier calls to the endpoint are still running. */
-const POLL_MS = 1_000;
+/** A round ends after this long, so that a change to the endpoint applies although calls are slow. */
+const ROUND_MS = 1_000;
+const MAX_ROUND_EVENTS = 256;
+/** A job that has caught up waits this long, so that a stream of events is sent in rounds too. */
+const GATHER_MS = 100;
 /** After this long a job starts no more calls, so that it ends and frees its slot in the worker. */
 const JOB_TIME_LIMIT_MS = 60_000;
 const STOP_GRACE_MS = 2_000;
 
 /**
- * Sends the events that are due. An attempt is stored only after it is made, so a crash can cause
- * an event to be sent twice, but never to be lost.
+ * Sends the events that are due, in rounds: one query reads many events, and one stores how their
+ * calls went. An attempt is stored only after it is made, so a crash can cause an event to be sent
+ * twice, but never to be lost.
  */
 @Injectable()
 export class WebhookSender implements OnModuleDestroy {
@@ -48,27 +53,39 @@ export class WebhookSender implements OnModuleDestroy {
   async sendDueEvents(endpointId: string): Promise<void> {
     const calls = new CallTracker();
     const deadline = Date.now() + JOB_TIME_LIMIT_MS;
-    do {
-      // The endpoint is read again on each pass, so that a new URL or secret applies from the next
-      // call.
-      const endpoint = await this.outbox.record(endpointId, await calls.collect(POLL_MS));
+    for (;;) {
+      const ended = calls.takeEnded();
+      const endpoint = await this.outbox.record(endpointId, ended);
       if (!endpoint) return;
-      if (!this.isStopping && Date.now() < deadline) await this.startCalls(endpoint, calls);
-    } while (calls.ids.length > 0);
+      const limit = (): number =>
+        this.isStopping || Date.now() >= deadline ? 0 : callsAllowed(endpoint);
+      // Reading ahead grows with what the receiver takes, so little is read in vain for one that
+      // is slow or failing.
+      const { ids } = calls;
+      const delivered = ended.filter(({ problem }) => problem === null).length;
+      const wanted = limit() && Math.min(limit() - ids.length + 2 * delivered, MAX_ROUND_EVENTS);
+      const round = wanted > 0 ? await this.nextRound(endpoint, wanted, ids) : undefined;
+      if (!round?.events.length && calls.ids.length === 0) return;
+      await calls.send(round && { ...round, limit }, ROUND_MS);
+      if (round && round.events.length < wanted) await delay(GATHER_MS);
+    }
   }
 
   recordJobFailure(endpointId: string): Promise<void> {
     return this.outbox.recordError(endpointId, 'Stepmark failed to send. The cause is in its log.');
   }
 
-  private async startCalls(endpoint: WebhookEndpoint, calls: CallTracker): Promise<void> {
-    const { ids } = calls;
-    const freeSlots = callsAllowed(endpoint) - ids.length;
-    const target = freeSlots > 0 && (await this.targetOf(endpoint));
-    if (!target) return;
-    for (const delivery of await this.outbox.due(endpoint.id, freeSlots, ids)) {
-      calls.start(delivery.id, attempt(this.client, target, delivery, this.cancelCalls.signal));
-    }
+  private async nextRound(
+    endpoint: WebhookEndpoint,
+    wanted: number,
+    excludedIds: string[],
+  ): Promise<Omit<Round, 'limit'> | undefined> {
+    const target = await this.targetOf(endpoint);
+    if (!target) return undefined;
+    return {
+      events: await this.outbox.due(endpoint.id, wanted, excludedIds),
+      call: (event) => attempt(this.client, target, event, this.cancelCalls.signal),
+    };
   }
 
   /**
