@@ -60,9 +60,45 @@ for (const byte of Buffer.from(' \t\r\n,;\0')) IS_PADDING[byte] = 1;
 
 /**
  * The limits depend only on what the student is shown. A limit that came from the solution would
- * give away its length in a refusal.
+ * give away its length in a refusal. Finding them means writing the sheet, which takes as long as
+ * marking, so that waits until one of them is read.
  */
-export function limitsOf({ sheet, form, givenDigits }: Task): AnswerLimits {
+export function limitsOf(task: Task): AnswerLimits {
+  return new SheetLimits(task);
+}
+
+class SheetLimits implements AnswerLimits {
+  private known?: AnswerLimits;
+
+  constructor(private readonly task: Task) {}
+
+  get fileBytes(): number {
+    return this.all.fileBytes;
+  }
+  get unpackedBytes(): number {
+    return this.all.unpackedBytes;
+  }
+  get characters(): number {
+    return this.all.characters;
+  }
+  get rows(): number {
+    return this.all.rows;
+  }
+  get entries(): number {
+    return this.all.entries;
+  }
+
+  private get all(): AnswerLimits {
+    return (this.known ??= findLimits(this.task));
+  }
+}
+
+/** Nearly every answer is within what any sheet allows, and so needs no limit of its own. */
+function isPast(limits: AnswerLimits, key: keyof AnswerLimits, amount: number): boolean {
+  return amount > SPARE[key] && amount > limits[key];
+}
+
+function findLimits({ sheet, form, givenDigits }: Task): AnswerLimits {
   const shown = countShown(sheet);
   const rows = form.maxRows ?? sheet.rows ?? shown;
   const lengthOf = (slot: FormSlot): number => {
@@ -103,7 +139,7 @@ export function withNumberLimit(task: Task): ReadingRules {
 }
 
 export function checkFileLength(bytes: number, limits: AnswerLimits): void {
-  if (bytes > limits.fileBytes) throw past('too-large', inMegabytes(limits.fileBytes));
+  if (isPast(limits, 'fileBytes', bytes)) throw past('too-large', inMegabytes(limits.fileBytes));
 }
 
 /** Refuses a file that is too large, without reading it as an answer. */
@@ -113,16 +149,17 @@ export function checkFileSize(bytes: Uint8Array, limits: AnswerLimits): void {
   if (bytes.length > MAX_NON_ASCII_BYTES && widensWhenDecoded(bytes)) {
     throw past('too-large', `${inMegabytes(MAX_NON_ASCII_BYTES)}, unless it is all in ASCII`);
   }
-  if (bytes.length <= limits.characters) return;
+  if (!isPast(limits, 'characters', bytes.length)) return;
+  const most = limits.characters;
   let characters = 0;
   for (let index = 0; index < bytes.length; index++) {
-    if (IS_PADDING[bytes[index] ?? 0] || ++characters <= limits.characters) continue;
-    throw past('too-large', counted(limits.characters, 'character'));
+    if (IS_PADDING[bytes[index] ?? 0] || ++characters <= most) continue;
+    throw past('too-large', counted(most, 'character'));
   }
 }
 
 export function checkRowCount(rows: number, limits: AnswerLimits): void {
-  if (rows > limits.rows) throw past('too-many-rows', counted(limits.rows, 'row'));
+  if (isPast(limits, 'rows', rows)) throw past('too-many-rows', counted(limits.rows, 'row'));
 }
 
 /** Refuses an answer that is far longer than its sheet, before it is marked. */
@@ -134,7 +171,7 @@ export function checkAnswerSize({ rows, fields }: Answer, limits: AnswerLimits):
       if (value !== undefined && isListValue(value)) entries += value.length;
     }
   }
-  if (entries <= limits.entries) return;
+  if (!isPast(limits, 'entries', entries)) return;
   throw past('too-long', `${counted(limits.entries, 'entry', 'entries')} in its lists`);
 }
 

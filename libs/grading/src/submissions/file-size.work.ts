@@ -23,3 +23,10 @@ export function checkLength({ problem, bytes }: StatedFile): readonly Issue[] | 
   }
   return undefined;
 }
+
+/** The most bytes that a file may have as an answer to the problem. */
+export const LARGEST_FILE: Work<string, number> = { module: import.meta.url, run: largestFile };
+
+export function largestFile(problem: string): number {
+  return limitsOf(openProblem(JSON.parse(problem))).fileBytes;
+}

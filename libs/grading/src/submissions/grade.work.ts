@@ -16,8 +16,6 @@ export interface GradedAnswer {
   grade: Grade;
   fingerprint: string;
   graderVersion: number;
-  /** The largest file that its sheet allows, if the answer was held to that. */
-  maxFileBytes?: number;
   passedOver?: PassedOver[];
 }
 
@@ -39,7 +37,6 @@ export interface GraderFault {
   fault: string;
   fingerprint?: string;
   graderVersion?: number;
-  maxFileBytes?: number;
 }
 
 export type GradingResult = GradedAnswer | Unreadable | GraderFault;
@@ -65,12 +62,10 @@ export async function gradeSubmission(
   const { problem, body, isNew, marking, carriedCredit } = given;
   let graderVersion: number | undefined;
   let fingerprint: string | undefined;
-  let maxFileBytes: number | undefined;
   try {
     const task = openProblem(JSON.parse(problem));
     graderVersion = task.graderVersion;
     const limits = isNew ? limitsOf(task) : undefined;
-    maxFileBytes = limits?.fileBytes;
     const answer = await readAnswerFile(task, body, limits, freeInput, { isStored: !isNew });
     fingerprint = answerFingerprint(answer);
     const grade = gradeAnswer(task, answer, { marking, carriedCredit });
@@ -81,7 +76,6 @@ export async function gradeSubmission(
       grade,
       fingerprint,
       graderVersion,
-      maxFileBytes,
       ...(passedOver && { passedOver }),
     };
   } catch (error) {
@@ -89,6 +83,6 @@ export async function gradeSubmission(
     // problem no longer opens, which is our fault.
     if (error instanceof UnreadableAnswer) return { outcome: 'unreadable', issues: error.issues };
     const fault = error instanceof Error ? error.message : String(error);
-    return { outcome: 'faulted', fault, fingerprint, graderVersion, maxFileBytes };
+    return { outcome: 'faulted', fault, fingerprint, graderVersion };
   }
 }

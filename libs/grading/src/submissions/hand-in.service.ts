@@ -123,7 +123,9 @@ export class HandInService {
     const { receivedAt, body, isAutomatic } = incoming;
     const grading = isAutomatic ? keptIfUnreadable(outcome) : outcome;
     if (grading.outcome === 'unreadable') throw new UnreadableAnswer(grading.issues);
-    if (!isAutomatic) assertRoomToStore(context.storedBytes, body.length, grading.maxFileBytes);
+    if (!isAutomatic) {
+      await assertRoomToStore(this.threads.for(incoming.studentId), context, body.length);
+    }
     const credit = creditFor(context.terms, receivedAt, attemptsUsed(context), context.helpCost);
     switch (grading.outcome) {
       case 'graded': {

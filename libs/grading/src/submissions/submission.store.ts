@@ -67,7 +67,8 @@ export class SubmissionStore {
     if (!row) return undefined;
     const { ownDueAt: dueAt, ownClosesAt: closesAt, extraAttempts } = row;
     const extension = extraAttempts === null ? null : { ...row, dueAt, closesAt, extraAttempts };
-    return { ...row, terms: termsOf(row, row.timeZone, extension) };
+    // The row is not copied, because with its fifty columns that is slow.
+    return Object.assign(row, { terms: termsOf(row, row.timeZone, extension) });
   }
 
   findCurrentVariantId(context: SubmissionContext): Promise<string> {
