@@ -13,8 +13,9 @@ export const plainMessages: z.core.$ZodErrorMap = (issue) => {
 /** Parses an object, taking "6" for 6 in those of its own members that must be whole numbers. */
 export function parseLeniently<T>(schema: z.ZodType<T>, input: unknown): z.ZodSafeParseResult<T> {
   const result = schema.safeParse(input, { error: plainMessages });
+  if (result.success) return result;
   const members = input as Record<PropertyKey, unknown>;
-  const numbers = (result.error?.issues ?? []).flatMap((issue) => {
+  const numbers = result.error.issues.flatMap((issue) => {
     const [key] = issue.path;
     const wantsNumber = issue.code === 'invalid_type' && issue.expected === 'number';
     const value = wantsNumber && key !== undefined ? members[key] : undefined;

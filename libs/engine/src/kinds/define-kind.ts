@@ -1,4 +1,4 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import { askedMarker } from '../asking/asked-marker.js';
 import { createAskedSampler } from '../asking/generate-asked.js';
 import { askSchema, Selection } from '../asking/selection.js';
@@ -78,8 +78,16 @@ function parseAsk(ask: unknown): string[] | undefined {
   return ask === undefined ? undefined : parse(askSchema, ask, ['ask']);
 }
 
+const compiledSchemas = new Map<z.ZodType, z.ZodType>();
+
+/** A compiled schema is several times quicker. It is made on first use, to keep start-up short. */
+function compiled<T>(schema: z.ZodType<T>): z.ZodType<T> {
+  if (!compiledSchemas.has(schema)) compiledSchemas.set(schema, z.compile(schema));
+  return compiledSchemas.get(schema) as z.ZodType<T>;
+}
+
 function parse<T>(schema: z.ZodType<T>, input: unknown, root: string[]): T {
-  const result = parseLeniently(schema, input);
+  const result = parseLeniently(compiled(schema), input);
   if (result.success) return result.data;
   throw new InvalidProblem(
     result.error.issues.map(({ path, message }) => ({

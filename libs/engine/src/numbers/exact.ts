@@ -9,7 +9,15 @@ const sharedIntegers = new Array<Exact | undefined>(SHARED_INTEGERS);
 /** Small integers are shared, so most comparisons in a homework table are one pointer check. */
 export function integer(value: number): Exact {
   if (value < 0 || value >= SHARED_INTEGERS) return new Fraction(BigInt(value));
-  return (sharedIntegers[value] ??= new Fraction(BigInt(value)));
+  // The property is not enumerable, so that a copy loses it and a test's comparison ignores it.
+  return (sharedIntegers[value] ??= Object.defineProperty(new Fraction(BigInt(value)), 'small', {
+    value,
+  }));
+}
+
+/** A shared integer as a plain number, on which arithmetic is many times quicker than on a bigint. */
+function small(value: Exact): number | undefined {
+  return (value as { small?: number }).small;
 }
 
 const LONG_DENOMINATOR = 1n << 32n;
@@ -45,8 +53,9 @@ const MAX_COMMON_DENOMINATOR = 10n ** 400n;
  */
 export function isAddable(values: readonly Exact[], limit = MAX_COMMON_DENOMINATOR): boolean {
   let common = 1n;
-  for (const { d: denominator } of values) {
-    if (denominator === 0n || common % denominator === 0n) continue;
+  for (const value of values) {
+    const denominator = value.d;
+    if (isWhole(value) || denominator === 0n || common % denominator === 0n) continue;
     common = leastCommonMultiple(common, denominator);
     if (common > limit) return false;
   }
@@ -68,11 +77,11 @@ export const MINUS_INFINITY = overZero(-1n, 1n);
 export const BLANK_ENTRY = overZero(1n, 2n);
 
 export function isFinite(value: Exact): boolean {
-  return value.d !== 0n;
+  return small(value) !== undefined || value.d !== 0n;
 }
 
 export function isWhole(value: Exact): boolean {
-  return value.d === 1n;
+  return small(value) !== undefined || value.d === 1n;
 }
 
 export function isZero(value: Exact): boolean {
@@ -80,17 +89,22 @@ export function isZero(value: Exact): boolean {
 }
 
 export function isNegative(value: Exact): boolean {
-  return value.s < 0n && value.n !== 0n;
+  return small(value) === undefined && value.s < 0n && value.n !== 0n;
 }
 
 // These comparisons and operations skip the library's argument parsing, which dominated marking time.
 
 export function equal(a: Exact, b: Exact): boolean {
-  return a === b || (a.n === b.n && a.d === b.d && (a.s === b.s || a.n === 0n));
+  if (a === b) return true;
+  if (small(a) !== undefined && small(b) !== undefined) return false;
+  return a.n === b.n && a.d === b.d && (a.s === b.s || a.n === 0n);
 }
 
 export function compare(a: Exact, b: Exact): number {
   if (a === b) return 0;
+  const x = small(a);
+  const y = small(b);
+  if (x !== undefined && y !== undefined) return x < y ? -1 : 1;
   if (isNegative(a) !== isNegative(b)) return isNegative(a) ? -1 : 1;
   const left = a.d === b.d ? a.n : a.n * b.d;
   const right = a.d === b.d ? b.n : b.n * a.d;
@@ -98,6 +112,9 @@ export function compare(a: Exact, b: Exact): number {
 }
 
 export function add(a: Exact, b: Exact): Exact {
+  const x = small(a);
+  const y = small(b);
+  if (x !== undefined && y !== undefined) return integer(x + y);
   if (a.d !== 1n || b.d !== 1n || a.s < 0n || b.s < 0n) {
     if (!isFinite(a) || !isFinite(b)) return isFinite(a) ? b : a;
     const common = leastCommonMultiple(a.d, b.d);
@@ -107,6 +124,9 @@ export function add(a: Exact, b: Exact): Exact {
 }
 
 export function subtract(a: Exact, b: Exact): Exact {
+  const x = small(a);
+  const y = small(b);
+  if (x !== undefined && y !== undefined) return integer(x - y);
   if (a.d === 1n && b.d === 1n) return ratio(a.s * a.n - b.s * b.n);
   if (!isFinite(a)) return a;
   if (!isFinite(b)) return isNegative(b) ? INFINITY : MINUS_INFINITY;
@@ -115,6 +135,9 @@ export function subtract(a: Exact, b: Exact): Exact {
 }
 
 export function multiply(a: Exact, b: Exact): Exact {
+  const x = small(a);
+  const y = small(b);
+  if (x !== undefined && y !== undefined) return integer(x * y);
   return ratio(a.s * a.n * b.s * b.n, a.d * b.d);
 }
 
@@ -148,6 +171,7 @@ export function isTimeOfDay(value: Exact): boolean {
 
 /** Writes a value exactly, as an integer, a decimal or a fraction: "157", "2.25" or "40/3". */
 export function format(value: Exact): string {
+  if (small(value) !== undefined) return String(small(value));
   const sign = isNegative(value) ? '-' : '';
   if (isTimeOfDay(value)) {
     const minutes = (60n * value.n) / value.d;

@@ -27,6 +27,7 @@ export function parseLiteral(text: string): Exact | undefined {
  * fraction, it counts the longer of the numerator and the denominator.
  */
 export function digitCount(literal: string): number {
+  if (SMALL_INTEGER.test(literal)) return literal.length;
   let most = 0;
   for (const part of literal.split('/', 2)) {
     const [mantissa = '', exponent = '0'] = part.split(/e/i, 2);

@@ -1,4 +1,4 @@
-import { add, at, compare, type Exact, sum, ZERO } from '#engine';
+import { add, at, compare, type Exact, sum, times, ZERO } from '#engine';
 import type { Tree, TreeNode } from './tree.js';
 
 export interface Merge {
@@ -49,7 +49,7 @@ export function runHuffman(
   let cost = ZERO;
   for (let left = weights.length; left > 1;) {
     const take = Math.min(merges.length === 0 ? firstTake : k, left);
-    const children = Array.from({ length: take }, takeLightest);
+    const children = times(take, takeLightest);
     const picked = children.map((child) => at(totals, child));
     const merged = sum(picked);
     merges.push({ picked, sum: merged });

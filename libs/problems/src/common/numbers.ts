@@ -3,6 +3,7 @@ import {
   digitCount,
   type Exact,
   format,
+  integer,
   invalidProblem,
   isAddable,
   isNegative,
@@ -21,10 +22,16 @@ import * as z from 'zod';
 export const MAX_SIZE = 1000;
 const MAX_COMMON_DENOMINATOR = 10n ** BigInt(MAX_DIGITS);
 
+/** Nearly every number in a problem is one of these, which need no reading as text. */
+function isPlainCount(input: number | string): boolean {
+  return Number.isSafeInteger(input) && Number(input) > 0;
+}
+
 /** A number in a problem: a JSON number, or a string such as "0.35" or "1/3". */
 export const exactSchema = z
   .union([z.number(), z.string()], { error: 'Expected a number, such as 7, "0.35" or "1/3".' })
   .transform((input, context): Exact => {
+    if (isPlainCount(input)) return integer(Number(input));
     const text = typeof input === 'number' ? String(input) : normalise(input);
     const isTooLong = /^[\d.+-]/.test(text) && digitCount(text) > MAX_DIGITS;
     const value = isTooLong ? undefined : parseLiteral(text);
@@ -40,6 +47,7 @@ export const momentSchema = z
     error: 'Expected a number such as 7, or a time such as "9:30".',
   })
   .transform((input, context): Exact => {
+    if (isPlainCount(input)) return integer(Number(input));
     const text = normalise(String(input));
     const { data: value = parseTimeOfDay(text), error } = exactSchema.safeParse(input);
     if (value) return value;

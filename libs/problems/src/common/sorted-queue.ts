@@ -36,8 +36,9 @@ export class SortedQueue<Item> {
     const [first] = this.waiting;
     if (named !== undefined && this.isDue(named)) return [named];
     if (first === undefined) return this.passedOver;
-    const end = this.waiting.findIndex((item) => this.order(first, item) < 0);
-    return [...(end < 0 ? this.waiting : this.waiting.slice(0, end)), ...this.passedOver];
+    const end = this.waiting.findIndex((item) => item !== first && this.order(first, item) < 0);
+    const due = end < 0 ? this.waiting : this.waiting.slice(0, end);
+    return this.passedOver.length === 0 ? due : [...due, ...this.passedOver];
   }
 
   has(item: Item): boolean {
