@@ -82,5 +82,5 @@ function readText(
   const isJson = JSON_START.test(json.trim().replace(OPENING_COMMENT, ''));
   if (isJson) return readAnswer(task, parseJson(json));
   freeBytes?.();
-  return readTable(task, gridsOfText(text, task.form), options);
+  return readTable(task, (vocabulary) => gridsOfText(text, vocabulary), options);
 }

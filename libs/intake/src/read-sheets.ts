@@ -8,9 +8,9 @@ import {
   type ReadingOptions,
 } from './reading-report.js';
 import { gridsOfWorksheet } from './table/grids.js';
-import { isTitle } from './table/ignored-lines.js';
+import { isTitle } from './table/notes.js';
 import { readTable } from './table/read-table.js';
-import { vocabularyOf } from './table/vocabulary.js';
+import { Vocabulary } from './table/vocabulary.js';
 
 const MAX_SHEETS = 10;
 
@@ -27,7 +27,7 @@ export function readSheets(
   for (const [index, sheet] of sheets.entries()) {
     const lines = sheet.lines();
     try {
-      const answer = readTable(task, gridsOfWorksheet(lines, task.form), options);
+      const answer = readTable(task, (vocabulary) => gridsOfWorksheet(lines, vocabulary), options);
       const others = sheets.flatMap(({ name }, place): PassedOver[] =>
         place === index ? [] : [{ what: 'sheet', number: place + 1, text: excerpt([name]) }],
       );
@@ -39,12 +39,13 @@ export function readSheets(
       if (error.issues[0]?.code !== 'empty' && !isProse(lines, task)) throw error;
     }
   }
-  return readTable(task, []);
+  return readTable(task, () => []);
 }
 
 function isProse(lines: readonly Line[], { form }: ReadingRules): boolean {
   const filled = lines
     .map(({ cells }) => cells.filter(isFilled))
     .filter(({ length }) => length > 0);
-  return filled.every((cells) => isTitle(cells, vocabularyOf(form)));
+  const vocabulary = new Vocabulary(form);
+  return filled.every((cells) => isTitle(cells, vocabulary));
 }

@@ -7,18 +7,16 @@ import { withoutTextFormula } from './text-formula.js';
 
 /** The separators to try. Those that are least likely to occur inside a cell come first. */
 const SEPARATORS = ['\t', '|', ';', ','];
-const OTHER_LINE_ENDS = '\r{1,2}\n|[\r\f\v\u0085\u2028\u2029]';
+const RARE_LINE_ENDS = '\r\r\n|\r(?!\n)|[\f\v\u0085\u2028\u2029]';
 const BOX_BARS = '│┃║┆┊╎｜';
-const CURLY_QUOTES = '“”';
-const NOT_PLAIN = new RegExp(`${OTHER_LINE_ENDS}|[${BOX_BARS}]`, 'g');
-const NOT_PLAIN_OR_CURLY = new RegExp(`${NOT_PLAIN.source}|[${CURLY_QUOTES}]`, 'g');
-const DECLARED_SEPARATOR = /^"?sep=([^\n"])"?[,;\t]{0,100}(?=\n|$)/i;
+const NOT_PLAIN = new RegExp(`${RARE_LINE_ENDS}|[${BOX_BARS}]`, 'g');
+const DECLARED_SEPARATOR = /^"?sep=([^\n"])"?[,;\t]{0,100}(?=\r?\n|$)/i;
 const CODE_FENCE = /^ {0,8}(?:`{3,9}|~{3,9}) ?[a-z]{0,20} {0,8}$/gim;
 
 export interface TableText {
   /**
-   * The text with "\n" as its line end. Code fences and a `sep=` line are left as blank lines, so
-   * that the other lines keep their numbers.
+   * The text with "\n" or "\r\n" as its line end, so that a usual file is not copied. Code fences
+   * and a `sep=` line are left as blank lines, so that the other lines keep their numbers.
    */
   text: string;
   /** The separators that the text may use, likeliest first. */
@@ -27,19 +25,13 @@ export interface TableText {
   isDeclared: boolean;
 }
 
-export function tableText(
-  decoded: string,
-  { maxLines = MAX_LINES, straightensQuotes = false } = {},
-): TableText {
+export function tableText(decoded: string, { maxLines = MAX_LINES } = {}): TableText {
   if (occursMoreThan(decoded, '\n', maxLines) || occursMoreThan(decoded, '\r', 2 * maxLines)) {
     throw tooManyLines(maxLines);
   }
-  const notPlain = straightensQuotes ? NOT_PLAIN_OR_CURLY : NOT_PLAIN;
-  if (matchesMoreThan(decoded, notPlain, MAX_CELLS + maxLines)) throw tooManyCells();
+  if (matchesMoreThan(decoded, NOT_PLAIN, MAX_CELLS + maxLines)) throw tooManyCells();
   // One pass does it all, because each makes a copy of the whole text.
-  const plain = decoded.replace(notPlain, (found) =>
-    BOX_BARS.includes(found) ? '|' : CURLY_QUOTES.includes(found) ? '"' : '\n',
-  );
+  const plain = decoded.replace(NOT_PLAIN, (found) => (BOX_BARS.includes(found) ? '|' : '\n'));
   const text =
     plain.includes('```') || plain.includes('~~~') ? plain.replace(CODE_FENCE, '') : plain;
   if (occursMoreThan(text, '\n', maxLines)) throw tooManyLines(maxLines);
@@ -52,31 +44,52 @@ export function tableText(
 /**
  * Splits the text from `tableText` into untrimmed cells. With "|" it is read as a Markdown table.
  */
-export function splitText(text: string, separator: string, { quotes = true } = {}): Line[] {
+export function splitText(
+  text: string,
+  separator: string,
+  { quotes = true, curlyQuotes = false } = {},
+): Line[] {
   if (occursMoreThan(text, separator, MAX_CELLS)) throw tooManyCells();
-  const isQuoted = quotes && text.includes('"') && (separator !== '|' || /^"|\|"/m.test(text));
+  const isQuoted =
+    quotes && hasQuotes(text, curlyQuotes) && (separator !== '|' || /(?:^|\|)["“]/m.test(text));
   return (
-    (isQuoted ? splitQuoted(text, separator) : undefined) ??
+    (isQuoted ? splitQuoted(text, separator, curlyQuotes) : undefined) ??
     splitLines(text, (line) => (separator === '|' ? splitAtBars(line) : line.split(separator)))
   );
 }
 
+export function hasQuotes(text: string, curlyQuotes: boolean): boolean {
+  return [...(curlyQuotes ? '"“”' : '"')].some((mark) => text.includes(mark));
+}
+
 export function splitLines(text: string, cellsOf = (line: string): string[] => [line]): Line[] {
-  return text.split('\n').map((line, index) => ({ number: index + 1, cells: cellsOf(line) }));
+  return text.split('\n').map((line, index) => ({
+    number: index + 1,
+    cells: cellsOf(line.endsWith('\r') ? line.slice(0, -1) : line),
+  }));
 }
 
 /**
  * Splits CSV with quoted cells. It returns undefined if the quotes do not pair up. The caller then
  * leaves them in their cells, so that an error can point at the cell.
  */
-export function splitQuoted(text: string, delimiter: string): Line[] | undefined {
+export function splitQuoted(
+  text: string,
+  delimiter: string,
+  curlyQuotes = false,
+): Line[] | undefined {
   const { parse, CsvError } = csvParse();
   // Leading spaces are trimmed only if some quote follows one, as a cell may be just a space.
-  const ltrim = delimiter !== '\t' && text.includes(`${delimiter} "`);
+  const ltrim =
+    delimiter !== '\t' &&
+    [...(curlyQuotes ? '"“' : '"')].some((mark) => text.includes(`${delimiter} ${mark}`));
   const { shortened, restore } = withLongRunsReplaced(text, delimiter, ltrim);
+  const plain = shortened.replace(curlyQuotes ? /\r\n|[“”]/g : /\r\n/g, (found) =>
+    found === '\r\n' ? '\n' : '"',
+  );
   let records: string[][];
   try {
-    records = parse(shortened, {
+    records = parse(plain, {
       delimiter,
       record_delimiter: '\n',
       relax_quotes: true,
@@ -108,7 +121,7 @@ function withLongRunsReplaced(
   delimiter: string,
   isTrimmed: boolean,
 ): { shortened: string; restore: (cell: string) => string } {
-  const plain = `[^"\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}]`;
+  const plain = `[^"“”\\r\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}]`;
   const runs: string[] = [];
   // Leading spaces that the parser is to trim must stay where it can see them.
   const leading = isTrimmed ? '( *)(?! )' : '()';

@@ -34,7 +34,9 @@ export interface Grid {
 }
 
 export function gridOfText(decoded: string): Grid {
-  const { text, separators, isDeclared } = tableText(decoded, { maxLines: MAX_ROSTER_LINES });
+  const table = tableText(decoded, { maxLines: MAX_ROSTER_LINES });
+  const { separators, isDeclared } = table;
+  const text = table.text.replaceAll('\r\n', '\n');
   const start = text
     .trimStart()
     .slice(0, SAMPLE_LENGTH)

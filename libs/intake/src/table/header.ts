@@ -1,162 +1,127 @@
-import { type FormSlot, isList, isNoteHeading, isStepHeading, quote } from '#engine';
+import { isList, isNoteHeading, isStepHeading, quote } from '#engine';
 import { isBlank, isFilled } from '../files/line.js';
 import { excerpt, type ReadingOptions } from '../reading-report.js';
-import { isRowNameHeading, numberedHeading } from './headings.js';
-import { type Candidate, guessColumns, matchColumns } from './match-columns.js';
-import { countConsecutive, stepNumber } from './steps.js';
-import { columnOf, type Header, type Target } from './targets.js';
-import type { SheetVocabulary } from './vocabulary.js';
+import { boxesIn, isRowNameHeading, numberedHeading } from './headings.js';
+import { type Candidate, ColumnMatcher } from './match-columns.js';
+import { countConsecutive, stepNumber } from './row-names.js';
+import { EMPTY, type Header, IGNORED, type Meaning, STEP } from './table.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** A line of headings, with the first few rows below it. */
-export interface HeaderLine {
+interface HeaderLine {
   number: number;
-  cells: readonly string[];
-  samples: readonly (readonly string[])[];
+  cells: string[];
+  samples: string[][];
 }
 
 /** Past this many columns, a table is a spread list, and is not offered for matching. */
 export const MAX_MATCHED_COLUMNS = 60;
 
-/** Works out what each heading means. Its `issues` name every column that is in doubt. */
+/** Works out what each heading means, unless the student has said so. */
 export function readHeader(
-  line: HeaderLine,
-  vocabulary: SheetVocabulary,
+  { number, cells, samples }: HeaderLine,
+  vocabulary: Vocabulary,
   { isStored, columns: keys }: ReadingOptions,
 ): Header | undefined {
-  const isChosen = keys?.length === line.cells.length;
-  const known = isChosen ? chosenTargets(keys, vocabulary) : knownTargets(line, vocabulary);
-  // The numbered headings of a long list need no matching, and would only make it slow.
-  const places = known.flatMap((target, index) =>
-    index >= MAX_MATCHED_COLUMNS && columnOf(target) && target === known[index - 1] ? [] : index,
-  );
+  const { form } = vocabulary;
+  const boxes = boxesIn(cells, vocabulary);
+  const valuesAt = (index: number): string[] => samples.map((row) => row[index] ?? '');
+  const isChosen = keys?.length === cells.length;
+  const chosen = (key: string): Meaning => {
+    const column = form.columns.find((slot) => slot.key === key);
+    return column ? { column } : IGNORED;
+  };
+  const inBoxes = boxes?.map((box) => box?.meaning) ?? [];
+  const known = isChosen ? keys.map(chosen) : knownMeanings(cells, inBoxes, valuesAt, vocabulary);
+  const goesOn = (index: number): boolean =>
+    !!known[index]?.column && known[index] === known[index - 1];
+  // The headings of a long list need no matching, and would only make it slow.
+  const places = [...cells.keys()].filter((index) => index < MAX_MATCHED_COLUMNS || !goesOn(index));
   if (places.length > 3 * MAX_MATCHED_COLUMNS) return undefined;
   const candidates = (): Candidate[] =>
-    places.map((index) => ({
-      heading: line.cells[index] ?? '',
-      cells: line.samples.map((cells) => cells[index] ?? ''),
-      target: known[index],
-    }));
-  let matched = candidates();
-  if (!isChosen) matchColumns(matched, vocabulary);
+    places.map((at) => ({ heading: cells[at] ?? '', cells: valuesAt(at), meaning: known[at] }));
+  let matched = isChosen ? candidates() : new ColumnMatcher(candidates(), form).match();
   if (isStored && matched.some(({ doubt }) => doubt)) {
-    matched = candidates();
-    if (!guessColumns(matched, vocabulary)) return undefined;
+    matched = new ColumnMatcher(candidates(), form).guess();
+    if (matched.some(({ meaning }) => !meaning)) return undefined;
   }
 
-  const targets = known.map((target) => target ?? 'ignored');
-  matched.forEach(({ target = 'ignored' }, index) => (targets[places[index] ?? 0] = target));
-  const isExact =
-    (isChosen || targets.includes('ignored') || known.every(Boolean)) &&
-    line.cells.every(
-      (cell, index) =>
-        isChosen ||
-        (!isBlank(cell) &&
-          !numberedHeading(cell) &&
-          (!columnOf(known[index]) || known[index] !== known[index - 1])),
-    );
+  const meanings = [...known];
+  matched.forEach(({ meaning }, index) => (meanings[places[index] ?? 0] = meaning));
+  const settled = meanings.map((meaning) => meaning ?? IGNORED);
+  const isSingle = (cell: string, at: number): boolean =>
+    isFilled(cell) && !numberedHeading(cell) && !goesOn(at);
+  const areKnown = settled.includes(IGNORED) || known.every(Boolean);
+  const advice = 'Give it a heading from the sheet, or head it "notes" if it is not to be marked.';
   return {
-    targets,
-    columns: [...new Set(targets.flatMap((target) => columnOf(target) ?? []))],
-    isExact,
-    fileColumns: matched.map(({ heading, cells, target, doubt }) => ({
+    meanings: settled,
+    boxes: boxes?.map((box, at) =>
+      box?.meaning.column === settled[at]?.column ? box?.box : undefined,
+    ),
+    columns: [...new Set(settled.flatMap(({ column }) => column ?? []))],
+    isExact: isChosen || (areKnown && cells.every(isSingle)),
+    fileColumns: matched.map(({ heading, cells, meaning, doubt }) => ({
       heading: excerpt([heading]),
       samples: cells.slice(0, 3).map((cell) => excerpt([cell])),
-      key: (!doubt && columnOf(target)?.key) || null,
+      key: (!doubt && meaning?.column?.key) || null,
       doubtful: !!doubt,
     })),
     issues: matched.flatMap(({ heading, doubt }) => {
-      const message =
-        `Line ${line.number} has a column ${quote(heading.trim())}, ${doubt?.cause}. ` +
-        'Give it a heading from the sheet, or head it "notes" if it is not to be marked.';
+      const message = `Line ${number} has a column ${quote(heading.trim())}, ${doubt?.cause}. ${advice}`;
       return doubt ? { code: doubt.code, message } : [];
     }),
   };
 }
 
-function chosenTargets(keys: readonly string[], { form }: SheetVocabulary): Target[] {
-  return keys.map((key) => {
-    const column = form.columns.find((slot) => slot.key === key);
-    return column ? { column } : 'ignored';
-  });
-}
+/** What each heading means by itself, or undefined where that takes the other columns too. */
+function knownMeanings(
+  cells: readonly string[],
+  inBoxes: readonly (Meaning | undefined)[],
+  valuesAt: (index: number) => string[],
+  vocabulary: Vocabulary,
+): (Meaning | undefined)[] {
+  const own = cells.map((cell, index) => inBoxes[index] ?? vocabulary.meaningOf(cell));
+  const unnamed = vocabulary.form.columns.filter(
+    (slot) => !own.some((one) => one?.column === slot),
+  );
+  const known: (Meaning | undefined)[] = [];
 
-/** What each heading means by itself. The cells of one spread list share one target. */
-function knownTargets(
-  { cells, samples }: HeaderLine,
-  vocabulary: SheetVocabulary,
-): (Target | undefined)[] {
-  const named = new Set(cells.map((cell) => vocabulary.meaningOf(cell)?.column));
-  const unnamedColumns = vocabulary.form.columns.filter((slot) => !named.has(slot));
-  const known: (Target | undefined)[] = [];
-  let hasColumn = false;
-  cells.forEach((cell, index) => {
-    let target: Target | undefined = isRowNameHeading(cell, vocabulary)
-      ? index === 0
-        ? 'step'
-        : 'ignored'
-      : (continuedList(known[index - 1], cell, vocabulary) ??
-        targetOf(cell, unnamedColumns, vocabulary));
-    // In a header such as "i, 0, 1, 2", the first heading is over the rows' names, not step
-    // numbers.
-    const isCorner =
-      (target === 'step' || (!target && index === 0)) &&
-      unnamedColumns[0]?.type === 'name' &&
-      numberedHeading(cells[index + 1])?.number === 0;
-    const values = (): string[] => samples.map((row) => row[index] ?? '').filter(isFilled);
-    // "Merge" and "n" may be over step numbers, but are not if the cells are anything else.
-    const isData = (): boolean =>
-      index === 0
-        ? values().some((value) => /\d\D+\d/.test(value) && stepNumber(value) === undefined)
-        : values().length > 0 && countConsecutive(values()) === undefined;
-    if (isCorner) target = { column: unnamedColumns.splice(0, 1)[0] as FormSlot };
-    else if (target === 'step' && index > 0 && isBlank(cell)) target = 'empty';
-    else if (
-      target === 'step' &&
-      ((hasColumn && unnamedColumns.length > 0) || (isFilled(cell) && isData()))
-    )
-      target = undefined;
+  const meaningAt = (cell: string, index: number): Meaning | undefined => {
+    if (inBoxes[index]) return inBoxes[index];
+    if (isRowNameHeading(cell, vocabulary)) return index === 0 ? STEP : IGNORED;
+    const numbered = numberedHeading(cell);
+    const named = (numbered ? vocabulary.meaningOf(numbered.stem) : own[index])?.column;
+    // A list that is spread over several cells goes on under a blank, numbered or repeated heading.
+    const list = !inBoxes[index - 1] && known[index - 1]?.column;
+    if (list && isList(list) && (named ? named === list : (numbered ?? isBlank(cell))))
+      return known[index - 1];
+
+    const { column, field } = own[index] ?? {};
+    const values = valuesAt(index).filter(isFilled);
+    if (column) return /\(.*before/i.test(cell) && column.before ? IGNORED : { column };
     // A field has one value, so a "Cost" with another in each row is not that field.
-    else if (typeof target === 'object' && 'field' in target && new Set(values()).size > 1)
-      target = undefined;
-    else if (/\(.*before/i.test(cell) && columnOf(target)?.before) target = 'ignored';
-    hasColumn ||= !!columnOf(target);
-    known.push(target);
-  });
+    if (field) return new Set(values).size > 1 ? undefined : { field };
+    if (isNoteHeading(cell)) return IGNORED;
+    const isStep = isStepHeading(cell);
+    // The corner of "i, 0, 1, 2" or ", A, B, C" is over the rows' names, and "w1" opens a list.
+    const isCorner =
+      (isStep || index === 0) &&
+      unnamed[0]?.type === 'name' &&
+      (numberedHeading(cells[index + 1])?.number === 0 ||
+        (!!inBoxes[index + 1] && (isBlank(cell) || !isStep || !!unnamed[0].given)));
+    const opened = numbered ? (named ?? unnamed.find(isList)) : undefined;
+    const slot = opened ?? (isCorner ? unnamed[0] : undefined);
+    if (slot && unnamed.includes(slot)) unnamed.splice(unnamed.indexOf(slot), 1);
+    if (slot || !isStep) return slot && { column: slot };
+    if (isBlank(cell) && index > 0) return EMPTY;
+    // "Merge" and "n" may be over step numbers, but are not if the cells are anything else.
+    const isData =
+      index === 0
+        ? values.some((value) => /\d\D+\d/.test(value) && stepNumber(value) === undefined)
+        : values.length > 0 && countConsecutive(values) === undefined;
+    const isLate = unnamed.length > 0 && known.some((meaning) => meaning?.column);
+    return isLate || (isFilled(cell) && isData) ? undefined : STEP;
+  };
+  cells.forEach((cell, index) => known.push(meaningAt(cell, index)));
   return known;
-}
-
-/**
- * A list that is spread over several cells continues under a blank, numbered or repeated heading.
- */
-function continuedList(
-  before: Target | undefined,
-  cell: string,
-  vocabulary: SheetVocabulary,
-): Target | undefined {
-  const list = columnOf(before);
-  if (!list || !isList(list)) return undefined;
-  const numbered = numberedHeading(cell);
-  const column = vocabulary.meaningOf(numbered?.stem ?? cell)?.column;
-  return column === list || (!column && (numbered ?? isBlank(cell))) ? before : undefined;
-}
-
-/**
- * What one heading means. A numbered heading such as "w1" stands for a list that no other heading
- * names, and that list is then removed from `unnamedColumns`.
- */
-function targetOf(
-  cell: string,
-  unnamedColumns: FormSlot[],
-  vocabulary: SheetVocabulary,
-): Target | undefined {
-  const { column, field } = vocabulary.meaningOf(cell) ?? {};
-  if (column) return { column };
-  if (field) return { field };
-  if (isNoteHeading(cell)) return 'ignored';
-  if (isStepHeading(cell)) return 'step';
-  const numbered = numberedHeading(cell);
-  const list =
-    numbered && (vocabulary.meaningOf(numbered.stem)?.column ?? unnamedColumns.find(isList));
-  if (list && unnamedColumns.includes(list)) unnamedColumns.splice(unnamedColumns.indexOf(list), 1);
-  return list && { column: list };
 }

@@ -1,13 +1,16 @@
-import { isList, isNoteHeading, isStepHeading, labelKey, normalise } from '#engine';
-import { isFilled } from '../files/line.js';
-import { hasTitleWord } from './ignored-lines.js';
-import type { SheetVocabulary } from './vocabulary.js';
+import { findSlot, isList, isNoteHeading, isStepHeading, labelKey, normalise } from '#engine';
+import { isBlank, isFilled } from '../files/line.js';
+import { hasTitleWord } from './notes.js';
+import type { Meaning } from './table.js';
+import type { Vocabulary } from './vocabulary.js';
 
 const DATA =
   /^(?:item|job)?(?:deadlines?|slack|nextuse|hit(?:or)?miss|weights?|w|wi|freq(?:uency)?|f|fi|count|occurrences|prob(?:ability)?|p|pi|px|s|si|start|finish|end|value|profit|v|vi|length|code(?:word|length)?|ratio|density|vw|valueweight|valueperweight|duration|interval)(?:time)?$/;
 const NAME_HEADING = /^(?:name|label|id|activity|item|job|task|interval|event|object)$/;
 const NUMBERED = /^(\D{0,20}?) ?\(?(\d{1,6})\)?$/;
 const WORDS_THEN_NUMBER = /^\p{L}[^=:\d]{0,80}(?:\d{1,6}\)?)?$/u;
+/** "d(B)", "dist[B]", "key B", "d_B" or "B.d". */
+const STEM_AND_BOX = /^(?:(\p{L}+) ?[([{ _]\{?(.+?)[)\]}]?|(.+)\.(\p{L}+))$/u;
 const MAX_HEADING_WORDS = 8;
 
 /** Whether a heading is over a column that restates the problem, like "Weight" or "Start time". */
@@ -20,14 +23,9 @@ export function isWorkingHeading(heading: string): boolean {
   return isDataHeading(heading) || /^(?:bits|sum|picked)$/.test(labelKey(heading));
 }
 
-/** Whether students make up the rows of this sheet, as they do in a counterexample. */
-export function hasInventedRows({ form: { columns } }: SheetVocabulary): boolean {
-  return columns.length > 1 && columns.every(({ type }) => type === 'number');
-}
-
 /** Whether a heading such as "Item" is over the names that a student gave to rows they made up. */
-export function isRowNameHeading(heading: string, vocabulary: SheetVocabulary): boolean {
-  return hasInventedRows(vocabulary) && NAME_HEADING.test(labelKey(heading));
+export function isRowNameHeading(heading: string, { hasInventedRows }: Vocabulary): boolean {
+  return hasInventedRows && NAME_HEADING.test(labelKey(heading));
 }
 
 /** Parses a heading such as "3", "w3" or "Weight 3", which is one of several over a list. */
@@ -40,94 +38,113 @@ export function numberedHeading(heading = ''): { stem: string; number: number } 
  * Whether the cells are headings. Unknown ones may be among them, but no values. A line that is
  * underlined, as in Markdown, needs no known heading.
  */
-export function isHeader(
-  cells: readonly string[],
-  vocabulary: SheetVocabulary,
-  isUnderlined = false,
-): boolean {
-  const headings = cells.filter(isFilled);
-  const run = countingRun(headings);
-  const words = run ? headings.toSpliced(run.start, run.length) : headings;
-  const values = words.filter((cell) => !vocabulary.meaningOf(cell) && isValue(cell, vocabulary));
-  if (
-    values.length > 0 &&
-    !(
-      isUnderlined &&
-      2 * values.length < words.length &&
-      values.every((cell) => /\p{L}/u.test(cell))
-    )
-  )
-    return false;
-
+export function isHeader(cells: string[], vocabulary: Vocabulary, isUnderlined = false): boolean {
   const { columns } = vocabulary.form;
-  const known = words.filter((cell) => vocabulary.meaningOf(cell)?.column).length;
-  if (run?.stem) return columns.some(isList);
-  if (run) {
-    const spansList = columns.some(({ ordered, length }) => ordered && length === run.length);
-    const isWholeRange = spansList && run.first === 0 && (run.length > 2 || cells.length > 2);
-    return (
-      isWholeRange || words.slice(run.start).some((cell) => vocabulary.meaningOf(cell)?.column)
-    );
+  const boxes = boxesIn(cells, vocabulary);
+  const headings = cells.filter((cell, index) => isFilled(cell) && !boxes?.[index]);
+  const start = headings.slice(0, 10).findIndex((cell) => numberedHeading(cell));
+  const run = countingRun(headings, start);
+  const words = headings.toSpliced(start, run);
+  const isValue = (text: string): boolean =>
+    vocabulary.isName(text) || (/\d/.test(text) && !WORDS_THEN_NUMBER.test(text));
+  // "Slot = -" is a label with its value.
+  const values = words.filter((cell) =>
+    vocabulary.meaningOf(cell) ? /= ?[-?∞]\s*$/.test(cell) : isValue(cell.trim()),
+  );
+  const areFew = 2 * values.length < words.length && values.every((cell) => /\p{L}/u.test(cell));
+  if (values.length > 0 && !(isUnderlined && areFew)) return false;
+
+  const isColumn = (cell: string): boolean => !!vocabulary.meaningOf(cell)?.column;
+  // "Order, A, C, B" gives a field.
+  if (boxes) return words.every((cell) => isColumn(cell) || !vocabulary.meaningOf(cell));
+  if (run > 0) {
+    const { stem, number } = numberedHeading(headings[start]) ?? {};
+    if (stem) return columns.some(isList);
+    const spansList = columns.some(({ ordered, length }) => ordered && length === run);
+    return (spansList && number === 0 && cells.length > 2) || words.slice(start).some(isColumn);
   }
   if (isUnderlined && words.length > 1 && columns.length > 0) return true;
+  const known = words.filter(isColumn).length;
   if (known !== 1) return known > 1;
-  return (
-    words.length >= Math.max(columns.length, 2) ||
-    (words.length > 2 && !words.some(hasTitleWord)) ||
-    words.every(
-      (cell) =>
-        vocabulary.meaningOf(cell) ??
-        (isStepHeading(cell) || isNoteHeading(cell) || isDataHeading(cell)),
-    )
-  );
+  if (words.length >= Math.max(columns.length, 2)) return true;
+  const isUsual = (cell: string): boolean =>
+    !!vocabulary.meaningOf(cell) ||
+    isStepHeading(cell) ||
+    isNoteHeading(cell) ||
+    isDataHeading(cell);
+  return words.every(isUsual) || (words.length > 2 && !words.some(hasTitleWord));
 }
 
-/**
- * Splits a line of plain text, such as "Step Weights left Running total", into its headings. It
- * returns none unless all of them are known.
- */
-export function headingsOf(text: string, vocabulary: SheetVocabulary): string[] {
+/** How many headings count up from 0 or 1 there: "0, 1, 2" or "w1, w2, w3". One alone is none. */
+function countingRun(headings: readonly string[], start: number): number {
+  const { stem = '', number: first = Infinity } = numberedHeading(headings[start]) ?? {};
+  let length = 1;
+  for (; first <= 1; length++) {
+    const next = numberedHeading(headings[start + length]);
+    if (next?.stem !== stem || next.number !== first + length) break;
+  }
+  return length > 1 ? length : 0;
+}
+
+/** Splits plain text, such as "Step Weights left Running total", if all its headings are known. */
+export function headingsOf(text: string, vocabulary: Vocabulary): string[] {
   const words = text.trim().split(/\s+/, text.length > 2000 && !/\b0 +1 +2 /.test(text) ? 0 : -1);
+  const boxes = boxesIn(words, vocabulary);
+  // The sheet's own labels come first, or "Depth Weight × depth" would begin with "depth × weight".
+  const labels = vocabulary.form.columns.map(({ label }) => label);
+  for (const own of [labels, [words[0] ?? '', ...labels]])
+    if (own.join(' ') === words.join(' ') && (own === labels || isStepHeading(own[0] ?? '')))
+      return own;
   const headings: string[] = [];
   for (let index = 0; index < words.length;) {
-    let size = /^\p{L}/u.test(words[index] ?? '') ? MAX_HEADING_WORDS : 1;
+    let size = /^\p{L}/u.test(words[index] ?? '') && !boxes?.[index] ? MAX_HEADING_WORDS : 1;
     const phrase = (): string => words.slice(index, index + size).join(' ');
     while (size > 1 && !vocabulary.meaningOf(phrase())) size--;
     const heading = phrase();
-    const isKnown =
-      numberedHeading(heading) ??
-      vocabulary.meaningOf(heading) ??
-      ((index === 0 && isStepHeading(heading)) ||
-        isWorkingHeading(heading) ||
-        isRowNameHeading(heading, vocabulary));
-    if (!isKnown) return [];
+    const isOfSheet = boxes?.[index] ?? numberedHeading(heading) ?? vocabulary.meaningOf(heading);
+    const isOverNames =
+      (index === 0 && isStepHeading(heading)) || isRowNameHeading(heading, vocabulary);
+    if (!isOfSheet && !isOverNames && !isWorkingHeading(heading)) return [];
     headings.push(heading);
     index += size;
   }
   return headings;
 }
 
-function isValue(cell: string, vocabulary: SheetVocabulary): boolean {
-  const text = cell.trim();
-  return vocabulary.isName(text) || (/\d/.test(text) && !WORDS_THEN_NUMBER.test(text));
-}
+type Box = { meaning: Meaning; box: number } | undefined;
 
-interface Run {
-  start: number;
-  length: number;
-  stem: string;
-  first: number;
-}
-
-/** The first headings that count up from 0 or 1: "0, 1, 2" or "w1, w2, w3". */
-function countingRun(headings: readonly string[]): Run | undefined {
-  const start = headings.slice(0, 10).findIndex((cell) => numberedHeading(cell));
-  const { stem = '', number: first = Infinity } = numberedHeading(headings[start]) ?? {};
-  let length = 1;
-  while (first <= 1) {
-    const next = numberedHeading(headings[start + length]);
-    if (next?.stem !== stem || next.number !== first + length) break;
-    length++;
-  }
-  return length > 1 ? { start, length, stem, first } : undefined;
+/** Finds the headings over the boxes of lists, as in "Vertex, A, B, C". A list has all or none. */
+export function boxesIn(cells: readonly string[], { form }: Vocabulary): Box[] | undefined {
+  // Capacities and other numbers from 0 are read as the numbered headings of any list are.
+  const lists = form.columns.filter(({ headings, hints }) => headings && !hints?.fits);
+  if (lists.length === 0 || cells.length > 10 + lists.length * (lists[0]?.length ?? 0)) return;
+  // Numbers alone may be a row of the answer.
+  if (!isBlank(cells[0]) && !cells.some((cell) => /\p{L}/u.test(cell))) return undefined;
+  const free = lists.map((column) => ({
+    meaning: { column },
+    headings: [...(column.headings ?? [])] as (string | undefined)[],
+  }));
+  const take = (heading = '', stem?: string): Box => {
+    for (const { meaning, headings } of free) {
+      if (stem !== undefined && !findSlot([meaning.column], stem)) continue;
+      // Case does not matter, unless two headings differ only in that.
+      const box = meaning.column.headings?.includes(heading)
+        ? headings.indexOf(heading)
+        : headings.findIndex((other) => other?.toLowerCase() === heading.toLowerCase());
+      if (box < 0) continue;
+      headings[box] = undefined;
+      return { meaning, box };
+    }
+    return undefined;
+  };
+  const boxes = cells.map((cell) => {
+    const text = normalise(cell.slice(0, 100));
+    const [, stem, inner, before, suffix] = STEM_AND_BOX.exec(text) ?? [];
+    return take(text) ?? take(inner ?? before, stem ?? suffix ?? '');
+  });
+  const whole = free.filter(({ headings }) => headings.every((left) => left === undefined));
+  const own = boxes.map((box) =>
+    whole.some(({ meaning }) => meaning === box?.meaning) ? box : undefined,
+  );
+  return whole.length > 0 ? own : undefined;
 }

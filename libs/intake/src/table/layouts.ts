@@ -1,14 +1,10 @@
 import { at, type FormSlot, isList, times } from '#engine';
-import { isFilled } from '../files/line.js';
-import { boxOf } from './box-header.js';
-import { columnOf, type Header } from './targets.js';
+import { isBlank, isFilled } from '../files/line.js';
+import type { Outline } from './outline.js';
 import { unlikelyLayoutPenalty } from './penalty.js';
-import { listOf, tooManyCellsInRow } from './place-cells.js';
-import { placeLabelled } from './place-labelled.js';
-import { cellTransforms, stepNumberTransforms } from './row-transforms.js';
-import { countConsecutive, stepNumber } from './steps.js';
-import type { TableLine } from './table-line.js';
-import type { RawRow, Table } from './table.js';
+import { listOf, placeRow, splitWorkedSum, tooManyCellsAt, WORKED_SUM } from './place-cells.js';
+import { countConsecutive, stepNumber } from './row-names.js';
+import { EMPTY, type Header, IGNORED, type RawRow, STEP, type TableLine } from './table.js';
 
 /** One way in which the cells of every row may stand for the sheet's columns. */
 export interface Layout {
@@ -19,135 +15,163 @@ export interface Layout {
   place: (row: TableLine, index: number) => RawRow;
 }
 
-/** Receives the cells of a column that the student added. `readAnswer` ignores the key "notes". */
-const IGNORED_COLUMN: FormSlot = { key: 'notes', label: 'Notes', type: 'name' };
+/** A change to every row that undoes one way of writing a table, and how unlikely that way is. */
+type Change = [penalty: number, apply?: (cells: string[], row: TableLine) => string[]];
 
-/**
- * The layouts that a table may have. A header with a known heading over each cell allows only one.
- */
-export function layoutsOf(table: Table): Layout[] {
-  const { rows, header, separator } = table;
-  if (!header || separator === undefined || rows.some((row) => row.labelled.length > 0)) {
-    return leftToRightLayouts(table, 0);
-  }
-  const isWithin = rows.every(({ unlabelled }) => unlabelled.length <= header.targets.length);
-  const last = columnOf(header.targets.at(-1));
+/** Receives the cells of a column that the student added. `readAnswer` ignores the key "notes". */
+const NOTES: FormSlot = { key: 'notes', label: 'Notes', type: 'name' };
+
+/** The layouts that a table may have. A header with a known heading over each cell allows one. */
+export function layoutsOf(rows: TableLine[], outline: Outline, areWords: boolean): Layout[] {
+  const { header, separator } = outline;
+  const inOrder = (penalty: number): Layout[] => leftToRight(rows, outline, areWords, penalty);
+  if (!header || !separator || rows.some((row) => row.labelled.length > 0)) return inOrder(0);
+  const { meanings, boxes, isExact } = header;
+  const isWithin = rows.every(({ unlabelled }) => unlabelled.length <= meanings.length);
+  const last = meanings.at(-1)?.column;
   // Under the headings of all its entries, a list that fills every row can lie in only one way.
   const isFull =
-    header.targets.filter((target) => columnOf(target) === last).length ===
-      last?.headings?.length &&
-    rows.every(({ unlabelled }) => unlabelled.length === header.targets.length);
-  if (
-    header.targets.some((target) => boxOf(target) !== undefined) ||
-    isFull ||
-    (isWithin && header.isExact)
-  )
-    return [layoutUnderHeader(header, rows)];
-  if (isWithin || (last && isList(last)))
-    return [layoutUnderHeader(header, rows), ...leftToRightLayouts(table, 0.3)];
-  return leftToRightLayouts(table, 0);
+    meanings.filter(({ column }) => column === last).length === (last?.headings?.length ?? 0) &&
+    rows.every(({ unlabelled }) => unlabelled.length === meanings.length);
+  if (boxes ?? (isFull || (isWithin && isExact))) return [underHeader(rows, header)];
+  return isWithin || (last && isList(last))
+    ? [underHeader(rows, header), ...inOrder(0.3)]
+    : inOrder(0);
 }
 
 /** The layout in which each cell belongs to the heading above it. */
-function layoutUnderHeader({ targets, columns }: Header, rows: readonly TableLine[]): Layout {
-  const place = ({ unlabelled }: TableLine): RawRow => {
-    const groups = new Map<FormSlot, string[]>(columns.map((slot) => [slot, []]));
-    const boxes: Record<string, string[]> = {};
-    for (const [index, cell] of unlabelled.entries()) {
-      const target = targets[index] ?? at(targets, -1);
-      const column = columnOf(target);
-      if (column) groups.get(column)?.push(cell);
-      const box = boxOf(targets[index]);
-      if (column && box !== undefined)
-        (boxes[column.key] ??= times(column.length ?? 0, () => ''))[box] = cell.trim();
-      else if (column && boxOf(target) !== undefined)
-        return { [column.key]: tooManyCellsInRow(unlabelled, columns) };
-      const isData = target === 'step' && /\d.*\d/s.test(cell) && stepNumber(cell) === undefined;
-      if (isData || (target === 'empty' && isFilled(cell))) {
-        return { [at(columns, 0).key]: tooManyCellsInRow(unlabelled, columns) };
-      }
+function underHeader(rows: TableLine[], { meanings, columns, boxes }: Header): Layout {
+  const inBoxes = new Set(
+    meanings.map(({ column }, index) => boxes?.[index] !== undefined && column),
+  );
+  const place = ({ unlabelled: cells }: TableLine): RawRow => {
+    const groups = columns.map((slot) =>
+      times(inBoxes.has(slot) ? (slot.length ?? 0) : 0, () => ''),
+    );
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index] ?? '';
+      const meaning = meanings[index] ?? (boxes ? EMPTY : at(meanings, -1));
+      const group = meaning.column && groups[columns.indexOf(meaning.column)];
+      if (group) group[boxes?.[index] ?? group.length] = cell;
+      const isData = meaning === STEP && /\d.*\d/s.test(cell) && stepNumber(cell) === undefined;
+      if (isData || (meaning === EMPTY && isFilled(cell)))
+        return tooManyCellsAt(at(columns, 0), cells, columns);
     }
-    const cellOf = (slot: FormSlot, cells: string[]): RawRow[string] =>
-      boxes[slot.key] ?? (cells.length > 1 ? listOf(cells, slot, false) : (cells[0] ?? ''));
-    return Object.fromEntries([...groups].map(([slot, cells]) => [slot.key, cellOf(slot, cells)]));
+    const cellOf = (slot: FormSlot, own: string[]): RawRow[string] =>
+      inBoxes.has(slot)
+        ? own.map((cell) => cell.trim())
+        : own.length > 1
+          ? listOf(own, slot, false)
+          : (own[0] ?? '');
+    return Object.fromEntries(
+      columns.map((slot, index) => [slot.key, cellOf(slot, at(groups, index))]),
+    );
   };
   // A blank heading was taken to be over step numbers. If they do not count up, they may be data.
-  const steps = rows
-    .map(({ unlabelled }) => unlabelled[targets.indexOf('step')] ?? '')
-    .filter(isFilled);
+  const steps = rows.map((row) => row.unlabelled[meanings.indexOf(STEP)] ?? '').filter(isFilled);
   const isCounting = steps.length === 0 || countConsecutive(steps) !== undefined;
   return { penalty: isCounting ? 0 : 0.5, columns, place };
 }
 
-/**
- * The layouts in which a row's cells fill the columns from left to right, whatever is above them.
- */
-function leftToRightLayouts(typed: Table, basePenalty: number): Layout[] {
-  const margin = marginOf(typed.rows);
+/** The layouts in which a row's cells fill the columns from left to right, whatever is above them. */
+function leftToRight(
+  typed: TableLine[],
+  outline: Outline,
+  areWords: boolean,
+  base: number,
+): Layout[] {
+  const indent = (row: TableLine): number => row.unlabelled.findIndex(isFilled);
+  const margin = Math.min(
+    ...typed.map((row) => (row.hasStep || indent(row) < 0 ? Infinity : indent(row))),
+  );
   const aligned = (row: TableLine): TableLine => {
-    const start = row.hasStep ? Math.max(row.unlabelled.findIndex(isFilled), 0) : margin;
-    return start === 0 ? row : { ...row, unlabelled: row.unlabelled.slice(start) };
+    const start = row.hasStep ? indent(row) : margin;
+    return start > 0 && start < Infinity
+      ? { ...row, unlabelled: row.unlabelled.slice(start) }
+      : row;
   };
-  const table = { ...typed, rows: typed.rows.map(aligned) };
-  const { areWords, separator = ' ' } = table;
-  const labelled = new Set(table.rows.flatMap((row) => row.labelled.map((part) => part.column)));
-  const steps = stepNumberTransforms(table);
+  const rows = typed.map(aligned);
+  const labelled = new Set(rows.flatMap((row) => row.labelled.map((part) => part.column)));
+  const placing = { areWords, labelled, separator: outline.separator ?? ' ' };
+  const steps = stepChanges(rows, outline);
 
-  return columnOrders(table).flatMap(({ columns, penalty }) =>
-    cellTransforms(table, columns).flatMap((transform) =>
-      steps.map((step) => ({
-        penalty: basePenalty + penalty + step.penalty + transform.penalty,
-        columns: columns.filter((slot) => slot !== IGNORED_COLUMN),
+  return columnOrders(rows.length, outline).flatMap(([orderPenalty, columns]) =>
+    cellChanges(rows, columns, outline).flatMap(([cellPenalty, change]) =>
+      steps.map(([stepPenalty, dropStep]) => ({
+        penalty: base + orderPenalty + stepPenalty + cellPenalty,
+        columns: columns.filter((slot) => slot !== NOTES),
         place: (tableLine: TableLine, index: number) => {
           const row = aligned(tableLine);
-          const unlabelled = transform.apply(step.apply(row.unlabelled, row), row);
-          const options = { areWords, separator, labelled, isFirstRow: index === 0 };
-          return placeLabelled({ ...row, unlabelled }, columns, options);
+          const cells = dropStep?.(row.unlabelled, row) ?? row.unlabelled;
+          const unlabelled = change?.(cells, row) ?? cells;
+          return placeRow({ ...row, unlabelled }, columns, { ...placing, isFirstRow: index === 0 });
         },
       })),
     ),
   );
 }
 
-/** How many blank cells all the rows start with. */
-function marginOf(rows: readonly TableLine[]): number {
-  const starts = rows.map((row) => (row.hasStep ? -1 : row.unlabelled.findIndex(isFilled)));
-  const filled = starts.filter((start) => start >= 0);
-  return filled.length > 0 ? Math.min(...filled) : 0;
-}
-
-function columnOrders({ header, rows, vocabulary }: Table): Omit<Layout, 'place'>[] {
+function columnOrders(
+  rows: number,
+  { header, vocabulary }: Outline,
+): [number, readonly FormSlot[]][] {
   const all = vocabulary.form.columns;
   const unnamed = all.filter((slot) => !header?.columns.includes(slot));
   const isInHeader = header && unnamed.every((slot) => slot.given);
   const columns = isInHeader ? [...unnamed, ...header.columns] : all;
-  const asked = columns.filter((slot) => !slot.given);
-  const orders = [{ columns, penalty: 0 }];
-  if (asked.length < columns.length) orders.push({ columns: asked, penalty: 0.4 });
-  const fewerColumnsPenalty = Math.max(unlikelyLayoutPenalty(rows.length), 1.5);
-  if (isInHeader && header.targets.includes('ignored')) {
-    const withIgnored = header.targets.flatMap(
-      (target) => columnOf(target) ?? (target === 'ignored' ? IGNORED_COLUMN : []),
-    );
-    const inTurn = withIgnored.filter(
-      (slot, index) => slot === IGNORED_COLUMN || slot !== withIgnored[index - 1],
-    );
+  const unlikely = Math.max(unlikelyLayoutPenalty(rows), 1.5);
+  if (header?.meanings.includes(IGNORED)) {
+    const slots = header.meanings.flatMap((one) => one.column ?? (one === IGNORED ? NOTES : []));
+    const inTurn = slots.filter((slot, index) => slot === NOTES || slot !== slots[index - 1]);
     return [
-      { columns: inTurn, penalty: 0 },
-      { columns, penalty: fewerColumnsPenalty },
+      [0, inTurn],
+      [unlikely, columns],
     ];
   }
-  if (isInHeader) return orders;
-
-  const [first] = all;
-  if (header) {
-    if (header.columns.length > 0)
-      orders.push({ columns: header.columns, penalty: fewerColumnsPenalty });
-  } else if (all.length === 2 && all.some(({ type }) => type === 'name')) {
-    orders.push({ columns: all.toReversed(), penalty: 0.6 });
-  } else if (all.length === 2 && first && isList(first)) {
-    // The student may have written only the lists, with no totals after them.
-    orders.push({ columns: [first], penalty: fewerColumnsPenalty });
-  }
+  const orders: [number, readonly FormSlot[]][] = [[0, columns]];
+  if (all.some((slot) => slot.given)) orders.push([0.4, columns.filter((slot) => !slot.given)]);
+  if (header && !isInHeader && header.columns.length > 0) orders.push([unlikely, header.columns]);
+  if (header || all.length !== 2) return orders;
+  if (all.some(({ type }) => type === 'name')) orders.push([0.6, all.toReversed()]);
+  // The student may have written only the lists, with no totals after them.
+  else if (isList(at(all, 0))) orders.push([unlikely, all.slice(0, 1)]);
   return orders;
+}
+
+/** The first cell of a row may be its step number, or data that happens to count up. */
+function stepChanges(rows: TableLine[], { vocabulary: { form, names } }: Outline): Change[] {
+  const firsts = rows.flatMap(({ hasStep, unlabelled }) => (hasStep ? [] : unlabelled.slice(0, 1)));
+  const asked = form.columns.filter((slot) => !slot.given).length;
+  const hasRoom = rows.some((row) => row.unlabelled.length + row.labelled.length > asked);
+  const inTurn = hasRoom ? countConsecutive(firsts, { letters: names.size === 0 }) : undefined;
+  if (inTurn === undefined) return [[0]];
+  const areNames = firsts.every((cell) => names.has(cell.trim()));
+  // A right answer may count up by chance. It can still win where the lists have a known size, so
+  // only there is it penalised.
+  const isSized = form.columns.every((slot) => !isList(slot) || (slot.hints?.fits ?? slot.length));
+  const asData = inTurn > 0 && isSized && !areNames ? unlikelyLayoutPenalty(inTurn + 1) : 0;
+  return [[asData], [areNames ? 0.5 : 0, (cells, row) => (row.hasStep ? cells : cells.slice(1))]];
+}
+
+function cellChanges(rows: TableLine[], columns: readonly FormSlot[], outline: Outline): Change[] {
+  const changes: Change[] = [];
+  const lines = rows.map((row) => row.unlabelled);
+  const isWide = lines.some(({ length }) => length > columns.length);
+  // A blank cell before a total shows that the totals are lined up in one column. A row that ends
+  // before that column is padded, or its last entry would be taken for a total.
+  const width = lines.find((cells) => cells.length > 2 && isBlank(cells.at(-2)))?.length ?? 0;
+  if (isWide && lines.some(({ length }) => length < width))
+    changes.push([0, (cells, row) => cells.concat(times(width - row.unlabelled.length, () => ''))]);
+  const hasSum = (cells: string[]): boolean =>
+    cells.slice(0, 3).some((cell) => WORKED_SUM.test(cell));
+  if (columns.some((slot) => slot.summands) && lines.some(hasSum))
+    changes.push([0, splitWorkedSum]);
+  changes.push([changes.length > 0 ? 0.1 : 0]);
+
+  // In "7 3 2,1,250" the list has a cell of its own, so the last comma is inside a number.
+  const last = columns.length - 1;
+  const mayBeCut = outline.separator === ',' && isWide && columns[last]?.type === 'number';
+  if (mayBeCut && lines.some((cells) => cells.slice(0, 10).some((cell) => /\d \d/.test(cell))))
+    changes.push([0.7, (cells) => [...cells.slice(0, last), cells.slice(last).join()]]);
+  return changes;
 }

@@ -1,23 +1,33 @@
-import { type FormSlot, type Issue, MAX_ISSUES } from '#engine';
+import {
+  counted,
+  type FormSlot,
+  hasMoreTokens,
+  labelKey,
+  MAX_ISSUES,
+  SPARE_TOKENS,
+  tokenLimit,
+  unreadable,
+} from '#engine';
 import { isBlank, isFilled, type Line } from '../files/line.js';
 import type { ReadingOptions } from '../reading-report.js';
-import { readBoxHeader } from './box-header.js';
 import { cleanLines } from './clean-up.js';
 import { codePairs } from './code-pairs.js';
 import { FieldValues } from './field-values.js';
-import type { Grid } from './grids.js';
 import { MAX_MATCHED_COLUMNS, readHeader } from './header.js';
-import { headingsOf, isHeader } from './headings.js';
-import { isComment, isHorizontalRule, isTitle, withoutRemark } from './ignored-lines.js';
+import { headingsOf, isDataHeading, isHeader } from './headings.js';
 import { type LabelledPart, splitAtLabels } from './labels.js';
-import { checkLineLength } from './line-length.js';
+import { isComment, isHorizontalRule, isTitle } from './notes.js';
 import { plainCells } from './plain-cells.js';
-import { RowNameRemover } from './row-names.js';
-import { withoutBullet, withoutStepPrefix } from './steps.js';
-import type { TableLine } from './table-line.js';
-import type { Header } from './targets.js';
-import { cellsToRead } from './under-header.js';
-import type { SheetVocabulary } from './vocabulary.js';
+import { withoutName, withoutStep } from './row-names.js';
+import {
+  type Grid,
+  type Header,
+  IGNORED,
+  shortText,
+  type TableLine,
+  withoutBlankEnd,
+} from './table.js';
+import type { Vocabulary } from './vocabulary.js';
 
 const GAP = /\s\s+|\t/;
 const SAMPLE_LINES = 12;
@@ -28,8 +38,6 @@ const FIELD_HEADER = /^\W*(?:field|key|label|name)s?\W+(?:value|answer)s?\W*$/i;
 /** Sorts the lines of a grid into titles, header, table and fields. */
 export class Outline {
   header?: Header;
-  /** The header has several cells, which shows that the file was split at the right separator. */
-  isSeparatorConfirmed = false;
   tableLines: TableLine[] = [];
   /** Lines that were taken for rows until a header was found below them. */
   aboveHeader: TableLine[] = [];
@@ -37,31 +45,33 @@ export class Outline {
   /** Comments, and other lines that are known to say nothing to the sheet. */
   readonly passedOver: Line[] = [];
   readonly fields: FieldValues;
-  readonly issues: Issue[] = [];
-  private readonly rowNames: RowNameRemover;
+  readonly separator: string | undefined;
   private readonly lines: Line[];
+  private readonly headers: { line: Line; headings: string[] }[] = [];
   private index = 0;
-  private headerCount = 0;
-  private headerLine?: Line;
-  private headings?: string;
   private blanks = 0;
-  private filledLines?: number;
   /** The fields that the previous line named as headings. Their values are on the next line. */
-  private pendingFields?: (FormSlot | undefined)[];
+  private pendingFields: (FormSlot | undefined)[] = [];
 
   constructor(
-    readonly grid: Grid,
-    readonly vocabulary: SheetVocabulary,
+    grid: Grid,
+    readonly vocabulary: Vocabulary,
     readonly options: ReadingOptions,
   ) {
-    this.rowNames = new RowNameRemover(vocabulary);
-    this.fields = new FieldValues(vocabulary, grid.separator, this.issues);
-    this.lines = cleanLines(grid.lines, grid.separator, vocabulary);
+    this.separator = grid.separator;
+    this.fields = new FieldValues(vocabulary.form, grid.separator);
+    this.lines = cleanLines(grid, vocabulary);
     for (const line of this.lines) {
-      if (this.issues.length < MAX_ISSUES) this.take(line);
+      if (this.fields.issues.length < MAX_ISSUES) this.take(line);
       this.index++;
     }
-    if (options.columns && !this.header) this.header = this.blankHeader();
+    this.passedOver.push(...this.headers.slice(0, -1).map(({ line }) => line));
+    if (options.columns) this.header ??= this.blankHeader();
+  }
+
+  /** The header has several cells, which shows that the file was split at the right separator. */
+  get isSeparatorConfirmed(): boolean {
+    return !!this.separator && (this.headers.at(-1)?.headings.filter(isFilled).length ?? 0) > 1;
   }
 
   /** A header without headings, with which the student can match the columns of a bare table. */
@@ -70,75 +80,73 @@ export class Outline {
     const width = Math.max(0, ...samples.map(({ length }) => length));
     const cells = new Array<string>(Math.min(width, MAX_MATCHED_COLUMNS)).fill('');
     const { columns = cells } = this.options;
-    if (!this.grid.separator || width < 2 || columns.length !== width) return undefined;
+    if (!this.separator || width < 2 || columns.length !== width) return undefined;
     return readHeader({ number: 0, cells, samples }, this.vocabulary, { columns });
   }
 
   private take(line: Line): void {
     const { vocabulary } = this;
-    const cells = line.cells.slice(0, line.cells.findLastIndex(isFilled) + 1);
-    const text = cells.join(this.grid.separator);
+    const cells = withoutBlankEnd(line.cells);
+    const text = cells.join(this.separator);
     if (cells.length === 0) return void this.blanks++;
-    if (
-      isHorizontalRule(text) ||
-      (text.length < 100 && FIELD_HEADER.test(text) && !this.namesColumns(cells))
-    )
-      return;
-    checkLineLength(text, line.number, vocabulary.form);
+    if (isHorizontalRule(text)) return;
+    const isColumn = (cell: string): boolean =>
+      !this.header && !!vocabulary.meaningOf(cell)?.column;
+    if (text.length < 100 && FIELD_HEADER.test(text) && !cells.every(isColumn)) return;
+    if (text.length > SPARE_TOKENS) checkLength(text, line, vocabulary);
     const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b|^\W1\b.{1,9}\b2\b/u.test(text.slice(0, 1000));
     if (mayBeHeader && this.takeHeader(cells, line)) return;
     if (isComment(text, vocabulary)) return void this.passedOver.push(line);
-    if (this.pendingFields) return this.takeFieldValues(cells, line);
-    this.takeValues(cells, line);
-  }
-
-  private namesColumns(cells: string[]): boolean {
-    return !this.header && cells.every((cell) => this.vocabulary.meaningOf(cell)?.column);
+    if (this.takeFieldValues(cells, line)) return;
+    const own = this.withoutTotals(cells, line);
+    if (own) this.takeValues(own, line, text);
+    else this.passedOver.push(line);
   }
 
   private takeHeader(typed: string[], line: Line): boolean {
-    const { vocabulary } = this;
-    if (this.takeBoxHeader(typed)) return true;
-    const isUnderlined = !this.header && this.tableLines.length === 0 && this.isUnderlined();
+    const { vocabulary, header, tableLines, headers } = this;
+    const below = shortText(this.lines[this.index + 1]?.cells.slice(0, 10) ?? [], this.separator);
+    const isUnderlined = !header && tableLines.length === 0 && isHorizontalRule(below);
     const cells = this.headingCells(typed, isUnderlined);
-    const meanings = cells.filter(isFilled).map((cell) => vocabulary.meaningOf(cell));
-    if (
-      meanings.length > 0 &&
-      meanings.every((meaning) => meaning?.field) &&
-      (this.header ?? meanings.some((meaning) => !meaning?.column))
-    ) {
+    const filled = cells.filter(isFilled);
+    const namesFields =
+      filled.length > 0 && filled.every((cell) => vocabulary.meaningOf(cell)?.field);
+    if (namesFields && (header ?? filled.some((cell) => !vocabulary.meaningOf(cell)?.column))) {
       // A lone label with an empty cell beside it is a field that was left blank.
-      if (meanings.length > 1 || line.cells.length === 1)
+      if (filled.length > 1 || line.cells.length === 1)
         this.pendingFields = cells.map((cell) => vocabulary.meaningOf(cell)?.field);
       return true;
     }
-    if (!isHeader(cells, vocabulary, isUnderlined)) return false;
-    const headings = cells.join('\n');
-    if (headings === this.headings) return true;
-    if (this.tableLines.length > 0 && (this.header ?? meanings.length === 1)) return false;
-
-    if (++this.headerCount > MAX_HEADERS) return false;
+    // Below the first row of a table, the only header is its own, said again.
+    if (header && cells.join('\n') === headers.at(-1)?.headings.join('\n')) return true;
+    if (tableLines.length > 0 && (header ?? filled.length === 1)) return false;
+    if (headers.length >= MAX_HEADERS || !isHeader(cells, vocabulary, isUnderlined)) return false;
     const samples = this.samplesBelow(cells.length);
-    const header = readHeader({ number: line.number, cells, samples }, vocabulary, this.options);
-    if (!header) return false;
-    this.headings = headings;
-    this.startTable(header, meanings.length > 1);
+    const found = readHeader({ number: line.number, cells, samples }, vocabulary, this.options);
+    if (!found) return false;
+    headers.push({ line, headings: cells });
+    this.header = found;
+    this.aboveHeader = this.aboveHeader.concat(tableLines.splice(0));
+    this.blanks = 0;
     return true;
   }
 
-  private startTable(header: Header, hasSeveralCells: boolean): void {
-    if (this.headerLine) this.passedOver.push(this.headerLine);
-    this.headerLine = this.lines[this.index];
-    this.header = header;
-    this.isSeparatorConfirmed = hasSeveralCells && this.grid.separator !== undefined;
-    this.aboveHeader = this.aboveHeader.concat(this.tableLines);
-    this.tableLines = [];
-    this.blanks = 0;
-  }
+  private headingCells(typed: string[], isUnderlined: boolean): string[] {
+    const { vocabulary, separator } = this;
+    // "Items (value, weight):" says in which order the pairs below it are written.
+    const pair = /^[\p{L} ]*\(([^(),]+),([^(),]+)\):?$/u.exec(shortText(typed, separator, 100));
+    if (pair?.slice(1).every((cell) => vocabulary.meaningOf(cell)?.column)) return pair.slice(1);
 
-  private isUnderlined(): boolean {
-    const below = this.lines[this.index + 1]?.cells.slice(0, 100) ?? [];
-    return isHorizontalRule(below.map((cell) => cell.slice(0, 200)).join(this.grid.separator));
+    const first = (typed[0] ?? '').replace(/^#+ ?(?=\p{L})/u, '');
+    if (separator) return typed.with(0, first);
+    const atGaps = first.trim().split(GAP, 2000);
+    if (atGaps.length > 1 && isHeader(atGaps, vocabulary, isUnderlined)) return atGaps;
+    const known = headingsOf(first, vocabulary);
+    const words = isUnderlined && known.length === 0 ? first.trim().split(/\s+/, 20) : [];
+    // An underlined title also has several words, but they do not stand over as many cells.
+    const areShort =
+      words.length > vocabulary.form.columns.length && words.every((word) => word.length < 5);
+    return areShort && this.samplesBelow(words.length).length > 2 ? words : known;
   }
 
   /** The first rows below this line that have a cell under most of its headings, and none beyond. */
@@ -146,194 +154,152 @@ export class Outline {
     if (width > MAX_MATCHED_COLUMNS) return [];
     return this.lines.slice(this.index + 1, this.index + 1 + SAMPLE_LINES).flatMap((line) => {
       if (line.cells.some((cell) => cell.length > 2000)) return [];
-      const text = line.cells[0]?.trim() ?? '';
-      const cells = this.grid.separator
-        ? line.cells
-        : [GAP, /\s+/].map((gap) => text.split(gap)).find(({ length }) => length === width);
-      const filled = cells?.filter(isFilled) ?? [];
-      const isRow =
-        2 * filled.length > width &&
-        !cells?.slice(width).some(isFilled) &&
-        !isHorizontalRule(filled.join('|')) &&
-        !(this.vocabulary.meaningOf(filled[0] ?? '')?.field && filled.length < Math.max(width, 3));
-      return cells && isRow ? [cells] : [];
+      const ways = [GAP, /\s+/].map((gap) => line.cells[0]?.trim().split(gap) ?? []);
+      const cells = this.separator ? line.cells : (ways.find((way) => way.length === width) ?? []);
+      const filled = cells.filter(isFilled);
+      const isField =
+        this.vocabulary.meaningOf(filled[0] ?? '')?.field && filled.length < Math.max(width, 3);
+      const isUnder = 2 * filled.length > width && !cells.slice(width).some(isFilled);
+      return isUnder && !isField && !isHorizontalRule(filled.join('|')) ? [cells] : [];
     });
   }
 
-  private takeBoxHeader(typed: string[]): boolean {
-    if (this.header ?? !this.vocabulary.form.columns.some(({ headings }) => headings)) return false;
-    const isPlainText = this.grid.separator === undefined;
-    const text = typed.join('').trim();
-    const ways = isPlainText ? [/\s\s+|\t/, /\s+/].map((gap) => text.split(gap, 1000)) : [typed];
-    const header = ways
-      .map((cells) => readBoxHeader(cells, this.vocabulary, isPlainText))
-      .find(Boolean);
-    if (header) this.startTable(header, true);
-    return !!header;
+  private takeFieldValues(typed: string[], line: Line): boolean {
+    const { vocabulary, fields } = this;
+    const slots = this.pendingFields.splice(0);
+    if (slots.length === 0 || splitAtLabels(typed, vocabulary).parts.length > 0) return false;
+    const cells = this.separator ? typed : plainCells(typed.join(''), 'words', vocabulary);
+    if (slots.length === 1 && slots[0]) fields.add(slots[0], typed, line);
+    else if (cells.some((cell, index) => isFilled(cell) && !slots[index])) fields.refuseLine(line);
+    else slots.forEach((slot, index) => slot && fields.add(slot, [cells[index] ?? ''], line));
+    return true;
   }
 
-  private headingCells([first = '', ...rest]: string[], isUnderlined: boolean): string[] {
-    const { vocabulary, grid } = this;
-    // "Items (value, weight):" says in which order the pairs below it are written.
-    const text = rest.length < 3 && first.length < 100 ? [first, ...rest].join(grid.separator) : '';
-    const pair = /^[\p{L} ]*\(([^(),]+),([^(),]+)\):?\s*$/u.exec(text.slice(0, 200))?.slice(1);
-    if (pair?.every((cell) => vocabulary.meaningOf(cell)?.column)) return pair;
-
-    const uncommented = first.replace(/^#+ ?(?=\p{L})/u, '');
-    if (grid.separator !== undefined) return [uncommented, ...rest];
-    const atGaps = uncommented.trim().split(GAP, 2000);
-    if (atGaps.length > 1 && isHeader(atGaps, vocabulary, isUnderlined)) return atGaps;
-    const known = headingsOf(uncommented, vocabulary);
-    const words = isUnderlined && known.length === 0 ? uncommented.trim().split(/\s+/, 20) : [];
-    // An underlined title also has several words, but they do not stand over as many cells.
-    const isOverCells =
-      words.length > vocabulary.form.columns.length && this.samplesBelow(words.length).length > 2;
-    return isOverCells && words.every((word) => word.length < 5) ? words : known;
-  }
-
-  private takeFieldValues(typed: string[], line: Line): void {
-    const slots = this.pendingFields ?? [];
-    this.pendingFields = undefined;
-    if (splitAtLabels(typed, this.vocabulary).parts.length > 0) return this.takeValues(typed, line);
-    const isPlain = this.grid.separator === undefined && slots.length > 1;
-    const cells = isPlain ? plainCells(typed.join(''), 'words', this.vocabulary) : typed;
-    if (slots.length === 1 && slots[0]) return this.fields.add(slots[0], cells, line);
-    if (cells.some((cell, index) => isFilled(cell) && !slots[index]))
-      return this.fields.refuseLine(line);
-    slots.forEach((slot, index) => slot && this.fields.add(slot, [cells[index] ?? ''], line));
-  }
-
-  private takeValues(typed: string[], line: Line): void {
-    const { vocabulary } = this;
-    const isPadded =
-      this.grid.separator === '|' && line.cells.length === this.header?.targets.length;
-    const own =
-      this.header && this.grid.separator
-        ? cellsToRead(typed, this.header, isPadded, vocabulary)
-        : typed;
-    if (!own) return void this.passedOver.push(line);
-    const cells = own.map((cell, index) =>
-      withoutRemark(index === 0 ? withoutBullet(cell, vocabulary) : cell, vocabulary),
+  /** Of a "Total" row, only the result is kept. Undefined for a row that says nothing to the sheet. */
+  private withoutTotals(cells: string[], line: Line): string[] | undefined {
+    const { meanings = [], fileColumns = [] } = this.header ?? {};
+    const { length: width } = meanings;
+    if (!this.separator || cells.length > width || width < 3 || width > MAX_MATCHED_COLUMNS)
+      return cells;
+    const start = cells.findIndex(isFilled);
+    const first = cells[start] ?? '';
+    if (!/^(?:totals?|sum)$/.test(labelKey(first)) || this.vocabulary.isName(first.trim())) {
+      // Where the algorithm stops, people write "done".
+      const isDone = (cell: string): boolean =>
+        /^\s*(?:done|stop)\s*$/i.test(cell) && !this.vocabulary.isName(cell.trim());
+      const read = cells.filter((cell, index) => meanings[index]?.column && isFilled(cell));
+      if (read.length > 0 && read.every(isDone)) return undefined;
+      return cells.map((cell) => (isDone(cell) ? '' : cell));
+    }
+    // Unless there is a cell for each column, a lone value beside the label is not under its heading.
+    const places = cells.flatMap((cell, index) => (index > start && /\d/.test(cell) ? index : []));
+    if (places.length < 2 && !(this.separator === '|' && line.cells.length === width)) return cells;
+    // The sum of the problem's own weights is no result.
+    const [result, other] = places.filter(
+      (index) => meanings[index] !== IGNORED || !isDataHeading(fileColumns[index]?.heading ?? ''),
     );
-    const first = cells.findIndex(isFilled);
-    const opening = cells[first] ?? '';
-    const afterStep =
-      withoutStepPrefix(opening, vocabulary) ?? this.rowNames.withoutName(cells, this.header);
-    cells[first] = afterStep ?? opening;
+    return result && !other ? [first, cells[result] ?? ''] : undefined;
+  }
 
-    const { unlabelled, parts } = splitAtLabels(cells, vocabulary);
-    while (unlabelled.length > 0 && isBlank(unlabelled.at(-1))) unlabelled.pop();
-    if (this.takeCodePairs(unlabelled, parts, line)) return;
+  private takeValues(typed: string[], line: Line, text: string): void {
+    const { vocabulary, header, tableLines } = this;
+    const cells = withoutAsides(typed, text, vocabulary);
+    const start = cells.findIndex(isFilled);
+    const opening = cells[start] ?? '';
+    const afterStep = withoutStep(opening, vocabulary) ?? withoutName(cells, this, vocabulary);
+    const hasStep = afterStep !== undefined;
+    cells[start] = afterStep ?? opening;
+
+    // In a row, nothing in a column that is passed over is taken for a label.
+    const isUnderHeader = (): boolean =>
+      cells.filter((cell, index) => header?.meanings[index]?.column && isFilled(cell)).length > 1 &&
+      !vocabulary.meaningOf(opening) &&
+      !/^[\p{L} ]{3,}[=:]/u.test(opening.slice(0, 80));
+    const isSkipped = (index: number): boolean =>
+      index > 0 && header?.meanings[index] === IGNORED && isUnderHeader();
+    const split = splitAtLabels(cells, vocabulary, isSkipped);
+    const [unlabelled, parts] = [withoutBlankEnd(split.unlabelled), split.parts];
     if (this.takeLabelAfterValue(unlabelled, parts, line)) return;
-    const isRow = unlabelled.length > 0 || parts.some(({ meaning }) => !meaning.field);
-    const isAbove = this.tableLines.length === 0 && !this.header;
-    if (
-      isAbove &&
-      afterStep === undefined &&
-      unlabelled.length > 0 &&
-      !this.isLoneAnswer() &&
-      !parts.some(
-        ({ meaning, cells }) => !meaning.field && cells.some((cell) => /\d/.test(cell)),
-      ) &&
-      isTitle(unlabelled, vocabulary)
-    ) {
-      this.titles.push({ ...line, cells: unlabelled });
-      for (const part of parts)
-        if (part.meaning.field) this.addField(part.meaning.field, part, line);
-      return;
-    }
 
+    const own = parts.filter(({ field }) => !field);
+    const pairs = codePairs(unlabelled, own, this.separator, vocabulary);
+    const isAbove = !pairs && !header && tableLines.length === 0 && !hasStep;
+    const hasNumbers = own.some((part) => part.cells.some((cell) => /\d/.test(cell)));
+    const isAboveTable = isAbove && !hasNumbers && isTitle(unlabelled, vocabulary);
+    const isRow = !pairs && !isAboveTable && unlabelled.length + own.length > 0;
     const labelled: TableLine['labelled'] = [];
-    for (const part of parts) {
-      const { column, field } = part.meaning;
-      if (column && (!field || isRow || this.continuesRow(column) || this.opensRow(column)))
-        labelled.push({ column, cells: part.cells });
-      else if (field) this.addField(field, part, line);
+    for (const { column, field, cells, hasSign } of parts) {
+      // In "text: a, b," the last comma may be a symbol, though it made an empty cell.
+      const keepsEnd = hasSign && vocabulary.symbols.has(this.separator ?? '');
+      const end = keepsEnd ? line.cells.slice(typed.length) : [];
+      if (column && (!field || isRow || this.isInRow(column))) labelled.push({ column, cells });
+      else if (field) this.fields.add(field, cells.concat(end), line, { keepsEnd });
     }
-    if (
-      unlabelled.length === 0 &&
-      labelled.length === 0 &&
-      (afterStep === undefined || parts.length > 0)
-    )
-      return;
+    if (isAboveTable) return void this.titles.push({ ...line, cells: unlabelled });
+    const add = (unlabelled: string[], labelled: TableLine['labelled'], hasStep: boolean): void => {
+      tableLines.push({
+        line,
+        unlabelled,
+        labelled,
+        hasStep,
+        blanksBefore: pairs ? 0 : this.blanks,
+      });
+      this.blanks = 0;
+    };
     // Below a table with bars, a line without any is a note, whatever headings it mentions.
-    const isNote =
-      this.isSeparatorConfirmed &&
-      this.grid.separator === '|' &&
-      line.cells.length === 1 &&
-      labelled.length > 0 &&
-      (unlabelled.length > 0 || labelled[0]?.column.type !== 'number');
-    this.tableLines.push({
-      line,
-      unlabelled: isNote ? cells : unlabelled,
-      labelled: isNote ? [] : labelled,
-      hasStep: afterStep !== undefined,
-      blanksBefore: this.blanks,
-    });
-    this.blanks = 0;
+    const isOutside =
+      this.separator === '|' && line.cells.length === 1 && this.isSeparatorConfirmed;
+    const isNote = labelled[0] && (unlabelled.length > 0 || labelled[0].column.type !== 'number');
+    if (pairs) for (const pair of pairs) add([], pair, true);
+    else if (isOutside && isNote) add(cells, [], hasStep);
+    else if (isRow || labelled.length > 0 || (hasStep && parts.length === 0))
+      add(unlabelled, labelled, hasStep);
   }
 
   /** Below a table, a lone value with a field's label after it is that field: "19,,Cost". */
-  private takeLabelAfterValue(unlabelled: string[], parts: LabelledPart[], line: Line): boolean {
-    const [part, ...others] = parts;
-    const [value, ...more] = unlabelled.filter(isFilled);
-    const field = part?.cells.every(isBlank) && others.length === 0 && part.meaning.field;
+  private takeLabelAfterValue(cells: string[], [part, other]: LabelledPart[], line: Line): boolean {
     const width = this.header?.columns.length ?? this.tableLines.at(-1)?.unlabelled.length ?? 2;
-    if (!field || value === undefined || more.length > 0 || width < 2) return false;
-    if (field.type !== 'number' || !/^\s*[\d.][\d.,/]*\s*$/.test(value)) return false;
-    this.fields.add(field, [value], line);
+    if (part?.field?.type !== 'number' || other || !part.cells.every(isBlank)) return false;
+    if (width < 2 || !/^[\d.][\d.,/]*$/.test(shortText(cells))) return false;
+    this.fields.add(part.field, cells, line);
     return true;
-  }
-
-  /** Reads a code that is written on one line, as in "Codewords: A=0, B=10, cost = 19". */
-  private takeCodePairs(unlabelled: string[], parts: readonly LabelledPart[], line: Line): boolean {
-    const [part, ...others] = parts.filter(({ meaning }) => !meaning.field);
-    if (others.length > 0 || (part && unlabelled.length > 0)) return false;
-    const cells = part?.cells ?? unlabelled;
-    const text = cells.join(this.grid.separator);
-    const pairs = codePairs(text, this.vocabulary);
-    // One pair is an ordinary row, unless it has a label or the separator left it in one cell.
-    const isCut = this.grid.separator ? cells.length > 1 : !/[=:].+[=:]|\S - /.test(text);
-    const isOrdinary = pairs?.length === 1 && (part ?? isCut);
-    if (!pairs || isOrdinary) return false;
-    for (const labelled of pairs) {
-      this.tableLines.push({ line, unlabelled: [], labelled, hasStep: true, blanksBefore: 0 });
-    }
-    this.blanks = 0;
-    for (const other of parts)
-      if (other.meaning.field) this.addField(other.meaning.field, other, line);
-    return true;
-  }
-
-  private addField(field: FormSlot, { cells, isInline }: LabelledPart, line: Line): void {
-    // In "text: a, b," the last comma may be a symbol, though it made an empty cell.
-    const keepsEnd = isInline && this.vocabulary.isSymbol(this.grid.separator ?? '');
-    const end = keepsEnd ? line.cells.slice(line.cells.findLastIndex(isFilled) + 1) : [];
-    this.fields.add(field, cells.concat(end), line, { keepsEnd });
-  }
-
-  /** On a sheet with only one field, a file of one line is the answer and cannot be a title. */
-  private isLoneAnswer(): boolean {
-    const { columns, fields } = this.vocabulary.form;
-    this.filledLines ??= this.grid.lines.filter(({ cells }) => cells.some(isFilled)).length;
-    return columns.length === 0 && fields.length === 1 && this.filledLines === 1;
   }
 
   /**
-   * Whether a label is that of the column after the last one read. If each cell has its own line,
-   * "value = 60" then continues the row above, although there is also a field called "value".
+   * Whether a label that is also a field's is part of a row with a line for each cell. "w = 2" above
+   * "v = 3" is, and so is that "v = 3", while a "W = 2" on its own is the capacity.
    */
-  private continuesRow(column: FormSlot): boolean {
+  private isInRow(column: FormSlot): boolean {
     const { columns } = this.vocabulary.form;
-    const last = this.tableLines.at(-1)?.labelled.at(-1)?.column;
-    return last !== undefined && columns.indexOf(last) === columns.indexOf(column) - 1;
+    const place = columns.indexOf(column);
+    const below = shortText(this.lines[this.index + 1]?.cells ?? [], ' ', 100);
+    const [, label = ''] = /^[\s*-]*(\p{L}+)[ =:]+[\d./]+$/u.exec(below) ?? [];
+    const beside =
+      place === 0 ? this.vocabulary.meaningOf(label) : this.tableLines.at(-1)?.labelled.at(-1);
+    return !!beside?.column && beside.column === columns[Math.abs(place - 1)];
   }
+}
 
-  /** Likewise, "w = 2" above "v = 3" opens a row, while a "W = 2" on its own is the capacity. */
-  private opensRow(column: FormSlot): boolean {
-    const [first, second] = this.vocabulary.form.columns;
-    const below = this.lines[this.index + 1]?.cells.slice(0, 4).join(' ') ?? '';
-    const [, label = ''] = /^[\s*-]*(\p{L}+)[ =:]+[\d./]+\s*$/u.exec(below.slice(0, 100)) ?? [];
-    return column === first && !!second && this.vocabulary.meaningOf(label)?.column === second;
-  }
+/** Refuses a line that is far longer than this sheet could need, before time goes into parsing it. */
+function checkLength(text: string, { number }: Line, { form }: Vocabulary): void {
+  const limit = tokenLimit([...form.columns, ...form.fields], form);
+  if (!hasMoreTokens(text, limit)) return;
+  const most = counted(limit, 'number, word and sign', 'numbers, words and signs');
+  throw unreadable(
+    'line-too-long',
+    `Line ${number} is too long: this sheet takes ${most} to a line.`,
+  );
+}
+
+/** Removes a bullet before the values, and a remark after them, as in "7 3 2, 2 # took both ones". */
+function withoutAsides(typed: string[], text: string, vocabulary: Vocabulary): string[] {
+  const { form, symbols, hasPunctuationNames } = vocabulary;
+  const hasRemark = text.includes('#') && !symbols.has('#');
+  const cells = hasRemark
+    ? typed.map((cell) => cell.replace(/(?<=[\d)\]}]) +# ?\p{L}.*/su, ''))
+    : typed;
+  // A list of parents starts with a dash wherever the source is the first vertex.
+  const first = form.columns[0] ?? form.fields[0];
+  if (hasPunctuationNames || (first?.type === 'names' && first.none)) return cells;
+  return cells.with(0, (cells[0] ?? '').replace(/^\s{0,9}[-•*] (?=[^\s-])/, ''));
 }

@@ -1,84 +1,118 @@
-import {
-  at,
-  counted,
-  equal,
-  type Exact,
-  fitsSlot,
-  type FormSlot,
-  isList,
-  isListValue,
-  listed,
-  UnreadableCell,
-  sum,
-  type Value,
-} from '#engine';
+import { at, counted, type FormSlot, isList, listed, UnreadableCell } from '#engine';
 import { isFilled } from '../files/line.js';
-import type { RawRow } from './table.js';
-import { tryCell } from './vocabulary.js';
+import { addsUp, rowPenalty } from './penalty.js';
+import type { RawRow, TableLine } from './table.js';
+import { valueOf } from './vocabulary.js';
 
-export interface PlacementOptions {
-  /**
-   * The cells are the words of a line of plain text, so a list's cells are rejoined with spaces.
-   */
+export interface Placing {
+  /** The cells are the words of plain text, so a list's cells are rejoined with spaces. */
   areWords: boolean;
-  /** In the first row, a list of summands may be shorter, as dummy weights may be left out. */
   isFirstRow: boolean;
+  /** The columns that have a label in some row, and so are not filled without one. */
+  labelled: ReadonlySet<FormSlot>;
+  separator: string;
 }
 
-const ONE_NUMBER = /^[\d./]*$/;
-const MIXED_NUMBER = /^\s*\d+ \d+\/\d+\s*$/;
-const DECIMAL_COMMA = /^\s*\d*,\d+%?[,;]?\s*$/;
+export const WORKED_SUM = /^([^=+]*\+[^=]*)=([^=+]+)$/;
+const ONE_NUMBER = /^\s*(?:[\d./]+\s*)?$/;
+const DECIMAL_COMMA_OR_MIXED = /^\s*(?:\d*,\d+%?[,;]?|\d+ \d+\/\d+)\s*$/;
 
-/** Assigns a row's cells to columns. If there are more cells than columns, lists take the extra. */
-export function placeCells(
-  cells: readonly string[],
-  columns: readonly FormSlot[],
-  options: PlacementOptions,
-): RawRow {
-  if (columns.length === 0) return {};
+/** Assigns a row's cells to columns in order, except that a label jumps to the column it names. */
+export function placeRow(line: TableLine, columns: readonly FormSlot[], placing: Placing): RawRow {
+  const { unlabelled, labelled: parts } = line;
+  const [first] = parts;
+  if (!first) return placeStep(unlabelled, columns, placing);
+
+  const own = parts.map((part) => part.column);
+  const open = columns.filter((slot) => !own.includes(slot));
+  const before = open.filter((slot) => columns.indexOf(slot) < columns.indexOf(first.column));
+  const hasOwn = unlabelled.some(isFilled);
+  if (hasOwn && open.length === 0) return tooManyCellsAt(first.column, unlabelled, columns);
+  const row = hasOwn ? placeStep(unlabelled, before.length > 0 ? before : open, placing) : {};
+  for (const { column, cells: all } of parts) {
+    const typed = all.filter(isFilled);
+    const after = columns.slice(columns.indexOf(column) + 1);
+    const hasSum = column.summands && after[0] && !own.includes(after[0]);
+    const cells = hasSum ? splitWorkedSum(typed) : typed;
+    const isTaken = (slot: FormSlot, index: number): boolean =>
+      slot.key in row || (placing.labelled.has(slot) && (index > 0 || cells === typed));
+    const end = after.findIndex(isTaken);
+    const slots = [column, ...(end < 0 ? after : after.slice(0, end))];
+    if (column.key in row) row[column.key] = new UnreadableCell('twice', 'It is given twice.');
+    else if (slots.length > 1 || isList(column))
+      Object.assign(row, placeStep(cells, slots, placing));
+    else row[column.key] = cells.join(placing.separator).replace(/(?<=.)[,;]$/, '');
+  }
+  return row;
+}
+
+/** Splits "2+4=6" into two cells: the numbers that are added, and their sum. */
+export function splitWorkedSum(cells: string[]): string[] {
+  const index = cells.findIndex(isFilled);
+  const [, added, result] = WORKED_SUM.exec(cells[index] ?? '') ?? [];
+  return added && result ? cells.toSpliced(index, 1, added, result) : cells;
+}
+
+/** The first merge may have fewer summands than the others, as dummy weights may be left out. */
+function placeStep(cells: string[], columns: readonly FormSlot[], placing: Placing): RawRow {
+  let best = placeCells(cells, columns, placing.areWords);
   const summands = columns.find((slot) => slot.summands);
-  const usual = distributeCells(cells, columns, options);
-  if (!options.isFirstRow || !summands?.length || cells.length <= columns.length) return usual;
-
-  let best = usual;
+  if (!placing.isFirstRow || !summands?.length || cells.length <= columns.length) return best;
   for (let length = summands.length - 1; length >= 2; length--) {
     const shorter = columns.map((slot) => (slot === summands ? { ...slot, length } : slot));
-    const row = distributeCells(cells, shorter, options);
-    if (addsUp(row, columns) && plausibility(row, columns) > plausibility(best, columns))
-      best = row;
+    const row = placeCells(cells, shorter, placing.areWords);
+    if (addsUp(row, columns) && rowPenalty(row, columns) < rowPenalty(best, columns)) best = row;
   }
   return best;
 }
 
-/** Whether the summands of a row give the number after them. Undefined if it has no such pair. */
-export function addsUp(row: RawRow, columns: readonly FormSlot[]): boolean | undefined {
-  const index = columns.findIndex((slot) => slot.summands);
-  const [list, result] = [columns[index], columns[index + 1]];
-  if (!list || result?.type !== 'number') return undefined;
-  const [added, stated] = [list, result].map((slot) => tryCell(row[slot.key], slot));
-  if (!isValue(added) || !isValue(stated)) return undefined;
-  return equal(sum(added as Exact[]), stated as Exact);
-}
+/** Assigns cells to columns in order. If there are more cells than columns, lists take the extra. */
+export function placeCells(
+  cells: string[],
+  columns: readonly FormSlot[],
+  areWords: boolean,
+): RawRow {
+  const row: RawRow = {};
+  const put = (slot: FormSlot, own: string[]): void => {
+    const [cell = ''] = own;
+    const single = areWords ? cell.replace(/(?<=.)[,;]$/, '') : cell;
+    row[slot.key] = own.length > 1 ? listOf(own, slot, areWords) : single;
+  };
+  let surplus = cells.length - columns.length;
+  if (surplus <= 0 || columns.length === 0) {
+    columns.forEach((slot, index) => put(slot, cells.slice(index, index + 1)));
+    return row;
+  }
 
-export function isValue(read: Value | UnreadableCell | undefined): read is Value {
-  return read !== undefined && !(read instanceof UnreadableCell);
+  const lists = columns.filter(isList);
+  const flexible = lists.findLast((slot) => slot.length === undefined) ?? lists.at(-1);
+  if (!flexible) return tooManyCellsAt(at(columns, -1), cells, columns);
+  let [left, right] = [0, cells.length];
+  const middle = columns.indexOf(flexible);
+  for (const slot of [...columns.slice(0, middle), ...columns.slice(middle + 1).reverse()]) {
+    const isLeft = columns.indexOf(slot) < middle;
+    const isSpread = isList(slot) && !holdsSeveral(at(cells, isLeft ? left : right - 1), slot);
+    if (isSpread && slot.length === undefined) return tooManyCellsAt(slot, cells, columns);
+    const width = isSpread ? Math.min(slot.length ?? 1, surplus + 1) : 1;
+    surplus -= width - 1;
+    if (isLeft) put(slot, cells.slice(left, (left += width)));
+    else put(slot, cells.slice((right -= width), right + width));
+  }
+  put(flexible, cells.slice(left, right));
+  return row;
 }
 
 /** Combines several cells into one list, or refuses them if one already holds a whole list. */
-export function listOf(
-  cells: readonly string[],
-  slot: FormSlot,
-  areWords: boolean,
-): RawRow[string] {
+export function listOf(cells: string[], slot: FormSlot, areWords: boolean): RawRow[string] {
   const filled = cells.filter(isFilled);
   if (filled.length <= 1) return filled[0] ?? '';
   const isWhole = (cell: string): boolean =>
     (!areWords || /^[[{]/.test(cell)) &&
     holdsSeveral(cell, slot) &&
-    (slot.type === 'names' || !isValue(tryCell(cell, { ...slot, type: 'number' })));
-  const hasOwnCell = filled.some((cell) => !ONE_NUMBER.test(cell.trim()) && isWhole(cell));
+    (slot.type === 'names' || !valueOf(cell, { ...slot, type: 'number' }));
   // Nobody writes 000 as an entry: it is the end of a 45,000 that was cut in two.
-  if (hasOwnCell || filled.some((cell) => cell.startsWith('0') && /^0\d\d$/.test(cell))) {
+  const isCut = (cell: string): boolean => cell.startsWith('0') && /^0\d\d$/.test(cell);
+  if (filled.some((cell) => (ONE_NUMBER.test(cell) ? isCut(cell) : isWhole(cell)))) {
     return new UnreadableCell(
       'too-many-cells',
       'This row has more cells than the table has columns. Put the list in one cell, ' +
@@ -90,79 +124,18 @@ export function listOf(
   return (cells.length === slot.headings?.length ? cells : filled).map((cell) => cell.trim());
 }
 
-/**
- * Scores one way to divide up the first row. It earns a point if its lists have the right shape,
- * one if its sum is right, and one if that sum equals the running total, as it must in a first row.
- */
-function plausibility(row: RawRow, columns: readonly FormSlot[]): number {
-  const fits = (slot: FormSlot): boolean => {
-    const values = tryCell(row[slot.key], slot);
-    return isValue(values) && fitsSlot(values as Exact[], { slot, rowsBefore: 0 }) === true;
-  };
-  const lists = columns.filter((slot) => slot.type === 'numbers' && !slot.summands);
-  const numbers = columns.filter((slot) => slot.type === 'number').map(({ key }) => row[key]);
-  const evidence = [lists.every(fits), addsUp(row, columns), new Set(numbers).size === 1];
-  return evidence.filter(Boolean).length;
-}
-
-function distributeCells(
-  cells: readonly string[],
-  columns: readonly FormSlot[],
-  { areWords }: PlacementOptions,
-): RawRow {
-  const row: RawRow = {};
-  const put = (slot: FormSlot, own: readonly string[]): void => {
-    const [cell = ''] = own;
-    row[slot.key] =
-      own.length > 1
-        ? listOf(own, slot, areWords)
-        : areWords && cell.length > 1
-          ? cell.replace(/[,;]$/, '')
-          : cell;
-  };
-  let surplus = cells.length - columns.length;
-  if (surplus <= 0) {
-    columns.forEach((slot, index) => put(slot, cells.slice(index, index + 1)));
-    return row;
-  }
-
-  const lists = columns.filter(isList);
-  const flexibleList = lists.findLast((slot) => slot.length === undefined) ?? lists.at(-1);
-  if (!flexibleList) return { [at(columns, -1).key]: tooManyCellsInRow(cells, columns) };
-  let [left, right] = [0, cells.length];
-  const middle = columns.indexOf(flexibleList);
-  for (const slot of [...columns.slice(0, middle), ...columns.slice(middle + 1).reverse()]) {
-    const isLeft = columns.indexOf(slot) < middle;
-    const edge = at(cells, isLeft ? left : right - 1);
-    const isSpread = isList(slot) && !holdsSeveral(edge, slot);
-    if (isSpread && slot.length === undefined)
-      return { [slot.key]: tooManyCellsInRow(cells, columns) };
-    const width = isSpread ? Math.min(slot.length ?? 1, surplus + 1) : 1;
-    surplus -= width - 1;
-    put(
-      slot,
-      isLeft ? cells.slice(left, (left += width)) : cells.slice((right -= width), right + width),
-    );
-  }
-  put(flexibleList, cells.slice(left, right));
-  return row;
-}
-
 function holdsSeveral(cell: string, slot: FormSlot): boolean {
-  if (slot.type === 'numbers') {
-    const isDecimal = !slot.hints?.whole && (DECIMAL_COMMA.test(cell) || MIXED_NUMBER.test(cell));
-    if (isDecimal || ONE_NUMBER.test(cell.trim())) return false;
-  }
-  const values = tryCell(cell, slot);
-  return isValue(values) && isListValue(values) && values.length > 1;
+  const isOne = ONE_NUMBER.test(cell) || (!slot.hints?.whole && DECIMAL_COMMA_OR_MIXED.test(cell));
+  const values = slot.type === 'numbers' && isOne ? undefined : valueOf(cell, slot);
+  return Array.isArray(values) && values.length > 1;
 }
 
-export function tooManyCellsInRow(
-  cells: readonly string[],
+export function tooManyCellsAt(
+  slot: FormSlot,
+  cells: string[],
   columns: readonly FormSlot[],
-): UnreadableCell {
-  return new UnreadableCell(
-    'too-many-cells',
-    `This row has ${counted(cells.length, 'cell')}, but the columns are ${listed(columns.map(({ key }) => key))}.`,
-  );
+): RawRow {
+  const keys = listed(columns.map(({ key }) => key));
+  const message = `This row has ${counted(cells.length, 'cell')}, but the columns are ${keys}.`;
+  return { [slot.key]: new UnreadableCell('too-many-cells', message) };
 }

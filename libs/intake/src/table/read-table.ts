@@ -1,7 +1,6 @@
 import {
   type Answer,
   answerFingerprint,
-  at,
   quote,
   type ReadingRules,
   unreadable,
@@ -9,16 +8,21 @@ import {
   writeCells,
 } from '#engine';
 import { DoubtfulColumns, type FileAnswer, type ReadingOptions } from '../reading-report.js';
-import { answerOf } from './answer-of.js';
-import type { Grid } from './grids.js';
+import { answerOf, type Interpretation } from './answer-of.js';
 import { MAX_MATCHED_COLUMNS } from './header.js';
-import { type Interpretation, interpretationsOf } from './interpretations.js';
+import { layoutsOf } from './layouts.js';
 import { Outline } from './outline.js';
-import { vocabularyOf } from './vocabulary.js';
+import { cellPenalty, rowPenalty, SAMPLE_ROWS } from './penalty.js';
+import { SPACED_NUMBER, type SplitMode } from './plain-cells.js';
+import { gatherRows, splitRows } from './rows.js';
+import { beginsWithStart } from './start-row.js';
+import { type Grid, shortText } from './table.js';
+import { Vocabulary } from './vocabulary.js';
 
 /** Penalties are sums of floats, so two that differ by less than this count as equal. */
-const PENALTY_TOLERANCE = 0.01;
+const TOLERANCE = 0.01;
 const MAX_ALTERNATIVES = 4;
+const SPLIT_PENALTIES: Record<SplitMode, number> = { gaps: 0, words: 0.3, numbers: 0.45 };
 
 /**
  * Reads a table that a student laid out by hand. If it can be interpreted in several ways, the one
@@ -27,10 +31,11 @@ const MAX_ALTERNATIVES = 4;
  */
 export function readTable(
   task: ReadingRules,
-  grids: Iterable<Grid>,
+  gridsOf: (vocabulary: Vocabulary) => Iterable<Grid>,
   options: ReadingOptions = {},
 ): FileAnswer {
-  const interpretations = likeliestInterpretations(task, grids, options);
+  const vocabulary = new Vocabulary(task.form);
+  const interpretations = likeliest(gridsOf(vocabulary), vocabulary, options);
   const outline = interpretations[0]?.outline;
   const found = outline?.header?.fileColumns;
   const fileColumns = found && found.length < MAX_MATCHED_COLUMNS ? found : undefined;
@@ -39,96 +44,103 @@ export function readTable(
     return answer.passedOver && fileColumns ? { ...answer, fileColumns } : answer;
   } catch (error) {
     if (!(error instanceof UnreadableAnswer)) throw error;
-    const isAboutColumns = error.issues.some(({ code }) =>
-      /^(?:ambiguous-table|too-many-cells)$/.test(code),
+    const isOfColumns = error.issues.some(({ code }) =>
+      /ambiguous-table|too-many-cells/.test(code),
     );
-    const bare =
-      isAboutColumns && !outline?.header ? outline?.blankHeader()?.fileColumns : undefined;
-    const columns =
-      fileColumns ?? bare?.map((column) => ({ ...column, doubtful: !options.columns }));
+    const bare = isOfColumns && !found ? outline?.blankHeader()?.fileColumns : undefined;
+    const columns = fileColumns ?? bare?.map((one) => ({ ...one, doubtful: !options.columns }));
     throw columns ? new DoubtfulColumns(error.issues, columns) : error;
   }
 }
 
-function onlyAnswer(
-  task: ReadingRules,
-  [likeliest, ...alternatives]: Interpretation[],
-): FileAnswer {
-  const answer = likeliest && answerOf(task, likeliest);
-  for (const alternative of alternatives.slice(0, MAX_ALTERNATIVES)) {
-    const other = answerOrNothing(task, alternative);
-    if (answer && other && answerFingerprint(other) !== answerFingerprint(answer)) {
-      throw ambiguity(answer, other);
-    }
-  }
-  if (!answer || isEmpty(answer, task)) {
-    throw unreadable('empty', 'The file has no answer in it: no row or field is filled in.');
-  }
-  return answer;
-}
-
-function likeliestInterpretations(
-  task: ReadingRules,
+function likeliest(
   grids: Iterable<Grid>,
+  vocabulary: Vocabulary,
   options: ReadingOptions,
 ): Interpretation[] {
-  const vocabulary = vocabularyOf(task.form);
   let best: Interpretation[] = [];
   let least = Infinity;
   for (const grid of grids) {
     const outline = new Outline(grid, vocabulary, options);
+    const { tableLines, isSeparatorConfirmed } = outline;
     const interpretations = interpretationsOf(outline);
-    const isRightGrid =
-      outline.isSeparatorConfirmed && splitsMostRows(outline) && !vocabulary.isSymbol('"');
+    const splitsMost =
+      2 * tableLines.filter(({ line }) => line.cells.length > 1).length >= tableLines.length;
+    const isRightGrid = isSeparatorConfirmed && splitsMost && !vocabulary.symbols.has('"');
     if (isRightGrid && interpretations.length === 1) return interpretations;
     if (isRightGrid) [best, least] = [[], Infinity];
     for (const interpretation of interpretations) {
-      const penalty = interpretation.penalty();
-      if (penalty < least - PENALTY_TOLERANCE) [best, least] = [[], penalty];
-      if (penalty < least + PENALTY_TOLERANCE) best.push(interpretation);
+      const penalty = penaltyOf(interpretation);
+      if (penalty < least - TOLERANCE) [best, least] = [[], penalty];
+      if (penalty < least + TOLERANCE) best.push(interpretation);
     }
     if (isRightGrid || least === 0) break;
   }
   return best;
 }
 
-function splitsMostRows({ tableLines }: Outline): boolean {
-  return 2 * tableLines.filter(({ line }) => line.cells.length > 1).length >= tableLines.length;
+function interpretationsOf(outline: Outline): Interpretation[] {
+  const { rows: gathered, footers } = gatherRows(outline);
+  const modes: SplitMode[] = outline.separator ? ['gaps'] : ['gaps', 'words'];
+  const texts = outline.separator
+    ? []
+    : gathered.slice(0, 200).map(({ line }) => shortText(line.cells, '', 400));
+  if (texts.some((text) => text.search(SPACED_NUMBER) >= 0)) modes.push('numbers');
+  return modes.flatMap((mode) => {
+    const rows = splitRows(gathered, mode, outline);
+    if (beginsWithStart(rows, outline, mode !== 'gaps')) rows.shift();
+    return layoutsOf(rows, outline, mode !== 'gaps').map((layout) => {
+      layout.penalty += SPLIT_PENALTIES[mode];
+      return { outline, rows, footers, layout };
+    });
+  });
 }
 
-/** An alternative that cannot be read is dropped, so that it does not make the file ambiguous. */
-function answerOrNothing(task: ReadingRules, interpretation: Interpretation): Answer | undefined {
-  try {
-    return answerOf(task, interpretation);
-  } catch (error) {
-    if (error instanceof UnreadableAnswer) return undefined;
-    throw error;
+function penaltyOf({ outline: { fields, titles }, rows, layout }: Interpretation): number {
+  let penalty = layout.penalty + 2 * fields.issues.length + titles.length;
+  for (const [slot, { text }] of fields.values) penalty += cellPenalty(text, slot);
+  rows.forEach((row, index) => {
+    if (index >= SAMPLE_ROWS && index < rows.length - SAMPLE_ROWS) return;
+    penalty += rowPenalty(layout.place(row, index), layout.columns, index, fields.form.start);
+  });
+  return penalty;
+}
+
+function onlyAnswer(task: ReadingRules, [first, ...alternatives]: Interpretation[]): FileAnswer {
+  const answer = first && answerOf(task, first);
+  for (const alternative of alternatives.slice(0, MAX_ALTERNATIVES)) {
+    let other;
+    try {
+      other = answerOf(task, alternative);
+    } catch (error) {
+      // An alternative that cannot be read does not make the file ambiguous.
+      if (!(error instanceof UnreadableAnswer)) throw error;
+    }
+    if (answer && other && answerFingerprint(other) !== answerFingerprint(answer))
+      throw ambiguity(answer, other);
   }
-}
-
-function isEmpty({ rows, fields }: Answer, { form }: ReadingRules): boolean {
-  const asked = form.columns.filter((slot) => !slot.given);
-  const hasCell = rows.some(({ cells }) => asked.some(({ key }) => cells[key] !== undefined));
-  return !hasCell && Object.keys(fields).length === 0;
+  const asked = task.form.columns.filter((slot) => !slot.given);
+  const hasCell = answer?.rows.some(({ cells }) =>
+    asked.some(({ key }) => cells[key] !== undefined),
+  );
+  if (answer && (hasCell || Object.keys(answer.fields).length > 0)) return answer;
+  throw unreadable('empty', 'The file has no answer in it: no row or field is filled in.');
 }
 
 function ambiguity(...answers: [Answer, Answer]): UnreadableAnswer {
   const [ours = [], theirs = []] = answers.map(({ rows, fields }) =>
-    [...rows.map((row) => row.cells), fields].map((cells) =>
-      Object.entries(writeCells(cells))
-        .sort()
-        .map(([key, text]) => `${key} ${quote(text)}`)
-        .join(', '),
-    ),
+    [...rows.map((row) => row.cells), fields].map((cells) => {
+      const entries = Object.entries(writeCells(cells)).sort();
+      return entries.map(([key, text]) => `${key} ${quote(text)}`).join(', ');
+    }),
   );
-  const index = Math.max(
-    ours.findIndex((text, row) => text !== theirs[row]),
-    0,
-  );
+  const index = ours.findIndex((text, row) => text !== theirs[row]);
+  const [one, other] = [ours, theirs].map((texts) => texts[Math.max(index, 0)] || 'nothing');
+  const advice = 'Add a header line, and put | between the columns.';
+  const place = { row: answers[0].rows[Math.max(index, 0)]?.number };
   return unreadable(
     'ambiguous-table',
-    `This could be ${at(ours, index) || 'nothing'}, or it could be ${theirs[index] || 'nothing'}. ` +
-      'Add a header line, and put | between the columns.',
-    { row: answers[0].rows[index]?.number },
+    `This could be ${one}, or it could be ${other}. ${advice}`,
+    place,
   );
 }

@@ -1,64 +1,86 @@
 import { isFilled } from '../files/line.js';
-import type { Header } from './targets.js';
-import { hasInventedRows } from './headings.js';
-import { hasTitleWord } from './ignored-lines.js';
-import type { SheetVocabulary } from './vocabulary.js';
+import { hasTitleWord } from './notes.js';
+import { type Header, shortText, STEP, type TableLine } from './table.js';
+import type { Vocabulary } from './vocabulary.js';
 
-// Students who make up their own rows often name them, as in "A (0, 10)". The names are not part of
-// the answer, so they are removed here.
+// A row may open with its step, or with a name that the student gave it. Neither is marked.
 
-const NAMED_ROW =
-  /^[\s*]{0,9}(?<name>(?:(?:activity|item|job|task|interval|event|object) (?:\d{1,2}|\p{L}\d{0,2})|\p{L}_?\d{0,2}|(?<word>\p{L}{2,20}\d{0,2})))\*{0,2}(?:\s*(?<sign>[:=])\s*|\s+|(?=[([])|$)/iu;
-const NUMBER = /-?[\d.][\d./]*/g;
-const ONLY_NUMBERS = /^[-\d./\s,;|()[\]]{1,400}$/;
+const STEP_PREFIX = new RegExp(
+  String.raw`^[\s*]{0,9}(?:[-•*] )?(?:` +
+    String.raw`(?:after )?(?:step|row|iter(?:ation)?|round|merge|stage) ?#?\d{1,4}(?: ?[:)]|\.(?!\d)| ?(?=[\s*]{0,9}$))` +
+    String.raw`|(?:step|row|iteration|round) ?#?\d{1,4}(?= )(?: [-–](?= ))?` +
+    String.raw`|(?:start(?:ing)?|initial(?:ly)?|init|begin)(?: row)?(?: ?:|(?=[\s*]{0,9}$)|(?= +[\d[{]))` +
+    String.raw`|#\d{1,4}[:.]?(?= |$)|(?<bare>\d{1,4})(?:\)|\.(?= +\S)|:(?= |$)))\*{0,2}\s{0,40}`,
+  'i',
+);
+const ROW_NAME =
+  /^[\s*]{0,9}((?:activity|item|job|task|interval|event|object) (?:\d{1,2}|\p{L}\d{0,2})|\p{L}_?\d{0,2}|(\p{L}{2,20}\d{0,2}))\*{0,2}(?:\s*([:=])\s*|\s+|(?=[([])|$)/iu;
 
-/** Removes the names from the rows of one table. It must be given the rows in order. */
-export class RowNameRemover {
-  private rows = 0;
-  private namedRows = 0;
-  private wordNamedRows = 0;
+/** The cell without its "Step 1:", "1)" or "Start:". Undefined if it has none. */
+export function withoutStep(cell: string, vocabulary: Vocabulary): string | undefined {
+  const match = STEP_PREFIX.exec(cell);
+  if (!match) return undefined;
+  const label = match.groups?.bare ?? match[0].trim();
+  const isCode = vocabulary.form.columns[0]?.type === 'code' && /^\d+:/.test(match[0]);
+  // "start" may be the label of a column, and the 1 of "1:" may be a symbol or a codeword.
+  if (isCode || vocabulary.names.has(label) || vocabulary.meaningOf(label)) return undefined;
+  return cell.slice(match[0].length);
+}
 
-  constructor(private readonly vocabulary: SheetVocabulary) {}
+/** The first cell of the made-up row "A (0, 10)" without the A. Undefined if it has no name. */
+export function withoutName(
+  cells: readonly string[],
+  { header, tableLines: above }: { header?: Header; tableLines: readonly TableLine[] },
+  vocabulary: Vocabulary,
+): string | undefined {
+  if (!vocabulary.hasInventedRows) return undefined;
+  const [opening = '', ...others] = cells.filter(isFilled);
+  const [prefix, name = '', word, sign] = ROW_NAME.exec(opening.slice(0, 100)) ?? [];
+  const rest = opening.slice(prefix?.length);
+  const typed = shortText([rest, ...others], ' ', 400);
+  // The values may have labels and a remark, as in "Item A: w=10, v=60 (ratio 6)".
+  const hasLabels = /^\(?\p{L}+[ =:]+\d/u.test(typed);
+  const values = hasLabels ? typed.replace(/(?<=\d) ?\(.*\)$|\p{L}+ ?[=:]?/gu, ' ').trim() : typed;
+  const count = /^[-\d./\s,;|()[\]]+$/.test(values) ? values.split(/[\d.][\d./]*/).length - 1 : 0;
+  const width = vocabulary.form.columns.length;
+  if (!prefix || count < width || count > Math.max(width, header?.meanings.length ?? 0)) return;
 
-  /**
-   * Returns the first cell of "A (0, 10)" without the A, or undefined if the line is not a named
-   * row.
-   */
-  withoutName(cells: readonly string[], header: Header | undefined): string | undefined {
-    if (!hasInventedRows(this.vocabulary)) return undefined;
-    const [opening = '', ...others] = cells.filter(isFilled);
-    const match = NAMED_ROW.exec(opening.slice(0, 100));
-    const rest = opening.slice(match?.[0].length ?? 0);
-    const typed = [rest, ...others].join(' ').trim();
-    // The values may have labels and a remark, as in "Item A: w=10, v=60 (ratio 6)".
-    const hasLabels =
-      typed.length < 400 && /^\(?\p{L}+[ =:]+\d/u.test(typed) && !!match?.groups?.name;
-    const values = hasLabels
-      ? typed.replace(/(?<=\d) ?\(.*\)$|\p{L}+ ?[=:]?/gu, ' ').trim()
-      : typed;
-    const count = ONLY_NUMBERS.test(values) ? (values.match(NUMBER)?.length ?? 0) : 0;
-    const width = this.vocabulary.form.columns.length;
-    if (count < width || count > Math.max(width, header?.targets.length ?? 0)) return undefined;
-    if (!match?.groups) return void this.rows++;
+  const isBracketed = /^[([]/.test(values);
+  const followsName = above.at(-1)?.hasStep;
+  // "Solution: (1, 2)" below rows with no names is a remark, and in "C = 10,5" C is the capacity.
+  const isRemark = followsName === false || hasTitleWord(name) || (rest !== '' && !isBracketed);
+  const isExpected = sign !== '=' && (!!followsName || header?.meanings[0] === STEP);
+  const isLabel = !!vocabulary.meaningOf(name);
+  // A word under the heading of a number is a typo in that number.
+  if (
+    word &&
+    header?.meanings[0]?.column &&
+    others.length + 1 === header.meanings.length &&
+    rest === ''
+  )
+    return;
+  if (word ? isLabel || isRemark : isLabel && !isBracketed && !hasLabels && !isExpected) return;
+  return hasLabels ? rest.replace(/^\((.*)\)$/, '$1') : rest;
+}
 
-    const { name = '', word, sign } = match.groups;
-    const isBracketed = /^[([]/.test(values);
-    // A letter may be a label instead of a name: in "C = 10,5" the C is short for the capacity.
-    const isLabel =
-      this.vocabulary.meaningOf(name) &&
-      (word ?? (!isBracketed && !hasLabels && !this.expectsName(sign, header)));
-    // "Solution: (1, 2)" below rows with no such names is a remark.
-    const isRemark =
-      word &&
-      (hasTitleWord(word) || this.wordNamedRows < this.rows || (rest !== '' && !isBracketed));
-    if (isLabel || isRemark) return undefined;
-    this.rows++;
-    this.namedRows++;
-    if (word) this.wordNamedRows++;
-    return hasLabels ? rest.replace(/^\((.*)\)$/, '$1') : rest;
-  }
+export function stepNumber(cell: string): number | undefined {
+  const [, digits] =
+    (cell.length < 100 && /^\s*\(?(\d{1,4})(?:\.0?|\))?[,;]?\s*$/.exec(cell)) || [];
+  return digits === undefined ? undefined : Number(digits);
+}
 
-  private expectsName(sign: string | undefined, header: Header | undefined): boolean {
-    return sign !== '=' && (this.namedRows > 0 || header?.targets[0] === 'step');
-  }
+/**
+ * Counts the cells that are one more than the cell before, as in 1, 2, 3 or A, B, C. It is undefined
+ * if there are too few for the cells to be row numbers, allowing for a skipped or repeated one.
+ */
+export function countConsecutive(cells: string[], { letters = false } = {}): number | undefined {
+  const numbers = cells.flatMap((cell) => {
+    const [, letter, digits] = (letters && /^([a-z])(\d{1,4})?[:.)]?$/i.exec(cell.trim())) || [];
+    return letter ? Number(digits ?? Number.parseInt(letter, 36) - 9) : (stepNumber(cell) ?? []);
+  });
+  const [first = Infinity] = numbers;
+  const inTurn = numbers.filter((number, index) => number - 1 === numbers[index - 1]).length;
+  const startsWell = first === 1 || (first <= 2 && inTurn > 0);
+  const isCounting = numbers.length === cells.length && 2 * inTurn >= cells.length - 2;
+  return startsWell && isCounting ? inTurn : undefined;
 }

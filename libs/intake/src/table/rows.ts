@@ -1,190 +1,166 @@
-import type { FormSlot } from '#engine';
+import { at, type FormSlot, isList } from '#engine';
+import { tooManyCells } from '../files/bad-file.js';
+import { MAX_CELLS } from '../files/limits.js';
 import { isFilled } from '../files/line.js';
-import { joinBrackets } from './brackets.js';
 import { isNote } from './notes.js';
 import type { Outline } from './outline.js';
-import type { TableLine } from './table-line.js';
-import type { SheetVocabulary } from './vocabulary.js';
+import { joinBrackets, plainCells, type SplitMode } from './plain-cells.js';
+import { shortText, type TableLine, withoutBlankEnd } from './table.js';
+import { valueOf, type Vocabulary } from './vocabulary.js';
 
 /** A line below the rows: a note, or the result once more, as in "Total cost = 19". */
-export interface Footer {
-  tableLine: TableLine;
+export interface Footer extends TableLine {
   /** The number that it states, or undefined if it is prose. */
   text: string | undefined;
   /** The column that its label names, or undefined if the sheet has no such label. */
   column?: FormSlot;
 }
 
-export interface Rows {
-  rows: TableLine[];
-  footers: Footer[];
-  /** A first line that only restates the problem. */
-  restated?: TableLine;
-}
-
 /** Matches an unknown label followed by one number, as in "Minimum cost: 19 bits". */
 const STATEMENT =
   /^[\s*]*(\p{L}{2}[^\d[{]{0,200}?)(\.?\d[\d.,/%]{0,200}?)(?: \p{L}{1,20})?[\s.*!]*$/u;
-const UNKNOWN_LABEL = /^\s*(\p{L}{3}[\p{L} ]{0,60})[=:]/u;
 const MAX_FOOTERS = 20;
 
 /** Groups the table's lines into rows and footers. One row may span several labelled lines. */
-export function gatherRows(outline: Outline): Rows {
-  const { vocabulary, fields, grid } = outline;
-  const tableLines = [...outline.tableLines];
+export function gatherRows(outline: Outline): { rows: TableLine[]; footers: Footer[] } {
+  const { vocabulary, fields } = outline;
+  const lines = [...outline.tableLines];
   const footers: Footer[] = [];
-  while (footers.length < MAX_FOOTERS) {
-    const footer = footerOf(tableLines, outline);
-    if (!footer) break;
+  for (let footer; footers.length < MAX_FOOTERS && (footer = footerOf(lines, outline)); lines.pop())
     footers.unshift(footer);
-    tableLines.pop();
-  }
-  const restated = restatesProblem(tableLines, vocabulary) ? tableLines.shift() : undefined;
+  // "Given: 7 1 3 1" only restates the problem, unless the sheet has a starting list that it may be.
+  const hasStartList = Object.values(vocabulary.form.start ?? {}).some(Array.isArray);
+  const isGiven = lines.findLastIndex((line) => hasUnknownLabel(line, vocabulary)) === 0;
+  if (isGiven && !hasStartList && lines.length > 1 && lines[0]?.labelled.length === 0)
+    outline.passedOver.push(...lines.splice(0, 1).map(({ line }) => line));
 
   const rows: TableLine[] = [];
-  for (const tableLine of tableLines) {
+  for (const next of lines) {
     const last = rows.at(-1);
-    if (last && continues(last, tableLine, rows.length, vocabulary)) {
-      const unlabelled = last.unlabelled.some(isFilled)
-        ? last.unlabelled
-        : last.unlabelled.concat(tableLine.unlabelled);
+    if (last && continues(last, next, rows.length === 1, vocabulary)) {
+      const unlabelled = last.unlabelled.length > 0 ? last.unlabelled : next.unlabelled;
       rows[rows.length - 1] = {
         ...last,
         unlabelled,
-        labelled: [...last.labelled, ...tableLine.labelled],
+        labelled: [...last.labelled, ...next.labelled],
       };
-    } else if (
-      hasUnknownLabel(tableLine, vocabulary) &&
-      statementOf(tableLine, grid.separator, vocabulary)
-    ) {
-      fields.refuseLine(tableLine.line);
-    } else {
-      rows.push(tableLine);
-    }
+    } else if (hasUnknownLabel(next, vocabulary) && statedIn(next, outline))
+      fields.refuseLine(next.line);
+    else rows.push(next);
   }
-  const { separator } = grid;
-  return {
-    rows: separator === undefined ? rows : rejoinCells(rows, separator, vocabulary),
-    footers,
-    restated,
-  };
+  return { rows: fields.form.columns.length > 0 ? rows : takeAsField(rows, outline), footers };
 }
 
-function footerOf(
-  tableLines: readonly TableLine[],
-  { vocabulary, grid }: Outline,
-): Footer | undefined {
-  const [before, tableLine] = [tableLines.at(-2), tableLines.at(-1)];
-  if (!before || !tableLine || tableLine.hasStep) return undefined;
-  const [part, ...others] = tableLine.labelled;
-  if (!part) {
-    const text = statementOf(tableLine, grid.separator, vocabulary);
-    return text !== undefined || isNote(tableLine, tableLines[0], vocabulary)
-      ? { tableLine, text }
-      : undefined;
-  }
-  const { column, cells } = part;
-  if (others.length > 0 || tableLine.unlabelled.length > 0 || column.type !== 'number')
-    return undefined;
-  const has = ({ labelled }: TableLine): boolean =>
-    labelled.some((other) => other.column === column);
-  const endsRow = !has(before) && (before.labelled.length > 0 || tableLines.slice(0, -1).some(has));
-  if (endsRow || vocabulary.form.columns.length === 1) return undefined;
-  return { tableLine, column, text: cells.filter(isFilled).join(grid.separator) };
+function footerOf(lines: readonly TableLine[], outline: Outline): Footer | undefined {
+  const { vocabulary, separator } = outline;
+  const [first, before, last] = [lines[0], lines.at(-2), lines.at(-1)];
+  if (!first || !before || !last || last.hasStep) return undefined;
+  const [part, other] = last.labelled;
+  const text = part ? part.cells.filter(isFilled).join(separator) : statedIn(last, outline);
+  if (!part)
+    return text !== undefined || isNote(last, first, vocabulary) ? { ...last, text } : undefined;
+  const { column } = part;
+  if (other || last.unlabelled.length > 0 || column.type !== 'number') return undefined;
+  const has = ({ labelled }: TableLine): boolean => labelled.some((one) => one.column === column);
+  const endsRow = !has(before) && (before.labelled.length > 0 || lines.slice(0, -1).some(has));
+  return endsRow || vocabulary.form.columns.length === 1 ? undefined : { ...last, column, text };
 }
 
-function statementOf(
-  tableLine: TableLine,
-  separator: string | undefined,
-  vocabulary: SheetVocabulary,
-): string | undefined {
-  const text = tableLine.unlabelled.filter(isFilled).join(separator);
-  if (tableLine.labelled.length > 0 || text.length > 400) return undefined;
-  const [, words = '', number] = STATEMENT.exec(text) ?? [];
-  const [firstWord = ''] = words.split(/[\s,;|:=]/, 1);
-  const isName = [
-    firstWord,
-    tableLine.unlabelled.find(isFilled) ?? '',
+function statedIn({ unlabelled, labelled }: TableLine, outline: Outline): string | undefined {
+  const [, words = '', number] =
+    STATEMENT.exec(shortText(unlabelled, outline.separator, 400)) ?? [];
+  const openings = [
+    words.split(/[\s,;|:=]/)[0],
+    unlabelled.find(isFilled),
     words.replace(/\W$/, ''),
-  ].some((name) => vocabulary.isName(name.trim()) || vocabulary.isYesOrNo(name.trim()));
-  return isName || /^\p{Lu}+ ?[=:]/u.test(words) ? undefined : number;
+  ];
+  const isRow =
+    labelled.length > 0 || openings.some((one = '') => outline.vocabulary.isValueWord(one));
+  return isRow || /^\p{Lu}+ ?[=:]/u.test(words) ? undefined : number;
 }
 
-export function hasUnknownLabel({ unlabelled }: TableLine, vocabulary: SheetVocabulary): boolean {
-  const [, label] = UNKNOWN_LABEL.exec(unlabelled.find(isFilled) ?? '') ?? [];
+export function hasUnknownLabel({ unlabelled }: TableLine, vocabulary: Vocabulary): boolean {
+  const [, label] = /^\s*(\p{L}{3}[\p{L} ]{0,60})[=:]/u.exec(unlabelled.find(isFilled) ?? '') ?? [];
   return label !== undefined && !vocabulary.isName(label.trim());
-}
-
-/**
- * Whether the first line only restates the problem, as "Given: 7 1 3 1" does. If the sheet has a
- * starting list, such a line is kept instead, as it may be the starting row.
- */
-function restatesProblem(
-  [first, ...rest]: readonly TableLine[],
-  vocabulary: SheetVocabulary,
-): boolean {
-  const isUnlike =
-    rest.length > 0 && !rest.some((tableLine) => hasUnknownLabel(tableLine, vocabulary));
-  const hasStartList = Object.values(vocabulary.form.start ?? {}).some(Array.isArray);
-  return (
-    !!first &&
-    !hasStartList &&
-    isUnlike &&
-    first.labelled.length === 0 &&
-    hasUnknownLabel(first, vocabulary)
-  );
 }
 
 function continues(
   row: TableLine,
-  tableLine: TableLine,
-  rowCount: number,
-  { form }: SheetVocabulary,
+  next: TableLine,
+  isFirst: boolean,
+  { form }: Vocabulary,
 ): boolean {
-  if (tableLine.hasStep) return false;
+  if (next.hasStep) return false;
   // If "Step 1:" stands on a line of its own, the row's cells are on the next line.
-  if (!row.unlabelled.some(isFilled) && row.labelled.length === 0)
-    return row.line.cells.length === 1;
-  const [next] = tableLine.labelled;
-  if (!next || tableLine.unlabelled.some(isFilled)) return false;
-  const place = (column: FormSlot): number => form.columns.indexOf(column);
-  if (row.unlabelled.some(isFilled) && place(next.column) === 0) return false;
-  if (row.labelled.some(({ column }) => tableLine.labelled.some((part) => part.column === column)))
-    return false;
-  const mayBeStart = rowCount === 1 && row.labelled.every(({ column }) => form.start?.[column.key]);
-  return !(
-    mayBeStart &&
-    form.start?.[next.column.key] === undefined &&
-    row.labelled.some(({ column }) => place(column) > place(next.column))
+  if (row.unlabelled.length + row.labelled.length === 0) return row.line.cells.length === 1;
+  const column = next.labelled[0]?.column;
+  const own = row.labelled.map((part) => part.column);
+  if (!column || next.unlabelled.length > 0) return false;
+  if (row.unlabelled.length > 0 && column === form.columns[0]) return false;
+  if (next.labelled.some((part) => own.includes(part.column))) return false;
+  // The starting row lacks the columns of a step, so going back to one of them begins the next row.
+  const mayBeStart =
+    isFirst && own.every(({ key }) => form.start?.[key]) && !form.start?.[column.key];
+  return (
+    !mayBeStart || own.every((slot) => form.columns.indexOf(slot) < form.columns.indexOf(column))
   );
 }
 
-/** Rejoins cells that were split inside brackets, or at a symbol that is also the separator. */
-function rejoinCells(
-  rows: TableLine[],
-  separator: string,
-  vocabulary: SheetVocabulary,
-): TableLine[] {
-  if (!vocabulary.hasPunctuationNames) {
-    return rows.map((row) => ({
-      ...row,
-      unlabelled: joinBrackets(row.unlabelled, separator),
-      labelled: row.labelled.map((part) => ({
-        ...part,
-        cells: joinBrackets(part.cells, separator),
-      })),
-    }));
-  }
-  if (!vocabulary.isSymbol(separator)) return rows;
+/**
+ * On a sheet without a table, a lone unlabelled line is the sheet's single field. Other lines are
+ * working, which is passed over if every field is given, and is refused otherwise.
+ */
+function takeAsField(rows: TableLine[], { fields, titles, passedOver }: Outline): [] {
+  const [only, other] = fields.form.fields;
+  const lines = rows.map(({ line, unlabelled }) => ({ ...line, cells: unlabelled }));
+  const [lone, second] = lines.length > 0 ? lines : titles;
+  if (fields.areComplete) for (const { line } of rows) passedOver.push(line);
+  else if (only && !other && lone && !second)
+    fields.add(only, lone.cells, lines[0] ?? titles.pop() ?? lone);
+  else for (const { line } of rows.slice(0, 20)) fields.refuseLine(line);
+  return [];
+}
+
+/** Gives the rows their final cells: plain text is split, and what a separator cut is rejoined. */
+export function splitRows(rows: TableLine[], mode: SplitMode, outline: Outline): TableLine[] {
+  const { vocabulary, separator } = outline;
+  const [first, second] = vocabulary.form.columns;
   const usualWidth = Math.min(...rows.map(({ line }) => line.cells.length));
-  return rows.map((row) => {
+  let count = 0;
+  const split = (cells: string[]): string[] => {
+    if (separator) return vocabulary.hasPunctuationNames ? cells : joinBrackets(cells, separator);
+    const pieces =
+      cells.length === 1
+        ? plainCells(at(cells, 0), mode, vocabulary)
+        : cells.flatMap((cell) => plainCells(cell, mode, vocabulary));
+    if ((count += pieces.length) > MAX_CELLS) throw tooManyCells();
+    return pieces;
+  };
+  const all = rows.map((row) => {
     const { cells } = row.line;
-    const at = cells.findIndex(
-      (cell, index) =>
-        /^\s*['"`]?\s*$/.test(cell.slice(0, 40)) && cell.trim() === cells[index + 1]?.trim(),
-    );
-    if (at < 0 || cells.length === usualWidth || row.labelled.length > 0) return row;
-    const unlabelled = cells.toSpliced(at, 2, separator);
-    return { ...row, unlabelled: unlabelled.slice(0, unlabelled.findLastIndex(isFilled) + 1) };
+    let own = separator ? split(row.unlabelled) : row.unlabelled;
+    // Where the separator is also a symbol, that symbol's row has two empty cells in its place.
+    if (separator && vocabulary.names.has(separator) && cells.length > usualWidth) {
+      const isHalf = (cell: string, index: number): boolean =>
+        /^['"`]?$/.test(cell.trim()) && cell.trim() === cells[index + 1]?.trim();
+      const index = row.labelled.length > 0 ? -1 : cells.findIndex(isHalf);
+      if (index >= 0) own = withoutBlankEnd(cells.toSpliced(index, 2, separator));
+    }
+    // A whole row may be written in brackets, as in "(1, 4)".
+    const [only = '', more] = row.hasStep ? own.filter(isFilled) : own;
+    const inner = more === undefined && /^\s*[([{]([^()[\]{}]*)[)\]}],?\s*$/.exec(only)?.[1];
+    if (inner && first && !isList(first))
+      own = separator ? inner.split(separator, MAX_CELLS) : [inner];
+    const labelled = row.labelled.map((part) => ({ ...part, cells: split(part.cells) }));
+    return { ...row, unlabelled: separator ? own : split(own), labelled };
   });
+
+  // A table with one number or name in each row may be written along one line.
+  const [row] = all;
+  if (!row || !first || second || all.length > 1) return all;
+  const cells = [...row.unlabelled, ...row.labelled.flatMap((part) => part.cells)].filter(isFilled);
+  const isName = (cell: string): boolean =>
+    first.type === 'name' && valueOf(cell, first) !== undefined;
+  if (cells.length > 100 || !(first.type === 'number' || cells.every(isName))) return all;
+  return cells.map((cell) => ({ ...row, unlabelled: [cell], labelled: [] }));
 }

@@ -4,89 +4,71 @@ import {
   labelKey,
   Literals,
   MAX_DIGITS,
+  normalise,
   readCell,
-  type UnreadableCell,
+  UnreadableCell,
   type Value,
 } from '#engine';
-
-/** What a heading or label can stand for. Some keys, such as `value`, are both. */
-export interface Meaning {
-  column?: FormSlot;
-  field?: FormSlot;
-}
+import type { Meaning } from './table.js';
 
 const MAX_LABEL_LENGTH = 80;
 /** A generous limit for trial reads. The answer itself is read within its task's own limit. */
 const TRIAL_LIMITS = { digitLimit: 25 * MAX_DIGITS };
 
-/**
- * The words that mean something on one sheet: the labels of its columns and fields, and the names
- * of its symbols, activities or items.
- */
-export class SheetVocabulary {
+/** The words that mean something on one sheet: its labels, and the names of its symbols or items. */
+export class Vocabulary {
   /** The names that its table can hold. */
   readonly names: ReadonlySet<string>;
+  /** With those of its fields. A separator or a comment sign may be among them. */
+  readonly symbols: ReadonlySet<string>;
   /** Some names are punctuation marks, so a bracket or a sign in a cell may just be a name. */
   readonly hasPunctuationNames: boolean;
-  /** Some names look like Markdown, LaTeX or HTML, which must then be left as typed. */
-  readonly hasMarkupNames: boolean;
-  private readonly symbols: ReadonlySet<string>;
+  /** Students make up the rows, as they do in a counterexample. */
+  readonly hasInventedRows: boolean;
   private readonly meanings = new Map<string, Meaning>();
-  private readonly nameSlot: FormSlot | undefined;
+  private readonly nameSlot: FormSlot;
 
   constructor(readonly form: Form) {
-    const named = form.columns.filter(holdsNames);
-    this.names = new Set(named.flatMap((slot) => slot.choices ?? []));
-    const inFields = form.fields.filter(holdsNames).flatMap((slot) => slot.choices ?? []);
-    this.symbols = new Set([...this.names, ...inFields]);
+    const { columns, fields } = form;
+    const namesIn = (slots: readonly FormSlot[]): string[] =>
+      slots.filter(holdsNames).flatMap((slot) => slot.choices ?? []);
+    this.names = new Set(namesIn(columns));
+    this.symbols = new Set([...this.names, ...namesIn(fields)]);
     this.hasPunctuationNames = [...this.names].some((name) => /^[^\p{L}\p{N}␣]/u.test(name));
-    this.hasMarkupNames = [...this.symbols].some((name) => /[$`*_\\<&]/.test(name));
-    this.nameSlot = named[0] && { ...named[0], type: 'name', choices: [...this.names] };
-    this.addLabels('column', form.columns);
-    this.addLabels('field', form.fields);
+    this.hasInventedRows = columns.length > 1 && columns.every(({ type }) => type === 'number');
+    const named = columns.find(holdsNames) ?? { key: '', label: '' };
+    this.nameSlot = { ...named, type: 'name', choices: [...this.names] };
+    this.addLabels('column', columns);
+    this.addLabels('field', fields);
   }
 
-  /**
-   * Finds the column or field that a label names, ignoring case, spacing and a note in brackets. A
-   * short name such as "C" is never taken for a label.
-   */
+  /** The column or field that a label names, whatever its case, spacing or note in brackets. */
   meaningOf(text: string): Meaning | undefined {
     const label = text.trim();
     if (label.length > MAX_LABEL_LENGTH || !/\p{L}/u.test(label)) return undefined;
-    if (this.names.has(label) && label.length < 3) return undefined;
-    if (label.length === 1 && this.isName(label)) return undefined;
-    // A list of parents such as "- P I" or "D - -" must not match the label "pi" or "d".
-    const entries = label.split(/[ ,;]+/);
-    const isEntry = (entry: string): boolean => /^[-?]$/.test(entry) || this.names.has(entry);
-    if (
-      entries.length > 1 &&
-      entries.some((entry) => !this.names.has(entry)) &&
-      entries.every(isEntry)
-    )
-      return undefined;
-    // Labels are matched without punctuation, so the names "A, D, D" must not match the label
-    // "add".
-    if (/^\p{L}\P{L}+\p{L}(?!\p{L})/u.test(label) && this.isName(label.charAt(0))) return undefined;
-    return (
-      this.meanings.get(labelKey(label)) ?? this.meanings.get(labelKey(label.replace(/\(.*\)/, '')))
-    );
+    const meaning =
+      this.meanings.get(labelKey(label)) ??
+      this.meanings.get(labelKey(label.replace(/\(.*\)/, '')));
+    // Labels match without punctuation, but the names "C", "A, D, D" or "- P I" are no labels.
+    const isEntry = (entry: string): boolean =>
+      !/[\p{L}\d]/u.test(entry) ||
+      (entry.length === 1 ? this.isName(entry) : entry.length < 3 && this.names.has(entry));
+    return meaning && !label.split(/[^\p{L}\d]+/u).every(isEntry) ? meaning : undefined;
   }
 
   isName(text: string): boolean {
-    if (!this.nameSlot || text.length > MAX_LABEL_LENGTH) return false;
-    return this.names.has(text) || typeof tryCell(text, this.nameSlot) === 'string';
+    if (this.nameSlot.key === '' || text.length > MAX_LABEL_LENGTH) return false;
+    return this.names.has(text) || valueOf(text, this.nameSlot) !== undefined;
   }
 
   /** Whether it is a word such as "take" or "no", on a sheet that has a column for one. */
   isYesOrNo(text: string): boolean {
     const slot = this.form.columns.find(({ type }) => type === 'boolean');
-    const isWord = /^[^\d=:,;(]{1,20}$/.test(text);
-    return !!slot && isWord && typeof tryCell(text, slot) === 'boolean';
+    return !!slot && /^[^\d=:,;(]{1,20}$/.test(text) && valueOf(text, slot) !== undefined;
   }
 
-  /** Whether a separator or a comment sign is also something that a cell can hold. */
-  isSymbol(mark: string): boolean {
-    return this.symbols.has(mark);
+  isValueWord(text: string): boolean {
+    return this.isName(text.trim()) || this.isYesOrNo(text.trim());
   }
 
   private addLabels(role: keyof Meaning, slots: readonly FormSlot[]): void {
@@ -99,23 +81,38 @@ export class SheetVocabulary {
   }
 }
 
-const vocabularies = new WeakMap<Form, SheetVocabulary>();
-
-export function vocabularyOf(form: Form): SheetVocabulary {
-  let vocabulary = vocabularies.get(form);
-  if (!vocabulary) vocabularies.set(form, (vocabulary = new SheetVocabulary(form)));
-  return vocabulary;
+/** The value of a cell, or undefined if it is blank or unreadable. It does not touch the answer. */
+export function valueOf(raw: unknown, slot: FormSlot, rowsBefore = 0): Value | undefined {
+  const value = tryCell(raw, slot, rowsBefore);
+  return value instanceof UnreadableCell ? undefined : value;
 }
 
-/** Reads a cell to see what it would be, with no effect on the answer. */
-export function tryCell(
-  raw: unknown,
-  slot: FormSlot,
-  rowsBefore = 0,
-): Value | UnreadableCell | undefined {
+export function tryCell(raw: unknown, slot: FormSlot, rowsBefore = 0): ReturnType<typeof readCell> {
   return readCell(raw, { slot, rowsBefore, literals: new Literals(TRIAL_LIMITS) });
 }
 
 export function holdsNames({ type }: FormSlot): boolean {
   return type === 'name' || type === 'names';
+}
+
+/** The words of a label in lower case, without a plural s, a note in brackets or "after the step". */
+export function wordsOf(label: string): string[] {
+  const text = normalise(label.slice(0, 200)).replace(/(?<=\S ?)\(.*\)| after .*/, '');
+  const words = text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').match(/\p{L}+/gu) ?? [];
+  return words.map((word) => word.toLowerCase().replace(/(?<=..)s$/, ''));
+}
+
+export function wordsOfSlot({ key, label, aliases = [] }: FormSlot): string[][] {
+  return [key, label, ...aliases].map(wordsOf).filter((words) => words.length > 0);
+}
+
+/**
+ * Whether a label has all the words of one of a slot's names, and beyond them only filler and words
+ * of its other names. "Cumulative cost" is like a running total, and "Merge cost" is not.
+ */
+export function isSimilar(label: string, slot: FormSlot, filler: readonly string[]): boolean {
+  const [words, names] = [wordsOf(label), wordsOfSlot(slot)];
+  const allowed = [...names.flat(), ...filler];
+  const hasName = names.some((name) => name.every((word) => words.includes(word)));
+  return hasName && words.every((word) => allowed.includes(word));
 }
