@@ -5,6 +5,7 @@ import { isFilled } from '../files/line.js';
 import { isNote } from './notes.js';
 import type { Outline } from './outline.js';
 import { joinBrackets, plainCells, type SplitMode } from './plain-cells.js';
+import { startColumns } from './start-row.js';
 import { shortText, type TableLine, withoutBlankEnd } from './table.js';
 import { valueOf, type Vocabulary } from './vocabulary.js';
 
@@ -99,8 +100,8 @@ function continues(
   if (row.unlabelled.length > 0 && column === form.columns[0]) return false;
   if (next.labelled.some((part) => own.includes(part.column))) return false;
   // The starting row lacks the columns of a step, so going back to one of them begins the next row.
-  const mayBeStart =
-    isFirst && own.every(({ key }) => form.start?.[key]) && !form.start?.[column.key];
+  const shown = isFirst ? startColumns(form) : [];
+  const mayBeStart = own.every((slot) => shown.includes(slot)) && !shown.includes(column);
   return (
     !mayBeStart || own.every((slot) => form.columns.indexOf(slot) < form.columns.indexOf(column))
   );

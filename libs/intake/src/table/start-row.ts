@@ -1,6 +1,7 @@
 import {
   type Cells,
   type Form,
+  type FormSlot,
   isList,
   isStartingRow,
   isZero,
@@ -31,8 +32,13 @@ export function beginsWithStart(rows: TableLine[], outline: Outline, areWords: b
   return cells.length === 1 || (isRepeated && showsStart(second, form, areWords));
 }
 
+/** The columns in which the starting row has something. */
+export function startColumns({ columns, start = {} }: Form): FormSlot[] {
+  return columns.filter(({ key }) => [start[key] ?? []].flat().length > 0);
+}
+
 function showsStart(line: TableLine, form: Form, areWords: boolean): boolean {
-  const shown = form.columns.filter(({ key }) => form.start?.[key] !== undefined);
+  const shown = startColumns(form);
   if (line.labelled.some(({ column }) => !shown.includes(column))) return false;
   const cells = valuesOf(line);
   const hasStep = /^(?:[01][.)]?|\p{L}{2,20}:?)$/u.test(cells[0] ?? '');
