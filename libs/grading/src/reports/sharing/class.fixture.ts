@@ -1,8 +1,8 @@
 import { type Random, type Task, gradeAnswer, readAnswer, seededRandom, times } from '#engine';
 import { runHere } from '#platform';
 import { generateProblem, openProblem } from '#problems';
-import type { AnswerText } from './answer-index.js';
-import { FIT_MARKING, MIN_SCORE_GAP } from './compare.work.js';
+import { FIT_MARKING, MIN_SCORE_GAP, featuresOfSource } from './compare.work.js';
+import { type AnswerText, featuresOf } from './features.js';
 import { Matcher, type StoredProblem } from './matcher.js';
 
 export interface TestStudent extends StoredProblem {
@@ -32,11 +32,15 @@ export function makeStudent(problem: object): TestStudent {
 
 export async function matcherFor(students: TestStudent[], handedIn: AnswerText[] = []) {
   const matcher = new Matcher<TestStudent>(runHere);
+  const read = ({ problem }: TestStudent, body: Uint8Array) => featuresOfSource({ problem, body });
   for (const [index, student] of students.entries()) {
-    const reference = Buffer.from(JSON.stringify({ solution: { answer: student.right } }));
-    await matcher.add(student, reference, handedIn[index] && bytesOf(handedIn[index]));
+    const own = handedIn[index] && (await read(student, bytesOf(handedIn[index])));
+    matcher.add(student, featuresOf(student.right), own);
   }
-  return matcher;
+  return {
+    match: async (student: TestStudent, body: Uint8Array) =>
+      matcher.match(student, body, await read(student, body)),
+  };
 }
 
 /** Returns null if the answer is unreadable. */

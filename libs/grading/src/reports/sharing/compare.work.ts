@@ -10,9 +10,9 @@ import {
   gradeAnswer,
 } from '#engine';
 import { isSmallAnswer, readAnswerFile, readJson } from '#intake';
-import type { Work } from '#platform';
+import type { FreeInput, Work } from '#platform';
 import { openProblem } from '#problems';
-import { type AnswerText, MAX_ROWS, featuresOf, toAnswerText } from './answer-index.js';
+import { type AnswerText, type Features, MAX_ROWS, featuresOf, toAnswerText } from './features.js';
 import type { Comparison, Marks } from './match-strength.js';
 import type { Side } from './sharing.schemas.js';
 
@@ -32,6 +32,8 @@ const TOO_MANY_FITS = 3;
 /** A flag quotes an answer's rows up to about this many characters, so that the list stays small. */
 const MAX_QUOTED_CHARACTERS = 65_536;
 const SMALL_REFERENCE = 65_536;
+/** This many small sources are read in about a millisecond. */
+const FEW_SOURCES = 12;
 
 interface AnswerTo {
   problem: string;
@@ -43,27 +45,38 @@ interface ReadAnswer {
   answer: Answer;
 }
 
-/** The features of a stored reference's answer. */
-export const FEATURES_OF_SOLUTION: Work<Uint8Array, Set<string>> = {
-  module: import.meta.url,
-  run: featuresOfSolution,
-  isSmall: (reference) => reference.length <= SMALL_REFERENCE,
-};
+/** A variant's stored reference, or an answer to it. */
+export type Source = { reference: Uint8Array } | AnswerTo;
 
-export function featuresOfSolution(reference: Uint8Array): Set<string> {
-  return featuresOf(readJson<Reference>(reference).solution.answer);
+export function isSmallSource(source: Source): boolean {
+  return 'reference' in source ? source.reference.length <= SMALL_REFERENCE : isSmallAnswer(source);
 }
 
-/** There are none if the answer cannot be read. */
-export const FEATURES_OF_ANSWER: Work<AnswerTo, Set<string>> = {
+/** There are none if an answer cannot be read. */
+export const FEATURES: Work<Source, Features> = {
   module: import.meta.url,
-  run: featuresOfAnswer,
-  isSmall: isSmallAnswer,
+  run: featuresOfSource,
+  isSmall: isSmallSource,
 };
 
-export async function featuresOfAnswer({ problem, body }: AnswerTo): Promise<Set<string>> {
-  const read = await readAgainst(problem, body);
-  return read ? featuresOf(firstRowsOf(read)) : new Set();
+export async function featuresOfSource(source: Source, freeInput?: FreeInput): Promise<Features> {
+  if ('reference' in source)
+    return featuresOf(readJson<Reference>(source.reference).solution.answer);
+  const read = await readAgainst(source.problem, source.body, freeInput);
+  return read ? featuresOf(firstRowsOf(read)) : new Int32Array();
+}
+
+/** The same for small sources. Where one fails, its place is left undefined. */
+export const FEATURES_OF_MANY: Work<Source[], (Features | undefined)[]> = {
+  module: import.meta.url,
+  run: featuresOfMany,
+  isSmall: ({ length }) => length <= FEW_SOURCES,
+};
+
+export async function featuresOfMany(sources: Source[]): Promise<(Features | undefined)[]> {
+  const found: (Features | undefined)[] = [];
+  for (const source of sources) found.push(await featuresOfSource(source).catch(() => undefined));
+  return found;
 }
 
 type Candidates = AnswerTo & { candidates: string[] };
@@ -78,7 +91,7 @@ export const BEST_FIT: Work<Candidates, Fit | undefined> = {
 
 export async function bestFit({ problem, body, candidates }: Candidates): Promise<Fit | undefined> {
   const own = await markAgainst(problem, body, FIT_MARKING);
-  if (!own) return undefined;
+  if (!own || own.grade.score + MIN_SCORE_GAP > 1) return undefined;
   const fits: { candidate: number; grade: Grade }[] = [];
   for (const [candidate, other] of candidates.entries()) {
     const grade = (await markAgainst(other, body, FIT_MARKING))?.grade;
@@ -163,12 +176,16 @@ async function markAgainst(
 }
 
 /** Undefined if the answer cannot be read as one to this problem. */
-async function readAgainst(problem: string, body: Uint8Array): Promise<ReadAnswer | undefined> {
+async function readAgainst(
+  problem: string,
+  body: Uint8Array,
+  freeInput?: FreeInput,
+): Promise<ReadAnswer | undefined> {
   try {
     const task = openProblem(JSON.parse(problem));
     return {
       task,
-      answer: await readAnswerFile(task, body, undefined, undefined, { isStored: true }),
+      answer: await readAnswerFile(task, body, undefined, freeInput, { isStored: true }),
     };
   } catch (error) {
     if (error instanceof InputError) return undefined;

@@ -1,12 +1,13 @@
 import { type CellMarks, type Sheet, type Slot, earnsCredit } from '#engine';
+import type { AnswerIndex } from './answer-index.js';
 import {
-  type AnswerIndex,
   type AnswerText,
   FIELDS_PLACE,
   columnFeature,
   cellFeature,
   itemsOf,
-} from './answer-index.js';
+  listFeature,
+} from './features.js';
 
 /**
  * A small class says little about how common a value is. So the frequency seen in the class is
@@ -39,15 +40,15 @@ export interface Comparison {
  * in a million. Only values that are right for the other variant and wrong for the student's own
  * are evidence, and a number counts once however often it recurs.
  */
-export function matchStrengthInBits<Owner>(
+export function matchStrengthInBits(
   { answer: { rows, fields }, slots, own, other }: Comparison,
-  owners: { own: Owner; other: Owner },
-  index: AnswerIndex<Owner>,
+  owners: { own: number; other: number },
+  index: AnswerIndex,
 ): number {
   const marksAt = (marks: Marks, place: number): CellMarks | undefined =>
     place === FIELDS_PLACE ? marks.fields : marks.rows[place];
   /** The strength of a feature that the other variant has and the student's own lacks, or else 0. */
-  const bitsOf = (prior: number, feature: string): number => {
+  const bitsOf = (prior: number, feature: number): number => {
     const holders = index.ownersOf(feature);
     if (holders.includes(owners.own) || !holders.includes(owners.other)) return 0;
     const observed = (holders.length - 1 + PRIOR_WEIGHT * prior) / (index.size - 2 + PRIOR_WEIGHT);
@@ -76,7 +77,7 @@ export function matchStrengthInBits<Owner>(
       // swap, so it counts as two names do.
       const isOrder = slot.type === 'names' && slot.ordered && !slot.headings;
       if (isOrder && place !== FIELDS_PLACE && fitsOnlyOther && !seen.has(text)) {
-        bits += bitsOf(priorChance(slot, text) ** 2, columnFeature(slot.key, items.join(' ')));
+        bits += bitsOf(priorChance(slot, text) ** 2, listFeature(slot.key, items));
         seen.add(text);
       }
       // A given column in which names recur, such as a cache's requests, is a variant's own data.

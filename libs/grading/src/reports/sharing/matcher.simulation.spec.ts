@@ -6,7 +6,6 @@ import {
   scrambled,
   withOneCellChanged,
 } from '../../../../problems/src/contract/altered-answers.fixture.js';
-import type { AnswerText } from './answer-index.js';
 import {
   type TestStudent,
   bytesOf,
@@ -19,6 +18,7 @@ import {
   makeStudent,
 } from './class.fixture.js';
 import { MIN_FIT_SCORE } from './compare.work.js';
+import type { AnswerText } from './features.js';
 
 const CLASS = 30;
 const LARGE_CLASS = 200;

@@ -1,7 +1,8 @@
 import { at } from '#engine';
 import type { Runner } from '#platform';
 import { AnswerIndex } from './answer-index.js';
-import { BEST_FIT, FEATURES_OF_ANSWER, FEATURES_OF_SOLUTION } from './compare.work.js';
+import { BEST_FIT } from './compare.work.js';
+import type { Features } from './features.js';
 import { matchStrengthInBits } from './match-strength.js';
 
 /** How many of the most similar variants an answer is graded against. */
@@ -22,7 +23,9 @@ export interface StoredProblem {
  * answer scores badly on their own variant and well on the classmate's.
  */
 export class Matcher<Variant extends StoredProblem> {
-  private readonly index = new AnswerIndex<Variant>();
+  private readonly index = new AnswerIndex();
+  private readonly variants: Variant[] = [];
+  private readonly owners = new Map<Variant, number>();
 
   constructor(private readonly run: Runner) {}
 
@@ -30,34 +33,37 @@ export class Matcher<Variant extends StoredProblem> {
    * Adds a variant to the index. `handedIn` is a good answer by its own student, if there is one.
    * It is indexed too, because it may break ties differently from our solution.
    */
-  async add(variant: Variant, reference: Uint8Array, handedIn?: Uint8Array): Promise<void> {
-    const features = await this.run(FEATURES_OF_SOLUTION, reference);
-    if (handedIn) {
-      const answer = { problem: variant.problem, body: handedIn };
-      for (const one of await this.run(FEATURES_OF_ANSWER, answer)) features.add(one);
-    }
-    this.index.add(variant, features);
+  add(variant: Variant, solution: Features, handedIn?: Features): void {
+    this.owners.set(variant, this.index.add(handedIn ? [solution, handedIn] : [solution]));
+    this.variants.push(variant);
   }
 
   /**
    * Returns the classmate's variant that the answer was worked from, or nothing. There are several
-   * only if several students have exactly that problem.
+   * only if several students have exactly that problem. `own` must have been added.
    */
-  async match(own: Variant, body: Uint8Array): Promise<Variant[]> {
-    const answer = { problem: own.problem, body };
+  async match(own: Variant, body: Uint8Array, features: Features): Promise<Variant[]> {
     const closer = this.index
-      .closerThan(own, await this.run(FEATURES_OF_ANSWER, answer))
+      .closerThan(this.ownerOf(own), features)
+      .map((owner) => at(this.variants, owner))
       .filter(({ fingerprint }) => fingerprint !== own.fingerprint);
     if (closer.length === 0) return [];
 
     const distinct = firstDistinct(closer);
     const candidates = distinct.map(({ problem }) => problem);
-    const fit = await this.run(BEST_FIT, { ...answer, candidates });
+    const fit = await this.run(BEST_FIT, { problem: own.problem, body, candidates });
     if (!fit) return [];
     const other = at(distinct, fit.candidate);
-    const bits = matchStrengthInBits(fit, { own, other }, this.index);
+    const owners = { own: this.ownerOf(own), other: this.ownerOf(other) };
+    const bits = matchStrengthInBits(fit, owners, this.index);
     if (bits < Math.log2(this.index.size) + MARGIN_BITS) return [];
     return closer.filter(({ problem }) => problem === other.problem);
+  }
+
+  private ownerOf(variant: Variant): number {
+    const owner = this.owners.get(variant);
+    if (owner === undefined) throw new Error('The variant is not in the index.');
+    return owner;
   }
 }
 

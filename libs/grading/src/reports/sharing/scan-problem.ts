@@ -1,7 +1,9 @@
 import { Logger } from '@nestjs/common';
 import { type Database, type RowSize, type Runner, errorMessage, giveAway } from '#platform';
 import { loadInBatches } from '../load-in-batches.js';
-import { MIN_FIT_SCORE, MIN_SCORE_GAP } from './compare.work.js';
+import { MIN_FIT_SCORE, MIN_SCORE_GAP, type Source } from './compare.work.js';
+import type { Features } from './features.js';
+import { findFeatures } from './find-features.js';
 import { Matcher, type StoredProblem } from './matcher.js';
 
 const logger = new Logger('Sharing');
@@ -18,9 +20,11 @@ export interface Match {
   matchedVariants: ScannedVariant[];
 }
 
-interface LoadedVariant extends ScannedVariant {
-  reference?: Uint8Array;
-  handedIn?: Uint8Array;
+interface LoadedVariant {
+  variant: ScannedVariant;
+  solution?: Features;
+  /** The student's best answer, if it is a good one. */
+  handedIn?: { id: string; features?: Features };
 }
 
 /**
@@ -59,26 +63,36 @@ async function scanRevision(
 
   const matcher = new Matcher<ScannedVariant>(run);
   const variants = new Map<string, ScannedVariant>();
-  for await (const { reference, handedIn, ...variant } of loadVariants(
-    database,
-    setProblemId,
-    revision,
-  )) {
-    if (!reference) continue;
+  // A best answer may have lost marks too, and is then read only once.
+  const lowIds = new Set(lowScoring.map(({ id }) => id));
+  const alreadyRead = new Map<string, Features | undefined>();
+  const loaded = loadVariants(database, run, setProblemId, revision);
+  for await (const { variant, solution, handedIn } of loaded) {
+    if (!solution) continue;
     variants.set(variant.id, variant);
-    await matcher.add(variant, giveAway(reference), handedIn && giveAway(handedIn));
+    matcher.add(variant, solution, handedIn?.features);
+    if (handedIn && lowIds.has(handedIn.id)) alreadyRead.set(handedIn.id, handedIn.features);
   }
 
   const matches: Match[] = [];
   const submissions = loadInBatches(lowScoring, async (ids, batch) => {
     const bodies = await database.bytes.load('body', ids);
-    return batch.map((row) => ({ ...row, body: bodies.get(row.id) }));
+    const rows = batch.map(({ id, variantId }) => ({
+      id,
+      own: variants.get(variantId),
+      body: bodies.get(id),
+    }));
+    const sources = new Map<string, Source>();
+    for (const { id, own, body } of rows) {
+      if (own && body && !alreadyRead.has(id)) sources.set(id, { problem: own.problem, body });
+    }
+    const found = await findFeatures(run, sources);
+    return rows.map((row) => ({ ...row, features: alreadyRead.get(row.id) ?? found.get(row.id) }));
   });
-  for await (const { id, variantId, body } of submissions) {
-    const own = variants.get(variantId);
-    if (!own || !body) continue;
+  for await (const { id, own, body, features } of submissions) {
+    if (!own || !body || !features) continue;
     // A grader that fails on one answer must not hide the flags on all the others.
-    const matchedVariants = await matcher.match(own, body).catch((error: unknown) => {
+    const matchedVariants = await matcher.match(own, body, features).catch((error: unknown) => {
       logger.warn(`Submission ${id} could not be compared: ${errorMessage(error)}`);
       return [];
     });
@@ -91,6 +105,7 @@ async function scanRevision(
 
 async function* loadVariants(
   database: Database,
+  run: Runner,
   setProblemId: string,
   revision: number,
 ): AsyncGenerator<LoadedVariant> {
@@ -108,10 +123,18 @@ async function* loadVariants(
     const variants = await database.prepared<ScannedVariant>`
       SELECT id, student_id AS "studentId", problem, fingerprint
       FROM variants WHERE id = ANY(${ids}::uuid[]) ORDER BY id`;
-    return variants.map((row) => ({
-      ...row,
-      reference: references.get(row.id),
-      handedIn: bodies.get(answerIds.get(row.id) ?? ''),
-    }));
+    const sources = new Map<string, Source>();
+    for (const { id, problem } of variants) {
+      const answerId = answerIds.get(id) ?? '';
+      const [reference, body] = [references.get(id), bodies.get(answerId)];
+      if (reference) sources.set(id, { reference: giveAway(reference) });
+      if (body) sources.set(answerId, { problem, body: giveAway(body) });
+    }
+    const found = await findFeatures(run, sources);
+    return variants.map((variant) => {
+      const id = answerIds.get(variant.id);
+      const handedIn = id ? { id, features: found.get(id) } : undefined;
+      return { variant, solution: found.get(variant.id), handedIn };
+    });
   });
 }
