@@ -17,14 +17,6 @@ await build({
   minifyWhitespace: true,
   minifySyntax: true,
   sourcemap: true,
-  external: [
-    '#platform',
-    '../../api/*',
-    '../../worker/*',
-    'commander',
-    'fflate',
-    'read-excel-file',
-    'saxen',
-  ],
+  external: ['#platform', '../../api/*', '../../worker/*', 'commander', 'fflate', 'saxen'],
   logLevel: 'warning',
 });

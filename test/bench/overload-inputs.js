@@ -60,7 +60,7 @@ function columnName(index) {
 
 /**
  * Two answers to the largest problem, with every other row spoiled, padded to the largest file. Their
- * Windows line ends cost a copy of the text, and the second one's curly quotes double its size.
+ * line ends are Windows ones. The second has a bar to replace, and signs that double the size of its text.
  */
 export function largestAnswers() {
   const task = openProblem(LARGEST);
@@ -71,7 +71,7 @@ export function largestAnswers() {
     );
     const csv = writeAnswerCsv(task.sheet, { rows: table, fields });
     const file = Buffer.alloc(parity === 0 ? limitsOf(task).fileBytes : MAX_NON_ASCII_BYTES, ' ');
-    file.write((parity === 0 ? csv : `# “Homework” │ 1\n${csv}`).replaceAll('\n', '\r\n'));
+    file.write((parity === 0 ? csv : `# “Homework” │ 1 ✓\n${csv}`).replaceAll('\n', '\r\n'));
     return file;
   });
 }

@@ -26,5 +26,6 @@ export { MAX_ROSTER_BYTES, MAX_ROSTER_PEOPLE } from './roster/limits.js';
 export { readRoster } from './roster/read-roster.js';
 export * from './roster/roster-file.js';
 export { writeCsv } from './write-csv.js';
-export { readJson, writeJson } from './write-json.js';
+export { columnName } from './files/stored-sheet.js';
+export { memberOfJson, readJson, writeJson, writeJsonWithList } from './write-json.js';
 export * from './scores/read-scores.js';

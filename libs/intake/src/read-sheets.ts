@@ -1,4 +1,5 @@
 import { type ReadingRules, UnreadableAnswer } from '#engine';
+import type { AnswerLimits } from './answer-limits.js';
 import { isFilled, type Line } from './files/line.js';
 import type { Worksheet } from './files/workbook.js';
 import {
@@ -7,10 +8,10 @@ import {
   type PassedOver,
   type ReadingOptions,
 } from './reading-report.js';
-import { gridsOfWorksheet } from './table/grids.js';
 import { isTitle } from './table/notes.js';
 import { readTable } from './table/read-table.js';
 import { Vocabulary } from './table/vocabulary.js';
+import { readUnlessTooManyRows } from './too-many-rows.js';
 
 const MAX_SHEETS = 10;
 
@@ -22,12 +23,13 @@ export function readSheets(
   task: ReadingRules,
   all: Worksheet[],
   options: ReadingOptions,
+  limits?: AnswerLimits,
 ): FileAnswer {
   const sheets = all.slice(0, MAX_SHEETS);
   for (const [index, sheet] of sheets.entries()) {
     const lines = sheet.lines();
     try {
-      const answer = readTable(task, (vocabulary) => gridsOfWorksheet(lines, vocabulary), options);
+      const answer = readUnlessTooManyRows(task, lines, options, limits);
       const others = sheets.flatMap(({ name }, place): PassedOver[] =>
         place === index ? [] : [{ what: 'sheet', number: place + 1, text: excerpt([name]) }],
       );

@@ -1,6 +1,6 @@
 import type { SolvedVariant, StoredReference } from '#courses';
 import type { Reference, Solution } from '#engine';
-import { readJson, writeJson } from '#intake';
+import { memberOfJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
 
 const SMALL_BYTES = 256 * 1024;
@@ -14,7 +14,7 @@ export const WRITE_SOLUTION: Work<SolvedVariant, JsonBytes<Solution>> = {
 };
 
 export function writeSolution({ reference }: SolvedVariant): JsonBytes<Solution> {
-  return writeJson(readJson<Reference>(reference).solution);
+  return memberOfJson<Reference, 'solution'>(reference, 'solution');
 }
 
 export const WRITE_REFERENCE: Work<SolvedVariant, JsonBytes<StoredReference>> = {
@@ -27,5 +27,6 @@ export function writeReference({
   reference,
   generatorVersion,
 }: SolvedVariant): JsonBytes<StoredReference> {
-  return writeJson({ ...readJson<Reference>(reference), generatorVersion });
+  const withoutLastBrace = reference.subarray(0, -1);
+  return Buffer.concat([withoutLastBrace, Buffer.from(`,"generatorVersion":${generatorVersion}}`)]);
 }

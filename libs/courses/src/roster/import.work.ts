@@ -1,5 +1,5 @@
 import { MAX_ISSUES } from '#engine';
-import { type RosterOptions, isSmallFile, readRoster, writeJson } from '#intake';
+import { type RosterOptions, isSmallFile, readRoster, writeJsonWithList } from '#intake';
 import type { JsonBytes, JsonText, Work } from '#platform';
 import { type RosterMember, SMALL_ROSTER_LENGTH } from './people.js';
 import { type Student, planImport } from './plan-import.js';
@@ -40,7 +40,12 @@ export async function prepareImport(given: RosterToImport): Promise<PreparedImpo
   const plan = planImport(JSON.parse(given.members) as RosterMember[], file);
   const report = buildReport(file, plan, given.query);
   const { refusal, errors, missing } = report;
-  const prepared = { report: writeJson(report), refusal, errors: errors.slice(0, MAX_ISSUES) };
+  const { rows, ...summary } = report;
+  const prepared = {
+    report: writeJsonWithList('rows', rows, summary),
+    refusal,
+    errors: errors.slice(0, MAX_ISSUES),
+  };
 
   const { added, changed } = plan;
   const droppedIds = missing.filter(({ dropped }) => dropped).map(({ memberId }) => memberId);

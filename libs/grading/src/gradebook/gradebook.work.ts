@@ -1,5 +1,5 @@
 import { problemsFor, sumPoints } from '#engine';
-import { writeJson } from '#intake';
+import { writeJsonWithList } from '#intake';
 import type { JsonBytes, JsonText, SetProblem, Work } from '#platform';
 import { type GradebookFile, exportGradebook } from '../reports/exports/export-gradebook.js';
 import type { ExportOptions, GradebookQuery } from '../reports/exports/export.schemas.js';
@@ -39,7 +39,8 @@ export const WRITE_GRADEBOOK: Work<GradebookRows, JsonBytes<Gradebook>> = {
 };
 
 export function writeGradebook(rows: GradebookRows): JsonBytes<Gradebook> {
-  return writeJson(gradebookOf(rows));
+  const { students, ...others } = gradebookOf(rows);
+  return writeJsonWithList('students', students, others);
 }
 
 export const WRITE_GRADEBOOK_FILE: Work<FileToWrite, GradebookFile> = {

@@ -67,6 +67,7 @@ export async function gradeSubmission(
     graderVersion = task.graderVersion;
     const limits = isNew ? limitsOf(task) : undefined;
     const answer = await readAnswerFile(task, body, limits, freeInput, { isStored: !isNew });
+    freeInput?.();
     fingerprint = answerFingerprint(answer);
     const grade = gradeAnswer(task, answer, { marking, carriedCredit });
     if (!(grade.score >= 0 && grade.score <= 1)) throw new Error(`The score was ${grade.score}.`);

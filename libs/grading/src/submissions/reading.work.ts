@@ -15,6 +15,7 @@ import {
   limitsOf,
   readAnswerFile,
   writeJson,
+  writeJsonWithList,
 } from '#intake';
 import type { FreeInput, JsonBytes, Work } from '#platform';
 import { openProblem } from '#problems';
@@ -26,6 +27,8 @@ import { TypedCells, parseGrid } from './typed-cells.js';
 type AnswerToRead = Pick<AnswerToGrade, 'problem' | 'body' | 'isNew'> &
   Pick<ReadingOptions, 'columns'>;
 type AnswerToTry = Omit<AnswerToGrade, 'isNew'> & Pick<Trial, 'feedback'>;
+/** Its rows are written as they are asked for. */
+type LazyReading = Omit<Reading, 'rows'> & { rows: Iterable<Reading['rows'][number]> };
 
 export const READ: Work<AnswerToRead, JsonBytes<Reading>> = {
   module: import.meta.url,
@@ -39,9 +42,10 @@ export async function read(
 ): Promise<JsonBytes<Reading>> {
   const task = openProblem(JSON.parse(problem));
   const limits = isNew ? limitsOf(task) : undefined;
-  return writeJson(
-    (await readLeniently(task, body, limits, freeInput, { isStored: !isNew, columns })).reading,
-  );
+  const options = { isStored: !isNew, columns };
+  const { rows, ...others } = (await readLeniently(task, body, limits, freeInput, options)).reading;
+  freeInput?.();
+  return writeJsonWithList('rows', rows, others);
 }
 
 export const TRY_OUT: Work<AnswerToTry, JsonBytes<TrialResult>> = {
@@ -54,7 +58,11 @@ export async function tryOut(trial: AnswerToTry): Promise<JsonBytes<TrialResult>
   const task = openProblem(JSON.parse(trial.problem));
   const { reading, answer } = await readLeniently(task, trial.body, limitsOf(task));
   const grade = answer ? gradeAnswer(task, answer, trial) : null;
-  return writeJson({ reading, grade, shown: grade && limitFeedback(grade, trial.feedback) });
+  return writeJson({
+    reading: { ...reading, rows: [...reading.rows] },
+    grade,
+    shown: grade && limitFeedback(grade, trial.feedback),
+  });
 }
 
 /**
@@ -66,7 +74,7 @@ async function readLeniently(
   limits?: AnswerLimits,
   freeInput?: FreeInput,
   options?: ReadingOptions,
-): Promise<{ reading: Reading; answer?: Answer }> {
+): Promise<{ reading: LazyReading; answer?: Answer }> {
   const typedCells = (): TypedCells | undefined => {
     const grid = parseGrid(body);
     return grid && new TypedCells(task, grid);
@@ -96,12 +104,13 @@ async function readLeniently(
   }
 }
 
-function toReading({ form }: Task, answer: FileAnswer, issues: Issue[], startRow = 0): Reading {
+function* writtenRows({ rows }: Answer, { columns }: Task['form']): LazyReading['rows'] {
+  for (const { number, cells } of rows) yield { row: number, cells: writeCells(cells, columns) };
+}
+
+function toReading({ form }: Task, answer: FileAnswer, issues: Issue[], startRow = 0): LazyReading {
   return {
-    rows: answer.rows.map(({ number, cells }) => ({
-      row: number,
-      cells: writeCells(cells, form.columns),
-    })),
+    rows: writtenRows(answer, form),
     fields: writeCells(answer.fields, form.fields),
     issues,
     ...(startRow > 0 && { startRow }),

@@ -36,6 +36,11 @@ export function isUnicode(bytes: Uint8Array): boolean {
   return isUtf8(bytes) || wideEncoding(Buffer.from(bytes.subarray(0, SAMPLE_BYTES))) !== undefined;
 }
 
+/** Whether `decodeText` would read these bytes as UTF-8. */
+export function isUtf8Text(bytes: Buffer): boolean {
+  return !unsupportedFormat(bytes) && !wideEncoding(bytes) && isUtf8(bytes);
+}
+
 /** Whether the text may take twice as much memory as its bytes do. */
 export function widensWhenDecoded(bytes: Uint8Array): boolean {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

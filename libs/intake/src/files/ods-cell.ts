@@ -1,4 +1,6 @@
+import type { Attributes } from './read-xml.js';
 import { hasLostDigits } from './stored-number.js';
+import type { CellValue } from './stored-sheet.js';
 
 /** Matches digits with zeros or fixed text around them, such as 000007 or S00-12. */
 const PADDED = /^[\w -]{2,40}$/;
@@ -6,11 +8,8 @@ const ENGLISH_ERROR = /^#(?:N\/A|REF!|NAME\?|DIV\/0!|NUM!)$/;
 /** Spreadsheets count time from this day, so a time of day such as 1:30 falls on it. */
 const DAY_ZERO = '1899-12-30';
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
-export type CellValue = string | number | boolean | Date | null;
-
 /**
- * The value of a cell of an .ods file, as the xlsx library would give it. `shown` is the text that
+ * The value of a cell of an .ods file, as an .xlsx file would give it. `shown` is the text that
  * the spreadsheet displayed, which is rounded and in the user's language.
  */
 export function cellValue(cell: Attributes, shown: string, numbersAsShown: boolean): CellValue {

@@ -1,10 +1,10 @@
-import { decode, Parser } from 'saxen';
 import { unsupportedFile } from './bad-file.js';
-import { type Attributes, type CellValue, cellValue } from './ods-cell.js';
-import { unzip } from './unzip.js';
+import { cellValue } from './ods-cell.js';
+import { type Attributes, decoded, readXml, withoutPrefix, type XmlReader } from './read-xml.js';
+import { type CellValue, columnName, type StoredSheet } from './stored-sheet.js';
+import { type ZipPart, zipParts } from './unzip.js';
 import { formulaWithoutValue, tooMuchText, tooWide, type WorkbookRules } from './workbook-rules.js';
 
-const MAX_DEPTH = 200;
 const CELL = /^table:(?:covered-)?table-cell$/;
 /** Comments, drawings and tracked changes have text and cells too, but are no part of the table. */
 const NOT_CONTENT = /^(?:office:annotation|draw:.*|table:(?:tracked-changes|dde-links))$/;
@@ -14,31 +14,28 @@ const BLANKS = new Map([
   ['text:line-break', '\n'],
 ]);
 
-export interface StoredSheet {
-  sheet: string;
-  data: unknown[][];
-}
-
 /** Reads the visible sheets of an OpenDocument spreadsheet (.ods). */
 export function odsSheets(bytes: Uint8Array, rules: WorkbookRules): StoredSheet[] {
-  const parts = unzip(
+  const parts = zipParts(
     bytes,
     (name) => name === 'content.xml' || name === 'META-INF/manifest.xml',
     rules.maxUnpackedBytes,
   );
   rules.onUnpacked?.();
-  if (parts.get('META-INF/manifest.xml')?.includes('encryption-data')) {
+  if (isEncrypted(parts.get('META-INF/manifest.xml'))) {
     throw unsupportedFile('an OpenDocument file with a password');
   }
   const reader = new ContentReader(rules);
-  new Parser()
-    .on('openTag', (name, attributes) => reader.open(name, () => attributes() || {}))
-    .on('closeTag', (name) => reader.close(name))
-    .on('text', (text) => reader.addText(decoded(text)))
-    .on('cdata', (text) => reader.addText(text))
-    .parse(parts.get('content.xml')?.toString().trim() ?? '');
+  readXml(parts.get('content.xml'), reader);
   if (reader.isSpreadsheet) return reader.sheets;
   throw unsupportedFile('an OpenDocument text, drawing or presentation (such as .odt)');
+}
+
+function isEncrypted(manifest: ZipPart | undefined): boolean {
+  let isFound = false;
+  if (manifest)
+    readXml(manifest, { open: (name) => (isFound ||= withoutPrefix(name) === 'encryption-data') });
+  return isFound;
 }
 
 /**
@@ -46,7 +43,7 @@ export function odsSheets(bytes: Uint8Array, rules: WorkbookRules): StoredSheet[
  * fills a sheet up to its millionth row that way. So blanks are only counted, and a count is held
  * against the limits before anything is repeated.
  */
-class ContentReader {
+class ContentReader implements XmlReader {
   readonly sheets: StoredSheet[] = [];
   isSpreadsheet = false;
   private readonly hiddenStyles = new Set<string | undefined>();
@@ -67,8 +64,7 @@ class ContentReader {
   }
 
   open(name: string, attributes: () => Attributes): void {
-    if (++this.depth > MAX_DEPTH) throw new RangeError('The XML nests too deep.');
-    if (this.depth > this.skippedAt) return;
+    if (++this.depth > this.skippedAt) return;
     if (NOT_CONTENT.test(name)) this.skippedAt = this.depth;
     else if (name === 'table:table') this.openSheet(attributes());
     else if (this.cell) this.openInCell(this.cell, name, attributes);
@@ -162,19 +158,4 @@ class ContentReader {
 function count(attribute = '1'): number {
   if (!/^[1-9]\d{0,9}$/.test(attribute)) throw new RangeError('A count is not a whole number.');
   return Number(attribute);
-}
-
-/** The XML library would cut a reference such as &#x20BB7; to 16 bits, and so change a name. */
-function decoded(text: string): string {
-  return decode(
-    text.replace(/&#(x[\da-f]{5,6}|\d{5,7});/gi, (_, code: string) =>
-      String.fromCodePoint(Number(`0${code}`)),
-    ),
-  );
-}
-
-/** The letters of the column with this index, counted from 0. */
-function columnName(index: number): string {
-  const letter = String.fromCharCode(65 + (index % 26));
-  return index < 26 ? letter : columnName(Math.floor(index / 26) - 1) + letter;
 }

@@ -8,7 +8,8 @@ declare module 'saxen' {
       handler: (name: string, attributes: () => Record<string, string> | false) => void,
     ): this;
     on(event: 'closeTag' | 'text' | 'cdata', handler: (nameOrText: string) => void): this;
-    /** Throws if the XML is not well formed. */
-    parse(xml: string): void;
+    /** These two throw if the XML is not well formed. */
+    write(xml: string): this;
+    end(): void;
   }
 }

@@ -12,6 +12,8 @@ const BOX_BARS = '│┃║┆┊╎｜';
 const NOT_PLAIN = new RegExp(`${RARE_LINE_ENDS}|[${BOX_BARS}]`, 'g');
 const DECLARED_SEPARATOR = /^"?sep=([^\n"])"?[,;\t]{0,100}(?=\r?\n|$)/i;
 const CODE_FENCE = /^ {0,8}(?:`{3,9}|~{3,9}) ?[a-z]{0,20} {0,8}$/gim;
+const PIECE_BYTES = 32 * 1024;
+const CR = 13;
 
 export interface TableText {
   /**
@@ -31,7 +33,7 @@ export function tableText(decoded: string, { maxLines = MAX_LINES } = {}): Table
   }
   if (matchesMoreThan(decoded, NOT_PLAIN, MAX_CELLS + maxLines)) throw tooManyCells();
   // One pass does it all, because each makes a copy of the whole text.
-  const plain = decoded.replace(NOT_PLAIN, (found) => (BOX_BARS.includes(found) ? '|' : '\n'));
+  const plain = decoded.replace(NOT_PLAIN, plainMark);
   const text =
     plain.includes('```') || plain.includes('~~~') ? plain.replace(CODE_FENCE, '') : plain;
   if (occursMoreThan(text, '\n', maxLines)) throw tooManyLines(maxLines);
@@ -39,6 +41,33 @@ export function tableText(decoded: string, { maxLines = MAX_LINES } = {}): Table
   return declaration && declared
     ? { text: text.slice(declaration.length), separators: [declared], isDeclared: true }
     : { text, separators: SEPARATORS.filter((mark) => text.includes(mark)), isDeclared: false };
+}
+
+function plainMark(found: string): string {
+  return BOX_BARS.includes(found) ? '|' : '\n';
+}
+
+/**
+ * Replaces the same marks as `tableText` in the bytes of a UTF-8 file, a piece at a time, so
+ * that it has no copy of the whole text to make. The result is the start of the same bytes.
+ */
+export function madePlainInPlace(bytes: Buffer): Buffer {
+  let length = 0;
+  for (let start = 0, end: number; start < bytes.length; start = end) {
+    end = Math.min(start + PIECE_BYTES, bytes.length);
+    // A piece must not end inside a character, or inside a line end such as "\r\r\n".
+    while (
+      end < bytes.length &&
+      (isContinuation(bytes[end]) || (bytes[end - 1] === CR && end - start < 2 * PIECE_BYTES))
+    )
+      end++;
+    length += bytes.write(bytes.toString('utf8', start, end).replace(NOT_PLAIN, plainMark), length);
+  }
+  return bytes.subarray(0, length);
+}
+
+function isContinuation(byte = 0): boolean {
+  return byte >> 6 === 0b10;
 }
 
 /**

@@ -116,7 +116,7 @@ function openText(bytes: Uint8Array, { encoding }: RosterOptions): Opened {
 
 async function openWorkbook(bytes: Uint8Array, { sheet }: RosterOptions): Promise<Opened> {
   const { readWorksheets } = await import('../files/workbook.js');
-  const sheets = await readWorksheets(bytes, WORKBOOK_RULES);
+  const sheets = readWorksheets(bytes, WORKBOOK_RULES);
   const names = listed(sheets.map(({ name }) => quote(name)));
   let chosen: { name: string; grid: Grid } | undefined;
   for (const { name, lines } of sheets) {

@@ -18,7 +18,10 @@ lowerThreadPriority();
 export default async function perform({ module, name, input }: Assignment): Promise<unknown> {
   const { [name]: run } = (await import(module)) as Record<string, Run | undefined>;
   if (!run) throw new Error(`${module} does not export ${name}.`);
-  const freeInput = (): void => partsOf(input).forEach(freeBytes);
+  const freeInput = (): void => {
+    partsOf(input).forEach(freeBytes);
+    collectGarbageIfMuch();
+  };
   try {
     const outcome = await outcomeOf(run, input, freeInput);
     const large = 'output' in outcome ? partsOf(outcome.output).filter(isLargeBytes) : [];
@@ -30,6 +33,5 @@ export default async function perform({ module, name, input }: Assignment): Prom
     } as unknown as Parameters<typeof Piscina.move>[0]);
   } finally {
     freeInput();
-    collectGarbageIfMuch();
   }
 }

@@ -12,7 +12,7 @@ const THREADS = 3;
 /** An idle thread ends after this long, which frees its memory. The last one stays. */
 const IDLE_MS = 5000;
 /** Work that needs more fails by itself, and does not take the process with it. */
-const HEAP_LIMITS = { maxOldGenerationSizeMb: 768, maxYoungGenerationSizeMb: 16 };
+const HEAP_LIMITS = { maxOldGenerationSizeMb: 768, maxYoungGenerationSizeMb: 12 };
 
 const LARGE_INPUT_BYTES = 4 * 1024 * 1024;
 

@@ -15,7 +15,10 @@ export interface Work<Input, Output> {
   isSmall?: (input: Input) => boolean;
 }
 
-/** Frees the thread's own copy of the input's large bytes, for work that is done with them early. */
+/**
+ * Frees the thread's own copy of the input's large bytes, for work that is done with them early.
+ * Each call also frees what the work has left behind so far, if that is much.
+ */
 export type FreeInput = () => void;
 
 /** A value that has been written as JSON already, so that a reply can be sent as it is. */
