@@ -9,6 +9,7 @@ import {
   pageArguments,
   parseStoredJson,
   toPage,
+  mapInSteps,
 } from '#platform';
 import { type Principal, isMember } from './caller.js';
 
@@ -58,11 +59,13 @@ export class AuditService {
 
   /** Uses raw SQL, because Prisma holds up other requests while it checks a whole class's rows. */
   async recordAll(transaction: Transaction, actor: Principal, changes: Change[]): Promise<void> {
-    const rows = changes.map((change) => ({ id: uuid(), ...columnsOf(actor, change) }));
+    const rows = await mapInSteps(changes, (change) =>
+      JSON.stringify({ id: uuid(), ...columnsOf(actor, change) }),
+    );
     await transaction.$executeRaw`
       INSERT INTO audit_entries (id, course_id, actor_id, action, subject_id, details, actor_name, at)
       SELECT *, ${actor.name}::text, ${new Date()}::timestamp
-      FROM json_to_recordset(${JSON.stringify(rows)}::text::json)
+      FROM json_to_recordset(${`[${rows.join()}]`}::text::json)
         AS (id uuid, "courseId" uuid, "actorId" uuid, action text, "subjectId" uuid, details text)`;
   }
 

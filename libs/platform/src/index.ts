@@ -41,6 +41,7 @@ export type {
   WebhookInbox,
 } from './generated/client.js';
 export { yieldToEventLoop } from './yield-to-event-loop.js';
+export { findInSteps, mapInSteps } from './in-steps.js';
 export * from './input-schemas.js';
 export { type Address, listenOn } from './listen.js';
 export { log } from './monitoring/log.js';

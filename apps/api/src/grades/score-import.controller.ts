@@ -3,7 +3,6 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Caller } from '#accounts';
 import {
-  type ScoreImport,
   type ScoreImportQuery,
   ScoreImportService,
   type TemplateQuery,
@@ -14,7 +13,7 @@ import {
 import { MAX_ROSTER_BYTES } from '#intake';
 import { STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
-import { CSV_TYPE, XLSX_TYPE, download } from '../http/download.js';
+import { CSV_TYPE, XLSX_TYPE, download, sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 import { FORM_BYTES } from '../http/raw-requests.js';
 import { fileBody, uploadedBytes } from '../http/uploads.js';
@@ -54,7 +53,7 @@ export class ScoreImportController {
     @Param('setId') setId: string,
     @Query({ schema: scoreImportQuerySchema }) query: ScoreImportQuery,
     @Req() request: FastifyRequest,
-  ): Promise<ScoreImport> {
-    return this.imports.import(caller, setId, await uploadedBytes(request), query);
+  ): Promise<StreamableFile> {
+    return sendJson(await this.imports.import(caller, setId, await uploadedBytes(request), query));
   }
 }

@@ -3,6 +3,7 @@ import { StreamableFile } from '@nestjs/common';
 import { type JsonBytes, freeBytes, yieldToEventLoop } from '#platform';
 
 const PIECE_BYTES = 64 * 1024;
+const PIECE_ITEMS = 200;
 const JSON_TYPE = 'application/json; charset=utf-8';
 export const CSV_TYPE = 'text/csv; charset=utf-8';
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
@@ -39,6 +40,22 @@ export function sendJsonPage<Item>(items: JsonBytes<Item>[]): StreamableFile {
   return sendBytes(parts, { type: JSON_TYPE });
 }
 
+/** Replies with a list that has an item for each student, and writes it while other requests run. */
+export async function sendLongList<Reply extends { items: object[] }>({
+  items,
+  ...others
+}: Reply): Promise<StreamableFile> {
+  const parts = [Buffer.from('{"items":[')];
+  for (let start = 0; start < items.length; start += PIECE_ITEMS) {
+    await yieldToEventLoop();
+    const list = JSON.stringify(items.slice(start, start + PIECE_ITEMS));
+    parts.push(Buffer.from(`${start > 0 ? ',' : ''}${list.slice(1, -1)}`));
+  }
+  const rest = JSON.stringify(others).slice(1);
+  parts.push(Buffer.from(rest === '}' ? ']}' : `],${rest}`));
+  return sendBytes(parts, { type: JSON_TYPE });
+}
+
 /** Replies with bytes that nothing else uses, and frees them once they are sent. */
 export function sendBytes(
   parts: Uint8Array[],
@@ -46,16 +63,23 @@ export function sendBytes(
 ): StreamableFile {
   const length = parts.reduce((total, part) => total + part.length, 0);
   const stream = Readable.from(piecesOf(parts), { objectMode: false });
-  stream.once('close', () => parts.forEach(freeBytes));
+  const free = (): void => parts.forEach(freeBytes);
+  stream.once('close', free);
+  // The pieces are no copies, and the socket still reads the last ones after the stream has closed.
+  const pipe = stream.pipe.bind(stream);
+  stream.pipe = (response, pipeOptions) => {
+    stream.off('close', free);
+    response.once('close', free);
+    return pipe(response, pipeOptions);
+  };
   return new StreamableFile(stream, { ...options, length });
 }
 
-/** The pieces are copies, because the socket may still hold one when the parts are freed. */
-async function* piecesOf(parts: Uint8Array[]): AsyncGenerator<Buffer> {
+async function* piecesOf(parts: Uint8Array[]): AsyncGenerator<Uint8Array> {
   for (const part of parts) {
     for (let start = 0; start < part.length; start += PIECE_BYTES) {
       if (start > 0) await yieldToEventLoop();
-      yield Buffer.from(part.subarray(start, start + PIECE_BYTES));
+      yield part.subarray(start, start + PIECE_BYTES);
     }
   }
 }

@@ -1,21 +1,20 @@
-import { Body, Controller, Get, Param, Post } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller, CourseMember } from '#accounts';
 import {
   ClockService,
-  type ExtensionView,
   type ExtraTime,
   GroupExtensionService,
-  type StudentClock,
   type TermsView,
   extensionSchema,
   extraTimeSchema,
   studentClockSchema,
   termsSchema,
 } from '#courses';
-import { type Page, pageSchema, singlePage } from '#platform';
+import { pageSchema, singlePage } from '#platform';
 import { INSTRUCTORS, STAFF, STUDENTS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { sendLongList } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Timed sets')
@@ -51,8 +50,8 @@ export class ClocksController {
   async list(
     @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
-  ): Promise<Page<StudentClock>> {
-    return singlePage(await this.clocks.list(caller, setId));
+  ): Promise<StreamableFile> {
+    return sendLongList(singlePage(await this.clocks.list(caller, setId)));
   }
 
   @Post('extra-time')
@@ -65,7 +64,7 @@ export class ClocksController {
     @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Body({ schema: extraTimeSchema }) given: ExtraTime,
-  ): Promise<Page<ExtensionView>> {
-    return singlePage(await this.groups.addTime(caller, setId, given));
+  ): Promise<StreamableFile> {
+    return sendLongList(singlePage(await this.groups.addTime(caller, setId, given)));
   }
 }

@@ -1,10 +1,19 @@
-import { Body, Controller, Get, Param, ParseIntPipe, Post, Query, Req } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Get,
+  Param,
+  ParseIntPipe,
+  Post,
+  Query,
+  Req,
+  type StreamableFile,
+} from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Caller } from '#accounts';
 import {
   type AddedProblem,
-  type Affected,
   type AffectedQuery,
   CorrectionService,
   type CorrectionView,
@@ -18,6 +27,7 @@ import {
 import { type Page, Settings, pageSchema } from '#platform';
 import { INSTRUCTORS, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { sendLongList } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 import { mailBaseUrl } from '../sign-in/mail-base-url.js';
 
@@ -36,12 +46,12 @@ export class CorrectionsController {
     line: 'large',
     reply: affectedSchema,
   })
-  affected(
+  async affected(
     @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Query({ schema: affectedQuerySchema }) { position }: AffectedQuery,
-  ): Promise<Affected> {
-    return this.corrections.affected(caller, setId, position);
+  ): Promise<StreamableFile> {
+    return sendLongList(await this.corrections.affected(caller, setId, position));
   }
 
   @Post('problems/:position/corrections')

@@ -1,4 +1,13 @@
-import { Body, Controller, Delete, Get, Param, Post, Put } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  Param,
+  Post,
+  Put,
+  type StreamableFile,
+} from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '#accounts';
 import {
@@ -11,9 +20,10 @@ import {
   groupExtensionSchema,
   newExtensionSchema,
 } from '#courses';
-import { type Page, pageSchema, singlePage } from '#platform';
+import { pageSchema, singlePage } from '#platform';
 import { INSTRUCTORS, STAFF } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
+import { sendLongList } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 
 @ApiTags('Extensions')
@@ -33,8 +43,8 @@ export class ExtensionsController {
   async list(
     @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
-  ): Promise<Page<ExtensionView>> {
-    return singlePage(await this.extensions.list(caller, setId));
+  ): Promise<StreamableFile> {
+    return sendLongList(singlePage(await this.extensions.list(caller, setId)));
   }
 
   @Post()
@@ -47,8 +57,8 @@ export class ExtensionsController {
     @CurrentUser() caller: Caller,
     @Param('setId') setId: string,
     @Body({ schema: groupExtensionSchema }) extension: GroupExtension,
-  ): Promise<Page<ExtensionView>> {
-    return singlePage(await this.groups.extend(caller, setId, extension));
+  ): Promise<StreamableFile> {
+    return sendLongList(singlePage(await this.groups.extend(caller, setId, extension)));
   }
 
   @Put(':memberId')

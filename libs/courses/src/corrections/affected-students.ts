@@ -1,5 +1,12 @@
 import { roundTo } from '#engine';
-import type { SetProblem, Transaction } from '#platform';
+import {
+  Prisma,
+  type SetProblem,
+  type Transaction,
+  findInSteps,
+  mapInSteps,
+  rowsAsJson,
+} from '#platform';
 import type { StoredSet } from '../problem-sets/stored-set.js';
 import { loadTerms } from '../terms/load-terms.js';
 import { creditAt } from '../terms/terms.js';
@@ -8,7 +15,8 @@ import type { Affected } from './correction.schemas.js';
 import { holdersOfSet } from './revisions.js';
 
 interface WorkRow {
-  studentId: string;
+  id: string;
+  name: string;
   attempts: number;
   hasDraft: boolean;
   score: number | null;
@@ -23,24 +31,19 @@ export async function findAffected(
   set: StoredSet,
   problem: SetProblem | undefined,
 ): Promise<Omit<Affected, 'sendsMail'>> {
-  const holders = await database.member.findMany({
-    where: { ...holdersOfSet(set.courseId, set.id), role: 'student', droppedAt: null },
-    select: { id: true, name: true },
-    orderBy: { id: 'asc' },
-  });
-  const workOf = problem && (await loadWork(database, problem));
+  const holders = problem ? await loadWork(database, problem) : await loadHolders(database, set);
   const termsOf = await loadTerms(database, set);
   const now = new Date();
   const pointsOf = (score: number | null): number | null =>
     score === null || !problem || set.isPractice ? null : roundTo(2, score * problem.points);
 
-  const students = holders
-    .filter(({ id }) => workOf?.has(id) ?? true)
-    .map((student) => {
-      const { attempts, hasDraft, score, override } = workOf?.get(student.id) ?? NO_WORK;
-      const closed = isClosedFor(termsOf(student.id), now);
+  const students = await mapInSteps(
+    holders,
+    ({ id, name, attempts, hasDraft, score, override }) => {
+      const closed = isClosedFor(termsOf(id), now);
       return {
-        ...student,
+        id,
+        name,
         attempts,
         hasDraft,
         overridden: override !== null,
@@ -48,7 +51,8 @@ export async function findAffected(
         points: pointsOf(score),
         pointsAfterReset: pointsOf(closed ? score : override),
       };
-    });
+    },
+  );
   const open = students.filter(({ closed }) => !closed);
   return {
     students: students.length,
@@ -60,10 +64,27 @@ export async function findAffected(
   };
 }
 
-async function loadWork(database: Transaction, { id }: SetProblem): Promise<Map<string, WorkRow>> {
-  const rows = await database.$queryRaw<WorkRow[]>`
-    SELECT v.student_id AS "studentId", v.attempts, v.score, v.override,
-      EXISTS (SELECT FROM drafts WHERE variant_id = v.id) AS "hasDraft"
-    FROM variants v WHERE v.set_problem_id = ${id} AND NOT v.is_replaced`;
-  return new Map(rows.map((row) => [row.studentId, row]));
+async function loadHolders(database: Transaction, set: StoredSet): Promise<WorkRow[]> {
+  const holders = await findInSteps('id', ({ after, ...step }) =>
+    database.member.findMany({
+      ...step,
+      where: { ...holdersOfSet(set.courseId, set.id), role: 'student', droppedAt: null, ...after },
+      select: { id: true, name: true },
+    }),
+  );
+  return holders.map(({ id, name }) => ({ id, name, ...NO_WORK }));
+}
+
+async function loadWork(database: Transaction, { id }: SetProblem): Promise<WorkRow[]> {
+  const rows = await rowsAsJson<WorkRow>(
+    database,
+    Prisma.sql`
+      SELECT m.id, m.name, v.attempts, v.score, v.override,
+        EXISTS (SELECT FROM drafts WHERE variant_id = v.id) AS "hasDraft"
+      FROM variants v JOIN members m ON m.id = v.student_id
+      WHERE v.set_problem_id = ${id} AND NOT v.is_replaced
+        AND m.role = 'student' AND m.dropped_at IS NULL
+      ORDER BY m.id`,
+  );
+  return JSON.parse(rows) as WorkRow[];
 }

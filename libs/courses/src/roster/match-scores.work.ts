@@ -22,11 +22,15 @@ export interface MatchedScores extends ScoreFile {
   rows: (ScoreRow & FoundStudent)[];
 }
 
-export const MATCH_SCORES: Work<ScoresToMatch, MatchedScores> = {
+export const MATCH_SCORES: Work<ScoresToMatch, JsonText<MatchedScores>> = {
   module: import.meta.url,
-  run: matchScores,
+  run: writeMatchedScores,
   isSmall: ({ bytes, members }) => isSmallFile(bytes) && members.length <= SMALL_ROSTER_LENGTH,
 };
+
+export async function writeMatchedScores(given: ScoresToMatch): Promise<JsonText<MatchedScores>> {
+  return JSON.stringify(await matchScores(given));
+}
 
 /** Reads a file of scores, and finds each row's student on the roster. */
 export async function matchScores(given: ScoresToMatch): Promise<MatchedScores> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod';
 import type { Caller, CourseMember } from '#accounts';
-import { Database, RequestError } from '#platform';
+import { Database, RequestError, findInSteps, mapInSteps } from '#platform';
 import { findSet, markSeen } from '../problem-sets/stored-set.js';
 import { loadStudentTerms, loadTerms } from './load-terms.js';
 import { type TermsView, termsSchema, viewTerms } from './terms-view.js';
@@ -52,13 +52,15 @@ export class ClockService {
   async list(caller: Caller, setId: string): Promise<StudentClock[]> {
     const set = await findSet(this.database, caller, setId);
     const termsOf = await loadTerms(this.database, set);
-    const students = await this.database.member.findMany({
-      where: { courseId: set.courseId, role: 'student', droppedAt: null },
-      select: { id: true, name: true, section: true },
-      orderBy: { id: 'asc' },
-    });
+    const students = await findInSteps('id', ({ after, ...step }) =>
+      this.database.member.findMany({
+        ...step,
+        where: { courseId: set.courseId, role: 'student', droppedAt: null, ...after },
+        select: { id: true, name: true, section: true },
+      }),
+    );
     const now = new Date();
-    return students.map(({ id, name, section }) => ({
+    return mapInSteps(students, ({ id, name, section }) => ({
       studentId: id,
       studentName: name,
       section,

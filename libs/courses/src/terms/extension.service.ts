@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller, findMember } from '#accounts';
-import { Database, type MemberRow, RequestError, invalidAt, notFound } from '#platform';
+import {
+  Database,
+  type MemberRow,
+  RequestError,
+  findInSteps,
+  invalidAt,
+  mapInSteps,
+  notFound,
+} from '#platform';
 import { changeSet, findSet } from '../problem-sets/stored-set.js';
 import { applyExtensions, assertTimed, extensionDetails } from './apply-extensions.js';
 import { readCourseTimes } from './course-time.js';
@@ -19,14 +27,16 @@ export class ExtensionService {
   async list(caller: Caller, setId: string, studentIds?: string[]): Promise<ExtensionView[]> {
     const set = await findSet(this.database, caller, setId);
     const seen = { setProblem: { setId }, solutionSeenAt: { not: null } };
-    const rows = await this.database.extension.findMany({
-      where: { setId, studentId: studentIds && { in: studentIds } },
-      include: {
-        student: { select: { name: true, variants: { where: seen, select: { id: true } } } },
-      },
-      orderBy: { studentId: 'asc' },
-    });
-    return rows.filter(isGranted).map((row) => ({
+    const rows = await findInSteps('studentId', ({ after, ...step }) =>
+      this.database.extension.findMany({
+        ...step,
+        where: { setId, studentId: studentIds && { in: studentIds }, AND: after },
+        include: {
+          student: { select: { name: true, variants: { where: seen, select: { id: true } } } },
+        },
+      }),
+    );
+    return mapInSteps(rows.filter(isGranted), (row) => ({
       studentId: row.studentId,
       studentName: row.student.name,
       ...extensionDetails(row),

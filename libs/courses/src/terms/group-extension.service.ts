@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DateTime } from 'luxon';
 import { AuditService, type Caller } from '#accounts';
-import { Database, type Extension, invalidAt } from '#platform';
+import { Database, type Extension, invalidAt, findInSteps, mapInSteps } from '#platform';
 import { type StoredSet, changeSet } from '../problem-sets/stored-set.js';
 import { applyExtensions, assertTimed, extensionDetails } from './apply-extensions.js';
 import { plusMinutes } from './clock.js';
@@ -62,10 +62,13 @@ export class GroupExtensionService {
       }
       const ids = [...names.keys()];
       await addEmptyRows(transaction, setId, ids);
-      const known = await transaction.extension.findMany({
-        where: { setId, studentId: { in: ids } },
-      });
-      const rows = known.map((row) => ({
+      const known = await findInSteps('studentId', ({ after, ...step }) =>
+        transaction.extension.findMany({
+          ...step,
+          where: { setId, studentId: { in: ids }, AND: after },
+        }),
+      );
+      const rows = await mapInSteps(known, (row) => ({
         ...row,
         ...grantFor(set, row),
         reason: reason ?? row.reason,
@@ -83,7 +86,7 @@ export class GroupExtensionService {
       await this.audit.recordAll(
         transaction,
         caller,
-        rows.map((row) => ({
+        await mapInSteps(rows, (row) => ({
           courseId: set.courseId,
           action: 'extension.granted',
           subjectId: row.studentId,

@@ -1,4 +1,4 @@
-import type { Transaction } from '#platform';
+import { type Transaction, findInSteps, mapInSteps } from '#platform';
 import { type Policy, type Terms, termsOf } from './terms.js';
 
 export type SetWithTimeZone = Policy & { id: string; course: { timeZone: string } };
@@ -16,10 +16,14 @@ export async function loadTerms(
   studentIds?: readonly string[],
 ): Promise<(studentId: string) => Terms> {
   const zone = set.course.timeZone;
-  const extensions = await database.extension.findMany({
-    where: { setId: set.id, studentId: studentIds && { in: [...new Set(studentIds)] } },
-  });
-  const extendedTerms = new Map(extensions.map((row) => [row.studentId, termsOf(set, zone, row)]));
+  const where = { setId: set.id, studentId: studentIds && { in: [...new Set(studentIds)] } };
+  // On a timed set, everyone who has started has a row.
+  const extensions = await findInSteps('studentId', ({ after, ...step }) =>
+    database.extension.findMany({ ...step, where: { ...where, AND: after } }),
+  );
+  const extendedTerms = new Map(
+    await mapInSteps(extensions, (row) => [row.studentId, termsOf(set, zone, row)] as const),
+  );
   const setTerms = termsOf(set, zone);
   return (studentId) => extendedTerms.get(studentId) ?? setTerms;
 }

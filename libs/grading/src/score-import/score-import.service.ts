@@ -13,19 +13,22 @@ import {
   refuseFile,
   studentsWithoutVariants,
 } from '#courses';
-import { MAX_ISSUES, counted } from '#engine';
+import { counted } from '#engine';
 import {
   Database,
+  type JsonBytes,
   Prisma,
   RequestError,
   type Runner,
   ThreadPool,
   type Transaction,
   describeIssues,
+  mapInSteps,
   rowsAsJson,
 } from '#platform';
 import { assertGraded } from '../adjustments/assert-graded.js';
-import { type CurrentScore, type ScorePlan, planScores } from './plan-scores.js';
+import { type ChangedRow, PREPARE_SCORES, type PreparedScores } from './import.work.js';
+import type { CurrentScore } from './plan-scores.js';
 import type { ScoreImport, ScoreImportQuery, TemplateQuery } from './score-import.schemas.js';
 import { type TemplateStudent, WRITE_TEMPLATE } from './template.work.js';
 
@@ -67,7 +70,7 @@ export class ScoreImportService {
     setId: string,
     bytes: Uint8Array,
     { dryRun, reason, ...options }: ScoreImportQuery,
-  ): Promise<ScoreImport> {
+  ): Promise<JsonBytes<ScoreImport>> {
     const run = this.threads.for(personOf(caller));
     return changeSet(this.database, caller, setId, async (transaction, set) => {
       assertGraded(set);
@@ -76,31 +79,26 @@ export class ScoreImportService {
       const file = await run(MATCH_SCORES, { bytes, problems, options, members }).catch(refuseFile);
       await giveVariantsToLateJoiners(transaction, set, run);
       if (!dryRun) await lockVariants(transaction, setId, undefined);
-      const variants = await transaction.$queryRaw<CurrentScore[]>`
-        SELECT v.id, v.student_id AS "studentId", p.position, p.points, v.score
-        FROM set_problems p JOIN variants v ON v.set_problem_id = p.id
-        WHERE p.set_id = ${setId} AND NOT v.is_replaced`;
-      const excuses = await transaction.setGrade.findMany({ where: { setId, isExcused: true } });
-      const plan = planScores(file, variants, new Set(excuses.map(({ studentId }) => studentId)));
-      if (!dryRun) await this.store(transaction, caller, set, plan, reason);
-
-      const scored = [...variants.filter(({ score }) => score !== null), ...changedRows(plan)];
-      const scoredIds = new Set(scored.map(({ studentId }) => studentId));
-      const students = await transaction.$queryRaw<{ id: string; name: string }[]>`
-        SELECT id, name FROM (${countingStudents(set)}) students ORDER BY id`;
-      return {
-        imported: !dryRun,
-        columns: file.columns.map(({ position, heading, points }) => ({
-          position,
-          heading,
-          points,
-        })),
-        warnings: file.warnings,
-        rows: plan.rows,
-        unscored: students
-          .filter(({ id }) => !scoredIds.has(id))
-          .map(({ id, name }) => ({ studentId: id, name })),
-      };
+      const prepared = await run(PREPARE_SCORES, {
+        dryRun,
+        file,
+        variants: await rowsAsJson<CurrentScore>(
+          transaction,
+          Prisma.sql`SELECT v.id, v.student_id AS "studentId", p.position, p.points, v.score
+            FROM set_problems p JOIN variants v ON v.set_problem_id = p.id
+            WHERE p.set_id = ${setId} AND NOT v.is_replaced`,
+        ),
+        excused: await rowsAsJson<{ id: string }>(
+          transaction,
+          Prisma.sql`SELECT student_id AS id FROM set_grades WHERE set_id = ${setId} AND is_excused`,
+        ),
+        students: await rowsAsJson<{ id: string; name: string }>(
+          transaction,
+          Prisma.sql`SELECT id, name FROM (${countingStudents(set)}) students ORDER BY id`,
+        ),
+      });
+      if (!dryRun) await this.store(transaction, caller, set, prepared, reason);
+      return prepared.report;
     });
   }
 
@@ -108,18 +106,18 @@ export class ScoreImportService {
     transaction: Transaction,
     caller: Caller,
     set: StoredSet,
-    plan: ScorePlan,
+    prepared: PreparedScores,
     reason: string,
   ): Promise<void> {
-    assertNoErrors(plan);
+    assertNoErrors(prepared);
     await transaction.$executeRaw`
       UPDATE variants v
       SET override = given.score, override_reason = ${reason},
         score = ${Prisma.raw(countedScoreSql('given.score', 'earned'))}
-      FROM json_to_recordset(${JSON.stringify(plan.scores)}::json)
+      FROM json_to_recordset(${prepared.scores}::text::json)
         AS given ("variantId" uuid, score float8)
       WHERE v.id = given."variantId"`;
-    const rows = changedRows(plan);
+    const rows = await mapInSteps(prepared.changed, (row) => JSON.parse(row) as ChangedRow);
     await recount(
       transaction,
       set,
@@ -129,7 +127,7 @@ export class ScoreImportService {
     await this.audit.recordAll(
       transaction,
       caller,
-      rows.map(({ studentId, name, changes }) => ({
+      await mapInSteps(rows, ({ studentId, name, changes }) => ({
         courseId: set.courseId,
         action: 'grade.imported',
         subjectId: studentId,
@@ -152,12 +150,6 @@ function countingStudents({ id: setId, courseId }: StoredSet): Prisma.Sql {
       AND NOT EXISTS (SELECT FROM set_grades WHERE set_id = ${setId} AND student_id = m.id AND is_excused)`;
 }
 
-function changedRows({ rows }: ScorePlan): (ScorePlan['rows'][number] & { studentId: string })[] {
-  return rows.flatMap(({ studentId, ...row }) =>
-    studentId !== null && row.changes.length > 0 ? [{ ...row, studentId }] : [],
-  );
-}
-
 /** A score is stored on a variant, which someone who joined after publishing may not have yet. */
 async function giveVariantsToLateJoiners(
   transaction: Transaction,
@@ -171,13 +163,9 @@ async function giveVariantsToLateJoiners(
   while (ids.length > 0) ids.splice(0, (await makeVariants(transaction, set, ids, run)).length);
 }
 
-function assertNoErrors({ rows }: ScorePlan): void {
-  const bad = rows.filter(({ errors }) => errors.length > 0);
-  if (bad.length === 0) return;
-  const issues = bad
-    .flatMap(({ line, errors }) => errors.map((error) => ({ ...error, path: `Line ${line}` })))
-    .slice(0, MAX_ISSUES);
+function assertNoErrors({ badLines, issues }: PreparedScores): void {
+  if (badLines === 0) return;
   const code = 'bad-rows';
-  const message = `Nothing was imported, because of ${counted(bad.length, 'line')}.`;
+  const message = `Nothing was imported, because of ${counted(badLines, 'line')}.`;
   throw new RequestError('invalid', code, describeIssues([{ code, message }, ...issues]), issues);
 }
