@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { times } from '#engine';
 import { limitsOf } from './answer-limits.js';
@@ -17,29 +17,27 @@ describe('a table with far too many rows', () => {
   const rows = times(500, () => ['3 4', 3]);
   const code = (file) => readAnswerFile(task, file, limits).catch(({ issues }) => issues[0].code);
 
-  it('is refused before its end is read', async () => {
+  test('is refused before its end is read', async () => {
     expect(await code(Buffer.from(`3 4,3\n${unread}`))).toBe('line-too-long');
     expect(await code(Buffer.from([...rows, unread].join('\n')))).toBe('too-many-rows');
     expect(await code(await workbook([...rows, [unread]]))).toBe('too-many-rows');
   });
 
-  it('is not taken for one with many lines that are no rows', async () => {
+  test('is not taken for one with many lines that are no rows', async () => {
     const file = Buffer.from(`${'# A note\n'.repeat(500)}weights,total\n3 4,3\n7,10`);
     expect((await readAnswerFile(task, file, limits)).rows).toHaveLength(2);
   });
 });
 
 describe('a large file whose bytes are given up', () => {
-  it('has the same marks replaced, wherever its pieces end', () => {
+  test('has the same marks replaced, wherever its pieces end', () => {
     for (let shift = 0; shift < 20; shift++) {
       const text = `${' '.repeat(32 * 1024 - shift)}“a”\r\r\n│𠮷\r\nb\r`;
-      expect(madePlainInPlace(Buffer.from(text)).toString()).toBe(
-        tableText(text).text,
-      );
+      expect(madePlainInPlace(Buffer.from(text)).toString()).toBe(tableText(text).text);
     }
   });
 
-  it.each([
+  test.each([
     ['\ufeffweights,total\r\n“3 4”,3\r7,10\r\n', true],
     ['{"rows": [\r\n["3 4", 3], ["7", 10]]}\r\n', false],
   ])('is read the same: %j', async (text, isChanged) => {
@@ -55,7 +53,7 @@ describe('a large file whose bytes are given up', () => {
 describe('large JSON', () => {
   const record = fc.dictionary(fc.string(), fc.jsonValue({ stringUnit: 'binary' }));
 
-  it('has a member copied out, whatever its texts hold', () => {
+  test('has a member copied out, whatever its texts hold', () => {
     const isSame = fc.property(record, (value) => {
       const whole = { ...value, tricky: { 'a":': '\\"},', tricky: [] }, last: '\\' };
       for (const [key, member] of Object.entries(whole))
@@ -66,7 +64,7 @@ describe('large JSON', () => {
     fc.assert(isSame, { seed: 1, numRuns: 30 });
   });
 
-  it.each([{}, { note: 'é' }])('is written an item at a time, beside %j', (others) => {
+  test.each([{}, { note: 'é' }])('is written an item at a time, beside %j', (others) => {
     for (const items of [[], [{ a: '𠮷' }, 2]])
       expect(readJson(writeJsonWithList('items', items, others))).toEqual({ ...others, items });
   });

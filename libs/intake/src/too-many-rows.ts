@@ -22,9 +22,14 @@ export function readUnlessTooManyRows(
   limits?: AnswerLimits,
 ): FileAnswer {
   const readUpTo = (end?: number): FileAnswer =>
-    readTable(task, (vocabulary) => typeof table === 'string'
-      ? gridsOfText(table.slice(0, end), vocabulary)
-      : gridsOfWorksheet(table.slice(0, end), vocabulary), options);
+    readTable(
+      task,
+      (vocabulary) =>
+        typeof table === 'string'
+          ? gridsOfText(table.slice(0, end), vocabulary)
+          : gridsOfWorksheet(table.slice(0, end), vocabulary),
+      options,
+    );
   const ends = options.isStored ? [] : endsOfFilledLines(table);
   const mostRows = task.form.maxRows ?? limits?.rows ?? MAX_ROWS;
   for (let count = mostRows + SPARE_LINES; 2 * count < ends.length; count *= GROWTH) {

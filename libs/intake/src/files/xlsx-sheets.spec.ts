@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import { strToU8, zipSync } from 'fflate';
 import { readWorkbook } from './workbook.js';
 
@@ -28,12 +28,12 @@ const cellsOf = (...file: Parameters<typeof fileOf>) =>
     .map(({ cells }) => cells);
 
 describe('an .xlsx file', () => {
-  it('has a tab that is only a chart passed over', () => {
+  test('has a tab that is only a chart passed over', () => {
     const sheets = readWorkbook(fileOf('<row><c><v>1</v></c></row>'));
     expect(sheets.map(({ name }) => name)).toEqual(['A & B']);
   });
 
-  it('gives text as its cell shows it', () => {
+  test('gives text as its cell shows it', () => {
     const strings =
       '<si><t/></si><si><r><rPr><b/></rPr><t>山</t></r>\n<r><t>田</t></r><rPh><t>ヤマダ</t></rPh></si>';
     const cells = [
@@ -49,14 +49,14 @@ describe('an .xlsx file', () => {
     ]);
   });
 
-  it('has its cells put at their addresses, or else after the last one', () => {
+  test('has its cells put at their addresses, or else after the last one', () => {
     const rows =
       '<x:row r="2"><x:c r="B2"><x:v>1</x:v></x:c><x:c><x:v>2</x:v></x:c></x:row>' +
       '<row><c><v>3</v></c></row><row r="1048576"><c r="XFD1048576" s="0"/></row>';
     expect(cellsOf(rows)).toEqual([[], ['', '1', '2'], ['3']]);
   });
 
-  it.each([
+  test.each([
     [14, 46091, '2026-03-10'],
     [20, 0.0625, '1899-12-30 01:30'],
     ['[$-409]d\\-mmm;@', 46091, '2026-03-10'],
@@ -74,20 +74,20 @@ describe('an .xlsx file', () => {
     ]);
   });
 
-  it('may count its days from 1904', () => {
+  test('may count its days from 1904', () => {
     const book = '<workbookPr date1904="true"/>';
     expect(cellsOf('<row><c s="1"><v>44629</v></c></row>', { formats: [14], book })).toEqual([
       ['2026-03-10'],
     ]);
   });
 
-  it('keeps a text whole that is unpacked in many pieces', () => {
+  test('keeps a text whole that is unpacked in many pieces', () => {
     const text = 'é𠮷&amp; '.repeat(20_000);
     const [[cell]] = cellsOf(`<row><c t="inlineStr"><is><t>${text}</t></is></c></row>`);
     expect(cell).toBe(text.replaceAll('&amp;', '&'));
   });
 
-  it.each([
+  test.each([
     '<row><c r="B1"><v>1</v></c><c r="A1"><v>2</v></c></row>',
     '<row><c t="s"><v>7</v></c></row>',
     '<row><c s="7"><v>1</v></c></row>',
