@@ -70,6 +70,7 @@ const common = {
 const unitProject = {
   ...common,
   displayName: 'unit',
+  globals: { IS_QUICK_RUN: true },
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testPathIgnorePatterns: [
     ...SERVER_PROJECTS.map((name) => `${TEST}${name}/`),
@@ -81,7 +82,8 @@ const simulationsProject = {
   ...common,
   displayName: 'simulations',
   roots: ['<rootDir>/libs'],
-  testMatch: ['**/*.simulation.spec.ts'],
+  // The others also run in `unit`, on a smaller sample.
+  testMatch: ['**/*.simulation.spec.ts', '**/contract/{contract,pictures,board}.spec.ts', '**/every-kind.spec.ts'],
 };
 
 const serverProject = (name) => ({
@@ -101,5 +103,5 @@ export default {
   // Node 20 never frees the modules that a spec has loaded.
   workerIdleMemoryLimit: '1GB',
   // Generous, because no test measures speed: this only ends one that hangs.
-  testTimeout: 120_000,
+  testTimeout: 240_000,
 };

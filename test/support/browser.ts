@@ -48,7 +48,8 @@ const QUIET = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
   `--disable-features=${UNUSED_FEATURES.join(',')}`,
 ];
-const PATIENCE_MS = 30_000;
+/** Generous, because no test measures speed, and other specs keep the cores busy. */
+const PATIENCE_MS = 90_000;
 export const DESKTOP = { width: 1280, height: 800 };
 export const PHONE = { width: 360, height: 740 };
 

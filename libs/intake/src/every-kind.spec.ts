@@ -2,11 +2,13 @@ import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { format, gradeAnswer, integer, parseLiteral, readAnswer, times } from '#engine';
 import { generateProblem, kinds, openProblem } from '#problems';
+import { sampleSize } from '../../problems/src/contract/sample-size.fixture.js';
 import { readAnswerFile } from './read-answer-file.js';
 import { STYLES } from './styles.fixture.js';
 import { huffman, outcome, shown } from './tasks.fixture.js';
 
-const SEEDS = 3;
+const SEEDS = sampleSize({ quick: 1, full: 3 });
+const OPTIONS = sampleSize({ quick: 1, full: Infinity });
 const styles = Object.entries(STYLES);
 
 /** The default options, and each value of each option that has a few. */
@@ -17,7 +19,7 @@ function optionsOf(kind) {
       schema.enum ?? (schema.type === 'boolean' ? [true, false] : key === 'k' ? [3] : []);
     return values.filter((value) => value !== schema.default).map((value) => ({ [key]: value }));
   });
-  return [{}, ...varied].filter((options) => canBeMet(kind, options));
+  return [{}, ...varied].slice(0, OPTIONS).filter((options) => canBeMet(kind, options));
 }
 
 function canBeMet(kind, options) {

@@ -4,8 +4,9 @@ import { kinds, openProblem } from '../registry.js';
 import { asksFor, openAsking, scoreOf } from './asks.fixture.js';
 import { explaining } from './oracle.fixture.js';
 import { problemsOf } from './problems.fixture.js';
+import { sampleSize } from './sample-size.fixture.js';
 
-const SMALL_PROBLEMS = 6;
+const SMALL_PROBLEMS = sampleSize({ quick: 3, full: 6 });
 /** They have no move to choose, or are not traces. Every other kind must have a board. */
 const WITHOUT_BOARD = ['heap-trace', 'knapsack-01', 'tree-cost', 'counterexample', 'proof-order'];
 /** Their moves are trees, which no cell names. They have tests of their own below. */

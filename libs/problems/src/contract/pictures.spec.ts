@@ -14,6 +14,7 @@ import { describe, expect, test } from '@jest/globals';
 import { kinds, openProblem } from '../registry.js';
 import { explaining } from './oracle.fixture.js';
 import { oracles } from './problems.fixture.js';
+import { sampleSize } from './sample-size.fixture.js';
 
 const total = (texts: string[]) => format(sum(texts.map((text) => parseLiteral(text))));
 const worthIn = (name: string) => /, worth (.+)/.exec(name)?.[1];
@@ -190,9 +191,9 @@ describe.each(drawn.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
   const oracle = oracles.get(id);
   const problems = [
     ...[{}, ...oracle.varieties].flatMap((options) =>
-      times(4, (seed) => kind.generate(`seed ${seed}`, options)),
+      times(sampleSize({ quick: 1, full: 4 }), (seed) => kind.generate(`seed ${seed}`, options)),
     ),
-    ...times(60, (seed) => oracle.small(seededRandom(`small ${seed}`))),
+    ...times(sampleSize({ quick: 6, full: 60 }), (seed) => oracle.small(seededRandom(`small ${seed}`))),
   ];
   const forEach = (check) => {
     for (const problem of problems) explaining(problem, () => check(openProblem(problem)));

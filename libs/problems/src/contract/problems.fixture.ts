@@ -3,9 +3,10 @@ import { expect } from '@jest/globals';
 import { units } from '../kinds.js';
 import { openProblem } from '../registry.js';
 import { explaining, grade, type Oracle } from './oracle.fixture.js';
+import { sampleSize } from './sample-size.fixture.js';
 
-const SEEDS_PER_VARIETY = 12;
-const SMALL_PROBLEMS = 120;
+const SEEDS_PER_VARIETY = sampleSize({ quick: 1, full: 12 });
+const SMALL_PROBLEMS = sampleSize({ quick: 12, full: 120 });
 
 export const oracles = new Map<string, Oracle>();
 for (const unit of units) {
