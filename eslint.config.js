@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   accounts: ['platform'],
   courses: ['platform', 'accounts', 'engine', 'problems', 'intake'],
   grading: ['platform', 'accounts', 'courses', 'engine', 'problems', 'intake'],
-  demo: ['platform', 'accounts', 'courses', 'grading', 'engine'],
+  demo: ['platform', 'accounts', 'courses', 'grading', 'problems', 'engine'],
   lms: ['platform', 'accounts', 'courses', 'grading', 'engine', 'intake'],
 };
 const PURE = ['engine', 'problems'];

@@ -83,7 +83,11 @@ const simulationsProject = {
   displayName: 'simulations',
   roots: ['<rootDir>/libs'],
   // The others also run in `unit`, on a smaller sample.
-  testMatch: ['**/*.simulation.spec.ts', '**/contract/{contract,pictures,board}.spec.ts', '**/every-kind.spec.ts'],
+  testMatch: [
+    '**/*.simulation.spec.ts',
+    '**/contract/{contract,pictures,board}.spec.ts',
+    '**/intake/src/{every-kind,read-answer-file}.spec.ts',
+  ],
 };
 
 const serverProject = (name) => ({

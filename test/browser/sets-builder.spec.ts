@@ -1,35 +1,14 @@
 import { expect, test } from '@jest/globals';
-import type { Locator, Page } from 'playwright-core';
-import type { ProblemSetView } from '#courses';
-import type { KindDescription } from '#problems';
 import { openAs, sharedBrowser } from '../support/browser.js';
 import { Classroom } from '../support/classroom.js';
 import { expectLoadingAndError, expectSound } from '../support/page-checks.js';
+import { button, drawnSample, field, saved } from '../support/set-builder.js';
 import { sharedServer } from '../support/shared-server.js';
 
 const { administrator } = sharedServer();
 const open = sharedBrowser();
 
 const MARKUP = '<img src=x onerror=alert(1)> & <b>Homework</b>';
-
-const button = (page: Page, name: string | RegExp) =>
-  page.getByRole('button', { name, exact: true });
-const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
-const drawnSample = (page: Page) =>
-  page.locator('.sample[aria-busy=false] .sheet-text:not(:has([aria-busy]))');
-
-async function retype(input: Locator): Promise<void> {
-  const text = await input.inputValue();
-  if (text === '') return;
-  await input.fill('');
-  await input.fill(text);
-}
-
-async function saved(page: Page): Promise<ProblemSetView> {
-  await button(page, /^Save/).click();
-  await page.getByRole('link', { name: 'Overview', exact: true }).waitFor();
-  return administrator().ok('GET', `/problem-sets/${page.url().split('/').at(-1)}`);
-}
 
 test('an instructor goes from an empty course to a published set', async () => {
   const room = await Classroom.open(administrator());
@@ -73,7 +52,7 @@ test('an instructor goes from an empty course to a published set', async () => {
   await page.getByRole('link', { name: 'Go on editing' }).click();
   await page.reload();
   await page.getByText('Your unsaved changes are back.').waitFor();
-  const set = await saved(page);
+  const set = await saved(page, administrator());
   expect(set).toMatchObject({
     title: MARKUP,
     dueAt: '2037-03-01T22:59:00.000Z',
@@ -101,31 +80,6 @@ test('an instructor goes from an empty course to a published set', async () => {
   await expectLoadingAndError(page, /v1\/courses\/.*problem-sets/);
 });
 
-test('the forms of every kind give a sample, from options and as a fixed problem', async () => {
-  const room = await Classroom.open(administrator());
-  const { browser } = await room.invite('instructor');
-  const kinds = await administrator().all<KindDescription>('/kinds');
-  const page = await openAs(open, browser, `/courses/${room.id}/sets/new`);
-  await field(page, 'Title').fill('Every kind');
-  let isTableChecked = false;
-  for (const [index, { title, summary }] of kinds.entries()) {
-    if (index > 0) await button(page, 'Add a problem').click();
-    await button(page, `${title} ${summary}`).click();
-    const sample = await drawnSample(page).innerText();
-    await button(page, 'Use it for everybody').click();
-    // Typing each text again shows that the form reads what it writes.
-    for (const input of await page.locator('.schema-fields textarea').all()) await retype(input);
-    const cell = page.locator('.text-table td:nth-last-child(2) input').first();
-    const hasTable = await cell.isVisible();
-    if (hasTable) await retype(cell);
-    expect(await drawnSample(page).innerText()).toBe(sample);
-    if (hasTable && !isTableChecked) await expectSound(page, 'builder-fixed');
-    isTableChecked ||= hasTable;
-  }
-  const { problems } = await saved(page);
-  expect(problems.map(({ problem }) => problem?.kind)).toEqual(kinds.map(({ id }) => id));
-});
-
 test("times are the course's, whatever the zone of the browser", async () => {
   const room = await Classroom.open(administrator());
   const { browser } = await room.invite('instructor');
@@ -144,7 +98,7 @@ test("times are the course's, whatever the zone of the browser", async () => {
   await button(page, 'The later').waitFor();
   await expectSound(page, 'policy');
   await button(page, 'The later').click();
-  expect(await saved(page)).toMatchObject({
+  expect(await saved(page, administrator())).toMatchObject({
     opensAt: '2037-06-30T22:00:00.000Z',
     dueAt: '2037-10-25T01:30:00.000Z',
     closesAt: '2037-12-01T22:59:59.999Z',

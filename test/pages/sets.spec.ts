@@ -31,7 +31,7 @@ test('a ready-made set is exported, imported, copied to another course and delet
   const { browser, email } = await room.invite('instructor');
   await other.invite('instructor', email);
   const page = await openAs(open, browser, `/courses/${room.id}`);
-  await click(page, 'New set', /^Ready-made: Greedy/);
+  await click(page, 'New set', /^Greedy algorithms/);
   const download = page.waitForEvent('download');
   await click(page, 'More', 'Export as a file');
   const buffer = readFileSync(await (await download).path());

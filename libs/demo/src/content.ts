@@ -1,5 +1,6 @@
 import type { NewSet } from '#courses';
 import { DAY, fromNow } from '#platform';
+import { kinds } from '#problems';
 
 export interface DemoSet {
   set: NewSet;
@@ -47,7 +48,11 @@ export function demoSets(): Record<'past' | 'open' | 'practice', DemoSet> {
       work: { share: 0.7, from: -3, to: -0.1 },
     },
     practice: {
-      set: { title: 'Practice: every kind', readyMade: 'greedy-algorithms', practice: true },
+      set: {
+        title: 'Practice: every kind',
+        problems: kinds.map(({ id }) => ({ kind: id, points: 1 })),
+        practice: true,
+      },
     },
   };
 }

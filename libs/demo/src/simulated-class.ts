@@ -28,6 +28,9 @@ export class SimulatedClass {
   ) {}
 
   async fill(courseId: string): Promise<void> {
+    const { past, open, practice } = demoSets();
+    // Published before there are students, so that the first visitor does not wait for their variants.
+    await this.publish(courseId, practice);
     await this.database.member.createMany({
       data: times(STUDENTS, (index) => ({
         courseId,
@@ -37,13 +40,11 @@ export class SimulatedClass {
         email: `student${index + 1}@example.edu`,
       })),
     });
-    const { past, open, practice } = demoSets();
     for (const homework of [past, open]) {
       const variants = await this.publish(courseId, homework);
       await this.answer(variants, homework);
       await this.addCopiedAnswerAndReview(courseId, variants, homework.work?.to ?? 0);
     }
-    await this.publish(courseId, practice);
   }
 
   /** Runs the publishing batches itself, so that a visitor never has to wait for a worker. */

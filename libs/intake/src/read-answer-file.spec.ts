@@ -2,6 +2,7 @@ import { expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { times } from '#engine';
 import { generateProblem, kinds, openProblem } from '#problems';
+import { sampleSize } from '../../problems/src/contract/sample-size.fixture.js';
 import { MAX_ANSWER_BYTES, writeAnswerCsv } from './index.js';
 import { huffman, outcome } from './tasks.fixture.js';
 
@@ -49,6 +50,6 @@ it.each(kinds.map(({ id }) => id))(
     const isSafe = fc.asyncProperty(files, async (file) => {
       await expect(outcome(task, file)).resolves.toEqual(expect.any(String));
     });
-    await fc.assert(isSafe, { seed: 1, numRuns: 300 });
+    await fc.assert(isSafe, { seed: 1, numRuns: sampleSize({ quick: 20, full: 300 }) });
   },
 );

@@ -1,10 +1,37 @@
 import { SHIPPED_PROOFS } from './greedy/proof-order/proofs/index.js';
+import { units } from './kinds.js';
+import type { Unit } from './unit.js';
 
 export interface ReadyMadeSet {
   id: string;
   title: string;
   problems: { kind: string; options: Record<string, unknown>; points: number }[];
 }
+
+const SET_POINTS = 100;
+
+/** A unit's set has each of its kinds with the usual options, and then once more with each of these. */
+const FURTHER_OPTIONS: Record<string, Record<string, unknown>[]> = {
+  kruskal: [{ maximum: true }],
+  prim: [{ keys: true }],
+  dijkstra: [{ directed: true, parents: true }],
+};
+
+function setOf({ id, title, kinds }: Unit): ReadyMadeSet {
+  const problems = kinds.flatMap(({ id: kind }) =>
+    [{}, ...(FURTHER_OPTIONS[kind] ?? [])].map((options) => ({ kind, options })),
+  );
+  // Whole points that add up: 100 over 3 problems is 33, 33 and 34.
+  const pointsAt = (index: number): number => Math.floor((SET_POINTS + index) / problems.length);
+  return {
+    id,
+    title,
+    problems: problems.map((one, index) => ({ ...one, points: pointsAt(index) })),
+  };
+}
+
+/** One set for each unit, in the order of a term. */
+export const readyMadeCourse: readonly ReadyMadeSet[] = units.map(setOf);
 
 export const readyMadeSets: readonly ReadyMadeSet[] = [
   {
@@ -58,4 +85,5 @@ export const readyMadeSets: readonly ReadyMadeSet[] = [
       { kind: 'caching', options: {}, points: 20 },
     ],
   },
+  ...readyMadeCourse,
 ];

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { units } from './kinds.js';
-import { readyMadeSets } from './ready-made-sets.js';
+import { readyMadeCourse, readyMadeSets } from './ready-made-sets.js';
 import { findKind, generateProblem, kinds, openProblem } from './registry.js';
 
 const ids = kinds.map((kind) => kind.id).sort();
@@ -23,12 +23,16 @@ test.each([[null], [[]], ['huffman-table'], [{}], [{ kind: 7 }]])('%j is not a p
   expect(() => openProblem(json)).toThrow(/a JSON object with a "kind"/);
 });
 
-test('the ready-made sets use every kind, and each is worth 100 points', () => {
-  const used = readyMadeSets
-    .flatMap(({ problems }) => problems)
-    .map(({ kind, options }) => openProblem(generateProblem(kind, 'seed', options)).kind);
+test('the ready-made course uses every kind', () => {
+  const used = readyMadeCourse.flatMap(({ problems }) => problems.map(({ kind }) => kind));
   expect([...new Set(used)].sort()).toEqual(ids);
+});
+
+test('a ready-made set is found by its id or title, can be drawn, and is worth 100 points', () => {
+  const names = readyMadeSets.flatMap(({ id, title }) => [id, title]);
+  expect(names).toEqual([...new Set(names)]);
   for (const { problems } of readyMadeSets) {
+    for (const { kind, options } of problems) generateProblem(kind, 'seed', options);
     expect(problems.reduce((total, { points }) => total + points, 0)).toBe(100);
   }
 });

@@ -8,9 +8,9 @@ import {
   type Task,
 } from '#engine';
 import * as z from 'zod';
-import { kinds } from './kinds.js';
+import { kinds, units } from './kinds.js';
 
-export { kinds };
+export { kinds, units };
 
 const kindsById = new Map<string, Kind>();
 for (const kind of kinds) {
@@ -53,6 +53,9 @@ export const kindDescriptionSchema = z.object({
   id: z.string(),
   title: z.string(),
   summary: z.string(),
+  unit: z
+    .object({ id: z.string(), title: z.string() })
+    .describe('The part of a course that it is in'),
   codes: z.array(z.string()).describe('The diagnosis codes that its grades can hold'),
   optionsSchema: jsonSchemaSchema.describe('JSON Schema of the options for generating it'),
   problemSchema: jsonSchemaSchema.describe('JSON Schema of a fixed problem, without its kind'),
@@ -60,12 +63,15 @@ export const kindDescriptionSchema = z.object({
 export type KindDescription = z.infer<typeof kindDescriptionSchema>;
 
 export function describeKinds(): KindDescription[] {
-  return kinds.map(({ id, title, summary, codes, optionsSchema, problemSchema }) => ({
-    id,
-    title,
-    summary,
-    codes: Object.keys({ ...codes, ...ENGINE_CODES }),
-    optionsSchema: z.toJSONSchema(optionsSchema, { io: 'input' }),
-    problemSchema: z.toJSONSchema(problemSchema, { io: 'input' }),
-  }));
+  return units.flatMap((unit) =>
+    unit.kinds.map(({ id, title, summary, codes, optionsSchema, problemSchema }) => ({
+      id,
+      title,
+      summary,
+      unit: { id: unit.id, title: unit.title },
+      codes: Object.keys({ ...codes, ...ENGINE_CODES }),
+      optionsSchema: z.toJSONSchema(optionsSchema, { io: 'input' }),
+      problemSchema: z.toJSONSchema(problemSchema, { io: 'input' }),
+    })),
+  );
 }

@@ -19,6 +19,10 @@ export const routes: Routes = {
   'POST /trials': { statuses: ANY_STAFF_POST, body: { problem: SMALL_PROBLEM, answer: RIGHT } },
   'GET /courses/{courseId}/problem-sets': { statuses: COURSE_READS },
   'POST /courses/{courseId}/problem-sets': { statuses: instructorGets(201), body: set },
+  'POST /courses/{courseId}/problem-sets/ready-made-course': {
+    statuses: instructorGets(201),
+    body: {},
+  },
   'POST /courses/{courseId}/problem-sets/import': {
     statuses: instructorGets(201),
     body: { format: 'stepmark-problem-set', version: 1, ...set },

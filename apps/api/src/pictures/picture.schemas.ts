@@ -19,6 +19,9 @@ export const picturesSchema = z
   .meta({ id: 'Pictures' });
 export type Pictures = z.infer<typeof picturesSchema>;
 
+export const kindPictureSchema = z.object({ kind: z.string(), picture: pictureSchema });
+export type KindPicture = z.infer<typeof kindPictureSchema>;
+
 export const walkthroughSchema = z
   .object({
     solution: solutionSchema,

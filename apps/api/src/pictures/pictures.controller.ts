@@ -3,15 +3,17 @@ import { ApiTags } from '@nestjs/swagger';
 import { type Caller, type Principal, personOf } from '#accounts';
 import { VariantService, assertOwnIfDemo, findVariant } from '#courses';
 import { type BoardRequest, boardRequestSchema } from '#engine';
-import { Database, ThreadPool } from '#platform';
+import { Database, type Page, ThreadPool, pageSchema, singlePage } from '#platform';
 import { ANY_STAFF, EVERY_ROLE } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { sendJson } from '../http/download.js';
 import { Endpoint } from '../http/endpoint.js';
 import {
+  type KindPicture,
   type TrialBoardRequest,
   type WalkthroughRequest,
   boardReplySchema,
+  kindPictureSchema,
   picturedWalkthroughSchema,
   picturesSchema,
   trialBoardRequestSchema,
@@ -20,6 +22,7 @@ import {
 } from './picture.schemas.js';
 import {
   DRAW_BOARD,
+  DRAW_KINDS,
   DRAW_PROBLEM,
   WALK_THROUGH_PROBLEM,
   WALK_THROUGH_VARIANT,
@@ -28,11 +31,24 @@ import {
 @ApiTags('Pictures')
 @Controller(API_PREFIX)
 export class PicturesController {
+  private kindPictures?: KindPicture[];
+
   constructor(
     private readonly database: Database,
     private readonly variants: VariantService,
     private readonly threads: ThreadPool,
   ) {}
+
+  @Get('kind-pictures')
+  @Endpoint({
+    summary: 'List a picture of a sample of each kind that has pictures',
+    allow: ANY_STAFF,
+    reply: pageSchema(kindPictureSchema),
+  })
+  async listKindPictures(@CurrentUser() principal: Principal): Promise<Page<KindPicture>> {
+    this.kindPictures ??= await this.threads.for(personOf(principal))(DRAW_KINDS, null);
+    return singlePage(this.kindPictures);
+  }
 
   @Get('variants/:variantId/pictures')
   @Endpoint({

@@ -3,8 +3,8 @@ import type { SolvedVariant } from '#courses';
 import type { BoardRequest, ProblemJson, Reference, Task } from '#engine';
 import { readJson, writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
-import { findKind, openProblem } from '#problems';
-import type { BoardReply, Pictures, Walkthrough } from './picture.schemas.js';
+import { findKind, kinds, openProblem } from '#problems';
+import type { BoardReply, KindPicture, Pictures, Walkthrough } from './picture.schemas.js';
 
 const SMALL_CHARACTERS = 1024;
 
@@ -25,6 +25,20 @@ export function drawProblem(problem: string): JsonBytes<Pictures> {
 
 function picturesOf(task: Task): Pictures {
   return { pictures: task.pictures(), hasBoard: task.board({ rows: [] }) !== undefined };
+}
+
+export const DRAW_KINDS: Work<null, KindPicture[]> = {
+  module: import.meta.url,
+  run: drawKinds,
+};
+
+/** A sample of each kind, part of the way through its solution, where it shows the most. */
+export function drawKinds(): KindPicture[] {
+  return kinds.flatMap((kind) => {
+    const frames = openProblem(kind.generate('catalogue', {})).frames();
+    const picture = frames[Math.floor(frames.length * (2 / 3))]?.pictures[0];
+    return picture ? [{ kind: kind.id, picture }] : [];
+  });
 }
 
 export const WALK_THROUGH_VARIANT: Work<SolvedVariant, JsonBytes<Walkthrough>> = {

@@ -6,6 +6,7 @@ import {
   type KindDescription,
   describeKinds,
   kindDescriptionSchema,
+  readyMadeCourse,
   readyMadeSets,
 } from '#problems';
 import { ANYONE_SIGNED_IN, ANY_STAFF } from '../access/allowed-roles.js';
@@ -34,6 +35,8 @@ export class CatalogueController {
     reply: pageSchema(readyMadeSetSchema),
   })
   listReadyMadeSets(): Page<ReadyMadeSet> {
-    return singlePage([...readyMadeSets]);
+    return singlePage(
+      readyMadeSets.map((set) => ({ ...set, inCourse: readyMadeCourse.includes(set) })),
+    );
   }
 }

@@ -17,15 +17,18 @@ import {
   ProblemSetService,
   type ProblemSetView,
   PublishingService,
+  type ReadyMadeCourse,
   type SetChanges,
   type SetSummary,
   newSetSchema,
   problemChangesSchema,
   problemSetSchema,
+  readyMadeCourseSchema,
   setChangesSchema,
   setSummarySchema,
 } from '#courses';
-import { type Page, type PageQuery, pageQuerySchema, pageSchema } from '#platform';
+import { type Page, type PageQuery, pageQuerySchema, pageSchema, singlePage } from '#platform';
+import { readyMadeCourse } from '#problems';
 import { EVERY_ROLE, INSTRUCTORS } from '../access/allowed-roles.js';
 import { API_PREFIX, CurrentUser } from '../access/authentication.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -46,6 +49,22 @@ export class ProblemSetsController {
     @Body({ schema: newSetSchema }) set: NewSet,
   ): Promise<ProblemSetView> {
     return this.sets.create(caller, courseId, set);
+  }
+
+  @Post('courses/:courseId/problem-sets/ready-made-course')
+  @Endpoint({
+    summary: 'Create a draft for each unit of a first algorithms course',
+    allow: INSTRUCTORS,
+    status: 201,
+    reply: pageSchema(problemSetSchema),
+  })
+  async createCourse(
+    @CurrentUser() caller: Caller,
+    @Param('courseId') courseId: string,
+    @Body({ schema: readyMadeCourseSchema }) settings: ReadyMadeCourse,
+  ): Promise<Page<ProblemSetView>> {
+    const sets = readyMadeCourse.map(({ id }) => ({ ...settings, readyMade: id }));
+    return singlePage(await this.sets.createAll(caller, courseId, sets));
   }
 
   @Get('courses/:courseId/problem-sets')

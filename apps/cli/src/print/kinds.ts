@@ -14,7 +14,8 @@ interface Property {
 
 export function printKinds(kinds: readonly KindDescription[]): string {
   return paragraphs(
-    ...kinds.map(({ id, summary, optionsSchema }) => [
+    ...kinds.map(({ id, unit, summary, optionsSchema }, index) => [
+      ...(unit.id === kinds[index - 1]?.unit.id ? [] : [unit.title.toUpperCase(), '']),
       id,
       wrapped(summary, '  '),
       wrapped(Object.keys(propertiesOf(optionsSchema)).join(', '), '  Options: '),

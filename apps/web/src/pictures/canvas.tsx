@@ -34,7 +34,7 @@ export function useContainer(): Container {
 export interface AccessibleName {
   title: string;
   /** The id of the element that holds the text equivalent. */
-  describedBy: string;
+  describedBy?: string;
 }
 
 interface Props extends AccessibleName {

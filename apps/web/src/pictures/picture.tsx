@@ -22,7 +22,7 @@ export function Picture({ picture }: { picture: PictureData }): ReactElement {
   );
 }
 
-function drawPicture(picture: PictureData, accessibleName: AccessibleName): ReactElement {
+export function drawPicture(picture: PictureData, accessibleName: AccessibleName): ReactElement {
   switch (picture.type) {
     case 'forest':
       return <Forest {...picture} {...accessibleName} />;

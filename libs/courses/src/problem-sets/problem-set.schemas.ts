@@ -190,9 +190,15 @@ export const problemSetSchema = setSummarySchema
   .meta({ id: 'ProblemSet' });
 export type ProblemSetView = z.output<typeof problemSetSchema>;
 
+export const readyMadeCourseSchema = setChangesSchema
+  .omit({ title: true, problems: true })
+  .describe('Settings for each of its sets');
+export type ReadyMadeCourse = z.output<typeof readyMadeCourseSchema>;
+
 export const readyMadeSetSchema = z.object({
   id: z.string(),
   title: z.string(),
+  inCourse: z.boolean().describe('It covers one unit, and is part of the ready-made course'),
   problems: z.array(z.object({ kind: z.string(), options: optionsSchema, points: z.number() })),
 });
 export type ReadyMadeSet = z.output<typeof readyMadeSetSchema>;

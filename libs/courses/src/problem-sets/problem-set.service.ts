@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller, changedFields, personOf } from '#accounts';
+import { at } from '#engine';
 import {
   Database,
   type Page,
   type PageQuery,
+  type Prisma,
   type ProblemSet,
   RequestError,
   type SetProblem,
@@ -44,30 +46,41 @@ export class ProblemSetService {
   ) {}
 
   async create(caller: Caller, courseId: string, given: NewSet): Promise<ProblemSetView> {
+    return at(await this.createAll(caller, courseId, [given]), 0);
+  }
+
+  /** Creates all of the drafts, or none. */
+  async createAll(caller: Caller, courseId: string, sets: NewSet[]): Promise<ProblemSetView[]> {
     const { timeZone } = await this.courses.get(caller, courseId);
-    const { title, problems } = titleAndProblemsOf(given);
-    await assertOwnIfDemo(this.database, caller, given.problems ?? []);
-    const { feedback = 'every-row', marking = 'decisions', carriedCredit = 1 } = given;
-    const data = {
-      ...toColumns(given, timeZone),
-      courseId,
-      title,
-      feedback,
-      marking,
-      carriedCredit,
-      secret: randomBytes(32).toString('base64url'),
-      problems: {
-        createMany: { data: await checkProblems(this.threads.for(personOf(caller)), problems) },
-      },
-    };
-    const id = await this.database.$transaction(async (transaction) => {
-      const set = await transaction.problemSet.create({ data });
-      checkPolicy(set);
-      checkHelpPolicy(set);
-      await this.recordAudit(transaction, caller, set, 'created');
-      return set.id;
+    const drafts: Prisma.ProblemSetUncheckedCreateInput[] = [];
+    for (const given of sets) {
+      const { title, problems } = titleAndProblemsOf(given);
+      await assertOwnIfDemo(this.database, caller, given.problems ?? []);
+      const { feedback = 'every-row', marking = 'decisions', carriedCredit = 1 } = given;
+      drafts.push({
+        ...toColumns(given, timeZone),
+        courseId,
+        title,
+        feedback,
+        marking,
+        carriedCredit,
+        secret: randomBytes(32).toString('base64url'),
+        problems: {
+          createMany: { data: await checkProblems(this.threads.for(personOf(caller)), problems) },
+        },
+      });
+    }
+    const ids: string[] = [];
+    await this.database.$transaction(async (transaction) => {
+      for (const data of drafts) {
+        const set = await transaction.problemSet.create({ data });
+        checkPolicy(set);
+        checkHelpPolicy(set);
+        await this.recordAudit(transaction, caller, set, 'created');
+        ids.push(set.id);
+      }
     });
-    return this.get(caller, id);
+    return Promise.all(ids.map((id) => this.get(caller, id)));
   }
 
   async list(caller: Caller, courseId: string, query: PageQuery): Promise<Page<SetSummary>> {

@@ -193,7 +193,9 @@ describe.each(drawn.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
     ...[{}, ...oracle.varieties].flatMap((options) =>
       times(sampleSize({ quick: 1, full: 4 }), (seed) => kind.generate(`seed ${seed}`, options)),
     ),
-    ...times(sampleSize({ quick: 6, full: 60 }), (seed) => oracle.small(seededRandom(`small ${seed}`))),
+    ...times(sampleSize({ quick: 6, full: 60 }), (seed) =>
+      oracle.small(seededRandom(`small ${seed}`)),
+    ),
   ];
   const forEach = (check) => {
     for (const problem of problems) explaining(problem, () => check(openProblem(problem)));

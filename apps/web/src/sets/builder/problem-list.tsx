@@ -3,9 +3,9 @@ import { type ReactNode, useState } from 'react';
 import type { Issue } from '../../api/types';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
-import { ChoiceCard } from '../choice-card';
 import { issuesIn } from '../issues';
 import type { Kind } from '../queries';
+import { KindPicker } from './kind-picker';
 import { ProblemCard } from './problem-card';
 import { type ProblemValues, newProblemKey } from './set-values';
 
@@ -31,21 +31,14 @@ export function ProblemList({ kinds, problems, wordsOnly, issues, onChange }: Pr
     setRemoved(undefined);
   };
   const catalogue = (
-    <div className="catalogue">
-      {kinds.map(({ id, title, summary }) => (
-        <ChoiceCard
-          key={id}
-          title={title}
-          onClick={() => {
-            const points = problems.at(-1)?.points ?? DEFAULT_POINTS;
-            insert(problems.length, { kind: id, points, options: {}, isFixed: false });
-            setPicking(false);
-          }}
-        >
-          {summary}
-        </ChoiceCard>
-      ))}
-    </div>
+    <KindPicker
+      kinds={kinds}
+      onPick={(kind) => {
+        const points = problems.at(-1)?.points ?? DEFAULT_POINTS;
+        insert(problems.length, { kind, points, options: {}, isFixed: false });
+        setPicking(false);
+      }}
+    />
   );
   const undo = removed && (
     <Button look="quiet" icon={Undo2} onClick={() => insert(removed.index, removed.problem)}>
