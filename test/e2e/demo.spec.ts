@@ -46,7 +46,7 @@ test('its instructor reaches no real course, lets nobody in and calls nothing ou
 
   // A route that is added later has to be closed too, or be named here as harmless.
   const harmless =
-    /^(patch \/courses\/\{\w+\}|post .*\/problem-sets(\/import)?|post .*\/answer|delete .*\/tokens)$/;
+    /^(patch \/courses\/\{\w+\}|post .*\/problem-sets(\/import|\/ready-made-course)?|post .*\/answer|delete .*\/tokens)$/;
   const { paths } = await (await fetch(`${client.url}/openapi.json`)).json();
   const open = [];
   for (const [template, methods] of Object.entries(paths)) {
