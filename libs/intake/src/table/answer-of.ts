@@ -33,7 +33,7 @@ export interface Interpretation {
 /** Builds the answer that an interpretation gives. It throws with every issue that it finds. */
 export function answerOf(task: ReadingRules, interpretation: Interpretation): FileAnswer {
   const { outline, layout, rows: tableLines } = interpretation;
-  const { header, separator, options, aboveHeader } = outline;
+  const { header, separator, options, aboveHeader, vocabulary } = outline;
   const { form } = task;
   if (header?.issues.length) throw new UnreadableAnswer(header.issues);
   const fields = outline.fields.copy();
@@ -71,17 +71,15 @@ export function answerOf(task: ReadingRules, interpretation: Interpretation): Fi
   });
   for (const footer of interpretation.footers) {
     const { line, unlabelled, column, text } = footer;
-    const repeats = repeatsResult(footer, rows, layout, fields);
+    const repeats = repeatsResult(footer, rows, fields);
     const note = column ? 'read' : takeNote({ ...line, cells: unlabelled }, fields);
     if (note === 'read' || repeats) continue;
     const row = layout.place(footer, rows.length);
     const { length: width } = layout.columns;
     // A row with a typo, such as "abc,19", is kept as a row, so that it is sent back at its cell.
-    const isRow =
-      text === undefined
-        ? width > 1 && layout.columns.every((slot) => valueOf(row[slot.key], slot) !== undefined)
-        : [width, header?.meanings.length].includes(unlabelled.length) &&
-          !hasUnknownLabel(footer, outline.vocabulary);
+    const isAsWide = [width, header?.meanings.length].includes(unlabelled.length);
+const isWhole = layout.columns.every((slot) => valueOf(row[slot.key], slot) !== undefined);
+const isRow = text ? isAsWide && !hasUnknownLabel(footer, vocabulary) : width > 1 && isWhole;
     const isStray = note === 'other' && text !== undefined && form.fields.length === 0;
     if (isRow && note !== 'unasked') lines[rows.push(row) - 1] = line;
     else passOver(line, note === 'doubtful' || isStray);
@@ -113,9 +111,8 @@ function passedOverIn({ header }: Outline, lines: Line[]): PassedOver[] {
   const columns = (header?.fileColumns ?? []).flatMap(({ heading: text }, index): PassedOver[] =>
     header?.meanings[index] === IGNORED ? [{ what: 'column', number: index + 1, text }] : [],
   );
-  for (const { number, cells } of lines
-    .sort((a, b) => a.number - b.number)
-    .slice(0, MAX_PASSED_OVER))
+  lines.sort((a, b) => a.number - b.number);
+for (const { number, cells } of lines.slice(0, MAX_PASSED_OVER))
     columns.push({ what: 'line', number, text: excerpt(cells) });
   return columns;
 }
@@ -129,16 +126,11 @@ function withLine(issue: Issue, lines: Line[]): Issue {
  * Whether a footer such as "Total = 19" repeats the last row's result. With the label of a column,
  * it fills that cell if it is blank, and is an issue if it says something else.
  */
-function repeatsResult(
-  footer: Footer,
-  rows: RawRow[],
-  layout: Layout,
-  fields: FieldValues,
-): boolean {
+function repeatsResult(footer: Footer, rows: RawRow[], fields: FieldValues): boolean {
   const { column, text, line } = footer;
-  const slot = column ?? layout.columns.findLast(({ type }) => type === 'number');
+  const slot = column ?? fields.form.columns.findLast(({ type }) => type === 'number');
   if (!slot || text === undefined) return false;
-  if (!column && !fields.areComplete && !layout.columns.some(isList)) return false;
+  if (!column && !fields.areComplete && !fields.form.columns.some(isList)) return false;
   const last = rows.at(-1) ?? {};
   const cell = last[slot.key] ?? '';
   if (column && typeof cell === 'string' && isBlank(cell)) last[slot.key] = text;

@@ -2,7 +2,7 @@ import { withoutMarkup } from '#engine';
 import type { Line } from '../files/line.js';
 import { isHeader, isWorkingHeading } from './headings.js';
 import { isHorizontalRule } from './notes.js';
-import { type Grid, shortText, withoutBlankEnd } from './table.js';
+import { GAP, type Grid, shortText, withoutBlankEnd } from './table.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const LABEL_THEN_VALUES =
@@ -42,7 +42,8 @@ function turnedUpright({ lines, separator }: Grid, vocabulary: Vocabulary): Line
     if (isHorizontalRule(text)) continue;
     const isListed = text.length < 400 && separator !== '|' && separator !== '\t';
     const [, label, list = ''] = (isListed && LABEL_THEN_VALUES.exec(text)) || [];
-    const cells = label ? [label, ...list.trim().split(/[\s,;]+/)] : withoutBlankEnd(line.cells);
+    const own = separator ? withoutBlankEnd(line.cells) : text.split(GAP);
+    const cells = label ? [label, ...list.trim().split(/[\s,;]+/)] : own;
     const [heading = '', ...rest] = text === '' ? [] : cells;
     const isColumn =
       rest.length > 1 &&

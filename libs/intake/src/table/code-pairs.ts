@@ -1,7 +1,8 @@
-import { normalise } from '#engine';
+import { at, normalise, times } from '#engine';
 import type { LabelledPart } from './labels.js';
+import type { Outline } from './outline.js';
 import type { TableLine } from './table.js';
-import { valueOf, type Vocabulary } from './vocabulary.js';
+import { valueOf } from './vocabulary.js';
 
 const BREAK = /(?:->|=>| - |[\s,;|:=→⇒(){}[\]"'])+/;
 /** Where symbols are punctuation marks, only the sign in ",: 01" shows that the comma is one. */
@@ -12,8 +13,7 @@ const LABEL = /^\s*(\p{L}[\p{L} -]{1,40}?) ?[:=]/u;
 export function codePairs(
   unlabelled: string[],
   [part, other]: LabelledPart[],
-  separator: string | undefined,
-  vocabulary: Vocabulary,
+  { separator, vocabulary }: Outline,
 ): TableLine['labelled'][] | undefined {
   const { form, names, hasPunctuationNames } = vocabulary;
   const [name, code] = ['name', 'code'].map((type) =>
@@ -45,20 +45,12 @@ export function codePairs(
     ({ length }) => length % 2 === 0 && length >= fewest,
   )) {
     for (const order of [form.columns, form.columns.toReversed()]) {
-      if (!tokens.every((word, at) => (order[at % 2] === code ? isCode : isName)(word))) continue;
-      return Array.from({ length: tokens.length / 2 }, (_, row) =>
-        form.columns.map((column) => ({
-          column,
-          cells: [tokens[2 * row + order.indexOf(column)] ?? ''],
-        })),
-      );
+      if (!tokens.every((word, index) => (order[index % 2] === code ? isCode : isName)(word))) continue;
+      return times(tokens.length / 2, (row) => form.columns.map((column) => ({ column, cells: [at(tokens, 2 * row + order.indexOf(column))] })));
     }
   }
   // Bare codewords must all differ, because "0 1 0" may be one with spaces between its digits.
-  const isWhole = name.given && names.size > 2 && new Set(split).size === names.size;
-  const areBare =
-    isWhole &&
-    split.length === names.size &&
-    split.every((word) => isCode(word) && !names.has(word));
-  return areBare ? split.map((word) => [{ column: code, cells: [word] }]) : undefined;
+  const codes = new Set(split.filter((word) => isCode(word) && !names.has(word)));
+const isWhole = name.given && codes.size === split.length && codes.size === names.size;
+return isWhole && codes.size > 2 ? split.map((word) => [{ column: code, cells: [word] }]) : undefined;
 }

@@ -11,6 +11,8 @@ const NUMBERED = /^(\D{0,20}?) ?\(?(\d{1,6})\)?$/;
 const WORDS_THEN_NUMBER = /^\p{L}[^=:\d]{0,80}(?:\d{1,6}\)?)?$/u;
 /** "d(B)", "dist[B]", "key B", "d_B" or "B.d". */
 const STEM_AND_BOX = /^(?:(\p{L}+) ?[([{ _]\{?(.+?)[)\]}]?|(.+)\.(\p{L}+))$/u;
+/** What people write for the empty prefix of a word, which a sheet heads "∅". */
+const EMPTY_PREFIX = /^(?:[∅Øøεϵλ#_0-]|""|'')?$/;
 const MAX_HEADING_WORDS = 8;
 
 /** Whether a heading is over a column that restates the problem, like "Weight" or "Start time". */
@@ -47,10 +49,7 @@ export function isHeader(cells: string[], vocabulary: Vocabulary, isUnderlined =
   const words = headings.toSpliced(start, run);
   const isValue = (text: string): boolean =>
     vocabulary.isName(text) || (/\d/.test(text) && !WORDS_THEN_NUMBER.test(text));
-  // "Slot = -" is a label with its value.
-  const values = words.filter((cell) =>
-    vocabulary.meaningOf(cell) ? /= ?[-?∞]\s*$/.test(cell) : isValue(cell.trim()),
-  );
+  const values = words.filter((cell) => !vocabulary.meaningOf(cell) && isValue(cell.trim()));
   const areFew = 2 * values.length < words.length && values.every((cell) => /\p{L}/u.test(cell));
   if (values.length > 0 && !(isUnderlined && areFew)) return false;
 
@@ -58,21 +57,23 @@ export function isHeader(cells: string[], vocabulary: Vocabulary, isUnderlined =
   // "Order, A, C, B" gives a field.
   if (boxes) return words.every((cell) => isColumn(cell) || !vocabulary.meaningOf(cell));
   if (run > 0) {
-    const { stem, number } = numberedHeading(headings[start]) ?? {};
+    const { stem, number = 0 } = numberedHeading(headings[start]) ?? {};
     if (stem) return columns.some(isList);
-    const spansList = columns.some(({ ordered, length }) => ordered && length === run);
-    return (spansList && number === 0 && cells.length > 2) || words.slice(start).some(isColumn);
+    if (words.slice(start).some(isColumn)) return true;
+    const list = columns.find(({ ordered, length }) => ordered && length === run);
+    if (!list || cells.length < 3) return false;
+    // The places of an array may be counted from 1, unless the array holds just those numbers.
+    const held = [list.headings ? (vocabulary.form.start?.[list.key] ?? []) : []].flat().map(Number);
+const mayBeRow = Math.max(...held) === number + run - 1 && cells.length === run && !isUnderlined;
+return !mayBeRow && (number === 0 || list.headings?.[0] === '1');
   }
   if (isUnderlined && words.length > 1 && columns.length > 0) return true;
   const known = words.filter(isColumn).length;
   if (known !== 1) return known > 1;
   if (words.length >= Math.max(columns.length, 2)) return true;
-  const isUsual = (cell: string): boolean =>
-    !!vocabulary.meaningOf(cell) ||
-    isStepHeading(cell) ||
-    isNoteHeading(cell) ||
-    isDataHeading(cell);
-  return words.every(isUsual) || (words.length > 2 && !words.some(hasTitleWord));
+  if (words.length > 2 && !words.some(hasTitleWord)) return true;
+const unknown = words.filter((cell) => !vocabulary.meaningOf(cell));
+return unknown.every((cell) => isStepHeading(cell) || isNoteHeading(cell) || isDataHeading(cell));
 }
 
 /** How many headings count up from 0 or 1 there: "0, 1, 2" or "w1, w2, w3". One alone is none. */
@@ -120,31 +121,32 @@ export function boxesIn(cells: readonly string[], { form }: Vocabulary): Box[] |
   if (lists.length === 0 || cells.length > 10 + lists.length * (lists[0]?.length ?? 0)) return;
   // Numbers alone may be a row of the answer.
   if (!isBlank(cells[0]) && !cells.some((cell) => /\p{L}/u.test(cell))) return undefined;
-  const free = lists.map((column) => ({
-    meaning: { column },
-    headings: [...(column.headings ?? [])] as (string | undefined)[],
-  }));
+  const free = lists.map((column) => ({ meaning: { column }, headings: column.headings?.slice() ?? [] }));
+  const texts = cells.map((cell) => normalise(cell.slice(0, 100)));
+  // A word's letters end the line. The column for its empty prefix may be left out.
+  if (free[0]?.headings[0] === '∅') {
+    const at = texts.length - free[0].headings.length;
+    if ((at > 0 ? EMPTY_PREFIX : /^[∅εϵλ]$/).test(texts[at] ?? '')) texts.fill('', 0, at)[at] = '∅';
+    else free[0].headings.shift();
+  }
   const take = (heading = '', stem?: string): Box => {
     for (const { meaning, headings } of free) {
       if (stem !== undefined && !findSlot([meaning.column], stem)) continue;
       // Case does not matter, unless two headings differ only in that.
       const box = meaning.column.headings?.includes(heading)
         ? headings.indexOf(heading)
-        : headings.findIndex((other) => other?.toLowerCase() === heading.toLowerCase());
-      if (box < 0) continue;
-      headings[box] = undefined;
+        : headings.findIndex((other) => other.toLowerCase() === heading.toLowerCase());
+      if (box < 0 || heading === '') continue;
+      headings[box] = '';
       return { meaning, box };
     }
     return undefined;
   };
-  const boxes = cells.map((cell) => {
-    const text = normalise(cell.slice(0, 100));
+  const boxes = texts.map((text) => {
     const [, stem, inner, before, suffix] = STEM_AND_BOX.exec(text) ?? [];
     return take(text) ?? take(inner ?? before, stem ?? suffix ?? '');
   });
-  const whole = free.filter(({ headings }) => headings.every((left) => left === undefined));
-  const own = boxes.map((box) =>
-    whole.some(({ meaning }) => meaning === box?.meaning) ? box : undefined,
-  );
-  return whole.length > 0 ? own : undefined;
+  const whole = free.flatMap(({ meaning, headings }) => (headings.some(Boolean) ? [] : meaning));
+if (whole.length === 0) return undefined;
+return boxes.map((box) => (whole.some((meaning) => meaning === box?.meaning) ? box : undefined));
 }

@@ -4,14 +4,14 @@ import type { Outline } from './outline.js';
 import { unlikelyLayoutPenalty } from './penalty.js';
 import { listOf, placeRow, splitWorkedSum, tooManyCellsAt, WORKED_SUM } from './place-cells.js';
 import { countConsecutive, stepNumber } from './row-names.js';
-import { EMPTY, type Header, IGNORED, type RawRow, STEP, type TableLine } from './table.js';
+import { type Columns, EMPTY, type Header, IGNORED, type RawRow, STEP, type TableLine } from './table.js';
 
 /** One way in which the cells of every row may stand for the sheet's columns. */
 export interface Layout {
   /** How unusual this layout is, in the same units as `rowPenalty`. */
   penalty: number;
   /** The columns that its rows are expected to fill. */
-  columns: readonly FormSlot[];
+  columns: Columns;
   place: (row: TableLine, index: number) => RawRow;
 }
 
@@ -24,7 +24,7 @@ const NOTES: FormSlot = { key: 'notes', label: 'Notes', type: 'name' };
 /** The layouts that a table may have. A header with a known heading over each cell allows one. */
 export function layoutsOf(rows: TableLine[], outline: Outline, areWords: boolean): Layout[] {
   const { header, separator } = outline;
-  const inOrder = (penalty: number): Layout[] => leftToRight(rows, outline, areWords, penalty);
+  const inOrder = (penalty: number): Layout[] => leftToRight(rows, outline, areWords).map((one) => ({ ...one, penalty: one.penalty + penalty }));
   if (!header || !separator || rows.some((row) => row.labelled.length > 0)) return inOrder(0);
   const { meanings, boxes, isExact } = header;
   const isWithin = rows.every(({ unlabelled }) => unlabelled.length <= meanings.length);
@@ -41,12 +41,10 @@ export function layoutsOf(rows: TableLine[], outline: Outline, areWords: boolean
 
 /** The layout in which each cell belongs to the heading above it. */
 function underHeader(rows: TableLine[], { meanings, columns, boxes }: Header): Layout {
-  const inBoxes = new Set(
-    meanings.map(({ column }, index) => boxes?.[index] !== undefined && column),
-  );
+  const inBoxes = meanings.map(({ column }, index) => boxes?.[index] !== undefined && column);
   const place = ({ unlabelled: cells }: TableLine): RawRow => {
     const groups = columns.map((slot) =>
-      times(inBoxes.has(slot) ? (slot.length ?? 0) : 0, () => ''),
+      boxes ? inBoxes.flatMap((one) => (one === slot ? '' : [])) : [],
     );
     for (let index = 0; index < cells.length; index++) {
       const cell = cells[index] ?? '';
@@ -57,12 +55,7 @@ function underHeader(rows: TableLine[], { meanings, columns, boxes }: Header): L
       if (isData || (meaning === EMPTY && isFilled(cell)))
         return tooManyCellsAt(at(columns, 0), cells, columns);
     }
-    const cellOf = (slot: FormSlot, own: string[]): RawRow[string] =>
-      inBoxes.has(slot)
-        ? own.map((cell) => cell.trim())
-        : own.length > 1
-          ? listOf(own, slot, false)
-          : (own[0] ?? '');
+    const cellOf = (slot: FormSlot, own: string[]): RawRow[string] => boxes && inBoxes.includes(slot) ? own.map((cell) => cell.trim()) : listOf(own, slot, false);
     return Object.fromEntries(
       columns.map((slot, index) => [slot.key, cellOf(slot, at(groups, index))]),
     );
@@ -74,12 +67,7 @@ function underHeader(rows: TableLine[], { meanings, columns, boxes }: Header): L
 }
 
 /** The layouts in which a row's cells fill the columns from left to right, whatever is above them. */
-function leftToRight(
-  typed: TableLine[],
-  outline: Outline,
-  areWords: boolean,
-  base: number,
-): Layout[] {
+function leftToRight(typed: TableLine[], outline: Outline, areWords: boolean): Layout[] {
   const indent = (row: TableLine): number => row.unlabelled.findIndex(isFilled);
   const margin = Math.min(
     ...typed.map((row) => (row.hasStep || indent(row) < 0 ? Infinity : indent(row))),
@@ -98,7 +86,7 @@ function leftToRight(
   return columnOrders(rows.length, outline).flatMap(([orderPenalty, columns]) =>
     cellChanges(rows, columns, outline).flatMap(([cellPenalty, change]) =>
       steps.map(([stepPenalty, dropStep]) => ({
-        penalty: base + orderPenalty + stepPenalty + cellPenalty,
+        penalty: orderPenalty + stepPenalty + cellPenalty,
         columns: columns.filter((slot) => slot !== NOTES),
         place: (tableLine: TableLine, index: number) => {
           const row = aligned(tableLine);
@@ -114,7 +102,7 @@ function leftToRight(
 function columnOrders(
   rows: number,
   { header, vocabulary }: Outline,
-): [number, readonly FormSlot[]][] {
+): [number, Columns][] {
   const all = vocabulary.form.columns;
   const unnamed = all.filter((slot) => !header?.columns.includes(slot));
   const isInHeader = header && unnamed.every((slot) => slot.given);
@@ -128,7 +116,7 @@ function columnOrders(
       [unlikely, columns],
     ];
   }
-  const orders: [number, readonly FormSlot[]][] = [[0, columns]];
+  const orders: [number, Columns][] = [[0, columns]];
   if (all.some((slot) => slot.given)) orders.push([0.4, columns.filter((slot) => !slot.given)]);
   if (header && !isInHeader && header.columns.length > 0) orders.push([unlikely, header.columns]);
   if (header || all.length !== 2) return orders;
@@ -153,7 +141,7 @@ function stepChanges(rows: TableLine[], { vocabulary: { form, names } }: Outline
   return [[asData], [areNames ? 0.5 : 0, (cells, row) => (row.hasStep ? cells : cells.slice(1))]];
 }
 
-function cellChanges(rows: TableLine[], columns: readonly FormSlot[], outline: Outline): Change[] {
+function cellChanges(rows: TableLine[], columns: Columns, outline: Outline): Change[] {
   const changes: Change[] = [];
   const lines = rows.map((row) => row.unlabelled);
   const isWide = lines.some(({ length }) => length > columns.length);

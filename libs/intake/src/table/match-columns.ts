@@ -203,10 +203,8 @@ function asked(slots: readonly FormSlot[]): FormSlot[] {
 
 function couldBe({ cells }: Candidate, slot: FormSlot): boolean {
   const filled = cells.filter(isFilled);
-  return (
-    slot.type !== 'number' ||
-    2 * filled.filter((cell) => valueOf(cell, slot)).length >= filled.length
-  );
+  const fitting = filled.filter((cell) => slot.type !== 'number' || valueOf(cell, slot));
+return 2 * fitting.length >= filled.length;
 }
 
 function isVague({ heading, meaning }: Candidate): boolean {

@@ -45,10 +45,8 @@ function tokensOf(text: string, vocabulary: Vocabulary): { tokens: string[]; pro
   const tokens = text.split(/<?->|[\s,;:=()[\]{}|"→↔⇒]/).filter(Boolean);
   const isProse = (token: string): boolean =>
     /^(?!(?:yes|no|true|false|take|skip|none|bits?|and)$)(?:.*\p{L}{2}|\p{Lo})/iu.test(token);
-  return {
-    tokens,
-    prose: tokens.filter((token) => isProse(token) && !vocabulary.isValueWord(token)),
-  };
+  const prose = tokens.filter((token) => isProse(token) && !vocabulary.isValueWord(token));
+return { tokens, prose };
 }
 
 /**
@@ -77,11 +75,8 @@ export function isTitle(cells: readonly string[], vocabulary: Vocabulary): boole
 }
 
 /** Whether a line below the rows is prose or a statement, and does not begin as a row does. */
-export function isNote(
-  { line, unlabelled }: TableLine,
-  firstRow: TableLine,
-  vocabulary: Vocabulary,
-): boolean {
+export function isNote(last: TableLine, firstRow: TableLine, vocabulary: Vocabulary): boolean {
+const { line, unlabelled } = last;
   const text = shortText(unlabelled);
   const { tokens, prose } = tokensOf(text, vocabulary);
   const isCount = /^\d+ \p{Ll}{4,}s\.?$/u.test(text) && prose.length > 0;
@@ -97,14 +92,10 @@ export function isNote(
   return isOutside || !/^[^=:]*[=:][\s\d.,;/()[\]{}]+$/.test(text);
 }
 
-/**
- * What a note is. It is `read` if it gave a field, `unasked` if it gives one that this sheet leaves
- * out, and `doubtful` if its value would fit a field that is blank.
- */
-export function takeNote(
-  line: Line,
-  fields: FieldValues,
-): 'read' | 'unasked' | 'doubtful' | 'other' {
+/** It gave a field, or gives one that this sheet leaves out, or would fit one that is blank. */
+type NoteKind = 'read' | 'unasked' | 'doubtful' | 'other';
+
+export function takeNote(line: Line, fields: FieldValues): NoteKind {
   const { form, separator } = fields;
   const text = shortText(line.cells, separator === '|' ? ':' : separator);
   const [, label = '', value = ''] = LABEL_AND_VALUE.exec(text) ?? [];

@@ -19,17 +19,10 @@ import { type LabelledPart, splitAtLabels } from './labels.js';
 import { isComment, isHorizontalRule, isTitle } from './notes.js';
 import { plainCells } from './plain-cells.js';
 import { withoutName, withoutStep } from './row-names.js';
-import {
-  type Grid,
-  type Header,
-  IGNORED,
-  shortText,
-  type TableLine,
-  withoutBlankEnd,
-} from './table.js';
+import type { Grid, Header, TableLine } from './table.js';
+import { GAP, IGNORED, shortText, withoutBlankEnd } from './table.js';
 import type { Vocabulary } from './vocabulary.js';
 
-const GAP = /\s\s+|\t/;
 const SAMPLE_LINES = 12;
 /** Matching a header takes time, and no honest file has this many above its table. */
 const MAX_HEADERS = 20;
@@ -94,7 +87,7 @@ export class Outline {
       !this.header && !!vocabulary.meaningOf(cell)?.column;
     if (text.length < 100 && FIELD_HEADER.test(text) && !cells.every(isColumn)) return;
     if (text.length > SPARE_TOKENS) checkLength(text, line, vocabulary);
-    const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b|^\W1\b.{1,9}\b2\b/u.test(text.slice(0, 1000));
+    const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b|^\W*1\b.{1,9}\b2\b/u.test(text.slice(0, 1000));
     if (mayBeHeader && this.takeHeader(cells, line)) return;
     if (isComment(text, vocabulary)) return void this.passedOver.push(line);
     if (this.takeFieldValues(cells, line)) return;
@@ -206,7 +199,7 @@ export class Outline {
     const cells = withoutAsides(typed, text, vocabulary);
     const start = cells.findIndex(isFilled);
     const opening = cells[start] ?? '';
-    const afterStep = withoutStep(opening, vocabulary) ?? withoutName(cells, this, vocabulary);
+    const afterStep = withoutStep(opening, vocabulary) ?? withoutName(cells, this);
     const hasStep = afterStep !== undefined;
     cells[start] = afterStep ?? opening;
 
@@ -222,7 +215,7 @@ export class Outline {
     if (this.takeLabelAfterValue(unlabelled, parts, line)) return;
 
     const own = parts.filter(({ field }) => !field);
-    const pairs = codePairs(unlabelled, own, this.separator, vocabulary);
+    const pairs = codePairs(unlabelled, own, this);
     const isAbove = !pairs && !header && tableLines.length === 0 && !hasStep;
     const hasNumbers = own.some((part) => part.cells.some((cell) => /\d/.test(cell)));
     const isAboveTable = isAbove && !hasNumbers && isTitle(unlabelled, vocabulary);
@@ -236,24 +229,15 @@ export class Outline {
       else if (field) this.fields.add(field, cells.concat(end), line, { keepsEnd });
     }
     if (isAboveTable) return void this.titles.push({ ...line, cells: unlabelled });
-    const add = (unlabelled: string[], labelled: TableLine['labelled'], hasStep: boolean): void => {
-      tableLines.push({
-        line,
-        unlabelled,
-        labelled,
-        hasStep,
-        blanksBefore: pairs ? 0 : this.blanks,
-      });
-      this.blanks = 0;
-    };
+    if (!pairs && !isRow && labelled.length === 0 && (!hasStep || parts.length > 0)) return;
+const row = { line, unlabelled, labelled, hasStep, blanksBefore: pairs ? 0 : this.blanks };
+this.blanks = 0;
     // Below a table with bars, a line without any is a note, whatever headings it mentions.
     const isOutside =
       this.separator === '|' && line.cells.length === 1 && this.isSeparatorConfirmed;
     const isNote = labelled[0] && (unlabelled.length > 0 || labelled[0].column.type !== 'number');
-    if (pairs) for (const pair of pairs) add([], pair, true);
-    else if (isOutside && isNote) add(cells, [], hasStep);
-    else if (isRow || labelled.length > 0 || (hasStep && parts.length === 0))
-      add(unlabelled, labelled, hasStep);
+    if (!pairs) tableLines.push(isOutside && isNote ? { ...row, unlabelled: cells, labelled: [] } : row);
+for (const labelled of pairs ?? []) tableLines.push({ ...row, unlabelled: [], labelled, hasStep: true });
   }
 
   /** Below a table, a lone value with a field's label after it is that field: "19,,Cost". */
@@ -285,10 +269,8 @@ function checkLength(text: string, { number }: Line, { form }: Vocabulary): void
   const limit = tokenLimit([...form.columns, ...form.fields], form);
   if (!hasMoreTokens(text, limit)) return;
   const most = counted(limit, 'number, word and sign', 'numbers, words and signs');
-  throw unreadable(
-    'line-too-long',
-    `Line ${number} is too long: this sheet takes ${most} to a line.`,
-  );
+  const message = `Line ${number} is too long: this sheet takes ${most} to a line.`;
+throw unreadable('line-too-long', message);
 }
 
 /** Removes a bullet before the values, and a remark after them, as in "7 3 2, 2 # took both ones". */

@@ -8,7 +8,7 @@ import {
   isZero,
   sum,
 } from '#engine';
-import type { RawRow } from './table.js';
+import type { Columns, RawRow } from './table.js';
 import { tryCell, valueOf } from './vocabulary.js';
 
 // A penalty measures how far a reading of a file is from the shape that every right answer has. It
@@ -33,16 +33,13 @@ export function unlikelyLayoutPenalty(rows: number): number {
 
 export function rowPenalty(
   row: RawRow,
-  columns: readonly FormSlot[],
-  index = 0,
-  start?: Cells,
-): number {
-  const cells = columns.map((slot) => cellPenalty(row[slot.key], slot, index, start));
+  columns: Columns,
+  index = 0, start?: Cells): number { const cells = columns.map((slot) => cellPenalty(row[slot.key], slot, index, start));
   return cells.reduce((a, b) => a + b, addsUp(row, columns) === false ? WRONG_VALUE : 0);
 }
 
 /** Whether the summands of a row give the number after them. Undefined if it has no such pair. */
-export function addsUp(row: RawRow, columns: readonly FormSlot[]): boolean | undefined {
+export function addsUp(row: RawRow, columns: Columns): boolean | undefined {
   const index = columns.findIndex((slot) => slot.summands);
   const [list, result] = [columns[index], columns[index + 1]];
   if (!list || result?.type !== 'number') return undefined;

@@ -1,7 +1,7 @@
 import { at, counted, type FormSlot, isList, listed, UnreadableCell } from '#engine';
 import { isFilled } from '../files/line.js';
 import { addsUp, rowPenalty } from './penalty.js';
-import type { RawRow, TableLine } from './table.js';
+import type { Columns, RawRow, TableLine } from './table.js';
 import { valueOf } from './vocabulary.js';
 
 export interface Placing {
@@ -18,7 +18,7 @@ const ONE_NUMBER = /^\s*(?:[\d./]+\s*)?$/;
 const DECIMAL_COMMA_OR_MIXED = /^\s*(?:\d*,\d+%?[,;]?|\d+ \d+\/\d+)\s*$/;
 
 /** Assigns a row's cells to columns in order, except that a label jumps to the column it names. */
-export function placeRow(line: TableLine, columns: readonly FormSlot[], placing: Placing): RawRow {
+export function placeRow(line: TableLine, columns: Columns, placing: Placing): RawRow {
   const { unlabelled, labelled: parts } = line;
   const [first] = parts;
   if (!first) return placeStep(unlabelled, columns, placing);
@@ -54,7 +54,7 @@ export function splitWorkedSum(cells: string[]): string[] {
 }
 
 /** The first merge may have fewer summands than the others, as dummy weights may be left out. */
-function placeStep(cells: string[], columns: readonly FormSlot[], placing: Placing): RawRow {
+function placeStep(cells: string[], columns: Columns, placing: Placing): RawRow {
   let best = placeCells(cells, columns, placing.areWords);
   const summands = columns.find((slot) => slot.summands);
   if (!placing.isFirstRow || !summands?.length || cells.length <= columns.length) return best;
@@ -69,7 +69,7 @@ function placeStep(cells: string[], columns: readonly FormSlot[], placing: Placi
 /** Assigns cells to columns in order. If there are more cells than columns, lists take the extra. */
 export function placeCells(
   cells: string[],
-  columns: readonly FormSlot[],
+  columns: Columns,
   areWords: boolean,
 ): RawRow {
   const row: RawRow = {};
@@ -105,7 +105,7 @@ export function placeCells(
 /** Combines several cells into one list, or refuses them if one already holds a whole list. */
 export function listOf(cells: string[], slot: FormSlot, areWords: boolean): RawRow[string] {
   const filled = cells.filter(isFilled);
-  if (filled.length <= 1) return filled[0] ?? '';
+  if (filled.length <= 1) return filled[0] ?? (cells.length === 1 ? cells.join() : '');
   const isWhole = (cell: string): boolean =>
     (!areWords || /^[[{]/.test(cell)) &&
     holdsSeveral(cell, slot) &&
@@ -133,7 +133,7 @@ function holdsSeveral(cell: string, slot: FormSlot): boolean {
 export function tooManyCellsAt(
   slot: FormSlot,
   cells: string[],
-  columns: readonly FormSlot[],
+  columns: Columns,
 ): RawRow {
   const keys = listed(columns.map(({ key }) => key));
   const message = `This row has ${counted(cells.length, 'cell')}, but the columns are ${keys}.`;

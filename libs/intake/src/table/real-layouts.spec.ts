@@ -1,7 +1,8 @@
 import { describe, expect, it } from '@jest/globals';
+import { boxesUnder, integer } from '#engine';
 import { openProblem } from '#problems';
 import { readAnswerFile } from '../read-answer-file.js';
-import { huffman, outcome, shown } from '../tasks.fixture.js';
+import { huffman, outcome, shown, slot, taskOf } from '../tasks.fixture.js';
 
 /** A Markdown table from lines of cells with bars between them. */
 function markdown(head, ...rows) {
@@ -105,6 +106,45 @@ describe('merges', () => {
   });
 });
 
+describe('a stored answer', () => {
+  it('is not refused for a title that might have been a blank field', async () => {
+    const task = openProblem({ kind: 'huffman-code', weights: [2, 1] });
+    const file = 'CS 161\nA,0\nB,1';
+    await expect(read(task, file)).rejects.toThrow('"CS 161", is not a row or a field');
+    expect(shown(task, await read(task, file, { isStored: true }))).toBe('A|0 / B|1');
+  });
+});
+
+describe('labels and headings', () => {
+  reads(huffman([2, 9, 4], { layout: 'pairs' }), [
+    ['total = 0\npicked = 2 4\nsum = 6\ntotal = 6\npicked = 6 9\nsum = 15\ntotal = 21', '2 4|6|6 / 6 9|15|21'],
+  ]);
+  reads(openProblem({ kind: 'tree-cost', weights: [3, 5], tree: ['A', 'B'] }), [
+    ['Symbol Depth Weight × depth\nA 1 3\nB 1 5', 'A|1|3 / B|1|5'],
+  ]);
+  // A label before a value without letters or digits is no heading.
+  reads(taskOf([], [slot('cost', 'number', { infinity: true }), slot('count', 'number')]), [
+    ['cost: ∞\ncount: 2', 'cost=∞ / count=2'],
+  ]);
+});
+
+describe('boxes', () => {
+  const letter = slot('letter', 'name', { choices: ['A', 'B'], given: true });
+  const best = slot('best', 'numbers', boxesUnder(['∅', 'B', 'A', 'B']));
+  const rows = 'A,0,0,1,1\nB,0,1,1,2';
+  const clean = 'A|0 0 1 1 / B|0 1 1 2';
+  reads(taskOf([letter, best]), [
+    ...['letter,∅', ',', ',ε', 'i \\ j,0'].map((corner) => [`${corner},B,A,B\n${rows}`, clean]),
+    [',B,A,B\nA,0,1,1\nB,1,1,2', 'A|0 1 1 / B|1 1 2'],
+  ]);
+
+  const array = slot('array', 'numbers', boxesUnder(['1', '2', '3']));
+  const sorting = (...values) => taskOf([array], [], { array: values.map(integer) });
+  reads(sorting(9, 7, 8), [['1,2,3\n7,9,8', '7 9 8'], ['0 1 2\n7 9 8', '7 9 8']]);
+  // Here the line may be the array itself.
+  reads(sorting(2, 1, 3), [['1,2,3\n1,3,2', '1 2 3 / 1 3 2']]);
+});
+
 describe('activities', () => {
   const activities = [
     [1, 3],
@@ -143,6 +183,9 @@ describe('a fractional knapsack', () => {
   const clean = 'Item 1|4|2|4|8 / Item 2|3|3|1|17 / Item 3|2|1|0|19';
   reads(task, [
     ['Item 1,4,2,4,8\nItem 2,3,3,1,17\nItem 3,2,1,0,19', clean],
+['Item 1 4 2 4 8\nItem 2 3 3 1 17\nItem 3 2 1 0 19', clean],
+['“Item 1”,4,2,4,8\r\n“Item 2”,3,3,1,17\r\n“Item 3”,2,1,0,19\r\n', clean],
+[['\\begin{tabular}{|l|r|r|r|r|} \\hline', '\\textbf{Item} & Ratio & Weight taken & Capacity left & Running value \\\\ \\hline', 'Item 1 & $4$ & 2 & 4 & 8 \\\\', 'Item 2 & 3 & 3 & 1 & 17 \\\\', 'Item 3 & 2 & 1 & 0 & 19', '\\end{tabular}'].join('\n'), clean],
     [
       markdown(
         'Item|Weight|Value|Ratio|Amount taken|Share|Capacity remaining|Total value',

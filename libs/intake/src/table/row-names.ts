@@ -1,6 +1,7 @@
 import { isFilled } from '../files/line.js';
 import { hasTitleWord } from './notes.js';
-import { type Header, shortText, STEP, type TableLine } from './table.js';
+import type { Outline } from './outline.js';
+import { shortText, STEP } from './table.js';
 import type { Vocabulary } from './vocabulary.js';
 
 // A row may open with its step, or with a name that the student gave it. Neither is marked.
@@ -28,11 +29,8 @@ export function withoutStep(cell: string, vocabulary: Vocabulary): string | unde
 }
 
 /** The first cell of the made-up row "A (0, 10)" without the A. Undefined if it has no name. */
-export function withoutName(
-  cells: readonly string[],
-  { header, tableLines: above }: { header?: Header; tableLines: readonly TableLine[] },
-  vocabulary: Vocabulary,
-): string | undefined {
+export function withoutName(cells: readonly string[], outline: Outline): string | undefined {
+const { header, tableLines: above, vocabulary } = outline;
   if (!vocabulary.hasInventedRows) return undefined;
   const [opening = '', ...others] = cells.filter(isFilled);
   const [prefix, name = '', word, sign] = ROW_NAME.exec(opening.slice(0, 100)) ?? [];
@@ -52,13 +50,8 @@ export function withoutName(
   const isExpected = sign !== '=' && (!!followsName || header?.meanings[0] === STEP);
   const isLabel = !!vocabulary.meaningOf(name);
   // A word under the heading of a number is a typo in that number.
-  if (
-    word &&
-    header?.meanings[0]?.column &&
-    others.length + 1 === header.meanings.length &&
-    rest === ''
-  )
-    return;
+  const isTypo = rest === '' && header?.meanings[0]?.column && others.length < header.meanings.length;
+if (word && isTypo) return;
   if (word ? isLabel || isRemark : isLabel && !isBracketed && !hasLabels && !isExpected) return;
   return hasLabels ? rest.replace(/^\((.*)\)$/, '$1') : rest;
 }

@@ -1,4 +1,4 @@
-import { at, type FormSlot, isList } from '#engine';
+import { type Form, type FormSlot, isList } from '#engine';
 import { tooManyCells } from '../files/bad-file.js';
 import { MAX_CELLS } from '../files/limits.js';
 import { isFilled } from '../files/line.js';
@@ -38,13 +38,10 @@ export function gatherRows(outline: Outline): { rows: TableLine[]; footers: Foot
   const rows: TableLine[] = [];
   for (const next of lines) {
     const last = rows.at(-1);
-    if (last && continues(last, next, rows.length === 1, vocabulary)) {
+    if (last && continues(last, next, rows.length === 1, fields.form)) {
       const unlabelled = last.unlabelled.length > 0 ? last.unlabelled : next.unlabelled;
-      rows[rows.length - 1] = {
-        ...last,
-        unlabelled,
-        labelled: [...last.labelled, ...next.labelled],
-      };
+      const labelled = [...last.labelled, ...next.labelled];
+rows[rows.length - 1] = { ...last, unlabelled, labelled };
     } else if (hasUnknownLabel(next, vocabulary) && statedIn(next, outline))
       fields.refuseLine(next.line);
     else rows.push(next);
@@ -70,11 +67,8 @@ function footerOf(lines: readonly TableLine[], outline: Outline): Footer | undef
 function statedIn({ unlabelled, labelled }: TableLine, outline: Outline): string | undefined {
   const [, words = '', number] =
     STATEMENT.exec(shortText(unlabelled, outline.separator, 400)) ?? [];
-  const openings = [
-    words.split(/[\s,;|:=]/)[0],
-    unlabelled.find(isFilled),
-    words.replace(/\W$/, ''),
-  ];
+  const [firstWord] = words.split(/[\s,;|:=]/);
+const openings = [firstWord, unlabelled.find(isFilled), words.replace(/\W$/, '')];
   const isRow =
     labelled.length > 0 || openings.some((one = '') => outline.vocabulary.isValueWord(one));
   return isRow || /^\p{Lu}+ ?[=:]/u.test(words) ? undefined : number;
@@ -88,8 +82,7 @@ export function hasUnknownLabel({ unlabelled }: TableLine, vocabulary: Vocabular
 function continues(
   row: TableLine,
   next: TableLine,
-  isFirst: boolean,
-  { form }: Vocabulary,
+  isFirst: boolean, form: Form,
 ): boolean {
   if (next.hasStep) return false;
   // If "Step 1:" stands on a line of its own, the row's cells are on the next line.
@@ -131,9 +124,7 @@ export function splitRows(rows: TableLine[], mode: SplitMode, outline: Outline):
   const split = (cells: string[]): string[] => {
     if (separator) return vocabulary.hasPunctuationNames ? cells : joinBrackets(cells, separator);
     const pieces =
-      cells.length === 1
-        ? plainCells(at(cells, 0), mode, vocabulary)
-        : cells.flatMap((cell) => plainCells(cell, mode, vocabulary));
+      cells.flatMap((cell) => plainCells(cell, mode, vocabulary));
     if ((count += pieces.length) > MAX_CELLS) throw tooManyCells();
     return pieces;
   };

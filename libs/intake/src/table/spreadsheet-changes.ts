@@ -1,15 +1,6 @@
-import {
-  type Exact,
-  fitsSlot,
-  type Form,
-  type FormSlot,
-  integer,
-  isInRange,
-  quote,
-  UnreadableCell,
-} from '#engine';
+import { fitsSlot, type Form, integer, isInRange, quote, UnreadableCell } from '#engine';
 import type { Line } from '../files/line.js';
-import type { RawRow } from './table.js';
+import type { Columns, RawRow } from './table.js';
 
 // A spreadsheet stores a typed 001 as 1, and 110,200,300 as one number. Nothing in the file says so.
 
@@ -28,7 +19,7 @@ const DECIMAL_COMMA = /,(?:\d\d?|\d{4,40})\s*$|\.\d{3},\d/;
 const DOT_GROUPS = /(?<![\d.,])[1-9]\d{0,2}(?:\.\d{3}){1,13}(?![\d.])/g;
 const COMMA_GROUPS = /^\s*[1-9]\d{0,2}(?:,\d{3}){1,13}\s*$/g;
 
-function textsOf(rows: readonly RawRow[], { key }: FormSlot): string[] {
+function textsOf(rows: readonly RawRow[], { key }: { key: string }): string[] {
   return rows.map(({ [key]: cell }) => (typeof cell === 'string' ? cell.trim() : ''));
 }
 
@@ -66,7 +57,7 @@ export function refuseStrippedCode(rows: RawRow[], { columns }: Form): void {
  * A list that was saved as one number is far too large for an entry, and fits once it is cut up. A
  * wrong sum may be too, and must be marked. So other lists with spaces, or a last row, clear it.
  */
-export function refuseJoinedLists(rows: RawRow[], columns: readonly FormSlot[]): void {
+export function refuseJoinedLists(rows: RawRow[], columns: Columns): void {
   for (const slot of columns.filter(({ type }) => type === 'numbers')) {
     const texts = textsOf(rows, slot);
     if (texts.some((text) => /\d,? +\d/.test(text))) continue;
@@ -74,14 +65,13 @@ export function refuseJoinedLists(rows: RawRow[], columns: readonly FormSlot[]):
       if (!/^[1-9]\d{3,14}$/.test(digits) || !slot.hints || isInRange(integer(+digits), slot.hints))
         return;
       const parts = digits.split(/(?=(?:\d{3})+$)/);
-      const fits = (...entries: Exact[]): boolean =>
-        [index, index - 1].some((rowsBefore) => fitsSlot(entries, { slot, rowsBefore }));
+      const fits = (list: string[]): boolean => [index, index - 1].some((rowsBefore) => fitsSlot(list.map(Number).map(integer), { slot, rowsBefore }));
       if (
         parts.some((part) => part.startsWith('0')) ||
-        !fits(...parts.map((part) => integer(+part)))
+        !fits(parts)
       )
         return;
-      if (index === rows.length - 1 && fits(integer(+digits))) return;
+      if (index === rows.length - 1 && fits([digits])) return;
       const message =
         `${quote(digits)} is one number, which is what a spreadsheet makes of the list ${parts.join()}. ` +
         'Put spaces between the numbers, or format the cells as text.';
@@ -91,7 +81,7 @@ export function refuseJoinedLists(rows: RawRow[], columns: readonly FormSlot[]):
 }
 
 /** 2.701 or 2,701 may be a decimal or in the thousands. The table's other numbers show which. */
-export function ungroupThousands(rows: RawRow[], columns: readonly FormSlot[]): void {
+export function ungroupThousands(rows: RawRow[], columns: Columns): void {
   const slots = columns.filter(({ hints }) => hints && !hints.whole && hints.most.gte(1000));
   const numbers = slots.flatMap((slot) => (slot.type === 'number' ? textsOf(rows, slot) : []));
   const hasPoint = numbers.some((cell) => DECIMAL_POINT.test(cell));

@@ -1,16 +1,7 @@
-import {
-  type Cells,
-  type Form,
-  type FormSlot,
-  isList,
-  isStartingRow,
-  isZero,
-  numbersIn,
-  UnreadableCell,
-} from '#engine';
+import { type Form, isList, isStartingRow, isZero, numbersIn, UnreadableCell } from '#engine';
 import type { Outline } from './outline.js';
 import { placeCells } from './place-cells.js';
-import { IGNORED, type RawRow, type TableLine } from './table.js';
+import { type Columns, IGNORED, type RawRow, type TableLine } from './table.js';
 import { tryCell, valueOf } from './vocabulary.js';
 
 /** The starting row often has no total and no step number, so it is found before a layout is. */
@@ -33,7 +24,7 @@ export function beginsWithStart(rows: TableLine[], outline: Outline, areWords: b
 }
 
 /** The columns in which the starting row has something. */
-export function startColumns({ columns, start = {} }: Form): FormSlot[] {
+export function startColumns({ columns, start = {} }: Form): Columns {
   return columns.filter(({ key }) => [start[key] ?? []].flat().length > 0);
 }
 
@@ -56,9 +47,9 @@ function valuesOf({ unlabelled, labelled }: TableLine): string[] {
 /** Whether the engine will take a row for the starting row. */
 export function isStart(row: RawRow, { columns, start }: Form): boolean {
   if (!start) return false;
-  const values = columns.map((slot) => [slot.key, tryCell(row[slot.key], slot)] as const);
-  if (values.some(([, value]) => value instanceof UnreadableCell)) return false;
-  return isStartingRow(Object.fromEntries(values) as Cells, start, columns);
+  if (columns.some((slot) => tryCell(row[slot.key], slot) instanceof UnreadableCell)) return false;
+const values = columns.map((slot) => [slot.key, valueOf(row[slot.key], slot)] as const);
+return isStartingRow(Object.fromEntries(values), start, columns);
 }
 
 /**

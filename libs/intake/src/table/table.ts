@@ -46,8 +46,13 @@ export interface Header {
   issues: Issue[];
 }
 
+export type Columns = readonly FormSlot[];
+
 /** A row as `readAnswer` takes it, which reports any `UnreadableCell` with its row and column. */
 export type RawRow = Record<string, string | string[] | UnreadableCell>;
+
+/** What separates the cells of plain text that is laid out in columns. */
+export const GAP = /\s\s+|\t/;
 
 export function withoutBlankEnd(cells: readonly string[]): string[] {
   return cells.slice(0, cells.findLastIndex(isFilled) + 1);

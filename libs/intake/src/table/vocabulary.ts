@@ -46,6 +46,8 @@ export class Vocabulary {
   meaningOf(text: string): Meaning | undefined {
     const label = text.trim();
     if (label.length > MAX_LABEL_LENGTH || !/\p{L}/u.test(label)) return undefined;
+    // "Slot = -" and "Bracketing: (AB)C" are labels with their values.
+    if (/^[^(]*[=:]\s*[^\s\p{L}\d*_:]/u.test(label)) return undefined;
     const meaning =
       this.meanings.get(labelKey(label)) ??
       this.meanings.get(labelKey(label.replace(/\(.*\)/, '')));
