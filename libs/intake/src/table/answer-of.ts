@@ -78,8 +78,8 @@ export function answerOf(task: ReadingRules, interpretation: Interpretation): Fi
     const { length: width } = layout.columns;
     // A row with a typo, such as "abc,19", is kept as a row, so that it is sent back at its cell.
     const isAsWide = [width, header?.meanings.length].includes(unlabelled.length);
-const isWhole = layout.columns.every((slot) => valueOf(row[slot.key], slot) !== undefined);
-const isRow = text ? isAsWide && !hasUnknownLabel(footer, vocabulary) : width > 1 && isWhole;
+    const isWhole = layout.columns.every((slot) => valueOf(row[slot.key], slot) !== undefined);
+    const isRow = text ? isAsWide && !hasUnknownLabel(footer, vocabulary) : width > 1 && isWhole;
     const isStray = note === 'other' && text !== undefined && form.fields.length === 0;
     if (isRow && note !== 'unasked') lines[rows.push(row) - 1] = line;
     else passOver(line, note === 'doubtful' || isStray);
@@ -112,7 +112,7 @@ function passedOverIn({ header }: Outline, lines: Line[]): PassedOver[] {
     header?.meanings[index] === IGNORED ? [{ what: 'column', number: index + 1, text }] : [],
   );
   lines.sort((a, b) => a.number - b.number);
-for (const { number, cells } of lines.slice(0, MAX_PASSED_OVER))
+  for (const { number, cells } of lines.slice(0, MAX_PASSED_OVER))
     columns.push({ what: 'line', number, text: excerpt(cells) });
   return columns;
 }

@@ -14,7 +14,8 @@ const WEIGHT_SECOND = /\d(?:, ?| )[\d.]+ ?(?:kg|lbs?)\W*$/;
 /** Brings a file's lines to their plain form: without markup, and with a line for each row. */
 export function cleanLines({ lines: typed, separator }: Grid, vocabulary: Vocabulary): Line[] {
   const hasMarkupNames = [...vocabulary.symbols].some((name) => /[$`*_\\<&]/.test(name));
-  const lines = hasMarkupNames ? typed : typed.map(withPlainCells);
+  const plain = hasMarkupNames ? typed : typed.map(withPlainCells);
+  const lines = vocabulary.symbols.has('#') ? plain : plain.map(withoutRemark);
   const { columns } = vocabulary.form;
   const hasNumberList = columns.some(({ type }) => type === 'numbers');
   if (lines.length > 200 || columns.length < 2 || hasNumberList) return lines;
@@ -32,6 +33,15 @@ function withPlainCells(line: Line): Line {
   return { ...line, cells: line.cells.map(clean), textCells };
 }
 
+/** Removes a remark after the values, as in "7 3 2, 2 # took both ones". */
+function withoutRemark(line: Line): Line {
+  if (!line.cells.some((cell) => cell.includes('#'))) return line;
+  return {
+    ...line,
+    cells: line.cells.map((cell) => cell.replace(/(?<=[\d)\]}]) +# ?\p{L}.*/su, '')),
+  };
+}
+
 /** A table may run sideways, with a line for each column: "weights [1, 3]" above "values [2, 4]". */
 function turnedUpright({ lines, separator }: Grid, vocabulary: Vocabulary): Line[] {
   const isHeading = (cell: string): boolean =>
@@ -47,7 +57,8 @@ function turnedUpright({ lines, separator }: Grid, vocabulary: Vocabulary): Line
     const [heading = '', ...rest] = text === '' ? [] : cells;
     const isColumn =
       rest.length > 1 &&
-      (vocabulary.meaningOf(heading)?.column ?? isWorkingHeading(heading)) &&
+      (vocabulary.meaningOf(heading)?.column ??
+        (heading.length > 1 && isWorkingHeading(heading))) &&
       !vocabulary.isName(heading.trim()) &&
       (!isHeader(cells, vocabulary) || rest.every((cell) => vocabulary.isValueWord(cell))) &&
       !rest.some(isHeading);

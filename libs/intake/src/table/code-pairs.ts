@@ -45,12 +45,20 @@ export function codePairs(
     ({ length }) => length % 2 === 0 && length >= fewest,
   )) {
     for (const order of [form.columns, form.columns.toReversed()]) {
-      if (!tokens.every((word, index) => (order[index % 2] === code ? isCode : isName)(word))) continue;
-      return times(tokens.length / 2, (row) => form.columns.map((column) => ({ column, cells: [at(tokens, 2 * row + order.indexOf(column))] })));
+      if (!tokens.every((word, index) => (order[index % 2] === code ? isCode : isName)(word)))
+        continue;
+      return times(tokens.length / 2, (row) =>
+        form.columns.map((column) => ({
+          column,
+          cells: [at(tokens, 2 * row + order.indexOf(column))],
+        })),
+      );
     }
   }
   // Bare codewords must all differ, because "0 1 0" may be one with spaces between its digits.
   const codes = new Set(split.filter((word) => isCode(word) && !names.has(word)));
-const isWhole = name.given && codes.size === split.length && codes.size === names.size;
-return isWhole && codes.size > 2 ? split.map((word) => [{ column: code, cells: [word] }]) : undefined;
+  const isWhole = name.given && codes.size === split.length && codes.size === names.size;
+  return isWhole && codes.size > 2
+    ? split.map((word) => [{ column: code, cells: [word] }])
+    : undefined;
 }

@@ -105,8 +105,8 @@ function knownMeanings(
     const isStep = isStepHeading(cell);
     // The corner of "i, 0, 1, 2" or ", A, B, C" is over the rows' names, and "w1" opens a list.
     const isBeforeBoxes = inBoxes[index + 1] && (isBlank(cell) || !isStep || unnamed[0]?.given);
-const isBeforeList = !!isBeforeBoxes || numberedHeading(cells[index + 1])?.number === 0;
-const isCorner = (isStep || index === 0) && unnamed[0]?.type === 'name' && isBeforeList;
+    const isBeforeList = !!isBeforeBoxes || numberedHeading(cells[index + 1])?.number === 0;
+    const isCorner = (isStep || index === 0) && unnamed[0]?.type === 'name' && isBeforeList;
     const opened = numbered ? (named ?? unnamed.find(isList)) : undefined;
     const slot = opened ?? (isCorner ? unnamed[0] : undefined);
     if (slot && unnamed.includes(slot)) unnamed.splice(unnamed.indexOf(slot), 1);

@@ -63,17 +63,20 @@ export function isHeader(cells: string[], vocabulary: Vocabulary, isUnderlined =
     const list = columns.find(({ ordered, length }) => ordered && length === run);
     if (!list || cells.length < 3) return false;
     // The places of an array may be counted from 1, unless the array holds just those numbers.
-    const held = [list.headings ? (vocabulary.form.start?.[list.key] ?? []) : []].flat().map(Number);
-const mayBeRow = Math.max(...held) === number + run - 1 && cells.length === run && !isUnderlined;
-return !mayBeRow && (number === 0 || list.headings?.[0] === '1');
+    const held = [list.headings ? (vocabulary.form.start?.[list.key] ?? []) : []]
+      .flat()
+      .map(Number);
+    const mayBeRow =
+      Math.max(...held) === number + run - 1 && cells.length === run && !isUnderlined;
+    return !mayBeRow && (number === 0 || list.headings?.[0] === '1');
   }
   if (isUnderlined && words.length > 1 && columns.length > 0) return true;
   const known = words.filter(isColumn).length;
   if (known !== 1) return known > 1;
   if (words.length >= Math.max(columns.length, 2)) return true;
   if (words.length > 2 && !words.some(hasTitleWord)) return true;
-const unknown = words.filter((cell) => !vocabulary.meaningOf(cell));
-return unknown.every((cell) => isStepHeading(cell) || isNoteHeading(cell) || isDataHeading(cell));
+  const unknown = words.filter((cell) => !vocabulary.meaningOf(cell));
+  return unknown.every((cell) => isStepHeading(cell) || isNoteHeading(cell) || isDataHeading(cell));
 }
 
 /** How many headings count up from 0 or 1 there: "0, 1, 2" or "w1, w2, w3". One alone is none. */
@@ -121,12 +124,16 @@ export function boxesIn(cells: readonly string[], { form }: Vocabulary): Box[] |
   if (lists.length === 0 || cells.length > 10 + lists.length * (lists[0]?.length ?? 0)) return;
   // Numbers alone may be a row of the answer.
   if (!isBlank(cells[0]) && !cells.some((cell) => /\p{L}/u.test(cell))) return undefined;
-  const free = lists.map((column) => ({ meaning: { column }, headings: column.headings?.slice() ?? [] }));
+  const free = lists.map((column) => ({
+    meaning: { column },
+    headings: column.headings?.slice() ?? [],
+  }));
   const texts = cells.map((cell) => normalise(cell.slice(0, 100)));
   // A word's letters end the line. The column for its empty prefix may be left out.
   if (free[0]?.headings[0] === '∅') {
     const at = texts.length - free[0].headings.length;
-    if ((at > 0 ? EMPTY_PREFIX : /^[∅εϵλ]$/).test(texts[at] ?? '')) texts.fill('', 0, at)[at] = '∅';
+    if ((at > 0 ? EMPTY_PREFIX : /^[∅εϵλ0]$/).test(texts[at] ?? ''))
+      texts.fill('', 0, at)[at] = '∅';
     else free[0].headings.shift();
   }
   const take = (heading = '', stem?: string): Box => {
@@ -147,6 +154,6 @@ export function boxesIn(cells: readonly string[], { form }: Vocabulary): Box[] |
     return take(text) ?? take(inner ?? before, stem ?? suffix ?? '');
   });
   const whole = free.flatMap(({ meaning, headings }) => (headings.some(Boolean) ? [] : meaning));
-if (whole.length === 0) return undefined;
-return boxes.map((box) => (whole.some((meaning) => meaning === box?.meaning) ? box : undefined));
+  if (whole.length === 0) return undefined;
+  return boxes.map((box) => (whole.some((meaning) => meaning === box?.meaning) ? box : undefined));
 }

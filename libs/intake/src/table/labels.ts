@@ -51,6 +51,9 @@ export function splitAtLabels(
 
 /** A label begins a run of words, or follows the values in it: "free from" in "A yes free from 4". */
 function labelsIn(cell: string, nextCell: string, vocabulary: Vocabulary): [number, Label][] {
+  const whole = !/\d.?.?$|[=:?] ?[^\s*:]/s.test(cell.slice(0, 120)) && meaningOf(cell, vocabulary);
+  const label = whole && { ...whole, length: cell.length, hasSign: false };
+  if (label && !isValue(label, cell.trim(), nextCell, vocabulary)) return [[0, label]];
   const found: [number, Label][] = [];
   const runs = new RegExp(WORDS);
   for (let run = runs.exec(cell); run && found.length < MAX_LABELS; run = runs.exec(cell)) {
@@ -74,15 +77,10 @@ function labelsIn(cell: string, nextCell: string, vocabulary: Vocabulary): [numb
   return found;
 }
 
-/** The label that the text begins with: "Cost", "Cost (bits): 19", "cost 19" or "chosen A C". */
+/** The label that the text begins with:  "Cost (bits): 19", "cost 19" or "chosen A C". */
 function labelAt(text: string, isOpening: boolean, vocabulary: Vocabulary): Label | undefined {
-  const meaningOf = (label: string): Meaning | undefined =>
-    vocabulary.meaningOf(label) ?? vocabulary.meaningOf(label.replace(FILLER, ''));
-  const whole = isOpening && !/\d.?.?$|[=:?] ?[^\s*:]|.{120}/s.test(text) && meaningOf(text);
-  if (whole) return { ...whole, length: text.length, hasSign: false };
-
   const [signed, label = ''] = SIGNED.exec(text) ?? [];
-  const meaning = signed && meaningOf(label);
+  const meaning = signed && meaningOf(label, vocabulary);
   if (meaning) {
     const value = text.slice(signed.length);
     // In "W:5 B:3" the W names a weight, whatever else it is short for.
@@ -100,7 +98,8 @@ function labelAt(text: string, isOpening: boolean, vocabulary: Vocabulary): Labe
     const isBeforeValue = (isOpening ? /^[\s,;]/ : /^ {1,5}[\d.[{]/).test(
       text.slice(phrase.length),
     );
-    const found = isBeforeValue && phrase.length > (isOpening ? 1 : 2) && meaningOf(phrase);
+    const found =
+      isBeforeValue && phrase.length > (isOpening ? 1 : 2) && meaningOf(phrase, vocabulary);
     const slot = found && (found.field ?? found.column);
     if (!slot) continue;
     // "Bits saved = 5" has a label of its own, which only begins like that of the codewords.
@@ -111,6 +110,11 @@ function labelAt(text: string, isOpening: boolean, vocabulary: Vocabulary): Labe
       return { ...found, length: phrase.length + 1, hasSign: false };
   }
   return undefined;
+}
+
+function meaningOf(label: string, vocabulary: Vocabulary): Meaning | undefined {
+  if (label.length > 100) return undefined;
+  return vocabulary.meaningOf(label) ?? vocabulary.meaningOf(label.replace(FILLER, ''));
 }
 
 /** Without a sign, "Item 1" may be a name, and "take" is a decision unless one comes after it. */

@@ -4,7 +4,15 @@ import type { Outline } from './outline.js';
 import { unlikelyLayoutPenalty } from './penalty.js';
 import { listOf, placeRow, splitWorkedSum, tooManyCellsAt, WORKED_SUM } from './place-cells.js';
 import { countConsecutive, stepNumber } from './row-names.js';
-import { type Columns, EMPTY, type Header, IGNORED, type RawRow, STEP, type TableLine } from './table.js';
+import {
+  type Columns,
+  EMPTY,
+  type Header,
+  IGNORED,
+  type RawRow,
+  STEP,
+  type TableLine,
+} from './table.js';
 
 /** One way in which the cells of every row may stand for the sheet's columns. */
 export interface Layout {
@@ -24,7 +32,8 @@ const NOTES: FormSlot = { key: 'notes', label: 'Notes', type: 'name' };
 /** The layouts that a table may have. A header with a known heading over each cell allows one. */
 export function layoutsOf(rows: TableLine[], outline: Outline, areWords: boolean): Layout[] {
   const { header, separator } = outline;
-  const inOrder = (penalty: number): Layout[] => leftToRight(rows, outline, areWords).map((one) => ({ ...one, penalty: one.penalty + penalty }));
+  const inOrder = (penalty: number): Layout[] =>
+    leftToRight(rows, outline, areWords).map((one) => ({ ...one, penalty: one.penalty + penalty }));
   if (!header || !separator || rows.some((row) => row.labelled.length > 0)) return inOrder(0);
   const { meanings, boxes, isExact } = header;
   const isWithin = rows.every(({ unlabelled }) => unlabelled.length <= meanings.length);
@@ -33,7 +42,11 @@ export function layoutsOf(rows: TableLine[], outline: Outline, areWords: boolean
   const isFull =
     meanings.filter(({ column }) => column === last).length === (last?.headings?.length ?? 0) &&
     rows.every(({ unlabelled }) => unlabelled.length === meanings.length);
-  if (boxes ?? (isFull || (isWithin && isExact))) return [underHeader(rows, header)];
+  // In "Step 1: 7 3 2" the step shares its cell, so the values stand left of their headings.
+  const isShifted =
+    meanings[0] === STEP && rows.some((row) => row.hasStep && !isBlank(row.unlabelled[0]));
+  if (!isShifted && (boxes ?? (isFull || (isWithin && isExact))))
+    return [underHeader(rows, header)];
   return isWithin || (last && isList(last))
     ? [underHeader(rows, header), ...inOrder(0.3)]
     : inOrder(0);
@@ -43,7 +56,7 @@ export function layoutsOf(rows: TableLine[], outline: Outline, areWords: boolean
 function underHeader(rows: TableLine[], { meanings, columns, boxes }: Header): Layout {
   const inBoxes = meanings.map(({ column }, index) => boxes?.[index] !== undefined && column);
   const place = ({ unlabelled: cells }: TableLine): RawRow => {
-    const groups = columns.map((slot) =>
+    const groups = columns.map((slot): string[] =>
       boxes ? inBoxes.flatMap((one) => (one === slot ? '' : [])) : [],
     );
     for (let index = 0; index < cells.length; index++) {
@@ -55,7 +68,8 @@ function underHeader(rows: TableLine[], { meanings, columns, boxes }: Header): L
       if (isData || (meaning === EMPTY && isFilled(cell)))
         return tooManyCellsAt(at(columns, 0), cells, columns);
     }
-    const cellOf = (slot: FormSlot, own: string[]): RawRow[string] => boxes && inBoxes.includes(slot) ? own.map((cell) => cell.trim()) : listOf(own, slot, false);
+    const cellOf = (slot: FormSlot, own: string[]): RawRow[string] =>
+      boxes && inBoxes.includes(slot) ? own.map((cell) => cell.trim()) : listOf(own, slot, false);
     return Object.fromEntries(
       columns.map((slot, index) => [slot.key, cellOf(slot, at(groups, index))]),
     );
@@ -99,10 +113,7 @@ function leftToRight(typed: TableLine[], outline: Outline, areWords: boolean): L
   );
 }
 
-function columnOrders(
-  rows: number,
-  { header, vocabulary }: Outline,
-): [number, Columns][] {
+function columnOrders(rows: number, { header, vocabulary }: Outline): [number, Columns][] {
   const all = vocabulary.form.columns;
   const unnamed = all.filter((slot) => !header?.columns.includes(slot));
   const isInHeader = header && unnamed.every((slot) => slot.given);

@@ -204,7 +204,7 @@ function asked(slots: readonly FormSlot[]): FormSlot[] {
 function couldBe({ cells }: Candidate, slot: FormSlot): boolean {
   const filled = cells.filter(isFilled);
   const fitting = filled.filter((cell) => slot.type !== 'number' || valueOf(cell, slot));
-return 2 * fitting.length >= filled.length;
+  return 2 * fitting.length >= filled.length;
 }
 
 function isVague({ heading, meaning }: Candidate): boolean {

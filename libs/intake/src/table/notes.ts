@@ -46,7 +46,7 @@ function tokensOf(text: string, vocabulary: Vocabulary): { tokens: string[]; pro
   const isProse = (token: string): boolean =>
     /^(?!(?:yes|no|true|false|take|skip|none|bits?|and)$)(?:.*\p{L}{2}|\p{Lo})/iu.test(token);
   const prose = tokens.filter((token) => isProse(token) && !vocabulary.isValueWord(token));
-return { tokens, prose };
+  return { tokens, prose };
 }
 
 /**
@@ -76,7 +76,7 @@ export function isTitle(cells: readonly string[], vocabulary: Vocabulary): boole
 
 /** Whether a line below the rows is prose or a statement, and does not begin as a row does. */
 export function isNote(last: TableLine, firstRow: TableLine, vocabulary: Vocabulary): boolean {
-const { line, unlabelled } = last;
+  const { line, unlabelled } = last;
   const text = shortText(unlabelled);
   const { tokens, prose } = tokensOf(text, vocabulary);
   const isCount = /^\d+ \p{Ll}{4,}s\.?$/u.test(text) && prose.length > 0;
@@ -86,7 +86,8 @@ const { line, unlabelled } = last;
   );
   if (isName || tokensOf(shortText(firstRow.unlabelled), vocabulary).tokens[0] === tokens[0])
     return false;
-  if (!/^[\s*]*\p{L}{3}[\p{L} -]*[=:]/u.test(text)) return /^\p{L}/u.test(text) && prose.length > 2;
+  if (!/^[\s*]*\p{L}{3}[\p{L} -]*[=:]/u.test(text))
+    return /^\p{L}/u.test(tokens[0] ?? '') && prose.length > 2;
   // A label and then only numbers, as in "Finally: 12, 19", may be a row if it is split like one.
   const isOutside = line.cells.length === 1 && firstRow.line.cells.length > 1;
   return isOutside || !/^[^=:]*[=:][\s\d.,;/()[\]{}]+$/.test(text);

@@ -92,7 +92,7 @@ export class Outline {
     if (isComment(text, vocabulary)) return void this.passedOver.push(line);
     if (this.takeFieldValues(cells, line)) return;
     const own = this.withoutTotals(cells, line);
-    if (own) this.takeValues(own, line, text);
+    if (own) this.takeValues(own, line);
     else this.passedOver.push(line);
   }
 
@@ -194,9 +194,9 @@ export class Outline {
     return result && !other ? [first, cells[result] ?? ''] : undefined;
   }
 
-  private takeValues(typed: string[], line: Line, text: string): void {
+  private takeValues(typed: string[], line: Line): void {
     const { vocabulary, header, tableLines } = this;
-    const cells = withoutAsides(typed, text, vocabulary);
+    const cells = withoutBullet(typed, vocabulary);
     const start = cells.findIndex(isFilled);
     const opening = cells[start] ?? '';
     const afterStep = withoutStep(opening, vocabulary) ?? withoutName(cells, this);
@@ -230,14 +230,16 @@ export class Outline {
     }
     if (isAboveTable) return void this.titles.push({ ...line, cells: unlabelled });
     if (!pairs && !isRow && labelled.length === 0 && (!hasStep || parts.length > 0)) return;
-const row = { line, unlabelled, labelled, hasStep, blanksBefore: pairs ? 0 : this.blanks };
-this.blanks = 0;
+    const row = { line, unlabelled, labelled, hasStep, blanksBefore: pairs ? 0 : this.blanks };
+    this.blanks = 0;
     // Below a table with bars, a line without any is a note, whatever headings it mentions.
     const isOutside =
       this.separator === '|' && line.cells.length === 1 && this.isSeparatorConfirmed;
     const isNote = labelled[0] && (unlabelled.length > 0 || labelled[0].column.type !== 'number');
-    if (!pairs) tableLines.push(isOutside && isNote ? { ...row, unlabelled: cells, labelled: [] } : row);
-for (const labelled of pairs ?? []) tableLines.push({ ...row, unlabelled: [], labelled, hasStep: true });
+    if (!pairs)
+      tableLines.push(isOutside && isNote ? { ...row, unlabelled: cells, labelled: [] } : row);
+    for (const labelled of pairs ?? [])
+      tableLines.push({ ...row, unlabelled: [], labelled, hasStep: true });
   }
 
   /** Below a table, a lone value with a field's label after it is that field: "19,,Cost". */
@@ -270,16 +272,10 @@ function checkLength(text: string, { number }: Line, { form }: Vocabulary): void
   if (!hasMoreTokens(text, limit)) return;
   const most = counted(limit, 'number, word and sign', 'numbers, words and signs');
   const message = `Line ${number} is too long: this sheet takes ${most} to a line.`;
-throw unreadable('line-too-long', message);
+  throw unreadable('line-too-long', message);
 }
 
-/** Removes a bullet before the values, and a remark after them, as in "7 3 2, 2 # took both ones". */
-function withoutAsides(typed: string[], text: string, vocabulary: Vocabulary): string[] {
-  const { form, symbols, hasPunctuationNames } = vocabulary;
-  const hasRemark = text.includes('#') && !symbols.has('#');
-  const cells = hasRemark
-    ? typed.map((cell) => cell.replace(/(?<=[\d)\]}]) +# ?\p{L}.*/su, ''))
-    : typed;
+function withoutBullet(cells: string[], { form, hasPunctuationNames }: Vocabulary): string[] {
   // A list of parents starts with a dash wherever the source is the first vertex.
   const first = form.columns[0] ?? form.fields[0];
   if (hasPunctuationNames || (first?.type === 'names' && first.none)) return cells;

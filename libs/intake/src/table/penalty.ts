@@ -31,10 +31,8 @@ export function unlikelyLayoutPenalty(rows: number): number {
   return UNLIKELY_LAYOUT * Math.min(rows, 2 * SAMPLE_ROWS);
 }
 
-export function rowPenalty(
-  row: RawRow,
-  columns: Columns,
-  index = 0, start?: Cells): number { const cells = columns.map((slot) => cellPenalty(row[slot.key], slot, index, start));
+export function rowPenalty(row: RawRow, columns: Columns, index = 0, start?: Cells): number {
+  const cells = columns.map((slot) => cellPenalty(row[slot.key], slot, index, start));
   return cells.reduce((a, b) => a + b, addsUp(row, columns) === false ? WRONG_VALUE : 0);
 }
 

@@ -67,11 +67,7 @@ function placeStep(cells: string[], columns: Columns, placing: Placing): RawRow 
 }
 
 /** Assigns cells to columns in order. If there are more cells than columns, lists take the extra. */
-export function placeCells(
-  cells: string[],
-  columns: Columns,
-  areWords: boolean,
-): RawRow {
+export function placeCells(cells: string[], columns: Columns, areWords: boolean): RawRow {
   const row: RawRow = {};
   const put = (slot: FormSlot, own: string[]): void => {
     const [cell = ''] = own;
@@ -105,7 +101,7 @@ export function placeCells(
 /** Combines several cells into one list, or refuses them if one already holds a whole list. */
 export function listOf(cells: string[], slot: FormSlot, areWords: boolean): RawRow[string] {
   const filled = cells.filter(isFilled);
-  if (filled.length <= 1) return filled[0] ?? (cells.length === 1 ? cells.join() : '');
+  if (filled.length <= 1) return filled[0] ?? cells[0] ?? '';
   const isWhole = (cell: string): boolean =>
     (!areWords || /^[[{]/.test(cell)) &&
     holdsSeveral(cell, slot) &&
@@ -130,11 +126,7 @@ function holdsSeveral(cell: string, slot: FormSlot): boolean {
   return Array.isArray(values) && values.length > 1;
 }
 
-export function tooManyCellsAt(
-  slot: FormSlot,
-  cells: string[],
-  columns: Columns,
-): RawRow {
+export function tooManyCellsAt(slot: FormSlot, cells: string[], columns: Columns): RawRow {
   const keys = listed(columns.map(({ key }) => key));
   const message = `This row has ${counted(cells.length, 'cell')}, but the columns are ${keys}.`;
   return { [slot.key]: new UnreadableCell('too-many-cells', message) };

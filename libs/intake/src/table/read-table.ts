@@ -137,5 +137,7 @@ function ambiguity(...answers: [Answer, Answer]): UnreadableAnswer {
   const index = ours.findIndex((text, row) => text !== theirs[row]);
   const [one, other] = [ours, theirs].map((texts) => texts[Math.max(index, 0)] || 'nothing');
   const message = `This could be ${one}, or it could be ${other}. Add a header line, and put | between the columns.`;
-return unreadable('ambiguous-table', message, { row: answers[0].rows[Math.max(index, 0)]?.number });
+  return unreadable('ambiguous-table', message, {
+    row: answers[0].rows[Math.max(index, 0)]?.number,
+  });
 }

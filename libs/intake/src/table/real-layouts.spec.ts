@@ -117,7 +117,10 @@ describe('a stored answer', () => {
 
 describe('labels and headings', () => {
   reads(huffman([2, 9, 4], { layout: 'pairs' }), [
-    ['total = 0\npicked = 2 4\nsum = 6\ntotal = 6\npicked = 6 9\nsum = 15\ntotal = 21', '2 4|6|6 / 6 9|15|21'],
+    [
+      'total = 0\npicked = 2 4\nsum = 6\ntotal = 6\npicked = 6 9\nsum = 15\ntotal = 21',
+      '2 4|6|6 / 6 9|15|21',
+    ],
   ]);
   reads(openProblem({ kind: 'tree-cost', weights: [3, 5], tree: ['A', 'B'] }), [
     ['Symbol Depth Weight × depth\nA 1 3\nB 1 5', 'A|1|3 / B|1|5'],
@@ -140,7 +143,10 @@ describe('boxes', () => {
 
   const array = slot('array', 'numbers', boxesUnder(['1', '2', '3']));
   const sorting = (...values) => taskOf([array], [], { array: values.map(integer) });
-  reads(sorting(9, 7, 8), [['1,2,3\n7,9,8', '7 9 8'], ['0 1 2\n7 9 8', '7 9 8']]);
+  reads(sorting(9, 7, 8), [
+    ['1,2,3\n7,9,8', '7 9 8'],
+    ['0 1 2\n7 9 8', '7 9 8'],
+  ]);
   // Here the line may be the array itself.
   reads(sorting(2, 1, 3), [['1,2,3\n1,3,2', '1 2 3 / 1 3 2']]);
 });
@@ -183,9 +189,19 @@ describe('a fractional knapsack', () => {
   const clean = 'Item 1|4|2|4|8 / Item 2|3|3|1|17 / Item 3|2|1|0|19';
   reads(task, [
     ['Item 1,4,2,4,8\nItem 2,3,3,1,17\nItem 3,2,1,0,19', clean],
-['Item 1 4 2 4 8\nItem 2 3 3 1 17\nItem 3 2 1 0 19', clean],
-['“Item 1”,4,2,4,8\r\n“Item 2”,3,3,1,17\r\n“Item 3”,2,1,0,19\r\n', clean],
-[['\\begin{tabular}{|l|r|r|r|r|} \\hline', '\\textbf{Item} & Ratio & Weight taken & Capacity left & Running value \\\\ \\hline', 'Item 1 & $4$ & 2 & 4 & 8 \\\\', 'Item 2 & 3 & 3 & 1 & 17 \\\\', 'Item 3 & 2 & 1 & 0 & 19', '\\end{tabular}'].join('\n'), clean],
+    ['Item 1 4 2 4 8\nItem 2 3 3 1 17\nItem 3 2 1 0 19', clean],
+    ['“Item 1”,4,2,4,8\r\n“Item 2”,3,3,1,17\r\n“Item 3”,2,1,0,19\r\n', clean],
+    [
+      [
+        '\\begin{tabular}{|l|r|r|r|r|} \\hline',
+        '\\textbf{Item} & Ratio & Weight taken & Capacity left & Running value \\\\ \\hline',
+        'Item 1 & $4$ & 2 & 4 & 8 \\\\',
+        'Item 2 & 3 & 3 & 1 & 17 \\\\',
+        'Item 3 & 2 & 1 & 0 & 19',
+        '\\end{tabular}',
+      ].join('\n'),
+      clean,
+    ],
     [
       markdown(
         'Item|Weight|Value|Ratio|Amount taken|Share|Capacity remaining|Total value',
@@ -262,6 +278,7 @@ describe('a made-up instance', () => {
       'Items (value, weight):\n(3, 1)\n(8, 4)\nCapacity: 4',
       'values = [3, 8]\nweights = [1, 4]\nW = 4',
       'items = [(1, 3), (4, 8)]\nW = 4',
+      'name,weight,value\nItem 1 (1, 3)\nItem 2 (4, 8)\nW = 4',
       'A: $3, 1 kg\nB: $8, 4 kg\ncapacity 4 kg',
     ].map((file) => [file, '1|3 / 4|8 / capacity=4']),
   );

@@ -15,7 +15,7 @@ const STEP_PREFIX = new RegExp(
   'i',
 );
 const ROW_NAME =
-  /^[\s*]{0,9}((?:activity|item|job|task|interval|event|object) (?:\d{1,2}|\p{L}\d{0,2})|\p{L}_?\d{0,2}|(\p{L}{2,20}\d{0,2}))\*{0,2}(?:\s*([:=])\s*|\s+|(?=[([])|$)/iu;
+  /^[\s*•-]{0,9}((?:activity|item|job|task|interval|event|object) (?:\d{1,2}|\p{L}\d{0,2})|\p{L}_?\d{0,2}|(\p{L}{2,20}\d{0,2}))\*{0,2}(?:\s*([:=])\s*|\s+|(?=[([])|$)/iu;
 
 /** The cell without its "Step 1:", "1)" or "Start:". Undefined if it has none. */
 export function withoutStep(cell: string, vocabulary: Vocabulary): string | undefined {
@@ -30,7 +30,7 @@ export function withoutStep(cell: string, vocabulary: Vocabulary): string | unde
 
 /** The first cell of the made-up row "A (0, 10)" without the A. Undefined if it has no name. */
 export function withoutName(cells: readonly string[], outline: Outline): string | undefined {
-const { header, tableLines: above, vocabulary } = outline;
+  const { header, tableLines: above, vocabulary } = outline;
   if (!vocabulary.hasInventedRows) return undefined;
   const [opening = '', ...others] = cells.filter(isFilled);
   const [prefix, name = '', word, sign] = ROW_NAME.exec(opening.slice(0, 100)) ?? [];
@@ -45,13 +45,16 @@ const { header, tableLines: above, vocabulary } = outline;
 
   const isBracketed = /^[([]/.test(values);
   const followsName = above.at(-1)?.hasStep;
-  // "Solution: (1, 2)" below rows with no names is a remark, and in "C = 10,5" C is the capacity.
-  const isRemark = followsName === false || hasTitleWord(name) || (rest !== '' && !isBracketed);
+  // "Solution: (1, 2)" below rows without such names is a remark, and in "C = 10,5" C is the capacity.
+  const wordAbove = ROW_NAME.exec(shortText(above.at(-1)?.line.cells ?? []))?.[2];
+  const isRemark =
+    (above.length > 0 && !wordAbove) || hasTitleWord(name) || (rest !== '' && !isBracketed);
   const isExpected = sign !== '=' && (!!followsName || header?.meanings[0] === STEP);
   const isLabel = !!vocabulary.meaningOf(name);
   // A word under the heading of a number is a typo in that number.
-  const isTypo = rest === '' && header?.meanings[0]?.column && others.length < header.meanings.length;
-if (word && isTypo) return;
+  const isTypo =
+    rest === '' && header?.meanings[0]?.column && others.length < header.meanings.length;
+  if (word && isTypo) return;
   if (word ? isLabel || isRemark : isLabel && !isBracketed && !hasLabels && !isExpected) return;
   return hasLabels ? rest.replace(/^\((.*)\)$/, '$1') : rest;
 }

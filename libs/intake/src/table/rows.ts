@@ -41,7 +41,7 @@ export function gatherRows(outline: Outline): { rows: TableLine[]; footers: Foot
     if (last && continues(last, next, rows.length === 1, fields.form)) {
       const unlabelled = last.unlabelled.length > 0 ? last.unlabelled : next.unlabelled;
       const labelled = [...last.labelled, ...next.labelled];
-rows[rows.length - 1] = { ...last, unlabelled, labelled };
+      rows[rows.length - 1] = { ...last, unlabelled, labelled };
     } else if (hasUnknownLabel(next, vocabulary) && statedIn(next, outline))
       fields.refuseLine(next.line);
     else rows.push(next);
@@ -68,7 +68,7 @@ function statedIn({ unlabelled, labelled }: TableLine, outline: Outline): string
   const [, words = '', number] =
     STATEMENT.exec(shortText(unlabelled, outline.separator, 400)) ?? [];
   const [firstWord] = words.split(/[\s,;|:=]/);
-const openings = [firstWord, unlabelled.find(isFilled), words.replace(/\W$/, '')];
+  const openings = [firstWord, unlabelled.find(isFilled), words.replace(/\W$/, '')];
   const isRow =
     labelled.length > 0 || openings.some((one = '') => outline.vocabulary.isValueWord(one));
   return isRow || /^\p{Lu}+ ?[=:]/u.test(words) ? undefined : number;
@@ -79,11 +79,7 @@ export function hasUnknownLabel({ unlabelled }: TableLine, vocabulary: Vocabular
   return label !== undefined && !vocabulary.isName(label.trim());
 }
 
-function continues(
-  row: TableLine,
-  next: TableLine,
-  isFirst: boolean, form: Form,
-): boolean {
+function continues(row: TableLine, next: TableLine, isFirst: boolean, form: Form): boolean {
   if (next.hasStep) return false;
   // If "Step 1:" stands on a line of its own, the row's cells are on the next line.
   if (row.unlabelled.length + row.labelled.length === 0) return row.line.cells.length === 1;
@@ -123,8 +119,7 @@ export function splitRows(rows: TableLine[], mode: SplitMode, outline: Outline):
   let count = 0;
   const split = (cells: string[]): string[] => {
     if (separator) return vocabulary.hasPunctuationNames ? cells : joinBrackets(cells, separator);
-    const pieces =
-      cells.flatMap((cell) => plainCells(cell, mode, vocabulary));
+    const pieces = cells.flatMap((cell) => plainCells(cell, mode, vocabulary));
     if ((count += pieces.length) > MAX_CELLS) throw tooManyCells();
     return pieces;
   };

@@ -65,12 +65,11 @@ export function refuseJoinedLists(rows: RawRow[], columns: Columns): void {
       if (!/^[1-9]\d{3,14}$/.test(digits) || !slot.hints || isInRange(integer(+digits), slot.hints))
         return;
       const parts = digits.split(/(?=(?:\d{3})+$)/);
-      const fits = (list: string[]): boolean => [index, index - 1].some((rowsBefore) => fitsSlot(list.map(Number).map(integer), { slot, rowsBefore }));
-      if (
-        parts.some((part) => part.startsWith('0')) ||
-        !fits(parts)
-      )
-        return;
+      const fits = (list: string[]): boolean =>
+        [index, index - 1].some((rowsBefore) =>
+          fitsSlot(list.map(Number).map(integer), { slot, rowsBefore }),
+        );
+      if (parts.some((part) => part.startsWith('0')) || !fits(parts)) return;
       if (index === rows.length - 1 && fits([digits])) return;
       const message =
         `${quote(digits)} is one number, which is what a spreadsheet makes of the list ${parts.join()}. ` +

@@ -48,8 +48,8 @@ function valuesOf({ unlabelled, labelled }: TableLine): string[] {
 export function isStart(row: RawRow, { columns, start }: Form): boolean {
   if (!start) return false;
   if (columns.some((slot) => tryCell(row[slot.key], slot) instanceof UnreadableCell)) return false;
-const values = columns.map((slot) => [slot.key, valueOf(row[slot.key], slot)] as const);
-return isStartingRow(Object.fromEntries(values), start, columns);
+  const values = columns.map((slot) => [slot.key, valueOf(row[slot.key], slot)] as const);
+  return isStartingRow(Object.fromEntries(values), start, columns);
 }
 
 /**
