@@ -64,6 +64,9 @@ function turnedUpright({ lines, separator }: Grid, vocabulary: Vocabulary): Line
       !rest.some(isHeading);
     if (isColumn && cells.length === (run[0]?.cells ?? cells).length)
       run.push({ ...line, cells, index });
+    // Rows may be named w, v and s. Then one more line is like them, and its letter is no heading.
+    else if (run.length > 1 && heading.length === 1 && cells.length === run[0]?.cells.length)
+      return lines;
     else if (run.length > 1) break;
     else run.length = 0;
   }
