@@ -108,7 +108,7 @@ describe('merges', () => {
 
 describe('a stored answer', () => {
   it('is not refused for a title that might have been a blank field', async () => {
-    const task = openProblem({ kind: 'huffman-code', weights: [2, 1] });
+    const task = openProblem({ kind: 'huffman-code', weights: [100, 61] });
     const file = 'CS 161\nA,0\nB,1';
     await expect(read(task, file)).rejects.toThrow('"CS 161", is not a row or a field');
     expect(shown(task, await read(task, file, { isStored: true }))).toBe('A|0 / B|1');

@@ -90,7 +90,9 @@ function continues(row: TableLine, next: TableLine, isFirst: boolean, form: Form
   if (next.labelled.some((part) => own.includes(part.column))) return false;
   // The starting row lacks the columns of a step, so going back to one of them begins the next row.
   const shown = isFirst ? startColumns(form) : [];
-  const mayBeStart = own.every((slot) => shown.includes(slot)) && !shown.includes(column);
+  const isZero = row.labelled.every(({ cells }) => shortText(cells) === '0');
+  const isOfStep = !shown.includes(column) || (column.summands && isZero);
+  const mayBeStart = isOfStep && own.every((slot) => shown.includes(slot));
   return (
     !mayBeStart || own.every((slot) => form.columns.indexOf(slot) < form.columns.indexOf(column))
   );
