@@ -65,6 +65,9 @@ const files = readdirSync(RELEASES)
   .filter((file) => file.endsWith('.json'))
   .sort();
 
+/** These have the first graders, and credentials that do not name their source. */
+const earlyFiles = files.slice(0, 2);
+
 /** A recorded reply, with each variant's prompt, conventions and example in today's words. */
 function inCurrentWords(body) {
   return JSON.parse(JSON.stringify(body), (_key, value) => {
@@ -114,34 +117,37 @@ test.each(files)('what the release of %s stored opens whole, and work goes on', 
   );
 });
 
-test.each(files)('the sets of the release of %s keep their marking and grades', async (file) => {
-  const database = `marked_${parseInt(file)}`;
-  const { server, tables } = await open(file, database);
-  const { administrator } = server;
-  const graded = tables.submissions.filter(({ grade }) => grade !== null);
-  const scores = (rows) => Object.fromEntries(rows.map(({ id, score }) => [id, score]));
-  for (const table of ['submissions', 'variants']) {
-    const stored = await site.sql(`SELECT id, score FROM ${table}`, [], database);
-    expect(scores(stored)).toMatchObject(
-      scores(tables[table].filter((row) => row.score !== undefined)),
-    );
-  }
+test.each(earlyFiles)(
+  'the sets of the release of %s keep their marking and grades',
+  async (file) => {
+    const database = `marked_${parseInt(file)}`;
+    const { server, tables } = await open(file, database);
+    const { administrator } = server;
+    const graded = tables.submissions.filter(({ grade }) => grade !== null);
+    const scores = (rows) => Object.fromEntries(rows.map(({ id, score }) => [id, score]));
+    for (const table of ['submissions', 'variants']) {
+      const stored = await site.sql(`SELECT id, score FROM ${table}`, [], database);
+      expect(scores(stored)).toMatchObject(
+        scores(tables[table].filter((row) => row.score !== undefined)),
+      );
+    }
 
-  let olderGrades = 0;
-  for (const { id } of tables.problem_sets) {
-    const set = await administrator.ok('GET', `/problem-sets/${id}`);
-    expect(set).toMatchObject({ marking: 'cells', newNumbersAfter: null });
-    olderGrades += set.olderGrades;
-    if (set.olderGrades === 0) continue;
-    await applyRegrade(administrator, await previewRegrade(administrator, id, {}), false);
-    expect(await administrator.ok('GET', `/problem-sets/${id}`)).toMatchObject({
-      marking: 'cells',
-      olderGrades: 0,
-    });
-  }
-  expect(olderGrades).toBeGreaterThan(0);
-  expect(olderGrades).toBe(graded.length);
-});
+    let olderGrades = 0;
+    for (const { id } of tables.problem_sets) {
+      const set = await administrator.ok('GET', `/problem-sets/${id}`);
+      expect(set).toMatchObject({ marking: 'cells', newNumbersAfter: null });
+      olderGrades += set.olderGrades;
+      if (set.olderGrades === 0) continue;
+      await applyRegrade(administrator, await previewRegrade(administrator, id, {}), false);
+      expect(await administrator.ok('GET', `/problem-sets/${id}`)).toMatchObject({
+        marking: 'cells',
+        olderGrades: 0,
+      });
+    }
+    expect(olderGrades).toBeGreaterThan(0);
+    expect(olderGrades).toBe(graded.length);
+  },
+);
 
 // The first release had no LMS.
 test.each(files.slice(1))('an LMS that the release of %s linked stays linked', async (file) => {
@@ -225,7 +231,7 @@ function withKnownSecrets(tables): Record<string, string> {
   return secrets;
 }
 
-test.each(files.slice(1))(
+test.each(earlyFiles.slice(1))(
   'the credentials of the release of %s work, and end with their sources',
   async (file) => {
     let secrets: Record<string, string>;

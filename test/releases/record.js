@@ -5,6 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { withServer } from '../bench/server.js';
+import { recordEveryKind } from './every-kind.js';
 import { addAccount, addWebhook, adjust } from './term.js';
 
 const ANSWERS = [
@@ -79,6 +80,7 @@ async function record(server) {
     );
   }
   reads.push(...(await adjust(server, course, set, tokens)));
+  reads.push(...(await recordEveryKind(server)));
   const { lms, reads: lmsReads } = await recordLmsCourse(server.url, server.adminToken);
   reads.push(...lmsReads);
   const replies = [];

@@ -101,7 +101,7 @@ export class DemoService {
       await this.database.$transaction((transaction) => removeCourse(transaction, existing.id));
     }
     const { id: courseId } = await this.database.course
-      .create({ data: { name: 'Demo: Greedy algorithms', timeZone: 'UTC', isDemo: true } })
+      .create({ data: { name: 'Demo: Algorithms', timeZone: 'UTC', isDemo: true } })
       .catch((error: unknown) => {
         if (!isDuplicate(error)) throw error;
         throw new RequestError(

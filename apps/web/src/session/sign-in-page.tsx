@@ -72,7 +72,7 @@ export function SignInPage({ session, methods: { mail, campus } }: Props): React
 
 function StartPage({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <Page title={title} lead="Homework on greedy algorithms, marked row by row.">
+    <Page title={title} lead="Algorithms homework, marked row by row.">
       <div className="start-page">
         <div className="stack loose">{children}</div>
         <Suspense>

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { CANVAS, CLAIM, SCOPE } from '../lti-constants.js';
 
 const NAME = 'Stepmark';
-const DESCRIPTION = 'Greedy-algorithm homework, marked row by row';
+const DESCRIPTION = 'Algorithms homework, marked row by row';
 
 /** Where Canvas offers the picker: in an assignment's settings, and under a module's Add Item. */
 const CANVAS_PLACEMENTS = ['assignment_selection', 'link_selection'];
