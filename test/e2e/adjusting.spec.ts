@@ -126,6 +126,23 @@ describe('a regrade', () => {
     expect(await room.pointsOf(student)).toBe(10);
   });
 
+  test('marks an answer once, unless it has changed since the preview', async () => {
+    const { room, student, setId } = await slipped();
+    const classmate = await room.add();
+    const { body } = await classmate.submit((await classmate.firstVariant(setId)).id, ONE_SLIP);
+    const regrade = await preview(setId, { carriedCredit: 0 });
+    await site.sql('UPDATE submissions SET grader_version = 0 WHERE id = $1', [body.id]);
+
+    // With the grader failing, whatever is marked again is skipped.
+    expect(
+      await site.withFault('grader-throws', () => applyRegrade(administrator(), regrade, false)),
+    ).toMatchObject({ progress: { done: 2 }, changed: 1, skipped: 1 });
+    expect([await room.pointsOf(student), await room.pointsOf(classmate)]).toEqual([6.67, 8.33]);
+    expect(await site.sql('SELECT FROM new_grades WHERE regrade_id = $1', [regrade.id])).toEqual(
+      [],
+    );
+  });
+
   test('whose preview a newer one has replaced cannot be applied', async () => {
     const { setId } = await slipped();
     const older = await preview(setId, { carriedCredit: 0 });

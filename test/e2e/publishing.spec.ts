@@ -22,10 +22,11 @@ function distinctProblems(variants: Variant[]): number {
 describe('publishing', () => {
   test('goes in batches, whose progress can be read', async () => {
     const room = await Classroom.open(administrator());
-    const students = (await room.addStudents(130)).sort();
+    const students = (await room.addStudents(160)).sort();
     const setId = await room.draft(GENERATED);
 
-    // Holding the last student's row stops the batch that would store their variant.
+    // Holding the last student's row stops the batch that would store their variant. It is the
+    // fourth, and a worker runs three at a time, so another has been stored before it.
     const blocker = await site.connect();
     await blocker.query('BEGIN');
     await blocker.query('SELECT FROM members WHERE id = $1 FOR UPDATE', [students.at(-1)]);
@@ -34,13 +35,13 @@ describe('publishing', () => {
       const set = await administrator().ok<ProblemSetView>('GET', `/problem-sets/${setId}`);
       return set.progress.done > 0 && set;
     }).finally(() => blocker.end());
-    expect(midway).toMatchObject({ status: 'preparing', progress: { total: 130 } });
-    expect(midway.progress.done).toBeLessThan(130);
+    expect(midway).toMatchObject({ status: 'preparing', progress: { total: 160 } });
+    expect(midway.progress.done).toBeLessThan(160);
 
-    expect((await room.outcome(setId)).progress).toEqual({ done: 130, total: 130 });
+    expect((await room.outcome(setId)).progress).toEqual({ done: 160, total: 160 });
     const variants = await variantsOf(setId);
     expect(variants.map(({ studentId }) => studentId)).toEqual(students);
-    expect(distinctProblems(variants)).toBe(130);
+    expect(distinctProblems(variants)).toBe(160);
   });
 
   test('stores no reference that fails its check, says why, and can be tried again', async () => {

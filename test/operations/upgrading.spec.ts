@@ -268,3 +268,24 @@ test.each(earlyFiles.slice(1))(
     expect(await newlyEnded()).toEqual(['account token']);
   },
 );
+
+test('a publish and a regrade that were under way at the upgrade go on to their end', async () => {
+  const { server, tables } = await open(files[1], 'under_way', ({ problem_sets, regrades }) => {
+    problem_sets[0].status = 'preparing';
+    Object.assign(regrades[0], { status: 'applying', applied_at: null });
+  });
+  const [{ id, set_id: setId }] = tables.regrades;
+  const reached = (path: string, status: string) =>
+    until(status, async () => {
+      const now = await server.administrator.ok('GET', `/problem-sets/${path}`);
+      return now.status === status && now;
+    });
+  const { progress } = await reached(tables.problem_sets[0].id, 'published');
+  expect(progress.done).toBeGreaterThan(0);
+  expect(progress.done).toBe(progress.total);
+  // It had reached its last student, so no answer is counted again.
+  expect(await reached(`${setId}/regrades/${id}`, 'applied')).toMatchObject({
+    progress: { done: 4 },
+    changed: 2,
+  });
+});

@@ -11,6 +11,7 @@ import { ProblemSetService } from './problem-sets/problem-set.service.js';
 import { SampleService } from './problem-sets/sample.service.js';
 import { SetFileService } from './problem-sets/set-file.service.js';
 import { PUBLISH_QUEUE, PublishQueue } from './publishing/publish-queue.js';
+import { PublishRunner } from './publishing/publish-runner.js';
 import { PublishingService } from './publishing/publishing.service.js';
 import { ReleaseService } from './publishing/release.service.js';
 import { RosterService } from './roster/roster.service.js';
@@ -33,6 +34,7 @@ const services = [
   GroupExtensionService,
   MemberService,
   ProblemSetService,
+  PublishRunner,
   PublishingService,
   ReleaseService,
   RosterService,

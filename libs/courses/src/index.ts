@@ -1,3 +1,7 @@
+export * from './batches/batch-queue.js';
+export * from './batches/batch-runner.js';
+export { eraseFromBatches, startBatches } from './batches/batches.js';
+export type { Computer } from './batches/computer.js';
 export { CorrectionRunner } from './corrections/correction-runner.js';
 export * from './corrections/correction.schemas.js';
 export { CorrectionService } from './corrections/correction.service.js';
@@ -23,7 +27,8 @@ export { SampleService } from './problem-sets/sample.service.js';
 export * from './problem-sets/set-file.service.js';
 export { outlineOf, pointsPossible } from './problem-sets/set-views.js';
 export * from './problem-sets/stored-set.js';
-export { PUBLISH_QUEUE, type PublishJob } from './publishing/publish-queue.js';
+export { PUBLISH_QUEUE } from './publishing/publish-queue.js';
+export { PublishRunner } from './publishing/publish-runner.js';
 export { PublishingService } from './publishing/publishing.service.js';
 export { ReleaseService } from './publishing/release.service.js';
 export * from './roster/index.js';

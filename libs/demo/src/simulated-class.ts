@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Administrator } from '#accounts';
 import {
   ProblemSetService,
+  PublishRunner,
   PublishingService,
   type Variant,
   VariantService,
@@ -22,6 +23,7 @@ export class SimulatedClass {
     private readonly database: Database,
     private readonly sets: ProblemSetService,
     private readonly publishing: PublishingService,
+    private readonly publishRunner: PublishRunner,
     private readonly variants: VariantService,
     private readonly handIns: HandInService,
     private readonly reviews: ReviewService,
@@ -52,7 +54,7 @@ export class SimulatedClass {
     const { id } = await this.sets.create(AUTHOR, courseId, set);
     let { status } = await this.publishing.request(AUTHOR, id);
     while (status === 'preparing') {
-      await this.publishing.prepareBatch(id);
+      await this.publishRunner.run({ setId: id });
       ({ status } = await this.sets.get(AUTHOR, id));
     }
     return (await this.variants.list(AUTHOR, id, { limit: 1000 })).items;

@@ -11,7 +11,7 @@ export { ExampleService } from './help/example.service.js';
 export * from './help/help.schemas.js';
 export { HelpService } from './help/help.service.js';
 export * from './privacy/index.js';
-export { REGRADE_QUEUE, type RegradeJob } from './regrades/regrade-queue.js';
+export { REGRADE_QUEUE } from './regrades/regrade-queue.js';
 export { RegradeRunner } from './regrades/regrade-runner.js';
 export * from './regrades/regrade.schemas.js';
 export { RegradeService } from './regrades/regrade.service.js';

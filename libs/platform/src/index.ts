@@ -28,6 +28,7 @@ export {
 } from './generated/client.js';
 export type {
   Account,
+  Batch,
   Correction,
   Extension,
   Mail,
@@ -72,6 +73,7 @@ export {
   hugeWork,
   takeRoomFor,
 } from './threads/large-bytes.js';
+export { type ComputeSome, JobThreads, oneByOne } from './threads/job-threads.js';
 export { Quota } from './threads/quota.js';
 export { type Runner, ThreadPool, runHere } from './threads/thread-pool.js';
 export type { FreeInput, JsonBytes, JsonText, Work } from './threads/work.js';

@@ -7,6 +7,7 @@ import { Metrics } from './monitoring/metrics.js';
 import { OutboundClient } from './outbound/outbound-client.js';
 import { SecretBox } from './secrets/secret-box.js';
 import { Settings } from './settings.js';
+import { JobThreads } from './threads/job-threads.js';
 import { ThreadPool } from './threads/thread-pool.js';
 
 /**
@@ -40,10 +41,11 @@ export class PlatformModule {
         { provide: Database, useValue: database },
         { provide: SecretBox, useValue: secrets },
         { provide: OutboundClient, useFactory: () => new OutboundClient(settings.outboundAllow) },
+        JobThreads,
         Metrics,
         ThreadPool,
       ],
-      exports: [Metrics, Settings, Database, SecretBox, OutboundClient, ThreadPool],
+      exports: [JobThreads, Metrics, Settings, Database, SecretBox, OutboundClient, ThreadPool],
     };
   }
 }

@@ -22,6 +22,8 @@ export class Settings {
   declare readonly logLevel: (typeof LOG_LEVELS)[number];
   /** How many requests a student may make in a minute. 0 means no limit. */
   declare readonly rateLimit: number;
+  /** How many threads, its own included, a worker computes on for a large class. */
+  declare readonly workerThreads?: number;
   /**
    * The key that encrypts the secrets in the database. If unset, a file in the data folder holds
    * it.
@@ -74,6 +76,9 @@ const environmentSchema = z.object({
   STEPMARK_RATE_LIMIT: optional(
     z.string().regex(/^\d{1,9}$/, 'must be a whole number, or 0 for no limit'),
   ),
+  STEPMARK_WORKER_THREADS: optional(
+    z.string().regex(/^[1-8]$/, 'must be a whole number from 1 to 8'),
+  ),
   STEPMARK_SECRET_KEY: optional(z.string().trim().min(32, 'must have 32 characters or more')),
   STEPMARK_OUTBOUND_ALLOW: hostListSchema,
   ...SIGN_IN_VARIABLES,
@@ -95,6 +100,7 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
     metricsToken: data.STEPMARK_METRICS_TOKEN,
     logLevel: data.STEPMARK_LOG_LEVEL ?? 'warn',
     rateLimit: Number(data.STEPMARK_RATE_LIMIT ?? DEFAULT_RATE_LIMIT),
+    workerThreads: data.STEPMARK_WORKER_THREADS ? Number(data.STEPMARK_WORKER_THREADS) : undefined,
     secretKey: data.STEPMARK_SECRET_KEY,
     outboundAllow: data.STEPMARK_OUTBOUND_ALLOW,
     ...signInSettings(data),

@@ -1,22 +1,12 @@
 import { Processor } from '@nestjs/bullmq';
-import { REGRADE_QUEUE, type RegradeJob, RegradeRunner } from '#grading';
-import { DurableProcessor, WORKER_OPTIONS } from '../durable-processor.js';
+import { REGRADE_QUEUE, RegradeRunner } from '#grading';
+import { JobThreads } from '#platform';
+import { BatchProcessor } from '../batch-processor.js';
+import { WORKER_OPTIONS } from '../durable-processor.js';
 
 @Processor(REGRADE_QUEUE, WORKER_OPTIONS)
-export class RegradeProcessor extends DurableProcessor<RegradeJob> {
-  constructor(private readonly regrades: RegradeRunner) {
-    super();
-  }
-
-  protected run({ regradeId }: RegradeJob): Promise<void> {
-    return this.regrades.runBatch(regradeId);
-  }
-
-  protected fail({ regradeId }: RegradeJob, reason: string): Promise<void> {
-    return this.regrades.fail(regradeId, reason);
-  }
-
-  protected requeueUnfinished(): Promise<void> {
-    return this.regrades.requeueUnfinished();
+export class RegradeProcessor extends BatchProcessor {
+  constructor(regrades: RegradeRunner, threads: JobThreads) {
+    super([regrades], threads);
   }
 }

@@ -1,101 +1,114 @@
 import { Injectable } from '@nestjs/common';
 import {
+  type Batch,
   Database,
+  JobThreads,
   type MemberRow,
   type SetProblem,
   type Transaction,
-  yieldToEventLoop,
+  runHere,
 } from '#platform';
-import { type StoredSet, lockSet } from '../problem-sets/stored-set.js';
+import { BatchRunner, type BatchTask, type Computed } from '../batches/batch-runner.js';
+import { startBatches } from '../batches/batches.js';
+import type { StoredSet } from '../problem-sets/stored-set.js';
 import { PublishQueue } from '../publishing/publish-queue.js';
-import { type DrawnVariant, drawVariant } from '../variants/draw.work.js';
-import { BATCH_MS, storedFingerprints } from '../variants/make-variants.js';
-import { type Recipient, applyCorrection } from './apply-correction.js';
+import { ProblemDraw, drawForStudents, isQuickToDraw } from '../variants/draw-variants.js';
+import { applyCorrection } from './apply-correction.js';
 import { waitingFor } from './revisions.js';
 
-const BATCH_STUDENTS = 100;
-/** A batch also ends at this size, because each student gets a copy of a large fixed problem. */
-const BATCH_CHARACTERS = 16 * 1024 * 1024;
+/** No more is stored in one go, because each student gets a copy of a large fixed problem. */
+const MOST_CHARACTERS = 16 * 1024 * 1024;
 
-/** Brings a correction to the students, in batches. Until then each still has the old problem. */
+/** Brings a correction to the students. Until it reaches them, each still has the old problem. */
 @Injectable()
-export class CorrectionRunner {
-  constructor(
-    private readonly database: Database,
-    private readonly queue: PublishQueue,
-  ) {}
+export class CorrectionRunner extends BatchRunner {
+  protected readonly membersPerBatch = 100;
+  protected readonly running = { correction: { status: 'applying' } } as const;
 
-  /** Runs the next batch and queues the one after it. It is safe to run twice, or when all is done. */
-  async runBatch(setId: string, id: string): Promise<void> {
-    const next = await this.database.$transaction(async (transaction) => {
-      const set = await lockSet(transaction, setId);
-      const correction = await transaction.correction.findFirst({
-        where: { id, status: 'applying' },
-      });
-      const problem = set?.problems.find((one) => one.id === correction?.setProblemId);
-      if (!set || !correction || !problem) return undefined;
-
-      const students = await transaction.member.findMany({
-        where: await waitingFor(transaction, set.courseId, problem),
-        orderBy: { id: 'asc' },
-        take: BATCH_STUDENTS,
-      });
-      const recipients = await drawFor(transaction, set, problem, students);
-      const mailed = await applyCorrection(transaction, set, problem, correction, recipients);
-      const mayBeMore = recipients.length < students.length || students.length === BATCH_STUDENTS;
-      return transaction.correction.update({
-        where: { id },
-        data: {
-          done: { increment: recipients.length },
-          mailed: { increment: mailed },
-          status: mayBeMore ? 'applying' : 'applied',
-        },
-      });
-    });
-    if (next?.status === 'applying') await this.queue.requestCorrectionBatch(setId, next);
+  constructor(database: Database, queue: PublishQueue, threads: JobThreads) {
+    super(database, queue, threads);
   }
 
-  async fail(id: string, failure: string): Promise<void> {
+  protected async compute({ batch, set, memberIds, computerFor }: BatchTask): Promise<Computed> {
+    const { setProblem: source, ...correction } = await this.database.correction.findFirstOrThrow({
+      where: { id: idOf(batch) },
+      include: { setProblem: true },
+    });
+    const waiting = await waitingAmong(this.database, set, source, memberIds);
+    const problem = new ProblemDraw(
+      source,
+      set.secret,
+      (id) => `${id} revision ${source.revision}`,
+    );
+    const computer = await computerFor(isQuickToDraw(source));
+    await drawForStudents(
+      [problem],
+      waiting.map(({ id }) => id),
+      computer,
+    );
+    const reached = fittingIn(problem);
+    return {
+      stoppedAfter: reached.length < waiting.length ? reached.at(-1) : undefined,
+      store: async (transaction, locked) => {
+        const students = await waitingAmong(transaction, locked, source, reached);
+        await problem.makeDistinct(transaction, runHere);
+        const recipients = students.flatMap((student) => {
+          const drawn = problem.byStudent.get(student.id);
+          return drawn ? [{ student, drawn }] : [];
+        });
+        const mailed = await applyCorrection(transaction, locked, source, correction, recipients);
+        await transaction.correction.update({
+          where: { id: correction.id },
+          data: { done: { increment: recipients.length }, mailed: { increment: mailed } },
+        });
+      },
+    };
+  }
+
+  protected async finish(transaction: Transaction, set: StoredSet, batch: Batch): Promise<void> {
+    const where = { id: idOf(batch) };
+    const source = await transaction.correction.findUniqueOrThrow({ where }).setProblem();
+    // Merging two members may have moved an old variant to someone whose batch was done.
+    const missed = await transaction.member.findFirst({
+      where: await waitingFor(transaction, set.courseId, source),
+    });
+    if (missed) await startBatches(transaction, batch);
+    else await transaction.correction.update({ where, data: { status: 'applied' } });
+  }
+
+  protected async recordFailure(batch: Batch, failure: string): Promise<void> {
     await this.database.correction.updateMany({
-      where: { id, status: 'applying' },
+      where: { id: idOf(batch), status: 'applying' },
       data: { status: 'failed', failure },
     });
   }
-
-  /** Recreates the jobs that the queue has lost, or never got. */
-  async requeueUnfinished(): Promise<void> {
-    const unfinished = await this.database.correction.findMany({
-      where: { status: 'applying' },
-      select: { id: true, done: true, setProblem: { select: { setId: true } } },
-    });
-    for (const correction of unfinished) {
-      await this.queue.requestCorrectionBatch(correction.setProblem.setId, correction);
-    }
-  }
 }
 
-/** Draws variants for as many of these students as fit in one batch. */
-async function drawFor(
-  transaction: Transaction,
-  { secret }: StoredSet,
+function idOf({ correctionId }: Batch): string {
+  if (correctionId === null) throw new Error('This batch is not of a correction.');
+  return correctionId;
+}
+
+async function waitingAmong(
+  database: Transaction,
+  { courseId }: StoredSet,
   source: SetProblem,
-  students: readonly MemberRow[],
-): Promise<Recipient[]> {
-  const taken = await storedFingerprints(transaction, source);
-  const deadline = performance.now() + BATCH_MS;
-  const recipients: Recipient[] = [];
+  memberIds: string[],
+): Promise<MemberRow[]> {
+  return database.member.findMany({
+    where: { ...(await waitingFor(database, courseId, source)), id: { in: memberIds } },
+    orderBy: { id: 'asc' },
+  });
+}
+
+/** The first students, as many as have variants that can be stored together. */
+function fittingIn({ byStudent }: ProblemDraw): string[] {
+  const studentIds: string[] = [];
   let characters = 0;
-  let drawn: DrawnVariant | undefined;
-  for (const student of students) {
-    if (!drawn || source.fixed === null) {
-      await yieldToEventLoop();
-      const seedName = `${student.id} revision ${source.revision}`;
-      drawn = drawVariant({ secret, source, seedName, taken });
-      taken.add(drawn.fingerprint);
-    }
-    recipients.push({ student, drawn });
-    characters += drawn.problem.length + drawn.sheet.length + drawn.reference.length;
-    if (performance.now() > deadline || characters > BATCH_CHARACTERS) break;
+  for (const [id, { problem, sheet, reference }] of byStudent) {
+    studentIds.push(id);
+    characters += problem.length + sheet.length + reference.length;
+    if (characters > MOST_CHARACTERS) break;
   }
-  return recipients;
+  return studentIds;
 }

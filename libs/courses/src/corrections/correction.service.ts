@@ -14,6 +14,7 @@ import {
   notFound,
   parseStoredJson,
 } from '#platform';
+import { startBatches } from '../batches/batches.js';
 import { type CheckedProblem, checkProblems } from '../problem-sets/check-problems.js';
 import { assertOwnIfDemo, demoOf } from '../problem-sets/demo-problems.js';
 import {
@@ -135,17 +136,26 @@ export class CorrectionService {
 
   /** Resumes after a failure. Asking again changes nothing. */
   async retry(caller: Caller, setId: string, id: string): Promise<CorrectionView> {
-    const view = await changeSet(this.database, caller, setId, async (transaction, set) => {
-      const where = { id, setProblem: { setId } };
-      await transaction.correction.updateMany({
-        where: { ...where, status: 'failed' },
-        data: { status: 'applying', failure: null },
-      });
-      const correction = await transaction.correction.findFirst({ where });
-      if (!correction) throw notFound();
-      return viewCorrection(set, correction);
-    });
-    void this.queue.requestCorrectionBatch(setId, { id, done: view.progress.done });
+    const { view, batch } = await changeSet(
+      this.database,
+      caller,
+      setId,
+      async (transaction, set) => {
+        const where = { id, setProblem: { setId } };
+        const { count } = await transaction.correction.updateMany({
+          where: { ...where, status: 'failed' },
+          data: { status: 'applying', failure: null },
+        });
+        const correction = await transaction.correction.findFirst({ where });
+        if (!correction) throw notFound();
+        return {
+          view: viewCorrection(set, correction),
+          batch:
+            count > 0 ? await startBatches(transaction, { setId, correctionId: id }) : undefined,
+        };
+      },
+    );
+    if (batch) void this.queue.request(batch);
     return view;
   }
 
@@ -163,52 +173,63 @@ export class CorrectionService {
     setId: string,
     change: (transaction: Transaction, set: StoredSet) => Promise<Change>,
   ): Promise<CorrectionView> {
-    const view = await changeSet(this.database, caller, setId, async (transaction, set) => {
-      if (set.status !== 'published') {
-        const message = 'This set is not published. Edit its problems as a draft.';
-        throw new RequestError('conflict', 'not-published', message);
-      }
-      const { before, after, earlierWork, note, mailBaseUrl } = await change(transaction, set);
-      const setProblemId = after.id;
-      // This correction also reaches those whom a failed one did not, and so finishes its work.
-      await transaction.correction.updateMany({
-        where: { setProblemId, status: 'failed' },
-        data: { status: 'applied' },
-      });
-      const { id } = await transaction.correction.create({
-        data: {
-          setProblemId,
-          revision: after.revision,
-          before: before && JSON.stringify(contentOf(before)),
-          after: JSON.stringify(contentOf(after)),
-          wordsBefore: before && JSON.stringify(storedWordsOf(before)),
-          changesKind: before !== undefined && before.kind !== after.kind,
-          keepsScores: earlierWork === 'keep',
-          note,
-          mailBaseUrl,
-          total: 0,
-        },
-      });
-      const where = await waitingFor(transaction, set.courseId, after);
-      const total = await transaction.member.count({ where });
-      const correction = await transaction.correction.update({ where: { id }, data: { total } });
-      await this.audit.record(transaction, caller, {
-        courseId: set.courseId,
-        action: before ? 'problem_set.problem_corrected' : 'problem_set.problem_added',
-        subjectId: setId,
-        details: {
-          set: set.title,
-          position: after.position,
-          ...(before
-            ? { changes: auditedChanges(before, after), earlierWork }
-            : { kind: after.kind, points: after.points }),
-          students: total,
-          note,
-        },
-      });
-      return viewCorrection({ id: setId, problems: [after] }, correction);
-    });
-    void this.queue.requestCorrectionBatch(setId, { id: view.id, done: 0 });
+    const { view, batch } = await changeSet(
+      this.database,
+      caller,
+      setId,
+      async (transaction, set) => {
+        if (set.status !== 'published') {
+          const message = 'This set is not published. Edit its problems as a draft.';
+          throw new RequestError('conflict', 'not-published', message);
+        }
+        const { before, after, earlierWork, note, mailBaseUrl } = await change(transaction, set);
+        const setProblemId = after.id;
+        // This correction also reaches those whom a failed one did not, and so finishes its work.
+        await transaction.batch.deleteMany({
+          where: { correction: { setProblemId, status: 'failed' } },
+        });
+        await transaction.correction.updateMany({
+          where: { setProblemId, status: 'failed' },
+          data: { status: 'applied' },
+        });
+        const { id } = await transaction.correction.create({
+          data: {
+            setProblemId,
+            revision: after.revision,
+            before: before && JSON.stringify(contentOf(before)),
+            after: JSON.stringify(contentOf(after)),
+            wordsBefore: before && JSON.stringify(storedWordsOf(before)),
+            changesKind: before !== undefined && before.kind !== after.kind,
+            keepsScores: earlierWork === 'keep',
+            note,
+            mailBaseUrl,
+            total: 0,
+          },
+        });
+        const where = await waitingFor(transaction, set.courseId, after);
+        const total = await transaction.member.count({ where });
+        const correction = await transaction.correction.update({ where: { id }, data: { total } });
+        await this.audit.record(transaction, caller, {
+          courseId: set.courseId,
+          action: before ? 'problem_set.problem_corrected' : 'problem_set.problem_added',
+          subjectId: setId,
+          details: {
+            set: set.title,
+            position: after.position,
+            ...(before
+              ? { changes: auditedChanges(before, after), earlierWork }
+              : { kind: after.kind, points: after.points }),
+            students: total,
+            note,
+          },
+        });
+        return {
+          view: viewCorrection({ id: setId, problems: [after] }, correction),
+          batch: await startBatches(transaction, { setId, correctionId: id }),
+        };
+      },
+    );
+    void this.queue.request(batch);
     return view;
   }
 

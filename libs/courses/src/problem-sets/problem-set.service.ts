@@ -225,7 +225,6 @@ export class ProblemSetService {
 const RESET_TO_DRAFT = {
   status: 'draft',
   failure: null,
-  preparedThrough: null,
   isReleased: false,
 } as const;
 
@@ -285,6 +284,7 @@ function assertUnseen({ isSeen }: StoredSet): void {
 
 /** Call this only if no student has seen the variants, as after a failed publish. */
 async function removeVariants(transaction: Transaction, setId: string): Promise<void> {
+  await transaction.batch.deleteMany({ where: { setId, regradeId: null } });
   await transaction.setGrade.deleteMany({ where: { setId } });
   await transaction.variant.deleteMany({ where: { setProblem: { setId } } });
   await transaction.correction.deleteMany({ where: { setProblem: { setId } } });

@@ -38,7 +38,11 @@ export async function findSet(
  */
 export async function lockSet(transaction: Transaction, id: string): Promise<StoredSet | null> {
   await takeLock(transaction, id);
-  return transaction.problemSet.findUnique({ where: { id }, include });
+  return loadSet(transaction, id);
+}
+
+export function loadSet(database: Transaction, id: string): Promise<StoredSet | null> {
+  return database.problemSet.findUnique({ where: { id }, include });
 }
 
 /**

@@ -42,15 +42,20 @@ export function earnedScoresQuery(
   studentIds: StudentFilter,
   previewScores: ReadonlyMap<string, number> = new Map(),
 ): Prisma.Sql {
+  // Scores are looked up in a JSON object, because a join to a list is often planned as a nested loop.
+  const previewed = JSON.stringify(Object.fromEntries(previewScores));
+  const score =
+    previewScores.size === 0
+      ? Prisma.sql`s.score`
+      : Prisma.sql`COALESCE((${previewed}::jsonb ->> s.id::text)::float8, s.score)`;
   return Prisma.sql`
     SELECT DISTINCT ON (variant_id) variant_id, earned, earned_at FROM (
       SELECT ${Prisma.raw(countsForVariantSql('v', set.isPractice))} AS variant_id,
         ${set.scoring}::text AS scoring,
-        ${Prisma.raw(scoreAfterCreditSql('COALESCE(o.score, s.score)', 's.credit'))} AS earned,
+        ${Prisma.raw(scoreAfterCreditSql('o.score', 's.credit'))} AS earned,
         ${Prisma.raw(earnedAtSql('s.received_at', 's.credit'))} AS earned_at
       FROM variants v JOIN submissions s ON s.variant_id = v.id
-      LEFT JOIN unnest(${[...previewScores.keys()]}::uuid[], ${[...previewScores.values()]}::float8[])
-        AS o (id, score) ON o.id = s.id
+      CROSS JOIN LATERAL (SELECT ${score} AS score) o
       WHERE ${variantsOf(set.id, studentIds)} AND NOT v.is_void
     ) answers
     WHERE earned IS NOT NULL

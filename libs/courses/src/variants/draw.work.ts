@@ -11,7 +11,7 @@ export interface Draw {
   /** Such as a student's id. */
   seedName: string;
   /** The fingerprints to avoid. */
-  taken: ReadonlySet<string>;
+  taken: Pick<ReadonlySet<string>, 'has'>;
 }
 
 /** A variant's problem, as it is stored. */
@@ -28,6 +28,25 @@ export const DRAW_VARIANT: Work<Draw, DrawnVariant> = {
   run: drawVariant,
   isSmall: ({ source }) => isSmallSource(source.fixed ?? source.options ?? ''),
 };
+
+/** One problem's variants for several students. They avoid each other, and those that are taken. */
+export type Draws = Omit<Draw, 'seedName'> & { seedNames: readonly string[] };
+
+export const DRAW_VARIANTS: Work<Draws, DrawnVariant[]> = {
+  module: import.meta.url,
+  run: drawVariants,
+  isSmall: ({ source }) => isSmallSource(source.fixed ?? source.options ?? ''),
+};
+
+export function drawVariants({ secret, source, seedNames, taken: before }: Draws): DrawnVariant[] {
+  const own = new Set<string>();
+  const taken = { has: (fingerprint: string) => before.has(fingerprint) || own.has(fingerprint) };
+  return seedNames.map((seedName) => {
+    const drawn = drawVariant({ secret, source, seedName, taken });
+    own.add(drawn.fingerprint);
+    return drawn;
+  });
+}
 
 export function drawVariant(draw: Draw): DrawnVariant {
   const task = drawTask(draw);

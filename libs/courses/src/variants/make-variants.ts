@@ -1,38 +1,17 @@
 import { v7 as uuid } from 'uuid';
 import { at, problemsFor } from '#engine';
-import {
-  Prisma,
-  type Runner,
-  type SetProblem,
-  type Transaction,
-  errorMessage,
-  yieldToEventLoop,
-} from '#platform';
+import { Prisma, type Runner, type SetProblem, type Transaction } from '#platform';
+import { type Computer, computerOf } from '../batches/computer.js';
 import { firstDrawOf } from '../problem-sets/pools.js';
 import type { StoredSet } from '../problem-sets/stored-set.js';
+import { ProblemDraw, drawForStudents, storedFingerprints } from './draw-variants.js';
 import { DRAW_VARIANT, type DrawnVariant } from './draw.work.js';
-
-/**
- * A batch ends after this long, so that a set of large problems shows progress and releases its
- * lock.
- */
-export const BATCH_MS = 500;
 
 /** The most variants that one student can have of one problem. */
 export const MAX_ROUNDS = 1000;
 
 /** A student gets no further variant of a problem once those that they have had take this much. */
 const MAX_ROUNDS_BYTES = 128 * 1024 * 1024;
-
-/** The variants drawn in this batch for one problem, and the fingerprints known to be taken. */
-interface ProblemBatch {
-  run: Runner;
-  source: SetProblem;
-  taken: Set<string>;
-  /** Set only for a fixed problem, whose content is the same for every student. */
-  fixedContent?: DrawnVariant;
-  drawn: { id: string; studentId: string; content: DrawnVariant }[];
-}
 
 /**
  * A filter for the students who have no variants of this set yet. A student gets all of a set's
@@ -51,7 +30,7 @@ export function studentsWithoutVariants({
 }
 
 /**
- * Makes and stores variants for as many of these students as fit in one batch, and returns their
+ * Makes and stores variants for as many of these students as fit in one go, and returns their
  * ids. The set must be locked, or two transactions could give two students the same problem.
  */
 export async function makeVariants(
@@ -60,28 +39,54 @@ export async function makeVariants(
   studentIds: readonly string[],
   run: Runner,
 ): Promise<string[]> {
-  const batches: ProblemBatch[] = set.problems.map((source) => ({
-    run,
-    source,
-    taken: new Set(),
-    drawn: [],
-  }));
-  const deadline = performance.now() + BATCH_MS;
-  const doneIds: string[] = [];
+  const { reached, problems } = await drawFirstVariants(set, studentIds, computerOf(run));
+  await storeFirstVariants(transaction, problems, reached, () => uuid(), run);
+  return reached;
+}
+
+/** Draws each student's problems of the set, for as many students as fit in one go. */
+export async function drawFirstVariants(
+  set: StoredSet,
+  studentIds: readonly string[],
+  computer: Computer,
+): Promise<{ reached: string[]; problems: ProblemDraw[] }> {
+  const problems = set.problems.map((source) => new ProblemDraw(source, set.secret));
+  const own = new Map<string, SetProblem[]>();
+  const gets = (id: string, source: SetProblem): boolean => {
+    if (!own.has(id)) own.set(id, problemsFor(set, id));
+    return own.get(id)?.includes(source) === true;
+  };
+  return { reached: await drawForStudents(problems, studentIds, computer, gets), problems };
+}
+
+/** Stores what was drawn for these students. The set must be locked. */
+export async function storeFirstVariants(
+  transaction: Transaction,
+  problems: readonly ProblemDraw[],
+  studentIds: readonly string[],
+  newId: (studentId: string, position: number) => string,
+  run: Runner,
+): Promise<void> {
+  // Variants are listed by id, and ids rise, so they are made student by student in the set's order.
+  const owners = problems.map((): Owner[] => []);
   for (const studentId of studentIds) {
-    const own = new Set(problemsFor(set, studentId));
-    for (const batch of batches.filter(({ source }) => own.has(source))) {
-      // Variants are listed by id, and ids rise with time, so they must be made in the set's order.
-      batch.drawn.push({ id: uuid(), studentId, content: await draw(set, batch, studentId) });
+    for (const [index, { byStudent, source }] of problems.entries()) {
+      if (byStudent.has(studentId)) {
+        at(owners, index).push({ id: newId(studentId, source.position), studentId });
+      }
     }
-    doneIds.push(studentId);
-    if (performance.now() > deadline) break;
   }
-  for (const batch of batches) {
-    if (!batch.fixedContent) await redrawDuplicates(transaction, set, batch);
-    await insertVariants(transaction, batch);
+  for (const [index, problem] of problems.entries()) {
+    if (at(owners, index).length === 0) continue;
+    await problem.makeDistinct(transaction, run);
+    await insertVariants(transaction, problem, at(owners, index));
   }
-  return doneIds;
+}
+
+interface Owner {
+  /** The variant's. */
+  id: string;
+  studentId: string;
 }
 
 /**
@@ -91,12 +96,13 @@ export async function makeVariants(
  */
 async function insertVariants(
   transaction: Transaction,
-  { drawn, source, fixedContent }: ProblemBatch,
+  { byStudent, source }: ProblemDraw,
+  owners: Owner[],
 ): Promise<void> {
-  if (drawn.length === 0) return;
-  const groups = fixedContent ? [drawn] : drawn.map((variant) => [variant]);
+  const groups = source.fixed === null ? owners.map((owner) => [owner]) : [owners];
   const rows = groups.map((group) => {
-    const { problem, sheet, reference, fingerprint, generatorVersion } = at(group, 0).content;
+    const drawn = byStudent.get(at(group, 0).studentId) as DrawnVariant;
+    const { problem, sheet, reference, fingerprint, generatorVersion } = drawn;
     const ids = group.map(({ id }) => id);
     const studentIds = group.map(({ studentId }) => studentId);
     return Prisma.sql`(${ids}::uuid[], ${studentIds}::uuid[], ${problem}, ${sheet}, ${reference},
@@ -160,57 +166,4 @@ export async function ownFingerprints(
     select: { fingerprint: true },
   });
   return rows.map(({ fingerprint }) => fingerprint);
-}
-
-/** The fingerprints of a problem's variants since its last correction: all, or those in `among`. */
-export async function storedFingerprints(
-  transaction: Transaction,
-  { id: setProblemId, revision }: SetProblem,
-  among?: string[],
-): Promise<Set<string>> {
-  const where = { setProblemId, revision, fingerprint: among && { in: among } };
-  const rows = await transaction.variant.groupBy({ by: ['fingerprint'], where });
-  return new Set(rows.map(({ fingerprint }) => fingerprint));
-}
-
-/**
- * Redraws any variant that equals one from an earlier batch. That is rare, so the full list of
- * stored fingerprints is loaded only when it has happened.
- */
-async function redrawDuplicates(
-  transaction: Transaction,
-  set: StoredSet,
-  batch: ProblemBatch,
-): Promise<void> {
-  const { source, taken } = batch;
-  const duplicates = await storedFingerprints(transaction, source, [...taken]);
-  if (duplicates.size === 0) return;
-
-  for (const fingerprint of await storedFingerprints(transaction, source)) taken.add(fingerprint);
-  for (const variant of batch.drawn) {
-    if (duplicates.has(variant.content.fingerprint)) {
-      variant.content = await draw(set, batch, variant.studentId);
-    }
-  }
-}
-
-async function draw(set: StoredSet, batch: ProblemBatch, studentId: string): Promise<DrawnVariant> {
-  if (batch.fixedContent) return batch.fixedContent;
-  const { run, source, taken } = batch;
-  await yieldToEventLoop();
-  try {
-    const content = await run(DRAW_VARIANT, {
-      secret: set.secret,
-      source,
-      seedName: studentId,
-      taken,
-    });
-    taken.add(content.fingerprint);
-    if (source.fixed !== null) batch.fixedContent = content;
-    return content;
-  } catch (cause) {
-    throw new Error(`Problem ${source.position} (${source.kind}): ${errorMessage(cause)}`, {
-      cause,
-    });
-  }
 }

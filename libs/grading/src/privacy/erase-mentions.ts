@@ -98,28 +98,6 @@ export async function eraseFromLti(transaction: Transaction, { id }: MemberRow):
 }
 
 /**
- * Publishes and regrades store the id of the last student they reached. It is replaced by the id of
- * the member before, from which they resume at the same place.
- */
-export async function eraseFromBatchCursors(
-  transaction: Transaction,
-  { id, courseId }: MemberRow,
-): Promise<void> {
-  const previousMember = await transaction.member.findFirst({
-    where: { courseId, id: { lt: id } },
-    orderBy: { id: 'desc' },
-  });
-  await transaction.problemSet.updateMany({
-    where: { courseId, preparedThrough: id },
-    data: { preparedThrough: previousMember?.id ?? null },
-  });
-  await transaction.regrade.updateMany({
-    where: { set: { courseId }, doneThrough: id },
-    data: { doneThrough: previousMember?.id ?? null },
-  });
-}
-
-/**
  * A student who tried the staff's sign-in form left a hash of their email in `password_throttles`.
  * It is kept only if a staff account has that email.
  */

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService, type Caller, findMember, forgetAddress } from '#accounts';
-import { lockRoster } from '#courses';
+import { lockRoster, eraseFromBatches } from '#courses';
 import { Database, type MemberRow, RequestError, type Transaction, invalid } from '#platform';
 import { findAuditTrail } from './audit-trail.js';
 import { deleteWork } from './delete-work.js';
 import {
   eraseFromAudit,
-  eraseFromBatchCursors,
   eraseFromLti,
   eraseFromWebhooks,
   eraseSignInAttempts,
@@ -36,7 +35,7 @@ export class ErasureService {
       await eraseFromAudit(transaction, student, trail);
       await eraseFromWebhooks(transaction, student, trail.aliases);
       await eraseFromLti(transaction, student);
-      await eraseFromBatchCursors(transaction, student);
+      await eraseFromBatches(transaction, student);
       await eraseSignInAttempts(transaction, student);
       await transaction.member.delete({ where: { id } });
       await forgetAddress(transaction, student.email.toLowerCase());

@@ -1,126 +1,140 @@
-import { type Database, type Regrade, runHere, yieldToEventLoop } from '#platform';
-import { gradeSafely } from '../submissions/grade-safely.js';
-import type { GradedAnswer } from '../submissions/grade.work.js';
+import type { BatchTask, Computer } from '#courses';
+import { at } from '#engine';
+import { type Database, type Regrade, packageVersion, sha256 } from '#platform';
+import { kinds } from '#problems';
+import { REGRADE, type Regraded, type StoredAnswer } from './regrade.work.js';
 
-const BATCH_STUDENTS = 40;
-/** Once a batch's answers and grades reach this size, it ends with the current student. */
-const BATCH_BYTES = 16 * 1024 * 1024;
+/** Once the answers to be marked reach this size with their grades, a go ends with that student. */
+const MOST_BYTES = 16 * 1024 * 1024;
+/** No more than this is loaded at once, unless one answer is larger. */
+const GROUP_BYTES = 1024 * 1024;
+const SMALL_ANSWER_BYTES = 256 * 1024;
 
-/** The new grade of a submission whose marks or score differ from the stored ones. */
-export interface ChangedGrade extends GradedAnswer {
-  id: string;
-  /** Null if it was unscored. */
-  oldScore: number | null;
-}
+/** Changes with an upgrade, after which what a preview found no longer stands. */
+const GRADERS = sha256(
+  [packageVersion(), ...kinds.map(({ id, graderVersion }) => `${id} ${graderVersion}`)].join(),
+).slice(0, 8);
 
 export interface RegradeBatch {
-  /** Empty when no students are left, which ends the regrade. */
-  studentIds: string[];
-  changedGrades: ChangedGrade[];
-  /**
-   * Submissions that a different grader version marked the same. Only the version needs storing.
-   */
-  unchanged: { id: string; graderVersion: number }[];
-  marked: number;
+  /** Each has a row of `new_grades`, unless it was skipped. */
+  submissionIds: string[];
   skipped: number;
+  /** The last student who is dealt with, if others are left. */
+  stoppedAfter?: string | undefined;
 }
 
-interface SubmissionSize {
+interface Found {
   id: string;
   studentId: string;
   bytes: number;
-}
-
-interface SubmissionRow {
-  id: string;
-  problem: string;
-  grade: string | null;
-  score: number | null;
-  graderVersion: number | null;
+  /** Whether the regrade has a new grade for it that still stands. */
+  isMarked: boolean;
 }
 
 /**
- * Grades the next students' submissions again, from the bytes they sent. It takes no lock and
- * stores nothing; `storeBatch` does that.
+ * Marks those answers of these students that the regrade has not marked yet, and keeps the results
+ * in `new_grades`. It takes no lock and changes no grade; `storeBatch` does that.
  */
-export async function regradeNextBatch(
+export async function markBatch(
   database: Database,
   regrade: Regrade,
+  { memberIds, computerFor }: BatchTask,
 ): Promise<RegradeBatch> {
-  const batch: RegradeBatch = {
-    studentIds: [],
-    changedGrades: [],
-    unchanged: [],
-    marked: 0,
-    skipped: 0,
+  const all = await findSubmissions(database, regrade, memberIds);
+  const fitting = all.slice(0, countFitting(all));
+  const unmarked = fitting.filter(({ isMarked }) => !isMarked);
+  const computer = await computerFor(unmarked.every(({ bytes }) => bytes <= SMALL_ANSWER_BYTES));
+  let skipped = 0;
+  for (const ids of inGroups(unmarked)) skipped += await mark(database, regrade, ids, computer);
+  return {
+    submissionIds: fitting.map(({ id }) => id),
+    skipped,
+    stoppedAfter: fitting.length < all.length ? at(fitting, -1).studentId : undefined,
   };
-  const sizes = await nextSubmissions(database, regrade);
-  let pendingIds: string[] = [];
-  let pendingBytes = 0;
-  let isFull = false;
-  for (const { id, studentId, bytes } of sizes) {
-    if (studentId !== batch.studentIds.at(-1)) {
-      if (isFull) break;
-      batch.studentIds.push(studentId);
-    }
-    pendingIds.push(id);
-    if ((pendingBytes += bytes) < BATCH_BYTES) continue;
-    await regradeInto(database, regrade, pendingIds, batch);
-    [pendingIds, pendingBytes, isFull] = [[], 0, true];
-  }
-  await regradeInto(database, regrade, pendingIds, batch);
-  return batch;
 }
 
-async function nextSubmissions(
+/** `xmin` changes with every update of a row, such as when an unscored answer gets its grade. */
+function findSubmissions(
   database: Database,
-  { setId, position, doneThrough }: Regrade,
-): Promise<SubmissionSize[]> {
-  const students = await database.member.findMany({
-    where: {
-      id: { gt: doneThrough ?? undefined },
-      course: { problemSets: { some: { id: setId } } },
-      variants: {
-        some: { setProblem: { setId, position: position ?? undefined }, submissions: { some: {} } },
-      },
-    },
-    select: { id: true },
-    orderBy: { id: 'asc' },
-    take: BATCH_STUDENTS,
-  });
-  return database.$queryRaw<SubmissionSize[]>`
+  { id, setId, position }: Regrade,
+  studentIds: string[],
+): Promise<Found[]> {
+  return database.prepared<Found>`
     SELECT s.id, v.student_id AS "studentId",
-      octet_length(s.body) + COALESCE(octet_length(s.grade), 0) AS bytes
+      octet_length(v.problem) + octet_length(s.body) + COALESCE(octet_length(s.grade), 0) AS bytes,
+      (SELECT basis FROM new_grades WHERE submission_id = s.id AND regrade_id = ${id})
+        = ${GRADERS}::text || s.xmin::text IS TRUE AS "isMarked"
     FROM set_problems p
     JOIN variants v ON v.set_problem_id = p.id
     JOIN submissions s ON s.variant_id = v.id
-    WHERE p.set_id = ${setId} AND v.student_id = ANY(${students.map(({ id }) => id)}::uuid[])
+    WHERE p.set_id = ${setId} AND v.student_id = ANY(${studentIds}::uuid[])
       AND p.position = COALESCE(${position}::int, p.position)
     ORDER BY v.student_id, s.id`;
 }
 
-async function regradeInto(
-  database: Database,
-  regrade: Regrade,
-  ids: string[],
-  batch: RegradeBatch,
-): Promise<void> {
-  const rows = await database.prepared<SubmissionRow>`
-    SELECT s.id, v.problem, s.grade, s.score, s.grader_version AS "graderVersion"
-    FROM submissions s JOIN variants v ON v.id = s.variant_id
-    WHERE s.id = ANY(${ids}::uuid[]) ORDER BY s.id`;
-  const bodies = await database.bytes.load('body', ids);
-  for (const { id, problem, grade, score, graderVersion } of rows) {
-    const body = bodies.get(id);
-    if (!body) continue;
-    await yieldToEventLoop();
-    batch.marked++;
-    const result = await gradeSafely(runHere, { problem, body, isNew: false }, regrade);
-    if (result.outcome !== 'graded') batch.skipped++;
-    else if (result.grade.score !== score || JSON.stringify(result.grade) !== grade) {
-      batch.changedGrades.push({ ...result, id, oldScore: score });
-    } else if (result.graderVersion !== graderVersion) {
-      batch.unchanged.push({ id, graderVersion: result.graderVersion });
-    }
+function countFitting(found: readonly Found[]): number {
+  let total = 0;
+  for (const [index, { studentId, bytes }] of found.entries()) {
+    if (total >= MOST_BYTES && studentId !== found[index - 1]?.studentId) return index;
+    total += bytes;
   }
+  return found.length;
+}
+
+function inGroups(found: readonly Found[]): string[][] {
+  const groups: string[][] = [];
+  let total = Infinity;
+  for (const { id, bytes } of found) {
+    if (total + bytes > GROUP_BYTES) {
+      groups.push([]);
+      total = 0;
+    }
+    at(groups, -1).push(id);
+    total += bytes;
+  }
+  return groups;
+}
+
+/** Returns how many could not be marked. They get no new grade, so that applying tries them again. */
+async function mark(
+  database: Database,
+  { id: regradeId, marking, carriedCredit }: Regrade,
+  ids: string[],
+  { computeFor }: Computer,
+): Promise<number> {
+  const rows = await database.prepared<Omit<StoredAnswer, 'body'> & { id: string; xmin: string }>`
+    SELECT s.id, s.xmin::text, v.problem, s.grade, s.score
+    FROM submissions s JOIN variants v ON v.id = s.variant_id WHERE s.id = ANY(${ids}::uuid[])`;
+  const bodies = await database.bytes.load('body', ids);
+  const stored = rows.flatMap((row) => {
+    const body = bodies.get(row.id);
+    return body ? [{ ...row, body }] : [];
+  });
+  const results: (Regraded | undefined)[] = [];
+  await computeFor(stored, async (answers, run) => {
+    results.push(...(await run(REGRADE, { answers, marking, carriedCredit })));
+  });
+  const marked = stored.flatMap(({ id, xmin }, index) => {
+    const result = results[index];
+    return result ? [{ id, basis: `${GRADERS}${xmin}`, ...result }] : [];
+  });
+  // An answer may have been erased meanwhile, which the lock on its row settles.
+  await database.prepared`
+    INSERT INTO new_grades (submission_id, regrade_id, basis, grader_version, grade, score, fingerprint)
+    SELECT s.id, ${regradeId}::uuid, n.basis, n.version, n.grade, n.score, n.fingerprint
+    FROM unnest(${marked.map(({ id }) => id)}::uuid[], ${marked.map(({ basis }) => basis)}::text[],
+      ${marked.map(({ graderVersion }) => graderVersion)}::int[],
+      ${marked.map(({ change }) => change?.grade ?? null)}::text[],
+      ${marked.map(({ change }) => change?.score ?? null)}::float8[],
+      ${marked.map(({ change }) => change?.fingerprint ?? null)}::text[]
+    ) AS n (id, basis, version, grade, score, fingerprint),
+    LATERAL (SELECT id FROM submissions WHERE id = n.id FOR KEY SHARE) s
+    ON CONFLICT (submission_id, regrade_id) DO UPDATE SET basis = excluded.basis,
+      grader_version = excluded.grader_version, grade = excluded.grade, score = excluded.score,
+      fingerprint = excluded.fingerprint`;
+  const skippedIds = stored.filter((_, index) => !results[index]).map(({ id }) => id);
+  if (skippedIds.length > 0) {
+    await database.newGrade.deleteMany({ where: { regradeId, submissionId: { in: skippedIds } } });
+  }
+  return skippedIds.length;
 }

@@ -1,73 +1,65 @@
 import { Injectable } from '@nestjs/common';
-import { lockSet } from '#courses';
-import { Database, type Prisma } from '#platform';
-import { regradeNextBatch } from './regrade-batch.js';
+import { BatchRunner, type BatchTask, type Computed, type StoredSet } from '#courses';
+import { type Batch, Database, JobThreads, type Prisma, type Transaction } from '#platform';
+import { markBatch } from './regrade-batch.js';
 import { RegradeQueue } from './regrade-queue.js';
 import { storeBatch } from './store-batch.js';
 
 const RUNNING = { status: { in: ['previewing', 'applying'] } } satisfies Prisma.RegradeWhereInput;
 
 /**
- * Runs a regrade in batches of students. Applying grades everything again instead of reusing the
- * preview, so that answers handed in since the preview are included.
+ * Previews and applies a regrade. Applying takes the new grades from the preview, and marks only
+ * the answers that have come or changed since.
  */
 @Injectable()
-export class RegradeRunner {
-  constructor(
-    private readonly database: Database,
-    private readonly queue: RegradeQueue,
-  ) {}
+export class RegradeRunner extends BatchRunner {
+  protected readonly membersPerBatch = 100;
+  protected readonly running = { regrade: RUNNING };
 
-  /**
-   * Runs the next batch and queues the one after it. It is safe to run twice, or on a finished
-   * regrade.
-   */
-  async runBatch(id: string): Promise<void> {
-    const regrade = await this.database.regrade.findFirst({ where: { id, ...RUNNING } });
-    if (!regrade) return;
-    const batch = await regradeNextBatch(this.database, regrade);
-
-    const { status, doneThrough } = regrade;
-    const next = await this.database.$transaction(async (transaction) => {
-      const set = await lockSet(transaction, regrade.setId);
-      // While this batch was graded, another worker may have stored it, or staff may have discarded
-      // it.
-      const isStillCurrent =
-        (await transaction.regrade.count({ where: { id, status, doneThrough } })) > 0;
-      if (!set || !isStillCurrent) return undefined;
-      if (batch.studentIds.length === 0) {
-        const data =
-          status === 'applying'
-            ? ({ status: 'applied', appliedAt: new Date() } as const)
-            : ({ status: 'ready' } as const);
-        await transaction.regrade.update({ where: { id }, data });
-        return undefined;
-      }
-      await storeBatch(transaction, set, regrade, batch);
-      return transaction.regrade.update({
-        where: { id },
-        data: {
-          doneThrough: batch.studentIds.at(-1),
-          marked: { increment: batch.marked },
-          changed: { increment: batch.changedGrades.length },
-          skipped: { increment: batch.skipped },
-        },
-      });
-    });
-    if (next) await this.queue.requestBatch(next);
+  constructor(database: Database, queue: RegradeQueue, threads: JobThreads) {
+    super(database, queue, threads);
   }
 
-  async fail(id: string, failure: string): Promise<void> {
+  protected async compute(task: BatchTask): Promise<Computed> {
+    const where = { id: idOf(task.batch) };
+    const regrade = await this.database.regrade.findUniqueOrThrow({ where });
+    const { submissionIds, skipped, stoppedAfter } = await markBatch(this.database, regrade, task);
+    return {
+      stoppedAfter,
+      store: async (transaction, set) => {
+        const changed = await storeBatch(transaction, set, regrade, submissionIds);
+        await transaction.regrade.update({
+          where,
+          data: {
+            marked: { increment: submissionIds.length },
+            changed: { increment: changed },
+            skipped: { increment: skipped },
+          },
+        });
+      },
+    };
+  }
+
+  protected async finish(transaction: Transaction, set: StoredSet, batch: Batch): Promise<void> {
+    const where = { id: idOf(batch) };
+    const { status } = await transaction.regrade.findUniqueOrThrow({ where });
+    if (status === 'previewing') {
+      await transaction.regrade.update({ where, data: { status: 'ready' } });
+      return;
+    }
+    await transaction.newGrade.deleteMany({ where: { regrade: { setId: set.id } } });
+    await transaction.regrade.update({ where, data: { status: 'applied', appliedAt: new Date() } });
+  }
+
+  protected async recordFailure(batch: Batch, failure: string): Promise<void> {
     await this.database.regrade.updateMany({
-      where: { id, ...RUNNING },
+      where: { id: idOf(batch), ...RUNNING },
       data: { status: 'failed', failure },
     });
   }
+}
 
-  /** Recreates the jobs that the queue has lost, or never got. */
-  async requeueUnfinished(): Promise<void> {
-    for (const regrade of await this.database.regrade.findMany({ where: RUNNING })) {
-      await this.queue.requestBatch(regrade);
-    }
-  }
+function idOf({ regradeId }: Batch): string {
+  if (regradeId === null) throw new Error('This batch is not of a regrade.');
+  return regradeId;
 }

@@ -7,12 +7,14 @@ import {
   lockVariants,
   isoOrNull,
   markingOf,
+  startBatches,
   updateSet,
 } from '#courses';
 import {
   Database,
   type Page,
   type PageQuery,
+  type Prisma,
   RequestError,
   type Regrade,
   type Transaction,
@@ -35,38 +37,44 @@ export class RegradeService {
 
   /** Starts a preview, which changes no grade. Any earlier preview of the set is discarded. */
   async preview(caller: Caller, setId: string, given: NewRegrade): Promise<RegradeView> {
-    const regrade = await changeSet(this.database, caller, setId, async (transaction, set) => {
-      if (set.status !== 'published') {
-        throw new RequestError(
-          'conflict',
-          'not-published',
-          'Only a published set can be regraded.',
-        );
-      }
-      if ((await transaction.regrade.count({ where: { setId, status: 'applying' } })) > 0) {
-        throw new RequestError(
-          'conflict',
-          'regrade-running',
-          'A regrade of this set is being applied.',
-        );
-      }
-      await transaction.regrade.updateMany({
-        where: { setId, status: { in: ['previewing', 'ready', 'failed'] } },
-        data: { status: 'discarded' },
-      });
-      const { position = null } = given;
-      const problem = set.problems.find((one) => one.position === position);
-      if (position !== null && !problem) {
-        throw invalidAt('position', `This set has the problems 1 to ${set.problems.length}.`);
-      }
-      const now = markingOf(set, problem);
-      const { marking = now.marking, carriedCredit = now.carriedCredit } = given;
-      const total = await countSubmissions(transaction, { setId, position });
-      return transaction.regrade.create({
-        data: { setId, position, marking, carriedCredit, total },
-      });
-    });
-    void this.queue.requestBatch(regrade);
+    const { regrade, batch } = await changeSet(
+      this.database,
+      caller,
+      setId,
+      async (transaction, set) => {
+        if (set.status !== 'published') {
+          throw new RequestError(
+            'conflict',
+            'not-published',
+            'Only a published set can be regraded.',
+          );
+        }
+        if ((await transaction.regrade.count({ where: { setId, status: 'applying' } })) > 0) {
+          throw new RequestError(
+            'conflict',
+            'regrade-running',
+            'A regrade of this set is being applied.',
+          );
+        }
+        await discardAll(transaction, { setId, status: { in: ['previewing', 'ready', 'failed'] } });
+        const { position = null } = given;
+        const problem = set.problems.find((one) => one.position === position);
+        if (position !== null && !problem) {
+          throw invalidAt('position', `This set has the problems 1 to ${set.problems.length}.`);
+        }
+        const now = markingOf(set, problem);
+        const { marking = now.marking, carriedCredit = now.carriedCredit } = given;
+        const total = await countSubmissions(transaction, { setId, position });
+        const regrade = await transaction.regrade.create({
+          data: { setId, position, marking, carriedCredit, total },
+        });
+        return {
+          regrade,
+          batch: await startBatches(transaction, { setId, regradeId: regrade.id }),
+        };
+      },
+    );
+    void this.queue.request(batch);
     return this.view(regrade);
   }
 
@@ -116,13 +124,18 @@ export class RegradeService {
           },
         },
       });
-      const resetProgress = { doneThrough: null, total, marked: 0, changed: 0, skipped: 0 };
+      await startBatches(transaction, { setId, regradeId: id });
+      const resetProgress = { total, marked: 0, changed: 0, skipped: 0 };
       return transaction.regrade.update({
         where: { id },
         data: { status: 'applying', neverLower, ...resetProgress },
       });
     });
-    if (regrade.status === 'applying') void this.queue.requestBatch(regrade);
+    const batch = await this.database.batch.findFirst({
+      where: { setId, regradeId: id },
+      orderBy: { afterId: 'asc' },
+    });
+    if (batch) void this.queue.request(batch);
     return this.view(regrade);
   }
 
@@ -130,7 +143,7 @@ export class RegradeService {
     await changeSet(this.database, caller, setId, async (transaction) => {
       const regrade = await find(transaction, setId, id);
       if (regrade.neverLower !== null) throw wrongStatusError(regrade, 'discarded');
-      await transaction.regrade.update({ where: { id }, data: { status: 'discarded' } });
+      await discardAll(transaction, { id });
     });
   }
 
@@ -210,6 +223,15 @@ async function find(database: Transaction, setId: string, id: string): Promise<R
   const regrade = await database.regrade.findFirst({ where: { id, setId } });
   if (!regrade) throw notFound();
   return regrade;
+}
+
+async function discardAll(
+  transaction: Transaction,
+  where: Prisma.RegradeWhereInput,
+): Promise<void> {
+  await transaction.batch.deleteMany({ where: { regrade: where } });
+  await transaction.newGrade.deleteMany({ where: { regrade: where } });
+  await transaction.regrade.updateMany({ where, data: { status: 'discarded' } });
 }
 
 function countSubmissions(

@@ -1,3 +1,4 @@
+import type { ResourceLimits } from 'node:worker_threads';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Piscina } from 'piscina';
 import { invalid } from '../errors.js';
@@ -35,7 +36,7 @@ export class ThreadPool implements OnApplicationShutdown {
   private readonly poolShare = new TimeShare(1000, 0.1);
   /** Long work takes much memory, so only one piece of it runs at a time, whoever it is for. */
   private readonly longWork = new Quota(1);
-  private pool?: Piscina<Assignment, Outcome<unknown>>;
+  private pool?: Pool;
 
   for(person: string): Runner {
     return (work, input) =>
@@ -76,15 +77,7 @@ export class ThreadPool implements OnApplicationShutdown {
     const endLongWork = isLong ? await this.longWork.take('') : undefined;
     const start = performance.now();
     try {
-      this.pool ??= new Piscina({
-        filename: new URL('pool-thread.js', import.meta.url).href,
-        minThreads: 1,
-        maxThreads: THREADS,
-        idleTimeout: IDLE_MS,
-        resourceLimits: HEAP_LIMITS,
-        // A thread that waits on an atomic never gets round to collecting its garbage.
-        atomics: 'disabled',
-      });
+      this.pool ??= startPool(1, THREADS, HEAP_LIMITS);
       const { sent, transferList } = await packed(input);
       const outcome = await this.pool.run(
         { module, name: run.name, input: sent },
@@ -97,6 +90,24 @@ export class ThreadPool implements OnApplicationShutdown {
       giveBack();
     }
   }
+}
+
+export type Pool = Piscina<Assignment, Outcome<unknown>>;
+
+export function startPool(
+  minThreads: number,
+  maxThreads: number,
+  resourceLimits: ResourceLimits,
+): Pool {
+  return new Piscina({
+    filename: new URL('pool-thread.js', import.meta.url).href,
+    minThreads,
+    maxThreads,
+    idleTimeout: IDLE_MS,
+    resourceLimits,
+    // A thread that waits on an atomic never gets round to collecting its garbage.
+    atomics: 'disabled',
+  });
 }
 
 /** Posting large bytes would copy them twice, and at one go. So they are moved. */
@@ -122,7 +133,7 @@ function sizeOf(input: unknown): number {
   return partsOf(input).reduce<number>((sum, part) => sum + lengthOf(part), 0);
 }
 
-function outputOf<Output>(outcome: Outcome<Output>): Output {
+export function outputOf<Output>(outcome: Outcome<Output>): Output {
   if ('issues' in outcome) throw invalid(outcome.issues);
   return outcome.output;
 }
