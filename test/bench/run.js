@@ -7,11 +7,14 @@ import { eightWeights, growth } from './huffman-table.js';
 import { defaultSizes, worstInputs } from './kinds.js';
 import { overload } from './overload.js';
 import { readerGrowth } from './readers.js';
-import { scale } from './scale.js';
+import { scale, tenTimesTheClass } from './scale.js';
+import { oneAndTwoWorkers } from './workers.js';
 
 const PARTS = {
   readers: readerGrowth,
   course: largeCourse,
+  workers: oneAndTwoWorkers,
+  linear: tenTimesTheClass,
   deadline: deadlineNight,
   overload,
   scale,

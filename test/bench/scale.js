@@ -1,17 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { ONE_TABLE, TEN_PROBLEMS, courseOf, enrol, submissionsOf, workOf } from './classes.js';
+import { HOMEWORK, STUDENTS, seconds } from './bulk.js';
+import { ONE_TABLE, courseOf, enrol, submissionsOf, workOf } from './classes.js';
 import { send } from './load.js';
 import { percentile, report, within } from './measure.js';
 import { THIS_CHECKOUT, withServer } from './server.js';
 
 const SUBMISSIONS = 1_000_000;
 const SAMPLES = 1000;
-const HOMEWORK = { title: 'Homework', problems: TEN_PROBLEMS };
 
 /** Two servers: one gets the large course and the submissions, and the other stays empty. */
 export function scale() {
   return withServer(THIS_CHECKOUT, async (full) => {
-    await publishing(full);
+    await full.published(await courseOf(full, 20_000), HOMEWORK);
     await withServer(THIS_CHECKOUT, async (empty) => {
       const requests = [await studentRequests(empty), await studentRequests(full)];
       await fill(full);
@@ -20,35 +20,36 @@ export function scale() {
   });
 }
 
-async function publishing(server) {
-  const rows = [];
-  let perStudent;
-  for (const students of [2000, 20_000]) {
-    const course = await courseOf(server, students);
-    const peaks = watchMemory(server);
-    const start = performance.now();
-    await server.published(course, HOMEWORK);
-    const seconds = (performance.now() - start) / 1000;
-    perStudent ??= seconds / students;
-    const growth = within(1.5, seconds / students / perStudent, 2);
-    rows.push([
-      students,
-      within(students * 0.015, seconds),
-      growth,
-      ...peaks().map((peak) => within(500, peak, 0)),
-    ]);
-  }
-  report(
-    'Publishing 10 problems',
-    [
-      'Students',
-      'Seconds',
-      'Time for each, relative',
-      'Stepmark, MB',
-      'Largest Postgres process, MB',
-    ],
-    rows,
-  );
+/** Each size is timed once, because the larger takes minutes. */
+export function tenTimesTheClass() {
+  return withServer(THIS_CHECKOUT, async (server) => {
+    const rows = [];
+    let perStudent;
+    for (const students of [STUDENTS, 10 * STUDENTS]) {
+      const course = await courseOf(server, students);
+      const peaks = watchMemory(server);
+      const time = await seconds(() => server.published(course, HOMEWORK));
+      perStudent ??= time / students;
+      const growth = within(1.2, time / students / perStudent, 2);
+      rows.push([
+        students,
+        time.toFixed(1),
+        growth,
+        ...peaks().map((peak) => within(500, peak, 0)),
+      ]);
+    }
+    report(
+      'Publishing 10 problems',
+      [
+        'Students',
+        'Seconds',
+        'Time for each, relative',
+        'Stepmark, MB',
+        'Largest Postgres process, MB',
+      ],
+      rows,
+    );
+  });
 }
 
 /** Samples resident memory until the function that it returns is called for the peaks. */
@@ -90,7 +91,7 @@ async function studentRequests(server) {
   return requests;
 }
 
-/** Copies a real submission to the large courses' variants by SQL, which takes a minute and not an hour. */
+/** Copies a real submission to the large course's variants by SQL, which takes a minute and not an hour. */
 async function fill({ sql }) {
   await sql(`
     SET session_replication_role = replica;

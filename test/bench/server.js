@@ -28,11 +28,30 @@ export async function withServer(checkout, use, settings = {}) {
   const ended = once(child, 'exit');
   try {
     const [greeting] = await Promise.race([once(child.stdout, 'data'), ended]);
-    await use({ ...clientOf(/http:\S+/.exec(greeting)[0], adminToken, data), pid: child.pid });
+    const client = clientOf(/http:\S+/.exec(greeting)[0], adminToken, data);
+    const withWorker = (work) => besideWorker([main, 'worker', '--data', data], client, work);
+    await use({ ...client, withWorker, pid: child.pid });
   } finally {
     child.kill();
     await ended;
     rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs `work` while one more worker shares the server's database. */
+async function besideWorker(command, { databaseUrl }, work) {
+  const child = spawn(process.execPath, command, {
+    env: { PATH: process.env.PATH, DATABASE_URL: databaseUrl },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const ended = once(child, 'exit');
+  try {
+    await Promise.race([once(child.stdout, 'data'), ended]);
+    if (child.exitCode !== null) throw new Error('The second worker did not start.');
+    return await work();
+  } finally {
+    child.kill();
+    await ended;
   }
 }
 
@@ -51,11 +70,13 @@ function clientOf(url, adminToken, data) {
   }
 
   async function reached(path, wanted) {
+    const start = performance.now();
     for (;;) {
       const reply = await call('GET', path);
       if (reply.status === wanted) return reply;
       if (reply.failure) throw new Error(reply.failure);
-      await delay(200);
+      // Asking costs more in a large class, so it is done less often as time goes on.
+      await delay(Math.max(100, (performance.now() - start) / 100));
     }
   }
 
