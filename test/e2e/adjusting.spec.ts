@@ -131,6 +131,9 @@ describe('a regrade', () => {
     const classmate = await room.add();
     const { body } = await classmate.submit((await classmate.firstVariant(setId)).id, ONE_SLIP);
     const regrade = await preview(setId, { carriedCredit: 0 });
+    expect(
+      await administrator().ok('GET', `/courses/${room.id}/members/${classmate.id}/export`),
+    ).toMatchObject({ previewedScores: [{ submissionId: body.id, score: 0.6667 }] });
     await site.sql('UPDATE submissions SET grader_version = 0 WHERE id = $1', [body.id]);
 
     // With the grader failing, whatever is marked again is skipped.

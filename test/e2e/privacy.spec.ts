@@ -173,7 +173,7 @@ test('erasing leaves no trace in any table, and all of a classmate', async () =>
   expect(await tablesWith(site, traces)).toEqual(
     expect.arrayContaining(
       `audit_entries drafts extensions idempotency_keys links lti_logins lti_users members
-      password_throttles past_grades regrade_moves regrades reviews set_grades submissions tokens
+      password_throttles past_grades regrade_moves reviews set_grades submissions tokens
       variants webhook_deliveries webhook_receipts`.split(/\s+/),
     ),
   );

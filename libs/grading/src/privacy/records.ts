@@ -47,6 +47,12 @@ export async function loadRecords(
       select: { purpose: true, email: true, status: true, problem: true, createdAt: true },
     }),
     lmsUsers: await lmsUsersOf(database, id, isForStaff),
+    previewedScores: isForStaff
+      ? await database.newGrade.findMany({
+          where: { submission: { variant: { studentId: id } }, score: { not: null } },
+          select: { submissionId: true, regradeId: true, score: true },
+        })
+      : [],
     regradeMoves: isForStaff
       ? await database.regradeMove.findMany({ where: { studentId: id }, omit: { studentId: true } })
       : [],

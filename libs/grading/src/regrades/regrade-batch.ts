@@ -8,7 +8,7 @@ import { REGRADE, type Regraded, type StoredAnswer } from './regrade.work.js';
 const MOST_BYTES = 16 * 1024 * 1024;
 /** No more than this is loaded at once, unless one answer is larger. */
 const GROUP_BYTES = 1024 * 1024;
-const SMALL_ANSWER_BYTES = 256 * 1024;
+const SMALL_ANSWER_BYTES = 64 * 1024;
 
 /** Changes with an upgrade, after which what a preview found no longer stands. */
 const GRADERS = sha256(
