@@ -42,7 +42,8 @@ export function largeCourse() {
       );
     }
     await timed('Insights', undefined, () => call('GET', `${set}/insights`));
-    await timed('Sharing flags', 1, () => call('GET', `${set}/sharing-flags`));
+    // A second request would be answered from the cache.
+    await timed('Sharing flags', 1, () => call('GET', `${set}/sharing-flags`), 1);
 
     const regrades = await repeated(
       async () => ({ bare: await bareMarking(server), ...(await regrade(server, set)) }),

@@ -49,7 +49,9 @@ export const memberExportSchema = z
     links: records('Their sign-in links, without the secrets'),
     mail: records('The latest mail that the course sent them'),
     lmsUsers: records('What each LMS says of them. For staff, also the scores sent to it'),
-    previewedScores: records('For staff: the scores that a previewed regrade would give their answers'),
+    previewedScores: records(
+      'For staff: the scores that a previewed regrade would give their answers',
+    ),
     regradeMoves: records('For staff: how regrades changed, or would change, their points'),
     auditEntries: z
       .array(auditEntrySchema.partial({ details: true }))
