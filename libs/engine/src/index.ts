@@ -3,6 +3,7 @@ export * from './arrays.js';
 export { type Askable, askableSchema, type Asked, askSchema, TABLE } from './asking/selection.js';
 export { about, type Line } from './asking/wording.js';
 export * from './board/board.js';
+export { setBoard } from './board/set-board.js';
 export * from './boxes.js';
 export * from './errors.js';
 export * from './figure.js';

@@ -7,7 +7,13 @@ const slotSchema = z.object({
   type: z.enum(['number', 'numbers', 'name', 'names', 'code', 'boolean']),
   ordered: z.boolean().optional().describe('For a list: its order has meaning'),
   length: z.int().optional().describe('For a list: how many entries it usually has'),
-  choices: z.array(z.string()).readonly().optional().describe('The names, or the digits of a code'),
+  choices: z
+    .array(z.string())
+    .readonly()
+    .optional()
+    .describe(
+      'The names, or the digits of a code. In a given column, the name of each row in turn',
+    ),
   // These refine a type rather than add one, so a program that ignores them still works.
   edge: z
     .enum(['undirected', 'directed'])
@@ -18,7 +24,9 @@ const slotSchema = z.object({
     .array(z.string())
     .readonly()
     .optional()
-    .describe('For an ordered list: it has a box under each of these. An empty box is written ?'),
+    .describe(
+      'For an ordered list: it has a box under each of these, which may repeat. An empty box is written ?',
+    ),
   lengths: z
     .array(z.int())
     .readonly()

@@ -52,12 +52,13 @@ export function changesSeveralRows(before: TypedAnswer, after: TypedAnswer): boo
 }
 
 /** For screen readers: "Row 2, Edge: A-B." */
-export function describeEdits({ columns }: Sheet, { edits }: BoardData): string {
-  return edits
-    .flatMap(({ row, cells }) =>
-      columns.flatMap(({ key, label }) =>
-        cells[key] ? `Row ${row}, ${label}: ${cells[key].trim()}.` : [],
-      ),
-    )
-    .join(' ');
+export function describeEdits(sheet: Sheet, { edits, fields }: BoardData): string {
+  const written = (slots: Sheet['columns'], cells: Cells, place = ''): string[] =>
+    slots.flatMap(({ key, label }) =>
+      cells[key] ? `${place}${label}: ${cells[key].trim()}.` : [],
+    );
+  return [
+    ...edits.flatMap(({ row, cells }) => written(sheet.columns, cells, `Row ${row}, `)),
+    ...written(sheet.fields, fields),
+  ].join(' ');
 }

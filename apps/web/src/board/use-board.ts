@@ -100,7 +100,9 @@ export function useBoard(props: BoardProps): LiveBoard {
     const isCurrent = JSON.stringify(request()) === JSON.stringify(sent);
     now.current.drawn = JSON.stringify(sent);
     const isPlayed =
-      reply && (reply.edits.length > 0 || JSON.stringify(reply.memo) !== JSON.stringify(sent.memo));
+      reply &&
+      (reply.edits.length + Object.keys(reply.fields).length > 0 ||
+        JSON.stringify(reply.memo) !== JSON.stringify(sent.memo));
     if (isPlayed) {
       const change = changeOf(now.current.answer, reply, sent.memo);
       setChanges((earlier) => [...earlier, change]);

@@ -2,7 +2,7 @@ import type { ComponentProps, KeyboardEvent, ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { Slot } from './answer';
 import { BoxRow } from './box-row';
-import { entriesOfTyped, fromBoxes, tidyEntry } from './boxes';
+import { boxName, entriesOfTyped, fromBoxes, tidyEntry } from './boxes';
 import { directionOf, focusBox } from './keyboard-navigation';
 import { type Mark, losesCredit } from './verdicts';
 
@@ -65,7 +65,7 @@ export function BoxInputs({
             {...props}
             key={box}
             id={box === 0 ? id : `${id}/${box}`}
-            aria-label={`${props['aria-label'] ?? slot.label}, ${slot.headings?.[box]}`}
+            aria-label={`${props['aria-label'] ?? slot.label}, ${boxName(slot, box)}`}
             data-box={box}
             data-lost={(mark && losesCredit(mark)) || undefined}
             wrap="off"

@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Slot } from './answer';
+import { boxName } from './boxes';
 import { type Mark, VERDICTS } from './verdicts';
 
 const NARROWEST_BOX = 2;
@@ -28,8 +29,8 @@ export function BoxHeadings({ slot }: { slot: Slot }): ReactNode {
   if (!slot.headings) return null;
   return (
     <BoxRow slot={slot} entries={slot.headings} className="box-headings">
-      {slot.headings.map((heading) => (
-        <span key={heading} aria-hidden="true">
+      {slot.headings.map((heading, box) => (
+        <span key={box} aria-hidden="true">
           {heading}
         </span>
       ))}
@@ -50,7 +51,7 @@ export function WrittenBoxes({
         const { tone, word } = VERDICTS[verdict];
         return (
           <span key={index} className="entry" data-tone={verdict === 'correct' ? undefined : tone}>
-            <span className="visually-hidden">{slot.headings?.[index]}: </span>
+            <span className="visually-hidden">{boxName(slot, index)}: </span>
             {entry}
             {verdict !== 'correct' && <span className="visually-hidden"> ({word})</span>}
           </span>

@@ -43,3 +43,11 @@ export function entriesOfTyped(text: string, slot: Slot): string[] {
 export function tidyEntry(entry: string, { infinity }: Slot): string {
   return infinity ? entry.trim().replace(INFINITY, '$1∞') : entry.trim();
 }
+
+/** What a screen reader calls a box. Where headings repeat, as letters do, it adds the column. */
+export function boxName({ headings = [] }: Slot, box: number): string {
+  const heading = headings[box] ?? '';
+  return headings.indexOf(heading) === headings.lastIndexOf(heading)
+    ? heading
+    : `${heading} in column ${box}`;
+}

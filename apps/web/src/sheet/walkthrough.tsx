@@ -34,7 +34,10 @@ export function Walkthrough({ sheet, solution, frames, own, comparison }: Props)
   const [step, setStep] = useState(0);
   const go = (to: number): void => setStep(Math.max(0, Math.min(last, to)));
   const isEnd = step === last;
-  const pictures = frames[step]?.pictures ?? [];
+  const drawn = frames[step]?.pictures ?? [];
+  // A grid needs the width that the tables have.
+  const grids = drawn.filter(({ type }) => type === 'grid');
+  const pictures = drawn.filter(({ type }) => type !== 'grid');
   const reason = step === 0 ? 'This is where the work starts.' : solution.steps[step - 1];
   return (
     <div className="stack walkthrough">
@@ -68,6 +71,9 @@ export function Walkthrough({ sheet, solution, frames, own, comparison }: Props)
           </div>
         )}
         <div className="walk-tables">
+          {grids.map((grid, index) => (
+            <Picture key={index} picture={grid} />
+          ))}
           <Steps
             title="The solution"
             answer={solution.answer}

@@ -172,6 +172,6 @@ function wordAround(text: string, index: number): string {
 function unknownName(text: string, { slot }: CellContext): UnreadableCell {
   return new UnreadableCell(
     'unknown-name',
-    `${quote(text)} is not one of ${listed(slot.choices ?? [], 'or')}.`,
+    `${quote(text)} is not one of ${listed([...new Set(slot.choices)], 'or')}.`,
   );
 }

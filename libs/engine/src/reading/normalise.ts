@@ -36,11 +36,11 @@ function asImproperFraction(_match: string, whole: string, fraction: string): st
   return improperFraction(whole, top, bottom);
 }
 
-/** A heading or label with its case, spacing and punctuation taken out. */
+/** A heading or label with its case, spacing and punctuation taken out. ∞ is a value, so it stays. */
 export function labelKey(text: string): string {
   return text
     .slice(0, MAX_LABEL_LENGTH)
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
+    .replace(/[^\p{L}\p{N}∞]/gu, '');
 }

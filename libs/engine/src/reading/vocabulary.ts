@@ -48,6 +48,6 @@ export function vocabularyOf({ slot: { choices = [] } }: CellContext): Vocabular
 
 export function vocabularyOfNames(choices: readonly string[]): Vocabulary {
   let vocabulary = vocabularies.get(choices);
-  if (!vocabulary) vocabularies.set(choices, (vocabulary = new Vocabulary(choices)));
+  if (!vocabulary) vocabularies.set(choices, (vocabulary = new Vocabulary([...new Set(choices)])));
   return vocabulary;
 }

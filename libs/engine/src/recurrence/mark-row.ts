@@ -151,7 +151,7 @@ function markCell<Row extends Cells, Fields extends Cells>(
   if (!named && off.length > 1) {
     const others = counted(off.length - 1, 'more such entry', 'more such entries');
     mark = { ...mark, message: `${mark.message ?? ''} The row has ${others}.` };
-    if (list.isMiscopied?.(start)) {
+    if ((isAfterGap && list.spreads) || list.isMiscopied?.(start)) {
       return { mark: inBoxes(mark), entries: [mark], rules };
     }
     const isFar = off.length > Math.max(FEW_ENTRIES, entries.length / 2);

@@ -2,10 +2,11 @@ import type { Answer, AnswerRow } from '../answer.js';
 import { at } from '../arrays.js';
 import type { Cells } from '../form.js';
 import { countMistakes } from '../marking/count-mistakes.js';
-import { type KeyedRows, matchKeyedRows } from '../marking/keyed-rows.js';
+import { type KeyedRows, type KeyedTable, matchKeyedRows } from '../marking/keyed-rows.js';
 import {
   afterUnrelated,
   BLANK,
+  earnsCredit,
   mapCells,
   markAll,
   type Marks,
@@ -29,21 +30,40 @@ export function markTable<Row extends Cells, Fields extends Cells>(
   filler: Filler<Row, Fields>,
   answer: Answer<Row, Fields>,
 ): MarkedTable<Row> {
-  const { keys, keyColumn, headings, overlooked, codes } = filler.recurrence;
-  const keyed = matchKeyedRows(answer.rows, {
+  const { keys, keyColumn, headings, codes } = filler.recurrence;
+  const table: KeyedTable<Row> = {
     keys,
     keyColumn,
     headings,
     asked: filler.asked.map(({ key }) => key),
     fits: (cells, place, before) => fits(filler, cells, place, before),
-  });
-  const worked = markFilledIn(filler, keyed, answer.fields, byFormula);
+  };
+  const keyed = matchKeyedRows(answer.rows, table);
+  let best = markKeyed(filler, keyed, answer.fields);
+  // A missing row may be any of several with the same name, and the student gets the kindest reading.
+  const lost = ({ marks }: MarkedTable<Row>): number =>
+    marks.rows.filter(({ cells }) => !Object.values(cells).every(earnsCredit)).length +
+    countMistakes(marks, codes).wrongDecisions;
+  for (let placing = 1; placing < keyed.placings; placing++) {
+    const other = markKeyed(filler, matchKeyedRows(answer.rows, table, placing), answer.fields);
+    if (lost(other) < lost(best)) best = other;
+  }
+  return best;
+}
+
+function markKeyed<Row extends Cells, Fields extends Cells>(
+  filler: Filler<Row, Fields>,
+  keyed: KeyedRows<Row>,
+  fields: Fields,
+): MarkedTable<Row> {
+  const { keys, overlooked, codes } = filler.recurrence;
+  const worked = markFilledIn(filler, keyed, fields, byFormula);
 
   // Someone who stops several rows early has not overlooked them.
   const missing = keyed.matched.filter((row) => !row).length;
   const hasGaps = missing === 1 || (missing > 1 && keyed.matched.at(-1) !== undefined);
   if (!overlooked || !hasGaps || 2 * missing > keys.length) return worked;
-  const without = markFilledIn(filler, keyed, answer.fields, (_column, place) => overlooked(place));
+  const without = markFilledIn(filler, keyed, fields, (_column, place) => overlooked(place));
   const mistakesIn = ({ marks }: MarkedTable<Row>): number => countMistakes(marks, codes).mistakes;
   return mistakesIn(without) < mistakesIn(worked) ? without : worked;
 }

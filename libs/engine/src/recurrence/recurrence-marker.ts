@@ -4,7 +4,7 @@ import type { Cells } from '../form.js';
 import type { Marker } from '../marking/marker.js';
 import { MISTAKES_OF_A_RULE } from '../marking/wrong-rules.js';
 import { equal } from '../numbers/exact.js';
-import { entriesIn, Filler, followsFormula } from './fill.js';
+import { entriesIn, Filler, follows, followsFormula } from './fill.js';
 import { markTable } from './mark-table.js';
 import { explainsTable, type MarkedTable } from './misconceptions.js';
 import type { Recurrence, Table } from './recurrence.js';
@@ -28,8 +28,7 @@ export function recurrenceMarker<Row extends Cells, Fields extends Cells>(
   return {
     mark: (answer) => marked(answer).marks,
     hasSeveralMistakes: (answer) => {
-      // Under a rule that shows once, several wrong rows may be one mistake.
-      const table = !filler.rules.some((rule) => rule.showsOnce) && asPlainTable(filler, answer);
+      const table = asPlainTable(filler, answer);
       return !!table && countWrongRows(filler, table) >= MISTAKES_OF_A_RULE;
     },
     wrongRules: () =>
@@ -65,9 +64,15 @@ function asPlainTable<Row extends Cells, Fields extends Cells>(
 }
 
 function countWrongRows<Row extends Cells, Fields extends Cells>(
-  { columns, solution }: Filler<Row, Fields>,
+  { columns, solution, rules }: Filler<Row, Fields>,
   { rows }: Table<Row>,
 ): number {
+  // Under a rule that shows once, several wrong rows may be one mistake, so they are not counted.
+  const followsOnceRule = (left: Required<Row>, row: number): boolean =>
+    rules.some(
+      ({ showsOnce, column, value }) =>
+        showsOnce && follows({ row, rows, left, written: left }, column, value),
+    );
   const isWrong = (left: Required<Row>, row: number): boolean =>
     columns.some((column) => {
       const rightRow = at(solution, row);
@@ -79,5 +84,5 @@ function countWrongRows<Row extends Cells, Fields extends Cells>(
           !column.alsoRight?.(entry, { row, index, rows: solution, left: rightRow, written: left }),
       );
     });
-  return rows.filter(isWrong).length;
+  return rows.filter((left, row) => isWrong(left, row) && !followsOnceRule(left, row)).length;
 }

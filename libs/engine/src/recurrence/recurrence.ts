@@ -64,6 +64,8 @@ export interface EntryList<Row> {
   isCopy: (value: Exact, place: Position<Row>) => boolean;
   /** The first entry is a border, such as that for capacity 0, which many people leave out. */
   mayOmitFirst?: boolean;
+  /** One wrong entry may change many in the next row, which is then one mistake if this row is missing. */
+  spreads?: boolean;
   /** Whether one miscopied given explains the whole list, which is then a single mistake. */
   isMiscopied?: (place: Position<Row>) => boolean;
 }

@@ -31,7 +31,7 @@ export const touchingSchema = z
     }),
   );
 
-const activitySchema = z.strictObject({
+export const activitySchema = z.strictObject({
   name: nameSchema.optional().describe('A, B, C, … by its place, if left out'),
   start: momentSchema.describe('A number, or a time of day such as 9:30'),
   finish: momentSchema,

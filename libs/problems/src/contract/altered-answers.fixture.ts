@@ -84,7 +84,7 @@ export function blindAnswers(sheet: Sheet, solution: Written): Written[] {
 }
 
 function blind({ type, choices }: Slot, like = '', digit: string): string {
-  if (type === 'name' || type === 'names') return choices[0];
+  if (type === 'name' || type === 'names') return choices?.[0] ?? '';
   return type === 'numbers' ? like.replace(/[^ ;]+/g, digit) : digit;
 }
 

@@ -8,7 +8,17 @@ import { sampleSize } from './sample-size.fixture.js';
 
 const SMALL_PROBLEMS = sampleSize({ quick: 3, full: 6 });
 /** They have no move to choose, or are not traces. Every other kind must have a board. */
-const WITHOUT_BOARD = ['heap-trace', 'knapsack-01', 'tree-cost', 'counterexample', 'proof-order'];
+const WITHOUT_BOARD = [
+  'heap-trace',
+  'lcs',
+  'edit-distance',
+  'coin-change',
+  'tree-cost',
+  'counterexample',
+  'proof-order',
+];
+/** Only the set that the table leads to is tapped. */
+const CHOSEN_SETS = ['knapsack-01', 'weighted-intervals'];
 /** Their moves are trees, which no cell names. They have tests of their own below. */
 const MERGES = ['huffman-table', 'huffman-code'];
 
@@ -73,6 +83,19 @@ describe.each(kinds.map((kind) => [kind.id, kind]))('%s board', (id, kind) => {
   if (WITHOUT_BOARD.includes(id)) {
     test('is not offered', () =>
       expect(hasBoard(openProblem(oracle.small(seededRandom(id))))).toBe(false));
+    return;
+  }
+
+  if (CHOSEN_SETS.includes(id)) {
+    test('writes the tapped set, and shows the same whatever the table holds', () => {
+      const task = usual();
+      const { rows, fields } = task.solve().answer;
+      const student = sitAt(task, rows);
+      expect(boardSchema.parse(student.look())).toEqual(sitAt(task).look());
+      student.tap(...fields.chosen.split(' ').reverse());
+      expect(student.fields).toEqual({ chosen: fields.chosen });
+      expect(hasBoard(openProblem({ ...task.problem, ask: ['optimum'] }))).toBe(false);
+    });
     return;
   }
 

@@ -76,7 +76,12 @@ describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
   test('finds the optimum that brute force finds', () => {
     forEach(small(), (task, problem) => {
       const optimum = oracle.optimum(problem);
-      const expected = optimum === undefined ? undefined : format(parseLiteral(String(optimum)));
+      const expected =
+        optimum === undefined
+          ? undefined
+          : optimum === '∞'
+            ? optimum
+            : format(parseLiteral(String(optimum)));
       expect(task.solve().optimum).toBe(expected);
     });
   });

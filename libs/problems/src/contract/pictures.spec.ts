@@ -108,6 +108,15 @@ const SHOWS_ROW: Record<string, Agreement> = {
     expect(resultOf(picture)).toBe(row.best.split(' ').at(-1));
     expect(gridRow(all.at(-1))).toBe(row.best);
   },
+  lcs: (picture, row) => expect(gridRow(picture)).toBe(row.best),
+  'edit-distance': (picture, row) => expect(gridRow(picture)).toBe(row.best),
+  'weighted-intervals': (picture, row, [, grid]) =>
+    expect([resultOf(picture), gridRow(grid)]).toEqual([row.opt, `${row.p} ${row.opt}`]),
+  'coin-change': ({ rows: [{ cells }] }, row) =>
+    expect([cells[row.amount].text, cells[Number(row.amount) + 1]?.text ?? '']).toEqual([
+      row.fewest,
+      '',
+    ]),
   kruskal: (picture, row) => {
     const state = row.take === 'no' ? 'rejected' : 'taken';
     expect(picture.edges.filter((edge) => edge.current)).toMatchObject([{ id: row.edge, state }]);
@@ -172,6 +181,7 @@ const SHOWS_ROW: Record<string, Agreement> = {
 
 /** The results that the last frame's pictures show, where that is not just the optimum. */
 const ENDS_AT: Record<string, (solution: Solution) => string[] | undefined> = {
+  'weighted-intervals': ({ optimum }) => [optimum, optimum],
   'tree-cost': ({ answer }) => [answer.fields.cost],
   'knapsack-01': ({ optimum, answer }) => [optimum, answer.fields.greedyValue, optimum],
   counterexample: ({ answer }) => [answer.fields.greedy, answer.fields.optimal],

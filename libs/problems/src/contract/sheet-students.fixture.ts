@@ -28,6 +28,8 @@ function filled({ sheet, solution }: Desk, pick: (row: number, from: string[]) =
   const item = ({ type, choices }: Slot, row: number): string => {
     if (type === 'boolean') return pick(row, ['yes', 'no']);
     if (type === 'code') return times(3, (bit) => pick(row >> bit, ['0', '1'])).join('');
+    // Free text, such as an alignment, would only make the whole guess unreadable.
+    if (type === 'name' && !choices) return '';
     return pick(row, choices ? [...choices] : numbers);
   };
   const cells = (slots: Slot[], like: TextCells, row: number): TextCells =>

@@ -1,4 +1,4 @@
-import { counted, type Drawing, type Drawings, times, ZERO } from '#engine';
+import { counted, type Drawing, type Drawings, setBoard, times, ZERO } from '#engine';
 import type { Item } from '../../common/items.js';
 import { knapsackDrawing } from '../../common/knapsack-drawing.js';
 import { namesOf } from '../../common/names.js';
@@ -10,6 +10,15 @@ import { type Fields, type Row, type Rows, traceBack } from './table.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   size: ({ items }) => items.length,
+  board: ({ items, capacity }, asked) => {
+    if (!asked.has('chosen')) return undefined;
+    const drawing = knapsackDrawing(
+      'The items',
+      capacity,
+      items.map((item) => ({ item })),
+    );
+    return setBoard('chosen', drawing, 'When your table is full, tap the items that you choose.');
+  },
   frames: (problem, { steps }) => {
     const { items, capacity } = problem;
     const rows: Rows = steps.map(({ cells: { item = '', best = [] } }) => ({ item, best }));
