@@ -55,7 +55,7 @@ const BY_SEVERITY = verdictSchema.options;
 export function gradeAnswer(task: Task, answer: Answer, options: MarkingOptions = {}): Grade {
   const { marking = 'decisions', carriedCredit = 1 } = options;
   const found = task.mark(answer);
-  const marks = isBlind(answer) ? withoutCarry(found) : found;
+  const marks = !found.mayRepeatNumber && isBlind(answer) ? withoutCarry(found) : found;
   const { share, rows, explanation } = marks.edits
     ? scoreByEdits(marks, marks.edits, marking === 'decisions')
     : marking === 'cells'

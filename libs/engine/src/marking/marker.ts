@@ -24,6 +24,8 @@ export interface WrongRule<Row, Fields> {
   replaces?: readonly string[];
   /** The rule can go wrong at one place only, as leaving out the dummy weights does. */
   showsOnce?: boolean;
+  /** Under some tie-breaks it gives a right answer, so `explains` alone says whether it is the cause. */
+  mayBeLucky?: boolean;
   /** What someone writes who follows the rule. Without `random`, ties go the first way. */
   work: (random?: Random) => Work<Row, Fields>;
   /** Whether the whole answer follows the rule, under any tie-break. A trace can compare every cell. */

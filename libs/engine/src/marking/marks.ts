@@ -52,6 +52,8 @@ export interface Marks {
   deciding?: readonly string[];
   /** The rows of the solution. A student who finds a shorter route is credited with those it saves. */
   solutionRows?: number | undefined;
+  /** An honest table may hold one number throughout, as equal bottlenecks do. See `isBlind`. */
+  mayRepeatNumber?: boolean;
   /** For an answer that is scored by how far it is from a right one, and not row by row. */
   edits?: Edits;
   /** The code of the wrong rule that explains the whole answer. The engine sets it. */

@@ -28,7 +28,7 @@ export function markWithRules<Row, Fields>(
   const inEveryCell = mistakes < MISTAKES_OF_A_RULE;
   const rules = marker
     .wrongRules()
-    .filter((rule) => rule.explains(answer, inEveryCell) && goesWrong(rule));
+    .filter((rule) => rule.explains(answer, inEveryCell) && (rule.mayBeLucky ?? goesWrong(rule)));
   const [rule] = rules;
   if (!rule) return marks;
 

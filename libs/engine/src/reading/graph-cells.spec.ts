@@ -104,3 +104,17 @@ describe('groups', () => {
     ['{A, Z}', 'unknown-name'],
   ])('%s is sent back', (typed, code) => expect(read(slot, typed)).toMatch(code));
 });
+
+test.each([
+  ['B-C, A-B', ['A-B', 'B-C']],
+  ['{(B, A), (C, B)}', ['A-B', 'B-C']],
+  ['AB BA', ['A-B']],
+  ['A-B, C', expect.stringMatching(/^not-an-edge/)],
+  ['A-C', 'unknown-edge: The graph has no edge between A and C.'],
+])('a list of edges may be typed %s', (typed, expected) => {
+  const slot = edges([
+    ['A', 'B'],
+    ['B', 'C'],
+  ]);
+  expect(read({ ...slot, type: 'names' }, typed)).toEqual(expected);
+});

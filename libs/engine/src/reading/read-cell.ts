@@ -12,7 +12,7 @@ import {
 import { type CellContext } from './cell-context.js';
 import { UnreadableCell } from './unreadable-cell.js';
 import { hasMoreTokens, SPARE_TOKENS, tokenLimit } from './cell-length.js';
-import { readEdge } from './edge-cell.js';
+import { readEdge, readEdges } from './edge-cell.js';
 import { readGroups } from './group-cell.js';
 import { readNumberList } from './list-cell.js';
 import { readName, readNames } from './name-cells.js';
@@ -90,6 +90,7 @@ function readTyped(raw: unknown, context: CellContext): Value | UnreadableCell |
       return unlessDate(readEdge(text, slot.ends, context), text, 'edge');
     case 'names':
       if (slot.headings) return readNameBoxes(text, context);
+      if (slot.ends) return inOrder(readEdges(text, slot.ends, context), context);
       return slot.grouped ? readGroups(text, context) : inOrder(readNames(text, context), context);
     case 'code':
       return readCode(text, context);

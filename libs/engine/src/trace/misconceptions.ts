@@ -55,7 +55,7 @@ export function asWrongRule<State, Move, Row extends Cells, Fields extends Cells
         earlier.push(move);
         state = trace.next(state, move, formulas.fill(state, move, row));
       }
-      if (misconception.isFinished?.(state)) return true;
+      if (misconception.isFinished?.(state, answer.fields)) return true;
       if (choose(state, earlier).length > 0) return trace.isShown?.(earlier.length) === true;
       // Where a rule stops early, only the fields tell it from a last row that was not written down.
       return trace.stepsLeft(state) === 0 || fieldsFollow(trace.fields, state, answer.fields);

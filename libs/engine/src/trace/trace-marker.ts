@@ -7,6 +7,7 @@ import type { Marker } from '../marking/marker.js';
 import type { CellMarks, Marks } from '../marking/marks.js';
 import type { StepRules } from '../marking/step-rules.js';
 import { markEntries } from './entries.js';
+import { runBehind } from './follow.js';
 import { RowFormulas, sameValue } from './formulas.js';
 import { RowJudge } from './judge-row.js';
 import { countWrong, markFields } from './mark-fields.js';
@@ -37,8 +38,10 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
   const markFrom = (answer: Answer<Row, Fields>, ownStart?: State): Marks => {
     const { formulas, rules, hidesMove } = tableFor(answer);
     let written = trace.stepRows?.(answer.rows) ?? answer.rows;
+    const fieldsAt = (end: State): CellMarks => markFields(trace.fields, answer.fields, end, []);
+    const behind = written.length === 0 ? runBehind(trace, answer.fields) : undefined;
+    if (behind && formulas.columns.length === 0) return { rows: [], fields: fieldsAt(behind.end) };
     if (hidesMove) {
-      const fieldsAt = (end: State): CellMarks => markFields(trace.fields, answer.fields, end, []);
       const inferred = inferMoves(trace, formulas, written, (end) => countWrong(fieldsAt(end)));
       if (formulas.columns.length === 0) return { rows: [], fields: fieldsAt(inferred.end) };
       written = inferred.rows;
@@ -48,7 +51,8 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
       written,
     );
     const own = end.own.map(({ state }) => state);
-    const fields = markFields(trace.fields, answer.fields, end.truth.state, own, answer.rows);
+    const truth = behind?.end ?? end.truth.state;
+    const fields = markFields(trace.fields, answer.fields, truth, own, answer.rows);
     const solutionRows = trace.isOpenLength ? trace.stepsLeft(trace.start) : undefined;
     return { rows, fields, deciding: trace.deciding, solutionRows };
   };

@@ -54,8 +54,11 @@ export interface Misconception<State, Move, Row> extends Omit<
    * the written row, if the rule is being compared with an answer.
    */
   choose?: (state: State, earlier: readonly Move[], row?: Row) => readonly Move[];
-  /** Where its followers may take their table to be complete. They may also go on. */
-  isFinished?: (state: State) => boolean;
+  /**
+   * Where its followers may take their table to be complete. They may also go on. `fields` are the
+   * written ones, if the rule is being compared with an answer.
+   */
+  isFinished?: (state: State, fields?: Cells) => boolean;
   cells?: { [Key in keyof Row]?: (step: Step<State, Move, Row>) => NonNullable<Row[Key]> };
 }
 
@@ -94,6 +97,11 @@ export interface Trace<State, Move, Row, Fields> {
 
   /** The columns of the form, extras included. By default, all of `cells`. */
   columns?: readonly (keyof Row & string)[];
+  /**
+   * For an answer with no rows, where the ties are too many to search: the ways to pick a legal move
+   * that the fields suggest. They are marked by the run that fits them best.
+   */
+  tieBreaksIn?: (fields: Fields) => readonly ((state: State) => Move | undefined)[];
   /** The moves that a row may show, where looking through all of `moves` is too slow or misses some. */
   movesShown?: (state: State, row: Row) => readonly Move[];
   /** Other states that a student may be in after a row with a mistake, such as a forgotten item. */

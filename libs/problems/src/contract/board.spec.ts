@@ -124,7 +124,8 @@ describe.each(kinds.map((kind) => [kind.id, kind]))('%s board', (id, kind) => {
     expect(sitAt(usual()).tap('nothing', 'at all').edits).toEqual([]);
   });
 
-  if (MERGES.includes(id)) return;
+  // A path takes several taps, which max-flow.spec.ts tries.
+  if (MERGES.includes(id) || id === 'max-flow') return;
 
   test('lets a right answer be tapped, on small problems and whatever is asked', () => {
     const { problem } = usual();

@@ -24,6 +24,8 @@ export interface Oracle<Problem = Json> {
   isLegal?(problem: Problem, answer: AnswerJson): boolean;
   /** Why one changed number may cost more than its row, for the rare kind where it may. */
   slipMayCostMore?: string;
+  /** The same for a row that is left out, beside a changed number. */
+  skipMayCostMore?: string;
   /** At least one for each of the kind's diagnosis codes. `byCells` is the score if it differs. */
   cases: { code: string; problem: Problem; answer: AnswerJson; score: number; byCells?: number }[];
   /** Options, besides the defaults, whose scores are held to the figures in docs/marking.md. */

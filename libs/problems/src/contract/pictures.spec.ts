@@ -138,6 +138,35 @@ const SHOWS_ROW: Record<string, Agreement> = {
       expect(Math.abs(vertices[to].label - vertices[from].label)).toBe(Number(weight));
     }
   },
+  'max-flow': ({ vertices, edges }, row, [, residual]) => {
+    const ends = edges
+      .filter(({ state }) => state === 'taken')
+      .flatMap(({ from, to }) => [from, to]);
+    expect(new Set(ends.map((end) => vertices[end].name))).toEqual(new Set(row.path.split(' ')));
+    const capacities = edges
+      .filter(({ from, to }) => from !== to)
+      .map((e) => e.weight.split('/')[1]);
+    expect(total(residual.edges.map(({ weight }) => weight))).toBe(total(capacities));
+  },
+  bfs: ({ vertices }, row) => {
+    expect(namesWith(vertices, 'current', true)).toEqual([row.vertex]);
+    expect(namesWith(vertices, 'state', 'waiting').sort()).toEqual(
+      row.queue.match(/\w+/g)?.sort() ?? [],
+    );
+  },
+  dfs: ({ vertices }, row) => {
+    const { name, state, label } = vertices.find(({ current }) => current);
+    const isFinish = row.event === 'finish';
+    expect([name, state]).toEqual([row.vertex, isFinish ? 'done' : 'waiting']);
+    expect(label.split('/')[Number(isFinish)]).toBe(row.time);
+  },
+  'topological-sort': ({ vertices, edges }, row) => {
+    expect(vertices.filter(({ current }) => current)).toMatchObject([
+      { name: row.vertex, state: 'done' },
+    ]);
+    for (const { from, to } of edges.filter(({ to }) => vertices[to].state === 'done'))
+      expect(Number(vertices[from].label)).toBeLessThan(Number(vertices[to].label));
+  },
   'interval-partitioning': ({ lanes }, row) => {
     const { blocks } = lanes.find(({ name }) => name === `Room ${row.room}`);
     expect(blocks.at(-1)).toMatchObject({ label: row.activity, current: true });
@@ -185,6 +214,8 @@ const ENDS_AT: Record<string, (solution: Solution) => string[] | undefined> = {
   'tree-cost': ({ answer }) => [answer.fields.cost],
   'knapsack-01': ({ optimum, answer }) => [optimum, answer.fields.greedyValue, optimum],
   counterexample: ({ answer }) => [answer.fields.greedy, answer.fields.optimal],
+  // The value of a flow is no sum of the edges that are marked.
+  'max-flow': () => undefined,
   // A heap holds only the weights that are left, not the cost.
   'heap-trace': () => undefined,
 };

@@ -111,7 +111,7 @@ describe.each(layouts)('$name', ({ name, kind, oracle, options }) => {
   });
 
   // An invented instance that lacks a row is another instance, which may be no answer at all.
-  if (!oracle.slipMayCostMore) {
+  if (!oracle.slipMayCostMore && !oracle.skipMayCostMore) {
     test('a skipped row and a slip lose those two rows', () => {
       const results = sit(({ task }) => {
         const answer = task.simulate('one-slip', random);

@@ -51,11 +51,26 @@ export function gridProblem<Given extends Link>(
   weightOf: (link: Given) => number | undefined,
 ): ProblemBody {
   const names = defaultNames(size);
-  const columns = columnsFor(size);
   return {
     edges: links.map((link) => [at(names, link.from), at(names, link.to), weightOf(link)]),
-    positions: Object.fromEntries(
-      names.map((name, index) => [name, [index % columns, Math.floor(index / columns)]]),
-    ),
+    positions: gridPositions(names),
   };
+}
+
+/** The names stand on the grid in this order, row by row. */
+export function gridPositions(names: readonly string[]): Record<string, number[]> {
+  const columns = columnsFor(names.length);
+  return Object.fromEntries(
+    names.map((name, index) => [name, [index % columns, Math.floor(index / columns)]]),
+  );
+}
+
+/** The vertices that each one is joined to, whichever way the links go. */
+export function neighboursBy(size: number, links: readonly Link[]): number[][] {
+  const neighbours = times(size, (): number[] => []);
+  for (const { from, to } of links) {
+    at(neighbours, from).push(to);
+    at(neighbours, to).push(from);
+  }
+  return neighbours;
 }

@@ -57,6 +57,13 @@ export const graphShape = {
     ),
 };
 
+/** In place of `directed`, for a kind that refuses other graphs. */
+export const alwaysDirectedSchema = z
+  .boolean()
+  .default(true)
+  .refine((isDirected) => isDirected, { error: 'This kind needs a directed graph.' })
+  .describe('Each edge goes one way only. This kind needs that');
+
 export const unweightedGraphShape = {
   ...graphShape,
   edges: listSchema(unweightedEdgeSchema, 'edges', 1, MAX_EDGES).meta(GRAPH_FORMAT),

@@ -23,6 +23,11 @@ export function edgeSlot(graph: Graph): SlotParts<'name'> {
   return { type: 'name', edge, choices: [...ends.keys()], ends };
 }
 
+/** What makes a field hold a set of the graph's edges. Add its key and label. */
+export function edgesSlot(graph: Graph): SlotParts<'names'> {
+  return { ...edgeSlot(graph), type: 'names' };
+}
+
 /** For a cell that adds up some of the weights. */
 export function totalHints({ edges }: Graph): NumberHints {
   const weights = edges.map(({ weight }) => weight);

@@ -1,6 +1,6 @@
 import { at, type Candidate, type Generator, type Random, times } from '#engine';
 import * as z from 'zod';
-import { gridProblem, latticeLinks, type Link } from '../../graphs/grid.js';
+import { gridProblem, latticeLinks, type Link, neighboursBy } from '../../graphs/grid.js';
 import { MAX_VERTICES } from '../../graphs/schema.js';
 import { settingsShape } from './problem.js';
 
@@ -17,11 +17,7 @@ export const generator: Generator<Options> = { draw, size: ({ size }) => size };
 /** The order of settling and the distances are drawn first, and then weights that give them. */
 function draw({ size, directed, ties, ...settings }: Options, random: Random): Candidate | string {
   const links = latticeLinks(size);
-  const neighbours = times(size, (): number[] => []);
-  for (const { from, to } of links) {
-    at(neighbours, from).push(to);
-    at(neighbours, to).push(from);
-  }
+  const neighbours = neighboursBy(size, links);
   const order = [0];
   const reached = new Set(at(neighbours, 0));
   while (reached.size > 0) {

@@ -1,0 +1,3 @@
+import { largestOf } from './bfs.js';
+
+export const largest = () => largestOf('topological-sort');
