@@ -20,7 +20,7 @@ export * from './mail/mail.schemas.js';
 export { MailService } from './mail/mail.service.js';
 export { queueNotices } from './mail/outbox.js';
 export { resetPasswordThrottle } from './passwords/password-checker.js';
-export { accountOfProvenEmail, proveEmail } from './prove-email.js';
+export { proveEmail } from './prove-email.js';
 export { forgetAddress } from './proven-address.js';
 export * from './session.service.js';
 export * from './token.service.js';

@@ -25,21 +25,6 @@ export async function proveEmail(transaction: Transaction, id: string): Promise<
   return transaction.account.update({ where: { id }, data: { isEmailProven: true, role } });
 }
 
-/**
- * The account of someone who has just proven an address. If no account has proven it, they get a new
- * one without a password, so that whoever chose an unproven account's password is shut out.
- */
-export async function accountOfProvenEmail(
-  transaction: Transaction,
-  person: Pick<Account, 'email' | 'name' | 'role'>,
-): Promise<Account> {
-  const { email, name, role } = person;
-  const { id } =
-    (await transaction.account.findFirst({ where: { email, isEmailProven: true } })) ??
-    (await transaction.account.create({ data: { email, name, role } }));
-  return proveEmail(transaction, id);
-}
-
 export function higherRole(one: AccountRole, other: AccountRole): AccountRole {
   return Object.values(AccountRole).findLast((role) => role === one || role === other) ?? one;
 }

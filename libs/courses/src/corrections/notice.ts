@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import type { Correction, Transaction, VariantRow } from '#platform';
 
-export const noticeSchema = z
+const noticeSchema = z
   .object({
     change: z.enum(['corrected', 'added']),
     at: z.iso.datetime(),

@@ -1,7 +1,6 @@
 import { type Extension, type ProblemSet, parseStoredJson } from '#platform';
 
-export const DATE_KEYS = ['opensAt', 'dueAt', 'closesAt'] as const;
-export type Dates = Record<(typeof DATE_KEYS)[number], Date | null>;
+export type Dates = Record<'opensAt' | 'dueAt' | 'closesAt', Date | null>;
 
 /** One section's dates for a set. Where one is null, the set's own holds. */
 export type DatesOfSection = Dates & { section: string };

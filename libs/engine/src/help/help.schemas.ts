@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { cellMarkSchema } from '../marking/marks.js';
 
-export const HINT_LEVELS = ['rule', 'look', 'step'] as const;
-export const hintLevelSchema = z
+const HINT_LEVELS = ['rule', 'look', 'step'] as const;
+const hintLevelSchema = z
   .enum(HINT_LEVELS)
   .describe('rule: the rule. look: what to look at in this state. step: the step itself');
 export type HintLevel = z.infer<typeof hintLevelSchema>;

@@ -32,7 +32,7 @@ export function connectionConfig(url: string): pg.ClientConfig {
  * Limits the wait for a connection's first query. A pooler lets any number of clients log in, and
  * only then keeps them waiting for a connection to Postgres. `isUnavailable` knows this wording.
  */
-export async function firstAnswer<Result>(query: Promise<Result>): Promise<Result> {
+async function firstAnswer<Result>(query: Promise<Result>): Promise<Result> {
   if (await settlesWithin(CONNECT_TIMEOUT_MS, query)) return query;
   throw new Error(
     "timeout exceeded when trying to connect: the login worked, but no query is answered. If this is a pooler, it has no free connection to Postgres: check that Postgres runs, and raise the pooler's pool_size",
