@@ -8,5 +8,7 @@ const namesSpecs = forJest.some((arg) => !arg.startsWith('-'));
 if (args.includes('--slow')) forJest.push('--selectProjects', ...SLOW_PROJECTS);
 else if (!namesSpecs) forJest.push('--selectProjects', ...QUICK_PROJECTS);
 
+// Jest's workers inherit this. A spec ends before inlining has paid for the time that it takes.
+process.execArgv.push('--max-inlined-bytecode-size-cumulative=0');
 process.argv = [node, script, ...forJest];
 await import('jest/bin/jest');
