@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import type { Page } from 'playwright-core';
 import type { ProblemSetView } from '#courses';
 import type { Solution } from '#engine';
+import { generateProblem } from '#problems';
 import { openAs, sharedBrowser } from '../support/browser.js';
 import { Classroom } from '../support/classroom.js';
 import { expectSound } from '../support/page-checks.js';
@@ -129,4 +130,35 @@ test('an instructor pastes a matrix, sees it drawn, and prints it', async () => 
   await page.emulateMedia({ media: 'print' });
   if (process.env.SCREENSHOTS)
     await page.screenshot({ path: `${process.env.SCREENSHOTS}/boxes-print.png`, fullPage: true });
+});
+
+test('matrices start from the matrix above, and are printed side by side', async () => {
+  const problem = generateProblem('floyd-warshall', 'pages', { predecessors: true });
+  const { visit, variant, room, setId } = await enrolled(administrator(), open, {
+    problems: [{ problem }, { problem: generateProblem('matrix-chain', 'pages', {}) }],
+  });
+  const page = await visit();
+  await page.getByRole('rowheader', { name: 'k = D' }).waitFor();
+  for (const row of [2, 6]) await button(page, `Start row ${row} from the matrix above`).click();
+  const { distances, predecessors } = variant.sheet.startMatrix![1]!;
+  const grid = await gridOf(page);
+  expect([grid[1], grid[5]].map((boxes) => boxes?.join(' '))).toEqual(
+    [2, 6].map(() => `${distances} ${predecessors}`),
+  );
+  await expectSound(page, 'matrices');
+
+  const { browser } = await room.invite('instructor');
+  const print = await openAs(open, browser, `/courses/${room.id}/sets/${setId}`);
+  await print.getByRole('link', { name: 'Print' }).click();
+  await print.getByRole('table', { name: 'k = D' }).first().waitFor();
+  await print.setViewportSize({ width: 760, height: 1000 });
+  await print.emulateMedia({ media: 'print' });
+  const top = async (name: string) =>
+    (await print.getByRole('table', { name }).first().boundingBox())?.y;
+  if (process.env.SCREENSHOTS)
+    await print.screenshot({
+      path: `${process.env.SCREENSHOTS}/matrices-print.png`,
+      fullPage: true,
+    });
+  expect(await top('k = A')).toBe(await top('Start'));
 });

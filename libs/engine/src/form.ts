@@ -52,6 +52,8 @@ export interface FormSlot extends Slot {
   isRatio?: boolean;
   /** The number is an amount of an item, so "20 (2/3)" means 20, which is 2/3 of the item. */
   isAmount?: boolean;
+  /** With `lengths`: each row is a diagonal of a triangular table, which a file may hold as it is. */
+  isDiagonal?: boolean;
   /** It is on the sheet only if `ask` names it. */
   isExtra?: boolean;
   /** For a column of states: its label if it is asked for before each step, as `${key}Before`. */
@@ -72,6 +74,10 @@ export interface Form {
   fields: readonly FormSlot[];
   /** The starting row, which a student may copy above their first step. */
   start?: Cells;
+  /** See `Sheet`. A file may then hold the matrices as people write them. */
+  startMatrix?: readonly Cells[];
+  /** With `startMatrix`: the names of the matrices that the table has. */
+  askedMatrices?: readonly string[];
   /** A longer table is sent back unmarked. */
   maxRows?: number;
   /** What the kind could ask for and this sheet does not. In a file, it is passed over. */
@@ -97,6 +103,8 @@ export interface FormOf<Row, Fields> {
   columns: readonly SlotOf<Row>[];
   fields: readonly SlotOf<Fields>[];
   start?: Row;
+  startMatrix?: readonly Row[];
+  askedMatrices?: readonly string[];
   maxRows?: number;
 }
 

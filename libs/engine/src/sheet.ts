@@ -68,6 +68,12 @@ export const sheetSchema = z.object({
     .optional()
     .describe('If `rows` is null: how many blank rows to offer at first'),
   start: textCellsSchema.optional().describe('The starting row, shown above row 1'),
+  startMatrix: z
+    .array(textCellsSchema)
+    .optional()
+    .describe(
+      'Set if the table is matrices, one under another: the rows of the given one above them. Each has as many rows. The first column names the matrix, and the second its row',
+    ),
   given: z.array(z.object({ row: z.int(), cells: textCellsSchema })).describe('Cells filled in'),
   fields: z.array(slotSchema),
 });

@@ -2,9 +2,9 @@ import { MAX_ROWS, type ReadingRules, UnreadableAnswer } from '#engine';
 import { type AnswerLimits, checkRowCount } from './answer-limits.js';
 import { MAX_LINES } from './files/limits.js';
 import { isFilled, type Line } from './files/line.js';
+import { readGrids } from './matrices/read-grids.js';
 import type { FileAnswer, ReadingOptions } from './reading-report.js';
 import { gridsOfText, gridsOfWorksheet } from './table/grids.js';
-import { readTable } from './table/read-table.js';
 
 /** For titles, a header and fields. */
 const SPARE_LINES = 50;
@@ -22,7 +22,7 @@ export function readUnlessTooManyRows(
   limits?: AnswerLimits,
 ): FileAnswer {
   const readUpTo = (end?: number): FileAnswer =>
-    readTable(
+    readGrids(
       task,
       (vocabulary) =>
         typeof table === 'string'

@@ -60,14 +60,17 @@ function pickedLines({ columns, figures }: Sheet, rows: readonly TextCells[]): s
   return printFigure({ ...figure, title: 'The lines, in a right order', rows: picked });
 }
 
-function stepTable({ columns, start }: Sheet, rows: readonly TextCells[]): string {
+function stepTable({ columns, start, startMatrix }: Sheet, rows: readonly TextCells[]): string {
   if (columns.length === 0) return '';
   const cellsOf = (row: TextCells): { text: string }[] =>
     columns.map(({ key }) => ({ text: row[key] ?? '' }));
   return table(
     ['Row', ...columns.map((column) => column.label)],
     withBoxes(columns, [
-      ...(start ? [{ before: '', cells: cellsOf(start) }] : []),
+      ...(startMatrix ?? (start ? [start] : [])).map((row) => ({
+        before: '',
+        cells: cellsOf(row),
+      })),
       ...rows.map((row, index) => ({ before: String(index + 1), cells: cellsOf(row) })),
     ]),
   );

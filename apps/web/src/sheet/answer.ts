@@ -82,9 +82,11 @@ export function fromReading(sheet: Sheet, reading: Reading): TypedAnswer {
  * is in these cells, unless several rows have that name.
  */
 export function rowNamedBy(sheet: Sheet, cells: Cells): number | undefined {
-  const key = sheet.columns.find(({ given }) => given)?.key;
-  if (key === undefined) return undefined;
-  const [found, other] = sheet.given.filter((given) => given.cells[key] === cells[key]?.trim());
+  const names = sheet.columns.filter(({ given }) => given);
+  if (names.length === 0) return undefined;
+  const [found, other] = sheet.given.filter((given) =>
+    names.every(({ key }) => given.cells[key] === cells[key]?.trim()),
+  );
   return found && !other ? found.row - 1 : undefined;
 }
 

@@ -19,7 +19,11 @@ export function BoxRow({ slot, entries, className = '', children }: Props): Reac
   const longest = Math.max(NARROWEST_BOX, ...entries.map(({ length }) => length));
   const style = { '--boxes': slot.headings?.length, '--letters': Math.min(longest, WIDEST_BOX) };
   return (
-    <div className={`boxes ${className}`} style={style as CSSProperties}>
+    <div
+      className={`boxes ${className}`}
+      style={style as CSSProperties}
+      data-short={entries.length < (slot.headings?.length ?? 0) || undefined}
+    >
       {children}
     </div>
   );

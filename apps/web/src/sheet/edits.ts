@@ -6,9 +6,10 @@ export function withCells(answer: TypedAnswer, index: number, cells: Cells): Typ
   return { ...answer, rows: answer.rows.with(index, { ...answer.rows[index], ...cells }) };
 }
 
-/** Fills a row's blank cells and boxes from the row above. What is typed stays. */
+/** Fills a row's blank cells and boxes from the row above, or from the matrix above. What is typed stays. */
 export function withCellsFromAbove(sheet: Sheet, answer: TypedAnswer, index: number): TypedAnswer {
-  const above = (index === 0 ? sheet.start : answer.rows[index - 1]) ?? {};
+  const start = sheet.startMatrix ?? [sheet.start];
+  const above = answer.rows[index - start.length] ?? start[index] ?? {};
   const copied = Object.entries(above).filter(([key]) => !answer.rows[index]?.[key]?.trim());
   for (const slot of sheet.columns) {
     const own = toBoxes(answer.rows[index]?.[slot.key], boxCount(slot, index));

@@ -6,6 +6,7 @@ import { Menu } from '../ui/menu';
 import { type Cells, givenCellsAt } from './answer';
 import { CellInput, CellIssue } from './cell-input';
 import type { RowNotes } from './cell-notes';
+import { MatrixHeading } from './matrix-heading';
 import type { CellPosition } from './paste';
 import { TextCell } from './table-parts';
 
@@ -32,9 +33,11 @@ function Row({ sheet, row, cells, notes, repeatsStart, actions }: Props): ReactN
   const { columns } = sheet;
   const given = givenCellsAt(sheet, row);
   const name = `Row ${row + 1}`;
+  const source = sheet.startMatrix ? 'matrix' : 'row';
   const hasIssues = Object.values(notes ?? {}).some(({ issue, mistake }) => issue ?? mistake);
   return (
     <>
+      <MatrixHeading sheet={sheet} row={row} hasLastColumn />
       <tr>
         <th scope="row" className="row-number">
           {row + 1}
@@ -60,17 +63,18 @@ function Row({ sheet, row, cells, notes, repeatsStart, actions }: Props): ReactN
         )}
         <td className="last-column">
           <div className="row-tools">
-            {(row > 0 || sheet.start) && columns.some(({ key }) => !(key in given)) && (
-              <Button
-                look="quiet"
-                small
-                icon={CornerLeftDown}
-                tabIndex={-1}
-                aria-label={`Start row ${row + 1} from the row above`}
-                title="Start from the row above (Ctrl+D)"
-                onClick={() => actions.copyAbove(row)}
-              />
-            )}
+            {(row > 0 || (sheet.start ?? sheet.startMatrix)) &&
+              columns.some(({ key }) => !(key in given)) && (
+                <Button
+                  look="quiet"
+                  small
+                  icon={CornerLeftDown}
+                  tabIndex={-1}
+                  aria-label={`Start row ${row + 1} from the ${source} above`}
+                  title={`Start from the ${source} above (Ctrl+D)`}
+                  onClick={() => actions.copyAbove(row)}
+                />
+              )}
             {sheet.given.length === 0 && (
               <Menu dots label={`More for row ${row + 1}`}>
                 <button type="button" onClick={() => actions.insert(row)}>

@@ -8,6 +8,7 @@ import { lineBankOf } from './lines/line-bank';
 import { LineFeedback } from './lines/line-text';
 import './styles/marks.css';
 import { type MarkedLine, linesOf } from './marked-lines';
+import { MatrixHeading } from './matrix-heading';
 import { Pager, usePaging } from '../ui/pager';
 import { SheetFrame, SheetTable, TextCell, widthOf, WrittenField } from './table-parts';
 import { type Mark, VerdictLabel, losesCredit } from './verdicts';
@@ -114,6 +115,7 @@ function Line(props: {
   const reasons = mark ? reasonsOf(sheet, mark, explain) : [];
   return (
     <>
+      <MatrixHeading sheet={sheet} row={(mark?.row ?? number ?? 0) - 1} hasLastColumn={hasMarks} />
       <tr data-verdict={mark?.verdict}>
         <th scope="row" className="row-number">
           {number ?? (
@@ -167,7 +169,9 @@ function reasonsOf(sheet: Sheet, mark: Grade['rows'][number], explain: Explain):
     const reason = cell && (!isLost || cell.message) && explain(cell, mark.row);
     if (reason) labels.set(reason, [...(labels.get(reason) ?? []), label]);
   }
-  if (mark.optional) labels.set('This row was not needed. It does not change your score.', []);
+  // Most rows of a matrix only copy the one before, and the sheet says that these earn nothing.
+  if (mark.optional && !sheet.startMatrix)
+    labels.set('This row was not needed. It does not change your score.', []);
   const asked = Object.keys(mark.cells).length;
   return [...labels].map(([reason, names]) => (
     <p key={reason} className={isLost ? undefined : 'soft'}>

@@ -3,6 +3,7 @@ import type { Sheet } from '../api/types';
 import { type Cells, type TypedAnswer, givenCellsAt } from './answer';
 import { lineBankOf } from './lines/line-bank';
 import { LineBoxes } from './lines/line-text';
+import { Matrices } from './matrices';
 import { SheetFrame, SheetTable, TextCell, widthOf, WrittenField } from './table-parts';
 
 interface Props {
@@ -25,7 +26,8 @@ export function ReadOnlyTable({ sheet, answer, blankRows }: Props): ReactNode {
   const length = answer?.rows.length ?? sheet.rows ?? blankRows ?? Math.max(MIN_BLANK_ROWS, names);
   return (
     <div className="stack sheet">
-      {sheet.columns.length > 0 && (
+      {sheet.startMatrix && <Matrices sheet={sheet} rows={answer?.rows} />}
+      {sheet.columns.length > 0 && !sheet.startMatrix && (
         <SheetFrame label={sheet.title}>
           <SheetTable sheet={sheet} label={sheet.title} className={answer ? '' : 'blank-table'}>
             {Array.from({ length }, (_, index) => {

@@ -5,6 +5,7 @@ import { BoxHeadings, WrittenBoxes } from './box-row';
 import { boxCount, toBoxes } from './boxes';
 import { type LineBank, lineBankOf } from './lines/line-bank';
 import { LineText } from './lines/line-text';
+import { MatrixHeading } from './matrix-heading';
 import './sheet.css';
 import { type Mark, toneOf } from './verdicts';
 
@@ -45,6 +46,7 @@ export function SheetTable(props: Props): ReactNode {
     <table
       className={`sheet-table ${className}`}
       aria-label={label}
+      data-matrices={sheet.startMatrix && true}
       data-boxes={sheet.columns.some(({ headings }) => headings) || undefined}
     >
       <thead>
@@ -60,7 +62,7 @@ export function SheetTable(props: Props): ReactNode {
               style={{ width: `${(100 * shareOf(slot)) / shares}%` }}
             >
               {slot.label}
-              <BoxHeadings slot={slot} />
+              {!sheet.startMatrix && <BoxHeadings slot={slot} />}
             </th>
           ))}
           {lastHeading && (
@@ -71,17 +73,21 @@ export function SheetTable(props: Props): ReactNode {
         </tr>
       </thead>
       <tbody>
-        {sheet.start && hasStart && (
-          <tr className="start-row">
-            <th scope="row" className="row-number">
-              Start
-            </th>
-            {sheet.columns.map((slot) => (
-              <TextCell key={slot.key} slot={slot} text={sheet.start?.[slot.key]} given />
-            ))}
-            {lastHeading && <td className="last-column" />}
-          </tr>
+        {hasStart && sheet.startMatrix && (
+          <MatrixHeading sheet={sheet} row="start" hasLastColumn={!!lastHeading} />
         )}
+        {hasStart &&
+          (sheet.startMatrix ?? (sheet.start ? [sheet.start] : [])).map((cells, index) => (
+            <tr key={index} className="start-row">
+              <th scope="row" className="row-number">
+                {sheet.startMatrix ? <span className="visually-hidden">Start</span> : 'Start'}
+              </th>
+              {sheet.columns.map((slot) => (
+                <TextCell key={slot.key} slot={slot} text={cells[slot.key]} given />
+              ))}
+              {lastHeading && <td className="last-column" />}
+            </tr>
+          ))}
         <Lines value={lineBankOf(sheet)}>{children}</Lines>
       </tbody>
     </table>

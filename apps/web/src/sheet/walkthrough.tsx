@@ -10,6 +10,7 @@ import { Badge } from '../ui/notice';
 import { type TypedAnswer, givenCellsAt } from './answer';
 import { pagingAt } from '../ui/pager';
 import { answerLabel, lineBankOf } from './lines/line-bank';
+import { MatrixHeading } from './matrix-heading';
 import { ReadOnlyFields } from './read-only-table';
 import { SheetFrame, SheetTable, TextCell } from './table-parts';
 import './styles/walkthrough.css';
@@ -136,6 +137,7 @@ function Steps(props: StepsProps): ReactNode {
               const label = labelOfRow(comparison, number);
               return (
                 <Fragment key={number}>
+                  <MatrixHeading sheet={sheet} row={number - 1} />
                   <tr aria-current={number === step ? 'step' : undefined}>
                     <th scope="row" className="row-number">
                       {number}

@@ -18,16 +18,28 @@ export function whatToLookAt(task: Task, progress: Progress, wanted?: FormSlot):
   const slot = wanted ?? form.columns.find(({ given }) => !given);
   const right = target.rows[rightRows];
   if (!slot || !right) return [];
-  const above = target.rows[rightRows - 1] ?? form.start ?? {};
+  const { startMatrix } = form;
+  const above =
+    target.rows[rightRows - (startMatrix?.length ?? 1)] ??
+    startMatrix?.[rightRows] ??
+    form.start ??
+    {};
   const text: string[] = [];
 
   const state = describeCells(above, form.columns);
   // In a table of one number for each given name, a row seldom depends on the one above.
-  if (state && (form.columns.some(isList) || !form.columns.some(({ given }) => given)))
+  if (startMatrix) text.push(`Go on from this row of the matrix before: ${state}.`);
+  else if (state && (form.columns.some(isList) || !form.columns.some(({ given }) => given)))
     text.push(`${rightRows > 0 ? 'Go on from the row above' : 'You start from'}: ${state}.`);
   const subject = form.columns.slice(0, form.columns.indexOf(slot)).find(isName);
   const name = subject && right[subject.key];
-  if (typeof name === 'string') text.push(`This row is about ${withGivens(sheet, name)}.`);
+  if (subject && typeof name === 'string') {
+    // A bare number, such as that of a pass, says nothing without its label.
+    const isLabelled =
+      startMatrix ?? (subject.given && withGivens(sheet, name) === String(Number(name)));
+    const about = isLabelled ? describeCells(right, [subject]) : withGivens(sheet, name);
+    text.push(`This row is about ${about}.`);
+  }
 
   const clue = candidatesClue(sheet, slot, progress) ?? boxesClue(slot, above, right);
   text.push(`Work out “${slot.label}”.${clue ? ` ${clue}` : ''}`);

@@ -103,12 +103,15 @@ export class DefinedTask<
   }
 
   get sheet(): Sheet {
-    const { columns, fields, start } = this.form;
+    const { columns, fields, start, startMatrix } = this.form;
     const text = this.definition.page(this.parsed, this.selection);
     const page = askedPage(text, this.selection, start);
     return {
       title: this.definition.title,
       ...page,
+      ...(startMatrix && {
+        startMatrix: startMatrix.map((row) => writeCells(this.selection.inRow(row))),
+      }),
       conventions: [...page.conventions, ...(showsFraction(page.figures) ? [KEEP_EXACT] : [])],
       columns: columns.map(publicSlot),
       fields: fields.map(publicSlot),

@@ -1,5 +1,5 @@
-import { BLANK_NAME, NO_NAME } from '../boxes.js';
-import type { FormSlot } from '../form.js';
+import { BLANK_NAME, isBlankEntry, NO_NAME } from '../boxes.js';
+import type { Cells, FormSlot } from '../form.js';
 import { BLANK_ENTRY, type Exact, INFINITY, MINUS_INFINITY } from '../numbers/exact.js';
 import { listed, quote } from '../words.js';
 import { type CellContext } from './cell-context.js';
@@ -70,6 +70,24 @@ export function inBoxOrder(raw: unknown, slot: FormSlot): unknown {
     boxes.set(heading, entry);
   }
   return headings.map((heading) => empty(boxes.get(heading)));
+}
+
+/** In a spreadsheet, a short row of a triangular table has empty cells beside it. */
+export function withoutSpareBoxes(cells: Cells, columns: readonly FormSlot[], row: number): Cells {
+  for (const { key, lengths } of columns) {
+    const entries = lengths && (cells[key] as readonly Exact[] | undefined);
+    if (!entries?.some(isBlankEntry)) continue;
+    const named = columns.find(({ given }) => given);
+    const place = named?.choices?.indexOf(cells[named.key] as string) ?? -1;
+    const length = lengths?.[place < 0 ? row - 1 : place] ?? entries.length;
+    const cuts = [
+      [entries.slice(0, length), entries.slice(length)],
+      [entries.slice(-length), entries.slice(0, -length)],
+    ];
+    const [kept] = cuts.find(([, spare]) => spare?.every(isBlankEntry)) ?? [];
+    if (kept) cells = { ...cells, [key]: kept };
+  }
+  return cells;
 }
 
 function isHeaded(item: unknown): boolean {

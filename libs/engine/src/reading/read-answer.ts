@@ -11,6 +11,7 @@ import {
   nameInLabel,
   otherRowsName,
 } from './misplaced-answers.js';
+import { withoutSpareBoxes } from './box-cell.js';
 import { withBlankAsNone } from './name-spellings.js';
 import { readCell } from './read-cell.js';
 import { findSlot, isNoteHeading, isStepHeading } from './slots.js';
@@ -41,7 +42,11 @@ export function readAnswer(task: ReadingRules, json: unknown): Answer {
     const cells = reader.read(raw, columns, ++number, rows.length);
     if (!cells) continue;
     if (mayBeStart && start && isStartingRow(cells, start, columns)) number = 0;
-    else rows.push({ number, cells: withBlankAsNone(cells, columns) });
+    else
+      rows.push({
+        number,
+        cells: withBlankAsNone(withoutSpareBoxes(cells, columns, number), columns),
+      });
     if (rows.length > maxRows) throw tooManyRows(maxRows);
     mayBeStart = false;
   }

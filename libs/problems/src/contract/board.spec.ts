@@ -16,6 +16,9 @@ const WITHOUT_BOARD = [
   'tree-cost',
   'counterexample',
   'proof-order',
+  'bellman-ford',
+  'floyd-warshall',
+  'matrix-chain',
 ];
 /** Only the set that the table leads to is tapped. */
 const CHOSEN_SETS = ['knapsack-01', 'weighted-intervals'];

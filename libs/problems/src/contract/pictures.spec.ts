@@ -167,6 +167,15 @@ const SHOWS_ROW: Record<string, Agreement> = {
     for (const { from, to } of edges.filter(({ to }) => vertices[to].state === 'done'))
       expect(Number(vertices[from].label)).toBeLessThan(Number(vertices[to].label));
   },
+  'bellman-ford': ({ vertices }, row, all) => {
+    expect(vertices.map(({ label }) => label).join(' ')).toBe(row.distances);
+    expect(gridRow(all[1])).toBe(row.distances);
+  },
+  'floyd-warshall': (picture, row) => expect(gridRow(picture)).toBe(row.distances),
+  'matrix-chain': ({ rows }, row) => {
+    const diagonal = rows.flatMap(({ cells }, i) => cells[i + Number(row.length) - 1]?.text ?? []);
+    expect(diagonal.join(' ')).toBe(row.costs);
+  },
   'interval-partitioning': ({ lanes }, row) => {
     const { blocks } = lanes.find(({ name }) => name === `Room ${row.room}`);
     expect(blocks.at(-1)).toMatchObject({ label: row.activity, current: true });
