@@ -174,3 +174,25 @@ test('a student fills a Huffman table by keyboard alone, and the picture believe
   await expectSound(page, 'board-huffman-table');
   expect(await score()).toBe(1);
 });
+
+test('arrays, heaps and lists are tapped', async () => {
+  const values = [8, 2, 7, 1, 9, 3, 12, 4, 11, 10, 6, 5];
+  const lists = (text) =>
+    Object.fromEntries(text.split(' ').map(([who, , ...list]) => [who, list]));
+  const matching = {
+    proposers: lists('A:xyz B:xyz C:yxz'),
+    receivers: lists('x:BAC y:ACB z:ABC'),
+  };
+  for (const [problem, taps, after] of [
+    [{ kind: 'partition', values }, ['given 0', 'given 1'], 'Row 2: Tap'],
+    [{ kind: 'build-heap', values }, ['given 4', 'given 8'], 'Row 2: Tap'],
+    [{ kind: 'mergesort', values: [8, 2] }, ['given 1', 'given 0'], 'Row 2: Tap'],
+    [{ kind: 'heap-trace', weights: [1, 2, 4, 9] }, ['Remove the root'], 'Tap two weights'],
+    [{ kind: 'stable-matching', ...matching }, ['A', 'x', 'yes'], 'Row 2: Tap'],
+  ]) {
+    const { page, tap } = await sitDown({ problem }, SCREENS[1][1]);
+    await tap(...taps);
+    await asks(page, after);
+    await expectSound(page, `board-${problem.kind}`);
+  }
+}, 180_000);

@@ -13,6 +13,7 @@ const SET_POINTS = 100;
 /** A unit's set has each of its kinds with the usual options, and then once more with each of these. */
 const FURTHER_OPTIONS: Record<string, Record<string, unknown>[]> = {
   kruskal: [{ maximum: true }],
+  partition: [{ scheme: 'hoare' }],
   prim: [{ keys: true }],
   dijkstra: [{ directed: true, parents: true }],
 };

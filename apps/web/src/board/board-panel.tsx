@@ -68,7 +68,8 @@ export function BoardPanel(props: Props): ReactNode {
     const names = selected.includes(name)
       ? selected.filter((n) => n !== name)
       : [...selected, name];
-    if (names.length === choice?.most) void play(names);
+    if (options.some((one) => one.name === name && one.alone)) void play([name]);
+    else if (names.length === choice?.most) void play(names);
     else setTapped(names);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -127,14 +128,14 @@ export function BoardPanel(props: Props): ReactNode {
           {next?.prompt ?? 'There is nothing more to tap.'}
         </p>
         {options.map(
-          ({ name, label, inPicture }) =>
+          ({ name, label, inPicture, alone }) =>
             !inPicture && (
               <Button
                 key={name}
                 small
                 data-option={name}
                 tabIndex={name === tabStop ? 0 : -1}
-                aria-pressed={isSeveral ? selected.includes(name) : undefined}
+                aria-pressed={isSeveral && !alone ? selected.includes(name) : undefined}
                 onClick={() => onTap(name)}
               >
                 {label}

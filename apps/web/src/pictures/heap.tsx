@@ -3,6 +3,7 @@ import { Canvas, type AccessibleName, useContainer } from './canvas';
 import { layOutForest, NODE_HEIGHT } from './forest-layout';
 import { classes, inKeyOrder, placedAt, maxTextWidth } from './geometry';
 import { Legend } from './legend';
+import { TapTarget, TapTwin } from './tap-target';
 import { TreeShapes } from './tree-shapes';
 import type { PictureOf } from './types';
 
@@ -79,6 +80,18 @@ export function Heap({ entries, title, describedBy }: Props): ReactElement {
           <text key={place} className="picture-small" x={x} y={y + NODE_HEIGHT / 2 + 10}>
             {place + 1}
           </text>
+        ))}
+        {tree.placed
+          .toSorted((a, b) => a.index - b.index)
+          .map(({ node, x, y, width }) => (
+            <TapTarget
+              key={node.id}
+              name={node.id}
+              box={{ x, y, width: width + 4, height: NODE_HEIGHT + 4 }}
+            />
+          ))}
+        {cells.map(({ id, x, y }) => (
+          <TapTwin key={id} name={id} box={{ x, y, width: cell, height: NODE_HEIGHT + 4 }} />
         ))}
       </Canvas>
       <Legend keys={[has('new') && ['is-solid', 'New'], has('moved') && ['is-marked', 'Moved']]} />

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { ArrayLines } from './array-lines';
 import type { AccessibleName } from './canvas';
 import { Forest } from './forest';
 import { Graph } from './graph';
@@ -28,6 +29,8 @@ export function drawPicture(picture: PictureData, accessibleName: AccessibleName
       return <Forest {...picture} {...accessibleName} />;
     case 'heap':
       return <Heap {...picture} {...accessibleName} />;
+    case 'array':
+      return <ArrayLines {...picture} {...accessibleName} />;
     case 'timeline':
       return <Timeline {...picture} {...accessibleName} />;
     case 'graph':

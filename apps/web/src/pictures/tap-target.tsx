@@ -57,3 +57,21 @@ export function TapArea({ name, path }: { name: string; path: string }): ReactEl
   if (!taps?.labels.has(name)) return null;
   return <path className="picture-tap-area" d={path} onClick={() => taps.onTap(name)} />;
 }
+
+/** For a part that is drawn twice. Only its `TapTarget` is there for keyboards and screen readers. */
+export function TapTwin({ name, box }: { name: string; box: Box }): ReactElement | null {
+  const taps = use(TapContext);
+  if (!taps?.labels.has(name)) return null;
+  return (
+    <rect
+      className="picture-target"
+      data-pressed={taps.selected?.includes(name) ? '' : undefined}
+      x={box.x - box.width / 2}
+      y={box.y - box.height / 2}
+      width={box.width}
+      height={box.height}
+      rx={6}
+      onClick={() => taps.onTap(name)}
+    />
+  );
+}

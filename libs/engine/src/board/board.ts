@@ -39,6 +39,7 @@ const optionSchema = z.object({
   name: z.string(),
   label: z.string(),
   inPicture: z.boolean().describe('A part of the picture has this name or id'),
+  alone: z.boolean().optional().describe('One tap on it is a whole answer, whatever `least` is'),
 });
 export type Option = z.infer<typeof optionSchema>;
 

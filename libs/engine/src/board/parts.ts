@@ -29,6 +29,8 @@ function listParts(drawing: Drawing): (readonly [name: string, label: string])[]
       return drawing.nodes.flatMap(({ symbol, weight }) =>
         symbol === undefined ? [] : [labelled(symbol, weight && `weight ${weight}`)],
       );
+    case 'array':
+      return drawing.lines.flatMap(({ id, name }) => (id === name ? [labelled(id)] : []));
     case 'grid':
     case 'heap':
       return [];

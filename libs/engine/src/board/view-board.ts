@@ -51,8 +51,9 @@ export function viewBoard(
 }
 
 function answers(choice: NonNullable<Scene['choice']>, tapped: readonly string[]): boolean {
-  const known = choice.options.filter(({ name }) => tapped.includes(name)).length;
-  return known === tapped.length && known >= choice.least && known <= choice.most;
+  const known = choice.options.filter(({ name }) => tapped.includes(name));
+  const least = known.some(({ alone }) => alone) ? 1 : choice.least;
+  return known.length === tapped.length && known.length >= least && known.length <= choice.most;
 }
 
 /** `skipped` is 1 if the student has copied the starting row, which is no step. */

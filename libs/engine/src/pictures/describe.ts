@@ -16,6 +16,8 @@ function sentencesOf(drawing: Drawing): string[] {
       return forestSentences(drawing);
     case 'heap':
       return heapSentences(drawing);
+    case 'array':
+      return arraySentences(drawing);
     case 'timeline':
       return timelineSentences(drawing);
     case 'knapsack':
@@ -73,7 +75,10 @@ function treeSentences(nodes: readonly ForestNode[], root: number): string[] {
   return listing(`A tree${top.weight ? ` of weight ${top.weight}` : ''} leads to`, ends);
 }
 
-function heapSentences({ entries }: Drawing<'heap'>): string[] {
+function heapSentences({ entries, unordered }: Drawing<'heap'>): string[] {
+  const what = unordered
+    ? `A binary tree of ${counted(entries.length, 'entry', 'entries')}`
+    : `A heap of ${counted(entries.length, 'weight')}`;
   const levels: string[] = [];
   for (let first = 1; first <= entries.length; first *= 2) {
     const level = entries.slice(first - 1, 2 * first - 1);
@@ -84,10 +89,29 @@ function heapSentences({ entries }: Drawing<'heap'>): string[] {
       state === wanted ? `${weight} in position ${index + 1}` : [],
     );
   return [
-    ...listing(`A heap of ${counted(entries.length, 'weight')}, level by level`, levels, '; '),
+    ...listing(`${what}, level by level`, levels, '; '),
     ...listing('New', that('new')),
     ...listing('Moved', that('moved')),
   ];
+}
+
+function arraySentences({ lines, legend, countFrom = 1 }: Drawing<'array'>): string[] {
+  return lines.flatMap(({ name, group, current, entries, regions = [] }, index) => {
+    const values = entries.map(({ value, look }) => {
+      const meaning = legend.find((key) => key.look === look)?.meaning.toLowerCase();
+      return meaning ? `${value} (${meaning})` : value;
+    });
+    const spans = regions.map(({ from, to, label }) => {
+      const span = from === to ? `position` : `positions ${from + countFrom} to`;
+      return `${span} ${to + countFrom}${label ? `, ${label}` : ''}`;
+    });
+    const owner = name ?? group ?? 'The array';
+    return [
+      ...(name && group && group !== lines[index - 1]?.group ? [`${group}.`] : []),
+      `${owner}${current ? ' (this step)' : ''}: ${values.join(', ') || 'empty'}.`,
+      ...listing('Its parts', spans, '; '),
+    ];
+  });
 }
 
 const ACTIVITY_STATES = {

@@ -47,6 +47,31 @@ const heapSchema = z.object({
   entries: z
     .array(z.object({ id, weight: z.string(), state: z.enum(['still', 'moved', 'new']) }))
     .describe('In level order'),
+  unordered: z.boolean().optional().describe('The entries need not be in heap order yet'),
+});
+
+const entryLookSchema = z.enum(['plain', 'marked', 'solid', 'dashed']);
+
+const arraySchema = z.object({
+  type: z.literal('array'),
+  ...common,
+  countFrom: z.int().optional().describe('The number of the first position, if they are numbered'),
+  lines: z
+    .array(
+      z.object({
+        id,
+        name: z.string().optional().describe('To write in front of it'),
+        group: z.string().optional().describe('The heading of the lines that stand together'),
+        current: z.boolean().optional(),
+        entries: z.array(z.object({ id, value: z.string(), look: entryLookSchema })),
+        regions: z
+          .array(z.object({ from: z.int(), to: z.int(), label: z.string().optional() }))
+          .optional()
+          .describe('Runs of entries, by the indexes of their first and last'),
+      }),
+    )
+    .describe('One for each array or list'),
+  legend: z.array(z.object({ look: entryLookSchema, meaning: z.string() })),
 });
 
 const timelineSchema = z.object({
@@ -183,6 +208,7 @@ export const pictureSchema = z
   .discriminatedUnion('type', [
     forestSchema,
     heapSchema,
+    arraySchema,
     timelineSchema,
     knapsackSchema,
     graphSchema,

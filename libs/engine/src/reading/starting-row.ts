@@ -23,6 +23,7 @@ function isStartingValue(value: Value, given: Value | undefined, slot: FormSlot)
   }
   if (given === undefined || !isListValue(given) || !isListValue(value)) return value === given;
   if (value.length < given.length) return false;
+  if (slot.type === 'names' && slot.headings) return String(value) === String(given);
   if (slot.type === 'names') return String(value.toSorted()) === String(given.toSorted());
   if (slot.ordered) return sameValues(value as Exact[], given as Exact[]);
   const { removed, added } = difference(sorted(given as Exact[]), value as Exact[]);

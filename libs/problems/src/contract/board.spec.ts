@@ -9,7 +9,6 @@ import { sampleSize } from './sample-size.fixture.js';
 const SMALL_PROBLEMS = sampleSize({ quick: 3, full: 6 });
 /** They have no move to choose, or are not traces. Every other kind must have a board. */
 const WITHOUT_BOARD = [
-  'heap-trace',
   'lcs',
   'edit-distance',
   'coin-change',
@@ -24,6 +23,8 @@ const WITHOUT_BOARD = [
 const CHOSEN_SETS = ['knapsack-01', 'weighted-intervals'];
 /** Their moves are trees, which no cell names. They have tests of their own below. */
 const MERGES = ['huffman-table', 'huffman-code'];
+/** Their taps move the entries of an array. sorting/arrays/arrays.spec.ts has their tests. */
+const ARRAYS = ['heap-trace', 'partition', 'mergesort', 'build-heap'];
 
 /** A student at the board, who does with each reply what the page does. */
 function sitAt(task: Task, typed = []) {
@@ -128,7 +129,7 @@ describe.each(kinds.map((kind) => [kind.id, kind]))('%s board', (id, kind) => {
   });
 
   // A path takes several taps, which max-flow.spec.ts tries.
-  if (MERGES.includes(id) || id === 'max-flow') return;
+  if (MERGES.includes(id) || ARRAYS.includes(id) || id === 'max-flow') return;
 
   test('lets a right answer be tapped, on small problems and whatever is asked', () => {
     const { problem } = usual();

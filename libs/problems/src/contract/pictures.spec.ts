@@ -66,6 +66,9 @@ const gridRow = ({ rows }) =>
 
 type Agreement = (picture, row: Record<string, string>, all: Picture[]) => void;
 
+const showsArray: Agreement = ({ lines: [{ entries }] }, row) =>
+  expect(entries.map(({ value }) => value).join(' ')).toBe(row.array);
+
 const SHOWS_ROW: Record<string, Agreement> = {
   'huffman-table': (picture, row) => {
     expect(resultOf(picture)).toBe(row.total);
@@ -85,6 +88,16 @@ const SHOWS_ROW: Record<string, Agreement> = {
   'heap-trace': (picture, row) => {
     expect(picture.entries.map((entry) => entry.weight).join(' ')).toBe(row.heap);
     expect(resultOf(picture)).toBe(total(row.removed.split(' ')));
+  },
+  partition: showsArray,
+  mergesort: showsArray,
+  'build-heap': ({ entries }, row) =>
+    expect(entries.map((e) => e.weight).join(' ')).toBe(row.array),
+  'stable-matching': ({ lines }, row) => {
+    const [proposer, receiver] = lines.filter((line) => line.current);
+    expect([proposer.name, receiver.name]).toEqual([row.proposer, row.receiver]);
+    const { look } = proposer.entries.find(({ value }) => value === row.receiver);
+    expect(look).toBe(row.accepted === 'yes' ? 'solid' : 'dashed');
   },
   'activity-selection': ({ activities, freeFrom }, row) => {
     const state = row.take === 'yes' ? 'taken' : 'rejected';
@@ -229,7 +242,8 @@ const ENDS_AT: Record<string, (solution: Solution) => string[] | undefined> = {
   'heap-trace': () => undefined,
 };
 
-function idsOf({ type, nodes, entries, activities, items, edges, lanes }): string[] {
+function idsOf({ type, nodes, entries, activities, items, edges, lanes, lines }): string[] {
+  if (lines) return lines.flatMap((line) => [line, ...line.entries]).map(({ id }) => id);
   if (type === 'grid') return [];
   if (lanes) return lanes.map((lane) => lane.name);
   return (nodes ?? entries ?? activities ?? items ?? edges).map((part) => part.id ?? part.name);
@@ -293,9 +307,12 @@ describe.each(drawn.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
       const { figures, start } = task.sheet;
       for (const picture of task.pictures()) {
         if (picture.type === 'heap') {
-          expect(picture.entries.map((entry) => entry.weight).join(' ')).toBe(start.heap);
+          expect(picture.entries.map((entry) => entry.weight).join(' ')).toBe(
+            start.heap ?? start.array,
+          );
           expect(figures[picture.standsFor]).toMatchObject({ type: 'tree', title: picture.title });
-        } else expect(idsOf(picture)).toEqual(figures[0].rows.map(([name]) => name));
+        } else if (picture.type === 'array') showsArray(picture, start, []);
+        else expect(idsOf(picture)).toEqual(figures[0].rows.map(([name]) => name));
         const taken = namesWith(picture.activities ?? [], 'state', 'taken');
         expect(taken.sort()).toEqual(start?.schedule?.split(' ').sort() ?? []);
         expect(JSON.stringify(picture)).not.toMatch(/"(current|change|freeFrom|rejected|new)"/);

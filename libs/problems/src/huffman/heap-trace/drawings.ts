@@ -1,5 +1,6 @@
 import { at, type Drawing, type Drawings, format, listed } from '#engine';
 import { tally } from '../../common/tally.js';
+import { board } from './board.js';
 import { mergeOnce } from './merge.js';
 import { page } from './page.js';
 import type { Fields, Problem, Row } from './problem.js';
@@ -10,6 +11,7 @@ export const drawings: Drawings<Problem, Row, Fields> = {
     const standsFor = page(problem).figures.findIndex((figure) => figure.type === 'tree');
     return [{ ...startingHeap(problem), standsFor }];
   },
+  board,
   frames: (problem) => {
     let heap = problem.start;
     let drawing = startingHeap(problem);

@@ -1,7 +1,6 @@
 import {
   about,
   equal,
-  type Figure,
   format,
   type FormOf,
   integer,
@@ -9,9 +8,9 @@ import {
   sameValues,
   sum,
 } from '#engine';
+import { heapFigure } from '../../common/heap-figure.js';
 import { hintsFor } from '../../common/numbers.js';
 import { weightsFigure } from '../../common/weights.js';
-import type { Heap } from './heap.js';
 import { mergeOnce } from './merge.js';
 import type { Fields, Problem, Row } from './problem.js';
 
@@ -132,18 +131,12 @@ export function page(problem: Problem): SheetText<Row> {
       about('optimum', 'For the total cost, add up the sums of all the merges.'),
     ],
     example: example(problem),
-    figures: [...(isBuiltHere ? [weightsFigure(problem)] : []), heapFigure(start)],
+    figures: [
+      ...(isBuiltHere ? [weightsFigure(problem)] : []),
+      heapFigure('The starting heap', start.map(format)),
+    ],
     rows: start.length - 1,
   };
-}
-
-function heapFigure(heap: Heap): Figure {
-  const last = heap.length - 1;
-  const nodes = heap.map((weight, place) => ({
-    weight: format(weight),
-    children: [2 * place + 1, 2 * place + 2].filter((i) => i <= last).map((i) => last - i),
-  }));
-  return { type: 'tree', title: 'The starting heap', nodes: nodes.reverse() };
 }
 
 function example({ start, method }: Problem): SheetText<Row>['example'] {

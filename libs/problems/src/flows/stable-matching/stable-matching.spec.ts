@@ -1,0 +1,31 @@
+import { expect, test } from '@jest/globals';
+import { openProblem } from '../../registry.js';
+
+const lists = (text) =>
+  Object.fromEntries(text.split(' ').map(([name, , ...list]) => [name, list]));
+const solved = (proposers, receivers) =>
+  openProblem({
+    kind: 'stable-matching',
+    proposers: lists(proposers),
+    receivers: lists(receivers),
+  }).reference().solution.answer;
+
+test("chapter 4 of Erickson's Algorithms takes ten proposals", () => {
+  const { rows, fields } = solved('A:tsrq B:rtqs C:trsq D:srqt', 'q:ABCD r:ADCB s:BACD t:DBCA');
+  expect([rows.length, fields.matching]).toEqual([10, 's t q r']);
+});
+
+test("the question bank of Stanford's CS 161 has the same matching", () => {
+  const { fields } = solved(
+    'A:12345 B:45312 C:12354 D:42351 E:14523',
+    '1:EDCBA 2:BACDE 3:EBACD 4:ABCDE 5:BAECD',
+  );
+  expect(fields.matching).toBe('2 4 3 5 1');
+});
+
+test.each([
+  ['A:xw', /"w" is not one of the receivers/],
+  ['A:xx', /"x" is listed twice/],
+])('the list %s is refused with the reason', (proposers, reason) => {
+  expect(() => solved(proposers, 'x:A')).toThrow(reason);
+});

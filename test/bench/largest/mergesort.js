@@ -1,0 +1,12 @@
+import { times } from '#engine';
+import { generateProblem } from '#problems';
+import { longNumbers } from '../long-numbers.js';
+
+const kind = 'mergesort';
+const falling = times(64, (place) => 64 - place);
+
+export const largest = () => [
+  { name: '26 entries, generated', problem: generateProblem(kind, 'large', { size: 26 }) },
+  { name: '64 entries in reverse', problem: { kind, values: falling } },
+  { name: '64 numbers of 40 digits', problem: { kind, values: longNumbers(64) } },
+];
