@@ -51,6 +51,8 @@ export class Vocabulary {
     const meaning =
       this.meanings.get(labelKey(label)) ??
       this.meanings.get(labelKey(label.replace(/\(.*\)/, '')));
+    // The column k is not the vertex K.
+    if (meaning?.column?.key === label && !this.names.has(label)) return meaning;
     // Labels match without punctuation, but the names "C", "A, D, D" or "- P I" are no labels.
     const isEntry = (entry: string): boolean =>
       !/[\p{L}\d]/u.test(entry) ||
