@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SolvedVariant } from '#courses';
 import type { BoardRequest, ProblemJson, Reference, Task } from '#engine';
-import { readJson, writeJson } from '#intake';
+import { isSmallFile, readJson, writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
 import { findKind, kinds, openProblem } from '#problems';
 import type { BoardReply, KindPicture, Pictures, Walkthrough } from './picture.schemas.js';
@@ -44,7 +44,8 @@ export function drawKinds(): KindPicture[] {
 export const WALK_THROUGH_VARIANT: Work<SolvedVariant, JsonBytes<Walkthrough>> = {
   module: import.meta.url,
   run: walkThroughVariant,
-  isSmall: ({ problem }) => isSmall(problem),
+  // A short problem may have a huge table.
+  isSmall: ({ problem, reference }) => isSmall(problem) && isSmallFile(reference),
 };
 
 export function walkThroughVariant({ problem, reference }: SolvedVariant): JsonBytes<Walkthrough> {

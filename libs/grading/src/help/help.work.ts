@@ -1,3 +1,5 @@
+// None of this work counts as small. It solves the whole problem several times, and a short problem
+// with a blank answer may have a table of 250,000 entries.
 import { createHash } from 'node:crypto';
 import {
   type Answer,
@@ -12,7 +14,7 @@ import {
   hintFor,
   readAnswer,
 } from '#engine';
-import { isSmallAnswer, limitsOf, readAnswerFile, readJson, writeJson } from '#intake';
+import { limitsOf, readAnswerFile, readJson, writeJson } from '#intake';
 import type { JsonBytes, Work } from '#platform';
 import { findKind, openProblem } from '#problems';
 import type { Example, Help, HelpRequest } from './help.schemas.js';
@@ -35,7 +37,6 @@ export interface FoundHelp extends Pick<Help, 'check' | 'hint'> {
 export const FIND_HELP: Work<Question, FoundHelp | undefined> = {
   module: import.meta.url,
   run: findHelp,
-  isSmall: isSmallAnswer,
 };
 
 /** Undefined if the row to check is blank. */
@@ -66,7 +67,6 @@ function digestOf(...parts: unknown[]): string {
 export const COMPARE: Work<SentWork & { reference: Uint8Array }, Comparison> = {
   module: import.meta.url,
   run: compare,
-  isSmall: isSmallAnswer,
 };
 
 export async function compare(sent: SentWork & { reference: Uint8Array }): Promise<Comparison> {
@@ -98,7 +98,6 @@ export interface DrawnExample {
 export const DRAW_EXAMPLE: Work<ExampleSource, DrawnExample | undefined> = {
   module: import.meta.url,
   run: drawWorkedExample,
-  isSmall: () => false,
 };
 
 export function drawWorkedExample(source: ExampleSource): DrawnExample | undefined {
