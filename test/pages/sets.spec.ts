@@ -163,6 +163,7 @@ test('an assistant answers the student view, and has no control that changes a s
   ]);
 
   await page.getByRole('link', { name: 'Student view' }).click();
+  await page.getByText('Students get no checks or hints in this set.').waitFor();
   await click(page, 'Fill in the solution');
   const totals = page.getByRole('textbox', { name: /total/i });
   await totals.nth(1).fill('what?');

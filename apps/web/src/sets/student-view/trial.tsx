@@ -14,6 +14,7 @@ import { Button } from '../../ui/button';
 import { ErrorNotice, Notice } from '../../ui/notice';
 import type { ProblemSet } from '../queries';
 import { type Sample, isSame, useDebounced } from '../samples';
+import { describeHelp } from './describe-help';
 import { TrialMarks } from './trial-marks';
 
 /** Lets staff answer a sample as a student would, and have it marked. Nothing is stored. */
@@ -81,6 +82,7 @@ export function Trial({ set, sample }: { set: ProblemSet; sample: Sample }): Rea
             reading={isBlank(sheet, answer) ? undefined : live.data?.reading}
             onChange={setAnswer}
           />
+          <p className="soft small">{describeHelp(set)}</p>
           <ErrorNotice error={mark.error} />
           {reading && !grade && isSame(mark.variables, answer) && (
             <Notice tone="bad">
