@@ -56,11 +56,15 @@ function rowHint(task: Task, answer: Answer, progress: Progress, level: 'look' |
     hasSameCells(own, following, columns);
   const isOff = (slot: FormSlot): boolean =>
     own[slot.key] !== undefined && !hasSameCells(own, right, [slot]);
-  const marks = columns.some(isOff)
-    ? task.mark({ ...answer, rows }).rows.find(({ answerRow }) => answerRow === firstFree)?.cells
-    : undefined;
+  const marked = columns.some(isOff) ? task.mark({ ...answer, rows }).rows : [];
+  const index = marked.findIndex(({ answerRow }) => answerRow === firstFree);
+  const marks = marked[index]?.cells;
+  // The marker may accept a name that comes too early, as the row of a later step.
+  const subject = columns.find(({ type }) => type === 'name');
+  const otherSubject = subject && !subject.given && isOff(subject) ? subject : undefined;
+  const isEarly = index > 0 && marked[index - 1]?.answerRow === undefined;
   const faults = columns.filter((slot) => isOff(slot) && isFault(marks?.[slot.key]));
-  const isMistake = isSkipped || faults.length > 0;
+  const isMistake = isSkipped || faults.length > 0 || (isEarly && otherSubject !== undefined);
   const place = { level, about: isMistake ? 'mistake' : 'next', row: firstFree } as const;
 
   const isFilled = columns.every(({ key }) => own[key] !== undefined);
@@ -73,7 +77,8 @@ function rowHint(task: Task, answer: Answer, progress: Progress, level: 'look' |
         : [];
   if (level === 'look') {
     const blank = columns.find(({ key }) => own[key] === undefined);
-    const slot = isSkipped ? undefined : (faults[0] ?? blank);
+    // A hint about a later cell would say whose row this is, and so give the choice away.
+    const slot = isSkipped ? undefined : (otherSubject ?? faults[0] ?? blank);
     const opening = rightRows > 0 ? [`Your table is right up to row ${firstFree - 1}.`] : [];
     return { ...place, text: [...opening, ...finding, ...whatToLookAt(task, progress, slot)] };
   }

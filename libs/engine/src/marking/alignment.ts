@@ -50,7 +50,7 @@ const LONG_TABLE = 30;
 const SKIPPED: CellMark = {
   verdict: 'missing',
   code: 'skipped-step',
-  message: 'A step is missing here: your next row belongs to a later one.',
+  message: 'A step is missing here: your next row belongs to a later step.',
 };
 const NOT_NEEDED: CellMark = { ...CARRIED, message: 'Your table ended before this step.' };
 const REPEATED = extra('repeated-step', 'This row repeats an earlier step.');

@@ -4,8 +4,7 @@ import type { Edge } from './graph.js';
 /** For a row whose other cells fit the edge that is due, though it names another. */
 export function misnamedEdge(name: string, isDueToo: boolean): Mistake {
   if (isDueToo) return UNRELATED;
-  const message = (): string =>
-    `${name} does not come next, and the rest of this row fits another edge.`;
+  const message = (): string => `${name} does not come next. This row belongs to another edge.`;
   return { ...mistake('wrong-edge', message), needsSoundRow: true };
 }
 
