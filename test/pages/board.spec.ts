@@ -132,6 +132,29 @@ test.each(SCREENS)(
   },
 );
 
+test('on a phone, the picture hides neither a hint nor the graph of the worked example', async () => {
+  const { page, tap } = await sitDown({ problem: GRAPH }, SCREENS[1][1]);
+  await tap('A-B');
+  await part(page, 'no').waitFor();
+  const [yes, no] = [await part(page, 'yes').boundingBox(), await part(page, 'no').boundingBox()];
+  expect(no.y).toBe(yes.y);
+
+  await page.getByRole('button', { name: 'Get help' }).click();
+  const ask = page.getByRole('button', { name: '3. The step' });
+  await ask.evaluate((button) => button.scrollIntoView({ block: 'end' }));
+  await ask.tap();
+  await page.getByText('In row 1, write Edge = A-C').waitFor();
+  await page.waitForFunction(() => {
+    const [board, reply] = ['.board', '.help-reply'].map((selector) =>
+      document.querySelector(selector).getBoundingClientRect(),
+    );
+    return reply.top >= board.bottom && reply.bottom <= innerHeight;
+  });
+
+  await page.getByRole('button', { name: 'Worked example' }).click();
+  await page.getByRole('dialog').locator('.walkthrough .picture').waitFor();
+});
+
 test('a student fills a Huffman table by keyboard alone, and the picture believes their sum', async () => {
   const problem = { kind: 'huffman-table', weights: [7, 1, 3, 1] };
   const { page, score } = await sitDown({ problem }, SCREENS[0][1]);

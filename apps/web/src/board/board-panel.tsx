@@ -127,21 +127,23 @@ export function BoardPanel(props: Props): ReactNode {
           {next?.row !== undefined && <b>Row {next.row}: </b>}
           {next?.prompt ?? 'There is nothing more to tap.'}
         </p>
-        {options.map(
-          ({ name, label, inPicture, alone }) =>
-            !inPicture && (
-              <Button
-                key={name}
-                small
-                data-option={name}
-                tabIndex={name === tabStop ? 0 : -1}
-                aria-pressed={isSeveral && !alone ? selected.includes(name) : undefined}
-                onClick={() => onTap(name)}
-              >
-                {label}
-              </Button>
-            ),
-        )}
+        <div className="board-choices">
+          {options.map(
+            ({ name, label, inPicture, alone }) =>
+              !inPicture && (
+                <Button
+                  key={name}
+                  small
+                  data-option={name}
+                  tabIndex={name === tabStop ? 0 : -1}
+                  aria-pressed={isSeveral && !alone ? selected.includes(name) : undefined}
+                  onClick={() => onTap(name)}
+                >
+                  {label}
+                </Button>
+              ),
+          )}
+        </div>
         {choice && selected.length >= choice.least && (
           <Button small look="primary" onClick={() => void play(selected)}>
             Use these {selected.length}

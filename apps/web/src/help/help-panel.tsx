@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { api, dataOf } from '../api/client';
 import { queryClient } from '../api/queries';
 import type { Schemas, Variant } from '../api/types';
@@ -44,6 +44,11 @@ export default function HelpPanel({ variant, answer }: Props): ReactNode {
     // A refusal may mean that the cost has changed, so the page is loaded again after one too.
     onSettled: () => void queryClient.invalidateQueries(),
   });
+  // On a phone the reply is often below the screen, and a tap would seem to have done nothing.
+  const reply = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (asking.data) reply.current?.scrollIntoView({ block: 'nearest' });
+  }, [asking.data]);
   const button = (type: HelpType, label: string): ReactNode => (
     <Button
       key={type}
@@ -88,7 +93,7 @@ export default function HelpPanel({ variant, answer }: Props): ReactNode {
         </div>
       )}
       <ErrorNotice error={asking.error} />
-      <div role="status">
+      <div ref={reply} className="help-reply" role="status">
         {asking.data && (
           <Reply
             help={asking.data}
