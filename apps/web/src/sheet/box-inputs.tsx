@@ -4,7 +4,8 @@ import type { Slot } from './answer';
 import { BoxRow } from './box-row';
 import { boxName, entriesOfTyped, fromBoxes, tidyEntry } from './boxes';
 import { directionOf, focusBox } from './keyboard-navigation';
-import { type Mark, losesCredit } from './verdicts';
+import { losesCredit } from './loses-credit';
+import type { Mark } from './verdicts';
 
 interface Props extends Omit<ComponentProps<'textarea'>, 'value' | 'onChange' | 'slot'> {
   /** The id of the first box. */

@@ -1,6 +1,7 @@
 import type { Grade } from '../api/types';
 import type { Cells, Reading, TypedAnswer } from './answer';
-import { type Mark, losesCredit } from './verdicts';
+import { losesCredit } from './loses-credit';
+import type { Mark } from './verdicts';
 
 /** What to show beside one cell: how the server read it, or why it could not. */
 export interface CellNote {

@@ -1,5 +1,6 @@
 import type { Grade, Sheet } from '../api/types';
-import { type Mark, losesCredit } from './verdicts';
+import { losesCredit } from './loses-credit';
+import type { Mark } from './verdicts';
 
 const MIN_REPEATS = 3;
 
@@ -13,11 +14,13 @@ export function markOfWholeAnswer(grade: Grade | null): Mark | undefined {
   return repeats >= MIN_REPEATS && rows.every((marks) => marks.every(isSame)) ? first : undefined;
 }
 
-/** What a row follows from. With no mistake in it or above it, that is a field below the table. */
+/** What a row follows from. With no mistake in it or above it, that is a field or a row below. */
 export function describeCause(sheet: Sheet, grade: Grade | null, row = Infinity): string {
-  const isInRows = grade?.rows.some((mark) => mark.row <= row && losesCredit(mark));
-  const field = sheet.fields.find(({ key }) => grade?.fields[key]?.verdict === 'wrong');
-  return field && !isInRows
-    ? `This follows from your mistake in “${field.label}”.`
-    : 'This follows from your earlier mistake.';
+  if (!grade?.rows.some((mark) => mark.row <= row && losesCredit(mark))) {
+    const field = sheet.fields.find(({ key }) => grade?.fields[key]?.verdict === 'wrong');
+    const below = grade?.rows.find(({ verdict }) => verdict === 'wrong')?.answerRow;
+    if (field) return `This follows from your mistake in “${field.label}”.`;
+    if (below) return `This follows from your mistake in row ${below}.`;
+  }
+  return 'This follows from your earlier mistake.';
 }

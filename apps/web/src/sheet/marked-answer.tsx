@@ -11,7 +11,8 @@ import { type MarkedLine, linesOf } from './marked-lines';
 import { MatrixHeading } from './matrix-heading';
 import { Pager, usePaging } from '../ui/pager';
 import { SheetFrame, SheetTable, TextCell, widthOf, WrittenField } from './table-parts';
-import { type Mark, VerdictLabel, losesCredit } from './verdicts';
+import { losesCredit } from './loses-credit';
+import { type Mark, VerdictLabel } from './verdicts';
 
 interface Props {
   sheet: Sheet;

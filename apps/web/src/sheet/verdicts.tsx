@@ -24,10 +24,6 @@ export function VerdictLabel(props: { verdict: Verdict; word?: string }): ReactN
   );
 }
 
-export function losesCredit({ verdict }: { verdict: Verdict }): boolean {
-  return verdict !== 'correct' && verdict !== 'carried';
-}
-
 export function toneOf(mark: Mark | undefined): Tone | undefined {
   return mark && mark.verdict !== 'correct' ? VERDICTS[mark.verdict].tone : undefined;
 }

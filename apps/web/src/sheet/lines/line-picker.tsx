@@ -13,7 +13,7 @@ import { type ReactNode, useId, useState } from 'react';
 import { createPortal } from 'react-dom';
 import type { TypedAnswer } from '../answer';
 import type { Attempt } from '../cell-notes';
-import { losesCredit } from '../verdicts';
+import { losesCredit } from '../loses-credit';
 import { PROOF, UNUSED, findDropTarget } from './drop-target';
 import type { LineBank } from './line-bank';
 import { type Dragged, UnusedLine, UsedLine } from './line-cards';
