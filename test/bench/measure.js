@@ -52,7 +52,7 @@ export function report(title, headings, rows) {
   console.log(`\n${title}\n${lines.map((line) => `  ${line.map(pad).join('  ')}`).join('\n')}`);
 }
 
-export function atLeast(target, value, digits = 1) {
+function atLeast(target, value, digits = 1) {
   if (value >= target) return value.toFixed(digits);
   process.exitCode = 1;
   return `${value.toFixed(digits)} UNDER ${target}`;

@@ -2,7 +2,7 @@ import type { Site } from '../support/site.js';
 import { until } from '../support/until.js';
 
 /** What `pg_ctl stop` sends in these modes, and what the system sends when memory runs out. */
-export const ENDINGS = { fast: 'SIGINT', immediate: 'SIGQUIT', killed: 'SIGKILL' } as const;
+const ENDINGS = { fast: 'SIGINT', immediate: 'SIGQUIT', killed: 'SIGKILL' } as const;
 
 /** Ends the embedded Postgres, and waits for the `stepmark serve` that owns it to bring it back. */
 export async function restartPostgres(site: Site, ending: keyof typeof ENDINGS): Promise<void> {

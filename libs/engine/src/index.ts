@@ -1,6 +1,6 @@
 export * from './answer.js';
 export * from './arrays.js';
-export { type Askable, askableSchema, type Asked, askSchema, TABLE } from './asking/selection.js';
+export { type Askable, askableSchema, type Asked, TABLE } from './asking/selection.js';
 export { about, type Line } from './asking/wording.js';
 export * from './board/board.js';
 export { setBoard } from './board/set-board.js';
@@ -25,7 +25,6 @@ export * from './marking/mark-steps.js';
 export * from './marking/marker.js';
 export * from './marking/marks.js';
 export * from './marking/step-rules.js';
-export type { Tracks } from './marking/tracks.js';
 export * from './numbers/exact.js';
 export * from './numbers/literal.js';
 export * from './numbers/multiset.js';

@@ -9,9 +9,8 @@ export interface Work<Row, Fields> {
   fields: Fields;
 }
 
-export const STUDENTS = ['knows-it', 'one-slip', 'one-wrong-decision', 'guesses'] as const;
 /** Each breaks ties at random, and works on soundly from what they wrote. */
-export type Student = (typeof STUDENTS)[number];
+export type Student = 'knows-it' | 'one-slip' | 'one-wrong-decision' | 'guesses';
 
 /** A misconception: a rule that students are known to follow in place of the algorithm. */
 export interface WrongRule<Row, Fields> {

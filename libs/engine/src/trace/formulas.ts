@@ -19,7 +19,7 @@ export function accepts<From>(
 }
 
 /** A cell as the rest of the table reads it: as written, with whatever is blank filled in. */
-export function believed<From>(
+function believed<From>(
   formula: Formula<From, Value>,
   written: Value | undefined,
   from: From,

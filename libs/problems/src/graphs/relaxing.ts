@@ -57,7 +57,7 @@ export function relaxingCodes(noun: string): Codes {
   };
 }
 
-export function improves({ maximum }: RelaxedGraph, value: Exact, old: Exact): boolean {
+function improves({ maximum }: RelaxedGraph, value: Exact, old: Exact): boolean {
   return isFinite(value) && (!isFinite(old) || compare(value, old) === (maximum ? 1 : -1));
 }
 

@@ -17,7 +17,7 @@ import { Components } from './components.js';
 import { byName, type Edge, endsOf, type Graph } from './graph.js';
 
 export const MAX_VERTICES = 100;
-export const MAX_EDGES = 300;
+const MAX_EDGES = 300;
 
 export const vertexSchema = z
   .preprocess((name) => (typeof name === 'number' ? String(name) : name), nameSchema)

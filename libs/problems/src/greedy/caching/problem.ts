@@ -16,7 +16,7 @@ export interface State {
   evictions: number;
 }
 
-export const MAX_CACHE_SIZE = 20;
+const MAX_CACHE_SIZE = 20;
 
 const pageSchema = z.preprocess(
   (page) => (typeof page === 'number' ? String(page) : page),

@@ -11,7 +11,7 @@ import {
 } from './activity-trace.js';
 
 /** The order changes with each pick, so only the activities that are taken have rows. */
-export function fewestConflictsTrace(problem: Problem): Trace<State, Activity, Row, Fields> {
+function fewestConflictsTrace(problem: Problem): Trace<State, Activity, Row, Fields> {
   const { activities } = problem;
   const { start, cells, fields, codes, misconceptions } = activityTrace(problem);
   const conflicts = conflictsOf(problem);

@@ -6,7 +6,7 @@ import { jobNameSchema, MAX_JOBS, withNames } from '../scheduling/jobs.js';
 export type Row = { job?: string; slot?: string; profit?: Exact };
 export type Fields = Record<never, never>;
 
-export const MAX_DEADLINE = 1000;
+const MAX_DEADLINE = 1000;
 
 const deadlineSchema = exactSchema
   .refine((value) => isWhole(value) && value.gte(1) && value.lte(MAX_DEADLINE), {

@@ -31,7 +31,7 @@ export const pairsWhere = (wants) => (stock) =>
   possiblePairs(stock).filter(([out, into]) => wants(out, into));
 
 const gap = ([out, into]) => into.ratio.sub(out.ratio);
-export const widest = (pairs) => pairs.reduce((a, b) => (gap(b).gt(gap(a)) ? b : a));
+const widest = (pairs) => pairs.reduce((a, b) => (gap(b).gt(gap(a)) ? b : a));
 export const narrowest = (pairs) => pairs.reduce((a, b) => (gap(b).lt(gap(a)) ? b : a));
 
 /**

@@ -25,7 +25,7 @@ export function writing(problem, ids: string) {
   return answerOf(ids.split(' ').map((id) => lines.find((line) => line.id === id)));
 }
 
-export function isRightOrder(order): boolean {
+function isRightOrder(order): boolean {
   return order.every((line, place) => {
     const earlier = order.slice(0, place);
     const resumesCase =

@@ -6,7 +6,7 @@ const kind = 'huffman-code';
 const LISTED_ANSWERS = 40;
 const nameOf = (index: number) => String.fromCharCode(65 + index);
 
-export const isPrefixFree = (words: string[]) =>
+const isPrefixFree = (words: string[]) =>
   words.every((word, i) => words.every((other, j) => i === j || !other.startsWith(word)));
 
 /** Every run of 1 to `longest` digits, shortest first. */

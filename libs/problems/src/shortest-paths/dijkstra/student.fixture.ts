@@ -1,6 +1,6 @@
 // A student who works from the sheet, with none of the kind's code.
 
-export const verticesOf = ({ edges, vertices }): string[] =>
+const verticesOf = ({ edges, vertices }): string[] =>
   vertices ?? [...new Set<string>(edges.flatMap(([from, to]) => [from, to]))].sort();
 
 /** As `[to, weight]`. */
