@@ -127,7 +127,8 @@ export function readNameBoxes(typed: string, context: CellContext): string[] | U
     return /^[-?_]$/.test(part) ? BLANK_NAME : undefined;
   };
   const text = unwrapped(typed, slot);
-  const words = text.split(/[ ,;|]+/).filter(Boolean);
+  // Brackets may part the list into runs, as in "[N, X] [R]".
+  const words = text.split(/[ ,;|[\]{}]+/).filter(Boolean);
   const ways = [text.split(/ *[,;] */), words, [...words.join('')]];
   const readings = ways.map((parts) => parts.map(nameOf));
   const names = readings.find((way) => way.every((name) => name !== undefined));

@@ -58,6 +58,9 @@ export function isHeader(cells: string[], vocabulary: Vocabulary, isUnderlined =
   if (boxes) return words.every((cell) => isColumn(cell) || !vocabulary.meaningOf(cell));
   if (run > 0) {
     const { stem, number = 0 } = numberedHeading(headings[start]) ?? {};
+    // Names may count up too, as in the rows "v1, v2" and "1, 2, accept".
+    if ((stem || words.length > 0) && headings.every((cell) => vocabulary.isValueWord(cell.trim())))
+      return false;
     if (stem) return columns.some(isList);
     if (words.slice(start).some(isColumn)) return true;
     const list = columns.find(({ ordered, length }) => ordered && length === run);

@@ -141,6 +141,26 @@ test.each([
   expect(result.notes[0]).toContain(`let a substitution cost ${used}, as some books do`);
 });
 
+test.each([
+  ['lcs', { subsequence: 'a ct' }],
+  ['lcs', { subsequence: 'a_at' }],
+  ['lcs', { subsequence: 'a ␣ c t' }],
+  ['edit-distance', { alignment: 'a-_cat / an_act' }],
+])('a space is a letter in %s: %j', (kind, fields) => {
+  const problem = { kind, x: 'a cat', y: 'an act' };
+  expect(grade(problem, withFields(solutionOf(problem), fields)).score).toBe(1);
+});
+
+test('distances that ignore the letters earn at most half marks', () => {
+  const problem = { kind: 'edit-distance', x: 'ABCADB', y: 'BACDABC' };
+  const rows = [1, 2, 3, 4, 5, 6].map((i) => ({
+    best: [0, 1, 2, 3, 4, 5, 6, 7].map((j) => Math.abs(i - j)),
+  }));
+  const result = grade(problem, { rows, fields: { distance: 1 } });
+  expect(result.wrongRule).toBe('mismatch-free');
+  expect(result.score).toBeLessThanOrEqual(0.5);
+});
+
 describe('weighted-intervals', () => {
   const problem = {
     kind: 'weighted-intervals',
@@ -197,7 +217,7 @@ describe('coin-change', () => {
 });
 
 test.each([
-  [{ kind: 'lcs', x: 'A B', y: 'AB' }, /This has a space/],
+  [{ kind: 'lcs', x: ' ', y: 'AB' }, /an empty string/],
   [{ kind: 'edit-distance', x: 'A-B', y: 'AB' }, /This has "-"/],
   [{ kind: 'lcs', x: 'A'.repeat(301), y: 'AB' }, /at most 300 letters/],
   [{ kind: 'coin-change', coins: [1, 5, 5], amount: 7 }, /List the coin 5 once/],

@@ -1,4 +1,5 @@
-import { seededRandom, times } from '#engine';
+import { gradeAnswer, seededRandom, times } from '#engine';
+import { readAnswerFile } from '#intake';
 import { describe, expect, test } from '@jest/globals';
 import { permutations } from '../common/brute-force.fixture.js';
 import { explaining, grade } from '../contract/oracle.fixture.js';
@@ -119,6 +120,20 @@ test('a queue that is not asked for may have had any order', () => {
 
 test.each(['', '-', 'empty', '[]', '∅'])('an empty queue may be written "%s"', (queue) => {
   expect(grade(graphOf('bfs', 'AB'), table('|A', 'A|[B]', `B|${queue}`), 0).score).toBe(1);
+});
+
+test('a right search may be listed vertex by vertex', () => {
+  const problem = graphOf('dfs', 'AB AC', { source: 'A' });
+  const listed = (last) => table('A|d|1', 'A|f|6', 'B|d|2', 'B|f|3', 'C|d|4', `C|f|${last}`);
+  expect(grade(problem, listed(5), 0).score).toBe(1);
+  expect(grade(problem, listed(7)).score).toBeLessThan(1);
+});
+
+test('in a file, the first row "v1, v2" is no header', async () => {
+  const edges = ['v1 v2', 'v2 v3'].map((edge) => edge.split(' '));
+  const task = openProblem({ kind: 'bfs', edges });
+  const answer = await readAnswerFile(task, Buffer.from('vertex,queue\nv1,v2\nv2,v3\nv3,'));
+  expect(gradeAnswer(task, answer).score).toBe(1);
 });
 
 test('events may have other words, and the classes follow the student’s own search', () => {

@@ -1,5 +1,5 @@
 // An alignment is x over y, with gaps. Its clean form is "LOV-E / MOVIE".
-import { at, UnreadableCell } from '#engine';
+import { at, UnreadableCell, VISIBLE_SPACE } from '#engine';
 import type { Problem } from './problem.js';
 
 const GAP = '-';
@@ -32,9 +32,12 @@ export function costOf(problem: Problem, pairs: readonly Pair[]): number {
 
 /** The two lines are equally long, so whatever stands between them, they part in the middle. */
 export function readAlignment({ x, y }: Problem, typed: string): string | UnreadableCell {
-  const signs = typed.replace(LABEL, '').match(LETTER_OR_GAP) ?? [];
+  const hasSpaces = [...x, ...y].includes(VISIBLE_SPACE);
+  const text = hasSpaces ? typed.replaceAll('_', VISIBLE_SPACE) : typed;
+  const signs = text.replace(LABEL, '').match(LETTER_OR_GAP) ?? [];
   const lines = [signs.slice(0, signs.length / 2), signs.slice(signs.length / 2)];
-  const isLetter = (sign: string): boolean => /[\p{L}\p{Nd}]/u.test(sign);
+  const isLetter = (sign: string): boolean =>
+    /[\p{L}\p{Nd}]/u.test(sign) || (hasSpaces && sign === VISIBLE_SPACE);
   const spell = (first: readonly string[], second: readonly string[], fold: boolean): boolean =>
     [first, second].every((letters, line) => {
       const [wanted, written] = [letters.join(''), at(lines, line).filter(isLetter).join('')];
@@ -44,7 +47,10 @@ export function readAlignment({ x, y }: Problem, typed: string): string | Unread
   if (signs.length % 2 === 1 || (isSwapped && !spell(y, x, true))) {
     const reason =
       'An alignment is two lines of the same length. Without their gaps, they are x and y.';
-    return new UnreadableCell('not-an-alignment', `${reason} ${FORM}`);
+    return new UnreadableCell(
+      'not-an-alignment',
+      `${reason} ${FORM}${hasSpaces ? ' Write _ for a space.' : ''}`,
+    );
   }
   if (isSwapped) lines.reverse();
   let [i, j] = [0, 0];

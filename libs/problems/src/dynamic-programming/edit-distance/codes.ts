@@ -3,6 +3,7 @@ import { type Codes, decision, slip } from '#engine';
 export const codes: Codes = {
   'zero-borders': decision('Started the table with zeros'),
   'match-charged': decision('Paid for letters that match'),
+  'mismatch-free': decision('Paid nothing for letters that differ'),
   'no-diagonal': decision('Never used the diagonal entry'),
   'one-way-missed': decision('Never deleted, or never inserted'),
   'other-substitution-cost': decision('Gave a substitution the cost that other books give it'),

@@ -226,6 +226,12 @@ function misconceptions(problem: Problem): WrongFormula<Row>[] {
     hint: `Here a substitution costs ${substituteCost}.`,
     value: (place) => cheapest(problem, place, isMatch(problem, place) ? 0 : otherCost),
   });
+  rules.push({
+    code: 'mismatch-free',
+    description: 'copy the diagonal entry even where the letters differ',
+    hint: `Replacing a letter costs ${substituteCost}.`,
+    value: (place) => cheapest(problem, place, 0),
+  });
   if (insertCost !== deleteCost) {
     const swapped = problemOf(x, y, {
       insertCost: deleteCost,

@@ -1,7 +1,7 @@
-import { about, type FormOf, integer, type SheetText, ZERO } from '#engine';
+import { about, type FormOf, integer, type SheetText, VISIBLE_SPACE, ZERO } from '#engine';
 import { stringColumns, stringsPage } from '../strings/sheet.js';
 import type { Row, Strings } from '../strings/table.js';
-import type { Fields } from './recurrence.js';
+import { type Fields, isCommon } from './recurrence.js';
 
 export function form(strings: Strings): FormOf<Row, Fields> {
   const { x, y } = strings;
@@ -31,10 +31,20 @@ export function form(strings: Strings): FormOf<Row, Fields> {
         ordered: true,
         aliases: ['lcs', 'an lcs', 'one lcs', 'longest common subsequence', 'common subsequence'],
         choices: [...new Set([...x, ...y])].sort(),
-        respell: (text) => text.replace(/^(?:[εϵλ]|""|'')$/, 'none').replace(/[⟨⟩]/g, ''),
+        respell: (text) =>
+          withSpaceSigns(strings, text.replace(/^(?:[εϵλ]|-|""|'')$/, 'none').replace(/[⟨⟩]/g, '')),
       },
     ],
   };
+}
+
+/** In "a c" the space is a letter if both strings allow it, and otherwise it only parts the letters. */
+function withSpaceSigns(strings: Strings, text: string): string {
+  if (![...strings.x, ...strings.y].includes(VISIBLE_SPACE)) return text;
+  const letters = Array.from(text.replace(/[ _]/g, VISIBLE_SPACE));
+  if (isCommon(strings, letters)) return letters.join('');
+  const parted = text.replaceAll('_', VISIBLE_SPACE);
+  return /^\S(?: \S)+$/u.test(parted) ? parted.replaceAll(' ', '') : parted;
 }
 
 export function page(strings: Strings): SheetText<Row> {

@@ -6,12 +6,14 @@ import {
   invalidProblem,
   quote,
   type SheetText,
+  VISIBLE_SPACE,
   ZERO,
 } from '#engine';
 import * as z from 'zod';
 import { EMPTY, type Row, type Strings } from './table.js';
 
 export const MAX_LETTERS = 300;
+const NO_LETTERS = 'With an empty string there is no table to fill in.';
 const TOO_LONG = `A string has at most ${MAX_LETTERS} letters.`;
 
 /** How people label the row for the empty prefix. */
@@ -33,26 +35,25 @@ const EMPTY_WORDS = [
 
 const stringSchema = z
   .string()
-  .min(1, 'With an empty string there is no table to fill in.')
+  .min(1, NO_LETTERS)
   .max(4 * MAX_LETTERS, TOO_LONG);
 
 export const stringsShape = {
   x: stringSchema
-    .describe('Letters or digits. The table has a row for each')
+    .describe('Letters, digits or spaces. The table has a row for each')
     .meta({ title: 'String x' }),
   y: stringSchema
-    .describe('Letters or digits. The table has a column for each')
+    .describe('Letters, digits or spaces. The table has a column for each')
     .meta({ title: 'String y' }),
 };
 
 export function lettersOf(text: string, path: string): string[] {
-  const letters = Array.from(text.trim().normalize('NFC'));
+  const letters = Array.from(text.trim().normalize('NFC').replaceAll(' ', VISIBLE_SPACE));
+  if (letters.length === 0) throw invalidProblem(path, NO_LETTERS);
   // Anything else could not be told from a separator or a gap in an answer.
-  const other = letters.find((letter) => !/[\p{L}\p{Nd}]/u.test(letter));
-  if (other !== undefined || letters.length === 0) {
-    const found = (other ?? ' ') === ' ' ? 'a space' : quote(other ?? '');
-    throw invalidProblem(path, `Use only letters and digits. This has ${found}.`);
-  }
+  const other = letters.find((letter) => !/[\p{L}\p{Nd}␣]/u.test(letter));
+  if (other !== undefined)
+    throw invalidProblem(path, `Use only letters, digits and spaces. This has ${quote(other)}.`);
   if (letters.length > MAX_LETTERS) throw invalidProblem(path, TOO_LONG);
   return letters;
 }
@@ -73,7 +74,9 @@ export function stringColumns(
       type: 'name',
       aliases: ['x', 'xi', 'char', 'character', 'symbol', 'x\\y', 'x/y'],
       choices: x,
-      blanks: EMPTY_WORDS.filter((word) => !x.some((letter) => letter.toLowerCase() === word)),
+      blanks: EMPTY_WORDS.filter(
+        (word) => !x.some((letter) => letter.toLowerCase().replace(VISIBLE_SPACE, '_') === word),
+      ),
       given: true,
     },
     {
@@ -98,6 +101,9 @@ export function stringsPage(
       `A prefix of a string is its first letters. A row has ${counted(y.length + 1, 'entry', 'entries')}: column 0 is for the empty prefix ${EMPTY} of y, and column j is for its first j letters.`,
       'The starting row is for the empty prefix of x. You do not have to write it.',
       ...(hasBothCases ? ['A capital letter and a small letter are different letters.'] : []),
+      ...(letters.has(VISIBLE_SPACE)
+        ? [`A space counts as a letter. Write it as ${VISIBLE_SPACE} or _.`]
+        : []),
       ...conventions,
     ],
     figures: [
@@ -145,7 +151,7 @@ export function stringPlan(options: {
   alphabet: string;
 }): StringPlan {
   const { size, width = Math.min(size + 1, MAX_LETTERS), alphabet } = options;
-  const letters = [...new Set(lettersOf(alphabet, 'options.alphabet'))];
+  const letters = [...new Set(lettersOf(alphabet.replaceAll(' ', ''), 'options.alphabet'))];
   if (letters.length < 2) {
     throw invalidProblem('options.alphabet', 'Give at least two different letters.');
   }

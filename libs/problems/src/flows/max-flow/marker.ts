@@ -1,8 +1,15 @@
-import { type Answer, mapCells, type Marker, type Marks, traceMarker } from '#engine';
+import { type Answer, isZero, mapCells, type Marker, type Marks, traceMarker } from '#engine';
 import type { Fields, Problem, Row } from './problem.js';
 import { flowTrace } from './trace.js';
 
 const NO_BACK_EDGES = 'no-back-edges';
+
+/** A last row may say that no path is left. */
+function withoutClosingRow(answer: Answer<Row, Fields>): Answer<Row, Fields> {
+  const { path, bottleneck } = answer.rows.at(-1)?.cells ?? {};
+  const closes = bottleneck ? !path?.length && isZero(bottleneck) : path?.length === 0;
+  return closes ? { ...answer, rows: answer.rows.slice(0, -1) } : answer;
+}
 
 /** The trace's marker, with the two judgements that need the whole table. */
 export function marker(problem: Problem): Marker<Row, Fields> {
@@ -13,7 +20,8 @@ export function marker(problem: Problem): Marker<Row, Fields> {
     plain.wrongRules().some((rule) => rule.code === NO_BACK_EDGES && rule.explains(answer));
   return {
     ...plain,
-    mark: (answer) => {
+    mark: (written) => {
+      const answer = withoutClosingRow(written);
       const paths = new Set(answer.rows.map(({ cells }) => String(cells.path)));
       let marks: Marks = { ...plain.mark(answer), mayRepeatNumber: paths.size > 1 };
       if (stopsAtBackEdge(marks) && !usesNoBackEdge(answer)) {

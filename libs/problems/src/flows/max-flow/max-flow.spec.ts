@@ -48,6 +48,20 @@ test.each([
 ])('a cut may be written %s', (cut) => expect(scoreOf(blocked, answer(RIGHT, 9, cut))).toBe(1));
 
 test.each([
+  ['A-T, B->T', 1],
+  ['{(A, T), (B, T)}', 1],
+  ['(S, A)', 0],
+  ['S→A, S→B', 0],
+])('a cut that is written %s is right: %d', (cut, isRight) => {
+  const written = answer(['S A T|1', 'S B T|2'], 3, cut);
+  expect(Number(scoreOf(network('S A 5, S B 5, A T 1, B T 2'), written) === 1)).toBe(isRight);
+});
+
+test.each(['none|0', 'no path|-', '-|0'])('a table may close with the row %s', (row) => {
+  expect(scoreOf(blocked, answer([...RIGHT, row], 9, CUT))).toBe(1);
+});
+
+test.each([
   [['8'], 1],
   [['5', '3'], 1],
   [['3', '5'], 1],

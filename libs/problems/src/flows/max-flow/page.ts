@@ -10,13 +10,35 @@ import {
   say,
   TABLE,
 } from '#engine';
+import type { Edge } from '../../graphs/graph.js';
 import { edgesSlot, otherNames, totalHints } from '../../graphs/sheet.js';
 import { MAX_PATHS } from './flow.js';
 import type { Fields, Problem, Row } from './problem.js';
-import { pairName } from './results.js';
+import { edgesOutOf, pairName, sideWithout } from './results.js';
 
 /** "{S, A} {B, T}", "S = {S, A}, T = {B, T}" or "S A | B T". */
 const TWO_SIDES = /^[^{]*\{([^{}]*)\}[^{}]*\{[^{}]*\}\)?$|^([^|]+)\|[^|]+$/;
+
+const NO_PATH = /^no (?:more )?(?:augmenting )?paths?(?: left)?$/i;
+/** "(A, B)", "A-B" or "A→B". */
+const EDGE = /\(([^(),]+), ?([^(),]+)\)|([^ ,;{→-]+) ?(?:->|[→-]) ?([^ ,;}]+)/g;
+
+/** The source's side of a cut that is written as its edges. One pair in brackets is a side already. */
+function sideOfEdges(problem: Problem, text: string): string | undefined {
+  if (/^\([^()]*\)$/.test(text) || /[^ ,;{}]/.test(text.replace(EDGE, ''))) return undefined;
+  const written = new Set(
+    [...text.matchAll(EDGE)].map(([, a, b, c, d]) => `${a ?? c}→${b ?? d}`.toLowerCase()),
+  );
+  const nameOf = (edge: Edge): string => pairName(problem, edge).toLowerCase();
+  const side = sideWithout(
+    problem,
+    problem.edges.filter((edge) => written.has(nameOf(edge))),
+  );
+  const crossing = edgesOutOf(problem, side).map(nameOf);
+  if (side.has(problem.sink) || ![...written].every((name) => crossing.includes(name)))
+    return undefined;
+  return [...side].map((vertex) => at(problem.vertices, vertex)).join('; ');
+}
 
 export function form(problem: Problem): FormOf<Row, Fields> {
   const { vertices, edges, source, network } = problem;
@@ -34,7 +56,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
         choices: vertices,
         aliases: ['augmenting path', 'route', 'vertices', 'p'],
         // A back edge is often drawn with its own arrow.
-        respell: (text) => text.replace(/=>|[←⇒⟶⟵➔⇢]/g, '→'),
+        respell: (text) => text.replace(/=>|[←⇒⟶⟵➔⇢]/g, '→').replace(NO_PATH, 'none'),
         ...(hasTwins && {
           needs: { oneOf: ['bottleneck'], because: 'does not say which of two edges is meant' },
         }),
@@ -82,7 +104,9 @@ export function form(problem: Problem): FormOf<Row, Fields> {
         type: 'names',
         choices: vertices,
         aliases: ['min cut', 'source side', 's side'],
-        respell: (text) => text.replace(TWO_SIDES, '$1$2').replace(/^\p{L} ?= ?(?=\{)/u, ''),
+        respell: (text) =>
+          sideOfEdges(problem, text) ??
+          text.replace(TWO_SIDES, '$1$2').replace(/^\p{L} ?= ?(?=\{)/u, ''),
       },
       {
         ...edgesSlot({ ...problem, edges: pairs }),

@@ -39,6 +39,13 @@ export function sideOf({ vertices, source, sink }: Problem, names: readonly stri
   return new Set([...vertices.keys()].filter((vertex) => !written.has(vertex)));
 }
 
+export function sideWithout({ network }: Problem, removed: readonly Edge[]): Side {
+  return network.reached(
+    ({ from, to, capacity }) =>
+      isPositive(capacity) && !removed.some((edge) => edge.from === from && edge.to === to),
+  );
+}
+
 export function edgesOutOf({ edges }: Problem, side: Side): Edge[] {
   return edges.filter(({ from, to }) => side.has(from) && !side.has(to));
 }
@@ -54,7 +61,7 @@ export function pairName({ vertices }: Problem, { from, to }: Edge): string {
 
 /** A cut or a flow is right if it has the properties of a best one, whatever the table led to. */
 export function resultFormulas(problem: Problem): Formulas<Result, Fields> {
-  const { vertices, edges, source, sink, network, start } = problem;
+  const { vertices, edges, source, sink, start } = problem;
   const [sourceName, sinkName] = [at(vertices, source), at(vertices, sink)];
   const isLeast = (crossing: readonly Edge[]): boolean =>
     equal(capacityOf(crossing), start.finished.value);
@@ -65,11 +72,6 @@ export function resultFormulas(problem: Problem): Formulas<Result, Fields> {
     );
   const named = (names: readonly string[]): Edge[] =>
     edges.filter((edge) => names.includes(pairName(problem, edge)));
-  const sideWithout = (removed: readonly Edge[]): Side =>
-    network.reached(
-      ({ from, to, capacity }) =>
-        isPositive(capacity) && !removed.some((edge) => edge.from === from && edge.to === to),
-    );
   const edgesInto = (side: Side): Edge[] =>
     edges.filter(({ from, to }) => !side.has(from) && side.has(to));
 
@@ -104,9 +106,9 @@ export function resultFormulas(problem: Problem): Formulas<Result, Fields> {
       },
       accepts: (names, own) =>
         String(names) === String(own) ||
-        (!sideWithout(named(names)).has(sink) && isLeast(named(names))),
+        (!sideWithout(problem, named(names)).has(sink) && isLeast(named(names))),
       mistake: (names) => {
-        const side = sideWithout(named(names));
+        const side = sideWithout(problem, named(names));
         if (side.has(sink)) {
           const message = `Without these edges, a path still leads from ${sourceName} to ${sinkName}.`;
           return mistake('not-a-cut', () => message);

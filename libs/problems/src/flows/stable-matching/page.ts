@@ -1,5 +1,6 @@
 import {
   about,
+  at,
   boxesUnder,
   type Figure,
   type FormOf,
@@ -58,6 +59,8 @@ export function form({ proposers, receivers }: Problem): FormOf<Row, Fields> {
         choices: asked,
         none: true,
         ...boxesUnder(askers),
+        respell: (text) =>
+          partnersIn(text, askers, asked) ?? partnersIn(text, askers, asked, true) ?? text,
         aliases: ['partners', 'pairs', 'final matching', 'stable matching'],
       },
       {
@@ -72,6 +75,27 @@ export function form({ proposers, receivers }: Problem): FormOf<Row, Fields> {
     ],
     maxRows: 2 * pairs + 20,
   };
+}
+
+/** Turns pairs, as in "B-y, A-x" or "(A, x), (B, y)", into the partner of each proposer. */
+function partnersIn(
+  text: string,
+  proposers: readonly string[],
+  receivers: readonly string[],
+  isReceiverFirst = false,
+): string | undefined {
+  const words = text.split(/[ ,;()[\]{}<>→↔-]+/).filter(Boolean);
+  // A list that is no longer than this is one of partners, even where both sides are numbered.
+  if (words.length <= proposers.length || words.length % 2 === 1) return undefined;
+  if (isReceiverFirst) words.reverse();
+  const partners = new Map<string, string>();
+  for (let place = 0; place < words.length; place += 2) {
+    const [proposer, receiver] = [at(words, place), at(words, place + 1)];
+    if (!proposers.includes(proposer) || !receivers.includes(receiver) || partners.has(proposer))
+      return undefined;
+    partners.set(proposer, receiver);
+  }
+  return proposers.map((name) => partners.get(name) ?? NO_NAME).join('; ');
 }
 
 function listsFigure(title: string, who: string, side: Side): Figure {

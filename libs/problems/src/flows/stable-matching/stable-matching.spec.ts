@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { grade } from '../../contract/oracle.fixture.js';
 import { openProblem } from '../../registry.js';
 
 const lists = (text) =>
@@ -21,6 +22,22 @@ test("the question bank of Stanford's CS 161 has the same matching", () => {
     '1:EDCBA 2:BACDE 3:EBACD 4:ABCDE 5:BAECD',
   );
   expect(fields.matching).toBe('2 4 3 5 1');
+});
+
+test.each([
+  ['B-a, A-b', 1],
+  ['{(A, b), (B, a)}', 1],
+  ['a↔B b↔A', 1],
+  ['A→a, B→b', 0],
+])('a matching may be written as the pairs %s', (matching, isRight) => {
+  const [proposers, receivers] = ['A:ab B:ab', 'a:BA b:AB'];
+  const problem = {
+    kind: 'stable-matching',
+    proposers: lists(proposers),
+    receivers: lists(receivers),
+  };
+  const { rows } = solved(proposers, receivers);
+  expect(Number(grade(problem, { rows, fields: { matching } }).score === 1)).toBe(isRight);
 });
 
 test.each([

@@ -125,3 +125,8 @@ test.each([
   const task = openProblem({ kind: 'mergesort', values });
   expect(gradeAnswer(task, await readAnswerFile(task, Buffer.from(text))).score).toBe(1);
 });
+
+test('runs of letters may stand in brackets', () => {
+  const rows = [{ array: '[N, X] [R]' }, { array: '[N, R, X]' }];
+  expect(grade({ kind: 'mergesort', values: 'XNR' }, { rows }).score).toBe(1);
+});

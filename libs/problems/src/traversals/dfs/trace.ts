@@ -1,4 +1,6 @@
 import {
+  type Answer,
+  type CellMark,
   add,
   at,
   equal,
@@ -127,6 +129,10 @@ export function dfsMarker(problem: Problem, asksEvent: boolean): Marker<Row, Fie
   return {
     ...plain,
     mark: (answer) => {
+      const timed = inOrderOfTime(answer);
+      const timedMarks = timed && plain.mark(timed);
+      if (timedMarks?.rows.every(({ cells }) => Object.values(cells).every(isCorrect)))
+        return timedMarks;
       const written = answer.rows.flatMap(({ cells }) => namedIn(problem, cells));
       const single = written.filter(
         (vertex) => written.indexOf(vertex) === written.lastIndexOf(vertex),
@@ -136,6 +142,15 @@ export function dfsMarker(problem: Problem, asksEvent: boolean): Marker<Row, Fie
       );
     },
   };
+}
+
+const isCorrect = ({ verdict }: CellMark): boolean => verdict === 'correct';
+
+/** Some people list the events vertex by vertex. Undefined if the times give no other order. */
+function inOrderOfTime(answer: Answer<Row, Fields>): Answer<Row, Fields> | undefined {
+  if (answer.rows.some(({ cells }) => !cells.time)) return undefined;
+  const rows = answer.rows.toSorted((a, b) => Number(a.cells.time) - Number(b.cells.time));
+  return rows.some((row, place) => row !== answer.rows[place]) ? { ...answer, rows } : undefined;
 }
 
 function withEntry<Entry>(list: readonly Entry[], index: number, entry: Entry): Entry[] {
