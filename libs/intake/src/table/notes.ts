@@ -21,6 +21,8 @@ const LABEL_AND_VALUE =
 const TABLE_ENTRY =
   /(?:^|[\s:=])\p{L}{1,5} ?[[(](\w{1,6})(?:\]\[|, ?)(\w{1,6})[\])] ?= ?([\d./]+)\W*$/u;
 const COUNT = /(?:^|[:,;=→—-] ?|\(|size )(\d+)(?: \p{L}{4,20})?\)?\W*$/u;
+/** The distance or the parent of a vertex that is not reached. */
+const NOT_REACHED = /^[+\\]?(?:inf(?:inity|inite|ty)?|oo|nil|null)$/i;
 const RESULT_FILLER = wordsOf(
   'the of in is my so final total number minimum min maximum max optimal best answer ' +
     'result sequence required needed used size',
@@ -45,7 +47,10 @@ function tokensOf(text: string, vocabulary: Vocabulary): { tokens: string[]; pro
   const tokens = text.split(/<?->|[\s,;:=()[\]{}|"→↔⇒]/).filter(Boolean);
   const isProse = (token: string): boolean =>
     /^(?!(?:yes|no|true|false|take|skip|none|bits?|and)$)(?:.*\p{L}{2}|\p{Lo})/iu.test(token);
-  const prose = tokens.filter((token) => isProse(token) && !vocabulary.isValueWord(token));
+  const hasInfinity = vocabulary.form.columns.some(({ infinity }) => infinity);
+  const isValue = (token: string): boolean =>
+    vocabulary.isValueWord(token) || (hasInfinity && NOT_REACHED.test(token));
+  const prose = tokens.filter((token) => isProse(token) && !isValue(token));
   return { tokens, prose };
 }
 

@@ -88,7 +88,13 @@ export class Outline {
     if (text.length < 100 && FIELD_HEADER.test(text) && !cells.every(isColumn)) return;
     if (text.length > SPARE_TOKENS) checkLength(text, line, vocabulary);
     const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b|^\W*1\b.{1,9}\b2\b/u.test(text.slice(0, 1000));
-    if (mayBeHeader && this.takeHeader(cells, line)) return;
+    // A word may be all digits, and its letters then follow a blank corner.
+    const mayBeWord =
+      !this.header &&
+      this.tableLines.length === 0 &&
+      isBlank(cells[0]) &&
+      vocabulary.form.columns.some(({ headings }) => headings?.[0] === '∅');
+    if ((mayBeHeader || mayBeWord) && this.takeHeader(cells, line)) return;
     if (isComment(text, vocabulary)) return void this.passedOver.push(line);
     if (this.takeFieldValues(cells, line)) return;
     const own = this.withoutTotals(cells, line);
@@ -113,6 +119,10 @@ export class Outline {
     // Below the first row of a table, the only header is its own, said again.
     if (header && cells.join('\n') === headers.at(-1)?.headings.join('\n')) return true;
     if (tableLines.length > 0 && (header ?? filled.length === 1)) return false;
+    // Under a row of the same shape, "0, 1, 2" is a row too.
+    const above = tableLines.at(-1)?.unlabelled;
+    if (above?.length === cells.length && [above, cells].every(([first]) => first?.trim() === '0'))
+      return false;
     if (headers.length >= MAX_HEADERS || !isHeader(cells, vocabulary, isUnderlined)) return false;
     const samples = this.samplesBelow(cells.length);
     const found = readHeader({ number: line.number, cells, samples }, vocabulary, this.options);

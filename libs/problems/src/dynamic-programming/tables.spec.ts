@@ -161,6 +161,14 @@ test('distances that ignore the letters earn at most half marks', () => {
   expect(result.score).toBeLessThanOrEqual(0.5);
 });
 
+test.each([
+  ['AAB', 'AB', '0,0,0 0,1,1 0,1,1 0,1,2 length,2 subsequence,AB'],
+  ['10', '110', ',,1,1,0 ,0,0,0,0 1,0,1,1,1 0,0,1,1,2 length,2 subsequence,10'],
+  ['n', 'oe', 'n,0,0,0 length,0 subsequence,none'],
+])('a right file for the strings %s and %s gets full marks', async (x, y, lines) => {
+  expect((await gradeFile({ kind: 'lcs', x, y }, ...lines.split(' '))).score).toBe(1);
+});
+
 describe('weighted-intervals', () => {
   const problem = {
     kind: 'weighted-intervals',

@@ -3,9 +3,13 @@ import { stringColumns, stringsPage } from '../strings/sheet.js';
 import type { Row, Strings } from '../strings/table.js';
 import { type Fields, isCommon } from './recurrence.js';
 
+const NO_LETTERS = /^(?:[εϵλ-]|""|'')$/;
+const NO_LETTERS_OR_NONE = new RegExp(`${NO_LETTERS.source}|^none$`);
+
 export function form(strings: Strings): FormOf<Row, Fields> {
   const { x, y } = strings;
   const most = integer(Math.min(x.length, y.length));
+  const nothing = isCommon(strings, Array.from('none')) ? NO_LETTERS : NO_LETTERS_OR_NONE;
   return {
     columns: stringColumns(strings, {
       label: 'Length for each prefix of y',
@@ -32,7 +36,7 @@ export function form(strings: Strings): FormOf<Row, Fields> {
         aliases: ['lcs', 'an lcs', 'one lcs', 'longest common subsequence', 'common subsequence'],
         choices: [...new Set([...x, ...y])].sort(),
         respell: (text) =>
-          withSpaceSigns(strings, text.replace(/^(?:[εϵλ]|-|""|'')$/, 'none').replace(/[⟨⟩]/g, '')),
+          withSpaceSigns(strings, text.replace(nothing, '{}').replace(/[⟨⟩]/g, '')),
       },
     ],
   };

@@ -1,3 +1,5 @@
+import { gradeAnswer } from '#engine';
+import { readAnswerFile } from '#intake';
 import { expect, test } from '@jest/globals';
 import { codesOf, grade, verdictsOf } from '../../contract/oracle.fixture.js';
 import { openProblem } from '../../registry.js';
@@ -75,4 +77,13 @@ test('a negative cycle is asked about, and the solution names it', () => {
     openProblem({ ...problem, source: 'C', edges: [...problem.edges.slice(3), ['A', 'A', -1]] })
       .sheet.fields,
   ).toEqual([]);
+});
+
+test('in a file without a header, a row that is mostly "inf" is no title', async () => {
+  const task = openProblem(graphOf('D E 1, C D 1, B C 1, A B 5'));
+  const answer = await readAnswerFile(
+    task,
+    Buffer.from('0,5,inf,inf,inf\n0,5,6,inf,inf\n0,5,6,7,inf\n0,5,6,7,8'),
+  );
+  expect(gradeAnswer(task, answer).score).toBe(1);
 });
