@@ -31,6 +31,12 @@ function canBeMet(kind, options) {
   }
 }
 
+/** A right first row of `lcs` can equal its starting row, so there the marker passes that over. */
+function withoutStartingRow({ form, sheet }, read: string): string {
+  const start = `${form.columns.map(({ key }) => sheet.start?.[key] ?? '').join('|')} / `;
+  return sheet.start && !form.start && read.startsWith(start) ? read.slice(start.length) : read;
+}
+
 describe.each(kinds.map((kind) => [kind.id, kind]))('the solution of %s', (id, kind) => {
   const tasks = optionsOf(kind).flatMap((options) =>
     times(SEEDS, (seed) => openProblem(generateProblem(id, `${seed}`, options))),
@@ -41,7 +47,7 @@ describe.each(kinds.map((kind) => [kind.id, kind]))('the solution of %s', (id, k
     for (const task of tasks) {
       const { answer } = task.solve();
       const file = await render(task.sheet, answer);
-      const read = await outcome(task, file);
+      const read = withoutStartingRow(task, await outcome(task, file));
       const context = {
         problem: JSON.stringify(task.problem),
         file: typeof file === 'string' && file,

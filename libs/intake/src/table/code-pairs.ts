@@ -1,8 +1,7 @@
 import { at, normalise, times } from '#engine';
 import type { LabelledPart } from './labels.js';
-import type { Outline } from './outline.js';
 import type { TableLine } from './table.js';
-import { valueOf } from './vocabulary.js';
+import { valueOf, type Vocabulary } from './vocabulary.js';
 
 const BREAK = /(?:->|=>| - |[\s,;|:=→⇒(){}[\]"'])+/;
 /** Where symbols are punctuation marks, only the sign in ",: 01" shows that the comma is one. */
@@ -13,7 +12,7 @@ const LABEL = /^\s*(\p{L}[\p{L} -]{1,40}?) ?[:=]/u;
 export function codePairs(
   unlabelled: string[],
   [part, other]: LabelledPart[],
-  { separator, vocabulary }: Outline,
+  { separator, vocabulary }: { separator?: string; vocabulary: Vocabulary },
 ): TableLine['labelled'][] | undefined {
   const { form, names, hasPunctuationNames } = vocabulary;
   const [name, code] = ['name', 'code'].map((type) =>

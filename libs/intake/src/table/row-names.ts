@@ -1,7 +1,6 @@
 import { isFilled } from '../files/line.js';
 import { hasTitleWord } from './notes.js';
-import type { Outline } from './outline.js';
-import { shortText, STEP } from './table.js';
+import { type Header, shortText, STEP, type TableLine } from './table.js';
 import type { Vocabulary } from './vocabulary.js';
 
 // A row may open with its step, or with a name that the student gave it. Neither is marked.
@@ -29,7 +28,10 @@ export function withoutStep(cell: string, vocabulary: Vocabulary): string | unde
 }
 
 /** The first cell of the made-up row "A (0, 10)" without the A. Undefined if it has no name. */
-export function withoutName(cells: readonly string[], outline: Outline): string | undefined {
+export function withoutName(
+  cells: readonly string[],
+  outline: { header?: Header; tableLines: TableLine[]; vocabulary: Vocabulary },
+): string | undefined {
   const { header, tableLines: above, vocabulary } = outline;
   if (!vocabulary.hasInventedRows) return undefined;
   const [opening = '', ...others] = cells.filter(isFilled);

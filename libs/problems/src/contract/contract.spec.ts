@@ -147,7 +147,9 @@ describe.each(kinds.map((kind) => [kind.id, kind] as const))('%s', (id, kind) =>
   });
 
   test('has a case for every diagnosis code', () => {
-    const rules = generated().flatMap((problem) => openProblem(problem).followWrongRules());
+    const rules = [...generated(), ...small()].flatMap((problem) =>
+      openProblem(problem).followWrongRules(),
+    );
     const covered = [...oracle.cases, ...rules].map(({ code }) => code);
     expect(Object.keys(kind.codes).filter((code) => !covered.includes(code))).toEqual([]);
   });

@@ -43,7 +43,7 @@ export function bestValues(problem: Problem): Recurrence<Row, Fields> {
             const { name, width } = at(items, row);
             return index < width
               ? say`${name} does not fit at capacity ${index}, so your ${entry} there should be the entry above it.`
-              : say`At capacity ${index}, ${entry} is not the better of leaving ${name} and taking it.`;
+              : say`At capacity ${index}, ${entry} is not right. Work out the value without ${name} and the value with it, and write the larger one.`;
           }),
         list: {
           length: () => limit + 1,

@@ -47,7 +47,7 @@ function explain({ name, weight, width, value }: WholeItem, rows: Rows, row: num
   if (width >= best.length) {
     return say`${name} weighs ${weight} and never fits, so this row is the same as the one above.`;
   }
-  const rule = say`Where ${name} fits, compare the entry above with ${value} plus the entry above at a capacity ${width} less.`;
+  const rule = say`Where ${name} fits, compare two values. One is the entry above. For the other, subtract ${width} from the capacity, find that entry in the row above, and add ${value}.`;
   const last = best.findLastIndex((entry, index) => !equal(entry, above({ rows, row }, index)));
   if (last < 0) return `${rule} Taking ${name} never wins, so the row stays the same.`;
   return say`${rule} At capacity ${last}, taking it gives ${value} + ${above({ rows, row }, last - width)} = ${at(best, last)}, which beats ${above({ rows, row }, last)}.`;

@@ -27,7 +27,7 @@ export function outOfOrder({ queue }: State, { activity: { name, finish } }: Dec
 export function wrongName(written: string, _name: string, { state }: DecisionStep): Mistake {
   return mistake('wrong-activity', () =>
     state.queue.items.some(({ name }) => name === written)
-      ? `${written} does not come next. The rest of this row fits another activity better, so check the name.`
+      ? `${written} does not come next. This row belongs to another activity, so check the name.`
       : `${written} comes earlier in the order. This row belongs to another activity.`,
   );
 }

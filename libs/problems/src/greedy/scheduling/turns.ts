@@ -32,8 +32,8 @@ export class Turns<Item extends { name: string }> {
   misnamed(state: Queued<Item>, name: string, code: string): Mistake {
     const message = (): string =>
       this.waiting(state, name)
-        ? `${name} does not come next, and the rest of this row fits another one.`
-        : `${name} has had its row already, and the rest of this row fits another one.`;
+        ? `${name} does not come next. This row belongs to another one.`
+        : `${name} has had its row already. This row belongs to another one.`;
     return { ...mistake(code, message), needsSoundRow: true };
   }
 

@@ -32,8 +32,7 @@ export function wrongVertex({ vertices, source }: Problem, state: State, vertex:
 /** For a row whose distances fit the vertex that is due, though it names another. */
 export function misnamedVertex({ vertices }: Problem, { nearest }: State, name: string): Mistake {
   if (nearest.includes(vertices.indexOf(name))) return UNRELATED;
-  const message = (): string =>
-    `${name} does not come next, and the rest of this row fits another vertex.`;
+  const message = (): string => `${name} does not come next. This row belongs to another vertex.`;
   return { ...mistake('wrong-vertex', message), needsSoundRow: true };
 }
 
