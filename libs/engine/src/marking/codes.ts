@@ -33,6 +33,7 @@ export const ENGINE_CODES: Codes = {
   blank: slip('Left a cell blank'),
   'skipped-step': slip('Skipped a step'),
   'repeated-step': slip('Wrote a step twice'),
+  miscopied: slip('Miscopied a name or a word'),
   'extra-row': slip('Wrote a row that is no step'),
   'ended-early': slip('Ran out of steps after an earlier mistake'),
   unrelated: decision('Wrote a row far from any legal step'),

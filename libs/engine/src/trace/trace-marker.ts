@@ -12,6 +12,8 @@ import { RowFormulas, sameValue } from './formulas.js';
 import { RowJudge } from './judge-row.js';
 import { countWrong, markFields } from './mark-fields.js';
 import { asWrongRule } from './misconceptions.js';
+import { markWithMiscopies } from './miscopies.js';
+import { runTrace } from './run.js';
 import { simulateTrace } from './students.js';
 import type { Trace } from './trace.js';
 import { inferMoves, withoutColumns } from './unasked-columns.js';
@@ -56,15 +58,21 @@ export function traceMarker<State, Move, Row extends Cells, Fields extends Cells
     const solutionRows = trace.isOpenLength ? trace.stepsLeft(trace.start) : undefined;
     return { rows, fields, deciding: trace.deciding, solutionRows };
   };
+  const markAsWritten = (answer: Answer<Row, Fields>): Marks => {
+    const ownStart = trace.ownStart?.(answer.fields, answer.rows);
+    const marks = markFrom(answer, ownStart);
+    // Work carries only from a mistake that is marked. A wrong ratio for B that is right for C
+    // must not excuse the name B in C's row.
+    const isFree = ownStart !== undefined && countMistakes(marks, trace.codes).mistakes === 0;
+    return isFree ? markFrom(answer) : marks;
+  };
+  const { deciding, codes } = trace;
+  const steps = (): readonly Row[] => runTrace(trace).rows;
   return {
-    mark: (answer) => {
-      const ownStart = trace.ownStart?.(answer.fields, answer.rows);
-      const marks = markFrom(answer, ownStart);
-      // Work carries only from a mistake that is marked. A wrong ratio for B that is right for C
-      // must not excuse the name B in C's row.
-      const isFree = ownStart !== undefined && countMistakes(marks, trace.codes).mistakes === 0;
-      return isFree ? markFrom(answer) : marks;
-    },
+    mark: (answer) =>
+      trace.hasFixedMoves && !tableFor(answer).hidesMove
+        ? markWithMiscopies({ steps, deciding, codes, mark: markAsWritten }, answer)
+        : markAsWritten(answer),
     hasSeveralMistakes: (answer, least) =>
       hasSeveralMistakes(tableFor(answer).rules, answer.rows, least),
     // Routes of any length are too many to search for the one that a student took.

@@ -111,6 +111,8 @@ export interface Trace<State, Move, Row, Fields> {
    * step, and what is left to do is counted from the student's own work.
    */
   isOpenLength?: boolean;
+  /** Every legal run makes the same moves in some order, so a move that is lacking shows a miscopy. */
+  hasFixedMoves?: boolean;
   /** With `isOpenLength`: the states after an unwritten step with a slip in it, if `row` shows one. */
   afterUnwrittenSlip?: (state: State, row: Row) => readonly State[];
   /** Cells that do not carry from a wrong move in their row. It shows only when marking by cells. */

@@ -144,10 +144,10 @@ describe.each(layouts)('$name', ({ name, kind, oracle, options }) => {
   });
 
   test('any wrong rule gets at most half marks on average', () => {
-    const means = Object.entries(oracle.wrongRules).map(([rule, follow]) => ({
-      rule,
-      score: meanScore(sit(({ task }) => follow(task.problem, random))),
-    }));
+    const means = Object.entries(oracle.wrongRules).flatMap(([rule, follow]) => {
+      const results = sit(({ task }) => follow(task.problem, random));
+      return results.length > 0 ? { rule, score: meanScore(results) } : [];
+    });
     measured.rule = Math.max(measured.rule, highest(means));
     expect(means).not.toEqual([]);
     expect(means.filter(({ score }) => score > 0.5)).toEqual([]);

@@ -21,16 +21,19 @@ export interface Graph {
 
 /** Alphabetical, but with numbers by their value: v2 comes before v10. It is the same everywhere. */
 export function byName(a: string, b: string): number {
-  const keyOf = (name: string): string =>
-    `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(40, '0'))}\n${name}`;
-  const [first, second] = [keyOf(a), keyOf(b)];
+  const [first, second] = [sortKeyOf(a), sortKeyOf(b)];
   return first === second ? 0 : first < second ? -1 : 1;
+}
+
+function sortKeyOf(name: string): string {
+  return `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(40, '0'))}\n${name}`;
 }
 
 /** Each vertex's place in alphabetical order. */
 export function ranksOf({ vertices }: Graph): number[] {
-  const sorted = vertices.toSorted(byName);
-  return vertices.map((name) => sorted.indexOf(name));
+  const keys = vertices.map(sortKeyOf);
+  const sorted = keys.toSorted();
+  return keys.map((key) => sorted.indexOf(key));
 }
 
 /** An edge as it is followed in one direction. */

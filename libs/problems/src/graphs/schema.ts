@@ -34,9 +34,15 @@ const edgeSchema = z.tuple(
   { error: 'An edge is its two ends and its weight, such as ["A", "B", 4].' },
 );
 
-const unweightedEdgeSchema = z.tuple(
-  [vertexSchema.meta({ title: 'From' }), vertexSchema.meta({ title: 'To' })],
-  { error: 'An edge is its two ends, such as ["A", "B"].' },
+/** A weight is left out, so that one graph can serve for several kinds. */
+const unweightedEdgeSchema = z.preprocess(
+  (edge) =>
+    Array.isArray(edge) && edge.length === 3 && exactSchema.safeParse(edge[2]).success
+      ? edge.slice(0, 2)
+      : edge,
+  z.tuple([vertexSchema.meta({ title: 'From' }), vertexSchema.meta({ title: 'To' })], {
+    error: 'An edge is its two ends, such as ["A", "B"]. Only a weight may follow them.',
+  }),
 );
 
 /** It tells the builder to take the edges as text: a list of them, or a matrix. */

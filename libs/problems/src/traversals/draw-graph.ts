@@ -3,6 +3,9 @@ import { defaultNames } from '../common/names.js';
 import { byName } from '../graphs/graph.js';
 import { gridPositions, latticeLinks, type Link, neighboursBy } from '../graphs/grid.js';
 
+/** A smaller directed graph has too few edges to make a wrong rule go wrong under every tie-break. */
+export const FEWEST_FOR_ANY_TIES = 9;
+
 export interface DrawnGraph {
   edges: string[][];
   positions: Record<string, number[]>;
@@ -18,7 +21,7 @@ export function drawGraph(
   shape: 'undirected' | 'directed' | 'acyclic',
   roots: number,
   random: Random,
-): { graph: DrawnGraph; first: string } {
+): { graph: DrawnGraph; first: string; links: Link[]; root: number } {
   const links = latticeLinks(size);
   const neighbours = neighboursBy(size, links);
   const outer = [...neighbours.keys()].filter((vertex) => at(neighbours, vertex).length <= 4);
@@ -39,7 +42,9 @@ export function drawGraph(
     const [from = 0, to = 0] = [link.from, link.to].sort(
       (a, b) => order.indexOf(a) - order.indexOf(b),
     );
-    const isKept = shape !== 'directed' || parents[to] === from || order.indexOf(from) < roots;
+    // Of several roots, none has an edge from a later vertex, so that a search has to start again.
+    const isRoot = roots > 1 && order.indexOf(from) < roots;
+    const isKept = shape !== 'directed' || parents[to] === from || isRoot;
     // Without arrows, a full grid would let most searches run along one path.
     if (shape === 'undirected' && parents[to] !== from && random.between(0, 3) === 0) return [];
     return [isKept || random.between(0, 2) === 0 ? { from, to } : { from: to, to: from }];
@@ -61,5 +66,7 @@ export function drawGraph(
       directed,
     },
     first: at(names, at(order, 0)),
+    links: edges,
+    root: at(order, 0),
   };
 }

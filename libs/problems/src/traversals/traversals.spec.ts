@@ -68,6 +68,21 @@ describe('published figures', () => {
     );
   });
 
+  test.each([
+    [{}, 9],
+    [{ method: 'sources' }, 9],
+    [{ method: 'finish-times' }, 9],
+    [alphabetical, ['CFBDEA', 'FDECBA']],
+    [{ ...alphabetical, method: 'sources' }, ['CFBDEA']],
+    [{ ...alphabetical, method: 'finish-times' }, ['FDECBA']],
+  ])('the right tables for that graph with %j are %j', (settings, wanted) => {
+    const problem = graphOf('topological-sort', 'DE DA EA BA FD FE FB CB', settings);
+    const right = permutations([...'BCDEF'])
+      .map((order) => `${order.join('')}A`)
+      .filter((order) => grade(problem, table(...order), 0).score === 1);
+    expect(typeof wanted === 'number' ? right.length : right.sort()).toEqual(wanted);
+  });
+
   test('exercise 22.4-1 of Cormen et al.', () => {
     const edges = 'mq mr mx no nq nu or os ov po ps pz qt ru ry sr ut vw vx wz yv';
     const problem = graphOf('topological-sort', edges, { ...directed, method: 'finish-times' });
@@ -102,6 +117,15 @@ test.each([
       );
     }
   });
+});
+
+test.each(['bfs', 'dfs', 'topological-sort'])('%s leaves the weights of a graph out', (kind) => {
+  const plain = graphOf(kind, 'AB AC BC', { directed: true });
+  const withThird = (...thirds) =>
+    openProblem({ ...plain, edges: plain.edges.map((edge, i) => [...edge, thirds[i]]) });
+  const shown = (task) => [task.sheet, task.pictures(), task.solve(), task.fingerprint];
+  expect(shown(withThird(4, -0.5, '1/3'))).toEqual(shown(openProblem(plain)));
+  expect(() => withThird(4, 'D', 1)).toThrow(/Only a weight may follow/);
 });
 
 test('a tree of shortest paths that no queue gives is not a tree of a breadth-first search', () => {

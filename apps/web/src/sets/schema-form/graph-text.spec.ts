@@ -48,6 +48,15 @@ test('a kind without weights takes pairs', () =>
   expect(read('1 2\n2-3\n3, 4', false, false)).toBe('1-2, 2-3, 3-4'));
 
 test.each([
+  ['A B 4\nB C 2', 'A-B 4, B-C 2'],
+  ['A -> B 4\nB -> C 2', 'A>B 4, B>C 2'],
+  ['Room 1 -> Room 2\nRoom 1 -> Room 3', 'Room 1>Room 2, Room 1>Room 3'],
+  ['1 - 2\n2 - 3', '1-2, 2-3'],
+])('a kind without weights reads %j as %s', (text, edges) =>
+  expect(read(text, false, false)).toBe(edges),
+);
+
+test.each([
   ['A B 1\n\nB C', /^Line 3 is not an edge/],
   ['A B 1\nB C 2 3', /^Line 2 is not an edge/],
   ['A-B 2 3', /^Line 1 is not an edge/],

@@ -24,6 +24,15 @@ export function readGraphText(
   isDirected: boolean,
 ): TextGraph | string {
   if (text.length > MAX_LENGTH) return 'This is too long for a graph that is worked by hand.';
+  const weighted = readAs(text, true, isDirected);
+  // A kind without weights takes a graph that has them. But the 2 of "Room 1 -> Room 2" is no weight.
+  const hasWeights =
+    typeof weighted !== 'string' &&
+    weighted.edges.every(([from, to]) => !/ \d+$/.test(from) && /[\p{L}\p{N}]/u.test(to));
+  return isWeighted || hasWeights ? weighted : readAs(text, false, isDirected);
+}
+
+function readAs(text: string, isWeighted: boolean, isDirected: boolean): TextGraph | string {
   const numbered = text
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(/[\ufeff"“”$]|\\\\/g, '')

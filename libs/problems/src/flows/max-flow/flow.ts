@@ -3,6 +3,7 @@ import {
   type Arc,
   type IsOpen,
   isPositive,
+  isSamePath,
   type Network,
   type Path,
   type Rooms,
@@ -72,7 +73,7 @@ export class Flow {
     if (!this.leadsThrough(path, isOpen)) return false;
     if (!isShortest && !isAlphabetical) return true;
     const [first = []] = this.paths(1, isOpen);
-    return isAlphabetical ? String(first) === String(path) : first.length === path.length;
+    return isAlphabetical ? isSamePath(first, path) : first.length === path.length;
   }
 
   roomOn({ index }: Arc): Exact {
@@ -81,8 +82,12 @@ export class Flow {
 
   /** On a path that is not legal, the arcs without room are passed over. */
   bottleneck(path: Path): Exact {
-    const rooms = this.network.arcsAlong(path).map((arc) => this.roomOn(arc));
-    return rooms.some(isPositive) ? rooms.filter(isPositive).reduce(min) : ZERO;
+    let least: Exact | undefined;
+    for (const arc of this.network.arcsAlong(path)) {
+      const room = this.roomOn(arc);
+      if (isPositive(room)) least = min(least ?? room, room);
+    }
+    return least ?? ZERO;
   }
 
   /** Of several edges between two vertices, a student may take one, or all together. */
@@ -97,13 +102,19 @@ export class Flow {
     const after = this.known?.after;
     const isKnown =
       after &&
-      String(this.known?.path) === String(path) &&
       equal(after.value, value) &&
-      equal(add(this.value, amount), value);
+      equal(add(this.value, amount), value) &&
+      isSamePath(this.known?.path ?? [], path);
     if (isKnown) return after;
     const { network, rules, rooms } = this;
     const splits = this.splits.pushed(network.arcsAlong(path), amount);
     return new Flow(network, rules, network.pushed(rooms, path, amount), splits, value);
+  }
+
+  /** As a student has it who takes this arc to be full. */
+  withoutRoomOn({ index }: Arc): Flow {
+    const { network, rules, rooms, splits, value } = this;
+    return new Flow(network, rules, rooms.with(index, ZERO), splits, value);
   }
 
   private static runFrom(start: Flow): Flow[] {

@@ -1,9 +1,10 @@
-import { at, type Candidate, type Generator, integer, type Random } from '#engine';
+import { at, type Candidate, equal, type Generator, integer, type Random } from '#engine';
 import * as z from 'zod';
 import { defaultNames } from '../../common/names.js';
 import { titled } from '../../common/titles.js';
 import { drawWithFlow, drawWithoutFlow, isOn } from './draw-network.js';
 import { Flow } from './flow.js';
+import { leastCapacity } from './mistakes.js';
 import { Network } from './network.js';
 import { rulesOf, settingsShape } from './problem.js';
 
@@ -46,6 +47,7 @@ function draw({ size, start, ...settings }: Options, random: Random): Candidate 
   const flow = Flow.starting(network, rulesOf(settings), rooms);
   if (flow.stepsLeft < FEWEST_PATHS) return 'too few paths are needed.';
   if (flow.stepsLeft > size / 2 + 1) return 'too many paths are needed.';
+  if (countOverfilled(flow) < 2) return 'the original capacities give the right bottlenecks.';
   if (start === 'zero' && mayGoForwards(flow)) return 'no back edge is needed.';
 
   const startFlow = edges
@@ -64,6 +66,20 @@ function draw({ size, start, ...settings }: Options, random: Random): Candidate 
     shape: flow.stepsLeft,
     effort: edges.reduce((total, { capacity }) => total + capacity, 0),
   };
+}
+
+/**
+ * The wrong bottlenecks, up to two, of a student who takes them from the original capacities. The
+ * engine would find the same by marking that table, which takes far longer.
+ */
+function countOverfilled(start: Flow): number {
+  let [flow, count] = [start, 0];
+  for (let [path] = flow.paths(1); path && count < 2; [path] = flow.paths(1)) {
+    const amount = leastCapacity(flow, path);
+    if (!equal(amount, flow.bottleneck(path))) count++;
+    flow = flow.pushed(path, amount);
+  }
+  return count;
 }
 
 /** Whether a student who takes the shortest paths of forward edges may end with a maximum flow. */

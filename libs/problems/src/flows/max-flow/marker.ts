@@ -1,6 +1,6 @@
 import { type Answer, isZero, mapCells, type Marker, type Marks, traceMarker } from '#engine';
 import type { Fields, Problem, Row } from './problem.js';
-import { flowTrace } from './trace.js';
+import { flowTrace, pathOf } from './trace.js';
 
 const NO_BACK_EDGES = 'no-back-edges';
 
@@ -16,6 +16,12 @@ export function marker(problem: Problem): Marker<Row, Fields> {
   const plain = traceMarker(flowTrace(problem));
   const stopsAtBackEdge = ({ rows }: Marks): boolean =>
     rows.some(({ cells }) => cells.path?.code === NO_BACK_EDGES);
+  // This is far quicker than marking, and most tables fail it.
+  const leavesPath = ({ rows }: Answer<Row, Fields>): boolean =>
+    rows.reduce(
+      (flow, { cells }) => flow.pushed(pathOf(problem, cells.path ?? []), cells.bottleneck),
+      problem.start,
+    ).stepsLeft > 0;
   const usesNoBackEdge = (answer: Answer<Row, Fields>): boolean =>
     plain.wrongRules().some((rule) => rule.code === NO_BACK_EDGES && rule.explains(answer));
   return {
@@ -39,8 +45,10 @@ export function marker(problem: Problem): Marker<Row, Fields> {
     wrongRules: () =>
       plain.wrongRules().map((rule) => {
         if (rule.code !== NO_BACK_EDGES) return rule;
-        const explains = (answer: Answer<Row, Fields>): boolean =>
-          rule.explains(answer) && stopsAtBackEdge(plain.mark(answer));
+        const explains = (written: Answer<Row, Fields>): boolean => {
+          const answer = withoutClosingRow(written);
+          return rule.explains(answer) && leavesPath(answer) && stopsAtBackEdge(plain.mark(answer));
+        };
         return { ...rule, mayBeLucky: true, explains };
       }),
   };

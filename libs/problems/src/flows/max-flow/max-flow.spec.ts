@@ -33,6 +33,17 @@ test('a route with fewer rows than the solution is right', () => {
   expect(scoreOf(blocked, answer(['S A E F T|4', 'S C D B T|5'], 9, CUT))).toBe(1);
 });
 
+test.each([
+  ['goes on with the right flow', ['S A E F T|3', 'S C D B T|5'], 9, 11 / 12],
+  ['takes the edge to be full', ['S A E F T|3', 'S C D B T|5'], 8, 11 / 12],
+  ['fills the edge later', ['S A E F T|3', 'S C D B T|5', 'S A E F T|1'], 9, 11 / 12],
+])(
+  'a bottleneck that is too small costs its cell if the student %s',
+  (_how, rows, value, score) => {
+    expect(grade(blocked, answer(rows, value, CUT)).score).toBeCloseTo(score, 3);
+  },
+);
+
 test.each(['S→C→D→B←A→E→F→T', 's-c-d-b-a-e-f-t', 'SC, CD, DB, BA, AE, EF, FT', 'C D B A E F'])(
   'a path may be written %s',
   (path) => expect(scoreOf(blocked, answer(RIGHT.with(3, `${path}|3`), 9, CUT))).toBe(1),
@@ -59,6 +70,11 @@ test.each([
 
 test.each(['none|0', 'no path|-', '-|0'])('a table may close with the row %s', (row) => {
   expect(scoreOf(blocked, answer([...RIGHT, row], 9, CUT))).toBe(1);
+});
+
+test('a closing row does not hide that no back edge was used', () => {
+  const written = answer([...RIGHT.slice(0, 3), 'none|0'], 6, 'S C D B');
+  expect(grade(blocked, written)).toMatchObject({ score: 0.5, wrongRule: 'no-back-edges' });
 });
 
 test.each([

@@ -20,6 +20,8 @@ import type { Problem } from './problem.js';
 
 /** A bottleneck this far above every capacity on its path is no mistake in subtracting. */
 const FURTHEST_SLIP = integer(2);
+/** The marker follows only a few states, and must keep the one that the student wrote. */
+const MOST_EDGES_MISREAD = 4;
 
 export function wrongPath(problem: Problem, flow: Flow, path: Path): Mistake {
   const { vertices, source, sink, network } = problem;
@@ -49,7 +51,7 @@ export function wrongPath(problem: Problem, flow: Flow, path: Path): Mistake {
 }
 
 /** What a student gets who reads the capacities off the graph as it was given. */
-export function leastCapacity({ network }: Problem, path: Path): Exact {
+export function leastCapacity({ network }: Pick<Problem, 'network'>, path: Path): Exact {
   const capacities = network
     .arcsAlong(path)
     .map(({ index, capacity }) =>
@@ -76,6 +78,19 @@ export function wrongBottleneck(problem: Problem, flow: Flow, path: Path, writte
     arcs.some((arc) => equal(flow.roomOn(arc), written)) ? 'not-smallest' : 'wrong-bottleneck',
     () => say`An edge of this path has room for less than ${written}.`,
   );
+}
+
+/** A student whose bottleneck is too small only miswrote it, or takes an edge with a little room to be full. */
+export function afterTooLittle(flow: Flow, path: Path, amount: Exact, total: Exact): Flow[] {
+  if (!flow.leadsThrough(path) || compare(amount, flow.bottleneck(path)) >= 0) return [];
+  const after = flow.pushed(path, amount, total);
+  const misread = flow.network
+    .arcsAlong(path)
+    .filter((arc) => compare(after.roomOn(arc), FURTHEST_SLIP) <= 0)
+    .sort((a, b) => compare(after.roomOn(a), after.roomOn(b)))
+    .slice(0, MOST_EDGES_MISREAD)
+    .map((arc) => after.withoutRoomOn(arc));
+  return [flow.pushed(path), ...misread];
 }
 
 export function hasForwardPath({ network, rooms }: Flow): boolean {

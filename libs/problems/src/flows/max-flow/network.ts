@@ -25,6 +25,10 @@ export function isPositive(value: Exact): boolean {
   return compare(value, ZERO) > 0;
 }
 
+export function isSamePath(one: Path, other: Path): boolean {
+  return one.length === other.length && one.every((vertex, place) => vertex === other[place]);
+}
+
 export class Network {
   /** Arcs 2i and 2i + 1 are each other's reverse. */
   readonly arcs: Arc[] = [];
@@ -56,7 +60,12 @@ export class Network {
 
   /** Two vertices that no edge joins give none. */
   arcsAlong(path: Path): Arc[] {
-    return path.slice(1).flatMap((to, place) => this.arc(at(path, place), to) ?? []);
+    const arcs: Arc[] = [];
+    for (let place = 1; place < path.length; place++) {
+      const arc = this.arc(at(path, place - 1), at(path, place));
+      if (arc) arcs.push(arc);
+    }
+    return arcs;
   }
 
   pushed(rooms: Rooms, path: Path, amount: Exact): Rooms {
@@ -125,6 +134,7 @@ export class Network {
   /** Up to `most` paths from the source to the sink. The first is a shortest one. */
   paths(isOpen: IsOpen, most: number, isShortestOnly: boolean): Path[] {
     const distances = this.distances(isOpen);
+    if (most === 1) return this.shortestPath(isOpen, distances);
     const paths: Path[] = [];
     let steps = STEPS_SEARCHED;
     const extend = (path: Path): void => {
@@ -153,6 +163,18 @@ export class Network {
       return [];
     };
     return pathsFrom(this.source);
+  }
+
+  /** Counting the steps that are left asks for this very often, and it needs no search. */
+  private shortestPath(isOpen: IsOpen, distances: readonly number[]): Path[] {
+    const path = [this.source];
+    for (let last = this.source; last !== this.sink; path.push(last)) {
+      const distance = at(distances, last);
+      const arc = at(this.out, last).find((one) => at(distances, one.to) < distance && isOpen(one));
+      if (!arc) return [];
+      last = arc.to;
+    }
+    return [path];
   }
 
   private join({ from, to }: Edge): Arc {

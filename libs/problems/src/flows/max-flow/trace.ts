@@ -12,13 +12,14 @@ import {
 import { codes } from './codes.js';
 import type { Flow } from './flow.js';
 import {
+  afterTooLittle,
   hasForwardPath,
   leastCapacity,
   stoppedEarly,
   wrongBottleneck,
   wrongPath,
 } from './mistakes.js';
-import type { Path } from './network.js';
+import { isSamePath, type Path } from './network.js';
 import type { Fields, Problem, Row } from './problem.js';
 import { resultFormulas } from './results.js';
 
@@ -54,7 +55,7 @@ export function flowTrace(problem: Problem): Trace<Flow, Path, Row, Fields> {
     cells: {
       path: {
         value: ({ move }) => move.map((vertex) => at(vertices, vertex)),
-        accepts: (names, _path, { move }) => String(pathOf(problem, names)) === String(move),
+        accepts: (names, _path, { move }) => isSamePath(pathOf(problem, names), move),
         mistake: () => UNRELATED,
       },
       bottleneck: {
@@ -72,6 +73,7 @@ export function flowTrace(problem: Problem): Trace<Flow, Path, Row, Fields> {
     },
     deciding: ['path'],
     next: (flow, path, { bottleneck, total }) => flow.pushed(path, bottleneck, total),
+    alsoNext: (flow, path, { bottleneck, total }) => afterTooLittle(flow, path, bottleneck, total),
     stepsLeft: (flow) => flow.stepsLeft,
     isOpenLength: true,
     lostWithWrongMove: ['bottleneck', 'total'],

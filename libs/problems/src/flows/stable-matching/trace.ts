@@ -92,6 +92,7 @@ export function matchingTrace(problem: Problem): Trace<State, Proposal, Row, Fie
     misconceptions: () => misconceptions(problem),
 
     isOpenLength: true,
+    hasFixedMoves: true,
     movesShown: (_state, { proposer, receiver }) =>
       proposer && receiver ? [{ proposer, receiver }] : [],
     lostWithWrongMove: ['accepted', 'dropped'],

@@ -20,6 +20,7 @@ const searching = (problem, ...habits) => rowsOf(searchBreadthFirst(problem, ...
 
 export const oracle: Oracle = {
   varieties: [{ directed: true, tieBreak: 'alphabetical', size: 12 }],
+  layouts: [{ directed: true }],
   small: (random) => ({ kind: 'bfs', ...smallGraph(random) }),
   optimum: () => undefined,
   legalAnswers: (problem) => everyOutcome((choose) => searching(problem, legally(problem, choose))),
@@ -38,6 +39,8 @@ export const oracle: Oracle = {
       searching(problem, undefined, (queue) => queue.toSorted()),
     'the queue turned round': (problem, random) =>
       searching(problem, random.pick, (queue) => queue.toReversed()),
+    'no arrows': (problem, random) =>
+      problem.directed ? searching({ ...problem, directed: false }, random.pick) : undefined,
     'one neighbour only': (problem) =>
       searching(problem, undefined, undefined, (vertex) =>
         neighboursOf(problem, vertex).slice(0, 1),

@@ -122,6 +122,7 @@ export function bfsTrace(problem: Problem): Trace<State, Move, Row, Fields> {
     tieBreaksIn: (fields) => tieBreaksIn(problem, fields, (state) => choose(state, {})),
     codes,
     misconceptions: () => misconceptions(problem),
+    hasFixedMoves: true,
     movesShown: (state, row) =>
       namedIn(problem, row).flatMap((vertex) =>
         state.order.includes(vertex) ? [] : taking(state, vertex, row),

@@ -1,7 +1,8 @@
 import { type Candidate, type Generator, type Random, runTrace } from '#engine';
 import * as z from 'zod';
 import { MAX_VERTICES } from '../../graphs/schema.js';
-import { drawGraph } from '../draw-graph.js';
+import { drawGraph, FEWEST_FOR_ANY_TIES } from '../draw-graph.js';
+import { LARGEST_SEARCHED, mayBeLucky } from './marks-on-push.js';
 import { problemSchema, settingsShape } from './problem.js';
 import { dfsTrace } from './trace.js';
 
@@ -17,7 +18,20 @@ export const generator: Generator<Options> = { draw, size: ({ size }) => size };
 /** A directed graph has a vertex that the source does not lead to, if the search starts again. */
 function draw({ size, directed, ...settings }: Options, random: Random): Candidate | string {
   const roots = directed && settings.restart ? 2 : 1;
-  const { graph, first } = drawGraph(size, directed ? 'directed' : 'undirected', roots, random);
+  const { graph, first, links, root } = drawGraph(
+    size,
+    directed ? 'directed' : 'undirected',
+    roots,
+    random,
+  );
+  const hasTies = directed && settings.tieBreak === 'any';
+  if (
+    hasTies &&
+    size >= FEWEST_FOR_ANY_TIES &&
+    size <= LARGEST_SEARCHED &&
+    mayBeLucky(size, links, root)
+  )
+    return 'a student who marks vertices on push could be lucky.';
   const problem = { ...graph, source: first, ...settings };
   if (settings.edgeClasses && directed) {
     const { classes } = runTrace(dfsTrace(problemSchema.parse(problem))).fields;

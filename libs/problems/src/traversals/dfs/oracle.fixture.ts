@@ -40,6 +40,7 @@ export const oracle: Oracle = {
     { directed: true, edgeClasses: true, tieBreak: 'alphabetical', clock: 0 },
     { restart: false, size: 6 },
   ],
+  layouts: [{ directed: true }],
   small: (random) => ({
     kind: 'dfs',
     ...smallGraph(random, 4),
@@ -68,6 +69,8 @@ export const oracle: Oracle = {
       const order = preorder(problem, random).join('');
       return events(order + order.toLowerCase());
     },
+    'no arrows': (problem, random) =>
+      problem.directed ? searching({ ...problem, directed: false }, random.pick) : undefined,
     'mark on push, in any order': (problem, random) =>
       searching(problem, random.pick, (vertex, parents) =>
         neighboursOf(problem, vertex).filter(

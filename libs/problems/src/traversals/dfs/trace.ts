@@ -116,6 +116,7 @@ export function dfsTrace(
     tieBreaksIn: (fields) => tieBreaksIn(problem, fields, choose),
     codes,
     misconceptions: () => misconceptions(problem),
+    hasFixedMoves: true,
     movesShown: ({ finished }, row) =>
       asMoves(namedIn(problem, row).filter((vertex) => !finished[vertex])),
     repeats: ({ finished }, row) => namedIn(problem, row).some((vertex) => finished[vertex]),

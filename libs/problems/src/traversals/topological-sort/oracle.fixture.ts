@@ -32,7 +32,7 @@ export const oracle: Oracle = {
       vertices,
       edges: forwards,
       tieBreak,
-      method: random.pick(['sources', 'finish-times']),
+      ...random.pick([{}, { method: 'sources' }, { method: 'finish-times' }]),
     };
   },
   optimum: () => undefined,
@@ -41,7 +41,8 @@ export const oracle: Oracle = {
       problem.edges.every(([from, to]) => order.indexOf(from) < order.indexOf(to)),
     );
     if (problem.tieBreak !== 'alphabetical') return orders.map(inOrder);
-    return [inOrder(problem.method === 'sources' ? orders[0] : when('finish', problem).reverse())];
+    const byMethod = { sources: orders[0], 'finish-times': when('finish', problem).reverse() };
+    return (problem.method ? [byMethod[problem.method]] : Object.values(byMethod)).map(inOrder);
   },
   guessers: {
     'as the picture reads': (problem) => inOrder(Object.keys(problem.positions)),

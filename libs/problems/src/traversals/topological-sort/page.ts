@@ -35,7 +35,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
 }
 
 export function page(problem: Problem): SheetText<Row> {
-  const { isAlphabetical, isBySearch } = problem;
+  const { methods, isAlphabetical, isBySearch } = problem;
   const [first = '', second = ''] = otherNames(problem, 2);
   const alphabetically = isBySearch
     ? 'Whenever the search has a choice of roots or of neighbours, it takes the first in the alphabet.'
@@ -53,6 +53,11 @@ export function page(problem: Problem): SheetText<Row> {
       isAlphabetical
         ? `${alphabetically} ${NUMBERS_IN_ORDER}`
         : 'If there are several topological orders, give any of them.',
+      ...(isAlphabetical && methods.length > 1
+        ? [
+            'You may also run a depth-first search that always takes the first vertex in the alphabet, and sort by falling finish time.',
+          ]
+        : []),
       about(
         'ready',
         'List the vertices that are left and have no edge from another that is left, in any order.',

@@ -9,28 +9,39 @@ export type Fields = { order?: readonly string[] };
 /** The vertices that are placed, in order. */
 export type State = readonly number[];
 
-/** What a problem and the options that generate it have in common. */
+const methodSchema = z.enum(['sources', 'finish-times']);
+export type Method = z.infer<typeof methodSchema>;
+const METHOD_TITLES = titled('Method', {
+  sources: 'Remove sources (Kahn)',
+  'finish-times': 'Depth-first search, by falling finish time',
+});
+
+/** The options that a generated problem takes over. */
 export const settingsShape = {
-  method: z
-    .enum(['sources', 'finish-times'])
+  method: methodSchema
     .default('sources')
     .describe(
       'The algorithm that the prompt names. With ties in any order, both give every topological order',
     )
-    .meta(
-      titled('Method', {
-        sources: 'Remove sources (Kahn)',
-        'finish-times': 'Depth-first search, by falling finish time',
-      }),
-    ),
+    .meta(METHOD_TITLES),
   tieBreak: tieBreakSchema('Vertices that tie'),
 };
 
 export const problemSchema = z
-  .strictObject({ ...unweightedGraphShape, directed: alwaysDirectedSchema, ...settingsShape })
+  .strictObject({
+    ...unweightedGraphShape,
+    directed: alwaysDirectedSchema,
+    ...settingsShape,
+    method: methodSchema
+      .optional()
+      .describe('The algorithm that the prompt names. Either is right if left out')
+      .meta(METHOD_TITLES),
+  })
   .transform(({ method, ...given }) => {
     const graph = searchGraph(given);
-    return { ...graph, isBySearch: method === 'finish-times', ...searchAlphabetically(graph) };
+    const methods: readonly Method[] = method ? [method] : methodSchema.options;
+    const isBySearch = method === 'finish-times';
+    return { ...graph, methods, isBySearch, ...searchAlphabetically(graph) };
   });
 export type Problem = z.infer<typeof problemSchema>;
 

@@ -20,9 +20,10 @@ function explain(problem: Problem, order: State, vertex: number): string {
   const { vertices, finishOrder, finishTimes, isBySearch } = problem;
   const name = at(vertices, vertex);
   // A hint may follow a student whose search went another way.
-  if (isBySearch && vertex === finishOrder.findLast((other) => !order.includes(other)))
-    return `In a search that goes by the alphabet, ${name} finishes at time ${finishTimes[vertex]}, the last of those that are left.`;
   const ready = namesOf(problem, readyAfter(problem, order));
+  const followsSearch = isBySearch || (problem.isAlphabetical && name !== ready[0]);
+  if (followsSearch && vertex === finishOrder.findLast((other) => !order.includes(other)))
+    return `In a search that goes by the alphabet, ${name} finishes at time ${finishTimes[vertex]}, the last of those that are left.`;
   return ready.length > 1
     ? `${listed(ready)} have no edge from a vertex that is left. Take ${name}.`
     : `Only ${name} has no edge from a vertex that is left.`;

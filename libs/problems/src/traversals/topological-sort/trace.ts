@@ -10,7 +10,7 @@ import {
 import { leastBy, namedIn, namesOf } from '../graph.js';
 import { orderFormula, placeIn } from '../sheet.js';
 import { codes } from './codes.js';
-import type { Fields, Problem, Row, State } from './problem.js';
+import type { Fields, Method, Problem, Row, State } from './problem.js';
 
 function unplaced(order: State, vertices: readonly number[]): number[] {
   return vertices.filter((vertex) => !order.includes(vertex));
@@ -32,16 +32,45 @@ function candidates(problem: Problem, order: State, isBySearch: boolean): number
     : ready;
 }
 
+/** Of the allowed methods, those whose alphabetical order the placed vertices leave least often. */
+function methodsFollowed(problem: Problem): (order: State) => readonly Method[] {
+  const { all, methods, finishOrder, isAlphabetical } = problem;
+  if (methods.length === 1 || !isAlphabetical) return () => methods.slice(0, 1);
+  const bySources: number[] = [];
+  while (bySources.length < all.length) bySources.push(at(readyAfter(problem, bySources), 0));
+  const orders = { sources: bySources, 'finish-times': finishOrder.toReversed() };
+  return (order) => {
+    const departures = methods.map((method) => {
+      const left = new Set(orders[method]);
+      return order.filter((vertex) => {
+        const [due] = left;
+        left.delete(vertex);
+        return vertex !== due;
+      }).length;
+    });
+    return methods.filter((_method, place) => departures[place] === Math.min(...departures));
+  };
+}
+
 /** Place a vertex whose predecessors are all placed. */
 export function sortTrace(problem: Problem): Trace<State, number, Row, Fields> {
-  const { vertices, all, isAlphabetical, isBySearch } = problem;
-  const choose = (order: State): number[] =>
-    candidates(problem, order, isBySearch).slice(0, isAlphabetical ? 1 : undefined);
+  const { vertices, all, isAlphabetical } = problem;
+  const followed = methodsFollowed(problem);
+  const choose = (order: State): number[] => {
+    const legal = followed(order).flatMap((method) =>
+      candidates(problem, order, method === 'finish-times').slice(
+        0,
+        isAlphabetical ? 1 : undefined,
+      ),
+    );
+    return [...new Set(legal)];
+  };
   return {
     start: [],
     choose,
     moves: (order) => unplaced(order, all),
-    whyNot: (order, vertex) => wrongVertex(problem, order, vertex),
+    whyNot: (order, vertex) =>
+      wrongVertex(problem, order, vertex, !followed(order).includes('sources')),
     cells: {
       vertex: { value: ({ move }) => at(vertices, move), mistake: () => UNRELATED },
       ready: {
@@ -65,6 +94,7 @@ export function sortTrace(problem: Problem): Trace<State, number, Row, Fields> {
     ],
     codes,
     misconceptions: () => misconceptions(problem),
+    hasFixedMoves: true,
     movesShown: (order, row) => unplaced(order, namedIn(problem, row)),
     repeats: (order, row) => namedIn(problem, row).some((vertex) => order.includes(vertex)),
     unmarked: (order, _vertex, row) =>
@@ -74,9 +104,10 @@ export function sortTrace(problem: Problem): Trace<State, number, Row, Fields> {
 }
 
 function wrongVertex(
-  { vertices, backward, isBySearch }: Problem,
+  { vertices, backward }: Problem,
   order: State,
   vertex: number,
+  isBySearch: boolean,
 ): Mistake {
   const name = at(vertices, vertex);
   if (unplaced(order, at(backward, vertex)).length > 0)
@@ -89,7 +120,7 @@ function wrongVertex(
 }
 
 function misconceptions(problem: Problem): Misconception<State, number, Row>[] {
-  const { all, onward, backward, finishOrder, isAlphabetical, isBySearch } = problem;
+  const { all, onward, backward, finishOrder, methods, isAlphabetical, isBySearch } = problem;
   const otherMethod: Misconception<State, number, Row> = {
     code: 'other-method',
     description: isBySearch
@@ -102,7 +133,7 @@ function misconceptions(problem: Problem): Misconception<State, number, Row>[] {
   const inDegreeOf = (vertex: number): number => at(backward, vertex).length;
   // Left to themselves, their followers go one way. Any other is recognised too.
   return [
-    ...(isAlphabetical ? [otherMethod] : []),
+    ...(isAlphabetical && methods.length === 1 ? [otherMethod] : []),
     {
       code: 'not-reversed',
       description: 'write the vertices in the order in which a depth-first search finishes them',
