@@ -39,6 +39,8 @@ export interface FormSlot extends Slot {
    * row that is otherwise filled in then means none, and so do "no", "n/a", "0" and a cross.
    */
   blankIsNone?: boolean;
+  /** For a field of names: whether the other fields say that it has none, so that it may stay blank. */
+  isEmptyBeside?: (fields: Cells) => boolean;
   /** Rewrites text that is not one of the choices before it is read: "slot 3" becomes "3". */
   respell?: (text: string) => string;
   /** The list holds what is added up, so "2+4=6" means 2 and 4. */

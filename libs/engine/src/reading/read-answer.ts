@@ -52,6 +52,8 @@ export function readAnswer(task: ReadingRules, json: unknown): Answer {
   }
   const fields = reader.read(rawFields, task.form.fields, undefined, 0) ?? {};
   if (reader.issues.length > 0) throw new UnreadableAnswer(reader.issues);
+  for (const { key, isEmptyBeside } of task.form.fields)
+    if (isEmptyBeside?.(fields)) fields[key] ??= [];
   return { rows, fields };
 }
 

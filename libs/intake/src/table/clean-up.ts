@@ -1,4 +1,4 @@
-import { withoutMarkup } from '#engine';
+import { type FormSlot, withoutMarkup } from '#engine';
 import type { Line } from '../files/line.js';
 import { isHeader, isWorkingHeading } from './headings.js';
 import { isHorizontalRule } from './notes.js';
@@ -9,6 +9,7 @@ const LABEL_THEN_VALUES =
   /^[\s*-]*(\p{L}[\p{L} ]{0,40}?)(?:\[\])?(?: ?[=:] ?| +(?=[[{(\d])|\s{2,})[[{(]?([^=:[\]{}()]+)[\]})]?;?$/u;
 const TUPLE = /(?:\p{L}\d{0,2} ?[=:]? ?)?[([{]([\d./]+ ?, ?[\d./]+)[)\]}]/gu;
 const AROUND_TUPLES = /^(?:(?:activities|intervals|items|jobs) ?[=:])?(?:[\s,;.[\]{}]|and)*$/i;
+const REMARK = /(?<=[\d)\]}]) +# ?\p{L}.*/su;
 const WEIGHT_SECOND = /\d(?:, ?| )[\d.]+ ?(?:kg|lbs?)\W*$/;
 
 /** Brings a file's lines to their plain form: without markup, and with a line for each row. */
@@ -16,11 +17,18 @@ export function cleanLines({ lines: typed, separator }: Grid, vocabulary: Vocabu
   const hasMarkupNames = [...vocabulary.symbols].some((name) => /[$`*_\\<&]/.test(name));
   const plain = hasMarkupNames ? typed : typed.map(withPlainCells);
   const lines = vocabulary.symbols.has('#') ? plain : plain.map(withoutRemark);
-  const { columns } = vocabulary.form;
-  const hasNumberList = columns.some(({ type }) => type === 'numbers');
-  if (lines.length > 200 || columns.length < 2 || hasNumberList) return lines;
+  const { columns, fields } = vocabulary.form;
+  if (columns.some(({ type }) => type === 'numbers') || lines.length > 200) return lines;
+  if (columns.length < 2) return lines.map((line) => withFieldLabels(line, fields));
   const upright = turnedUpright({ lines, separator }, vocabulary);
   return vocabulary.hasInventedRows ? upright.flatMap((line) => rowsIn(line, separator)) : upright;
+}
+
+/** An array may hold the letter I, but no row of letters has a number, so "i, 3" is the field i. */
+function withFieldLabels(line: Line, fields: readonly FormSlot[]): Line {
+  if (!/^\W*(?:\p{L}\W+\d+\W*){1,2}$/u.test(shortText(line.cells, ' ', 40))) return line;
+  const labelled = (key: string): string => fields.find((one) => one.key === key)?.label ?? key;
+  return { ...line, cells: line.cells.map((cell) => cell.replace(/\p{L}/gu, labelled)) };
 }
 
 function withPlainCells(line: Line): Line {
@@ -36,10 +44,7 @@ function withPlainCells(line: Line): Line {
 /** Removes a remark after the values, as in "7 3 2, 2 # took both ones". */
 function withoutRemark(line: Line): Line {
   if (!line.cells.some((cell) => cell.includes('#'))) return line;
-  return {
-    ...line,
-    cells: line.cells.map((cell) => cell.replace(/(?<=[\d)\]}]) +# ?\p{L}.*/su, '')),
-  };
+  return { ...line, cells: line.cells.map((cell) => cell.replace(REMARK, '')) };
 }
 
 /** A table may run sideways, with a line for each column: "weights [1, 3]" above "values [2, 4]". */

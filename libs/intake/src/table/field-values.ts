@@ -38,10 +38,8 @@ export class FieldValues {
 
   refuseLine({ number, cells }: Line): void {
     const keys = this.form.fields.map(({ key }) => key);
-    const row = this.form.columns.length > 0 ? ['a row'] : [];
-    const expected = row
-      .concat(keys.length > 0 ? `a field (${listed(keys, 'or')})` : [])
-      .join(' or ');
+    const field = keys.length > 0 && `a field (${listed(keys, 'or')})`;
+    const expected = [this.form.columns.length > 0 && 'a row', field].filter(Boolean).join(' or ');
     const text = quote(cells.filter(isFilled).slice(0, 40).join(' ').trim());
     const message = `Line ${number}, ${text}, is not ${expected}. If it is a remark, start it with #.`;
     this.issues.push({ code: 'unknown-line', message });

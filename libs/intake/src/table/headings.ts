@@ -121,7 +121,7 @@ export function headingsOf(text: string, vocabulary: Vocabulary): string[] {
 type Box = { meaning: Meaning; box: number } | undefined;
 
 /** Finds the headings over the boxes of lists, as in "Vertex, A, B, C". A list has all or none. */
-export function boxesIn(cells: readonly string[], { form }: Vocabulary): Box[] | undefined {
+export function boxesIn(cells: string[], { form, hasWord }: Vocabulary): Box[] | undefined {
   // Capacities and other numbers from 0 are read as the numbered headings of any list are.
   const lists = form.columns.filter(({ headings, hints }) => headings && !hints?.fits);
   if (lists.length === 0 || cells.length > 10 + lists.length * (lists[0]?.length ?? 0)) return;
@@ -132,8 +132,8 @@ export function boxesIn(cells: readonly string[], { form }: Vocabulary): Box[] |
     headings: column.headings?.slice() ?? [],
   }));
   const texts = cells.map((cell) => normalise(cell.slice(0, 100)));
-  // A word's letters end the line. The column for its empty prefix may be left out.
-  if (free[0]?.headings[0] === '∅') {
+  // A word's letters end the line, in their order. The column for its empty prefix may be left out.
+  if (hasWord && free[0]) {
     const at = texts.length - free[0].headings.length;
     if ((at > 0 ? EMPTY_PREFIX : /^[∅εϵλ0]$/).test(texts[at] ?? ''))
       texts.fill('', 0, at)[at] = '∅';
@@ -146,7 +146,7 @@ export function boxesIn(cells: readonly string[], { form }: Vocabulary): Box[] |
       const box = meaning.column.headings?.includes(heading)
         ? headings.indexOf(heading)
         : headings.findIndex((other) => other.toLowerCase() === heading.toLowerCase());
-      if (box < 0 || heading === '') continue;
+      if (box < 0 || heading === '' || (hasWord && headings[box - 1])) continue;
       headings[box] = '';
       return { meaning, box };
     }

@@ -130,7 +130,7 @@ function columnOrders(rows: number, { header, vocabulary }: Outline): [number, C
   const orders: [number, Columns][] = [[0, columns]];
   if (all.some((slot) => slot.given)) orders.push([0.4, columns.filter((slot) => !slot.given)]);
   if (header && !isInHeader && header.columns.length > 0) orders.push([unlikely, header.columns]);
-  if (header || all.length !== 2) return orders;
+  if (header || all.length !== 2 || vocabulary.hasWord) return orders;
   if (all.some(({ type }) => type === 'name')) orders.push([0.6, all.toReversed()]);
   // The student may have written only the lists, with no totals after them.
   else if (isList(at(all, 0))) orders.push([unlikely, all.slice(0, 1)]);

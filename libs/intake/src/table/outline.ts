@@ -64,7 +64,8 @@ export class Outline {
 
   /** The header has several cells, which shows that the file was split at the right separator. */
   get isSeparatorConfirmed(): boolean {
-    return !!this.separator && (this.headers.at(-1)?.headings.filter(isFilled).length ?? 0) > 1;
+    const filled = this.headers.at(-1)?.headings.filter(isFilled).length ?? 0;
+    return !!this.separator && filled > (this.vocabulary.hasWord && this.header?.boxes ? 0 : 1);
   }
 
   /** A header without headings, with which the student can match the columns of a bare table. */
@@ -89,11 +90,8 @@ export class Outline {
     if (text.length > SPARE_TOKENS) checkLength(text, line, vocabulary);
     const mayBeHeader = /\p{L}|\b0\b.{1,9}\b1\b|^\W*1\b.{1,9}\b2\b/u.test(text.slice(0, 1000));
     // A word may be all digits, and its letters then follow a blank corner.
-    const mayBeWord =
-      !this.header &&
-      this.tableLines.length === 0 &&
-      isBlank(cells[0]) &&
-      vocabulary.form.columns.some(({ headings }) => headings?.[0] === '∅');
+    const isTop = !this.header && this.tableLines.length === 0;
+    const mayBeWord = vocabulary.hasWord && isTop && isBlank(cells[0]);
     if ((mayBeHeader || mayBeWord) && this.takeHeader(cells, line)) return;
     if (isComment(text, vocabulary)) return void this.passedOver.push(line);
     if (this.takeFieldValues(cells, line)) return;
@@ -119,6 +117,7 @@ export class Outline {
     // Below the first row of a table, the only header is its own, said again.
     if (header && cells.join('\n') === headers.at(-1)?.headings.join('\n')) return true;
     if (tableLines.length > 0 && (header ?? filled.length === 1)) return false;
+    if (vocabulary.hasWord && header && /^\d+$/.test(cells[0] ?? '')) return false;
     // Under a row of the same shape, "0, 1, 2" is a row too.
     const above = tableLines.at(-1)?.unlabelled;
     if (above?.length === cells.length && [above, cells].every(([first]) => first?.trim() === '0'))

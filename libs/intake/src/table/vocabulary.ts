@@ -25,6 +25,8 @@ export class Vocabulary {
   readonly hasPunctuationNames: boolean;
   /** Students make up the rows, as they do in a counterexample. */
   readonly hasInventedRows: boolean;
+  /** The boxes of a list are headed by the letters of a word, after ∅ for its empty prefix. */
+  readonly hasWord: boolean;
   private readonly meanings = new Map<string, Meaning>();
   private readonly nameSlot: FormSlot;
 
@@ -36,6 +38,7 @@ export class Vocabulary {
     this.symbols = new Set([...this.names, ...namesIn(fields)]);
     this.hasPunctuationNames = [...this.names].some((name) => /^[^\p{L}\p{N}␣]/u.test(name));
     this.hasInventedRows = columns.length > 1 && columns.every(({ type }) => type === 'number');
+    this.hasWord = columns.some(({ headings }) => headings?.[0] === '∅');
     const named = columns.find(holdsNames) ?? { key: '', label: '' };
     this.nameSlot = { ...named, type: 'name', choices: [...this.names] };
     this.addLabels('column', columns);

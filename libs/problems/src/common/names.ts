@@ -3,13 +3,16 @@ import * as z from 'zod';
 
 const MAX_NAME_LENGTH = 40;
 
-/** The name of a symbol, activity or item. */
-export const nameSchema = z
-  .string()
-  .min(1, 'A name cannot be empty.')
-  .max(MAX_NAME_LENGTH, `A name has at most ${MAX_NAME_LENGTH} characters.`)
-  .transform(tidyName)
-  .refine((name) => !/[\p{Cc}\p{Cs}]/u.test(name), 'A name cannot hold control characters.');
+/** The name of a symbol, activity or item. Books often number them, and JSON then has no quotes. */
+export const nameSchema = z.preprocess(
+  (name) => (typeof name === 'number' ? String(name) : name),
+  z
+    .string()
+    .min(1, 'A name cannot be empty.')
+    .max(MAX_NAME_LENGTH, `A name has at most ${MAX_NAME_LENGTH} characters.`)
+    .transform(tidyName)
+    .refine((name) => !/[\p{Cc}\p{Cs}]/u.test(name), 'A name cannot hold control characters.'),
+);
 
 /** A name as it is shown: a space would be invisible in a table. */
 export function tidyName(name: string): string {

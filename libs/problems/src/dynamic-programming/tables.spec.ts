@@ -164,12 +164,83 @@ test('distances that ignore the letters earn at most half marks', () => {
 test.each([
   ['AAB', 'AB', '0,0,0 0,1,1 0,1,1 0,1,2 length,2 subsequence,AB'],
   ['10', '110', ',,1,1,0 ,0,0,0,0 1,0,1,1,1 0,0,1,1,2 length,2 subsequence,10'],
+  ['1101', '03', ',0,0,0 1,0,0,0 1,0,0,0 0,0,1,1 1,0,1,1 length,1 subsequence,0'],
+  ['11', '1', ',1 1,1 1,1 length,1 subsequence,1'],
   ['n', 'oe', 'n,0,0,0 length,0 subsequence,none'],
 ])('a right file for the strings %s and %s gets full marks', async (x, y, lines) => {
   expect((await gradeFile({ kind: 'lcs', x, y }, ...lines.split(' '))).score).toBe(1);
 });
 
+test.each([
+  ['letter,best', 'A,0 ↑0 ↖1', 'B,0 ↖ 1 ← 1'],
+  [',,B,A', ',0,0,0', 'A,0,0↑,1↖', 'B,0,\\1,<-1'],
+])('arrows may stand beside the numbers: %j', async (...lines) => {
+  const problem = { kind: 'lcs', x: 'AB', y: 'BA' };
+  expect((await gradeFile(problem, ...lines, 'length,1', 'subsequence,A')).score).toBe(1);
+});
+
+test.each([
+  [{ kind: 'coin-change', coins: [2], amount: 3 }, 'chosen', 'count'],
+  [{ kind: 'lcs', x: 'AB', y: 'CD' }, 'subsequence', 'length'],
+  [{ kind: 'weighted-intervals', activities: valued([0, 1, 0]) }, 'chosen', 'value'],
+])(
+  'in %j a blank list is right beside the result that says it is empty',
+  (problem, list, result) => {
+    const answer = withFields(solutionOf(problem), { [list]: '' });
+    expect(grade(problem, answer, 0).score).toBe(1);
+    expect(verdictOf(problem, withFields(answer, { [result]: '' }), list)).toBe('missing');
+    expect(verdictOf(problem, withFields(answer, { [result]: 1 }), list)).toBe('missing');
+  },
+);
+
+test.each([
+  [
+    { kind: 'lcs', x: '', y: 'AB' },
+    { length: 0, subsequence: 'none' },
+  ],
+  [{ kind: 'lcs', x: 'AB', y: '' }, { length: 0 }],
+  [
+    { kind: 'edit-distance', x: '', y: 'AB', insertCost: 2 },
+    { distance: 4, alignment: '-- / AB' },
+  ],
+  [
+    { kind: 'edit-distance', x: 'ABC', y: '' },
+    { distance: 3, alignment: 'ABC / ---' },
+  ],
+  [
+    { kind: 'coin-change', coins: [1, 2], amount: 0 },
+    { count: 0, chosen: 'none', greedyCount: 0 },
+  ],
+  [
+    { kind: 'matrix-chain', dimensions: [10, 20] },
+    { cost: 0, bracketing: 'A1' },
+  ],
+])('%j has no table, and asks for its results', (problem, fields) => {
+  const task = openProblem(problem);
+  expect(task.reference().solution.answer.rows).toEqual([]);
+  expect([task.sheet.columns, task.frames()]).toEqual([[], []]);
+  expect(task.sheet.prompt).not.toMatch(/\brow/);
+  expect(grade(problem, { fields }, 0).score).toBe(1);
+  expect(grade(problem, { rows: [] }).score).toBe(0);
+});
+
+test('a starting row is not taken for the digits of y in another order', async () => {
+  const problem = { kind: 'edit-distance', x: '03023', y: '312' };
+  const { rows, fields } = solutionOf(problem);
+  const table = rows.map(({ letter, best }) => `${letter},${best.split(' ')}`);
+  const lines = [',,3,1,2', ',0,1,2,3', ...table, ...Object.entries(fields).map(String)];
+  expect((await gradeFile(problem, ...lines)).score).toBe(1);
+  // Without the borders, the first row reads 0, 1, 2, 3 as the numbers of the columns do.
+  const inner = table.map((line) => line.replace(/,\d/, ''));
+  expect((await gradeFile(problem, ',3,1,2', ...inner, ...lines.slice(-2))).score).toBe(1);
+});
+
 describe('weighted-intervals', () => {
+  test('takes names that are given as numbers', () => {
+    const activities = valued([0, 4, 2], [4, 6, 2]).map((one, i) => ({ ...one, name: i + 1 }));
+    expect(solutionOf({ kind: 'weighted-intervals', activities }).fields.chosen).toBe('1 2');
+  });
+
   const problem = {
     kind: 'weighted-intervals',
     activities: valued([0, 4, 2], [1, 4, 5], [4, 6, 2], [5, 8, 4]),
@@ -225,7 +296,7 @@ describe('coin-change', () => {
 });
 
 test.each([
-  [{ kind: 'lcs', x: ' ', y: 'AB' }, /an empty string/],
+  [{ kind: 'lcs', x: ' ', y: '' }, /Both strings are empty/],
   [{ kind: 'edit-distance', x: 'A-B', y: 'AB' }, /This has "-"/],
   [{ kind: 'lcs', x: 'A'.repeat(301), y: 'AB' }, /at most 300 letters/],
   [{ kind: 'coin-change', coins: [1, 5, 5], amount: 7 }, /List the coin 5 once/],

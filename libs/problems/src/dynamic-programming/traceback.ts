@@ -1,5 +1,5 @@
 // A traceback is judged on the student's own table, which may hold mistakes.
-import { equal, type Exact } from '#engine';
+import { equal, type Exact, isZero, numbersIn, type Value } from '#engine';
 
 /** A right traceback through a table with a few mistakes visits far fewer. */
 const MOST_STATES = 200_000;
@@ -33,4 +33,9 @@ export function reachesEnd<State extends readonly number[]>(
     waiting.push(...steps);
   }
   return false;
+}
+
+/** Whether a written optimum is 0, so that its traceback takes nothing. */
+export function isNothing(optimum: Value | undefined): boolean {
+  return numbersIn({ optimum }).some(isZero);
 }

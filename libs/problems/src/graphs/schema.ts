@@ -19,11 +19,9 @@ import { byName, type Edge, endsOf, type Graph } from './graph.js';
 export const MAX_VERTICES = 100;
 const MAX_EDGES = 300;
 
-export const vertexSchema = z
-  .preprocess((name) => (typeof name === 'number' ? String(name) : name), nameSchema)
-  .refine((name) => !/[()[\]{},;|]/.test(name), {
-    error: 'The name of a vertex cannot hold brackets, commas, semicolons or bars.',
-  });
+export const vertexSchema = nameSchema.refine((name) => !/[()[\]{},;|]/.test(name), {
+  error: 'The name of a vertex cannot hold brackets, commas, semicolons or bars.',
+});
 
 const edgeSchema = z.tuple(
   [

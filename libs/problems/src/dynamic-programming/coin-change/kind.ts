@@ -24,7 +24,7 @@ export const coinChange = defineKind({
   verify,
   marker: (problem) => recurrenceMarker(fewestCoins(problem)),
   drawings: {
-    size: ({ amount }) => amount,
+    size: ({ amount }) => (amount > 0 ? amount : Infinity),
     frames: (problem, { steps }) => {
       const rows = steps.map(({ cells: { amount = '', fewest = ZERO } }) => ({ amount, fewest }));
       const grid = tableGrid(fewestCoins(problem), rows, {

@@ -1,4 +1,5 @@
-import { about, at, type FormOf, integer, type SheetText, times, ZERO } from '#engine';
+import { about, at, type FormOf, INFINITY, integer, type SheetText, times, ZERO } from '#engine';
+import { isNothing } from '../traceback.js';
 import type { Fields, Problem, Row } from './problem.js';
 
 /** Other books and programs write these for an amount that cannot be paid. */
@@ -32,6 +33,7 @@ export function form({ coins, amount }: Problem): FormOf<Row, Fields> {
         label: 'Fewest coins',
         phrase: 'the fewest coins that make it',
         aliases: ['coins', 'min coins', 'minimum', 'best', 'dp', 'opt', 'C'],
+        isExtra: amount === 0,
         ...number,
       },
     ],
@@ -52,6 +54,7 @@ export function form({ coins, amount }: Problem): FormOf<Row, Fields> {
         choices: coins.toReversed().map(String),
         ...(most > FEW_COINS && { length: most }),
         respell: (text) => spelledOut(text, coins, amount),
+        isEmptyBeside: ({ count }) => count === INFINITY || isNothing(count),
       },
       {
         key: 'greedyCount',
@@ -90,7 +93,7 @@ export function page({ coins, amount }: Problem): SheetText<Row> {
       ...(mayFail ? ['If an amount cannot be paid, write ∞ or inf.'] : []),
       about(
         'chosen',
-        `Write each coin as often as you use it, as in ${at(coins, -1)} ${at(coins, -1)} ${coins.at(-2) ?? at(coins, 0)}. Any best choice is right.${mayFail ? ' If there is none, write "none".' : ''}`,
+        `Write each coin as often as you use it, as in ${at(coins, -1)} ${at(coins, -1)} ${coins.at(-2) ?? at(coins, 0)}. Any best choice is right.${mayFail || amount === 0 ? ' If there is none, write "none".' : ''}`,
       ),
       about(
         'greedyCount',

@@ -17,7 +17,7 @@ export interface Problem {
 
 export const amountSchema = z
   .int({ error: 'The table has a row for each whole amount, so this must be a whole number.' })
-  .min(1, 'With nothing to pay there is no table to fill in.')
+  .min(0, 'An amount cannot be negative.')
   .max(MAX_AMOUNT, 'The table has a row for each amount, so the amount is at most 2,000.');
 
 const coinSchema = z

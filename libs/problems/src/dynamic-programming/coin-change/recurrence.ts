@@ -124,7 +124,7 @@ export function fewestCoins(problem: Problem): Recurrence<Row, Fields> {
         value: ({ state }) => traceBack(state.rows),
         accepts: (names, _value, { state: { rows } }) => {
           const last = fewestFor(rows, amount);
-          if (names.length === 0) return !isFinite(last);
+          if (names.length === 0) return amount === 0 || !isFinite(last);
           if (totalOf(names) !== amount) return false;
           return equal(integer(names.length), last) || isTracedBack(names.map(Number), rows);
         },

@@ -15,6 +15,14 @@ import { fewestCoins, totalOf, waysAt } from './recurrence.js';
 export function solve(problem: Problem): Worked<Row, Fields> {
   const { rows, fields } = solveRecurrence(fewestCoins(problem));
   const { count, chosen } = fields;
+  if (problem.amount === 0)
+    return {
+      optimum: count,
+      steps: [],
+      fields,
+      notes: ['The amount 0 needs no coins.'],
+      figures: [],
+    };
   const greedy = largestFirst(problem);
   const taken = `Largest-first takes ${listed(greedy.used.map(String))}`;
   const outcome = equal(greedy.count, count)

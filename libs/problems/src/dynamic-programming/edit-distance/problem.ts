@@ -1,7 +1,7 @@
 import { type Exact, integer, times } from '#engine';
 import * as z from 'zod';
 import type { Costs } from '../strings/edit-graph.js';
-import { lettersOf, stringsShape } from '../strings/sheet.js';
+import { bothStrings, stringsShape } from '../strings/sheet.js';
 import type { Strings } from '../strings/table.js';
 
 const MAX_COST = 100;
@@ -26,4 +26,4 @@ export function problemOf(x: readonly string[], y: readonly string[], costs: Cos
 
 export const problemSchema = z
   .strictObject({ ...stringsShape, ...costsShape })
-  .transform(({ x, y, ...costs }) => problemOf(lettersOf(x, 'x'), lettersOf(y, 'y'), costs));
+  .transform(({ x, y, ...costs }) => problemOf(...bothStrings({ x, y }), costs));

@@ -121,8 +121,8 @@ export function distances(problem: Problem): Recurrence<Row, Fields> {
     ),
     fields: {
       distance: {
-        value: ({ state }) => lastEntry(state.rows),
-        accepts: (written, _value, { state }) => isLastEntry(written, state),
+        value: ({ state }) => lastEntry(problem, state.rows),
+        accepts: (written, _value, { state }) => isLastEntry(problem, written, state),
         mistake: (written) =>
           mistake(
             'wrong-distance',
@@ -132,7 +132,7 @@ export function distances(problem: Problem): Recurrence<Row, Fields> {
       alignment: {
         value: ({ state }) => writeAlignment(traceBack(state.rows)),
         accepts: (written, _value, { state }) =>
-          isLastEntry(integer(costOf(problem, pairsOf(written))), state) ||
+          isLastEntry(problem, integer(costOf(problem, pairsOf(written))), state) ||
           isTracedBack(pairsOf(written), state.rows),
         mistake: (written) =>
           mistake(

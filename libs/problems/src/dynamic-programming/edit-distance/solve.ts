@@ -1,6 +1,6 @@
 import { at, type Check, listed, say, solveRecurrence, type Worked } from '#engine';
 import { agreesWithSearch } from '../strings/edit-graph.js';
-import { placeIn, type Row, type Rows } from '../strings/table.js';
+import { hasTable, placeIn, type Row, type Rows } from '../strings/table.js';
 import { costOf, type Pair, pairsOf } from './alignment.js';
 import type { Fields, Problem } from './problem.js';
 import { distances, waysAt } from './recurrence.js';
@@ -13,7 +13,9 @@ export function solve(problem: Problem): Worked<Row, Fields> {
     steps: rows.map((cells, row) => ({ cells, why: explain(problem, rows, row) })),
     fields,
     notes: [
-      say`The last entry, ${fields.distance}, is the edit distance. Walk back from it, each time to an entry that it comes from. A diagonal step pairs two letters, a step up deletes a letter of x, and a step left inserts a letter of y.`,
+      !hasTable(problem)
+        ? say`One string is empty, so every letter of the other needs an edit. That costs ${fields.distance}.`
+        : say`The last entry, ${fields.distance}, is the edit distance. Walk back from it, each time to an entry that it comes from. A diagonal step pairs two letters, a step up deletes a letter of x, and a step left inserts a letter of y.`,
       `That gives the alignment ${fields.alignment}${edits.length > 0 ? `: ${listed(edits)}` : ', with no edit'}.`,
     ],
     figures: [],
@@ -57,7 +59,7 @@ export function verify(problem: Problem, { steps, fields, optimum }: Worked<Row,
       holds:
         spelled(0) === problem.x.join('') &&
         spelled(1) === problem.y.join('') &&
-        [fields.distance, optimum, rows.at(-1)?.best?.at(-1)].every((one) =>
+        [fields.distance, optimum, (rows.at(-1)?.best ?? problem.start).at(-1)].every((one) =>
           one?.equals(costOf(problem, pairs)),
         ),
     },

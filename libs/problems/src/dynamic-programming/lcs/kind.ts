@@ -1,6 +1,6 @@
 import { defineKind } from '#engine';
 import * as z from 'zod';
-import { lettersOf, stringsIdentity, stringsShape } from '../strings/sheet.js';
+import { bothStrings, stringsIdentity, stringsShape } from '../strings/sheet.js';
 import { stringDrawings, stringMarker } from '../strings/table.js';
 import { codes } from './codes.js';
 import { generator, optionsSchema } from './generator.js';
@@ -18,7 +18,7 @@ export const lcs = defineKind({
   optionsSchema,
   problemSchema: z
     .strictObject(stringsShape)
-    .transform(({ x, y }) => stringsOf(lettersOf(x, 'x'), lettersOf(y, 'y'))),
+    .transform((given) => stringsOf(...bothStrings(given))),
   generator,
   identity: stringsIdentity,
   form,

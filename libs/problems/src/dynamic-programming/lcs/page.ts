@@ -1,6 +1,7 @@
 import { about, type FormOf, integer, type SheetText, VISIBLE_SPACE, ZERO } from '#engine';
 import { stringColumns, stringsPage } from '../strings/sheet.js';
 import type { Row, Strings } from '../strings/table.js';
+import { isNothing } from '../traceback.js';
 import { type Fields, isCommon } from './recurrence.js';
 
 const NO_LETTERS = /^(?:[εϵλ-]|""|'')$/;
@@ -35,6 +36,7 @@ export function form(strings: Strings): FormOf<Row, Fields> {
         ordered: true,
         aliases: ['lcs', 'an lcs', 'one lcs', 'longest common subsequence', 'common subsequence'],
         choices: [...new Set([...x, ...y])].sort(),
+        isEmptyBeside: ({ length }) => isNothing(length),
         respell: (text) =>
           withSpaceSigns(strings, text.replace(nothing, '{}').replace(/[⟨⟩]/g, '')),
       },

@@ -117,7 +117,7 @@ export function commonLengths(strings: Strings): Recurrence<Row, Fields> {
 
   const follows = (letters: readonly string[], table: Table<Row>): boolean =>
     isCommon(strings, letters) &&
-    (isLastEntry(integer(letters.length), table) || isTracedBack(letters, table.rows));
+    (isLastEntry(strings, integer(letters.length), table) || isTracedBack(letters, table.rows));
 
   return {
     ...stringTable(
@@ -136,8 +136,8 @@ export function commonLengths(strings: Strings): Recurrence<Row, Fields> {
     ),
     fields: {
       length: {
-        value: ({ state }) => lastEntry(state.rows),
-        accepts: (written, _value, { state }) => isLastEntry(written, state),
+        value: ({ state }) => lastEntry(strings, state.rows),
+        accepts: (written, _value, { state }) => isLastEntry(strings, written, state),
         mistake: (written) =>
           mistake(
             'wrong-result',

@@ -44,7 +44,7 @@ export function verify(strings: Strings, { steps, fields, optimum }: Worked<Row,
       claim: 'The subsequence occurs in both strings, and is as long as the last entry says.',
       holds:
         isCommon(strings, subsequence) &&
-        [length, optimum, rows.at(-1)?.best?.at(-1)].every((one) =>
+        [length, optimum, (rows.at(-1)?.best ?? strings.start).at(-1)].every((one) =>
           one?.equals(subsequence.length),
         ),
     },

@@ -17,7 +17,7 @@ export function writeBracketing(size: number, splitOf: (chain: Chain) => number)
     const after = splitOf({ first, last });
     return `(${write(first, after)}${write(after + 1, last)})`;
   };
-  return write(0, size - 1).slice(1, -1);
+  return size === 1 ? matrixName(0) : write(0, size - 1).slice(1, -1);
 }
 
 /** The clean form of what a student typed. */

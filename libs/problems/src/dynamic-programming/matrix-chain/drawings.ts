@@ -5,7 +5,7 @@ import { leastCosts } from './recurrence.js';
 
 export const drawings: Drawings<Problem, Row, Fields> = {
   // Each frame has the whole table, with every split of every entry. So 16 matrices are the most.
-  size: ({ size }) => 2.5 * size,
+  size: ({ size }) => (size > 1 ? 2.5 * size : Infinity),
   frames: (problem) => {
     const table = leastCosts(problem);
     const { rows, fields } = solveRecurrence(table);

@@ -42,6 +42,7 @@ export function form(problem: Problem): FormOf<Row, Fields> {
         phrase: 'the least cost of every chain of that length',
         aliases: ['m', 'entries', 'least costs', 'table', 'dp'],
         hints: { ...hints, fits },
+        isExtra: size === 1,
         ...triangle,
       },
       {
@@ -86,7 +87,7 @@ export function page(problem: Problem): SheetText<Row> {
   // The example is never the problem itself.
   const last = String(dimensions) === '2,3,4,5' ? 6 : 5;
   return {
-    prompt: `Find the cheapest way to multiply the matrices A1 to ${matrixName(size - 1)}, by dynamic programming. Multiplying a p × q matrix by a q × r matrix costs p × q × r.`,
+    prompt: `Find the cheapest way to multiply ${size > 1 ? `the matrices A1 to ${matrixName(size - 1)}` : 'a chain that has only the matrix A1'}, by dynamic programming. Multiplying a p × q matrix by a q × r matrix costs p × q × r.`,
     steps: [
       'Let m[i, j] be the least cost of the chain from Ai to Aj. Split it after each Ak in turn, add m[i, k], m[k + 1, j] and the cost of multiplying the two parts, and keep the smallest sum.',
       'For each length write one row: the least cost of every chain of that length.',
@@ -97,7 +98,7 @@ export function page(problem: Problem): SheetText<Row> {
         ['costs', 'splits'],
         'Write each chain in the box under its first matrix. So the row for length 2 starts with m[1, 2] and m[2, 3].',
       ),
-      'A single matrix costs 0.',
+      about(['costs', 'splits'], 'A single matrix costs 0.'),
       about('splits', 'If several splits are equally cheap, any of them is right.'),
       about('bracketing', 'Write a bracketing like (A1A2)A3. Any one of the least cost is right.'),
     ],

@@ -17,7 +17,7 @@ const dimensionSchema = exactSchema
 
 export const problemSchema = z
   .strictObject({
-    dimensions: listSchema(dimensionSchema, 'dimensions', 3, MOST_MATRICES + 1).describe(
+    dimensions: listSchema(dimensionSchema, 'dimensions', 2, MOST_MATRICES + 1).describe(
       'One more than there are matrices: 5, 10, 3 stands for a 5 × 10 and a 10 × 3 matrix',
     ),
   })

@@ -30,7 +30,9 @@ export function solve(problem: Problem): Worked<Row, Fields> {
     steps: rows.map((cells, row) => ({ cells, why: explain(problem, rows, row) })),
     fields,
     notes: [
-      say`The last entry, ${cost}, is the least cost. Split the whole chain where that entry is cheapest, and then each part in the same way. That gives ${bracketing}.`,
+      problem.size === 1
+        ? 'With one matrix there is nothing to multiply, so the cost is 0.'
+        : say`The last entry, ${cost}, is the least cost. Split the whole chain where that entry is cheapest, and then each part in the same way. That gives ${bracketing}.`,
       ...(equal(inOrder, cost)
         ? []
         : [say`From left to right, the product would cost ${inOrder}.`]),

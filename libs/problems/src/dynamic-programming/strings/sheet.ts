@@ -10,11 +10,13 @@ import {
   ZERO,
 } from '#engine';
 import * as z from 'zod';
-import { EMPTY, type Row, type Strings } from './table.js';
+import { EMPTY, hasTable, type Row, type Strings } from './table.js';
 
 export const MAX_LETTERS = 300;
-const NO_LETTERS = 'With an empty string there is no table to fill in.';
 const TOO_LONG = `A string has at most ${MAX_LETTERS} letters.`;
+
+/** Books draw an arrow beside each entry, to the one that it comes from. Only the numbers are marked. */
+const ARROWS = /[←↑↖⇐⇑⇖⬅⬆⬉⟵\\^]|<-/g;
 
 /** How people label the row for the empty prefix. */
 const EMPTY_WORDS = [
@@ -33,10 +35,7 @@ const EMPTY_WORDS = [
   'start',
 ];
 
-const stringSchema = z
-  .string()
-  .min(1, NO_LETTERS)
-  .max(4 * MAX_LETTERS, TOO_LONG);
+const stringSchema = z.string().max(4 * MAX_LETTERS, TOO_LONG);
 
 export const stringsShape = {
   x: stringSchema
@@ -49,13 +48,19 @@ export const stringsShape = {
 
 export function lettersOf(text: string, path: string): string[] {
   const letters = Array.from(text.trim().normalize('NFC').replaceAll(' ', VISIBLE_SPACE));
-  if (letters.length === 0) throw invalidProblem(path, NO_LETTERS);
   // Anything else could not be told from a separator or a gap in an answer.
   const other = letters.find((letter) => !/[\p{L}\p{Nd}␣]/u.test(letter));
   if (other !== undefined)
     throw invalidProblem(path, `Use only letters, digits and spaces. This has ${quote(other)}.`);
   if (letters.length > MAX_LETTERS) throw invalidProblem(path, TOO_LONG);
   return letters;
+}
+
+export function bothStrings(given: { x: string; y: string }): [x: string[], y: string[]] {
+  const [x, y] = [lettersOf(given.x, 'x'), lettersOf(given.y, 'y')];
+  if (x.length + y.length === 0)
+    throw invalidProblem('x', 'Both strings are empty, so there is nothing to ask.');
+  return [x, y];
 }
 
 /**
@@ -86,6 +91,8 @@ export function stringColumns(
       aliases: [...aliases, 'values', 'entries', 'table', 'dp', 'opt'],
       ...boxesUnder([EMPTY, ...y]),
       hints: { whole: true, least: ZERO, most },
+      respell: (text) => text.replace(ARROWS, ' '),
+      isExtra: !hasTable({ x, y }),
     },
   ];
 }
@@ -112,8 +119,8 @@ export function stringsPage(
         title: 'The strings',
         headings: ['String', 'Letters'],
         rows: [
-          ['x', x.join('')],
-          ['y', y.join('')],
+          ['x', x.join('') || '(empty)'],
+          ['y', y.join('') || '(empty)'],
         ],
       },
     ],

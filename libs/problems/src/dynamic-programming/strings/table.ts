@@ -35,6 +35,11 @@ export interface Strings {
 
 export const EMPTY = '∅';
 
+/** With an empty string the table is only its border, so the sheet asks for the results alone. */
+export function hasTable({ x, y }: Pick<Strings, 'x' | 'y'>): boolean {
+  return x.length > 0 && y.length > 0;
+}
+
 export function above({ start }: Strings, { rows, row }: Place, index: number): Exact {
   return at(row > 0 ? at(rows, row - 1).best : start, index);
 }
@@ -64,13 +69,19 @@ export function waysBackFrom({ value, ways }: Formula, place: Place): Way[] {
   return waysBack(ways(place), at(place.left.best, place.index), value(place));
 }
 
-export function lastEntry(rows: Rows): Exact {
-  return at(at(rows, -1).best, -1);
+export function lastEntry({ start }: Strings, rows: Rows): Exact {
+  return at(rows.at(-1)?.best ?? start, -1);
 }
 
 /** In a last row of the wrong length, it may also be the last entry that was written. */
-export function isLastEntry(value: Exact, { rows, written }: Table<Row>): boolean {
-  return [lastEntry(rows), at(written, -1).best?.at(-1)].some((last) => last && equal(last, value));
+export function isLastEntry(
+  strings: Strings,
+  value: Exact,
+  { rows, written }: Table<Row>,
+): boolean {
+  return [lastEntry(strings, rows), written.at(-1)?.best?.at(-1)].some(
+    (last) => last && equal(last, value),
+  );
 }
 
 /** The parts of a recurrence that follow from the shape of the table. */
@@ -145,7 +156,8 @@ export function stringMarker<Fields extends Cells>(
     mark: (answer) => {
       const marks = marker.mark(answer);
       const isRight = marks.rows.every(({ cells }) => cells.best?.verdict === 'correct');
-      if (isRight || !isTurned(answer.rows.map(({ cells }) => cells))) return marks;
+      if (isRight || answer.rows.length === 0 || !isTurned(answer.rows.map(({ cells }) => cells)))
+        return marks;
       return { ...marks, notes: [TURNED, ...(marks.notes ?? [])] };
     },
   };
@@ -156,7 +168,8 @@ export function stringDrawings<Problem extends Strings, Fields extends Cells>(
   result: string,
 ): Drawings<Problem, Row, Fields> {
   return {
-    size: ({ x, y }) => ((x.length + 1) * (y.length + 1) > MAX_GRID_CELLS ? Infinity : x.length),
+    size: ({ x, y }) =>
+      !hasTable({ x, y }) || (x.length + 1) * (y.length + 1) > MAX_GRID_CELLS ? Infinity : x.length,
     frames: (problem, { steps }) => {
       const rows = steps.map(({ cells: { letter = '', best = [] } }) => ({ letter, best }));
       const grid = tableGrid(recurrenceOf(problem), rows, {

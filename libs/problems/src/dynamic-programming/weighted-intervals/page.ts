@@ -14,6 +14,7 @@ import { withTimes } from '../../common/activities.js';
 import { clashConventions, exampleActivities } from '../../common/activity-problem.js';
 import { namesOf } from '../../common/names.js';
 import { hintsFor } from '../../common/numbers.js';
+import { isNothing } from '../traceback.js';
 import type { Fields, Problem, Row } from './problem.js';
 
 export function form({ activities, order }: Problem): FormOf<Row, Fields> {
@@ -76,6 +77,7 @@ export function form({ activities, order }: Problem): FormOf<Row, Fields> {
           'jobs',
         ],
         choices: namesOf(activities),
+        isEmptyBeside: ({ value }) => isNothing(value),
       },
     ],
   };

@@ -175,7 +175,7 @@ export function bestValues(problem: Problem): Recurrence<Row, Fields> {
           mistake(
             'wrong-opt',
             () =>
-              say`${written} is not the better of leaving ${at(order, row).name}, which gives OPT(${row}), and taking it, which gives its value plus OPT(p(${row + 1})).`,
+              say`OPT(${row + 1}) is not ${written}. If you leave ${at(order, row).name} out, you get OPT(${row}). If you take it, you get its value + OPT(p(${row + 1})). Write the larger of these two.`,
           ),
       },
     },
@@ -256,7 +256,7 @@ function misconceptions(choices: Choices): WrongFormula<Row>[] {
       code: 'always-takes',
       column: 'opt',
       description: 'always take activity j',
-      hint: 'OPT(j) is the better of taking activity j and leaving it.',
+      hint: 'Work out the value with activity j and the value without it. OPT(j) is the larger one.',
       value: (place) => choices.taking(place),
     },
     {

@@ -18,12 +18,9 @@ export interface State {
 
 const MAX_CACHE_SIZE = 20;
 
-const pageSchema = z.preprocess(
-  (page) => (typeof page === 'number' ? String(page) : page),
-  nameSchema.refine((name) => name !== NO_NAME, {
-    error: `A page cannot be named "${NO_NAME}", which means that no page is evicted.`,
-  }),
-);
+const pageSchema = nameSchema.refine((name) => name !== NO_NAME, {
+  error: `A page cannot be named "${NO_NAME}", which means that no page is evicted.`,
+});
 
 export const cacheSizeSchema = z
   .int()

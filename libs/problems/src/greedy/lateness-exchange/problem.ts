@@ -10,15 +10,10 @@ export type Fields = Record<never, never>;
 /** This many jobs can take 120 swaps. */
 export const MAX_EXCHANGE_JOBS = 16;
 
-const entrySchema = z.preprocess(
-  (entry) => (typeof entry === 'number' ? String(entry) : entry),
-  nameSchema,
-);
-
 export const problemSchema = z
   .strictObject({
     jobs: jobsSchema(2, MAX_EXCHANGE_JOBS),
-    order: listSchema(entrySchema, 'jobs', 0, MAX_EXCHANGE_JOBS)
+    order: listSchema(nameSchema, 'jobs', 0, MAX_EXCHANGE_JOBS)
       .optional()
       .describe('The names of the jobs in their starting order. Without it, they start as listed'),
   })

@@ -77,8 +77,25 @@ test('rows may come in any order, with either name or none, and after the first 
   expect(grade({ ...four, after: ['C'] }, { rows }, 0).score).toBe(1);
 });
 
+test('a graph with a negative cycle is worked until the diagonal shows it', () => {
+  const problem = { kind, edges: edgesOf('A B 1, B C -3, C A 1'), directed: true };
+  const lines = ['0 1 inf', 'inf 0 -3', '1 2 0', '0 1 -2', 'inf 0 -3', '1 2 -1'];
+  const rows = lines.map((distances) => ({ distances }));
+  expect(grade(problem, { rows }, 0).score).toBe(1);
+  expect(
+    grade(problem, { rows: rows.with(5, { distances: '1 2 0' }) }).rows[5].cells.distances.code,
+  ).toBe('missed-improvement');
+  const { solution } = openProblem({ ...problem, predecessors: true }).reference();
+  expect(solution.answer.rows.at(-1).predecessors).toBe('C A B');
+  expect(solution.notes[0]).toMatch(/negative cycle leads from C/);
+});
+
 test.each([
-  [{ edges: edgesOf('A B 1, B C -3, C A 1'), directed: true }, /negative cycle leads from C/],
+  [
+    { edges: edgesOf('A B 1, B C -3, C A 1'), directed: true, after: ['C'] },
+    /negative cycle leads from C/,
+  ],
+  [{ edges: edgesOf('A B 1, B B -1'), directed: true }, /from B to itself/],
   [{ edges: edgesOf('A B 1, B C -3') }, /Make the graph directed/],
   [{ edges: edgesOf('A B 1, B C 2'), after: ['A'] }, /No entry changes up to k = A/],
   [{ edges: edgesOf('A B 1, B C 2'), after: ['Z'] }, /"Z" is not a vertex/],

@@ -1,4 +1,4 @@
-import { at, equal, type Exact, isFinite, type Position } from '#engine';
+import { at, equal, type Exact, isFinite, isNegative, type Position } from '#engine';
 import { entryOf, type Matrices, type Method, step, through } from './matrices.js';
 import type { Problem } from './problem.js';
 
@@ -77,5 +77,6 @@ export function formulasOf({ vertices, asked }: Problem, method: Method): Formul
 }
 
 export function hasPathThroughK({ before, k, i, j }: Step): boolean {
-  return i !== k && j !== k && i !== j && isFinite(through(before, k, i, j));
+  const length = through(before, k, i, j);
+  return i !== k && j !== k && (i === j ? isNegative(length) : isFinite(length));
 }

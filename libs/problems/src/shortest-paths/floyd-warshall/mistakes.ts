@@ -8,7 +8,7 @@ export function wrongDistance({ vertices }: Problem, entry: Exact, step: Step): 
   const { before, shown, k, i, j } = step;
   const [via, from, to] = [at(vertices, k), at(vertices, i), at(vertices, j)];
   const [pair, old] = [`From ${from} to ${to}`, entryOf(shown.distances, i, j)];
-  if (i === j && isZero(old) && !equal(entry, old)) {
+  if (i === j && isZero(old) && !equal(entry, old) && !hasPathThroughK(step)) {
     return mistake('wrong-distance', () => `The distance from ${from} to itself stays 0.`);
   }
   if (before !== shown) {

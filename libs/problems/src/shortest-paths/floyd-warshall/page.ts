@@ -77,7 +77,12 @@ export function page(problem: Problem): SheetText<Row> {
       `Let k be each vertex in turn, from ${at(vertices, 0)} to ${at(vertices, -1)}.`,
       'For all i and j, the new D[i, j] is the smaller of D[i, j] and D[i, k] + D[k, j].',
       about('predecessors', 'When D[i, j] gets smaller, the predecessor P[i, j] becomes P[k, j].'),
-      asked.length === vertices.length
+      ...(problem.cycleAt === undefined
+        ? []
+        : [
+            'Stop after a matrix with an entry below 0 on its diagonal. That entry shows a negative cycle.',
+          ]),
+      asked.length === problem.history.length - 1
         ? `For each k write ${what} after that step.`
         : `For each k on the sheet write ${what} after that step. Only k = ${listed(names)} ${asked.length > 1 ? 'are' : 'is'} asked for.`,
     ],

@@ -1,4 +1,4 @@
-import { at, type Exact, invalidProblem, isNegative } from '#engine';
+import { at, type Exact, invalidProblem, isNegative, times } from '#engine';
 import * as z from 'zod';
 import { listSchema } from '../../common/numbers.js';
 import {
@@ -9,7 +9,7 @@ import {
   vertexSchema,
 } from '../../graphs/schema.js';
 import { checkNoNegativeTwoWayEdge, isSameList } from '../distance-table.js';
-import { entryOf, floydWarshallOn, step } from './matrices.js';
+import { entryOf, floydWarshallOn, type Matrices, step } from './matrices.js';
 
 export const MOST_VERTICES = 20;
 
@@ -41,25 +41,33 @@ export const problemSchema = z
     checkNoNegativeTwoWayEdge(graph);
     if (predecessors) checkParentNames(graph);
     const chosen = after?.map((name, index) => sourceOf(graph, name, `after.${index}`));
-    const asked = [...vertices.keys()].filter((k) => chosen?.includes(k) ?? true);
 
     const method = floydWarshallOn(graph);
+    const onCycle = ({ distances }: Matrices): string | undefined =>
+      vertices.find((_name, i) => isNegative(entryOf(distances, i, i)));
+    // Until the diagonal shows a negative cycle all books have the same matrices. After that they differ.
     /** The start, and then the matrices after each k. */
     const history = [method.start];
-    for (const k of vertices.keys()) {
-      const next = step(method, at(history, k), k);
-      const name = vertices.find((_name, i) => isNegative(entryOf(next.distances, i, i)));
-      if (name !== undefined) {
-        const reason = `A negative cycle leads from ${name} back to ${name}, so there are no shortest paths, and books differ on what the matrices then hold. To have students find such a cycle, use bellman-ford.`;
-        throw invalidProblem('edges', reason);
-      }
-      history.push(next);
+    for (let k = 0; k < vertices.length && onCycle(at(history, k)) === undefined; k++)
+      history.push(step(method, at(history, k), k));
+    const steps = history.length - 1;
+    const cycleAt = onCycle(at(history, steps));
+    if (steps === 0) {
+      const reason = `The edge from ${cycleAt} to itself is a negative cycle, which the first matrix shows before any step.`;
+      throw invalidProblem('edges', reason);
     }
+    if (chosen?.some((k) => k >= steps)) {
+      const reason = `A negative cycle leads from ${cycleAt} back to ${cycleAt}. It shows after k = ${at(vertices, steps - 1)}, and books differ on the later matrices, so do not ask for those.`;
+      throw invalidProblem('after', reason);
+    }
+    const asked = times(steps, (k) => k).filter((k) => chosen?.includes(k) ?? true);
     const last = at(history, at(asked, -1) + 1).distances;
     if (last.every((row, i) => isSameList(row, at(method.start.distances, i)))) {
       const reason = `No entry changes up to k = ${at(vertices, at(asked, -1))}, so the answer could be copied from the first matrix.`;
       throw invalidProblem(after ? 'after' : 'edges', reason);
     }
-    return { ...graph, asked, method, history, hasPredecessors: predecessors };
+    // Only the last matrix that has been worked out can show the cycle.
+    const shownCycle = at(asked, -1) === steps - 1 ? cycleAt : undefined;
+    return { ...graph, asked, method, history, cycleAt: shownCycle, hasPredecessors: predecessors };
   });
 export type Problem = z.infer<typeof problemSchema>;

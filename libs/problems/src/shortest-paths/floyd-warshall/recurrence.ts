@@ -7,8 +7,10 @@ import {
   type Exact,
   isBlankEntry,
   isFinite,
+  isNegative,
   min,
   type Recurrence,
+  ZERO,
 } from '#engine';
 import { wrongLength } from '../distance-table.js';
 import { vertexOf } from '../translated-marker.js';
@@ -102,8 +104,12 @@ function predecessorFormula(problem: Problem, formulas: Formulas): EntryFormula<
     alsoRight: (entry, place) => {
       const [{ k, i, j }, last] = [stepAt(place), vertexOf(entry)];
       const { distances } = place.left;
-      if (last < 0 || i === j || last === j || (last > k && last !== i)) return false;
-      const length = add(at(distances, last), entryOf(problem.method.start.distances, last, j));
+      const isEmptyPath = i === j && !isNegative(at(distances, j));
+      if (last < 0 || isEmptyPath || last === j || (last > k && last !== i)) return false;
+      const length = add(
+        last === i && isNegative(at(distances, i)) ? ZERO : at(distances, last),
+        entryOf(problem.method.start.distances, last, j),
+      );
       return isFinite(length) && equal(length, at(distances, j));
     },
     // It is open which path a miscalculated distance stands for.

@@ -7,6 +7,7 @@ import {
   type Exact,
   INFINITY,
   isFinite,
+  isZero,
   NO_NAME,
   say,
   type Worked,
@@ -29,7 +30,7 @@ export function rowAfter(problem: Problem, steps: number, i: number): Row {
 }
 
 export function solve(problem: Problem): Worked<Row, Fields> {
-  const { vertices, asked, hasPredecessors } = problem;
+  const { vertices, asked, hasPredecessors, cycleAt } = problem;
   const steps = asked.flatMap((k, matrix) =>
     vertices.map((_name, i) => ({
       cells: { k: at(vertices, k), ...rowAfter(problem, k + 1, i) },
@@ -37,11 +38,13 @@ export function solve(problem: Problem): Worked<Row, Fields> {
     })),
   );
   const notes = [
-    at(asked, -1) === vertices.length - 1
-      ? 'The last matrix has the length of a shortest path for every pair. No entry on its diagonal is below 0, so the graph has no negative cycle.'
-      : `The last matrix has the shortest paths that pass only through the vertices up to ${at(vertices, at(asked, -1))}.`,
+    cycleAt !== undefined
+      ? `The entry from ${cycleAt} to ${cycleAt} is now below 0, so a negative cycle leads from ${cycleAt} back to ${cycleAt}. Going round it again and again makes a path as short as you like, so the algorithm stops.`
+      : at(asked, -1) === vertices.length - 1
+        ? 'The last matrix has the length of a shortest path for every pair. No entry on its diagonal is below 0, so the graph has no negative cycle.'
+        : `The last matrix has the shortest paths that pass only through the vertices up to ${at(vertices, at(asked, -1))}.`,
   ];
-  if (hasPredecessors) {
+  if (hasPredecessors && cycleAt === undefined) {
     notes.push(
       'To read the path from i to j, stay in row i and follow the predecessors back from j.',
     );
@@ -99,21 +102,23 @@ export function verify(problem: Problem, { steps }: Worked<Row, Fields>): Check[
     const [last, source] = [vertices.indexOf(k), vertices.indexOf(from)];
     const allowed = arcs.filter((arc) => arc.from === source || arc.from <= last);
     const best = vertices.map((_name, vertex) => (vertex === source ? ZERO : INFINITY));
+    // A path may end at its source, round a negative cycle, but it does not start from there again.
+    const upTo = (vertex: number): Exact => (vertex === source ? ZERO : at(best, vertex));
     for (let isChanged = true; isChanged;) {
       isChanged = false;
       for (const { from: start, to, edge } of allowed) {
-        const length = add(at(best, start), edge.weight);
+        const length = add(upTo(start), edge.weight);
         if (compare(length, at(best, to)) < 0) [best[to], isChanged] = [length, true];
       }
     }
     const isPredecessor = (name: string, vertex: number): boolean =>
       name === NO_NAME
-        ? vertex === source || !isFinite(at(best, vertex))
+        ? (vertex === source && isZero(at(best, vertex))) || !isFinite(at(best, vertex))
         : allowed.some(
             ({ from: start, to, edge }) =>
               to === vertex &&
               vertices[start] === name &&
-              equal(add(at(best, start), edge.weight), at(best, to)),
+              equal(add(upTo(start), edge.weight), at(best, to)),
           );
     return {
       isShortest: isSameList(best, distances),

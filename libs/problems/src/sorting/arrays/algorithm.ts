@@ -1,12 +1,5 @@
 // An algorithm whose rows are the whole array after each step. See docs/adding-a-kind.md.
-import {
-  type CellMark,
-  type Codes,
-  type Exact,
-  invalidProblem,
-  type Mistake,
-  type WrongRule,
-} from '#engine';
+import { type CellMark, type Codes, type Exact, type Mistake, type WrongRule } from '#engine';
 import { type Count, isSame, type Values } from './values.js';
 
 /** `At` is where the algorithm stands: its indexes, or its level. */
@@ -86,8 +79,7 @@ export function endOf<At>(algorithm: Algorithm<At>, from = algorithm.start): Sta
   return state;
 }
 
-export function checkMoves<At>(algorithm: Algorithm<At>, reason: string): void {
-  if (nextRows(algorithm, algorithm.start).length === 0) {
-    throw invalidProblem('values', `${reason}, so there is no row to write.`);
-  }
+/** Then there is no row to write, and only a field can earn marks. */
+export function movesNothing<At>(algorithm: Algorithm<At>): boolean {
+  return nextRows(algorithm, algorithm.start).length === 0;
 }

@@ -70,7 +70,7 @@ test('the sorted array alone earns nothing in mergesort', () => {
 });
 
 test.each([
-  [{ kind: 'mergesort', values: [1, 2, 3] }, /sorted already/],
+  [{ kind: 'partition', values: [1, 2, 3], select: 2 }, /No call moves an entry/],
   [{ kind: 'mergesort', values: [2, 'A'] }, /only numbers, or only letters/],
   [{ kind: 'partition', values: [2, 1], select: 3 }, /only 2 entries/],
   [{ kind: 'build-heap', values: Array(65).fill(1) }, /at most 64/],
@@ -123,6 +123,74 @@ test.each([
   [[40, 20, 30, 10], '[20 40] [10 30]\n[10 20 30 40]'],
 ])('in a file for %j, the positions on top are told from a sorted row', async (values, text) => {
   const task = openProblem({ kind: 'mergesort', values });
+  expect(gradeAnswer(task, await readAnswerFile(task, Buffer.from(text))).score).toBe(1);
+});
+
+test.each([
+  [{ kind: 'partition', values: [1, 2, 3, 4] }, { position: '4' }],
+  [{ kind: 'partition', values: [5, 5, 5, 5] }, { position: '4' }],
+  [
+    { kind: 'partition', values: [5, 5, 5, 5], scheme: 'hoare' },
+    { i: '3', j: '2' },
+  ],
+  [
+    { kind: 'partition', values: [5, 5, 5], scheme: 'three-way' },
+    { lt: '1', gt: '3' },
+  ],
+  [{ kind: 'build-heap', values: [9, 4, 7, 1] }, { swaps: '0' }],
+  [{ kind: 'mergesort', values: [1, 2, 3, 4] }, { comparisons: '4' }],
+])('in %j nothing moves, so the fields earn the marks', (problem, fields) => {
+  const { values } = problem;
+  expect(solved(problem)).toEqual(table([], fields));
+  for (const rows of [[], [values, values]]) {
+    expect(grade(problem, table(rows, fields), 0).score).toBe(1);
+    expect(grade(problem, table(rows)).score).toBe(0);
+  }
+  expect(grade(problem, table([values.with(0, 8)], fields)).score).toBeLessThan(1);
+});
+
+describe('mergesort', () => {
+  const problem = { kind: 'mergesort', values: numbers('7 3 9 1 8 2 6') };
+  const BY_CALLS = [
+    '3 7 9 1 8 2 6',
+    '3 7 1 9 8 2 6',
+    '1 3 7 9 8 2 6',
+    '1 3 7 9 2 8 6',
+    '1 3 7 9 2 6 8',
+    '1 2 3 6 7 8 9',
+  ];
+
+  test.each([[BY_CALLS], [BY_CALLS.with(2, '3 7 1 9 2 8 6')]])(
+    'may have a row for each merge: %j',
+    (rows) => {
+      expect(grade(problem, table(rows), 0).score).toBe(1);
+      expect(grade(problem, table(rows.with(4, '1 3 7 9 6 2 8'))).score).toBe(0.8333);
+      const task = openProblem(problem);
+      expect(hintFor(task, readAnswer(task, table(rows.slice(0, 4))), 'step')).toMatchObject({
+        about: 'next',
+        row: 5,
+      });
+    },
+  );
+
+  test('says so if the rows hold only the merged runs', () => {
+    const rows = ['3 7', '1 9', '1 3 7 9', '2 8', '2 6 8', '1 2 3 6 7 8 9'];
+    expect(grade(problem, table(rows)).notes[0]).toMatch(/only the runs/);
+  });
+
+  test.each([
+    ['other-split', problem, { largerHalf: 'right' }],
+    ['other-method', { ...problem, largerHalf: 'right' }, { method: 'bottom-up' }],
+  ])('gives half marks for %s', (wrongRule, set, other) => {
+    expect(grade(set, solved({ ...set, ...other }))).toMatchObject({ wrongRule, score: 0.5 });
+  });
+});
+
+test.each([
+  ['NIXJA', 'A,I,X,J,N\nA,I,J,X,N\ni,4\nj,3'],
+  ['nixja', 'a i x j n\na i j x n\ni = 4, j = 3'],
+])('the fields i and j are told from the letters of %s', async (values, text) => {
+  const task = openProblem({ kind: 'partition', scheme: 'hoare', values });
   expect(gradeAnswer(task, await readAnswerFile(task, Buffer.from(text))).score).toBe(1);
 });
 

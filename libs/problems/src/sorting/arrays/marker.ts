@@ -51,7 +51,8 @@ export function arrayMarker<At>(exercise: Exercise<At>): Marker<Row, Fields> {
       (rules ??= exercise.rules().map((rule) => asWrongRule(exercise, rule, stepsOf))),
     simulate: (student, random, unasked) => {
       const work = marker.simulate(student === 'one-slip' ? 'knows-it' : student, random, unasked);
-      return work && student === 'one-slip' ? withMiscopy(work, random) : work;
+      if (student !== 'one-slip') return work;
+      return work?.rows.length ? withMiscopy(work, random) : undefined;
     },
   };
 }

@@ -1,6 +1,6 @@
 import { about, at, type FormOf, integer, type SheetText } from '#engine';
 import { heapFigure } from '../../common/heap-figure.js';
-import { rowsFrom } from '../arrays/algorithm.js';
+import { movesNothing, rowsFrom } from '../arrays/algorithm.js';
 import {
   arrayForm,
   asCell,
@@ -16,15 +16,15 @@ import type { Problem } from './problem.js';
 
 export const GIVEN_TITLE = 'The array as a tree';
 
-export function form({ values }: Problem): FormOf<Row, Fields> {
+export function form(problem: Problem): FormOf<Row, Fields> {
   const swaps = countField('swaps', 'Swaps', 'the number of swaps in all', [
     'exchanges',
     'total swaps',
   ]);
-  return arrayForm(values, {
+  return arrayForm(problem.values, {
     phrase: 'the whole array after it',
     result: 'the array of the finished heap',
-    fields: [{ ...swaps, isExtra: true }],
+    fields: [{ ...swaps, isExtra: !movesNothing(algorithmFor(problem)) }],
   });
 }
 
@@ -44,6 +44,7 @@ export function page(problem: Problem): SheetText<Row> {
         ? `Sift each one up: it changes places with its parent while the parent is ${low}.`
         : `Sift each one down: it changes places with its ${high} child while that child is ${high} than it.`,
       'For each sift write one row: the whole array after it.',
+      about('swaps', 'Then give the number of swaps in all.'),
     ],
     conventions: [
       'The array is in level order. The root is in position 1, and the children of position i are in 2i and 2i + 1.',

@@ -6,6 +6,8 @@ export interface Sorting {
   values: Values;
   method: 'top-down' | 'bottom-up';
   largerHalf: 'left' | 'right';
+  /** Set for a table with a row for each merge: in the order of the recursive calls, or of the levels. */
+  singleMerges?: 'by-calls' | 'by-levels';
 }
 
 /** Two runs side by side: one from `from`, and one from `middle` up to but not including `to`. */
@@ -19,9 +21,10 @@ export type Combine = (left: Values, right: Values) => Values;
 /**
  * The merges of each level, the lowest first. Where the halves are uneven, a short branch may be drawn
  * level with the other parts of its depth, or with those of its size. `early` is the second way.
+ * With `singleMerges`, each merge stands as a level of its own.
  */
 export function levelsOf(
-  { values: { length }, method, largerHalf }: Sorting,
+  { values: { length }, method, largerHalf, singleMerges }: Sorting,
   early = false,
 ): Merge[][] {
   const heightOf = (size: number): number => Math.ceil(Math.log2(size));
@@ -35,7 +38,11 @@ export function levelsOf(
     split(middle, to, level - 1);
   };
   split(0, length, levels.length - 1);
-  return levels;
+  if (!singleMerges) return levels;
+  const merges = levels.flat();
+  // A call returns after those to its left, and after those inside it.
+  if (singleMerges === 'by-calls') merges.sort((a, b) => a.to - b.to || b.from - a.from);
+  return merges.map((merge) => [merge]);
 }
 
 /** `tail` is what is left of one run when the other is used up. */
@@ -72,7 +79,8 @@ function afterLevel(array: Values, merges: readonly Merge[], combine: Combine): 
 /** It stands at the number of levels that are done. */
 export function algorithmFor(problem: Sorting, combine = merged): Algorithm<number> {
   const levels = levelsOf(problem);
-  const early = problem.method === 'top-down' ? levelsOf(problem, true) : levels;
+  const early =
+    problem.method === 'top-down' && !problem.singleMerges ? levelsOf(problem, true) : levels;
   return {
     start: { array: problem.values, at: 0 },
     next: ({ array, at: level }) => {
@@ -82,7 +90,7 @@ export function algorithmFor(problem: Sorting, combine = merged): Algorithm<numb
         array: afterLevel(array, merges, combine),
         at: level + 1,
         why: () =>
-          `Level ${level + 1}: merge ${listed(merges.map((merge) => runsOf(array, merge).map(runText).join(' with ')))}.`,
+          `${problem.singleMerges ? 'Merge' : `Level ${level + 1}: merge`} ${listed(merges.map((merge) => runsOf(array, merge).map(runText).join(' with ')))}.`,
       });
       const first = step(usual);
       const ahead = at(early, level).filter(

@@ -1,13 +1,10 @@
-import { at, earnsCredit, listed, type Marker, type Mistake, mistake, say } from '#engine';
+import { at, listed, type Mistake, mistake, say } from '#engine';
 import type { ArrayRule, Exercise, State } from '../arrays/algorithm.js';
-import { arrayMarker } from '../arrays/marker.js';
 import {
   compareEntries,
-  type Fields,
   isReordering,
   isSame,
   isSameEntry,
-  type Row,
   textOf,
   type Values,
 } from '../arrays/values.js';
@@ -23,7 +20,6 @@ import {
   type Sorting,
 } from './algorithm.js';
 import { codes } from './codes.js';
-import type { Problem } from './problem.js';
 
 function inOrderOfFronts(left: Values, right: Values): [Values, Values] {
   return compareEntries(at(left, 0), at(right, 0)) <= 0 ? [left, right] : [right, left];
@@ -36,7 +32,7 @@ const inTurn: Combine = (first, second) => [
 ];
 const alternated: Combine = (left, right) => inTurn(...inOrderOfFronts(left, right));
 
-export function exercise(problem: Problem): Exercise<number> {
+export function exercise(problem: Sorting): Exercise<number> {
   const levels = levelsOf(problem);
   let comparisons: number | undefined;
   return {
@@ -66,26 +62,6 @@ export function exercise(problem: Problem): Exercise<number> {
       return lost.every((entry) => tails.some((other) => isSameEntry(entry, other)))
         ? mistake('lost-tail', message)
         : undefined;
-    },
-  };
-}
-
-/** Anyone can write the sorted array, so the last row earns only beside another that does. */
-export function marker(problem: Problem): Marker<Row, Fields> {
-  const marks = arrayMarker(exercise(problem));
-  return {
-    ...marks,
-    mark: (answer) => {
-      const found = marks.mark(answer);
-      const counted = found.rows.filter(({ optional }) => !optional);
-      const [first] = counted.filter(({ cells }) => Object.values(cells).every(earnsCredit));
-      if (counted.length < 2 || first !== counted.at(-1)) return found;
-      const rows = found.rows.map((row) => (row === first ? { ...row, optional: true } : row));
-      return {
-        ...found,
-        rows,
-        notes: ['The sorted array earns marks only together with a right level before it.'],
-      };
     },
   };
 }
@@ -124,10 +100,9 @@ function wrongLevel(
   );
 }
 
-function rules(problem: Problem): ArrayRule<number>[] {
-  const { method, largerHalf } = problem;
+function rules(problem: Sorting): ArrayRule<number>[] {
   const hint = 'A merge compares the two front entries again after every entry that it takes.';
-  const found: ArrayRule<number>[] = [
+  return [
     {
       code: 'joined-runs',
       description: 'put the run with the smaller first entry in front of the other',
@@ -140,7 +115,20 @@ function rules(problem: Problem): ArrayRule<number>[] {
       hint,
       algorithm: algorithmFor(problem, alternated),
     },
+    ...otherConventions(problem).map(({ sorting, ...words }) => ({
+      ...words,
+      showsOnce: true,
+      algorithm: algorithmFor(sorting),
+    })),
   ];
+}
+
+type Convention = Pick<ArrayRule<number>, 'code' | 'description' | 'hint'> & { sorting: Sorting };
+
+/** How other books would sort this array. */
+export function otherConventions(problem: Sorting): Convention[] {
+  const { method, largerHalf } = problem;
+  const found: Convention[] = [];
   const seen = [JSON.stringify(levelsOf(problem))];
   const addConvention = (
     code: string,
@@ -157,8 +145,7 @@ function rules(problem: Problem): ArrayRule<number>[] {
       code,
       description,
       hint: `Some books do that, but here ${advice}.`,
-      showsOnce: true,
-      algorithm: algorithmFor(other),
+      sorting: other,
     });
   };
   if (method === 'bottom-up')

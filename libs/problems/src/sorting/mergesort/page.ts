@@ -1,5 +1,5 @@
 import { about, at, type FormOf, integer, type Line, type SheetText } from '#engine';
-import { rowsFrom } from '../arrays/algorithm.js';
+import { movesNothing, rowsFrom } from '../arrays/algorithm.js';
 import { arrayFigure } from '../arrays/drawings.js';
 import {
   arrayForm,
@@ -14,16 +14,16 @@ import {
 import { algorithmFor, levelsOf } from './algorithm.js';
 import type { Problem } from './problem.js';
 
-export function form({ values }: Problem): FormOf<Row, Fields> {
+export function form(problem: Problem): FormOf<Row, Fields> {
   const comparisons = countField(
     'comparisons',
     'Comparisons',
     'the number of comparisons in the whole sort',
     ['compares', 'total comparisons'],
   );
-  return arrayForm(values, {
+  return arrayForm(problem.values, {
     phrase: 'the whole array after its merges',
-    fields: [{ ...comparisons, isExtra: true }],
+    fields: [{ ...comparisons, isExtra: !movesNothing(algorithmFor(problem)) }],
   });
 }
 
@@ -55,13 +55,14 @@ export function page(problem: Problem): SheetText<Row> {
             'Merge those into runs of 4, then 8, and so on. Each size is one level.',
           ]),
       'For each level write one row: the whole array after its merges.',
+      about('comparisons', 'Then give the number of comparisons in the whole sort.'),
     ],
     conventions: [
       'To merge two runs, take the smaller of their front entries, again and again. When one run is used up, copy the rest of the other.',
       ...(isUneven ? unevenLines : []),
       about(
         'array',
-        'Do not write rows for the splitting. You may write or leave out a level that changes nothing.',
+        'Do not write rows for the splitting. You may write or leave out a level that changes nothing. You may also write the whole array after every merge.',
       ),
       about(
         'comparisons',

@@ -1,8 +1,6 @@
 import * as z from 'zod';
 import { titled } from '../../common/titles.js';
-import { checkMoves } from '../arrays/algorithm.js';
 import { checkValues, valuesSchema } from '../arrays/values.js';
-import { algorithmFor } from './algorithm.js';
 
 export const settingsShape = {
   method: z
@@ -24,7 +22,6 @@ export const problemSchema = z
   .strictObject({ values: valuesSchema, ...settingsShape })
   .transform((problem) => {
     checkValues(problem.values);
-    checkMoves(algorithmFor(problem), 'The array is sorted already');
     return problem;
   });
 export type Problem = z.infer<typeof problemSchema>;

@@ -10,11 +10,13 @@ import {
 } from '../arrays/values.js';
 import { countComparisons, levelsOf } from './algorithm.js';
 import { exercise } from './exercise.js';
+import { asWritten } from './marker.js';
 import type { Problem } from './problem.js';
 
 export function solve(problem: Problem, own?: Answer<Row, Fields>): Worked<Row, Fields> {
   const note = `The sort has ${counted(levelsOf(problem).length, 'level')} and makes ${counted(countComparisons(problem), 'comparison')}. A level makes fewer comparisons than there are entries, so the time is O(n log n).`;
-  return solveArray(exercise(problem), () => [note], own?.rows);
+  const sorting = own ? asWritten(problem, own.rows) : problem;
+  return solveArray(exercise(sorting), () => [note], own?.rows);
 }
 
 /** It merges nothing: a run must be what sorting that part of the given array gives. */
@@ -29,7 +31,7 @@ export function verify(problem: Problem, { steps }: Worked<Row, Fields>): Check[
     );
     if (!isSame(after, at(levels, -1))) levels.push(after);
   }
-  const last = at(rows, -1);
+  const last = rows.at(-1) ?? problem.values;
   return [
     {
       name: 'runs',

@@ -1,7 +1,7 @@
 import { invalidProblem } from '#engine';
 import * as z from 'zod';
 import { titled } from '../../common/titles.js';
-import { checkMoves } from '../arrays/algorithm.js';
+import { movesNothing } from '../arrays/algorithm.js';
 import { checkValues, valuesSchema } from '../arrays/values.js';
 import { algorithmFor } from './algorithm.js';
 import { SCHEMES, type Settings, usualPivot } from './schemes.js';
@@ -60,7 +60,8 @@ export const problemSchema = z
     checkValues(given.values);
     checkSelect(given, given.values.length);
     const problem = { ...given, pivot: given.pivot ?? usualPivot(given.scheme) };
-    checkMoves(algorithmFor(problem), 'No entry changes its place');
+    if (problem.select !== undefined && movesNothing(algorithmFor(problem)))
+      throw invalidProblem('values', 'No call moves an entry, so there is no row to write.');
     return problem;
   });
 export type Problem = z.infer<typeof problemSchema>;
