@@ -32,7 +32,7 @@ export async function recordEveryKind({ call, published }) {
     problems: (await call('GET', '/kinds')).items.map(({ id }) => ({ kind: id, points: 1 })),
   });
   const [first] = await variantsOf(everyKind);
-  await call('POST', `/variants/${first.id}/help`, { type: 'hint', answer: { rows: [] } }, student);
+  await call('POST', `/variants/${first.id}/help`, { type: 'rule', answer: { rows: [] } }, student);
   await answerEach(everyKind);
 
   const quiz = await published(course, {
