@@ -26,8 +26,10 @@ export function promptValues(problem: ProblemJson): PromptValues {
     const value: unknown = problem[name] ?? schema.default;
     if (isScalar(value)) values[name] = String(value);
     else if (Array.isArray(value)) Object.assign(values, listValues(name, value));
-    else if (isRecord(value) && Object.values(value).every(isScalar)) {
-      const pairs = Object.entries(value).map(([key, entry]) => `${key}: ${String(entry)}`);
+    else if (isRecord(value) && Object.values(value).flat().every(isScalar)) {
+      const pairs = Object.entries(value).map(
+        ([key, entry]) => `${key}: ${Array.isArray(entry) ? tuples([entry]) : String(entry)}`,
+      );
       Object.assign(values, listValues(name, pairs));
     }
   }
