@@ -67,7 +67,9 @@ export const ONE = integer(1);
 
 /** The library has no such values, so use the functions of this file on them, and not its methods. */
 function overZero(sign: bigint, numerator: bigint): Exact {
-  return Object.assign(new Fraction(1n), { s: sign, n: numerator, d: 0n });
+  const value = Object.assign(new Fraction(1n), { s: sign, n: numerator, d: 0n });
+  // The library's own `toString` would never return.
+  return Object.defineProperty(value, 'toString', { value: () => `${sign * numerator}/0` });
 }
 
 /** Greater than every number. Adding to it or subtracting from it leaves it as it is. */
