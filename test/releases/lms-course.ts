@@ -34,7 +34,13 @@ export async function recordLmsCourse(url: string, adminToken: string) {
       return roster.status !== 'syncing';
     });
     await administrator.ok('PATCH', platform, { enabled: false });
-    await waiting.student.submit(waiting.variantId, RIGHT);
+    // The launch's session has ended with the LMS, so the student uses a personal link.
+    const tokens = `/courses/${room.id}/members/${waiting.student.id}/tokens`;
+    const personal = new Client(
+      url,
+      (await administrator.ok<{ token: string }>('POST', tokens)).token,
+    );
+    await personal.ok('POST', `/variants/${waiting.variantId}/submissions`, RIGHT);
     await campus.status(setId, waiting.student, 'pending');
 
     const { token } = await room.add('instructor');

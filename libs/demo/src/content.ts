@@ -1,6 +1,7 @@
 import type { NewSet } from '#courses';
+import { at } from '#engine';
 import { DAY, fromNow } from '#platform';
-import { kinds } from '#problems';
+import { units } from '#problems';
 
 export interface DemoSet {
   set: NewSet;
@@ -49,8 +50,8 @@ export function demoSets(): Record<'past' | 'open' | 'practice', DemoSet> {
     },
     practice: {
       set: {
-        title: 'Practice: every kind',
-        problems: kinds.map(({ id }) => ({ kind: id, points: 1 })),
+        title: 'Practice: a problem from each unit',
+        problems: units.map(({ kinds }) => ({ kind: at(kinds, 0).id, points: 1 })),
         practice: true,
       },
     },
