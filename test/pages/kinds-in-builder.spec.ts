@@ -26,7 +26,7 @@ async function asInstructor(path: string): Promise<{ room: Classroom; page: Page
 test('the picker has the kinds by unit, with pictures and a search', async () => {
   const { page } = await asInstructor('/sets/new');
   const cards = page.locator('.kind-card');
-  const pictures = cards.locator('.picture-thumbnail .picture-scroll > svg');
+  const pictures = cards.locator('.picture-thumbnail .picture-scroll > *');
   await pictures.first().waitFor();
   // Only a proof has nothing to draw.
   expect([await cards.count(), await pictures.count()]).toEqual([kinds.length, kinds.length - 1]);
