@@ -49,7 +49,9 @@ function draw({ size, tieBreak }: Options, random: Random): Candidate | string {
       list.unshift(proposer);
     }
   }
-  if ([...asked.values()].filter(({ length }) => length > 1).length < size - 1)
+  // In a large group, it is too rare that all but one have to ask again.
+  const fewestAskingAgain = Math.min(size - 1, Math.ceil(0.6 * size) + 1);
+  if ([...asked.values()].filter(({ length }) => length > 1).length < fewestAskingAgain)
     return 'too many proposers get their first choice.';
   const others = (all: readonly string[], list: readonly string[]): string[] =>
     random.shuffled(all.filter((name) => !list.includes(name)));

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { grade } from '../../contract/oracle.fixture.js';
-import { openProblem } from '../../registry.js';
+import { generateProblem, openProblem } from '../../registry.js';
 
 const lists = (text) =>
   Object.fromEntries(text.split(' ').map(([name, , ...list]) => [name, list]));
@@ -45,4 +45,9 @@ test.each([
   ['A:xx', /"x" is listed twice/],
 ])('the list %s is refused with the reason', (proposers, reason) => {
   expect(() => solved(proposers, 'x:A')).toThrow(reason);
+});
+
+test.each([3, 11, 15])('variants can be drawn with %i on each side', (size) => {
+  const { proposers } = generateProblem('stable-matching', 'seed', { size });
+  expect(Object.keys(proposers)).toHaveLength(size);
 });
