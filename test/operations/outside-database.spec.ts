@@ -82,7 +82,8 @@ test('publishing waits for a worker, which recreates the job if the queue has lo
     'the job',
     async () => (await database.sql('DELETE FROM bullmq.job RETURNING data'))[0],
   );
-  expect(lost).toEqual({ data: { setId } });
+  const [batch] = await database.sql('SELECT id FROM batches');
+  expect(lost).toEqual({ data: { batchId: batch.id } });
   expect(await api.administrator.ok('GET', `/problem-sets/${setId}`)).toMatchObject({
     status: 'preparing',
   });

@@ -38,10 +38,7 @@ export function exercise(problem: Problem): Exercise<Scan> {
     );
   const counts = Object.entries(select === undefined ? ENDS[scheme] : {}).map(
     ([key, index]) =>
-      [
-        key,
-        { value: (end: Scan) => end[index as 'i' | 'j'] + countFrom, mistake: wrongPosition },
-      ] as const,
+      [key, { value: (end: Scan) => end[index] + countFrom, mistake: wrongPosition }] as const,
   );
   return {
     ...algorithmFor(problem),
